@@ -1,0 +1,17 @@
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  poweredByHeader: false,
+  agentRules: false,
+  // `npm test` checks the types; doing it again here would only slow the first start.
+  typescript: { ignoreBuildErrors: true },
+  // Metadata is never streamed, so a page's title and status are right in its first byte.
+  htmlLimitedBots: /.*/,
+  experimental: {
+    authInterrupts: true,
+    // An edit of the longest text carries it twice, at up to four bytes a character.
+    serverActions: { bodySizeLimit: "2mb" },
+  },
+};
+
+export default config;

@@ -1,0 +1,15 @@
+import { defineConfig } from "@playwright/test";
+import { findBrowser } from "./e2e/support/browser";
+
+// There is no webServer: tests start real installations of their own.
+export default defineConfig({
+  testDir: "e2e",
+  globalSetup: "./e2e/support/build.ts",
+  forbidOnly: Boolean(process.env.CI),
+  retries: 0,
+  workers: 2,
+  timeout: 60_000,
+  reporter: "list",
+  expect: { timeout: 10_000 },
+  use: { actionTimeout: 15_000, launchOptions: await findBrowser(), screenshot: "only-on-failure" },
+});
