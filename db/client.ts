@@ -1,0 +1,47 @@
+import type { ExtractTablesWithRelations } from "drizzle-orm";
+import type { PgDatabase } from "drizzle-orm/pg-core";
+import { drizzle, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
+import postgres from "postgres";
+
+type NoRelations = Record<string, never>;
+
+/** The pool or a transaction: whatever can run a query. */
+export type Database = PgDatabase<
+  PostgresJsQueryResultHKT,
+  NoRelations,
+  ExtractTablesWithRelations<NoRelations>
+>;
+
+// The command line and Next.js each load their own copy of this module, and share one pool.
+const shared = globalThis as { ticketeePool?: postgres.Sql };
+let current: { pool: postgres.Sql; database: Database } | undefined;
+
+/** Connects on first use, so that building the app needs no database. */
+export function db(): Database {
+  const pool = (shared.ticketeePool ??= openPool());
+  if (current?.pool !== pool) current = { pool, database: drizzle(pool, { casing: "snake_case" }) };
+  return current.database;
+}
+
+/** Listens on one connection of its own, which comes back by itself and then calls `onReconnect`. */
+export async function listenTo(
+  channel: string,
+  onNotify: (payload: string) => void,
+  onReconnect: () => void,
+): Promise<void> {
+  await (shared.ticketeePool ??= openPool()).listen(channel, onNotify, onReconnect);
+}
+
+export async function closeDatabase(): Promise<void> {
+  const pool = shared.ticketeePool;
+  shared.ticketeePool = undefined;
+  await pool?.end({ timeout: 5 });
+}
+
+function openPool(): postgres.Sql {
+  const url = process.env.DATABASE_URL;
+  if (!url) throw new Error("The database is not running. Start Ticketee with `npm start`.");
+  // Compiling a query takes PostgreSQL longer than running any of ours.
+  const connection = { jit: "off" };
+  return postgres(url, { connection, max: 10, connect_timeout: 5, onnotice: () => {} });
+}

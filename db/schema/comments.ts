@@ -1,0 +1,25 @@
+import { index, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { id, moment, timestamps } from "./columns";
+import { tickets } from "./tickets";
+import { users } from "./users";
+
+export const comments = pgTable(
+  "comments",
+  {
+    id: id(),
+    ticketId: integer()
+      .notNull()
+      .references(() => tickets.id),
+    authorId: integer().references(() => users.id),
+    deletedAt: moment(),
+    ...timestamps(),
+    text: text().notNull(),
+    importedAt: moment(),
+    importerId: integer().references(() => users.id),
+    /** An imported author who has no account here. */
+    authorName: text(),
+  },
+  (comment) => [index().on(comment.ticketId, comment.id)],
+);
+
+export type Comment = typeof comments.$inferSelect;

@@ -1,0 +1,40 @@
+import { customType, index, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { createdAt, id } from "./columns";
+import { comments } from "./comments";
+import { tickets } from "./tickets";
+import { users } from "./users";
+
+export type WayIn = "pipe" | "resend" | "imap";
+
+const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });
+
+/** Signs a person's reply addresses, private addresses and unsubscribe links. */
+export const mailKeys = pgTable("mail_keys", {
+  id: id(),
+  userId: integer()
+    .notNull()
+    .unique()
+    .references(() => users.id, { onDelete: "cascade" }),
+  key: text().notNull(),
+});
+
+/** Every message that came in, and what became of it. */
+export const incomingMails = pgTable(
+  "incoming_mails",
+  {
+    id: id(),
+    ticketId: integer().references(() => tickets.id, { onDelete: "set null" }),
+    commentId: integer().references(() => comments.id, { onDelete: "set null" }),
+    createdAt: createdAt(),
+    way: text().$type<WayIn>().notNull(),
+    sender: text().notNull(),
+    /** Why it was refused. Null when it became a comment or a ticket. */
+    refusal: text(),
+    /** Set when it was accepted, so that a second delivery is known as such. */
+    fingerprint: text().unique(),
+    /** An erasure or a purge empties these two. */
+    subject: text(),
+    original: bytes(),
+  },
+  (mail) => [index().on(mail.ticketId), index().on(mail.commentId), index().on(mail.createdAt)],
+);

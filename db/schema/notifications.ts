@@ -1,0 +1,37 @@
+import { sql } from "drizzle-orm";
+import { bigint, boolean, index, integer, pgTable, unique } from "drizzle-orm/pg-core";
+import { createdAt, moment } from "./columns";
+import { tickets } from "./tickets";
+import { users } from "./users";
+
+/** Tells one person of one journal entry. It holds no text: that is read when it is shown or sent. */
+export const notifications = pgTable(
+  "notifications",
+  {
+    id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+    entryId: bigint({ mode: "number" }).notNull(),
+    userId: integer()
+      .notNull()
+      .references(() => users.id, { onDelete: "cascade" }),
+    ticketId: integer()
+      .notNull()
+      .references(() => tickets.id, { onDelete: "cascade" }),
+    /** No foreign key: the changes made along with a comment outlive its purge. */
+    commentId: integer(),
+    /** The entry also changed the state or the assignee, and so is news without its comment. */
+    changed: boolean().notNull(),
+    mentioned: boolean().notNull(),
+    readAt: moment(),
+    createdAt: createdAt(),
+  },
+  (notification) => [
+    unique().on(notification.userId, notification.entryId),
+    index("notifications_unread")
+      .on(notification.userId, notification.ticketId)
+      .where(sql`${notification.readAt} is null`),
+    index().on(notification.ticketId),
+    index().on(notification.createdAt),
+  ],
+);
+
+export type Notification = typeof notifications.$inferSelect;

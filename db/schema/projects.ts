@@ -1,0 +1,14 @@
+import { integer, pgTable, text } from "drizzle-orm/pg-core";
+import { id, moment, timestamps } from "./columns";
+
+export const projects = pgTable("projects", {
+  id: id(),
+  name: text().notNull(),
+  description: text().notNull().default(""),
+  /** The shortest description that a ticket here may have. */
+  minDescription: integer().notNull().default(10),
+  deletedAt: moment(),
+  ...timestamps(),
+});
+
+export type Project = typeof projects.$inferSelect;

@@ -1,0 +1,31 @@
+import { sql } from "drizzle-orm";
+import { boolean, check, pgTable, text } from "drizzle-orm/pg-core";
+import { id, moment, timestamps } from "./columns";
+
+export type MailPreference = "everything" | "personal" | "nothing";
+
+export const users = pgTable(
+  "users",
+  {
+    id: id(),
+    name: text().notNull(),
+    /** Null when the sign-in provider gave no address. */
+    email: text().unique(),
+    passwordHash: text(),
+    admin: boolean().notNull().default(false),
+    timeZone: text(),
+    /** May sign in with a password. */
+    confirmed: boolean().notNull().default(false),
+    /** The address is known to be this person's: they opened a link sent to it, or an admin set it. */
+    verified: boolean().notNull().default(false),
+    /** A site admin confirmed the account: enough to be shown invitations, but no proof. */
+    vouched: boolean().notNull().default(false),
+    /** Which notifications also come by mail. "personal" is mentions and assignments. */
+    mailPreference: text().$type<MailPreference>().notNull().default("everything"),
+    archivedAt: moment(),
+    ...timestamps(),
+  },
+  (user) => [check("users_email_is_folded", sql`${user.email} !~ '[A-Z]'`)],
+);
+
+export type User = typeof users.$inferSelect;
