@@ -1,0 +1,46 @@
+import { counted, humanize } from "@/lib/text/humanize";
+
+/** A refusal that the person can understand. Its message is one sentence, fit to show. */
+export abstract class AppError extends Error {}
+
+/** By field, what is wrong with it, worded to follow the field's name: "can't be blank". */
+export type FieldErrors = Record<string, string[]>;
+
+export class Invalid extends AppError {
+  constructor(readonly fields: FieldErrors) {
+    const sentences = Object.entries(fields).flatMap(([field, problems]) =>
+      problems.map((problem) => `${humanize(field)} ${problem}.`),
+    );
+    super(sentences.join(" "));
+  }
+}
+
+/** Thrown alike for what is missing and what is hidden. */
+export class NotFound extends AppError {
+  constructor(noun: string) {
+    super(`The ${noun} you were looking for could not be found.`);
+  }
+}
+
+export class Forbidden extends AppError {}
+
+/** The change no longer fits what is stored. `theirs` has the stored value of each clashing field. */
+export class Conflict extends AppError {
+  constructor(
+    message: string,
+    readonly theirs: Record<string, unknown> = {},
+  ) {
+    super(message);
+  }
+}
+
+/** Something that we depend on has failed. The request was fine, and may be tried again. */
+export class Unavailable extends AppError {}
+
+export class RateLimited extends AppError {
+  constructor(readonly retryAfterSeconds: number) {
+    super(
+      `Too many attempts. Try again in ${counted(Math.ceil(retryAfterSeconds / 60), "minute")}.`,
+    );
+  }
+}

@@ -1,0 +1,19 @@
+import { toId } from "./ids";
+
+export const PAGE_SIZE = 50;
+
+export interface Paging {
+  page: number;
+  pages: number;
+  offset: number;
+  total: number;
+  /** Counting stopped: there is more than `total`, and more than `pages`. */
+  more?: boolean;
+}
+
+/** Nonsense is page 1, and a number past the end is the last page. */
+export function paging(requested: unknown, total: number, size = PAGE_SIZE): Paging {
+  const pages = Math.max(1, Math.ceil(total / size));
+  const page = Math.min(toId(requested) || 1, pages);
+  return { page, pages, offset: (page - 1) * size, total };
+}

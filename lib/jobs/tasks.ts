@@ -1,0 +1,48 @@
+import type { JobHelpers, TaskList } from "graphile-worker";
+import { removeGarbage } from "@/lib/files/blobs";
+import { deriveFiles } from "@/lib/files/derive";
+import { sweepFiles } from "@/lib/files/sweep";
+import { importUpload, previewUpload, sweepImports } from "@/lib/import/uploads/tasks";
+import { pollMailbox } from "@/lib/inbound/imap";
+import { fetchFromResend } from "@/lib/inbound/resend-fetch";
+import { deliverMail } from "@/lib/mail/deliver";
+import { notify } from "@/lib/notifications/notify";
+import { deliverWebhook } from "@/lib/webhooks/deliver";
+import { switchOffOrphanedWebhooks } from "@/lib/webhooks/switch-off";
+import { sweep } from "./sweep";
+
+/**
+ * Every task, under the name that its jobs are stored with. A crash can make a job run twice, and
+ * what a job is about may be gone by the time it runs: a task must be ready for both.
+ */
+const TASKS = {
+  deliverMail,
+  fetchFromResend,
+  notify,
+  pollMailbox,
+  deriveFiles,
+  removeGarbage,
+  deliverWebhook,
+  sweep,
+  switchOffOrphanedWebhooks,
+  sweepFiles,
+  previewUpload,
+  importUpload,
+  sweepImports,
+} satisfies Record<string, (payload: never, helpers: JobHelpers) => Promise<void>>;
+
+/** Tasks that run by the clock, in UTC, on one node at a time. */
+export const SCHEDULE: { task: TaskName; match: string }[] = [
+  { task: "pollMailbox", match: "* * * * *" },
+  { task: "sweepFiles", match: "7 * * * *" },
+  { task: "sweepImports", match: "37 * * * *" },
+  { task: "sweep", match: "*/15 * * * *" },
+  { task: "switchOffOrphanedWebhooks", match: "*/15 * * * *" },
+];
+
+export type TaskName = keyof typeof TASKS;
+
+export type Payload<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+
+// `enqueue` has checked each payload's type.
+export const taskList = TASKS as TaskList;

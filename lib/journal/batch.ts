@@ -1,0 +1,124 @@
+import { randomUUID } from "node:crypto";
+import { type SQL, sql } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Channel, type EntryAction, journalEntries, journalLines } from "@/db/schema";
+import type { Model, Row } from "./define";
+import { type Line, memberId, mergeLine } from "./lines";
+import { Names } from "./names";
+
+export interface Author {
+  id: number | null;
+  via: Channel;
+}
+
+interface Draft {
+  subjectType: string;
+  subjectId: number;
+  subjectLabel: string;
+  projectId: number | null;
+  action: EntryAction;
+  lines: Line[];
+}
+
+/** An entry just written, as its listeners get it. */
+export interface Written extends Draft {
+  id: number;
+}
+
+/** Called in the change's own transaction, after its entries are written. */
+export type Listener = (db: Database, entries: Written[], author: Author) => Promise<void>;
+
+// A statement takes at most 65,535 parameters.
+const LINES_PER_INSERT = 2000;
+
+/** Gathers what one action changes into one entry per record, and writes them under one id. */
+export class Batch {
+  readonly id = randomUUID();
+  readonly names: Names;
+  private readonly versioned = new Set<string>();
+  private drafts = new Map<string, Draft & { createdAt?: SQL }>();
+
+  constructor(
+    readonly db: Database,
+    public author: Author,
+    private readonly listeners: Listener[],
+  ) {
+    this.names = new Names(db);
+  }
+
+  async add(model: Model, row: Row, action: EntryAction, lines: Line[]): Promise<void> {
+    const key = `${model.type}:${row.id}`;
+    const earlier = this.drafts.get(key);
+    const draft: Draft = {
+      subjectType: model.type,
+      subjectId: row.id,
+      subjectLabel: await this.names.ofRow(model, row),
+      projectId: (await model.project?.(row, this.db)) ?? null,
+      action: action === "update" && earlier ? earlier.action : action,
+      lines: earlier?.lines ?? [],
+    };
+    for (const line of lines) mergeLine(draft.lines, line);
+    this.drafts.set(key, { ...draft, createdAt: timeOf(row) });
+  }
+
+  /** A record's version goes up once per action, however many steps the action takes. */
+  firstChange(model: Model, id: number): boolean {
+    const { size } = this.versioned;
+    return this.versioned.add(`${model.type}:${id}`).size > size;
+  }
+
+  async write(): Promise<Written[]> {
+    const drafts = [...this.drafts].filter(
+      ([, draft]) => draft.action !== "update" || draft.lines.length > 0,
+    );
+    this.drafts = new Map();
+    if (drafts.length === 0) return [];
+
+    const stamp = { batchId: this.id, actorId: this.author.id, via: this.author.via };
+    const entries = await this.db
+      .insert(journalEntries)
+      .values(drafts.map(([, draft]) => ({ ...draft, ...stamp })))
+      .returning({
+        id: journalEntries.id,
+        type: journalEntries.subjectType,
+        subjectId: journalEntries.subjectId,
+      });
+    const entryIds = new Map(
+      entries.map(({ id, type, subjectId }) => [`${type}:${subjectId}`, id]),
+    );
+
+    const lines = drafts.flatMap(([key, draft]) =>
+      draft.lines.map((line, position) => ({
+        ...line,
+        position,
+        entryId: entryIds.get(key)!,
+        targetEntryId: entryIds.get(`${line.targetType}:${memberId(line)}`),
+      })),
+    );
+    for (let start = 0; start < lines.length; start += LINES_PER_INSERT) {
+      await this.db.insert(journalLines).values(lines.slice(start, start + LINES_PER_INSERT));
+    }
+
+    const written = drafts.map(([key, { createdAt, ...draft }]) => ({
+      ...draft,
+      id: entryIds.get(key)!,
+    }));
+    for (const listener of this.listeners) await listener(this.db, written, this.author);
+    return written;
+  }
+
+  /** After a rollback, what was noted since the last write no longer holds. */
+  discard(): void {
+    this.drafts = new Map();
+    this.names.forgetAll();
+  }
+}
+
+/**
+ * An entry is dated as its record is, so that the record's own times find it in history. The bounds
+ * are for a row that was not saved just now, such as one that is being removed.
+ */
+function timeOf({ updatedAt }: Row): SQL | undefined {
+  if (!(updatedAt instanceof Date)) return undefined;
+  return sql`greatest(now(), least(${updatedAt.toISOString()}::timestamptz, clock_timestamp()))`;
+}

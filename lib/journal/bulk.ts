@@ -1,0 +1,160 @@
+import { getTableColumns, getTableName, sql } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type EntryAction, journalEntries, journalLines } from "@/db/schema";
+import { type Author, Batch } from "./batch";
+import type { Membership, Model, Row, Table } from "./define";
+import { insertMany } from "./insert-many";
+import { EMPTY_LINE, type Line, linesBetween } from "./lines";
+import { identify } from "./names";
+
+/** A record made in bulk, and how far its create entry has got. */
+export interface Created {
+  id: number;
+  entryId: number;
+  lines: number;
+}
+
+interface Pending {
+  id: number;
+  model: Model;
+  row: Row;
+  label: string;
+  action: EntryAction;
+  lines: (Line & { targetEntryId?: number })[];
+}
+
+const LINKS_AT_ONCE = 5000;
+
+/**
+ * Creates many records with a few statements. Their entries and lines are those that creating them
+ * one by one would leave. But the rows keep the times that they are given, and no listener is told.
+ * Rows must give every journalized field, since they are not read back.
+ */
+export class Bulk {
+  private constructor(private readonly batch: Batch) {}
+
+  static async start(db: Database, author: Author): Promise<Bulk> {
+    // The tables are about to outgrow their statistics, and the plans made from those, unseen by
+    // anyone. A foreign key that is checked by reading a once tiny table makes the work quadratic.
+    await db.execute(sql`set local enable_seqscan = off`);
+    await db.execute(sql`discard plans`);
+    return new Bulk(new Batch(db, author, []));
+  }
+
+  /** Ids that nobody else will get, in ascending order. */
+  async reserveIds({ table }: { table: Table }, count: number): Promise<number[]> {
+    const [row] = await this.batch.db.execute<{ ids: number[] }>(sql`
+      select to_json(array(
+        select nextval(sequence) from generate_series(1, ${count}::int) order by 1)) as ids
+      from cast(pg_get_serial_sequence(${getTableName(table)}, 'id') as regclass) as sequence`);
+    return row!.ids;
+  }
+
+  async create<T extends Table>(
+    model: Model<T>,
+    rows: (T["$inferInsert"] & { id: number })[],
+  ): Promise<Created[]> {
+    const entryIds = await this.reserveIds({ table: journalEntries }, rows.length);
+    const entries: Pending[] = [];
+    for (const [index, row] of rows.entries()) {
+      entries.push(await this.creation(entryIds[index]!, model, row));
+    }
+    await insertMany(this.batch.db, model.table, rows);
+    await this.write(entries);
+    return entries.map(({ id, row, lines }) => ({ id: row.id, entryId: id, lines: lines.length }));
+  }
+
+  /** Each child is an action of its own: its entry, then one on its parent that points to it. */
+  async createChildren<T extends Table>(
+    model: Model<T>,
+    parents: Row[],
+    values: T["$inferInsert"][],
+  ): Promise<void> {
+    if (values.length === 0) return;
+    const parent = model.parent!;
+    const byId = new Map(parents.map((row) => [row.id, row]));
+    const ids = await this.reserveIds(model, values.length);
+    const entryIds = await this.reserveIds({ table: journalEntries }, values.length * 2);
+    const rows: Row[] = values.map((row, index) => ({ ...row, id: ids[index]! }));
+
+    const entries: Pending[] = [];
+    for (const [index, row] of rows.entries()) {
+      const own = await this.creation(entryIds[index * 2]!, model, row);
+      entries.push(own);
+      if (!parent.membership) continue;
+      const its = byId.get(Number(row[parent.key]))!;
+      const member = { targetType: model.type, new: row.id, newLabel: own.label };
+      const line = { ...EMPTY_LINE, kind: parent.kind, property: parent.property, ...member };
+      entries.push({
+        id: entryIds[index * 2 + 1]!,
+        model: parent.model,
+        row: its,
+        label: await identify(this.batch.db, parent.model, its),
+        action: "update",
+        lines: [{ ...line, targetEntryId: own.id }],
+      });
+    }
+    await insertMany(this.batch.db, model.table, rows);
+    await this.write(entries);
+  }
+
+  /** Members that the records have had from the start: their lines join the create entries. */
+  async giveMembers(
+    { model, property, through, key, memberKey }: Membership,
+    members: { memberId: number; parents: Created[] }[],
+  ): Promise<void> {
+    let links: object[] = [];
+    let lines: object[] = [];
+    const flush = async (): Promise<void> => {
+      await insertMany(this.batch.db, through, links);
+      await insertMany(this.batch.db, journalLines, lines);
+      [links, lines] = [[], []];
+    };
+
+    for (const { memberId, parents } of members) {
+      const newLabel = await this.batch.names.ofId(model, memberId);
+      const line = { kind: "member", property, targetType: model.type, new: memberId, newLabel };
+      for (const parent of parents) {
+        links.push({ [key]: parent.id, [memberKey]: memberId });
+        lines.push({ ...line, entryId: parent.entryId, position: parent.lines++ });
+        if (links.length === LINKS_AT_ONCE) await flush();
+      }
+    }
+    await flush();
+  }
+
+  private async creation(id: number, model: Model, row: Row): Promise<Pending> {
+    const columns = getTableColumns(model.table);
+    const unsaid = model.attributes?.find((field) => !(field in row) && columns[field]?.hasDefault);
+    if (unsaid) throw new Error(`A ${model.type} made in bulk must be given its ${unsaid}.`);
+    const lines = await linesBetween(this.batch.names, model, undefined, row);
+    const label = await identify(this.batch.db, model, row);
+    return { id, model, row, label, action: "create", lines };
+  }
+
+  private async write(entries: Pending[]): Promise<void> {
+    const { db, id: batchId, author } = this.batch;
+    const rows: (typeof journalEntries.$inferInsert)[] = [];
+    for (const { id, model, row, label, action } of entries) {
+      rows.push({
+        id,
+        batchId,
+        action,
+        actorId: author.id,
+        via: author.via,
+        subjectType: model.type,
+        subjectId: row.id,
+        subjectLabel: label,
+        projectId: (await model.project?.(row, db)) ?? null,
+      });
+    }
+    await insertMany(db, journalEntries, rows);
+    await insertMany(
+      db,
+      journalLines,
+      entries.flatMap(({ id: entryId, lines }) =>
+        lines.map((line, position) => ({ ...line, entryId, position })),
+      ),
+    );
+  }
+}

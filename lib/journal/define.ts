@@ -1,0 +1,115 @@
+import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
+import type { Database } from "@/db/client";
+
+export type Table = PgTable & { id: PgColumn };
+export type Row<T extends Table = Table> = T["$inferSelect"] & { id: number };
+type Field<T extends Table> = keyof T["$inferSelect"] & string;
+
+export interface Declaration<T extends Table> {
+  /** The name under which entries are stored. It never changes. */
+  type: string;
+  /** What a record is called in history. Without one: "Ticket #4". */
+  identifier?: Field<T> | { name(row: Row<T>, db: Database): string | Promise<string> }["name"];
+  attributes?: Field<T>[];
+  /** Of these, only the fact that they changed is recorded. */
+  secrets?: Field<T>[];
+  /** `state: stateJournal` follows the column `stateId`, and records ids with their names. */
+  references?: Record<string, Model>;
+  /** Names for the properties whose own would read badly in a sentence. */
+  labels?: Record<string, string>;
+  /** The project in whose activity a record's entries appear. */
+  project?(row: Row<T>, db: Database): number | null | Promise<number | null>;
+}
+
+/** Records that point at their parent: one-to-one or one-to-many. */
+export interface Children<T extends Table = Table> {
+  model: Model<T>;
+  /** The child's column that holds the parent's id. */
+  key: string;
+  track: "membership" | "updates" | "both";
+}
+
+/** Files. A change to the `name` or `content` (a digest or a revision) is a change to the parent. */
+export interface Attachments<T extends Table = Table> {
+  model: Model<T>;
+  key: string;
+  name: string;
+  content: string;
+}
+
+/** Records that are joined to their parent by another table: many-to-many. */
+export interface Members {
+  model: Model;
+  through: PgTable;
+  key: string;
+  memberKey: string;
+}
+
+/** Says, on a model reached through its parent, what the parent's history should be told. */
+export interface Parent {
+  model: Model;
+  property: string;
+  key: string;
+  kind: "member" | "attachment";
+  membership: boolean;
+  /** Whether a change to these fields of the child is news to the parent. */
+  watches(fields: string[]): boolean;
+}
+
+export interface Model<T extends Table = Table> extends Omit<Declaration<T>, FieldLists> {
+  table: T;
+  identifier?: string | { name(row: Row<T>, db: Database): string | Promise<string> }["name"];
+  attributes?: string[];
+  secrets?: string[];
+  parent?: Parent;
+}
+
+type FieldLists = "identifier" | "attributes" | "secrets";
+
+export type Membership = Members & { parent: Model; property: string };
+
+type Parts = Record<string, Children | Attachments | Members>;
+
+/** Writing through `ticketJournal.comments` records the comment, and tells the ticket's history. */
+type Handles<P extends Parts> = {
+  [Name in keyof P]: P[Name] extends Members ? Membership : P[Name]["model"];
+};
+
+/** Declares what is journalized about a table. See docs/journal.md. */
+export function defineJournal<
+  T extends Table,
+  Subresources extends Record<string, Children | Members> = Record<never, never>,
+  Files extends Record<string, Attachments> = Record<never, never>,
+>(
+  table: T,
+  declaration: Declaration<T> & { subresources?: Subresources; attachments?: Files },
+): Model<T> & Handles<Subresources & Files> {
+  const { subresources, attachments, ...own } = declaration;
+  const model: Model<T> = { ...own, table };
+  const parts: Parts = { ...subresources, ...attachments };
+  const handles = Object.entries(parts).map(([name, part]) => [name, handle(model, name, part)]);
+  return { ...model, ...Object.fromEntries(handles) } as Model<T> & Handles<Subresources & Files>;
+}
+
+function handle(model: Model, property: string, part: Parts[string]): Model | Membership {
+  if ("through" in part) return { ...part, parent: model, property };
+
+  const tracking: Pick<Parent, "kind" | "membership" | "watches"> =
+    "track" in part
+      ? {
+          kind: "member",
+          membership: part.track !== "updates",
+          watches: () => part.track !== "membership",
+        }
+      : {
+          kind: "attachment",
+          membership: true,
+          watches: (fields) => fields.includes(part.name) || fields.includes(part.content),
+        };
+  const child: Model = { ...part.model, parent: { model, property, key: part.key, ...tracking } };
+  // The child's own handles, as in `ticketJournal.comments.files`, then reach this parent too.
+  const nested = Object.entries(part.model).flatMap(([name, inner]: [string, Partial<Model>]) =>
+    inner?.parent?.kind ? [[name, { ...inner, parent: { ...inner.parent, model: child } }]] : [],
+  );
+  return { ...child, ...Object.fromEntries(nested) };
+}

@@ -1,0 +1,42 @@
+import type { Value } from "@/db/schema";
+import { excerpt } from "@/lib/text/clean";
+import { humanize } from "@/lib/text/humanize";
+import type { Model } from "./define";
+import type { Line } from "./lines";
+
+/** A line as a sentence: `Assignee was modified from "Ada" to "Ben"`, `Tag "ui" was added`. */
+export function describeLine(model: Pick<Model, "labels">, line: Line): string {
+  if (line.kind === "member" || line.kind === "attachment") return describeMember(model, line);
+
+  const property = propertyLabel(model, line);
+  if (line.kind === "secret") return `${property} was changed`;
+
+  const [from, to] =
+    line.kind === "reference" ? [line.oldLabel, line.newLabel] : [line.old, line.new];
+  if (isBlank(from)) return `${property} was set to ${quote(to)}`;
+  if (isBlank(to)) return `${property} ${quote(from)} was removed`;
+  return `${property} was modified from ${quote(from)} to ${quote(to)}`;
+}
+
+export function propertyLabel(model: Pick<Model, "labels">, line: Line): string {
+  const isMember = line.kind === "member" || line.kind === "attachment";
+  return model.labels?.[line.property] ?? humanize(isMember ? line.targetType! : line.property);
+}
+
+function describeMember(model: Pick<Model, "labels">, line: Line): string {
+  const name = line.newLabel ?? line.oldLabel;
+  const member = [propertyLabel(model, line), ...(name === null ? [] : [quote(name)])].join(" ");
+  if (line.old === null) return `${member} was added`;
+  return line.new === null ? `${member} was removed` : `${member} was modified`;
+}
+
+function isBlank(value: Value): boolean {
+  return value === null || value === "";
+}
+
+function quote(value: Value): string {
+  if (Array.isArray(value)) return value.map(quote).join(", ") || "nothing";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (value instanceof Date) return `${value.toISOString().slice(0, 16).replace("T", " ")} UTC`;
+  return typeof value === "string" ? `"${excerpt(value, 255)}"` : String(value ?? "nothing");
+}

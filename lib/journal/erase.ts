@@ -1,0 +1,113 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Value, journalEntries, journalLines } from "@/db/schema";
+import type { Batch } from "./batch";
+import type { Model, Row } from "./define";
+import { secretLine } from "./lines";
+import { identify } from "./names";
+import { type Entry, about, readEntries } from "./read";
+import { tell } from "./record";
+import { inEntries, rewriting } from "./rewrite";
+import { saveRows } from "./rows";
+
+/** What stands where a secret was. A value that holds it cannot be reverted to. */
+export const ERASED = "[erased]";
+
+export function isErased(value: Value): boolean {
+  return holds(value, ERASED);
+}
+
+export async function erase(
+  batch: Batch,
+  model: Model,
+  row: Row,
+  secret: string,
+): Promise<boolean> {
+  const present = (model.attributes ?? []).filter((field) => holds(row[field], secret));
+  const fields = new Set([...present, ...(await eraseFromHistory(batch.db, model, row, secret))]);
+  if (fields.size === 0) return false;
+
+  const changes = Object.fromEntries(present.map((field) => [field, without(row[field], secret)]));
+  const newVersion = present.length > 0 && batch.firstChange(model, row.id);
+  const [saved] = await saveRows(batch.db, model, [row.id], changes, newVersion);
+  await batch.add(model, saved!, "erase", [...fields].map(secretLine));
+
+  const { parent } = model;
+  if (parent)
+    await tell(batch, parent.model, Number(row[parent.key]), secretLine(parent.property), {
+      action: "erase",
+    });
+  return true;
+}
+
+/** Takes a secret out of every past value of a record's attributes. Returns those that held it. */
+async function eraseFromHistory(
+  db: Database,
+  model: Model,
+  row: Row,
+  secret: string,
+): Promise<string[]> {
+  const entries = await readEntries(db, about(model, row.id));
+  const tainted = entries.flatMap((entry) =>
+    entry.lines
+      .filter(
+        (line) =>
+          model.attributes?.includes(line.property) &&
+          (holds(line.old, secret) || holds(line.new, secret)),
+      )
+      .map((line) => ({ entry, line })),
+  );
+  if (tainted.length === 0) return [];
+
+  await rewriting(db, async () => {
+    for (const { entry, line } of tainted) {
+      Object.assign(line, { old: without(line.old, secret), new: without(line.new, secret) });
+      await db
+        .update(journalLines)
+        .set({ old: line.old, new: line.new })
+        .where(and(eq(journalLines.entryId, entry.id), eq(journalLines.property, line.property)));
+    }
+    await renameThroughout(db, model, row, entries);
+  });
+  return [...new Set(tainted.map(({ line }) => line.property))];
+}
+
+// A name may be an excerpt, and so hold half the secret. Each is made anew from the erased values.
+async function renameThroughout(
+  db: Database,
+  model: Model,
+  row: Row,
+  entries: Entry[],
+): Promise<void> {
+  const then = { ...row };
+  let previous: string | undefined;
+
+  for (const entry of entries) {
+    for (const line of entry.lines) if (line.kind === "value") then[line.property] = line.new;
+    const label = await identify(db, model, then);
+    await db
+      .update(journalEntries)
+      .set({ subjectLabel: label })
+      .where(eq(journalEntries.id, entry.id));
+
+    if (model.parent) {
+      const parent = about(model.parent.model, Number(row[model.parent.key]));
+      await db
+        .update(journalLines)
+        .set({
+          oldLabel: sql`case when ${journalLines.old} is not null then ${previous ?? label} end`,
+          newLabel: sql`case when ${journalLines.new} is not null then ${label} end`,
+        })
+        .where(and(inEntries(db, parent), eq(journalLines.targetEntryId, entry.id)));
+    }
+    previous = label;
+  }
+}
+
+function holds(value: unknown, secret: string): value is string {
+  return typeof value === "string" && value.includes(secret);
+}
+
+function without<Text>(value: Text, secret: string): Text | string {
+  return holds(value, secret) ? value.replaceAll(secret, ERASED) : value;
+}

@@ -1,0 +1,10 @@
+export { type Model, defineJournal } from "./define";
+export { Bulk, type Created } from "./bulk";
+export { describeLine, propertyLabel } from "./describe";
+export { Journal } from "./journal";
+export { type Line, memberId } from "./lines";
+export { type Entry, type EntryLine, about, readEntries } from "./read";
+export type { Listener, Written } from "./batch";
+export { ERASED, isErased } from "./erase";
+export { purgeProjectHistory, purgeRows } from "./purge";
+export { type Past, type PastMember, replay } from "./replay";

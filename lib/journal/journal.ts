@@ -1,0 +1,158 @@
+import { isDeepStrictEqual } from "node:util";
+import { type SQL, and, eq, gt, sql } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Author, Batch, type Listener, type Written } from "./batch";
+import type { Membership, Model, Row, Table } from "./define";
+import { erase } from "./erase";
+import { linesBetween } from "./lines";
+import { addMember, removeMember, replaceMember } from "./members";
+import { purge } from "./purge";
+import { recordChange } from "./record";
+import { ROWS_AT_ONCE, lockRows, saveRows } from "./rows";
+
+type Changes<T extends Table> = Partial<T["$inferInsert"]>;
+
+/**
+ * Writes records and their history together, inside one transaction. Old values are read here,
+ * under a row lock, so they are true whatever the caller had loaded.
+ */
+export class Journal {
+  private batch: Batch;
+
+  constructor(
+    private readonly db: Database,
+    author: Author,
+    private readonly listeners: Listener[] = [],
+  ) {
+    this.batch = new Batch(db, author, listeners);
+  }
+
+  /** For a visitor who proves, within the action, who they are. */
+  attributeTo(userId: number): void {
+    this.batch.author = { ...this.batch.author, id: userId };
+  }
+
+  /** Ends this batch and starts another, for a transaction that plays several actions in turn. */
+  async nextAction(author: Author): Promise<void> {
+    await this.close();
+    this.batch = new Batch(this.db, author, this.listeners);
+  }
+
+  /** Runs one step of an action. If it throws, its changes and its entries are undone, and no others. */
+  async tentatively(step: () => Promise<unknown>): Promise<Written[]> {
+    await this.close();
+    await this.db.execute(sql`savepoint step`);
+    try {
+      await step();
+      const entries = await this.batch.write();
+      await this.db.execute(sql`release savepoint step`);
+      return entries;
+    } catch (error) {
+      this.batch.discard();
+      await this.db.execute(sql`rollback to savepoint step`);
+      throw error;
+    }
+  }
+
+  async create<T extends Table>(model: Model<T>, values: T["$inferInsert"]): Promise<Row<T>> {
+    const [row] = (await this.db.insert(model.table).values(values).returning()) as Row<T>[];
+    this.batch.firstChange(model, row!.id);
+    await recordChange(this.batch, model, undefined, row);
+    return row!;
+  }
+
+  /** Starts the history of a row that so far had none, such as an upload. It reads as a creation. */
+  async adopt<T extends Table>(model: Model<T>, id: number, changes: Changes<T>): Promise<void> {
+    const [row] = await saveRows(this.db, model, [id], changes, false);
+    if (!row) throw new Error(`There is no ${model.type} ${id} to adopt.`);
+    await recordChange(this.batch, model, undefined, row);
+  }
+
+  /** Setting `deletedAt` is recorded as a deletion, and clearing it as a restoration. */
+  async update<T extends Table>(model: Model<T>, id: number, changes: Changes<T>): Promise<Row<T>> {
+    const rows = await lockRows(this.db, model, eq(model.table.id, id), 1);
+    if (!rows[0]) throw new Error(`There is no ${model.type} ${id} to update.`);
+    const [saved = rows[0]] = await this.save(model, rows, changes);
+    return saved as Row<T>;
+  }
+
+  /** The same change to any number of records, with a bounded number of them in memory. */
+  async updateAll<T extends Table>(
+    model: Model<T>,
+    where: SQL,
+    changes: Changes<T>,
+  ): Promise<void> {
+    for (let after = 0; ;) {
+      const next = and(where, gt(model.table.id, after));
+      const rows = await lockRows(this.db, model, next, ROWS_AT_ONCE);
+      if (rows.length === 0) return;
+      if (after > 0) await this.batch.write();
+      await this.save(model, rows, changes);
+      after = rows.at(-1)!.id;
+    }
+  }
+
+  /** Removes rows for good. Their entries keep the last values. */
+  async destroy(model: Model, where: SQL | undefined): Promise<void> {
+    if (!where) throw new Error(`Refusing to remove every ${model.type}.`);
+    const rows = (await this.db.delete(model.table).where(where).returning()) as Row[];
+    for (const row of rows) await recordChange(this.batch, model, row, undefined);
+  }
+
+  /** Records a difference once more, under another model and as seen from `before`. It writes no row. */
+  async note(model: Model, before: Row, after: Row): Promise<void> {
+    await this.batch.add(
+      model,
+      before,
+      "update",
+      await linesBetween(this.batch.names, model, before, after),
+    );
+  }
+
+  addMember(members: Membership, parentId: number, memberId: number): Promise<void> {
+    return addMember(this.batch, members, parentId, memberId);
+  }
+
+  removeMember(members: Membership, parentId: number, memberId: number): Promise<void> {
+    return removeMember(this.batch, members, parentId, memberId);
+  }
+
+  /** Takes a member from all its parents, and gives them another if one is named, in bounded memory. */
+  replaceMember(members: Membership, oldId: number, newId: number | null): Promise<void> {
+    return replaceMember(this.batch, members, oldId, newId);
+  }
+
+  /**
+   * Takes a secret out of the attributes of a locked record, present and past, and records that it
+   * did, but not what it was. Says whether there was anything to erase.
+   */
+  erase(model: Model, row: Row, secret: string): Promise<boolean> {
+    return erase(this.batch, model, row, secret);
+  }
+
+  /** Removes a record and its history for good. One entry stays, which has only its number. */
+  purge(model: Model, row: Row): Promise<void> {
+    return purge(this.batch, model, row);
+  }
+
+  /** Writes the entries. `mutation` calls this last; if it fails, the whole change rolls back. */
+  async close(): Promise<void> {
+    await this.batch.write();
+  }
+
+  private async save(model: Model, rows: Row[], changes: object): Promise<Row[]> {
+    const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+    const before = new Map(
+      rows
+        .filter((row) => given.some(([field, value]) => !isDeepStrictEqual(row[field], value)))
+        .map((row) => [row.id, row]),
+    );
+    if (before.size === 0) return [];
+
+    const ids = [...before.keys()];
+    const newVersion = ids.filter((id) => this.batch.firstChange(model, id)).length > 0;
+    const saved = await saveRows(this.db, model, ids, Object.fromEntries(given), newVersion);
+    for (const row of saved) await recordChange(this.batch, model, before.get(row.id), row);
+    return saved;
+  }
+}

@@ -1,0 +1,89 @@
+import { isDeepStrictEqual } from "node:util";
+import type { LineKind, Value } from "@/db/schema";
+import type { Model, Row } from "./define";
+import type { Names } from "./names";
+
+/** One change to one property. A member line has the member's id in `old`, `new` or both. */
+export interface Line {
+  kind: LineKind;
+  property: string;
+  targetType: string | null;
+  old: Value;
+  new: Value;
+  oldLabel: string | null;
+  newLabel: string | null;
+}
+
+export const EMPTY_LINE = {
+  targetType: null,
+  old: null,
+  new: null,
+  oldLabel: null,
+  newLabel: null,
+};
+
+/**
+ * Compares the stored row with itself, never with earlier entries, so a property that was not
+ * journalized before is not blamed on the next editor. No `before` is a new record.
+ */
+export async function linesBetween(
+  names: Names,
+  model: Model,
+  before: Row | undefined,
+  after: Row | undefined,
+): Promise<Line[]> {
+  const change = (field: string): { old: Value; new: Value } | undefined => {
+    const values = { old: valueOf(before, field), new: valueOf(after, field) };
+    return isDeepStrictEqual(values.old, values.new) ? undefined : values;
+  };
+  const lines: Line[] = [];
+
+  for (const property of model.attributes ?? []) {
+    const values = change(property);
+    if (values) lines.push({ ...EMPTY_LINE, kind: "value", property, ...values });
+  }
+  for (const property of model.secrets ?? []) {
+    if (change(property)) lines.push(secretLine(property));
+  }
+  for (const [property, target] of Object.entries(model.references ?? {})) {
+    const ids = change(`${property}Id`);
+    if (!ids) continue;
+    lines.push({
+      kind: "reference",
+      property,
+      targetType: target.type,
+      ...ids,
+      oldLabel: ids.old === null ? null : await names.ofId(target, Number(ids.old)),
+      newLabel: ids.new === null ? null : await names.ofId(target, Number(ids.new)),
+    });
+  }
+  return lines;
+}
+
+export function secretLine(property: string): Line {
+  return { ...EMPTY_LINE, kind: "secret", property };
+}
+
+/** Adds a line to those of an entry. Two changes to one thing become one, or cancel out. */
+export function mergeLine(lines: Line[], line: Line): void {
+  const index = lines.findIndex(
+    (earlier) => earlier.property === line.property && memberId(earlier) === memberId(line),
+  );
+  const earlier = lines[index];
+  if (!earlier) return void lines.push(line);
+
+  const merged = { ...line, old: earlier.old, oldLabel: earlier.oldLabel };
+  const modifiedMember = memberId(earlier) !== null && earlier.new !== null && merged.new !== null;
+  const stands =
+    line.kind === "secret" || modifiedMember || !isDeepStrictEqual(merged.old, merged.new);
+  lines.splice(index, 1, ...(stands ? [merged] : []));
+}
+
+/** The record that a member or attachment line is about. */
+export function memberId(line: Line): number | null {
+  return line.kind === "member" || line.kind === "attachment" ? Number(line.new ?? line.old) : null;
+}
+
+function valueOf(row: Row | undefined, field: string): Value {
+  return (row?.[field] ?? null) as Value;
+}

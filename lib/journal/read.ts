@@ -1,0 +1,72 @@
+import { type SQL, and, asc, desc, eq, inArray } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Channel, type EntryAction, journalEntries, journalLines, users } from "@/db/schema";
+import type { Model } from "./define";
+import type { Line } from "./lines";
+
+export interface EntryLine extends Line {
+  targetEntryId: number | null;
+}
+
+export interface Entry {
+  id: number;
+  batchId: string;
+  subject: { type: string; id: number; label: string };
+  action: EntryAction;
+  actor: { id: number; name: string } | null;
+  via: Channel;
+  projectId: number | null;
+  createdAt: Date;
+  lines: EntryLine[];
+}
+
+/** A condition on entries: those about these records. */
+export function about(model: Model, ids: number | number[]): SQL {
+  return and(
+    eq(journalEntries.subjectType, model.type),
+    inArray(journalEntries.subjectId, [ids].flat()),
+  )!;
+}
+
+/**
+ * Entries as they are stored: oldest first, or the `latest` so many, newest first. The caller
+ * decides who may read them.
+ */
+export async function readEntries(
+  db: Database,
+  where: SQL | undefined,
+  { latest }: { latest?: number } = {},
+): Promise<Entry[]> {
+  const order = (latest ? desc : asc)(journalEntries.id);
+  const newest = db
+    .select({ id: journalEntries.id })
+    .from(journalEntries)
+    .where(where)
+    .orderBy(order);
+  const rows = await db
+    .select({ entry: journalEntries, actorName: users.name, line: journalLines })
+    .from(journalEntries)
+    .leftJoin(users, eq(users.id, journalEntries.actorId))
+    .leftJoin(journalLines, eq(journalLines.entryId, journalEntries.id))
+    .where(latest ? inArray(journalEntries.id, newest.limit(latest)) : where)
+    .orderBy(order, journalLines.position);
+
+  const entries: Entry[] = [];
+  for (const { entry, actorName, line } of rows) {
+    if (entries.at(-1)?.id !== entry.id) {
+      entries.push({
+        id: entry.id,
+        batchId: entry.batchId,
+        subject: { type: entry.subjectType, id: entry.subjectId, label: entry.subjectLabel },
+        action: entry.action,
+        actor: entry.actorId && actorName ? { id: entry.actorId, name: actorName } : null,
+        via: entry.via,
+        projectId: entry.projectId,
+        createdAt: entry.createdAt,
+        lines: [],
+      });
+    }
+    if (line) entries.at(-1)!.lines.push(line);
+  }
+  return entries;
+}

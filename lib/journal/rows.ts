@@ -1,0 +1,75 @@
+import { type SQL, and, eq, getTableColumns, gt, inArray, sql } from "drizzle-orm";
+import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
+import type { Database } from "@/db/client";
+import type { Membership, Model, Row } from "./define";
+
+// Plain SQL on any journalized table. Nothing here records anything.
+
+export const ROWS_AT_ONCE = 500;
+
+export async function lockRows(
+  db: Database,
+  { table }: Model,
+  where: SQL | undefined,
+  limit: number,
+): Promise<Row[]> {
+  const rows = await db
+    .select()
+    .from(table)
+    .where(where)
+    .orderBy(table.id)
+    .limit(limit)
+    .for("no key update");
+  return rows as Row[];
+}
+
+/** The ids of the next parents, beyond `after`, that have this member. */
+export async function lockParents(
+  db: Database,
+  { parent, through, key, memberKey }: Membership,
+  memberId: number,
+  after: number,
+  limit: number,
+): Promise<number[]> {
+  const parentId = column(through, key);
+  const next = db
+    .select({ id: parentId })
+    .from(through)
+    .where(and(eq(column(through, memberKey), memberId), gt(parentId, after)))
+    .orderBy(parentId)
+    .limit(limit);
+  const rows = await lockRows(db, parent, inArray(parent.table.id, next), limit);
+  return rows.map(({ id }) => id);
+}
+
+/** Saves `changes`, and keeps `updatedAt` and, if asked, `version` current where they exist. */
+export async function saveRows(
+  db: Database,
+  { table }: Model,
+  ids: number[],
+  changes: object,
+  newVersion: boolean,
+): Promise<Row[]> {
+  const { updatedAt, version } = getTableColumns(table as PgTable);
+  const values = {
+    ...(updatedAt && { updatedAt: timeOfWriting(updatedAt) }),
+    ...(version && newVersion && { version: sql`${version} + 1` }),
+    ...changes,
+  };
+  const where = inArray(table.id, ids);
+  const rows = await (Object.keys(values).length > 0
+    ? db.update(table).set(values).where(where).returning()
+    : db.select().from(table).where(where));
+  return rows as Row[];
+}
+
+export function column(table: PgTable, name: string): PgColumn {
+  const found = getTableColumns(table)[name];
+  if (!found) throw new Error(`A journal declaration names the unknown column "${name}".`);
+  return found;
+}
+
+/** Taken under the row's lock, so it never goes back. A row made in this transaction keeps its time. */
+function timeOfWriting(updatedAt: PgColumn): SQL {
+  return sql`case when ${updatedAt} = now()::timestamptz(3) then ${updatedAt} else clock_timestamp() end`;
+}

@@ -1,0 +1,44 @@
+import type { Database } from "@/db/client";
+import { Forbidden } from "@/lib/errors";
+import { ADMIN_REFUSAL, type Action, REFUSALS } from "./actions";
+import type { Actor } from "./actor";
+import { type Rights, type Thing, rightsOn } from "./rights";
+
+/** Refuses unless the actor may do this. Returns all their rights, for any further `demand`. */
+export async function authorize(
+  db: Database,
+  actor: Actor,
+  action: Action,
+  thing: Thing,
+): Promise<Rights> {
+  const rights = await rightsOn(db, actor, thing);
+  demand(rights, action);
+  return rights;
+}
+
+export function demand(rights: Rights, action: Action): void {
+  if (!rights.has(action)) throw new Forbidden(REFUSALS[action]);
+}
+
+export function authorizeAdmin(actor: Actor): void {
+  if (!actor.admin) throw new Forbidden(ADMIN_REFUSAL);
+}
+
+/** For what belongs to one person, such as a comment or an account. */
+export function owns(actor: Actor, ownerId: number | null): boolean {
+  return actor.admin || (actor.id !== null && actor.id === ownerId);
+}
+
+export function authorizeOwner(actor: Actor, ownerId: number | null, refusal: string): void {
+  if (!owns(actor, ownerId)) throw new Forbidden(refusal);
+}
+
+/** Project admins moderate: they may delete a comment or a post, but not put words in its author's mouth. */
+export function mayModerate(actor: Actor, rights: Rights, authorId: number | null): boolean {
+  return owns(actor, authorId) || rights.has("manage");
+}
+
+/** Assigning a confidential ticket shows it to someone new. */
+export function mayAssign(rights: Rights, ticket: { confidential: boolean }): boolean {
+  return rights.has("edit tickets") && (!ticket.confidential || rights.has("view confidential"));
+}

@@ -1,0 +1,47 @@
+import { and, desc, eq, isNull, or } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { grants } from "@/db/schema";
+import { Forbidden, Invalid } from "@/lib/errors";
+import { ADMIN_REFUSAL } from "./actions";
+import type { Actor } from "./actor";
+import { heldBy } from "./visibility";
+
+/**
+ * Nobody gives more than they hold, or for longer. Only `manage` may give, and it implies every
+ * action, so what is left to check is time. Only an admin gives on all projects (a null id).
+ */
+export async function authorizeGiving(
+  db: Database,
+  actor: Actor,
+  projectId: number | null,
+  expiresAt: Date | null,
+): Promise<void> {
+  if (actor.admin) return;
+  if (projectId === null) throw new Forbidden(ADMIN_REFUSAL);
+
+  const [own] = await db
+    .select({ expiresAt: grants.expiresAt })
+    .from(grants)
+    .where(
+      and(
+        heldBy(actor),
+        eq(grants.action, "manage"),
+        eq(grants.thingType, "project"),
+        or(isNull(grants.thingId), eq(grants.thingId, projectId)),
+      ),
+    )
+    // Descending puts null, which never expires, first.
+    .orderBy(desc(grants.expiresAt))
+    .limit(1);
+  if (!own) throw new Forbidden(ADMIN_REFUSAL);
+
+  if (outlasts(expiresAt, own.expiresAt)) {
+    const day = own.expiresAt!.toISOString().slice(0, 10);
+    throw new Invalid({ expiresAt: [`must be ${day} or earlier, when your own access ends`] });
+  }
+}
+
+/** Compares two expiries, of which null is never. */
+export function outlasts(one: Date | null, other: Date | null): boolean {
+  return other !== null && (one === null || one > other);
+}

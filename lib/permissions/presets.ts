@@ -1,0 +1,24 @@
+import { ACTIONS, type Action } from "./actions";
+
+/** The usual sets of grants on a project. They are only shorthand: nothing stores a preset. */
+export const PRESETS = {
+  Viewer: ["view"],
+  Reporter: ["view", "create tickets"],
+  Member: ["view", "create tickets", "edit tickets", "change states", "tag"],
+  Admin: ["manage"],
+} satisfies Record<string, Action[]>;
+
+export type Preset = keyof typeof PRESETS;
+
+export function presetOf(actions: readonly string[]): Preset | undefined {
+  if (actions.includes("manage")) return "Admin";
+  return (Object.keys(PRESETS) as Preset[]).find((preset) => {
+    const its: Action[] = PRESETS[preset];
+    return ACTIONS.every((action) => its.includes(action) === actions.includes(action));
+  });
+}
+
+/** "Member", or for a set that is no preset, "view, tag". */
+export function describeActions(actions: readonly string[]): string {
+  return presetOf(actions) ?? ACTIONS.filter((action) => actions.includes(action)).join(", ");
+}

@@ -1,0 +1,52 @@
+import { and, eq, isNull, or } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Ticket, grants } from "@/db/schema";
+import { ACTIONS, type Action, conferring } from "./actions";
+import type { Actor } from "./actor";
+import { heldBy } from "./visibility";
+
+type GuardedTicket = Pick<Ticket, "id" | "projectId" | "confidential" | "authorId" | "assigneeId">;
+
+/** What a check is about. A ticket is told from a project by its `projectId`. */
+export type Thing = { id: number } | GuardedTicket;
+
+export type Rights = ReadonlySet<Action>;
+
+/** The single check: all that the actor may do with one thing. Empty when it is hidden from them. */
+export async function rightsOn(db: Database, actor: Actor, thing: Thing): Promise<Rights> {
+  if (actor.admin) return new Set(ACTIONS);
+
+  const ticket = "projectId" in thing ? thing : undefined;
+  const held = await db
+    .select({ action: grants.action, thingType: grants.thingType })
+    .from(grants)
+    .where(
+      and(
+        heldBy(actor),
+        or(
+          and(
+            eq(grants.thingType, "project"),
+            or(isNull(grants.thingId), eq(grants.thingId, ticket?.projectId ?? thing.id)),
+          ),
+          ticket && and(eq(grants.thingType, "ticket"), eq(grants.thingId, ticket.id)),
+        ),
+      ),
+    );
+
+  const onProject = projectRights(
+    held.filter((grant) => grant.thingType === "project").map((grant) => grant.action),
+  );
+  if (!ticket) return onProject;
+
+  const shared = held.some((grant) => grant.thingType === "ticket" && grant.action === "view");
+  if (shared) return onProject.add("view");
+  const involved = actor.id === ticket.authorId || actor.id === ticket.assigneeId;
+  return !ticket.confidential || involved || onProject.has("view confidential")
+    ? onProject
+    : new Set();
+}
+
+function projectRights(granted: string[]): Set<Action> {
+  const rights = ACTIONS.filter((action) => conferring(action).some((by) => granted.includes(by)));
+  return new Set(rights.includes("view") ? rights : []);
+}

@@ -1,0 +1,31 @@
+import { db } from "@/db/client";
+import { apiTokens } from "@/db/schema";
+import { serveApi } from "@/lib/api/serve";
+import { hashToken, randomToken } from "@/lib/auth/tokens";
+
+/** Inserted directly, so that it can be expired already, or an archived user's. */
+export async function aToken(
+  user: { id: number },
+  values: Partial<typeof apiTokens.$inferInsert> = {},
+) {
+  const token = randomToken();
+  await db()
+    .insert(apiTokens)
+    .values({ userId: user.id, name: "Test", tokenHash: hashToken(token), ...values });
+  return token;
+}
+
+/** Calls version 2 as this user, without a server. */
+export async function aClient(user: { id: number }) {
+  const token = await aToken(user);
+  const call = (method: string, path: string, body?: object, headers = {}) =>
+    serveApi(
+      new Request(`http://localhost/api/v2/${path}`, {
+        method,
+        body: body instanceof FormData ? body : JSON.stringify(body),
+        headers: { authorization: `Bearer ${token}`, ...headers },
+      }),
+    );
+  const json = async (...request: Parameters<typeof call>) => (await call(...request)).json();
+  return { call, json };
+}

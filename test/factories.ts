@@ -1,0 +1,90 @@
+import { randomUUID } from "node:crypto";
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { grants, groupMembers, groups, states, tickets, users } from "@/db/schema";
+import { createComment } from "@/lib/comments/create";
+import { type Action, type Actor, system } from "@/lib/permissions";
+import { createProject } from "@/lib/projects/create";
+import { createTicket } from "@/lib/tickets/create";
+
+export type TestUser = Actor & { id: number; name: string; email: string };
+
+export const DEVICE = { address: "192.0.2.1", userAgent: "Test" };
+
+/** Inserted directly, without the cost of hashing a password. */
+export async function aUser(values: Partial<typeof users.$inferInsert> = {}): Promise<TestUser> {
+  const unique = randomUUID().slice(0, 8);
+  const [user] = await db()
+    .insert(users)
+    .values({
+      name: `User ${unique}`,
+      email: `${unique}@example.com`,
+      confirmed: true,
+      verified: true,
+      ...values,
+    })
+    .returning();
+  return { id: user.id, name: user.name, email: user.email, admin: user.admin, via: "web" };
+}
+
+export const anAdmin = (values = {}) => aUser({ admin: true, ...values });
+
+export async function aGroup(...members: TestUser[]) {
+  const [group] = await db()
+    .insert(groups)
+    .values({ name: `Group ${randomUUID().slice(0, 8)}` })
+    .returning();
+  for (const { id } of members)
+    await db().insert(groupMembers).values({ groupId: group.id, userId: id });
+  return group;
+}
+
+export const aProject = (values = {}) => createProject(system, { name: "Website", ...values });
+
+export async function grant(
+  user: { id: number },
+  project: { id: number | null },
+  ...actions: Action[]
+) {
+  await db()
+    .insert(grants)
+    .values(
+      actions.map((action) => ({
+        userId: user.id,
+        action,
+        thingType: "project" as const,
+        thingId: project.id,
+      })),
+    )
+    .onConflictDoNothing();
+}
+
+export async function revokeAll(user: { id: number }) {
+  await db().delete(grants).where(eq(grants.userId, user.id));
+}
+
+/** Someone who can view the project, and do `actions` there. */
+export async function aMember(project: { id: number }, ...actions: Action[]) {
+  const user = await aUser();
+  await grant(user, project, "view", ...actions);
+  return user;
+}
+
+export const TICKET = { title: "Make it shiny", description: "Gradients! Starbursts! Oh my!" };
+
+export async function aTicket(project: { id: number }, values = {}, author: Actor = system) {
+  return storedTicket(await createTicket(author, project.id, { ...TICKET, ...values }));
+}
+
+export const aComment = (ticket: { id: number }, author: Actor, text = "I agree.") =>
+  createComment(author, ticket.id, { text });
+
+export async function storedTicket({ id }: { id: number }) {
+  const [ticket] = await db().select().from(tickets).where(eq(tickets.id, id));
+  return ticket;
+}
+
+export async function stateId(name: string) {
+  const [state] = await db().select().from(states).where(eq(states.name, name));
+  return state.id;
+}

@@ -1,0 +1,85 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmod, mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir, userInfo } from "node:os";
+import path from "node:path";
+import { ImapFlow } from "imapflow";
+import { vi } from "vitest";
+import { freePort } from "@/lib/postgres/free-port";
+
+export const PASSWORD = "p@ss/word";
+
+/** Dovecot 2.3 on a free loopback port, with all of its files in a folder of its own. */
+export async function startDovecot() {
+  const folder = await mkdtemp(path.join(tmpdir(), "ticketee-dovecot-"));
+  const port = await freePort();
+  await chmod(folder, 0o755);
+  await mkdir(path.join(folder, "mail"));
+  await chmod(path.join(folder, "mail"), 0o777);
+  await writeFile(path.join(folder, "dovecot.conf"), configuration(folder, port));
+
+  const child = spawn("dovecot", ["-F", "-c", path.join(folder, "dovecot.conf")], {
+    stdio: "inherit",
+  });
+  await once(child, "spawn");
+
+  async function connect(user: string) {
+    const auth = { user, pass: PASSWORD };
+    const client = new ImapFlow({ host: "127.0.0.1", port, secure: false, auth, logger: false });
+    await client.connect();
+    return client;
+  }
+  async function stop() {
+    if (child.exitCode === null && child.kill()) await once(child, "exit");
+    await rm(folder, { recursive: true, force: true });
+  }
+  try {
+    await vi.waitFor(async () => (await connect("probe")).logout(), { timeout: 15_000 });
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  return { port, connect, stop };
+}
+
+function configuration(folder: string, port: number) {
+  const { uid, gid, username } = userInfo();
+  // Dovecot reads no mail as root, and only root can switch to its own users.
+  const owner = uid === 0 ? "uid=65534 gid=65534" : `uid=${uid} gid=${gid}`;
+  const unprivileged = `
+default_internal_user = ${username}
+default_internal_group = ${gid}
+default_login_user = ${username}
+service anvil {
+  chroot =
+}`;
+  return `
+base_dir = ${folder}/run
+state_dir = ${folder}/state
+log_path = ${folder}/log
+protocols = imap
+listen = 127.0.0.1
+ssl = no
+auth_failure_delay = 0
+first_valid_uid = 1
+mail_location = maildir:~/Maildir
+${uid === 0 ? "" : unprivileged}
+passdb {
+  driver = static
+  args = password=${PASSWORD}
+}
+userdb {
+  driver = static
+  args = ${owner} home=${folder}/mail/%n
+}
+service imap-login {
+  chroot =
+  inet_listener imap {
+    port = ${port}
+  }
+  inet_listener imaps {
+    port = 0
+  }
+}
+`;
+}

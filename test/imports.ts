@@ -1,0 +1,60 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { tickets } from "@/db/schema";
+import { listComments } from "@/lib/comments/queries";
+import { BadRow, type Draft } from "@/lib/import/draft";
+import { importTickets } from "@/lib/import/import-tickets";
+import type { Choices } from "@/lib/import/input";
+import { openTable } from "@/lib/import/read/table";
+import { isDraft, startReading } from "@/lib/import/reading";
+import type { Source } from "@/lib/import/source";
+import { type Actor, system } from "@/lib/permissions";
+import { getTicket } from "@/lib/tickets/queries";
+
+/** In small pieces, so that characters, line ends and quotes fall across them. */
+export function aSource(content: string | Buffer | object, piece = 7): Source {
+  const text = typeof content === "string" || Buffer.isBuffer(content);
+  const bytes = Buffer.from(text ? content : JSON.stringify(content));
+  function* open() {
+    for (let at = 0; at < bytes.length; at += piece) yield bytes.subarray(at, at + piece);
+  }
+  return { size: bytes.length, open };
+}
+
+/** A file's tickets as they are read, with no database. Throws the first error. */
+export async function draftsIn(content: string | Buffer | object, choices: Choices = {}) {
+  const table = await openTable(aSource(content), choices);
+  const drafts: Draft[] = [];
+  for await (const batch of (await startReading(table, choices)).batches()) {
+    for (const { result } of batch) {
+      if (result instanceof BadRow) throw result;
+      if (isDraft(result)) drafts.push(result);
+    }
+  }
+  return drafts;
+}
+
+export function importInto(
+  project: { id: number },
+  content: string | Buffer | object,
+  choices: object = {},
+  actor: Actor = system,
+) {
+  return importTickets(actor, project.id, { source: aSource(content, 4096), choices });
+}
+
+/** By number, each with its comments, and with its state and tags by name. */
+export async function ticketsIn(project: { id: number }) {
+  const rows = await db()
+    .select()
+    .from(tickets)
+    .where(eq(tickets.projectId, project.id))
+    .orderBy(tickets.id);
+  return Promise.all(
+    rows.map(async ({ id }) => {
+      const { state, tags, ...ticket } = await getTicket(system, id);
+      const comments = await listComments(system, id);
+      return { ...ticket, state: state.name, tags: tags.map(({ name }) => name), comments };
+    }),
+  );
+}

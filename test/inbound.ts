@@ -1,0 +1,28 @@
+import { randomUUID } from "node:crypto";
+import MailComposer from "nodemailer/lib/mail-composer/index.js";
+import type Mail from "nodemailer/lib/mailer";
+import { db } from "@/db/client";
+import { addressFor } from "@/lib/inbound/addresses";
+import { signerFor } from "@/lib/mail/tokens";
+import type { TestUser } from "./factories";
+
+export const INBOX = "tickets@example.org";
+
+export async function replyAddress(user: TestUser, ticket: { id: number }) {
+  return addressFor((await signerFor(db(), user))("reply", ticket.id));
+}
+
+/** A raw message, as a mail client would write it. */
+export function aMessage(from: { email: string }, to: string, parts: Mail.Options = {}) {
+  const usual = {
+    from: from.email,
+    to,
+    subject: "Re: Hello",
+    messageId: `<${randomUUID()}@example.com>`,
+  };
+  return new MailComposer({ ...usual, ...parts }).compile().build();
+}
+
+/** A reply above a quotation of the whole mail. */
+export const above = (reply: string, quoted: string) =>
+  `${reply}\n\nOn Mon, 4 May 2026 at 10:02, Ticketee wrote:\n${quoted.replace(/^/gm, "> ")}`;

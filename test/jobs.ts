@@ -1,0 +1,44 @@
+import { sql } from "drizzle-orm";
+import { runOnce } from "graphile-worker";
+import { EventEmitter } from "node:events";
+import { db } from "@/db/client";
+import { queueOptions } from "@/db/queue";
+import { taskList } from "@/lib/jobs/tasks";
+import { linkIn, outboxOf } from "./mail";
+
+/** Runs the jobs that are due, and those that they queue, to the end. A task's error is thrown. */
+export async function runJobs() {
+  const errors: unknown[] = [];
+  const events = new EventEmitter().on("job:error", ({ error }) => errors.push(error));
+  await runOnce({
+    ...queueOptions(process.env.DATABASE_URL!),
+    taskList,
+    events,
+    noHandleSignals: true,
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
+  });
+  if (errors.length > 0) throw errors[0];
+}
+
+/** The same, as if the time had come for every job that is waiting. */
+export async function runDelayedJobs() {
+  await db().execute(sql`update graphile_worker._private_jobs set run_at = now()`);
+  await runJobs();
+}
+
+export async function queuedJobs() {
+  const jobs = await db().execute<{ task: string; delay: number }>(sql`
+    select task_identifier as task, round(extract(epoch from run_at - created_at))::integer as delay
+    from graphile_worker.jobs order by id`);
+  return [...jobs];
+}
+
+/** Sends what is queued, and gives all the mail that an address has had. */
+export async function mailTo(address: string) {
+  await runJobs();
+  return outboxOf(address);
+}
+
+export async function tokenMailedTo(address: string) {
+  return linkIn((await mailTo(address)).at(-1)).searchParams.get("token");
+}

@@ -1,0 +1,19 @@
+import { db } from "@/db/client";
+import { grants } from "@/db/schema";
+import type { Actor } from "@/lib/permissions";
+import { listTickets } from "@/lib/tickets/list";
+import { aUser } from "./factories";
+
+/** The titles on the first page of a search, in order. */
+export async function titlesFound(actor: Actor, search: string, projectId?: number) {
+  return (await listTickets(actor, { search, projectId })).tickets.map(({ title }) => title);
+}
+
+/** Someone who sees this one ticket, and nothing of its project. */
+export async function aGuest(ticket: { id: number }) {
+  const user = await aUser();
+  await db()
+    .insert(grants)
+    .values({ userId: user.id, action: "view", thingType: "ticket", thingId: ticket.id });
+  return user;
+}

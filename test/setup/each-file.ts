@@ -1,0 +1,18 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll } from "vitest";
+import { SETTING_NAMES } from "@/lib/settings/schema";
+import { dropDatabase, resetDatabase } from "./database";
+
+// The developer's own installation must not show through.
+for (const name of SETTING_NAMES) delete process.env[name];
+
+const dataDir = await mkdtemp(path.join(tmpdir(), "ticketee-data-"));
+process.env.DATA_DIR = dataDir;
+await resetDatabase();
+
+afterAll(async () => {
+  await dropDatabase();
+  await rm(dataDir, { recursive: true });
+});

@@ -1,0 +1,17 @@
+import postgres from "postgres";
+
+/** Runs statements that name whole databases, which cannot take parameters or a transaction. */
+export async function administer(serverUrl: string, ...statements: string[]): Promise<void> {
+  const sql = postgres(serverUrl, { max: 1, onnotice: () => {} });
+  try {
+    for (const statement of statements) await sql.unsafe(statement);
+  } finally {
+    await sql.end();
+  }
+}
+
+export function databaseUrl(serverUrl: string, name: string): string {
+  const url = new URL(serverUrl);
+  url.pathname = name;
+  return url.href;
+}

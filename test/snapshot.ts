@@ -1,0 +1,20 @@
+import { type SQL, sql } from "drizzle-orm";
+
+type Runner = { execute(query: SQL): Promise<Record<string, unknown>[]> };
+
+// Counting attempts is all that a refused request may leave behind.
+const COUNTERS = ["throttles", "api_request_counts", "api_token_uses"];
+
+/** Every row of every table as text: to show that nothing changed, or that a text is nowhere. */
+export async function snapshot(db: Runner): Promise<Record<string, string>> {
+  const tables = await db.execute(sql`select tablename from pg_tables where schemaname = 'public'`);
+  const names = tables
+    .map(({ tablename }) => String(tablename))
+    .filter((name) => !COUNTERS.includes(name));
+  const dumps = names.map(
+    (name) =>
+      sql`select ${name}::text as name, string_agg(t::text, E'\n' order by t::text) as content from ${sql.identifier(name)} t`,
+  );
+  const rows = await db.execute(sql.join(dumps, sql` union all `));
+  return Object.fromEntries(rows.map(({ name, content }) => [name, content ?? ""]));
+}
