@@ -1,0 +1,42 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { fingerprint, isStamped } from "./fingerprint.mjs";
+
+const SOURCES = [
+  ...["app", "components", "db", "emails", "lib", "public"],
+  ...["next.config.ts", "package-lock.json", "postcss.config.mjs", "tsconfig.json"],
+];
+
+/**
+ * Makes the production build of a checkout, unless it is up to date.
+ * @param {string} root
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<void>}
+ */
+export async function ensureBuilt(root, signal) {
+  if (!existsSync(path.join(root, "package-lock.json"))) return;
+  const stamp = path.join(root, ".next/fingerprint");
+  const current = fingerprint(root, SOURCES);
+  if (isStamped(stamp, current) && existsSync(path.join(root, ".next/BUILD_ID"))) return;
+
+  console.error("Building Ticketee...");
+  rmSync(stamp, { force: true });
+  const build = spawn(process.execPath, ["node_modules/next/dist/bin/next", "build"], {
+    cwd: root,
+    signal,
+    stdio: ["ignore", 2, 2],
+    env: {
+      ...process.env,
+      NODE_ENV: "production",
+      NEXT_TELEMETRY_DISABLED: "1",
+      // One build serves any installation, so it may hold neither the data nor the key of one.
+      DATABASE_URL: "",
+      NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: "",
+    },
+  });
+  await once(build, "exit");
+  if (build.exitCode !== 0) throw new Error("Ticketee could not be built: `next build` failed.");
+  writeFileSync(stamp, current);
+}

@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { Command } from "commander";
+import { demoCommand } from "./commands/demo";
+import { exportCommand } from "./commands/export";
+import { importCommand } from "./commands/import";
+import { mailCommand } from "./commands/mail";
+import { migrateCommand } from "./commands/migrate";
+import { startCommand } from "./commands/start";
+import { tokenCommand } from "./commands/token";
+import { userCommand } from "./commands/user";
+import { exit, exitOnSignals, fail } from "./lifecycle";
+
+const program = new Command("ticketee")
+  .description("A self-hosted ticket tracker. Settings come from the environment or .env.")
+  .addCommand(startCommand)
+  .addCommand(migrateCommand)
+  .addCommand(userCommand)
+  .addCommand(mailCommand)
+  .addCommand(tokenCommand)
+  .addCommand(importCommand)
+  .addCommand(exportCommand)
+  .addCommand(demoCommand);
+
+exitOnSignals();
+try {
+  if (existsSync(".env")) process.loadEnvFile();
+  await program.parseAsync();
+  await exit(0);
+} catch (error) {
+  await fail(error);
+}

@@ -1,0 +1,65 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/import/fields";
+import type { Flags } from "@/lib/import/flags";
+import { checkSize } from "@/lib/import/limits";
+import { BadFile } from "@/lib/import/problems";
+import { fileSource } from "@/lib/import/source";
+import { system } from "@/lib/permissions";
+import { counted } from "@/lib/text/humanize";
+import { openDatabase } from "../database";
+
+type Options = Flags & { project: string; dryRun?: boolean };
+
+export const importCommand: Command = new Command("import")
+  .description("import tickets from Jira, GitHub, GitLab, Redmine, a spreadsheet or Ticketee")
+  .argument("<file>", "CSV, TSV or JSON, up to 500 MB")
+  .requiredOption("--project <id>", "the project's number")
+  .option("--dry-run", "show the preview, and import nothing")
+  .addOption(oneOf("--format <format>", "instead of the detected one", FORMATS))
+  .addOption(oneOf("--encoding <encoding>", "instead of the detected one", ENCODINGS))
+  .addOption(oneOf("--date-order <order>", "whether the day or the month is first", DATE_ORDERS))
+  .option("--time-zone <zone>", "of times that name none, such as Europe/Paris (default: UTC)")
+  .option("--column <name=field>", `one of ${Object.keys(FIELDS).join(", ")}`, pairs)
+  .option("--state <status=state>", "the state for one of the file's statuses", pairs)
+  .option("--priority <name=priority>", "low, normal, high or urgent", pairs)
+  .option("--person <name=member>", "a member's address or name; none keeps the name", pairs)
+  .option("--skip-errors", "leave out rows with errors, instead of refusing the file")
+  .action(async (file: string, { project, dryRun, ...flags }: Options) => {
+    const source = await fileSource(file);
+    checkSize(source.size);
+    const { choicesFrom } = await import("@/lib/import/flags");
+    const { importTickets, previewImport } = await import("@/lib/import/import-tickets");
+    const { describePreview } = await import("@/lib/import/describe");
+    await openDatabase();
+    const choices = await choicesFrom(project, source, flags);
+
+    const preview = await (dryRun
+      ? previewImport(system, project, { source, choices })
+      : importTickets(system, project, { source, choices, progress: progressLine() }));
+    console.log(describePreview(preview));
+    if (preview.refusal) throw new BadFile(preview.refusal);
+    const what = `${counted(preview.tickets, "ticket")} and ${counted(preview.comments, "comment")}`;
+    console.log(dryRun ? `\nThis would import ${what}.` : `\nImported ${what}.`);
+  });
+
+function oneOf(flags: string, description: string, labels: object): Option {
+  return new Option(flags, description).choices(Object.keys(labels));
+}
+
+function pairs(text: string, earlier: [string, string][] = []): [string, string][] {
+  const [, name, value] = /^(.+)=(.+)$/.exec(text) ?? [];
+  if (!name || !value) throw new InvalidArgumentError("Write it as name=value.");
+  return [...earlier, [name.trim(), value.trim()]];
+}
+
+/** On a terminal one line that is redrawn; in a log, one for every tenth. */
+function progressLine(): (written: number, total: number) => void {
+  let shown = 0;
+  return (written, total) => {
+    const line = `${written.toLocaleString("en")} of ${counted(total, "ticket")} written`;
+    const tenth = Math.floor((written / total) * 10);
+    if (process.stderr.isTTY) process.stderr.write(`\r${line}${written === total ? "\n" : ""}`);
+    else if (tenth > shown && written < total) console.error(line);
+    shown = tenth;
+  };
+}

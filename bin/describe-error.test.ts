@@ -1,0 +1,15 @@
+import { sql } from "drizzle-orm";
+import { expect, test } from "vitest";
+import { db } from "@/db/client";
+import { describeError } from "./describe-error";
+
+test("a failed query is described without its parameters", async () => {
+  const query = db().execute(sql`select ${"hunter2"} from nowhere`);
+  expect(await query.catch(describeError)).toBe(
+    'A database query failed: relation "nowhere" does not exist',
+  );
+});
+
+test("a message is kept to one line", () => {
+  expect(describeError(new Error("It broke.\n  Badly.\n"))).toBe("It broke. Badly.");
+});

@@ -1,0 +1,56 @@
+import { constants } from "node:os";
+import { describeError } from "./describe-error";
+
+const cleanups: (() => Promise<unknown>)[] = [];
+const controller = new AbortController();
+let exiting: Promise<never> | undefined;
+let interruptible = false;
+
+/** Aborted as soon as the process begins to exit. */
+export const exitSignal: AbortSignal = controller.signal;
+
+/** Waits for a resource, and closes it on exit, even on an exit that comes while it opens. */
+export function closeOnExit<T>(opening: Promise<T>, close: (it: T) => Promise<void>): Promise<T> {
+  cleanups.push(() => opening.then(close, () => {}));
+  return opening;
+}
+
+/** Closes what was opened, newest first, and ends the process. Only the first call counts. */
+export function exit(code: number): Promise<never> {
+  return (exiting ??= cleanUpAndExit(code));
+}
+
+export function fail(error: unknown, code = 1): Promise<never> {
+  // Work that is cut off by an exit fails too, which is no news.
+  if (!exiting) console.error(describeError(error));
+  return exit(code);
+}
+
+export function exitOnSignals(): void {
+  // A repeat is ignored: under npm, one Ctrl-C arrives twice.
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(name, () => void exit(interruptible ? 0 : 128 + constants.signals[name]));
+  }
+  // A closed terminal or pipe must not crash us before the database is stopped.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+}
+
+/** Never settles. From here on a signal is the ordinary way to end, and counts as success. */
+export function untilStopped(): Promise<never> {
+  interruptible = true;
+  return new Promise(() => {});
+}
+
+async function cleanUpAndExit(code: number): Promise<never> {
+  controller.abort();
+  let status = code;
+  for (let cleanup = cleanups.pop(); cleanup; cleanup = cleanups.pop()) {
+    await cleanup().catch((error: unknown) => {
+      console.error(describeError(error));
+      status ||= 1;
+    });
+  }
+  // process.exit() drops whatever a pipe has not taken yet.
+  await new Promise((resolve) => process.stdout.write("", resolve));
+  process.exit(status);
+}

@@ -1,0 +1,29 @@
+import postgres from "postgres";
+
+const OLDEST_MAJOR = 15;
+
+/** Throws one line, without the password, unless the server answers and is recent enough. */
+export async function checkExternalDatabase(url: string): Promise<void> {
+  const { host, pathname } = new URL(url);
+  const subject = `The database in DATABASE_URL (${host}${pathname})`;
+  const major = await askMajorVersion(url).catch((cause: NodeJS.ErrnoException) => {
+    throw new Error(`${subject} cannot be reached: ${cause.message || cause.code}`, { cause });
+  });
+  if (major < OLDEST_MAJOR) {
+    throw new Error(`${subject} is PostgreSQL ${major}; Ticketee needs ${OLDEST_MAJOR} or later.`);
+  }
+}
+
+async function askMajorVersion(url: string): Promise<number> {
+  const sql = postgres(url, { max: 1, onnotice: () => {} });
+  // The driver's own time limit starts anew each time that a server hangs up on it.
+  const timeout = new Promise<never>((_, reject) => {
+    setTimeout(() => reject(new Error("no answer in 10 seconds")), 10_000).unref();
+  });
+  try {
+    const [row] = await Promise.race([sql`show server_version_num`, timeout]);
+    return Math.floor(Number(row?.server_version_num) / 10_000);
+  } finally {
+    await sql.end({ timeout: 0 });
+  }
+}

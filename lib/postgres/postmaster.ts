@@ -1,0 +1,50 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import fs from "node:fs";
+import { setTimeout as delay } from "node:timers/promises";
+import { freePort } from "./free-port";
+import { disownStalePid, isPostmaster, type Postmaster } from "./pid-file";
+import { program } from "./program";
+
+const SETTINGS = [
+  "listen_addresses=127.0.0.1",
+  "unix_socket_directories=",
+  "timezone=UTC",
+  "log_checkpoints=off",
+  // A failed statement and its details can hold what people typed.
+  "log_min_error_statement=panic",
+  "log_error_verbosity=terse",
+];
+
+/** Starts a server. If a rival starts one too, PostgreSQL's own lock makes one of them exit. */
+export async function spawnPostmaster(cluster: string, lastPort?: number): Promise<ChildProcess> {
+  disownStalePid(cluster);
+  const { file, args, options } = program("postgres", cluster, [
+    ...["-p", String(await freePort(lastPort))],
+    ...SETTINGS.flatMap((setting) => ["-c", setting]),
+  ]);
+  const log = fs.openSync(logFile(cluster), "a", 0o600);
+  // Detached, or Ctrl-C would reach it before the requests in hand are finished.
+  const child = spawn(file, args, { ...options, detached: true, stdio: ["ignore", log, log] });
+  child.on("error", (error) => fs.appendFileSync(logFile(cluster), `FATAL: ${error.message}\n`));
+  child.unref();
+  fs.closeSync(log);
+  return child;
+}
+
+export async function stopPostmaster(postmaster: Postmaster): Promise<void> {
+  if (isPostmaster(postmaster)) process.kill(postmaster.pid, "SIGINT");
+  // It may be another process's child, so there is no exit event to wait for.
+  while (isPostmaster(postmaster)) await delay(20);
+}
+
+/** Why the server last gave up, in its own words. */
+export function lastFailure(cluster: string): string {
+  const log = logFile(cluster);
+  const lines = fs.existsSync(log) ? fs.readFileSync(log, "utf8").trim().split("\n") : [];
+  const line = lines.slice(-10).findLast((text) => /FATAL|PANIC/.test(text)) ?? lines.at(-1);
+  return `${line?.replace(/^.*(FATAL|PANIC):\s*/, "") ?? "no answer"} (see ${log})`;
+}
+
+function logFile(cluster: string): string {
+  return `${cluster}.log`;
+}

@@ -1,0 +1,78 @@
+import { once } from "node:events";
+import http, { type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import type { Settings } from "@/lib/settings";
+import { openPort } from "./open-port";
+import { requestPreparer } from "./prepare-request";
+
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+export type AppServer = {
+  http: http.Server;
+  /** A private way in, for the requests that Next.js sends itself. It stays open while draining. */
+  internalOrigin: string;
+  /** Starts answering. Requests that came earlier have been waiting for this. */
+  serve: (handler: Handler) => void;
+  /** Takes no more connections, and finishes the requests in hand. */
+  drain: () => Promise<void>;
+};
+
+const DRAIN_LIMIT_MS = 20_000;
+// Longer than a proxy's usual 60 seconds, so that it never reuses a connection as we close it.
+const KEEP_ALIVE_MS = 65_000;
+// A big upload on a slow line may take any time, so a request is cut off only once it falls silent.
+const TIMEOUTS = { keepAliveTimeout: KEEP_ALIVE_MS, headersTimeout: 60_000, requestTimeout: 0 };
+const SILENCE_MS = 300_000;
+
+/** Takes the port at once, so that a taken one is known before anything slow begins. */
+export async function listen(settings: Settings): Promise<AppServer> {
+  const prepare = requestPreparer(settings);
+  const inHand = new Set<ServerResponse>();
+  let serve: AppServer["serve"] = () => {};
+  const ready = new Promise<Handler>((resolve) => (serve = resolve));
+  let onIdle: (() => void) | undefined;
+
+  const server = http.createServer(TIMEOUTS, (request, response) => {
+    if (onIdle && isEventStream(response)) return void response.destroy();
+    response.setTimeout(SILENCE_MS, () => request.complete || response.destroy());
+    inHand.add(response);
+    response.once("close", () => {
+      inHand.delete(response);
+      if (inHand.size === 0) onIdle?.();
+    });
+    if (onIdle) response.setHeader("connection", "close");
+    prepare(request, response);
+    ready.then((handle) => handle(request, response)).catch((error) => abort(response, error));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const closePort = await openPort(settings, server).catch((error: unknown) => {
+    server.close();
+    throw error;
+  });
+
+  const drain = async (): Promise<void> => {
+    closePort();
+    for (const response of inHand) if (isEventStream(response)) response.destroy();
+    await new Promise<void>((resolve) => {
+      onIdle = resolve;
+      if (inHand.size === 0) resolve();
+      setTimeout(resolve, DRAIN_LIMIT_MS).unref();
+    });
+    server.close().closeAllConnections();
+  };
+  const { port } = server.address() as AddressInfo;
+  return { http: server, internalOrigin: `http://127.0.0.1:${port}`, serve, drain };
+}
+
+/** One never finishes, so draining cuts it off, begun or not. Its browser reconnects, and catches up. */
+function isEventStream(response: ServerResponse): boolean {
+  return [response.req.headers.accept, response.getHeader("content-type")].includes(
+    "text/event-stream",
+  );
+}
+
+function abort(response: ServerResponse, error: unknown): void {
+  console.error(error);
+  if (response.headersSent) response.destroy();
+  else response.writeHead(500).end("Internal Server Error");
+}

@@ -1,0 +1,64 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import type { IncomingMessage, RequestListener } from "node:http";
+import type { Settings } from "@/lib/settings";
+import { storeOrigins } from "@/lib/settings/storage";
+import { readApiUrl } from "./api-url";
+import { clientFinder } from "./client-address";
+import { CLIENT_HEADER, NONCE_HEADER, PATH_HEADER, TOKEN_HEADER } from "./request-headers";
+import { FILE_PATHS, contentSecurityPolicy, securityHeaders } from "./security-headers";
+
+// Next.js copies a request's headers into the requests it sends itself on that client's behalf.
+// This one proves such a copy, whose client and host were worked out on the original.
+const RELAY_HEADER = "x-ticketee-relay";
+
+/** Replaces the request headers that the app believes, and sets the response's security headers. */
+export function requestPreparer(settings: Settings): RequestListener {
+  const { APP_URL, TRUST_PROXY } = settings;
+  const imageOrigins = storeOrigins(settings);
+  const app = new URL(APP_URL);
+  const scheme = app.protocol.slice(0, -1);
+  const findClient = clientFinder(TRUST_PROXY);
+  const relayToken = randomUUID();
+
+  return (request, response) => {
+    const { headers, socket } = request;
+    if (headers[RELAY_HEADER] !== relayToken) {
+      const client = findClient(
+        socket.remoteAddress ?? "",
+        String(headers["x-forwarded-for"] ?? ""),
+      );
+      headers[RELAY_HEADER] = relayToken;
+      headers[CLIENT_HEADER] = headers["x-forwarded-for"] = client;
+      headers["x-forwarded-host"] = publicHost(request, app);
+      headers["x-forwarded-proto"] = scheme;
+      headers["x-forwarded-port"] = app.port || (scheme === "https" ? "443" : "80");
+    }
+    const { url, token = "" } = readApiUrl(request.url ?? "/");
+    request.url = url;
+    headers[TOKEN_HEADER] = token;
+    headers[PATH_HEADER] = requestedPath(url);
+
+    const nonce = randomBytes(16).toString("base64");
+    const policy = contentSecurityPolicy(nonce, imageOrigins);
+    headers[NONCE_HEADER] = nonce;
+    // Next.js reads the nonce for its own scripts from the request.
+    headers["content-security-policy"] = policy;
+    response.setHeaders(securityHeaders(APP_URL, policy));
+    if (FILE_PATHS.test(request.url ?? "")) response.removeHeader("content-security-policy");
+  };
+}
+
+/**
+ * Next.js accepts an action when its Origin names this host. That is APP_URL's, or the Host of a
+ * browser that came straight to us under another name, such as 127.0.0.1 for localhost.
+ */
+function publicHost({ headers: { origin, host } }: IncomingMessage, app: URL): string {
+  return host && origin === `http://${host}` ? host : app.host;
+}
+
+function requestedPath(url: string): string {
+  const [, path = "", query = ""] = /^([^?]*)\??(.*)$/.exec(url) ?? [];
+  const kept = query.split("&").filter((pair) => pair && !/^_rsc(=|$)/.test(pair));
+  // With exactly one leading slash it is safe to redirect to.
+  return path.replace(/^[/\\]*/, "/") + (kept.length > 0 ? `?${kept.join("&")}` : "");
+}
