@@ -1,0 +1,52 @@
+import { type SQL, and, eq, gt } from "drizzle-orm";
+import { type Database } from "@/db/client";
+import { type LinkPurpose, links } from "@/db/schema";
+import { Forbidden } from "@/lib/errors";
+import { hashToken, randomToken } from "./tokens";
+
+export type Link = typeof links.$inferSelect;
+
+export const HOURS_VALID: Record<LinkPurpose, number> = {
+  setup: 24,
+  confirmation: 48,
+  reset: 2,
+  "new address": 48,
+};
+
+export const DEAD_LINK = "This link has expired or has been used already.";
+
+/** Returns the token to put in the link. */
+export async function issueLink(
+  db: Database,
+  purpose: LinkPurpose,
+  to?: { userId: number; email: string },
+): Promise<string> {
+  const token = randomToken();
+  const expiresAt = new Date(Date.now() + HOURS_VALID[purpose] * 3_600_000);
+  await db.insert(links).values({ tokenHash: hashToken(token), purpose, expiresAt, ...to });
+  return token;
+}
+
+/** Looks without using the link up, as opening it must: mail scanners open links too. */
+export async function findLink(
+  db: Database,
+  purpose: LinkPurpose,
+  token: unknown,
+): Promise<Link | undefined> {
+  const [link] = await db.select().from(links).where(live(purpose, token));
+  return link;
+}
+
+export async function spendLink(tx: Database, purpose: LinkPurpose, token: unknown): Promise<Link> {
+  const [link] = await tx.delete(links).where(live(purpose, token)).returning();
+  if (!link) throw new Forbidden(DEAD_LINK);
+  return link;
+}
+
+function live(purpose: LinkPurpose, token: unknown): SQL | undefined {
+  return and(
+    eq(links.tokenHash, hashToken(token)),
+    eq(links.purpose, purpose),
+    gt(links.expiresAt, new Date()),
+  );
+}

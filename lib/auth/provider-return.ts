@@ -1,0 +1,40 @@
+import type { Account, User } from "next-auth";
+import { configuredProviders } from "@/lib/identities/configured";
+import { linkIdentity } from "@/lib/identities/link";
+import { ProviderRefusal } from "@/lib/identities/refusals";
+import { signInWithProvider } from "@/lib/identities/sign-in";
+import { visitor } from "@/lib/permissions";
+import { currentUser } from "@/lib/web/current-user";
+import { setFlash } from "@/lib/web/flash";
+import { currentDevice } from "./device";
+
+/**
+ * Someone is back from a provider. Signed in, they link it; otherwise they sign in with it.
+ * Answers as next-auth's `signIn` callback does: true to set the cookie, or a page to go to instead.
+ */
+export async function returnFromProvider(user: User, account: Account): Promise<true | string> {
+  const { id, issuer, name } = configuredProviders().find(({ id }) => id === account.provider)!;
+  const profile = {
+    provider: id,
+    issuer,
+    subject: account.providerAccountId,
+    name: user.name,
+    email: user.email,
+  };
+  const signedIn = await currentUser();
+
+  try {
+    if (signedIn) {
+      await linkIdentity(signedIn, profile);
+      await setFlash({ notice: `Your account has been linked to ${name}.` });
+      return "/account";
+    }
+    // next-auth hands this same object to the `jwt` callback, which takes its id for the key.
+    user.id = await signInWithProvider(visitor, profile, await currentDevice());
+    await setFlash({ notice: `Signed in with ${name} successfully.` });
+    return true;
+  } catch (error) {
+    if (error instanceof ProviderRefusal) return `/users/sign_in?error=${error.code}`;
+    throw error;
+  }
+}

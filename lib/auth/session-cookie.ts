@@ -1,0 +1,51 @@
+import { decode, encode } from "next-auth/jwt";
+import { cookies } from "next/headers";
+import { settings } from "@/lib/settings";
+import { SIGN_IN_SECONDS } from "@/lib/sign-ins/start";
+
+// next-auth's session cookie. Its JWT holds only the key of a row in `sign_ins`.
+
+interface SessionCookie {
+  name: string;
+  options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean };
+}
+
+export function sessionCookie(): SessionCookie {
+  const secure = settings().APP_URL.startsWith("https:");
+  return {
+    name: `${secure ? "__Host-" : ""}ticketee.session`,
+    options: { httpOnly: true, sameSite: "lax", path: "/", secure },
+  };
+}
+
+/** Decoded directly: next-auth's `auth()` would cost each page a further 2 ms. */
+export async function readSessionKey(): Promise<string | undefined> {
+  const { name } = sessionCookie();
+  const token = (await cookies()).get(name)?.value;
+  if (!token) return undefined;
+  const claims = await decode({ token, salt: name, secret: secret() }).catch(() => null);
+  return typeof claims?.key === "string" ? claims.key : undefined;
+}
+
+/** Without `remember`, the cookie ends when the browser closes. */
+export async function writeSessionKey(key: string, remember: boolean): Promise<void> {
+  const { name, options } = sessionCookie();
+  const token = await encode({
+    token: { key },
+    salt: name,
+    secret: secret(),
+    maxAge: SIGN_IN_SECONDS,
+  });
+  (await cookies()).set(name, token, { ...options, ...(remember && { maxAge: SIGN_IN_SECONDS }) });
+}
+
+export async function clearSessionKey(): Promise<void> {
+  const { name, options } = sessionCookie();
+  (await cookies()).set(name, "", { ...options, maxAge: 0 });
+}
+
+function secret(): string {
+  const { AUTH_SECRET } = process.env;
+  if (!AUTH_SECRET) throw new Error("AUTH_SECRET is not set. Start Ticketee with `npm start`.");
+  return AUTH_SECRET;
+}

@@ -1,0 +1,60 @@
+import { and, eq, gt, sql } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { throttles } from "@/db/schema";
+import { RateLimited } from "@/lib/errors";
+import { hashToken } from "./tokens";
+
+/** At most `most` attempts on `subject`, in the `minutes` that follow the first. */
+export interface Limit {
+  subject: (string | number | null)[];
+  most: number;
+  minutes: number;
+}
+
+/**
+ * Counts against each limit in turn, and stops at the first that is full. With the narrowest first,
+ * one client cannot fill a limit that it shares with others. Count before a verb and not inside it,
+ * or its refusal rolls the count back.
+ */
+export async function countAttempt(database: Database, limits: Limit[]): Promise<void> {
+  for (const limit of limits) {
+    const over = sql`${throttles.expiresAt} <= now()`;
+    const expiresAt = sql`now() + make_interval(mins => ${limit.minutes})`;
+    const [counter] = await database
+      .insert(throttles)
+      .values({ key: keyOf(limit), count: 1, expiresAt })
+      .onConflictDoUpdate({
+        target: throttles.key,
+        set: {
+          count: sql`case when ${over} then 1 else least(${throttles.count}, ${limit.most}) + 1 end`,
+          expiresAt: sql`case when ${over} then ${expiresAt} else ${throttles.expiresAt} end`,
+        },
+      })
+      .returning({
+        count: throttles.count,
+        seconds: sql<number>`greatest(1, floor(extract(epoch from ${throttles.expiresAt} - now())))::integer`,
+      });
+    if (counter!.count > limit.most) throw new RateLimited(counter!.seconds);
+  }
+}
+
+/** Counts first and gives back on success, so that guesses sent side by side are all counted. */
+export async function limitFailures<Result>(
+  limits: Limit[],
+  attempt: () => Promise<Result>,
+): Promise<Result> {
+  await countAttempt(db(), limits);
+  const result = await attempt();
+  // One by one: two statements that each lock several rows could deadlock.
+  for (const limit of limits) {
+    await db()
+      .update(throttles)
+      .set({ count: sql`${throttles.count} - 1` })
+      .where(and(eq(throttles.key, keyOf(limit)), gt(throttles.count, 0)));
+  }
+  return result;
+}
+
+function keyOf({ subject }: Limit): string {
+  return hashToken(JSON.stringify(subject));
+}

@@ -1,0 +1,104 @@
+import { and, eq, inArray, or } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Grant, grants, groups, tickets, users } from "@/db/schema";
+import type { Id } from "@/lib/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { type Actor, demand, eachUser, heldBy, ticketVisibleTo } from "@/lib/permissions";
+import { type TicketDetails, getTicket } from "@/lib/tickets/queries";
+import { type Person, byName } from "@/lib/users/queries";
+import { isActive } from "@/lib/users/records";
+import { onThing } from "./things";
+
+export interface Reader extends Person {
+  /** Every way in which they come to see the ticket. */
+  reasons: string[];
+}
+
+type HeldGrant = Pick<Grant, "action" | "thingType" | "thingId" | "expiresAt"> & {
+  group: string | null;
+};
+
+/** "Who can see this?" The people come from the visibility rule itself; the reasons explain it. */
+export async function audienceOf(
+  actor: Actor,
+  ticketId: Id,
+  page: unknown,
+): Promise<{ readers: Reader[]; paging: Paging }> {
+  const ticket = await getTicket(actor, ticketId);
+  demand(ticket.rights, "manage");
+
+  const everyone = await db()
+    .select({ id: users.id, name: users.name, admin: users.admin })
+    .from(users)
+    .innerJoin(tickets, and(eq(tickets.id, ticket.id), ticketVisibleTo(eachUser)))
+    .where(isActive)
+    .orderBy(...byName);
+  const pages = paging(page, everyone.length);
+  const people = everyone.slice(pages.offset, pages.offset + PAGE_SIZE);
+
+  const held = await db()
+    .select({
+      userId: users.id,
+      action: grants.action,
+      thingType: grants.thingType,
+      thingId: grants.thingId,
+      expiresAt: grants.expiresAt,
+      group: groups.name,
+    })
+    .from(users)
+    .innerJoin(grants, heldBy(eachUser))
+    .leftJoin(groups, eq(groups.id, grants.groupId))
+    .where(
+      and(
+        inArray(
+          users.id,
+          people.map(({ id }) => id),
+        ),
+        or(
+          onThing({ thingType: "ticket", thingId: ticket.id }),
+          onThing({ thingType: "project", thingId: ticket.projectId }),
+          onThing({ thingType: "project", thingId: null }),
+        ),
+      ),
+    )
+    .orderBy(grants.id);
+
+  const readers = people.map(({ id, name, admin }) => ({
+    id,
+    name,
+    reasons: admin
+      ? ["Admin of this installation"]
+      : reasons(
+          ticket,
+          id,
+          held.filter(({ userId }) => userId === id),
+        ),
+  }));
+  return { readers, paging: pages };
+}
+
+function reasons(ticket: TicketDetails, userId: number, held: HeldGrant[]): string[] {
+  const onProject = (...actions: string[]): string[] =>
+    held
+      .filter((grant) => grant.thingType === "project" && actions.includes(grant.action))
+      .map(describe);
+  const shares = held.filter((grant) => grant.thingType === "ticket").map(describe);
+  const viewing = onProject("view", "manage");
+  if (!ticket.confidential || viewing.length === 0) return [...viewing, ...shares];
+
+  const admitted = [
+    ...onProject("view confidential", "manage"),
+    ...(ticket.authorId === userId ? ["Its author"] : []),
+    ...(ticket.assigneeId === userId ? ["Its assignee"] : []),
+  ];
+  return admitted.length > 0 ? [...new Set([...viewing, ...admitted]), ...shares] : shares;
+}
+
+function describe({ action, thingType, thingId, group, expiresAt }: HeldGrant): string {
+  const what =
+    thingType === "ticket"
+      ? "Shared"
+      : `“${action}” on ${thingId ? "this project" : "all projects"}`;
+  const until = expiresAt && `until ${expiresAt.toISOString().slice(0, 10)}`;
+  return [what, group && `through the group ${group}`, until].filter(Boolean).join(", ");
+}

@@ -1,0 +1,26 @@
+import * as z from "zod";
+import { ACTIONS, type Action } from "@/lib/permissions/actions";
+import { accessInput } from "./input";
+
+/** A cell of the grid of projects by actions: "3:view", or "all:view" for every project. */
+export function cellOf(projectId: number | null, action: string): string {
+  return `${projectId ?? "all"}:${action}`;
+}
+
+export function readCell(cell: string): { projectId: number | null; action: Action } {
+  const [project, action] = cell.split(":");
+  return { projectId: project === "all" ? null : Number(project), action: action as Action };
+}
+
+const cells = z.array(
+  z
+    .string()
+    .regex(new RegExp(`^(all|[1-9]\\d{0,8}):(${ACTIONS.join("|")})$`), "name an unknown action"),
+);
+
+export const gridInput = z.object({
+  permissions: cells.default([]),
+  /** For the cells that are newly ticked. */
+  expiresAt: accessInput.shape.expiresAt,
+  base: z.object({ permissions: cells }).optional(),
+});

@@ -1,0 +1,45 @@
+import { type SQL, and, eq } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { grants, groups, users } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { peek } from "@/lib/input/parse";
+import { type Actor, groupKnownTo, userKnownTo } from "@/lib/permissions";
+
+/** Whom a grant is given to, as a caller names them. */
+export type HolderRef = { userId: Id } | { groupId: Id };
+
+export type Holder = { userId: number; groupId: null } | { userId: null; groupId: number };
+
+export function toHolder(ref: HolderRef): Holder {
+  const userId = peek(ref, "userId");
+  return userId == null
+    ? { userId: null, groupId: toId(peek(ref, "groupId")) }
+    : { userId: toId(userId), groupId: null };
+}
+
+/** A condition on `grants`: given to this very holder, and not through a group. */
+export function givenTo(holder: Holder): SQL {
+  return holder.userId === null
+    ? eq(grants.groupId, holder.groupId)
+    : eq(grants.userId, holder.userId);
+}
+
+/**
+ * Changes to one holder's grants take turns on the holder's row. Someone of whom the actor knows
+ * nothing is not found: they are invited by address instead.
+ */
+export async function lockHolder(tx: Database, actor: Actor, ref: HolderRef): Promise<Holder> {
+  const holder = toHolder(ref);
+  const [table, known, noun] =
+    holder.userId === null
+      ? [groups, groupKnownTo(actor), "group"]
+      : [users, userKnownTo(actor), "user"];
+  const found = await tx
+    .select({ id: table.id })
+    .from(table)
+    .where(and(eq(table.id, holder.userId ?? holder.groupId), known))
+    .for("no key update");
+  if (found.length === 0) throw new NotFound(noun);
+  return holder;
+}

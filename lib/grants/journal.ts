@@ -1,0 +1,43 @@
+import { eq } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Grant, grants, groups, projects, tickets, users } from "@/db/schema";
+import { groupJournal } from "@/lib/groups/journal";
+import { defineJournal } from "@/lib/journal";
+import { userJournal } from "@/lib/users/journal";
+
+export const grantJournal = defineJournal(grants, {
+  type: "grant",
+  identifier: async (grant, db) =>
+    `${grant.action} on ${await thingName(db, grant)} for ${await holderName(db, grant)}`,
+  attributes: ["action", "thingType", "thingId", "expiresAt"],
+  references: { user: userJournal, group: groupJournal },
+  labels: { expiresAt: "Expiry" },
+  async project({ thingType, thingId }, db) {
+    if (thingType === "project") return thingId;
+    const [ticket] = await db
+      .select({ projectId: tickets.projectId })
+      .from(tickets)
+      .where(eq(tickets.id, thingId!));
+    return ticket?.projectId ?? null;
+  },
+});
+
+async function thingName(db: Database, { thingType, thingId }: Grant): Promise<string> {
+  if (thingId === null) return "all projects";
+  // By number: a title here would be one more copy for an erasure to reach.
+  if (thingType === "ticket") return `#${thingId}`;
+  return nameOf(db, projects, thingId);
+}
+
+function holderName(db: Database, { userId, groupId }: Grant): Promise<string> {
+  return userId ? nameOf(db, users, userId) : nameOf(db, groups, groupId!);
+}
+
+async function nameOf(
+  db: Database,
+  table: typeof users | typeof groups | typeof projects,
+  id: number,
+): Promise<string> {
+  const [row] = await db.select({ name: table.name }).from(table).where(eq(table.id, id));
+  return row?.name ?? `#${id}`;
+}

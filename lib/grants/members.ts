@@ -1,0 +1,107 @@
+import { type SQL, and, eq, isNull, or, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { grants, groups, users } from "@/db/schema";
+import {
+  type Action,
+  type Actor,
+  authorize,
+  groupKnownTo,
+  unexpired,
+  userKnownTo,
+} from "@/lib/permissions";
+import { getProject } from "@/lib/projects/queries";
+import { getTicket } from "@/lib/tickets/queries";
+import { byName } from "@/lib/users/queries";
+import { isActive } from "@/lib/users/records";
+import type { Holder } from "./holders";
+import { type ThingRef, onThing } from "./things";
+
+export interface Candidate {
+  holder: Holder;
+  name: string;
+}
+
+export interface Member extends Candidate {
+  actions: Action[];
+  /** When the first of these grants ends. */
+  expiresAt: Date | null;
+  /** Others of them end later, or never. */
+  mixed: boolean;
+  archived: boolean;
+}
+
+export interface Members {
+  members: Member[];
+  /** For a project: those whose grants cover every project, which only an admin can change. */
+  everywhere: Member[];
+  /** The people and groups that the actor knows of, and could add. */
+  candidates: Candidate[];
+}
+
+/** Who holds grants on a project or a ticket, for those who manage it. */
+export async function listMembers(
+  actor: Actor,
+  { thingType, thingId }: ThingRef,
+): Promise<Members> {
+  const thing = await (thingType === "ticket" ? getTicket : getProject)(actor, thingId ?? 0);
+  await authorize(db(), actor, "manage", thing);
+
+  const [members, everywhere, known] = await Promise.all([
+    holdersOf(onThing({ thingType, thingId: thing.id })),
+    thingType === "project"
+      ? holdersOf(
+          and(onThing({ thingType, thingId: null }), or(isNull(users.id), userKnownTo(actor)))!,
+        )
+      : [],
+    knownTo(actor),
+  ]);
+  const isMember = ({ holder }: Candidate): boolean =>
+    members.some(
+      (member) =>
+        member.holder.userId === holder.userId && member.holder.groupId === holder.groupId,
+    );
+  return { members, everywhere, candidates: known.filter((candidate) => !isMember(candidate)) };
+}
+
+async function holdersOf(thing: SQL): Promise<Member[]> {
+  const name = sql<string>`coalesce(${users.name}, ${groups.name})`;
+  const rows = await db()
+    .select({
+      userId: users.id,
+      groupId: groups.id,
+      name,
+      archived: sql<boolean>`${users.archivedAt} is not null`,
+      mixed: sql<boolean>`count(distinct coalesce(${grants.expiresAt}, 'infinity')) > 1`,
+      actions: sql<Action[]>`array_agg(${grants.action})`,
+      expiresAt: sql<Date | null>`min(${grants.expiresAt})`.mapWith(grants.expiresAt),
+    })
+    .from(grants)
+    .leftJoin(users, eq(users.id, grants.userId))
+    .leftJoin(groups, eq(groups.id, grants.groupId))
+    .where(and(thing, unexpired))
+    .groupBy(users.id, groups.id)
+    .orderBy(sql`${groups.id} is null`, sql`lower(${name})`);
+  return rows.map(({ userId, groupId, ...member }) => ({
+    ...member,
+    holder: { userId, groupId } as Holder,
+  }));
+}
+
+async function knownTo(actor: Actor): Promise<Candidate[]> {
+  const [knownGroups, people] = await Promise.all([
+    db()
+      .select({ id: groups.id, name: groups.name })
+      .from(groups)
+      .where(groupKnownTo(actor))
+      .orderBy(sql`lower(${groups.name})`),
+    db()
+      .select({ id: users.id, name: users.name })
+      .from(users)
+      .where(and(isActive, userKnownTo(actor)))
+      .orderBy(...byName),
+  ]);
+  return [
+    ...knownGroups.map(({ id, name }) => ({ name, holder: { userId: null, groupId: id } })),
+    ...people.map(({ id, name }) => ({ name, holder: { userId: id, groupId: null } })),
+  ];
+}

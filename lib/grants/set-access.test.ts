@@ -1,0 +1,242 @@
+import { eq } from "drizzle-orm";
+import { describe, expect, it } from "vitest";
+import { db } from "@/db/client";
+import { grants } from "@/db/schema";
+import { projectActivity } from "@/lib/history/entries";
+import { PRESETS, presetOf, rightsOn, system } from "@/lib/permissions";
+import {
+  ADMINS_ONLY,
+  entriesOf,
+  expectDenial,
+  expectInvalid,
+  expectRefusal,
+  missing,
+} from "@/test/expectations";
+import { aGroup, aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
+import { audienceOf } from "./audience";
+import { listMembers } from "./members";
+import { saveGrid } from "./save-grid";
+import { setAccess } from "./set-access";
+
+const on = (project) => ({ thingType: "project", thingId: project.id }) as const;
+const share = (ticket) => ({ thingType: "ticket", thingId: ticket.id }) as const;
+const VIEW = { actions: ["view"] };
+const rights = async (user, thing) => [...(await rightsOn(db(), user, thing))];
+
+describe("who may give", () => {
+  it("is the project's admin, and not another project's", async () => {
+    const project = await aProject();
+    const [ticket, member, giver] = [
+      await aTicket(project),
+      await aMember(project),
+      await aMember(await aProject(), "manage"),
+    ];
+    const promote = () =>
+      setAccess(giver, on(project), { userId: member.id }, { actions: PRESETS.Member });
+    const shareIt = () => setAccess(giver, share(ticket), { userId: member.id }, VIEW);
+
+    await expectRefusal(promote, missing("project"));
+    await expectRefusal(shareIt, missing("ticket"));
+    await grant(giver, project, ...PRESETS.Member, "delete tickets", "view confidential");
+    await expectRefusal(shareIt, ADMINS_ONLY);
+    await expectRefusal(() => listMembers(giver, on(project)), ADMINS_ONLY);
+    await expectRefusal(() => audienceOf(giver, ticket.id, 1), ADMINS_ONLY);
+    await expectDenial(promote, ADMINS_ONLY, () => grant(giver, project, "manage"));
+    expect(presetOf(await rights(member, project))).toBe("Member");
+  });
+
+  it("is only a site admin for all projects", async () => {
+    const giver = await aUser();
+    await grant(giver, { id: null }, "manage");
+    await expectDenial(
+      () => setAccess(giver, on({ id: null }), { userId: giver.id }, { actions: [] }),
+      ADMINS_ONLY,
+      () => (giver.admin = true),
+    );
+  });
+
+  it("gives nothing that outlasts their own right, to others or to themselves", async () => {
+    const project = await aProject();
+    const [giver, member] = [await aUser(), await aMember(project)];
+    await setAccess(
+      system,
+      on(project),
+      { userId: giver.id },
+      { actions: ["manage"], expiresAt: "2900-06-01" },
+    );
+    const tooLong = { expiresAt: "must be 2900-06-01 or earlier, when your own access ends" };
+
+    for (const { id } of [member, giver]) {
+      for (const expiresAt of [null, "2900-06-02"]) {
+        await expectInvalid(
+          () => setAccess(giver, on(project), { userId: id }, { actions: ["manage"], expiresAt }),
+          tooLong,
+        );
+      }
+    }
+    await setAccess(
+      giver,
+      on(project),
+      { userId: member.id },
+      { actions: ["manage"], expiresAt: "2900-06-01" },
+    );
+    expect(await rights(member, project)).toContain("manage");
+  });
+
+  it("leaves one of two project admins who remove each other at once", async () => {
+    const project = await aProject();
+    const [one, other] = [await aMember(project, "manage"), await aMember(project, "manage")];
+    const remove = (actor, user) =>
+      setAccess(actor, on(project), { userId: user.id }, { actions: [] });
+    const results = await Promise.allSettled([remove(one, other), remove(other, one)]);
+    expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
+  });
+});
+
+it("keeps clients from learning of each other", async () => {
+  const [mine, theirs] = [await aProject(), await aProject()];
+  const [giver, stranger, guest] = [
+    await aMember(mine, "manage"),
+    await aMember(theirs),
+    await aUser(),
+  ];
+  const [theirGroup, myGroup] = [await aGroup(stranger), await aGroup()];
+  await setAccess(system, on(theirs), { groupId: theirGroup.id }, VIEW);
+  const ticket = await aTicket(mine);
+  for (const holder of [{ userId: guest.id }, { groupId: myGroup.id }])
+    await setAccess(system, share(ticket), holder, VIEW);
+
+  const { members, candidates } = await listMembers(giver, on(mine));
+  expect(members.map(({ name }) => name)).toEqual([giver.name]);
+  const offered = candidates.map(({ name }) => name);
+  expect(offered).toEqual(expect.arrayContaining([guest.name, myGroup.name]));
+  expect(offered).not.toContain(stranger.name);
+  expect(offered).not.toContain(theirGroup.name);
+  expect(JSON.stringify([members, candidates])).not.toContain("@");
+
+  for (const userId of [stranger.id, 999_999])
+    await expectRefusal(() => setAccess(giver, on(mine), { userId }, VIEW), missing("user"));
+  await expectRefusal(
+    () => setAccess(giver, on(mine), { groupId: theirGroup.id }, VIEW),
+    missing("group"),
+  );
+});
+
+it("records only the difference, and ends access when it expires", async () => {
+  const project = await aProject();
+  const user = await aMember(project, "tag");
+  const entries = await entriesOf(() =>
+    setAccess(system, on(project), { userId: user.id }, { actions: PRESETS.Reporter }),
+  );
+  expect(entries.map(({ action, subject }) => `${action} ${subject.label}`)).toEqual([
+    `create create tickets on Website for ${user.name}`,
+    `delete tag on Website for ${user.name}`,
+  ]);
+
+  await db()
+    .update(grants)
+    .set({ expiresAt: new Date(Date.now() - 1000) })
+    .where(eq(grants.userId, user.id));
+  expect(await rights(user, project)).toEqual([]);
+  expect((await listMembers(system, on(project))).members).toEqual([]);
+  await setAccess(system, on(project), { userId: user.id }, VIEW);
+  expect(await rights(user, project)).toEqual(["view"]);
+});
+
+it("refuses an expiry in the past, and more than `view` on a ticket", async () => {
+  const project = await aProject();
+  const [ticket, holder] = [await aTicket(project), { userId: (await aUser()).id }];
+  await expectInvalid(
+    () => setAccess(system, on(project), holder, { ...VIEW, expiresAt: "2001-01-01" }),
+    { expiresAt: "must be in the future" },
+  );
+  await expectInvalid(() => setAccess(system, share(ticket), holder, { actions: ["manage"] }), {
+    actions: "on a ticket can only be view",
+  });
+});
+
+it("tells who can see a ticket, and through which grant", async () => {
+  const project = await aProject();
+  const [author, auditor, guest] = [
+    await aUser({ name: "Author" }),
+    await aUser({ name: "Auditor" }),
+    await aUser({ name: "Guest" }),
+  ];
+  const group = await aGroup(auditor);
+  await grant(author, project, "view", "create tickets");
+  await aMember(project);
+  await grant(await aUser({ archivedAt: new Date() }), project, "manage");
+  await setAccess(
+    system,
+    on(project),
+    { groupId: group.id },
+    { actions: ["view", "view confidential"] },
+  );
+  const ticket = await aTicket(project, { confidential: true }, author);
+  await setAccess(
+    system,
+    share(ticket),
+    { userId: guest.id },
+    { ...VIEW, expiresAt: "2900-01-01" },
+  );
+
+  const { readers } = await audienceOf(system, ticket.id, 1);
+  expect(Object.fromEntries(readers.map(({ name, reasons }) => [name, reasons]))).toEqual({
+    Auditor: [
+      `“view” on this project, through the group ${group.name}`,
+      `“view confidential” on this project, through the group ${group.name}`,
+    ],
+    Author: ["“view” on this project", "Its author"],
+    Guest: ["Shared, until 2900-01-01"],
+  });
+});
+
+it("leaves differing expiries alone when the form's one day was not changed", async () => {
+  const project = await aProject();
+  const user = await aMember(project);
+  await saveGrid(
+    system,
+    { userId: user.id },
+    { permissions: [`${project.id}:tag`], expiresAt: "2900-01-01", base: { permissions: [] } },
+  );
+  expect((await listMembers(system, on(project))).members).toMatchObject([{ mixed: true }]);
+
+  const shown = { actions: ["view", "tag"], expiresAt: "2900-01-01" };
+  expect(
+    await entriesOf(() =>
+      setAccess(system, on(project), { userId: user.id }, { ...shown, base: shown }),
+    ),
+  ).toEqual([]);
+});
+
+it("takes turns with the admin's grid", async () => {
+  const project = await aProject();
+  for (let round = 0; round < 5; round++) {
+    const holder = { userId: (await aMember(project)).id };
+    const both = Promise.all([
+      setAccess(system, on(project), holder, { ...VIEW, expiresAt: "2900-01-01" }),
+      saveGrid(system, holder, {}),
+    ]);
+    await expect(both).resolves.toHaveLength(2);
+  }
+});
+
+it("shows a project's admins who shared its tickets", async () => {
+  const project = await aProject();
+  const [ticket, admin, guest] = [
+    await aTicket(project),
+    await aMember(project, "manage"),
+    await aUser(),
+  ];
+  await setAccess(system, share(ticket), { userId: guest.id }, VIEW);
+  expect((await projectActivity(admin, project.id)).entries[0].subject.label).toBe(
+    `view on #${ticket.id} for ${guest.name}`,
+  );
+});
+
+it("does not name someone whose grant on all projects lets them see nothing here", async () => {
+  const project = await aProject();
+  const [admin, stranger] = [await aMember(project, "manage"), await aUser()];
+  await grant(stranger, { id: null }, "create tickets");
+  expect((await listMembers(admin, on(project))).everywhere).toEqual([]);
+});

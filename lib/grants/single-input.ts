@@ -1,0 +1,31 @@
+import * as z from "zod";
+import { BLANK, id } from "@/lib/input/fields";
+import { ACTIONS } from "@/lib/permissions/actions";
+import { accessInput } from "./input";
+
+const oneOf = (choices: readonly string[]) => ({
+  error: (issue: { input?: unknown }) =>
+    issue.input == null ? BLANK : `must be one of ${choices.join(", ")}`,
+});
+
+const THING_TYPES = ["project", "ticket"] as const;
+
+export const thingInput = z.object({
+  thingType: z.enum(THING_TYPES, oneOf(THING_TYPES)),
+  // Not optional: leaving it out by mistake must not give every project away.
+  thingId: id().nullable().describe("Null is every project, which only an admin can give."),
+});
+
+export const expiryInput = accessInput.pick({ expiresAt: true });
+
+export const grantInput = z.object({
+  userId: id().nullish(),
+  groupId: id().nullish(),
+  action: z.enum(ACTIONS, oneOf(ACTIONS)),
+  ...thingInput.shape,
+  ...expiryInput.shape,
+});
+
+export const grantFilter = z
+  .object({ userId: id(), groupId: id(), thingType: thingInput.shape.thingType, thingId: id() })
+  .partial();

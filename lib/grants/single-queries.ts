@@ -1,0 +1,46 @@
+import { type SQL, and, eq, sql } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { type Grant, grants, projects, tickets } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { type Actor, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { grantFilter } from "./single-input";
+
+export async function getGrant(
+  actor: Actor,
+  grantId: Id,
+  database: Database = db(),
+): Promise<Grant> {
+  const [grant] = await database
+    .select()
+    .from(grants)
+    .where(and(eq(grants.id, toId(grantId)), managedBy(actor)));
+  if (!grant) throw new NotFound("grant");
+  return grant;
+}
+
+/** Oldest first, expired ones too. */
+export function sliceGrants(actor: Actor, filter: unknown, slice: Slice): Promise<Sliced<Grant>> {
+  const { userId, groupId, thingType, thingId } = parse(grantFilter, filter);
+  const where = and(
+    managedBy(actor),
+    userId ? eq(grants.userId, userId) : undefined,
+    groupId ? eq(grants.groupId, groupId) : undefined,
+    thingType && eq(grants.thingType, thingType),
+    thingId ? eq(grants.thingId, thingId) : undefined,
+  );
+  const query = db().select().from(grants).where(where).orderBy(grants.id);
+  return readSlice(slice, query, () => db().$count(grants, where));
+}
+
+/** A condition on `grants`. As on the members page, a grant shows to those who manage its thing. */
+function managedBy(actor: Actor): SQL {
+  const managed = sql`any(array(select ${projects.id} from ${projects} where ${projectVisibleTo(actor, "manage")}))`;
+  return sql`(case
+    when ${grants.thingId} is null then ${actor.admin}::boolean
+    when ${grants.thingType} = 'project' then ${grants.thingId} = ${managed}
+    else (select ${tickets.projectId} = ${managed} and ${ticketVisibleTo(actor)}
+      from ${tickets} where ${tickets.id} = ${grants.thingId}) end)`;
+}

@@ -1,0 +1,57 @@
+import { type SQL, and, eq, isNull } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type ThingType, grants } from "@/db/schema";
+import { Invalid } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { peek } from "@/lib/input/parse";
+import { type Action, type Actor, authorize, authorizeAdmin } from "@/lib/permissions";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { lockVisibleTicket } from "@/lib/tickets/records";
+
+/** What a grant is on, as a caller names it. A project with a null id is every project. */
+export interface ThingRef {
+  thingType: ThingType;
+  thingId: Id | null;
+}
+
+export interface ManagedThing {
+  thingType: ThingType;
+  thingId: number | null;
+  projectId: number | null;
+}
+
+/** The first step of every change to who has access: the actor sees the thing, and manages it. */
+export async function lockManagedThing(
+  tx: Database,
+  actor: Actor,
+  ref: ThingRef,
+): Promise<ManagedThing> {
+  const thingId = peek(ref, "thingId") as Id | null;
+  if (peek(ref, "thingType") === "ticket") {
+    const ticket = await lockVisibleTicket(tx, actor, thingId ?? 0);
+    await authorize(tx, actor, "manage", ticket);
+    return { thingType: "ticket", thingId: ticket.id, projectId: ticket.projectId };
+  }
+  if (thingId === null) {
+    authorizeAdmin(actor);
+    return { thingType: "project", thingId, projectId: null };
+  }
+  // Two project admins who remove each other take turns, and the second finds their right gone.
+  const project = await lockVisibleProject(tx, actor, thingId);
+  await authorize(tx, actor, "manage", project);
+  return { thingType: "project", thingId: project.id, projectId: project.id };
+}
+
+/** A condition on `grants`: on this very thing. */
+export function onThing({ thingType, thingId }: Omit<ManagedThing, "projectId">): SQL {
+  return and(
+    eq(grants.thingType, thingType),
+    thingId === null ? isNull(grants.thingId) : eq(grants.thingId, thingId),
+  )!;
+}
+
+export function checkActions(thing: ManagedThing, actions: Action[]): void {
+  if (thing.thingType === "ticket" && actions.some((action) => action !== "view")) {
+    throw new Invalid({ actions: ["on a ticket can only be view"] });
+  }
+}

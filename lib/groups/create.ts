@@ -1,0 +1,14 @@
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { groupInput } from "./input";
+import { groupJournal } from "./journal";
+import { claimGroupName } from "./records";
+
+export const createGroup = mutation(async (tx, actor, input: unknown) => {
+  authorizeAdmin(actor);
+  const { name } = parse(groupInput, input);
+  await claimGroupName(tx, name);
+  const group = await tx.journal.create(groupJournal, { name });
+  return { id: group.id };
+});

@@ -1,0 +1,18 @@
+import { eq } from "drizzle-orm";
+import { grants, groupMembers, groups } from "@/db/schema";
+import { grantJournal } from "@/lib/grants/journal";
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { groupJournal } from "./journal";
+import { lockGroup } from "./records";
+
+/** The journal keeps who was in it and what it held. */
+export const deleteGroup = mutation(async (tx, actor, groupId: Id) => {
+  authorizeAdmin(actor);
+  const { id } = await lockGroup(tx, groupId);
+  const members = await tx.select().from(groupMembers).where(eq(groupMembers.groupId, id));
+  for (const { userId } of members) await tx.journal.removeMember(groupJournal.members, id, userId);
+  await tx.journal.destroy(grantJournal, eq(grants.groupId, id));
+  await tx.journal.destroy(groupJournal, eq(groups.id, id));
+});

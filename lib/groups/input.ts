@@ -1,0 +1,6 @@
+import * as z from "zod";
+import { id, line } from "@/lib/input/fields";
+
+export const groupInput = z.object({ name: line(100) });
+
+export const groupMemberInput = z.object({ userId: id() });

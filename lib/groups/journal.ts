@@ -1,0 +1,13 @@
+import { groupMembers, groups } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { userJournal } from "@/lib/users/journal";
+
+export const groupJournal = defineJournal(groups, {
+  type: "group",
+  identifier: "name",
+  attributes: ["name"],
+  subresources: {
+    members: { model: userJournal, through: groupMembers, key: "groupId", memberKey: "userId" },
+  },
+  labels: { members: "Member" },
+});

@@ -1,0 +1,21 @@
+import { type Id, toId } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { lockUser } from "@/lib/users/records";
+import { groupMemberInput } from "./input";
+import { groupJournal } from "./journal";
+import { lockGroup } from "./records";
+
+export const addToGroup = mutation(async (tx, actor, groupId: Id, input: unknown) => {
+  authorizeAdmin(actor);
+  const group = await lockGroup(tx, groupId);
+  const user = await lockUser(tx, parse(groupMemberInput, input).userId);
+  await tx.journal.addMember(groupJournal.members, group.id, user.id);
+});
+
+export const removeFromGroup = mutation(async (tx, actor, groupId: Id, userId: Id) => {
+  authorizeAdmin(actor);
+  const group = await lockGroup(tx, groupId);
+  await tx.journal.removeMember(groupJournal.members, group.id, toId(userId));
+});

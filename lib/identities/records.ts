@@ -1,0 +1,47 @@
+import { and, eq } from "drizzle-orm";
+import { type ProviderId, identities } from "@/db/schema";
+import type { Tx } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { cleanLine, excerpt } from "@/lib/text/clean";
+import { identityJournal } from "./journal";
+
+/** Who a provider says that someone is. */
+export interface Profile {
+  provider: ProviderId;
+  issuer: string;
+  subject: string;
+  name?: string | null;
+  /** Only an address that the provider has verified. */
+  email?: string | null;
+}
+
+/** The id of the user to whom it is linked. Nobody else can link it until the verb ends. */
+export async function lockIdentity(
+  tx: Tx,
+  { provider, issuer, subject }: Profile,
+): Promise<number | undefined> {
+  await takeTurn(tx, `identity ${provider} ${subject}`);
+  const [identity] = await tx
+    .select({ userId: identities.userId })
+    .from(identities)
+    .where(
+      and(
+        eq(identities.provider, provider),
+        eq(identities.issuer, issuer),
+        eq(identities.subject, subject),
+      ),
+    );
+  return identity?.userId;
+}
+
+export async function addIdentity(tx: Tx, userId: number, profile: Profile): Promise<void> {
+  const { provider, issuer, subject } = profile;
+  const handle = profile.email ? cleanLine(profile.email) : nameIn(profile);
+  await tx.journal.create(identityJournal, { userId, provider, issuer, subject, handle });
+}
+
+/** Others see the name, so one that is an address loses its domain. */
+export function nameIn({ name, email }: Profile): string {
+  const given = cleanLine(name ?? "") || cleanLine(email ?? "");
+  return excerpt(given.replace(/^(\S+)@\S+\.\S+$/, "$1"), 99) || "New user";
+}

@@ -1,0 +1,24 @@
+import { Forbidden } from "@/lib/errors";
+import { ARCHIVED, INVITE_ONLY } from "@/lib/users/refusals";
+
+const REFUSALS = {
+  archived: ARCHIVED,
+  closed: INVITE_ONLY,
+  taken: "That account is already linked to someone else.",
+  unverified:
+    "An account here has that address, but has not verified it. Sign in with its password, or reset the password, and then link the provider from your account page.",
+};
+
+/** Has a code, because it reaches its page through a URL, where anyone could forge a sentence. */
+export class ProviderRefusal extends Forbidden {
+  constructor(readonly code: keyof typeof REFUSALS) {
+    super(REFUSALS[code]);
+  }
+}
+
+/** The sentence for one of our codes, or for one of next-auth's. */
+export function explainRefusal(code: string): string {
+  return Object.hasOwn(REFUSALS, code)
+    ? REFUSALS[code as keyof typeof REFUSALS]
+    : "Signing in was cancelled, or did not work. Try again.";
+}

@@ -1,0 +1,44 @@
+import type { User } from "@/db/schema";
+import { isInvited, spendBareInvitation } from "@/lib/invitations/records";
+import { type Tx, mutation } from "@/lib/mutation";
+import { settings } from "@/lib/settings";
+import { type Device, startSignIn } from "@/lib/sign-ins/start";
+import { email as emailField } from "@/lib/users/input";
+import { userJournal } from "@/lib/users/journal";
+import { lockAddress, lockUser } from "@/lib/users/records";
+import { type Profile, addIdentity, lockIdentity, nameIn } from "./records";
+import { ProviderRefusal } from "./refusals";
+
+export const signInWithProvider = mutation(
+  async (tx, _visitor, profile: Profile, device: Device) => {
+    const user = (await linkedUser(tx, profile)) ?? (await linkByAddress(tx, profile));
+    if (user.archivedAt) throw new ProviderRefusal("archived");
+    return startSignIn(tx, user.id, profile.provider, device);
+  },
+);
+
+async function linkedUser(tx: Tx, profile: Profile): Promise<User | undefined> {
+  const userId = await lockIdentity(tx, profile);
+  if (userId === undefined) return undefined;
+  const user = await lockUser(tx, userId);
+  // While this waited for the lock, the address's owner may have dropped the identity.
+  return (await lockIdentity(tx, profile)) === userId ? user : undefined;
+}
+
+async function linkByAddress(tx: Tx, profile: Profile): Promise<User> {
+  const email = emailField().safeParse(profile.email).data;
+  const existing = email ? await lockAddress(tx, email) : undefined;
+  // Anyone could have made that account, and would keep their way into it.
+  if (existing && !existing.verified) throw new ProviderRefusal("unverified");
+
+  const user = existing ?? (await createAccount(tx, nameIn(profile), email));
+  await addIdentity(tx, user.id, profile);
+  return user;
+}
+
+async function createAccount(tx: Tx, name: string, email?: string): Promise<User> {
+  const admitted = settings().SIGN_UP === "open" || (email && (await isInvited(tx, email)));
+  if (!admitted) throw new ProviderRefusal("closed");
+  if (email) await spendBareInvitation(tx, email);
+  return tx.journal.create(userJournal, { name, email, confirmed: true, verified: Boolean(email) });
+}

@@ -1,0 +1,42 @@
+import { type SQL, and, eq } from "drizzle-orm";
+import { invitations } from "@/db/schema";
+import { Forbidden, NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Tx, mutation } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import { lockOwnAccount } from "@/lib/users/records";
+import { invitationJournal } from "./journal";
+import { hasToken } from "./links";
+import { addressedTo } from "./offers";
+import type { Target } from "./records";
+import { redeem } from "./redeem";
+
+/** From the list in the app. */
+export const acceptInvitation = mutation(async (tx, actor, invitationId: Id) =>
+  accept(tx, actor, await ownInvitation(tx, actor, invitationId)),
+);
+
+/** From either link, by someone signed in to the account that has its address. */
+export const acceptInvitationLink = mutation((tx, actor, token: unknown) =>
+  accept(tx, actor, hasToken(token)),
+);
+
+export const declineInvitation = mutation(async (tx, actor, invitationId: Id) => {
+  await tx.journal.destroy(invitationJournal, await ownInvitation(tx, actor, invitationId));
+});
+
+async function accept(tx: Tx, actor: Actor, which: SQL): Promise<Target> {
+  const { target } = await redeem(tx, which, async ({ email }) => {
+    const user = await lockOwnAccount(tx, actor);
+    if (user.email !== email)
+      throw new Forbidden("You cannot accept an invitation to another address.");
+    return user.id;
+  });
+  return target;
+}
+
+async function ownInvitation(tx: Tx, actor: Actor, invitationId: Id): Promise<SQL> {
+  const it = and(eq(invitations.id, toId(invitationId)), addressedTo(actor))!;
+  if ((await tx.$count(invitations, it)) === 0) throw new NotFound("invitation");
+  return it;
+}

@@ -1,0 +1,11 @@
+import type { Success } from "@/lib/web/results";
+import type { Target } from "./records";
+
+/** Where accepting leads. */
+export function accepted(target: Target): Success {
+  const page = target?.thingType === "ticket" ? "/tickets" : "/projects";
+  return {
+    notice: "Invitation has been accepted.",
+    to: target?.thingId ? `${page}/${target.thingId}` : page,
+  };
+}

@@ -1,0 +1,36 @@
+import { hashToken, randomToken } from "@/lib/auth/tokens";
+import { Conflict, Forbidden } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { hasMailProvider } from "@/lib/mail/provider";
+import { mutation } from "@/lib/mutation";
+import { type Actor, authorizeGiving } from "@/lib/permissions";
+import { invitationJournal } from "./journal";
+import { invitationUrl } from "./links";
+import { lockManagedInvitation } from "./records";
+
+/**
+ * Makes a link to pass on by hand, in place of any earlier one. Whoever copies it could use it
+ * themselves, so they become the sender: it is worth no more than their own access.
+ */
+export const copyInvitationLink = mutation(async (tx, actor, invitationId: Id) => {
+  const { invitation, thing } = await lockManagedInvitation(tx, actor, invitationId);
+  if (!mayCopyLinks(actor)) {
+    throw new Forbidden(
+      "You cannot copy a link that is sent by mail. Send the invitation again, or ask an admin.",
+    );
+  }
+  if (thing) await authorizeGiving(tx, actor, thing.projectId, invitation.accessExpiresAt);
+  if (invitation.expiresAt <= new Date()) {
+    throw new Conflict("This invitation has expired. Send it again first.");
+  }
+
+  const token = randomToken();
+  const changes = { copiedTokenHash: hashToken(token), senderId: actor.id };
+  await tx.journal.update(invitationJournal, invitation.id, changes);
+  return invitationUrl(token);
+});
+
+/** Using a copied link tells whether its address has an account, so it is only a last resort. */
+export function mayCopyLinks(actor: Actor): boolean {
+  return actor.admin || !hasMailProvider();
+}

@@ -1,0 +1,11 @@
+import { accessInput } from "@/lib/grants/input";
+import { BLANK } from "@/lib/input/fields";
+import { accountInput, email } from "@/lib/users/input";
+
+/** Without `actions`, it offers `view`. */
+export const invitationInput = accessInput.extend({
+  email: email(),
+  actions: accessInput.shape.actions.min(1, BLANK).default(["view"]),
+});
+
+export const joinInput = accountInput.omit({ email: true });

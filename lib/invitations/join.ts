@@ -1,0 +1,41 @@
+import { hashPassword } from "@/lib/auth/passwords";
+import { Forbidden } from "@/lib/errors";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { type Device, startSignIn } from "@/lib/sign-ins/start";
+import { userJournal } from "@/lib/users/journal";
+import { lockAddress } from "@/lib/users/records";
+import { ARCHIVED } from "@/lib/users/refusals";
+import { verifyAddress } from "@/lib/users/verify-address";
+import { joinInput } from "./input";
+import { hasToken, wasMailed } from "./links";
+import { redeem } from "./redeem";
+
+export const SIGN_IN_FIRST =
+  "This link cannot set up an account. Sign in, and then accept the invitation.";
+
+/**
+ * Accepts by choosing a name and a password. The mailed link proves the address, so it also takes
+ * over an account that never did. A copied link only ever makes a new, unverified account.
+ */
+export const joinByInvitation = mutation(
+  async (tx, _visitor, token: unknown, input: unknown, device: Device) => {
+    const { userId, target } = await redeem(tx, hasToken(token), async (invitation) => {
+      const { email } = invitation;
+      const { name, password } = parse(joinInput, input);
+      const own = { name, passwordHash: await hashPassword(password) };
+      const verified = wasMailed(invitation, token);
+
+      const user = await lockAddress(tx, email);
+      if (!user) {
+        return (await tx.journal.create(userJournal, { ...own, email, confirmed: true, verified }))
+          .id;
+      }
+      if (!verified || user.verified) throw new Forbidden(SIGN_IN_FIRST);
+      if (user.archivedAt) throw new Forbidden(ARCHIVED);
+      await verifyAddress(tx, user, own);
+      return user.id;
+    });
+    return { key: await startSignIn(tx, userId, "link", device), target };
+  },
+);

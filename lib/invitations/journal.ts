@@ -1,0 +1,17 @@
+import { invitations } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { userJournal } from "@/lib/users/journal";
+
+/** Entries hold an address, so they belong to no project's activity: only admins read them. */
+export const invitationJournal = defineJournal(invitations, {
+  type: "invitation",
+  identifier: "email",
+  attributes: ["email", "thingType", "thingId", "actions", "accessExpiresAt"],
+  secrets: ["mailedTokenHash", "copiedTokenHash"],
+  references: { sender: userJournal },
+  labels: {
+    accessExpiresAt: "Expiry",
+    mailedTokenHash: "Mailed link",
+    copiedTokenHash: "Copied link",
+  },
+});

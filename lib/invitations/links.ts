@@ -1,0 +1,25 @@
+import { type SQL, eq, or } from "drizzle-orm";
+import { type Invitation, invitations } from "@/db/schema";
+import { hashToken } from "@/lib/auth/tokens";
+import { settings } from "@/lib/settings";
+
+export const DAYS_VALID = 7;
+
+export const invitationPath = (token: string): string =>
+  `/users/invitation?${new URLSearchParams({ token })}`;
+
+export const invitationUrl = (token: string): string => settings().APP_URL + invitationPath(token);
+
+/** A condition on `invitations`: either of its links has this token. */
+export function hasToken(token: unknown): SQL {
+  const hash = hashToken(token);
+  return or(eq(invitations.mailedTokenHash, hash), eq(invitations.copiedTokenHash, hash))!;
+}
+
+/** Only whoever reads the address's mail has seen this token. A project admin has seen the other. */
+export function wasMailed(
+  invitation: Pick<Invitation, "mailedTokenHash">,
+  token: unknown,
+): boolean {
+  return invitation.mailedTokenHash === hashToken(token);
+}

@@ -1,0 +1,38 @@
+import { desc, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { invitations, users } from "@/db/schema";
+import type { Actor } from "@/lib/permissions";
+import { mayCopyLinks } from "./copy-link";
+import { type Target, invitedTo, lockTarget, stands } from "./records";
+import { describeTerms } from "./terms";
+
+/** An invitation as those who manage it see it: by address, and never by name. */
+export interface PendingInvitation {
+  id: number;
+  email: string;
+  terms: string;
+  sender: string;
+  expiresAt: Date;
+  /** False once it has expired, or its sender has lost the right to give it. */
+  stands: boolean;
+  copyable: boolean;
+}
+
+/** All of them: `sendInvitation` limits how many there can be. */
+export async function pendingInvitations(
+  actor: Actor,
+  target: Target,
+): Promise<PendingInvitation[]> {
+  const thing = await lockTarget(db(), actor, target);
+  const rows = await db()
+    .select({ invitation: invitations, sender: users.name, stands: sql<boolean>`${stands}` })
+    .from(invitations)
+    .innerJoin(users, eq(users.id, invitations.senderId))
+    .where(invitedTo(thing))
+    .orderBy(desc(invitations.id));
+  return rows.map(({ invitation, ...rest }) => {
+    const { id, email, expiresAt } = invitation;
+    const copyable = rest.stands && mayCopyLinks(actor);
+    return { id, email, expiresAt, copyable, terms: describeTerms(invitation), ...rest };
+  });
+}

@@ -1,0 +1,55 @@
+import { type SQL, and, eq } from "drizzle-orm";
+import { type Invitation, invitations, users } from "@/db/schema";
+import { AppError, Forbidden } from "@/lib/errors";
+import { giveGrants } from "@/lib/grants/give";
+import { lockHolder } from "@/lib/grants/holders";
+import type { Tx } from "@/lib/mutation";
+import { type Action, type Actor, system } from "@/lib/permissions";
+import { invitationJournal } from "./journal";
+import { type Target, lockTarget, spendBareInvitation, stands, targetOf } from "./records";
+
+export const DEAD_INVITATION =
+  "This invitation has expired, has been withdrawn, or has been used already.";
+
+/**
+ * Uses up the invitation that `which` selects, and gives its grants to the user that `invitee`
+ * names. They are given by the sender, under the rights that the sender has now.
+ */
+export async function redeem(
+  tx: Tx,
+  which: SQL,
+  invitee: (invitation: Invitation) => Promise<number>,
+): Promise<{ userId: number; target: Target }> {
+  const [found] = await tx
+    .select({ invitation: invitations, id: users.id, admin: users.admin })
+    .from(invitations)
+    .innerJoin(users, eq(users.id, invitations.senderId))
+    .where(and(which, stands));
+  if (!found) throw new Forbidden(DEAD_INVITATION);
+  const sender: Actor = { id: found.id, admin: found.admin, via: "system" };
+  const target = targetOf(found.invitation);
+
+  // The thing first, as in every change to it; the invitation may have gone in the meantime.
+  const thing = await lockTarget(tx, sender, target).catch(asWithdrawn);
+  const unchanged = and(which, eq(invitations.senderId, found.id));
+  const [invitation] = await tx.select().from(invitations).where(unchanged).for("update");
+  if (!invitation) throw new Forbidden(DEAD_INVITATION);
+
+  const userId = await invitee(invitation);
+  await tx.journal.destroy(invitationJournal, eq(invitations.id, invitation.id));
+  await spendBareInvitation(tx, invitation.email);
+  if (thing) {
+    const holder = await lockHolder(tx, system, { userId });
+    const access = {
+      actions: invitation.actions as Action[],
+      expiresAt: invitation.accessExpiresAt,
+    };
+    await giveGrants(tx, sender, thing, holder, access).catch(asWithdrawn);
+  }
+  return { userId, target };
+}
+
+// Why the sender was refused is not for the invited person to know.
+function asWithdrawn(error: unknown): never {
+  throw error instanceof AppError ? new Forbidden(DEAD_INVITATION) : error;
+}

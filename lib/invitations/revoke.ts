@@ -1,0 +1,11 @@
+import { eq } from "drizzle-orm";
+import { invitations } from "@/db/schema";
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { invitationJournal } from "./journal";
+import { lockManagedInvitation } from "./records";
+
+export const revokeInvitation = mutation(async (tx, actor, invitationId: Id) => {
+  const { invitation } = await lockManagedInvitation(tx, actor, invitationId);
+  await tx.journal.destroy(invitationJournal, eq(invitations.id, invitation.id));
+});

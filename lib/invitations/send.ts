@@ -1,0 +1,67 @@
+import { and, eq } from "drizzle-orm";
+import { invitations } from "@/db/schema";
+import { invitationLimits } from "@/lib/auth/limits";
+import { countAttempt } from "@/lib/auth/throttle";
+import { hashToken, randomToken } from "@/lib/auth/tokens";
+import { Conflict, Forbidden } from "@/lib/errors";
+import { checkActions } from "@/lib/grants/things";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { queueMail } from "@/lib/mail/queue";
+import { mutation } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { authorizeGiving } from "@/lib/permissions";
+import { invitationInput } from "./input";
+import { invitationJournal } from "./journal";
+import { DAYS_VALID, invitationUrl } from "./links";
+import { readOffers } from "./offers";
+import { type Target, invitedTo, lockManagedInvitation, lockTarget, targetOf } from "./records";
+
+const MOST_PENDING = 200;
+
+/** Never looks at `users`, so nothing that the sender sees can depend on who has an account. */
+export const sendInvitation = mutation(async (tx, actor, target: Target, input: unknown) => {
+  const thing = await lockTarget(tx, actor, target);
+  if (actor.id === null) throw new Forbidden("Only a user can send an invitation.");
+  const { email, actions, expiresAt = null } = parse(invitationInput, input);
+  if (thing) {
+    checkActions(thing, actions);
+    await authorizeGiving(tx, actor, thing.projectId, expiresAt);
+  }
+  if (!actor.admin) await countAttempt(tx, invitationLimits(actor.id, email));
+
+  await takeTurn(tx, `invitations to ${email}`);
+  const same = and(eq(invitations.email, email), invitedTo(thing))!;
+  const [earlier] = await tx.select().from(invitations).where(same).for("update");
+  if (!earlier && (await tx.$count(invitations, invitedTo(thing))) >= MOST_PENDING) {
+    throw new Conflict(`There are ${MOST_PENDING} pending invitations here. Revoke some first.`);
+  }
+
+  const token = randomToken();
+  const terms = {
+    actions: thing ? [...new Set(actions)] : [],
+    accessExpiresAt: thing && expiresAt,
+    senderId: actor.id,
+    mailedTokenHash: hashToken(token),
+    // An earlier copy must not come to carry these terms.
+    copiedTokenHash: null,
+    expiresAt: new Date(Date.now() + DAYS_VALID * 86_400_000),
+  };
+  const what = { email, thingType: thing?.thingType, thingId: thing?.thingId };
+  const { id } = await (earlier
+    ? tx.journal.update(invitationJournal, earlier.id, terms)
+    : tx.journal.create(invitationJournal, { ...what, ...terms }));
+
+  const [offer] = await readOffers(tx, eq(invitations.id, id));
+  const letter = { headline: offer!.headline, url: invitationUrl(token), days: DAYS_VALID, token };
+  await queueMail(tx, { email }, "invitation", letter);
+  return { id };
+});
+
+/** The same terms with new links, from whoever sends it now. */
+export const resendInvitation = mutation(async (tx, actor, invitationId: Id) => {
+  const { invitation } = await lockManagedInvitation(tx, actor, invitationId);
+  const { email, actions, accessExpiresAt: expiresAt } = invitation;
+  const terms = actions.length > 0 ? { email, actions, expiresAt } : { email };
+  await sendInvitation.within(tx, actor, targetOf(invitation), terms);
+});

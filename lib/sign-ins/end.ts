@@ -1,0 +1,24 @@
+import { and, eq, ne } from "drizzle-orm";
+import { signIns } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Tx, mutation } from "@/lib/mutation";
+import { owns } from "@/lib/permissions";
+import { lockOwnAccount } from "@/lib/users/records";
+import { signInJournal } from "./journal";
+
+export const endSignIn = mutation(async (tx, actor, signInId: Id) => {
+  const it = eq(signIns.id, toId(signInId));
+  const [signIn] = await tx.select({ userId: signIns.userId }).from(signIns).where(it);
+  if (!signIn || !owns(actor, signIn.userId)) throw new NotFound("sign-in");
+  await tx.journal.destroy(signInJournal, it);
+});
+
+export const signOutEverywhere = mutation(async (tx, actor) => {
+  await endSignInsOf(tx, (await lockOwnAccount(tx, actor)).id);
+});
+
+/** Signs a person out of every browser, but for the one in which they are acting. */
+export async function endSignInsOf(tx: Tx, userId: number, except = 0): Promise<void> {
+  await tx.journal.destroy(signInJournal, and(eq(signIns.userId, userId), ne(signIns.id, except)));
+}

@@ -1,0 +1,45 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { signIns, users } from "@/db/schema";
+import { signInLimits } from "@/lib/auth/limits";
+import { passwordMatches } from "@/lib/auth/passwords";
+import { limitFailures } from "@/lib/auth/throttle";
+import { Forbidden } from "@/lib/errors";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import { ARCHIVED, WRONG_PASSWORD } from "@/lib/users/refusals";
+import { signInInput } from "./input";
+import { type Device, startSignIn } from "./start";
+
+/** Returns the key for the cookie. */
+export async function signInWithPassword(
+  visitor: Actor,
+  input: unknown,
+  device: Device,
+): Promise<string> {
+  const { email, password } = parse(signInInput, input);
+  const limits = signInLimits(email, device, await isFamiliar(email, device));
+  return limitFailures(limits, () => signIn(visitor, email, password, device));
+}
+
+const signIn = mutation(async (tx, _visitor, email: string, password: string, device: Device) => {
+  // Locked, so that a password change cannot slip in between the check and the sign-in.
+  const [user] = await tx.select().from(users).where(eq(users.email, email)).for("share");
+  const matches = await passwordMatches(password, user?.passwordHash ?? null);
+  // "Confirm first" would tell someone who has just signed up that the address was free.
+  if (!user?.confirmed || !matches) throw new Forbidden(WRONG_PASSWORD);
+  if (user.archivedAt) throw new Forbidden(ARCHIVED);
+
+  return startSignIn(tx, user.id, "password", device);
+});
+
+async function isFamiliar(email: string, { address }: Device): Promise<boolean> {
+  const found = await db()
+    .select({ id: signIns.id })
+    .from(signIns)
+    .innerJoin(users, eq(users.id, signIns.userId))
+    .where(and(eq(users.email, email), eq(signIns.address, address ?? "")))
+    .limit(1);
+  return found.length > 0;
+}

@@ -1,0 +1,8 @@
+import { parse } from "@/lib/input/parse";
+import { passwordChange } from "./input";
+import { setPassword } from "./set-password";
+import { withCurrentPassword } from "./with-current-password";
+
+export const changePassword = withCurrentPassword(async (tx, actor, user, input) => {
+  await setPassword(tx, actor, user.id, parse(passwordChange, input).password);
+});

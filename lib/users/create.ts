@@ -1,0 +1,25 @@
+import { hashPassword } from "@/lib/auth/passwords";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { newUserInput } from "./input";
+import { userJournal } from "./journal";
+import { claimAddress } from "./records";
+
+/** An admin vouches for the address, so the account needs no confirmation. */
+export const createUser = mutation(async (tx, actor, input: unknown) => {
+  authorizeAdmin(actor);
+  const { name, email, password, admin } = parse(newUserInput, input);
+  await claimAddress(tx, email);
+
+  const user = await tx.journal.create(userJournal, {
+    // Others see the name, so the whole address is never used for one.
+    name: name ?? email.slice(0, email.indexOf("@")).slice(0, 100),
+    email,
+    admin,
+    passwordHash: await hashPassword(password),
+    confirmed: true,
+    verified: true,
+  });
+  return { id: user.id };
+});

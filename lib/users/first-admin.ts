@@ -1,0 +1,47 @@
+import { eq } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { users } from "@/db/schema";
+import { DEAD_LINK, findLink, issueLink, spendLink } from "@/lib/auth/links";
+import { Forbidden } from "@/lib/errors";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { system } from "@/lib/permissions";
+import { type Device, startSignIn } from "@/lib/sign-ins/start";
+import { createUser } from "./create";
+import { accountInput } from "./input";
+
+export async function hasAdmin(database: Database = db()): Promise<boolean> {
+  return (await database.$count(users, eq(users.admin, true))) > 0;
+}
+
+export function issueSetupToken(): Promise<string> {
+  return issueLink(db(), "setup");
+}
+
+export async function isSetupOpen(token: unknown): Promise<boolean> {
+  return !(await hasAdmin()) && (await findLink(db(), "setup", token)) !== undefined;
+}
+
+/** The set-up link stands in for a permission: only the operator has seen it. */
+export const setUpAdmin = mutation(
+  async (tx, _visitor, token: unknown, input: unknown, device: Device) => {
+    await takeTurn(tx, "admins");
+    await spendLink(tx, "setup", token);
+    if (await hasAdmin(tx)) throw new Forbidden(DEAD_LINK);
+
+    const admin = await createUser.within(tx, system, {
+      ...parse(accountInput, input),
+      admin: true,
+    });
+    return startSignIn(tx, admin.id, "link", device);
+  },
+);
+
+/** For `ADMIN_EMAIL` and `ADMIN_PASSWORD`. Once there is an admin, they have no effect. */
+export function ensureAdmin(account: { email: string; password: string }): Promise<void> {
+  return mutation(async (tx) => {
+    await takeTurn(tx, "admins");
+    if (!(await hasAdmin(tx))) await createUser.within(tx, system, { ...account, admin: true });
+  })(system);
+}

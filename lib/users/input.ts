@@ -1,0 +1,65 @@
+import * as z from "zod";
+import { BLANK, flag, line, string, tooLong, tooShort } from "@/lib/input/fields";
+import { isTimeZone } from "@/lib/time/zones";
+import { characterCount } from "@/lib/text/clean";
+
+export const name = (): z.ZodString => line(100);
+
+/** " Ada@Example.COM " is ada@example.com. */
+export const email = (): z.ZodString =>
+  string()
+    .trim()
+    .toLowerCase()
+    .min(1, { error: BLANK, abort: true })
+    .max(254, { error: tooLong(254), abort: true })
+    .regex(z.regexes.html5Email, "is not a valid address");
+
+export const password = (): z.ZodString =>
+  string()
+    .min(1, { error: BLANK, abort: true })
+    .refine((value) => characterCount(value) >= 8, tooShort(8))
+    .refine((value) => characterCount(value) <= 128, tooLong(128));
+
+export const accountInput = z.object({ name: name(), email: email(), password: password() });
+
+export const newUserInput = accountInput.extend({
+  name: name().optional(),
+  admin: flag().default(false),
+});
+
+/** Left blank, it is not given. */
+const optionalPassword = z.preprocess(
+  (value) => (value === "" ? undefined : value),
+  password().optional(),
+);
+
+export const userChanges = z
+  .object({
+    name: name(),
+    // Someone who came through a provider may have none.
+    email: z.preprocess((value) => (value === "" ? null : value), email().nullable()),
+    password: optionalPassword,
+    admin: flag(),
+  })
+  .partial();
+
+export const addressInput = accountInput.pick({ email: true });
+
+export const passwordInput = accountInput.pick({ password: true });
+
+export const confirmationInput = z.object({ name: name(), password: optionalPassword }).partial();
+
+export const profileInput = z
+  .object({
+    name: name(),
+    timeZone: string().refine(isTimeZone, "is not a known time zone").nullable(),
+  })
+  .partial();
+
+export const currentPasswordInput = z.object({
+  currentPassword: string().max(1024, "is too long").optional(),
+});
+
+export const passwordChange = currentPasswordInput.extend(passwordInput.shape);
+
+export const addressChange = currentPasswordInput.extend(addressInput.shape);

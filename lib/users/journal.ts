@@ -1,0 +1,20 @@
+import { users } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+
+export const userJournal = defineJournal(users, {
+  type: "user",
+  identifier: "name",
+  attributes: [
+    "name",
+    "email",
+    "admin",
+    "timeZone",
+    "confirmed",
+    "verified",
+    "vouched",
+    "mailPreference",
+    "archivedAt",
+  ],
+  secrets: ["passwordHash"],
+  labels: { passwordHash: "Password", vouched: "Confirmed by an admin" },
+});

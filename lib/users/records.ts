@@ -1,0 +1,49 @@
+import { and, eq, isNull, ne } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type User, signIns, users } from "@/db/schema";
+import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import type { Actor } from "@/lib/permissions";
+
+export const isActive = isNull(users.archivedAt);
+
+export async function lockUser(tx: Database, userId: Id): Promise<User> {
+  const [user] = await tx
+    .select()
+    .from(users)
+    .where(eq(users.id, toId(userId)))
+    .for("no key update");
+  if (!user) throw new NotFound("user");
+  return user;
+}
+
+/** Looks at the sign-in again: it may have been ended while this request waited for the lock. */
+export async function lockOwnAccount(tx: Database, { id, signInId }: Actor): Promise<User> {
+  const user = id === null ? undefined : await lockUser(tx, id);
+  const ended = signInId && (await tx.$count(signIns, eq(signIns.id, signInId))) === 0;
+  if (!user || user.archivedAt || ended) throw new Forbidden("You need to sign in to do that.");
+  return user;
+}
+
+/** The account with this address. Whether there is one cannot change until the verb ends. */
+export async function lockAddress(tx: Database, email: string): Promise<User | undefined> {
+  await takeTurn(tx, `address ${email}`);
+  const [user] = await tx.select().from(users).where(eq(users.email, email)).for("no key update");
+  return user;
+}
+
+export async function claimAddress(tx: Database, email: string): Promise<void> {
+  if (await lockAddress(tx, email)) throw new Invalid({ email: ["has already been taken"] });
+}
+
+/** Call before an admin stops being one. Two such requests take turns, so one admin remains. */
+export async function keepAnAdmin(tx: Database, leaving: User): Promise<void> {
+  if (!leaving.admin || leaving.archivedAt) return;
+  await takeTurn(tx, "admins");
+  const others = await tx.$count(
+    users,
+    and(eq(users.admin, true), isActive, ne(users.id, leaving.id)),
+  );
+  if (others === 0) throw new Conflict("This is the last admin. Make someone else an admin first.");
+}

@@ -1,0 +1,21 @@
+import { dropLinksOf } from "@/lib/auth/mailed-links";
+import { hashPassword } from "@/lib/auth/passwords";
+import type { Tx } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import { endSignInsOf } from "@/lib/sign-ins/end";
+import { userJournal } from "./journal";
+
+/** Whoever got in with the old password is signed out; the actor's own browser is not. */
+export async function setPassword(
+  tx: Tx,
+  actor: Actor,
+  userId: number,
+  password: string,
+): Promise<void> {
+  await tx.journal.update(userJournal, userId, {
+    passwordHash: await hashPassword(password),
+    confirmed: true,
+  });
+  await dropLinksOf(tx, userId);
+  await endSignInsOf(tx, userId, actor.signInId);
+}

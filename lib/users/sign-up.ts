@@ -1,0 +1,37 @@
+import { db } from "@/db/client";
+import { mailLimits } from "@/lib/auth/limits";
+import { mailAddressInUse, mailLink } from "@/lib/auth/mailed-links";
+import { hashPassword, receiptFor } from "@/lib/auth/passwords";
+import { countAttempt } from "@/lib/auth/throttle";
+import { Forbidden } from "@/lib/errors";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import { settings } from "@/lib/settings";
+import type { Device } from "@/lib/sign-ins/start";
+import { accountInput } from "./input";
+import { userJournal } from "./journal";
+import { lockAddress } from "./records";
+import { INVITE_ONLY } from "./refusals";
+
+/** Returns a receipt for the browser, which looks the same whether or not an account was made. */
+export async function signUp(visitor: Actor, input: unknown, device: Device): Promise<string> {
+  if (settings().SIGN_UP !== "open") throw new Forbidden(INVITE_ONLY);
+  const { name, email, password } = parse(accountInput, input);
+  // Apart from requests to send again, which fill their limit even when there is nothing to mail.
+  await countAttempt(db(), mailLimits("sign-up", email, device));
+  const passwordHash = await hashPassword(password);
+  await register(visitor, { name, email, passwordHash });
+  return receiptFor(passwordHash);
+}
+
+const register = mutation(
+  async (tx, _visitor, account: Record<"name" | "email" | "passwordHash", string>) => {
+    const { email } = account;
+    // A second sign-up changes nothing, or a stranger could put their password on a waiting account.
+    const user = (await lockAddress(tx, email)) ?? (await tx.journal.create(userJournal, account));
+    if (user.archivedAt) return;
+    if (user.verified) await mailAddressInUse(tx, email);
+    else await mailLink(tx, "confirmation", { userId: user.id, email });
+  },
+);

@@ -1,0 +1,31 @@
+import { dropLinksOf } from "@/lib/auth/mailed-links";
+import { Invalid } from "@/lib/errors";
+import { editedFields } from "@/lib/input/edits";
+import { BLANK } from "@/lib/input/fields";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { userChanges } from "./input";
+import { userJournal } from "./journal";
+import { claimAddress, keepAnAdmin, lockUser } from "./records";
+import { setPassword } from "./set-password";
+
+export const updateUser = mutation(async (tx, actor, userId: Id, input: unknown) => {
+  authorizeAdmin(actor);
+  const user = await lockUser(tx, userId);
+  const { password, ...fields } = parse(userChanges, input);
+  const changes = editedFields("user", user, fields, input);
+
+  if (changes.email === null) throw new Invalid({ email: [BLANK] });
+  if (changes.email) {
+    await claimAddress(tx, changes.email);
+    await dropLinksOf(tx, user.id);
+    // As for a new user, the admin answers for the address.
+    await tx.journal.update(userJournal, user.id, { confirmed: true, verified: true });
+  }
+  if (changes.admin === false) await keepAnAdmin(tx, user);
+  const saved = await tx.journal.update(userJournal, user.id, changes);
+  if (password) await setPassword(tx, actor, user.id, password);
+  return { id: saved.id, admin: saved.admin };
+});

@@ -1,0 +1,12 @@
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { userJournal } from "./journal";
+import { lockUser } from "./records";
+
+/** An admin confirms an account. That proves nothing, so the address's owner can still claim it. */
+export const vouchForUser = mutation(async (tx, actor, userId: Id) => {
+  authorizeAdmin(actor);
+  const user = await lockUser(tx, userId);
+  await tx.journal.update(userJournal, user.id, { confirmed: true, vouched: true });
+});

@@ -1,0 +1,26 @@
+import type { User } from "@/db/schema";
+import { passwordLimits } from "@/lib/auth/limits";
+import { passwordMatches } from "@/lib/auth/passwords";
+import { limitFailures } from "@/lib/auth/throttle";
+import { Invalid } from "@/lib/errors";
+import { BLANK } from "@/lib/input/fields";
+import { parse } from "@/lib/input/parse";
+import { type Tx, mutation } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import { currentPasswordInput } from "./input";
+import { lockOwnAccount } from "./records";
+
+/** Makes a verb on the actor's own account that first asks for its password, if it has one. */
+export function withCurrentPassword(
+  body: (tx: Tx, actor: Actor, user: User, input: unknown) => Promise<void>,
+): (actor: Actor, input: unknown) => Promise<void> {
+  const verb = mutation(async (tx, actor, input: unknown) => {
+    const user = await lockOwnAccount(tx, actor);
+    const { currentPassword = "" } = parse(currentPasswordInput, input);
+    if (user.passwordHash && !(await passwordMatches(currentPassword, user.passwordHash))) {
+      throw new Invalid({ currentPassword: [currentPassword ? "is wrong" : BLANK] });
+    }
+    await body(tx, actor, user, input);
+  });
+  return (actor, input) => limitFailures(passwordLimits(actor.id), () => verb(actor, input));
+}
