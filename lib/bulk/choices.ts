@@ -1,0 +1,62 @@
+import { and, eq, exists, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { projects, users } from "@/db/schema";
+import { type Action, type Actor, projectVisibleTo, userKnownTo } from "@/lib/permissions";
+import { type ProjectName, projectNames } from "@/lib/projects/queries";
+import { type StateSummary, listStates } from "@/lib/states/queries";
+import { type Person, byName, peopleIn } from "@/lib/users/queries";
+import { isActive } from "@/lib/users/records";
+
+export const BULK_ACTIONS = [
+  "change states",
+  "edit tickets",
+  "tag",
+  "delete tickets",
+] as const satisfies Action[];
+
+export interface BulkChoices {
+  /** What the actor may do in the project, or in at least one. Each ticket is still checked. */
+  actions: Action[];
+  states: StateSummary[];
+  people: Person[];
+  projects: ProjectName[];
+}
+
+export async function bulkChoices(actor: Actor, projectId?: number): Promise<BulkChoices> {
+  const [actions, states, people, open] = await Promise.all([
+    bulkActions(actor, projectId),
+    listStates(),
+    projectId === undefined
+      ? db()
+          .select({ id: users.id, name: users.name })
+          .from(users)
+          .where(and(isActive, userKnownTo(actor)))
+          .orderBy(...byName)
+      : peopleIn(actor, projectId),
+    projectNames(actor, undefined, "create tickets"),
+  ]);
+  return { actions, states, people, projects: open.filter(({ id }) => id !== projectId) };
+}
+
+export async function bulkActions(actor: Actor, projectId?: number): Promise<Action[]> {
+  const within = projectId === undefined ? undefined : eq(projects.id, projectId);
+  const somewhere = BULK_ACTIONS.map(
+    (action) =>
+      [
+        action,
+        exists(
+          db()
+            .select()
+            .from(projects)
+            .where(and(within, projectVisibleTo(actor, action))),
+        ),
+      ] as const,
+  );
+  const [held] = await db().execute<Record<string, boolean>>(
+    sql`select ${sql.join(
+      somewhere.map(([action, test]) => sql`${test} as ${sql.identifier(action)}`),
+      sql`, `,
+    )}`,
+  );
+  return BULK_ACTIONS.filter((action) => held![action]);
+}

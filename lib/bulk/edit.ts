@@ -1,0 +1,19 @@
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { addTags, removeTags } from "@/lib/tags/tag-ticket";
+import { deleteTicket } from "@/lib/tickets/delete";
+import { updateTicket } from "@/lib/tickets/update";
+import { eachTicket } from "./each";
+import { bulkInput } from "./input";
+
+/** One change to many tickets, as one batch. The ordinary verbs authorize and journalize each. */
+export const bulkEdit = mutation(async (tx, actor, input: unknown) => {
+  const { tickets, change } = parse(bulkInput, input);
+  return eachTicket(tx, tickets, (id) => {
+    if ("delete" in change) return deleteTicket.within(tx, actor, id);
+    if ("addTags" in change) return addTags.within(tx, actor, id, { tags: change.addTags });
+    if ("removeTags" in change)
+      return removeTags.within(tx, actor, id, { tags: change.removeTags });
+    return updateTicket.within(tx, actor, id, change);
+  });
+});

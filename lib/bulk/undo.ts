@@ -1,0 +1,29 @@
+import { and, eq, gte } from "drizzle-orm";
+import { journalEntries } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { revertEntry } from "@/lib/history/revert";
+import { type Id, toSerial } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { eachTicket } from "./each";
+import { MOST_AT_ONCE } from "./input";
+
+/** Reverts one's own batch, ticket by ticket. A ticket that has changed since is skipped. */
+export const undoBatch = mutation(async (tx, actor, firstEntryId: Id) => {
+  const { id, batchId, actorId, subjectType, subjectId } = journalEntries;
+  const own = and(eq(actorId, actor.id ?? 0), eq(subjectType, "ticket"));
+  const batch = tx
+    .select({ batchId })
+    .from(journalEntries)
+    .where(and(own, eq(id, toSerial(firstEntryId))));
+  const entries = await tx
+    .select({ id, subjectId })
+    .from(journalEntries)
+    .where(and(own, gte(id, toSerial(firstEntryId)), eq(batchId, batch)))
+    .limit(MOST_AT_ONCE);
+  if (entries.length === 0) throw new NotFound("entry");
+
+  const entryIds = new Map(entries.map((entry) => [entry.subjectId, entry.id]));
+  return eachTicket(tx, [...entryIds.keys()], (ticketId) =>
+    revertEntry.within(tx, actor, entryIds.get(ticketId)!),
+  );
+});

@@ -1,0 +1,23 @@
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { addMessage } from "@/lib/messages/add";
+import { mutation } from "@/lib/mutation";
+import { authorize } from "@/lib/permissions";
+import { changeTags } from "@/lib/tags/on-ticket";
+import { lockVisibleTicket } from "@/lib/tickets/records";
+import { updateTicket } from "@/lib/tickets/update";
+import { newCommentInput } from "./input";
+import { COMMENT } from "./kind";
+
+export const createComment = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
+  const ticket = await lockVisibleTicket(tx, actor, ticketId);
+  const rights = await authorize(tx, actor, "view", ticket);
+  const { stateId, tags, ...message } = parse(newCommentInput, input);
+
+  const comment = await addMessage(tx, actor, COMMENT, ticket.id, message);
+  if (stateId && stateId !== ticket.stateId) {
+    await updateTicket.within(tx, actor, ticket.id, { stateId });
+  }
+  await changeTags(tx, rights, ticket, { add: tags });
+  return comment;
+});

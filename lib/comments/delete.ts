@@ -1,0 +1,4 @@
+import { deleteMessage } from "@/lib/messages/delete";
+import { COMMENT } from "./kind";
+
+export const deleteComment = deleteMessage(COMMENT);

@@ -1,0 +1,13 @@
+import { comments } from "@/db/schema";
+import { ATTACHMENTS } from "@/lib/files/journal";
+import { defineJournal } from "@/lib/journal";
+import { excerpt } from "@/lib/text/clean";
+
+/** Write through `ticketJournal.comments`, so that the ticket's history is told as well. */
+export const commentJournal = defineJournal(comments, {
+  type: "comment",
+  identifier: (comment) => excerpt(comment.text, 40),
+  attributes: ["text", "authorName"],
+  attachments: ATTACHMENTS,
+  labels: { authorName: "Imported author" },
+});

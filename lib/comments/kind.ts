@@ -1,0 +1,13 @@
+import { comments, tickets, users } from "@/db/schema";
+import type { MessageKind } from "@/lib/messages/kind";
+import { importOf, userOrName } from "@/lib/tickets/imported";
+import { ticketJournal } from "@/lib/tickets/journal";
+
+export const COMMENT: MessageKind = {
+  type: "comment",
+  table: comments,
+  threadId: comments.ticketId,
+  journal: ticketJournal.comments,
+  shown: { author: userOrName(users, comments.authorName), imported: importOf(comments) },
+  thread: { type: "ticket", table: tickets, journal: ticketJournal, thing: (ticket) => ticket },
+};

@@ -1,0 +1,9 @@
+import { type MessageView, listMessages } from "@/lib/messages/queries";
+import type { Actor } from "@/lib/permissions";
+import { COMMENT } from "./kind";
+
+export type CommentView = Omit<MessageView, "threadId" | "updatedAt">;
+
+export function listComments(actor: Actor, ticketId: number): Promise<MessageView[]> {
+  return listMessages(actor, COMMENT, ticketId);
+}

@@ -1,0 +1,78 @@
+import { type SQL, and, eq, exists, sql } from "drizzle-orm";
+import * as z from "zod";
+import { db } from "@/db/client";
+import { journalEntries, journalLines, users } from "@/db/schema";
+import { day } from "@/lib/input/fields";
+import { toId } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { type Actor, authorizeAdmin } from "@/lib/permissions";
+import { humanize } from "@/lib/text/humanize";
+import { startOfDay } from "@/lib/time/zones";
+import { type Person, byName } from "@/lib/users/queries";
+import { type EntryPage, latestEntries } from "./entries";
+import { MODELS } from "./models";
+
+const { id, subjectType, action, actorId, createdAt } = journalEntries;
+
+const KINDS: Record<string, () => SQL | undefined> = {
+  ...Object.fromEntries(MODELS.map(({ type }) => [type, () => eq(subjectType, type)])),
+  admin_flag: () =>
+    and(
+      eq(subjectType, "user"),
+      exists(
+        db()
+          .select()
+          .from(journalLines)
+          .where(
+            and(
+              eq(journalLines.entryId, id),
+              eq(journalLines.property, "admin"),
+              sql`'true' in (${journalLines.old}, ${journalLines.new})`,
+            ),
+          ),
+      ),
+    ),
+  erasure: () => eq(action, "erase"),
+  purge: () => eq(action, "purge"),
+};
+
+export const AUDIT_KINDS = Object.keys(KINDS)
+  .sort()
+  .map((kind) => ({ value: kind, label: humanize(kind) }));
+
+const filters = z.object({
+  person: z.string().optional(),
+  kind: z.enum(Object.keys(KINDS), "is not a kind of entry").optional(),
+  from: day().optional(),
+  to: day().optional(),
+  before: z.unknown().optional(),
+});
+
+/** Everything, for admins. `from` and `to` are days in the reader's zone, and both are included. */
+export async function audit(
+  reader: Actor & { timeZone?: string | null },
+  input: unknown,
+): Promise<EntryPage> {
+  authorizeAdmin(reader);
+  const { person, kind, from, to, before } = parse(filters, input);
+  const zone = reader.timeZone ?? "UTC";
+
+  const where = and(
+    person ? eq(actorId, toId(person)) : undefined,
+    kind ? KINDS[kind]!() : undefined,
+    from
+      ? sql`${createdAt} >= to_timestamp(${startOfDay(from, zone).getTime() / 1000})`
+      : undefined,
+    to ? sql`${createdAt} < to_timestamp(${startOfDay(to, zone, 1).getTime() / 1000})` : undefined,
+  );
+  return latestEntries(reader, where, before);
+}
+
+/** Archived people too: what they did is still on record. */
+export async function auditedPeople(reader: Actor): Promise<Person[]> {
+  authorizeAdmin(reader);
+  return db()
+    .select({ id: users.id, name: users.name })
+    .from(users)
+    .orderBy(...byName);
+}

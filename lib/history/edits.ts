@@ -1,0 +1,57 @@
+import { inArray } from "drizzle-orm";
+import { db } from "@/db/client";
+import { journalEntries } from "@/db/schema";
+import { type Entry, type EntryLine, readEntries } from "@/lib/journal";
+
+/** A line, with both versions of the text if it stands for an edit of one. */
+export interface Change extends EntryLine {
+  edit?: { before: string; after: string };
+  /** Of a file that the reader may open: its revision at that point. */
+  revision?: number;
+  /** Of a modified comment or post: what became of its files. */
+  files?: Change[];
+}
+
+export interface ShownEntry extends Entry {
+  lines: Change[];
+}
+
+const LONG_TEXTS = ["description", "text"];
+
+/** Call after `forReader`, which has cut the links to what the reader may not see. */
+export async function withEdits(entries: Entry[]): Promise<ShownEntry[]> {
+  const ids = entries.flatMap(({ lines }) =>
+    lines.flatMap((line) =>
+      isModified(line) || line.kind === "attachment" ? (line.targetEntryId ?? []) : [],
+    ),
+  );
+  const children = ids.length > 0 ? await readEntries(db(), inArray(journalEntries.id, ids)) : [];
+  const childEdits = new Map(
+    children.map(({ id, lines }) => [id, lines.map(editOf).find(Boolean)]),
+  );
+  const revisions = new Map(children.map(({ id, lines }) => [id, revisionIn(lines)]));
+
+  return entries.map((entry) => ({
+    ...entry,
+    lines: entry.lines.map((line) => ({
+      ...line,
+      edit: editOf(line) ?? childEdits.get(line.targetEntryId ?? 0),
+      revision: revisions.get(line.targetEntryId ?? 0),
+    })),
+  }));
+}
+
+function isModified(line: EntryLine): boolean {
+  return line.kind === "member" && line.old === line.new;
+}
+
+function editOf({ property, old, new: next }: EntryLine): Change["edit"] {
+  const isEdit =
+    LONG_TEXTS.includes(property) && typeof old === "string" && typeof next === "string";
+  return isEdit ? { before: old, after: next } : undefined;
+}
+
+function revisionIn(lines: EntryLine[]): number | undefined {
+  const revision = lines.find(({ property }) => property === "revision")?.new;
+  return typeof revision === "number" ? revision : undefined;
+}

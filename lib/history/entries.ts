@@ -1,0 +1,62 @@
+import { type SQL, and, eq, lt, ne, or } from "drizzle-orm";
+import { db } from "@/db/client";
+import { journalEntries } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toSerial } from "@/lib/input/ids";
+import { PAGE_SIZE } from "@/lib/input/paging";
+import { type Entry, readEntries } from "@/lib/journal";
+import { type Actor, entryVisibleTo } from "@/lib/permissions";
+import { type ShownEntry, withEdits } from "./edits";
+import { forReader } from "./for-reader";
+
+export interface EntryPage {
+  entries: ShownEntry[];
+  /** Pass this as `before` for the next, older page. */
+  older: number | undefined;
+}
+
+export async function getEntry(reader: Actor, entryId: Id): Promise<ShownEntry> {
+  const [entry] = (await latestEntries(reader, eq(journalEntries.id, toSerial(entryId)))).entries;
+  if (!entry) throw new NotFound("entry");
+  return entry;
+}
+
+/** The entry that an action has made, which may have taken its subject out of the actor's sight. */
+export async function getOwnEntry(actor: Actor, entryId: number): Promise<Entry> {
+  const theirs = or(eq(journalEntries.actorId, actor.id ?? 0), entryVisibleTo(actor));
+  const found = await readEntries(db(), and(eq(journalEntries.id, entryId), theirs));
+  const [entry] = await forReader(actor, found);
+  if (!entry) throw new NotFound("entry");
+  return entry;
+}
+
+/** What has happened in a project. A comment shows through the entry that it made on its ticket. */
+export function projectActivity(
+  reader: Actor,
+  projectId: number,
+  before?: unknown,
+): Promise<EntryPage> {
+  return latestEntries(
+    reader,
+    and(eq(journalEntries.projectId, projectId), ne(journalEntries.subjectType, "comment")),
+    before,
+  );
+}
+
+/** A page of the entries that the reader may see, newest first. Paged by id: there is no last page to count to. */
+export async function latestEntries(
+  reader: Actor,
+  where: SQL | undefined,
+  before?: unknown,
+): Promise<EntryPage> {
+  const from = toSerial(before);
+  const found = await readEntries(
+    db(),
+    and(where, entryVisibleTo(reader), from ? lt(journalEntries.id, from) : undefined),
+    {
+      latest: PAGE_SIZE + 1,
+    },
+  );
+  const entries = await withEdits(await forReader(reader, found.slice(0, PAGE_SIZE)));
+  return { entries, older: found.length > PAGE_SIZE ? entries.at(-1)!.id : undefined };
+}

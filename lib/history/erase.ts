@@ -1,0 +1,60 @@
+import { eq } from "drizzle-orm";
+import { topicLinks } from "@/db/schema";
+import { COMMENT } from "@/lib/comments/kind";
+import { Invalid } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { ERASED } from "@/lib/journal";
+import { mutation } from "@/lib/mutation";
+import { authorize } from "@/lib/permissions";
+import { POST } from "@/lib/posts/kind";
+import { projectJournal } from "@/lib/projects/journal";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { lockVisibleTicket } from "@/lib/tickets/records";
+import { lockVisibleTopic, projectOf } from "@/lib/topics/records";
+import { eraseFromCopies, eraseFromThread } from "./erase-thread";
+import { eraseInput } from "./input";
+
+/**
+ * Removes a secret from every version of a ticket's title, description and comments, the deleted ones
+ * too. Whatever keeps a copy of those texts must clear it when it hears an `erase` entry.
+ */
+export const eraseSecret = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
+  const ticket = await lockVisibleTicket(tx, actor, ticketId);
+  await authorize(tx, actor, "manage", ticket);
+  const secret = secretIn(input);
+
+  const found = await eraseFromThread(tx, COMMENT, ticket, secret);
+  const copied = await eraseFromCopies(tx, actor, eq(topicLinks.ticketId, ticket.id), secret);
+  if (!found && !copied) throw new Invalid({ secret: ["is not in this ticket or its history"] });
+  return { id: ticket.id };
+});
+
+/** The same for a topic's subject and posts. */
+export const eraseFromTopic = mutation(async (tx, actor, topicId: Id, input: unknown) => {
+  const topic = await lockVisibleTopic(tx, actor, topicId);
+  await authorize(tx, actor, "manage", projectOf(topic));
+  const secret = secretIn(input);
+
+  const found = await eraseFromThread(tx, POST, topic, secret);
+  const copied = await eraseFromCopies(tx, actor, eq(topicLinks.topicId, topic.id), secret);
+  if (!found && !copied) throw new Invalid({ secret: ["is not in this topic or its history"] });
+  return { id: topic.id, projectId: topic.projectId };
+});
+
+/** The same for a project's description. */
+export const eraseFromProject = mutation(async (tx, actor, projectId: Id, input: unknown) => {
+  const project = await lockVisibleProject(tx, actor, projectId);
+  await authorize(tx, actor, "manage", project);
+  const description = { ...projectJournal, attributes: ["description"] };
+  if (!(await tx.journal.erase(description, project, secretIn(input)))) {
+    throw new Invalid({ secret: ["is not in any version of the description"] });
+  }
+  return { id: project.id };
+});
+
+function secretIn(input: unknown): string {
+  const { secret } = parse(eraseInput, input);
+  if (ERASED.includes(secret)) throw new Invalid({ secret: [`is part of the marker ${ERASED}`] });
+  return secret;
+}

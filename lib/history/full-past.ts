@@ -1,0 +1,63 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { states } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { type Entry, about, readEntries, replay } from "@/lib/journal";
+import type { Actor } from "@/lib/permissions";
+import { stateJournal } from "@/lib/states/journal";
+import { foldCase } from "@/lib/text/fold";
+import { type FullTicket, getFullTicket } from "@/lib/tickets/full";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { type PastTicket, ticketAt } from "./past";
+
+export interface FullPastTicket extends Omit<FullTicket, "projectId"> {
+  /** Null if it was then in a project that the reader cannot see. */
+  projectId: number | null;
+  files: PastTicket["files"];
+}
+
+/** A ticket at a time, in the form that it has today. While it was in the trash it is not found. */
+export async function fullTicketAt(
+  reader: Actor,
+  ticketId: Id,
+  time: Date,
+): Promise<FullPastTicket> {
+  const [present, past] = await Promise.all([
+    getFullTicket(reader, ticketId),
+    ticketAt(reader, ticketId, { time }),
+  ]);
+  if (past.deleted) throw new NotFound("ticket");
+
+  const entries = await readEntries(db(), about(ticketJournal, present.id));
+  const later = entries.filter(({ id }) => id > past.entry.id);
+  const thenIn = replay(entries, past.entry.id).values.project?.value ?? present.projectId;
+  const tags = (past.members.tags ?? []).map(({ label }) => ({ name: label! }));
+  const stateId = past.state.id!;
+
+  return {
+    ...past,
+    oldKey: present.oldKey,
+    imported: present.imported,
+    projectId: thenIn === present.projectId ? thenIn : (past.project?.id ?? null),
+    state: { id: stateId, name: past.state.name, closed: await wasClosed(stateId, time) },
+    tags: tags.sort((a, b) => (foldCase(a.name) < foldCase(b.name) ? -1 : 1)),
+    version: Math.max(1, present.version - later.filter(raisedVersion).length),
+    updatedAt: later.length === 0 ? present.updatedAt : past.entry.createdAt,
+  };
+}
+
+/** The state may have changed its meaning since, or be gone. */
+async function wasClosed(stateId: number, time: Date): Promise<boolean> {
+  const entries = await readEntries(db(), about(stateJournal, stateId));
+  const upTo = (entries.findLast(({ createdAt }) => createdAt <= time) ?? entries[0])?.id;
+  const recorded = replay(entries, upTo).values.closed;
+  if (recorded) return recorded.value === true;
+  const [state] = await db().select().from(states).where(eq(states.id, stateId));
+  return state?.closed ?? false;
+}
+
+function raisedVersion({ action, lines }: Entry): boolean {
+  const own = lines.some(({ kind, property }) => kind !== "attachment" && property !== "comments");
+  return own || action === "delete" || action === "restore";
+}

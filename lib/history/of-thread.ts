@@ -1,0 +1,38 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { db } from "@/db/client";
+import { journalEntries } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { type Entry, about, readEntries } from "@/lib/journal";
+import type { MessageKind } from "@/lib/messages/kind";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
+import { forReader } from "./for-reader";
+
+/** A ticket's or a topic's entries, oldest first. Once it is deleted, for whoever may restore it. */
+export async function sliceThreadEntries(
+  reader: Actor,
+  { type, table, journal }: MessageKind["thread"],
+  threadId: Id,
+  slice: Slice,
+): Promise<Sliced<Entry>> {
+  const id = toId(threadId);
+  const readable = and(eq(table.id, id), onRecordFor(reader, RECORD_RULES[type]));
+  if ((await db().$count(table, readable)) === 0) throw new NotFound(type);
+
+  const its = about(journal, id);
+  const query = db()
+    .select({ id: journalEntries.id })
+    .from(journalEntries)
+    .where(its)
+    .orderBy(journalEntries.id);
+  const found = await readSlice(slice, query, () => db().$count(journalEntries, its));
+  const entries = await readEntries(
+    db(),
+    inArray(
+      journalEntries.id,
+      found.rows.map((row) => row.id),
+    ),
+  );
+  return { ...found, rows: await forReader(reader, entries) };
+}

@@ -1,0 +1,39 @@
+import { isDeepStrictEqual } from "node:util";
+import { Conflict } from "@/lib/errors";
+import { type Entry, type EntryLine, type Model, isErased, propertyLabel } from "@/lib/journal";
+
+export function changedSince(model: Model, line: EntryLine): Conflict {
+  return new Conflict(
+    `${propertyLabel(model, line)} has changed since, so this cannot be reverted.`,
+  );
+}
+
+/** The old values of an entry's fields, as input for a verb, if the locked row still has the new ones. */
+export function oldValues(
+  model: Model,
+  entry: Entry,
+  row: Record<string, unknown>,
+): Record<string, unknown> {
+  const lines = entry.lines.filter(({ kind }) => kind === "value" || kind === "reference");
+  return Object.fromEntries(
+    lines.map((line) => {
+      const field = line.kind === "reference" ? `${line.property}Id` : line.property;
+      if (isErased(line.old)) {
+        throw new Conflict(
+          `${propertyLabel(model, line)} cannot be reverted to a version from which a secret was erased.`,
+        );
+      }
+      if (!isDeepStrictEqual(row[field], line.new)) throw changedSince(model, line);
+      return [field, line.old];
+    }),
+  );
+}
+
+/** Refuses unless the record is in the trash, or out of it, as the entry left it. */
+export function checkStillAsLeft(entry: Entry, row: { deletedAt: Date | null }): void {
+  if ((entry.action === "delete") === (row.deletedAt !== null)) return;
+  const since = row.deletedAt ? "deleted" : "restored";
+  throw new Conflict(
+    `The ${entry.subject.type} has been ${since} since, so this cannot be reverted.`,
+  );
+}

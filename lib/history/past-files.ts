@@ -1,0 +1,33 @@
+import { and, eq, or } from "drizzle-orm";
+import { db } from "@/db/client";
+import { blobs, files } from "@/db/schema";
+import { fileJournal } from "@/lib/files/journal";
+import { selectFiles } from "@/lib/files/queries";
+import type { ShownFile } from "@/lib/files/shown";
+import { type PastMember, about, readEntries, replay } from "@/lib/journal";
+import { type Actor, fileOnRecordFor } from "@/lib/permissions";
+
+/** Files in the revisions that they had then, without those that the reader may no longer see. */
+export async function filesAt(
+  reader: Actor,
+  members: PastMember[],
+): Promise<(some?: PastMember[]) => ShownFile[]> {
+  if (members.length === 0) return () => [];
+  const entries = await readEntries(
+    db(),
+    about(
+      fileJournal,
+      members.map(({ id }) => id),
+    ),
+  );
+  const revisions = members.map(({ id, entryId }) => {
+    const its = entries.filter(({ subject }) => subject.id === id);
+    const revision = Number(replay(its, entryId ?? 0).values.revision?.value ?? 0);
+    return and(eq(files.id, id), eq(blobs.revision, revision));
+  });
+  const found = await selectFiles(and(or(...revisions), fileOnRecordFor(reader)));
+  return (some = []) =>
+    found
+      .filter((file) => some.some(({ id }) => id === file.id))
+      .map((file) => ({ ...file, past: true }));
+}

@@ -1,0 +1,204 @@
+import { eq } from "drizzle-orm";
+import fc from "fast-check";
+import { beforeAll, expect, it } from "vitest";
+import { db } from "@/db/client";
+import { comments, ticketTags } from "@/db/schema";
+import { createComment } from "@/lib/comments/create";
+import { deleteComment } from "@/lib/comments/delete";
+import { listComments } from "@/lib/comments/queries";
+import { restoreComment } from "@/lib/comments/restore";
+import { updateComment } from "@/lib/comments/update";
+import { AppError } from "@/lib/errors";
+import { about, readEntries, replay } from "@/lib/journal";
+import { mutation } from "@/lib/mutation";
+import { system } from "@/lib/permissions";
+import { deleteTicket } from "@/lib/tickets/delete";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { getTicket } from "@/lib/tickets/queries";
+import { restoreTicket } from "@/lib/tickets/restore";
+import { updateTicket } from "@/lib/tickets/update";
+import { changesIn, entriesOf, expectRefusal, missing } from "@/test/expectations";
+import { aMember, aProject, aTicket, aUser, stateId, storedTicket } from "@/test/factories";
+import { ticketAt } from "./past";
+import { revertEntry } from "./revert";
+
+let projects, people;
+
+beforeAll(async () => {
+  projects = [await aProject({ name: "One" }), await aProject({ name: "Two" })];
+  people = [await aMember(projects[0]), await aMember(projects[1])];
+});
+
+const entriesAbout = (ticket) => readEntries(db(), about(ticketJournal, ticket.id));
+const pick = (list, n) => list[n % list.length]?.id ?? 0;
+const itsComments = (ticket) =>
+  db().select().from(comments).where(eq(comments.ticketId, ticket.id)).orderBy(comments.id);
+
+const words = fc.string({ unit: "grapheme", minLength: 1, maxLength: 60 });
+const tagNames = fc.subarray(["ui", "Iteration 1", "登录"]);
+const state = fc.integer({ min: 1, max: 3 });
+const edit = fc.record(
+  {
+    title: fc.oneof(words, fc.constantFrom("123", "null", "true")),
+    description: words.map((text) => `Description ${text}`),
+    priority: fc.constantFrom("low", "urgent"),
+    dueOn: fc.constantFrom(null, "2026-01-05", "2027-12-31"),
+    confidential: fc.boolean(),
+    stateId: state,
+    tags: tagNames,
+  },
+  { requiredKeys: [] },
+);
+
+const STEPS = {
+  edit: (ticket, { changes }) => updateTicket(system, ticket.id, changes),
+  assign: (ticket, { n }) =>
+    updateTicket(system, ticket.id, { assigneeId: people[n % 3]?.id ?? null }),
+  move: (ticket, { n }) => updateTicket(system, ticket.id, { projectId: pick(projects, n) }),
+  comment: (ticket, { text, changes }) =>
+    createComment(system, ticket.id, { text, stateId: changes.stateId, tags: changes.tags }),
+  editComment: async (ticket, { n, text }) =>
+    updateComment(system, pick(await itsComments(ticket), n), { text }),
+  deleteComment: async (ticket, { n }) => deleteComment(system, pick(await itsComments(ticket), n)),
+  restoreComment: async (ticket, { n }) =>
+    restoreComment(
+      system,
+      pick(
+        (await itsComments(ticket)).filter(({ deletedAt }) => deletedAt),
+        n,
+      ),
+    ),
+  delete: (ticket) => deleteTicket(system, ticket.id),
+  revert: async (ticket, { n }) =>
+    revertEntry(system, pick((await entriesAbout(ticket)).slice(-3), n)),
+};
+const step = fc.record({
+  verb: fc.constantFrom("edit", "comment", ...Object.keys(STEPS)),
+  n: fc.nat(11),
+  text: words,
+  changes: edit,
+});
+
+async function expectReplayToGiveStored(ticket) {
+  const [past, stored] = [replay(await entriesAbout(ticket)), await storedTicket(ticket)];
+  const tags = await db()
+    .select({ id: ticketTags.tagId })
+    .from(ticketTags)
+    .where(eq(ticketTags.ticketId, ticket.id));
+  const ids = (list = []) => list.map(({ id }) => id).sort();
+
+  for (const field of ticketJournal.attributes)
+    expect(past.values[field]?.value ?? null).toBe(stored[field]);
+  for (const name of Object.keys(ticketJournal.references))
+    expect(past.values[name]?.value ?? null).toBe(stored[`${name}Id`]);
+  expect(past.deleted).toBe(stored.deletedAt !== null);
+  expect(ids(past.members.tags)).toEqual(ids(tags));
+  expect(ids(past.members.comments)).toEqual(
+    ids((await itsComments(ticket)).filter(({ deletedAt }) => !deletedAt)),
+  );
+}
+
+const shown = (
+  { title, description, priority, dueOn, confidential, state, assignee, project },
+  tags,
+  comments,
+) => ({
+  fields: [
+    title,
+    description,
+    priority,
+    dueOn,
+    confidential,
+    state.name,
+    assignee?.name,
+    project.name,
+  ],
+  tags: tags.sort(),
+  comments: comments.map(({ id, text, author, imported, createdAt }) => ({
+    id,
+    text,
+    author,
+    imported,
+    createdAt,
+  })),
+});
+
+it("replays to the stored ticket after every step of any sequence of verbs, and shows each step again later", async () => {
+  const succeeded = new Set();
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 8, maxLength: 14 }), async (steps) => {
+      const ticket = await aTicket(projects[0]);
+      const seen = new Map();
+
+      for (const { verb, ...input } of steps) {
+        // A refused verb is a step too: it must leave no trace.
+        await STEPS[verb](ticket, input).then(
+          () => succeeded.add(verb),
+          (error) => expect(error).toBeInstanceOf(AppError),
+        );
+        await expectReplayToGiveStored(ticket);
+        await restoreTicket(system, ticket.id);
+
+        const now = await getTicket(system, ticket.id);
+        seen.set(
+          (await entriesAbout(ticket)).at(-1).id,
+          shown(
+            now,
+            now.tags.map(({ name }) => name),
+            await listComments(system, ticket.id),
+          ),
+        );
+      }
+
+      for (const [entryId, then] of seen) {
+        const past = await ticketAt(system, ticket.id, { entryId });
+        expect(
+          shown(
+            past,
+            (past.members.tags ?? []).map(({ label }) => label),
+            past.comments,
+          ),
+        ).toEqual(then);
+      }
+    }),
+    { seed: 4, numRuns: 16 },
+  );
+  expect([...succeeded].sort()).toEqual(Object.keys(STEPS).sort());
+});
+
+it("is found by time too, from its creation on, and only by those who can see it today", async () => {
+  const ticket = await aTicket(projects[0], { title: "First" });
+  await updateTicket(system, ticket.id, { title: "Second" });
+  const [created, edited] = (await entriesAbout(ticket)).map(({ createdAt }) =>
+    createdAt.getTime(),
+  );
+  const at = (time, reader = people[0]) => ticketAt(reader, ticket.id, { time: new Date(time) });
+
+  expect(
+    [await at(created), await at(edited - 1), await at(edited)].map(({ title }) => title),
+  ).toEqual(["First", "First", "Second"]);
+  await expectRefusal(() => at(created - 1), missing("ticket"));
+  const outsider = await aUser();
+  await expectRefusal(() => at(edited, outsider), missing("ticket"));
+});
+
+it("has an entry on each of three tickets closed together, and a line for an added tag", async () => {
+  const three = [
+    await aTicket(projects[0]),
+    await aTicket(projects[0]),
+    await aTicket(projects[0]),
+  ];
+  const closed = await stateId("Closed");
+  const closeAll = mutation(async (tx, actor) => {
+    for (const { id } of three) await updateTicket.within(tx, actor, id, { stateId: closed });
+  });
+
+  const entries = await entriesOf(() => closeAll(system));
+  expect(entries.map((entry) => [entry.subject.id, changesIn(entry)])).toEqual(
+    three.map(({ id }) => [id, { state: ["New", "Closed"] }]),
+  );
+  expect(new Set(entries.map(({ batchId }) => batchId)).size).toBe(1);
+
+  await updateTicket(system, three[0].id, { tags: ["ui"] });
+  expect(changesIn((await entriesAbout(three[0])).at(-1))).toEqual({ tags: [null, "ui"] });
+});

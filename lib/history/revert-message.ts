@@ -1,0 +1,46 @@
+import { eq } from "drizzle-orm";
+import { journalEntries } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Entry, readEntries } from "@/lib/journal";
+import { deleteMessage } from "@/lib/messages/delete";
+import type { MessageKind } from "@/lib/messages/kind";
+import { messageKind } from "@/lib/messages/kinds";
+import { lockMessage } from "@/lib/messages/records";
+import { restoreMessage } from "@/lib/messages/restore";
+import { updateMessage } from "@/lib/messages/update";
+import type { Tx } from "@/lib/mutation";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
+import { checkStillAsLeft, oldValues } from "./opposites";
+import { revertFileLines } from "./revert-file";
+
+export async function revertMessageEntry(
+  tx: Tx,
+  actor: Actor,
+  kind: MessageKind,
+  entry: Entry,
+): Promise<void> {
+  const known = onRecordFor(actor, RECORD_RULES[kind.type]);
+  const { message } = await lockMessage(tx, actor, kind, entry.subject.id, known);
+  checkStillAsLeft(entry, message);
+
+  if (entry.action !== "update") {
+    const opposite = entry.action === "delete" ? restoreMessage : deleteMessage;
+    await opposite(kind).within(tx, actor, message.id);
+  } else if (!(await revertFileLines(tx, actor, entry))) {
+    const values = oldValues(kind.journal, entry, message);
+    await updateMessage(kind).within(tx, actor, message.id, values);
+  }
+}
+
+/**
+ * Reverts a thread's entry if all that it tells of is one message, and says whether it was so. A
+ * message stays when the changes that were made along with it are reverted.
+ */
+export async function revertMessageLine(tx: Tx, actor: Actor, { lines }: Entry): Promise<boolean> {
+  const kind = messageKind(lines[0]?.targetType);
+  if (!kind || lines.length > 1) return false;
+  const [own] = await readEntries(tx, eq(journalEntries.id, lines[0]!.targetEntryId ?? 0));
+  if (!own) throw new NotFound(kind.type);
+  await revertMessageEntry(tx, actor, kind, own);
+  return true;
+}

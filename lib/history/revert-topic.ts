@@ -1,0 +1,27 @@
+import type { Entry } from "@/lib/journal";
+import type { Tx } from "@/lib/mutation";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
+import { deleteTopic } from "@/lib/topics/delete";
+import { topicJournal } from "@/lib/topics/journal";
+import { lockTopic } from "@/lib/topics/records";
+import { restoreTopic } from "@/lib/topics/restore";
+import { updateTopic } from "@/lib/topics/update";
+import { checkStillAsLeft, oldValues } from "./opposites";
+import { revertMessageLine } from "./revert-message";
+
+export async function revertTopicEntry(tx: Tx, actor: Actor, entry: Entry): Promise<void> {
+  const topic = await lockTopic(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.topic));
+  checkStillAsLeft(entry, topic);
+
+  if (entry.action !== "update") {
+    await (entry.action === "delete" ? restoreTopic : deleteTopic).within(tx, actor, topic.id);
+    return;
+  }
+
+  if (entry.lines.some(({ property }) => property === "subject")) {
+    await updateTopic.within(tx, actor, topic.id, oldValues(topicJournal, entry, topic));
+  }
+  // One request can change both the subject and the first post.
+  const lines = entry.lines.filter(({ property }) => property === "posts");
+  await revertMessageLine(tx, actor, { ...entry, lines });
+}

@@ -1,0 +1,36 @@
+import { and, eq } from "drizzle-orm";
+import { journalEntries } from "@/db/schema";
+import { Conflict, NotFound } from "@/lib/errors";
+import { type Id, toSerial } from "@/lib/input/ids";
+import { readEntries } from "@/lib/journal";
+import { messageKind } from "@/lib/messages/kinds";
+import { mutation } from "@/lib/mutation";
+import { entryVisibleTo } from "@/lib/permissions";
+import { revertFileEntry } from "./revert-file";
+import { revertMessageEntry } from "./revert-message";
+import { revertTicketEntry } from "./revert-ticket";
+import { revertTopicEntry } from "./revert-topic";
+
+/**
+ * Makes the opposite change, as a new entry. It goes through the ordinary verbs, so it needs what
+ * they need.
+ */
+export const revertEntry = mutation(async (tx, actor, entryId: Id) => {
+  const [entry] = await readEntries(
+    tx,
+    and(eq(journalEntries.id, toSerial(entryId)), entryVisibleTo(actor)),
+  );
+  if (!entry) throw new NotFound("entry");
+  if (entry.action === "erase" || entry.action === "purge")
+    throw new Conflict(
+      `${entry.action === "erase" ? "An erasure" : "A purge"} cannot be reverted.`,
+    );
+
+  const message = messageKind(entry.subject.type);
+  if (entry.subject.type === "ticket") await revertTicketEntry(tx, actor, entry);
+  else if (entry.subject.type === "topic") await revertTopicEntry(tx, actor, entry);
+  else if (message) await revertMessageEntry(tx, actor, message, entry);
+  else if (entry.subject.type === "file") await revertFileEntry(tx, actor, entry);
+  else throw new Conflict("Only changes to tickets, comments, topics and posts can be reverted.");
+  return { type: entry.subject.type, id: entry.subject.id };
+});

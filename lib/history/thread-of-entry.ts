@@ -1,0 +1,29 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import type { Entry } from "@/lib/journal";
+import type { ThreadType } from "@/lib/messages/kind";
+import { MESSAGE_KINDS } from "@/lib/messages/kinds";
+import { type Actor, RECORD_RULES } from "@/lib/permissions";
+
+/** The ticket or topic that an entry is about, itself or through a message, if the reader can open it. */
+export async function threadOfEntry(
+  reader: Actor,
+  { subject }: Entry,
+): Promise<{ type: ThreadType; id: number; projectId: number } | undefined> {
+  const kind = MESSAGE_KINDS.find(({ type, thread }) =>
+    [type, thread.type].some((name) => name === subject.type),
+  );
+  if (!kind) return undefined;
+
+  const { type, table } = kind.thread;
+  const ofMessage = db()
+    .select({ id: kind.threadId })
+    .from(kind.table)
+    .where(eq(kind.table.id, subject.id));
+  const it = eq(table.id, subject.type === type ? subject.id : ofMessage);
+  const [thread] = await db()
+    .select({ id: table.id, projectId: table.projectId })
+    .from(table)
+    .where(and(it, RECORD_RULES[type].visibleTo(reader)));
+  return thread && { type, ...thread };
+}

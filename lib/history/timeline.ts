@@ -1,0 +1,100 @@
+import { type SQL, and, eq, gte, inArray } from "drizzle-orm";
+import { db } from "@/db/client";
+import { journalEntries } from "@/db/schema";
+import { COMMENT } from "@/lib/comments/kind";
+import { listComments } from "@/lib/comments/queries";
+import { type Entry, type EntryLine, about, readEntries } from "@/lib/journal";
+import type { MessageKind } from "@/lib/messages/kind";
+import { messageKind } from "@/lib/messages/kinds";
+import type { MessageView } from "@/lib/messages/queries";
+import type { Actor } from "@/lib/permissions";
+import type { TicketDetails } from "@/lib/tickets/queries";
+import { type Change, type ShownEntry, withEdits } from "./edits";
+import { forReader } from "./for-reader";
+
+/** One action in a thread: a message, some changes, or a message with the changes made along with it. */
+export interface TimelineItem {
+  entry: Entry;
+  message?: MessageView & { edited: boolean };
+  changes: Change[];
+}
+
+/** A part of a long thread. */
+interface Stretch {
+  entries?: SQL;
+  /** Messages before this one were posted before the stretch. */
+  firstMessageId?: number;
+}
+
+/** A ticket's conversation and history as one list, oldest first. */
+export async function getTimeline(reader: Actor, ticket: TicketDetails): Promise<TimelineItem[]> {
+  return timelineOf(reader, COMMENT, ticket.id, await listComments(reader, ticket.id));
+}
+
+/** The same for any thread that the reader can see, given its messages. */
+export async function timelineOf(
+  reader: Actor,
+  kind: MessageKind,
+  threadId: number,
+  messages: MessageView[],
+  { entries: stretch, firstMessageId = 0 }: Stretch = {},
+): Promise<TimelineItem[]> {
+  const byId = new Map(messages.map((message) => [message.id, message]));
+  const [stored, edited] = await Promise.all([
+    readEntries(db(), and(about(kind.thread.journal, threadId), stretch)),
+    editedIn(kind, threadId, firstMessageId),
+  ]);
+  const entries = await withMessageFiles(reader, await withEdits(await forReader(reader, stored)));
+
+  const posted = new Set<unknown>();
+  const isNew = (id: unknown): boolean => Number(id) >= firstMessageId && !posted.has(id);
+
+  return entries.flatMap((entry): TimelineItem[] => {
+    // The first line that adds a message stands for the message; a later one is its restoration.
+    const posting = entry.lines.find(
+      (line) => isAboutMessage(line) && line.old === null && isNew(line.new),
+    );
+    posted.add(posting?.new);
+    const message = byId.get(Number(posting?.new));
+    const changes = entry.action === "create" ? [] : entry.lines.filter((line) => line !== posting);
+
+    if (message)
+      return [{ entry, changes, message: { ...message, edited: edited.has(message.id) } }];
+    const tellsSomething = changes.length > 0 || !["create", "update"].includes(entry.action);
+    return tellsSomething ? [{ entry, changes }] : [];
+  });
+}
+
+// Asked apart from the stretch, since an edit may come pages after its message.
+async function editedIn(kind: MessageKind, threadId: number, fromId: number): Promise<Set<number>> {
+  const { subjectType, subjectId, action } = journalEntries;
+  const { id } = kind.table;
+  const rows = await db()
+    .selectDistinct({ id })
+    .from(kind.table)
+    .innerJoin(journalEntries, and(eq(subjectType, kind.type), eq(subjectId, id)))
+    .where(and(eq(kind.threadId, threadId), gte(id, fromId), eq(action, "update")));
+  return new Set(rows.map((row) => row.id));
+}
+
+/** What happens to a message's files is in the message's own entries. */
+async function withMessageFiles(reader: Actor, entries: ShownEntry[]): Promise<ShownEntry[]> {
+  const modified = entries
+    .flatMap(({ lines }) => lines)
+    .filter((line) => isAboutMessage(line) && line.old === line.new && line.targetEntryId);
+  if (modified.length === 0) return entries;
+
+  const ids = modified.map((line) => line.targetEntryId!);
+  const stored = await readEntries(db(), inArray(journalEntries.id, ids));
+  const own = await withEdits(await forReader(reader, stored));
+  for (const line of modified) {
+    line.files = own
+      .find(({ id }) => id === line.targetEntryId)
+      ?.lines.filter(({ kind }) => kind === "attachment");
+  }
+  return entries;
+}
+
+function isAboutMessage(line: EntryLine): boolean {
+  return messageKind(line.targetType) !== undefined;
+}

@@ -1,0 +1,125 @@
+import { type SQL, and, count, eq, gte, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { journalEntries, journalLines, tickets } from "@/db/schema";
+import { type Actor, ticketVisibleTo } from "@/lib/permissions";
+import { type StateSummary, listStates } from "@/lib/states/queries";
+import { today } from "@/lib/time/format";
+import { startOfDay } from "@/lib/time/zones";
+
+export interface Point {
+  day: string;
+  open: number;
+  closed: number;
+}
+
+export interface Overview {
+  byState: { state: StateSummary; count: number }[];
+  /** As things stood at the end of each day, oldest first. */
+  trend: Point[];
+}
+
+// A ticket leaves one state and reaches the next at the same moment, except when it is imported. Its
+// entry then has the time of the import, so it counts as open from when it was filed, and as in its
+// state from its last change in the old tracker. Once it changes here, that second time is lost.
+const imported = sql`${journalEntries.action} = 'create' and ${tickets.importedAt} is not null`;
+const LEFT_AT = sql`case when ${imported} then least(${tickets.createdAt}, ${tickets.importedAt})
+  else ${journalEntries.createdAt} end`;
+const REACHED_AT = sql`greatest(${LEFT_AT},
+  case when ${imported} and ${tickets.updatedAt} <= ${tickets.importedAt} then ${tickets.updatedAt} end)`;
+
+/** Of the tickets that are in a project today and that the reader can see, worked back through the journal. */
+export async function projectOverview(
+  reader: Actor & { timeZone?: string | null },
+  projectId: number,
+  days: number,
+): Promise<Overview> {
+  const zone = reader.timeZone ?? "UTC";
+  const lastDay = today(Date.now(), zone);
+  const starts = Array.from({ length: days }, (_, index) =>
+    startOfDay(lastDay, zone, index + 1 - days),
+  );
+  const visible = and(eq(tickets.projectId, projectId), ticketVisibleTo(reader));
+  const dayOf = (time: SQL): SQL<number> =>
+    sql`width_bucket(${time}, ${`{${starts.map((start) => start.toISOString()).join()}}`}::timestamptz[]) - 1`;
+
+  const [states, counts, moves] = await Promise.all([
+    listStates(),
+    db()
+      .select({ stateId: tickets.stateId, found: count() })
+      .from(tickets)
+      .where(visible)
+      .groupBy(tickets.stateId),
+    db()
+      .select({
+        left: dayOf(LEFT_AT),
+        reached: dayOf(REACHED_AT),
+        from: journalLines.old,
+        to: journalLines.new,
+        found: count(),
+      })
+      .from(tickets)
+      .innerJoin(
+        journalEntries,
+        and(
+          eq(journalEntries.subjectType, "ticket"),
+          eq(journalEntries.subjectId, tickets.id),
+          gte(journalEntries.createdAt, starts[0]!),
+        ),
+      )
+      .innerJoin(
+        journalLines,
+        and(eq(journalLines.entryId, journalEntries.id), eq(journalLines.property, "state")),
+      )
+      .where(and(visible, gte(tickets.updatedAt, starts[0]!)))
+      .groupBy(sql`1, 2, 3, 4`),
+  ]);
+  const closed = new Set<unknown>([
+    ...states.filter((state) => state.closed).map(({ id }) => id),
+    ...(await deletedClosedStates()),
+  ]);
+
+  const running = { open: 0, closed: 0 };
+  const add = (stateId: unknown, amount: number): void => {
+    if (stateId !== null) running[closed.has(stateId) ? "closed" : "open"] += amount;
+  };
+  for (const { stateId, found } of counts) add(stateId, found);
+
+  const trend: Point[] = [];
+  for (let index = days - 1; index >= 0; index--) {
+    trend.unshift({ day: today(starts[index]!.getTime(), zone), ...running });
+    for (const { left, reached, from, to, found } of moves) {
+      if (reached === index) {
+        add(to, -found);
+        running.open += found;
+      }
+      if (left === index) {
+        running.open -= found;
+        add(from, found);
+      }
+    }
+  }
+  return {
+    trend,
+    byState: states.map((state) => ({
+      state,
+      count: counts.find(({ stateId }) => stateId === state.id)?.found ?? 0,
+    })),
+  };
+}
+
+/** Only the journal still knows whether a deleted state counted as closed. */
+async function deletedClosedStates(): Promise<number[]> {
+  const rows = await db()
+    .select({ id: journalEntries.subjectId })
+    .from(journalEntries)
+    .innerJoin(
+      journalLines,
+      and(
+        eq(journalLines.entryId, journalEntries.id),
+        eq(journalLines.property, "closed"),
+        eq(journalLines.old, true),
+      ),
+    )
+    .where(and(eq(journalEntries.subjectType, "state"), eq(journalEntries.action, "delete")));
+  return rows.map(({ id }) => id);
+}

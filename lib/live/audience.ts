@@ -1,0 +1,72 @@
+import { and, eq, gt, inArray, or, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { projects, signIns, tickets, users } from "@/db/schema";
+import { eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { isActive } from "@/lib/users/records";
+import type { Change } from "./changes";
+import type { News } from "./news";
+
+/**
+ * What each of these sign-ins may hear of some changes, under the rights of this moment. One that has
+ * ended is missing from the answer. It takes three queries at most, however many are listening.
+ */
+export async function newsFor(signInIds: number[], changes: Change[]): Promise<Map<number, News>> {
+  const at = Date.now();
+  const alive = await db()
+    .select({ id: signIns.id, userId: users.id })
+    .from(signIns)
+    .innerJoin(users, and(eq(users.id, signIns.userId), isActive))
+    .where(and(inArray(signIns.id, signInIds), gt(signIns.expiresAt, new Date())));
+  const userIds = [...new Set(alive.map(({ userId }) => userId))];
+  const [seen, missed] = await Promise.all([seenBy(userIds, changes), missedBy(userIds, changes)]);
+
+  return new Map(
+    alive.map(({ id, userId }) => {
+      const own = seen.filter((row) => row.userId === userId);
+      const lists = [...own, ...missed.filter((row) => row.userId === userId)].map(
+        ({ projectId }) => projectId,
+      );
+      return [
+        id,
+        { at, tickets: own.map(({ ticketId }) => ticketId), projects: [...new Set(lists)] },
+      ];
+    }),
+  );
+}
+
+async function seenBy(
+  userIds: number[],
+  changes: Change[],
+): Promise<{ userId: number; ticketId: number; projectId: number }[]> {
+  if (changes.length === 0) return [];
+  const ids = [...new Set(changes.map(({ ticketId }) => ticketId))];
+  return db()
+    .select({ userId: users.id, ticketId: tickets.id, projectId: tickets.projectId })
+    .from(users)
+    .innerJoin(tickets, and(inArray(tickets.id, ids), ticketVisibleTo(eachUser)))
+    .where(inArray(users.id, userIds));
+}
+
+/** Those who had a ticket in their list until now hear that the list has changed, and no more. */
+async function missedBy(
+  userIds: number[],
+  changes: Change[],
+): Promise<{ userId: number; projectId: number }[]> {
+  const gone = changes.filter(({ left }) => left);
+  if (gone.length === 0) return [];
+  return db()
+    .selectDistinct({ userId: users.id, projectId: projects.id })
+    .from(
+      sql`json_to_recordset(${JSON.stringify(gone)}::json) as gone("ticketId" int, "left" int, concealed boolean)`,
+    )
+    .innerJoin(tickets, sql`${tickets.id} = gone."ticketId"`)
+    .innerJoin(projects, sql`${projects.id} = gone."left"`)
+    .innerJoin(users, and(inArray(users.id, userIds), projectVisibleTo(eachUser)))
+    .where(
+      or(
+        sql`gone.concealed`,
+        eq(tickets.confidential, false),
+        projectVisibleTo(eachUser, "view confidential"),
+      ),
+    );
+}

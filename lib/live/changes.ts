@@ -1,0 +1,26 @@
+import type { Line } from "@/lib/journal";
+
+export const CHANNEL = "ticketee_changes";
+
+/** What nodes tell each other. It is not filtered yet, and never leaves the servers. */
+export interface Change {
+  ticketId: number;
+  /** The project from whose lists the ticket has just gone: deleted, moved or made confidential. */
+  left?: number;
+  /** It became confidential in that very step, and so was seen there until now. */
+  concealed?: boolean;
+}
+
+interface TicketEntry {
+  subjectId: number;
+  projectId: number | null;
+  action: string;
+  lines: Line[];
+}
+
+export function changeOf({ subjectId, projectId, action, lines }: TicketEntry): Change {
+  const movedFrom = lines.find(({ property }) => property === "project")?.old;
+  const concealed = lines.some(({ property, old }) => property === "confidential" && old === false);
+  const left = movedFrom ?? (action === "delete" || concealed ? projectId : null);
+  return { ticketId: subjectId, ...(typeof left === "number" && { left, concealed }) };
+}

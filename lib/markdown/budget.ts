@@ -1,0 +1,25 @@
+import type { MarkdownIt, Token } from "markdown-it";
+
+/** The text would render to far more than its own size. */
+export class TooElaborate extends Error {}
+
+/**
+ * Markdown can multiply: short table rows are padded to the header's width, and one long address can
+ * be referred to thousands of times. This keeps the work in proportion to the text.
+ */
+export function budget(parser: MarkdownIt): void {
+  parser.block.State = class extends parser.block.State {
+    override push(...args: [type: string, tag: string, nesting: -1 | 0 | 1]): Token {
+      if (this.tokens.length > 2000 + 2 * this.src.length) throw new TooElaborate();
+      return super.push(...args);
+    }
+  };
+
+  parser.core.ruler.push("budget", ({ src, tokens }) => {
+    const attributes = tokens
+      .flatMap((block) => block.children ?? [])
+      .flatMap((token) => token.attrs ?? []);
+    const size = attributes.reduce((sum, [, value]) => sum + String(value).length, 0);
+    if (size > 20_000 + 15 * src.length) throw new TooElaborate();
+  });
+}

@@ -1,0 +1,22 @@
+import type { MarkdownIt } from "markdown-it";
+import { MENTION } from "@/lib/mentions/syntax";
+
+const HERE = new RegExp(MENTION.source, "y");
+
+/** Shows `@[Ada](7)` as "@Ada". The name is the writer's own text, so nothing is looked up. */
+export function mentions(parser: MarkdownIt): void {
+  parser.inline.ruler.before("link", "mention", (state, silent) => {
+    HERE.lastIndex = state.pos;
+    const match = HERE.exec(state.src);
+    if (!match || HERE.lastIndex > state.posMax) return false;
+    if (!silent) {
+      const token = state.push("mention", "", 0);
+      token.content = match[1]!;
+      token.info = match[2]!;
+    }
+    state.pos += match[0].length;
+    return true;
+  });
+  parser.renderer.rules.mention = (tokens, index) =>
+    `<span class="mention">@${parser.utils.escapeHtml(tokens[index]!.content)}</span>`;
+}

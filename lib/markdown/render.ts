@@ -1,0 +1,68 @@
+import createParser, { type Token } from "markdown-it";
+import { TooElaborate, budget } from "./budget";
+import { mentions } from "./mentions";
+import { taskLists } from "./task-lists";
+import { ticketLinks } from "./ticket-links";
+
+// With `html` off, markdown-it escapes every tag and refuses script URLs: the output needs no sanitizer.
+const parser = createParser({ html: false, linkify: true, breaks: true });
+parser.use(budget).use(taskLists).use(ticketLinks).use(mentions);
+// As on GitHub, an address needs a scheme or "www.": README.md is a file, not a site.
+parser.linkify.set({ fuzzyLink: false }).add("www.", {
+  validate(text, position, linkify) {
+    const rest = text.slice(position, position + 2000);
+    return Math.max(0, linkify.testSchemaAt(`//${rest}`, "http:", 0) - "//".length);
+  },
+  normalize: (match) => void (match.url = `http://${match.url}`),
+});
+
+const { rules } = parser.renderer;
+const { escapeHtml } = parser.utils;
+const ownImage = rules.image!;
+
+rules.link_open = (tokens, index, options, _env, renderer) => {
+  const link = tokens[index]!;
+  if (!isLocal(link.attrGet("href"))) link.attrSet("rel", "nofollow noopener noreferrer");
+  return renderer.renderToken(tokens, index, options);
+};
+
+// An image from another site would tell that site who reads the ticket, so it is shown as a link.
+rules.image = (tokens, index, options, env, renderer) => {
+  const image = tokens[index]!;
+  const source = String(image.attrGet("src"));
+  if (isLocal(source) || source.startsWith("data:"))
+    return ownImage(tokens, index, options, env, renderer);
+  const label = escapeHtml(image.content || source);
+  return `<a href="${escapeHtml(source)}" rel="nofollow noopener noreferrer">${label}</a>`;
+};
+
+// What scrolls sideways must be reachable by keyboard.
+rules.table_open = () => '<table tabindex="0">\n';
+for (const name of ["fence", "code_block"]) {
+  const render = rules[name]!;
+  rules[name] = (...args) => String(render(...args)).replace("<pre", '<pre tabindex="0"');
+}
+
+/** GitHub-flavoured Markdown as safe HTML. Runs in the browser too, for the preview. */
+export function renderMarkdown(text: string): string {
+  try {
+    return parser.render(text);
+  } catch (error) {
+    if (!(error instanceof TooElaborate)) throw error;
+    return `<pre tabindex="0">${escapeHtml(text)}</pre>`;
+  }
+}
+
+/** The same text as tokens. One that is too elaborate to render has none. */
+export function parseMarkdown(text: string): Token[] {
+  try {
+    return parser.parse(text, {});
+  } catch (error) {
+    if (!(error instanceof TooElaborate)) throw error;
+    return [];
+  }
+}
+
+function isLocal(url: unknown): boolean {
+  return typeof url === "string" && /^\/(?![/\\])/.test(url);
+}

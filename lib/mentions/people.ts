@@ -1,0 +1,76 @@
+import { type SQL, and, eq, inArray } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { projects, tickets, users } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { MAX_ID, type Id, toId } from "@/lib/input/ids";
+import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { type Person, byName } from "@/lib/users/queries";
+import { isActive } from "@/lib/users/records";
+import { findMentions, meant } from "./find";
+import { nameFits } from "./syntax";
+
+/** A ticket, or one that is about to be filed. */
+export type Place = { ticketId: Id } | { projectId: Id; confidential: boolean };
+
+const OFFERED = 8;
+
+/** Who is mentioned in `text` but was not in `earlier`, among those who can see the ticket. */
+export async function newlyMentioned(
+  tx: Database,
+  ticketId: number,
+  text: string,
+  earlier: string,
+): Promise<number[]> {
+  const mentions = findMentions(text);
+  const ids = mentions.ids.filter((id) => id <= MAX_ID);
+  if (ids.length + mentions.typed.length === 0) return [];
+
+  const only = mentions.typed.length === 0 ? inArray(users.id, ids) : undefined;
+  const people = await readersOf(tx, ticketId, only);
+  const already = meant(findMentions(earlier), people);
+  return meant(mentions, people).filter((id) => !already.includes(id));
+}
+
+/** For completion: those who can see the ticket, and have a word in their name that starts so. */
+export async function suggestMentions(
+  actor: Actor,
+  place: Place,
+  typed: string,
+): Promise<Person[]> {
+  const people = await ("ticketId" in place
+    ? peopleOnTicket(actor, toId(place.ticketId))
+    : peopleOnNewTicket(actor, toId(place.projectId), place.confidential));
+  return people
+    .filter((person) => person.id !== actor.id && nameFits(person, typed))
+    .slice(0, OFFERED);
+}
+
+async function peopleOnTicket(actor: Actor, ticketId: number): Promise<Person[]> {
+  const visible = await db().$count(tickets, and(eq(tickets.id, ticketId), ticketVisibleTo(actor)));
+  if (!visible) throw new NotFound("ticket");
+  return readersOf(db(), ticketId);
+}
+
+async function peopleOnNewTicket(
+  actor: Actor,
+  projectId: number,
+  confidential: boolean,
+): Promise<Person[]> {
+  const it = and(eq(projects.id, projectId), projectVisibleTo(actor));
+  if (!(await db().$count(projects, it))) throw new NotFound("project");
+  return db()
+    .select({ id: users.id, name: users.name })
+    .from(users)
+    .innerJoin(projects, eq(projects.id, projectId))
+    .where(and(isActive, projectVisibleTo(eachUser, confidential ? "view confidential" : "view")))
+    .orderBy(...byName);
+}
+
+function readersOf(database: Database, ticketId: number, only?: SQL): Promise<Person[]> {
+  return database
+    .select({ id: users.id, name: users.name })
+    .from(users)
+    .innerJoin(tickets, eq(tickets.id, ticketId))
+    .where(and(isActive, only, ticketVisibleTo(eachUser)))
+    .orderBy(...byName);
+}

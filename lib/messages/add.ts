@@ -1,0 +1,19 @@
+import { changeFiles } from "@/lib/files/attach";
+import type { Tx } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import type { MessageKind } from "./kind";
+
+/** A step of the verbs that have locked a thread and may write in it. */
+export async function addMessage(
+  tx: Tx,
+  actor: Actor,
+  { type, journal, thread }: MessageKind,
+  threadId: number,
+  { text, fileIds }: { text: string; fileIds?: number[] },
+): Promise<{ id: number }> {
+  const values = { [journal.parent!.key]: threadId, authorId: actor.id, text };
+  const { id } = await tx.journal.create(journal, values);
+  await changeFiles(tx, actor, { type, id }, { fileIds });
+  await thread.settle?.(tx, threadId);
+  return { id };
+}

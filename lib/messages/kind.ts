@@ -1,0 +1,34 @@
+import type { SQL } from "drizzle-orm";
+import type { comments, files, posts, tickets, topics } from "@/db/schema";
+import type { Model } from "@/lib/journal";
+import type { Tx } from "@/lib/mutation";
+import type { Thing } from "@/lib/permissions";
+import type { Imported, Named } from "@/lib/tickets/imported";
+
+export type MessageType = "comment" | "post";
+export type ThreadType = "ticket" | "topic";
+
+type Threads = typeof tickets | typeof topics;
+
+/**
+ * A message is what someone writes in a thread: a comment on a ticket, a post in a topic. This is
+ * all that sets one kind apart. Who sees it is declared in lib/permissions/records.ts.
+ */
+export interface MessageKind {
+  type: MessageType;
+  table: typeof comments | typeof posts;
+  threadId: typeof comments.ticketId | typeof posts.topicId;
+  /** Reached through the thread's, so that the thread's history is told as well. */
+  journal: Model & { files: Model<typeof files> };
+  /** Columns, for a query that joins the author's row of `users`. */
+  shown: { author: SQL<Named | null>; imported: SQL<Imported | null> };
+  thread: {
+    type: ThreadType;
+    table: Threads;
+    journal: Model;
+    /** What the actor's rights are asked about. */
+    thing(thread: Threads["$inferSelect"]): Thing;
+    /** Runs when one of its messages has come or gone. */
+    settle?(tx: Tx, threadId: number): Promise<void>;
+  };
+}

@@ -1,0 +1,75 @@
+import { type SQL, and, eq, inArray } from "drizzle-orm";
+import { db } from "@/db/client";
+import { users } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { type Actor, RECORD_RULES, owns } from "@/lib/permissions";
+import type { Imported, Named } from "@/lib/tickets/imported";
+import type { MessageKind } from "./kind";
+
+export interface MessageView {
+  id: number;
+  threadId: number;
+  text: string;
+  author: Named | null;
+  imported: Imported | null;
+  createdAt: Date;
+  updatedAt: Date;
+}
+
+export async function getMessage(actor: Actor, kind: MessageKind, id: Id): Promise<MessageView> {
+  const [message] = await select(actor, kind, eq(kind.table.id, toId(id)));
+  if (!message) throw new NotFound(kind.type);
+  return message;
+}
+
+/** Oldest first. */
+export function listMessages(
+  actor: Actor,
+  kind: MessageKind,
+  threadId: number,
+): Promise<MessageView[]> {
+  return select(actor, kind, eq(kind.threadId, threadId));
+}
+
+export function sliceMessages(
+  actor: Actor,
+  kind: MessageKind,
+  threadId: number,
+  slice: Slice,
+): Promise<Sliced<MessageView>> {
+  const inThread = eq(kind.threadId, threadId);
+  return readSlice(slice, select(actor, kind, inThread), () =>
+    db().$count(authorsOf(actor, kind, inThread).as("all")),
+  );
+}
+
+/** Of these messages, the ones that the actor may edit. */
+export async function editableAmong(
+  actor: Actor,
+  kind: MessageKind,
+  ids: number[],
+): Promise<Set<number>> {
+  const rows = ids.length > 0 ? await authorsOf(actor, kind, inArray(kind.table.id, ids)) : [];
+  return new Set(rows.flatMap(({ id, authorId }) => (owns(actor, authorId) ? id : [])));
+}
+
+function authorsOf(actor: Actor, { type, table, threadId, thread }: MessageKind, where: SQL) {
+  return db()
+    .select({ id: table.id, authorId: table.authorId })
+    .from(table)
+    .innerJoin(thread.table, eq(thread.table.id, threadId))
+    .where(and(where, RECORD_RULES[type].visibleTo(actor)));
+}
+
+function select(actor: Actor, { type, table, threadId, thread, shown }: MessageKind, where: SQL) {
+  const { id, text, createdAt, updatedAt } = table;
+  return db()
+    .select({ id, threadId, text, createdAt, updatedAt, ...shown })
+    .from(table)
+    .innerJoin(thread.table, eq(thread.table.id, threadId))
+    .leftJoin(users, eq(users.id, table.authorId))
+    .where(and(where, RECORD_RULES[type].visibleTo(actor)))
+    .orderBy(id);
+}

@@ -1,0 +1,16 @@
+import type { Id } from "@/lib/input/ids";
+import { type Verb, mutation } from "@/lib/mutation";
+import { RECORD_RULES } from "@/lib/permissions";
+import type { MessageKind } from "./kind";
+import { lockMessage } from "./records";
+
+/** Those who may not restore a deleted message do not see it either, so finding it is the check. */
+export function restoreMessage(kind: MessageKind): Verb<[id: Id], { id: number }> {
+  return mutation(async (tx, actor, messageId) => {
+    const restorable = RECORD_RULES[kind.type].restorableBy(actor);
+    const { message, threadId } = await lockMessage(tx, actor, kind, messageId, restorable);
+    await tx.journal.update(kind.journal, message.id, { deletedAt: null });
+    await kind.thread.settle?.(tx, threadId);
+    return { id: message.id };
+  });
+}

@@ -1,0 +1,12 @@
+import { posts } from "@/db/schema";
+import { ATTACHMENTS } from "@/lib/files/journal";
+import { defineJournal } from "@/lib/journal";
+import { excerpt } from "@/lib/text/clean";
+
+/** Write through `topicJournal.posts`, so that the topic's history is told as well. */
+export const postJournal = defineJournal(posts, {
+  type: "post",
+  identifier: (post) => excerpt(post.text, 40),
+  attributes: ["text"],
+  attachments: ATTACHMENTS,
+});

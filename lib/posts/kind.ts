@@ -1,0 +1,21 @@
+import { sql } from "drizzle-orm";
+import { posts, topics, users } from "@/db/schema";
+import type { MessageKind } from "@/lib/messages/kind";
+import { userOrName } from "@/lib/tickets/imported";
+import { topicJournal } from "@/lib/topics/journal";
+import { noteLastPost, projectOf } from "@/lib/topics/records";
+
+export const POST: MessageKind = {
+  type: "post",
+  table: posts,
+  threadId: posts.topicId,
+  journal: topicJournal.posts,
+  shown: { author: userOrName(users, users.name), imported: sql`null` },
+  thread: {
+    type: "topic",
+    table: topics,
+    journal: topicJournal,
+    thing: projectOf,
+    settle: noteLastPost,
+  },
+};

@@ -1,0 +1,11 @@
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { projectInput } from "./input";
+import { projectJournal } from "./journal";
+
+export const createProject = mutation(async (tx, actor, input: unknown) => {
+  authorizeAdmin(actor);
+  const project = await tx.journal.create(projectJournal, parse(projectInput, input));
+  return { id: project.id };
+});

@@ -1,0 +1,10 @@
+import { projects } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+
+export const projectJournal = defineJournal(projects, {
+  type: "project",
+  identifier: "name",
+  attributes: ["name", "description", "minDescription"],
+  labels: { minDescription: "Minimum description length" },
+  project: (project) => project.id,
+});

@@ -1,0 +1,36 @@
+import { type SQL, and, eq } from "drizzle-orm";
+import type { LockStrength } from "drizzle-orm/pg-core";
+import type { Database } from "@/db/client";
+import { type Project, projects } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Actor, projectRestorableBy, projectVisibleTo } from "@/lib/permissions";
+
+/** "no key update" is for changing the project; "key share" for adding to it, side by side. */
+export function lockVisibleProject(
+  tx: Database,
+  actor: Actor,
+  projectId: Id,
+  strength: "no key update" | "key share" = "no key update",
+): Promise<Project> {
+  return lockProject(tx, projectId, projectVisibleTo(actor), strength);
+}
+
+export function lockTrashedProject(tx: Database, actor: Actor, projectId: Id): Promise<Project> {
+  return lockProject(tx, projectId, projectRestorableBy(actor), "update");
+}
+
+async function lockProject(
+  tx: Database,
+  projectId: Id,
+  rule: SQL,
+  strength: LockStrength,
+): Promise<Project> {
+  const [project] = await tx
+    .select()
+    .from(projects)
+    .where(and(eq(projects.id, toId(projectId)), rule))
+    .for(strength);
+  if (!project) throw new NotFound("project");
+  return project;
+}

@@ -1,0 +1,16 @@
+import { editedFields } from "@/lib/input/edits";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorize } from "@/lib/permissions";
+import { projectInput } from "./input";
+import { projectJournal } from "./journal";
+import { lockVisibleProject } from "./records";
+
+export const updateProject = mutation(async (tx, actor, projectId: Id, input: unknown) => {
+  const project = await lockVisibleProject(tx, actor, projectId);
+  await authorize(tx, actor, "manage", project);
+  const changes = editedFields("project", project, parse(projectInput.partial(), input), input);
+  await tx.journal.update(projectJournal, project.id, changes);
+  return { id: project.id };
+});

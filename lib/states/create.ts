@@ -1,0 +1,20 @@
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { stateInput } from "./input";
+import { stateJournal } from "./journal";
+import { claimStateName, lockStates } from "./records";
+
+export const createState = mutation(async (tx, actor, input: unknown) => {
+  authorizeAdmin(actor);
+  const values = parse(stateInput, input);
+  const existing = await lockStates(tx);
+  await claimStateName(tx, values.name);
+
+  const state = await tx.journal.create(stateJournal, {
+    ...values,
+    position: (existing.at(-1)?.position ?? 0) + 1,
+    isDefault: existing.length === 0,
+  });
+  return { id: state.id };
+});

@@ -1,0 +1,31 @@
+import { eq } from "drizzle-orm";
+import { states, tickets } from "@/db/schema";
+import { Conflict, Invalid } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { replacementInput } from "./input";
+import { stateJournal } from "./journal";
+import { lockStates, pickState } from "./records";
+
+/** Its tickets, those in the trash too, move to the replacement, each with an entry of its own. */
+export const deleteState = mutation(async (tx, actor, stateId: Id, input: unknown) => {
+  authorizeAdmin(actor);
+  const all = await lockStates(tx);
+  const state = pickState(all, stateId);
+  const { replacementId } = parse(replacementInput, input);
+  if (state.isDefault)
+    throw new Conflict("Make another state the default before deleting this one.");
+
+  // Waits for tickets on their way into this state, and lets no more in.
+  await tx.select({ id: states.id }).from(states).where(eq(states.id, state.id)).for("update");
+  const inUse = eq(tickets.stateId, state.id);
+  if (await tx.$count(tickets, inUse)) {
+    const replacement = all.find((other) => other.id === replacementId && other !== state);
+    if (!replacement) throw new Invalid({ replacementId: ["must be chosen for a state in use"] });
+    await tx.journal.updateAll(ticketJournal, inUse, { stateId: replacement.id });
+  }
+  await tx.journal.destroy(stateJournal, eq(states.id, state.id));
+});

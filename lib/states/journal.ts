@@ -1,0 +1,9 @@
+import { states } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+
+export const stateJournal = defineJournal(states, {
+  type: "state",
+  identifier: "name",
+  attributes: ["name", "color", "position", "closed", "isDefault"],
+  labels: { color: "Colour", closed: "Counts as closed", isDefault: "Default" },
+});

@@ -1,0 +1,16 @@
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { stateJournal } from "./journal";
+import { lockStates, pickState } from "./records";
+
+export const makeDefaultState = mutation(async (tx, actor, stateId: Id) => {
+  authorizeAdmin(actor);
+  const all = await lockStates(tx);
+  const state = pickState(all, stateId);
+
+  const former = all.find((other) => other.isDefault && other !== state);
+  if (former) await tx.journal.update(stateJournal, former.id, { isDefault: false });
+  await tx.journal.update(stateJournal, state.id, { isDefault: true });
+  return { name: state.name };
+});

@@ -1,0 +1,34 @@
+import { and, eq, ne, sql } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type State, states } from "@/db/schema";
+import { Invalid, NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { takeTurn } from "@/lib/mutation/take-turn";
+
+/** All the states, in order. Names, order and the default span rows, so verbs take turns. */
+export async function lockStates(tx: Database): Promise<State[]> {
+  await takeTurn(tx, "states");
+  return tx.select().from(states).orderBy(states.position, states.id);
+}
+
+export function pickState(all: State[], stateId: Id): State {
+  const state = all.find(({ id }) => id === toId(stateId));
+  if (!state) throw new NotFound("state");
+  return state;
+}
+
+export async function claimStateName(tx: Database, name: string, ownId = 0): Promise<void> {
+  const same = and(sql`lower(${states.name}) = lower(${name})`, ne(states.id, ownId));
+  if (await tx.$count(states, same)) throw new Invalid({ name: ["has already been taken"] });
+}
+
+/** The state for a ticket to enter, by default the default one. It cannot be deleted meanwhile. */
+export async function holdState(tx: Database, stateId?: number): Promise<number> {
+  const [state] = await tx
+    .select({ id: states.id })
+    .from(states)
+    .where(stateId ? eq(states.id, stateId) : eq(states.isDefault, true))
+    .for("key share");
+  if (!state) throw new Invalid({ stateId: ["does not exist"] });
+  return state.id;
+}

@@ -1,0 +1,15 @@
+import { eq } from "drizzle-orm";
+import { tags } from "@/db/schema";
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { tagJournal } from "./journal";
+import { lockTagToManage } from "./records";
+
+/** It comes off its tickets, those in the trash too, each with an entry of its own. */
+export const deleteTag = mutation(async (tx, actor, tagId: Id) => {
+  const tag = await lockTagToManage(tx, actor, tagId);
+  await tx.journal.replaceMember(ticketJournal.tags, tag.id, null);
+  await tx.journal.destroy(tagJournal, eq(tags.id, tag.id));
+  return { projectId: tag.projectId };
+});

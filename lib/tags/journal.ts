@@ -1,0 +1,10 @@
+import { tags } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+
+export const tagJournal = defineJournal(tags, {
+  type: "tag",
+  identifier: "name",
+  attributes: ["name", "color"],
+  labels: { color: "Colour" },
+  project: (tag) => tag.projectId,
+});

@@ -1,0 +1,23 @@
+import { and, eq, ne } from "drizzle-orm";
+import { tags } from "@/db/schema";
+import { Invalid } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { mergeInput } from "./input";
+import { tagJournal } from "./journal";
+import { lockTagToManage } from "./records";
+
+/** Its tickets get the other tag in its place, each with an entry of its own, and it is deleted. */
+export const mergeTag = mutation(async (tx, actor, tagId: Id, input: unknown) => {
+  const tag = await lockTagToManage(tx, actor, tagId);
+  const { intoId } = parse(mergeInput, input);
+  const other = and(eq(tags.id, intoId), ne(tags.id, tag.id), eq(tags.projectId, tag.projectId));
+  if (!(await tx.$count(tags, other))) {
+    throw new Invalid({ intoId: ["must be another tag of this project"] });
+  }
+  await tx.journal.replaceMember(ticketJournal.tags, tag.id, intoId);
+  await tx.journal.destroy(tagJournal, eq(tags.id, tag.id));
+  return { projectId: tag.projectId };
+});

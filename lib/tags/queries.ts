@@ -1,0 +1,96 @@
+import { type SQL, and, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Tag, tags, ticketTags, tickets } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { type Actor, ticketVisibleTo } from "@/lib/permissions";
+import { foldCase } from "@/lib/text/fold";
+import { tagVisibleTo } from "./visibility";
+
+const summary = { id: tags.id, name: tags.name, color: tags.color };
+
+export type TagSummary = Pick<Tag, keyof typeof summary>;
+
+/** `tickets` counts only those that the reader can see. */
+export type TagInUse = TagSummary & { tickets: number };
+
+const byName = sql`${tags.key} collate "C"`;
+
+/** A column for a query that joins `tickets`: each one's tags, by name. */
+export const tagsOfTicket: SQL<TagSummary[]> = sql`(
+  select coalesce(json_agg(json_build_object(
+    'id', ${tags.id}, 'name', ${tags.name}, 'color', ${tags.color}) order by ${byName}), '[]')
+  from ${ticketTags} join ${tags} on ${tags.id} = ${ticketTags.tagId}
+  where ${ticketTags.ticketId} = ${tickets.id})`;
+
+export async function listTags(
+  actor: Actor,
+  projectId: number,
+  page: unknown,
+): Promise<{ tags: TagInUse[]; paging: Paging }> {
+  const pages = paging(page, await db().$count(tags, known(actor, projectId)));
+  const rows = await db()
+    .select(inUse(actor))
+    .from(tags)
+    .where(known(actor, projectId))
+    .orderBy(byName)
+    .limit(PAGE_SIZE)
+    .offset(pages.offset);
+  return { tags: rows, paging: pages };
+}
+
+export function sliceTags(
+  actor: Actor,
+  projectId: number,
+  slice: Slice,
+): Promise<Sliced<TagInUse>> {
+  const where = known(actor, projectId);
+  const query = db().select(inUse(actor)).from(tags).where(where).orderBy(byName);
+  return readSlice(slice, query, () => db().$count(tags, where));
+}
+
+export async function getTag(actor: Actor, projectId: number, tagId: Id): Promise<TagInUse> {
+  const [tag] = await db()
+    .select(inUse(actor))
+    .from(tags)
+    .where(and(eq(tags.id, toId(tagId)), known(actor, projectId)));
+  if (!tag) throw new NotFound("tag");
+  return tag;
+}
+
+/** The tags whose names hold `typed`, those that start with it first. Each name comes once. */
+export function findTags(
+  actor: Actor,
+  { projectId, typed = "", limit }: { projectId?: number; typed?: string; limit: number },
+): Promise<TagSummary[]> {
+  const place = sql`strpos(${tags.key}, ${foldCase(typed)})`;
+  const first = <Type>(column: unknown): SQL<Type> =>
+    sql`(array_agg(${column} order by ${tags.id}))[1]`;
+  return db()
+    .select({
+      id: first<number>(tags.id),
+      name: first<string>(tags.name),
+      color: first<string>(tags.color),
+    })
+    .from(tags)
+    .where(and(sql`${place} > 0`, known(actor, projectId)))
+    .groupBy(tags.key)
+    .orderBy(sql`${place} > 1`, byName)
+    .limit(limit);
+}
+
+function known(actor: Actor, projectId: number | undefined): SQL | undefined {
+  return and(
+    projectId === undefined ? undefined : eq(tags.projectId, projectId),
+    tagVisibleTo(actor),
+  );
+}
+
+function inUse(actor: Actor): typeof summary & { tickets: SQL<number> } {
+  const count = sql`
+    select count(*) from ${ticketTags} join ${tickets} on ${tickets.id} = ${ticketTags.ticketId}
+    where ${ticketTags.tagId} = ${tags.id} and ${ticketVisibleTo(actor)}`;
+  return { ...summary, tickets: sql`(${count})`.mapWith(Number) };
+}

@@ -1,0 +1,63 @@
+import { and, eq, inArray } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Tag, tags } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import type { Tx } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { type Actor, authorize } from "@/lib/permissions";
+import { foldCase } from "@/lib/text/fold";
+import { tagJournal } from "./journal";
+import { tagVisibleTo } from "./visibility";
+
+const COLORS = "#ef4444 #f97316 #eab308 #22c55e #14b8a6 #0ea5e9 #6366f1 #a855f7 #ec4899".split(" ");
+
+/** A project's tags with these names, made where they are missing. None can be deleted meanwhile. */
+export async function holdTags(
+  tx: Tx,
+  projectId: number,
+  wanted: { name: string; color?: string }[],
+): Promise<Tag[]> {
+  const keys = wanted.map(({ name }) => foldCase(name));
+  const find = async (): Promise<Map<string, Tag>> => {
+    const named = and(eq(tags.projectId, projectId), inArray(tags.key, keys));
+    const rows = await tx.select().from(tags).where(named).for("key share");
+    return new Map(rows.map((tag) => [tag.key, tag]));
+  };
+
+  let found = await find();
+  if (found.size < keys.length) {
+    await takeTurnWithTags(tx, projectId);
+    found = await find();
+  }
+  for (const { name, color } of wanted) {
+    const key = foldCase(name);
+    if (found.has(key)) continue;
+    const values = { projectId, name, key, color: color ?? colorFor(key) };
+    found.set(key, await tx.journal.create(tagJournal, values));
+  }
+  return keys.map((key) => found.get(key)!);
+}
+
+/** For a project admin. Waits for tickets that are being given this tag, and lets no more have it. */
+export async function lockTagToManage(tx: Database, actor: Actor, tagId: Id): Promise<Tag> {
+  const it = and(eq(tags.id, toId(tagId)), tagVisibleTo(actor));
+  const [seen] = await tx.select().from(tags).where(it);
+  if (!seen) throw new NotFound("tag");
+  await authorize(tx, actor, "manage", { id: seen.projectId });
+
+  await takeTurnWithTags(tx, seen.projectId);
+  const [tag] = await tx.select().from(tags).where(it).for("update");
+  if (!tag) throw new NotFound("tag");
+  return tag;
+}
+
+function takeTurnWithTags(tx: Database, projectId: number): Promise<void> {
+  return takeTurn(tx, `tags:${projectId}`);
+}
+
+/** From the name, so that "bug" starts with the same colour in every project. */
+function colorFor(key: string): string {
+  const hash = [...key].reduce((sum, letter) => (sum * 31 + letter.codePointAt(0)!) % 65_521, 0);
+  return COLORS[hash % COLORS.length]!;
+}

@@ -1,0 +1,24 @@
+import { and, eq, ne } from "drizzle-orm";
+import { tags } from "@/db/schema";
+import { Invalid } from "@/lib/errors";
+import { editedFields } from "@/lib/input/edits";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { foldCase } from "@/lib/text/fold";
+import { tagInput } from "./input";
+import { tagJournal } from "./journal";
+import { lockTagToManage } from "./records";
+
+export const updateTag = mutation(async (tx, actor, tagId: Id, input: unknown) => {
+  const tag = await lockTagToManage(tx, actor, tagId);
+  const changes = editedFields("tag", tag, parse(tagInput.partial(), input), input);
+
+  const key = foldCase(changes.name ?? tag.name);
+  const twin = and(eq(tags.projectId, tag.projectId), eq(tags.key, key), ne(tags.id, tag.id));
+  if (await tx.$count(tags, twin)) {
+    throw new Invalid({ name: ["belongs to another tag, which you can merge this one into"] });
+  }
+  await tx.journal.update(tagJournal, tag.id, { ...changes, key });
+  return { projectId: tag.projectId };
+});

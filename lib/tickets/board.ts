@@ -1,0 +1,72 @@
+import { and, count, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { tickets } from "@/db/schema";
+import type { Actor } from "@/lib/permissions";
+import { compileSearch } from "@/lib/search/compile";
+import { chosenValues } from "@/lib/search/edit";
+import { ORDERS } from "@/lib/search/orders";
+import type { Notice } from "@/lib/search/reading";
+import { resultIds } from "@/lib/search/results";
+import { type StateSummary, listStates } from "@/lib/states/queries";
+import { type TicketRow, ticketRows } from "./list";
+
+export const CARDS_AT_FIRST = 20;
+
+/** Past this a column sends its reader to the list, which pages. */
+export const MOST_CARDS = 500;
+
+export interface Column {
+  state: StateSummary;
+  count: number;
+  cards: TicketRow[];
+}
+
+interface BoardRequest {
+  projectId: number;
+  search?: string;
+  /** By state id, how many cards to show where more than the first few were asked for. */
+  shown?: Record<number, number>;
+}
+
+/** A column for each state. Last changed first unless the search sorts, so a moved card lands on top. Throws `BadSearch`. */
+export async function getBoard(
+  actor: Actor,
+  { projectId, search = "", shown = {} }: BoardRequest,
+): Promise<{ columns: Column[]; notices: Notice[] }> {
+  const [found, states] = await Promise.all([
+    compileSearch(actor, { search, projectId }),
+    listStates(),
+  ]);
+  const order = chosenValues(search, "sort").length > 0 ? found.order : ORDERS.updated;
+  const counts = await db()
+    .select({ stateId: tickets.stateId, found: count() })
+    .from(tickets)
+    .where(found.where)
+    .groupBy(tickets.stateId);
+
+  const columns = await Promise.all(
+    states.map(async (state) => {
+      const total = counts.find(({ stateId }) => stateId === state.id)?.found ?? 0;
+      const limit = Math.min(total, MOST_CARDS, Math.max(CARDS_AT_FIRST, shown[state.id] ?? 0));
+      const where = and(found.where, eq(tickets.stateId, state.id))!;
+      return {
+        state,
+        count: total,
+        ids:
+          limit > 0 ? await resultIds({ ...found, where, order, ranks: undefined }, 0, limit) : [],
+      };
+    }),
+  );
+  const rows = await ticketRows(
+    actor,
+    columns.flatMap(({ ids }) => ids),
+  );
+  return {
+    columns: columns.map(({ state, count }) => ({
+      state,
+      count,
+      cards: rows.filter((row) => row.state.id === state.id),
+    })),
+    notices: found.notices,
+  };
+}

@@ -1,0 +1,43 @@
+import { changeFiles } from "@/lib/files/attach";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorize, demand } from "@/lib/permissions";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { holdState } from "@/lib/states/records";
+import { changeTags } from "@/lib/tags/on-ticket";
+import { ticketInput } from "./input";
+import { ticketJournal } from "./journal";
+import { checkAssignee } from "./records";
+
+export const createTicket = mutation(async (tx, actor, projectId: Id, input: unknown) => {
+  const project = await lockVisibleProject(tx, actor, projectId, "key share");
+  const rights = await authorize(tx, actor, "create tickets", project);
+  // A mail cannot be handed back for a longer description, and its subject may say it all.
+  const schema = ticketInput(actor.via === "email" ? 0 : project.minDescription);
+  const { tags, fileIds, removedFileIds, ...values } = parse(
+    schema.extend({ description: schema.shape.description.prefault("") }),
+    input,
+  );
+
+  let stateId = await holdState(tx);
+  if (values.stateId && values.stateId !== stateId) {
+    demand(rights, "change states");
+    stateId = await holdState(tx, values.stateId);
+  }
+  if (values.assigneeId) {
+    demand(rights, "edit tickets");
+    if (values.confidential) demand(rights, "view confidential");
+    await checkAssignee(tx, project.id, values.assigneeId);
+  }
+
+  const ticket = await tx.journal.create(ticketJournal, {
+    ...values,
+    stateId,
+    projectId: project.id,
+    authorId: actor.id,
+  });
+  await changeTags(tx, rights, ticket, { add: tags });
+  await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds });
+  return { id: ticket.id };
+});

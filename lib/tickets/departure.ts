@@ -1,0 +1,14 @@
+import { tickets } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { projectJournal } from "@/lib/projects/journal";
+
+/**
+ * A ticket takes its history with it when it moves. This is what the admins of its old project are
+ * told, so that it cannot vanish unexplained.
+ */
+export const departureJournal = defineJournal(tickets, {
+  type: "departure",
+  identifier: (ticket) => `#${ticket.id}`,
+  references: { project: projectJournal },
+  project: (ticket) => ticket.projectId,
+});

@@ -1,0 +1,99 @@
+import { eq, inArray, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Ticket, projects, states, tickets, users } from "@/db/schema";
+import { toId } from "@/lib/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { type Actor, projectVisibleTo } from "@/lib/permissions";
+import type { ProjectName } from "@/lib/projects/queries";
+import { type SearchRequest, compileSearch } from "@/lib/search/compile";
+import type { Tab } from "@/lib/search/edit";
+import { type Match, explainMatches } from "@/lib/search/matches";
+import type { Notice } from "@/lib/search/reading";
+import { type Count, countResults, resultIds } from "@/lib/search/results";
+import { type StateSummary, stateSummary } from "@/lib/states/queries";
+import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
+import { type Named, userOrName } from "./imported";
+
+const rowFields = {
+  id: tickets.id,
+  projectId: tickets.projectId,
+  title: tickets.title,
+  oldKey: tickets.oldKey,
+  priority: tickets.priority,
+  dueOn: tickets.dueOn,
+  confidential: tickets.confidential,
+  createdAt: tickets.createdAt,
+};
+
+export interface TicketRow extends Pick<Ticket, keyof typeof rowFields> {
+  state: StateSummary;
+  assignee: Named | null;
+  tags: TagSummary[];
+  /** Null for a guest, to whom only this ticket is shared. */
+  project: ProjectName | null;
+  match?: Match;
+}
+
+export interface ListRequest extends SearchRequest {
+  page?: unknown;
+  perPage?: number;
+  /** What a page past the end gives. A person wants the last one; a script stops at an empty one. */
+  pastEnd?: "last" | "empty";
+}
+
+export interface TicketList {
+  tickets: TicketRow[];
+  paging: Paging;
+  /** The tab that the query asks for, and what the rest of it finds under each. */
+  tab: Tab;
+  counts: Record<Tab, Count>;
+  notices: Notice[];
+}
+
+/** One page of what a search finds. Throws `BadSearch`. */
+export async function listTickets(
+  actor: Actor,
+  { page, perPage = PAGE_SIZE, pastEnd = "last", ...request }: ListRequest,
+): Promise<TicketList> {
+  const search = await compileSearch(actor, request);
+  const tab = search.tabs.current;
+  const asked = toId(page) || 1;
+  const idsOn = (number: number): Promise<number[]> =>
+    resultIds(search, (number - 1) * perPage, perPage);
+
+  const [counts, askedIds] = await Promise.all([
+    countResults(search, asked * perPage),
+    idsOn(asked),
+  ]);
+  const pages = { ...paging(asked, counts[tab].count, perPage), more: counts[tab].more };
+  const ids = pages.page < asked && pastEnd === "last" ? await idsOn(pages.page) : askedIds;
+
+  const rows = await ticketRows(actor, ids);
+  const matches = await explainMatches(rows, search.text);
+  return {
+    tickets: rows.map((row) => ({ ...row, match: matches.get(row.id) })),
+    paging: pages,
+    tab,
+    counts,
+    notices: search.notices,
+  };
+}
+
+/** The ids come from an index alone; only these rows are then read. */
+export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow[]> {
+  if (ids.length === 0) return [];
+  const rows = await db()
+    .select({
+      ...rowFields,
+      state: stateSummary,
+      assignee: userOrName(users, tickets.assigneeName),
+      tags: tagsOfTicket,
+      project: { id: projects.id, name: projects.name },
+    })
+    .from(tickets)
+    .innerJoin(states, eq(states.id, tickets.stateId))
+    .leftJoin(users, eq(users.id, tickets.assigneeId))
+    .leftJoin(projects, sql`${projects.id} = ${tickets.projectId} and ${projectVisibleTo(actor)}`)
+    .where(inArray(tickets.id, ids));
+  return rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+}

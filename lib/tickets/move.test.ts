@@ -1,0 +1,103 @@
+import { expect, it } from "vitest";
+import { setAccess } from "@/lib/grants/set-access";
+import { projectActivity } from "@/lib/history/entries";
+import { getTimeline } from "@/lib/history/timeline";
+import { system } from "@/lib/permissions";
+import { expectDenial, expectJournalized, expectRefusal, missing } from "@/test/expectations";
+import { aMember, aProject, aTicket, aUser, grant, storedTicket } from "@/test/factories";
+import { ticketJournal } from "./journal";
+import { moveTicket } from "./move";
+import { getTicket } from "./queries";
+import { updateTicket } from "./update";
+
+async function setUp() {
+  const [here, there] = [
+    await aProject({ name: "Skunkworks" }),
+    await aProject({ name: "Support" }),
+  ];
+  return { here, there, ticket: await aTicket(here) };
+}
+
+it.each([
+  ["moving", moveTicket],
+  ["an edit that posts a project", updateTicket],
+])("%s needs `edit tickets` here and `create tickets` there", async (_, verb) => {
+  const { here, there, ticket } = await setUp();
+  const user = await aMember(here, "create tickets");
+  const move = () => verb(user, ticket.id, { projectId: there.id });
+
+  await expectRefusal(move, "You cannot edit tickets on this project.");
+  await grant(user, here, "edit tickets");
+  await expectRefusal(move, missing("project"));
+  await grant(user, there, "view", "edit tickets");
+  await expectDenial(move, "You cannot create tickets on this project.", () =>
+    grant(user, there, "create tickets"),
+  );
+});
+
+it("drops shares, and an assignee who cannot see it there", async () => {
+  const { here, there, ticket } = await setUp();
+  const [assignee, guest] = [await aMember(here), await aUser()];
+  await updateTicket(system, ticket.id, { assigneeId: assignee.id });
+  await setAccess(
+    system,
+    { thingType: "ticket", thingId: ticket.id },
+    { userId: guest.id },
+    { actions: ["view"] },
+  );
+
+  await expectJournalized(
+    () => moveTicket(system, ticket.id, { projectId: there.id }),
+    ticketJournal,
+    {
+      project: ["Skunkworks", "Support"],
+      assignee: [assignee.name, null],
+    },
+  );
+  for (const user of [assignee, guest])
+    await expectRefusal(() => getTicket(user, ticket.id), missing("ticket"));
+});
+
+it("keeps an assignee who can, as one new version", async () => {
+  const { here, there, ticket } = await setUp();
+  const assignee = await aMember(here);
+  await grant(assignee, there, "view");
+  await updateTicket(system, ticket.id, { assigneeId: assignee.id });
+  await updateTicket(system, ticket.id, { projectId: there.id, title: "Moved", version: 2 });
+  expect(await storedTicket(ticket)).toMatchObject({
+    projectId: there.id,
+    assigneeId: assignee.id,
+    version: 3,
+  });
+  await expectRefusal(
+    () => updateTicket(system, ticket.id, { title: "Stale", version: 2 }),
+    "This ticket has changed since version 2; it is now at 3.",
+  );
+});
+
+it("hides the old project's name from those who cannot see that project", async () => {
+  const { here, there, ticket } = await setUp();
+  await moveTicket(system, ticket.id, { projectId: there.id });
+  const reader = await aMember(there);
+  const history = async () => getTimeline(reader, await getTicket(reader, ticket.id));
+
+  expect((await history())[0].changes).toMatchObject([
+    { old: null, oldLabel: "(hidden project)", newLabel: "Support" },
+  ]);
+  expect(JSON.stringify(await history())).not.toContain("Skunkworks");
+  await grant(reader, here, "view");
+  expect((await history())[0].changes).toMatchObject([{ oldLabel: "Skunkworks" }]);
+});
+
+it("tells the old project's admins, and only them, that it has left", async () => {
+  const { here, there, ticket } = await setUp();
+  const [admin, viewer] = [await aMember(here, "manage"), await aMember(here)];
+  await moveTicket(system, ticket.id, { projectId: there.id });
+
+  const [latest] = (await projectActivity(admin, here.id)).entries;
+  expect(latest.subject).toMatchObject({ type: "departure", label: `#${ticket.id}` });
+  expect(latest.lines).toMatchObject([{ oldLabel: "Skunkworks", newLabel: "(hidden project)" }]);
+  expect((await projectActivity(viewer, here.id)).entries).toMatchObject([
+    { subject: { type: "project" } },
+  ]);
+});

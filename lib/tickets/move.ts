@@ -1,0 +1,39 @@
+import { grantJournal } from "@/lib/grants/journal";
+import { onThing } from "@/lib/grants/things";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { invitationJournal } from "@/lib/invitations/journal";
+import { invitedTo } from "@/lib/invitations/records";
+import { mutation } from "@/lib/mutation";
+import { authorize, demand } from "@/lib/permissions";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { carryTagsOver } from "@/lib/tags/on-ticket";
+import { departureJournal } from "./departure";
+import { moveInput } from "./input";
+import { ticketJournal } from "./journal";
+import { canBeAssigned, lockVisibleTicket } from "./records";
+
+/** The ticket keeps its number. Its shares end: they were given by the admins of the old project. */
+export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
+  const ticket = await lockVisibleTicket(tx, actor, ticketId);
+  const rights = await authorize(tx, actor, "edit tickets", ticket);
+  // Otherwise its assignee could take it where they may reveal it, and bring it back.
+  if (ticket.confidential) demand(rights, "view confidential");
+  const { projectId } = parse(moveInput, input);
+  if (projectId === ticket.projectId) return { id: ticket.id, projectId };
+
+  const destination = await lockVisibleProject(tx, actor, projectId, "key share");
+  await authorize(tx, actor, "create tickets", destination);
+
+  const stays = ticket.assigneeId && (await canBeAssigned(tx, projectId, ticket.assigneeId));
+  const thing = { thingType: "ticket", thingId: ticket.id } as const;
+  await tx.journal.destroy(grantJournal, onThing(thing));
+  await tx.journal.destroy(invitationJournal, invitedTo(thing));
+  const moved = await tx.journal.update(ticketJournal, ticket.id, {
+    projectId,
+    ...(!stays && { assigneeId: null }),
+  });
+  await tx.journal.note(departureJournal, ticket, moved);
+  await carryTagsOver(tx, moved);
+  return { id: ticket.id, projectId };
+});

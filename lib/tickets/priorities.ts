@@ -1,0 +1,3 @@
+export const PRIORITIES = ["low", "normal", "high", "urgent"] as const;
+
+export type Priority = (typeof PRIORITIES)[number];

@@ -1,0 +1,53 @@
+import { and, eq } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import { db } from "@/db/client";
+import { type Ticket, projects, states, tickets, users } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import {
+  type Actor,
+  type Rights,
+  projectVisibleTo,
+  rightsOn,
+  ticketVisibleTo,
+} from "@/lib/permissions";
+import { type StateSummary, stateSummary } from "@/lib/states/queries";
+import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
+import { type Imported, type Named, importOf, userOrName } from "./imported";
+
+export interface TicketDetails extends Omit<Ticket, "deletedAt"> {
+  state: StateSummary;
+  author: Named | null;
+  assignee: Named | null;
+  imported: Imported | null;
+  tags: TagSummary[];
+  /** Null for a guest, to whom only this ticket is shared. */
+  project: { id: number; name: string; minDescription: number } | null;
+  rights: Rights;
+}
+
+const authors = alias(users, "authors");
+const assignees = alias(users, "assignees");
+
+export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetails> {
+  const [row] = await db()
+    .select({
+      ticket: tickets,
+      state: stateSummary,
+      tags: tagsOfTicket,
+      author: userOrName(authors, tickets.authorName),
+      assignee: userOrName(assignees, tickets.assigneeName),
+      imported: importOf(tickets),
+      project: { id: projects.id, name: projects.name, minDescription: projects.minDescription },
+    })
+    .from(tickets)
+    .innerJoin(states, eq(states.id, tickets.stateId))
+    .leftJoin(authors, eq(authors.id, tickets.authorId))
+    .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
+    .leftJoin(projects, and(eq(projects.id, tickets.projectId), projectVisibleTo(actor)))
+    .where(and(eq(tickets.id, toId(ticketId)), ticketVisibleTo(actor)));
+  if (!row) throw new NotFound("ticket");
+
+  const { ticket, ...related } = row;
+  return { ...ticket, ...related, rights: await rightsOn(db(), actor, ticket) };
+}

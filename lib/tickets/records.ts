@@ -1,0 +1,40 @@
+import { type SQL, and, eq } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Ticket, tickets } from "@/db/schema";
+import { Invalid, NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Actor, system, ticketVisibleTo } from "@/lib/permissions";
+import { peopleIn } from "@/lib/users/queries";
+
+/** Every change to a ticket or to what hangs on it starts here, and so they take turns. */
+export function lockVisibleTicket(tx: Database, actor: Actor, ticketId: Id): Promise<Ticket> {
+  return lockTicket(tx, ticketId, ticketVisibleTo(actor));
+}
+
+export async function lockTicket(tx: Database, ticketId: Id, rule: SQL): Promise<Ticket> {
+  const [ticket] = await tx
+    .select()
+    .from(tickets)
+    .where(and(eq(tickets.id, toId(ticketId)), rule))
+    .for("no key update");
+  if (!ticket) throw new NotFound("ticket");
+  return ticket;
+}
+
+export async function canBeAssigned(
+  tx: Database,
+  projectId: number,
+  userId: number,
+): Promise<boolean> {
+  return (await peopleIn(system, projectId, { only: userId, database: tx })).length > 0;
+}
+
+/** The same answer for an outsider as for an id that nobody has. */
+export async function checkAssignee(
+  tx: Database,
+  projectId: number,
+  userId: number,
+): Promise<void> {
+  if (await canBeAssigned(tx, projectId, userId)) return;
+  throw new Invalid({ assigneeId: ["must be someone who can see this project"] });
+}

@@ -1,0 +1,74 @@
+import { eq } from "drizzle-orm";
+import { projects } from "@/db/schema";
+import { Conflict } from "@/lib/errors";
+import { changeFiles } from "@/lib/files/attach";
+import { editedFields } from "@/lib/input/edits";
+import { id } from "@/lib/input/fields";
+import type { Id } from "@/lib/input/ids";
+import { parse, peek } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { type Action, authorize, demand, rightsOn } from "@/lib/permissions";
+import { holdState } from "@/lib/states/records";
+import { changeTags } from "@/lib/tags/on-ticket";
+import { moveInput, ticketFields, ticketInput } from "./input";
+import { ticketJournal } from "./journal";
+import { moveTicket } from "./move";
+import { checkAssignee, lockVisibleTicket } from "./records";
+
+const FIELDS = Object.keys({ ...ticketFields.shape, ...moveInput.shape });
+
+/** Every other field needs `edit tickets`. */
+const OWN_RIGHTS: Record<string, Action> = { stateId: "change states", tags: "tag" };
+
+/** Changes the fields that are given. Each needs its own right, and the author is not among them. */
+export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
+  const ticket = await lockVisibleTicket(tx, actor, ticketId);
+  const given = FIELDS.filter((field) => peek(input, field) !== undefined);
+  const edits = given.length === 0 || given.some((field) => !OWN_RIGHTS[field]);
+  const rights = await authorize(
+    tx,
+    actor,
+    edits ? "edit tickets" : OWN_RIGHTS[given[0]!]!,
+    ticket,
+  );
+
+  const [project] = await tx
+    .select({ minDescription: projects.minDescription })
+    .from(projects)
+    .where(eq(projects.id, ticket.projectId));
+  const schema = ticketInput(project!.minDescription, ticket)
+    .extend({ ...moveInput.shape, version: id() })
+    .partial();
+  const { version, tags, fileIds, removedFileIds, ...fields } = parse(schema, input);
+  if (version && version !== ticket.version) {
+    throw new Conflict(
+      `This ticket has changed since version ${version}; it is now at ${ticket.version}.`,
+    );
+  }
+  const { projectId, ...changes } = editedFields("ticket", ticket, fields, input);
+
+  if ("confidential" in changes || (ticket.confidential && "assigneeId" in changes)) {
+    demand(rights, "view confidential");
+  }
+  if (changes.stateId) {
+    demand(rights, "change states");
+    await holdState(tx, changes.stateId);
+  }
+  // Before the changes that could hide the ticket from the one who makes them.
+  await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds, removedFileIds });
+  if (projectId) await moveTicket.within(tx, actor, ticket.id, { projectId });
+  if (changes.assigneeId)
+    await checkAssignee(tx, projectId ?? ticket.projectId, changes.assigneeId);
+
+  // A name that an import kept gives way to any choice of assignee. A form that was left alone makes none.
+  const chosen = "assigneeId" in changes || (fields.assigneeId === null && !peek(input, "base"));
+  const saved = await tx.journal.update(ticketJournal, ticket.id, {
+    ...changes,
+    ...(chosen && { assigneeName: null }),
+  });
+  if (tags) {
+    const there = projectId ? await rightsOn(tx, actor, { id: projectId }) : rights;
+    await changeTags(tx, there, saved, { add: tags, remove: "the rest" });
+  }
+  return { id: ticket.id };
+});

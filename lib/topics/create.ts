@@ -1,0 +1,21 @@
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { addMessage } from "@/lib/messages/add";
+import { mutation } from "@/lib/mutation";
+import { POST } from "@/lib/posts/kind";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { topicInput } from "./input";
+import { topicJournal } from "./journal";
+
+/** Whoever sees a project may start a topic, so finding it is the check. */
+export const createTopic = mutation(async (tx, actor, projectId: Id, input: unknown) => {
+  const project = await lockVisibleProject(tx, actor, projectId, "key share");
+  const { subject, ...post } = parse(topicInput, input);
+  const topic = await tx.journal.create(topicJournal, {
+    subject,
+    projectId: project.id,
+    authorId: actor.id,
+  });
+  await addMessage(tx, actor, POST, topic.id, post);
+  return { id: topic.id, projectId: project.id };
+});

@@ -1,0 +1,22 @@
+import { and, eq } from "drizzle-orm";
+import { topics } from "@/db/schema";
+import { Forbidden } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { owns, topicDeletableBy } from "@/lib/permissions";
+import { topicJournal } from "./journal";
+import { lockVisibleTopic } from "./records";
+
+export const deleteTopic = mutation(async (tx, actor, topicId: Id) => {
+  const topic = await lockVisibleTopic(tx, actor, topicId);
+  // Asked once the lock is held, so that a reply which has just arrived counts.
+  if ((await tx.$count(topics, and(eq(topics.id, topic.id), topicDeletableBy(actor)))) === 0) {
+    throw new Forbidden(
+      owns(actor, topic.authorId)
+        ? "Someone else has replied, so only a project admin can delete this topic."
+        : "You can only delete your own topics.",
+    );
+  }
+  await tx.journal.update(topicJournal, topic.id, { deletedAt: new Date() });
+  return { id: topic.id, projectId: topic.projectId };
+});

@@ -1,0 +1,18 @@
+import { topicLinks, topics } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { postJournal } from "@/lib/posts/journal";
+
+export const topicJournal = defineJournal(topics, {
+  type: "topic",
+  identifier: "subject",
+  attributes: ["subject"],
+  subresources: { posts: { model: postJournal, key: "topicId", track: "both" } },
+  project: (topic) => topic.projectId,
+});
+
+/** In the history of neither end, whose readers may not see the other. It is for the audit alone. */
+export const topicLinkJournal = defineJournal(topicLinks, {
+  type: "topic_link",
+  identifier: (link) => `from topic ${link.topicId} to #${link.ticketId}`,
+  attributes: ["topicId", "ticketId"],
+});

@@ -1,0 +1,40 @@
+import { and, eq, inArray } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { tickets, topicLinks, topics } from "@/db/schema";
+import { type Actor, ticketVisibleTo, topicVisibleTo } from "@/lib/permissions";
+
+// Each link shows only to someone who can see its other end.
+
+export interface MadeTicket {
+  id: number;
+  projectId: number;
+  title: string;
+  topicId: number;
+}
+
+export function ticketsMadeFrom(
+  actor: Actor,
+  topicIds: number[],
+  database: Database = db(),
+): Promise<MadeTicket[]> {
+  const { id, projectId, title } = tickets;
+  return database
+    .select({ id, projectId, title, topicId: topicLinks.topicId })
+    .from(topicLinks)
+    .innerJoin(tickets, eq(id, topicLinks.ticketId))
+    .where(and(inArray(topicLinks.topicId, topicIds), ticketVisibleTo(actor)))
+    .orderBy(id);
+}
+
+export async function topicBehind(
+  actor: Actor,
+  ticketId: number,
+): Promise<{ id: number; projectId: number; subject: string } | undefined> {
+  const { id, projectId, subject } = topics;
+  const [topic] = await db()
+    .select({ id, projectId, subject })
+    .from(topicLinks)
+    .innerJoin(topics, eq(id, topicLinks.topicId))
+    .where(and(eq(topicLinks.ticketId, ticketId), topicVisibleTo(actor)));
+  return topic;
+}

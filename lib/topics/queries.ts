@@ -1,0 +1,107 @@
+import { type SQL, and, desc, eq, inArray, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import { db } from "@/db/client";
+import { posts, topics, users } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import type { Slice, Sliced } from "@/lib/input/slice";
+import { type Actor, topicDeletableBy, topicVisibleTo } from "@/lib/permissions";
+import type { Person } from "@/lib/users/queries";
+import { type MadeTicket, ticketsMadeFrom } from "./links";
+import { livePostsOf } from "./records";
+
+export interface TopicView {
+  id: number;
+  projectId: number;
+  subject: string;
+  author: Person | null;
+  postCount: number;
+  lastPost: { id: number; author: Person | null; createdAt: Date } | null;
+  /** Of those made from it, the ones that the reader can see. */
+  tickets: MadeTicket[];
+  deletable: boolean;
+  createdAt: Date;
+  updatedAt: Date;
+}
+
+const lastAuthors = alias(users, "last_authors");
+const LAST_POST_FIRST = [desc(topics.lastPostAt), desc(topics.id)];
+
+export async function getTopic(actor: Actor, topicId: Id): Promise<TopicView> {
+  const [topic] = await read(actor, eq(topics.id, toId(topicId)));
+  if (!topic) throw new NotFound("topic");
+  return topic;
+}
+
+export async function listTopics(
+  actor: Actor,
+  projectId: number,
+  page: unknown,
+): Promise<{ topics: TopicView[]; paging: Paging }> {
+  const pages = paging(page, await db().$count(topics, listed(actor, projectId)));
+  const slice = { offset: pages.offset, limit: PAGE_SIZE };
+  return { topics: await readSome(actor, projectId, slice), paging: pages };
+}
+
+export async function sliceTopics(
+  actor: Actor,
+  projectId: number,
+  slice: Slice,
+): Promise<Sliced<TopicView>> {
+  const total = await db().$count(topics, listed(actor, projectId));
+  const rows = await readSome(actor, projectId, slice);
+  return { rows, total, more: slice.offset + slice.limit < total };
+}
+
+function listed(actor: Actor, projectId: number): SQL {
+  return and(eq(topics.projectId, projectId), topicVisibleTo(actor))!;
+}
+
+// The ids are chosen first, so that no posts are counted for the rows that an offset skips.
+function readSome(actor: Actor, projectId: number, { offset, limit }: Slice): Promise<TopicView[]> {
+  const ids = db()
+    .select({ id: topics.id })
+    .from(topics)
+    .where(listed(actor, projectId))
+    .orderBy(...LAST_POST_FIRST)
+    .limit(limit)
+    .offset(offset);
+  return read(actor, inArray(topics.id, ids));
+}
+
+async function read(actor: Actor, where: SQL): Promise<TopicView[]> {
+  const last = db()
+    .select({ id: posts.id, authorId: posts.authorId })
+    .from(posts)
+    .where(livePostsOf(topics.id))
+    .orderBy(desc(posts.id))
+    .limit(1)
+    .as("last_post");
+  const { id, projectId, subject, lastPostAt, createdAt, updatedAt } = topics;
+  const rows = await db()
+    .select({
+      ...{ id, projectId, subject, lastPostAt, createdAt, updatedAt },
+      author: { id: users.id, name: users.name },
+      postCount: db().$count(posts, livePostsOf(topics.id)),
+      lastId: last.id,
+      lastAuthor: { id: lastAuthors.id, name: lastAuthors.name },
+      deletable: sql<boolean>`${topicDeletableBy(actor)}`,
+    })
+    .from(topics)
+    .leftJoin(users, eq(users.id, topics.authorId))
+    .leftJoinLateral(last, sql`true`)
+    .leftJoin(lastAuthors, eq(lastAuthors.id, last.authorId))
+    .where(and(where, topicVisibleTo(actor)))
+    .orderBy(...LAST_POST_FIRST);
+
+  const made = await ticketsMadeFrom(
+    actor,
+    rows.map((row) => row.id),
+  );
+  return rows.map(({ lastId, lastAuthor, lastPostAt, ...topic }) => ({
+    ...topic,
+    lastPost: lastId ? { id: lastId, author: lastAuthor, createdAt: lastPostAt } : null,
+    tickets: made.filter(({ topicId }) => topicId === topic.id),
+  }));
+}

@@ -1,0 +1,42 @@
+import { type SQL, and, desc, eq, isNull } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Topic, posts, topics } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import type { Tx } from "@/lib/mutation";
+import { type Actor, type Thing, topicVisibleTo } from "@/lib/permissions";
+import { topicJournal } from "./journal";
+
+/** Every change to a topic or to its posts starts here, and so they take turns. */
+export function lockVisibleTopic(tx: Database, actor: Actor, topicId: Id): Promise<Topic> {
+  return lockTopic(tx, topicId, topicVisibleTo(actor));
+}
+
+export async function lockTopic(tx: Database, topicId: Id, rule: SQL): Promise<Topic> {
+  const it = and(eq(topics.id, toId(topicId)), rule);
+  const [topic] = await tx.select().from(topics).where(it).for("no key update");
+  if (!topic) throw new NotFound("topic");
+  return topic;
+}
+
+/** Rights on a topic are those on its project. Asked about itself, it would be taken for a ticket. */
+export function projectOf(topic: { projectId: number }): Thing {
+  return { id: topic.projectId };
+}
+
+/** A condition on `posts`: in this topic, and not in the trash. */
+export function livePostsOf(topicId: number | typeof topics.id): SQL {
+  return and(eq(posts.topicId, topicId), isNull(posts.deletedAt))!;
+}
+
+/** Keeps a locked topic's place in the list. */
+export async function noteLastPost(tx: Tx, topicId: number): Promise<void> {
+  const [last] = await tx
+    .select({ post: posts.createdAt, topic: topics.createdAt })
+    .from(topics)
+    .leftJoin(posts, livePostsOf(topicId))
+    .where(eq(topics.id, topicId))
+    .orderBy(desc(posts.id))
+    .limit(1);
+  await tx.journal.update(topicJournal, topicId, { lastPostAt: last!.post ?? last!.topic });
+}

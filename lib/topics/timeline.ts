@@ -1,0 +1,37 @@
+import { and, eq, gt, lt } from "drizzle-orm";
+import { db } from "@/db/client";
+import { journalEntries } from "@/db/schema";
+import { type TimelineItem, timelineOf } from "@/lib/history/timeline";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { about } from "@/lib/journal";
+import { sliceMessages } from "@/lib/messages/queries";
+import type { Actor } from "@/lib/permissions";
+import { POST } from "@/lib/posts/kind";
+import type { TopicView } from "./queries";
+
+/** A page of a topic's posts, with whatever else happened from its first post to the next page's. */
+export async function getTopicTimeline(
+  reader: Actor,
+  topic: TopicView,
+  page: unknown,
+): Promise<{ items: TimelineItem[]; paging: Paging }> {
+  const pages = paging(page, topic.postCount);
+  const slice = { offset: pages.offset, limit: PAGE_SIZE + 1 };
+  const { rows } = await sliceMessages(reader, POST, topic.id, slice);
+  const [first, next] = [pages.page > 1 ? rows[0] : undefined, rows[PAGE_SIZE]];
+
+  // A reply's own entry is written just before the one that tells its topic of it.
+  const creationOf = ({ id }: { id: number }) =>
+    db()
+      .select({ id: journalEntries.id })
+      .from(journalEntries)
+      .where(and(about(POST.journal, id), eq(journalEntries.action, "create")));
+  const items = await timelineOf(reader, POST, topic.id, rows.slice(0, PAGE_SIZE), {
+    firstMessageId: first?.id,
+    entries: and(
+      first && gt(journalEntries.id, creationOf(first)),
+      next && lt(journalEntries.id, creationOf(next)),
+    ),
+  });
+  return { items, paging: pages };
+}

@@ -1,0 +1,34 @@
+import { Conflict, Forbidden } from "@/lib/errors";
+import { editedFields } from "@/lib/input/edits";
+import type { Id } from "@/lib/input/ids";
+import { parse, peek } from "@/lib/input/parse";
+import { messageInput } from "@/lib/messages/input";
+import { mutation } from "@/lib/mutation";
+import { mayModerate, rightsOn } from "@/lib/permissions";
+import { updatePost } from "@/lib/posts/update";
+import { subjectInput } from "./input";
+import { topicJournal } from "./journal";
+import { openingsOf } from "./openings";
+import { lockVisibleTopic, projectOf } from "./records";
+
+export const CANNOT_RENAME = "You can only rename your own topics.";
+
+/** Renames a topic. A `text` or files are an edit of its first post, which only its author may make. */
+export const updateTopic = mutation(async (tx, actor, topicId: Id, input: unknown) => {
+  const topic = await lockVisibleTopic(tx, actor, topicId);
+  if (!mayModerate(actor, await rightsOn(tx, actor, projectOf(topic)), topic.authorId)) {
+    throw new Forbidden(CANNOT_RENAME);
+  }
+  const fields = subjectInput(topic.subject).extend(messageInput.shape).partial();
+  const { subject, ...edit } = parse(fields, input);
+  await tx.journal.update(topicJournal, topic.id, editedFields("topic", topic, { subject }, input));
+
+  const post = (await openingsOf(actor, [topic.id], tx)).get(topic.id);
+  const { text = post?.text, fileIds = [], removedFileIds = [] } = edit;
+  if (text !== post?.text || fileIds.length + removedFileIds.length > 0) {
+    if (!post) throw new Conflict("This topic has no post to edit.");
+    const base = peek(input, "base");
+    await updatePost.within(tx, actor, post.id, { ...edit, text, base });
+  }
+  return { id: topic.id, projectId: topic.projectId };
+});

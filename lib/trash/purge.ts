@@ -1,0 +1,99 @@
+import { type SQL, type SQLWrapper, and, eq, inArray } from "drizzle-orm";
+import { grants, invitations, tickets, topics } from "@/db/schema";
+import { COMMENT } from "@/lib/comments/kind";
+import { purgeFilesOf } from "@/lib/files/purge";
+import { grantJournal } from "@/lib/grants/journal";
+import { onThing } from "@/lib/grants/things";
+import type { Id } from "@/lib/input/ids";
+import { invitationJournal } from "@/lib/invitations/journal";
+import { invitedTo } from "@/lib/invitations/records";
+import { purgeProjectHistory, purgeRows } from "@/lib/journal";
+import type { MessageKind } from "@/lib/messages/kind";
+import { lockMessage } from "@/lib/messages/records";
+import { type Tx, type Verb, mutation } from "@/lib/mutation";
+import {
+  RECORD_RULES,
+  authorizeAdmin,
+  ticketRestorableBy,
+  topicRestorableBy,
+} from "@/lib/permissions";
+import { POST } from "@/lib/posts/kind";
+import { projectJournal } from "@/lib/projects/journal";
+import { lockTrashedProject } from "@/lib/projects/records";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { lockTicket } from "@/lib/tickets/records";
+import { topicJournal } from "@/lib/topics/journal";
+import { lockTopic } from "@/lib/topics/records";
+
+// Only what is in the trash can be purged. Rows with no history of their own go by foreign key.
+
+export const purgeComment = purgeMessage(COMMENT);
+
+export const purgePost = purgeMessage(POST);
+
+export const purgeTopic = mutation(async (tx, actor, topicId: Id) => {
+  const topic = await lockTopic(tx, topicId, topicRestorableBy(actor));
+  authorizeAdmin(actor);
+  await purgeMessagesIn(tx, POST, [topic.id]);
+  await tx.journal.purge(topicJournal, topic);
+});
+
+export const purgeTicket = mutation(async (tx, actor, ticketId: Id) => {
+  const ticket = await lockTicket(tx, ticketId, ticketRestorableBy(actor));
+  authorizeAdmin(actor);
+  await purgeWhatHangsOn(tx, eq(tickets.id, ticket.id));
+  await tx.journal.purge(ticketJournal, ticket);
+});
+
+export const purgeProject = mutation(async (tx, actor, projectId: Id) => {
+  const project = await lockTrashedProject(tx, actor, projectId);
+  authorizeAdmin(actor);
+
+  const itsTickets = eq(tickets.projectId, project.id);
+  await purgeWhatHangsOn(tx, itsTickets);
+  await purgeRows(tx, ticketJournal, itsTickets);
+  const itsTopics = eq(topics.projectId, project.id);
+  await purgeMessagesIn(tx, POST, tx.select({ id: topics.id }).from(topics).where(itsTopics));
+  await purgeRows(tx, topicJournal, itsTopics);
+  await purgeRows(tx, grantJournal, onThing({ thingType: "project", thingId: project.id }));
+  await tx.journal.destroy(
+    invitationJournal,
+    invitedTo({ thingType: "project", thingId: project.id }),
+  );
+  await purgeProjectHistory(tx, { type: projectJournal.type, id: project.id }, [ticketJournal]);
+  await tx.journal.purge(projectJournal, project);
+});
+
+async function purgeWhatHangsOn(tx: Tx, whichTickets: SQL): Promise<void> {
+  const ids = tx.select({ id: tickets.id }).from(tickets).where(whichTickets);
+  await tx.journal.destroy(
+    invitationJournal,
+    and(eq(invitations.thingType, "ticket"), inArray(invitations.thingId, ids)),
+  );
+  await purgeFilesOf(tx, "ticket", ids);
+  await purgeMessagesIn(tx, COMMENT, ids);
+  await tx.journal.destroy(
+    grantJournal,
+    and(eq(grants.thingType, "ticket"), inArray(grants.thingId, ids)),
+  );
+}
+
+function purgeMessage(kind: MessageKind): Verb<[id: Id], void> {
+  return mutation(async (tx, actor, messageId) => {
+    const restorable = RECORD_RULES[kind.type].restorableBy(actor);
+    const { message } = await lockMessage(tx, actor, kind, messageId, restorable);
+    authorizeAdmin(actor);
+    await purgeFilesOf(tx, kind.type, [message.id]);
+    await tx.journal.purge(kind.journal, message);
+  });
+}
+
+async function purgeMessagesIn(
+  tx: Tx,
+  { type, table, threadId, journal }: MessageKind,
+  threadIds: number[] | SQLWrapper,
+): Promise<void> {
+  const theirs = inArray(threadId, threadIds);
+  await purgeFilesOf(tx, type, tx.select({ id: table.id }).from(table).where(theirs));
+  await purgeRows(tx, journal, theirs);
+}

@@ -1,0 +1,61 @@
+import { and, count, desc, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { journalEntries, users } from "@/db/schema";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import type { Actor } from "@/lib/permissions";
+import type { Trashed } from "@/lib/web/results";
+import { TRASH_KINDS, type TrashKind, restorable } from "./sources";
+
+export interface TrashItem extends Trashed {
+  name: string;
+  /** Where it was: a ticket's project, a comment's ticket. */
+  place: string | null;
+  deletedAt: Date;
+  deletedBy: string | null;
+}
+
+export interface Trash {
+  items: TrashItem[];
+  counts: Record<TrashKind, number>;
+  paging: Paging;
+}
+
+/** What the actor may restore, last deleted first. */
+export async function listTrash(actor: Actor, kind: TrashKind, page: unknown): Promise<Trash> {
+  const counts = {} as Trash["counts"];
+  for (const each of TRASH_KINDS) {
+    counts[each] = (await db().select({ total: count() }).from(restorable(actor, each)))[0]!.total;
+  }
+  const pages = paging(page, counts[kind]);
+
+  const trash = restorable(actor, kind);
+  const deletion = db()
+    .select({ by: users.name })
+    .from(journalEntries)
+    .leftJoin(users, eq(users.id, journalEntries.actorId))
+    .where(
+      and(
+        eq(journalEntries.subjectType, kind),
+        eq(journalEntries.subjectId, trash.id),
+        eq(journalEntries.action, "delete"),
+      ),
+    )
+    .orderBy(desc(journalEntries.id))
+    .limit(1)
+    .as("deletion");
+  const rows = await db()
+    .select({
+      id: trash.id,
+      name: trash.name,
+      place: trash.place,
+      deletedAt: trash.deletedAt,
+      deletedBy: deletion.by,
+    })
+    .from(trash)
+    .leftJoinLateral(deletion, sql`true`)
+    .orderBy(desc(trash.deletedAt), desc(trash.id))
+    .limit(PAGE_SIZE)
+    .offset(pages.offset);
+
+  return { items: rows.map((row) => ({ ...row, type: kind })), counts, paging: pages };
+}

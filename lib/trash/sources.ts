@@ -1,0 +1,90 @@
+import { type AnyColumn, type SQL, type Subquery, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type ParentType, comments, files, posts, projects, tickets, topics } from "@/db/schema";
+import {
+  type Actor,
+  RECORD_RULES,
+  type RecordRule,
+  askOf,
+  fileRestorableBy,
+  projectRestorableBy,
+} from "@/lib/permissions";
+import type { Trashed } from "@/lib/web/results";
+
+export type TrashKind = Trashed["type"];
+
+interface Source extends Pick<RecordRule, "from" | "id" | "restorableBy"> {
+  deletedAt: AnyColumn;
+  name: SQL;
+  /** Where it was. */
+  place: SQL;
+}
+
+const ticketName = sql`'#' || ${tickets.id} || ' ' || ${tickets.title}`;
+const topicName = sql`${topics.subject}`;
+const THREAD_NAMES: Record<ParentType, SQL> = {
+  ticket: ticketName,
+  comment: ticketName,
+  post: topicName,
+};
+
+const SOURCES: Record<TrashKind, Source> = {
+  ticket: thread(RECORD_RULES.ticket, tickets, ticketName),
+  comment: message(RECORD_RULES.comment, comments, ticketName),
+  topic: thread(RECORD_RULES.topic, topics, topicName),
+  post: message(RECORD_RULES.post, posts, topicName),
+  file: named(files, fileRestorableBy, threadOfFile()),
+  project: named(projects, projectRestorableBy, sql`null::text`),
+};
+
+export const TRASH_KINDS = Object.keys(SOURCES) as TrashKind[];
+
+type Columns = {
+  id: SQL.Aliased<number>;
+  name: SQL.Aliased<string>;
+  place: SQL.Aliased<string | null>;
+  deletedAt: SQL.Aliased<Date>;
+};
+
+/** What the actor may restore of one kind, as a subquery. */
+export function restorable(actor: Actor, kind: TrashKind): Subquery<"trash", Columns> & Columns {
+  const { from, id, name, place, deletedAt, restorableBy } = SOURCES[kind];
+  // Nested, because Drizzle drops the table from a selected column when it knows of no join.
+  const whole = (value: AnyColumn | SQL): SQL => sql`${sql`${value}`}`;
+  return db()
+    .select({
+      id: whole(id).mapWith(Number).as("item_id"),
+      name: whole(name).mapWith(String).as("item_name"),
+      place: sql<string | null>`${place}`.as("item_place"),
+      deletedAt: whole(deletedAt).mapWith(tickets.createdAt).as("item_deleted_at"),
+    })
+    .from(from)
+    .where(restorableBy(actor))
+    .as("trash");
+}
+
+function thread(rule: RecordRule, table: typeof tickets | typeof topics, name: SQL): Source {
+  const place = sql`(select ${projects.name} from ${projects} where ${projects.id} = ${table.projectId})`;
+  return { ...rule, deletedAt: table.deletedAt, name, place };
+}
+
+function message(rule: RecordRule, table: typeof comments | typeof posts, place: SQL): Source {
+  return { ...rule, deletedAt: table.deletedAt, name: sql`left(${table.text}, 200)`, place };
+}
+
+function named(
+  table: typeof files | typeof projects,
+  restorableBy: Source["restorableBy"],
+  place: SQL,
+): Source {
+  const { id, deletedAt, name } = table;
+  return { from: sql`${table}`, id, deletedAt, name: sql`${name}`, place, restorableBy };
+}
+
+function threadOfFile(): SQL {
+  const cases = (Object.keys(THREAD_NAMES) as ParentType[]).map(
+    (type) =>
+      sql`when ${type} then ${askOf(RECORD_RULES[type], files.parentId, THREAD_NAMES[type])}`,
+  );
+  return sql`case ${files.parentType} ${sql.join(cases, sql` `)} end`;
+}
