@@ -1,0 +1,13 @@
+import { and, eq } from "drizzle-orm";
+import { savedSearches } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { savedSearchJournal } from "./journal";
+import { inSidebarOf } from "./queries";
+
+export const deleteSavedSearch = mutation(async (tx, actor, savedId: Id) => {
+  const it = and(eq(savedSearches.id, toId(savedId)), inSidebarOf(actor));
+  if (!(await tx.$count(savedSearches, it))) throw new NotFound("saved search");
+  await tx.journal.destroy(savedSearchJournal, it);
+});

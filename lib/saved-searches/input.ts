@@ -1,0 +1,9 @@
+import * as z from "zod";
+import { id, line } from "@/lib/input/fields";
+import { MAX_QUERY } from "@/lib/search/syntax";
+
+export const savedSearchInput = z.object({
+  name: line(60),
+  search: line(MAX_QUERY),
+  projectId: id().nullish(),
+});

@@ -1,0 +1,11 @@
+import { savedSearches } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { projectJournal } from "@/lib/projects/journal";
+
+/** It is one person's own, and so appears in no project's activity. */
+export const savedSearchJournal = defineJournal(savedSearches, {
+  type: "savedSearch",
+  identifier: "name",
+  attributes: ["name", "search"],
+  references: { project: projectJournal },
+});

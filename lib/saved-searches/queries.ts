@@ -1,0 +1,27 @@
+import { type SQL, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { projects, savedSearches } from "@/db/schema";
+import { type Actor, projectVisibleTo } from "@/lib/permissions";
+
+export interface SavedSearch {
+  id: number;
+  name: string;
+  search: string;
+  projectId: number | null;
+}
+
+export function listSavedSearches(actor: Actor): Promise<SavedSearch[]> {
+  const { id, name, search, projectId } = savedSearches;
+  return db()
+    .select({ id, name, search, projectId })
+    .from(savedSearches)
+    .where(inSidebarOf(actor))
+    .orderBy(id);
+}
+
+/** A condition on `savedSearches`: the actor's own, but for those in a project now hidden from them. */
+export function inSidebarOf(actor: Actor): SQL {
+  return sql`(${savedSearches.userId} = ${actor.id} and (${savedSearches.projectId} is null or exists (
+    select from ${projects}
+    where ${projects.id} = ${savedSearches.projectId} and ${projectVisibleTo(actor)})))`;
+}

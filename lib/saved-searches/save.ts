@@ -1,0 +1,32 @@
+import { savedSearches } from "@/db/schema";
+import { Conflict, Forbidden } from "@/lib/errors";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { foldCase } from "@/lib/text/fold";
+import { savedSearchInput } from "./input";
+import { savedSearchJournal } from "./journal";
+import { inSidebarOf } from "./queries";
+
+const MAX_SAVED = 50;
+
+/** Saving under a name that is in use for the same project replaces that search. */
+export const saveSearch = mutation(async (tx, actor, input: unknown) => {
+  if (actor.id === null) throw new Forbidden("Only a person can save a search.");
+  const { projectId = null, ...values } = parse(savedSearchInput, input);
+  if (projectId) await lockVisibleProject(tx, actor, projectId, "key share");
+
+  await takeTurn(tx, `saved searches:${actor.id}`);
+  const own = await tx.select().from(savedSearches).where(inSidebarOf(actor));
+  const earlier = own.find(
+    (saved) => saved.projectId === projectId && foldCase(saved.name) === foldCase(values.name),
+  );
+  if (!earlier && own.length >= MAX_SAVED) {
+    throw new Conflict(`You have ${MAX_SAVED} saved searches. Remove one to save another.`);
+  }
+  const { id } = await (earlier
+    ? tx.journal.update(savedSearchJournal, earlier.id, values)
+    : tx.journal.create(savedSearchJournal, { ...values, projectId, userId: actor.id }));
+  return { id };
+});

@@ -1,0 +1,54 @@
+import { foldCase } from "@/lib/text/fold";
+import { type Filter, type FilterName, type Term, isText, parseQuery, printQuery } from "./syntax";
+
+// What the tabs and menus do to a query.
+
+export const TABS = ["open", "closed", "all"] as const;
+
+export type Tab = (typeof TABS)[number];
+
+/** Takes a plain `is:open` or `is:closed` out of a query. */
+export function splitTab(terms: Term[]): { tab: Tab; rest: Term[] } {
+  for (const term of terms) {
+    if (!isChoice(term, "is")) continue;
+    const named = [...new Set(term.values.map(foldCase))].sort().join();
+    const tab = named === "closed,open" ? "all" : TABS.slice(0, 2).find((name) => name === named);
+    if (tab) return { tab, rest: terms.filter((other) => other !== term) };
+  }
+  return { tab: "all", rest: terms };
+}
+
+export function withTab(query: string, tab: Tab): string {
+  const { rest } = splitTab(parseQuery(query));
+  // An empty query would mean a project's open tickets.
+  if (tab === "all" && rest.length > 0) return printQuery(rest);
+  const values = tab === "all" ? ["open", "closed"] : [tab];
+  return printQuery([{ negated: false, filter: "is", values }, ...rest]);
+}
+
+export function chosenValues(query: string, filter: FilterName): string[] {
+  return parseQuery(query).flatMap((term) => (isChoice(term, filter) ? term.values : []));
+}
+
+/** Adds a value to a filter, or takes it out. A second value means "either"; `sort:` takes one. */
+export function toggleValue(query: string, filter: FilterName, value: string): string {
+  const terms = parseQuery(query);
+  const choices = terms.filter((term) => isChoice(term, filter));
+  const differs = (other: string): boolean => foldCase(other) !== foldCase(value);
+
+  if (!choices.every((term) => term.values.every(differs))) {
+    for (const term of choices) term.values = term.values.filter(differs);
+  } else if (choices[0]) {
+    choices[0].values = filter === "sort" ? [value] : [...choices[0].values, value];
+  } else {
+    terms.push({ negated: false, filter, values: [value] });
+  }
+
+  const left = printQuery(terms.filter((term) => isText(term) || term.values.length > 0));
+  // A state says itself whether it is closed, and under the other tab would find nothing.
+  return filter === "state" || !left ? withTab(left, "all") : left;
+}
+
+function isChoice(term: Term, filter: FilterName): term is Filter {
+  return !isText(term) && term.filter === filter && !term.negated;
+}

@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { system } from "@/lib/permissions";
+import { aMember, aProject, aUser, grant } from "@/test/factories";
+import { importInto } from "@/test/imports";
+import { titlesFound } from "@/test/search";
+import { keptNamesCalled } from "./kept-names";
+
+test("authors and assignees without an account are found by their imported names", async () => {
+  const project = await aProject();
+  await grant(await aUser({ name: "Ben" }), project, "view");
+  await importInto(project, "Title,Author,Assignee\nA,Zoé Roy,Ben Ito\nB,Ben,Zoé Roy\nC,Ben Ito,");
+  const found = async (search: string) => (await titlesFound(system, search, project.id)).sort();
+
+  expect(await found("author:zoe")).toEqual(["A"]);
+  expect(await found('assignee:"Zoé Roy"')).toEqual(["B"]);
+  expect(await found("-assignee:roy")).toEqual(["A", "C"]);
+  expect(await found("author:ben")).toEqual(["B"]);
+  expect(await found("assignee:none")).toEqual(["C"]);
+  expect(await found("has:assignee")).toEqual(["A", "B"]);
+});
+
+test("a name on a hidden ticket is not known", async () => {
+  const project = await aProject();
+  await importInto(project, "Title,Author,Private\nA,Zoé,yes");
+  const scope = { actor: await aMember(project), projectId: project.id };
+  expect((await keptNamesCalled("zoe", "authorName", scope)).names).toEqual([]);
+  expect((await keptNamesCalled("zoe", "authorName", { actor: system })).names).toEqual(["Zoé"]);
+});

@@ -1,0 +1,62 @@
+import { and, desc, eq, inArray, not, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { comments, searchTexts, tickets } from "@/db/schema";
+import { type Marked, highlight, snippet } from "./highlight";
+import { needleOf } from "./needle";
+import type { Text } from "./syntax";
+import { textHolds } from "./text-conditions";
+
+/** Why a ticket was found. */
+export interface Match {
+  title: Marked;
+  /** From the description or the comment that holds most of the words, if any holds one. */
+  snippet?: { text: Marked; commentId: number | null };
+}
+
+/** By ticket, for tickets that a search with these terms has just found for the reader. */
+export async function explainMatches(
+  found: { id: number; title: string }[],
+  terms: Text[],
+): Promise<Map<number, Match>> {
+  const wanted = terms.filter((term) => !term.negated);
+  if (wanted.length === 0 || found.length === 0) return new Map();
+  const needles = wanted.map(needleOf);
+
+  const holds = wanted.map(textHolds);
+  const score = sql.join(
+    holds.map((condition) => sql`(${condition})::int`),
+    sql` + `,
+  );
+  const best = db()
+    .select({ commentId: searchTexts.commentId })
+    .from(searchTexts)
+    .where(and(eq(searchTexts.ticketId, tickets.id), not(searchTexts.isTitle), sql`${score} > 0`))
+    .orderBy(desc(score), sql`${searchTexts.commentId} nulls first`)
+    .limit(1)
+    .as("best");
+  const rows = await db()
+    .select({
+      id: tickets.id,
+      commentId: best.commentId,
+      text: sql<string>`coalesce(${comments.text}, ${tickets.description})`,
+    })
+    .from(tickets)
+    .innerJoinLateral(best, sql`true`)
+    .leftJoin(comments, eq(comments.id, best.commentId))
+    .where(
+      inArray(
+        tickets.id,
+        found.map(({ id }) => id),
+      ),
+    );
+
+  const snippets = new Map(
+    rows.map(({ id, text, commentId }) => [id, { text: snippet(text, needles), commentId }]),
+  );
+  return new Map(
+    found.map(({ id, title }) => [
+      id,
+      { title: highlight(title, needles), snippet: snippets.get(id) },
+    ]),
+  );
+}

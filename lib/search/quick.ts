@@ -1,0 +1,44 @@
+import { NotFound } from "@/lib/errors";
+import type { Actor } from "@/lib/permissions";
+import { type ProjectName, projectNames } from "@/lib/projects/queries";
+import { listTickets } from "@/lib/tickets/list";
+import { getTicket } from "@/lib/tickets/queries";
+import { BadSearch } from "./bad-search";
+
+export interface QuickFinds {
+  tickets: { id: number; projectId: number; title: string }[];
+  projects: (ProjectName & { mayCreate: boolean })[];
+}
+
+const TICKETS = 7;
+
+/** For the command palette: the best tickets for what was typed, and every project, to filter there. */
+export async function quickFind(actor: Actor, typed: string): Promise<QuickFinds> {
+  const [all, open, found] = await Promise.all([
+    projectNames(actor),
+    projectNames(actor, undefined, "create tickets"),
+    ticketsFor(actor, typed.trim()),
+  ]);
+  return {
+    tickets: found.map(({ id, projectId, title }) => ({ id, projectId, title })),
+    projects: all.map((project) => ({
+      ...project,
+      mayCreate: open.some(({ id }) => id === project.id),
+    })),
+  };
+}
+
+async function ticketsFor(actor: Actor, search: string): Promise<QuickFinds["tickets"]> {
+  if (!search) return [];
+  const number = /^#?(\d+)$/.exec(search)?.[1];
+  const [exact, list] = await Promise.all([
+    number
+      ? getTicket(actor, number).catch((error: unknown) =>
+          error instanceof NotFound ? undefined : Promise.reject(error),
+        )
+      : undefined,
+    listTickets(actor, { search, perPage: TICKETS }).catch(BadSearch.keep),
+  ]);
+  const others = list instanceof BadSearch ? [] : list.tickets.filter(({ id }) => id !== exact?.id);
+  return exact ? [exact, ...others] : others;
+}

@@ -1,0 +1,18 @@
+import { type SQL, and, eq, or, sql } from "drizzle-orm";
+import { searchTexts } from "@/db/schema";
+import { toId } from "@/lib/input/ids";
+import { type Text, ticketNumberIn } from "./syntax";
+import { textHolds } from "./text-conditions";
+
+/** Conditions on `searchTexts`, best first: the ticket named, a title with every word, with any. */
+export function titleRanks(terms: Text[]): SQL[] {
+  const wanted = terms.filter((term) => !term.negated);
+  if (wanted.length === 0) return [];
+  const holds = wanted.map(textHolds);
+  const number = toId(wanted.map(ticketNumberIn).find(Boolean));
+  return [
+    ...(number ? [eq(searchTexts.ticketId, number)] : []),
+    and(...holds),
+    ...(holds.length > 1 ? [or(...holds)] : []),
+  ].map((rank) => sql`${searchTexts.isTitle} and ${rank}`);
+}

@@ -1,0 +1,58 @@
+import { type SQL, and, eq, exists } from "drizzle-orm";
+import { db } from "@/db/client";
+import { projects, tickets, users } from "@/db/schema";
+import { type Actor, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { type ProjectName, projectNames } from "@/lib/projects/queries";
+import { type StateSummary, listStates } from "@/lib/states/queries";
+
+/** Who searches and where, with the lists that names are looked up in, each read at most once. */
+export interface Scope {
+  actor: Actor;
+  projectId?: number;
+  /** A condition on `tickets`: all that this search could find. */
+  visible: SQL;
+  states(): Promise<StateSummary[]>;
+  projects(): Promise<ProjectName[]>;
+  /** Everyone, known to the actor or not. Never show these. */
+  users(): Promise<{ id: number; name: string; email: string | null }[]>;
+  timeZone(): Promise<string>;
+}
+
+export function scopeOf(actor: Actor, projectId?: number): Scope {
+  const { id, name, email, timeZone } = users;
+  return {
+    actor,
+    projectId,
+    visible: and(
+      projectId === undefined ? undefined : within(actor, projectId),
+      ticketVisibleTo(actor),
+    )!,
+    states: once(listStates),
+    projects: once(() => projectNames(actor)),
+    users: once(() => db().select({ id, name, email }).from(users)),
+    timeZone: once(async () => {
+      const [user] = await db()
+        .select({ timeZone })
+        .from(users)
+        .where(eq(id, actor.id ?? 0));
+      return user?.timeZone ?? "UTC";
+    }),
+  };
+}
+
+export async function findsAny(scope: Scope, condition: SQL): Promise<boolean> {
+  const where = and(scope.visible, condition);
+  return (await db().select({ id: tickets.id }).from(tickets).where(where).limit(1)).length > 0;
+}
+
+/** A guest sees a ticket but not its project, and so finds nothing within that project. */
+function within(actor: Actor, projectId: number): SQL | undefined {
+  const seen = and(eq(projects.id, projectId), projectVisibleTo(actor));
+  const project = db().select({ id: projects.id }).from(projects).where(seen);
+  return and(eq(tickets.projectId, projectId), exists(project));
+}
+
+function once<Value>(read: () => PromiseLike<Value>): () => Promise<Value> {
+  let value: Promise<Value> | undefined;
+  return () => (value ??= Promise.resolve(read()));
+}

@@ -1,0 +1,99 @@
+import { type SQL, and, eq, inArray, not, or, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { searchTexts, tickets } from "@/db/schema";
+import { toId } from "@/lib/input/ids";
+import { keysOf, lexeme } from "./keys";
+import { needleOf } from "./needle";
+import { type Text, ticketNumberIn } from "./syntax";
+
+/** A word in at most this many texts is rare: its tickets are simply listed. */
+export const RARE = 2000;
+
+/** Finding a phrase means reading every text that has its words, so it pays to list more at once. */
+const RARE_PHRASE = 10_000;
+
+/** How many of a query's words are looked up before the search, the longest first. */
+const LOOK_UPS = 7;
+
+/** Conditions on `tickets`. Each word may be in a different text of the ticket. */
+export async function textConditions(terms: Text[]): Promise<{ where: SQL[]; rare: boolean }> {
+  const wanted = terms.filter((term) => !term.negated);
+  const where = terms.filter((term) => term.negated).map((term) => not(anywhere(term)));
+  let rare = false;
+
+  for (const [index, term] of wanted.sort((a, b) => b.text.length - a.text.length).entries()) {
+    if (rare || index >= LOOK_UPS) {
+      where.push(anywhere(term));
+    } else {
+      const isPhrase = needleOf(term).words.length > 1;
+      const found = await lookUp(textHolds(term), isPhrase ? RARE_PHRASE : RARE);
+      where.push(orItsNumber(term, found.where));
+      rare = found.rare;
+    }
+  }
+  return { where, rare };
+}
+
+/** A condition on `tickets`, checked one ticket at a time. */
+export function anywhere(term: Text): SQL {
+  return orItsNumber(term, checkEach(textHolds(term)));
+}
+
+/**
+ * The tickets that have a text like this. PostgreSQL cannot tell how rare the beginning of a word
+ * is, and when it guesses wrong it reads every ticket. So the index is asked first.
+ */
+export async function lookUp(condition: SQL, most = RARE): Promise<{ where: SQL; rare: boolean }> {
+  const rows = await db().execute<{ ids: number[] }>(sql`select array(
+    select ${searchTexts.ticketId} from ${searchTexts} where ${condition} limit ${most + 1}) as ids`);
+  const { ids } = rows[0]!;
+  return ids.length <= most
+    ? { rare: true, where: among([...new Set(ids)]) }
+    : { rare: false, where: sql`exists (${itsTexts(condition)})` };
+}
+
+/** The `offset` keeps PostgreSQL from planning a join, which for a hundred words takes seconds. */
+export function checkEach(condition: SQL): SQL {
+  return sql`exists (${itsTexts(condition)} offset 0)`;
+}
+
+export function among(ids: number[]): SQL {
+  return sql`${tickets.id} = any(${`{${ids.join()}}`}::int[])`;
+}
+
+/** A condition on `searchTexts`. */
+export function textHolds(term: Text): SQL {
+  const { words, whole } = needleOf(term);
+  if (words.length === 0) return titleHoldsMarks(term.text);
+
+  const keys = keysOf(words);
+  // Very many words begin with "a", so the index is spared short keys where there are others.
+  const telling = keys.filter((key) => !/^([a-z\d]{1,2}|_)$/.test(key));
+  const query = (telling.length > 0 ? telling : keys).map((key) => `${lexeme(key)}:*`).join(" & ");
+  const narrowed = sql`${searchTexts.keys} @@ ${query}::tsquery`;
+
+  const spelt = words.map(({ text }) => text).join(" ");
+  if (!whole && spelt === keys[0]) return narrowed;
+  // "controller.getUser" starts inside "UserController". Its key has shown that a part begins so.
+  const anchored = whole || (words.length > 1 && !/^\p{L}{3}/u.test(spelt));
+  const exact = `${anchored ? " " : ""}${spelt}${whole ? " " : ""}`;
+  return and(narrowed, sql`strpos(${searchTexts.words}, ${exact}) > 0`)!;
+}
+
+function titleHoldsMarks(marks: string): SQL {
+  if (!marks.trim()) return sql`false`;
+  const titled = db()
+    .select({ id: tickets.id })
+    .from(tickets)
+    .where(sql`strpos(${tickets.title}, ${marks}) > 0`);
+  return and(searchTexts.isTitle.getSQL(), inArray(searchTexts.ticketId, titled))!;
+}
+
+function itsTexts(condition: SQL): SQL {
+  return sql`select from ${searchTexts} where ${searchTexts.ticketId} = ${tickets.id} and ${condition}`;
+}
+
+function orItsNumber(term: Text, condition: SQL): SQL {
+  const number = toId(ticketNumberIn(term));
+  return number ? or(eq(tickets.id, number), condition)! : condition;
+}
