@@ -1,0 +1,19 @@
+import { mkdir, rm } from "node:fs/promises";
+import { expect, test } from "vitest";
+import { system } from "@/lib/permissions";
+import { anUpload, filesOnDisk } from "@/test/files";
+import { removeGarbage } from "./blobs";
+import { findContent } from "./content";
+import { removeFile } from "./remove";
+import { diskPath } from "./stores/disk";
+
+test("an object that cannot be removed does not keep the others in its store", async () => {
+  const ids = [await anUpload(system), await anUpload(system), await anUpload(system)];
+  const stuck = diskPath(process.env.DATA_DIR, await findContent(system, ids[0]));
+  await rm(stuck);
+  await mkdir(stuck);
+  for (const id of ids) await removeFile(system, id);
+
+  await expect(removeGarbage()).rejects.toThrow("EISDIR");
+  expect(await filesOnDisk()).toEqual([]);
+});

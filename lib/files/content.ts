@@ -1,0 +1,48 @@
+import { and, eq, getTableColumns } from "drizzle-orm";
+import path from "node:path";
+import { db } from "@/db/client";
+import { type BlobRow, blobs, files } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Actor, fileOnRecordFor, fileVisibleTo } from "@/lib/permissions";
+
+export interface Wanted {
+  /** The name of a derived file, with or without its extension. */
+  variant?: string | null;
+  /** A number, or "latest". Asks history, where a removed file still shows to those who may restore it. */
+  revision?: string | null;
+}
+
+/** The bytes behind a download or a preview, if the actor can see the file's parent now. */
+export async function findContent(
+  actor: Actor,
+  fileId: Id,
+  { variant, revision }: Wanted = {},
+): Promise<BlobRow> {
+  const wanted = revision && revision !== "latest" ? toId(revision) : files.revision;
+  const allowed = and(
+    eq(blobs.revision, wanted),
+    revision ? fileOnRecordFor(actor) : fileVisibleTo(actor),
+  );
+  const [original] = await db()
+    .select(getTableColumns(blobs))
+    .from(files)
+    .innerJoin(blobs, eq(blobs.fileId, files.id))
+    .where(and(eq(files.id, toId(fileId)), allowed));
+
+  const blob = original && variant ? await findVariant(original, variant) : original;
+  if (!blob) throw new NotFound("file");
+  return blob;
+}
+
+async function findVariant({ key }: BlobRow, variant: string): Promise<BlobRow | undefined> {
+  const derived = await db()
+    .select()
+    .from(blobs)
+    .where(eq(blobs.originalKey, key))
+    .orderBy(blobs.name);
+  return (
+    derived.find(({ name }) => name === variant) ??
+    derived.find(({ name }) => path.parse(name).name === variant)
+  );
+}

@@ -1,0 +1,7 @@
+import { settings } from "@/lib/settings";
+import type { Limits } from "./limits";
+
+export function currentLimits(): Limits {
+  const { MAX_FILE_MB, MAX_FILES, FILE_TYPES } = settings();
+  return { megabytes: MAX_FILE_MB, count: MAX_FILES, types: FILE_TYPES };
+}

@@ -1,0 +1,10 @@
+import * as z from "zod";
+import { id } from "@/lib/input/fields";
+
+const ids = (): z.ZodArray<z.ZodNumber> =>
+  z.array(id(), "must be a list of ids").max(1000, "are too many");
+
+/** For the input of anything that takes files: uploads to attach, and its own files to remove. */
+export const fileFields = { fileIds: ids().optional(), removedFileIds: ids().optional() };
+
+export const replacementInput = z.object({ fileId: id() });

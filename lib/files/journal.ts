@@ -1,0 +1,14 @@
+import { files } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+
+/** Write through the parent's handle, such as `ticketJournal.files`, so that its history is told. */
+export const fileJournal = defineJournal(files, {
+  type: "file",
+  identifier: "name",
+  attributes: ["name", "revision"],
+});
+
+/** What a model that takes files declares as its `attachments`. */
+export const ATTACHMENTS = {
+  files: { model: fileJournal, key: "parentId", name: "name", content: "revision" },
+};

@@ -1,0 +1,65 @@
+import { on } from "node:events";
+import { Readable } from "node:stream";
+import busboy from "busboy";
+import { Invalid } from "@/lib/errors";
+import type { Incoming } from "./spool";
+
+const FIELD = "file";
+
+/** The parts called `file` of a multipart request, as they arrive. Nothing is read until one is asked for. */
+export async function* filesIn(request: Request): AsyncGenerator<Incoming> {
+  const parser = parserFor(request);
+  const body = Readable.from(request.body as unknown as AsyncIterable<Uint8Array>, {
+    objectMode: false,
+  });
+  body.on("error", (error) => parser.destroy(error));
+  // Their errors are met where they are read. One that comes before or after must not end the process.
+  parser.on("error", () => {}).on("file", (_field, stream) => stream.on("error", () => {}));
+  const parts = on(parser, "file", { close: ["close"] }) as AsyncIterable<Part>;
+  body.pipe(parser);
+
+  try {
+    for await (const [field, stream, { filename = "" }] of whole(parts)) {
+      if (field === FIELD) yield { name: unescapeName(filename), bytes: whole<Uint8Array>(stream) };
+      else stream.resume();
+    }
+  } finally {
+    // The rest is read and dropped: many clients hear no answer until they have sent everything.
+    body.unpipe(parser).resume();
+    parser.destroy();
+  }
+}
+
+type Part = [field: string, stream: Readable, info: Partial<busboy.FileInfo>];
+
+function parserFor({ headers, body }: Request): busboy.Busboy {
+  const type = headers.get("content-type") ?? "";
+  if (!body || !/^multipart\/form-data\s*;.*boundary=./i.test(type)) throw notMultipart();
+  try {
+    return busboy({
+      headers: { "content-type": type },
+      defParamCharset: "utf8",
+      preservePath: true,
+      limits: { fields: 0 },
+    });
+  } catch {
+    throw notMultipart();
+  }
+}
+
+function notMultipart(): Invalid {
+  return new Invalid({ [FIELD]: ["must be sent as multipart/form-data"] });
+}
+
+async function* whole<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item> {
+  try {
+    yield* items;
+  } catch {
+    throw new Invalid({ [FIELD]: ["did not arrive whole, so nothing was stored"] });
+  }
+}
+
+// Browsers write a quote or a line break in a name like this, and leave all else alone.
+function unescapeName(name: string): string {
+  return name.replace(/%(22|0D|0A)/g, decodeURIComponent);
+}

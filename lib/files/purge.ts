@@ -1,0 +1,28 @@
+import { type SQLWrapper, and, eq, inArray } from "drizzle-orm";
+import { type ParentType, files } from "@/db/schema";
+import type { Id } from "@/lib/input/ids";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { purgeRows } from "@/lib/journal";
+import { type Tx, mutation } from "@/lib/mutation";
+import { authorizeAdmin, fileRestorableBy } from "@/lib/permissions";
+import { fileJournal } from "./journal";
+import { lockFileToChange } from "./records";
+
+// A foreign key leaves the blobs ownerless, and the job then removes their bytes.
+
+export const purgeFile = mutation(async (tx, actor, fileId: Id) => {
+  const { file, journal } = await lockFileToChange(tx, actor, fileId, fileRestorableBy(actor));
+  authorizeAdmin(actor);
+  await tx.journal.purge(journal, file);
+  await enqueue(tx, "removeGarbage", undefined);
+});
+
+/** A step of purging their parents, however many those are. */
+export async function purgeFilesOf(
+  tx: Tx,
+  type: ParentType,
+  ids: number[] | SQLWrapper,
+): Promise<void> {
+  await purgeRows(tx, fileJournal, and(eq(files.parentType, type), inArray(files.parentId, ids))!);
+  await enqueue(tx, "removeGarbage", undefined, { key: "removeGarbage" });
+}

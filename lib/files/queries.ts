@@ -1,0 +1,71 @@
+import { type SQL, and, eq, inArray, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import { db } from "@/db/client";
+import { type ParentType, blobs, files } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Actor, fileVisibleTo } from "@/lib/permissions";
+
+export interface FileView {
+  id: number;
+  parentId: number | null;
+  uploaderId: number | null;
+  revision: number;
+  name: string;
+  size: number;
+  contentType: string;
+  /** The names of the files derived from it. */
+  variants: string[];
+  createdAt: Date;
+}
+
+const derived = alias(blobs, "derived");
+const present = eq(blobs.revision, files.revision);
+
+export async function getFile(actor: Actor, fileId: Id): Promise<FileView> {
+  const [file] = await getFiles(actor, [toId(fileId)]);
+  if (!file) throw new NotFound("file");
+  return file;
+}
+
+export function getFiles(actor: Actor, ids: number[]): Promise<FileView[]> {
+  return selectFiles(and(inArray(files.id, ids), present, fileVisibleTo(actor)));
+}
+
+/** The files of any number of parents, in one query. The answer is asked by a parent's id. */
+export async function filesOf(
+  actor: Actor,
+  type: ParentType,
+  parentIds: number[],
+): Promise<(parentId: number) => FileView[]> {
+  const theirs = and(eq(files.parentType, type), inArray(files.parentId, parentIds));
+  const found =
+    parentIds.length > 0 ? await selectFiles(and(theirs, present, fileVisibleTo(actor))) : [];
+  return (parentId) => found.filter((file) => file.parentId === parentId);
+}
+
+/** A row for each revision that matches. The caller applies the visibility rule. */
+export function selectFiles(where: SQL | undefined): Promise<FileView[]> {
+  // The shorter name first puts page-2 before page-10.
+  const variants = db()
+    .select({ name: derived.name })
+    .from(derived)
+    .where(eq(derived.originalKey, blobs.key))
+    .orderBy(sql`length(${derived.name})`, derived.name);
+  return db()
+    .select({
+      id: files.id,
+      parentId: files.parentId,
+      uploaderId: files.uploaderId,
+      revision: sql<number>`${blobs.revision}`,
+      name: blobs.name,
+      size: blobs.size,
+      contentType: blobs.contentType,
+      variants: sql<string[]>`to_json(array(${variants}))`,
+      createdAt: files.createdAt,
+    })
+    .from(files)
+    .innerJoin(blobs, eq(blobs.fileId, files.id))
+    .where(where)
+    .orderBy(files.id);
+}

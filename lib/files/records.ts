@@ -1,0 +1,76 @@
+import { type SQL, and, eq, inArray, isNull } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type FileRow, type ParentType, files } from "@/db/schema";
+import { Forbidden, Invalid, NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import type { Model } from "@/lib/journal";
+import { type Actor, fileVisibleTo, mayChangeFile, rightsOn, uploadOf } from "@/lib/permissions";
+import { currentLimits } from "./current-limits";
+import { tooMany } from "./limits";
+import { PARENTS, type ParentRef } from "./parents";
+
+interface LockedFile {
+  file: FileRow;
+  parent: ParentRef;
+  journal: Model<typeof files>;
+}
+
+/** Locks the parent, as every change to its files does, and refuses those who may not change the file. */
+export async function lockFileToChange(
+  tx: Database,
+  actor: Actor,
+  fileId: Id,
+  rule = fileVisibleTo(actor),
+): Promise<LockedFile> {
+  const find = async (): Promise<FileRow & { parentType: ParentType; parentId: number }> => {
+    const [file] = await tx
+      .select()
+      .from(files)
+      .where(and(eq(files.id, toId(fileId)), rule));
+    if (!file?.parentType || !file.parentId) throw new NotFound("file");
+    return { ...file, parentType: file.parentType, parentId: file.parentId };
+  };
+  const { parentType: type, parentId: id } = await find();
+  const { thing } = await PARENTS[type].lock(tx, actor, id);
+
+  const file = await find();
+  if (!mayChangeFile(actor, await rightsOn(tx, actor, thing), file.uploaderId)) {
+    throw new Forbidden("You can only remove or replace your own files.");
+  }
+  return { file, parent: { type, id }, journal: PARENTS[type].journal };
+}
+
+/** The actor's own uploads, oldest first. Someone else's is refused like one that is gone. */
+export async function lockUploads(
+  tx: Database,
+  actor: Actor,
+  ids: number[],
+  field: string,
+): Promise<FileRow[]> {
+  const found = await tx
+    .select()
+    .from(files)
+    .where(and(inArray(files.id, ids), uploadOf(actor)))
+    .orderBy(files.id)
+    .for("update");
+  if (found.length === ids.length) return found;
+  throw new Invalid({
+    [field]: ["must be your own uploads that are not attached yet; one may have expired"],
+  });
+}
+
+/** Refuses unless files of these names fit beside those that the locked parent has. */
+export async function checkRoom(
+  tx: Database,
+  parent: ParentRef,
+  names: string[],
+  field: string,
+): Promise<void> {
+  const limits = currentLimits();
+  const room = Math.max(0, limits.count - (await tx.$count(files, attachedTo(parent))));
+  if (names.length > room) throw new Invalid({ [field]: [tooMany(names[room]!, limits)] });
+}
+
+export function attachedTo({ type, id }: ParentRef): SQL {
+  return and(eq(files.parentType, type), eq(files.parentId, id), isNull(files.deletedAt))!;
+}

@@ -1,0 +1,32 @@
+import { and, eq } from "drizzle-orm";
+import { files } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { type Tx, mutation } from "@/lib/mutation";
+import { type Actor, uploadOf } from "@/lib/permissions";
+import { lockFileToChange } from "./records";
+
+/** An attached file goes to the trash. An upload has no history to keep, and goes for good. */
+export const removeFile = mutation(async (tx, actor, fileId: Id) => {
+  const upload = await deleteUpload(tx, actor, fileId);
+  if (upload) return upload;
+
+  const { file, journal } = await lockFileToChange(tx, actor, fileId);
+  await tx.journal.update(journal, file.id, { deletedAt: new Date() });
+  return { id: file.id };
+});
+
+/** Only while it is an upload: a draft in another tab may still list one that has been attached. */
+export const discardUpload = mutation(async (tx, actor, fileId: Id) => {
+  if (!(await deleteUpload(tx, actor, fileId))) throw new NotFound("file");
+});
+
+async function deleteUpload(tx: Tx, actor: Actor, fileId: Id): Promise<{ id: number } | undefined> {
+  const [upload] = await tx
+    .delete(files)
+    .where(and(eq(files.id, toId(fileId)), uploadOf(actor)))
+    .returning({ id: files.id });
+  if (upload) await enqueue(tx, "removeGarbage", undefined);
+  return upload;
+}

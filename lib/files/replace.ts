@@ -1,0 +1,51 @@
+import { and, eq, max } from "drizzle-orm";
+import { db } from "@/db/client";
+import { blobs, files } from "@/db/schema";
+import { Invalid, NotFound } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import { replacementInput } from "./input";
+import { type Arrivals, receive } from "./receive";
+import { lockFileToChange, lockUploads } from "./records";
+
+/** Makes an upload the file's next revision. The file keeps its id, and its earlier revisions. */
+export const replaceFile = mutation(async (tx, actor, fileId: Id, input: unknown) => {
+  const { file } = await lockFileToChange(tx, actor, fileId);
+  const [upload] = await lockUploads(tx, actor, [parse(replacementInput, input).fileId], "fileId");
+
+  const [latest] = await tx
+    .select({ revision: max(blobs.revision) })
+    .from(blobs)
+    .where(eq(blobs.fileId, file.id));
+  const revision = latest!.revision! + 1;
+  await tx.update(blobs).set({ fileId: file.id, revision }).where(eq(blobs.fileId, upload!.id));
+  await tx.delete(files).where(eq(files.id, upload!.id));
+  return returnToRevision.within(tx, actor, file.id, revision);
+});
+
+/** Uploads and replaces in one step. */
+export async function replaceContent(
+  actor: Actor,
+  fileId: Id,
+  arrivals: Arrivals,
+): Promise<{ id: number }> {
+  await lockFileToChange(db(), actor, fileId);
+  return receive(actor, arrivals, (tx, ids) => {
+    if (ids.length > 1) throw new Invalid({ file: ["must be given only once"] });
+    return replaceFile.within(tx, actor, fileId, { fileId: ids[0] });
+  });
+}
+
+/** Makes one of the file's revisions the present one, under the name that it came with. */
+export const returnToRevision = mutation(async (tx, actor, fileId: Id, revision: number) => {
+  const { file, journal } = await lockFileToChange(tx, actor, fileId);
+  const [blob] = await tx
+    .select({ name: blobs.name })
+    .from(blobs)
+    .where(and(eq(blobs.fileId, file.id), eq(blobs.revision, revision)));
+  if (!blob) throw new NotFound("revision");
+  await tx.journal.update(journal, file.id, { revision, name: blob.name });
+  return { id: file.id };
+});

@@ -1,0 +1,16 @@
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { fileRestorableBy } from "@/lib/permissions";
+import { checkRoom, lockFileToChange } from "./records";
+
+export const restoreFile = mutation(async (tx, actor, fileId: Id) => {
+  const { file, parent, journal } = await lockFileToChange(
+    tx,
+    actor,
+    fileId,
+    fileRestorableBy(actor),
+  );
+  await checkRoom(tx, parent, [file.name], "files");
+  await tx.journal.update(journal, file.id, { deletedAt: null });
+  return { id: file.id };
+});

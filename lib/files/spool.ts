@@ -1,0 +1,48 @@
+import { createHash, randomUUID } from "node:crypto";
+import { createWriteStream } from "node:fs";
+import path from "node:path";
+import { pipeline } from "node:stream/promises";
+import { HEAD_BYTES, detectType } from "./detect-type";
+import { cleanFileName } from "./names";
+
+/** A file as it arrives: from a request, a mail or a processor. */
+export interface Incoming {
+  name: string;
+  bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+/** The same once it is whole, on the local disk, and measured. */
+export interface Spooled {
+  name: string;
+  path: string;
+  size: number;
+  contentType: string;
+  digest: string;
+}
+
+/** Writes a file into `folder`, a chunk at a time. `onSize` may throw to stop it. */
+export async function spool(
+  folder: string,
+  incoming: Incoming,
+  onSize?: (size: number, name: string) => void,
+): Promise<Spooled> {
+  const name = cleanFileName(incoming.name);
+  const file = path.join(folder, randomUUID());
+  const hash = createHash("sha256");
+  const head: Uint8Array[] = [];
+  let size = 0;
+
+  async function* measured(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of incoming.bytes) {
+      if (size < HEAD_BYTES) head.push(chunk.subarray(0, HEAD_BYTES - size));
+      size += chunk.length;
+      onSize?.(size, name);
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+  await pipeline(measured, createWriteStream(file));
+
+  const contentType = await detectType(Buffer.concat(head));
+  return { name, path: file, size, contentType, digest: hash.digest("hex") };
+}

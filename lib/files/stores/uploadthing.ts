@@ -1,0 +1,61 @@
+import { openAsBlob } from "node:fs";
+import { UTApi, UTFile } from "uploadthing/server";
+import { Unavailable } from "@/lib/errors";
+import type { Settings } from "@/lib/settings";
+import { contentHeaders } from "../content-headers";
+import { opensInline } from "../types";
+import { UNBUFFERED, download } from "./http";
+import { LINK_SECONDS, type Store, type Stored } from "./store";
+
+const NO_PRIVATE_FILES =
+  "UploadThing did not accept the file as private, so it was not stored. An admin should check that the account's plan allows private files.";
+
+/** The SDK reads its other UPLOADTHING_ settings from the environment itself. */
+export function uploadThing({ UPLOADTHING_TOKEN: token }: Settings): Store {
+  const api = new UTApi({
+    token,
+    logLevel: "None",
+    fetch: (url, init) => fetch(url, { ...(init as RequestInit), ...UNBUFFERED }),
+  });
+
+  async function link({ location }: Pick<Stored, "location">): Promise<string> {
+    return (await api.generateSignedURL(location!, { expiresIn: LINK_SECONDS })).ufsUrl;
+  }
+
+  // By our own key, which is known even if we never heard the answer to the upload.
+  async function remove({ key }: Stored): Promise<void> {
+    await api.deleteFiles(key, { keyType: "customId" });
+  }
+
+  return {
+    async put(blob, path) {
+      // A signed URL cannot set headers, so how the file will be served is settled now.
+      const type = contentHeaders(blob)["content-type"];
+      const file = new UTFile([await openAsBlob(path)], blob.name, { type, customId: blob.key });
+      const { data, error } = await api.uploadFiles(file, {
+        acl: "private",
+        contentDisposition: opensInline(blob.contentType) ? "inline" : "attachment",
+      });
+      if (error) throw failureOf(error);
+
+      // An app whose settings forbid choosing the ACL might keep the file as public.
+      const unsigned = (await link({ location: data.key })).split("?")[0]!;
+      if ((await fetch(unsigned, { method: "HEAD", cache: "no-store" })).ok) {
+        await remove(blob);
+        throw new Unavailable(NO_PRIVATE_FILES);
+      }
+      return data.key;
+    },
+    read: async (blob, range) => download(await link(blob), range),
+    remove,
+    link,
+  };
+}
+
+// The SDK words every failure alike, whether the service refused or was not reached.
+function failureOf(error: { message: string }): Error {
+  return new Unavailable(
+    "UploadThing refused the private file or could not be reached, so it was not stored. An admin should check the token, and that the account's plan allows private files.",
+    { cause: error },
+  );
+}

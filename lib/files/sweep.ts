@@ -1,0 +1,17 @@
+import { and, isNull, lt } from "drizzle-orm";
+import { db } from "@/db/client";
+import { files } from "@/db/schema";
+import { removeGarbage } from "./blobs";
+import { sweepScratch } from "./scratch";
+
+const DAY_MS = 86_400_000;
+
+/** A task: removes uploads that nothing took within a day, and whatever a crash left behind. */
+export async function sweepFiles(): Promise<void> {
+  const yesterday = new Date(Date.now() - DAY_MS);
+  await db()
+    .delete(files)
+    .where(and(isNull(files.parentId), lt(files.createdAt, yesterday)));
+  await sweepScratch(yesterday);
+  await removeGarbage();
+}
