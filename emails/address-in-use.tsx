@@ -1,0 +1,16 @@
+import { Text } from "@react-email/components";
+import type { ReactNode } from "react";
+import { Action, Layout } from "./layout";
+
+/** What a page must not say, the owner of the address may know. */
+export function AddressInUse({ resetUrl }: { resetUrl: string }): ReactNode {
+  return (
+    <Layout footnote="If that was not you, ignore this mail. Nothing has changed.">
+      <Text>
+        Someone tried to use this address for another Ticketee account, but it has one already. If
+        you do not know its password, you can choose a new one.
+      </Text>
+      <Action url={resetUrl}>Reset my password</Action>
+    </Layout>
+  );
+}

@@ -1,0 +1,104 @@
+import { Link, Text } from "@react-email/components";
+import type { ReactNode } from "react";
+import { REPLY_MARKER } from "@/lib/inbound/marker";
+import { renderMarkdown } from "@/lib/markdown/render";
+import { withPlainMentions } from "@/lib/mentions/syntax";
+import { Action, Layout, MUTED } from "./layout";
+
+export interface NotificationProps {
+  ticket: { id: number; title: string };
+  /** Null for a guest. */
+  projectName: string | null;
+  headline: string;
+  /** Markdown. */
+  text: string;
+  changes: string[];
+  appUrl: string;
+  watched: "ticket" | "project";
+  unsubscribeUrl: string;
+  oneClickUrl: string;
+  /** Unset while no mail comes in. */
+  replyTo?: string;
+}
+
+export function Notification(props: NotificationProps): ReactNode {
+  const { ticket, projectName, headline, text, changes, appUrl, replyTo } = props;
+  return (
+    <Layout
+      firstLine={replyTo && REPLY_MARKER}
+      footnote={
+        <>
+          {reason(props)}{" "}
+          <Link href={props.unsubscribeUrl} style={QUIET_LINK}>
+            Unsubscribe
+          </Link>
+          {" · "}
+          <Link href={`${appUrl}/account/notifications`} style={QUIET_LINK}>
+            Preferences
+          </Link>
+        </>
+      }
+    >
+      <Text style={{ ...MUTED, margin: 0 }}>
+        {projectName && `${projectName} · `}#{ticket.id}
+      </Text>
+      <Text style={{ fontSize: 16, fontWeight: 600, margin: 0 }}>{ticket.title}</Text>
+      <Text>{headline}.</Text>
+      {text && <div style={COMMENT} dangerouslySetInnerHTML={{ __html: forMail(text, appUrl) }} />}
+      {changes.length > 0 && (
+        <ul style={{ ...MUTED, margin: "0 0 16px", paddingLeft: 20 }}>
+          {changes.map((change, index) => (
+            <li key={index}>{change}</li>
+          ))}
+        </ul>
+      )}
+      <Action url={ticketUrl(props)}>View the ticket</Action>
+    </Layout>
+  );
+}
+
+/** Markdown reads better as it was written than as text made from its HTML. */
+export function notificationText(props: NotificationProps): string {
+  const { ticket, headline, text, changes, replyTo } = props;
+  const paragraphs = [
+    replyTo && REPLY_MARKER,
+    `#${ticket.id} ${ticket.title}\n${headline}${text ? ":" : "."}`,
+    withPlainMentions(text),
+    changes.map((change) => `* ${change}`).join("\n"),
+    `View the ticket: ${ticketUrl(props)}`,
+    `${reason(props)}\nUnsubscribe: ${props.unsubscribeUrl}`,
+  ];
+  return `${paragraphs.filter(Boolean).join("\n\n")}\n`;
+}
+
+const QUIET_LINK = { color: MUTED.color, textDecoration: "underline" };
+const COMMENT = {
+  border: "1px solid #e4e5e9",
+  borderRadius: 6,
+  fontSize: 14,
+  lineHeight: "22px",
+  marginBottom: 16,
+  overflowWrap: "anywhere",
+  padding: "0 14px",
+} as const;
+
+// By number alone: the longer address names the project, which a guest must not learn.
+function ticketUrl({ appUrl, ticket }: NotificationProps): string {
+  return `${appUrl}/tickets/${ticket.id}`;
+}
+
+function reason({ watched, replyTo }: NotificationProps): string {
+  return `${replyTo ? "Reply to this mail to comment. " : ""}You watch this ${watched}.`;
+}
+
+/** A mail has no base address, and its reader no sign-in with which to load an attached image. */
+function forMail(markdown: string, appUrl: string): string {
+  return renderMarkdown(markdown)
+    .replace(
+      /<img src="(\/[^"]*)" alt="([^"]*)"[^>]*>/g,
+      (_, source, label) => `<a href="${source}">${label || "Image"}</a>`,
+    )
+    .replace(/<a href="\/(?!\/)/g, () => `<a href="${appUrl}/`)
+    .replaceAll('<span class="mention">', '<span style="font-weight:600">')
+    .replaceAll("<pre ", '<pre style="white-space:pre-wrap" ');
+}

@@ -1,0 +1,101 @@
+import { beforeEach, expect, it, vi } from "vitest";
+import { listComments } from "@/lib/comments/queries";
+import { purgeFile } from "@/lib/files/purge";
+import { filesOf } from "@/lib/files/queries";
+import { removeFile } from "@/lib/files/remove";
+import { system } from "@/lib/permissions";
+import { type TestUser, aMember, aProject, aTicket, revokeAll } from "@/test/factories";
+import { contentOf, filesOnDisk } from "@/test/files";
+import { INBOX, aMessage, above, replyAddress } from "@/test/inbound";
+import { mailTo } from "@/test/jobs";
+import { privateAddress } from "./addresses";
+import type { Posted } from "./post";
+import { listIncoming } from "./queries";
+import { receiveMail } from "./receive";
+
+const BYTES = Buffer.from([0, 255, 13, 10, 128]);
+let project: { id: number }, ticket: { id: number }, ada: TestUser, ben: TestUser, to: string;
+
+beforeEach(async () => {
+  vi.stubEnv("MAIL_INBOX", INBOX);
+  project = await aProject();
+  [ada, ben] = [await aMember(project, "create tickets"), await aMember(project, "create tickets")];
+  ticket = await aTicket(project, {}, ben);
+  to = await replyAddress(ada, ticket);
+});
+
+async function send(attachments: object[], parts = {}) {
+  const raw = await aMessage(ada, to, { text: "Here.", attachments, ...parts });
+  const { ticketId, commentId } = (await receiveMail(raw, { way: "pipe" })) as Posted;
+  const [type, id] = commentId
+    ? (["comment", commentId] as const)
+    : (["ticket", ticketId] as const);
+  return id ? (await filesOf(system, type, [id]))(id) : [];
+}
+const lastText = async () => (await listComments(ada, ticket.id)).at(-1).text;
+
+it("are attached byte for byte, inline images too, and named in the watchers' mail", async () => {
+  const files = await send([
+    { filename: "отчёт 报告.bin", content: BYTES },
+    { filename: false, content: "x", contentType: "image/png", cid: "shot" },
+    { filename: "smime.p7s", content: "x", contentType: "application/pkcs7-signature" },
+  ]);
+  expect(files.map(({ name }) => name).sort()).toEqual(["image.png", "отчёт 报告.bin"]);
+  expect(await contentOf(ben, files.find(({ name }) => name.endsWith("bin")).id)).toEqual(BYTES);
+  expect((await mailTo(ben.email))[0].text).toContain('File "отчёт 报告.bin" was added');
+});
+
+it("are enough for a reply or a ticket", async () => {
+  const file = [{ filename: "a.bin", content: BYTES }];
+  expect(await send(file, { text: above("", "Send it") })).toHaveLength(1);
+  expect(await lastText()).toBe("*Sent by mail, with no text.*");
+  expect(
+    await send(file, { text: "", to: (await privateAddress(ada, project.id)).address }),
+  ).toHaveLength(1);
+});
+
+it("that break a limit are left out with a note, and cost neither the text nor the others", async () => {
+  vi.stubEnv("MAX_FILE_MB", "1");
+  vi.stubEnv("MAX_FILES", "2");
+  const sizes = { "big.bin": 2_000_000, "small.bin": 5, "third.bin": 5, "fourth.bin": 5 };
+  const files = await send(
+    Object.entries(sizes).map(([filename, size]) => ({ filename, content: Buffer.alloc(size) })),
+  );
+  expect(files).toMatchObject([{ name: "small.bin" }, { name: "third.bin" }]);
+  expect(await lastText()).toBe(
+    'Here.\n\nNot attached: File "big.bin" is larger than the limit of 1 MB.\n\nNot attached: 1 more file. An admin has the original.',
+  );
+});
+
+it("hold no token, when one is an attached notification", async () => {
+  const content = `From: ${INBOX}\r\nReply-To: ${to}\r\n\r\nTheir words`;
+  const [file] = await send([{ filename: false, content, contentType: "message/rfc822" }]);
+  expect(String(await contentOf(ben, file.id))).toContain(
+    "Reply-To: tickets+[removed]@example.org",
+  );
+  expect(await lastText()).toBe("Here.");
+});
+
+it("hold no token, when a server has made a file of the text below a picture", async () => {
+  const content = `<p>Très bien. On 3 May, ${to} wrote:</p>`;
+  const [file] = await send([{ filename: "ATT00001.htm", content }]);
+  expect(String(await contentOf(ben, file.id))).toBe(
+    "<p>Très bien. On 3 May, tickets+[removed]@example.org wrote:</p>",
+  );
+});
+
+it("are not stored for a sender who is refused", async () => {
+  const before = await filesOnDisk();
+  await revokeAll(ada);
+  await send([{ filename: "a.bin", content: BYTES }]);
+  expect(await filesOnDisk()).toEqual(before);
+});
+
+it("take the original with them when they are purged", async () => {
+  const latest = async () => (await listIncoming(system, "accepted", 1)).mails[0];
+  const [file] = await send([{ filename: "a.bin", content: BYTES }]);
+  await removeFile(system, file.id);
+  expect(await latest()).toMatchObject({ hasOriginal: true });
+  await purgeFile(system, file.id);
+  expect(await latest()).toMatchObject({ hasOriginal: false });
+});

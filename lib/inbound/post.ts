@@ -1,0 +1,116 @@
+import { createHash } from "node:crypto";
+import type { Email } from "postal-mime";
+import { db } from "@/db/client";
+import { countAttempt } from "@/lib/auth/throttle";
+import { createComment } from "@/lib/comments/create";
+import { Conflict, Forbidden, RateLimited } from "@/lib/errors";
+import type { Token } from "@/lib/mail/tokens";
+import { type Tx, mutation } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { type Actor, demand } from "@/lib/permissions";
+import { getProject } from "@/lib/projects/queries";
+import { excerpt } from "@/lib/text/clean";
+import { createTicket } from "@/lib/tickets/create";
+import { getTicket } from "@/lib/tickets/queries";
+import { uploadAttachments } from "./attachments";
+import { textOf } from "./body";
+import { postable } from "./content";
+import { type Arrival, record, wasAccepted } from "./record";
+import { replyText } from "./reply-text";
+import { actorFor } from "./sender";
+
+export interface Posted {
+  ticketId: number;
+  commentId?: number;
+}
+
+export class Repeated extends Conflict {
+  constructor() {
+    super("It is a repeated delivery of a message that was accepted before.");
+  }
+}
+
+// Two robots that answer each other without saying so are stopped here.
+const MOST_PER_HOUR = 100;
+
+/** Makes a comment or a ticket of a message, through the verbs that the web uses. */
+export async function post(
+  email: Email,
+  arrival: Arrival & { subject: string; original: Buffer },
+  token: Token,
+  tokens: string[],
+): Promise<Posted> {
+  const actor = actorFor(email, token);
+  const isReply = token.purpose === "reply";
+  const body = await textOf(email, arrival.original);
+  const fingerprint = fingerprintOf(email, token, body);
+
+  // The verbs decide in the end. Asking first keeps a refused message's files out of the store.
+  if (await wasAccepted(db(), fingerprint)) throw new Repeated();
+  if (isReply) await getTicket(actor, token.thingId);
+  else demand((await getProject(actor, token.thingId)).rights, "create tickets");
+  await countMessage(token);
+
+  const { fileIds, notes } = await uploadAttachments(actor, email, tokens);
+  const text = postable(isReply ? replyText(body) : body.replace(/^\s*\n/, ""), tokens, notes);
+
+  return mutation(async (tx) => {
+    await takeTurn(tx, `mail ${fingerprint}`);
+    if (await wasAccepted(tx, fingerprint)) throw new Repeated();
+    const posted = await (isReply
+      ? comment(tx, actor, token.thingId, { text, fileIds })
+      : open(tx, actor, token.thingId, { title: arrival.subject, description: text, fileIds }));
+    await record(tx, arrival, { ...posted, fingerprint });
+    return posted;
+  })(actor);
+}
+
+async function comment(
+  tx: Tx,
+  actor: Actor,
+  ticketId: number,
+  { text, fileIds }: { text: string; fileIds: number[] },
+): Promise<Posted> {
+  if (!text && fileIds.length === 0) throw new Conflict("The reply holds nothing but quoted text.");
+  const input = { text: text || "*Sent by mail, with no text.*", fileIds };
+  return { ticketId, commentId: (await createComment.within(tx, actor, ticketId, input)).id };
+}
+
+async function open(
+  tx: Tx,
+  actor: Actor,
+  projectId: number,
+  input: { title: string; description: string; fileIds: number[] },
+): Promise<Posted> {
+  const title = input.title || excerpt(input.description, 80) || "(no subject)";
+  return { ticketId: (await createTicket.within(tx, actor, projectId, { ...input, title })).id };
+}
+
+// The text counts as well as the Message-ID, which some senders leave out and some use twice.
+function fingerprintOf(email: Email, { purpose, owner, thingId }: Token, body: string): string {
+  const files = email.attachments.map(({ filename, content }) => [
+    filename,
+    (content as ArrayBuffer).byteLength,
+  ]);
+  const parts = [
+    purpose,
+    owner.id,
+    thingId,
+    email.messageId ?? [email.date, email.subject],
+    body.trim(),
+    files,
+  ];
+  return createHash("sha256").update(JSON.stringify(parts)).digest("base64url");
+}
+
+async function countMessage({ purpose, owner, thingId }: Token): Promise<void> {
+  const limit = {
+    subject: ["mail in", purpose, owner.id, thingId],
+    most: MOST_PER_HOUR,
+    minutes: 60,
+  };
+  await countAttempt(db(), [limit]).catch((error: unknown) => {
+    if (!(error instanceof RateLimited)) throw error;
+    throw new Forbidden(`More than ${MOST_PER_HOUR} messages came to this address within an hour.`);
+  });
+}

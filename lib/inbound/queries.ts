@@ -1,0 +1,45 @@
+import { desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { incomingMails } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { type Actor, authorizeAdmin } from "@/lib/permissions";
+
+export interface Incoming extends Omit<
+  typeof incomingMails.$inferSelect,
+  "original" | "fingerprint"
+> {
+  hasOriginal: boolean;
+}
+
+/** For admins, newest first. */
+export async function listIncoming(
+  actor: Actor,
+  which: "accepted" | "refused",
+  page: unknown,
+): Promise<{ mails: Incoming[]; paging: Paging }> {
+  authorizeAdmin(actor);
+  const { id, ticketId, commentId, createdAt, way, sender, subject, refusal } = incomingMails;
+  const hasOriginal = sql<boolean>`${incomingMails.original} is not null`;
+  const where = which === "refused" ? isNotNull(refusal) : isNull(refusal);
+  const pages = paging(page, await db().$count(incomingMails, where));
+  const mails = await db()
+    .select({ id, ticketId, commentId, createdAt, way, sender, subject, refusal, hasOriginal })
+    .from(incomingMails)
+    .where(where)
+    .orderBy(desc(id))
+    .limit(PAGE_SIZE)
+    .offset(pages.offset);
+  return { mails, paging: pages };
+}
+
+export async function getOriginal(actor: Actor, mailId: Id): Promise<Buffer> {
+  authorizeAdmin(actor);
+  const [mail] = await db()
+    .select({ original: incomingMails.original })
+    .from(incomingMails)
+    .where(eq(incomingMails.id, toId(mailId)));
+  if (!mail?.original) throw new NotFound("message");
+  return mail.original;
+}

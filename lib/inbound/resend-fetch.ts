@@ -1,0 +1,23 @@
+import { resendClient } from "@/lib/mail/transports/resend";
+import { MAX_BYTES, readUpTo } from "./read";
+import { receiveMail } from "./receive";
+
+const TIME_LIMIT_MS = 120_000;
+
+/** A task: gets the raw message that a webhook announced. The queue tries again when this throws. */
+export async function fetchFromResend({ emailId }: { emailId: string }): Promise<void> {
+  const signal = AbortSignal.timeout(TIME_LIMIT_MS);
+  const { data, error } = await (
+    await resendClient()
+  ).emails.receiving.get(emailId, {}, { signal });
+  if (!data?.raw)
+    throw new Error(`Resend: ${error?.message ?? "The message has no raw form yet."}`);
+
+  const { ok, status, body } = await fetch(data.raw.download_url, { signal });
+  if (!ok || !body) throw new Error(`Resend: the download answered ${status}.`);
+  const raw = await readUpTo(body as unknown as AsyncIterable<Uint8Array>, MAX_BYTES);
+  await receiveMail(raw, {
+    way: "resend",
+    envelope: [data.received_for ?? [], data.to ?? []].flat(),
+  });
+}

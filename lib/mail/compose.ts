@@ -1,0 +1,35 @@
+import { randomUUID } from "node:crypto";
+import { render, toPlainText } from "@react-email/render";
+import { createElement } from "react";
+import { settings } from "@/lib/settings";
+import { cleanLine } from "@/lib/text/clean";
+import type { Letter } from "./letters";
+import { type Message, OWN_HEADER } from "./message";
+
+export async function compose<Props extends object>(
+  to: string,
+  letter: Letter<Props, never>,
+  props: Props,
+): Promise<Message> {
+  const { APP_URL, MAIL_FROM } = settings();
+  const { hostname } = new URL(APP_URL);
+  const html = await render(createElement(letter.template, props));
+  const { replyTo, headers } = letter.envelope?.(props) ?? {};
+  return {
+    id: `${randomUUID()}@${hostname}`,
+    date: new Date().toISOString(),
+    from: MAIL_FROM ?? `Ticketee <ticketee@${hostname}>`,
+    to,
+    replyTo,
+    subject: cleanLine(`[Ticketee] ${letter.subject(props)}`),
+    text: letter.text?.(props) ?? toPlainText(html),
+    html,
+    headers: {
+      "Auto-Submitted": "auto-generated",
+      // Exchange's own way to ask for no out-of-office replies.
+      "X-Auto-Response-Suppress": "OOF, AutoReply",
+      [OWN_HEADER]: hostname,
+      ...headers,
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { createHash } from "node:crypto";
+import { and, eq, isNotNull, isNull, or } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Mail, mails, users } from "@/db/schema";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { cleanLine, excerpt } from "@/lib/text/clean";
+import { compose } from "./compose";
+import { LETTERS, type Letter, type LetterName } from "./letters";
+import { Deferred, type Message, Refused } from "./message";
+import { chosenTransport } from "./transports";
+
+// The queue's own delays grow to hours, and mail should go out soon after an outage ends.
+const LONGEST_WAIT_SECONDS = 60;
+
+/** One attempt. Unless the mail is sent, refused or no longer wanted, it queues the next. */
+export async function deliverMail({ mailId }: { mailId: number }): Promise<void> {
+  const it = eq(mails.id, mailId);
+  const [mail] = await db()
+    .select()
+    .from(mails)
+    .where(and(it, isNull(mails.refusedAt)));
+  if (!mail) return;
+
+  const message = (await isWanted(mail)) && (await messageOf(mail));
+  if (message) {
+    try {
+      await chosenTransport()(message);
+    } catch (error) {
+      return recordFailure(mail, error as Error);
+    }
+  }
+  await db().delete(mails).where(it);
+}
+
+function letterOf(mail: Mail): Letter<object> {
+  return LETTERS[mail.letter as LetterName];
+}
+
+async function isWanted(mail: Mail): Promise<boolean> {
+  const recipient = or(eq(users.email, mail.recipient), eq(users.id, mail.userId ?? 0));
+  if ((await db().$count(users, and(recipient, isNotNull(users.archivedAt)))) > 0) return false;
+  return letterOf(mail).stillWanted?.(mail.props as object) ?? true;
+}
+
+/** Stored before it is sent, so that a provider can tell a repeat from a new message. */
+async function messageOf(mail: Mail): Promise<Message | undefined> {
+  if (letterOf(mail).load) return freshMessageOf(mail);
+  if (mail.message) return mail.message as Message;
+  const message = await compose(mail.recipient, letterOf(mail), mail.props as object);
+  await db().update(mails).set({ message }).where(eq(mails.id, mail.id));
+  return message;
+}
+
+/** Not stored, so no erasure has to reach it. Its id stays the same for as long as its content does. */
+async function freshMessageOf(mail: Mail): Promise<Message | undefined> {
+  const loaded = await letterOf(mail).load!(mail.props as object);
+  if (!loaded) return undefined;
+  const { id, ...composed } = await compose(loaded.to, letterOf(mail), loaded.props);
+  const message = { ...composed, date: mail.createdAt.toISOString() };
+  const digest = createHash("sha256")
+    .update(JSON.stringify([mail.id, message]))
+    .digest("hex");
+  return { ...message, id: id.replace(/^[^@]+/, digest.slice(0, 40)) };
+}
+
+async function recordFailure(mail: Mail, error: Error): Promise<void> {
+  const { id, attempts } = mail;
+  const refused = error instanceof Refused;
+  const lastError = excerpt(cleanLine(error.message), 500);
+  if (refused || attempts === 0) {
+    console.error(`Mail ${id} was ${refused ? "refused" : "delayed"}: ${lastError}`);
+  }
+
+  await db().transaction(async (tx) => {
+    const props = letterOf(mail).retryable ? mail.props : null;
+    const erased = refused && { refusedAt: new Date(), props, message: null };
+    await tx
+      .update(mails)
+      .set({ attempts: attempts + 1, lastError, ...erased })
+      .where(eq(mails.id, id));
+    if (refused) return;
+
+    const backOff = Math.min(2 ** (attempts + 1), LONGEST_WAIT_SECONDS);
+    const delaySeconds = Math.max(backOff, error instanceof Deferred ? error.seconds : 0);
+    await enqueue(tx, "deliverMail", { mailId: id }, { delaySeconds });
+  });
+}

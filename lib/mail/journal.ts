@@ -1,0 +1,9 @@
+import { mailKeys } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { userJournal } from "@/lib/users/journal";
+
+export const mailKeyJournal = defineJournal(mailKeys, {
+  type: "mailKey",
+  secrets: ["key"],
+  references: { user: userJournal },
+});

@@ -1,0 +1,188 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { json, text } from "node:stream/consumers";
+import { eq } from "drizzle-orm";
+import PostalMime from "postal-mime";
+import { SMTPServer } from "smtp-server";
+import { beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { db } from "@/db/client";
+import { mails, users } from "@/db/schema";
+import { freePort } from "@/lib/postgres/free-port";
+import { aUser } from "@/test/factories";
+import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
+import { linkIn } from "@/test/mail";
+import { snapshot } from "@/test/snapshot";
+import { compose } from "./compose";
+import { LETTERS } from "./letters";
+import { queueMail } from "./queue";
+
+const TOKEN = "a-token-".repeat(8);
+const LINK = `http://localhost:3000/users/password/edit?token=${TOKEN}`;
+
+const queue = (email = "ada@example.com") =>
+  queueMail(db(), { email }, "reset", { url: LINK, hours: 2 });
+const stored = async () => JSON.stringify(await snapshot(db()));
+
+beforeEach(async () => {
+  await db().delete(mails);
+  vi.spyOn(console, "error").mockImplementation(() => {});
+});
+
+it("lands in the outbox with a text and an HTML part, and leaves no token behind", async () => {
+  await queue();
+  const [mail] = await mailTo("ada@example.com");
+  expect(mail.subject).toBe("[Ticketee] Reset password instructions");
+  expect(linkIn(mail).href).toBe(LINK);
+  expect(mail.html).toContain(`href="${LINK}"`);
+  expect(await stored()).not.toContain(TOKEN);
+  expect(await queuedJobs()).toEqual([]);
+});
+
+it("is not sent to someone who was archived while it waited", async () => {
+  const { id, email } = await aUser();
+  await queue(email);
+  await db().update(users).set({ archivedAt: new Date() }).where(eq(users.id, id));
+  expect(await mailTo(email)).toEqual([]);
+  expect(await stored()).not.toContain(TOKEN);
+});
+
+it("keeps people's text out of the headers and the markup", async () => {
+  const headline = "<b>Hi</b>\r\nBcc: eve@example.com";
+  const message = await compose("ada@example.com", LETTERS.invitation, {
+    headline,
+    url: LINK,
+    days: 7,
+  });
+  expect(message.subject).toBe("[Ticketee] <b>Hi</b> Bcc: eve@example.com");
+  expect(message.html).toContain("&lt;b&gt;Hi");
+});
+
+describe("over SMTP", () => {
+  /** A server that answers each message with the next of `codes`, and then accepts. */
+  async function smtpServer(port: number, ...codes: number[]) {
+    const received: string[] = [];
+    const answer = (responseCode?: number) =>
+      responseCode && Object.assign(new Error("No"), { responseCode });
+    const server = new SMTPServer({
+      disabledCommands: ["STARTTLS"],
+      disableReverseLookup: true,
+      onAuth: ({ password }, _, done) =>
+        done(password === "p@ss" ? null : answer(535), { user: "ada" }),
+      onRcptTo: ({ address }, _, done) => done(address.startsWith("nobody") ? answer(550) : null),
+      async onData(stream, _, done) {
+        received.push(await text(stream));
+        done(answer(codes.shift()));
+      },
+    });
+    await once(server.listen(port, "127.0.0.1"), "listening");
+    onTestFinished(() => new Promise((resolve) => server.close(resolve)));
+    return received;
+  }
+  const signInWith = (password: string) =>
+    vi.stubEnv("SMTP_URL", `smtp://ada:${password}@127.0.0.1:${port}`);
+
+  let port: number;
+  beforeEach(async () => {
+    port = await freePort();
+    signInWith("p%40ss");
+  });
+
+  it("waits out an outage and a 451, and repeats the very same message", async () => {
+    vi.stubEnv("MAIL_FROM", "Help Desk <help@example.com>");
+    await queue();
+    await runJobs();
+    const received = await smtpServer(port, 451);
+    await runDelayedJobs();
+    await runDelayedJobs();
+
+    expect(received).toEqual([received[0], received[0]]);
+    const mail = await PostalMime.parse(received[0]);
+    expect(mail.from).toEqual({ name: "Help Desk", address: "help@example.com" });
+    expect(linkIn(mail).href).toBe(LINK);
+    expect(await db().$count(mails)).toBe(0);
+  });
+
+  it("keeps mail while the password is wrong, and never waits more than a minute", async () => {
+    const received = await smtpServer(port);
+    signInWith("wrong");
+    await queue();
+    await db().update(mails).set({ attempts: 5000 });
+    await runJobs();
+    expect(await queuedJobs()).toEqual([{ task: "deliverMail", delay: 60 }]);
+    signInWith("p%40ss");
+    await runDelayedJobs();
+    expect(received).toHaveLength(1);
+  });
+
+  it("stops at a permanent refusal, and keeps the reason but not the token", async () => {
+    await smtpServer(port);
+    await queue("nobody@example.com");
+    await runJobs();
+    expect(await queuedJobs()).toEqual([]);
+    expect(await db().select().from(mails)).toMatchObject([
+      { lastError: expect.stringContaining("550") },
+    ]);
+    expect(await stored()).not.toContain(TOKEN);
+  });
+});
+
+describe("through Resend", () => {
+  /** A stand-in that answers with each of `statuses` in turn. */
+  async function resendServer(statuses: number[], message = "No") {
+    const requests = [];
+    const server = createServer(async (request, response) => {
+      const { authorization, "idempotency-key": key } = request.headers;
+      requests.push({ url: request.url, authorization, key, body: await json(request) });
+      const statusCode = statuses.shift();
+      response.writeHead(statusCode, statusCode === 429 ? { "retry-after": "90" } : {});
+      response.end(JSON.stringify(statusCode === 200 ? { id: "1" } : { statusCode, message }));
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => void server.close());
+    vi.stubEnv("RESEND_API_KEY", "re_test");
+    vi.stubEnv("RESEND_BASE_URL", `http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+    return requests;
+  }
+
+  it("comes back when a 429 says, and after a 500, with the same key and message", async () => {
+    const requests = await resendServer([429, 500, 200]);
+    await queue();
+    await runJobs();
+    expect(await queuedJobs()).toEqual([{ task: "deliverMail", delay: 90 }]);
+    await runDelayedJobs();
+    await runDelayedJobs();
+
+    expect(requests).toEqual([requests[0], requests[0], requests[0]]);
+    expect(requests[0]).toMatchObject({
+      url: "/emails",
+      authorization: "Bearer re_test",
+      key: expect.stringMatching(/.{36}/),
+      body: {
+        to: "ada@example.com",
+        text: expect.stringContaining(LINK),
+        html: expect.stringContaining(LINK),
+      },
+    });
+    expect(await db().$count(mails)).toBe(0);
+  });
+
+  it("keeps mail while the sender is not accepted", async () => {
+    await resendServer([422, 200], "Invalid `from` field.");
+    await queue();
+    await runJobs();
+    expect(await db().select().from(mails)).toMatchObject([{ attempts: 1, refusedAt: null }]);
+    await runDelayedJobs();
+    expect(await db().$count(mails)).toBe(0);
+  });
+
+  it("stops at a 422", async () => {
+    await resendServer([422]);
+    await queue();
+    await runJobs();
+    expect(await queuedJobs()).toEqual([]);
+    expect(await db().select().from(mails)).toMatchObject([
+      { lastError: "Resend: No", message: null },
+    ]);
+  });
+});

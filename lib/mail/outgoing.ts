@@ -1,0 +1,54 @@
+import { desc, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Mail, mails } from "@/db/schema";
+import { Conflict, NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { parse } from "@/lib/input/parse";
+import { enqueue, hasten } from "@/lib/jobs/enqueue";
+import { mutation } from "@/lib/mutation";
+import { type Actor, authorizeAdmin } from "@/lib/permissions";
+import { settings } from "@/lib/settings";
+import { addressInput } from "@/lib/users/input";
+import { queueMail } from "./queue";
+
+// The queue, for admins. It is machinery and not a record, so none of this is journalized.
+
+export type Outgoing = Omit<Mail, "props" | "message" | "userId"> & { retryable: boolean };
+
+/** What waits or was refused, newest first, without its content. */
+export async function listOutgoing(
+  actor: Actor,
+  page: unknown,
+): Promise<{ mails: Outgoing[]; paging: Paging }> {
+  authorizeAdmin(actor);
+  const pages = paging(page, await db().$count(mails));
+  const { id, recipient, letter, attempts, lastError, refusedAt, createdAt, props } = mails;
+  const retryable = sql<boolean>`${props} is not null`;
+  const rows = await db()
+    .select({ id, recipient, letter, attempts, lastError, refusedAt, createdAt, retryable })
+    .from(mails)
+    .orderBy(desc(id))
+    .limit(PAGE_SIZE)
+    .offset(pages.offset);
+  return { mails: rows, paging: pages };
+}
+
+/** Tries a refused mail again, or a delayed one now. */
+export const retryMail = mutation(async (tx, actor, mailId: Id) => {
+  authorizeAdmin(actor);
+  const it = eq(mails.id, toId(mailId));
+  const [mail] = await tx.select().from(mails).where(it).for("update");
+  if (!mail) throw new NotFound("mail");
+  if (!mail.refusedAt) return hasten(tx, "deliverMail", { mailId: mail.id });
+  if (!mail.props) {
+    throw new Conflict("This mail held a one-time link, which was not kept. Ask for a new one.");
+  }
+  await tx.update(mails).set({ refusedAt: null }).where(it);
+  await enqueue(tx, "deliverMail", { mailId: mail.id });
+});
+
+export const sendTestMail = mutation(async (tx, actor, input: unknown) => {
+  authorizeAdmin(actor);
+  await queueMail(tx, parse(addressInput, input), "test", { appUrl: settings().APP_URL });
+});

@@ -1,0 +1,41 @@
+import { HOURS_VALID } from "@/lib/auth/links";
+import { addressFor } from "@/lib/inbound/addresses";
+import { type Actor, authorizeAdmin } from "@/lib/permissions";
+import { settings } from "@/lib/settings";
+import { compose } from "./compose";
+import { LETTERS, type Letter, type LetterName, type PropsOf } from "./letters";
+import type { Message } from "./message";
+
+export const LETTER_NAMES = Object.keys(LETTERS) as LetterName[];
+
+/** A kind of mail as it would go out, with made-up content. */
+export function previewLetter(actor: Actor, name: LetterName): Promise<Message> {
+  authorizeAdmin(actor);
+  return compose("ada@example.com", LETTERS[name] as Letter<object>, samples()[name]);
+}
+
+// The type makes a new kind of mail bring its sample.
+function samples(): { [Name in LetterName]: PropsOf<Name> } {
+  const { APP_URL: appUrl } = settings();
+  const url = `${appUrl}/sample`;
+  return {
+    notification: {
+      ticket: { id: 12, title: "The basket forgets its contents" },
+      projectName: "Web shop",
+      headline: "Ben commented and changed the state to Open",
+      text: "It happens only after **signing in**. @[Ada](1), is #9 the cause?",
+      changes: ['State was modified from "New" to "Open"'],
+      appUrl,
+      watched: "ticket",
+      unsubscribeUrl: url,
+      oneClickUrl: url,
+      replyTo: addressFor("sample"),
+    },
+    confirmation: { url, hours: HOURS_VALID.confirmation },
+    reset: { url, hours: HOURS_VALID.reset },
+    "new address": { url, hours: HOURS_VALID["new address"] },
+    "address in use": { resetUrl: url },
+    invitation: { headline: "Ben invited you to the project Web shop", url, days: 7, token: "" },
+    test: { appUrl },
+  };
+}

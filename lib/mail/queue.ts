@@ -1,0 +1,18 @@
+import type { Database } from "@/db/client";
+import { mails } from "@/db/schema";
+import { enqueue } from "@/lib/jobs/enqueue";
+import type { LetterName, QueuedFor } from "./letters";
+
+/** Queues a mail in the change's own transaction. It is rendered and sent by the worker. */
+export async function queueMail<Name extends LetterName>(
+  tx: Database,
+  to: { email: string; userId?: number },
+  letter: Name,
+  props: QueuedFor<Name>,
+): Promise<void> {
+  const [mail] = await tx
+    .insert(mails)
+    .values({ recipient: to.email, userId: to.userId, letter, props })
+    .returning({ id: mails.id });
+  await enqueue(tx, "deliverMail", { mailId: mail!.id });
+}

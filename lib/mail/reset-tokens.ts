@@ -1,0 +1,11 @@
+import { randomToken } from "@/lib/auth/tokens";
+import { mutation } from "@/lib/mutation";
+import { lockOwnAccount } from "@/lib/users/records";
+import { mailKeyJournal } from "./journal";
+import { keyOf } from "./tokens";
+
+/** Ends every reply address, private address and unsubscribe link that the actor has been given. */
+export const resetMailTokens = mutation(async (tx, actor) => {
+  const user = await lockOwnAccount(tx, actor);
+  await tx.journal.update(mailKeyJournal, (await keyOf(tx, user.id)).id, { key: randomToken() });
+});

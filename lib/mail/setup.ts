@@ -1,0 +1,22 @@
+import { settings } from "@/lib/settings";
+
+/** How mail goes out and comes in, for admins. It names no credential. */
+export function describeMailSetup(): string {
+  const { RESEND_API_KEY, SMTP_URL, MAIL_INBOX, IMAP_URL, RESEND_WEBHOOK_SECRET } = settings();
+  const out = RESEND_API_KEY
+    ? "goes out through Resend"
+    : SMTP_URL
+      ? `goes out through ${new URL(SMTP_URL).host}`
+      : "is saved in the outbox folder, since no provider is set";
+  if (!MAIL_INBOX) return `Mail ${out}. None comes in until MAIL_INBOX is set.`;
+
+  const ways = [
+    IMAP_URL && "IMAP",
+    RESEND_WEBHOOK_SECRET && "Resend's webhook",
+    "a mail server's pipe",
+  ];
+  const by = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
+    ways.filter((way) => way !== undefined),
+  );
+  return `Mail ${out}. It comes in at ${MAIL_INBOX}, by ${by}.`;
+}

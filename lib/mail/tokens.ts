@@ -1,0 +1,76 @@
+import { createHmac, timingSafeEqual } from "node:crypto";
+import { eq } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type User, mailKeys, users } from "@/db/schema";
+import { randomToken } from "@/lib/auth/tokens";
+import { toId } from "@/lib/input/ids";
+
+const LETTERS = { reply: "r", "new ticket": "n", "leave ticket": "t", "leave project": "p" };
+
+export type Purpose = keyof typeof LETTERS;
+
+type Owner = Pick<User, "id" | "email">;
+
+export interface Token {
+  purpose: Purpose;
+  owner: User;
+  /** A ticket or a project, as the purpose says. */
+  thingId: number;
+}
+
+/** One letter, two ids of six digits in base 36, and 103 bits of signature. Case does not count. */
+export const TOKEN = /[rntp][0-9a-z]{32}/i;
+
+/** Makes a person's tokens. Each is the same every time, until their key or their address changes. */
+export async function signerFor(
+  database: Database,
+  owner: Owner,
+): Promise<(purpose: Purpose, thingId: number) => string> {
+  const { key } = await keyOf(database, owner.id);
+  return (purpose, thingId) => sign(key, owner, purpose, thingId);
+}
+
+export async function readToken(
+  database: Database,
+  given: unknown,
+  purposes: Purpose[],
+): Promise<Token | undefined> {
+  const token = typeof given === "string" ? given.toLowerCase() : "";
+  const purpose = purposes.find((name) => LETTERS[name] === token[0]);
+  if (!purpose || TOKEN.exec(token)?.[0] !== token) return undefined;
+
+  const idAt = (start: number): number => toId(parseInt(token.slice(start, start + 6), 36));
+  const [row] = await database
+    .select({ owner: users, key: mailKeys.key })
+    .from(mailKeys)
+    .innerJoin(users, eq(users.id, mailKeys.userId))
+    .where(eq(users.id, idAt(1)));
+  if (!row) return undefined;
+
+  const thingId = idAt(7);
+  const right = sign(row.key, row.owner, purpose, thingId);
+  const genuine = timingSafeEqual(Buffer.from(right), Buffer.from(token));
+  return genuine ? { purpose, owner: row.owner, thingId } : undefined;
+}
+
+/** Made when it is first needed. */
+export async function keyOf(
+  database: Database,
+  userId: number,
+): Promise<{ id: number; key: string }> {
+  const [stored] = await database.select().from(mailKeys).where(eq(mailKeys.userId, userId));
+  if (stored) return stored;
+  await database.insert(mailKeys).values({ userId, key: randomToken() }).onConflictDoNothing();
+  return keyOf(database, userId);
+}
+
+// The address is signed too: whoever reads an old mailbox holds nothing that still works.
+function sign(key: string, { id, email }: Owner, purpose: Purpose, thingId: number): string {
+  const claim = LETTERS[purpose] + digits(id, 6) + digits(thingId, 6);
+  const signature = createHmac("sha256", key).update(`${claim} ${email}`).digest("hex");
+  return claim + digits(BigInt(`0x${signature}`), 20);
+}
+
+function digits(value: number | bigint, count: number): string {
+  return value.toString(36).padStart(count, "0").slice(-count);
+}

@@ -1,0 +1,60 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { notifications, ticketWatchers, users } from "@/db/schema";
+import type { NotificationProps } from "@/emails/notification";
+import { addressFor } from "@/lib/inbound/addresses";
+import { signerFor } from "@/lib/mail/tokens";
+import { settings } from "@/lib/settings";
+import { isActive } from "@/lib/users/records";
+import { oneClickPath, unsubscribePath } from "@/lib/watchers/links";
+import { watches } from "@/lib/watchers/queries";
+import { storiesOf } from "./stories";
+import { wantsMail } from "./wants-mail";
+
+/** What to send, under the reader's rights and wishes of this moment. Undefined if nothing. */
+export async function loadNotification({
+  notificationId,
+}: {
+  notificationId: number;
+}): Promise<{ to: string; props: NotificationProps } | undefined> {
+  const [row] = await db()
+    .select({ user: users, watchesTicket: ticketWatchers.watching })
+    .from(notifications)
+    .innerJoin(users, and(eq(users.id, notifications.userId), isActive))
+    .leftJoin(
+      ticketWatchers,
+      and(eq(ticketWatchers.userId, users.id), eq(ticketWatchers.ticketId, notifications.ticketId)),
+    )
+    .where(eq(notifications.id, notificationId));
+  if (!row) return undefined;
+
+  const { user, watchesTicket } = row;
+  const [story] = await storiesOf({ id: user.id, admin: user.admin, via: "email" }, [
+    notificationId,
+  ]);
+  if (!story || !wantsMail(user, story.personal)) return undefined;
+  const { ticket, projectName, entry, headline, text, changes } = story;
+  if (!(await db().$count(users, and(eq(users.id, user.id), watches(ticket.id))))) return undefined;
+
+  const { APP_URL } = settings();
+  const sign = await signerFor(db(), user);
+  const leave = watchesTicket
+    ? sign("leave ticket", ticket.id)
+    : sign("leave project", ticket.projectId);
+  return {
+    to: user.email!,
+    props: {
+      // The title of that time, like the text: a later edit must not make a retry a new message.
+      ticket: { id: ticket.id, title: entry.subject.label },
+      projectName,
+      headline,
+      text,
+      changes,
+      appUrl: APP_URL,
+      watched: watchesTicket ? "ticket" : "project",
+      unsubscribeUrl: APP_URL + unsubscribePath(leave),
+      oneClickUrl: APP_URL + oneClickPath(leave),
+      replyTo: addressFor(sign("reply", ticket.id)),
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { type SQL, and, desc, eq, isNull, lte, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { comments, notifications, tickets } from "@/db/schema";
+import { toSerial } from "@/lib/input/ids";
+import { PAGE_SIZE } from "@/lib/input/paging";
+import { type Reader, type Story, itsComment, notificationVisibleTo, storiesOf } from "./stories";
+
+/** Counting stops just past this. */
+export const MOST_COUNTED = 99;
+
+const unread = isNull(notifications.readAt);
+
+export async function countUnread(reader: Reader): Promise<number> {
+  return (await latest(reader, unread, MOST_COUNTED + 1)).length;
+}
+
+/** The newest unread notification about a ticket, if there is one. */
+export async function latestUnread(reader: Reader, ticketId: number): Promise<number | undefined> {
+  // Without the visibility rule, which would cost every ticket page a second look.
+  const [row] = await db()
+    .select({ id: sql<number | null>`max(${notifications.entryId})`.mapWith(Number) })
+    .from(notifications)
+    .where(and(eq(notifications.userId, reader.id), eq(notifications.ticketId, ticketId), unread));
+  return row?.id ?? undefined;
+}
+
+/** Newest first. Pass `older` as `before` for the next page. */
+export async function listInbox(
+  reader: Reader,
+  { onlyUnread, before }: { onlyUnread?: boolean; before?: unknown } = {},
+): Promise<{ stories: Story[]; older: number | undefined }> {
+  const from = toSerial(before);
+  const where = and(
+    onlyUnread ? unread : undefined,
+    from ? lte(notifications.entryId, from) : undefined,
+  );
+  const found = await latest(reader, where, PAGE_SIZE + 1);
+  const ids = found.slice(0, PAGE_SIZE).map(({ id }) => id);
+  return { stories: await storiesOf(reader, ids), older: found[PAGE_SIZE]?.entryId };
+}
+
+function latest(
+  reader: Reader,
+  where: SQL | undefined,
+  limit: number,
+): Promise<{ id: number; entryId: number }[]> {
+  return db()
+    .select({ id: notifications.id, entryId: notifications.entryId })
+    .from(notifications)
+    .innerJoin(tickets, eq(tickets.id, notifications.ticketId))
+    .leftJoin(comments, itsComment)
+    .where(and(notificationVisibleTo(reader), where))
+    .orderBy(desc(notifications.entryId))
+    .limit(limit);
+}

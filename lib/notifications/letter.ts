@@ -1,0 +1,25 @@
+import { Notification, type NotificationProps, notificationText } from "@/emails/notification";
+import type { Letter } from "@/lib/mail/letters";
+import { loadNotification } from "./by-mail";
+
+export const notificationLetter: Letter<NotificationProps, { notificationId: number }> = {
+  load: loadNotification,
+  retryable: true,
+  template: Notification,
+  text: notificationText,
+  subject: ({ projectName, ticket }) =>
+    projectName === null ? ticket.title : `${projectName} - ${ticket.title}`,
+  envelope({ ticket, appUrl, oneClickUrl, replyTo }) {
+    // Every mail about a ticket answers one message that was never sent, which makes them a thread.
+    const thread = `<ticket-${ticket.id}@${new URL(appUrl).hostname}>`;
+    return {
+      replyTo,
+      headers: {
+        "In-Reply-To": thread,
+        References: thread,
+        "List-Unsubscribe": `<${oneClickUrl}>`,
+        "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
+      },
+    };
+  },
+};

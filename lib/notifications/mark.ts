@@ -1,0 +1,33 @@
+import { and, eq, isNull, lte, sql } from "drizzle-orm";
+import { notifications } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId, toSerial } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+
+// What one has read is nobody's business and no change to a record, so it is not journalized.
+
+/** Up to the entry that was on the page, so that what has come in since stays unread. */
+export const markReadUpTo = mutation(async (tx, actor, entryId: Id, ticketId?: Id) => {
+  await tx
+    .update(notifications)
+    .set({ readAt: sql`now()` })
+    .where(
+      and(
+        eq(notifications.userId, actor.id ?? 0),
+        isNull(notifications.readAt),
+        lte(notifications.entryId, toSerial(entryId)),
+        ticketId ? eq(notifications.ticketId, toId(ticketId)) : undefined,
+      ),
+    );
+});
+
+export const markNotification = mutation(async (tx, actor, notificationId: Id, read: boolean) => {
+  const marked = await tx
+    .update(notifications)
+    .set({ readAt: read ? sql`now()` : null })
+    .where(
+      and(eq(notifications.id, toSerial(notificationId)), eq(notifications.userId, actor.id ?? 0)),
+    )
+    .returning();
+  if (marked.length === 0) throw new NotFound("notification");
+});

@@ -1,0 +1,75 @@
+import { and, eq, inArray, ne, or, sql } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { notifications, tickets, users } from "@/db/schema";
+import { queueMail } from "@/lib/mail/queue";
+import { eachUser, ticketVisibleTo } from "@/lib/permissions";
+import { isActive } from "@/lib/users/records";
+import { type Happening, concernsWatchers } from "@/lib/watchers/happenings";
+import { watches } from "@/lib/watchers/queries";
+import { wantsMail } from "./wants-mail";
+
+interface Job {
+  actorId: number | null;
+  news: Happening[];
+}
+
+const AT_ONCE = 1000;
+
+/** A task: turns what one action did into one notification for each watcher of each ticket. */
+export async function notify({ actorId, news }: Job): Promise<void> {
+  for (const happening of news) {
+    const people = await audienceOf(happening, actorId);
+    for (let start = 0; start < people.length; start += AT_ONCE) {
+      await db().transaction((tx) => tell(tx, happening, people.slice(start, start + AT_ONCE)));
+    }
+  }
+}
+
+type Told = { user: typeof users.$inferSelect; watching: boolean };
+
+/** Someone who has stopped watching still finds a mention or an assignment in the app's inbox. */
+function audienceOf(happening: Happening, actorId: number | null): Promise<Told[]> {
+  const watching = watches(happening.ticketId, happening.entryId);
+  return db()
+    .select({ user: users, watching: sql<boolean>`${watching}` })
+    .from(users)
+    .innerJoin(tickets, eq(tickets.id, happening.ticketId))
+    .where(
+      and(
+        or(
+          inArray(users.id, singledOut(happening)),
+          concernsWatchers(happening) ? watching : undefined,
+        ),
+        ne(users.id, actorId ?? 0),
+        isActive,
+        ticketVisibleTo(eachUser),
+      ),
+    );
+}
+
+async function tell(tx: Database, happening: Happening, people: Told[]): Promise<void> {
+  const { entryId, ticketId, commentId, changed, mentioned } = happening;
+  const common = { entryId, ticketId, commentId, changed };
+  // When the job runs a second time, nothing is inserted and so nothing is sent.
+  const added = await tx
+    .insert(notifications)
+    .values(
+      people.map(({ user }) => ({
+        ...common,
+        userId: user.id,
+        mentioned: mentioned.includes(user.id),
+      })),
+    )
+    .onConflictDoNothing()
+    .returning();
+
+  for (const { id, userId } of added) {
+    const { user, watching } = people.find((told) => told.user.id === userId)!;
+    if (!watching || !wantsMail(user, singledOut(happening).includes(userId))) continue;
+    await queueMail(tx, { email: user.email!, userId }, "notification", { notificationId: id });
+  }
+}
+
+function singledOut({ mentioned, assigneeId }: Happening): number[] {
+  return assigneeId ? [...mentioned, assigneeId] : mentioned;
+}

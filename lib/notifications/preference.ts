@@ -1,0 +1,21 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type MailPreference, users } from "@/db/schema";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { userJournal } from "@/lib/users/journal";
+import { lockOwnAccount } from "@/lib/users/records";
+import { preferenceInput } from "./input";
+import { isReachable } from "./wants-mail";
+
+export const setMailPreference = mutation(async (tx, actor, input: unknown) => {
+  const user = await lockOwnAccount(tx, actor);
+  await tx.journal.update(userJournal, user.id, parse(preferenceInput, input));
+});
+
+export async function getMailPreference(actor: {
+  id: number;
+}): Promise<{ mailPreference: MailPreference; reachable: boolean }> {
+  const [user] = await db().select().from(users).where(eq(users.id, actor.id));
+  return { mailPreference: user!.mailPreference, reachable: isReachable(user!) };
+}

@@ -1,0 +1,19 @@
+import { projectWatchers, ticketWatchers } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { userJournal } from "@/lib/users/journal";
+
+// Watching is one person's own affair: it is in no ticket's history and no project's activity. What
+// is watched goes by its number, so that an erasure or a purge has nothing to reach here.
+
+export const ticketWatchJournal = defineJournal(ticketWatchers, {
+  type: "ticketWatch",
+  identifier: ({ ticketId }) => `Ticket #${ticketId}`,
+  attributes: ["watching"],
+  references: { user: userJournal },
+});
+
+export const projectWatchJournal = defineJournal(projectWatchers, {
+  type: "projectWatch",
+  identifier: ({ projectId }) => `Project #${projectId}`,
+  references: { user: userJournal },
+});

@@ -1,0 +1,6 @@
+import { withQuery } from "@/lib/web/paths";
+
+export const unsubscribePath = (token: string): string => withQuery("/unsubscribe", { token });
+
+export const oneClickPath = (token: string): string =>
+  withQuery("/unsubscribe/one-click", { token });

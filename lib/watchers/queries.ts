@@ -1,0 +1,69 @@
+import { type SQL, and, eq, lte, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { projectWatchers, projects, ticketWatchers, tickets, users } from "@/db/schema";
+import { PAGE_SIZE } from "@/lib/input/paging";
+import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { type Person, byName } from "@/lib/users/queries";
+import { isActive } from "@/lib/users/records";
+
+export interface Watchers {
+  /** The first so many, with the reader ahead of the others. */
+  people: Person[];
+  total: number;
+  watching: boolean;
+}
+
+/** Who watches a ticket and can see it. Nobody, unless the reader can see it too. */
+export async function watchersOf(reader: Actor, ticketId: number): Promise<Watchers> {
+  const rows = await db()
+    .select({ id: users.id, name: users.name, total: sql<number>`count(*) over ()::integer` })
+    .from(users)
+    .innerJoin(tickets, and(eq(tickets.id, ticketId), ticketVisibleTo(reader)))
+    .where(and(isActive, watches(ticketId), ticketVisibleTo(eachUser)))
+    .orderBy(sql`${users.id} = ${reader.id} desc`, ...byName)
+    .limit(PAGE_SIZE);
+  return {
+    people: rows.map(({ id, name }) => ({ id, name })),
+    total: rows[0]?.total ?? 0,
+    watching: rows[0]?.id === reader.id,
+  };
+}
+
+/**
+ * A condition on `users`: they watch the ticket or its project, and did so by the entry `at`. It says
+ * nothing of whether they can see the ticket.
+ */
+export function watches(ticketId: number, at?: number): SQL {
+  const { userId, watching, since } = ticketWatchers;
+  const onTicket = eq(ticketWatchers.ticketId, ticketId);
+  const itsProject = sql`(select ${tickets.projectId} from ${tickets} where ${tickets.id} = ${ticketId})`;
+  const byThen = (start: typeof since | typeof projectWatchers.since): SQL =>
+    at ? lte(start, at) : sql`true`;
+
+  return sql`${users.id} = any(array(
+    select ${userId} from ${ticketWatchers} where ${onTicket} and ${watching} and ${byThen(since)}
+    union all
+    select ${users.id} from ${projectWatchers}
+      join ${users} on ${users.id} = ${projectWatchers.userId}
+      join ${projects} on ${projects.id} = ${projectWatchers.projectId}
+    where ${projects.id} = ${itsProject} and ${byThen(projectWatchers.since)}
+      and ${projectVisibleTo(eachUser)}
+      and not exists (select from ${ticketWatchers}
+        where ${onTicket} and ${userId} = ${users.id} and not ${watching})))`;
+}
+
+export async function watchesProject(user: { id: number }, projectId: number): Promise<boolean> {
+  const it = and(eq(projectWatchers.projectId, projectId), eq(projectWatchers.userId, user.id));
+  return (await db().$count(projectWatchers, it)) > 0;
+}
+
+export function watchedProjects(
+  user: Actor & { id: number },
+): Promise<{ id: number; name: string }[]> {
+  return db()
+    .select({ id: projects.id, name: projects.name })
+    .from(projectWatchers)
+    .innerJoin(projects, eq(projects.id, projectWatchers.projectId))
+    .where(and(eq(projectWatchers.userId, user.id), projectVisibleTo(user)))
+    .orderBy(sql`lower(${projects.name})`, projects.id);
+}

@@ -1,0 +1,41 @@
+import { and, eq, max } from "drizzle-orm";
+import { journalEntries, projectWatchers, ticketWatchers } from "@/db/schema";
+import type { Tx } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { projectWatchJournal, ticketWatchJournal } from "./journal";
+
+/** The ticket is locked. A "no" is stored too, so that it sticks. */
+export async function setTicketWatch(
+  tx: Tx,
+  userId: number,
+  ticketId: number,
+  watching: boolean,
+): Promise<void> {
+  const [row] = await tx
+    .select()
+    .from(ticketWatchers)
+    .where(and(eq(ticketWatchers.ticketId, ticketId), eq(ticketWatchers.userId, userId)));
+  if (row?.watching === watching) return;
+
+  const values = { ticketId, userId, watching, since: await nextEntry(tx) };
+  if (row) await tx.journal.update(ticketWatchJournal, row.id, values);
+  else await tx.journal.create(ticketWatchJournal, values);
+}
+
+export async function setProjectWatch(
+  tx: Tx,
+  userId: number,
+  projectId: number,
+  watching: boolean,
+): Promise<void> {
+  await takeTurn(tx, `project watches of ${userId}`);
+  const it = and(eq(projectWatchers.projectId, projectId), eq(projectWatchers.userId, userId));
+  if (!watching) return tx.journal.destroy(projectWatchJournal, it);
+  if ((await tx.$count(projectWatchers, it)) > 0) return;
+  await tx.journal.create(projectWatchJournal, { projectId, userId, since: await nextEntry(tx) });
+}
+
+async function nextEntry(tx: Tx): Promise<number> {
+  const [latest] = await tx.select({ id: max(journalEntries.id) }).from(journalEntries);
+  return (latest?.id ?? 0) + 1;
+}

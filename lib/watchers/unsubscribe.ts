@@ -1,0 +1,47 @@
+import { sql } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { Forbidden, NotFound } from "@/lib/errors";
+import { type Token, readToken } from "@/lib/mail/tokens";
+import { type Tx, mutation } from "@/lib/mutation";
+import { lockTicket } from "@/lib/tickets/records";
+import { userJournal } from "@/lib/users/journal";
+import { setProjectWatch, setTicketWatch } from "./records";
+
+// The token is the whole right. These work signed out, and for someone who has lost access.
+
+export const DEAD_UNSUBSCRIBE_LINK =
+  "This link no longer works. Sign in to choose what you are told of.";
+
+/** Stops watching the ticket or the project that a mail's link was made for. */
+export const unsubscribe = mutation(async (tx, _actor, token: unknown) => {
+  const { purpose, owner, thingId } = await admit(tx, token);
+  if (purpose === "leave project") return setProjectWatch(tx, owner.id, thingId, false);
+
+  const ticket = await lockTicket(tx, thingId, sql`true`).catch((error: unknown) => {
+    // Purged, so there is nothing left to hear of.
+    if (!(error instanceof NotFound)) throw error;
+  });
+  if (ticket) await setTicketWatch(tx, owner.id, ticket.id, false);
+});
+
+export const unsubscribeFromAll = mutation(async (tx, _actor, token: unknown) => {
+  const { owner } = await admit(tx, token);
+  await tx.journal.update(userJournal, owner.id, { mailPreference: "nothing" });
+});
+
+/** What a link is about, in words that tell whoever holds it nothing new. */
+export async function describeUnsubscribing(token: unknown): Promise<string | undefined> {
+  const found = await readLink(db(), token);
+  return found && (found.purpose === "leave project" ? "this project" : `ticket #${found.thingId}`);
+}
+
+async function admit(tx: Tx, token: unknown): Promise<Token> {
+  const found = await readLink(tx, token);
+  if (!found) throw new Forbidden(DEAD_UNSUBSCRIBE_LINK);
+  tx.journal.attributeTo(found.owner.id);
+  return found;
+}
+
+function readLink(database: Database, token: unknown): Promise<Token | undefined> {
+  return readToken(database, token, ["leave ticket", "leave project"]);
+}
