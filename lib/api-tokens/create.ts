@@ -1,0 +1,44 @@
+import { eq } from "drizzle-orm";
+import { type User, apiTokens } from "@/db/schema";
+import { hashToken, randomToken } from "@/lib/auth/tokens";
+import { Conflict, NotFound } from "@/lib/errors";
+import { parse } from "@/lib/input/parse";
+import { type Tx, mutation } from "@/lib/mutation";
+import { authorizeAdmin } from "@/lib/permissions";
+import { accountInput } from "@/lib/users/input";
+import { lockAddress, lockUser } from "@/lib/users/records";
+import { tokenInput } from "./input";
+import { apiTokenJournal } from "./journal";
+
+export const MAX_TOKENS = 100;
+
+// Both return the secret, so neither may be called through `once`, which stores a verb's result.
+
+export const createToken = mutation(async (tx, actor, input: unknown) =>
+  issue(tx, await lockUser(tx, actor.id ?? 0), input),
+);
+
+/** For the command line, which names the owner by address. */
+export const createTokenFor = mutation(async (tx, actor, input: unknown) => {
+  authorizeAdmin(actor);
+  const user = await lockAddress(tx, parse(accountInput.pick({ email: true }), input).email);
+  if (!user) throw new NotFound("user");
+  return issue(tx, user, input);
+});
+
+async function issue(tx: Tx, user: User, input: unknown): Promise<{ id: number; token: string }> {
+  const values = parse(tokenInput, input);
+  if (user.archivedAt) throw new Conflict("An archived user cannot have a new token.");
+  if ((await tx.$count(apiTokens, eq(apiTokens.userId, user.id))) >= MAX_TOKENS) {
+    throw new Conflict(`An account can have ${MAX_TOKENS} tokens. Revoke one first.`);
+  }
+
+  // The prefix lets a scanner, or a person, recognize one that has leaked.
+  const token = `tkt_${randomToken()}`;
+  const { id } = await tx.journal.create(apiTokenJournal, {
+    ...values,
+    userId: user.id,
+    tokenHash: hashToken(token),
+  });
+  return { id, token };
+}

@@ -1,0 +1,12 @@
+import { apiTokens } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { userJournal } from "@/lib/users/journal";
+
+export const apiTokenJournal = defineJournal(apiTokens, {
+  type: "token",
+  identifier: "name",
+  attributes: ["name", "readOnly", "expiresAt"],
+  secrets: ["tokenHash"],
+  references: { user: userJournal },
+  labels: { tokenHash: "Secret", readOnly: "Read-only", expiresAt: "Expiry" },
+});

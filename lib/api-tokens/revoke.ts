@@ -1,0 +1,14 @@
+import { eq } from "drizzle-orm";
+import { apiTokens } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { owns } from "@/lib/permissions";
+import { apiTokenJournal } from "./journal";
+
+export const revokeToken = mutation(async (tx, actor, tokenId: Id) => {
+  const it = eq(apiTokens.id, toId(tokenId));
+  const [token] = await tx.select({ userId: apiTokens.userId }).from(apiTokens).where(it);
+  if (!token || !owns(actor, token.userId)) throw new NotFound("token");
+  await tx.journal.destroy(apiTokenJournal, it);
+});

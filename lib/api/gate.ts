@@ -1,0 +1,42 @@
+import { admit } from "@/lib/api-tokens/admit";
+import { Forbidden } from "@/lib/errors";
+import { peek } from "@/lib/input/parse";
+import type { Actor } from "@/lib/permissions";
+import { TOKEN_HEADER } from "@/lib/server/request-headers";
+import { settings } from "@/lib/settings";
+import { type Body, NO_BODY } from "./body";
+import { HttpRefusal, tooManyRequests } from "./refusals";
+import type { Route } from "./route";
+
+/** Who is calling, if they may. Notes their allowance in `headers`, for a refusal as well. */
+export async function passGate(
+  request: Request,
+  route: Route,
+  body: () => Promise<Body>,
+  headers: Headers,
+): Promise<Actor> {
+  const bearer = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
+  const admission = await admit(bearer ?? (route.classic ? await parameter(request, body) : ""));
+  if (!admission) throw new HttpRefusal(401, "Token is invalid.", { "www-authenticate": "Bearer" });
+
+  const limit = settings().API_RATE_LIMIT;
+  if (limit > 0) {
+    headers.set("x-ratelimit-limit", String(limit));
+    headers.set("x-ratelimit-remaining", String(Math.max(0, limit - admission.count)));
+    headers.set("x-ratelimit-reset", String(admission.resetsAt));
+    if (admission.count > limit) throw tooManyRequests(admission.secondsLeft);
+  }
+  if (admission.readOnly && route.methods[0] !== "GET") {
+    throw new Forbidden("You cannot change anything with a read-only token.");
+  }
+  return admission.actor;
+}
+
+/** Version 1's `token`: from the query, out of which the HTTP server has taken it, or from the body. */
+async function parameter(request: Request, body: () => Promise<Body>): Promise<string | undefined> {
+  const fromQuery = request.headers.get(TOKEN_HEADER);
+  if (fromQuery) return fromQuery;
+  const { fields } = await body().catch(() => NO_BODY);
+  const token = fields instanceof URLSearchParams ? fields.get("token") : peek(fields, "token");
+  return typeof token === "string" ? token : undefined;
+}

@@ -1,0 +1,75 @@
+import { type JsonSchema, inputSchema } from "../json-schema";
+import { pagingQuery } from "../paging";
+import { type Method, type Route, wrapperOf } from "../route";
+import { responsesOf, wrapped } from "./responses";
+
+const IDEMPOTENCY_KEY = {
+  name: "Idempotency-Key",
+  in: "header",
+  description: "Sent again with the same request within 7 days, it changes nothing a second time.",
+  schema: { type: "string", maxLength: 255 },
+};
+
+export function operationOf(route: Route, method: Method, tag: string): object {
+  const words = route.path.replace(/^\/api\/|\.json$/g, "").split(/\/:?/);
+  const schemes = route.open ? [] : route.classic ? ["bearer", "token"] : ["bearer"];
+  return {
+    operationId: [method.toLowerCase(), ...words].join("_"),
+    tags: [tag],
+    summary: route.summary,
+    description: route.description,
+    security: schemes.map((scheme) => ({ [scheme]: [] })),
+    parameters: [
+      ...inPath(route),
+      ...inQuery(route),
+      ...(method === "POST" ? [IDEMPOTENCY_KEY] : []),
+    ],
+    requestBody: requestBody(route),
+    responses: responsesOf(route),
+  };
+}
+
+export function querySchema({ query, answer }: Route): JsonSchema | undefined {
+  const all = answer.form === "page" ? (query?.extend(pagingQuery.shape) ?? pagingQuery) : query;
+  return all && inputSchema(all);
+}
+
+/** Without version 1's wrapper. */
+export function bodySchema({ body, renames, multipart }: Route): JsonSchema | undefined {
+  if (!multipart) return body && inputSchema(body, renames);
+  const file = {
+    type: "string",
+    format: "binary",
+    contentMediaType: "application/octet-stream",
+  } as const;
+  return { type: "object", properties: { [multipart]: file }, required: [multipart] };
+}
+
+function inPath({ path }: Route): object[] {
+  return [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
+    name,
+    in: "path",
+    required: true,
+    schema: { type: "integer" },
+  }));
+}
+
+function inQuery(route: Route): object[] {
+  return Object.entries(querySchema(route)?.properties ?? {}).map(([name, schema]) => ({
+    name,
+    in: "query",
+    schema,
+  }));
+}
+
+function requestBody(route: Route): object | undefined {
+  const fields = bodySchema(route);
+  if (!fields) return undefined;
+  const wrapper = wrapperOf(route);
+  const schema = wrapper ? wrapped(wrapper, fields) : fields;
+  const encoding = wrapper && { [wrapper]: { style: "deepObject", explode: true } };
+  const content = route.multipart
+    ? { "multipart/form-data": { schema } }
+    : { "application/json": { schema }, "application/x-www-form-urlencoded": { schema, encoding } };
+  return { required: true, content };
+}

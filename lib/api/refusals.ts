@@ -1,0 +1,57 @@
+import {
+  AppError,
+  Conflict,
+  Forbidden,
+  Invalid,
+  NotFound,
+  RateLimited,
+  Unavailable,
+} from "@/lib/errors";
+import { type Format, respond } from "./formats";
+import { apiName, renamed, withNames } from "./names";
+import type { Route } from "./route";
+
+/** A refusal that concerns HTTP itself, and that no verb would make. */
+export class HttpRefusal extends AppError {
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly headers: Record<string, string> = {},
+  ) {
+    super(message);
+  }
+}
+
+/** The one place where an error becomes a response. */
+export function refusal(error: unknown, format: Format, route?: Route): Response {
+  if (error instanceof Invalid) return invalid(error, format, route);
+  const { status, message, headers } = asHttp(error);
+  return respond(format, format.error({ error: message }, [message]), { status, headers });
+}
+
+function asHttp(error: unknown): HttpRefusal {
+  if (error instanceof HttpRefusal) return error;
+  if (error instanceof Forbidden) return new HttpRefusal(403, error.message);
+  if (error instanceof NotFound) return new HttpRefusal(404, error.message);
+  if (error instanceof Conflict) return new HttpRefusal(409, error.message);
+  if (error instanceof Unavailable) return new HttpRefusal(503, error.message);
+  if (error instanceof RateLimited) return tooManyRequests(error.retryAfterSeconds);
+  console.error(error);
+  return new HttpRefusal(500, "Something went wrong on the server.");
+}
+
+export function tooManyRequests(seconds: number): HttpRefusal {
+  return new HttpRefusal(429, "Rate limit exceeded.", { "retry-after": String(seconds) });
+}
+
+function invalid(error: Invalid, format: Format, route?: Route): Response {
+  const spoken = withNames(error.fields, (field) => renamed(field, route?.renames));
+  const sentences = Object.entries(spoken).flatMap(([field, problems]) =>
+    problems.map((problem) => new Invalid({ [field]: [problem] }).message),
+  );
+  const fields = withNames(spoken, apiName);
+  const body = route?.classic ? fields : { error: sentences.join(" "), fields };
+  // The classic shape has no full stop.
+  const listed = route?.classic ? sentences.map((sentence) => sentence.slice(0, -1)) : sentences;
+  return respond(format, format.error(body, listed), { status: 422 });
+}

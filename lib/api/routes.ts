@@ -1,0 +1,37 @@
+import type { Route } from "./route";
+import { classicProjectRoutes } from "./v1/projects";
+import { classicTicketRoutes } from "./v1/tickets";
+import { commentRoutes } from "./v2/comments";
+import { descriptionRoute } from "./v2/description";
+import { fileRoutes } from "./v2/files";
+import { grantRoutes } from "./v2/grants";
+import { groupRoutes } from "./v2/groups";
+import { journalRoutes } from "./v2/journal";
+import { postRoutes } from "./v2/posts";
+import { projectRoutes } from "./v2/projects";
+import { stateRoutes } from "./v2/states";
+import { ticketRoutes } from "./v2/tickets";
+import { topicRoutes } from "./v2/topics";
+import { userRoutes } from "./v2/users";
+import { watchRoutes } from "./v2/watching";
+import { webhookRoutes } from "./v2/webhooks";
+
+/** Every route, under the heading that it has in the reference. */
+export const SECTIONS: Record<string, Route[]> = {
+  Projects: projectRoutes,
+  Tickets: ticketRoutes,
+  Comments: commentRoutes,
+  Discussions: [...topicRoutes, ...postRoutes],
+  Files: fileRoutes,
+  Watching: watchRoutes,
+  Journal: journalRoutes,
+  States: stateRoutes,
+  Users: userRoutes,
+  Groups: groupRoutes,
+  Grants: grantRoutes,
+  Webhooks: webhookRoutes,
+  Description: [descriptionRoute(() => SECTIONS)],
+  "Version 1": [...classicProjectRoutes, ...classicTicketRoutes],
+};
+
+export const ROUTES: Route[] = Object.values(SECTIONS).flat();

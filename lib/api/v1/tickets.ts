@@ -1,0 +1,58 @@
+import { createTicket } from "@/lib/tickets/create";
+import { deleteTicket } from "@/lib/tickets/delete";
+import { allTickets, getTicketIn } from "@/lib/tickets/full";
+import { ticketFields } from "@/lib/tickets/input";
+import { updateTicket } from "@/lib/tickets/update";
+import { created, emptyObject, one, whole } from "../answers";
+import { type Call, type Route, route } from "../route";
+import { ticketShape } from "./shapes";
+
+const fields = ticketFields.pick({ title: true, description: true, stateId: true });
+
+const list = {
+  answer: whole(ticketShape),
+  handle: ({ actor, params }: Call<"id">) => allTickets(actor, params.id),
+};
+
+export const classicTicketRoutes: Route[] = [
+  route("GET", "/api/v1/projects/:id/tickets", {
+    summary: "List all of a project's tickets",
+    ...list,
+  }),
+  route("GET", "/api/v3/json/projects/:id/tickets", {
+    summary: "The same list, in JSON only",
+    ...list,
+  }),
+  route("POST", "/api/v1/projects/:id/tickets", {
+    summary: "Create a ticket",
+    body: fields.partial({ description: true }),
+    answer: created(
+      ticketShape,
+      ({ id, projectId }) => `/api/v1/projects/${projectId}/tickets/${id}`,
+    ),
+    async handle({ actor, params, body, once }) {
+      const { id } = await once(createTicket, [params.id, body]);
+      return getTicketIn(actor, params.id, id);
+    },
+  }),
+  route("GET", "/api/v1/projects/:project_id/tickets/:id", {
+    summary: "Read a ticket",
+    answer: one(ticketShape),
+    handle: named,
+  }),
+  route("PATCH", "/api/v1/projects/:project_id/tickets/:id", {
+    summary: "Change a ticket",
+    body: fields.partial(),
+    answer: emptyObject,
+    handle: async (call) => updateTicket(call.actor, (await named(call)).id, call.body),
+  }),
+  route("DELETE", "/api/v1/projects/:project_id/tickets/:id", {
+    summary: "Move a ticket to the trash",
+    answer: emptyObject,
+    handle: async (call) => deleteTicket(call.actor, (await named(call)).id),
+  }),
+];
+
+function named({ actor, params }: Call<"project_id" | "id">): ReturnType<typeof getTicketIn> {
+  return getTicketIn(actor, params.project_id, params.id);
+}

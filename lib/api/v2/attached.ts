@@ -1,0 +1,50 @@
+import * as z from "zod";
+import type { ParentType } from "@/db/schema";
+import { type FileView, filesOf } from "@/lib/files/queries";
+import type { Actor } from "@/lib/permissions";
+import { shape } from "../shape";
+
+const fields = {
+  id: z.int(),
+  name: z.string(),
+  size: z.int().describe("In bytes."),
+  content_type: z.string().describe("Found from the content."),
+  revision: z.int().describe("Replacing the file adds one."),
+  variants: z
+    .array(z.string())
+    .describe("The names of its previews, which appear shortly after the upload."),
+};
+
+export const files = z.array(z.object(fields));
+
+export const fileShape = shape("File", "file", fields, present);
+
+export type WithFiles<Row> = Omit<Row, "files"> & { files: z.output<typeof files> };
+
+/** A record from the past comes with the files that it had then. */
+type Owner = { id: number; files?: FileView[] };
+
+/** The one place where records that the actor can see get their `files`. */
+export async function withFiles<Row extends Owner>(
+  actor: Actor,
+  type: ParentType,
+  rows: Row[],
+): Promise<WithFiles<Row>[]> {
+  const of = await filesOf(
+    actor,
+    type,
+    rows.flatMap((row) => (row.files ? [] : row.id)),
+  );
+  return rows.map((row) => ({ ...row, files: (row.files ?? of(row.id)).map(present) }));
+}
+
+function present({
+  id,
+  name,
+  size,
+  contentType,
+  revision,
+  variants,
+}: FileView): z.output<typeof files>[number] {
+  return { id, name, size, content_type: contentType, revision, variants };
+}

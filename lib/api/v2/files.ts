@@ -1,0 +1,111 @@
+import * as z from "zod";
+import type { ParentType } from "@/db/schema";
+import { addFiles } from "@/lib/files/add";
+import { findContent } from "@/lib/files/content";
+import { filesIn } from "@/lib/files/multipart";
+import { type FileView, filesOf, getFile, getFiles } from "@/lib/files/queries";
+import { removeFile } from "@/lib/files/remove";
+import { replaceContent } from "@/lib/files/replace";
+import { respondWith } from "@/lib/files/respond";
+import { restoreFile } from "@/lib/files/restore";
+import { uploadFiles } from "@/lib/files/upload";
+import { parse } from "@/lib/input/parse";
+import { getTicket } from "@/lib/tickets/queries";
+import { type Answer, created, noContent, one, page, raw } from "../answers";
+import { respond } from "../formats";
+import { type Route, route } from "../route";
+import { fileShape } from "./attached";
+
+const SEVERAL = "With several `file` parts, all are stored or none, and the answer is an array.";
+
+const contentQuery = z.object({
+  variant: z.string().optional().describe("One of the file's `variants`."),
+  revision: z
+    .string()
+    .optional()
+    .describe(
+      "An earlier revision. With this, those who may restore a removed file can read it too.",
+    ),
+});
+
+const createdFile = created(fileShape, ({ id }) => `/api/v2/files/${id}`);
+
+const createdFiles: Answer<FileView[]> = {
+  ...createdFile,
+  send(rows, asked) {
+    if (rows.length === 1) return createdFile.send(rows[0]!, asked);
+    const { open, separator, close } = asked.format.list(fileShape.type);
+    const records = rows.map((row) =>
+      asked.format.record(fileShape.type, fileShape.present(row), false),
+    );
+    return respond(asked.format, open + records.join(separator) + close, { status: 201 });
+  },
+};
+
+export const fileRoutes: Route[] = [
+  route("POST", "/api/v2/uploads", {
+    summary: "Upload a file, to attach by `file_ids` within a day",
+    description: SEVERAL,
+    multipart: "file",
+    answer: createdFiles,
+    handle: async ({ actor, request, once }) =>
+      getFiles(actor, await uploadFiles(actor, filesIn(request), once)),
+  }),
+  route("GET", "/api/v2/tickets/:id/files", {
+    summary: "List a ticket's own files",
+    answer: page(fileShape),
+    async handle({ actor, params, slice }) {
+      const { id } = await getTicket(actor, params.id);
+      const all = (await filesOf(actor, "ticket", [id]))(id);
+      const end = slice.offset + slice.limit;
+      return { rows: all.slice(slice.offset, end), total: all.length, more: end < all.length };
+    },
+  }),
+  addingTo("ticket"),
+  addingTo("comment"),
+  addingTo("post"),
+  route("GET", "/api/v2/files/:id", {
+    summary: "Read what is known of a file",
+    answer: one(fileShape),
+    handle: ({ actor, params }) => getFile(actor, params.id),
+  }),
+  route("GET", "/api/v2/files/:id/content", {
+    summary: "Download a file or a preview",
+    description:
+      "Takes `Range`. With S3 or UploadThing it redirects to a URL that works for a minute.",
+    query: contentQuery,
+    answer: raw("*/*"),
+    handle: async ({ actor, params, query, request }) =>
+      respondWith(request, await findContent(actor, params.id, parse(contentQuery, query))),
+  }),
+  route("PATCH", "/api/v2/files/:id", {
+    summary: "Replace a file, keeping its id and its earlier revisions",
+    multipart: "file",
+    answer: one(fileShape),
+    handle: async ({ actor, params, request }) =>
+      getFile(actor, (await replaceContent(actor, params.id, filesIn(request))).id),
+  }),
+  route("DELETE", "/api/v2/files/:id", {
+    summary: "Move a file to the trash, or discard an upload",
+    answer: noContent,
+    handle: ({ actor, params }) => removeFile(actor, params.id),
+  }),
+  route("POST", "/api/v2/files/:id/restore", {
+    summary: "Take a file out of the trash",
+    answer: one(fileShape),
+    handle: async ({ actor, params, once }) =>
+      getFile(actor, (await once(restoreFile, [params.id])).id),
+  }),
+];
+
+function addingTo(type: ParentType): Route {
+  const path: `/api/v2/${string}/:id/files` = `/api/v2/${type}s/:id/files`;
+  return route("POST", path, {
+    summary: `Add a file to a ${type}`,
+    description: SEVERAL,
+    multipart: "file",
+    answer: createdFiles,
+    handle: async ({ actor, params, request, once }) =>
+      getFiles(actor, await addFiles(actor, { type, id: params.id }, filesIn(request), once)),
+  });
+}

@@ -1,0 +1,74 @@
+import * as z from "zod";
+import { createGroup } from "@/lib/groups/create";
+import { deleteGroup } from "@/lib/groups/delete";
+import { groupInput } from "@/lib/groups/input";
+import { getKnownGroup, sliceKnownGroups } from "@/lib/groups/known";
+import { addToGroup, removeFromGroup } from "@/lib/groups/membership";
+import { type Group, getGroup } from "@/lib/groups/queries";
+import { updateGroup } from "@/lib/groups/update";
+import { MAX_ID, toId } from "@/lib/input/ids";
+import { sliceKnownUsers } from "@/lib/users/known";
+import { created, noContent, one, page } from "../answers";
+import { type Route, route } from "../route";
+import { shape } from "../shape";
+import { userShape } from "./users";
+
+const groupShape = shape(
+  "Group",
+  "group",
+  { id: z.int(), name: z.string() },
+  ({ id, name }: Group) => ({ id, name }),
+);
+
+export const groupRoutes: Route[] = [
+  route("GET", "/api/v2/groups", {
+    summary: "List groups",
+    description: "Admins get all. Others get those with a grant on something that they can see.",
+    answer: page(groupShape),
+    handle: ({ actor, slice }) => sliceKnownGroups(actor, slice),
+  }),
+  route("POST", "/api/v2/groups", {
+    summary: "Create a group",
+    body: groupInput,
+    answer: created(groupShape, ({ id }) => `/api/v2/groups/${id}`),
+    handle: async ({ actor, body, once }) =>
+      getKnownGroup(actor, (await once(createGroup, [body])).id),
+  }),
+  route("GET", "/api/v2/groups/:id", {
+    summary: "Read a group",
+    answer: one(groupShape),
+    handle: ({ actor, params }) => getKnownGroup(actor, params.id),
+  }),
+  route("PATCH", "/api/v2/groups/:id", {
+    summary: "Rename a group",
+    body: groupInput,
+    answer: one(groupShape),
+    async handle({ actor, params, body }) {
+      await updateGroup(actor, params.id, body);
+      return getKnownGroup(actor, params.id);
+    },
+  }),
+  route("DELETE", "/api/v2/groups/:id", {
+    summary: "Delete a group, with its grants",
+    answer: noContent,
+    handle: ({ actor, params }) => deleteGroup(actor, params.id),
+  }),
+  route("GET", "/api/v2/groups/:id/members", {
+    summary: "List a group's members",
+    answer: page(userShape),
+    handle: async ({ actor, params, slice }) =>
+      sliceKnownUsers(actor, slice, (await getGroup(actor, params.id)).id),
+  }),
+  route("PUT", "/api/v2/groups/:id/members/:user_id", {
+    summary: "Add a member",
+    answer: noContent,
+    // In a path, what is no id is not found, where in a form it would be invalid.
+    handle: ({ actor, params }) =>
+      addToGroup(actor, params.id, { userId: toId(params.user_id) || MAX_ID }),
+  }),
+  route("DELETE", "/api/v2/groups/:id/members/:user_id", {
+    summary: "Remove a member",
+    answer: noContent,
+    handle: ({ actor, params }) => removeFromGroup(actor, params.id, params.user_id),
+  }),
+];

@@ -1,0 +1,29 @@
+import { getEntry, getOwnEntry } from "@/lib/history/entries";
+import { sliceThreadEntries } from "@/lib/history/of-thread";
+import { revertToNewEntry } from "@/lib/history/revert-to-entry";
+import { MESSAGE_KINDS } from "@/lib/messages/kinds";
+import { one, page } from "../answers";
+import { type Route, route } from "../route";
+import { entryShape } from "./entry-shape";
+
+export const journalRoutes: Route[] = [
+  ...MESSAGE_KINDS.map(({ thread }) =>
+    route("GET", `/api/v2/${thread.type}s/:id/journal`, {
+      summary: `List a ${thread.type}'s history, oldest first`,
+      answer: page(entryShape),
+      handle: ({ actor, params, slice }) => sliceThreadEntries(actor, thread, params.id, slice),
+    }),
+  ),
+  route("GET", "/api/v2/journal/:id", {
+    summary: "Read an entry",
+    answer: one(entryShape),
+    handle: ({ actor, params }) => getEntry(actor, params.id),
+  }),
+  route("POST", "/api/v2/journal/:id/revert", {
+    summary: "Undo an entry",
+    description: "Answers with the new entry, or with 409 if what it changed has changed since.",
+    answer: one(entryShape),
+    handle: async ({ actor, params, once }) =>
+      getOwnEntry(actor, (await once(revertToNewEntry, [params.id])).id),
+  }),
+];

@@ -1,0 +1,96 @@
+import * as z from "zod";
+import type { Id } from "@/lib/input/ids";
+import { messageInput } from "@/lib/messages/input";
+import type { MessageKind } from "@/lib/messages/kind";
+import { type MessageView, getMessage, sliceMessages } from "@/lib/messages/queries";
+import type { Verb } from "@/lib/mutation";
+import type { Actor } from "@/lib/permissions";
+import { humanize } from "@/lib/text/humanize";
+import { created, noContent, one, page } from "../answers";
+import { type Route, route } from "../route";
+import { type Shape, imported, person, shape, timesOf, timestamps } from "../shape";
+import { type WithFiles, files, withFiles } from "./attached";
+
+type Shown = WithFiles<MessageView>;
+
+interface Declaration {
+  /** Refuses a thread that the actor cannot see. */
+  findThread(actor: Actor, threadId: Id): Promise<{ id: number }>;
+  creating: { summary: string; description?: string; body: z.ZodObject };
+  create: Verb<[threadId: Id, input: unknown], { id: number }>;
+  update: Verb<[id: Id, input: unknown], unknown>;
+  remove: Verb<[id: Id], unknown>;
+}
+
+/** The routes that comments and posts have alike. */
+export function messageRoutes(
+  kind: MessageKind,
+  { findThread, creating, create, update, remove }: Declaration,
+): Route[] {
+  const { type, thread } = kind;
+  const inThread = `/api/v2/${thread.type}s/:id/${type}s` as const;
+  const byId = `/api/v2/${type}s/:id` as const;
+  const messageShape = shapeOf(kind);
+  const read = async (actor: Actor, id: Id): Promise<Shown> =>
+    (await withFiles(actor, type, [await getMessage(actor, kind, id)]))[0]!;
+
+  return [
+    route("GET", inThread, {
+      summary: `List a ${thread.type}'s ${type}s, oldest first`,
+      answer: page(messageShape),
+      async handle({ actor, params, slice }) {
+        const { id } = await findThread(actor, params.id);
+        const found = await sliceMessages(actor, kind, id, slice);
+        return { ...found, rows: await withFiles(actor, type, found.rows) };
+      },
+    }),
+    route("POST", inThread, {
+      ...creating,
+      answer: created(messageShape, ({ id }) => `/api/v2/${type}s/${id}`),
+      handle: async ({ actor, params, body, once }) =>
+        read(actor, (await once(create, [params.id, body])).id),
+    }),
+    route("GET", byId, {
+      summary: `Read a ${type}`,
+      answer: one(messageShape),
+      handle: ({ actor, params }) => read(actor, params.id),
+    }),
+    route("PATCH", byId, {
+      summary: `Edit a ${type}`,
+      body: messageInput.partial(),
+      answer: one(messageShape),
+      async handle({ actor, params, body }) {
+        await update(actor, params.id, body);
+        return read(actor, params.id);
+      },
+    }),
+    route("DELETE", byId, {
+      summary: `Move a ${type} to the trash`,
+      answer: noContent,
+      handle: ({ actor, params }) => remove(actor, params.id),
+    }),
+  ];
+}
+
+function shapeOf({ type, thread }: MessageKind): Shape<Shown> {
+  const threadId = `${thread.type}_id`;
+  const text = z.string().describe("Markdown.");
+  const fields = {
+    id: z.int(),
+    [threadId]: z.int(),
+    text,
+    author: person,
+    imported,
+    files,
+    ...timestamps,
+  };
+  return shape(humanize(type), type, fields, (message: Shown) => ({
+    id: message.id,
+    [threadId]: message.threadId,
+    text: message.text,
+    author: message.author,
+    imported: message.imported,
+    files: message.files,
+    ...timesOf(message),
+  }));
+}

@@ -1,0 +1,83 @@
+import * as z from "zod";
+import type { Project } from "@/db/schema";
+import { createProject } from "@/lib/projects/create";
+import { deleteProject } from "@/lib/projects/delete";
+import { getFullProject, sliceProjects } from "@/lib/projects/full";
+import { projectInput } from "@/lib/projects/input";
+import { updateProject } from "@/lib/projects/update";
+import { type TagInUse, sliceTags } from "@/lib/tags/queries";
+import { created, noContent, one, page } from "../answers";
+import { RENAMES } from "../names";
+import { type Route, route } from "../route";
+import { shape, timesOf, timestamps } from "../shape";
+
+const projectShape = shape(
+  "Project",
+  "project",
+  {
+    id: z.int(),
+    title: z.string(),
+    description: z.string(),
+    min_description: z.int().describe("The shortest description that a ticket here may have."),
+    ...timestamps,
+  },
+  (project: Project) => ({
+    id: project.id,
+    title: project.name,
+    description: project.description,
+    min_description: project.minDescription,
+    ...timesOf(project),
+  }),
+);
+
+const tagShape = shape(
+  "Tag",
+  "tag",
+  {
+    id: z.int(),
+    name: z.string(),
+    color: z.string(),
+    ticket_count: z.int().describe("Of those that you can see."),
+  },
+  ({ id, name, color, tickets }: TagInUse) => ({ id, name, color, ticket_count: tickets }),
+);
+
+export const projectRoutes: Route[] = [
+  route("GET", "/api/v2/projects", {
+    summary: "List projects",
+    answer: page(projectShape),
+    handle: ({ actor, slice }) => sliceProjects(actor, slice),
+  }),
+  route("POST", "/api/v2/projects", {
+    summary: "Create a project",
+    body: projectInput,
+    renames: RENAMES.project,
+    answer: created(projectShape, ({ id }) => `/api/v2/projects/${id}`),
+    handle: async ({ actor, body, once }) =>
+      getFullProject(actor, (await once(createProject, [body])).id),
+  }),
+  route("GET", "/api/v2/projects/:id", {
+    summary: "Read a project",
+    answer: one(projectShape),
+    handle: ({ actor, params }) => getFullProject(actor, params.id),
+  }),
+  route("PATCH", "/api/v2/projects/:id", {
+    summary: "Change a project",
+    body: projectInput.partial(),
+    renames: RENAMES.project,
+    answer: one(projectShape),
+    handle: async ({ actor, params, body }) =>
+      getFullProject(actor, (await updateProject(actor, params.id, body)).id),
+  }),
+  route("DELETE", "/api/v2/projects/:id", {
+    summary: "Move a project to the trash",
+    answer: noContent,
+    handle: ({ actor, params }) => deleteProject(actor, params.id),
+  }),
+  route("GET", "/api/v2/projects/:id/tags", {
+    summary: "List a project's tags, by name",
+    answer: page(tagShape),
+    handle: async ({ actor, params, slice }) =>
+      sliceTags(actor, (await getFullProject(actor, params.id)).id, slice),
+  }),
+];

@@ -1,0 +1,123 @@
+import * as z from "zod";
+import { NotFound } from "@/lib/errors";
+import { fullTicketAt } from "@/lib/history/full-past";
+import { id, moment } from "@/lib/input/fields";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import type { Sliced } from "@/lib/input/slice";
+import { type Actor, system } from "@/lib/permissions";
+import { createTicket } from "@/lib/tickets/create";
+import { deleteTicket } from "@/lib/tickets/delete";
+import { getFullTicket, sliceTickets } from "@/lib/tickets/full";
+import { moveInput, ticketFields } from "@/lib/tickets/input";
+import { restoreTicket } from "@/lib/tickets/restore";
+import { updateTicket } from "@/lib/tickets/update";
+import { created, noContent, one, page } from "../answers";
+import { type Call, type Route, route } from "../route";
+import { type WithFiles, withFiles } from "./attached";
+import { type ShownTicket, ticketShape } from "./ticket-shape";
+
+const searchQuery = z.object({
+  search: z
+    .string()
+    .optional()
+    .describe("As in the search box. With none: all states, newest first."),
+});
+const pastQuery = z.object({
+  at: moment().optional().describe("The ticket as it was at this time."),
+});
+
+export const newTicket = ticketFields.partial({ description: true });
+const changes = ticketFields
+  .extend({
+    ...moveInput.shape,
+    version: id().describe("Refuse with 409 unless it is still at this."),
+  })
+  .partial();
+export const createdTicket = created(ticketShape, (ticket) => `/api/v2/tickets/${ticket.id}`);
+
+export const ticketRoutes: Route[] = [
+  route("GET", "/api/v2/projects/:id/tickets", {
+    summary: "List or search a project's tickets",
+    query: searchQuery,
+    answer: page(ticketShape),
+    handle: (call) => list(call, call.params.id),
+  }),
+  route("POST", "/api/v2/projects/:id/tickets", {
+    summary: "Create a ticket",
+    body: newTicket,
+    answer: createdTicket,
+    handle: (call) => create(call, call.params.id),
+  }),
+  route("GET", "/api/v2/tickets", {
+    summary: "List or search all tickets",
+    query: searchQuery,
+    answer: page(ticketShape),
+    handle: (call) => list(call),
+  }),
+  route("POST", "/api/v2/tickets", {
+    summary: "Create a ticket in the project that the body names",
+    body: newTicket.extend(moveInput.shape),
+    answer: createdTicket,
+    handle: async (call) => create(call, parse(moveInput, call.body).projectId),
+  }),
+  route("GET", "/api/v2/tickets/:id", {
+    summary: "Read a ticket, as it is or as it was",
+    query: pastQuery,
+    answer: one(ticketShape),
+    async handle({ actor, params, query }) {
+      if (query.at === undefined) return readTicket(actor, params.id);
+      // In a query, the plus of an offset arrives as a space unless it was escaped.
+      const { at } = parse(pastQuery, { at: String(query.at).replace(/ (?=\d\d:\d\d$)/, "+") });
+      return shown(actor, await fullTicketAt(actor, params.id, at!));
+    },
+  }),
+  route("PATCH", "/api/v2/tickets/:id", {
+    summary: "Change or move a ticket",
+    description: "Fields that are left out stay as they are. `tags` replaces the ticket's tags.",
+    body: changes,
+    answer: one(ticketShape),
+    async handle({ actor, params, body }) {
+      const ticket = await updateTicket(actor, params.id, body);
+      // A confidential ticket can be moved out of the mover's own sight, and that is no failure.
+      return readTicket(actor, ticket.id).catch((error: unknown) => {
+        if (error instanceof NotFound && body.projectId) return readTicket(system, ticket.id);
+        throw error;
+      });
+    },
+  }),
+  route("DELETE", "/api/v2/tickets/:id", {
+    summary: "Move a ticket to the trash",
+    answer: noContent,
+    handle: ({ actor, params }) => deleteTicket(actor, params.id),
+  }),
+  route("POST", "/api/v2/tickets/:id/restore", {
+    summary: "Take a ticket out of the trash",
+    answer: one(ticketShape),
+    handle: async ({ actor, params, once }) =>
+      readTicket(actor, (await once(restoreTicket, [params.id])).id),
+  }),
+];
+
+async function list(
+  { actor, query, slice }: Call<never>,
+  projectId?: Id,
+): Promise<Sliced<WithFiles<ShownTicket>>> {
+  const found = await sliceTickets(actor, { projectId, ...parse(searchQuery, query) }, slice);
+  return { ...found, rows: await withFiles(actor, "ticket", found.rows) };
+}
+
+async function create(
+  { actor, body, once }: Call<never>,
+  projectId: Id,
+): Promise<WithFiles<ShownTicket>> {
+  return readTicket(actor, (await once(createTicket, [projectId, body])).id);
+}
+
+export async function readTicket(actor: Actor, ticketId: Id): Promise<WithFiles<ShownTicket>> {
+  return shown(actor, await getFullTicket(actor, ticketId));
+}
+
+async function shown(actor: Actor, ticket: ShownTicket): Promise<WithFiles<ShownTicket>> {
+  return (await withFiles(actor, "ticket", [ticket]))[0]!;
+}

@@ -1,0 +1,68 @@
+import type { Id } from "@/lib/input/ids";
+import type { Actor } from "@/lib/permissions";
+import { getProject } from "@/lib/projects/queries";
+import { createTopic } from "@/lib/topics/create";
+import { deleteTopic } from "@/lib/topics/delete";
+import { topicInput } from "@/lib/topics/input";
+import { makeTicket } from "@/lib/topics/make-ticket";
+import { getTopic, sliceTopics } from "@/lib/topics/queries";
+import { restoreTopic } from "@/lib/topics/restore";
+import { updateTopic } from "@/lib/topics/update";
+import { created, noContent, one, page } from "../answers";
+import { type Route, route } from "../route";
+import { createdTicket, newTicket, readTicket } from "./tickets";
+import { type ShownTopic, topicShape, withOpenings } from "./topic-shape";
+
+export const topicRoutes: Route[] = [
+  route("GET", "/api/v2/projects/:id/topics", {
+    summary: "List a project's topics, last post first",
+    answer: page(topicShape),
+    async handle({ actor, params, slice }) {
+      const found = await sliceTopics(actor, (await getProject(actor, params.id)).id, slice);
+      return { ...found, rows: await withOpenings(actor, found.rows) };
+    },
+  }),
+  route("POST", "/api/v2/projects/:id/topics", {
+    summary: "Start a topic, with its first post",
+    body: topicInput,
+    answer: created(topicShape, ({ id }) => `/api/v2/topics/${id}`),
+    handle: async ({ actor, params, body, once }) =>
+      read(actor, (await once(createTopic, [params.id, body])).id),
+  }),
+  route("GET", "/api/v2/topics/:id", {
+    summary: "Read a topic",
+    answer: one(topicShape),
+    handle: ({ actor, params }) => read(actor, params.id),
+  }),
+  route("PATCH", "/api/v2/topics/:id", {
+    summary: "Rename a topic",
+    description: "`text` and files are an edit of its first post, which only its author may make.",
+    body: topicInput.partial(),
+    answer: one(topicShape),
+    handle: async ({ actor, params, body }) =>
+      read(actor, (await updateTopic(actor, params.id, body)).id),
+  }),
+  route("DELETE", "/api/v2/topics/:id", {
+    summary: "Move a topic to the trash",
+    answer: noContent,
+    handle: ({ actor, params }) => deleteTopic(actor, params.id),
+  }),
+  route("POST", "/api/v2/topics/:id/restore", {
+    summary: "Take a topic out of the trash",
+    answer: one(topicShape),
+    handle: async ({ actor, params, once }) =>
+      read(actor, (await once(restoreTopic, [params.id])).id),
+  }),
+  route("POST", "/api/v2/topics/:id/tickets", {
+    summary: "Make a ticket from a topic",
+    description: "Answers with 409 if you can see a ticket that was made from it already.",
+    body: newTicket,
+    answer: createdTicket,
+    handle: async ({ actor, params, body, once }) =>
+      readTicket(actor, (await once(makeTicket, [params.id, body])).id),
+  }),
+];
+
+async function read(actor: Actor, topicId: Id): Promise<ShownTopic> {
+  return (await withOpenings(actor, [await getTopic(actor, topicId)]))[0]!;
+}

@@ -1,0 +1,46 @@
+import { cleanText } from "@/lib/text/clean";
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+
+/** A value as an element, in the manner of Rails: dashed names, and a `type` on all but text. */
+export function element(name: string, value: unknown): string {
+  const tag = dashed(name);
+  const typed = (type: string, content: unknown): string =>
+    `<${tag} type="${type}">${content}</${tag}>`;
+
+  if (value == null) return `<${tag} nil="true"/>`;
+  if (value instanceof Date) return typed("datetime", value.toISOString());
+  if (Array.isArray(value)) {
+    return typed("array", value.map((item) => element(singular(name), item)).join(""));
+  }
+  switch (typeof value) {
+    case "boolean":
+      return typed("boolean", value);
+    case "number":
+      return typed(Number.isInteger(value) ? "integer" : "float", value);
+    case "object": {
+      const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+      return `<${tag}>${fields.map(([key, field]) => element(key, field)).join("")}</${tag}>`;
+    }
+    default: {
+      const text = cleanText(String(value)).replace(/[&<>]/g, (mark) => ESCAPES[mark]!);
+      return name.endsWith("_on") ? typed("date", text) : `<${tag}>${text}</${tag}>`;
+    }
+  }
+}
+
+/** What goes before and after the elements of a list of this type. */
+export function listTags(type: string): [string, string] {
+  const tag = dashed(`${type.replace(/y$/, "ie")}s`);
+  return [`<${tag} type="array">`, `</${tag}>`];
+}
+
+function singular(name: string): string {
+  return name.endsWith("s") ? name.replace(/ies$/, "ys").slice(0, -1) : "item";
+}
+
+function dashed(name: string): string {
+  return name.replaceAll("_", "-");
+}

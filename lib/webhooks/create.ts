@@ -1,0 +1,30 @@
+import { eq } from "drizzle-orm";
+import { webhooks } from "@/db/schema";
+import { Conflict } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorize } from "@/lib/permissions";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { webhookInput } from "./input";
+import { webhookJournal } from "./journal";
+import { newSecret } from "./signature";
+
+export const MAX_WEBHOOKS = 20;
+
+export const createWebhook = mutation(async (tx, actor, projectId: Id, input: unknown) => {
+  const project = await lockVisibleProject(tx, actor, projectId);
+  await authorize(tx, actor, "manage", project);
+  const values = parse(webhookInput, input);
+  if ((await tx.$count(webhooks, eq(webhooks.projectId, project.id))) >= MAX_WEBHOOKS) {
+    throw new Conflict(`A project can have ${MAX_WEBHOOKS} webhooks. Delete one first.`);
+  }
+
+  const { id } = await tx.journal.create(webhookJournal, {
+    ...values,
+    projectId: project.id,
+    creatorId: actor.id,
+    secret: newSecret(),
+  });
+  return { id, projectId: project.id };
+});

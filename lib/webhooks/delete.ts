@@ -1,0 +1,13 @@
+import { eq } from "drizzle-orm";
+import { webhooks } from "@/db/schema";
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { webhookJournal } from "./journal";
+import { lockWebhook } from "./records";
+
+/** Its log goes with it, and so does what was waiting to be sent. */
+export const deleteWebhook = mutation(async (tx, actor, webhookId: Id) => {
+  const { id, projectId } = await lockWebhook(tx, actor, webhookId);
+  await tx.journal.destroy(webhookJournal, eq(webhooks.id, id));
+  return { projectId };
+});

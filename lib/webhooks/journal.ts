@@ -1,0 +1,14 @@
+import { webhooks } from "@/db/schema";
+import { defineJournal } from "@/lib/journal";
+import { userJournal } from "@/lib/users/journal";
+
+export const webhookJournal = defineJournal(webhooks, {
+  type: "webhook",
+  // The host alone: the rest of such a URL is often a secret of the receiver's.
+  identifier: (webhook) => new URL(webhook.url).host,
+  attributes: ["confidential", "active"],
+  secrets: ["url", "secret"],
+  references: { creator: userJournal },
+  labels: { url: "URL", confidential: "Confidential tickets" },
+  project: (webhook) => webhook.projectId,
+});

@@ -1,0 +1,54 @@
+import { type SQL, and, eq, inArray } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { journalEntries, webhooks } from "@/db/schema";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { type Listener, type Written } from "@/lib/journal";
+import { entryHeardBy } from "./audience";
+import { queueDeliveries } from "./queue";
+
+const isActive = eq(webhooks.active, true);
+
+/** Queues each entry for the hooks that may hear of it. Whether they still may is asked again on sending. */
+export const triggerWebhooks: Listener = async (tx, entries, { via }) => {
+  if (entries.some(mayEndManaging) && (await tx.$count(webhooks, isActive)) > 0) {
+    await enqueue(tx, "switchOffOrphanedWebhooks", undefined);
+  }
+
+  const projectIds = [...new Set(entries.flatMap(({ projectId }) => projectId ?? []))];
+  if (via === "import" || projectIds.length === 0) return;
+  const hooks = await tx
+    .select()
+    .from(webhooks)
+    .where(and(isActive, inArray(webhooks.projectId, projectIds)))
+    // So that none is deleted between here and the insert.
+    .for("key share");
+
+  for (const webhook of hooks) {
+    const heard = await heardIds(tx, entries, entryHeardBy(webhook));
+    await queueDeliveries(
+      tx,
+      heard.map((entryId) => ({ webhookId: webhook.id, entryId })),
+    );
+  }
+};
+
+async function heardIds(tx: Database, entries: Written[], rule: SQL): Promise<number[]> {
+  const rows = await tx
+    .select({ id: journalEntries.id })
+    .from(journalEntries)
+    .where(
+      and(
+        inArray(
+          journalEntries.id,
+          entries.map(({ id }) => id),
+        ),
+        rule,
+      ),
+    )
+    .orderBy(journalEntries.id);
+  return rows.map(({ id }) => id);
+}
+
+function mayEndManaging({ subjectType, action }: Written): boolean {
+  return action !== "create" && ["grant", "group", "user"].includes(subjectType);
+}

@@ -1,0 +1,40 @@
+import { type SQL, and, eq, getTableColumns } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Webhook, users, webhooks } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { type Actor, demand } from "@/lib/permissions";
+import { getProject } from "@/lib/projects/queries";
+import type { Person } from "@/lib/users/queries";
+import { webhookVisibleTo } from "./records";
+
+export interface WebhookDetails extends Webhook {
+  creator: Person | null;
+}
+
+export async function getWebhook(actor: Actor, webhookId: Id): Promise<WebhookDetails> {
+  const [webhook] = await select(actor, eq(webhooks.id, toId(webhookId)));
+  if (!webhook) throw new NotFound("webhook");
+  return webhook;
+}
+
+export async function sliceWebhooks(
+  actor: Actor,
+  projectId: Id,
+  slice: Slice,
+): Promise<Sliced<WebhookDetails>> {
+  const project = await getProject(actor, projectId);
+  demand(project.rights, "manage");
+  const its = eq(webhooks.projectId, project.id);
+  return readSlice(slice, select(actor, its), () => db().$count(webhooks, its));
+}
+
+function select(actor: Actor, where: SQL) {
+  return db()
+    .select({ ...getTableColumns(webhooks), creator: { id: users.id, name: users.name } })
+    .from(webhooks)
+    .leftJoin(users, eq(users.id, webhooks.creatorId))
+    .where(and(where, webhookVisibleTo(db(), actor)))
+    .orderBy(webhooks.id);
+}

@@ -1,0 +1,25 @@
+import { type SQL, and, eq, inArray } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { type Webhook, projects, webhooks } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Actor, projectVisibleTo } from "@/lib/permissions";
+
+/** A condition on `webhooks`. Only those who manage a project know of its hooks, so finding one is the check. */
+export function webhookVisibleTo(database: Database, actor: Actor): SQL {
+  const managed = database
+    .select({ id: projects.id })
+    .from(projects)
+    .where(projectVisibleTo(actor, "manage"));
+  return inArray(webhooks.projectId, managed);
+}
+
+export async function lockWebhook(tx: Database, actor: Actor, webhookId: Id): Promise<Webhook> {
+  const [webhook] = await tx
+    .select()
+    .from(webhooks)
+    .where(and(eq(webhooks.id, toId(webhookId)), webhookVisibleTo(tx, actor)))
+    .for("no key update");
+  if (!webhook) throw new NotFound("webhook");
+  return webhook;
+}

@@ -1,0 +1,19 @@
+import { editedFields } from "@/lib/input/edits";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { webhookInput } from "./input";
+import { webhookJournal } from "./journal";
+import { lockWebhook } from "./records";
+
+export const updateWebhook = mutation(async (tx, actor, webhookId: Id, input: unknown) => {
+  const webhook = await lockWebhook(tx, actor, webhookId);
+  const changes = editedFields("webhook", webhook, parse(webhookInput.partial(), input), input);
+  // Whoever makes it send more, or elsewhere, takes it over: it must not outlast their access.
+  const takesOver = changes.url ?? (changes.active || changes.confidential);
+  await tx.journal.update(webhookJournal, webhook.id, {
+    ...changes,
+    ...(takesOver && { creatorId: actor.id }),
+  });
+  return { id: webhook.id };
+});
