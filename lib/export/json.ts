@@ -1,0 +1,91 @@
+import { asc } from "drizzle-orm";
+import { db } from "@/db/client";
+import { tickets } from "@/db/schema";
+import { type ShownEntry, withEdits } from "@/lib/history/edits";
+import { forReader } from "@/lib/history/for-reader";
+import type { Id } from "@/lib/input/ids";
+import { about, readEntries } from "@/lib/journal";
+import type { Actor } from "@/lib/permissions";
+import { getProject } from "@/lib/projects/queries";
+import { compileSearch } from "@/lib/search/compile";
+import type { Imported } from "@/lib/tickets/imported";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { type Download, fileName } from "./download";
+import { type ExportedComment, type ExportedTicket, commentsOn, ticketBatches } from "./rows";
+
+const TICKETS_AT_ONCE = 100;
+
+/** A project's tickets, oldest first and one on each line, with their comments and history. */
+export async function exportJson(actor: Actor, projectId: Id, search?: string): Promise<Download> {
+  const { id, name, description } = await getProject(actor, projectId);
+  const { where } = await compileSearch(actor, { projectId: id, search });
+  const head = { format: "ticketee", version: 1, exported_at: new Date() };
+
+  async function* text(): AsyncGenerator<string> {
+    const opening = JSON.stringify({ ...head, project: { name, description }, tickets: [] });
+    yield opening.slice(0, -"]}".length);
+    let separator = "\n";
+    const found = { where, order: [asc(tickets.id)] };
+    for await (const rows of ticketBatches(actor, found, TICKETS_AT_ONCE)) {
+      if (rows.length === 0) continue;
+      yield separator + (await ticketLines(actor, rows)).join(",\n");
+      separator = ",\n";
+    }
+    yield "\n]}\n";
+  }
+  return { name: fileName({ name }, "json"), type: "application/json", text: text() };
+}
+
+async function ticketLines(actor: Actor, rows: ExportedTicket[]): Promise<string[]> {
+  const ids = rows.map(({ ticket }) => ticket.id);
+  const comments = await commentsOn(actor, ids);
+  const stored = await readEntries(db(), about(ticketJournal, ids));
+  const entries = await withEdits(await forReader(actor, stored));
+
+  return rows.map(({ ticket, state, tags, author, assignee, imported }) =>
+    JSON.stringify({
+      number: ticket.id,
+      old_key: ticket.oldKey,
+      title: ticket.title,
+      description: ticket.description,
+      state,
+      tags: tags.map(({ name, color }) => ({ name, color })),
+      priority: ticket.priority,
+      author,
+      assignee,
+      due_on: ticket.dueOn,
+      confidential: ticket.confidential,
+      created_at: ticket.createdAt,
+      updated_at: ticket.updatedAt,
+      imported: importJson(imported),
+      comments: comments.filter(({ ticketId }) => ticketId === ticket.id).map(commentJson),
+      history: entries.filter(({ subject }) => subject.id === ticket.id).map(entryJson),
+    }),
+  );
+}
+
+function commentJson({ text, author, createdAt, imported }: ExportedComment): object {
+  return { text, author, created_at: createdAt, imported: importJson(imported) };
+}
+
+function importJson(imported: Imported | null): object | null {
+  return imported && { by: imported.by?.name ?? null, at: imported.at };
+}
+
+function entryJson({ action, actor, via, createdAt, lines }: ShownEntry): object {
+  return {
+    action,
+    actor: actor?.name ?? null,
+    via,
+    created_at: createdAt,
+    lines: lines.map((line) => ({
+      property: line.property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+      old: line.old,
+      new: line.new,
+      old_label: line.oldLabel,
+      new_label: line.newLabel,
+      // An attribute's line holds both texts itself. A comment's does not.
+      edit: line.kind === "member" ? line.edit : undefined,
+    })),
+  };
+}

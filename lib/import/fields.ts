@@ -1,0 +1,66 @@
+// What the importer's choices can be. The browser loads this file.
+
+export const FIELDS = {
+  title: "Title",
+  description: "Description",
+  key: "Old key",
+  state: "State",
+  closed: "Whether closed",
+  tags: "Tags",
+  priority: "Priority",
+  assignee: "Assignee",
+  "assignee-address": "Assignee’s address or login",
+  author: "Author",
+  "author-address": "Author’s address or login",
+  created: "Created",
+  updated: "Updated",
+  due: "Due date",
+  comment: "Comment",
+  confidential: "Confidential",
+  number: "Number in Ticketee",
+  none: "Leave out",
+} as const;
+
+export type Field = keyof typeof FIELDS;
+
+export const DATED: Field[] = ["created", "updated", "due"];
+
+export const FORMATS = {
+  "jira-csv": "Jira CSV",
+  "gitlab-csv": "GitLab CSV",
+  "redmine-csv": "Redmine CSV",
+  "ticketee-csv": "Ticketee CSV",
+  csv: "Spreadsheet",
+  "github-rest": "GitHub JSON (REST API)",
+  "github-cli": "GitHub JSON (gh)",
+  "ticketee-json": "Ticketee JSON",
+} as const;
+
+export type Format = keyof typeof FORMATS;
+
+export const ENCODINGS = {
+  "utf-8": "UTF-8",
+  "utf-16le": "UTF-16",
+  "utf-16be": "UTF-16 (big-endian)",
+  "windows-1252": "Western (Windows-1252)",
+  macintosh: "Western (Mac OS Roman)",
+  cp850: "Western (DOS)",
+  "windows-1250": "Central European (Windows-1250)",
+  "windows-1251": "Cyrillic (Windows-1251)",
+  "windows-1253": "Greek (Windows-1253)",
+  "windows-1254": "Turkish (Windows-1254)",
+  shift_jis: "Japanese (Shift JIS)",
+  gb18030: "Chinese (GB 18030)",
+  big5: "Chinese (Big5)",
+  "euc-kr": "Korean (EUC-KR)",
+} as const;
+
+export type Encoding = keyof typeof ENCODINGS;
+
+export const DATE_ORDERS = { dmy: "Day first (31/12)", mdy: "Month first (12/31)" } as const;
+
+export type DateOrder = keyof typeof DATE_ORDERS;
+
+export function isJson(format: Format): boolean {
+  return !format.endsWith("csv");
+}

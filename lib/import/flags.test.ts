@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { system } from "@/lib/permissions";
+import { aMember, aProject } from "@/test/factories";
+import { aSource } from "@/test/imports";
+import { describePreview } from "./describe";
+import { type Flags, choicesFrom } from "./flags";
+import { previewImport } from "./import-tickets";
+
+const source = aSource("What,Status,Author,Sprint\nOne,QA,jd,3");
+
+test("flags name states and members, and the preview is printed", async () => {
+  const project = await aProject();
+  const member = await aMember(project);
+  const choices = await choicesFrom(project.id, source, {
+    column: [["what", "Title"]],
+    state: [["QA", "open"]],
+    person: [["jd", member.email]],
+  });
+  const text = describePreview(await previewImport(system, project.id, { source, choices }));
+  for (const line of [
+    "What -> Title",
+    "QA (1) -> Open",
+    `jd (1) -> ${member.name}`,
+    "One | Open",
+    "1 column: Sprint.",
+  ]) {
+    expect(text).toContain(line);
+  }
+});
+
+test.each<[Flags, string]>([
+  [{ column: [["Privat", "confidential"]] }, "The file has no column “Privat”."],
+  [{ state: [["QA", "Testing"]] }, "No state is “Testing”."],
+  [{ person: [["jd", "Nobody Here"]] }, "No member is “Nobody Here”."],
+])("a mistyped flag is refused: %j", async (flags, message) => {
+  await expect(choicesFrom((await aProject()).id, source, flags)).rejects.toThrow(message);
+});

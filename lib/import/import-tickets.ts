@@ -1,0 +1,57 @@
+import { type Database, db } from "@/db/client";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { Bulk } from "@/lib/journal";
+import { mutation } from "@/lib/mutation";
+import { takeTurn } from "@/lib/mutation/take-turn";
+import { type Actor, authorize, demand } from "@/lib/permissions";
+import { getProject } from "@/lib/projects/queries";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { choicesInput } from "./input";
+import type { Preview } from "./preview";
+import { BadFile } from "./problems";
+import type { Source } from "./source";
+import { survey } from "./survey";
+import { type Progress, Writer } from "./write";
+
+export interface ImportRequest {
+  source: Source;
+  choices?: unknown;
+  progress?: Progress;
+}
+
+/** Imports a whole file or none of it. Others can work in the project meanwhile. */
+export const importTickets = mutation(
+  async (tx, actor, projectId: Id, request: ImportRequest): Promise<Preview> => {
+    const project = await lockVisibleProject(tx, actor, projectId, "key share");
+    await authorize(tx, actor, "manage", project);
+    const choices = parse(choicesInput, request.choices ?? {});
+    await takeTurnToImport(tx, project.id);
+
+    const { preview, plan } = await survey(tx, project.id, request.source, choices);
+    if (!plan) throw new BadFile(preview.refusal);
+    if (plan.marks.length === 0) return preview;
+
+    const author = { id: actor.id, via: "import" } as const;
+    await tx.journal.nextAction(author);
+    const into = { projectId: project.id, importerId: actor.id };
+    const writer = new Writer(tx, await Bulk.start(tx, author), into, plan);
+    await writer.writeAll(request.progress ?? (() => {}));
+    return preview;
+  },
+);
+
+export async function previewImport(
+  actor: Actor,
+  projectId: Id,
+  { source, choices = {} }: ImportRequest,
+): Promise<Preview> {
+  const project = await getProject(actor, projectId);
+  demand(project.rights, "manage");
+  return (await survey(db(), project.id, source, parse(choicesInput, choices))).preview;
+}
+
+/** Two imports into one project run one after the other, so that the second sees the first's tickets. */
+export function takeTurnToImport(tx: Database, projectId: number): Promise<void> {
+  return takeTurn(tx, `import:${projectId}`);
+}

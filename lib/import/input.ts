@@ -1,0 +1,38 @@
+import * as z from "zod";
+import { flag, id, string } from "@/lib/input/fields";
+import { cleanLine } from "@/lib/text/clean";
+import { PRIORITIES } from "@/lib/tickets/priorities";
+import { isTimeZone } from "@/lib/time/zones";
+import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "./fields";
+
+/** What a person can decide about an import. Whatever is left out is detected. */
+export const choicesInput = z
+  .object({
+    format: oneOf(FORMATS),
+    encoding: oneOf(ENCODINGS),
+    dateOrder: oneOf(DATE_ORDERS),
+    timeZone: string().refine(isTimeZone, "is not a known time zone"),
+    /** Leave out the rows that have errors, instead of refusing the file. */
+    skipErrors: flag(),
+    columns: byName(oneOf(FIELDS)),
+    /** Null, for a state or a priority, takes an earlier choice back. */
+    states: byName(id().nullable()),
+    priorities: byName(z.enum(PRIORITIES, `must be one of ${PRIORITIES.join(", ")}`).nullable()),
+    /** Null keeps the name as text. */
+    people: byName(id().nullable()),
+  })
+  .partial();
+
+export type Choices = z.output<typeof choicesInput>;
+
+function oneOf<Name extends string>(labels: Record<Name, string>): z.ZodType<Name, Name> {
+  const names = Object.keys(labels) as [Name, ...Name[]];
+  return z.enum(names, `must be one of ${names.join(", ")}`);
+}
+
+/** By the name that something has in the file. */
+function byName<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> {
+  return z
+    .record(z.string().max(1000).overwrite(cleanLine), value)
+    .refine((record) => Object.keys(record).length <= 5000, "are too many");
+}

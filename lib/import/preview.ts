@@ -1,0 +1,47 @@
+import type { Priority } from "@/lib/tickets/priorities";
+import type { DateOrder, Encoding, Field, Format } from "./fields";
+
+/** What importing a file would do. It is stored as JSON until the import ends. */
+export interface Preview {
+  /** Unset if the file could not be read that far. */
+  format?: Format;
+  encoding?: Encoding;
+  dateOrder?: DateOrder;
+  /** Some dates read both ways, and nothing in the file decides. */
+  asksDateOrder: boolean;
+  columns: { name: string; field: Field; example: string }[];
+  states: (Tally & { stateId: number; state: string; tagged: boolean })[];
+  priorities: (Tally & { priority: Priority; tagged: boolean })[];
+  /** The most frequent first. `member` is null for a name that is kept as text. */
+  people: (Tally & { member: { id: number; name: string } | null })[];
+  morePeople: number;
+  firstRows: PreviewRow[];
+  tickets: number;
+  comments: number;
+  /** Sentences. */
+  leftOut: string[];
+  /** The first of `badRows` errors. */
+  errors: string[];
+  badRows: number;
+  /** Why the file cannot be imported with these choices. */
+  refusal?: string;
+}
+
+export interface Tally {
+  name: string;
+  count: number;
+}
+
+export interface PreviewRow {
+  key: string | null;
+  title: string;
+  state: string;
+  priority: Priority;
+  tags: string[];
+  author: string | null;
+  assignee: string | null;
+  createdAt: string | null;
+  dueOn: string | null;
+  confidential: boolean;
+  comments: number;
+}

@@ -1,0 +1,64 @@
+import { cleanLine } from "@/lib/text/clean";
+import type { Field } from "../fields";
+import { CsvFault, csvRows } from "./csv";
+
+export interface Header {
+  delimiter: string;
+  /** Counted from 1. What stands above it is a heading, and is ignored. */
+  row: number;
+  names: string[];
+  /** A space follows each delimiter, and is no part of the cell. */
+  padded: boolean;
+}
+
+// The tab comes first, so that a file with a single column is not split at its commas.
+const DELIMITERS = ["\t", ",", ";", "|"];
+const ROWS_SEARCHED = 20;
+
+/** The row, and the delimiter, that give the most known column names. Failing any, the most columns. */
+export async function findHeader(
+  start: string,
+  fieldOf: (name: string) => Field | undefined,
+): Promise<Header | undefined> {
+  let best: { header: Header; score: number } | undefined;
+  for (const delimiter of DELIMITERS) {
+    const rows = await firstRows(start, delimiter);
+    let widest = 0;
+    for (const [index, cells] of rows.entries()) {
+      const names = cells.map(cleanLine);
+      const width = names.filter(Boolean).length;
+      if (width === 0 || /^sep=/i.test(names[0]!)) continue;
+      const fields = new Set(names.map(fieldOf).filter((field) => field !== undefined));
+      // Below a row that is as wide, a word or two such as "Task" and "Done" are values.
+      const isValues = width > 1 && width <= widest && fields.size < Math.min(3, width);
+      widest = Math.max(widest, width);
+      const score = isValues ? 0 : scoreOf(width, fields, rows[index + 1]?.length === cells.length);
+      if (best && score <= best.score) continue;
+      const padded = cells.length > 1 && cells.slice(1).every((cell) => /^ \S/.test(cell));
+      best = { header: { delimiter, row: index + 1, names, padded }, score };
+    }
+  }
+  return best?.header;
+}
+
+// One word that happens to be known, as in a heading "Task", counts less than several columns.
+function scoreOf(width: number, fields: Set<Field>, agreesWithNext: boolean): number {
+  if (width === 1) return fields.has("title") ? 50 : 1;
+  if (fields.has("title") || fields.size > 1) return 100 * fields.size;
+  return agreesWithNext ? 20 : 10;
+}
+
+async function firstRows(start: string, delimiter: string): Promise<string[][]> {
+  const rows: string[][] = [];
+  try {
+    let filled = 0;
+    for await (const cells of csvRows([start], delimiter)) {
+      rows.push(cells);
+      if (cells.some(Boolean) && ++filled === ROWS_SEARCHED) break;
+    }
+  } catch (error) {
+    // With the wrong delimiter, or in a row that is cut short here, quotes are bound to go wrong.
+    if (!(error instanceof CsvFault)) throw error;
+  }
+  return rows;
+}

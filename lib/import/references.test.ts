@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { renderMarkdown } from "@/lib/markdown/render";
+import { renumber } from "./references";
+
+const renumbered = (text: string) => renumber(text, (old) => (old === "12" ? 345 : undefined));
+
+test("an old number becomes the new one, wherever it would be a link", () => {
+  const text = "# On #12\n\n> - see #12,\n>   and (#12)\n\n| a | b |\n|---|---|\n| #12 | #12 |";
+  expect(renumbered(text)).toBe(text.replaceAll("#12", "#345"));
+});
+
+test("the number of a ticket that is not here reads the same, and leads nowhere", () => {
+  expect(renderMarkdown(renumbered("Like #7"))).toBe("<p>Like #7</p>\n");
+});
+
+test.each([
+  "`#12` and ``a ` #7``",
+  "```css\na { color: #12; }\n```",
+  "Text\n\n    #12 in code",
+  "[#12](https://example.com/12) https://example.com/?a=#12",
+  "other/repo#12 &#12; \\#12 #12a",
+])("%j is left alone", (text) => {
+  expect(renumbered(text)).toBe(text);
+});

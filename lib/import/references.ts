@@ -1,0 +1,51 @@
+import createParser, { type Token } from "markdown-it";
+import { TooElaborate, budget } from "@/lib/markdown/budget";
+
+// A number, as lib/markdown/ticket-links.ts finds them, or something within which it finds none:
+// an escape, code, a link, an address.
+const PIECE =
+  /\\[^]|(?<!`)(`+)(?!`)[^]{0,2000}?(?<!`)\1(?!`)|\[[^[\]\n]{0,500}\]\([^)\n]{0,2000}\)|(?:https?:\/\/|www\.)\S+|(?<![\w&#/])#([1-9]\d{0,9})(?!\w)/g;
+
+const blocks = createParser().use(budget);
+blocks.core.ruler.enableOnly(["normalize", "block"]);
+
+/** The numbers that a text may refer to. */
+export function numbersIn(text: string): string[] {
+  return text.match(/(?<=#)[1-9]\d{0,9}/g) ?? [];
+}
+
+/**
+ * In imported text "#12" is the old number. It becomes the ticket's new number, or, if that ticket
+ * is not here, is escaped: it then reads the same, but does not lead to our own #12.
+ */
+export function renumber(text: string, newNumber: (old: string) => number | undefined): string {
+  if (!/#[1-9]/.test(text)) return text;
+  const lines = text.split("\n");
+  const done = new Set<number>();
+
+  let row: number[] | null = null;
+  for (const token of blocksIn(text)) {
+    // A table's cells do not know their lines, but its rows do.
+    if (token.type === "tr_open") row = token.map;
+    const [from, to] = token.type === "inline" ? (token.map ?? row ?? []) : [];
+    if (from === undefined || done.has(from)) continue;
+    done.add(from);
+    const prose = lines.slice(from, to).join("\n");
+    const changed = prose.replace(PIECE, (piece, _ticks, old?: string) => {
+      const number = old && newNumber(old);
+      return number ? `#${number}` : old ? `\\${piece}` : piece;
+    });
+    changed.split("\n").forEach((line, index) => (lines[from + index] = line));
+  }
+  return lines.join("\n");
+}
+
+function blocksIn(text: string): Token[] {
+  try {
+    return blocks.parse(text, {});
+  } catch (error) {
+    // Such a text is shown as it is, without links.
+    if (error instanceof TooElaborate) return [];
+    throw error;
+  }
+}

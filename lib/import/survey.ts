@@ -1,0 +1,107 @@
+import type { Database } from "@/db/client";
+import { BadRow, type Draft } from "./draft";
+import type { Choices } from "./input";
+import { type Mapping, loadMapping } from "./mapping";
+import { digest, markOf, stillHere, ticketsMarked } from "./marks";
+import type { Preview } from "./preview";
+import { BadFile, located, quoted } from "./problems";
+import { type Table, openTable } from "./read/table";
+import { type Read, type Reading, isDraft, startReading } from "./reading";
+import type { Source } from "./source";
+import { Tallies } from "./tallies";
+
+export interface Survey {
+  preview: Preview;
+  /** Unset if the preview has a refusal. */
+  plan?: Plan;
+}
+
+export interface Plan {
+  reading: Reading;
+  mapping: Mapping;
+  /** The marks of the tickets to make, oldest first: the order in which they are numbered. */
+  marks: string[];
+}
+
+interface Seen {
+  place: string;
+  content: string;
+  /** Unset for a ticket that the project has already. */
+  age?: [created: number, number: number];
+}
+
+/** Reads the whole file and changes nothing. What is wrong with the file is part of the result. */
+export async function survey(
+  db: Database,
+  projectId: number,
+  source: Source,
+  choices: Choices,
+): Promise<Survey> {
+  const mapping = await loadMapping(db, projectId, choices);
+  const tallies = new Tallies(mapping, choices);
+  const seen = new Map<string, Seen>();
+  let table: Table | undefined;
+
+  async function note(batch: Read[]): Promise<void> {
+    const drafts = batch.map(({ result }) => result).filter(isDraft);
+    const marks = new Map(drafts.map((draft) => [draft, markOf(projectId, draft)]));
+    const earlier = await ticketsMarked(db, [...marks.values()]);
+    const originals = await stillHere(db, projectId, drafts);
+
+    for (const { row, result } of batch) {
+      tallies.noteColumns(row);
+      if (result === "pull request") tallies.omit(result);
+      else if (result instanceof BadRow) tallies.noteError(result);
+      else {
+        const mark = marks.get(result)!;
+        const title = originals.has(result) ? result.title : earlier.get(mark)?.title;
+        noteDraft(result, mark, row.place, title);
+      }
+    }
+  }
+
+  function noteDraft(draft: Draft, mark: string, place: string, knownTitle?: string): void {
+    const content = digest([draft.title, draft.description]);
+    const twin = seen.get(mark);
+    if (twin?.content === content) return tallies.omit("repeated");
+    if (twin) {
+      const cause = `${twin.place.toLowerCase()} has the key ${quoted(draft.key ?? "")} too`;
+      const column = table!.header.find((name) => table!.fieldOf(name) === "key");
+      return tallies.noteError(new BadRow(located(place, column, cause)));
+    }
+    seen.set(mark, { place, content, age: knownTitle ? undefined : ageOf(draft) });
+    if (!knownTitle) return tallies.noteTicket(draft);
+    tallies.omit(knownTitle === draft.title || !draft.key ? "known" : "known, retitled");
+  }
+
+  try {
+    table = await openTable(source, choices);
+    const reading = await startReading(table, choices);
+    let empty = true;
+    for await (const batch of reading.batches()) {
+      empty = false;
+      await note(batch);
+    }
+    if (empty) throw new BadFile("The file has no tickets in it.");
+
+    const preview = { ...tallies.preview(table, undefined), dateOrder: reading.habits.dateOrder };
+    if (preview.refusal) return { preview };
+    return { preview, plan: { reading, mapping, marks: oldestFirst(seen) } };
+  } catch (error) {
+    if (!(error instanceof BadFile)) throw error;
+    return { preview: tallies.preview(table, error.message) };
+  }
+}
+
+function ageOf({ createdAt, number, key }: Draft): Seen["age"] {
+  const created = createdAt?.getTime() ?? Number.MAX_SAFE_INTEGER;
+  return [created, number ?? Number(/\d{1,15}$/.exec(key ?? "")?.[0] ?? 0)];
+}
+
+// Most trackers export the newest first, and lists here are ordered by number.
+function oldestFirst(seen: Map<string, Seen>): string[] {
+  return [...seen]
+    .flatMap(([mark, { age }]) => (age ? { mark, age } : []))
+    .sort((a, b) => a.age[0] - b.age[0] || a.age[1] - b.age[1])
+    .map(({ mark }) => mark);
+}

@@ -1,0 +1,175 @@
+import { cleanLine, excerpt } from "@/lib/text/clean";
+import { foldCase } from "@/lib/text/fold";
+import { counted } from "@/lib/text/humanize";
+import { type Someone, isBlank, propertyOf } from "./cells";
+import type { BadRow, Draft, Loss } from "./draft";
+import type { Choices } from "./input";
+import { MAX_NEW_TAGS, MAX_STATUSES, MAX_TICKETS } from "./limits";
+import type { Mapping } from "./mapping";
+import type { Preview, Tally } from "./preview";
+import { BadFile } from "./problems";
+import type { Row, Table } from "./read/table";
+
+export type Omission = Loss | "pull request" | "repeated" | "known" | "known, retitled" | "bad";
+
+const SENTENCES: Record<Omission, (count: number) => string> = {
+  known: (n) => `${counted(n, "ticket")} that this project already has, or had.`,
+  "known, retitled": (n) =>
+    `${counted(n, "ticket")} whose old key was imported before, under another title. If this file is from another tracker, leave out the key’s column.`,
+  repeated: (n) => `${counted(n, "row")} that the file holds twice.`,
+  "pull request": (n) => `${counted(n, "pull request")}.`,
+  bad: (n) => `${counted(n, "row")} with errors.`,
+  "absent comments": (n) => `The comments of ${counted(n, "ticket")}: the file only counts them.`,
+  assignees: (n) => `All but the first assignee of ${counted(n, "ticket")}.`,
+  "long title": (n) => `The end of ${counted(n, "long title")}, which the description keeps.`,
+  "long tag": (n) => `The end of tags over 50 characters, on ${counted(n, "ticket")}.`,
+  "many tags": (n) => `Tags beyond the first 50, on ${counted(n, "ticket")}.`,
+};
+
+const SHOWN = { rows: 5, errors: 10, people: 100 };
+
+/** Adds a file up, row by row, into its preview. */
+export class Tallies {
+  private readonly examples = new Map<string, string>();
+  private readonly states = new Map<string, Preview["states"][number]>();
+  private readonly priorities = new Map<string, Preview["priorities"][number]>();
+  private readonly people = new Map<string, Preview["people"][number]>();
+  private readonly tags = new Set<string>();
+  private readonly omitted = new Map<Omission, number>();
+  private readonly firstRows: Preview["firstRows"] = [];
+  private readonly errors: string[] = [];
+  private ambiguity: string | undefined;
+  private tickets = 0;
+  private comments = 0;
+  private badRows = 0;
+
+  constructor(
+    private readonly mapping: Mapping,
+    private readonly choices: Choices,
+  ) {}
+
+  noteColumns({ cells }: Row): void {
+    for (const [column, value] of cells) {
+      if (!this.examples.get(column)) this.examples.set(column, exampleOf(value));
+    }
+  }
+
+  omit(why: Omission): void {
+    this.omitted.set(why, (this.omitted.get(why) ?? 0) + 1);
+  }
+
+  noteError({ message, ambiguous }: BadRow): void {
+    if (ambiguous) return void (this.ambiguity ??= message);
+    if (++this.badRows <= SHOWN.errors) this.errors.push(message);
+    if (this.choices.skipErrors) this.omit("bad");
+  }
+
+  noteTicket(draft: Draft): void {
+    const { state, priority, statusIsTag, priorityIsTag, tags, losses } = this.mapping.apply(draft);
+    const status = {
+      name: draft.status,
+      stateId: state.id,
+      state: state.name,
+      tagged: statusIsTag,
+    };
+    if (draft.status) tally(this.states, state.id, status);
+    if (draft.priority) {
+      tally(this.priorities, 0, { name: draft.priority, priority, tagged: priorityIsTag });
+    }
+    const [author = null, assignee = null] = [
+      draft,
+      { author: draft.assignee },
+      ...draft.comments,
+    ].map(({ author: someone }) => someone && this.notePerson(someone));
+    for (const { name } of tags) if (!this.tags.has(name)) this.tags.add(structuredClone(name));
+    for (const loss of [...draft.losses, ...losses]) this.omit(loss);
+    this.comments += draft.comments.length;
+
+    if (++this.tickets <= SHOWN.rows) {
+      this.firstRows.push({
+        key: draft.key ?? null,
+        title: draft.title,
+        state: state.name,
+        priority,
+        tags: tags.map(({ name }) => name),
+        author,
+        assignee,
+        createdAt: draft.createdAt?.toISOString() ?? null,
+        dueOn: draft.dueOn ?? null,
+        confidential: draft.confidential,
+        comments: draft.comments.length,
+      });
+    }
+    checkLimit(this.tickets, MAX_TICKETS, "tickets. Split it");
+    checkLimit(this.tags.size, MAX_NEW_TAGS, "different tags. Check which columns are tags");
+    checkLimit(this.states.size, MAX_STATUSES, "different states. Check which column is the state");
+    checkLimit(this.priorities.size, MAX_STATUSES, "different priorities. Check their column");
+  }
+
+  preview(table: Table | undefined, fatal: string | undefined): Preview {
+    const columns = [...new Set([...(table?.header ?? []), ...this.examples.keys()])].map(
+      (name) => ({
+        name: cleanLine(name),
+        field: table!.fieldOf(name),
+        example: this.examples.get(name) ?? "",
+      }),
+    );
+    const unused = columns.filter(({ field, example }) => field === "none" && example);
+    const people = [...this.people.values()].sort((a, b) => b.count - a.count);
+    const more = this.badRows > 1 ? ` ${counted(this.badRows, "row")} have errors.` : "";
+    const blocking = this.choices.skipErrors ? undefined : this.errors[0]?.concat(more);
+
+    return {
+      format: table?.format,
+      encoding: table?.encoding,
+      asksDateOrder: this.ambiguity !== undefined,
+      columns,
+      states: [...this.states.values()],
+      priorities: [...this.priorities.values()],
+      people: people.slice(0, SHOWN.people),
+      morePeople: Math.max(0, people.length - SHOWN.people),
+      firstRows: this.firstRows,
+      tickets: this.tickets,
+      comments: this.comments,
+      leftOut: [
+        ...[...this.omitted].map(([why, count]) => SENTENCES[why](count)),
+        ...(unused.length > 0
+          ? [`${counted(unused.length, "column")}: ${unused.map(({ name }) => name).join(", ")}.`]
+          : []),
+      ],
+      errors: this.errors,
+      badRows: this.badRows,
+      refusal: fatal ?? this.ambiguity ?? blocking,
+    };
+  }
+
+  private notePerson(someone: Someone): string {
+    const found = this.mapping.memberFor(someone);
+    const member = found ? { id: found.id, name: found.name } : null;
+    tally(this.people, member?.id ?? 0, { name: someone.name, member });
+    return (member ?? someone).name;
+  }
+}
+
+/** One name can go two ways: a status that is closed on some rows, two people of one name. */
+function tally<Row extends Tally>(
+  rows: Map<string, Row>,
+  target: number,
+  row: Omit<Row, "count">,
+): void {
+  const key = `${target} ${foldCase(row.name)}`;
+  // A copy, because a slice of the file's text would keep the whole piece in memory.
+  if (!rows.has(key)) rows.set(structuredClone(key), structuredClone({ ...row, count: 0 }) as Row);
+  rows.get(key)!.count++;
+}
+
+function checkLimit(count: number, limit: number, what: string): void {
+  if (count > limit) throw new BadFile(`The file has over ${limit.toLocaleString("en")} ${what}.`);
+}
+
+function exampleOf(value: unknown): string {
+  if (isBlank(value)) return "";
+  const first: unknown = [value].flat()[0];
+  const shown = propertyOf(first, "name", "login", "title", "text", "body") ?? first;
+  return cleanLine(excerpt(typeof shown === "object" ? "…" : String(shown), 60));
+}

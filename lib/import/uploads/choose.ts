@@ -1,0 +1,28 @@
+import { eq } from "drizzle-orm";
+import { imports } from "@/db/schema";
+import { Conflict } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { type Choices, choicesInput } from "../input";
+import { loadMapping } from "../mapping";
+import { changeImport, lockImport, queuePreview } from "./records";
+
+/** Adds to the choices made so far, and has the preview made again. */
+export const chooseForImport = mutation(async (tx, actor, importId: Id, input: unknown) => {
+  const row = await lockImport(tx, actor, importId);
+  const given = parse(choicesInput, input);
+  if (row.status !== "reading" && row.status !== "ready") {
+    throw new Conflict("This import has been started, and can no longer be changed.");
+  }
+  await loadMapping(tx, row.projectId, given);
+
+  const earlier = row.choices as Choices;
+  const lists = (["columns", "states", "priorities", "people"] as const).map((list) => [
+    list,
+    { ...earlier[list], ...given[list] },
+  ]);
+  const choices = parse(choicesInput, { ...earlier, ...given, ...Object.fromEntries(lists) });
+  await changeImport(tx, eq(imports.id, row.id), { status: "reading", choices });
+  await queuePreview(tx, row.id);
+});

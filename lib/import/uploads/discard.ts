@@ -1,0 +1,16 @@
+import { eq } from "drizzle-orm";
+import { imports } from "@/db/schema";
+import { Conflict } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { mutation } from "@/lib/mutation";
+import { lockImport } from "./records";
+
+/** Deletes the file. An import that is running stops, and leaves nothing. */
+export const discardImport = mutation(async (tx, actor, importId: Id) => {
+  const { id, projectId, status } = await lockImport(tx, actor, importId);
+  if (status === "done") throw new Conflict("This import has finished already.");
+  await tx.delete(imports).where(eq(imports.id, id));
+  await enqueue(tx, "removeGarbage", undefined);
+  return { projectId };
+});

@@ -1,0 +1,28 @@
+import { and, eq } from "drizzle-orm";
+import { imports } from "@/db/schema";
+import { Conflict } from "@/lib/errors";
+import type { Id } from "@/lib/input/ids";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { mutation } from "@/lib/mutation";
+import type { Preview } from "../preview";
+import { changeImport, lockImport } from "./records";
+
+/** Queues the import that the preview shows. A second click does nothing. */
+export const startImport = mutation(async (tx, actor, importId: Id) => {
+  const { id, projectId, status, preview, error } = await lockImport(tx, actor, importId);
+  if (status === "running" || status === "done") return;
+  if (status === "reading")
+    throw new Conflict("The file is still being read. Wait for its preview.");
+  const refusal = error ?? (preview as Preview).refusal;
+  if (refusal) throw new Conflict(refusal);
+
+  // It would only wait its turn, and keep a worker from sending mail meanwhile.
+  if (
+    await tx.$count(imports, and(eq(imports.projectId, projectId), eq(imports.status, "running")))
+  ) {
+    throw new Conflict("Another import into this project is running. Wait until it has ended.");
+  }
+  const total = (preview as Preview).tickets;
+  await changeImport(tx, eq(imports.id, id), { status: "running", userId: actor.id!, total });
+  await enqueue(tx, "importUpload", { id });
+});

@@ -1,0 +1,43 @@
+import { eq } from "drizzle-orm";
+import { type BlobRow, blobs, imports } from "@/db/schema";
+import { storeBlobs } from "@/lib/files/blobs";
+import { withScratch } from "@/lib/files/scratch";
+import { type Incoming, spool } from "@/lib/files/spool";
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { type Actor, authorize, demand } from "@/lib/permissions";
+import { getProject } from "@/lib/projects/queries";
+import { lockVisibleProject } from "@/lib/projects/records";
+import { checkSize } from "../limits";
+import { BadFile } from "../problems";
+import { queuePreview } from "./records";
+
+/** Keeps a file where any node can read it, and has its preview made. `size` is what the sender says. */
+export async function uploadImport(
+  actor: Actor,
+  projectId: Id,
+  { size = 0, ...incoming }: Incoming & { size?: number },
+): Promise<{ id: number }> {
+  // Before a byte is read. The verb asks again.
+  demand((await getProject(actor, projectId)).rights, "manage");
+  checkSize(size);
+
+  return withScratch(async (folder) => {
+    const file = await spool(folder, incoming, checkSize);
+    if (file.size === 0) throw new BadFile("The file is empty.");
+    return storeBlobs([file], ([blob]) => recordImport(actor, projectId, blob!));
+  });
+}
+
+const recordImport = mutation(async (tx, actor, projectId: Id, blob: BlobRow) => {
+  const project = await lockVisibleProject(tx, actor, projectId, "key share");
+  await authorize(tx, actor, "manage", project);
+  const file = { blobKey: blob.key, fileName: blob.name, size: blob.size };
+  const [row] = await tx
+    .insert(imports)
+    .values({ projectId: project.id, userId: actor.id!, status: "reading", ...file })
+    .returning({ id: imports.id });
+  await tx.update(blobs).set({ heldUntil: null }).where(eq(blobs.key, blob.key));
+  await queuePreview(tx, row!.id);
+  return row!;
+});

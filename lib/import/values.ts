@@ -1,0 +1,86 @@
+import { MAX_TEXT, tooLong } from "@/lib/input/fields";
+import { splitTags } from "@/lib/tags/names";
+import { characterCount, cleanLine } from "@/lib/text/clean";
+import { nameIn, propertyOf } from "./cells";
+import { readingsOf } from "./dates";
+import { BadValue, quoted } from "./problems";
+import { isSecurityLevel } from "./words/columns";
+import { meansClosed, yesOrNo } from "./words/values";
+
+// What one cell means for one field of a ticket. Each throws `BadValue`.
+
+export interface Label {
+  name: string;
+  color?: string;
+}
+
+export const MAX_KEY = 100;
+
+export function checkLength(text: string): string {
+  if (characterCount(text) > MAX_TEXT) throw new BadValue(`it ${tooLong(MAX_TEXT)}`);
+  return text;
+}
+
+/** Jira writes a mention as "[~accountid:5fe07a7d…]". No "@" goes with the name: nobody is called. */
+export function withNames(text: string, names: Map<string, string>): string {
+  return text.replace(/\[~accountid:([\w:-]+)\]/g, (mention, id: string) =>
+    cleanLine(names.get(id) ?? mention),
+  );
+}
+
+/** Names can hold commas, so a cell is a list only if its addresses are one of the same length. */
+export function listIn(
+  value: unknown,
+  address: string | undefined,
+): [unknown, string | undefined][] {
+  if (Array.isArray(value)) return value.map((one) => [one, undefined]);
+  const [names, addresses] = [String(value).split(","), address?.split(",") ?? []];
+  if (names.length < 2 || names.length !== addresses.length) return [[value, address]];
+  return names.map((name, index) => [name, addresses[index]]);
+}
+
+/** A number, however a spreadsheet has formatted it, becomes "#1001". */
+export function keyIn(value: unknown): string {
+  const key = nameIn(value).normalize("NFKC");
+  if (characterCount(key) > MAX_KEY) throw new BadValue(`it ${tooLong(MAX_KEY)}`);
+  if (/^(nan|inf|#?n\/a|#[a-z/0]+[!?])$/i.test(key))
+    throw new BadValue(`${quoted(key)} is not a key`);
+  if (/^\d{1,3}([,. '’]\d{3})+$/.test(key)) return `#${key.replace(/\D/g, "")}`;
+  if (/^\d[.,]\d+E\+0\d$/i.test(key)) return `#${Number(key.replace(",", "."))}`;
+  return key.replace(/^#?(\d+)([.,]00?)?$/, "#$1");
+}
+
+export function numberIn(value: unknown): number {
+  const text = nameIn(value);
+  if (!/^#?[1-9]\d{0,8}$/.test(text))
+    throw new BadValue(`${quoted(text)} is not a ticket’s number`);
+  return Number(text.replace("#", ""));
+}
+
+export function statedClosed(state: unknown): boolean | undefined {
+  const closed = propertyOf(state, "closed");
+  return typeof closed === "boolean" ? closed : undefined;
+}
+
+/** Yes or no, a resolution, or the day on which it was closed. */
+export function closedIn(value: unknown): boolean | undefined {
+  const text = nameIn(value);
+  const { dmy, mdy } = readingsOf(text) ?? {};
+  return yesOrNo(text) ?? (meansClosed(text) || Boolean(dmy ?? mdy) || undefined);
+}
+
+/** Never guessed: a wrong guess would show a private ticket to the whole project. */
+export function confidentialIn(value: unknown, column: string): boolean {
+  const text = nameIn(value);
+  const answer = yesOrNo(text) ?? (isSecurityLevel(column) || undefined);
+  if (answer === undefined) throw new BadValue(`${quoted(text)} is neither yes nor no`);
+  return answer;
+}
+
+export function tagsIn(value: unknown, semicolons: boolean): Label[] {
+  return [value].flat().flatMap((label) => {
+    const [, hex] = /^#?([0-9a-f]{6})$/i.exec(String(propertyOf(label, "color"))) ?? [];
+    const names = splitTags(semicolons ? nameIn(label).split(";") : [nameIn(label)]);
+    return names.map((name) => ({ name, color: hex && `#${hex.toLowerCase()}` }));
+  });
+}

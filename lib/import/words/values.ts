@@ -1,0 +1,50 @@
+import type { Priority } from "@/lib/tickets/priorities";
+import { plain, words } from "./plain";
+
+// In English, French, German, Spanish and Portuguese.
+
+const YES = new Set(
+  words("yes, y, true, 1, x, oui, vrai, ja, wahr, sí, verdadero, sim, verdadeiro"),
+);
+const NO = new Set(words("no, n, false, 0, non, faux, nein, falsch, falso, não"));
+
+const CLOSED = new Set(
+  words(`closed, done, resolved, fixed, complete, completed, finished, released, rejected, declined,
+    cancelled, canceled, duplicate, invalid, won't do, won't fix, wontfix, cannot reproduce, archived,
+    fermé, fermée, terminé, terminée, terminé(e), fini, fait, résolu, résolue, rejeté, annulé, clos,
+    geschlossen, erledigt, fertig, gelöst, behoben, abgeschlossen, abgewiesen, abgelehnt, abgebrochen,
+    cerrado, cerrada, hecho, listo, finalizado, finalizada, resuelto, resuelta, rechazado, rechazada,
+    cancelado, cancelada, fechado, fechada, concluído, concluída, itens concluídos, feito, pronto,
+    resolvido, resolvida, rejeitado, rejeitada`),
+);
+
+const PRIORITY_WORDS: Record<Priority, string> = {
+  low: `low, lowest, minor, trivial, p3, p4, bas, basse, faible, la plus basse, mineur, mineure,
+    niedrig, am niedrigsten, gering, geringfügig, unwesentlich, baja, la más baja, menor, baixa,
+    baixo, mais baixa`,
+  normal: "normal, medium, none, p2, normale, moyen, moyenne, mittel, media, medio",
+  high: "high, major, p1, haut, haute, élevé, élevée, majeur, majeure, hoch, schwer, alta, alto, mayor",
+  urgent: `urgent, highest, immediate, critical, blocker, p0, urgente, immédiat, la plus haute,
+    critique, bloquant, dringend, sofort, am höchsten, kritisch, inmediata, la más alta, crítica,
+    crítico, bloqueante, imediata, imediato, mais alta`,
+};
+
+const PRIORITIES = new Map(
+  (Object.entries(PRIORITY_WORDS) as [Priority, string][]).flatMap(([priority, list]) =>
+    words(list).map((word) => [word, priority] as const),
+  ),
+);
+
+export function yesOrNo(text: string): boolean | undefined {
+  const word = plain(text);
+  return YES.has(word) || (NO.has(word) ? false : undefined);
+}
+
+export function meansClosed(status: string): boolean {
+  return CLOSED.has(plain(status));
+}
+
+/** A rank in front, as in "2 - High", is passed over. */
+export function priorityCalled(text: string): Priority | undefined {
+  return PRIORITIES.get(plain(text).replace(/^p?\d (?=\D)/, ""));
+}

@@ -1,0 +1,167 @@
+import { inArray } from "drizzle-orm";
+import { type comments, tickets } from "@/db/schema";
+import type { Bulk, Created, Written } from "@/lib/journal";
+import { announceChanges } from "@/lib/live/listener";
+import type { Tx } from "@/lib/mutation";
+import { reindex } from "@/lib/search/reindex";
+import { holdTags } from "@/lib/tags/records";
+import { foldCase } from "@/lib/text/fold";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { subscribeAllParticipants } from "@/lib/watchers/participants";
+import type { Someone } from "./cells";
+import type { Draft } from "./draft";
+import { markOf, markOfReference, ticketsMarked } from "./marks";
+import { overlapped } from "./overlapped";
+import { BadFile } from "./problems";
+import { isDraft } from "./reading";
+import { numbersIn, renumber } from "./references";
+import type { Plan } from "./survey";
+import type { Label } from "./values";
+
+export type Progress = (written: number, total: number) => void | Promise<void>;
+
+/** Writes the tickets that a survey has planned, a batch at a time. */
+export class Writer {
+  private readonly now = new Date();
+  /** By mark. Numbers are taken beforehand, since a ticket can refer to one further down the file. */
+  private readonly numbers = new Map<string, number>();
+  private readonly unwritten: Set<string>;
+  private readonly tagged = new Map<string, { label: Label; tickets: Created[] }>();
+
+  constructor(
+    private readonly tx: Tx,
+    private readonly bulk: Bulk,
+    private readonly into: { projectId: number; importerId: number | null },
+    private readonly plan: Plan,
+  ) {
+    this.unwritten = new Set(plan.marks);
+  }
+
+  async writeAll(progress: Progress): Promise<void> {
+    const { marks, reading } = this.plan;
+    const ids = await this.bulk.reserveIds(ticketJournal, marks.length);
+    marks.forEach((mark, index) => this.numbers.set(mark, ids[index]!));
+
+    let written = 0;
+    await progress(written, marks.length);
+    await overlapped(reading.batches(), async (batch) => {
+      const fresh = batch
+        .map(({ result }) => result)
+        .filter(isDraft)
+        .map((draft) => ({ draft, mark: markOf(this.into.projectId, draft) }))
+        .filter(({ mark }) => this.unwritten.delete(mark));
+      if (fresh.length === 0) return;
+      await this.write(fresh);
+      await progress((written += fresh.length), marks.length);
+    });
+    if (this.unwritten.size > 0) throw new BadFile("The file changed while it was being imported.");
+    await this.writeTags();
+  }
+
+  private async write(fresh: { draft: Draft; mark: string }[]): Promise<void> {
+    const { projectId, importerId } = this.into;
+    const stamp = { importerId, importedAt: this.now };
+    const renumbered = await this.renumberer(fresh.map(({ draft }) => draft));
+    const mapped = fresh.map(({ draft }) => this.plan.mapping.apply(draft));
+    const commentRows: (typeof comments.$inferInsert)[] = [];
+
+    const rows = fresh.map(({ draft, mark }, index) => {
+      const id = this.numbers.get(mark)!;
+      const createdAt = draft.createdAt ?? draft.updatedAt ?? this.now;
+      let updatedAt = draft.updatedAt ?? createdAt;
+      const dated = draft.comments
+        .map((comment) => ({ ...comment, createdAt: comment.createdAt ?? updatedAt }))
+        .sort((a, b) => a.createdAt.getTime() - b.createdAt.getTime());
+      for (const { text, author, createdAt: at } of dated) {
+        const [authorId, authorName] = this.person(author);
+        const times = { createdAt: at, updatedAt: at };
+        const words = { text: renumbered(draft, text), authorId, authorName };
+        commentRows.push({ ticketId: id, ...words, ...times, ...stamp });
+        if (!draft.updatedAt && at > updatedAt) updatedAt = at;
+      }
+
+      const [authorId, authorName] = this.person(draft.author);
+      const [assigneeId, assigneeName] = this.person(draft.assignee);
+      return {
+        id,
+        projectId,
+        title: draft.title,
+        description: renumbered(draft, draft.description),
+        stateId: mapped[index]!.state.id,
+        priority: mapped[index]!.priority,
+        dueOn: draft.dueOn ?? null,
+        confidential: draft.confidential,
+        oldKey: draft.key ?? null,
+        importMark: mark,
+        authorId,
+        authorName,
+        assigneeId,
+        assigneeName,
+        createdAt,
+        updatedAt,
+        ...stamp,
+      };
+    });
+
+    const created = await this.bulk.create(ticketJournal, rows);
+    await this.bulk.createChildren(ticketJournal.comments, rows, commentRows);
+    const ids = rows.map(({ id }) => id);
+    await reindex(this.tx, inArray(tickets.id, ids));
+    await subscribeAllParticipants(this.tx, rows, commentRows);
+    await this.announce(
+      created[rows.findIndex(({ confidential }) => !confidential)] ?? created[0]!,
+    );
+
+    for (const [index, { tags }] of mapped.entries()) {
+      for (const label of tags) {
+        const key = foldCase(label.name);
+        if (!this.tagged.has(key)) {
+          this.tagged.set(structuredClone(key), { label: structuredClone(label), tickets: [] });
+        }
+        this.tagged.get(key)!.tickets.push(created[index]!);
+      }
+    }
+  }
+
+  /** No listener hears of these tickets, but lists that are open should be read again on commit. */
+  private announce({ id, entryId }: Created): Promise<void> {
+    const { projectId, importerId } = this.into;
+    const subject = { subjectType: ticketJournal.type, subjectId: id, subjectLabel: "" };
+    const entry: Written = { id: entryId, ...subject, projectId, action: "create", lines: [] };
+    return announceChanges(this.tx, [entry], { id: importerId, via: "import" });
+  }
+
+  // Last of all: from here until the commit, others wait to create, rename or delete a tag.
+  private async writeTags(): Promise<void> {
+    const wanted = [...this.tagged.values()];
+    if (wanted.length === 0) return;
+    const labels = wanted.map(({ label }) => label);
+    const tags = await holdTags(this.tx, this.into.projectId, labels);
+    await this.bulk.giveMembers(
+      ticketJournal.tags,
+      tags.map(({ id }, index) => ({ memberId: id, parents: wanted[index]!.tickets })),
+    );
+  }
+
+  private async renumberer(drafts: Draft[]): Promise<(draft: Draft, text: string) => string> {
+    const meant = (draft: Draft, number: string): string =>
+      markOfReference(this.into.projectId, draft, number);
+    const marks = drafts.flatMap((draft) =>
+      [draft.description, ...draft.comments.map(({ text }) => text)]
+        .flatMap(numbersIn)
+        .map((number) => meant(draft, number)),
+    );
+    const outside = [...new Set(marks)].filter((mark) => !this.numbers.has(mark));
+    const earlier = await ticketsMarked(this.tx, outside);
+    return (draft, text) =>
+      renumber(text, (number) => {
+        const mark = meant(draft, number);
+        return this.numbers.get(mark) ?? earlier.get(mark)?.id;
+      });
+  }
+
+  private person(someone: Someone | undefined): [id: number | null, name: string | null] {
+    const member = this.plan.mapping.memberFor(someone);
+    return member ? [member.id, null] : [null, someone?.name ?? null];
+  }
+}
