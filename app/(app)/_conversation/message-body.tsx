@@ -1,0 +1,78 @@
+"use client";
+
+import { Pencil, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { Form } from "@/components/form/form";
+import { Cancel, Submit } from "@/components/form/submit";
+import { Button } from "@/components/ui/button";
+import type { FileView } from "@/lib/files/queries";
+import { messageInput } from "@/lib/messages/input";
+import type { MessageType } from "@/lib/messages/kind";
+import { humanize } from "@/lib/text/humanize";
+import { deleteMessageAction, updateMessageAction } from "./actions";
+import { MessageField } from "./message-field";
+
+interface MessageBodyProps {
+  type: MessageType;
+  id: number;
+  /** The Markdown, for someone who may edit it. */
+  source?: string;
+  files: FileView[];
+  children: ReactNode;
+}
+
+/** A message's text with the controls of someone who may delete it, and perhaps edit it. */
+export function MessageBody({ type, id, source, files, children }: MessageBodyProps): ReactNode {
+  const [editing, setEditing] = useState(false);
+  const noun = humanize(type);
+  const done = (): void => setEditing(false);
+  return (
+    <>
+      <div className="absolute top-1.5 right-1.5 flex">
+        {source !== undefined && (
+          <Button
+            look="quiet"
+            size="icon"
+            aria-label={`Edit ${noun}`}
+            title={`Edit ${noun}`}
+            aria-expanded={editing}
+            onClick={() => setEditing(true)}
+          >
+            <Pencil className="size-3.5" />
+          </Button>
+        )}
+        <ConfirmButton
+          look="quiet"
+          size="icon"
+          aria-label={`Delete ${noun}`}
+          title={`Delete ${noun}`}
+          action={() => deleteMessageAction(type, id)}
+          question={`Delete this ${type}?`}
+          consequence={`It moves to the trash. Others will see only that a ${type} was removed.`}
+        >
+          <Trash2 className="size-3.5" />
+        </ConfirmButton>
+      </div>
+      {editing && source !== undefined ? (
+        <Form
+          edit
+          schema={messageInput}
+          action={(values) => updateMessageAction(type, id, values)}
+          initial={{ text: source }}
+          draft={`${type} ${id}`}
+          failure={`${noun} has not been updated.`}
+          onSaved={done}
+        >
+          <MessageField type={type} files={files} autoFocus />
+          <div className="flex justify-end gap-2">
+            <Cancel to={done} />
+            <Submit>Update {noun}</Submit>
+          </div>
+        </Form>
+      ) : (
+        children
+      )}
+    </>
+  );
+}

@@ -1,0 +1,24 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { FilesField } from "@/components/files/files-field";
+import { MarkdownField } from "@/components/form/markdown-field";
+import type { FileView } from "@/lib/files/queries";
+import type { MessageType } from "@/lib/messages/kind";
+
+interface MessageFieldProps {
+  type: MessageType;
+  /** In an edit: the files that it has. */
+  files?: FileView[];
+  tall?: boolean;
+  autoFocus?: boolean;
+}
+
+/** The text and the files of a comment or a post. Only on a ticket does a mention reach anyone. */
+export function MessageField({ type, files, ...field }: MessageFieldProps): ReactNode {
+  return (
+    <FilesField text="text" existing={files}>
+      <MarkdownField name="text" label="Text" mentions={type === "comment"} {...field} />
+    </FilesField>
+  );
+}

@@ -1,0 +1,53 @@
+"use server";
+
+import { acceptInvitation, declineInvitation } from "@/lib/invitations/accept";
+import { accepted } from "@/lib/invitations/accepted";
+import { copyInvitationLink } from "@/lib/invitations/copy-link";
+import type { Target } from "@/lib/invitations/records";
+import { revokeInvitation } from "@/lib/invitations/revoke";
+import { resendInvitation, sendInvitation } from "@/lib/invitations/send";
+import { act } from "@/lib/web/act";
+import type { ActionResult, Failure } from "@/lib/web/results";
+
+export async function inviteAction(target: Target, values: unknown, key: string): ActionResult {
+  return act(async (user) => {
+    await sendInvitation.once(key, user, target, values);
+    return { notice: "Invitation has been sent." };
+  });
+}
+
+export async function resendInvitationAction(invitationId: number): ActionResult {
+  return act(async (user) => {
+    await resendInvitation(user, invitationId);
+    return { notice: "Invitation has been sent again. Its earlier links no longer work." };
+  });
+}
+
+export async function revokeInvitationAction(invitationId: number): ActionResult {
+  return act(async (user) => {
+    await revokeInvitation(user, invitationId);
+    return { notice: "Invitation has been revoked." };
+  });
+}
+
+export async function copyInvitationLinkAction(
+  invitationId: number,
+): Promise<Failure | { url: string }> {
+  let url = "";
+  const failure = await act(async (user) => {
+    url = await copyInvitationLink(user, invitationId);
+    return {};
+  });
+  return failure ?? { url };
+}
+
+export async function acceptInvitationAction(invitationId: number): ActionResult {
+  return act(async (user) => accepted(await acceptInvitation(user, invitationId)));
+}
+
+export async function declineInvitationAction(invitationId: number): ActionResult {
+  return act(async (user) => {
+    await declineInvitation(user, invitationId);
+    return { notice: "Invitation has been declined." };
+  });
+}

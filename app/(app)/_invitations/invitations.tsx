@@ -1,0 +1,81 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { NoMailNotice } from "@/components/no-mail-notice";
+import { Time } from "@/components/time";
+import { Badge } from "@/components/ui/badge";
+import { Row, Rows } from "@/components/ui/rows";
+import { type PendingInvitation, pendingInvitations } from "@/lib/invitations/pending";
+import type { Target } from "@/lib/invitations/records";
+import { load } from "@/lib/web/load";
+import { inviteAction, resendInvitationAction, revokeInvitationAction } from "./actions";
+import { CopyLink } from "./copy-link";
+import { InviteForm } from "./invite-form";
+
+/** The form and the pending list, for those who manage `thing`. Null is the installation. */
+export async function Invitations({ thing }: { thing: Target }): Promise<ReactNode> {
+  const pending = await load((user) => pendingInvitations(user, thing));
+  return (
+    <div className="space-y-5">
+      <NoMailNotice>Copy an invitation’s link, and pass it on yourself.</NoMailNotice>
+      <InviteForm action={inviteAction.bind(null, thing)} to={thing?.thingType} />
+      {pending.length > 0 && (
+        <Rows aria-label="Pending invitations">
+          {pending.map((invitation) => (
+            <InvitationRow key={invitation.id} {...invitation} />
+          ))}
+        </Rows>
+      )}
+    </div>
+  );
+}
+
+function InvitationRow({
+  id,
+  email,
+  terms,
+  sender,
+  expiresAt,
+  stands,
+  copyable,
+}: PendingInvitation): ReactNode {
+  return (
+    <Row className="gap-x-0!">
+      <div className="min-w-0 flex-1 basis-64">
+        <p className="font-medium">
+          {email} {!stands && <Badge tone="warning">No longer valid</Badge>}
+        </p>
+        <p className="text-xs text-muted">
+          {terms && `${terms} · `}Invited by {sender}
+          {stands && (
+            <>
+              {" · "}Expires <Time at={expiresAt} />
+            </>
+          )}
+        </p>
+      </div>
+      {/* Sending again moves the expiry, and ends the link that is on show. */}
+      {copyable && <CopyLink key={expiresAt.getTime()} invitationId={id} email={email} />}
+      <ActionButton
+        look="quiet"
+        size="small"
+        aria-label={`Send again to ${email}`}
+        action={resendInvitationAction.bind(null, id)}
+      >
+        Send again
+      </ActionButton>
+      <ConfirmButton
+        look="quiet"
+        size="icon"
+        aria-label={`Revoke ${email}`}
+        action={revokeInvitationAction.bind(null, id)}
+        question={`Revoke the invitation for ${email}?`}
+        consequence="Its links stop working at once."
+        confirm="Revoke"
+      >
+        <X />
+      </ConfirmButton>
+    </Row>
+  );
+}

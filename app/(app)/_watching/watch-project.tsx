@@ -1,0 +1,15 @@
+import { Bell, BellOff } from "lucide-react";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { watchesProject } from "@/lib/watchers/queries";
+import { load } from "@/lib/web/load";
+import { watchProjectAction } from "./actions";
+
+export async function WatchProject({ projectId }: { projectId: number }): Promise<ReactNode> {
+  const watching = await load((user) => watchesProject(user, projectId));
+  return (
+    <ActionButton look="quiet" action={watchProjectAction.bind(null, projectId, !watching)}>
+      {watching ? <BellOff /> : <Bell />} {watching ? "Stop watching" : "Watch"} this project
+    </ActionButton>
+  );
+}

@@ -1,0 +1,89 @@
+"use server";
+
+import { currentDevice } from "@/lib/auth/device";
+import { clearSessionKey, writeSessionKey } from "@/lib/auth/session-cookie";
+import { unlinkIdentity } from "@/lib/identities/unlink";
+import { endSignIn, signOutEverywhere } from "@/lib/sign-ins/end";
+import { confirmNewAddress, requestNewAddress } from "@/lib/users/change-address";
+import { changePassword } from "@/lib/users/change-password";
+import { closeAccount } from "@/lib/users/close";
+import { getOwnAccount } from "@/lib/users/own-account";
+import { requestLink } from "@/lib/users/request-link";
+import { updateProfile } from "@/lib/users/update-profile";
+import { act } from "@/lib/web/act";
+import { goToProvider } from "@/lib/web/go-to-provider";
+import { paths } from "@/lib/web/paths";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function updateProfileAction(values: unknown): ActionResult {
+  return act(async (user) => {
+    await updateProfile(user, values);
+    return { notice: "Profile has been updated." };
+  });
+}
+
+export async function requestNewAddressAction(values: unknown): ActionResult {
+  return act(async (user) => {
+    await requestNewAddress(user, values);
+    return { notice: "We have written to the new address. Nothing changes until you confirm it." };
+  });
+}
+
+export async function confirmNewAddressAction(token: unknown): ActionResult {
+  return act(async (user) => {
+    const key = await confirmNewAddress(user, token, await currentDevice());
+    if (key) await writeSessionKey(key, false);
+    return {
+      notice: `Address has been changed.${key ? " Now choose a new password." : ""}`,
+      to: "/account",
+    };
+  });
+}
+
+export async function verifyAddressAction(): ActionResult {
+  return act(async (user) => {
+    await requestLink(user, "confirmation", await getOwnAccount(user), await currentDevice());
+    return { notice: "A confirmation link is on its way." };
+  });
+}
+
+export async function changePasswordAction(values: unknown): ActionResult {
+  return act(async (user) => {
+    await changePassword(user, values);
+    return { notice: "Password has been changed. Your other devices are signed out." };
+  });
+}
+
+export async function linkProviderAction(providerId: string): ActionResult {
+  return act(() => goToProvider(providerId, "/account"));
+}
+
+export async function unlinkProviderAction(identityId: number): ActionResult {
+  return act(async (user) => {
+    await unlinkIdentity(user, identityId);
+    return { notice: "Account has been unlinked.", to: "/account" };
+  });
+}
+
+export async function endSignInAction(signInId: number): ActionResult {
+  return act(async (user) => {
+    await endSignIn(user, signInId);
+    return { notice: "Device has been signed out." };
+  });
+}
+
+export async function signOutEverywhereAction(): ActionResult {
+  return act(async (user) => {
+    await signOutEverywhere(user);
+    await clearSessionKey();
+    return { notice: "You have been signed out everywhere.", to: paths.signIn() };
+  });
+}
+
+export async function closeAccountAction(values: unknown): ActionResult {
+  return act(async (user) => {
+    await closeAccount(user, values);
+    await clearSessionKey();
+    return { notice: "Your account has been closed.", to: paths.signIn() };
+  });
+}

@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { Time } from "@/components/time";
+import { Badge } from "@/components/ui/badge";
+import { Section } from "@/components/ui/page";
+import { Row, Rows } from "@/components/ui/rows";
+import { listOwnSignIns } from "@/lib/sign-ins/queries";
+import { load } from "@/lib/web/load";
+import { endSignInAction, signOutEverywhereAction } from "./actions";
+
+export async function Devices(): Promise<ReactNode> {
+  const signIns = await load(listOwnSignIns);
+  return (
+    <Section title="Devices" description="Where you are signed in.">
+      <Rows aria-label="Devices" className="mb-4">
+        {signIns.map(({ id, browser, address, createdAt, current }) => (
+          <Row key={id}>
+            <div className="min-w-0 flex-1">
+              <p className="font-medium">{browser}</p>
+              <p className="text-xs text-muted">
+                Signed in <Time at={createdAt} /> {address && `from ${address}`}
+              </p>
+            </div>
+            {current ? (
+              <Badge tone="accent">This device</Badge>
+            ) : (
+              <ActionButton
+                look="quiet"
+                size="small"
+                aria-label={`Sign out ${browser}`}
+                action={endSignInAction.bind(null, id)}
+              >
+                Sign out
+              </ActionButton>
+            )}
+          </Row>
+        ))}
+      </Rows>
+      <ActionButton action={signOutEverywhereAction}>Sign out everywhere</ActionButton>
+    </Section>
+  );
+}

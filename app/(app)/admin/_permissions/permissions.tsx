@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+import type { Holder } from "@/lib/grants/holders";
+import { tickedCells } from "@/lib/grants/queries";
+import { groupsOf } from "@/lib/groups/queries";
+import { projectNames } from "@/lib/projects/queries";
+import { load } from "@/lib/web/load";
+import { paths } from "@/lib/web/paths";
+import { saveGridAction } from "./actions";
+import { Grid } from "./grid";
+
+/** What one holder may do in each project. */
+export async function Permissions({ holder }: { holder: Holder }): Promise<ReactNode> {
+  const [expiries, projects] = await load((admin) =>
+    Promise.all([tickedCells(admin, holder), projectNames(admin)]),
+  );
+  const permissions = Object.keys(expiries);
+  const groups = holder.userId ? await load((admin) => groupsOf(admin, holder.userId)) : [];
+  return (
+    <div className="space-y-4">
+      {groups.length > 0 && (
+        <p className="text-muted">
+          They also have the permissions of their groups:{" "}
+          {groups.map(({ id, name }) => (
+            <Link key={id} href={paths.group(id)} className="text-link mr-2">
+              {name}
+            </Link>
+          ))}
+        </p>
+      )}
+      <Grid
+        // After a save, the grid starts again from what is stored, other people's changes included.
+        key={permissions.join()}
+        action={saveGridAction.bind(null, holder)}
+        projects={[{ id: null, name: "All projects" }, ...projects]}
+        permissions={permissions}
+        expiries={expiries}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { EntryList } from "@/components/history/entry-list";
+import { Alert } from "@/components/ui/alert";
+import { Button } from "@/components/ui/button";
+import { Filter } from "@/components/ui/filter";
+import { Page } from "@/components/ui/page";
+import { Invalid } from "@/lib/errors";
+import { AUDIT_KINDS, audit, auditedPeople } from "@/lib/history/audit";
+import { requireUser } from "@/lib/web/current-user";
+import { load } from "@/lib/web/load";
+import { single } from "@/lib/web/paths";
+
+export const metadata: Metadata = { title: "Audit - Admin" };
+
+export default async function AuditPage({
+  searchParams,
+}: PageProps<"/admin/audit">): Promise<ReactNode> {
+  const user = await requireUser();
+  const people = await load(auditedPeople);
+  const given = await searchParams;
+  const query = Object.fromEntries(
+    ["person", "kind", "from", "to"].map((name) => [name, single(given[name]) || undefined]),
+  );
+  const found = await audit(user, { ...query, before: given.before }).catch((error: unknown) => {
+    if (error instanceof Invalid) return error;
+    throw error;
+  });
+
+  const select = (
+    label: string,
+    name: string,
+    all: string,
+    options: { value: string | number; label: string }[],
+  ): ReactNode => (
+    <Filter label={label}>
+      {(id) => (
+        <select id={id} name={name} defaultValue={query[name]} className="control">
+          {[{ value: "", label: all }, ...options].map(({ value, label }) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Filter>
+  );
+  const day = (label: string, name: string): ReactNode => (
+    <Filter label={label}>
+      {(id) => (
+        <input
+          id={id}
+          name={name}
+          type="date"
+          max="9999-12-31"
+          defaultValue={query[name]}
+          className="control"
+        />
+      )}
+    </Filter>
+  );
+
+  return (
+    <Page
+      title="Audit"
+      description={`Every change and sign-in in this installation. Days are in ${user.timeZone ?? "UTC"}.`}
+    >
+      <form key={JSON.stringify(query)} className="mb-4 flex flex-wrap items-end gap-3">
+        {select(
+          "Person",
+          "person",
+          "Anyone",
+          people.map(({ id, name }) => ({ value: id, label: name })),
+        )}
+        {select("Kind", "kind", "Everything", AUDIT_KINDS)}
+        {day("From", "from")}
+        {day("To", "to")}
+        <Button type="submit" className="h-9">
+          Filter
+        </Button>
+      </form>
+      {found instanceof Invalid ? (
+        <Alert tone="danger">{found.message}</Alert>
+      ) : (
+        <EntryList {...found} path="/admin/audit" query={query} />
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { InputField, SelectField, choicesOf } from "@/components/form/inputs";
+import { Submit, SubmitRow } from "@/components/form/submit";
+import { groupInput, groupMemberInput } from "@/lib/groups/input";
+import type { Group } from "@/lib/groups/queries";
+import type { Person } from "@/lib/users/queries";
+import type { FormAction } from "@/lib/web/results";
+
+export function GroupForm({ action, group }: { action: FormAction; group?: Group }): ReactNode {
+  return (
+    <Form
+      schema={groupInput}
+      action={action}
+      initial={group}
+      edit={Boolean(group)}
+      failure={`Group has not been ${group ? "updated" : "created"}.`}
+    >
+      <InputField
+        name="name"
+        label="Name"
+        hint="Admins of the projects that it has access to see this name."
+        autoComplete="off"
+        autoFocus={!group}
+      />
+      {group ? (
+        <SubmitRow>Update Group</SubmitRow>
+      ) : (
+        <SubmitRow cancel="/admin/groups">Create Group</SubmitRow>
+      )}
+    </Form>
+  );
+}
+
+export function AddToGroupForm({
+  action,
+  people,
+}: {
+  action: FormAction;
+  people: Person[];
+}): ReactNode {
+  return (
+    <Form schema={groupMemberInput} action={action} failure="Member has not been added.">
+      <SelectField name="userId" label="User" choices={choicesOf(people, "Choose a user")} />
+      <Submit>Add Member</Submit>
+    </Form>
+  );
+}

@@ -1,0 +1,19 @@
+"use server";
+
+import { retryMail, sendTestMail } from "@/lib/mail/outgoing";
+import { act } from "@/lib/web/act";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function sendTestMailAction(values: unknown, key: string): ActionResult {
+  return act(async (user) => {
+    await sendTestMail.once(key, user, values);
+    return { notice: "Test mail has been queued. It leaves the list once it is sent." };
+  });
+}
+
+export async function retryMailAction(mailId: number): ActionResult {
+  return act(async (user) => {
+    await retryMail(user, mailId);
+    return { notice: "Mail will be tried again now." };
+  });
+}

@@ -1,0 +1,29 @@
+import { MailOpen } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Empty } from "@/components/ui/empty";
+import { Pagination } from "@/components/ui/pagination";
+import { listIncoming } from "@/lib/inbound/queries";
+import { load } from "@/lib/web/load";
+import { IncomingRows } from "../incoming-rows";
+import { MailPage } from "../mail-page";
+
+export const metadata: Metadata = { title: "Received mail" };
+
+export default async function ReceivedPage({
+  searchParams,
+}: PageProps<"/admin/mail/received">): Promise<ReactNode> {
+  const { page } = await searchParams;
+  const { mails, paging } = await load((user) => listIncoming(user, "accepted", page));
+  return (
+    <MailPage tab="Received">
+      <IncomingRows mails={mails} label="Received messages" />
+      {mails.length === 0 && (
+        <Empty icon={MailOpen} title="Nothing has come in">
+          Mail that becomes a comment or a ticket is listed here for 90 days, with its original.
+        </Empty>
+      )}
+      <Pagination paging={paging} path="/admin/mail/received" />
+    </MailPage>
+  );
+}

@@ -1,0 +1,49 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { Form } from "@/components/form/form";
+import { SelectField, choicesOf } from "@/components/form/inputs";
+import { Submit } from "@/components/form/submit";
+import { Button } from "@/components/ui/button";
+import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { replacementInput } from "@/lib/states/input";
+import type { StateInUse } from "@/lib/states/queries";
+import { counted } from "@/lib/text/humanize";
+import type { FormAction } from "@/lib/web/results";
+
+interface DeleteStateProps {
+  action: FormAction;
+  state: StateInUse;
+  others: StateInUse[];
+}
+
+export function DeleteState({ action, state, others }: DeleteStateProps): ReactNode {
+  const [open, setOpen] = useState(false);
+
+  return (
+    <ConfirmDialog
+      open={open}
+      onOpenChange={setOpen}
+      trigger={<Button look="danger">Delete State</Button>}
+      question={`Delete “${state.name}”?`}
+      consequence={
+        state.tickets > 0
+          ? `Its ${counted(state.tickets, "ticket")} will move to the state that you choose.`
+          : "No ticket is in this state."
+      }
+    >
+      <Form schema={replacementInput} action={action} failure="State has not been deleted.">
+        {state.tickets > 0 && (
+          <SelectField
+            name="replacementId"
+            label="Replacement"
+            choices={choicesOf(others, "Choose a state")}
+          />
+        )}
+        <ConfirmButtons>
+          <Submit look="destructive">Delete</Submit>
+        </ConfirmButtons>
+      </Form>
+    </ConfirmDialog>
+  );
+}

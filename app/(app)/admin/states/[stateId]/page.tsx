@@ -1,0 +1,40 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { Page, Section } from "@/components/ui/page";
+import { toId } from "@/lib/input/ids";
+import { listStatesInUse } from "@/lib/states/queries";
+import { load } from "@/lib/web/load";
+import { deleteStateAction, updateStateAction } from "../actions";
+import { StateForm } from "../state-form";
+import { DeleteState } from "./delete-state";
+
+export const metadata: Metadata = { title: "Edit State - States - Admin" };
+
+export default async function EditStatePage({
+  params,
+}: PageProps<"/admin/states/[stateId]">): Promise<ReactNode> {
+  const stateId = toId((await params).stateId);
+  const states = await load(listStatesInUse);
+  const state = states.find(({ id }) => id === stateId) ?? notFound();
+
+  return (
+    <Page narrow title="Edit State" trail={[{ label: "States", href: "/admin/states" }]}>
+      <StateForm action={updateStateAction.bind(null, state.id)} state={state} />
+      <Section
+        title="Delete this state"
+        description={
+          state.isDefault ? "Make another state the default first." : "History keeps its name."
+        }
+      >
+        {!state.isDefault && (
+          <DeleteState
+            action={deleteStateAction.bind(null, state.id)}
+            state={state}
+            others={states.filter((other) => other !== state)}
+          />
+        )}
+      </Section>
+    </Page>
+  );
+}

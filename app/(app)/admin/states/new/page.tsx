@@ -1,0 +1,18 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Page } from "@/components/ui/page";
+import { authorizeAdmin } from "@/lib/permissions";
+import { load } from "@/lib/web/load";
+import { createStateAction } from "../actions";
+import { StateForm } from "../state-form";
+
+export const metadata: Metadata = { title: "New State - States - Admin" };
+
+export default async function NewStatePage(): Promise<ReactNode> {
+  await load(authorizeAdmin);
+  return (
+    <Page narrow title="New State" trail={[{ label: "States", href: "/admin/states" }]}>
+      <StateForm action={createStateAction} />
+    </Page>
+  );
+}

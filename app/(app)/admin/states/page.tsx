@@ -1,0 +1,74 @@
+import { ArrowDown, ArrowUp, Plus } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { StateBadge } from "@/components/state-badge";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { Page } from "@/components/ui/page";
+import { Row, Rows } from "@/components/ui/rows";
+import { listStatesInUse } from "@/lib/states/queries";
+import { counted } from "@/lib/text/humanize";
+import { load } from "@/lib/web/load";
+import { makeDefaultAction, moveStateAction } from "./actions";
+
+export const metadata: Metadata = { title: "States - Admin" };
+
+export default async function StatesPage(): Promise<ReactNode> {
+  const states = await load(listStatesInUse);
+  return (
+    <Page
+      title="States"
+      description="Every project uses these, in this order. A new ticket starts in the default one."
+      actions={
+        <ButtonLink href="/admin/states/new" look="primary">
+          <Plus /> New State
+        </ButtonLink>
+      }
+    >
+      <Rows aria-label="States">
+        {states.map((state, index) => (
+          <Row key={state.id}>
+            <div className="flex min-w-0 flex-1 basis-56 flex-wrap items-center gap-2">
+              <StateBadge state={state} />
+              {state.isDefault && <Badge tone="accent">Default</Badge>}
+              {state.closed && <Badge>Counts as closed</Badge>}
+              <span className="text-xs text-muted">{counted(state.tickets, "ticket")}</span>
+            </div>
+            <div className="ml-auto flex gap-1">
+              {!state.isDefault && (
+                <ActionButton
+                  look="quiet"
+                  size="small"
+                  action={makeDefaultAction.bind(null, state.id)}
+                >
+                  Make Default
+                </ActionButton>
+              )}
+              <ButtonLink
+                look="quiet"
+                size="small"
+                href={`/admin/states/${state.id}`}
+                aria-label={`Edit ${state.name}`}
+              >
+                Edit
+              </ButtonLink>
+              {(["up", "down"] as const).map((direction) => (
+                <ActionButton
+                  key={direction}
+                  look="quiet"
+                  size="icon"
+                  aria-label={`Move ${state.name} ${direction}`}
+                  disabled={index === (direction === "up" ? 0 : states.length - 1)}
+                  action={moveStateAction.bind(null, state.id, direction)}
+                >
+                  {direction === "up" ? <ArrowUp /> : <ArrowDown />}
+                </ActionButton>
+              ))}
+            </div>
+          </Row>
+        ))}
+      </Rows>
+    </Page>
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { ColorField } from "@/components/form/color-field";
+import { Form } from "@/components/form/form";
+import { CheckboxField, InputField } from "@/components/form/inputs";
+import { SubmitRow } from "@/components/form/submit";
+import { stateInput } from "@/lib/states/input";
+import type { StateSummary } from "@/lib/states/queries";
+import type { FormAction } from "@/lib/web/results";
+
+export function StateForm({
+  action,
+  state,
+}: {
+  action: FormAction;
+  state?: StateSummary;
+}): ReactNode {
+  return (
+    <Form
+      schema={stateInput}
+      action={action}
+      initial={state ?? { color: "#f59e0b" }}
+      edit={Boolean(state)}
+      failure={`State has not been ${state ? "updated" : "created"}.`}
+    >
+      <InputField name="name" label="Name" autoComplete="off" autoFocus={!state} />
+      <ColorField name="color" label="Colour" />
+      <CheckboxField
+        name="closed"
+        label="Counts as closed"
+        hint="Its tickets are listed under Closed, and are never overdue."
+      />
+      <SubmitRow cancel="/admin/states">{state ? "Update State" : "Create State"}</SubmitRow>
+    </Form>
+  );
+}

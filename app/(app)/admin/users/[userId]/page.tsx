@@ -1,0 +1,23 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { updateUserAction } from "../actions";
+import { UserForm } from "../user-form";
+import { Standing } from "./standing";
+import { UserPage, type UserRoute, loadUser } from "./user-page";
+
+export async function generateMetadata(props: UserRoute): Promise<Metadata> {
+  return { title: `${(await loadUser(props)).name} - Users - Admin` };
+}
+
+export default async function UserDetailsPage(props: UserRoute): Promise<ReactNode> {
+  const user = await loadUser(props);
+  const { id, name, email, admin } = user;
+  return (
+    <UserPage user={user} tab="Details">
+      <div className="max-w-2xl">
+        <UserForm action={updateUserAction.bind(null, id)} user={{ name, email, admin }} />
+        <Standing user={user} />
+      </div>
+    </UserPage>
+  );
+}

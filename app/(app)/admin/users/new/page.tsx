@@ -1,0 +1,18 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Page } from "@/components/ui/page";
+import { authorizeAdmin } from "@/lib/permissions";
+import { load } from "@/lib/web/load";
+import { createUserAction } from "../actions";
+import { UserForm } from "../user-form";
+
+export const metadata: Metadata = { title: "New User - Users - Admin" };
+
+export default async function NewUserPage(): Promise<ReactNode> {
+  await load(authorizeAdmin);
+  return (
+    <Page narrow title="New User" trail={[{ label: "Users", href: "/admin/users" }]}>
+      <UserForm action={createUserAction} />
+    </Page>
+  );
+}

@@ -1,0 +1,42 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { CheckboxField, InputField, NewPasswordField } from "@/components/form/inputs";
+import { SubmitRow } from "@/components/form/submit";
+import { newUserInput, userChanges } from "@/lib/users/input";
+import type { Account } from "@/lib/users/queries";
+import type { FormAction } from "@/lib/web/results";
+
+interface UserFormProps {
+  action: FormAction;
+  user?: Pick<Account, "name" | "email" | "admin">;
+}
+
+export function UserForm({ action, user }: UserFormProps): ReactNode {
+  return (
+    <Form
+      schema={user ? userChanges : newUserInput}
+      action={action}
+      initial={user}
+      edit={Boolean(user)}
+      failure={`User has not been ${user ? "updated" : "created"}.`}
+    >
+      <InputField
+        name="name"
+        label="Name"
+        hint="This is what others see."
+        autoComplete="off"
+        autoFocus={!user}
+      />
+      <InputField name="email" label="Email" type="email" autoComplete="off" />
+      <NewPasswordField {...(user && { hint: "Leave it blank to keep the old one." })} />
+      <CheckboxField
+        name="admin"
+        label="Admin"
+        hint="Admins see and may change everything, in every project."
+      />
+      <SubmitRow cancel="/admin/users">{user ? "Update User" : "Create User"}</SubmitRow>
+    </Form>
+  );
+}

@@ -1,0 +1,7 @@
+import type { ReactNode } from "react";
+import { NotAllowed } from "@/components/refusal";
+import { ADMIN_REFUSAL } from "@/lib/permissions";
+
+export default function AdminsOnly(): ReactNode {
+  return <NotAllowed reason={ADMIN_REFUSAL} />;
+}

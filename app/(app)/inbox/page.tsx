@@ -1,0 +1,80 @@
+import { CheckCheck, ChevronRight, Inbox, Settings } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { ButtonLink } from "@/components/ui/button";
+import { Empty } from "@/components/ui/empty";
+import { Page } from "@/components/ui/page";
+import { Rows } from "@/components/ui/rows";
+import { Tabs } from "@/components/ui/tabs";
+import { MOST_COUNTED, listInbox } from "@/lib/notifications/inbox";
+import { load } from "@/lib/web/load";
+import { withQuery } from "@/lib/web/paths";
+import { markReadAction } from "./actions";
+import { loadUnread } from "./load-unread";
+import { StoryRow } from "./story-row";
+
+export const metadata: Metadata = { title: "Inbox" };
+
+export default async function InboxPage({ searchParams }: PageProps<"/inbox">): Promise<ReactNode> {
+  const { show, before } = await searchParams;
+  const onlyUnread = show === "unread";
+  const [{ stories, older }, unread] = await Promise.all([
+    load((user) => listInbox(user, { onlyUnread, before })),
+    loadUnread(),
+  ]);
+  const [newest] = stories;
+
+  return (
+    <Page
+      title="Inbox"
+      actions={
+        <>
+          <ButtonLink href="/account/notifications" look="quiet">
+            <Settings /> Preferences
+          </ButtonLink>
+          {unread > 0 && newest && !before && (
+            <ActionButton action={markReadAction.bind(null, newest.entry.id, undefined)}>
+              <CheckCheck /> Mark all as read
+            </ActionButton>
+          )}
+        </>
+      }
+    >
+      <Tabs
+        label="Inbox"
+        tabs={[
+          { label: "All", href: "/inbox", current: !onlyUnread },
+          {
+            label: "Unread",
+            href: "/inbox?show=unread",
+            current: onlyUnread,
+            count: Math.min(unread, MOST_COUNTED),
+            more: unread > MOST_COUNTED,
+          },
+        ]}
+      />
+      {newest ? (
+        <Rows aria-label="Notifications">
+          {stories.map((story) => (
+            <StoryRow key={story.notification.id} story={story} />
+          ))}
+        </Rows>
+      ) : (
+        <Empty icon={Inbox} title={onlyUnread ? "You have read everything" : "Nothing yet"}>
+          Comments, state changes, assignments and mentions on the tickets that you watch arrive
+          here.
+        </Empty>
+      )}
+      {older && (
+        <div className="mt-4 flex justify-end">
+          <ButtonLink
+            href={withQuery("/inbox", { show: onlyUnread ? "unread" : null, before: older })}
+          >
+            Older <ChevronRight />
+          </ButtonLink>
+        </div>
+      )}
+    </Page>
+  );
+}

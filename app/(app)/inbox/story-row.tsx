@@ -1,0 +1,61 @@
+import { clsx } from "clsx";
+import { Check, Mail } from "lucide-react";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { Time } from "@/components/time";
+import { Avatar } from "@/components/ui/avatar";
+import { Link } from "@/components/ui/link";
+import { ROW_LINK, Row } from "@/components/ui/rows";
+import { withPlainMentions } from "@/lib/mentions/syntax";
+import type { Story } from "@/lib/notifications/stories";
+import { excerpt } from "@/lib/text/clean";
+import { paths } from "@/lib/web/paths";
+import { markNotificationAction } from "./actions";
+
+export function StoryRow({ story }: { story: Story }): ReactNode {
+  const { notification, ticket, projectName, entry, headline, personal, text } = story;
+  const unread = notification.readAt === null;
+  const toggle = unread ? "Mark as read" : "Mark as unread";
+
+  return (
+    <Row className="flex-nowrap!">
+      <span className={clsx("size-2 shrink-0 rounded-full", unread && "bg-accent")}>
+        {unread && <span className="sr-only">Unread</span>}
+      </span>
+      <span className="flex max-sm:hidden">
+        <Avatar person={entry.actor} large />
+      </span>
+      <div className="min-w-0 flex-1">
+        <p className="truncate">
+          <Link
+            href={projectName === null ? `/tickets/${ticket.id}` : paths.ticket(ticket)}
+            className={clsx(ROW_LINK, !unread && "font-normal!")}
+          >
+            {ticket.title}
+          </Link>{" "}
+          <span className="text-xs text-muted">
+            #{ticket.id}
+            {projectName && ` · ${projectName}`}
+          </span>
+        </p>
+        <p className="line-clamp-2 text-xs wrap-anywhere text-muted sm:line-clamp-1">
+          <span className={clsx(personal && "font-medium text-accent")}>{headline}</span>
+          {text && `: ${excerpt(withPlainMentions(text.slice(0, 2000)), 160)}`}
+        </p>
+      </div>
+      <span className="text-xs text-muted">
+        <Time at={entry.createdAt} narrow />
+      </span>
+      <ActionButton
+        action={markNotificationAction.bind(null, notification.id, unread)}
+        look="quiet"
+        size="icon"
+        className="relative"
+        aria-label={toggle}
+        title={toggle}
+      >
+        {unread ? <Check /> : <Mail />}
+      </ActionButton>
+    </Row>
+  );
+}

@@ -1,0 +1,49 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Byline } from "@/components/history/byline";
+import { Changes } from "@/components/history/changes";
+import { Avatar } from "@/components/ui/avatar";
+import { ButtonLink } from "@/components/ui/button";
+import { Page } from "@/components/ui/page";
+import { deedOf } from "@/lib/history/deeds";
+import { getEntry } from "@/lib/history/entries";
+import { threadOfEntry } from "@/lib/history/thread-of-entry";
+import { listStates } from "@/lib/states/queries";
+import { load } from "@/lib/web/load";
+import { paths } from "@/lib/web/paths";
+
+export const metadata: Metadata = { title: "Journal entry" };
+
+/** One entry in full. */
+export default async function EntryPage({
+  params,
+}: PageProps<"/journal/[entryId]">): Promise<ReactNode> {
+  const { entryId } = await params;
+  const entry = await load((user) => getEntry(user, entryId));
+  const thread = await load((user) => threadOfEntry(user, entry));
+  const { verb, subject } = deedOf(entry);
+
+  return (
+    <Page
+      narrow
+      title="Journal entry"
+      actions={
+        thread && (
+          <ButtonLink href={paths[thread.type](thread)}>
+            Go to {thread.type === "ticket" ? `#${thread.id}` : "the topic"}
+          </ButtonLink>
+        )
+      }
+    >
+      <div className="flex gap-2 rounded-lg border p-4">
+        <Avatar person={entry.actor} />
+        <div className="min-w-0 flex-1 space-y-2">
+          <Byline entry={entry}>
+            {verb} <span className="font-medium text-ink">{subject}</span>
+          </Byline>
+          <Changes entry={entry} lines={entry.lines} states={await listStates()} />
+        </div>
+      </div>
+    </Page>
+  );
+}

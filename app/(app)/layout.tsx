@@ -1,0 +1,38 @@
+import type { ReactNode } from "react";
+import { FileToolsProvider } from "@/components/files/file-tools";
+import { DraftOwner } from "@/components/form/draft-owner";
+import { ClockProvider } from "@/components/time";
+import { currentLimits } from "@/lib/files/current-limits";
+import { requestBegan, requireUser } from "@/lib/web/current-user";
+import { discardUploadAction, removeFileAction, replaceFileAction } from "../files/actions";
+import { Drawer } from "./_shell/drawer";
+import { Sidebar } from "./_shell/sidebar";
+
+export default async function SignedInLayout({ children }: LayoutProps<"/">): Promise<ReactNode> {
+  const user = await requireUser();
+  return (
+    <ClockProvider serverNow={requestBegan()} timeZone={user.timeZone}>
+      <a
+        href="#content"
+        className="fixed -top-20 left-2 z-50 rounded-md border bg-raised px-3 py-2 focus:top-2"
+      >
+        Skip to content
+      </a>
+      <Drawer>
+        <Sidebar user={user} />
+      </Drawer>
+      <main id="content" className="md:pl-60">
+        <DraftOwner id={user.id}>
+          <FileToolsProvider
+            limits={currentLimits()}
+            discard={discardUploadAction}
+            remove={removeFileAction}
+            replace={replaceFileAction}
+          >
+            {children}
+          </FileToolsProvider>
+        </DraftOwner>
+      </main>
+    </ClockProvider>
+  );
+}

@@ -1,0 +1,13 @@
+import { suggestMentions } from "@/lib/mentions/people";
+import { answerJson } from "@/lib/web/json";
+
+/** For completion after an @, on a ticket or on a project's new-ticket page. */
+export function GET(request: Request): Promise<Response> {
+  return answerJson(request, (user, query) => {
+    const ticketId = query.get("ticket");
+    const place = ticketId
+      ? { ticketId }
+      : { projectId: query.get("project") ?? "", confidential: query.has("confidential") };
+    return suggestMentions(user, place, query.get("typed") ?? "");
+  });
+}

@@ -1,0 +1,42 @@
+"use server";
+
+import type { HolderRef } from "@/lib/grants/holders";
+import { setAccess } from "@/lib/grants/set-access";
+import type { ThingRef } from "@/lib/grants/things";
+import { peek } from "@/lib/input/parse";
+import type { Actor } from "@/lib/permissions";
+import { projectNames } from "@/lib/projects/queries";
+import { act } from "@/lib/web/act";
+import type { ActionResult, Success } from "@/lib/web/results";
+
+export async function addMemberAction(thing: ThingRef, values: unknown): ActionResult {
+  return act((user) => change(user, "given", thing, peek(values, "holder") as HolderRef, values));
+}
+
+export async function changeMemberAction(
+  thing: ThingRef,
+  holder: HolderRef,
+  values: unknown,
+): ActionResult {
+  return act((user) => change(user, "updated", thing, holder, values));
+}
+
+export async function removeMemberAction(thing: ThingRef, holder: HolderRef): ActionResult {
+  return act((user) => change(user, "removed", thing, holder, { actions: [] }));
+}
+
+async function change(
+  user: Actor,
+  done: string,
+  thing: ThingRef,
+  holder: HolderRef,
+  values: unknown,
+): Promise<Success> {
+  const { projectId } = await setAccess(user, thing, holder, values);
+  // Project admins who have demoted themselves cannot stay on this page.
+  const managed = await projectNames(user, undefined, "manage");
+  return {
+    notice: `Access has been ${done}.`,
+    ...(!managed.some(({ id }) => id === projectId) && { to: "/projects" }),
+  };
+}

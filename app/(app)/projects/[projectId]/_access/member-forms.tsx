@@ -1,0 +1,88 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import * as z from "zod";
+import { ExpiryField, RoleField } from "@/components/access/access-fields";
+import { Form } from "@/components/form/form";
+import { SelectField } from "@/components/form/inputs";
+import { Submit } from "@/components/form/submit";
+import { Button } from "@/components/ui/button";
+import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { accessInput } from "@/lib/grants/input";
+import type { Candidate } from "@/lib/grants/members";
+import { BLANK } from "@/lib/input/fields";
+import type { Action } from "@/lib/permissions/actions";
+import type { FormAction } from "@/lib/web/results";
+
+// A share has no role to choose.
+const access = accessInput.extend({ actions: accessInput.shape.actions.default(["view"]) });
+
+interface AddMemberProps {
+  action: FormAction;
+  candidates: Candidate[];
+  isShare?: boolean;
+}
+
+export function AddMember({ action, candidates, isShare }: AddMemberProps): ReactNode {
+  const choices = candidates.map(({ holder, name }) => ({
+    value: JSON.stringify(holder),
+    label: holder.groupId ? `${name} (group)` : name,
+  }));
+  const schema = access.extend({
+    holder: z.string(BLANK).transform((chosen): unknown => JSON.parse(chosen)),
+  });
+
+  return (
+    <Form schema={schema} action={action} failure="Access has not been given.">
+      <div className="grid gap-4 sm:grid-cols-2">
+        <SelectField
+          name="holder"
+          label="Person or group"
+          choices={[{ value: null, label: "Choose" }, ...choices]}
+        />
+        <ExpiryField />
+      </div>
+      {!isShare && <RoleField />}
+      <Submit>{isShare ? "Share Ticket" : "Add Member"}</Submit>
+    </Form>
+  );
+}
+
+interface EditMemberProps {
+  action: FormAction;
+  name: string;
+  access: { actions: Action[]; expiresAt: string | null };
+  isShare: boolean;
+}
+
+export function EditMember({ action, name, access: initial, isShare }: EditMemberProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <ConfirmDialog
+      open={open}
+      onOpenChange={setOpen}
+      trigger={
+        <Button look="quiet" size="small" aria-label={`Edit ${name}`}>
+          Edit
+        </Button>
+      }
+      question={`Access for ${name}`}
+      consequence="A change takes effect at once."
+    >
+      <Form
+        schema={access}
+        action={action}
+        initial={initial}
+        edit
+        failure="Access has not been updated."
+        onSaved={() => setOpen(false)}
+      >
+        {!isShare && <RoleField />}
+        <ExpiryField />
+        <ConfirmButtons>
+          <Submit>Update Access</Submit>
+        </ConfirmButtons>
+      </Form>
+    </ConfirmDialog>
+  );
+}

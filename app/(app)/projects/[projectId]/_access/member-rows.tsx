@@ -1,0 +1,70 @@
+import { Users, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { Avatar } from "@/components/ui/avatar";
+import { Badge } from "@/components/ui/badge";
+import { Row, Rows } from "@/components/ui/rows";
+import type { Member } from "@/lib/grants/members";
+import type { ThingRef } from "@/lib/grants/things";
+import { describeActions } from "@/lib/permissions";
+import { calendarDay } from "@/lib/time/format";
+import { changeMemberAction, removeMemberAction } from "./actions";
+import { EditMember } from "./member-forms";
+
+interface MemberRowsProps {
+  label: string;
+  members: Member[];
+  /** Left out where the rows cannot be changed. */
+  thing?: ThingRef;
+}
+
+export function MemberRows({ label, members, thing }: MemberRowsProps): ReactNode {
+  const isShare = thing?.thingType === "ticket";
+  return (
+    <Rows aria-label={label}>
+      {members.map(({ holder, name, actions, archived, ...member }) => {
+        const expiresAt = member.expiresAt?.toISOString().slice(0, 10);
+        return (
+          <Row key={`${holder.userId} ${holder.groupId}`}>
+            {holder.userId ? (
+              <Avatar person={{ id: holder.userId, name }} large />
+            ) : (
+              <Users className="mx-1.5 text-muted" />
+            )}
+            <div className="min-w-0 flex-1">
+              <p className="font-medium">
+                {name} {holder.groupId && <Badge>Group</Badge>}{" "}
+                {archived && <Badge tone="warning">Archived</Badge>}
+              </p>
+              <p className="text-xs text-muted">
+                {isShare ? "Reads and comments" : describeActions(actions)}
+                {expiresAt && `, ${member.mixed ? "in part " : ""}until ${calendarDay(expiresAt)}`}
+              </p>
+            </div>
+            {thing && (
+              <div className="flex">
+                <EditMember
+                  action={changeMemberAction.bind(null, thing, holder)}
+                  name={name}
+                  access={{ actions, expiresAt: expiresAt ?? null }}
+                  isShare={isShare}
+                />
+                <ConfirmButton
+                  look="quiet"
+                  size="icon"
+                  aria-label={`Remove ${name}`}
+                  action={removeMemberAction.bind(null, thing, holder)}
+                  question={`Remove ${name}?`}
+                  consequence="This access ends at once. Access that they have in another way stays."
+                  confirm="Remove"
+                >
+                  <X />
+                </ConfirmButton>
+              </div>
+            )}
+          </Row>
+        );
+      })}
+    </Rows>
+  );
+}

@@ -1,0 +1,141 @@
+"use client";
+
+import { clsx } from "clsx";
+import { type DragEvent, type ReactNode, useEffect, useOptimistic, useRef, useState } from "react";
+import { useAction } from "@/components/actions/use-action";
+import { StateIcon } from "@/components/state-badge";
+import { ButtonLink } from "@/components/ui/button";
+import type { Column } from "@/lib/tickets/board";
+import type { TicketRow } from "@/lib/tickets/list";
+import { moveCardAction } from "./actions";
+import { CARD, Card } from "./card";
+import { MoreCards } from "./more-cards";
+
+/** `more` is this board with more of the column; `rest` is the list, once the column is at its longest. */
+type ShownColumn = Column & { more?: string; rest?: string };
+
+interface Move {
+  card: TicketRow;
+  stateId: number;
+}
+
+export function Board({
+  columns: stored,
+  movable,
+}: {
+  columns: ShownColumn[];
+  movable: boolean;
+}): ReactNode {
+  // A move shows at once, and goes back by itself if the server refuses it.
+  const [columns, show] = useOptimistic(stored, moved);
+  const [moving, run] = useAction();
+  const [dragged, setDragged] = useState<TicketRow>();
+  const [over, setOver] = useState<number>();
+  const [said, say] = useState("");
+  const followed = useRef<number>(undefined);
+  const states = columns.map(({ state }) => state);
+
+  const move = (card: TicketRow, stateId: number): void => {
+    if (stateId === card.state.id) return;
+    followed.current = card.id;
+    say(`#${card.id} moved to ${states.find(({ id }) => id === stateId)?.name}.`);
+    run(() => {
+      show({ card, stateId });
+      return moveCardAction(card.id, stateId);
+    });
+  };
+
+  // A card that changes column is a new element, and would lose the focus. Once the move is over it is
+  // let go, or each live update would scroll back to it.
+  useEffect(() => {
+    if (document.activeElement === document.body)
+      document.getElementById(`card-${followed.current}`)?.focus();
+    if (!moving) followed.current = undefined;
+  }, [columns, moving]);
+
+  const allowDrop = (event: DragEvent, stateId: number): void => {
+    // A card that a live update took away mid-drag never hears that the drag ended.
+    if (!dragged || !event.dataTransfer.types.includes(CARD)) return;
+    event.preventDefault();
+    setOver(stateId);
+  };
+  const endDrag = (): void => {
+    setDragged(undefined);
+    setOver(undefined);
+  };
+
+  return (
+    <div
+      role="region"
+      aria-label="Board"
+      tabIndex={0}
+      className="relative -mb-16 flex snap-x gap-3 overflow-x-auto rounded-lg pb-2"
+    >
+      {columns.map(({ state, count, cards, more, rest }) => (
+        <div
+          key={state.id}
+          role="group"
+          aria-label={state.name}
+          onDragEnter={(event) => allowDrop(event, state.id)}
+          onDragOver={(event) => allowDrop(event, state.id)}
+          onDrop={(event) => {
+            event.preventDefault();
+            if (dragged) move(dragged, state.id);
+            endDrag();
+          }}
+          className={clsx(
+            "flex h-[calc(100dvh-15.5rem)] min-h-80 max-w-96 min-w-64 flex-1 snap-start flex-col rounded-lg border bg-sunken",
+            over === state.id && over !== dragged?.state.id && "border-accent",
+          )}
+        >
+          <h2 className="flex items-center gap-2 px-3 py-2.5 font-medium">
+            <StateIcon state={state} />
+            <span className="truncate">{state.name}</span>{" "}
+            <span className="font-normal text-muted tabular-nums">
+              {count.toLocaleString("en")}
+            </span>
+          </h2>
+          <div className="relative flex-1 space-y-2 overflow-y-auto px-2 pb-2">
+            {cards.length === 0 && <p className="px-1 text-muted">No tickets</p>}
+            <ul className="space-y-2">
+              {cards.map((card) => (
+                <Card
+                  key={card.id}
+                  card={card}
+                  states={states}
+                  moves={
+                    movable
+                      ? {
+                          to: (stateId) => move(card, stateId),
+                          grab: () => setDragged(card),
+                          release: endDrag,
+                        }
+                      : undefined
+                  }
+                />
+              ))}
+            </ul>
+            {more && <MoreCards href={more} />}
+            {rest && (
+              <ButtonLink href={rest} look="quiet" size="wide">
+                See all in the list
+              </ButtonLink>
+            )}
+          </div>
+        </div>
+      ))}
+      <p aria-live="polite" className="sr-only">
+        {said}
+      </p>
+    </div>
+  );
+}
+
+function moved(columns: ShownColumn[], { card, stateId }: Move): ShownColumn[] {
+  return columns.map((column) => {
+    const others = column.cards.filter(({ id }) => id !== card.id);
+    const cards =
+      column.state.id === stateId ? [{ ...card, state: column.state }, ...others] : others;
+    return { ...column, cards, count: column.count + cards.length - column.cards.length };
+  });
+}

@@ -1,0 +1,101 @@
+import { ArrowLeftRight, Lock } from "lucide-react";
+import type { KeyboardEvent, ReactNode } from "react";
+import { PriorityIcon } from "@/components/priority-icon";
+import { TagChip } from "@/components/tags/tag-chip";
+import { DueDate } from "@/components/time";
+import { Avatar } from "@/components/ui/avatar";
+import { Button } from "@/components/ui/button";
+import { ChoiceMenu } from "@/components/ui/choice-menu";
+import { Link } from "@/components/ui/link";
+import { ROW_LINK } from "@/components/ui/rows";
+import type { StateSummary } from "@/lib/states/queries";
+import type { TicketRow } from "@/lib/tickets/list";
+import { paths } from "@/lib/web/paths";
+import { stateChoices } from "../tickets/choices";
+
+interface CardProps {
+  card: TicketRow;
+  states: StateSummary[];
+  /** Left out on a read-only board. */
+  moves?: { to(stateId: number): void; grab(): void; release(): void };
+}
+
+/** What tells a dragged card from dragged text or files. */
+export const CARD = "application/x-ticketee-card";
+
+const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
+
+/** Moves by dragging, by Shift and an arrow key, or from its menu, which also serves touch. */
+export function Card({ card, states, moves }: CardProps): ReactNode {
+  const step = (event: KeyboardEvent): void => {
+    const by = event.shiftKey && STEPS[event.key];
+    const next = by && states[states.findIndex(({ id }) => id === card.state.id) + by];
+    if (!moves || !next) return;
+    event.preventDefault();
+    moves.to(next.id);
+  };
+
+  return (
+    <li
+      draggable={Boolean(moves)}
+      onDragStart={({ dataTransfer }) => {
+        dataTransfer.setData(CARD, String(card.id));
+        moves?.grab();
+      }}
+      onDragEnd={moves?.release}
+      onKeyDown={step}
+      className="relative space-y-1.5 rounded-lg border bg-raised px-2.5 py-2 shadow-xs hover:border-control"
+    >
+      <Link
+        id={`card-${card.id}`}
+        href={paths.ticket(card)}
+        draggable={false}
+        className={`${ROW_LINK} line-clamp-3`}
+      >
+        {card.title}
+      </Link>
+      {card.tags.length > 0 && (
+        <div className="flex flex-wrap gap-1">
+          {card.tags.map((tag) => (
+            <TagChip key={tag.id} tag={tag} searchIn={card.projectId} />
+          ))}
+        </div>
+      )}
+      <div className="flex min-h-6 items-center gap-1.5 text-xs text-muted">
+        <span className="tabular-nums">#{card.id}</span>
+        {card.confidential && (
+          <Lock role="img" aria-label="Confidential" className="size-3.5 text-warning" />
+        )}
+        {card.priority !== "normal" && (
+          <span role="img" aria-label={`Priority ${card.priority}`}>
+            <PriorityIcon priority={card.priority} />
+          </span>
+        )}
+        {card.dueOn && !card.state.closed && <DueDate day={card.dueOn} closed={false} short />}
+        <span className="flex-1" />
+        {card.assignee && (
+          <span
+            role="img"
+            aria-label={`Assigned to ${card.assignee.name}`}
+            title={card.assignee.name}
+            className="relative flex"
+          >
+            <Avatar person={card.assignee} />
+          </span>
+        )}
+        {moves && (
+          <ChoiceMenu choices={stateChoices(states)} value={card.state.id} onChoose={moves.to}>
+            <Button
+              look="quiet"
+              size="icon"
+              aria-label={`Move #${card.id}`}
+              className="relative -my-1 -mr-1.5"
+            >
+              <ArrowLeftRight className="size-3.5" />
+            </Button>
+          </ChoiceMenu>
+        )}
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from "react";
+import { Live } from "@/components/live/live";
+import { SearchBox } from "@/components/search/search-box";
+import { SearchHelp } from "@/components/search/search-help";
+import { toId } from "@/lib/input/ids";
+import { BadSearch } from "@/lib/search/bad-search";
+import { MAX_QUERY, printQuery } from "@/lib/search/syntax";
+import { CARDS_AT_FIRST, MOST_CARDS, getBoard } from "@/lib/tickets/board";
+import { load } from "@/lib/web/load";
+import { paths, single, withQuery } from "@/lib/web/paths";
+import { Notices } from "../../../search/notices";
+import { loadProject } from "../load-project";
+import { ProjectPage, projectTitle } from "../project-page";
+import { Board } from "./board";
+
+export const generateMetadata = projectTitle("Board");
+
+export default async function BoardPage(
+  props: PageProps<"/projects/[projectId]/board">,
+): Promise<ReactNode> {
+  const project = await loadProject(props);
+  const query = await props.searchParams;
+  const search = single(query.search)?.trim() ?? "";
+  // How far each column is unfolded is in the address, so that a live update keeps it: "2:60,3:40".
+  const shown = Object.fromEntries(
+    (single(query.show) ?? "").split(",").map((pair) => pair.split(":", 2).map(toId)),
+  ) as Record<number, number>;
+  const board = await load((user) =>
+    getBoard(user, { projectId: project.id, search, shown }).catch(BadSearch.keep),
+  );
+  const path = `${paths.project(project.id)}/board`;
+
+  const unfolded = (stateId: number, cards: number): string => {
+    const pairs = Object.entries({ ...shown, [stateId]: cards + 2 * CARDS_AT_FIRST }).filter(
+      ([, count]) => count,
+    );
+    return withQuery(path, { search, show: pairs.map((pair) => pair.join(":")).join() });
+  };
+  const listed = (name: string): string =>
+    paths.search(
+      project.id,
+      `${printQuery([{ negated: false, filter: "state", values: [name] }])} ${search}`
+        .trim()
+        .slice(0, MAX_QUERY),
+    );
+
+  return (
+    <ProjectPage project={project} view="Board" wide>
+      <div className="space-y-3">
+        <div className="relative flex items-center gap-1">
+          <SearchBox label="Filter the board" projectId={project.id} search={search} path={path} />
+          <SearchHelp />
+        </div>
+        <Notices outcome={board} path={path} />
+        {!(board instanceof BadSearch) && (
+          <Board
+            movable={project.rights.has("change states")}
+            columns={board.columns.map((column) => ({
+              ...column,
+              ...(column.cards.length < column.count &&
+                (column.cards.length < MOST_CARDS
+                  ? { more: unfolded(column.state.id, column.cards.length) }
+                  : { rest: listed(column.state.name) })),
+            }))}
+          />
+        )}
+      </div>
+      <Live projectId={project.id} />
+    </ProjectPage>
+  );
+}

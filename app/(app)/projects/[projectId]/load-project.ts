@@ -1,0 +1,24 @@
+import { cache } from "react";
+import { type Action, demand } from "@/lib/permissions";
+import { type ProjectDetails, getProject } from "@/lib/projects/queries";
+import { load } from "@/lib/web/load";
+
+export interface ProjectRoute {
+  params: Promise<{ projectId: string }>;
+}
+
+/** The project in the URL, if the person may do `action` there. A page and its title share one read. */
+export async function loadProject(
+  { params }: ProjectRoute,
+  action: Action = "view",
+): Promise<ProjectDetails> {
+  return read((await params).projectId, action);
+}
+
+const read = cache((projectId: string, action: Action) =>
+  load(async (user) => {
+    const project = await getProject(user, projectId);
+    demand(project.rights, action);
+    return project;
+  }),
+);

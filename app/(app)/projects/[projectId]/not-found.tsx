@@ -1,0 +1,6 @@
+import type { ReactNode } from "react";
+import { Missing } from "@/components/refusal";
+
+export default function ProjectNotFound(): ReactNode {
+  return <Missing noun="project" />;
+}

@@ -1,0 +1,77 @@
+import { ChartLine } from "lucide-react";
+import type { ReactNode } from "react";
+import { StateBadge } from "@/components/state-badge";
+import { Empty } from "@/components/ui/empty";
+import { Link } from "@/components/ui/link";
+import { Section } from "@/components/ui/page";
+import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { Tabs } from "@/components/ui/tabs";
+import { projectOverview } from "@/lib/history/trend";
+import { toggleValue } from "@/lib/search/edit";
+import { load } from "@/lib/web/load";
+import { paths, withQuery } from "@/lib/web/paths";
+import { loadProject } from "../load-project";
+import { ProjectPage, projectTitle } from "../project-page";
+import { TrendChart } from "./trend-chart";
+
+export const generateMetadata = projectTitle("Overview");
+
+const SPANS = [30, 90, 365];
+
+export default async function OverviewPage(
+  props: PageProps<"/projects/[projectId]/overview">,
+): Promise<ReactNode> {
+  const project = await loadProject(props);
+  const query = await props.searchParams;
+  const days = SPANS.find((span) => String(span) === query.days) ?? 30;
+  const { trend, byState } = await load((user) => projectOverview(user, project.id, days));
+  const most = Math.max(...byState.map(({ count }) => count));
+
+  return (
+    <ProjectPage project={project} view="Overview">
+      {most === 0 ? (
+        <Empty icon={ChartLine} title="No tickets yet">
+          Once there are some, this shows how many are open and closed over time.
+        </Empty>
+      ) : (
+        <div>
+          <Section
+            title="Open and closed"
+            description="The tickets that you can see, at the end of each day."
+          >
+            <Tabs
+              label="Period"
+              tabs={SPANS.map((span) => ({
+                label: `${span} days`,
+                href: withQuery(`${paths.project(project.id)}/overview`, { days: span }),
+                current: span === days,
+              }))}
+            />
+            <TrendChart trend={trend} />
+          </Section>
+          <Section title="By state">
+            <Rows aria-label="Tickets by state">
+              {byState.map(({ state, count }) => (
+                <Row key={state.id}>
+                  <Link
+                    href={paths.search(project.id, toggleValue("", "state", state.name))}
+                    className={`${ROW_LINK} flex w-28`}
+                  >
+                    <StateBadge state={state} />
+                  </Link>
+                  <span className="flex-1">
+                    <span
+                      style={{ width: `${(100 * count) / most}%`, background: state.color }}
+                      className="block h-2 rounded-full"
+                    />
+                  </span>
+                  <span className="w-14 text-right tabular-nums">{count.toLocaleString("en")}</span>
+                </Row>
+              ))}
+            </Rows>
+          </Section>
+        </div>
+      )}
+    </ProjectPage>
+  );
+}

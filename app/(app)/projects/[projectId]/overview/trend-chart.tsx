@@ -1,0 +1,85 @@
+import type { ReactNode } from "react";
+import type { Point } from "@/lib/history/trend";
+import { calendarDay } from "@/lib/time/format";
+
+// Dashed as well as coloured, so that the two can be told apart without colour.
+const SERIES = [
+  { name: "open", label: "Open", className: "stroke-success", dash: undefined },
+  { name: "closed", label: "Closed", className: "stroke-accent", dash: "5 4" },
+] as const;
+
+/** Drawn on the server. Each day's figures show on hover. */
+export function TrendChart({ trend }: { trend: Point[] }): ReactNode {
+  const [first, last] = [trend[0]!, trend.at(-1)!];
+  const top = roundUp(Math.max(2, ...trend.flatMap(({ open, closed }) => [open, closed])));
+  const width = trend.length - 1;
+
+  return (
+    <figure className="grid grid-cols-[auto_minmax(0,1fr)] gap-2 rounded-lg border p-4 text-xs text-muted tabular-nums">
+      <div aria-hidden className="-my-2 flex flex-col justify-between text-right">
+        {[top, top / 2, 0].map((mark) => (
+          <span key={mark}>{mark.toLocaleString("en")}</span>
+        ))}
+      </div>
+      <svg
+        role="img"
+        aria-label={`From ${reading(first)} to ${reading(last)}`}
+        viewBox={`0 0 ${width} ${top}`}
+        preserveAspectRatio="none"
+        className="h-52 w-full overflow-visible fill-none"
+      >
+        <path
+          d={`M0 0H${width}M0 ${top / 2}H${width}M0 ${top}H${width}`}
+          className="stroke-line"
+          vectorEffect="non-scaling-stroke"
+        />
+        {SERIES.map(({ name, className, dash }) => (
+          <polyline
+            key={name}
+            points={trend.map((point, x) => `${x},${top - point[name]}`).join(" ")}
+            className={className}
+            strokeWidth={2}
+            strokeDasharray={dash}
+            strokeLinejoin="round"
+            vectorEffect="non-scaling-stroke"
+          />
+        ))}
+        {trend.map((point, x) => (
+          <rect
+            key={point.day}
+            x={x - 0.5}
+            width={1}
+            height={top}
+            className="fill-transparent hover:fill-ink/8"
+          >
+            <title>{reading(point)}</title>
+          </rect>
+        ))}
+      </svg>
+      <figcaption className="col-start-2 flex flex-wrap justify-between gap-2">
+        <span>{calendarDay(first.day, "short")}</span>
+        <span className="flex gap-4 text-ink max-sm:order-last max-sm:w-full">
+          {SERIES.map(({ name, label, className, dash }) => (
+            <span key={name} className="flex items-center gap-1.5">
+              <svg aria-hidden width={14} height={2}>
+                <path d="M0 1H14" className={className} strokeWidth={2} strokeDasharray={dash} />
+              </svg>
+              {label} {last[name].toLocaleString("en")}
+            </span>
+          ))}
+        </span>
+        <span>{calendarDay(last.day, "short")}</span>
+      </figcaption>
+    </figure>
+  );
+}
+
+function reading({ day, open, closed }: Point): string {
+  return `${open} open and ${closed} closed on ${calendarDay(day)}`;
+}
+
+/** To a round number whose half is whole. */
+function roundUp(value: number): number {
+  const step = 2 * 10 ** Math.max(0, Math.floor(Math.log10(value)) - 1);
+  return Math.ceil(value / step) * step;
+}

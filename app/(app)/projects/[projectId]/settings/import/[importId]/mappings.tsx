@@ -1,0 +1,147 @@
+import { ArrowRight } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+import { Section } from "@/components/ui/page";
+import { Row, Rows } from "@/components/ui/rows";
+import { FIELDS } from "@/lib/import/fields";
+import { chosenFrom } from "@/lib/import/words/plain";
+import { counted, humanize } from "@/lib/text/humanize";
+import { PRIORITIES } from "@/lib/tickets/priorities";
+import { Choice, type Options, type Value } from "./choice";
+import type { Shown } from "./overview";
+
+type Named = { id: number; name: string };
+
+type Mapped = Pick<ComponentProps<typeof Choice>, "value" | "unset"> & {
+  name: string;
+  note: string;
+};
+
+/** Each thing in the file, beside what it becomes here. */
+export function Mappings(props: Shown & { states: Named[]; members: Named[] }): ReactNode {
+  const { id, preview, choices } = props;
+  // A choice shows at once, though the preview is still that of before.
+  const valueOf = (list: ListProps["choice"], name: string, previewed: Value): Value => {
+    const chosen = chosenFrom<Value>(choices[list])(name);
+    return chosen === undefined ? previewed : chosen;
+  };
+  const orTag = (list: "states" | "priorities", name: string, match: Value, tagged?: string) => ({
+    value: valueOf(list, name, tagged ? null : match),
+    unset: tagged ? `${tagged}, with a tag` : valueOf(list, name, false) !== false && "As detected",
+  });
+  const columns = preview.columns.map(({ name, field, example }) => ({
+    name,
+    note: example || "Empty",
+    value: valueOf("columns", name, field),
+  }));
+  // Without a title nothing can be imported, so then no column is folded away.
+  const titled = columns.some(({ value }) => value === "title");
+  const unused = columns.filter(
+    ({ name, value }) => titled && value === "none" && !Object.hasOwn(choices.columns ?? {}, name),
+  );
+  const used = columns.filter((column) => !unused.includes(column));
+  const fields = { importId: id, choice: "columns" as const, options: Object.entries(FIELDS) };
+
+  return (
+    <>
+      {columns.length > 0 && (
+        <Section title="Columns">
+          <List {...fields} noun="Column" rows={used} />
+          {unused.length > 0 && (
+            <details className="mt-3">
+              <summary className="mb-2 w-fit py-1 text-muted hover:text-ink">
+                {counted(unused.length, "column")} left out
+              </summary>
+              <List {...fields} noun="Column" rows={unused} />
+            </details>
+          )}
+        </Section>
+      )}
+      {preview.states.length > 0 && (
+        <Section title="States" description="A status that has no match here is kept as a tag.">
+          <List
+            importId={id}
+            choice="states"
+            noun="Status"
+            options={optionsOf(props.states)}
+            rows={preview.states.map(({ name, count, stateId, state, tagged }) => ({
+              name,
+              note: counted(count, "ticket"),
+              ...orTag("states", name, stateId, tagged ? state : undefined),
+            }))}
+          />
+        </Section>
+      )}
+      {preview.priorities.length > 0 && (
+        <Section title="Priorities">
+          <List
+            importId={id}
+            choice="priorities"
+            noun="Priority"
+            options={PRIORITIES.map((priority) => [priority, humanize(priority)])}
+            rows={preview.priorities.map(({ name, count, priority, tagged }) => ({
+              name,
+              note: counted(count, "ticket"),
+              ...orTag("priorities", name, priority, tagged ? "Normal" : undefined),
+            }))}
+          />
+        </Section>
+      )}
+      {preview.people.length > 0 && (
+        <Section
+          title="People"
+          description="Members are matched by address or name. Anyone else keeps their name, and gets no account."
+        >
+          <List
+            importId={id}
+            choice="people"
+            noun="Person"
+            options={optionsOf(props.members)}
+            rows={preview.people.map(({ name, count, member }) => ({
+              name,
+              note: counted(count, "time"),
+              value: valueOf("people", name, member?.id ?? null),
+              unset: "Keep the name as text",
+            }))}
+          />
+          {preview.morePeople > 0 && (
+            <p className="mt-3 text-muted">
+              And {counted(preview.morePeople, "rarer name")}, matched in the same way.
+            </p>
+          )}
+        </Section>
+      )}
+    </>
+  );
+}
+
+interface ListProps {
+  importId: number;
+  choice: "columns" | "states" | "priorities" | "people";
+  noun: string;
+  options: Options;
+  rows: Mapped[];
+}
+
+function List({ noun, rows, ...shared }: ListProps): ReactNode {
+  if (rows.length === 0) return null;
+  return (
+    <Rows>
+      {rows.map(({ note, ...row }) => (
+        <Row key={`${row.name} ${note}`}>
+          <div className="min-w-0 flex-1 basis-40">
+            <p className="truncate font-medium">{row.name}</p>
+            <p className="truncate text-xs text-muted">{note}</p>
+          </div>
+          <ArrowRight className="text-muted max-sm:hidden" />
+          <div className="w-full sm:w-60">
+            <Choice {...shared} {...row} label={`${noun} ${row.name}`} />
+          </div>
+        </Row>
+      ))}
+    </Rows>
+  );
+}
+
+function optionsOf(records: Named[]): Options {
+  return records.map(({ id, name }) => [id, name]);
+}

@@ -1,0 +1,123 @@
+import { Lock } from "lucide-react";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { Alert } from "@/components/ui/alert";
+import { Badge } from "@/components/ui/badge";
+import { Section } from "@/components/ui/page";
+import { Row, Rows } from "@/components/ui/rows";
+import type { Choices } from "@/lib/import/input";
+import type { Preview, PreviewRow } from "@/lib/import/preview";
+import { counted, humanize } from "@/lib/text/humanize";
+import { calendarDay, exactTime } from "@/lib/time/format";
+import { chooseForImportAction, discardImportAction, startImportAction } from "../actions";
+
+export interface Shown {
+  id: number;
+  preview: Preview;
+  choices: Choices;
+}
+
+/** What the import would do, what stands in its way, and the button that starts it. */
+export function Overview({ id, preview, choices, stale }: Shown & { stale: boolean }): ReactNode {
+  const { tickets, comments, refusal, firstRows } = preview;
+  const found = `${counted(tickets, "ticket")} and ${counted(comments, "comment")} to import`;
+  const headline = refusal ? "This file cannot be imported yet" : tickets ? found : "Nothing new";
+
+  return (
+    <>
+      <div className="space-y-3">
+        <div className="flex flex-wrap items-center gap-2 rounded-lg border bg-sunken p-3 pl-4">
+          <p role="status" className="flex-1 basis-56 text-base font-semibold">
+            {stale ? "Updating the preview…" : headline}
+          </p>
+          <ActionButton action={discardImportAction.bind(null, id)}>Discard</ActionButton>
+          <ActionButton
+            look="primary"
+            action={startImportAction.bind(null, id)}
+            disabled={stale || Boolean(refusal) || tickets === 0}
+          >
+            Start Import
+          </ActionButton>
+        </div>
+        <Problems id={id} preview={preview} choices={choices} />
+      </div>
+      {firstRows.length > 0 && (
+        <Section title="First rows">
+          <Rows aria-label="First rows">
+            {firstRows.map((row, index) => (
+              <FirstRow key={index} row={row} timeZone={choices.timeZone ?? "UTC"} />
+            ))}
+          </Rows>
+        </Section>
+      )}
+      <LeftOut sentences={preview.leftOut} />
+    </>
+  );
+}
+
+export function LeftOut({ sentences }: { sentences: string[] }): ReactNode {
+  if (sentences.length === 0) return null;
+  return (
+    <Section title="Left out">
+      <ul className="list-disc space-y-1 pl-5 text-muted">
+        {sentences.map((sentence) => (
+          <li key={sentence}>{sentence}</li>
+        ))}
+      </ul>
+    </Section>
+  );
+}
+
+function Problems({ id, preview: { refusal, errors, badRows }, choices }: Shown): ReactNode {
+  const { skipErrors = false } = choices;
+  return (
+    <>
+      {refusal && !(errors[0] && refusal.startsWith(errors[0])) && (
+        <Alert tone="danger">
+          <p>{refusal}</p>
+        </Alert>
+      )}
+      {badRows > 0 && (
+        <Alert tone={skipErrors ? "warning" : "danger"}>
+          {errors.map((error) => (
+            <p key={error}>{error}</p>
+          ))}
+          {badRows > errors.length && <p>And {counted(badRows - errors.length, "more row")}.</p>}
+          <ActionButton
+            size="small"
+            className="mt-1"
+            action={chooseForImportAction.bind(null, id, { skipErrors: !skipErrors })}
+          >
+            {skipErrors ? "Do not leave out" : "Leave out"} {counted(badRows, "row")}
+          </ActionButton>
+        </Alert>
+      )}
+    </>
+  );
+}
+
+function FirstRow({ row, timeZone }: { row: PreviewRow; timeZone: string }): ReactNode {
+  const facts = [
+    row.author && `By ${row.author}`,
+    row.createdAt && exactTime(new Date(row.createdAt), timeZone),
+    row.assignee && `Assigned to ${row.assignee}`,
+    row.priority !== "normal" && `${humanize(row.priority)} priority`,
+    row.dueOn && `Due ${calendarDay(row.dueOn)}`,
+    row.tags.length > 0 && `Tagged ${row.tags.join(", ")}`,
+    row.comments > 0 && counted(row.comments, "comment"),
+  ].filter(Boolean);
+
+  return (
+    <Row>
+      <p className="min-w-0 flex-1 font-medium">
+        {row.key && <span className="mr-2 text-xs font-normal text-muted">{row.key}</span>}
+        {row.title}
+      </p>
+      {row.confidential && (
+        <Lock role="img" aria-label="Confidential" className="size-3.5 text-warning" />
+      )}
+      <Badge>{row.state}</Badge>
+      {facts.length > 0 && <p className="w-full text-xs text-muted">{facts.join(" · ")}</p>}
+    </Row>
+  );
+}

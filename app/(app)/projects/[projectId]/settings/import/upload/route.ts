@@ -1,0 +1,23 @@
+import { Readable } from "node:stream";
+import type { ReadableStream } from "node:stream/web";
+import { uploadImport } from "@/lib/import/uploads/upload";
+import { answerUpload } from "@/lib/web/answer";
+
+/** The body is the file itself. A server action could neither stream it nor report progress. */
+export function POST(
+  request: Request,
+  { params }: RouteContext<"/projects/[projectId]/settings/import/upload">,
+): Promise<Response> {
+  return answerUpload(request, async (user) =>
+    uploadImport(user, (await params).projectId, {
+      name: new URL(request.url).searchParams.get("name") ?? "",
+      size: Number(request.headers.get("content-length")),
+      bytes: bodyOf(request),
+    }),
+  );
+}
+
+// Lazily, so that nothing is read of an upload that is refused.
+async function* bodyOf({ body }: Request): AsyncGenerator<Uint8Array> {
+  if (body) yield* Readable.fromWeb(body as ReadableStream);
+}

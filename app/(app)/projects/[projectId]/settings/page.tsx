@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { EraseForm } from "@/components/history/erase-form";
+import { Section } from "@/components/ui/page";
+import { requireUser } from "@/lib/web/current-user";
+import { paths } from "@/lib/web/paths";
+import { deleteProjectAction, eraseFromProjectAction, updateProjectAction } from "../../actions";
+import { ProjectForm } from "../../project-form";
+import { type ProjectRoute, loadProject } from "../load-project";
+import { SettingsPage, settingsTitle } from "./settings-page";
+
+export const generateMetadata = settingsTitle("Details");
+
+export default async function ProjectSettingsPage(props: ProjectRoute): Promise<ReactNode> {
+  const user = await requireUser();
+  const project = await loadProject(props, "manage");
+  const { id, name, description, minDescription } = project;
+
+  return (
+    <SettingsPage project={project} tab="Details">
+      <ProjectForm
+        action={updateProjectAction.bind(null, id)}
+        cancel={paths.project(id)}
+        project={{ name, description, minDescription }}
+      />
+      <Section
+        title="Erase a secret"
+        description="From every version of the description above, for good. Each ticket has its own page for this."
+      >
+        <EraseForm action={eraseFromProjectAction.bind(null, id)} />
+      </Section>
+      {user.admin && (
+        <Section
+          title="Delete this project"
+          description="It disappears for everyone, with all its tickets."
+        >
+          <ConfirmButton
+            action={deleteProjectAction.bind(null, id)}
+            question={`Delete “${name}”?`}
+            consequence="It moves to the trash with all its tickets, from where an admin can restore it."
+          >
+            Delete Project
+          </ConfirmButton>
+        </Section>
+      )}
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,54 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { ColorField } from "@/components/form/color-field";
+import { Form } from "@/components/form/form";
+import { InputField, SelectField, choicesOf } from "@/components/form/inputs";
+import { Submit, SubmitRow } from "@/components/form/submit";
+import { Button } from "@/components/ui/button";
+import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { mergeInput, tagInput } from "@/lib/tags/input";
+import type { TagSummary } from "@/lib/tags/queries";
+import type { FormAction } from "@/lib/web/results";
+
+interface TagFormProps {
+  action: FormAction;
+  cancel: string;
+  tag: Omit<TagSummary, "id">;
+}
+
+export function TagForm({ action, cancel, tag }: TagFormProps): ReactNode {
+  return (
+    <Form edit schema={tagInput} action={action} initial={tag} failure="Tag has not been updated.">
+      <InputField name="name" label="Name" autoComplete="off" />
+      <ColorField name="color" label="Colour" />
+      <SubmitRow cancel={cancel}>Update Tag</SubmitRow>
+    </Form>
+  );
+}
+
+interface MergeTagProps {
+  action: FormAction;
+  name: string;
+  others: TagSummary[];
+}
+
+export function MergeTag({ action, name, others }: MergeTagProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  return (
+    <ConfirmDialog
+      open={open}
+      onOpenChange={setOpen}
+      trigger={<Button>Merge Tag</Button>}
+      question={`Merge “${name}” into another tag?`}
+      consequence="Its tickets will get the tag that you choose, and this one will be deleted."
+    >
+      <Form schema={mergeInput} action={action} failure="Tags have not been merged.">
+        <SelectField name="intoId" label="Other tag" choices={choicesOf(others, "Choose a tag")} />
+        <ConfirmButtons>
+          <Submit>Merge</Submit>
+        </ConfirmButtons>
+      </Form>
+    </ConfirmDialog>
+  );
+}

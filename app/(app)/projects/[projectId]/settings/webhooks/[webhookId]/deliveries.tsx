@@ -1,0 +1,76 @@
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { Time } from "@/components/time";
+import { Badge } from "@/components/ui/badge";
+import { Link } from "@/components/ui/link";
+import { Section } from "@/components/ui/page";
+import { Pagination } from "@/components/ui/pagination";
+import { Row, Rows } from "@/components/ui/rows";
+import { counted, humanize } from "@/lib/text/humanize";
+import { load } from "@/lib/web/load";
+import { paths } from "@/lib/web/paths";
+import { type Delivery, listDeliveries } from "@/lib/webhooks/deliveries";
+import type { WebhookDetails } from "@/lib/webhooks/queries";
+import { redeliverAction } from "../actions";
+import { webhookPath } from "../paths";
+
+const TONES = {
+  delivered: "accent",
+  failed: "warning",
+  pending: "plain",
+  withheld: "plain",
+} as const;
+
+export async function Deliveries({
+  webhook,
+  page,
+}: {
+  webhook: WebhookDetails;
+  page: unknown;
+}): Promise<ReactNode> {
+  const { deliveries, paging } = await load((user) => listDeliveries(user, webhook.id, page));
+  return (
+    <Section title="Deliveries" description="Of the last 30 days, newest first.">
+      {deliveries.length === 0 ? (
+        <p className="text-muted">None yet. Change a ticket to make one.</p>
+      ) : (
+        <Rows aria-label="Deliveries">
+          {deliveries.map((delivery) => (
+            <DeliveryRow key={delivery.id} delivery={delivery} />
+          ))}
+        </Rows>
+      )}
+      <Pagination paging={paging} path={webhookPath(webhook)} />
+    </Section>
+  );
+}
+
+function DeliveryRow({ delivery }: { delivery: Delivery }): ReactNode {
+  const { id, type, subjectId, status, attempts, responseStatus, problem } = delivery;
+  const notes = [
+    attempts > 1 && counted(attempts, "attempt"),
+    problem ?? (responseStatus && `Answered ${responseStatus}`),
+  ];
+  return (
+    <Row>
+      <div className="min-w-0 flex-1">
+        <Link href={paths.entry(delivery.entryId)} className="font-medium hover:underline">
+          {type} <span className="font-normal text-muted">#{subjectId}</span>
+        </Link>
+        <p className="text-xs text-muted">
+          <Time at={delivery.attemptedAt ?? delivery.createdAt} />
+          {notes.map((note) => (note ? ` · ${note}` : ""))}
+        </p>
+      </div>
+      <Badge tone={TONES[status]}>{humanize(status)}</Badge>
+      <ActionButton
+        look="quiet"
+        size="small"
+        aria-label={`Redeliver ${type} #${subjectId}`}
+        action={redeliverAction.bind(null, id)}
+      >
+        Redeliver
+      </ActionButton>
+    </Row>
+  );
+}

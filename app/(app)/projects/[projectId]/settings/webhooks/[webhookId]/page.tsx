@@ -1,0 +1,65 @@
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { Alert } from "@/components/ui/alert";
+import { CopyField } from "@/components/ui/copy-field";
+import { Section } from "@/components/ui/page";
+import { load } from "@/lib/web/load";
+import { getWebhook } from "@/lib/webhooks/queries";
+import { loadProject } from "../../../load-project";
+import { SettingsPage, settingsTitle } from "../../settings-page";
+import { deleteWebhookAction, updateWebhookAction } from "../actions";
+import { WebhookForm } from "../webhook-form";
+import { Deliveries } from "./deliveries";
+
+export const generateMetadata = settingsTitle("Webhooks");
+
+export default async function WebhookPage(
+  props: PageProps<"/projects/[projectId]/settings/webhooks/[webhookId]">,
+): Promise<ReactNode> {
+  const project = await loadProject(props, "manage");
+  const { webhookId } = await props.params;
+  const webhook = await load((user) => getWebhook(user, webhookId));
+  if (webhook.projectId !== project.id) notFound();
+  const { id, url, confidential, active, creator } = webhook;
+
+  return (
+    <SettingsPage project={project} tab="Webhooks">
+      <div className="space-y-4">
+        {!active && (
+          <Alert tone="warning">
+            This webhook is switched off. Whoever switches it on takes it over.
+          </Alert>
+        )}
+        <WebhookForm
+          action={updateWebhookAction.bind(null, id)}
+          webhook={{ url, confidential, active }}
+        />
+        {active && creator && (
+          <p className="text-xs text-muted">
+            It stays on while {creator.name} manages this project.
+          </p>
+        )}
+      </div>
+      <Section
+        title="Signing secret"
+        description="With this, any Standard Webhooks library can check that a delivery came from here."
+      >
+        <details>
+          <summary className="mb-2 w-fit py-1 text-accent">Show the secret</summary>
+          <CopyField label="Secret" value={webhook.secret} />
+        </details>
+      </Section>
+      <Deliveries webhook={webhook} page={(await props.searchParams).page} />
+      <Section title="Delete this webhook" description="Its deliveries go with it.">
+        <ConfirmButton
+          action={deleteWebhookAction.bind(null, id)}
+          question="Delete this webhook?"
+          consequence="Nothing more is sent to it, and its secret is lost."
+        >
+          Delete Webhook
+        </ConfirmButton>
+      </Section>
+    </SettingsPage>
+  );
+}

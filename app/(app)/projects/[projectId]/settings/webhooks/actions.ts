@@ -1,0 +1,41 @@
+"use server";
+
+import { act } from "@/lib/web/act";
+import type { ActionResult } from "@/lib/web/results";
+import { createWebhook } from "@/lib/webhooks/create";
+import { deleteWebhook } from "@/lib/webhooks/delete";
+import { redeliver } from "@/lib/webhooks/redeliver";
+import { updateWebhook } from "@/lib/webhooks/update";
+import { webhookPath, webhooksPath } from "./paths";
+
+export async function createWebhookAction(
+  projectId: number,
+  values: unknown,
+  key: string,
+): ActionResult {
+  return act(async (user) => {
+    const webhook = await createWebhook.once(key, user, projectId, values);
+    return { notice: "Webhook has been created.", to: webhookPath(webhook) };
+  });
+}
+
+export async function updateWebhookAction(webhookId: number, values: unknown): ActionResult {
+  return act(async (user) => {
+    await updateWebhook(user, webhookId, values);
+    return { notice: "Webhook has been updated." };
+  });
+}
+
+export async function deleteWebhookAction(webhookId: number): ActionResult {
+  return act(async (user) => {
+    const { projectId } = await deleteWebhook(user, webhookId);
+    return { notice: "Webhook has been deleted.", to: webhooksPath(projectId) };
+  });
+}
+
+export async function redeliverAction(deliveryId: number): ActionResult {
+  return act(async (user) => {
+    await redeliver(user, deliveryId);
+    return { notice: "Delivery has been queued." };
+  });
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Link } from "@/components/ui/link";
+import { Section } from "@/components/ui/page";
+import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { load } from "@/lib/web/load";
+import { MAX_WEBHOOKS } from "@/lib/webhooks/create";
+import { sliceWebhooks } from "@/lib/webhooks/queries";
+import { type ProjectRoute, loadProject } from "../../load-project";
+import { SettingsPage, settingsTitle } from "../settings-page";
+import { createWebhookAction } from "./actions";
+import { webhookPath } from "./paths";
+import { WebhookForm } from "./webhook-form";
+
+export const generateMetadata = settingsTitle("Webhooks");
+
+export default async function WebhooksPage(props: ProjectRoute): Promise<ReactNode> {
+  const project = await loadProject(props, "manage");
+  const { rows } = await load((user) =>
+    sliceWebhooks(user, project.id, { offset: 0, limit: MAX_WEBHOOKS }),
+  );
+
+  return (
+    <SettingsPage project={project} tab="Webhooks">
+      {rows.length > 0 && (
+        <Rows aria-label="Webhooks">
+          {rows.map((webhook) => (
+            <Row key={webhook.id}>
+              <Link
+                href={webhookPath(webhook)}
+                className={`${ROW_LINK} min-w-0 flex-1 basis-48 truncate`}
+              >
+                {webhook.url}
+              </Link>
+              {webhook.confidential && <Badge>Confidential too</Badge>}
+              {webhook.active ? <Badge tone="accent">On</Badge> : <Badge tone="warning">Off</Badge>}
+            </Row>
+          ))}
+        </Rows>
+      )}
+      <Section
+        title="New webhook"
+        description="Each change that a viewer of this project can see is posted to it, as signed JSON."
+      >
+        <WebhookForm action={createWebhookAction.bind(null, project.id)} />
+      </Section>
+    </SettingsPage>
+  );
+}

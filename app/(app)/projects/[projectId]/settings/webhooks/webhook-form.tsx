@@ -1,0 +1,40 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { CheckboxField, InputField } from "@/components/form/inputs";
+import { Submit } from "@/components/form/submit";
+import type { FormAction } from "@/lib/web/results";
+import { webhookInput } from "@/lib/webhooks/input";
+
+interface WebhookFormProps {
+  action: FormAction;
+  webhook?: { url: string; confidential: boolean; active: boolean };
+}
+
+export function WebhookForm({ action, webhook }: WebhookFormProps): ReactNode {
+  return (
+    <Form
+      schema={webhookInput}
+      action={action}
+      edit={Boolean(webhook)}
+      initial={webhook}
+      failure={`Webhook has not been ${webhook ? "updated" : "created"}.`}
+    >
+      <InputField name="url" label="URL" type="url" autoComplete="off" placeholder="https://" />
+      <CheckboxField
+        name="confidential"
+        label="Include confidential tickets"
+        hint="Otherwise nothing about them is sent."
+      />
+      {webhook && (
+        <CheckboxField
+          name="active"
+          label="Switched on"
+          hint="What happens while it is off is never sent."
+        />
+      )}
+      <Submit>{webhook ? "Update Webhook" : "Create Webhook"}</Submit>
+    </Form>
+  );
+}

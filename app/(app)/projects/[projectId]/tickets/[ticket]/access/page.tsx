@@ -1,0 +1,65 @@
+import type { ReactNode } from "react";
+import { Avatar } from "@/components/ui/avatar";
+import { Section } from "@/components/ui/page";
+import { Pagination } from "@/components/ui/pagination";
+import { Row, Rows } from "@/components/ui/rows";
+import { audienceOf } from "@/lib/grants/audience";
+import { listMembers } from "@/lib/grants/members";
+import { counted } from "@/lib/text/humanize";
+import { load } from "@/lib/web/load";
+import { paths } from "@/lib/web/paths";
+import { Invitations } from "../../../../../_invitations/invitations";
+import { addMemberAction } from "../../../_access/actions";
+import { AddMember } from "../../../_access/member-forms";
+import { MemberRows } from "../../../_access/member-rows";
+import { loadTicket } from "../load-ticket";
+import { TicketSubpage, subpageTitle } from "../ticket-subpage";
+
+export const generateMetadata = subpageTitle("Who can see this?", "manage");
+
+export default async function TicketAccessPage(
+  props: PageProps<"/projects/[projectId]/tickets/[ticket]/access">,
+): Promise<ReactNode> {
+  const ticket = await loadTicket(props, "manage");
+  const { page } = await props.searchParams;
+  const thing = { thingType: "ticket", thingId: ticket.id } as const;
+  const [{ readers, paging }, { members, candidates }] = await load((user) =>
+    Promise.all([audienceOf(user, ticket.id, page), listMembers(user, thing)]),
+  );
+
+  return (
+    <TicketSubpage
+      ticket={ticket}
+      title="Who can see this?"
+      description={`${counted(paging.total, "user")} can see this ${ticket.confidential ? "confidential " : ""}ticket.`}
+    >
+      <Rows aria-label="Readers">
+        {readers.map((reader) => (
+          <Row key={reader.id}>
+            <Avatar person={reader} large />
+            <div className="min-w-0 flex-1">
+              <p className="font-medium">{reader.name}</p>
+              <p className="text-xs text-muted">{reader.reasons.join(" · ")}</p>
+            </div>
+          </Row>
+        ))}
+      </Rows>
+      <Pagination paging={paging} path={paths.ticketAccess(ticket)} />
+      <Section
+        title="Share this ticket"
+        description="They can read it and comment on it. A share shows nothing else of the project, not even its name."
+      >
+        <div className="space-y-5">
+          {members.length > 0 && <MemberRows label="Shares" members={members} thing={thing} />}
+          <AddMember action={addMemberAction.bind(null, thing)} candidates={candidates} isShare />
+        </div>
+      </Section>
+      <Section
+        title="Invite a guest"
+        description="Share this ticket with anyone else, by their address."
+      >
+        <Invitations thing={thing} />
+      </Section>
+    </TicketSubpage>
+  );
+}

@@ -1,0 +1,56 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { SelectField } from "@/components/form/inputs";
+import { Submit } from "@/components/form/submit";
+import { TagsField } from "@/components/tags/tags-field";
+import { newCommentInput } from "@/lib/comments/input";
+import type { StateSummary } from "@/lib/states/queries";
+import type { FormAction } from "@/lib/web/results";
+import { MessageField } from "../../../../_conversation/message-field";
+import { stateChoices } from "../choices";
+
+interface NewCommentFormProps {
+  ticketId: number;
+  action: FormAction;
+  /** Left out for someone who may not change states. */
+  states?: StateSummary[];
+  /** The project whose tags are offered. Left out for someone who may not tag. */
+  tagsOf?: number;
+}
+
+export function NewCommentForm({
+  ticketId,
+  action,
+  states,
+  tagsOf,
+}: NewCommentFormProps): ReactNode {
+  return (
+    <Form
+      schema={newCommentInput}
+      action={action}
+      draft={`comment on ${ticketId}`}
+      failure="Comment has not been created."
+    >
+      <MessageField type="comment" />
+      <div className="flex flex-wrap items-end justify-end gap-3">
+        {states && (
+          <div className="mr-auto w-40">
+            <SelectField
+              name="stateId"
+              label="State"
+              choices={[{ value: null, label: "No change" }, ...stateChoices(states)]}
+            />
+          </div>
+        )}
+        {tagsOf && (
+          <div className="min-w-0 flex-1 basis-56">
+            <TagsField projectId={tagsOf} />
+          </div>
+        )}
+        <Submit>Create Comment</Submit>
+      </div>
+    </Form>
+  );
+}

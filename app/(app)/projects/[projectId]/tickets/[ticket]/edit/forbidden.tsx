@@ -1,0 +1,7 @@
+import type { ReactNode } from "react";
+import { NotAllowed } from "@/components/refusal";
+import { REFUSALS } from "@/lib/permissions";
+
+export default function CannotEdit(): ReactNode {
+  return <NotAllowed reason={REFUSALS["edit tickets"]} />;
+}

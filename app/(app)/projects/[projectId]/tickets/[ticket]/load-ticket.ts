@@ -1,0 +1,29 @@
+import { redirect } from "next/navigation";
+import { cache } from "react";
+import { type Action, demand } from "@/lib/permissions";
+import { type TicketDetails, getTicket } from "@/lib/tickets/queries";
+import { load } from "@/lib/web/load";
+import { paths, ticketNumber } from "@/lib/web/paths";
+
+export interface TicketRoute {
+  params: Promise<{ projectId: string; ticket: string }>;
+}
+
+/** The ticket in the URL, if the person may do `action` to it. Only its number counts. */
+export async function loadTicket(
+  { params }: TicketRoute,
+  action: Action = "view",
+): Promise<TicketDetails> {
+  const { projectId, ticket: segment } = await params;
+  const ticket = await read(ticketNumber(segment), action);
+  if (String(ticket.projectId) !== projectId) redirect(paths.ticket(ticket));
+  return ticket;
+}
+
+const read = cache((ticketId: string, action: Action) =>
+  load(async (user) => {
+    const ticket = await getTicket(user, ticketId);
+    demand(ticket.rights, action);
+    return ticket;
+  }),
+);

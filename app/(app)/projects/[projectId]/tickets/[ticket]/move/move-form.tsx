@@ -1,0 +1,29 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { SelectField, choicesOf } from "@/components/form/inputs";
+import { SubmitRow } from "@/components/form/submit";
+import type { ProjectName } from "@/lib/projects/queries";
+import { moveInput } from "@/lib/tickets/input";
+import type { FormAction } from "@/lib/web/results";
+
+interface MoveFormProps {
+  action: FormAction;
+  projects: ProjectName[];
+  cancel: string;
+}
+
+export function MoveForm({ action, projects, cancel }: MoveFormProps): ReactNode {
+  return (
+    <Form schema={moveInput} action={action} failure="Ticket has not been moved.">
+      <SelectField
+        name="projectId"
+        label="Project"
+        choices={choicesOf(projects, "Choose a project")}
+        hint="People there will read its comments and history. It keeps its number and tags. Its shares end, and an assignee who cannot see that project is removed."
+      />
+      <SubmitRow cancel={cancel}>Move Ticket</SubmitRow>
+    </Form>
+  );
+}

@@ -1,0 +1,40 @@
+import { FolderInput } from "lucide-react";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { Empty } from "@/components/ui/empty";
+import { projectNames } from "@/lib/projects/queries";
+import { load } from "@/lib/web/load";
+import { paths } from "@/lib/web/paths";
+import { moveTicketAction } from "../../actions";
+import { type TicketRoute, loadTicket } from "../load-ticket";
+import { TicketSubpage, subpageTitle } from "../ticket-subpage";
+import { MoveForm } from "./move-form";
+
+export const generateMetadata = subpageTitle("Move Ticket", "edit tickets");
+
+export default async function MoveTicketPage(props: TicketRoute): Promise<ReactNode> {
+  const ticket = await loadTicket(props, "edit tickets");
+  const open = await load((user) => projectNames(user, undefined, "create tickets"));
+  const projects = open.filter(({ id }) => id !== ticket.projectId);
+  const back = paths.ticket(ticket);
+
+  return (
+    <TicketSubpage ticket={ticket} title="Move Ticket">
+      {projects.length > 0 ? (
+        <MoveForm
+          action={moveTicketAction.bind(null, ticket.id)}
+          projects={projects}
+          cancel={back}
+        />
+      ) : (
+        <Empty
+          icon={FolderInput}
+          title="There is nowhere to move it"
+          action={<ButtonLink href={back}>Back to the ticket</ButtonLink>}
+        >
+          A ticket can move to another project in which you may create tickets.
+        </Empty>
+      )}
+    </TicketSubpage>
+  );
+}

@@ -1,0 +1,159 @@
+import { Lock, Pencil } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { FileList } from "@/components/files/file-list";
+import { ImportedMark, authorOf } from "@/components/imported-mark";
+import { Live } from "@/components/live/live";
+import { Markdown } from "@/components/markdown";
+import { StateBadge } from "@/components/state-badge";
+import { Time } from "@/components/time";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
+import { Page } from "@/components/ui/page";
+import { COMMENT } from "@/lib/comments/kind";
+import { shownFilesOf } from "@/lib/files/shown";
+import { getTimeline } from "@/lib/history/timeline";
+import { mayAssign } from "@/lib/permissions";
+import { listStates } from "@/lib/states/queries";
+import { topicBehind } from "@/lib/topics/links";
+import { peopleIn } from "@/lib/users/queries";
+import { requireUser } from "@/lib/web/current-user";
+import { paths } from "@/lib/web/paths";
+import { Timeline } from "../../../../_conversation/timeline";
+import { PanelWatchers } from "../../../../_watching/panel-watchers";
+import { titled, trailTo } from "../../../trail";
+import { deleteTicketAction } from "../actions";
+import { createCommentAction } from "./actions";
+import { NewCommentForm } from "./comment-forms";
+import { type TicketRoute, loadTicket } from "./load-ticket";
+import { PanelLinks } from "./panel-links";
+import { PanelTags } from "./panel-tags";
+import { SidePanel } from "./side-panel";
+
+export async function generateMetadata(props: TicketRoute): Promise<Metadata> {
+  const { title, project } = await loadTicket(props);
+  return titled(title, project?.name);
+}
+
+export default async function TicketPage(props: TicketRoute): Promise<ReactNode> {
+  const user = await requireUser();
+  const ticket = await loadTicket(props);
+  const { id, rights, state, assignee, priority, dueOn, confidential } = ticket;
+  const [timeline, filesOf, states, people, topic] = await Promise.all([
+    getTimeline(user, ticket),
+    shownFilesOf(user, rights, "ticket", [id]),
+    listStates(),
+    mayAssign(rights, ticket) ? peopleIn(user, ticket.projectId) : undefined,
+    topicBehind(user, id),
+  ]);
+  const choosable = rights.has("change states") ? states : undefined;
+
+  return (
+    <Page
+      trail={trailTo(ticket.project)}
+      title={
+        <>
+          {ticket.title} <span className="font-normal text-muted">#{id}</span>
+        </>
+      }
+      description={
+        <div className="mt-1.5 flex flex-wrap items-center gap-2">
+          <StateBadge state={state} />
+          {confidential && (
+            <Badge tone="warning">
+              <Lock /> Confidential
+            </Badge>
+          )}
+          <p>
+            Created by <span className="font-medium text-ink">{authorOf(ticket)}</span>{" "}
+            <Time at={ticket.createdAt} />
+            {ticket.oldKey && (
+              <>
+                {" "}
+                as <span className="font-medium text-ink">{ticket.oldKey}</span>
+              </>
+            )}
+            {topic && (
+              <>
+                {" "}
+                from the topic{" "}
+                <Link href={paths.topic(topic)} className="font-medium text-ink underline">
+                  {topic.subject}
+                </Link>
+              </>
+            )}
+          </p>
+          {ticket.imported && <ImportedMark {...ticket.imported} />}
+        </div>
+      }
+      actions={
+        <>
+          {rights.has("edit tickets") && (
+            <ButtonLink href={paths.editTicket(ticket)}>
+              <Pencil /> Edit Ticket
+            </ButtonLink>
+          )}
+          {rights.has("delete tickets") && (
+            <ConfirmButton
+              action={deleteTicketAction.bind(null, id)}
+              question={`Delete ticket #${id}?`}
+              consequence="It moves to the trash, from where it can be restored whole."
+            >
+              Delete Ticket
+            </ConfirmButton>
+          )}
+        </>
+      }
+    >
+      <div className="grid gap-x-10 gap-y-5 border-t pt-5 lg:grid-cols-[minmax(0,1fr)_16rem] lg:grid-rows-[auto_1fr]">
+        <div className="min-w-0 space-y-6">
+          {ticket.description ? (
+            <Markdown text={ticket.description} />
+          ) : (
+            <p className="text-muted">No description.</p>
+          )}
+          <FileList files={filesOf(id)} />
+        </div>
+        <aside aria-label="Details" className="min-w-0 max-lg:border-t max-lg:pt-4 lg:row-span-2">
+          <SidePanel
+            ticket={{ id, state, assignee, priority, dueOn, confidential }}
+            states={choosable}
+            people={people}
+            editable={rights.has("edit tickets")}
+            concealable={rights.has("edit tickets") && rights.has("view confidential")}
+          />
+          <PanelTags
+            ticketId={id}
+            projectId={ticket.project?.id ?? null}
+            tags={ticket.tags}
+            editable={rights.has("tag")}
+          />
+          <PanelWatchers ticketId={id} />
+          <PanelLinks ticket={ticket} />
+        </aside>
+        <div className="min-w-0 space-y-6">
+          <Timeline
+            kind={COMMENT}
+            items={timeline}
+            reader={user}
+            standing={ticket}
+            states={states}
+            pastAt={(entryId) => paths.pastTicket(ticket, entryId)}
+          />
+          <section aria-label="New comment" className="border-t pt-5">
+            <h2 className="mb-3 text-base font-semibold">New comment</h2>
+            <NewCommentForm
+              ticketId={id}
+              action={createCommentAction.bind(null, id)}
+              states={choosable}
+              tagsOf={rights.has("tag") ? ticket.projectId : undefined}
+            />
+          </section>
+        </div>
+      </div>
+      <Live ticketId={id} />
+    </Page>
+  );
+}

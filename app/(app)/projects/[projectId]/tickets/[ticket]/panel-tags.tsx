@@ -1,0 +1,68 @@
+"use client";
+
+import { type ReactNode, useOptimistic, useState } from "react";
+import { attempt } from "@/components/actions/attempt";
+import { useAction } from "@/components/actions/use-action";
+import { TagChip, type TagLook } from "@/components/tags/tag-chip";
+import { TagInput } from "@/components/tags/tag-input";
+import { addTagsAction, removeTagAction } from "./tag-actions";
+
+interface PanelTagsProps {
+  ticketId: number;
+  /** Null for a guest. */
+  projectId: number | null;
+  tags: TagLook[];
+  editable: boolean;
+}
+
+/** Each tag is added or removed by itself, at once, and goes back if that is refused. */
+export function PanelTags({ ticketId, projectId, tags, editable }: PanelTagsProps): ReactNode {
+  const [shown, show] = useOptimistic(tags);
+  const [draft, setDraft] = useState("");
+  const [pending, run] = useAction();
+
+  const add = (added: TagLook[]): void =>
+    run(async () => {
+      const names = added.map(({ name }) => name);
+      show((now) => [...now.filter(({ name }) => !names.includes(name)), ...added]);
+      const failure = await attempt(() => addTagsAction(ticketId, names));
+      if (failure) setDraft((typed) => [...names, typed].filter(Boolean).join(", "));
+      return failure;
+    });
+  const remove = (name: string): void =>
+    run(() => {
+      show((now) => now.filter((tag) => tag.name !== name));
+      return removeTagAction(ticketId, name);
+    });
+
+  return (
+    <div role="group" aria-label="Ticket tags" aria-busy={pending} className="relative mt-1 flex">
+      <p className="w-18 shrink-0 leading-8 text-muted">Tags</p>
+      <div className="flex min-h-8 min-w-0 flex-1 flex-wrap items-center gap-1 py-1 pl-2">
+        {shown.map((tag) => (
+          <TagChip
+            key={tag.name}
+            tag={tag}
+            searchIn={projectId}
+            onRemove={editable ? () => remove(tag.name) : undefined}
+          />
+        ))}
+        {editable && projectId ? (
+          <TagInput
+            {...{ projectId, draft }}
+            tags={shown}
+            aria-label="Add a tag"
+            placeholder="Add a tag"
+            onType={(typed, finished) => {
+              setDraft(typed);
+              if (finished.length > 0) add(finished);
+            }}
+            className="-ml-2 h-7 w-24 flex-1 basis-24 rounded-md px-2 text-base not-placeholder-shown:bg-hover hover:bg-hover sm:text-sm [&:not(:first-child)]:ml-0"
+          />
+        ) : (
+          shown.length === 0 && <span className="text-muted">None</span>
+        )}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,101 @@
+import { ChevronLeft, ChevronRight, History } from "lucide-react";
+import type { ReactNode } from "react";
+import * as z from "zod";
+import { Alert } from "@/components/ui/alert";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Empty } from "@/components/ui/empty";
+import { Filter } from "@/components/ui/filter";
+import { NotFound } from "@/lib/errors";
+import { ticketAt } from "@/lib/history/past";
+import { toSerial } from "@/lib/input/ids";
+import { exactTime } from "@/lib/time/format";
+import { fromWallClock, wallClock } from "@/lib/time/zones";
+import { requireUser } from "@/lib/web/current-user";
+import { paths, single } from "@/lib/web/paths";
+import { loadTicket } from "../load-ticket";
+import { TicketSubpage, subpageTitle } from "../ticket-subpage";
+import { Snapshot } from "./snapshot";
+
+export const generateMetadata = subpageTitle("As it was", "view");
+
+const typedTime = z
+  .string()
+  .regex(/^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?$/)
+  .refine((time) => !Number.isNaN(Date.parse(`${time}Z`)));
+
+export default async function PastTicketPage(
+  props: PageProps<"/projects/[projectId]/tickets/[ticket]/past">,
+): Promise<ReactNode> {
+  const user = await requireUser();
+  const ticket = await loadTicket(props);
+  const query = await props.searchParams;
+  const zone = user.timeZone ?? "UTC";
+  const at = typedTime.safeParse(single(query.at)).data;
+  // The whole of the second that was typed counts.
+  const point = at
+    ? { time: new Date(fromWallClock(at, zone).getTime() + 999) }
+    : { entryId: toSerial(query.entry) || Infinity };
+  const past = await ticketAt(user, ticket.id, point).catch((error: unknown) => {
+    if (error instanceof NotFound) return undefined;
+    throw error;
+  });
+  const shownTime = "time" in point ? point.time : past?.entry.createdAt;
+
+  return (
+    <TicketSubpage
+      ticket={ticket}
+      title="As it was"
+      actions={<ButtonLink href={paths.ticket(ticket)}>Back to the present</ButtonLink>}
+    >
+      <div className="space-y-5">
+        {query.at && !at && (
+          <Alert tone="danger">That is not a valid time, so the latest version is shown.</Alert>
+        )}
+        <form
+          key={shownTime?.getTime()}
+          className="flex flex-wrap items-end gap-2 max-sm:[&>div]:basis-full"
+        >
+          <Filter label={`Time (${zone})`}>
+            {(id) => (
+              <input
+                id={id}
+                name="at"
+                type="datetime-local"
+                step={1}
+                max="9999-12-31T00:00"
+                defaultValue={at ?? (shownTime && wallClock(shownTime, zone))}
+                className="control"
+              />
+            )}
+          </Filter>
+          <Button type="submit" className="h-9">
+            Show
+          </Button>
+          {past?.earlier && (
+            <ButtonLink href={paths.pastTicket(ticket, past.earlier)} className="h-9">
+              <ChevronLeft /> Earlier
+            </ButtonLink>
+          )}
+          {past?.later && (
+            <ButtonLink href={paths.pastTicket(ticket, past.later)} className="h-9">
+              Later <ChevronRight />
+            </ButtonLink>
+          )}
+        </form>
+        {past && shownTime ? (
+          <>
+            <Alert tone="warning">
+              This is the ticket as it was on {exactTime(shownTime, zone)}. It is read-only.
+              {past.deleted && " It was in the trash then."}
+            </Alert>
+            <Snapshot past={past} />
+          </>
+        ) : (
+          <Empty icon={History} title="It did not exist yet">
+            This ticket was created on {exactTime(ticket.createdAt, zone)}.
+          </Empty>
+        )}
+      </div>
+    </TicketSubpage>
+  );
+}

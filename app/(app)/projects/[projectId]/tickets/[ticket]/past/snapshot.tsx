@@ -1,0 +1,65 @@
+import { Fragment, type ReactNode } from "react";
+import { FileList } from "@/components/files/file-list";
+import { ImportedMark, authorOf } from "@/components/imported-mark";
+import { Markdown } from "@/components/markdown";
+import { Time } from "@/components/time";
+import { Avatar } from "@/components/ui/avatar";
+import type { PastTicket } from "@/lib/history/past";
+import { humanize } from "@/lib/text/humanize";
+import { calendarDay } from "@/lib/time/format";
+
+export function Snapshot({ past }: { past: PastTicket }): ReactNode {
+  const members = Object.entries(past.members).map(([name, list]) => [
+    humanize(name),
+    list
+      .map(({ label }) => label)
+      .filter(Boolean)
+      .join(", "),
+  ]);
+  const facts = Object.entries({
+    State: past.state.name,
+    Project: past.project?.id && past.project.name,
+    Assignee: past.assignee?.name ?? "Nobody",
+    Priority: humanize(past.priority),
+    "Due date": past.dueOn && calendarDay(past.dueOn),
+    Visibility: past.confidential && "Confidential",
+  });
+
+  return (
+    <section
+      aria-label="The ticket then"
+      className="space-y-4 rounded-lg border border-dashed border-control p-4"
+    >
+      <h2 className="text-lg font-semibold">{past.title}</h2>
+      <dl className="grid grid-cols-[5.5rem_minmax(0,1fr)] gap-y-1 border-b pb-4">
+        {[...facts, ...members].map(
+          ([name, value]) =>
+            value && (
+              <Fragment key={name}>
+                <dt className="text-muted">{name}</dt>
+                <dd>{value}</dd>
+              </Fragment>
+            ),
+        )}
+      </dl>
+      {past.description ? (
+        <Markdown text={past.description} />
+      ) : (
+        <p className="text-muted">No description.</p>
+      )}
+      <FileList files={past.files} />
+      {past.comments.map(({ id, author, imported, text, files, createdAt }) => (
+        <article key={id} className="space-y-2 rounded-lg border bg-raised px-3.5 py-3">
+          <p className="flex flex-wrap items-center gap-x-2 text-[13px] text-muted">
+            <Avatar person={author} />{" "}
+            <span className="font-medium text-ink">{authorOf({ author, imported })}</span>{" "}
+            <Time at={createdAt} />
+            {imported && <ImportedMark {...imported} />}
+          </p>
+          <Markdown text={text} />
+          <FileList files={files} />
+        </article>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,19 @@
+"use server";
+
+import { addTags, removeTags } from "@/lib/tags/tag-ticket";
+import { act } from "@/lib/web/act";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function addTagsAction(ticketId: number, tags: unknown): ActionResult {
+  return act(async (user) => {
+    await addTags(user, ticketId, { tags });
+    return { notice: "Tag has been added." };
+  });
+}
+
+export async function removeTagAction(ticketId: number, tags: unknown): ActionResult {
+  return act(async (user) => {
+    await removeTags(user, ticketId, { tags });
+    return { notice: "Tag has been removed." };
+  });
+}

@@ -1,0 +1,27 @@
+import type { Metadata } from "next";
+import type { ComponentProps, ReactNode } from "react";
+import { Page } from "@/components/ui/page";
+import type { Action } from "@/lib/permissions";
+import type { TicketDetails } from "@/lib/tickets/queries";
+import { paths } from "@/lib/web/paths";
+import { titled, trailTo } from "../../../trail";
+import { type TicketRoute, loadTicket } from "./load-ticket";
+
+export function subpageTitle(
+  name: string,
+  action: Action,
+): (props: TicketRoute) => Promise<Metadata> {
+  return async (props) => {
+    const { title, project } = await loadTicket(props, action);
+    return titled(name, title, project?.name);
+  };
+}
+
+/** The frame of a page below a ticket. */
+export function TicketSubpage({
+  ticket,
+  ...page
+}: ComponentProps<typeof Page> & { ticket: TicketDetails }): ReactNode {
+  const itself = { label: `#${ticket.id} ${ticket.title}`, href: paths.ticket(ticket) };
+  return <Page narrow trail={[...trailTo(ticket.project), itself]} {...page} />;
+}

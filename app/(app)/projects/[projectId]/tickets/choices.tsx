@@ -1,0 +1,44 @@
+import { Lock, Users } from "lucide-react";
+import { PriorityIcon } from "@/components/priority-icon";
+import { StateIcon } from "@/components/state-badge";
+import { Avatar } from "@/components/ui/avatar";
+import type { Choice } from "@/components/ui/choice-menu";
+import type { StateSummary } from "@/lib/states/queries";
+import { humanize } from "@/lib/text/humanize";
+import { PRIORITIES } from "@/lib/tickets/priorities";
+import type { Named } from "@/lib/tickets/imported";
+import type { Person } from "@/lib/users/queries";
+
+// What a ticket's fields can be set to, for the forms and the side panel.
+
+export const priorityChoices: Choice<string>[] = PRIORITIES.map((priority) => ({
+  value: priority,
+  label: humanize(priority),
+  icon: <PriorityIcon priority={priority} />,
+}));
+
+export const visibilityChoices: Choice<boolean>[] = [
+  { value: false, label: "Whole project", icon: <Users className="text-muted" /> },
+  { value: true, label: "Confidential", icon: <Lock className="text-warning" /> },
+];
+
+export function stateChoices(states: StateSummary[]): Choice<number>[] {
+  return states.map((state) => ({
+    value: state.id,
+    label: state.name,
+    icon: <StateIcon state={state} />,
+  }));
+}
+
+/** The present assignee stays on the list even when they could no longer be chosen. */
+export function assigneeChoices(people: Person[], present?: Named | null): Choice<number | null>[] {
+  const kept = present?.id && !people.some(({ id }) => id === present.id) ? [present] : [];
+  return [
+    { value: null, label: "Nobody" },
+    ...[...kept, ...people].map((person) => ({
+      value: person.id,
+      label: person.name,
+      icon: <Avatar person={person} />,
+    })),
+  ];
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+import { privateAddress } from "@/lib/inbound/addresses";
+import { load } from "@/lib/web/load";
+
+export async function ByMail({ projectId }: { projectId: number }): Promise<ReactNode> {
+  const own = await load((user) => privateAddress(user, projectId));
+  if (!own) return null;
+  return (
+    <section aria-label="By mail" className="mt-8 space-y-2 border-t pt-5">
+      <h2 className="font-semibold">Or open a ticket by mail</h2>
+      <p className="w-fit rounded-md border bg-sunken px-2.5 py-1.5 font-mono text-xs break-all select-all">
+        {own.address}
+      </p>
+      <p className="text-xs text-muted">
+        Write from {own.from}. The subject becomes the title. This address is yours alone: if
+        someone else gets it,{" "}
+        <Link href="/account/notifications" className="underline">
+          reset it
+        </Link>
+        .
+      </p>
+    </section>
+  );
+}

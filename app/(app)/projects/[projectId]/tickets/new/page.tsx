@@ -1,0 +1,27 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Page } from "@/components/ui/page";
+import { paths } from "@/lib/web/paths";
+import { titled, trailTo } from "../../../trail";
+import { type ProjectRoute, loadProject } from "../../load-project";
+import { createTicketAction } from "../actions";
+import { NewTicketForm } from "../new-ticket-form";
+import { ByMail } from "./by-mail";
+
+export async function generateMetadata(props: ProjectRoute): Promise<Metadata> {
+  return titled("New Ticket", (await loadProject(props, "create tickets")).name);
+}
+
+export default async function NewTicketPage(props: ProjectRoute): Promise<ReactNode> {
+  const project = await loadProject(props, "create tickets");
+  return (
+    <Page narrow title="New Ticket" trail={trailTo(project)}>
+      <NewTicketForm
+        project={project}
+        action={createTicketAction.bind(null, project.id)}
+        cancel={paths.project(project.id)}
+      />
+      <ByMail projectId={project.id} />
+    </Page>
+  );
+}

@@ -1,0 +1,7 @@
+import type { ReactNode } from "react";
+import { NotAllowed } from "@/components/refusal";
+import { CANNOT_RENAME } from "@/lib/topics/update";
+
+export default function CannotRename(): ReactNode {
+  return <NotAllowed reason={CANNOT_RENAME} />;
+}

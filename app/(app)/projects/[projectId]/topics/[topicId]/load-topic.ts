@@ -1,0 +1,48 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import { cache } from "react";
+import { type Action, demand, mayModerate } from "@/lib/permissions";
+import { type ProjectDetails, getProject } from "@/lib/projects/queries";
+import { type TopicView, getTopic } from "@/lib/topics/queries";
+import { load } from "@/lib/web/load";
+import { paths } from "@/lib/web/paths";
+import { titled } from "../../../trail";
+
+export interface TopicRoute {
+  params: Promise<{ projectId: string; topicId: string }>;
+}
+
+interface Loaded {
+  topic: TopicView;
+  project: ProjectDetails;
+  renamable: boolean;
+}
+
+/** The topic in the URL, if the person may do `action` in its project. */
+export async function loadTopic({ params }: TopicRoute, action: Action = "view"): Promise<Loaded> {
+  const { projectId, topicId } = await params;
+  const loaded = await read(topicId, action);
+  if (String(loaded.project.id) !== projectId) redirect(paths.topic(loaded.topic));
+  return loaded;
+}
+
+/** The title of a topic's page, or with a `name`, of one below it. */
+export function topicTitle(
+  name?: string,
+  action?: Action,
+): (props: TopicRoute) => Promise<Metadata> {
+  return async (props) => {
+    const { topic, project } = await loadTopic(props, action);
+    return titled(name, topic.subject, project.name);
+  };
+}
+
+const read = cache((topicId: string, action: Action) =>
+  load(async (user) => {
+    const topic = await getTopic(user, topicId);
+    const project = await getProject(user, topic.projectId);
+    demand(project.rights, action);
+    const renamable = mayModerate(user, project.rights, topic.author?.id ?? null);
+    return { topic, project, renamable };
+  }),
+);

@@ -1,0 +1,88 @@
+import { Eraser, Pencil, TicketPlus } from "lucide-react";
+import type { ReactNode } from "react";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { Time } from "@/components/time";
+import { ButtonLink } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
+import { Page } from "@/components/ui/page";
+import { Pagination } from "@/components/ui/pagination";
+import { POST } from "@/lib/posts/kind";
+import { counted } from "@/lib/text/humanize";
+import { getTopicTimeline } from "@/lib/topics/timeline";
+import { requireUser } from "@/lib/web/current-user";
+import { paths } from "@/lib/web/paths";
+import { Timeline } from "../../../../_conversation/timeline";
+import { createPostAction, deleteTopicAction } from "../actions";
+import { ReplyForm } from "../topic-forms";
+import { trailToTopics } from "../trail";
+import { loadTopic, topicTitle } from "./load-topic";
+
+export const generateMetadata = topicTitle();
+
+export default async function TopicPage(
+  props: PageProps<"/projects/[projectId]/topics/[topicId]">,
+): Promise<ReactNode> {
+  const user = await requireUser();
+  const { topic, project, renamable } = await loadTopic(props);
+  const { items, paging } = await getTopicTimeline(user, topic, (await props.searchParams).page);
+  const { rights } = project;
+  const path = paths.topic(topic);
+
+  return (
+    <Page
+      narrow
+      title={topic.subject}
+      trail={trailToTopics(project)}
+      description={
+        <>
+          <p>
+            Started by{" "}
+            <span className="font-medium text-ink">{topic.author?.name ?? "Ticketee"}</span>{" "}
+            <Time at={topic.createdAt} /> · {counted(topic.postCount, "post")}
+          </p>
+          {topic.tickets.map((ticket) => (
+            <p key={ticket.id} className="mt-1">
+              Made into{" "}
+              <Link href={paths.ticket(ticket)} className="font-medium text-ink underline">
+                #{ticket.id} {ticket.title}
+              </Link>
+            </p>
+          ))}
+        </>
+      }
+    >
+      <div className="-mt-1 mb-5 flex flex-wrap gap-2 empty:hidden">
+        {rights.has("create tickets") && topic.tickets.length === 0 && (
+          <ButtonLink href={`${path}/tickets/new`}>
+            <TicketPlus /> Make a ticket
+          </ButtonLink>
+        )}
+        {renamable && (
+          <ButtonLink href={`${path}/edit`}>
+            <Pencil /> Edit Topic
+          </ButtonLink>
+        )}
+        {rights.has("manage") && (
+          <ButtonLink href={`${path}/erase`}>
+            <Eraser /> Erase a secret
+          </ButtonLink>
+        )}
+        {topic.deletable && (
+          <ConfirmButton
+            action={deleteTopicAction.bind(null, topic.id)}
+            question="Delete this topic?"
+            consequence="It moves to the trash, from where it can be restored whole."
+          >
+            Delete Topic
+          </ConfirmButton>
+        )}
+      </div>
+      <Timeline kind={POST} items={items} reader={user} standing={{ rights, renamable }} />
+      <Pagination paging={paging} path={path} />
+      <section aria-label="New post" className="mt-6 border-t pt-5">
+        <h2 className="mb-3 text-base font-semibold">New post</h2>
+        <ReplyForm topicId={topic.id} action={createPostAction.bind(null, topic.id, paging.page)} />
+      </section>
+    </Page>
+  );
+}

@@ -1,0 +1,1 @@
+export { default } from "../../../../tickets/new/forbidden";

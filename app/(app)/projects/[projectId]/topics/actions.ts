@@ -1,0 +1,74 @@
+"use server";
+
+import { eraseFromTopic } from "@/lib/history/erase";
+import { paging } from "@/lib/input/paging";
+import { createPost } from "@/lib/posts/create";
+import { getTicket } from "@/lib/tickets/queries";
+import { createTopic } from "@/lib/topics/create";
+import { deleteTopic } from "@/lib/topics/delete";
+import { makeTicket } from "@/lib/topics/make-ticket";
+import { getTopic } from "@/lib/topics/queries";
+import { updateTopic } from "@/lib/topics/update";
+import { act } from "@/lib/web/act";
+import { paths } from "@/lib/web/paths";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function createTopicAction(
+  projectId: number,
+  values: unknown,
+  key: string,
+): ActionResult {
+  return act(async (user) => {
+    const topic = await createTopic.once(key, user, projectId, values);
+    return { notice: "Topic has been created.", to: paths.topic(topic) };
+  });
+}
+
+export async function updateTopicAction(topicId: number, values: unknown): ActionResult {
+  return act(async (user) => {
+    const topic = await updateTopic(user, topicId, values);
+    return { notice: "Topic has been updated.", to: paths.topic(topic) };
+  });
+}
+
+export async function deleteTopicAction(topicId: number): ActionResult {
+  return act(async (user) => {
+    const { id, projectId } = await deleteTopic(user, topicId);
+    const undo = { type: "topic", id } as const;
+    return { notice: "Topic has been deleted.", undo, to: paths.topics(projectId) };
+  });
+}
+
+/** Leads to the new post, unless it is on the page from which it was sent. */
+export async function createPostAction(
+  topicId: number,
+  page: number,
+  values: unknown,
+  key: string,
+): ActionResult {
+  return act(async (user) => {
+    const { id } = await createPost.once(key, user, topicId, values);
+    const topic = await getTopic(user, topicId);
+    const last = paging(1, topic.postCount).pages;
+    const to = last === page ? undefined : paths.post(topic, last, id);
+    return { notice: "Post has been created.", to };
+  });
+}
+
+export async function makeTicketAction(
+  topicId: number,
+  values: unknown,
+  key: string,
+): ActionResult {
+  return act(async (user) => {
+    const { id } = await makeTicket.once(key, user, topicId, values);
+    return { notice: "Ticket has been created.", to: paths.ticket(await getTicket(user, id)) };
+  });
+}
+
+export async function eraseFromTopicAction(topicId: number, values: unknown): ActionResult {
+  return act(async (user) => {
+    const topic = await eraseFromTopic(user, topicId, values);
+    return { notice: "Secret has been erased.", to: paths.topic(topic) };
+  });
+}

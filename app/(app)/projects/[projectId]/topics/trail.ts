@@ -1,0 +1,14 @@
+import type { Crumb } from "@/components/ui/page";
+import type { ProjectName } from "@/lib/projects/queries";
+import type { TopicView } from "@/lib/topics/queries";
+import { paths } from "@/lib/web/paths";
+import { trailTo } from "../../trail";
+
+/** The way down to a page below a project's discussions, or below one of its topics. */
+export function trailToTopics(project: ProjectName, topic?: TopicView): Crumb[] {
+  return [
+    ...trailTo(project),
+    { label: "Discussions", href: paths.topics(project.id) },
+    ...(topic ? [{ label: topic.subject, href: paths.topic(topic) }] : []),
+  ];
+}

@@ -1,0 +1,37 @@
+"use server";
+
+import { eraseFromProject } from "@/lib/history/erase";
+import { createProject } from "@/lib/projects/create";
+import { deleteProject } from "@/lib/projects/delete";
+import { updateProject } from "@/lib/projects/update";
+import { act } from "@/lib/web/act";
+import { paths } from "@/lib/web/paths";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function createProjectAction(values: unknown, key: string): ActionResult {
+  return act(async (user) => {
+    const { id } = await createProject.once(key, user, values);
+    return { notice: "Project has been created.", to: paths.project(id) };
+  });
+}
+
+export async function updateProjectAction(projectId: number, values: unknown): ActionResult {
+  return act(async (user) => {
+    const { id } = await updateProject(user, projectId, values);
+    return { notice: "Project has been updated.", to: paths.project(id) };
+  });
+}
+
+export async function eraseFromProjectAction(projectId: number, values: unknown): ActionResult {
+  return act(async (user) => {
+    const { id } = await eraseFromProject(user, projectId, values);
+    return { notice: "Secret has been erased.", to: paths.project(id) };
+  });
+}
+
+export async function deleteProjectAction(projectId: number): ActionResult {
+  return act(async (user) => {
+    const { id } = await deleteProject(user, projectId);
+    return { notice: "Project has been deleted.", undo: { type: "project", id }, to: "/projects" };
+  });
+}

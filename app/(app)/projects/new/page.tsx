@@ -1,0 +1,19 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Page } from "@/components/ui/page";
+import { authorizeAdmin } from "@/lib/permissions";
+import { load } from "@/lib/web/load";
+import { createProjectAction } from "../actions";
+import { ProjectForm } from "../project-form";
+import { trailTo } from "../trail";
+
+export const metadata: Metadata = { title: "New Project - Projects" };
+
+export default async function NewProjectPage(): Promise<ReactNode> {
+  await load(authorizeAdmin);
+  return (
+    <Page narrow title="New Project" trail={trailTo()}>
+      <ProjectForm action={createProjectAction} cancel="/projects" />
+    </Page>
+  );
+}

@@ -1,0 +1,62 @@
+import { FolderOpen, Plus } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { Empty } from "@/components/ui/empty";
+import { Link } from "@/components/ui/link";
+import { Page } from "@/components/ui/page";
+import { Pagination } from "@/components/ui/pagination";
+import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { listProjects } from "@/lib/projects/queries";
+import { requireUser } from "@/lib/web/current-user";
+import { paths } from "@/lib/web/paths";
+import { Offers } from "../_invitations/offers";
+
+export const metadata: Metadata = { title: "Projects" };
+
+export default async function ProjectsPage({
+  searchParams,
+}: PageProps<"/projects">): Promise<ReactNode> {
+  const user = await requireUser();
+  const { projects, paging } = await listProjects(user, (await searchParams).page);
+  const newProject = user.admin && (
+    <ButtonLink href="/projects/new" look="primary">
+      <Plus /> New Project
+    </ButtonLink>
+  );
+
+  if (projects.length === 0) {
+    return (
+      <Page title="Projects">
+        <Offers />
+        <Empty icon={FolderOpen} title="No projects yet" action={newProject}>
+          {user.admin
+            ? "A project holds tickets, and only the people you choose can see it."
+            : "Projects appear here once an admin gives you access to them."}
+        </Empty>
+      </Page>
+    );
+  }
+
+  return (
+    <Page title="Projects" actions={newProject}>
+      <Offers />
+      <Rows aria-label="Projects">
+        {projects.map((project) => (
+          <Row key={project.id} className="px-4 py-3">
+            <div className="min-w-0 flex-1">
+              <Link href={paths.project(project.id)} className={ROW_LINK}>
+                {project.name}
+              </Link>
+              <p className="line-clamp-2 text-muted">{project.description}</p>
+            </div>
+            <span className="text-xs text-muted tabular-nums">
+              {project.openTickets.toLocaleString("en")} open
+            </span>
+          </Row>
+        ))}
+      </Rows>
+      <Pagination paging={paging} path="/projects" />
+    </Page>
+  );
+}

@@ -1,0 +1,40 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { InputField, TextAreaField } from "@/components/form/inputs";
+import { SubmitRow } from "@/components/form/submit";
+import { projectInput } from "@/lib/projects/input";
+import type { FormAction } from "@/lib/web/results";
+
+interface ProjectFormProps {
+  action: FormAction;
+  cancel: string;
+  project?: { name: string; description: string; minDescription: number };
+}
+
+export function ProjectForm({ action, cancel, project }: ProjectFormProps): ReactNode {
+  return (
+    <Form
+      schema={projectInput}
+      action={action}
+      initial={project}
+      edit={Boolean(project)}
+      failure={`Project has not been ${project ? "updated" : "created"}.`}
+    >
+      <InputField name="name" label="Name" autoComplete="off" autoFocus={!project} />
+      <TextAreaField name="description" label="Description" />
+      {project && (
+        <InputField
+          name="minDescription"
+          label="Minimum ticket length"
+          hint="The fewest characters that a ticket's description may have. 0 allows none at all."
+          type="number"
+          min={0}
+          max={1000}
+        />
+      )}
+      <SubmitRow cancel={cancel}>{project ? "Update Project" : "Create Project"}</SubmitRow>
+    </Form>
+  );
+}

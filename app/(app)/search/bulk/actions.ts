@@ -1,0 +1,25 @@
+"use server";
+
+import { bulkEdit } from "@/lib/bulk/edit";
+import { report } from "@/lib/bulk/report";
+import { undoBatch } from "@/lib/bulk/undo";
+import { peek } from "@/lib/input/parse";
+import { act } from "@/lib/web/act";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function bulkEditAction(tickets: number[], change: unknown): ActionResult {
+  return act(async (user) => {
+    const result = await bulkEdit(user, { tickets, change });
+    const done = peek(change, "delete")
+      ? "deleted"
+      : peek(change, "projectId")
+        ? "moved"
+        : "updated";
+    const id = result.firstEntryId;
+    return { ...report(result, done), ...(id && { undo: { type: "batch", id } }) };
+  });
+}
+
+export async function undoBatchAction(firstEntryId: number): ActionResult {
+  return act(async (user) => report(await undoBatch(user, firstEntryId), "reverted"));
+}

@@ -1,0 +1,73 @@
+"use client";
+
+import {
+  type MouseEvent,
+  type ReactNode,
+  Suspense,
+  lazy,
+  useEffect,
+  useRef,
+  useState,
+} from "react";
+
+const BulkBar = lazy(() => import("./bulk-bar").then(({ BulkBar }) => ({ default: BulkBar })));
+
+/** Around rows that the server rendered, each with a checkbox. The checkboxes are the selection. */
+export function Selection({
+  projectId,
+  children,
+}: {
+  projectId?: number;
+  children: ReactNode;
+}): ReactNode {
+  const list = useRef<HTMLDivElement>(null);
+  const anchor = useRef<HTMLInputElement>(undefined);
+  const [selected, setSelected] = useState<number[]>([]);
+
+  const boxes = (): HTMLInputElement[] => [
+    ...list.current!.querySelectorAll<HTMLInputElement>("input[name=ticket]"),
+  ];
+  const read = (): void => setSelected(ticked(list.current));
+  const setAll = (checked: boolean): void => {
+    for (const box of boxes()) box.checked = checked;
+    read();
+  };
+
+  // Shift extends the last click to a range.
+  const click = ({ target, shiftKey }: MouseEvent): void => {
+    const all = boxes();
+    const [from, to] = [all.indexOf(anchor.current!), all.indexOf(target as HTMLInputElement)];
+    if (to < 0) return;
+    if (shiftKey && from >= 0) {
+      for (const box of all.slice(Math.min(from, to), Math.max(from, to) + 1))
+        box.checked = all[to]!.checked;
+    }
+    anchor.current = all[to];
+    read();
+  };
+
+  // Rows come and go as the page is refreshed, and some may have been ticked before this script ran.
+  useEffect(() => {
+    const look = (): void => setSelected(ticked(list.current));
+    const rows = new MutationObserver(look);
+    rows.observe(list.current!.firstElementChild!, { childList: true });
+    queueMicrotask(look);
+    return () => rows.disconnect();
+  }, []);
+
+  return (
+    <div ref={list} onClick={click}>
+      {children}
+      {selected.length > 0 && (
+        <Suspense>
+          <BulkBar projectId={projectId} selected={selected} setAll={setAll} />
+        </Suspense>
+      )}
+    </div>
+  );
+}
+
+function ticked(list: HTMLElement | null): number[] {
+  const boxes = list?.querySelectorAll<HTMLInputElement>("input[name=ticket]:checked") ?? [];
+  return [...boxes].map((box) => Number(box.value));
+}

@@ -1,0 +1,97 @@
+import { Download, Inbox, SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { FilterMenus } from "@/components/search/filter-menus";
+import { TicketRows } from "@/components/ticket-rows";
+import { ButtonLink, DownloadLink } from "@/components/ui/button";
+import { Empty } from "@/components/ui/empty";
+import { Pagination } from "@/components/ui/pagination";
+import { Tabs } from "@/components/ui/tabs";
+import { TABS, type Tab, splitTab, withTab } from "@/lib/search/edit";
+import { parseQuery } from "@/lib/search/syntax";
+import { humanize } from "@/lib/text/humanize";
+import type { TicketList } from "@/lib/tickets/list";
+import { paths } from "@/lib/web/paths";
+import { Selection } from "./bulk/selection";
+import type { Results } from "./load-results";
+
+type FoundProps = Omit<Results, "outcome"> & { list: TicketList };
+
+export function Found(props: FoundProps): ReactNode {
+  const { projectId, typed, search, list } = props;
+  const pathOf = (tab: Tab): string => {
+    const query = withTab(search, tab);
+    return paths.search(projectId, projectId && query === "is:open" ? undefined : query);
+  };
+
+  return (
+    <div>
+      <div className="mb-3 flex flex-wrap items-center justify-between gap-y-1 [&>nav]:mb-0">
+        <Tabs
+          label="Tickets by state"
+          tabs={TABS.map((tab) => ({
+            label: humanize(tab),
+            href: pathOf(tab),
+            current: tab === list.tab,
+            ...list.counts[tab],
+          }))}
+        />
+        <FilterMenus search={search} projectId={projectId} />
+      </div>
+      {list.tickets.length > 0 ? (
+        <Selection projectId={projectId}>
+          <TicketRows
+            tickets={list.tickets}
+            withProject={!projectId}
+            selectable={props.selectable}
+          />
+        </Selection>
+      ) : (
+        <Nothing {...props} />
+      )}
+      <Pagination paging={list.paging} path={paths.search(projectId)} query={{ search: typed }} />
+      {list.tickets.length > 0 && (
+        <div className="mt-3 flex flex-wrap justify-end gap-1">
+          <DownloadLink look="quiet" size="small" href={paths.exportSearch(projectId, search)}>
+            <Download className="size-3.5" /> Export as CSV
+          </DownloadLink>
+          {projectId && (
+            <DownloadLink look="quiet" size="small" href={paths.exportProject(projectId)}>
+              <Download className="size-3.5" /> Export project as JSON
+            </DownloadLink>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Nothing({ projectId, search, list: { tab, counts } }: FoundProps): ReactNode {
+  const filtered = splitTab(parseQuery(search)).rest.length > 0;
+  if (counts.all.count > 0) {
+    return (
+      <Empty icon={Inbox} title={`No ${tab} tickets`}>
+        Every ticket {filtered ? "that matches" : "here"} is{" "}
+        {tab === "open" ? "closed" : "still open"}.
+      </Empty>
+    );
+  }
+  if (!filtered) {
+    return (
+      <Empty icon={Inbox} title="No tickets yet">
+        Bugs, requests and tasks filed in {projectId ? "this project" : "your projects"} are listed
+        here.
+      </Empty>
+    );
+  }
+  return (
+    <Empty
+      icon={SearchX}
+      title="No tickets match"
+      action={
+        projectId && <ButtonLink href={paths.search(null, search)}>Search all projects</ButtonLink>
+      }
+    >
+      Every word and every filter must hold. Try fewer, or only the beginning of a word.
+    </Empty>
+  );
+}

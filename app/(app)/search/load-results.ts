@@ -1,0 +1,50 @@
+import { redirect } from "next/navigation";
+import { bulkActions } from "@/lib/bulk/choices";
+import { NotFound } from "@/lib/errors";
+import type { Actor } from "@/lib/permissions";
+import { BadSearch } from "@/lib/search/bad-search";
+import { type TicketList, listTickets } from "@/lib/tickets/list";
+import { getTicket } from "@/lib/tickets/queries";
+import { load } from "@/lib/web/load";
+import { paths, single } from "@/lib/web/paths";
+
+export interface Results {
+  projectId?: number;
+  /** What the address asks for, and what was run: with no query, a project shows its open tickets. */
+  typed: string;
+  search: string;
+  outcome: TicketList | BadSearch;
+  /** The person may change tickets in bulk here. */
+  selectable: boolean;
+}
+
+export function loadResults(
+  query: Record<string, string | string[] | undefined>,
+  projectId?: number,
+): Promise<Results> {
+  const typed = single(query.search)?.trim() ?? "";
+  const search = typed || (projectId ? "is:open" : "");
+  return load(async (user) => {
+    await goToNumber(user, typed);
+    const outcome = await listTickets(user, { search, projectId, page: query.page }).catch(
+      BadSearch.keep,
+    );
+    return {
+      projectId,
+      typed,
+      search,
+      outcome,
+      selectable: (await bulkActions(user, projectId)).length > 0,
+    };
+  });
+}
+
+/** `#12` alone leads to that ticket, in whichever project. A hidden one is searched for like any text. */
+async function goToNumber(user: Actor, typed: string): Promise<void> {
+  if (!/^#\d+$/.test(typed)) return;
+  try {
+    redirect(paths.ticket(await getTicket(user, typed.slice(1))));
+  } catch (error) {
+    if (!(error instanceof NotFound)) throw error;
+  }
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import { Link } from "@/components/ui/link";
+import { BadSearch } from "@/lib/search/bad-search";
+import type { Notice } from "@/lib/search/reading";
+import { withQuery } from "@/lib/web/paths";
+
+/** Why a search was refused, or what in it may be a slip. */
+export function Notices({
+  outcome,
+  path,
+}: {
+  outcome: BadSearch | { notices: Notice[] };
+  path: string;
+}): ReactNode {
+  const refused = outcome instanceof BadSearch;
+  return (refused ? [outcome] : outcome.notices).map((notice: Notice, index) => (
+    <Alert key={index} tone={refused ? "danger" : "warning"}>
+      <p>
+        {notice.message}{" "}
+        {notice.suggestion && (
+          <>
+            Did you mean{" "}
+            <Link href={withQuery(path, { search: notice.suggestion })} className="text-link">
+              {notice.suggestion}
+            </Link>
+            ?
+          </>
+        )}
+      </p>
+    </Alert>
+  ));
+}

@@ -1,0 +1,6 @@
+import { quickFind } from "@/lib/search/quick";
+import { answerJson } from "@/lib/web/json";
+
+export function GET(request: Request): Promise<Response> {
+  return answerJson(request, (user, query) => quickFind(user, query.get("typed") ?? ""));
+}

@@ -1,0 +1,17 @@
+import { Invalid } from "@/lib/errors";
+import { suggestValues } from "@/lib/search/suggestions";
+import { isFilterName } from "@/lib/search/syntax";
+import { answerJson, projectIn } from "@/lib/web/json";
+
+/** For completion. */
+export function GET(request: Request): Promise<Response> {
+  return answerJson(request, (user, query) => {
+    const filter = query.get("filter") ?? "";
+    if (!isFilterName(filter)) throw new Invalid({ filter: ["does not exist"] });
+    return suggestValues(user, {
+      filter,
+      typed: query.get("typed") ?? "",
+      projectId: projectIn(query),
+    });
+  });
+}

@@ -1,0 +1,62 @@
+import { BookmarkCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { Live } from "@/components/live/live";
+import { SaveSearch } from "@/components/search/save-search";
+import { SearchBox } from "@/components/search/search-box";
+import { SearchHelp } from "@/components/search/search-help";
+import { BadSearch } from "@/lib/search/bad-search";
+import { paths } from "@/lib/web/paths";
+import { deleteSavedSearchAction, saveSearchAction } from "./actions";
+import { Found } from "./found";
+import type { Results } from "./load-results";
+import { loadSavedSearches } from "./load-saved";
+import { Notices } from "./notices";
+
+/** The search bar and what it finds: the body of a project's page, and of the page for all projects. */
+export function TicketSearch({
+  projectId,
+  typed,
+  search,
+  outcome,
+  selectable,
+}: Results): ReactNode {
+  const refused = outcome instanceof BadSearch;
+  return (
+    <div className="space-y-3">
+      <div className="relative flex items-center gap-1">
+        <SearchBox
+          label={projectId ? "Search this project" : "Search tickets"}
+          projectId={projectId}
+          search={typed}
+        />
+        {typed && !refused && <Saving projectId={projectId ?? null} search={typed} />}
+        <SearchHelp />
+      </div>
+      <Notices outcome={outcome} path={paths.search(projectId)} />
+      <Live projectId={projectId} />
+      {!refused && <Found {...{ projectId, typed, search, selectable }} list={outcome} />}
+    </div>
+  );
+}
+
+async function Saving(place: { projectId: number | null; search: string }): Promise<ReactNode> {
+  const saved = (await loadSavedSearches()).find(
+    ({ projectId, search }) => projectId === place.projectId && search === place.search,
+  );
+  if (!saved)
+    return <SaveSearch action={saveSearchAction.bind(null, place.projectId, place.search)} />;
+
+  const label = `Remove “${saved.name}” from the sidebar`;
+  return (
+    <ActionButton
+      action={deleteSavedSearchAction.bind(null, saved.id)}
+      look="quiet"
+      size="icon"
+      aria-label={label}
+      title={label}
+    >
+      <BookmarkCheck className="text-accent" />
+    </ActionButton>
+  );
+}

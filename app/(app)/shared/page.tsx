@@ -1,0 +1,32 @@
+import { Share2 } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { TicketRows } from "@/components/ticket-rows";
+import { Empty } from "@/components/ui/empty";
+import { Page } from "@/components/ui/page";
+import { Pagination } from "@/components/ui/pagination";
+import { listTickets } from "@/lib/tickets/list";
+import { load } from "@/lib/web/load";
+
+export const metadata: Metadata = { title: "Shared with me" };
+
+export default async function SharedPage({
+  searchParams,
+}: PageProps<"/shared">): Promise<ReactNode> {
+  const { page } = await searchParams;
+  const { tickets, paging } = await load((user) =>
+    listTickets(user, { search: "is:shared", page }),
+  );
+  return (
+    <Page title="Shared with me" description="Single tickets that you may read and comment on.">
+      {tickets.length > 0 ? (
+        <TicketRows tickets={tickets} withProject />
+      ) : (
+        <Empty icon={Share2} title="Nothing is shared with you">
+          When a project admin shares a ticket with you, it is listed here.
+        </Empty>
+      )}
+      <Pagination paging={paging} path="/shared" />
+    </Page>
+  );
+}

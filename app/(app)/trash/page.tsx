@@ -1,0 +1,84 @@
+import { Trash2 } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { Time } from "@/components/time";
+import { Empty } from "@/components/ui/empty";
+import { Page } from "@/components/ui/page";
+import { Pagination } from "@/components/ui/pagination";
+import { Row, Rows } from "@/components/ui/rows";
+import { Tabs } from "@/components/ui/tabs";
+import { humanize } from "@/lib/text/humanize";
+import { listTrash } from "@/lib/trash/queries";
+import { TRASH_KINDS } from "@/lib/trash/sources";
+import { requireUser } from "@/lib/web/current-user";
+import { withQuery } from "@/lib/web/paths";
+import { purgeAction, restoreAction } from "./actions";
+
+export const metadata: Metadata = { title: "Trash" };
+
+const LOST = {
+  ticket: "The ticket, its comments, its files and its history",
+  comment: "The comment, its files and its earlier versions",
+  topic: "The topic, its posts, their files and its history",
+  post: "The post, its files and its earlier versions",
+  file: "The file, its previews and its earlier versions",
+  project: "The project, and every ticket, comment, topic, file and piece of history in it,",
+};
+
+export default async function TrashPage({ searchParams }: PageProps<"/trash">): Promise<ReactNode> {
+  const user = await requireUser();
+  const query = await searchParams;
+  const kinds = TRASH_KINDS.filter((kind) => user.admin || kind !== "project");
+  const kind = kinds.find((name) => name === query.kind) ?? "ticket";
+  const { items, counts, paging } = await listTrash(user, kind, query.page);
+
+  return (
+    <Page title="Trash" description="What you may restore. It stays here until an admin purges it.">
+      <Tabs
+        label="Kinds"
+        tabs={kinds.map((name) => ({
+          label: `${humanize(name)}s`,
+          href: withQuery("/trash", { kind: name }),
+          current: name === kind,
+          count: counts[name],
+        }))}
+      />
+      {items.length > 0 ? (
+        <Rows aria-label="Deleted">
+          {items.map(({ type, id, name, place, deletedAt, deletedBy }) => (
+            <Row key={id}>
+              <div className="min-w-0 flex-1 basis-56">
+                <p className="line-clamp-2 font-medium">{name}</p>
+                <p className="text-xs text-muted">
+                  Deleted {place && `from ${place} `}by {deletedBy ?? "Ticketee"}{" "}
+                  <Time at={deletedAt} />
+                </p>
+              </div>
+              <ActionButton size="small" action={restoreAction.bind(null, { type, id })}>
+                Restore
+              </ActionButton>
+              {user.admin && (
+                <ConfirmButton
+                  size="small"
+                  action={purgeAction.bind(null, { type, id })}
+                  question={`Purge this ${type} for good?`}
+                  consequence={`${LOST[type]} will be removed. This cannot be undone.`}
+                  confirm="Purge"
+                >
+                  Purge
+                </ConfirmButton>
+              )}
+            </Row>
+          ))}
+        </Rows>
+      ) : (
+        <Empty icon={Trash2} title={`No deleted ${kind}s`}>
+          A deleted {kind} can be restored from here, whole, by anyone who may delete it.
+        </Empty>
+      )}
+      <Pagination paging={paging} path="/trash" query={{ kind }} />
+    </Page>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { DEAD_LINK } from "@/lib/auth/links";
+import { hasAdmin, isSetupOpen } from "@/lib/users/first-admin";
+import { paths, single } from "@/lib/web/paths";
+import { AccountForm } from "../account-form";
+import { Card } from "../card";
+import { setUpAction } from "./actions";
+
+export const metadata: Metadata = { title: "Set up" };
+
+export default async function SetupPage({ searchParams }: PageProps<"/setup">): Promise<ReactNode> {
+  const token = single((await searchParams).token);
+  if (await isSetupOpen(token)) {
+    return (
+      <Card title="Welcome to Ticketee" lead="Create the first account. It will be an admin.">
+        <AccountForm action={setUpAction.bind(null, token)} submit="Create Admin" />
+      </Card>
+    );
+  }
+
+  return (await hasAdmin()) ? (
+    <Card title="Ticketee is set up" lead={DEAD_LINK}>
+      <ButtonLink href={paths.signIn()} look="primary" size="wide">
+        Sign in
+      </ButtonLink>
+    </Card>
+  ) : (
+    <Card
+      title="Set up Ticketee"
+      lead={`${DEAD_LINK} Start Ticketee again, and it prints a new one.`}
+    />
+  );
+}

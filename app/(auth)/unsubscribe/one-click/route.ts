@@ -1,0 +1,25 @@
+import { Forbidden } from "@/lib/errors";
+import { visitor } from "@/lib/permissions";
+import { settings } from "@/lib/settings";
+import { unsubscribePath } from "@/lib/watchers/links";
+import { unsubscribe } from "@/lib/watchers/unsubscribe";
+
+/** RFC 8058: the mail provider posts here with no cookie, and must not be redirected. */
+export async function POST(request: Request): Promise<Response> {
+  try {
+    await unsubscribe(visitor, tokenOf(request));
+    return new Response("You have been unsubscribed.");
+  } catch (error) {
+    if (error instanceof Forbidden) return new Response(error.message, { status: 403 });
+    throw error;
+  }
+}
+
+/** Older mail clients open the same address in a browser. */
+export function GET(request: Request): Response {
+  return Response.redirect(settings().APP_URL + unsubscribePath(tokenOf(request)), 303);
+}
+
+function tokenOf({ url }: Request): string {
+  return new URL(url).searchParams.get("token") ?? "";
+}

@@ -1,0 +1,49 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { Link } from "@/components/ui/link";
+import { DEAD_UNSUBSCRIBE_LINK, describeUnsubscribing } from "@/lib/watchers/unsubscribe";
+import { single } from "@/lib/web/paths";
+import { Card } from "../card";
+import { unsubscribeAction } from "./actions";
+
+export const metadata: Metadata = { title: "Unsubscribe" };
+
+/** Opening it changes nothing, since mail scanners open every link. */
+export default async function UnsubscribePage({
+  searchParams,
+}: PageProps<"/unsubscribe">): Promise<ReactNode> {
+  const query = await searchParams;
+  const token = single(query.token) ?? "";
+  const what = await describeUnsubscribing(token);
+  const footer = (
+    <Link href="/account/notifications" className="underline">
+      Your notification preferences
+    </Link>
+  );
+
+  if (!what) return <Card title="Unsubscribe" lead={DEAD_UNSUBSCRIBE_LINK} footer={footer} />;
+  if (query.done) {
+    const lead =
+      query.done === "all"
+        ? "You get no more notifications by mail."
+        : `You are no longer watching ${what}.`;
+    return <Card title="You have been unsubscribed" lead={lead} footer={footer} />;
+  }
+  return (
+    <Card title="Unsubscribe" lead={`You get mail because you watch ${what}.`} footer={footer}>
+      <div className="space-y-2">
+        <ActionButton
+          look="primary"
+          size="wide"
+          action={unsubscribeAction.bind(null, token, false)}
+        >
+          Stop watching {what}
+        </ActionButton>
+        <ActionButton size="wide" action={unsubscribeAction.bind(null, token, true)}>
+          Stop all notifications by mail
+        </ActionButton>
+      </div>
+    </Card>
+  );
+}

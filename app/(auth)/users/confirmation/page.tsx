@@ -1,0 +1,37 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { DEAD_LINK } from "@/lib/auth/links";
+import { readReceipt } from "@/lib/auth/receipt-cookie";
+import { readConfirmation } from "@/lib/users/confirm";
+import { single } from "@/lib/web/paths";
+import { Card } from "../../card";
+import { OtherWays } from "../../other-ways";
+import { ConfirmForm } from "../link-forms";
+import { confirmAction } from "./actions";
+
+const title = "Confirm your account";
+
+export const metadata: Metadata = { title };
+
+export default async function ConfirmationPage({
+  searchParams,
+}: PageProps<"/users/confirmation">): Promise<ReactNode> {
+  const token = single((await searchParams).token);
+  const account = await readConfirmation(token, await readReceipt());
+  if (!account) {
+    return (
+      <Card
+        title={title}
+        lead={DEAD_LINK}
+        footer={<OtherWays to={["sign_in", "confirmation/new"]} />}
+      />
+    );
+  }
+
+  const { email, ...form } = account;
+  return (
+    <Card title={title} lead={`You will be signed in as ${email}.`}>
+      <ConfirmForm action={confirmAction.bind(null, token)} {...form} />
+    </Card>
+  );
+}

@@ -1,0 +1,69 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { InputField, NewPasswordField } from "@/components/form/inputs";
+import { Submit } from "@/components/form/submit";
+import { joinInput } from "@/lib/invitations/input";
+import { addressInput, confirmationInput, passwordInput } from "@/lib/users/input";
+import type { FormAction } from "@/lib/web/results";
+import { NameField } from "../account-form";
+
+export function RequestLinkForm({
+  action,
+  submit,
+}: {
+  action: FormAction;
+  submit: string;
+}): ReactNode {
+  return (
+    <Form schema={addressInput} action={action} failure="No mail has been sent.">
+      <InputField name="email" label="Email" type="email" autoComplete="username" autoFocus />
+      <Submit size="wide">{submit}</Submit>
+    </Form>
+  );
+}
+
+interface ConfirmFormProps {
+  action: FormAction;
+  name: string;
+  keepsPassword: boolean;
+}
+
+export function ConfirmForm({ action, name, keepsPassword }: ConfirmFormProps): ReactNode {
+  return (
+    <Form
+      schema={confirmationInput}
+      action={action}
+      initial={{ name }}
+      failure="Account has not been confirmed."
+    >
+      {!keepsPassword && (
+        <>
+          <NameField />
+          <NewPasswordField hint="Type yours again, or a new one. Any earlier password stops working, in case someone else chose it." />
+        </>
+      )}
+      <Submit size="wide">Confirm my account</Submit>
+    </Form>
+  );
+}
+
+export function ResetForm({ action }: { action: FormAction }): ReactNode {
+  return (
+    <Form schema={passwordInput} action={action} failure="Password has not been changed.">
+      <NewPasswordField label="New password" />
+      <Submit size="wide">Change my password</Submit>
+    </Form>
+  );
+}
+
+export function JoinForm({ action }: { action: FormAction }): ReactNode {
+  return (
+    <Form schema={joinInput} action={action} failure="Invitation has not been accepted.">
+      <NameField />
+      <NewPasswordField />
+      <Submit size="wide">Accept Invitation</Submit>
+    </Form>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { DEAD_LINK } from "@/lib/auth/links";
+import { readMailedLink } from "@/lib/auth/mailed-links";
+import { single } from "@/lib/web/paths";
+import { Card } from "../../../card";
+import { OtherWays } from "../../../other-ways";
+import { ResetForm } from "../../link-forms";
+import { resetAction } from "../actions";
+
+const title = "Change your password";
+
+export const metadata: Metadata = { title };
+
+export default async function ResetPasswordPage({
+  searchParams,
+}: PageProps<"/users/password/edit">): Promise<ReactNode> {
+  const token = single((await searchParams).token);
+  const link = await readMailedLink("reset", token);
+  if (!link)
+    return (
+      <Card
+        title={title}
+        lead={DEAD_LINK}
+        footer={<OtherWays to={["sign_in", "password/new"]} />}
+      />
+    );
+
+  return (
+    <Card title={title} lead={`This signs ${link.email} out of every other device.`}>
+      <ResetForm action={resetAction.bind(null, token)} />
+    </Card>
+  );
+}

@@ -1,0 +1,35 @@
+"use server";
+
+import { Refused, signIn } from "@/lib/auth/next-auth";
+import { readReceipt } from "@/lib/auth/receipt-cookie";
+import { returnPath } from "@/lib/auth/return-path";
+import { readSessionKey, writeSessionKey } from "@/lib/auth/session-cookie";
+import { Forbidden } from "@/lib/errors";
+import { parse } from "@/lib/input/parse";
+import { signInFormInput } from "@/lib/sign-ins/input";
+import { WRONG_PASSWORD } from "@/lib/users/refusals";
+import { actAsAnyone } from "@/lib/web/act";
+import { goToProvider } from "@/lib/web/go-to-provider";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function signInAction(returnTo: string, values: unknown): ActionResult {
+  return actAsAnyone(async () => {
+    const { remember, ...credentials } = parse(signInFormInput, values);
+    try {
+      await signIn("credentials", { ...credentials, redirect: false });
+    } catch (error) {
+      if (!(error instanceof Refused)) throw error;
+      if (error.refusal.message !== WRONG_PASSWORD || !(await readReceipt())) throw error.refusal;
+      throw new Forbidden(
+        `${WRONG_PASSWORD} If you have just signed up, you have to confirm your account first.`,
+      );
+    }
+    // next-auth's cookie always outlasts the browser.
+    await writeSessionKey((await readSessionKey())!, remember);
+    return { notice: "Signed in successfully.", to: returnPath(returnTo) };
+  });
+}
+
+export async function providerSignInAction(providerId: string, returnTo: string): ActionResult {
+  return actAsAnyone(() => goToProvider(providerId, returnTo));
+}

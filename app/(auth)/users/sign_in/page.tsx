@@ -1,0 +1,44 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { Alert } from "@/components/ui/alert";
+import { returnPath } from "@/lib/auth/return-path";
+import { explainRefusal } from "@/lib/identities/refusals";
+import { hasAdmin } from "@/lib/users/first-admin";
+import { ARCHIVED } from "@/lib/users/refusals";
+import { currentUser, wasArchived } from "@/lib/web/current-user";
+import { single, withQuery } from "@/lib/web/paths";
+import { Card } from "../../card";
+import { OtherWays } from "../../other-ways";
+import { signInAction } from "./actions";
+import { ProviderButtons } from "./provider-buttons";
+import { SignInForm } from "./sign-in-form";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+export default async function SignInPage({
+  searchParams,
+}: PageProps<"/users/sign_in">): Promise<ReactNode> {
+  const query = await searchParams;
+  const returnTo = returnPath(query.return_to);
+  const error = single(query.error);
+  // A provider's refusals all come here, also those of someone who was linking it.
+  if (await currentUser()) redirect(error ? withQuery("/account", { error }) : returnTo);
+  const refusal = error ? explainRefusal(error) : (await wasArchived()) && ARCHIVED;
+
+  return (
+    <Card
+      title="Sign in"
+      footer={<OtherWays to={["sign_up", "password/new", "confirmation/new"]} />}
+    >
+      {refusal && <Alert tone="danger">{refusal}</Alert>}
+      {!(await hasAdmin()) && (
+        <Alert>
+          There is no admin yet. Open the set-up link that Ticketee printed when it started.
+        </Alert>
+      )}
+      <SignInForm action={signInAction.bind(null, returnTo)} />
+      <ProviderButtons returnTo={returnTo} />
+    </Card>
+  );
+}

@@ -1,0 +1,27 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { settings } from "@/lib/settings";
+import { INVITE_ONLY } from "@/lib/users/refusals";
+import { currentUser } from "@/lib/web/current-user";
+import { AccountForm } from "../../account-form";
+import { Card } from "../../card";
+import { OtherWays } from "../../other-ways";
+import { ProviderButtons } from "../sign_in/provider-buttons";
+import { signUpAction } from "./actions";
+
+export const metadata: Metadata = { title: "Sign up" };
+
+export default async function SignUpPage(): Promise<ReactNode> {
+  if (await currentUser()) redirect("/");
+  const footer = <OtherWays to={["sign_in", "confirmation/new"]} />;
+  if (settings().SIGN_UP !== "open")
+    return <Card title="Sign up" lead={INVITE_ONLY} footer={footer} />;
+
+  return (
+    <Card title="Sign up" footer={footer}>
+      <AccountForm action={signUpAction} submit="Sign up" />
+      <ProviderButtons returnTo="/" />
+    </Card>
+  );
+}

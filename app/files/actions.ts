@@ -1,0 +1,28 @@
+"use server";
+
+import { discardUpload, removeFile } from "@/lib/files/remove";
+import { replaceFile } from "@/lib/files/replace";
+import { act } from "@/lib/web/act";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function removeFileAction(fileId: number): ActionResult {
+  return act(async (user) => {
+    const { id } = await removeFile(user, fileId);
+    return { notice: "File has been removed.", undo: { type: "file", id } };
+  });
+}
+
+/** For an upload that is taken out of a form before it is sent. */
+export async function discardUploadAction(fileId: number): ActionResult {
+  return act(async (user) => {
+    await discardUpload(user, fileId);
+    return {};
+  });
+}
+
+export async function replaceFileAction(fileId: number, values: unknown): ActionResult {
+  return act(async (user) => {
+    await replaceFile(user, fileId, values);
+    return { notice: "File has been replaced." };
+  });
+}

@@ -1,0 +1,11 @@
+import { findContent } from "@/lib/files/content";
+import { respondWith } from "@/lib/files/respond";
+import { answerDownload } from "@/lib/web/answer";
+
+/** A file or one of its variants, for the person whose cookie came with this request. */
+export function download(request: Request, fileId: string, variant?: string): Promise<Response> {
+  const revision = new URL(request.url).searchParams.get("revision");
+  return answerDownload(async (user) =>
+    respondWith(request, await findContent(user, fileId, { variant, revision })),
+  );
+}

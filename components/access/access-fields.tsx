@@ -1,0 +1,82 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useController } from "react-hook-form";
+import { useFormStatus } from "@/components/form/context";
+import { Field } from "@/components/form/field";
+import { InputField } from "@/components/form/inputs";
+import { ACTIONS, type Action } from "@/lib/permissions/actions";
+import { PRESETS, type Preset, presetOf } from "@/lib/permissions/presets";
+import { humanize } from "@/lib/text/humanize";
+
+const MEANINGS: Record<Preset, string> = {
+  Viewer: "Reads and comments.",
+  Reporter: "Reads, comments and files tickets.",
+  Member: "Also edits, assigns, tags and closes tickets.",
+  Admin: "Does everything here, sees confidential tickets, and decides who has access.",
+};
+
+/** The `actions` of a form: a preset, with the single checkboxes one click away. */
+export function RoleField(): ReactNode {
+  const { initial } = useFormStatus();
+  const { field } = useController<{ actions: Action[] }, "actions">({
+    name: "actions",
+    defaultValue: initial.actions ?? PRESETS.Member,
+  });
+  const preset = presetOf(field.value);
+  const manages = field.value.includes("manage");
+  const toggle = (action: Action): void => {
+    const others = field.value.filter((held) => held !== action && held !== "view");
+    field.onChange(["view", ...others, ...(field.value.includes(action) ? [] : [action])]);
+  };
+
+  return (
+    <div>
+      <Field name="actions" label="Role" hint={preset ? MEANINGS[preset] : "Only what is ticked."}>
+        {(control) => (
+          <select
+            className="control"
+            value={preset ?? ""}
+            onChange={({ target }) => field.onChange(PRESETS[target.value as Preset])}
+            {...control}
+          >
+            {Object.keys(PRESETS).map((name) => (
+              <option key={name}>{name}</option>
+            ))}
+            {!preset && <option value="">Custom</option>}
+          </select>
+        )}
+      </Field>
+      <details className="mt-1" open={Boolean(initial.actions && !presetOf(initial.actions))}>
+        <summary className="w-fit py-1 text-xs text-accent">Choose single permissions</summary>
+        <div className="grid grid-cols-2 gap-x-2">
+          {ACTIONS.map((action) => (
+            <label key={action} className="flex min-h-7 items-center gap-2">
+              <input
+                type="checkbox"
+                className="size-4 shrink-0"
+                checked={manages || field.value.includes(action)}
+                disabled={action === "view" || (manages && action !== "manage")}
+                onChange={() => toggle(action)}
+              />
+              {humanize(action)}
+            </label>
+          ))}
+        </div>
+      </details>
+    </div>
+  );
+}
+
+/** The `expiresAt` of a form. */
+export function ExpiryField(): ReactNode {
+  return (
+    <InputField
+      name="expiresAt"
+      label="Expiry"
+      type="date"
+      max="9999-12-31"
+      hint="Optional. Access ends as that day begins, in UTC."
+    />
+  );
+}

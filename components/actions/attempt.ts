@@ -1,0 +1,23 @@
+import { unstable_rethrow } from "next/navigation";
+import type { ActionResult } from "@/lib/web/results";
+
+const UNREACHABLE =
+  "The server could not be reached, or failed. Nothing you typed is lost: try again in a moment.";
+
+/** Calls a server action. A fault becomes a failure like any other, so the page and its input stay. */
+export async function attempt(action: () => ActionResult, onSuccess?: () => void): ActionResult {
+  try {
+    const failure = await action();
+    if (!failure) onSuccess?.();
+    return failure;
+  } catch (error) {
+    // A redirect arrives as an error, which Next.js must see.
+    try {
+      unstable_rethrow(error);
+    } catch (redirect) {
+      onSuccess?.();
+      throw redirect;
+    }
+    return { message: UNREACHABLE };
+  }
+}

@@ -1,0 +1,15 @@
+import { useTransition } from "react";
+import { toast } from "@/components/ui/toast";
+import type { ActionResult } from "@/lib/web/results";
+import { attempt } from "./attempt";
+
+/** For a change made with one click. A refusal is shown as a toast. */
+export function useAction(): [pending: boolean, run: (action: () => ActionResult) => void] {
+  const [pending, startTransition] = useTransition();
+  const run = (action: () => ActionResult): void =>
+    startTransition(async () => {
+      const failure = await attempt(action);
+      if (failure) toast({ notice: failure.message, failed: true });
+    });
+  return [pending, run];
+}

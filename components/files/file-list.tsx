@@ -1,0 +1,92 @@
+"use client";
+
+import { clsx } from "clsx";
+import { type ComponentProps, type MouseEvent, type ReactNode, useState } from "react";
+import { formatSize } from "@/lib/files/limits";
+import type { ShownFile } from "@/lib/files/shown";
+import { opensInline } from "@/lib/files/types";
+import { FileButtons } from "./file-buttons";
+import { FileIcon } from "./file-icon";
+import { slidesOf, thumbnailOf, urlOf } from "./slides";
+import type { Viewer } from "./viewer";
+
+type Viewing = { Viewer: typeof Viewer } & Pick<ComponentProps<typeof Viewer>, "first" | "opener">;
+
+/** The files of a ticket or a comment: those with a picture first, as thumbnails that open a viewer. */
+export function FileList({ files }: { files: ShownFile[] }): ReactNode {
+  const [viewing, setViewing] = useState<Viewing>();
+  if (files.length === 0) return null;
+  const slides = files.flatMap(slidesOf);
+  const plain = files.filter((file) => !thumbnailOf(file));
+
+  const view = (event: MouseEvent<HTMLAnchorElement>, file: ShownFile): void => {
+    if (event.metaKey || event.ctrlKey || event.shiftKey) return;
+    event.preventDefault();
+    const opener = event.currentTarget;
+    const first = slides.findIndex((slide) => slide.file === file);
+    import("./viewer").then(
+      ({ Viewer }) => setViewing({ Viewer, first, opener }),
+      () => location.assign(opener.href),
+    );
+  };
+
+  return (
+    <>
+      <ul
+        aria-label="Files"
+        className="mt-3 grid grid-cols-[repeat(auto-fill,minmax(13rem,1fr))] items-start gap-2"
+      >
+        {[...files.filter(thumbnailOf), ...plain].map((file) => (
+          <li
+            key={file.id}
+            className={clsx(
+              "overflow-hidden rounded-lg border bg-raised",
+              file === plain[0] && "col-start-1",
+            )}
+          >
+            {thumbnailOf(file) && (
+              <a
+                href={urlOf(file)}
+                aria-label={`View ${file.name}`}
+                onClick={(event) => view(event, file)}
+                className="block cursor-zoom-in border-b bg-sunken -outline-offset-2!"
+              >
+                {/* eslint-disable-next-line @next/next/no-img-element -- The optimizer would cache a private image for everyone. */}
+                <img
+                  src={thumbnailOf(file)}
+                  alt=""
+                  loading="lazy"
+                  className="h-28 w-full object-cover object-top"
+                />
+              </a>
+            )}
+            <Caption file={file} />
+          </li>
+        ))}
+      </ul>
+      {viewing && (
+        <viewing.Viewer {...viewing} slides={slides} onClose={() => setViewing(undefined)} />
+      )}
+    </>
+  );
+}
+
+function Caption({ file }: { file: ShownFile }): ReactNode {
+  return (
+    <div className="flex items-center gap-2 py-1.5 pr-1 pl-2.5">
+      <FileIcon type={file.contentType} />
+      <div className="min-w-0 flex-1">
+        <a
+          href={urlOf(file)}
+          target={opensInline(file.contentType) ? "_blank" : undefined}
+          title={file.name}
+          className="block truncate text-[13px] leading-6 font-medium hover:underline"
+        >
+          {file.name}
+        </a>
+        <p className="-mt-1 text-xs text-muted">{formatSize(file.size)}</p>
+      </div>
+      {file.changeable && <FileButtons id={file.id} name={file.name} />}
+    </div>
+  );
+}

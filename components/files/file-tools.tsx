@@ -1,0 +1,28 @@
+"use client";
+
+import { type ReactNode, createContext, use } from "react";
+import type { Limits } from "@/lib/files/limits";
+import type { ActionResult } from "@/lib/web/results";
+
+interface FileTools {
+  limits: Limits;
+  discard(fileId: number): ActionResult;
+  remove(fileId: number): ActionResult;
+  replace(fileId: number, values: unknown): ActionResult;
+}
+
+const Context = createContext<FileTools | null>(null);
+
+/** Set once by the layout, so that any form or page can have files without passing these down. */
+export function FileToolsProvider({
+  children,
+  ...tools
+}: FileTools & { children: ReactNode }): ReactNode {
+  return <Context value={tools}>{children}</Context>;
+}
+
+export function useFileTools(): FileTools {
+  const tools = use(Context);
+  if (!tools) throw new Error("Files need a FileToolsProvider above them.");
+  return tools;
+}

@@ -1,0 +1,102 @@
+"use client";
+
+import { clsx } from "clsx";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { useFormContext, useFormState } from "react-hook-form";
+import { attempt } from "@/components/actions/attempt";
+import type { FileView } from "@/lib/files/queries";
+import { isImage } from "@/lib/files/types";
+import { ChosenFile } from "./chosen-file";
+import { useFileTools } from "./file-tools";
+import { Picker } from "./picker";
+import type { Uploaded } from "./send";
+import type { Upload } from "./upload-queue";
+import { useDroppedFiles } from "./use-dropped-files";
+import { usePlacing } from "./use-placing";
+import { useUploads } from "./use-uploads";
+
+interface FilesFieldProps {
+  /** The name of the Markdown field inside, in which images can be placed. */
+  text: string;
+  /** In an edit: the files that it has. Removing one takes effect when the form is saved. */
+  existing?: FileView[];
+  children: ReactNode;
+}
+
+/** Uploads files as soon as they are chosen, and gives the form `fileIds` and `removedFileIds`. */
+export function FilesField({ text, existing = [], children }: FilesFieldProps): ReactNode {
+  const { limits, discard } = useFileTools();
+  const { register, setValue, clearErrors } = useFormContext();
+  const problem = useFormState({ name: "fileIds" }).errors.fileIds?.message;
+  const frame = useRef<HTMLDivElement>(null);
+  const { place, unplace } = usePlacing(frame, text);
+  const [uploads, queue] = useUploads(limits);
+  const [removed, setRemoved] = useState<number[]>([]);
+
+  useEffect(() => void register("removedFileIds"), [register]);
+
+  // Once an edit is saved, its uploads are among the existing files.
+  const kept = existing.filter(
+    ({ id }) => !removed.includes(id) && !uploads.some(({ done }) => done?.id === id),
+  );
+  const add = (files: File[], pasted = false): void =>
+    queue.add(files, kept.length, (done) => pasted && isImage(done.contentType) && place(done));
+  const hovering = useDroppedFiles(frame, add);
+
+  const placer = (file?: Uploaded): (() => void) | undefined =>
+    file && isImage(file.contentType) ? () => place(file) : undefined;
+  const removeKept = (file: FileView): void => {
+    setRemoved([...removed, file.id]);
+    setValue("removedFileIds", [...removed, file.id]);
+    clearErrors("fileIds");
+    unplace(file);
+  };
+  const removeUpload = ({ key, done }: Upload): void => {
+    queue.remove(key);
+    clearErrors("fileIds");
+    if (!done) return;
+    unplace(done);
+    // If this fails, the sweep does it.
+    void attempt(() => discard(done.id));
+  };
+
+  return (
+    <div
+      ref={frame}
+      className={clsx(
+        "space-y-2 rounded-md outline-offset-4 outline-accent",
+        hovering && "outline-2 outline-dashed",
+      )}
+    >
+      {children}
+      {kept.length + uploads.length > 0 && (
+        <ul aria-label="Files to send" className="divide-y rounded-md border">
+          {kept.map((file) => (
+            <ChosenFile
+              key={`kept ${file.id}`}
+              {...file}
+              onPlace={placer(file)}
+              onRemove={() => removeKept(file)}
+            />
+          ))}
+          {uploads.map((upload) => (
+            <ChosenFile
+              key={upload.key}
+              {...(upload.done ?? upload.file)}
+              progress={upload.done ? undefined : upload.progress}
+              error={upload.error}
+              onPlace={placer(upload.done)}
+              onRemove={() => removeUpload(upload)}
+            />
+          ))}
+        </ul>
+      )}
+      {typeof problem === "string" && <p className="text-danger">Files {problem}</p>}
+      <Picker
+        limits={limits}
+        full={kept.length + uploads.filter(({ error }) => !error).length >= limits.count}
+        onFiles={add}
+      />
+    </div>
+  );
+}

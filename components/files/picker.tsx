@@ -1,0 +1,49 @@
+import { Paperclip } from "lucide-react";
+import { type ReactNode, useEffect, useEffectEvent, useId, useRef } from "react";
+import type { Limits } from "@/lib/files/limits";
+import { counted } from "@/lib/text/humanize";
+
+interface PickerProps {
+  limits: Limits;
+  full: boolean;
+  onFiles(files: File[]): void;
+}
+
+export function Picker({ limits, full, onFiles }: PickerProps): ReactNode {
+  const hint = useId();
+  const input = useRef<HTMLInputElement>(null);
+  const take = (): void => {
+    const files = [...(input.current?.files ?? [])];
+    // Emptied, so that choosing the same file again is a change too.
+    input.current!.value = "";
+    if (files.length > 0) onFiles(files);
+  };
+  // Files can be chosen before the page's script has loaded.
+  const takeEarly = useEffectEvent(take);
+  useEffect(() => takeEarly(), []);
+
+  const types = limits.types.length > 0 ? ` Allowed: ${limits.types.join(", ")}.` : "";
+  return (
+    <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1 text-xs">
+      <label className="relative inline-flex h-7 cursor-pointer items-center gap-1.5 rounded-md border bg-raised px-2 font-medium shadow-xs outline-offset-1 outline-accent hover:bg-hover has-focus-visible:outline-2 has-disabled:cursor-default has-disabled:opacity-50">
+        <Paperclip className="size-3.5!" />
+        Attach files
+        <input
+          ref={input}
+          type="file"
+          multiple
+          disabled={full}
+          accept={limits.types.join() || undefined}
+          aria-describedby={hint}
+          className="sr-only"
+          onChange={take}
+        />
+      </label>
+      <p id={hint} className="text-muted">
+        {full
+          ? `The limit is ${counted(limits.count, "file")}. Remove one to add another.`
+          : `Or drop or paste them. Up to ${counted(limits.count, "file")} of ${limits.megabytes.toLocaleString("en")} MB each.${types}`}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,28 @@
+import type { ShownFile } from "@/lib/files/shown";
+import { paths } from "@/lib/web/paths";
+
+export interface Slide {
+  file: ShownFile;
+  src: string;
+  caption: string;
+}
+
+export function urlOf(file: ShownFile, variant?: string): string {
+  // A page that is open would otherwise go on showing the picture that was replaced.
+  const pinned = file.past || (variant && file.revision > 1);
+  return paths.file(file.id, { variant, revision: pinned ? file.revision : undefined });
+}
+
+export function thumbnailOf(file: ShownFile): string | undefined {
+  const variant = file.variants.find((name) => /^(thumbnail|page-1)\./.test(name));
+  return variant && urlOf(file, variant);
+}
+
+/** What the viewer can show of a file: an image's preview, or a document's pages. */
+export function slidesOf(file: ShownFile): Slide[] {
+  return file.variants.flatMap((variant) => {
+    const [shown, page] = /^(?:preview|page-(\d+))\./.exec(variant) ?? [];
+    const caption = page ? `${file.name}, page ${page}` : file.name;
+    return shown ? { file, src: urlOf(file, variant), caption } : [];
+  });
+}

@@ -1,0 +1,25 @@
+import { createContext, use } from "react";
+import type { FieldValues } from "react-hook-form";
+
+interface FormStatus {
+  /** What the fields hold at first. */
+  initial: FieldValues;
+  /** After a conflict: what someone else saved, by field. */
+  theirs: FieldValues;
+  pending: boolean;
+  /** Has each submit wait for `step`, and stop if it gives false. Returns the way to undo that. */
+  beforeSubmit(step: () => Promise<boolean>): () => void;
+  discardDraft(): void;
+}
+
+export const FormStatusContext = createContext<FormStatus>({
+  initial: {},
+  theirs: {},
+  pending: false,
+  beforeSubmit: () => () => {},
+  discardDraft() {},
+});
+
+export function useFormStatus(): FormStatus {
+  return use(FormStatusContext);
+}

@@ -1,0 +1,62 @@
+"use client";
+
+import { type ReactNode, useId } from "react";
+import { useFormState } from "react-hook-form";
+import { useFormStatus } from "./context";
+
+export interface FieldProps {
+  name: string;
+  label: string;
+  hint?: ReactNode;
+}
+
+interface ControlProps {
+  id: string;
+  "aria-invalid": boolean;
+  "aria-describedby": string;
+}
+
+interface FrameProps extends FieldProps {
+  /** How to word a stored value that is not text. */
+  show?(value: unknown): string | undefined;
+  /** Puts the label after the control, as for a checkbox. */
+  inline?: boolean;
+  children(control: ControlProps): ReactNode;
+}
+
+/** A control with its label, its hint, its error, and after a conflict the other version. */
+export function Field({ name, label, hint, show, inline, children }: FrameProps): ReactNode {
+  const id = useId();
+  const { theirs } = useFormStatus();
+  const error = useFormState({ name }).errors[name]?.message;
+  const control = children({
+    id,
+    "aria-invalid": Boolean(error),
+    "aria-describedby": `${id}-notes`,
+  });
+
+  return (
+    <div className="min-w-0">
+      <div
+        className={inline ? "flex flex-row-reverse items-center justify-end gap-2" : "space-y-1.5"}
+      >
+        <label htmlFor={id} className="block w-fit font-medium">
+          {label}
+        </label>
+        {control}
+      </div>
+      <div id={`${id}-notes`} className="*:mt-1.5">
+        {typeof error === "string" && <p className="text-danger">{`${label} ${error}`}</p>}
+        {hint && <p className={`text-xs text-muted ${inline ? "mt-0.5! pl-6" : ""}`}>{hint}</p>}
+        {name in theirs && (
+          <div className="rounded-md border border-warning/40 bg-warning/8 p-3">
+            <p className="mb-1 text-xs font-medium text-warning">Their version</p>
+            <p className="whitespace-pre-wrap">
+              {show?.(theirs[name]) ?? (String(theirs[name] ?? "") || "None")}
+            </p>
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}

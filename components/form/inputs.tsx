@@ -1,0 +1,118 @@
+"use client";
+
+import type { ComponentProps, ReactNode } from "react";
+import { useFormContext } from "react-hook-form";
+import type { Choice } from "@/components/ui/choice-menu";
+import { useFormStatus } from "./context";
+import { Field, type FieldProps } from "./field";
+
+type InputProps = FieldProps &
+  Pick<
+    ComponentProps<"input">,
+    "type" | "autoComplete" | "autoFocus" | "placeholder" | "min" | "max"
+  >;
+
+/** An empty date is null, and a number is a number. */
+export function InputField({ name, label, hint, ...input }: InputProps): ReactNode {
+  const { register } = useFormContext();
+  const { initial } = useFormStatus();
+  const conversion =
+    input.type === "date"
+      ? { setValueAs: (day: string) => day || null }
+      : { valueAsNumber: input.type === "number" };
+
+  return (
+    <Field name={name} label={label} hint={hint}>
+      {(control) => (
+        <input
+          className="control"
+          defaultValue={initial[name] ?? ""}
+          {...control}
+          {...input}
+          {...register(name, conversion)}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function NewPasswordField(field: Partial<FieldProps>): ReactNode {
+  const usual = { name: "password", label: "Password", hint: "8 to 128 characters." };
+  return <InputField type="password" autoComplete="new-password" {...usual} {...field} />;
+}
+
+export function TextAreaField(field: FieldProps): ReactNode {
+  const { register } = useFormContext();
+  const { initial } = useFormStatus();
+  return (
+    <Field {...field}>
+      {(control) => (
+        <textarea
+          rows={3}
+          className="control block"
+          defaultValue={initial[field.name]}
+          {...control}
+          {...register(field.name)}
+        />
+      )}
+    </Field>
+  );
+}
+
+type SelectProps = FieldProps & { choices: Choice<string | number | null>[] };
+
+/** Gives the chosen value with its own type. */
+export function SelectField({ choices, ...field }: SelectProps): ReactNode {
+  const { register } = useFormContext();
+  const { initial } = useFormStatus();
+  const find = (value: unknown): SelectProps["choices"][number] | undefined =>
+    choices.find((choice) => String(choice.value ?? "") === String(value ?? ""));
+
+  return (
+    <Field {...field} show={(value) => find(value)?.label}>
+      {(control) => (
+        <select
+          className="control"
+          defaultValue={initial[field.name] ?? ""}
+          {...control}
+          {...register(field.name, { setValueAs: (value) => find(value)?.value })}
+        >
+          {choices.map(({ value, label }) => (
+            <option key={value} value={value ?? ""}>
+              {label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+/** Records as the choices of a select, after one that stands for none of them. */
+export function choicesOf(
+  records: { id: number; name: string }[],
+  none: string,
+): SelectProps["choices"] {
+  return [
+    { value: null, label: none },
+    ...records.map(({ id, name }) => ({ value: id, label: name })),
+  ];
+}
+
+export function CheckboxField(field: FieldProps): ReactNode {
+  const { register } = useFormContext();
+  const { initial } = useFormStatus();
+  return (
+    <Field {...field} inline show={(value) => (value ? "Yes" : "No")}>
+      {(control) => (
+        <input
+          type="checkbox"
+          className="size-4 shrink-0"
+          defaultChecked={initial[field.name]}
+          {...control}
+          {...register(field.name)}
+        />
+      )}
+    </Field>
+  );
+}

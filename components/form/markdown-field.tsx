@@ -1,0 +1,104 @@
+"use client";
+
+import { clsx } from "clsx";
+import { type ComponentType, type ReactNode, Suspense, lazy, useState } from "react";
+import { useFormContext } from "react-hook-form";
+import { Button } from "@/components/ui/button";
+import { useFormStatus } from "./context";
+import { Field, type FieldProps } from "./field";
+
+// The parser is loaded when a preview is first asked for. Failing to load it must not cost the draft.
+const Markdown = lazy<ComponentType<{ text: string }>>(() =>
+  import("@/components/markdown").then(
+    ({ Markdown }) => ({ default: Markdown }),
+    () => ({ default: () => <p className="text-muted">The preview could not be loaded.</p> }),
+  ),
+);
+
+// Loaded at the first @. Without it, names can still be typed in full.
+const MentionMenu = lazy(() => import("./mention-menu").catch(() => ({ default: () => null })));
+
+type MarkdownFieldProps = FieldProps & {
+  tall?: boolean;
+  autoFocus?: boolean;
+  /** Whether an @ reaches anyone from here. */
+  mentions?: boolean;
+};
+
+export function MarkdownField({
+  tall,
+  autoFocus,
+  mentions = true,
+  ...field
+}: MarkdownFieldProps): ReactNode {
+  const { register, getValues } = useFormContext();
+  const { initial } = useFormStatus();
+  const [preview, setPreview] = useState<string | null>(null);
+  const [mentioning, setMentioning] = useState(false);
+  const writing = preview === null;
+  const height = tall ? "min-h-56" : "min-h-28";
+
+  return (
+    <Field {...field}>
+      {(control) => (
+        <div className="relative">
+          <div className="absolute right-0 bottom-full mb-0.5 flex gap-0.5">
+            <Mode pressed={writing} onClick={() => setPreview(null)}>
+              Write
+            </Mode>
+            <Mode pressed={!writing} onClick={() => setPreview(getValues(field.name) ?? "")}>
+              Preview
+            </Mode>
+          </div>
+          <textarea
+            hidden={!writing}
+            autoFocus={autoFocus}
+            placeholder={`Markdown works here. #12 links to a ticket${mentions ? ", and @ mentions someone" : ""}.`}
+            className={clsx("control block field-sizing-content max-h-[70vh] py-2", height)}
+            defaultValue={initial[field.name]}
+            onInput={({ currentTarget }) =>
+              mentions && currentTarget.value.includes("@") && setMentioning(true)
+            }
+            {...control}
+            {...register(field.name)}
+          />
+          <Suspense>{mentioning && <MentionMenu textareaId={control.id} />}</Suspense>
+          {!writing && (
+            <div
+              role="group"
+              aria-label="Preview"
+              className={clsx("rounded-md border px-2.5 py-2", height)}
+            >
+              <Suspense fallback={<p className="text-muted">Loading…</p>}>
+                {preview.trim() ? (
+                  <Markdown text={preview} />
+                ) : (
+                  <p className="text-muted">Nothing to preview.</p>
+                )}
+              </Suspense>
+            </div>
+          )}
+        </div>
+      )}
+    </Field>
+  );
+}
+
+function Mode({
+  pressed,
+  ...button
+}: {
+  pressed: boolean;
+  onClick(): void;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <Button
+      look="quiet"
+      size="small"
+      aria-pressed={pressed}
+      className="aria-pressed:bg-hover aria-pressed:text-ink"
+      {...button}
+    />
+  );
+}

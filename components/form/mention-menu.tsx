@@ -1,0 +1,101 @@
+"use client";
+
+import { useParams, usePathname } from "next/navigation";
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState } from "react";
+import { useFormContext } from "react-hook-form";
+import { FLOATING, useListbox } from "@/components/search/listbox";
+import { useAnswer } from "@/components/search/use-answer";
+import { mentionOf, nameFits, typedMention } from "@/lib/mentions/syntax";
+import type { Person } from "@/lib/users/queries";
+import { ticketNumber, withQuery } from "@/lib/web/paths";
+
+/** Completes the name after an @ in the textarea with this id, which keeps the focus. */
+export default function MentionMenu({ textareaId }: { textareaId: string }): ReactNode {
+  const textarea = (): HTMLTextAreaElement =>
+    document.getElementById(textareaId) as HTMLTextAreaElement;
+  const [typed, setTyped] = useState(() => typedIn(textarea()));
+  const people = usePeople(typed);
+
+  const { input, handleKey, list } = useListbox({
+    label: "People",
+    eager: true,
+    className: `${FLOATING} left-0 w-64 max-w-full`,
+    options: people.map((person) => ({
+      name: String(person.id),
+      label: person.name,
+      hint: people.some((other) => other !== person && other.name === person.name)
+        ? `User ${person.id}`
+        : undefined,
+    })),
+    onPick(id) {
+      const field = textarea();
+      const mention = `${mentionOf(people.find((person) => String(person.id) === id)!)} `;
+      field.setRangeText(
+        mention,
+        field.selectionStart - `@${typed}`.length,
+        field.selectionStart,
+        "end",
+      );
+      field.dispatchEvent(new Event("input", { bubbles: true }));
+    },
+  });
+
+  const onKey = useEffectEvent((event: globalThis.KeyboardEvent) => {
+    if (event.key === "Escape") return setTyped(undefined);
+    if (event.ctrlKey || event.metaKey) return;
+    const { key } = event;
+    handleKey({
+      key,
+      nativeEvent: event,
+      preventDefault: () => event.preventDefault(),
+    } as KeyboardEvent);
+  });
+
+  useEffect(() => {
+    const field = document.getElementById(textareaId) as HTMLTextAreaElement;
+    const listening = new AbortController();
+    const follow = (): void => setTyped(typedIn(field));
+    for (const type of ["input", "click", "blur"]) field.addEventListener(type, follow, listening);
+    field.addEventListener("keydown", (event) => onKey(event), listening);
+    field.addEventListener(
+      "keyup",
+      ({ key }) => /^(ArrowLeft|ArrowRight|Home|End)$/.test(key) && follow(),
+      listening,
+    );
+    return () => listening.abort();
+  }, [textareaId]);
+
+  const { "aria-controls": controls, "aria-activedescendant": active } = input;
+  useEffect(() => {
+    const field = document.getElementById(textareaId)!;
+    if (!controls || !active) return;
+    field.setAttribute("aria-controls", controls);
+    field.setAttribute("aria-activedescendant", active);
+    return () =>
+      ["aria-controls", "aria-activedescendant"].forEach((it) => field.removeAttribute(it));
+  }, [textareaId, controls, active]);
+
+  return list;
+}
+
+function typedIn(field: HTMLTextAreaElement): string | undefined {
+  const { value, selectionStart, selectionEnd } = field;
+  const writing = document.activeElement === field && selectionStart === selectionEnd;
+  return writing ? typedMention(value.slice(0, selectionStart)) : undefined;
+}
+
+/** Who can see the ticket that this page shows or is about to file. On other pages, nobody. */
+function usePeople(typed: string | undefined): Person[] {
+  const { projectId, ticket } = useParams<{ projectId?: string; ticket?: string }>();
+  const filing = usePathname().endsWith("/tickets/new");
+  const confidential = useFormContext().getValues("confidential") ? "1" : null;
+  const place = ticket
+    ? { ticket: ticketNumber(ticket) }
+    : filing && { project: projectId, confidential };
+
+  const url =
+    place && typed !== undefined ? withQuery("/mentions", { ...place, typed }) : undefined;
+  const answer = useAnswer<Person>(url, Boolean(typed));
+  // An answer to an earlier keystroke may name someone who no longer fits, and Enter would take them.
+  return url && answer ? answer.values.filter((person) => nameFits(person, typed!)) : [];
+}

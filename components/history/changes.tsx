@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { StateBadge } from "@/components/state-badge";
+import { Link } from "@/components/ui/link";
+import type { Change } from "@/lib/history/edits";
+import { modelOf } from "@/lib/history/models";
+import { type Entry, describeLine, propertyLabel } from "@/lib/journal";
+import type { StateSummary } from "@/lib/states/queries";
+import { paths } from "@/lib/web/paths";
+import { FileSentence } from "./file-sentence";
+import { TextDiff } from "./text-diff";
+
+interface ChangesProps {
+  entry: Entry;
+  lines: Change[];
+  states: StateSummary[];
+  /** Leaves the differences between texts to the entry's own page. */
+  brief?: boolean;
+}
+
+/** The lines of a journal entry, as sentences. */
+export function Changes({ entry, lines, states, brief }: ChangesProps): ReactNode {
+  if (lines.length === 0) return null;
+  return (
+    <ul className="space-y-1 text-[13px] text-muted">
+      {lines.flatMap(withItsFiles).map((line, index) => (
+        <li key={index}>
+          <Sentence entry={entry} line={line} states={states} />
+          {line.edit && !brief && <TextDiff {...line.edit} />}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+// "Comment was modified" says nothing if only its files changed.
+function withItsFiles(line: Change): Change[] {
+  if (!line.files?.length) return [line];
+  return line.edit ? [line, ...line.files] : line.files;
+}
+
+function Sentence({
+  entry,
+  line,
+  states,
+}: Omit<ChangesProps, "lines"> & { line: Change }): ReactNode {
+  const model = modelOf(entry.subject.type);
+  if (line.kind === "attachment") return <FileSentence line={line} />;
+  if (entry.action === "erase") return `${propertyLabel(model, line)}: erased from every version`;
+  if (line.edit && line.kind === "value") return `${propertyLabel(model, line)} was modified`;
+
+  if (line.targetType === "state" && line.oldLabel && line.newLabel) {
+    // Under the name that it had then, and in grey if it has since been deleted.
+    const badge = (id: unknown, name: string): ReactNode => (
+      <StateBadge
+        state={{
+          color: "#888888",
+          closed: false,
+          ...states.find((state) => state.id === id),
+          name,
+        }}
+      />
+    );
+    return (
+      <>
+        {badge(line.old, line.oldLabel)} → {badge(line.new, line.newLabel)}
+      </>
+    );
+  }
+
+  return line.targetEntryId && line.old === line.new ? (
+    <Link
+      href={paths.entry(line.targetEntryId)}
+      className="underline decoration-control underline-offset-2 hover:text-ink"
+    >
+      {describeLine(model, line)}
+    </Link>
+  ) : (
+    describeLine(model, line)
+  );
+}

@@ -1,0 +1,80 @@
+import { History } from "lucide-react";
+import type { ReactNode } from "react";
+import { Avatar } from "@/components/ui/avatar";
+import { ButtonLink } from "@/components/ui/button";
+import { Empty } from "@/components/ui/empty";
+import { Link } from "@/components/ui/link";
+import { Row, Rows } from "@/components/ui/rows";
+import type { EntryPage } from "@/lib/history/entries";
+import { deedOf } from "@/lib/history/deeds";
+import type { Entry } from "@/lib/journal";
+import { listStates } from "@/lib/states/queries";
+import { paths, withQuery } from "@/lib/web/paths";
+import { Byline } from "./byline";
+import { Changes } from "./changes";
+
+interface EntryListProps extends EntryPage {
+  path: string;
+  /** What else the link to older entries keeps in the URL. */
+  query?: Record<string, string | undefined>;
+}
+
+/** Entries about many records, newest first. */
+export async function EntryList({
+  entries,
+  older,
+  path,
+  query,
+}: EntryListProps): Promise<ReactNode> {
+  if (entries.length === 0) {
+    return (
+      <Empty icon={History} title="No entries">
+        Nothing that matches has been recorded.
+      </Empty>
+    );
+  }
+
+  const states = await listStates();
+  return (
+    <>
+      <Rows aria-label="Entries">
+        {entries.map((entry) => {
+          const { verb, subject, lines } = deedOf(entry);
+          const href = pageOf(entry);
+          return (
+            <Row key={entry.id} className="flex-nowrap items-start! py-2.5">
+              <Avatar person={entry.actor} />
+              <div className="min-w-0 flex-1 space-y-1">
+                <Byline entry={entry}>
+                  {verb}{" "}
+                  {href ? (
+                    <Link href={href} className="font-medium text-ink hover:underline">
+                      {subject}
+                    </Link>
+                  ) : (
+                    <span className="font-medium text-ink">{subject}</span>
+                  )}
+                </Byline>
+                <Changes entry={entry} lines={lines} states={states} brief />
+              </div>
+              <ButtonLink href={paths.entry(entry.id)} look="quiet" size="small" className="-my-1">
+                Details
+              </ButtonLink>
+            </Row>
+          );
+        })}
+      </Rows>
+      {older && (
+        <ButtonLink href={withQuery(path, { ...query, before: older })} rel="next" className="mt-4">
+          Older
+        </ButtonLink>
+      )}
+    </>
+  );
+}
+
+function pageOf({ subject: { type, id }, action, projectId }: Entry): string | undefined {
+  if (action === "purge") return undefined;
+  if (type === "topic" && projectId) return paths.topic({ id, projectId });
+  return type === "ticket" ? `/tickets/${id}` : undefined;
+}

@@ -1,0 +1,21 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form } from "@/components/form/form";
+import { TextAreaField } from "@/components/form/inputs";
+import { Submit } from "@/components/form/submit";
+import { eraseInput } from "@/lib/history/input";
+import type { FormAction } from "@/lib/web/results";
+
+export function EraseForm({ action }: { action: FormAction }): ReactNode {
+  return (
+    <Form schema={eraseInput} action={action} failure="Secret has not been erased.">
+      <TextAreaField
+        name="secret"
+        label="Secret"
+        hint="Paste it exactly as it was written. It is not stored."
+      />
+      <Submit look="destructive">Erase for Good</Submit>
+    </Form>
+  );
+}

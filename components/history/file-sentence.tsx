@@ -1,0 +1,18 @@
+import type { ReactNode } from "react";
+import type { Change } from "@/lib/history/edits";
+import { describeLine, memberId } from "@/lib/journal";
+import { paths } from "@/lib/web/paths";
+
+/** Links to the file as it was then. A line keeps the name only for those who may open it. */
+export function FileSentence({ line }: { line: Change }): ReactNode {
+  if ((line.newLabel ?? line.oldLabel) === null) return describeLine({}, line);
+  return (
+    <a
+      href={paths.file(memberId(line)!, { revision: line.revision ?? "latest" })}
+      target="_blank"
+      className="underline decoration-control underline-offset-2 hover:text-ink"
+    >
+      {describeLine({}, line)}
+    </a>
+  );
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from "react";
+import { wordDiff } from "@/lib/text/word-diff";
+
+/** Struck out and underlined as well as coloured, so that it reads without colour. */
+export function TextDiff({ before, after }: { before: string; after: string }): ReactNode {
+  return (
+    <p className="mt-1 rounded-md border bg-sunken px-3 py-2 wrap-anywhere whitespace-pre-wrap text-ink">
+      {wordDiff(before, after).map(({ kind, text }, index) => {
+        if (kind === "same") return text;
+        return kind === "added" ? (
+          <ins key={index} className="rounded-xs bg-success/20 decoration-success">
+            {text}
+          </ins>
+        ) : (
+          <del key={index} className="rounded-xs bg-danger/15 decoration-danger">
+            {text}
+          </del>
+        );
+      })}
+    </p>
+  );
+}

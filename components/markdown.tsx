@@ -1,0 +1,6 @@
+import type { ReactNode } from "react";
+import { renderMarkdown } from "@/lib/markdown/render";
+
+export function Markdown({ text }: { text: string }): ReactNode {
+  return <div className="markdown" dangerouslySetInnerHTML={{ __html: renderMarkdown(text) }} />;
+}

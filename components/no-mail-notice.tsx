@@ -1,0 +1,15 @@
+import type { ReactNode } from "react";
+import { hasMailProvider } from "@/lib/mail/provider";
+import { Alert } from "./ui/alert";
+
+/** For each page that promises a mail. `children` say what to do instead. */
+export function NoMailNotice({ children }: { children: ReactNode }): ReactNode {
+  if (hasMailProvider()) return null;
+  return (
+    <Alert tone="warning">
+      <p>
+        This installation sends no mail: it is saved in the outbox folder on the server. {children}
+      </p>
+    </Alert>
+  );
+}

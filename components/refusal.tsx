@@ -1,0 +1,25 @@
+import { Lock, SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { NotFound } from "@/lib/errors";
+import { ButtonLink } from "./ui/button";
+import { Empty } from "./ui/empty";
+
+const WAY_OUT = <ButtonLink href="/projects">Go to your projects</ButtonLink>;
+
+/** The 404 page: the same for what is missing and what is hidden. */
+export function Missing({ noun }: { noun: string }): ReactNode {
+  return (
+    <Empty icon={SearchX} heading="h1" title={new NotFound(noun).message} action={WAY_OUT}>
+      It may have been deleted, or you may not have access to it.
+    </Empty>
+  );
+}
+
+/** The 403 page. */
+export function NotAllowed({ reason }: { reason: string }): ReactNode {
+  return (
+    <Empty icon={Lock} heading="h1" title={reason} action={WAY_OUT}>
+      An admin can give you access.
+    </Empty>
+  );
+}

@@ -1,0 +1,106 @@
+"use client";
+
+import { clsx } from "clsx";
+import { ChevronDown } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState, useTransition } from "react";
+import { Popover } from "@/components/ui/popover";
+import { chosenValues, toggleValue } from "@/lib/search/edit";
+import type { FilterName } from "@/lib/search/syntax";
+import { foldAccents, foldCase } from "@/lib/text/fold";
+import { humanize } from "@/lib/text/humanize";
+import { paths } from "@/lib/web/paths";
+import { useListbox } from "./listbox";
+import { useSuggestions } from "./use-suggestions";
+
+const MENUS: FilterName[] = ["project", "state", "tag", "assignee", "author", "priority", "sort"];
+
+interface Place {
+  search: string;
+  projectId?: number;
+}
+
+/** Each writes into the query what could also have been typed. */
+export function FilterMenus(place: Place): ReactNode {
+  return (
+    <div role="group" aria-label="Filters" className="relative flex flex-wrap max-lg:w-full">
+      {MENUS.filter((filter) => filter !== "project" || !place.projectId).map((filter) => (
+        <Menu key={filter} filter={filter} {...place} />
+      ))}
+    </div>
+  );
+}
+
+function Menu({ filter, search, projectId }: Place & { filter: FilterName }): ReactNode {
+  const router = useRouter();
+  const [pending, navigate] = useTransition();
+  const chosen = chosenValues(search, filter);
+  const toggle = (value: string): void =>
+    navigate(() => router.push(paths.search(projectId, toggleValue(search, filter, value))));
+
+  const face = (
+    <>
+      <span className={clsx(chosen.length > 0 && "text-accent")}>{humanize(filter)}</span>
+      {!pending && <ChevronDown className="-ml-0.5 size-3" />}
+    </>
+  );
+  return (
+    <Popover
+      label={humanize(filter)}
+      button={{ look: "quiet", size: "small", pending, children: face }}
+      className="right-0 lg:w-60"
+    >
+      {(close) => (
+        <Choices
+          {...{ filter, projectId, chosen }}
+          onPick={(value) => {
+            close();
+            toggle(value);
+          }}
+        />
+      )}
+    </Popover>
+  );
+}
+
+interface ChoicesProps {
+  filter: FilterName;
+  projectId?: number;
+  chosen: string[];
+  onPick(value: string): void;
+}
+
+function Choices({ filter, projectId, chosen, onPick }: ChoicesProps): ReactNode {
+  const [typed, setTyped] = useState("");
+  const values = useSuggestions(filter, typed, projectId);
+  const options = (values ?? [])
+    .filter(({ name }) => foldAccents(name).includes(foldAccents(typed)))
+    .map((value) => ({ ...value, chosen: chosen.map(foldCase).includes(foldCase(value.name)) }));
+  const { input, handleKey, list } = useListbox({
+    label: "Choices",
+    options,
+    onPick,
+    eager: true,
+    className: "border-t",
+  });
+
+  return (
+    <>
+      <input
+        {...input}
+        autoFocus
+        aria-label="Narrow the choices"
+        placeholder="Type to narrow…"
+        value={typed}
+        onChange={({ target }) => setTyped(target.value)}
+        onKeyDown={handleKey}
+        className="h-9 w-full rounded-t-lg px-3 text-base -outline-offset-2 sm:text-sm"
+      />
+      {list || (
+        <p role="status" className="border-t px-3 py-2.5 text-muted">
+          {values ? "Nothing to choose." : "Loading…"}
+        </p>
+      )}
+    </>
+  );
+}

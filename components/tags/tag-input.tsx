@@ -1,0 +1,83 @@
+"use client";
+
+import {
+  type ComponentProps,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+} from "react";
+import { FLOATING, useListbox } from "@/components/search/listbox";
+import { useSuggestions } from "@/components/search/use-suggestions";
+import { COMMA, splitTags } from "@/lib/tags/names";
+import { foldCase } from "@/lib/text/fold";
+import type { TagLook } from "./tag-chip";
+
+interface TagInputProps extends Omit<ComponentProps<"input">, "ref"> {
+  projectId: number;
+  /** The tags that are there already. */
+  tags: TagLook[];
+  /** The name that is being typed. */
+  draft: string;
+  onType(draft: string, finished: TagLook[]): void;
+}
+
+/** Completes a project's tags. A comma or Enter finishes one. Its list hangs on a positioned parent. */
+export function TagInput({ projectId, tags, draft, onType, ...props }: TagInputProps): ReactNode {
+  const field = useRef<HTMLInputElement>(null);
+  const [open, setOpen] = useState(false);
+  const known = useSuggestions(open ? "tag" : undefined, draft.trim(), projectId) ?? [];
+  const isNew = (name: string): boolean => !tags.some((tag) => same(tag.name, name));
+
+  const finish = (typed: string[], rest = ""): void => {
+    const names = splitTags(typed).filter(isNew);
+    setOpen(rest.trim() !== "");
+    onType(
+      rest,
+      names.map((name) => known.find((tag) => same(tag.name, name)) ?? { name }),
+    );
+  };
+  const type = (text: string): void => {
+    const parts = text.split(COMMA);
+    finish(parts.slice(0, -1), parts.at(-1)!.trimStart());
+  };
+  // What was typed before this script ran.
+  const catchUp = useEffectEvent(() => field.current?.value && type(field.current.value));
+  useEffect(() => void catchUp(), []);
+
+  const { input, handleKey, list } = useListbox({
+    label: "Suggestions",
+    options: known.filter(({ name }) => isNew(name) && foldCase(name).includes(foldCase(draft))),
+    onPick: (name) => finish([name]),
+    className: `${FLOATING} left-0 w-full max-w-64`,
+  });
+
+  return (
+    <>
+      <input
+        {...input}
+        {...props}
+        ref={field}
+        value={draft}
+        onChange={({ target }) => type(target.value)}
+        onClick={() => setOpen(true)}
+        onBlur={() => setOpen(false)}
+        onKeyDown={(event) => {
+          if (handleKey(event) || event.nativeEvent.isComposing) return;
+          if (event.key === "ArrowDown" || event.key === "Escape") setOpen(event.key !== "Escape");
+          if (event.key === "Enter" && !event.ctrlKey && !event.metaKey) {
+            event.preventDefault();
+            finish([draft]);
+          }
+          props.onKeyDown?.(event);
+        }}
+      />
+      {list}
+    </>
+  );
+}
+
+function same(a: string, b: string): boolean {
+  return foldCase(a) === foldCase(b);
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { useController } from "react-hook-form";
+import { Field } from "@/components/form/field";
+import { TagChip, type TagLook } from "./tag-chip";
+import { TagInput } from "./tag-input";
+
+/** A form's `tags`. A name that is still being typed is sent with the finished ones. */
+export function TagsField({ projectId }: { projectId: number }): ReactNode {
+  const { field } = useController({ name: "tags", defaultValue: [] });
+  // The form holds the names, so that what it restores from a draft is shown as well as sent.
+  const names = field.value as string[];
+  const [looks, setLooks] = useState<TagLook[]>([]);
+  const tags = names.slice(0, -1).map((name) => looks.find((tag) => tag.name === name) ?? { name });
+  const draft = names.at(-1) ?? "";
+  const change = (tags: TagLook[], draft: string): void => {
+    setLooks(tags);
+    field.onChange([...tags.map(({ name }) => name), draft]);
+  };
+
+  return (
+    <Field name="tags" label="Tags">
+      {(control) => (
+        <div className="control relative flex flex-wrap items-center gap-1 py-1 -outline-offset-1 outline-accent has-aria-invalid:border-danger has-[input:focus]:outline-2">
+          {tags.map((tag) => (
+            <TagChip
+              key={tag.name}
+              tag={tag}
+              onRemove={() =>
+                change(
+                  tags.filter((other) => other !== tag),
+                  draft,
+                )
+              }
+            />
+          ))}
+          <TagInput
+            {...control}
+            {...{ projectId, tags, draft }}
+            placeholder={tags.length > 0 ? undefined : "Separated by commas"}
+            onType={(draft, finished) => change([...tags, ...finished], draft)}
+            onKeyDown={({ key }) => key === "Backspace" && !draft && change(tags.slice(0, -1), "")}
+            className="h-6.5 w-20 flex-1 basis-20 outline-none"
+          />
+        </div>
+      )}
+    </Field>
+  );
+}

@@ -1,0 +1,75 @@
+"use client";
+
+import { clsx } from "clsx";
+import { type ReactNode, createContext, use, useEffect, useMemo, useState } from "react";
+import { calendarDay, exactTime, relativeTime, today } from "@/lib/time/format";
+
+interface Clock {
+  now: number;
+  timeZone: string | undefined;
+}
+
+const ClockContext = createContext<Clock>({ now: 0, timeZone: "UTC" });
+
+interface ClockProps {
+  /** The server's time, so that the browser's first render matches the server's. */
+  serverNow: number;
+  /** The person's own choice. Without one, the browser's zone takes over once it can. */
+  timeZone: string | null;
+  children: ReactNode;
+}
+
+export function ClockProvider({ serverNow, timeZone, children }: ClockProps): ReactNode {
+  const [browserNow, setBrowserNow] = useState<number>();
+  useEffect(() => {
+    const tick = (): void => setBrowserNow(Date.now());
+    const timers = [setTimeout(tick), setInterval(tick, 30_000)];
+    return () => timers.forEach(clearTimeout);
+  }, []);
+
+  const clock = useMemo(
+    () => ({
+      now: Math.max(serverNow, browserNow ?? 0),
+      timeZone: timeZone ?? (browserNow ? undefined : "UTC"),
+    }),
+    [serverNow, browserNow, timeZone],
+  );
+  return <ClockContext value={clock}>{children}</ClockContext>;
+}
+
+/** Relative, with the exact local time on hover. */
+export function Time({ at, narrow }: { at: Date; narrow?: boolean }): ReactNode {
+  const { now, timeZone } = use(ClockContext);
+  return (
+    <time
+      dateTime={at.toISOString()}
+      title={exactTime(at, timeZone)}
+      suppressHydrationWarning
+      className="relative whitespace-nowrap"
+    >
+      {relativeTime(at, now, narrow ? "narrow" : "long")}
+    </time>
+  );
+}
+
+interface DueDateProps {
+  day: string;
+  /** A closed ticket is never overdue. */
+  closed: boolean;
+  short?: boolean;
+}
+
+export function DueDate({ day, closed, short }: DueDateProps): ReactNode {
+  const { now, timeZone } = use(ClockContext);
+  const overdue = !closed && day < today(now, timeZone);
+  const text = calendarDay(day, short ? "short" : "long");
+  return (
+    <time
+      dateTime={day}
+      suppressHydrationWarning
+      className={clsx("whitespace-nowrap", overdue && "text-danger")}
+    >
+      {short ? `${overdue ? "Was due" : "Due"} ${text}` : `${text}${overdue ? " (overdue)" : ""}`}
+    </time>
+  );
+}

@@ -1,0 +1,75 @@
+import { clsx } from "clsx";
+import { LoaderCircle } from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+import { Link } from "./link";
+
+const LOOKS = {
+  primary: "border-transparent bg-primary text-white hover:brightness-110",
+  plain: "bg-raised shadow-xs hover:bg-hover",
+  danger: "bg-raised text-danger shadow-xs hover:bg-hover",
+  destructive: "border-transparent bg-destructive text-white hover:brightness-110",
+  quiet: "border-transparent text-muted hover:bg-hover hover:text-ink",
+};
+
+const SIZES = {
+  normal: "h-8 px-3",
+  small: "h-7 px-2 text-xs",
+  icon: "size-7",
+  wide: "h-9 w-full px-3",
+};
+
+export interface ButtonStyle {
+  look?: keyof typeof LOOKS;
+  size?: keyof typeof SIZES;
+}
+
+type ButtonProps = ComponentProps<"button"> & ButtonStyle & { pending?: boolean };
+
+/** While pending it ignores clicks but is not `disabled`, which would throw the focus away. */
+export function Button({
+  look,
+  size,
+  pending,
+  className,
+  children,
+  ...props
+}: ButtonProps): ReactNode {
+  return (
+    <button
+      type="button"
+      aria-disabled={pending || undefined}
+      className={clsx(classes({ look, size }), pending && "pointer-events-none", className)}
+      {...props}
+    >
+      {pending && <LoaderCircle className="animate-spin" />}
+      {pending && size === "icon" ? null : children}
+    </button>
+  );
+}
+
+export function ButtonLink({
+  look,
+  size,
+  className,
+  ...props
+}: ComponentProps<typeof Link> & ButtonStyle): ReactNode {
+  return <Link className={clsx(classes({ look, size }), className)} {...props} />;
+}
+
+/** To a file, which the router would try to show as a page. */
+export function DownloadLink({
+  look,
+  size,
+  className,
+  ...props
+}: ComponentProps<"a"> & ButtonStyle): ReactNode {
+  return <a className={clsx(classes({ look, size }), className)} {...props} />;
+}
+
+function classes({ look = "plain", size = "normal" }: ButtonStyle): string {
+  return clsx(
+    "inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md border font-medium whitespace-nowrap disabled:opacity-50",
+    LOOKS[look],
+    SIZES[size],
+  );
+}

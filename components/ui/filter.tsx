@@ -1,0 +1,20 @@
+import { type ReactNode, useId } from "react";
+
+/** A labelled control in a form that only writes the URL, and so needs no script. */
+export function Filter({
+  label,
+  children,
+}: {
+  label: string;
+  children(id: string): ReactNode;
+}): ReactNode {
+  const id = useId();
+  return (
+    <div className="min-w-0 flex-1 basis-36 space-y-1">
+      <label htmlFor={id} className="block text-xs font-medium text-muted">
+        {label}
+      </label>
+      {children(id)}
+    </div>
+  );
+}

@@ -1,0 +1,41 @@
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Paging } from "@/lib/input/paging";
+import { withQuery } from "@/lib/web/paths";
+import { ButtonLink } from "./button";
+
+interface PaginationProps {
+  paging: Paging;
+  path: string;
+  /** What else the links keep in the URL. */
+  query?: Record<string, string | undefined>;
+}
+
+export function Pagination({
+  paging: { page, pages, more },
+  path,
+  query,
+}: PaginationProps): ReactNode {
+  if (pages === 1 && !more) return null;
+  const href = (number: number): string =>
+    withQuery(path, { ...query, page: number > 1 ? number : null });
+
+  return (
+    <nav aria-label="Pages" className="mt-4 flex items-center gap-2">
+      <p className="flex-1 text-muted">
+        Page {page.toLocaleString("en")} of {pages.toLocaleString("en")}
+        {more && "+"}
+      </p>
+      {page > 1 && (
+        <ButtonLink href={href(page - 1)} rel="prev">
+          <ChevronLeft /> Previous
+        </ButtonLink>
+      )}
+      {(page < pages || more) && (
+        <ButtonLink href={href(page + 1)} rel="next">
+          Next <ChevronRight />
+        </ButtonLink>
+      )}
+    </nav>
+  );
+}

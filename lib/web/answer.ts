@@ -1,0 +1,59 @@
+import { headers } from "next/headers";
+import { AppError, Forbidden, NotFound, Unavailable } from "@/lib/errors";
+import { PATH_HEADER } from "@/lib/server/request-headers";
+import { filePolicy } from "@/lib/server/security-headers";
+import { settings } from "@/lib/settings";
+import type { SignedInUser } from "@/lib/sign-ins/queries";
+import { SIGNED_OUT } from "./act";
+import { currentUser } from "./current-user";
+import { paths } from "./paths";
+
+// How a route that moves a file answers: as the signed-in user, with refusals as plain text.
+
+export async function answerDownload(
+  work: (user: SignedInUser) => Promise<Response>,
+): Promise<Response> {
+  const user = await currentUser();
+  if (user) return orRefusal(() => work(user));
+  const location = settings().APP_URL + paths.signIn((await headers()).get(PATH_HEADER));
+  return new Response(null, { status: 307, headers: { location, ...PLAIN } });
+}
+
+export async function answerUpload(
+  request: Request,
+  work: (user: SignedInUser) => Promise<object>,
+): Promise<Response> {
+  // The check that Next.js makes for an action, since a cookie is all that authorizes this.
+  const origin = URL.parse(request.headers.get("origin") ?? "");
+  if (!origin || origin.host !== request.headers.get("x-forwarded-host")) {
+    return refusal(403, "Files can only be uploaded from Ticketee's own pages.");
+  }
+  const user = await currentUser();
+  if (!user) return refusal(401, SIGNED_OUT);
+  return orRefusal(async () => Response.json(await work(user), { status: 201 }));
+}
+
+async function orRefusal(work: () => Promise<Response>): Promise<Response> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof AppError)) throw error;
+    return refusal(statusOf(error), error.message);
+  }
+}
+
+function refusal(status: number, sentence: string): Response {
+  return new Response(sentence, { status, headers: PLAIN });
+}
+
+const PLAIN = {
+  "cache-control": "private, no-store",
+  "content-security-policy": filePolicy("text/plain"),
+  "content-type": "text/plain; charset=utf-8",
+};
+
+function statusOf(error: AppError): number {
+  if (error instanceof NotFound) return 404;
+  if (error instanceof Forbidden) return 403;
+  return error instanceof Unavailable ? 503 : 422;
+}

@@ -1,0 +1,27 @@
+import { headers } from "next/headers";
+import { redirect } from "next/navigation";
+import { cache } from "react";
+import { readSessionKey } from "@/lib/auth/session-cookie";
+import { PATH_HEADER } from "@/lib/server/request-headers";
+import { type SignedInUser, endedByArchiving, findSignedInUser } from "@/lib/sign-ins/queries";
+import { paths } from "./paths";
+
+/** A time before any of this request's reads, since each of them first asks who is reading. */
+export const requestBegan = cache((): number => Date.now());
+
+/** One look-up per request, however many components ask. */
+export const currentUser = cache(async (): Promise<SignedInUser | undefined> => {
+  requestBegan();
+  const key = await readSessionKey();
+  return key ? findSignedInUser(key) : undefined;
+});
+
+/** Sends a visitor to sign in, and afterwards back to the page that they asked for. */
+export async function requireUser(): Promise<SignedInUser> {
+  return (await currentUser()) ?? redirect(paths.signIn((await headers()).get(PATH_HEADER)));
+}
+
+export async function wasArchived(): Promise<boolean> {
+  const key = await readSessionKey();
+  return key !== undefined && endedByArchiving(key);
+}

@@ -1,0 +1,18 @@
+import { forbidden, notFound } from "next/navigation";
+import { Forbidden, NotFound } from "@/lib/errors";
+import type { SignedInUser } from "@/lib/sign-ins/queries";
+import { requireUser } from "./current-user";
+
+/** How a page reads: as the signed-in user, with refusals turned into the 403 and 404 pages. */
+export async function load<Result>(
+  query: (user: SignedInUser) => Result | Promise<Result>,
+): Promise<Result> {
+  const user = await requireUser();
+  try {
+    return await query(user);
+  } catch (error) {
+    if (error instanceof NotFound) notFound();
+    if (error instanceof Forbidden) forbidden();
+    throw error;
+  }
+}

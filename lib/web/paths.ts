@@ -1,0 +1,76 @@
+type Query = Record<string, string | number | null | undefined>;
+
+interface TicketRef {
+  id: number;
+  projectId: number;
+  title?: string;
+}
+
+interface TopicRef {
+  id: number;
+  projectId: number;
+}
+
+export const paths = {
+  signIn: (returnTo?: string | null): string =>
+    withQuery("/users/sign_in", { return_to: returnTo === "/" ? null : returnTo }),
+  project: (id: number): string => `/projects/${id}`,
+  projectSettings: (id: number): string => `/projects/${id}/settings`,
+  projectTags: (id: number): string => `/projects/${id}/settings/tags`,
+  imports: (projectId: number, importId?: number): string =>
+    `/projects/${projectId}/settings/import${importId ? `/${importId}` : ""}`,
+  exportProject: (id: number): string => `/projects/${id}/export`,
+  exportSearch: (project: number | undefined, search?: string): string =>
+    withQuery("/search/export", { project, search }),
+  /** Within a project, or across all. */
+  search: (projectId: number | null | undefined, search?: string): string =>
+    withQuery(projectId ? paths.project(projectId) : "/search", { search }),
+  newTicket: (projectId: number): string => `/projects/${projectId}/tickets/new`,
+  ticket: ({ id, projectId, title = "" }: TicketRef): string =>
+    `/projects/${projectId}/tickets/${[id, ...slugWords(title)].join("-")}`,
+  editTicket: ({ id, projectId }: TicketRef): string => `/projects/${projectId}/tickets/${id}/edit`,
+  moveTicket: ({ id, projectId }: TicketRef): string => `/projects/${projectId}/tickets/${id}/move`,
+  ticketAccess: ({ id, projectId }: TicketRef): string =>
+    `/projects/${projectId}/tickets/${id}/access`,
+  eraseSecret: ({ id, projectId }: TicketRef): string =>
+    `/projects/${projectId}/tickets/${id}/erase`,
+  pastTicket: ({ id, projectId }: TicketRef, entryId?: number): string =>
+    withQuery(`/projects/${projectId}/tickets/${id}/past`, { entry: entryId }),
+  topics: (projectId: number): string => `/projects/${projectId}/topics`,
+  topic: ({ id, projectId }: TopicRef): string => `/projects/${projectId}/topics/${id}`,
+  post: (topic: TopicRef, page: number, id: number): string =>
+    `${withQuery(paths.topic(topic), { page: page > 1 ? page : null })}#post-${id}`,
+  file: (
+    id: number,
+    { variant, revision }: { variant?: string; revision?: number | "latest" } = {},
+  ): string =>
+    withQuery(`/files/${id}${variant ? `/${encodeURIComponent(variant)}` : ""}`, { revision }),
+  entry: (id: number): string => `/journal/${id}`,
+  group: (id: number): string => `/admin/groups/${id}`,
+  user: (id: number): string => `/admin/users/${id}`,
+};
+
+export function withQuery(path: string, query: Query): string {
+  const pairs = Object.entries(query).flatMap(([name, value]) =>
+    value ? [[name, String(value)]] : [],
+  );
+  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
+}
+
+/** In "12-the-title", only the number counts. */
+export function ticketNumber(segment: string): string {
+  return segment.split("-", 1)[0]!;
+}
+
+/** One value of a query parameter, which a URL may repeat. */
+export function single(value: string | string[] | undefined): string | undefined {
+  return Array.isArray(value) ? value[0] : value;
+}
+
+function slugWords(title: string): string[] {
+  const plain = title
+    .normalize("NFKD")
+    .replace(/[\p{M}'’]/gu, "")
+    .toLowerCase();
+  return plain.match(/[a-z0-9]+/g)?.slice(0, 10) ?? [];
+}
