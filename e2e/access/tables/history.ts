@@ -1,0 +1,45 @@
+import { db } from "@/db/client";
+import { about, readEntries } from "@/lib/journal";
+import { system } from "@/lib/permissions";
+import { deleteTicket } from "@/lib/tickets/delete";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { updateTicket } from "@/lib/tickets/update";
+import type { Table } from "../rules";
+import { SECRET, type World, unique } from "../world";
+
+async function anEntry({ ticket }: World) {
+  await updateTicket(system, ticket.id, { title: `${SECRET} ${unique()}` });
+  return (await readEntries(db(), about(ticketJournal, ticket.id))).at(-1).id;
+}
+
+async function inTrash({ newTicket }: World) {
+  const { id } = await deleteTicket(system, (await newTicket()).id);
+  return [{ type: "ticket", id }];
+}
+
+export const table: Table = {
+  pages: {
+    "/trash": ["signed in", (world) => inTrash(world).then(() => "/trash")],
+    "/journal/[entryId]": ["viewers", async (world) => `/journal/${await anEntry(world)}`],
+    "/projects/[projectId]/activity": [
+      "viewers",
+      ({ project }) => `/projects/${project.id}/activity`,
+    ],
+    "/projects/[projectId]/tickets/[ticket]/past": [
+      "viewers",
+      ({ ticketPath }) => `${ticketPath}/past`,
+    ],
+    "/projects/[projectId]/tickets/[ticket]/erase": [
+      "members",
+      ({ ticketPath }) => `${ticketPath}/erase`,
+    ],
+    "/admin/audit": ["admins", () => "/admin/audit"],
+  },
+  actions: {
+    revertAction: ["members", async (world) => [await anEntry(world)]],
+    eraseSecretAction: ["members", ({ ticket }) => [ticket.id, { secret: SECRET }]],
+    eraseFromProjectAction: ["members", ({ project }) => [project.id, { secret: SECRET }]],
+    restoreAction: ["owner", inTrash],
+    purgeAction: ["owner", inTrash],
+  },
+};

@@ -1,0 +1,33 @@
+import { bulkEdit } from "@/lib/bulk/edit";
+import type { Table } from "../rules";
+import { SECRET } from "../world";
+
+export const table: Table = {
+  pages: {
+    "/projects/[projectId]/board": ["viewers", ({ project }) => `/projects/${project.id}/board`],
+    "/projects/[projectId]/overview": [
+      "viewers",
+      ({ project }) => `/projects/${project.id}/overview`,
+    ],
+  },
+  actions: {
+    moveCardAction: ["members", ({ ticket }) => [ticket.id, 3]],
+    // It answers everyone, and skips each ticket that they may not change.
+    bulkEditAction: ["signed in", ({ ticket }) => [[ticket.id], { priority: "low" }]],
+    undoBatchAction: [
+      "owner",
+      async ({ admin, newTicket }) => [
+        (await bulkEdit(admin, { tickets: [(await newTicket()).id], change: { priority: "low" } }))
+          .firstEntryId,
+      ],
+    ],
+  },
+  routes: {
+    "GET /live": ["signed in", () => ({ path: "/live?since=1" })],
+    "GET /search/quick": ["signed in", () => ({ path: `/search/quick?typed=${SECRET}` })],
+    "GET /search/bulk": [
+      "signed in",
+      ({ project }) => ({ path: `/search/bulk?project=${project.id}` }),
+    ],
+  },
+};

@@ -1,0 +1,43 @@
+import { db } from "@/db/client";
+import { queuedJobs } from "@/test/jobs";
+import { snapshot } from "@/test/snapshot";
+import { expect } from "../support/fixtures";
+import { type Outcome, PEOPLE, RULES } from "./rules";
+import { SECRET, type World } from "./world";
+
+export type Answer = { outcome: Outcome | string; body: string };
+type Prepare = (headers: Record<string, string>) => Promise<() => Promise<Answer>>;
+
+/** Tries those to be refused, shows that nothing changed, and then tries the others. */
+export async function tryAll(
+  name: string,
+  rule: keyof typeof RULES,
+  world: World,
+  prepare: Prepare,
+) {
+  const expected = { admin: "ok", ...RULES[rule] };
+  const refused = PEOPLE.filter((person) => expected[person] !== "ok");
+  const attempt = async (person, send) => {
+    const { outcome, body } = await send();
+    expect.soft(outcome, `${name} as ${person}`).toBe(expected[person]);
+    if (!["admin", "viewer"].includes(person))
+      expect.soft(body.includes(SECRET), `${name} leaks to ${person}`).toBe(false);
+  };
+
+  const sends = [];
+  for (const person of refused) sends.push(await prepare(world.headers[person]));
+  // A job that finished meanwhile would look like a change.
+  await expect.poll(queuedJobs, { intervals: [20] }).toEqual([]);
+  const before = await snapshot(db());
+  for (const [index, person] of refused.entries()) await attempt(person, sends[index]);
+  expect.soft(await snapshot(db()), `${name} changed something when refused`).toEqual(before);
+
+  for (const person of [...PEOPLE.filter((person) => !refused.includes(person)), "admin"]) {
+    await attempt(person, await prepare(world.headers[person]));
+  }
+}
+
+export function outcomeOf(status: number): Outcome | string {
+  const refusal = { 401: "sign in", 403: "forbidden", 404: "not found" }[status];
+  return refusal ?? (status < 400 ? "ok" : `status ${status}`);
+}

@@ -1,0 +1,232 @@
+import AxeBuilder from "@axe-core/playwright";
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type LinkPurpose, mails, users } from "@/db/schema";
+import { createTokenFor } from "@/lib/api-tokens/create";
+import { issueLink } from "@/lib/auth/links";
+import { fillDemo } from "@/lib/demo/fill";
+import { receiveMail } from "@/lib/inbound/receive";
+import { getImport } from "@/lib/import/uploads/queries";
+import { uploadImport } from "@/lib/import/uploads/upload";
+import { copyInvitationLink } from "@/lib/invitations/copy-link";
+import { sendInvitation } from "@/lib/invitations/send";
+import { signerFor } from "@/lib/mail/tokens";
+import { createWebhook } from "@/lib/webhooks/create";
+import { aProject, aTicket, aUser, anAdmin } from "@/test/factories";
+import { importInto, ticketsIn } from "@/test/imports";
+import { INBOX, aMessage, replyAddress } from "@/test/inbound";
+import { aReceiver } from "@/test/receiver";
+import { expect, test } from "./support/fixtures";
+import { heading, ready } from "./support/steps";
+
+// Set SCREENSHOTS to a folder to keep a picture of each page in all four looks; PAGES picks by name.
+const folder = process.env.SCREENSHOTS;
+const LOOKS = [
+  { colorScheme: "light", width: 1440 },
+  { colorScheme: "dark", width: 360 },
+  ...(folder
+    ? [
+        { colorScheme: "dark", width: 1440 },
+        { colorScheme: "light", width: 360 },
+      ]
+    : []),
+] as const;
+
+test.use({
+  environment: { ADMIN_EMAIL: "tour@example.com", ADMIN_PASSWORD: "password", MAIL_INBOX: INBOX },
+});
+
+let pages: Record<string, { path: string; as?: string | null }>;
+
+test.beforeAll(async () => {
+  await fillDemo();
+  const empty = await aProject({ name: "Nothing here yet" });
+  const awkward = await aProject({
+    name: "Ein Projekt mit einem sehr langen Namen: Donaudampfschifffahrtsgesellschaftskapitän",
+  });
+  const long = await aTicket(awkward, {
+    title: `用户登录失败 Привет мир ${"Unbreakable".repeat(9)}`,
+    tags: ["W".repeat(50), "Баг", "needs a second opinion", "ui", "ux"],
+    description: `\`\`\`\n${"wide ".repeat(60)}\n\`\`\`\n\n${"x".repeat(300)}`,
+  });
+
+  const grace = await aUser({
+    name: "Grace",
+    email: "grace@example.com",
+    verified: false,
+    vouched: true,
+    passwordHash: "unused",
+  });
+  const linkTo = (purpose: LinkPurpose) =>
+    issueLink(db(), purpose, { userId: grace.id, email: grace.email });
+  const host = await anAdmin();
+  const invitation = await sendInvitation(host, { thingType: "project", thingId: 1 }, grace);
+
+  const leave = (await signerFor(db(), grace))("leave ticket", 1);
+  for (const from of [host, grace]) {
+    const raw = await aMessage(from, await replyAddress(host, long), { text: "By mail, @Ada." });
+    await receiveMail(raw, { way: "imap" });
+  }
+  await db().insert(mails).values({
+    recipient: "nobody@example.com",
+    letter: "test",
+    props: {},
+    attempts: 1,
+    lastError: "550 5.1.1 No such user",
+    refusedAt: new Date(),
+  });
+
+  const operator = await anAdmin();
+  await createTokenFor(operator, {
+    email: "grace@example.com",
+    name: "Wall display",
+    readOnly: true,
+    expiresAt: "2999-01-01",
+  });
+  // This installation allows no private address, so the log shows a refusal.
+  const hooked = await aProject({ name: "Hooked" });
+  const hook = await createWebhook(operator, hooked.id, {
+    url: (await aReceiver()).url,
+    confidential: true,
+  });
+  await aTicket(hooked);
+
+  const importer = await anAdmin();
+  const upload = async (text: string) => {
+    const file = { name: "Jira export (all fields).csv", bytes: [Buffer.from(text)] };
+    const { id } = await uploadImport(importer, hooked.id, file);
+    await expect.poll(async () => (await getImport(importer, hooked.id, id)).status).toBe("ready");
+    return id;
+  };
+  const jira = [
+    "Summary,Issue key,Status,Priority,Reporter,Assignee,Created,Labels,Sprint,Description,Comment",
+    "Checkout fails on Safari,SHOP-12,In Review,High,Иван Петров,ben@example.com,13/Mar/24 9:00 AM,ui,3,Since #7,14/Mar/24 9:00 AM;ada@example.com;I see it too",
+    "Add gift wrapping,SHOP-7,Done,P9,Pat O'Brien,Pat O'Brien,02/Mar/24 9:00 AM,,2,,",
+  ].join("\n");
+  const previewed = await upload(`${jira}\nBroken,SHOP-8,Done,,,,soon`);
+  await importInto(awkward, jira, {}, importer);
+  const imported = (await ticketsIn(awkward)).at(-1);
+
+  pages = {
+    import: { path: `/projects/${hooked.id}/settings/import` },
+    "import-preview": { path: `/projects/${hooked.id}/settings/import/${previewed}` },
+    "import-ticket": { path: `/tickets/${imported.id}` },
+    "sign-in": { path: "/users/sign_in", as: null },
+    setup: { path: "/setup?token=spent", as: null },
+    "sign-up": { path: "/users/sign_up", as: null },
+    "sign-up-mail": { path: "/users/check_mail", as: null },
+    "sign-up-resend": { path: "/users/confirmation/new", as: null },
+    "sign-up-confirm": {
+      path: `/users/confirmation?token=${await linkTo("confirmation")}`,
+      as: null,
+    },
+    "password-forgot": { path: "/users/password/new", as: null },
+    "password-reset": { path: `/users/password/edit?token=${await linkTo("reset")}`, as: null },
+    invitation: { path: await copyInvitationLink(host, invitation.id), as: null },
+    "invitation-offer": { path: "/projects", as: "grace" },
+    "invitations-project": { path: "/projects/1/settings/invitations" },
+    "invitations-site": { path: "/admin/users/invitations" },
+    account: { path: "/account", as: "grace" },
+    "api-tokens": { path: "/account/tokens", as: "grace" },
+    "api-reference": { path: "/docs/api" },
+    webhooks: { path: `/projects/${hooked.id}/settings/webhooks` },
+    webhook: { path: `/projects/${hooked.id}/settings/webhooks/${hook.id}` },
+    "account-address": {
+      path: `/account/address?token=${await linkTo("new address")}`,
+      as: "grace",
+    },
+    projects: { path: "/projects" },
+    "new-project": { path: "/projects/new" },
+    project: { path: "/projects/1" },
+    "project-empty": { path: `/projects/${empty.id}` },
+    "project-awkward": { path: `/projects/${awkward.id}` },
+    "project-settings": { path: "/projects/1/settings" },
+    search: { path: "/search?search=gift+card" },
+    "search-nothing": { path: "/projects/1?search=tag:desing" },
+    "search-refused": { path: "/search?search=stat:Open" },
+    tags: { path: "/projects/1/settings/tags" },
+    tag: { path: "/projects/1/settings/tags/1" },
+    "new-ticket": { path: "/projects/1/tickets/new" },
+    ticket: { path: "/tickets/1" },
+    "ticket-as-client": { path: "/tickets/2", as: "mina" },
+    "ticket-awkward": { path: `/tickets/${long.id}` },
+    "edit-ticket": { path: "/projects/1/tickets/2/edit" },
+    members: { path: "/projects/1/settings/members", as: "ben" },
+    "my-work": { path: "/", as: "dev" },
+    board: { path: "/projects/1/board" },
+    overview: { path: "/projects/1/overview" },
+    activity: { path: "/projects/1/activity" },
+    topics: { path: "/projects/1/topics" },
+    "topics-empty": { path: `/projects/${empty.id}/topics` },
+    "topic-new": { path: "/projects/1/topics/new" },
+    topic: { path: "/projects/1/topics/2" },
+    "topic-edit": { path: "/projects/1/topics/2/edit" },
+    "topic-erase": { path: "/projects/1/topics/2/erase" },
+    "topic-ticket": { path: "/projects/1/topics/2/tickets/new" },
+    "ticket-access": { path: "/projects/1/tickets/2/access" },
+    "ticket-move": { path: "/projects/1/tickets/2/move" },
+    "ticket-erase": { path: "/projects/1/tickets/2/erase" },
+    "ticket-past": { path: "/projects/1/tickets/1/past" },
+    entry: { path: "/journal/20" },
+    shared: { path: "/shared", as: "omar" },
+    inbox: { path: "/inbox" },
+    "inbox-empty": { path: "/inbox", as: "grace" },
+    "mail-preferences": { path: "/account/notifications" },
+    "mail-unsubscribe": { path: `/unsubscribe?token=${leave}`, as: null },
+    "mail-status": { path: "/admin/mail" },
+    "mail-received": { path: "/admin/mail/received" },
+    "mail-templates": { path: "/admin/mail/templates" },
+    trash: { path: "/trash" },
+    "trash-files": { path: "/trash?kind=file" },
+    audit: { path: "/admin/audit" },
+    groups: { path: "/admin/groups" },
+    "new-group": { path: "/admin/groups/new" },
+    group: { path: "/admin/groups/1" },
+    users: { path: "/admin/users" },
+    "new-user": { path: "/admin/users/new" },
+    user: { path: "/admin/users/4" },
+    permissions: { path: "/admin/users/4/permissions" },
+    states: { path: "/admin/states" },
+    "new-state": { path: "/admin/states/new" },
+    state: { path: "/admin/states/2" },
+    forbidden: { path: "/admin/users", as: "mina" },
+    "missing-project": { path: "/projects/999" },
+    "missing-page": { path: "/nowhere" },
+  };
+});
+
+for (const { colorScheme, width } of LOOKS) {
+  test(`every page is accessible and fits, ${colorScheme} at ${width} px`, async ({ open }) => {
+    test.setTimeout(480_000);
+    const tabs = new Map();
+
+    for (const [name, { path, as = "ada" }] of Object.entries(pages)) {
+      if (process.env.PAGES && !new RegExp(process.env.PAGES).test(name)) continue;
+      if (!tabs.has(as)) {
+        const [user] = await db()
+          .select()
+          .from(users)
+          .where(eq(users.email, `${as}@example.com`));
+        tabs.set(as, await open(user, path, { colorScheme, viewport: { width, height: 800 } }));
+      }
+      const page = tabs.get(as);
+      await page.goto(path);
+      await ready(page);
+      await expect(heading(page), name).toBeVisible();
+      if (folder)
+        await page.screenshot({
+          path: `${folder}/${name}-${colorScheme}-${width}.png`,
+          fullPage: true,
+        });
+
+      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+      const found = violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ html }) => `${id}: ${html}`),
+      );
+      expect.soft(found, name).toEqual([]);
+      expect
+        .soft(await page.evaluate(() => document.documentElement.scrollWidth), name)
+        .toBe(width);
+    }
+  });
+}

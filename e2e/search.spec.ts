@@ -1,0 +1,146 @@
+import { gzipSync } from "node:zlib";
+import type { Page } from "@playwright/test";
+import { system } from "@/lib/permissions";
+import { addTags } from "@/lib/tags/tag-ticket";
+import { TICKET, aComment, aMember, aProject, aTicket, stateId } from "@/test/factories";
+import { expect, test } from "./support/fixtures";
+import {
+  button,
+  confirm,
+  expectNotice,
+  field,
+  heading,
+  link,
+  ready,
+  submit,
+  timeline,
+} from "./support/steps";
+
+const rows = (page: Page) => page.getByRole("list", { name: "Tickets" }).getByRole("listitem");
+const box = (page: Page, name: string) => page.getByRole("combobox", { name, exact: true });
+const option = (page: Page, name: string) => page.getByRole("option", { name });
+
+test("tags are typed on both forms and the side panel, and then managed", async ({ open }) => {
+  const project = await aProject();
+  await aTicket(project, { title: "Older", tags: "Design" });
+  const page = await open(await aMember(project, "manage"), `/projects/${project.id}/tickets/new`);
+  const chips = page.getByRole("group", { name: "Ticket tags" }).getByRole("link");
+
+  await ready(page);
+  await field(page, "Tags").pressSequentially("Iteration 1, iteration 1,des");
+  await option(page, "Design").click();
+  await field(page, "Tags").fill("unfinished");
+  await submit(page, "Create Ticket", { Title: "Tagged", Description: TICKET.description });
+  await expect(chips).toHaveText(["Design", "Iteration 1", "unfinished"]);
+
+  await submit(page, "Create Comment", { Text: "One more.", Tags: "bug" });
+  await expect(timeline(page)).toContainText('Tag "bug" was added');
+  await field(page, "Text").fill("Half a thought");
+  await addTags(system, /tickets\/(\d+)/.exec(page.url())[1], { tags: "theirs" });
+  await button(page, "Remove unfinished").click();
+  await expect(timeline(page)).toContainText('Tag "unfinished" was removed');
+  for (const [name, notice] of [
+    ["ui", "Tag has been added."],
+    ["x".repeat(51), "too long"],
+  ]) {
+    await field(page, "Add a tag").fill(name);
+    await page.keyboard.press("Enter");
+    await expectNotice(page, notice);
+  }
+  await expect(field(page, "Add a tag")).toHaveValue("x".repeat(51));
+  await expect(chips).toHaveText(["bug", "Design", "Iteration 1", "theirs", "ui"]);
+  await expect(field(page, "Text")).toHaveValue("Half a thought");
+
+  await link(page, "Iteration 1").click();
+  await expect(box(page, "Search this project")).toHaveValue('tag:"Iteration 1"');
+  await expect(rows(page)).toHaveText([/Tagged/]);
+
+  await page.goto(`/projects/${project.id}/settings/tags`);
+  await link(page, "Edit bug").click();
+  await submit(page, "Update Tag", { Name: "Defect", Colour: "#f00" });
+  await link(page, "Edit ui").click();
+  await button(page, "Merge Tag").click();
+  await field(page, "Other tag").selectOption("Design");
+  await button(page, "Merge").click();
+  await link(page, "Edit theirs").click();
+  await confirm(page, button(page, "Delete Tag"));
+  await expect(page.getByRole("list", { name: "Tags" }).getByRole("listitem")).toHaveText([
+    /Defect1 ticket/,
+    /Design2 tickets/,
+    /Iteration 1/,
+    /unfinished0 tickets/,
+  ]);
+});
+
+test("a search is typed, completed, clicked together, corrected and saved", async ({ open }) => {
+  const project = await aProject();
+  const ticket = await aTicket(project, { title: "Slow page", tags: "Iteration 1" });
+  await aComment(ticket, system, "It is the <b>Café</b> menu.");
+  await aTicket(project, {
+    title: "Cafe hours",
+    priority: "high",
+    stateId: await stateId("Closed"),
+  });
+  const page = await open(await aMember(project), `/projects/${project.id}`);
+  const search = box(page, "Search this project");
+  const go = async (into, query) => {
+    await into.fill(query);
+    await into.press("Enter");
+  };
+
+  await ready(page);
+  await go(search, "cafe");
+  await expect(rows(page)).toHaveText([/Cafe hours/, /Slow page.*It is the <b>Café<\/b> menu/]);
+  await expect(page.locator("mark")).toHaveText(["Cafe", "Café"]);
+  await link(page, "Closed 1").click();
+  await expect(search).toHaveValue("is:closed cafe");
+  await button(page, "Priority").click();
+  await option(page, "high").click();
+  await expect(page).toHaveURL(/\?search=is%3Aclosed\+cafe\+priority%3Ahigh$/);
+
+  await search.fill("ta");
+  await search.press("ArrowDown");
+  await search.press("Enter");
+  await option(page, "Iteration 1").click();
+  await search.press("Enter");
+  await expect(rows(page)).toHaveText([/Slow page/]);
+  await button(page, "Save this search").click();
+  await submit(page, "Save", { Name: "This sprint" });
+  await expectNotice(page, "Search has been saved to your sidebar.");
+
+  await go(box(page, "Search all projects"), "stat:closed");
+  await expect(page.getByText('Search has no filter "stat:"')).toBeVisible();
+  await link(page, "state:closed").click();
+  await expect(rows(page)).toHaveText([/Cafe hours.*Website/]);
+  await button(page, "Search syntax").click();
+  await expect(page.getByRole("dialog")).toContainText("was:Closed");
+  await page.keyboard.press("Escape");
+  await go(box(page, "Search tickets"), "x".repeat(20_000));
+  await expect(page.getByText("Search is too long (maximum is 1,000 characters).")).toBeVisible();
+
+  await link(page, "This sprint").click();
+  await button(page, "Remove “This sprint” from the sidebar").click();
+  await expect(link(page, "This sprint")).toBeHidden();
+  await go(search, `#${ticket.id}`);
+  await expect(heading(page)).toContainText("Slow page");
+});
+
+test("the list loads at most 190 KiB of gzipped JavaScript", async ({ open }) => {
+  const project = await aProject();
+  await aTicket(project, { tags: "ui" });
+  const page = await open(await aMember(project, "manage"), `/projects/${project.id}`);
+  await ready(page);
+
+  const scripts = await page.evaluate(() =>
+    performance
+      .getEntriesByType("resource")
+      .map(({ name }) => name)
+      .filter((url) => new URL(url).pathname.endsWith(".js")),
+  );
+  let kib = 0;
+  for (const url of scripts)
+    kib += gzipSync(await (await page.request.get(url)).body()).length / 1024;
+  console.log(`The list loads ${kib.toFixed(1)} KiB of gzipped JavaScript.`);
+  expect(scripts.length).toBeGreaterThan(0);
+  expect(kib).toBeLessThanOrEqual(190);
+});

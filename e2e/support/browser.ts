@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import type { LaunchOptions } from "@playwright/test";
+
+/** The browser in CHROMIUM_PATH, else one on PATH, else the one that npm installed. */
+export async function findBrowser(): Promise<LaunchOptions> {
+  const executablePath = process.env.CHROMIUM_PATH || findOnPath();
+  return executablePath ? { executablePath } : unpackBrowser();
+}
+
+function findOnPath(): string | undefined {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  // Running it rules out the stubs that only tell you to install a snap.
+  return ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
+    .find((file) => spawnSync(file, ["--version"]).status === 0);
+}
+
+async function unpackBrowser(): Promise<LaunchOptions> {
+  if (process.platform !== "linux") throw new Error("Set CHROMIUM_PATH to Chromium or Chrome.");
+  const original = process.env;
+  // Only when it believes itself on Lambda does the package supply the libraries that a bare
+  // machine lacks. It does so through the environment, which is meant for the browser alone.
+  const env = { ...original, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" };
+  process.env = env;
+  try {
+    const { default: chromium } = await import("@sparticuz/chromium");
+    return { executablePath: await chromium.executablePath(), env };
+  } finally {
+    process.env = original;
+  }
+}

@@ -1,0 +1,44 @@
+import { expect } from "@playwright/test";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+
+const descriptions = new Map<string, ReturnType<typeof load>>();
+
+/** Fails unless the installation's own OpenAPI document describes this answer, to the last field. */
+export async function expectDescribed(method: string, url: URL, status: number, body: unknown) {
+  if (!descriptions.has(url.origin)) descriptions.set(url.origin, load(url.origin));
+  const { document, ajv } = await descriptions.get(url.origin);
+
+  const asked = `${method} ${url.pathname} ${status}`;
+  const bare = (path: string) => path.replace(/\.(json|xml)$/, "");
+  const template = Object.keys(document.paths).find((path) =>
+    new RegExp(`^${bare(path).replace(/\{\w+\}/g, "[^/]+")}$`).test(bare(url.pathname)),
+  );
+  const response = document.paths[template]?.[method.toLowerCase()]?.responses[status];
+  expect(response, `${asked} is documented`).toBeDefined();
+  if (body === undefined) return;
+
+  const content = response.content?.["application/json"];
+  expect(content, `${asked} is documented as JSON`).toBeDefined();
+  if (!content.schema) return;
+  const place = [
+    "paths",
+    template.replaceAll("/", "~1"),
+    method.toLowerCase(),
+    "responses",
+    status,
+  ];
+  const validate = ajv.getSchema(
+    `api#/${place.map(encodeURIComponent).join("/")}/content/application~1json/schema`,
+  );
+  expect(validate(body) ? [] : validate.errors, `${asked} fits its schema`).toEqual([]);
+}
+
+async function load(origin: string) {
+  const text = await (await fetch(`${origin}/api/v2/openapi.json`)).text();
+  // The document leaves room for later fields. A test does not.
+  const document = JSON.parse(text, (_, value) =>
+    value?.type === "object" ? { additionalProperties: false, ...value } : value,
+  );
+  return { document, ajv: addFormats(new Ajv2020({ strict: false })).addSchema(document, "api") };
+}

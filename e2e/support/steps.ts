@@ -1,0 +1,40 @@
+import { type Locator, type Page, expect } from "@playwright/test";
+
+type Scope = Page | Locator;
+
+export const button = (scope: Scope, name: string) =>
+  scope.getByRole("button", { name, exact: true });
+export const link = (scope: Scope, name: string) => scope.getByRole("link", { name, exact: true });
+export const field = (scope: Scope, label: string) => scope.getByLabel(label, { exact: true });
+export const heading = (page: Page) => page.getByRole("heading", { level: 1 });
+export const timeline = (page: Page) => page.getByRole("list", { name: "Timeline" });
+
+/** Fills a form's fields by their labels, and presses its button. */
+export async function submit(scope: Scope, name: string, values: Record<string, string> = {}) {
+  await expect(button(scope, name)).toBeEnabled();
+  for (const [label, value] of Object.entries(values)) await field(scope, label).fill(value);
+  await button(scope, name).click();
+}
+
+export async function expectNotice(page: Page, text: string) {
+  await expect(page.getByRole("status").getByText(text)).toBeVisible();
+}
+
+/** Presses a button that asks first, and answers yes. */
+export async function confirm(page: Page, opener: Locator, answer = "Delete") {
+  await ready(page);
+  await opener.click();
+  await button(page.getByRole("alertdialog"), answer).click();
+}
+
+/** Chooses a value in the ticket's side panel. */
+export async function choose(page: Page, label: string, value: string) {
+  await ready(page);
+  await page.getByRole("button", { name: `${label}:` }).click();
+  await page.getByRole("menuitemradio", { name: value }).click();
+}
+
+/** Waits until the page's scripts have taken over its controls. */
+export async function ready(page: Page) {
+  await page.locator("html[data-ready]").waitFor({ state: "attached" });
+}

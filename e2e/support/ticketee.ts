@@ -1,0 +1,32 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { SETTING_NAMES } from "@/lib/settings/schema";
+
+export type Environment = Record<string, string>;
+export type Result = { code: number | null; stdout: string; stderr: string };
+export type Running = { child: ChildProcess; output: () => string; finished: Promise<Result> };
+
+const BIN = path.resolve(import.meta.dirname, "../../bin/ticketee.mjs");
+
+/** Runs the real command line, with no settings but the given ones. */
+export function spawnTicketee(args: string[], env: Environment, cwd = tmpdir()): Running {
+  const inherited = { ...process.env };
+  for (const name of [...SETTING_NAMES, "FORCE_COLOR"]) delete inherited[name];
+  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...inherited, ...env } });
+
+  const seen = { stdout: "", stderr: "", both: "" };
+  for (const stream of ["stdout", "stderr"] as const) {
+    child[stream].setEncoding("utf8").on("data", (text: string) => {
+      seen[stream] += text;
+      seen.both += text;
+    });
+  }
+  const finished = once(child, "close").then(() => ({
+    code: child.exitCode,
+    stdout: seen.stdout,
+    stderr: seen.stderr,
+  }));
+  return { child, output: () => seen.both, finished };
+}
