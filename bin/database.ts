@@ -9,12 +9,15 @@ import { closeOnExit, fail } from "./lifecycle";
 
 /** Makes `db()` work until the process exits: reached, migrated and seeded. */
 export async function openDatabase({ serving = false } = {}): Promise<{ migrations: number }> {
-  const url = await closeOnExit(reach(serving), closeDatabase);
-  process.env.DATABASE_URL = url;
-  const migrations = await migrate(url);
+  const migrations = await migrate(await connectDatabase({ serving }));
   await seed();
   await ensureIndexed();
   return { migrations };
+}
+
+/** The same for the database as it is found, with nothing migrated. Gives its URL. */
+export async function connectDatabase({ serving = false } = {}): Promise<string> {
+  return (process.env.DATABASE_URL = await closeOnExit(reach(serving), closeDatabase));
 }
 
 async function reach(serving: boolean): Promise<string> {

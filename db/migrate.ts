@@ -16,20 +16,23 @@ export async function migrate(url: string): Promise<number> {
   const sql = postgres(url, { max: 1, max_lifetime: null, onnotice: () => {} });
   try {
     await sql`select pg_advisory_lock(${MIGRATING})`;
-    const known = readMigrationFiles({ migrationsFolder }).map((file) => file.folderMillis);
-    const latest = await latestApplied(sql);
-    if (latest > Math.max(...known)) {
-      throw new Error(
-        "The database was migrated by a newer version of Ticketee. Upgrade this one.",
-      );
-    }
-    const pending = known.filter((createdAt) => createdAt > latest).length;
+    const pending = await countPending(sql);
     if (pending > 0) await applyMigrations(drizzle(sql), { migrationsFolder });
     await runMigrations(queueOptions(url));
     return pending;
   } finally {
     await sql.end({ timeout: 5 });
   }
+}
+
+/** How many migrations a database lacks. It changes nothing, and throws if a newer release has been there. */
+export async function countPending(sql: postgres.Sql): Promise<number> {
+  const known = readMigrationFiles({ migrationsFolder }).map((file) => file.folderMillis);
+  const latest = await latestApplied(sql);
+  if (latest > Math.max(...known)) {
+    throw new Error("The database was migrated by a newer version of Ticketee. Upgrade this one.");
+  }
+  return known.filter((createdAt) => createdAt > latest).length;
 }
 
 async function latestApplied(sql: postgres.Sql): Promise<number> {

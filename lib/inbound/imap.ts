@@ -18,11 +18,15 @@ export async function pollMailbox(): Promise<void> {
     const [turn] = await tx.execute<{ ours: boolean }>(
       sql`select pg_try_advisory_xact_lock(hashtextextended('imap', 0)) as ours`,
     );
-    if (turn?.ours) await poll(new URL(IMAP_URL)).catch(report);
+    if (turn?.ours) await withMailbox(new URL(IMAP_URL), poll).catch(report);
   });
 }
 
-async function poll(url: URL): Promise<void> {
+/** Signs in and opens the URL's folder, for the length of `work`. */
+export async function withMailbox<Result>(
+  url: URL,
+  work: (client: ImapFlow) => Promise<Result>,
+): Promise<Result> {
   const { ImapFlow } = await import("imapflow");
   const secure = url.protocol === "imaps:";
   const client = new ImapFlow({
@@ -40,13 +44,18 @@ async function poll(url: URL): Promise<void> {
   try {
     await client.connect();
     await client.mailboxOpen(decodeURIComponent(url.pathname.slice(1)) || "INBOX");
-    const unread = (await client.search({ seen: false }, { uid: true })) || [];
-    for (const uid of unread.slice(0, MOST_PER_POLL)) {
-      if (client.usable) await takeIn(client, uid).catch(report);
-    }
+    const result = await work(client);
     await client.logout();
+    return result;
   } finally {
     client.close();
+  }
+}
+
+async function poll(client: ImapFlow): Promise<void> {
+  const unread = (await client.search({ seen: false }, { uid: true })) || [];
+  for (const uid of unread.slice(0, MOST_PER_POLL)) {
+    if (client.usable) await takeIn(client, uid).catch(report);
   }
 }
 

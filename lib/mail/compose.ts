@@ -11,14 +11,13 @@ export async function compose<Props extends object>(
   letter: Letter<Props, never>,
   props: Props,
 ): Promise<Message> {
-  const { APP_URL, MAIL_FROM } = settings();
-  const { hostname } = new URL(APP_URL);
+  const { hostname } = new URL(settings().APP_URL);
   const html = await render(createElement(letter.template, props));
   const { replyTo, headers } = letter.envelope?.(props) ?? {};
   return {
     id: `${randomUUID()}@${hostname}`,
     date: new Date().toISOString(),
-    from: MAIL_FROM ?? `Ticketee <ticketee@${hostname}>`,
+    from: sender(),
     to,
     replyTo,
     subject: cleanLine(`[Ticketee] ${letter.subject(props)}`),
@@ -32,4 +31,9 @@ export async function compose<Props extends object>(
       ...headers,
     },
   };
+}
+
+export function sender(): string {
+  const { APP_URL, MAIL_FROM } = settings();
+  return MAIL_FROM ?? `Ticketee <ticketee@${new URL(APP_URL).hostname}>`;
 }

@@ -15,6 +15,11 @@ export function smtp(url: string): Transport {
   };
 }
 
+/** Connects and signs in as sending would, and sends nothing. */
+export async function verifySmtp(url: string): Promise<void> {
+  await createTransport(withTimeLimits(url)).verify();
+}
+
 interface SmtpError {
   command?: string;
   responseCode?: number;
