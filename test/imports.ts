@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
 import { listComments } from "@/lib/comments/queries";
+import type { Download } from "@/lib/export/download";
 import { BadRow, type Draft } from "@/lib/import/draft";
 import { importTickets } from "@/lib/import/import-tickets";
 import type { Choices } from "@/lib/import/input";
@@ -41,6 +42,12 @@ export function importInto(
   actor: Actor = system,
 ) {
   return importTickets(actor, project.id, { source: aSource(content, 4096), choices });
+}
+
+export async function textOf(download: Promise<Download>) {
+  let text = "";
+  for await (const piece of (await download).text) text += piece;
+  return text;
 }
 
 /** By number, each with its comments, and with its state and tags by name. */

@@ -1,22 +1,17 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { deleteComment } from "@/lib/comments/delete";
 import { system } from "@/lib/permissions";
 import { BadSearch } from "@/lib/search/bad-search";
+import { guardFormula, unguardFormula } from "@/lib/text/formula";
 import { moveTicket } from "@/lib/tickets/move";
 import { updateTicket } from "@/lib/tickets/update";
 import { expectRefusal, missing } from "@/test/expectations";
 import { aComment, aMember, aProject, aTicket, aUser, grant, stateId } from "@/test/factories";
-import { draftsIn, importInto, ticketsIn } from "@/test/imports";
+import { draftsIn, importInto, textOf, ticketsIn } from "@/test/imports";
 import { aGuest } from "@/test/search";
 import { csvLine, exportCsv } from "./csv";
-import type { Download } from "./download";
 import { exportJson } from "./json";
-
-async function textOf(download: Promise<Download>) {
-  let text = "";
-  for await (const piece of (await download).text) text += piece;
-  return text;
-}
 
 async function aBusyProject() {
   const [project, copy] = [await aProject(), await aProject()];
@@ -26,7 +21,7 @@ async function aBusyProject() {
     project,
     {
       title: "=1+1",
-      description: '- a "list", with\n\n    code; and\ttabs',
+      description: '- a "list", with\n\n    code;=1+1 and\t@tabs\n- b;\'=c',
       ...{ stateId: await stateId("Closed"), priority: "urgent", dueOn: "2026-01-05" },
       ...{ confidential: true, assigneeId: ivan.id, tags: ["+1", "a;b"] },
     },
@@ -54,6 +49,20 @@ async function comparable(project: { id: number }, withComments: boolean) {
 test("no cell can run as a formula", () => {
   expect(csvLine(["=1+1", "+1", "-1", "@a", " =1", "\t1", "a=1", 'a,"b"', null])).toBe(
     `'=1+1,'+1,'-1,'@a,' =1,"'\t1",a=1,"a,""b""",\r\n`,
+  );
+});
+
+test("nor can a part of one, wherever a spreadsheet with another separator splits it", () => {
+  expect(csvLine(["a;=1+1", "a\n- b", "a\t@b", 'a; "=1', "a;b-c"])).toBe(
+    `"a;'=1+1","a\n'- b","a\t'@b","a;' ""=1","a;b-c"\r\n`,
+  );
+  const text = fc.string({ unit: fc.constantFrom(...`a"',;\t\r\n =+-@`) });
+  fc.assert(
+    fc.property(text, (cell) => {
+      expect(csvLine([1, cell, cell])).not.toMatch(/[;\t\r\n][" ]*[=+\-@]/);
+      expect(unguardFormula(guardFormula(cell))).toBe(cell);
+    }),
+    { seed: 10, numRuns: 2000 },
   );
 });
 
