@@ -86,6 +86,19 @@ test("a file that cannot be read says why, and can be discarded", async ({ open 
   await expect(page.getByText("mine.csv")).toBeHidden();
 });
 
+test("a row that is cut short stops the import, until it is allowed", async ({ open }) => {
+  const project = await aProject();
+  const admin = await aMember(project, "manage");
+  const page = await open(admin, `/projects/${project.id}/settings/import`);
+  await upload(page, "mine.csv", "Title,Owner,Due\nPaint the door,Ada,\nOil the lock,Ben\n");
+  await expect(page.getByText("Row 3, column “Owner”: the row ends here")).toBeVisible();
+  await expect(button(page, "Start Import")).toBeDisabled();
+
+  await button(page, "Allow uneven rows").click();
+  await expect(page.getByText("2 tickets and 0 comments to import")).toBeVisible();
+  await expect(page.getByText("Row 3, column “Owner”: the row ends here")).toBeVisible();
+});
+
 test("an upload from another site is refused, and a project downloads as JSON", async ({ app }) => {
   const project = await aProject();
   await aTicket(project, { title: "Kept" });

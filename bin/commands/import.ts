@@ -10,6 +10,8 @@ import { openDatabase } from "../database";
 
 type Options = Flags & { project: string; dryRun?: boolean };
 
+const UNEVEN = "\nIf those rows are whole, --allow-uneven-rows reads them as they are.";
+
 export const importCommand: Command = new Command("import")
   .description("import tickets from Jira, GitHub, GitLab, Redmine, a spreadsheet or Ticketee")
   .argument("<file>", "CSV, TSV or JSON, up to 500 MB")
@@ -24,6 +26,7 @@ export const importCommand: Command = new Command("import")
   .option("--priority <name=priority>", "low, normal, high or urgent", pairs)
   .option("--person <name=member>", "a member's address or name; none keeps the name", pairs)
   .option("--skip-errors", "leave out rows with errors, instead of refusing the file")
+  .option("--allow-uneven-rows", "read the cells that a row lacks at its end as empty")
   .action(async (file: string, { project, dryRun, ...flags }: Options) => {
     const source = await fileSource(file);
     checkSize(source.size);
@@ -37,6 +40,7 @@ export const importCommand: Command = new Command("import")
       ? previewImport(system, project, { source, choices })
       : importTickets(system, project, { source, choices, progress: progressLine() }));
     console.log(describePreview(preview));
+    if (preview.hasUnevenRows) console.log(UNEVEN);
     if (preview.refusal) throw new BadFile(preview.refusal);
     const what = `${counted(preview.tickets, "ticket")} and ${counted(preview.comments, "comment")}`;
     console.log(dryRun ? `\nThis would import ${what}.` : `\nImported ${what}.`);

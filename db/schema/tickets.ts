@@ -41,6 +41,8 @@ export const tickets = pgTable(
     importerId: integer().references(() => users.id),
     /** A digest of the project that it was imported into, and its old key or its row. */
     importMark: uuid(),
+    /** The mark of its old key, if it came from one of our exports and so is marked by its number. */
+    importKeyMark: uuid(),
     /** What the old tracker called it: "PROJ-12" or "#12". */
     oldKey: text(),
     /** An imported author or assignee who has no account here. */
@@ -73,6 +75,9 @@ export const tickets = pgTable(
     uniqueIndex("tickets_import_mark")
       .on(ticket.importMark)
       .where(sql`${ticket.importMark} is not null`),
+    index("tickets_import_key_mark")
+      .on(ticket.importKeyMark)
+      .where(sql`${ticket.importKeyMark} is not null`),
   ],
 );
 

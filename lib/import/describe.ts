@@ -24,6 +24,7 @@ export function describePreview(preview: Preview): string {
     ],
     "First rows": preview.firstRows.map(describeRow),
     "Left out": preview.leftOut,
+    Warnings: preview.warnings,
     Errors: preview.errors,
   };
   const sections = Object.entries(lists)

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { MAX_TEXT, tooLong } from "@/lib/input/fields";
 import { characterCount } from "@/lib/text/clean";
 import { type Someone, isBlank, nameIn, propertyOf, shortened, someoneIn, textIn } from "./cells";
@@ -53,7 +54,8 @@ export interface DraftComment {
   createdAt?: Date;
 }
 
-export type Loss = "long title" | "long tag" | "many tags" | "assignees" | "absent comments";
+export type Loss =
+  "second value" | "long title" | "long tag" | "many tags" | "assignees" | "absent comments";
 
 /** A row that cannot be imported. The message names the row, the column and the cause. */
 export class BadRow extends Error {
@@ -104,7 +106,7 @@ export function draftReader(table: Table, habits: Habits, timeZone: string): (ro
   }
 
   return ({ place, cells, fault }) => {
-    if (fault) throw new BadRow(located(place, undefined, fault));
+    if (fault) throw new BadRow(located(place, fault.column, fault.cause));
     const filled = cells.filter(([, value]) => !isBlank(value));
     const byField = new Map<Field, Row["cells"]>();
     for (const cell of filled) {
@@ -123,6 +125,14 @@ export function draftReader(table: Table, habits: Habits, timeZone: string): (ro
           throw new BadRow(located(place, column, error.message), error instanceof AmbiguousDate);
         }
       });
+    const first = <Value>(
+      field: Field,
+      read: (value: unknown, column: string) => Value,
+    ): Value | undefined => {
+      const [value, ...others] = all(field, read);
+      if (others.some((other) => !isDeepStrictEqual(other, value))) losses.add("second value");
+      return value;
+    };
     const people = (field: "author" | "assignee"): Someone[] => {
       const [address] = all(`${field}-address`, textIn);
       const named = all(field, (value) =>
@@ -131,7 +141,7 @@ export function draftReader(table: Table, habits: Habits, timeZone: string): (ro
       return [...named, named[0] ? undefined : someoneIn(address, habits.names)].filter((p) => !!p);
     };
 
-    const [whole] = all("title", nameIn);
+    const whole = first("title", nameIn);
     if (!whole) {
       const column = cells.find(([name]) => table.fieldOf(name) === "title")?.[0];
       throw new BadRow(located(place, column, "the title is missing"));
@@ -152,7 +162,7 @@ export function draftReader(table: Table, habits: Habits, timeZone: string): (ro
       throw new BadRow(located(place, undefined, `the description ${tooLong(MAX_TEXT)}`));
     }
 
-    const dated = DATED.map((field) => all(field, dateIn)[0]);
+    const dated = DATED.map((field) => first(field, dateIn));
     const [created, updated, due] = dated;
     const assignees = people("assignee");
     if (new Set(assignees.map(({ name }) => name)).size > 1) losses.add("assignees");
@@ -166,15 +176,15 @@ export function draftReader(table: Table, habits: Habits, timeZone: string): (ro
 
     const [number] = all("number", numberIn);
     return {
-      key: all("key", keyIn)[0] ?? (number ? `#${number}` : undefined),
+      key: first("key", keyIn) ?? (number ? `#${number}` : undefined),
       number,
       title,
       description,
-      status: shortened(all("state", nameIn)[0] ?? "", MAX_KEY),
+      status: shortened(first("state", nameIn) ?? "", MAX_KEY),
       closed: [...all("state", statedClosed), ...all("closed", closedIn)]
         .filter((closed) => closed !== undefined)
         .reduce<boolean | undefined>((any, closed) => any || closed, undefined),
-      priority: shortened(all("priority", nameIn)[0] ?? "", MAX_KEY),
+      priority: shortened(first("priority", nameIn) ?? "", MAX_KEY),
       tags: all("tags", (value) => tagsIn(value, table.format === "csv")).flat(),
       author: people("author")[0],
       assignee: assignees[0],

@@ -163,7 +163,7 @@ describe("again", () => {
     const project = await aProject();
     await expectRefusal(
       () => importInto(project, "ID,Title\n1,One\n1,Other"),
-      "Row 3, column “ID”: row 2 has the key “#1” too.",
+      "Row 3, column “ID”: row 2 has the key “#1” too, but the two differ. Keep one, or tell them apart.",
     );
     await importInto(project, "ID,Title\n1,One");
     expect((await importInto(project, "ID,Title\n1,Other")).leftOut[0]).toContain(

@@ -14,6 +14,8 @@ export const choicesInput = z
     timeZone: string().refine(isTimeZone, "is not a known time zone"),
     /** Leave out the rows that have errors, instead of refusing the file. */
     skipErrors: flag(),
+    /** Read missing cells as empty, even in a file whose other rows have all of theirs. */
+    allowUnevenRows: flag(),
     columns: byName(oneOf(FIELDS)),
     /** Null, for a state or a priority, takes an earlier choice back. */
     states: byName(id().nullable()),

@@ -1,11 +1,19 @@
 import { createHash } from "node:crypto";
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { tickets } from "@/db/schema";
 import type { Draft } from "./draft";
 
 // A mark is how a ticket is known again when a file is imported twice. It holds the project that
 // the ticket was imported into, so it stays true if the ticket is moved or deleted.
+// In our own exports it is made from the number, which "#12" means there and which no two tickets
+// share. Such a ticket has a second mark, of its old key.
+
+export interface Earlier {
+  id: number;
+  title: string;
+  createdAt: Date;
+}
 
 export function markOf(projectId: number, draft: Draft): string {
   if (draft.number) return digest([projectId, "number", draft.number]);
@@ -22,40 +30,32 @@ export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }
 
-/** By mark, the tickets that earlier imports made. */
+/** The tickets that earlier imports made. */
 export async function ticketsMarked(
   db: Database,
   marks: string[],
-): Promise<Map<string, { id: number; title: string }>> {
-  if (marks.length === 0) return new Map();
+): Promise<{ byMark: Map<string, Earlier>; byKeyMark: Map<string, Earlier[]> }> {
+  const found = { byMark: new Map<string, Earlier>(), byKeyMark: new Map<string, Earlier[]>() };
+  if (marks.length === 0) return found;
+  const { id, title, createdAt, importMark, importKeyMark } = tickets;
+  const any = sql`any(${`{${marks.join()}}`}::uuid[])`;
   const rows = await db
-    .select({ id: tickets.id, title: tickets.title, mark: tickets.importMark })
+    .select({ id, title, createdAt, importMark, importKeyMark })
     .from(tickets)
-    .where(sql`${tickets.importMark} = any(${`{${marks.join()}}`}::uuid[])`);
-  return new Map(rows.map(({ mark, ...ticket }) => [mark!.replaceAll("-", ""), ticket]));
+    .where(sql`${importMark} = ${any} or ${importKeyMark} = ${any}`);
+  for (const row of rows) {
+    found.byMark.set(row.importMark!.replaceAll("-", ""), row);
+    const second = row.importKeyMark?.replaceAll("-", "");
+    if (second) found.byKeyMark.set(second, [...(found.byKeyMark.get(second) ?? []), row]);
+  }
+  return found;
 }
 
-/** Those of an export's tickets that are being imported into the very project that they came from. */
-export async function stillHere(
-  db: Database,
-  projectId: number,
-  drafts: Draft[],
-): Promise<Set<Draft>> {
-  const numbers = drafts.flatMap(({ number }) => number ?? []);
-  if (numbers.length === 0) return new Set();
-  const rows = await db
-    .select({ id: tickets.id, createdAt: tickets.createdAt })
-    .from(tickets)
-    .where(and(eq(tickets.projectId, projectId), inArray(tickets.id, numbers)));
-  const created = new Map(rows.map(({ id, createdAt }) => [id, createdAt.getTime()]));
-  // A spreadsheet that saves the file again may drop the seconds.
-  return new Set(
-    drafts.filter(
-      ({ number, createdAt }) => Math.abs(created.get(number!)! - Number(createdAt)) < 60_000,
-    ),
-  );
+/** PROJ-12 is one ticket wherever it turns up. Many trackers have a #12, ours among them. */
+export function namesItsTracker(key: string | undefined): boolean {
+  return key !== undefined && !/^#\d+$/.test(key);
 }
 
-function keyMark(projectId: number, key: string): string {
+export function keyMark(projectId: number, key: string): string {
   return digest([projectId, "key", key.toUpperCase()]);
 }

@@ -10,6 +10,30 @@ test("rows without a key that hold the same values in other columns are differen
   expect((await importInto(project, file, { columns: { Author: "none" } })).tickets).toBe(0);
 });
 
+test.each([
+  ["comment", "Open,ui,No,Ada,Later words"],
+  ["state", "Closed,ui,No,Ada,Words"],
+  ["tag", "Open,api,No,Ada,Words"],
+  ["private flag", "Open,ui,Yes,Ada,Words"],
+  ["assignee", "Open,ui,No,Ben,Words"],
+])("a key's second row with another %s is an error, not a repeat", async (_name, other) => {
+  const project = await aProject();
+  const first = "WEB-1,One,Open,ui,No,Ada,Words";
+  const file = `Key,Title,State,Tags,Private,Assignee,Comment\n${first}\n${first}\nWEB-1,One,${other}`;
+  expect(await importInto(project, file, { skipErrors: true })).toMatchObject({
+    tickets: 1,
+    leftOut: ["1 row that the file holds twice.", "1 row with errors."],
+    errors: [expect.stringContaining("Row 4, column “Key”: row 2 has the key “WEB-1” too")],
+  });
+});
+
+test("a second column for one field is reported where it says something else", async () => {
+  const file = "Title,Status,Status\nOne,Open,Closed\nTwo,Open,Open\nThree,,Open";
+  expect((await importInto(await aProject(), file)).leftOut).toEqual([
+    "On 1 ticket, all but the first of several columns for one field.",
+  ]);
+});
+
 test("joined exports whose columns differ are refused, even if bad rows are left out", async () => {
   const file = [
     "Summary,Issue key,Labels,Description,Created",

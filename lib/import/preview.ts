@@ -20,6 +20,10 @@ export interface Preview {
   comments: number;
   /** Sentences. */
   leftOut: string[];
+  /** Sentences about rows that are imported, but may not be what was meant. */
+  warnings: string[];
+  /** Some errors would be warnings if uneven rows were allowed. */
+  hasUnevenRows: boolean;
   /** The first of `badRows` errors. */
   errors: string[];
   badRows: number;

@@ -1,8 +1,9 @@
 import type { Database } from "@/db/client";
 import { BadRow, type Draft } from "./draft";
 import type { Choices } from "./input";
+import { knownTickets } from "./known";
 import { type Mapping, loadMapping } from "./mapping";
-import { digest, markOf, stillHere, ticketsMarked } from "./marks";
+import { type Earlier, digest, markOf } from "./marks";
 import type { Preview } from "./preview";
 import { BadFile, located, quoted } from "./problems";
 import { type Table, openTable } from "./read/table";
@@ -21,6 +22,8 @@ export interface Plan {
   mapping: Mapping;
   /** The marks of the tickets to make, oldest first: the order in which they are numbered. */
   marks: string[];
+  /** By the marks of the rows that are skipped, the numbers of the tickets that they are. */
+  known: Map<string, number>;
 }
 
 interface Seen {
@@ -40,38 +43,36 @@ export async function survey(
   const mapping = await loadMapping(db, projectId, choices);
   const tallies = new Tallies(mapping, choices);
   const seen = new Map<string, Seen>();
+  const known = new Map<string, number>();
   let table: Table | undefined;
 
   async function note(batch: Read[]): Promise<void> {
     const drafts = batch.map(({ result }) => result).filter(isDraft);
-    const marks = new Map(drafts.map((draft) => [draft, markOf(projectId, draft)]));
-    const earlier = await ticketsMarked(db, [...marks.values()]);
-    const originals = await stillHere(db, projectId, drafts);
+    const earlier = await knownTickets(db, projectId, drafts);
 
     for (const { row, result } of batch) {
-      tallies.noteColumns(row);
+      tallies.noteRow(row);
       if (result === "pull request") tallies.omit(result);
       else if (result instanceof BadRow) tallies.noteError(result);
-      else {
-        const mark = marks.get(result)!;
-        const title = originals.has(result) ? result.title : earlier.get(mark)?.title;
-        noteDraft(result, mark, row.place, title);
-      }
+      else noteDraft(result, row.place, earlier.get(result));
     }
   }
 
-  function noteDraft(draft: Draft, mark: string, place: string, knownTitle?: string): void {
-    const content = digest([draft.title, draft.description]);
+  function noteDraft(draft: Draft, place: string, ticket: Earlier | undefined): void {
+    const mark = markOf(projectId, draft);
+    const content = digest({ ...draft, key: draft.key?.toUpperCase() });
     const twin = seen.get(mark);
     if (twin?.content === content) return tallies.omit("repeated");
     if (twin) {
-      const cause = `${twin.place.toLowerCase()} has the key ${quoted(draft.key ?? "")} too`;
+      const shared = draft.key ? `has the key ${quoted(draft.key)} too` : "is nearly the same";
+      const cause = `${twin.place.toLowerCase()} ${shared}, but the two differ. Keep one, or tell them apart`;
       const column = table!.header.find((name) => table!.fieldOf(name) === "key");
       return tallies.noteError(new BadRow(located(place, column, cause)));
     }
-    seen.set(mark, { place, content, age: knownTitle ? undefined : ageOf(draft) });
-    if (!knownTitle) return tallies.noteTicket(draft);
-    tallies.omit(knownTitle === draft.title || !draft.key ? "known" : "known, retitled");
+    seen.set(mark, { place, content, age: ticket ? undefined : ageOf(draft) });
+    if (!ticket) return tallies.noteTicket(draft);
+    known.set(mark, ticket.id);
+    tallies.omit(ticket.title === draft.title || !draft.key ? "known" : "known, retitled");
   }
 
   try {
@@ -86,7 +87,7 @@ export async function survey(
 
     const preview = { ...tallies.preview(table, undefined), dateOrder: reading.habits.dateOrder };
     if (preview.refusal) return { preview };
-    return { preview, plan: { reading, mapping, marks: oldestFirst(seen) } };
+    return { preview, plan: { reading, mapping, marks: oldestFirst(seen), known } };
   } catch (error) {
     if (!(error instanceof BadFile)) throw error;
     return { preview: tallies.preview(table, error.message) };

@@ -7,7 +7,7 @@ import type { Choices } from "./input";
 import { MAX_NEW_TAGS, MAX_STATUSES, MAX_TICKETS } from "./limits";
 import type { Mapping } from "./mapping";
 import type { Preview, Tally } from "./preview";
-import { BadFile } from "./problems";
+import { BadFile, located } from "./problems";
 import type { Row, Table } from "./read/table";
 
 export type Omission = Loss | "pull request" | "repeated" | "known" | "known, retitled" | "bad";
@@ -21,12 +21,14 @@ const SENTENCES: Record<Omission, (count: number) => string> = {
   bad: (n) => `${counted(n, "row")} with errors.`,
   "absent comments": (n) => `The comments of ${counted(n, "ticket")}: the file only counts them.`,
   assignees: (n) => `All but the first assignee of ${counted(n, "ticket")}.`,
+  "second value": (n) =>
+    `On ${counted(n, "ticket")}, all but the first of several columns for one field.`,
   "long title": (n) => `The end of ${counted(n, "long title")}, which the description keeps.`,
   "long tag": (n) => `The end of tags over 50 characters, on ${counted(n, "ticket")}.`,
   "many tags": (n) => `Tags beyond the first 50, on ${counted(n, "ticket")}.`,
 };
 
-const SHOWN = { rows: 5, errors: 10, people: 100 };
+const SHOWN = { rows: 5, errors: 10, warnings: 5, people: 100 };
 
 /** Adds a file up, row by row, into its preview. */
 export class Tallies {
@@ -38,6 +40,9 @@ export class Tallies {
   private readonly omitted = new Map<Omission, number>();
   private readonly firstRows: Preview["firstRows"] = [];
   private readonly errors: string[] = [];
+  private readonly warnings: string[] = [];
+  private doubtfulRows = 0;
+  private hasUnevenRows = false;
   private ambiguity: string | undefined;
   private tickets = 0;
   private comments = 0;
@@ -48,7 +53,11 @@ export class Tallies {
     private readonly choices: Choices,
   ) {}
 
-  noteColumns({ cells }: Row): void {
+  noteRow({ place, cells, fault, doubt }: Row): void {
+    if (fault?.uneven) this.hasUnevenRows = true;
+    if (doubt && ++this.doubtfulRows <= SHOWN.warnings) {
+      this.warnings.push(located(place, doubt.column, doubt.cause));
+    }
     for (const [column, value] of cells) {
       if (!this.examples.get(column)) this.examples.set(column, exampleOf(value));
     }
@@ -118,6 +127,7 @@ export class Tallies {
     const people = [...this.people.values()].sort((a, b) => b.count - a.count);
     const more = this.badRows > 1 ? ` ${counted(this.badRows, "row")} have errors.` : "";
     const blocking = this.choices.skipErrors ? undefined : this.errors[0]?.concat(more);
+    const unshown = this.doubtfulRows - this.warnings.length;
 
     return {
       format: table?.format,
@@ -137,6 +147,8 @@ export class Tallies {
           ? [`${counted(unused.length, "column")}: ${unused.map(({ name }) => name).join(", ")}.`]
           : []),
       ],
+      warnings: this.warnings.concat(unshown > 0 ? `And ${counted(unshown, "more row")}.` : []),
+      hasUnevenRows: this.hasUnevenRows,
       errors: this.errors,
       badRows: this.badRows,
       refusal: fatal ?? this.ambiguity ?? blocking,

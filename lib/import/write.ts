@@ -10,7 +10,7 @@ import { ticketJournal } from "@/lib/tickets/journal";
 import { subscribeAllParticipants } from "@/lib/watchers/participants";
 import type { Someone } from "./cells";
 import type { Draft } from "./draft";
-import { markOf, markOfReference, ticketsMarked } from "./marks";
+import { keyMark, markOf, markOfReference, namesItsTracker, ticketsMarked } from "./marks";
 import { overlapped } from "./overlapped";
 import { BadFile } from "./problems";
 import { isDraft } from "./reading";
@@ -24,7 +24,7 @@ export type Progress = (written: number, total: number) => void | Promise<void>;
 export class Writer {
   private readonly now = new Date();
   /** By mark. Numbers are taken beforehand, since a ticket can refer to one further down the file. */
-  private readonly numbers = new Map<string, number>();
+  private readonly numbers: Map<string, number>;
   private readonly unwritten: Set<string>;
   private readonly tagged = new Map<string, { label: Label; tickets: Created[] }>();
 
@@ -34,6 +34,7 @@ export class Writer {
     private readonly into: { projectId: number; importerId: number | null },
     private readonly plan: Plan,
   ) {
+    this.numbers = new Map(plan.known);
     this.unwritten = new Set(plan.marks);
   }
 
@@ -93,6 +94,7 @@ export class Writer {
         confidential: draft.confidential,
         oldKey: draft.key ?? null,
         importMark: mark,
+        importKeyMark: draft.number ? keyMark(projectId, draft.key!) : null,
         authorId,
         authorName,
         assigneeId,
@@ -152,11 +154,12 @@ export class Writer {
         .map((number) => meant(draft, number)),
     );
     const outside = [...new Set(marks)].filter((mark) => !this.numbers.has(mark));
-    const earlier = await ticketsMarked(this.tx, outside);
+    const { byMark, byKeyMark } = await ticketsMarked(this.tx, outside);
     return (draft, text) =>
       renumber(text, (number) => {
         const mark = meant(draft, number);
-        return this.numbers.get(mark) ?? earlier.get(mark)?.id;
+        const exported = namesItsTracker(draft.key) ? byKeyMark.get(mark)?.[0] : undefined;
+        return this.numbers.get(mark) ?? (byMark.get(mark) ?? exported)?.id;
       });
   }
 

@@ -1,6 +1,6 @@
 import { cleanLine } from "@/lib/text/clean";
 import type { Field } from "../fields";
-import { CsvFault, csvRows } from "./csv";
+import { CsvFault, type CsvRow, csvRows, isFence } from "./csv";
 
 export interface Header {
   delimiter: string;
@@ -9,6 +9,8 @@ export interface Header {
   names: string[];
   /** A space follows each delimiter, and is no part of the cell. */
   padded: boolean;
+  /** A Markdown fence stands above it. */
+  fenced: boolean;
 }
 
 // The tab comes first, so that a file with a single column is not split at its commas.
@@ -24,18 +26,21 @@ export async function findHeader(
   for (const delimiter of DELIMITERS) {
     const rows = await firstRows(start, delimiter);
     let widest = 0;
-    for (const [index, cells] of rows.entries()) {
+    for (const [index, { cells, spaced }] of rows.entries()) {
       const names = cells.map(cleanLine);
       const width = names.filter(Boolean).length;
-      if (width === 0 || /^sep=/i.test(names[0]!)) continue;
+      if (width === 0 || isFence(cells) || /^sep=/i.test(names[0]!)) continue;
       const fields = new Set(names.map(fieldOf).filter((field) => field !== undefined));
       // Below a row that is as wide, a word or two such as "Task" and "Done" are values.
       const isValues = width > 1 && width <= widest && fields.size < Math.min(3, width);
       widest = Math.max(widest, width);
-      const score = isValues ? 0 : scoreOf(width, fields, rows[index + 1]?.length === cells.length);
+      const score = isValues
+        ? 0
+        : scoreOf(width, fields, rows[index + 1]?.cells.length === cells.length);
       if (best && score <= best.score) continue;
-      const padded = cells.length > 1 && cells.slice(1).every((cell) => /^ \S/.test(cell));
-      best = { header: { delimiter, row: index + 1, names, padded }, score };
+      const padded = cells.length > 1 && spaced;
+      const fenced = rows.slice(0, index).some((above) => isFence(above.cells));
+      best = { header: { delimiter, row: index + 1, names, padded, fenced }, score };
     }
   }
   return best?.header;
@@ -48,13 +53,13 @@ function scoreOf(width: number, fields: Set<Field>, agreesWithNext: boolean): nu
   return agreesWithNext ? 20 : 10;
 }
 
-async function firstRows(start: string, delimiter: string): Promise<string[][]> {
-  const rows: string[][] = [];
+async function firstRows(start: string, delimiter: string): Promise<CsvRow[]> {
+  const rows: CsvRow[] = [];
   try {
     let filled = 0;
-    for await (const cells of csvRows([start], delimiter)) {
-      rows.push(cells);
-      if (cells.some(Boolean) && ++filled === ROWS_SEARCHED) break;
+    for await (const row of csvRows([start], delimiter)) {
+      rows.push(row);
+      if (row.cells.some(Boolean) && ++filled === ROWS_SEARCHED) break;
     }
   } catch (error) {
     // With the wrong delimiter, or in a row that is cut short here, quotes are bound to go wrong.

@@ -43,6 +43,10 @@ describe("files as people save them", () => {
       saved(",", "\n", [[" TITLE ", "description\u00a0", "Due  Date"], ...ROWS.slice(1)]),
     ],
     ["spaces after commas", saved(", ").replace(", \n", ",\n")],
+    ["a Markdown fence", `Here you are:\n\n\`\`\`csv\n${CLEAN}\`\`\`\n`],
+    ["a fence of tildes, saved by a spreadsheet", `~~~,,\n${CLEAN}~~~,,\n`],
+    ["a rule below the header", CLEAN.replace("\n", "\n-----,:---:,===\n")],
+    ["a separator after each row", CLEAN.replace(/(03|,)\n/g, "$1,\n")],
     ["two exports joined", saved(",", "\n", [ROWS[0], ROWS[1], ROWS[0], ROWS[2]])],
   ])("%s", async (_name, file) => {
     expect(await draftsIn(file)).toMatchObject([
@@ -75,6 +79,21 @@ describe("files as people save them", () => {
     expect((await draftsIn("Title, Body\nOne, Two"))[0].description).toBe("Two");
   });
 
+  test.each([
+    'Body, Title\n"  code", One',
+    "Body, Title\n  code, One",
+    'Title, Body\nOne, "  code"',
+    "Title, Body\nOne,   code",
+    '"Title", "Body"\nOne,   code',
+  ])("and the text's own spaces stay in %j", async (file) => {
+    expect(await draftsIn(file)).toMatchObject([{ title: "One", description: "  code" }]);
+  });
+
+  test("a Markdown table is read without its rule", async () => {
+    const file = "| Title | Due |\n| --- | :-- |\n| One | 2025-04-03 |\n";
+    expect(await draftsIn(file)).toMatchObject([{ title: "One", dueOn: "2025-04-03" }]);
+  });
+
   test("what cannot be stored is cleaned", async () => {
     expect((await draftsIn("Title,Tags\na\u0000b,c"))[0].title).toBe("ab");
     expect((await draftsIn('[{"title":"a\\u0000b\\ud83dc"}]'))[0].title).toMatch(/^ab\ufffd?c$/);
@@ -88,7 +107,7 @@ describe("files as people save them", () => {
         const text = written.map(csvLine).join("").replaceAll("\r", "");
         const read = [];
         for await (const row of csvRows(text.match(new RegExp(`[^]{1,${size}}`, "g")) ?? [], ","))
-          read.push(row.map(unguardFormula));
+          read.push(row.cells.map(unguardFormula));
         expect(read).toEqual(written);
       }),
       { seed: 10, numRuns: 300 },
@@ -111,6 +130,8 @@ describe("what is refused, and why", () => {
     ],
     ['Title,Body\nOne,"open\nTwo,"x"\n', "Row 2, column “Body”: the quote that opens"],
     ["Title,Body\n\nOne,two,three", "Row 3: it has 3 cells, but the header has 2."],
+    ["```\nTitle\nOne\n```\nAnything else?", "Row 5: it is below row 4, whose fence closes"],
+    ["Title\nOne\n```", "Row 3: it is a Markdown fence, and no ticket."],
     ["Title,Body\n,text", "Row 2, column “Title”: the title is missing."],
     ["Title,Private\nOne,maybe", "Row 2, column “Private”: “maybe” is neither yes nor no."],
     [`Title,Body\nOne,${"x".repeat(100_001)}`, "Row 2, column “Body”: it is too long"],

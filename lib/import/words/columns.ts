@@ -35,9 +35,12 @@ export function csvFormat(header: string[]): Format {
   if (has("number") && has("old key")) return "ticketee-csv";
   if (has(JIRA_KEYS)) return "jira-csv";
   if (has("#") && has(REDMINE_SUBJECTS)) return "redmine-csv";
-  // The second is the form that GitLab itself imports.
-  const gitLab = has("author username") || names.toSorted().join() === "description,title";
-  return gitLab ? "gitlab-csv" : "csv";
+  return has("author username") || isGitLabsImportForm(header) ? "gitlab-csv" : "csv";
+}
+
+/** A tracker writes every cell of every row, and ends the last row like the others. */
+export function isFromTracker(header: string[], format: Format): boolean {
+  return format !== "csv" && !isGitLabsImportForm(header);
 }
 
 export function jsonFormat(start: string): Format {
@@ -79,6 +82,11 @@ export function isSecurityLevel(name: string): boolean {
 
 export function isInUtc(name: string): boolean {
   return /\bUTC\b/i.test(name);
+}
+
+/** What GitLab itself imports, which people write by hand. */
+function isGitLabsImportForm(header: string[]): boolean {
+  return header.filter(Boolean).map(spelt).sort().join() === "description,title";
 }
 
 function usualField(name: string, format: Format): Field | undefined {

@@ -68,8 +68,17 @@ export function LeftOut({ sentences }: { sentences: string[] }): ReactNode {
   );
 }
 
-function Problems({ id, preview: { refusal, errors, badRows }, choices }: Shown): ReactNode {
-  const { skipErrors = false } = choices;
+function Problems({ id, preview, choices }: Shown): ReactNode {
+  const { refusal, errors, badRows, warnings, hasUnevenRows } = preview;
+  const { skipErrors = false, allowUnevenRows = false } = choices;
+  const unevenButton = (
+    <ActionButton
+      size="small"
+      action={chooseForImportAction.bind(null, id, { allowUnevenRows: !allowUnevenRows })}
+    >
+      {allowUnevenRows ? "Do not allow" : "Allow"} uneven rows
+    </ActionButton>
+  );
   return (
     <>
       {refusal && !(errors[0] && refusal.startsWith(errors[0])) && (
@@ -83,13 +92,24 @@ function Problems({ id, preview: { refusal, errors, badRows }, choices }: Shown)
             <p key={error}>{error}</p>
           ))}
           {badRows > errors.length && <p>And {counted(badRows - errors.length, "more row")}.</p>}
-          <ActionButton
-            size="small"
-            className="mt-1"
-            action={chooseForImportAction.bind(null, id, { skipErrors: !skipErrors })}
-          >
-            {skipErrors ? "Do not leave out" : "Leave out"} {counted(badRows, "row")}
-          </ActionButton>
+          <div className="mt-1 flex flex-wrap gap-2">
+            <ActionButton
+              size="small"
+              action={chooseForImportAction.bind(null, id, { skipErrors: !skipErrors })}
+            >
+              {skipErrors ? "Do not leave out" : "Leave out"} {counted(badRows, "row")}
+            </ActionButton>
+            {hasUnevenRows && unevenButton}
+          </div>
+        </Alert>
+      )}
+      {warnings.length > 0 && (
+        <Alert tone="warning">
+          <p className="font-medium">These rows are read as they are. Check them.</p>
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+          {allowUnevenRows && <div className="mt-1">{unevenButton}</div>}
         </Alert>
       )}
     </>

@@ -1,0 +1,2 @@
+ALTER TABLE "tickets" ADD COLUMN "import_key_mark" uuid;--> statement-breakpoint
+CREATE INDEX "tickets_import_key_mark" ON "tickets" USING btree ("import_key_mark") WHERE "tickets"."import_key_mark" is not null;

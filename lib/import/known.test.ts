@@ -1,0 +1,69 @@
+import { expect, test } from "vitest";
+import { exportCsv } from "@/lib/export/csv";
+import { exportJson } from "@/lib/export/json";
+import { system } from "@/lib/permissions";
+import { moveTicket } from "@/lib/tickets/move";
+import { updateTicket } from "@/lib/tickets/update";
+import { aProject, aTicket } from "@/test/factories";
+import { importInto, textOf, ticketsIn } from "@/test/imports";
+
+const JIRA = "Issue key,Summary\nWEB-1,One\nWEB-2,Two\n";
+const REDMINE = "#,Subject,Created\n1,One,2020-01-01\n2,Two,2020-01-02\n";
+
+const csvOf = ({ id }: { id: number }) => textOf(exportCsv(system, { projectId: id }));
+const jsonOf = ({ id }: { id: number }) => textOf(exportJson(system, id));
+
+async function aProjectWith(file: string) {
+  const project = await aProject();
+  await importInto(project, file);
+  return project;
+}
+
+test.each([
+  ["Jira's keys, in CSV", JIRA, csvOf],
+  ["bare numbers, in JSON", REDMINE, jsonOf],
+])("our export and the tracker's own file hold the same tickets: %s", async (_name, file, of) => {
+  const first = await aProjectWith(file);
+  await updateTicket(system, (await ticketsIn(first))[0].id, { title: "Retitled" });
+  const exported = await of(first);
+
+  const copy = await aProjectWith(exported);
+  await moveTicket(system, (await ticketsIn(copy))[1].id, { projectId: (await aProject()).id });
+  expect((await importInto(copy, file)).tickets).toBe(0);
+  expect((await importInto(await aProjectWith(file), exported)).tickets).toBe(0);
+});
+
+test("a ticket is known after a way through another project", async () => {
+  const home = await aProject();
+  await aTicket(home);
+  const passedOn = await csvOf(await aProjectWith(await csvOf(home)));
+  expect((await importInto(home, passedOn)).tickets).toBe(0);
+  expect((await importInto(await aProjectWith(passedOn), await csvOf(home))).tickets).toBe(0);
+});
+
+test("different tickets that share a bare number all arrive", async () => {
+  const home = await aProject();
+  const { id } = await aTicket(home, { title: "Ours" });
+  const theirs = `#,Subject,Created\n${id},Theirs,2020-01-01\n`;
+  const onlyOurs = await csvOf(home);
+  expect((await importInto(await aProjectWith(onlyOurs), theirs)).tickets).toBe(1);
+  expect((await importInto(await aProjectWith(theirs), onlyOurs)).tickets).toBe(1);
+
+  await importInto(home, theirs);
+  expect((await importInto(await aProject(), await csvOf(home))).tickets).toBe(2);
+});
+
+test("a reference finds its ticket whichever way that came", async () => {
+  const first = await aProjectWith(JIRA);
+  const copy = await aProjectWith(await csvOf(first));
+  await importInto(copy, "Issue key,Summary,Description\nWEB-3,Three,Comes after #2\n");
+
+  await aTicket(first, { description: `Comes after #${(await ticketsIn(first))[1].id}` });
+  const direct = await aProjectWith(JIRA);
+  await importInto(direct, await jsonOf(first));
+
+  for (const project of [copy, direct]) {
+    const [, two, three] = await ticketsIn(project);
+    expect(three.description).toBe(`Comes after #${two.id}`);
+  }
+});
