@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { Command } from "commander";
+import { backupCommand } from "./commands/backup";
 import { demoCommand } from "./commands/demo";
 import { exportCommand } from "./commands/export";
 import { importCommand } from "./commands/import";
 import { mailCommand } from "./commands/mail";
 import { migrateCommand } from "./commands/migrate";
+import { restoreCommand } from "./commands/restore";
 import { startCommand } from "./commands/start";
 import { tokenCommand } from "./commands/token";
 import { userCommand } from "./commands/user";
@@ -19,6 +21,8 @@ const program = new Command("ticketee")
   .addCommand(tokenCommand)
   .addCommand(importCommand)
   .addCommand(exportCommand)
+  .addCommand(backupCommand)
+  .addCommand(restoreCommand)
   .addCommand(demoCommand);
 
 exitOnSignals();

@@ -13,7 +13,9 @@ import {
 } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BlobRow, blobs, imports } from "@/db/schema";
+import { isBackupRunning } from "@/lib/backup/running";
 import { AppError, Unavailable } from "@/lib/errors";
+import { enqueue } from "@/lib/jobs/enqueue";
 import { settings } from "@/lib/settings";
 import type { Spooled } from "./spool";
 import { openStore } from "./stores";
@@ -88,6 +90,10 @@ async function removeBlobs(which: SQL): Promise<void> {
     );
     const next = await db().select().from(blobs).where(and(ownerless, untried)).limit(AT_ONCE);
     if (next.length === 0) break;
+    // In its snapshot these may still have owners. One that starts after this check sees garbage.
+    if (await isBackupRunning()) {
+      return enqueue(db(), "removeGarbage", undefined, { key: "removeGarbage", delaySeconds: 60 });
+    }
     for (const blob of next) {
       if (!isDown(blob)) await remove(blob).catch((error) => failures.push({ ...blob, error }));
     }

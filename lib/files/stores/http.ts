@@ -14,5 +14,18 @@ export async function download(url: string, range?: ByteRange): Promise<AsyncIte
 export async function expectSuccess(response: Response): Promise<void> {
   if (response.ok) return;
   const code = /<Code>(\w+)<\/Code>/.exec(await response.text())?.[1];
-  throw new Error(`The store answered ${response.status} ${code ?? response.statusText}.`);
+  // A bucket that we may not list answers AccessDenied for an object that it does not have.
+  const absent = code ? ["NoSuchKey", "AccessDenied"].includes(code) : response.status === 404;
+  const message = `The store answered ${response.status} ${code ?? response.statusText}.`;
+  throw new StoreRefusal(message, absent);
+}
+
+export class StoreRefusal extends Error {
+  constructor(
+    message: string,
+    /** As the answer to a read: the store works, and does not have this object. */
+    readonly meansAbsent: boolean,
+  ) {
+    super(message);
+  }
 }

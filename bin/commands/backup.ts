@@ -1,0 +1,43 @@
+import { existsSync } from "node:fs";
+import { Command } from "commander";
+import type { BackupOptions } from "@/lib/backup/back-up";
+import { describeContents } from "@/lib/backup/describe";
+import { clusterFolder } from "@/lib/postgres/cluster";
+import { settings } from "@/lib/settings";
+import { counted } from "@/lib/text/humanize";
+import { connectDatabase } from "../database";
+import { closeOnExit, exitSignal, fail } from "../lifecycle";
+
+const INCOMPLETE = 3;
+
+export const backupCommand: Command = new Command("backup")
+  .description("write the database and the files to one archive, even while serving")
+  .argument("<file>", "where to write it, such as ticketee.tar.gz")
+  .option("--force", "replace the file if it exists, once the new one is whole", false)
+  .action(async (file: string, { force }: { force: boolean }) => {
+    const { backUp } = await import("@/lib/backup/back-up");
+    const { DATABASE_URL, DATA_DIR } = settings();
+    // As from cron, in the wrong folder. Connecting would create a database there.
+    if (!DATABASE_URL && !existsSync(clusterFolder(DATA_DIR))) {
+      throw new Error(`There is nothing to back up: the data folder ${DATA_DIR} has no database.`);
+    }
+
+    const options = { replace: force, onMissing, signal: exitSignal };
+    // On a signal, the exit waits until the unfinished file is removed.
+    const contents = await closeOnExit(
+      backUp(await connectDatabase(), file, options),
+      async () => {},
+    );
+    console.log(`Wrote ${file}: ${describeContents(contents)}.`);
+    const { missingFiles } = contents.checksums;
+    if (missingFiles > 0) {
+      const lost = counted(missingFiles, "file");
+      await fail(new Error(`The backup can be restored, but lacks ${lost}.`), INCOMPLETE);
+    }
+  });
+
+const onMissing: BackupOptions["onMissing"] = ({ name, fileId, key, store }, problem) => {
+  const where = problem === "missing" ? "missing from" : "damaged in";
+  const file = fileId ? `File ${fileId}` : "The preview or import";
+  console.error(`${file}, "${name}", is ${where} the ${store} store. Its key is ${key}.`);
+};

@@ -1,0 +1,36 @@
+import { Command } from "commander";
+import { describeContents } from "@/lib/backup/describe";
+import { counted } from "@/lib/text/humanize";
+import { connectDatabase } from "../database";
+import { closeOnExit, exitSignal } from "../lifecycle";
+
+export const restoreCommand: Command = new Command("restore")
+  .description("load a backup into an empty installation that is not running")
+  .argument("<file>", "an archive from `ticketee backup`, of this release or an older one")
+  .option("--check", "only check the archive; no database is needed", false)
+  .action(async (file: string, { check }: { check: boolean }) => {
+    const { checkArchive } = await import("@/lib/backup/archive/read");
+    // Before connecting, which may create the embedded database.
+    const contents = await checkArchive(file, exitSignal);
+    if (check) console.log(`${file} is sound: ${describeContents(contents)}.`);
+    else await restoreFrom(file);
+
+    const { missingFiles } = contents.checksums;
+    if (missingFiles > 0) {
+      console.error(`It lacks ${counted(missingFiles, "file")} that the store had already lost.`);
+    }
+  });
+
+async function restoreFrom(file: string): Promise<void> {
+  const { restore } = await import("@/lib/backup/restore");
+  // On a signal, the exit waits until what was done is undone.
+  const restored = await closeOnExit(
+    restore(await connectDatabase(), file, exitSignal),
+    async () => {},
+  );
+  console.log(`Restored ${describeContents(restored)}.`);
+  if (restored.migrations > 0) console.log(`Applied ${counted(restored.migrations, "migration")}.`);
+  for (const table of restored.skippedTables) {
+    console.error(`The table ${JSON.stringify(table)} is not Ticketee's, and was left out.`);
+  }
+}

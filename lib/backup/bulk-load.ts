@@ -1,0 +1,34 @@
+import type { ISql } from "postgres";
+import { type Table, allOf } from "./catalogue";
+
+/**
+ * Empties the tables and takes off their foreign keys, indexes and triggers, in ways that are open
+ * to their owner. Rows can then come in any order, and fast. Gives the statements that put all
+ * back, which check every reference.
+ */
+export async function stripTables(tx: ISql, tables: Table[]): Promise<string[]> {
+  const names = tables.map(({ name }) => name);
+  const parts = await tx<{ off: string; on: string }[]>`
+    with tables as (
+      select oid::regclass as name from pg_class
+      where relnamespace = 'public'::regnamespace and relname in ${tx(names)}
+    )
+    select 1 as step, format('alter table %s drop constraint %I', name, conname) as off,
+      format('alter table %s add constraint %I %s', name, conname, pg_get_constraintdef(oid)) as on
+    from pg_constraint join tables on conrelid = name where contype = 'f'
+    union all
+    select 2, format('drop index %s', indexrelid::regclass), pg_get_indexdef(indexrelid)
+    from pg_index join tables on indrelid = name
+    where not exists (select from pg_constraint where conindid = indexrelid and contype <> 'f')
+    union all
+    select 3, format('alter table %s disable trigger %I', name, tgname),
+      format('alter table %s enable trigger %I', name, tgname)
+    from pg_trigger join tables on tgrelid = name where not tgisinternal and tgenabled = 'O'
+    order by step`;
+
+  for (const { off } of parts) await tx.unsafe(off);
+  // A migration may have put rows there, and the archive has those too.
+  await tx.unsafe(`truncate ${allOf(tables)}`);
+  // Analyzed before the foreign keys are checked, so that those joins are well planned.
+  return [`analyze ${allOf(tables)}`, ...parts.map(({ on }) => on).reverse()];
+}

@@ -1,0 +1,61 @@
+import { pipeline } from "node:stream/promises";
+import type { ISql } from "postgres";
+import { applyMigrations, knownMigrations } from "@/db/migration-list";
+import { JOBS, type Manifest, tableSection } from "./archive/format";
+import { stripTables } from "./bulk-load";
+import { listSequences, listTables, withColumns } from "./catalogue";
+import { ARRIVING_JOBS, expectJobs, queueJobs } from "./jobs";
+import { qualified } from "./session";
+
+export interface RowLoader {
+  /** Tables of the archive that no migration makes: someone added them by hand. */
+  skipped: string[];
+  load(section: string, bytes: AsyncIterable<Buffer>): Promise<void>;
+  /** Brings the database up to date, and gives how many migrations that took. */
+  finish(): Promise<number>;
+}
+
+/** Builds the schema as it was when the archive was made, ready to take its rows. */
+export async function startLoading(
+  tx: ISql,
+  manifest: Manifest,
+  signal?: AbortSignal,
+): Promise<RowLoader> {
+  const theirs = new Set((await listTables(tx)).map(({ name }) => name));
+  const later = knownMigrations();
+  await applyMigrations(tx, later.splice(0, manifest.migrations.length));
+  const made = (await listTables(tx)).filter(({ name }) => !theirs.has(name));
+  const isMade = (table: { name: string }): boolean => made.some(({ name }) => name === table.name);
+
+  const putBack = await stripTables(tx, made);
+  await expectJobs(tx);
+  const targets = new Map([[JOBS, ARRIVING_JOBS]]);
+  for (const table of manifest.tables.filter(isMade)) {
+    targets.set(tableSection(table.name), withColumns(table));
+  }
+
+  return {
+    skipped: manifest.tables.filter((table) => !isMade(table)).map(({ name }) => name),
+    async load(section, bytes) {
+      const target = targets.get(section);
+      if (!target) for await (const chunk of bytes) void chunk;
+      // Frozen rows need no vacuum before an index alone can answer for them.
+      else await pipeline(bytes, await tx.unsafe(`copy ${target} from stdin (freeze)`).writable());
+    },
+    async finish() {
+      await tx`set local maintenance_work_mem = '128MB'`;
+      for (const statement of putBack) await tx.unsafe(statement).signal(signal);
+      await setSequences(tx, manifest);
+      await queueJobs(tx);
+      await applyMigrations(tx, later);
+      return later.length;
+    },
+  };
+}
+
+async function setSequences(tx: ISql, { sequences }: Manifest): Promise<void> {
+  const present = new Set((await listSequences(tx)).map(({ name }) => name));
+  for (const { name, value, used } of sequences.filter(({ name }) => present.has(name))) {
+    await tx`select setval(${qualified(name)}::text::regclass, ${value}::text::bigint, ${used})`;
+  }
+}

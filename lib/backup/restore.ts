@@ -1,0 +1,83 @@
+import { runMigrations } from "graphile-worker";
+import type { ISql } from "postgres";
+import { MIGRATING } from "@/db/migration-list";
+import { queueOptions } from "@/db/queue";
+import { withScratch } from "@/lib/files/scratch";
+import { type Contents, type Receiver, readArchive } from "./archive/read";
+import { type RowLoader, startLoading } from "./load-rows";
+import { type FilePlacer, startPlacing } from "./place-files";
+import { withSession } from "./session";
+import { checkTarget, clearTarget } from "./target";
+
+export interface Restored extends Contents {
+  /** How many were applied because the archive is older than this release. */
+  migrations: number;
+  skippedTables: string[];
+}
+
+/**
+ * Loads an archive into an empty installation, in one transaction. After any failure the database
+ * and the store are as they were, but `checkArchive` finds damage sooner and without touching them.
+ */
+export function restore(url: string, file: string, signal?: AbortSignal): Promise<Restored> {
+  return withSession(url, async (sql) => {
+    // Held to the end, so that a server or a command that starts meanwhile waits.
+    await sql`select pg_advisory_lock(${MIGRATING})`.signal(signal);
+    await checkTarget(sql);
+    const [queue] = await sql`select to_regnamespace('graphile_worker') as existed`;
+
+    return withScratch(async (folder) => {
+      const files = await startPlacing(sql, folder);
+      let restored: Restored;
+      try {
+        // The queue migrates on a connection of its own, and so outside our transaction.
+        await runMigrations(queueOptions(url));
+        await sql`begin`;
+        await clearTarget(sql);
+        restored = await load(sql, file, files, signal);
+      } catch (error) {
+        await rollBack(sql, !queue?.existed);
+        await files.undo().catch((cause: Error) => {
+          const left = `The files stored so far could not be removed: ${cause.message}`;
+          throw new Error(`${(error as Error).message} ${left}`, { cause: error });
+        });
+        throw error;
+      }
+      // If the answer to this is lost it may have happened, so from here the files stay.
+      await sql`commit`;
+      return restored;
+    });
+  });
+}
+
+async function load(
+  tx: ISql,
+  file: string,
+  files: FilePlacer,
+  signal?: AbortSignal,
+): Promise<Restored> {
+  let rows!: RowLoader;
+  let migrating: Promise<number> | undefined;
+  // Files come last, so the store is touched only when the database has taken everything.
+  const finishRows = (): Promise<number> => (migrating ??= rows.finish());
+  const receiver: Receiver = {
+    manifest: async (manifest) => void (rows = await startLoading(tx, manifest, signal)),
+    rows: (section, bytes) => rows.load(section, bytes),
+    file: (key, bytes) => finishRows().then(() => files.place(key, bytes)),
+  };
+
+  const contents = await readArchive(file, receiver, signal);
+  const migrations = await finishRows();
+  await files.finish();
+  signal?.throwIfAborted();
+  return { ...contents, migrations, skippedTables: rows.skipped };
+}
+
+async function rollBack(sql: ISql, queueIsNew: boolean): Promise<void> {
+  try {
+    await sql`rollback`;
+    if (queueIsNew) await sql`drop schema if exists graphile_worker cascade`;
+  } catch {
+    // The connection is lost, and the transaction with it. An empty queue is no obstacle.
+  }
+}

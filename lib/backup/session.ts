@@ -1,0 +1,48 @@
+import postgres, { type ISql } from "postgres";
+
+/** Whatever the server, the database or the role has chosen for these. */
+const PINNED = {
+  // The text that COPY writes and reads.
+  client_encoding: "UTF8",
+  DateStyle: "ISO, YMD",
+  IntervalStyle: "postgres",
+  TimeZone: "UTC",
+  extra_float_digits: "3",
+  bytea_output: "hex",
+  array_nulls: "on",
+  // An error is better than a table with rows left out.
+  row_security: "off",
+  // The work is long, and the connection idles while files are copied.
+  statement_timeout: "0",
+  lock_timeout: "0",
+  transaction_timeout: "0",
+  idle_in_transaction_session_timeout: "0",
+  idle_session_timeout: "0",
+};
+
+/** Lends one connection. If that is lost, queries fail: none goes on outside its transaction. */
+export async function withSession<Result>(
+  url: string,
+  work: (sql: ISql) => Promise<Result>,
+): Promise<Result> {
+  const pool = postgres(url, { max: 1, max_lifetime: null, onnotice: () => {} });
+  try {
+    const sql = await pool.reserve();
+    // Through pg_settings, since older servers lack some of them.
+    await sql`select set_config(name, value, false)
+      from json_each_text(${JSON.stringify(PINNED)}::text::json) join pg_settings on name = key`;
+    return await work(sql);
+  } finally {
+    // This also rolls back what was not committed, and releases the locks.
+    await pool.end({ timeout: 0 });
+  }
+}
+
+export function quoted(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** A table or a sequence of ours, fit to be put in a statement. */
+export function qualified(name: string): string {
+  return `public.${quoted(name)}`;
+}

@@ -1,0 +1,53 @@
+import type { ISql } from "postgres";
+import { type Spooled, spool } from "@/lib/files/spool";
+import { openStore } from "@/lib/files/stores";
+import { StoreRefusal } from "@/lib/files/stores/http";
+import type { Stored } from "@/lib/files/stores/store";
+
+export type SavedBlob = Stored & { fileId: number | null };
+
+export const BLOB_COLUMNS = `key, store, location, name, size::float8, digest,
+  content_type as "contentType", file_id as "fileId"`;
+
+/** By key, the blobs that belong to something. The rest are garbage, or still being stored. */
+export async function* ownedBlobs(sql: ISql): AsyncGenerator<SavedBlob> {
+  const owners = await sql<{ keys: string }[]>`
+    select format('select %I from %s', attname, conrelid::regclass) as keys
+    from pg_constraint join pg_attribute on attrelid = conrelid and attnum = conkey[1]
+    where confrelid = 'public.blobs'::regclass and conrelid <> confrelid`;
+  const owned = [
+    "file_id is not null",
+    "original_key is not null",
+    ...owners.map(({ keys }) => `key in (${keys})`),
+  ].join(" or ");
+  const query = sql<SavedBlob[]>`
+    select ${sql.unsafe(BLOB_COLUMNS)} from public.blobs where ${sql.unsafe(owned)} order by key`;
+  for await (const batch of query.cursor(200)) yield* batch;
+}
+
+/** Copies a blob's bytes into `folder`, or says why not. A store that is down is an error. */
+export async function fetchBlob(
+  blob: Stored,
+  folder: string,
+): Promise<Spooled | "missing" | "damaged"> {
+  if (blob.store === "uploadthing" && !blob.location) return "missing";
+  const store = await openStore(blob.store);
+  const bytes = await store.read(blob).catch((cause: NodeJS.ErrnoException) => {
+    if (cause instanceof StoreRefusal ? cause.meansAbsent : cause.code === "ENOENT") return;
+    throw storeFailure(blob, "read from", cause);
+  });
+  if (!bytes) return "missing";
+  const copy = await spool(folder, { name: blob.name, bytes }).catch((cause: Error) => {
+    throw storeFailure(blob, "copied from", cause);
+  });
+  return copy.digest === blob.digest ? copy : "damaged";
+}
+
+export function storeFailure({ name, store }: Stored, verb: string, cause: Error): Error {
+  // `fetch` says only "fetch failed".
+  const { message } =
+    cause instanceof TypeError && cause.cause instanceof Error ? cause.cause : cause;
+  return new Error(`The file "${name}" could not be ${verb} the ${store} store: ${message}`, {
+    cause,
+  });
+}

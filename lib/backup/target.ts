@@ -1,0 +1,63 @@
+import type { ISql } from "postgres";
+import { appliedMigrations, knownMigrations, pendingMigrations } from "@/db/migration-list";
+import { settings } from "@/lib/settings";
+import { allOf, listTables } from "./catalogue";
+import { qualified } from "./session";
+
+/** What starting writes by itself. Any change that a person made to these is in the journal. */
+const FROM_STARTING = ["states", "secrets", "links", "throttles", "journal_lines"];
+
+/** Throws one line unless the database is unused: never started, or started and nothing more. */
+export async function checkTarget(sql: ISql): Promise<void> {
+  await pendingMigrations(sql);
+  for (const { name } of await listTables(sql)) {
+    if (await holdsData(sql, name)) {
+      throw new Error(
+        `This installation already holds data (in the table ${name}). Restore into an empty one: a new DATA_DIR or a new database.`,
+      );
+    }
+  }
+  // A server would go on with the old secrets. Each has a worker, which listens for as long as it runs.
+  const servers = await sql`select from pg_stat_activity
+    where datname = current_database() and query like 'LISTEN "jobs:insert"%'`;
+  if (servers.length > 0) {
+    throw new Error("Ticketee is running on this database. Stop it, restore, then start it again.");
+  }
+}
+
+/** Drops what migrations have made there, so that the schema can be built at another level. */
+export async function clearTarget(tx: ISql): Promise<void> {
+  if ((await appliedMigrations(tx)).length === 0) return;
+  // A command may have written something since the first look.
+  await tx.unsafe(`lock ${allOf(await listTables(tx))}`);
+  await checkTarget(tx);
+
+  // One by one: the role need not own the schema, and someone else's objects may be in it.
+  const objects = await tx<{ type: string; identity: string }[]>`
+    select replace(type, ' object', '') as type, identity
+    from pg_depend, pg_identify_object(classid, objid, 0)
+    where refclassid = 'pg_namespace'::regclass and refobjid = 'public'::regnamespace
+      and schema = 'public' and not exists (
+        select from pg_depend member
+        where (member.classid, member.objid, member.deptype) = (pg_depend.classid, pg_depend.objid, 'e'))
+    order by type <> 'table'`;
+  const statements = knownMigrations().flatMap(({ sql }) => sql);
+  const words = new Set(statements.join(" ").match(/\w+/g));
+  for (const { type, identity } of objects) {
+    const name = /^public\."?(\w+)/.exec(identity)?.[1] ?? "";
+    if (words.has(name)) await tx.unsafe(`drop ${type} if exists ${identity} cascade`);
+  }
+  await tx`drop table drizzle.__drizzle_migrations`;
+}
+
+async function holdsData(sql: ISql, table: string): Promise<boolean> {
+  if (FROM_STARTING.includes(table)) return false;
+  const conditions: Record<string, ReturnType<ISql["unsafe"]>> = {
+    // The admin that ADMIN_EMAIL made is in the settings, and is not lost.
+    users: sql`not admin or email is distinct from ${settings().ADMIN_EMAIL?.toLowerCase() ?? ""}`,
+    journal_entries: sql`via <> 'system' or action <> 'create' or subject_type not in ('state', 'user')`,
+  };
+  const rows = await sql`
+    select from ${sql.unsafe(qualified(table))} where ${conditions[table] ?? sql`true`} limit 1`;
+  return rows.length > 0;
+}
