@@ -1,7 +1,9 @@
-import { lt, sql } from "drizzle-orm";
+import { type SQL, lt, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import {
+  apiRequestCounts,
+  apiTokens,
   incomingMails,
   invitations,
   links,
@@ -12,12 +14,16 @@ import {
   throttles,
   webhookDeliveries,
 } from "@/db/schema";
+import { apiTokenJournal } from "@/lib/api-tokens/journal";
+import { mutation } from "@/lib/mutation";
+import { system } from "@/lib/permissions";
 
 /** For how many days after each of these times a row is kept. */
 const KEPT: [PgColumn, number][] = [
   [signIns.expiresAt, 0],
   [links.expiresAt, 0],
   [throttles.expiresAt, 0],
+  [apiRequestCounts.resetsAt, 0],
   [submissions.createdAt, 7],
   [invitations.expiresAt, 30],
   [mails.refusedAt, 30],
@@ -26,11 +32,26 @@ const KEPT: [PgColumn, number][] = [
   [notifications.createdAt, 180],
 ];
 
+// Long enough for an owner to see why a token has stopped working, and an admin why a job failed.
+const EXPIRED_TOKEN_DAYS = 30;
+const FAILED_JOB_DAYS = 30;
+
 /** Deletes what has expired. Nothing relies on this: every read checks the expiry itself. */
 export async function sweep(): Promise<void> {
-  for (const [time, days] of KEPT) {
+  for (const [time, days] of KEPT)
     await db()
       .delete(time.table)
-      .where(lt(time, sql`now() - make_interval(days => ${days})`));
-  }
+      .where(lt(time, daysAgo(days)));
+  await removeExpiredTokens(system);
+  await db().execute(sql`select graphile_worker.complete_jobs(array(
+    select id from graphile_worker.jobs
+    where attempts >= max_attempts and locked_at is null and run_at < ${daysAgo(FAILED_JOB_DAYS)}))`);
+}
+
+const removeExpiredTokens = mutation((tx) =>
+  tx.journal.destroy(apiTokenJournal, lt(apiTokens.expiresAt, daysAgo(EXPIRED_TOKEN_DAYS))),
+);
+
+function daysAgo(days: number): SQL {
+  return sql`now() - make_interval(days => ${days})`;
 }
