@@ -1,3 +1,4 @@
+import { isOutage } from "@/db/outage";
 import {
   AppError,
   Conflict,
@@ -10,6 +11,8 @@ import {
 import { type Format, respond } from "./formats";
 import { apiName, renamed, withNames } from "./names";
 import type { Route } from "./route";
+
+const DATABASE_AWAY = "The database is not answering. Try again in a moment.";
 
 /** A refusal that concerns HTTP itself, and that no verb would make. */
 export class HttpRefusal extends AppError {
@@ -37,6 +40,7 @@ function asHttp(error: unknown): HttpRefusal {
   if (error instanceof Unavailable) return new HttpRefusal(503, error.message);
   if (error instanceof RateLimited) return tooManyRequests(error.retryAfterSeconds);
   console.error(error);
+  if (isOutage(error)) return new HttpRefusal(503, DATABASE_AWAY, { "retry-after": "5" });
   return new HttpRefusal(500, "Something went wrong on the server.");
 }
 
