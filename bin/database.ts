@@ -1,4 +1,5 @@
-import { closeDatabase } from "@/db/client";
+import { EventEmitter } from "node:events";
+import { closeDatabase, moveDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import { openEmbeddedDatabase, type Supervisor } from "@/lib/postgres/embedded";
 import { checkExternalDatabase } from "@/lib/postgres/external";
@@ -6,6 +7,9 @@ import { ensureIndexed } from "@/lib/search/reindex";
 import { settings } from "@/lib/settings";
 import { seed } from "@/lib/states/seed";
 import { closeOnExit, fail } from "./lifecycle";
+
+/** `restart` gives the URL of an embedded database that has been started again. */
+export const databaseEvents = new EventEmitter<{ restart: [url: string] }>();
 
 /** Makes `db()` work until the process exits: reached, migrated and seeded. */
 export async function openDatabase({ serving = false } = {}): Promise<{ migrations: number }> {
@@ -33,9 +37,8 @@ async function reach(serving: boolean): Promise<string> {
 const supervisor: Supervisor = {
   onRestart(url) {
     console.error("The embedded database stopped, and has been started again.");
-    // Its port may have changed, and the old pool would be backing off after its failures.
-    process.env.DATABASE_URL = url;
-    void closeDatabase();
+    void moveDatabase(url);
+    databaseEvents.emit("restart", url);
   },
   onFailure: (error) => void fail(error),
 };

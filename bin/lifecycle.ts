@@ -22,7 +22,7 @@ export function exit(code: number): Promise<never> {
 
 export function fail(error: unknown, code = 1): Promise<never> {
   // Work that is cut off by an exit fails too, which is no news.
-  if (!exiting) console.error(describeError(error));
+  if (!exiting) complain(error);
   return exit(code);
 }
 
@@ -41,12 +41,17 @@ export function untilStopped(): Promise<never> {
   return new Promise(() => {});
 }
 
+/** Plain, for the person at the terminal, even once `console` writes the log. */
+function complain(error: unknown): void {
+  process.stderr.write(`${describeError(error)}\n`);
+}
+
 async function cleanUpAndExit(code: number): Promise<never> {
   controller.abort();
   let status = code;
   for (let cleanup = cleanups.pop(); cleanup; cleanup = cleanups.pop()) {
     await cleanup().catch((error: unknown) => {
-      console.error(describeError(error));
+      complain(error);
       status ||= 1;
     });
   }

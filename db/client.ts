@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import type { ExtractTablesWithRelations } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
@@ -12,8 +13,10 @@ export type Database = PgDatabase<
   ExtractTablesWithRelations<NoRelations>
 >;
 
+type Listen = () => Promise<unknown>;
+
 // The command line and Next.js each load their own copy of this module, and share one pool.
-const shared = globalThis as { ticketeePool?: postgres.Sql };
+const shared = globalThis as { ticketeePool?: postgres.Sql; ticketeeListeners?: Listen[] };
 let current: { pool: postgres.Sql; database: Database } | undefined;
 
 /** Connects on first use, so that building the app needs no database. */
@@ -29,7 +32,22 @@ export async function listenTo(
   onNotify: (payload: string) => void,
   onReconnect: () => void,
 ): Promise<void> {
-  await (shared.ticketeePool ??= openPool()).listen(channel, onNotify, onReconnect);
+  const listen: Listen = () =>
+    (shared.ticketeePool ??= openPool()).listen(channel, onNotify, onReconnect);
+  await listen();
+  (shared.ticketeeListeners ??= []).push(listen);
+}
+
+/** Follows an embedded database that has come back on another port, with all who were listening. */
+export async function moveDatabase(url: string): Promise<void> {
+  if (process.env.DATABASE_URL === url) return;
+  process.env.DATABASE_URL = url;
+  void closeDatabase();
+  for (const listen of [...(shared.ticketeeListeners ?? [])]) {
+    while (process.env.DATABASE_URL === url && !(await listen().catch(() => false))) {
+      await setTimeout(1000);
+    }
+  }
 }
 
 export async function closeDatabase(): Promise<void> {
@@ -43,5 +61,7 @@ function openPool(): postgres.Sql {
   if (!url) throw new Error("The database is not running. Start Ticketee with `npm start`.");
   // Compiling a query takes PostgreSQL longer than running any of ours.
   const connection = { jit: "off" };
-  return postgres(url, { connection, max: 10, connect_timeout: 5, onnotice: () => {} });
+  // The driver's own pause between attempts grows to 20 seconds, which would outlast an outage.
+  const backoff = (): number => 0.25;
+  return postgres(url, { connection, backoff, max: 10, connect_timeout: 5, onnotice: () => {} });
 }

@@ -1,7 +1,10 @@
 import { Logger, type SharedOptions } from "graphile-worker";
 
-const logger = new Logger(() => (level, message) => {
-  if (["error", "warning"].includes(level)) console.error(`Job queue: ${message}`);
+const logger = new Logger(() => (level, message, meta) => {
+  // A task's failure has been logged already, under its job's id.
+  if (meta?.failure) return;
+  if (level === "error") console.error(`Job queue: ${message}`);
+  if (level === "warning") console.warn(`Job queue: ${message}`);
 });
 
 /** How graphile-worker reaches the database. It has a driver and a pool of its own. */

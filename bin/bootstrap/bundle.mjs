@@ -19,7 +19,7 @@ export async function ensureBundled(root) {
   const { build } = await import("esbuild");
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ["bin/cli.ts"],
+    entryPoints: ["bin/cli.ts", "bin/web-worker.ts"],
     outdir,
     bundle: true,
     // Keeps a lazy import lazy, so that a command loads only the packages it uses.

@@ -1,51 +1,68 @@
 import path from "node:path";
 import { Command } from "commander";
+import { startLogging } from "@/lib/log/console";
 import { listen } from "@/lib/server/listen";
-import { loadNextApp } from "@/lib/server/next-app";
 import { loadSecrets } from "@/lib/server/secrets";
+import { listenForWorkers } from "@/lib/server/web-workers";
 import { settings } from "@/lib/settings";
 import { ensureDataFolder } from "@/lib/settings/data-folder";
 import { ensureAdmin, hasAdmin, issueSetupToken } from "@/lib/users/first-admin";
 import { ensureBuilt } from "../bootstrap/build.mjs";
-import { openDatabase } from "../database";
+import { databaseEvents, openDatabase } from "../database";
 import { closeOnExit, exitSignal, untilStopped } from "../lifecycle";
-
-// This runs from the bundle in dist/.
-const root = path.resolve(import.meta.dirname, "..");
+import { root, serve } from "../serve";
 
 export const startCommand: Command = new Command("start")
   .description("build if needed, start the database, migrate and serve")
   .option("--dev", "compile pages on demand and reload them as they change", false)
   .action(async ({ dev }: { dev: boolean }) => {
-    const { APP_URL, DATA_DIR } = settings();
+    const { APP_URL, DATA_DIR, LOG_LEVEL } = settings();
     Object.assign(process.env, { NODE_ENV: dev ? "development" : "production" });
 
     // Whatever can be refused is taken before the slow build.
-    const server = await listen(settings());
+    const startServing = await takePort(dev);
     ensureDataFolder(DATA_DIR);
     await openDatabase({ serving: true });
     if (!dev) await ensureBuilt(root, exitSignal);
 
     const setupToken = await prepareFirstAdmin();
     Object.assign(process.env, await loadSecrets(), { APP_URL, AUTH_URL: APP_URL, DATA_DIR });
+    if (!dev) startLogging(LOG_LEVEL);
     const { startWorker } = await import("@/lib/jobs/worker");
     await closeOnExit(startWorker(), (worker) => worker.stop());
-    const app = await closeOnExit(loadNextApp(root, dev, server), (next) => next.close());
-    await closeOnExit(Promise.resolve(server), () => server.drain());
-    server.serve(app.getRequestHandler());
+    await startServing();
 
     if (setupToken) {
-      console.log(
-        `Create the first admin with this one-time link: ${APP_URL}/setup?token=${setupToken}`,
-      );
+      say(`Create the first admin with this one-time link: ${APP_URL}/setup?token=${setupToken}`);
     }
-    console.log(`Ticketee is running at ${APP_URL}`);
+    say(`Ticketee is running at ${APP_URL}`);
     await untilStopped();
   });
+
+/** Returns the way to start answering: here, or in web processes while this one runs the jobs. */
+async function takePort(dev: boolean): Promise<() => Promise<void>> {
+  if (dev || settings().WEB_CONCURRENCY === 1) {
+    const server = await listen(settings());
+    return () => serve(server, dev);
+  }
+  const workers = await listenForWorkers(settings());
+  databaseEvents.on("restart", workers.moveDatabase);
+  return async () => {
+    // A stray error is logged and survived, as Next.js sees to wherever it is loaded.
+    process.on("uncaughtException", (error) => console.error("uncaughtException:", error));
+    await closeOnExit(Promise.resolve(), workers.stop);
+    await workers.start(path.join(root, "dist/web-worker.js"));
+  };
+}
 
 /** Gives a set-up token when there is no admin, and the settings name none. */
 async function prepareFirstAdmin(): Promise<string | undefined> {
   const { ADMIN_EMAIL: email, ADMIN_PASSWORD: password } = settings();
   if (email && password) await ensureAdmin({ email, password });
   return (await hasAdmin()) ? undefined : issueSetupToken();
+}
+
+/** For people, so not through the log. */
+function say(line: string): void {
+  process.stdout.write(`${line}\n`);
 }

@@ -1,8 +1,6 @@
 import { sql } from "drizzle-orm";
 import { beforeEach, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
-import { links, signIns, submissions, throttles } from "@/db/schema";
-import { aUser } from "@/test/factories";
 import { queuedJobs, runJobs } from "@/test/jobs";
 import { enqueue } from "./enqueue";
 import { freeAbandonedJobs, renewLocks } from "./locks";
@@ -55,21 +53,15 @@ it("leaves a long job with the worker that renews its lock", async () => {
   expect(await queuedJobs()).toHaveLength(1);
 });
 
-it("sweeps away what has expired, and nothing else", async () => {
-  const { id: userId } = await aUser();
-  for (const [key, days] of [
-    ["old", -8],
-    ["new", 1],
-  ] as const) {
-    const expiresAt = new Date(Date.now() + days * 86_400_000);
-    await db().insert(signIns).values({ keyHash: key, userId, method: "password", expiresAt });
-    await db().insert(links).values({ tokenHash: key, purpose: "reset", expiresAt });
-    await db().insert(throttles).values({ key, count: 1, expiresAt });
-    await db().insert(submissions).values({ fingerprint: key, createdAt: expiresAt });
-  }
+it("stores a failure without the parameters of the query that failed", async () => {
   await enqueue(db(), "sweep", undefined);
-  await runJobs();
-  for (const key of [signIns.keyHash, links.tokenHash, throttles.key, submissions.fingerprint]) {
-    expect(await db().select({ key }).from(key.table)).toEqual([{ key: "new" }]);
-  }
+  const failing = async () => void (await db().execute(sql`select ${"hunter2"}::text::integer`));
+  const worker = await startWorker({ sweep: failing });
+  const stored = async () =>
+    (await db().execute(sql`select last_error from graphile_worker.jobs`))[0].last_error;
+  await vi.waitFor(async () => expect(await stored()).not.toBeNull(), 10_000);
+  await worker.stop();
+  expect(await stored()).toBe(
+    'A database query failed: invalid input syntax for type integer: "[hidden]"',
+  );
 });

@@ -2,6 +2,7 @@ import { setTimeout } from "node:timers/promises";
 import { type Runner, type TaskList, parseCronItems, run } from "graphile-worker";
 import { queueOptions } from "@/db/queue";
 import { RENEW_SECONDS, freeAbandonedJobs, renewLocks } from "./locks";
+import { logged } from "./logged";
 import { SCHEDULE, taskList } from "./tasks";
 
 export interface Worker {
@@ -41,7 +42,11 @@ export async function startWorker(tasks: TaskList = taskList): Promise<Worker> {
     async stop() {
       stopping.abort();
       await tending;
+      // Or another node would take over a long job that is still being finished here.
+      const renew = (): void => void renewLocks([...inHand]).catch(() => {});
+      const renewing = setInterval(renew, RENEW_SECONDS * 1000);
       if (current) await stopRunner(current.runner);
+      clearInterval(renewing);
     },
   };
 }
@@ -49,7 +54,7 @@ export async function startWorker(tasks: TaskList = taskList): Promise<Worker> {
 async function startRunner(url: string, tasks: TaskList, inHand: Set<string>): Promise<Runner> {
   const runner = await run({
     ...queueOptions(url),
-    taskList: tasks,
+    taskList: logged(tasks),
     parsedCronItems: parseCronItems(SCHEDULE),
     concurrency: 4,
     noHandleSignals: true,

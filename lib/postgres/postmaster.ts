@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import fs from "node:fs";
 import { setTimeout as delay } from "node:timers/promises";
+import { settings } from "@/lib/settings";
 import { freePort } from "./free-port";
 import { disownStalePid, isPostmaster, type Postmaster } from "./pid-file";
 import { program } from "./program";
@@ -18,9 +19,11 @@ const SETTINGS = [
 /** Starts a server. If a rival starts one too, PostgreSQL's own lock makes one of them exit. */
 export async function spawnPostmaster(cluster: string, lastPort?: number): Promise<ChildProcess> {
   disownStalePid(cluster);
+  // Each web process has a pool and a listener; the rest is for jobs and commands.
+  const connections = `max_connections=${Math.max(100, 40 + 12 * settings().WEB_CONCURRENCY)}`;
   const { file, args, options } = program("postgres", cluster, [
     ...["-p", String(await freePort(lastPort))],
-    ...SETTINGS.flatMap((setting) => ["-c", setting]),
+    ...[...SETTINGS, connections].flatMap((setting) => ["-c", setting]),
   ]);
   const log = fs.openSync(logFile(cluster), "a", 0o600);
   // Detached, or Ctrl-C would reach it before the requests in hand are finished.

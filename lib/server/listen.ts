@@ -1,11 +1,17 @@
 import { once } from "node:events";
 import http, { type IncomingMessage, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
+import { logAbout } from "@/lib/log/logger";
 import type { Settings } from "@/lib/settings";
+import { requestLogger } from "./log-request";
 import { openPort } from "./open-port";
 import { requestPreparer } from "./prepare-request";
+import { ID_HEADER } from "./request-headers";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+/** Hands connections to `accept`. Returns the way to stop it. */
+export type ConnectionSource = (accept: (socket: Socket) => void) => Promise<() => void>;
 
 export type AppServer = {
   http: http.Server;
@@ -17,7 +23,7 @@ export type AppServer = {
   drain: () => Promise<void>;
 };
 
-const DRAIN_LIMIT_MS = 20_000;
+export const DRAIN_LIMIT_MS = 20_000;
 // Longer than a proxy's usual 60 seconds, so that it never reuses a connection as we close it.
 const KEEP_ALIVE_MS = 65_000;
 // A big upload on a slow line may take any time, so a request is cut off only once it falls silent.
@@ -25,7 +31,10 @@ const TIMEOUTS = { keepAliveTimeout: KEEP_ALIVE_MS, headersTimeout: 60_000, requ
 const SILENCE_MS = 300_000;
 
 /** Takes the port at once, so that a taken one is known before anything slow begins. */
-export async function listen(settings: Settings): Promise<AppServer> {
+export async function listen(
+  settings: Settings,
+  source: ConnectionSource = (accept) => openPort(settings, accept),
+): Promise<AppServer> {
   const prepare = requestPreparer(settings);
   const inHand = new Set<ServerResponse>();
   let serve: AppServer["serve"] = () => {};
@@ -35,17 +44,22 @@ export async function listen(settings: Settings): Promise<AppServer> {
   const server = http.createServer(TIMEOUTS, (request, response) => {
     if (onIdle && isEventStream(response)) return void response.destroy();
     response.setTimeout(SILENCE_MS, () => request.complete || response.destroy());
+    prepare(request, response);
+    const logRequest = requestLogger(request, response);
     inHand.add(response);
     response.once("close", () => {
+      logRequest();
       inHand.delete(response);
       if (inHand.size === 0) onIdle?.();
     });
     if (onIdle) response.setHeader("connection", "close");
-    prepare(request, response);
-    ready.then((handle) => handle(request, response)).catch((error) => abort(response, error));
+    void logAbout({ requestId: String(request.headers[ID_HEADER]) }, () =>
+      ready.then((handle) => handle(request, response)).catch((error) => abort(response, error)),
+    );
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const closePort = await openPort(settings, server).catch((error: unknown) => {
+  const accept = (socket: Socket): void => void server.emit("connection", socket);
+  const closePort = await source(accept).catch((error: unknown) => {
     server.close();
     throw error;
   });

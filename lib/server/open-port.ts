@@ -1,20 +1,21 @@
 import { once } from "node:events";
-import type http from "node:http";
 import net from "node:net";
 import type { Settings } from "@/lib/settings";
 
 const NO_SUCH_ADDRESS = ["EADDRNOTAVAIL", "EAFNOSUPPORT", "ENOTFOUND", "EAI_AGAIN"];
 
-/** Hands the connections to HOST and PORT to a server. Returns the way to stop taking them. */
-export async function openPort({ HOST, PORT }: Settings, server: http.Server): Promise<() => void> {
+/** Hands on the connections to HOST and PORT. Returns the way to stop taking them. */
+export async function openPort(
+  { HOST, PORT }: Settings,
+  accept: (socket: net.Socket) => void,
+  options: net.ServerOpts = {},
+): Promise<() => void> {
   const listeners: net.Server[] = [];
   const close = (): void => listeners.forEach((listener) => listener.close());
 
   // A client may look for localhost on either address. Not every machine has the second.
   for (const address of HOST === "localhost" ? ["127.0.0.1", "::1"] : [HOST]) {
-    const listener = net.createServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
-      server.emit("connection", socket),
-    );
+    const listener = net.createServer({ allowHalfOpen: true, noDelay: true, ...options }, accept);
     try {
       await once(listener.listen(PORT, address), "listening");
       listeners.push(listener);

@@ -4,11 +4,17 @@ import type { Settings } from "@/lib/settings";
 import { storeOrigins } from "@/lib/settings/storage";
 import { readApiUrl } from "./api-url";
 import { clientFinder } from "./client-address";
-import { CLIENT_HEADER, NONCE_HEADER, PATH_HEADER, TOKEN_HEADER } from "./request-headers";
+import {
+  CLIENT_HEADER,
+  ID_HEADER,
+  NONCE_HEADER,
+  PATH_HEADER,
+  TOKEN_HEADER,
+} from "./request-headers";
 import { FILE_PATHS, contentSecurityPolicy, securityHeaders } from "./security-headers";
 
 // Next.js copies a request's headers into the requests it sends itself on that client's behalf.
-// This one proves such a copy, whose client and host were worked out on the original.
+// This one proves such a copy, whose id, client and host were worked out on the original.
 const RELAY_HEADER = "x-ticketee-relay";
 
 /** Replaces the request headers that the app believes, and sets the response's security headers. */
@@ -28,6 +34,7 @@ export function requestPreparer(settings: Settings): RequestListener {
         String(headers["x-forwarded-for"] ?? ""),
       );
       headers[RELAY_HEADER] = relayToken;
+      headers[ID_HEADER] = randomUUID();
       headers[CLIENT_HEADER] = headers["x-forwarded-for"] = client;
       headers["x-forwarded-host"] = publicHost(request, app);
       headers["x-forwarded-proto"] = scheme;
@@ -44,6 +51,7 @@ export function requestPreparer(settings: Settings): RequestListener {
     // Next.js reads the nonce for its own scripts from the request.
     headers["content-security-policy"] = policy;
     response.setHeaders(securityHeaders(APP_URL, policy));
+    response.setHeader(ID_HEADER, headers[ID_HEADER]!);
     if (FILE_PATHS.test(request.url ?? "")) response.removeHeader("content-security-policy");
   };
 }

@@ -11,3 +11,6 @@ export const NONCE_HEADER = "x-ticketee-nonce";
 
 /** The `token` parameter of an API request, which is no longer in its URL. */
 export const TOKEN_HEADER = "x-ticketee-token";
+
+/** The request's id in the log. The response carries it too. */
+export const ID_HEADER = "x-request-id";

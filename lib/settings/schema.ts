@@ -33,6 +33,20 @@ const fields = z.object({
     .string()
     .refine(isHost, "must be an IP address or a host name, such as 0.0.0.0")
     .default("localhost"),
+  WEB_CONCURRENCY: z
+    .string()
+    .refine(
+      (text) => /^[1-9]\d?$/.test(text) && Number(text) <= 64,
+      "must be a whole number from 1 to 64",
+    )
+    .transform(Number)
+    .default(1),
+  LOG_LEVEL: z
+    .enum(
+      ["debug", "info", "warn", "error", "silent"],
+      "must be debug, info, warn, error or silent",
+    )
+    .default("info"),
   APP_URL: origin.optional(),
   DATA_DIR: z
     .string()

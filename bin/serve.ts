@@ -1,0 +1,14 @@
+import path from "node:path";
+import type { AppServer } from "@/lib/server/listen";
+import { loadNextApp } from "@/lib/server/next-app";
+import { closeOnExit } from "./lifecycle";
+
+/** The package's folder. This runs from the bundle in dist/. */
+export const root: string = path.resolve(import.meta.dirname, "..");
+
+/** Answers the server's requests in this process, and on exit finishes those in hand. */
+export async function serve(server: AppServer, dev: boolean): Promise<void> {
+  const app = await closeOnExit(loadNextApp(root, dev, server), (next) => next.close());
+  await closeOnExit(Promise.resolve(server), () => server.drain());
+  server.serve(app.getRequestHandler());
+}

@@ -1,0 +1,42 @@
+// One of the WEB_CONCURRENCY processes that `start` forks. It loads nothing but the web server.
+import type { Socket } from "node:net";
+import { closeDatabase, moveDatabase } from "@/db/client";
+import { startLogging } from "@/lib/log/console";
+import { errorFields, summarize } from "@/lib/log/error-fields";
+import { type ConnectionSource, listen } from "@/lib/server/listen";
+import type { FromWorker, ToWorker } from "@/lib/server/web-workers";
+import { settings } from "@/lib/settings";
+import { closeOnExit, exit, exitOnSignals, untilStopped } from "./lifecycle";
+import { serve } from "./serve";
+
+const fromPrimary: ConnectionSource = async (accept) => {
+  process.on("message", (message: ToWorker, socket?: Socket) => {
+    if (message.type === "database") return void moveDatabase(message.url);
+    if (!socket) return;
+    // As on a socket that was accepted here.
+    socket.allowHalfOpen = true;
+    accept(socket);
+  });
+  return () => void tell({ type: "draining" });
+};
+
+exitOnSignals();
+// The primary is gone, even by `kill -9`. It may have gone while this process was loading.
+process.on("disconnect", () => void exit(0));
+if (!process.connected) await exit(0);
+
+try {
+  startLogging(settings().LOG_LEVEL);
+  await closeOnExit(Promise.resolve(), closeDatabase);
+  await serve(await listen(settings(), fromPrimary), false);
+  await tell({ type: "ready" });
+  await untilStopped();
+} catch (error) {
+  await tell({ type: "failed", reason: summarize(errorFields(error)) });
+  await exit(1);
+}
+
+/** It is no fault that nobody listens any more. */
+function tell(message: FromWorker): Promise<unknown> {
+  return new Promise((resolve) => process.send!(message, resolve));
+}

@@ -1,0 +1,43 @@
+import { execFileSync } from "node:child_process";
+import { createServer } from "node:net";
+import { once } from "node:events";
+import { expect } from "@playwright/test";
+import { clusterFolder } from "@/lib/postgres/cluster";
+import { findPostmaster } from "@/lib/postgres/pid-file";
+import type { Installation } from "./installation";
+
+export type LogLine = { level: string; msg: string; pid: number } & Record<string, unknown>;
+
+export function logOf({ output }: Pick<Installation, "output">): LogLine[] {
+  const whole = output().split("\n").slice(0, -1);
+  return whole.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
+}
+
+/** The living web processes, of one installation or among the given ones. */
+export function webProcesses(of: Installation | number[]): number[] {
+  return execFileSync("ps", ["-A", "-ww", "-o", "pid=,ppid=,args="], { encoding: "utf8" })
+    .split("\n")
+    .filter((line) => line.endsWith("web-worker.js"))
+    .map((line) => line.trim().split(/\s+/, 2).map(Number))
+    .filter(([pid, parent]) => (Array.isArray(of) ? of.includes(pid) : parent === of.pid))
+    .map(([pid]) => pid);
+}
+
+/** Kills the embedded database and takes its port, so that it must come back on another. */
+export async function displaceDatabase(app: Installation): Promise<void> {
+  const { pid, port } = findPostmaster(clusterFolder(app.dataDir));
+  const restarts = () => app.output().split("started again").length;
+  const before = restarts();
+  const squatter = createServer((socket) => socket.destroy()).unref();
+
+  // Held still, so that it cannot be quicker than we are.
+  process.kill(app.pid, "SIGSTOP");
+  try {
+    process.kill(pid, "SIGKILL");
+    await expect(() => once(squatter.listen(port, "127.0.0.1"), "listening")).toPass();
+  } finally {
+    process.kill(app.pid, "SIGCONT");
+  }
+  await expect.poll(restarts, { timeout: 30_000 }).toBeGreaterThan(before);
+  squatter.close();
+}

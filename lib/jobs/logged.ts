@@ -1,0 +1,28 @@
+import type { Task, TaskList } from "graphile-worker";
+import { errorFields, summarize } from "@/lib/log/error-fields";
+import { log, logAbout } from "@/lib/log/logger";
+
+/** The same tasks. Each run ends in a line of the log, and all that it prints names its job. */
+export function logged(tasks: TaskList): TaskList {
+  return Object.fromEntries(Object.entries(tasks).map(([name, task]) => [name, logRuns(task!)]));
+}
+
+function logRuns(task: Task): Task {
+  return (payload, helpers) => {
+    const { id: jobId, task_identifier, attempts: attempt, max_attempts } = helpers.job;
+    return logAbout({ jobId, task: task_identifier }, async () => {
+      const began = performance.now();
+      const ms = (): number => Math.round(performance.now() - began);
+      try {
+        await task(payload, helpers);
+        log.info({ ms: ms() }, "job");
+      } catch (thrown) {
+        const error = errorFields(thrown);
+        const summary = summarize(error);
+        log.error({ ms: ms(), attempt, givenUp: attempt >= max_attempts, error }, summary);
+        // The queue stores this message, and the original may list a query's parameters.
+        throw new Error(summary, { cause: thrown });
+      }
+    });
+  };
+}
