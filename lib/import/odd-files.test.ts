@@ -34,6 +34,13 @@ test("a second column for one field is reported where it says something else", a
   ]);
 });
 
+test("a row of totals in a sheet without keys has a warning", async () => {
+  const file = "Title,Hours\nTotal is wrong,2\nTotal:,2\n";
+  expect((await importInto(await aProject(), file)).warnings).toEqual([
+    "Row 3: it looks like a row of totals, but becomes a ticket.",
+  ]);
+});
+
 test("joined exports whose columns differ are refused, even if bad rows are left out", async () => {
   const file = [
     "Summary,Issue key,Labels,Description,Created",

@@ -45,16 +45,14 @@ export function keyIn(value: unknown): string {
   if (characterCount(key) > MAX_KEY) throw new BadValue(`it ${tooLong(MAX_KEY)}`);
   if (/^(nan|inf|#?n\/a|#[a-z/0]+[!?])$/i.test(key))
     throw new BadValue(`${quoted(key)} is not a key`);
-  if (/^\d{1,3}([,. '’]\d{3})+$/.test(key)) return `#${key.replace(/\D/g, "")}`;
-  if (/^\d[.,]\d+E\+0\d$/i.test(key)) return `#${Number(key.replace(",", "."))}`;
-  return key.replace(/^#?(\d+)([.,]00?)?$/, "#$1");
+  return numberAsKey(key);
 }
 
 export function numberIn(value: unknown): number {
   const text = nameIn(value);
-  if (!/^#?[1-9]\d{0,8}$/.test(text))
-    throw new BadValue(`${quoted(text)} is not a ticket’s number`);
-  return Number(text.replace("#", ""));
+  const [, digits] = /^#([1-9]\d{0,8})$/.exec(numberAsKey(text.normalize("NFKC"))) ?? [];
+  if (!digits) throw new BadValue(`${quoted(text)} is not a ticket’s number`);
+  return Number(digits);
 }
 
 export function statedClosed(state: unknown): boolean | undefined {
@@ -83,4 +81,10 @@ export function tagsIn(value: unknown, semicolons: boolean): Label[] {
     const names = splitTags(semicolons ? nameIn(label).split(";") : [nameIn(label)]);
     return names.map((name) => ({ name, color: hex && `#${hex.toLowerCase()}` }));
   });
+}
+
+function numberAsKey(key: string): string {
+  if (/^\d{1,3}([,. '’]\d{3})+$/.test(key)) return `#${key.replace(/\D/g, "")}`;
+  if (/^\d([.,]\d+)?E\+0\d$/i.test(key)) return `#${Number(key.replace(",", "."))}`;
+  return key.replace(/^#?(\d+)([.,]00?)?$/, "#$1");
 }

@@ -42,6 +42,12 @@ export function looksLikeJson(start: string): boolean {
   return /^\s*(\[\s*([[{\]]|$)|\{\s*["}])/.test(start);
 }
 
+/** JSON below a Markdown fence or a comment, which would otherwise be taken for a sheet. */
+export function looksLikeWrappedJson(start: string): boolean {
+  const [above] = /^\s*((```|~~~|\/\/|\/\*).*\n)+/.exec(start) ?? [];
+  return above !== undefined && looksLikeJson(start.slice(above.length));
+}
+
 function pathIn(start: string): string {
   if (/^\s*\[/.test(start)) return /^\s*\[\s*\[/.test(start) ? "$.*.*" : "$.*";
   const list = /"(tickets|items|issues)"\s*:\s*\[/.exec(start)?.[1];

@@ -2,6 +2,7 @@ import { cleanLine } from "@/lib/text/clean";
 import { unguardFormula, unguardStart } from "@/lib/text/formula";
 import type { Format } from "../fields";
 import { BadFile, located } from "../problems";
+import { meansTotal } from "../words/values";
 import { CsvFault, type CsvRow, csvRows, isFence, isFilled } from "./csv";
 import type { Header } from "./header";
 import type { Row } from "./table";
@@ -26,6 +27,8 @@ export interface Line extends CsvRow {
 const OTHER_HEADER =
   "it is a second header, with other columns than the first. Import each part by itself";
 
+const TOTALS = { cause: "it looks like a row of totals, but becomes a ticket" };
+
 const UNGUARD: Partial<Record<Format, (cell: string) => string>> = {
   "ticketee-csv": unguardFormula,
   "gitlab-csv": unguardStart,
@@ -40,6 +43,9 @@ export function sheetRows(sheet: Sheet): () => AsyncGenerator<Row> {
       yield {
         place: `Row ${line.number}`,
         cells: sheet.names.map((name, i) => [name, unguard(line.cells[i] ?? "")]),
+        // In a tracker's file such a row has no key, which is an error.
+        doubt:
+          sheet.format === "csv" && meansTotal(line.cells.find(isFilled)!) ? TOTALS : undefined,
         ...(line.stray ? { fault: { cause: line.stray } } : await checkWidth(line)),
       };
     }

@@ -70,9 +70,11 @@ describe("files as people save them", () => {
   });
 
   test("a key is the same however a spreadsheet formats it", async () => {
-    const keys = ["1000", "1,000", "1.000", "1\u00a0000", "1000.0", "1.0E+03", "#1000"];
-    const drafts = await draftsIn(["ID;Title", ...keys.map((key) => `${key};One`)].join("\n"));
-    expect(new Set(drafts.map(({ key }) => key))).toEqual(new Set(["#1000"]));
+    const keys = ["1000", "1,000", "1.000", "1\u00a0000", "1000.0", "1.0E+03", "1E+03", "#1000"];
+    for (const header of ["ID;Title;Old", "Number;Title;Old key"]) {
+      const drafts = await draftsIn([header, ...keys.map((key) => `${key};One;`)].join("\n"));
+      expect(new Set(drafts.map(({ key }) => key))).toEqual(new Set(["#1000"]));
+    }
   });
 
   test("a space after each comma is no part of the text", async () => {
@@ -141,6 +143,8 @@ describe("what is refused, and why", () => {
     ],
     ['[{"title":"One"},', "Item 2: the JSON is not valid"],
     ['[{"title":{"a":1}}]', "Item 1, column “title”: it must be text."],
+    ['```json\n[{"title":"One"}]\n```', "This is JSON within a Markdown fence"],
+    ['// Issues\n[{"title":"One"}]', "or below a comment."],
     ["<!DOCTYPE html><title>Sign in</title>", "This is a web page or XML."],
     [Buffer.from("PK\x03\x04"), "This is a workbook"],
     [iconv.encode("Title\nПривет", "windows-1251"), "Line 2 does not read as Western"],

@@ -7,7 +7,7 @@ import { csvFields, csvFormat, jsonField, jsonFormat, knownField } from "../word
 import { chosenFrom } from "../words/plain";
 import { detectEncoding, textOf } from "./encoding";
 import { findHeader } from "./header";
-import { jsonItems, looksLikeJson } from "./json";
+import { jsonItems, looksLikeJson, looksLikeWrappedJson } from "./json";
 import { sheetRows } from "./sheet";
 
 /** Any file as rows of named cells. In JSON a cell can hold a list or an object. */
@@ -61,6 +61,9 @@ export async function openTable(source: Source, choices: Choices): Promise<Table
 
   if (/^\s*<[!?a-z]/i.test(start)) {
     throw new BadFile("This is a web page or XML. Export the tickets as CSV or JSON.");
+  }
+  if (looksLikeWrappedJson(start)) {
+    throw new BadFile("This is JSON within a Markdown fence or below a comment. Take those out.");
   }
   const header = await findHeader(start, (name) => chosen(name) ?? knownField(name));
   if (!header) throw new BadFile("The file is empty.");

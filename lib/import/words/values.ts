@@ -18,6 +18,11 @@ const CLOSED = new Set(
     resolvido, resolvida, rejeitado, rejeitada`),
 );
 
+const TOTALS = new Set(
+  words(`total, totals, subtotal, grand total, sum, total général, somme, summe, gesamt,
+    gesamtergebnis, total general, suma, total geral, soma`),
+);
+
 const PRIORITY_WORDS: Record<Priority, string> = {
   low: `low, lowest, minor, trivial, p3, p4, bas, basse, faible, la plus basse, mineur, mineure,
     niedrig, am niedrigsten, gering, geringfügig, unwesentlich, baja, la más baja, menor, baixa,
@@ -42,6 +47,10 @@ export function yesOrNo(text: string): boolean | undefined {
 
 export function meansClosed(status: string): boolean {
   return CLOSED.has(plain(status));
+}
+
+export function meansTotal(text: string): boolean {
+  return text.length < 30 && TOTALS.has(plain(text));
 }
 
 /** A rank in front, as in "2 - High", is passed over. */
