@@ -13,6 +13,7 @@ import { sendInvitation } from "@/lib/invitations/send";
 import { signerFor } from "@/lib/mail/tokens";
 import { createWebhook } from "@/lib/webhooks/create";
 import { aProject, aTicket, aUser, anAdmin } from "@/test/factories";
+import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { INBOX, aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
@@ -75,6 +76,8 @@ test.beforeAll(async () => {
     lastError: "550 5.1.1 No such user",
     refusedAt: new Date(),
   });
+
+  await Promise.all([aFailedJob(), aFailedJob({ givenUp: false })]);
 
   const operator = await anAdmin();
   await createTokenFor(operator, {
@@ -179,6 +182,7 @@ test.beforeAll(async () => {
     trash: { path: "/trash" },
     "trash-files": { path: "/trash?kind=file" },
     audit: { path: "/admin/audit" },
+    "admin-status": { path: "/admin/status" },
     groups: { path: "/admin/groups" },
     "new-group": { path: "/admin/groups/new" },
     group: { path: "/admin/groups/1" },

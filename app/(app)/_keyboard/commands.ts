@@ -19,6 +19,7 @@ const ADMIN_PLACES = {
   States: "/admin/states",
   Mail: "/admin/mail",
   Audit: "/admin/audit",
+  Status: "/admin/status",
 };
 const VIEWS = { Board: "board", Discussions: "topics", Overview: "overview", Activity: "activity" };
 

@@ -1,4 +1,5 @@
 import {
+  Activity,
   Bookmark,
   CircleDot,
   Folder,
@@ -94,6 +95,9 @@ export async function Sidebar({ user }: { user: SignedInUser }): Promise<ReactNo
             </NavLink>
             <NavLink href="/admin/audit" icon={<ScrollText />}>
               Audit
+            </NavLink>
+            <NavLink href="/admin/status" icon={<Activity />}>
+              Status
             </NavLink>
           </Group>
         )}

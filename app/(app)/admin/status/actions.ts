@@ -1,0 +1,19 @@
+"use server";
+
+import { discardJob, retryJob } from "@/lib/status/failed-jobs";
+import { act } from "@/lib/web/act";
+import type { ActionResult } from "@/lib/web/results";
+
+export async function retryJobAction(jobId: string): ActionResult {
+  return act(async (user) => {
+    await retryJob(user, jobId);
+    return { notice: "Job will be tried again now." };
+  });
+}
+
+export async function discardJobAction(jobId: string): ActionResult {
+  return act(async (user) => {
+    await discardJob(user, jobId);
+    return { notice: "Job has been discarded." };
+  });
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
+import { Time } from "@/components/time";
+import { Badge } from "@/components/ui/badge";
+import { Row, Rows } from "@/components/ui/rows";
+import type { FailedJob } from "@/lib/status/failed-jobs";
+import { counted, humanize } from "@/lib/text/humanize";
+import { discardJobAction, retryJobAction } from "./actions";
+
+export function JobRows({ jobs }: { jobs: FailedJob[] }): ReactNode {
+  if (jobs.length === 0) return null;
+  return (
+    <Rows aria-label="Failed jobs">
+      {jobs.map(({ id, task, attempts, lastError, nextAttemptAt }) => (
+        <Row key={id}>
+          <div className="min-w-0 flex-1 basis-56 wrap-anywhere">
+            <p className="font-medium">{humanize(task)}</p>
+            <p className="text-xs text-muted">
+              Job {id}, {counted(attempts, "attempt")}
+              {nextAttemptAt && (
+                <>
+                  , due again <Time at={nextAttemptAt} />
+                </>
+              )}
+            </p>
+            <p className="text-xs text-danger">{lastError ?? "It was cut off before it ended."}</p>
+          </div>
+          <Badge tone={nextAttemptAt ? "plain" : "warning"}>
+            {nextAttemptAt ? "Delayed" : "Given up"}
+          </Badge>
+          <ActionButton
+            size="small"
+            aria-label={`Retry job ${id}`}
+            action={retryJobAction.bind(null, id)}
+          >
+            Retry
+          </ActionButton>
+          {!nextAttemptAt && (
+            <ActionButton
+              size="small"
+              aria-label={`Discard job ${id}`}
+              action={discardJobAction.bind(null, id)}
+            >
+              Discard
+            </ActionButton>
+          )}
+        </Row>
+      ))}
+    </Rows>
+  );
+}

@@ -1,0 +1,86 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+import { Page, Section } from "@/components/ui/page";
+import { Pagination } from "@/components/ui/pagination";
+import { formatSize } from "@/lib/files/limits";
+import { listFailedJobs } from "@/lib/status/failed-jobs";
+import { type QueueDepth, measureQueue } from "@/lib/status/queue";
+import { type StoreUsage, measureDatabase, measureStores } from "@/lib/status/usage";
+import { counted } from "@/lib/text/humanize";
+import { VERSION } from "@/lib/version";
+import { load } from "@/lib/web/load";
+import { type Figure, Figures } from "./figures";
+import { JobRows } from "./job-rows";
+
+export const metadata: Metadata = { title: "Status" };
+
+const STORES = { disk: "Files on disk", s3: "Files in S3", uploadthing: "Files on UploadThing" };
+
+export default async function StatusPage({
+  searchParams,
+}: PageProps<"/admin/status">): Promise<ReactNode> {
+  const { page } = await searchParams;
+  const [database, stores, queue, failed] = await Promise.all([
+    load(measureDatabase),
+    load(measureStores),
+    load(measureQueue),
+    load((user) => listFailedJobs(user, page)),
+  ]);
+
+  return (
+    <Page
+      title="Status"
+      description={`Ticketee ${VERSION}, on PostgreSQL ${database.version} and Node.js ${process.versions.node}.`}
+    >
+      <div>
+        <Section
+          title="Storage"
+          description="Files include their previews, earlier versions and the trash."
+        >
+          <Figures
+            figures={[
+              { label: "Database", value: formatSize(database.bytes) },
+              ...stores.map(storeFigure),
+            ]}
+          />
+        </Section>
+        <Section title="Job queue" description="Mail, webhooks, previews and imports wait here.">
+          <Figures figures={queueFigures(queue)} />
+        </Section>
+        <Section
+          title="Failed jobs"
+          description={
+            <>
+              {failed.jobs.length === 0 && "No job has failed. "}
+              Mail that was delayed or refused is under{" "}
+              <Link href="/admin/mail" className="underline">
+                Mail
+              </Link>
+              .
+            </>
+          }
+        >
+          <JobRows jobs={failed.jobs} />
+          <Pagination paging={failed.paging} path="/admin/status" />
+        </Section>
+      </div>
+    </Page>
+  );
+}
+
+function storeFigure({ store, current, objects, bytes }: StoreUsage): Figure {
+  const note = counted(objects, "file") + (current ? "" : ", and no new ones");
+  return { label: STORES[store], value: formatSize(bytes), note };
+}
+
+function queueFigures({ due, running, later, givenUp, waitSeconds }: QueueDepth): Figure[] {
+  const minutes = Math.floor(waitSeconds / 60);
+  const note = minutes > 0 ? `The first for ${counted(minutes, "minute")}` : undefined;
+  return [
+    { label: "Waiting", value: due.toLocaleString("en"), note },
+    { label: "Running", value: running.toLocaleString("en") },
+    { label: "Due later", value: later.toLocaleString("en") },
+    { label: "Given up", value: givenUp.toLocaleString("en") },
+  ];
+}

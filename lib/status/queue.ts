@@ -1,0 +1,31 @@
+import { sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Actor, authorizeAdmin } from "@/lib/permissions";
+
+export type QueueDepth = {
+  /** Should be running, and waits for a worker. */
+  due: number;
+  running: number;
+  /** Waits for its time, which for a job that failed is its next attempt. */
+  later: number;
+  /** Has used up its attempts. */
+  givenUp: number;
+  /** For how long the first of the due jobs has been due. */
+  waitSeconds: number;
+};
+
+export async function measureQueue(actor: Actor): Promise<QueueDepth> {
+  authorizeAdmin(actor);
+  const [depth] = await db().execute<QueueDepth>(sql`
+    select count(*) filter (where state = 'due')::integer as due,
+      count(*) filter (where state = 'running')::integer as running,
+      count(*) filter (where state = 'later')::integer as later,
+      count(*) filter (where state = 'given up')::integer as "givenUp",
+      coalesce(extract(epoch from now() - min(run_at) filter (where state = 'due')), 0)::integer
+        as "waitSeconds"
+    from (select run_at, case when locked_at is not null then 'running'
+      when attempts >= max_attempts then 'given up'
+      when run_at > now() then 'later' else 'due' end as state
+      from graphile_worker.jobs) as jobs`);
+  return depth!;
+}

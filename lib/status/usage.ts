@@ -1,0 +1,40 @@
+import { count, sql, sum } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type StoreName, blobs } from "@/db/schema";
+import { type Actor, authorizeAdmin } from "@/lib/permissions";
+import { settings } from "@/lib/settings";
+
+export type DatabaseUsage = { version: string; bytes: number };
+
+export interface StoreUsage {
+  store: StoreName;
+  /** New files go here. */
+  current: boolean;
+  /** Every stored object: attachments, their earlier revisions and previews, and imports. */
+  objects: number;
+  bytes: number;
+}
+
+export async function measureDatabase(actor: Actor): Promise<DatabaseUsage> {
+  authorizeAdmin(actor);
+  const [usage] = await db().execute<DatabaseUsage>(sql`
+    select split_part(current_setting('server_version'), ' ', 1) as version,
+      pg_database_size(current_database())::float8 as bytes`);
+  return usage!;
+}
+
+/** The current store, even while it is empty, and then each other one that holds something. */
+export async function measureStores(actor: Actor): Promise<StoreUsage[]> {
+  authorizeAdmin(actor);
+  const { STORAGE } = settings();
+  const used = await db()
+    .select({ store: blobs.store, objects: count(), bytes: sum(blobs.size).mapWith(Number) })
+    .from(blobs)
+    .groupBy(blobs.store)
+    .orderBy(blobs.store);
+  const current = used.find(({ store }) => store === STORAGE);
+  return [
+    { store: STORAGE, objects: 0, bytes: 0, ...current, current: true },
+    ...used.filter((usage) => usage !== current).map((usage) => ({ ...usage, current: false })),
+  ];
+}
