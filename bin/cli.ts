@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { backupCommand } from "./commands/backup";
 import { demoCommand } from "./commands/demo";
+import { doctorCommand } from "./commands/doctor";
 import { exportCommand } from "./commands/export";
 import { importCommand } from "./commands/import";
 import { mailCommand } from "./commands/mail";
@@ -16,6 +17,7 @@ const program = new Command("ticketee")
   .description("A self-hosted ticket tracker. Settings come from the environment or .env.")
   .addCommand(startCommand)
   .addCommand(migrateCommand)
+  .addCommand(doctorCommand)
   .addCommand(userCommand)
   .addCommand(mailCommand)
   .addCommand(tokenCommand)

@@ -1,0 +1,119 @@
+import { settings } from "@/lib/settings";
+import { describeError } from "../describe-error";
+import { checkDatabase, checkMigrations } from "./database";
+import { type Finding, failed, skipped } from "./finding";
+import { checkMailbox, checkOutgoingMail } from "./mail";
+import { checkQueue } from "./queue";
+import { withoutSecrets } from "./secrets";
+import { checkDataFolder, checkSettings } from "./settings";
+import { checkStorage, checkStoredFiles } from "./storage";
+
+interface Check {
+  name: string;
+  run: () => Finding | Promise<Finding>;
+  /** What to do if it throws. */
+  advice: string;
+  /** An earlier check that must have found nothing amiss. */
+  needs?: string;
+}
+
+const PATIENCE_SECONDS = 30;
+
+/** Runs the checks in turn. `connect` makes `db()` work without migrating, and gives the URL. */
+export async function* examine(
+  connect: () => Promise<string>,
+): AsyncGenerator<Finding & { name: string }> {
+  try {
+    settings();
+  } catch (error) {
+    const text = `${describeError(error)} Correct it in the environment or in .env.`;
+    return yield { name: "Settings", ...failed(text) };
+  }
+
+  // Connecting to the embedded database sets DATABASE_URL, so the settings are read before that.
+  const checks = listChecks(connect);
+  const sound = new Set<string>();
+  for (const check of checks) {
+    const { name, needs } = check;
+    const finding =
+      needs && !sound.has(needs) ? skipped(`See "${needs}" above.`) : await attempt(check);
+    if (finding.level === "ok") sound.add(name);
+    yield { name, ...finding };
+  }
+}
+
+function listChecks(connect: () => Promise<string>): Check[] {
+  const { DATABASE_URL, IMAP_URL, RESEND_API_KEY, STORAGE } = settings();
+  const store = {
+    disk: "DATA_DIR and its free space",
+    s3: "the S3_ settings and the key's rights",
+    uploadthing: "UPLOADTHING_TOKEN",
+  };
+  const inDatabase = "Check that the role in DATABASE_URL owns Ticketee's tables.";
+  return [
+    { name: "Settings", run: checkSettings, advice: "Correct it in the environment or in .env." },
+    {
+      name: "Data folder",
+      run: checkDataFolder,
+      advice: "Give it to this user, or choose another.",
+    },
+    {
+      name: "Database",
+      run: () => checkDatabase(connect),
+      advice: DATABASE_URL
+        ? "Check DATABASE_URL, and that its server is running."
+        : "See postgres.log in the data folder.",
+    },
+    { name: "Migrations", run: checkMigrations, needs: "Database", advice: "Nothing was changed." },
+    {
+      name: "Storage",
+      run: checkStorage,
+      needs: "Data folder",
+      advice: `Check ${store[STORAGE]}.`,
+    },
+    {
+      name: "Stored files",
+      run: checkStoredFiles,
+      needs: "Migrations",
+      advice: "Point the settings at where the files are, or restore a backup.",
+    },
+    {
+      name: "Mail",
+      run: checkOutgoingMail,
+      advice: RESEND_API_KEY
+        ? "Check RESEND_API_KEY."
+        : "Check the host, port and password in SMTP_URL.",
+    },
+    ...(IMAP_URL
+      ? [
+          {
+            name: "IMAP",
+            run: () => checkMailbox(IMAP_URL),
+            advice: "Check the host, password and folder in IMAP_URL.",
+          },
+        ]
+      : []),
+    { name: "Job queue", run: checkQueue, needs: "Migrations", advice: inDatabase },
+  ];
+}
+
+async function attempt({ run, advice }: Check): Promise<Finding> {
+  let timer: NodeJS.Timeout | undefined;
+  const silence = new Promise<never>((_, reject) => {
+    timer = setTimeout(reject, PATIENCE_SECONDS * 1000, `No answer in ${PATIENCE_SECONDS} seconds`);
+  });
+  try {
+    return await Promise.race([run(), silence]);
+  } catch (error) {
+    return failed(`${withoutSecrets(reasonOf(error)).replace(/\.?$/, ".")} ${advice}`);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** `fetch` and the IMAP client say only that they failed, and keep the reason elsewhere. */
+function reasonOf(error: unknown): string {
+  const { responseText } = error as { responseText?: string };
+  if (responseText) return `The server answered: ${describeError(responseText)}`;
+  return describeError(error instanceof TypeError && error.cause ? error.cause : error);
+}

@@ -1,0 +1,45 @@
+import { withMailbox } from "@/lib/inbound/imap";
+import { sender } from "@/lib/mail/compose";
+import { resendClient } from "@/lib/mail/transports/resend";
+import { verifySmtp } from "@/lib/mail/transports/smtp";
+import { settings } from "@/lib/settings";
+import { counted } from "@/lib/text/humanize";
+import { type Finding, ok, warning } from "./finding";
+
+/** Sends nothing. */
+export async function checkOutgoingMail(): Promise<Finding> {
+  const { RESEND_API_KEY, SMTP_URL } = settings();
+  if (RESEND_API_KEY) return checkResend();
+  if (!SMTP_URL) {
+    return warning("Mail is only saved in the outbox folder. Set SMTP_URL or RESEND_API_KEY.");
+  }
+  await verifySmtp(SMTP_URL);
+  const { host, username } = new URL(SMTP_URL);
+  return ok(`${host} answers${username && " and accepts the password"}. Mail is from ${sender()}.`);
+}
+
+/** Reads no message, and marks none. */
+export async function checkMailbox(imapUrl: string): Promise<Finding> {
+  const url = new URL(imapUrl);
+  const unread = await withMailbox(url, (client) => client.search({ seen: false }));
+  const waiting = counted((unread || []).length, "unread message");
+  return ok(`${url.host} accepts the password, and has ${waiting}.`);
+}
+
+async function checkResend(): Promise<Finding> {
+  const { data, error } = await (await resendClient()).domains.list({ limit: 100 });
+  // Only a key that Resend knows is told that it may do nothing but send.
+  if (error?.name === "restricted_api_key" && error.statusCode === 401) {
+    return ok(`Resend accepts the key, which may only send. Mail is from ${sender()}.`);
+  }
+  if (error) throw new Error(`Resend: ${error.message}`);
+
+  const domain = sender()
+    .replace(/^.*@|>$/g, "")
+    .toLowerCase();
+  return data.data.some(({ name, status }) => name === domain && status === "verified")
+    ? ok(`Resend accepts the key, and has verified ${domain}.`)
+    : warning(
+        `Resend accepts the key, but has not verified ${domain}. Verify it, or change MAIL_FROM.`,
+      );
+}

@@ -1,0 +1,57 @@
+import { randomUUID } from "node:crypto";
+import { buffer } from "node:stream/consumers";
+import { and, desc, gt, isNotNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { blobs } from "@/db/schema";
+import { withScratch } from "@/lib/files/scratch";
+import { spool } from "@/lib/files/spool";
+import { openStore } from "@/lib/files/stores";
+import type { Store, Stored } from "@/lib/files/stores/store";
+import { settings } from "@/lib/settings";
+import { type Finding, ok, warning } from "./finding";
+
+/** Takes a small file the way of an upload, and then deletes it. It needs no database. */
+export function checkStorage(): Promise<Finding> {
+  const { STORAGE } = settings();
+  return withScratch(async (folder) => {
+    const content = Buffer.from(`Written by \`ticketee doctor\`: ${randomUUID()}`);
+    const { path, ...file } = await spool(folder, { name: "doctor.txt", bytes: [content] });
+    const store = await openStore(STORAGE);
+    const blob: Stored = { ...file, key: randomUUID(), store: STORAGE, location: null };
+    blob.location = await store.put(blob, path);
+    try {
+      if (!content.equals(await buffer(await store.read(blob)))) {
+        throw new Error("A file came back from the store changed.");
+      }
+      return (await isPublic(store, blob))
+        ? warning(
+            `The ${STORAGE} store works, but serves files without a signature. Make it private.`,
+          )
+        : ok(`A file was written to the ${STORAGE} store, read back and deleted.`);
+    } finally {
+      await store.remove(blob);
+    }
+  });
+}
+
+/** A store can work and still be the wrong one: another bucket, or a disk that was wiped. */
+export async function checkStoredFiles(): Promise<Finding> {
+  const newest = await db()
+    .selectDistinctOn([blobs.store])
+    .from(blobs)
+    .where(and(isNotNull(blobs.fileId), gt(blobs.size, 0)))
+    .orderBy(blobs.store, desc(blobs.createdAt));
+  for (const blob of newest) {
+    const store = await openStore(blob.store);
+    await buffer(await store.read(blob, { start: 0, end: 0 }));
+  }
+  const stores = newest.map(({ store }) => store).join(", ");
+  return ok(
+    stores ? `The newest file of each store can be read: ${stores}.` : "There are none yet.",
+  );
+}
+
+async function isPublic(store: Store, blob: Stored): Promise<boolean> {
+  const unsigned = (await store.link?.(blob))?.split("?")[0];
+  return unsigned !== undefined && (await fetch(unsigned, { method: "HEAD" })).ok;
+}
