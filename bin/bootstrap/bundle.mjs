@@ -1,9 +1,20 @@
-import { mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { fingerprint, isStamped } from "./fingerprint.mjs";
 
 const SOURCES = ["bin", "db", "emails", "lib", "package-lock.json", "tsconfig.json"];
 const DAY_MS = 86_400_000;
+// A CommonJS library that is copied into an ES module still calls `require` for Node's own modules.
+const REQUIRE = `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);`;
 
 /**
  * Compiles the command line into dist/, unless that is up to date.
@@ -16,6 +27,8 @@ export async function ensureBundled(root) {
   const current = fingerprint(root, SOURCES);
   if (isStamped(stamp, current)) return;
 
+  /** @type {{ dependencies: Record<string, string> }} */
+  const { dependencies } = JSON.parse(readFileSync(path.join(root, "package.json"), "utf8"));
   const { build } = await import("esbuild");
   const { outputFiles } = await build({
     absWorkingDir: root,
@@ -24,7 +37,9 @@ export async function ensureBundled(root) {
     bundle: true,
     // Keeps a lazy import lazy, so that a command loads only the packages it uses.
     splitting: true,
-    packages: "external",
+    // Any other library is copied in, so that an installed package needs only these.
+    external: Object.keys(dependencies),
+    banner: { js: REQUIRE },
     platform: "node",
     format: "esm",
     target: "node20",

@@ -3,6 +3,7 @@ import type { IncomingMessage, RequestListener } from "node:http";
 import type { Settings } from "@/lib/settings";
 import { storeOrigins } from "@/lib/settings/storage";
 import { readApiUrl } from "./api-url";
+import { dropBuildKeys } from "./build-keys";
 import { clientFinder } from "./client-address";
 import {
   CLIENT_HEADER,
@@ -40,6 +41,7 @@ export function requestPreparer(settings: Settings): RequestListener {
       headers["x-forwarded-proto"] = scheme;
       headers["x-forwarded-port"] = app.port || (scheme === "https" ? "443" : "80");
     }
+    dropBuildKeys(headers);
     const { url, token = "" } = readApiUrl(request.url ?? "/");
     request.url = url;
     headers[TOKEN_HEADER] = token;

@@ -1,0 +1,18 @@
+// npm's `prepare`: builds what a package holds, for `npm pack` and for an install from git.
+import { rmSync } from "node:fs";
+import path from "node:path";
+import { ensureBuilt } from "./bootstrap/build.mjs";
+import { ensureBundled } from "./bootstrap/bundle.mjs";
+import { ensureInstalled } from "./bootstrap/install.mjs";
+import { isPacking, makePortable } from "./bootstrap/package.mjs";
+
+const root = path.resolve(import.meta.dirname, "..");
+
+if (isPacking(root, process.env)) {
+  ensureInstalled(root);
+  // It keeps the chunks of earlier sources for a day.
+  rmSync(path.join(root, "dist"), { recursive: true, force: true });
+  await ensureBundled(root);
+  await ensureBuilt(root);
+  makePortable(root);
+}
