@@ -3,6 +3,7 @@ import type { ExtractTablesWithRelations } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
+import { preparing } from "./prepared";
 
 type NoRelations = Record<string, never>;
 
@@ -22,7 +23,8 @@ let current: { pool: postgres.Sql; database: Database } | undefined;
 /** Connects on first use, so that building the app needs no database. */
 export function db(): Database {
   const pool = (shared.ticketeePool ??= openPool());
-  if (current?.pool !== pool) current = { pool, database: drizzle(pool, { casing: "snake_case" }) };
+  if (current?.pool !== pool)
+    current = { pool, database: drizzle(preparing(pool), { casing: "snake_case" }) };
   return current.database;
 }
 
@@ -59,8 +61,14 @@ export async function closeDatabase(): Promise<void> {
 function openPool(): postgres.Sql {
   const url = process.env.DATABASE_URL;
   if (!url) throw new Error("The database is not running. Start Ticketee with `npm start`.");
-  // Compiling a query takes PostgreSQL longer than running any of ours.
-  const connection = { jit: "off" };
+  const connection = {
+    // Compiling a query, or starting workers for it, takes PostgreSQL longer than running any of ours.
+    jit: "off",
+    max_parallel_workers_per_gather: 0,
+    // The defaults are for a spinning disk, and for less memory than a common word's matches need.
+    random_page_cost: 1.1,
+    work_mem: "32MB",
+  };
   // The driver's own pause between attempts grows to 20 seconds, which would outlast an outage.
   const backoff = (): number => 0.25;
   return postgres(url, { connection, backoff, max: 10, connect_timeout: 5, onnotice: () => {} });

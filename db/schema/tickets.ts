@@ -61,6 +61,18 @@ export const tickets = pgTable(
         ticket.assigneeId,
       )
       .where(sql`${ticket.deletedAt} is null`),
+    // The same by state, for counts and for the board's columns.
+    index("tickets_column")
+      .on(
+        ticket.projectId,
+        ticket.stateId,
+        ticket.updatedAt,
+        ticket.id,
+        ticket.confidential,
+        ticket.authorId,
+        ticket.assigneeId,
+      )
+      .where(sql`${ticket.deletedAt} is null`),
     index("tickets_trash")
       .on(ticket.projectId, ticket.deletedAt)
       .where(sql`${ticket.deletedAt} is not null`),

@@ -1,12 +1,19 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import fs from "node:fs";
+import { totalmem } from "node:os";
 import { setTimeout as delay } from "node:timers/promises";
 import { settings } from "@/lib/settings";
 import { freePort } from "./free-port";
 import { disownStalePid, isPostmaster, type Postmaster } from "./pid-file";
 import { program } from "./program";
 
+// In a container, its own limit and not the host's memory.
+const MEMORY_MB = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
+
 const SETTINGS = [
+  // Only what is used of this is ever taken from the system.
+  `shared_buffers=${Math.round(Math.min(Math.max(MEMORY_MB / 8, 128), 1024))}MB`,
+  `effective_cache_size=${Math.round(MEMORY_MB / 2)}MB`,
   "listen_addresses=127.0.0.1",
   "unix_socket_directories=",
   "timezone=UTC",

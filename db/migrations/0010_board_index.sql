@@ -1,0 +1,1 @@
+CREATE INDEX "tickets_column" ON "tickets" USING btree ("project_id","state_id","updated_at","id","confidential","author_id","assignee_id") WHERE "tickets"."deleted_at" is null;
