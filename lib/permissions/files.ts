@@ -4,16 +4,18 @@ import type { Actor } from "./actor";
 import { owns } from "./authorize";
 import { RECORD_RULES, type RecordRule, askOf, onRecordFor } from "./records";
 import type { Rights } from "./rights";
-import { type Viewer, inProjectOf } from "./visibility";
+import { type Viewer, writtenOnce } from "./viewer";
+import { inProjectOf } from "./visibility";
 
 // Conditions on `files`. A file has no rule of its own: each asks the rule of its parent.
 
 const PARENT_TYPES: ParentType[] = ["ticket", "comment", "post"];
 
 export function fileVisibleTo(viewer: Viewer): SQL {
-  const attached = ofParent((parent) => parent.visibleTo(viewer));
-  return sql`(${files.deletedAt} is null and (${uploadOf(viewer)} or ${attached}))`;
+  return sql`(${files.deletedAt} is null and (${uploadOf(viewer)} or ${parentVisibleTo(viewer)}))`;
 }
+
+const parentVisibleTo = writtenOnce((viewer) => ofParent((parent) => parent.visibleTo(viewer)));
 
 /** Not attached yet, and so hidden from everyone else, admins included. */
 export function uploadOf(viewer: Viewer): SQL {
@@ -33,12 +35,12 @@ export function fileRestorableBy(viewer: Viewer): SQL {
 }
 
 /** What history may show: a deleted file or parent counts for those who may restore it. */
-export function fileOnRecordFor(viewer: Viewer): SQL {
+export const fileOnRecordFor = writtenOnce((viewer) => {
   return ofParent(
     (parent) => sql`${onRecordFor(viewer, parent)}
       and (${files.deletedAt} is null or ${changeable(viewer, parent)})`,
   );
-}
+});
 
 /** The single check for removing, replacing and restoring, given the rights on the parent. */
 export function mayChangeFile(actor: Actor, rights: Rights, uploaderId: number | null): boolean {

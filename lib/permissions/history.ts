@@ -3,14 +3,15 @@ import { files, journalEntries } from "@/db/schema";
 import type { Action } from "./actions";
 import { fileOnRecordFor } from "./files";
 import { RECORD_RULES, askOf, onRecordFor } from "./records";
-import { type Viewer, inProjectOf } from "./visibility";
+import { writtenOnce } from "./viewer";
+import { inProjectOf } from "./visibility";
 
 /**
  * A condition on `journal_entries`. An entry is as visible as its subject is today; what is deleted,
  * to those who may restore it. A kind of record not named here is for project admins if it belongs to
  * a project, and otherwise for admins.
  */
-export function entryVisibleTo(viewer: Viewer): SQL {
+export const entryVisibleTo = writtenOnce((viewer) => {
   const { subjectType, subjectId, action, projectId } = journalEntries;
   const inProject = (needed: Action): SQL => inProjectOf(projectId, viewer, needed);
   const written = Object.entries(RECORD_RULES).map(
@@ -26,4 +27,4 @@ export function entryVisibleTo(viewer: Viewer): SQL {
     when ${subjectType} = 'project' then ${inProject("view")}
     else ${inProject("manage")}
   end, false))`;
-}
+});

@@ -1,7 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { grants, groups, projects, tickets, users } from "@/db/schema";
 import type { Actor } from "./actor";
-import { eachUser, projectVisibleTo, ticketVisibleTo, unexpired } from "./visibility";
+import { eachUser } from "./viewer";
+import { projectVisibleTo, ticketVisibleTo, unexpired } from "./visibility";
 
 // Who knows of whom. Two clients of one installation must not learn that the other exists.
 

@@ -1,7 +1,8 @@
 import { type AnyColumn, type SQL, sql } from "drizzle-orm";
 import { comments, posts, tickets, topics } from "@/db/schema";
 import { topicRestorableBy, topicVisibleTo } from "./topics";
-import { type Viewer, inProjectOf, ticketRestorableBy, ticketVisibleTo } from "./visibility";
+import type { Viewer } from "./viewer";
+import { inProjectOf, ticketRestorableBy, ticketVisibleTo } from "./visibility";
 
 export interface RecordRule {
   /** The tables on which its conditions are asked. */

@@ -1,6 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { posts, topics } from "@/db/schema";
-import { type Viewer, inProjectOf } from "./visibility";
+import type { Viewer } from "./viewer";
+import { inProjectOf } from "./visibility";
 
 // Conditions on `topics`. A grant on one ticket shows none of them.
 

@@ -1,24 +1,14 @@
 import { type AnyColumn, type SQL, inArray, sql } from "drizzle-orm";
-import { grants, groupMembers, projects, tickets, users } from "@/db/schema";
+import { grants, groupMembers, projects, tickets } from "@/db/schema";
 import { type Action, conferring } from "./actions";
+import { type Viewer, eachUser, writtenOnce } from "./viewer";
 
 // The one visibility rule, as SQL conditions. Every read of a project or a ticket goes through it.
 
-/** An actor, or `eachUser` to turn the question round and ask who can see something. */
-export interface Viewer {
-  id: number | null | AnyColumn;
-  admin: boolean | AnyColumn;
-  /** For a reader that is not a person, such as a webhook: its rights, in place of grants. */
-  holds?: { projectId: number; actions: Action[] };
-}
-
-/** The user in each row of a query on `users`. */
-export const eachUser: Viewer = { id: users.id, admin: users.admin };
-
 /** A condition on `projects`: the viewer sees it, and may do `action` there. */
-export function projectVisibleTo(viewer: Viewer, action: Action = "view"): SQL {
+export const projectVisibleTo = writtenOnce((viewer, action = "view") => {
   return sql`(${projects.deletedAt} is null and ${grantedOnProject(viewer, action)})`;
-}
+});
 
 /** A condition on `projects`: it is in the trash, and the viewer may take it out. */
 export function projectRestorableBy(viewer: Viewer): SQL {
@@ -26,44 +16,47 @@ export function projectRestorableBy(viewer: Viewer): SQL {
 }
 
 /** A condition on `tickets`. */
-export function ticketVisibleTo(viewer: Viewer): SQL {
+export const ticketVisibleTo = writtenOnce((viewer) => {
   return sql`(${tickets.deletedAt} is null and ${ticketInReach(viewer)})`;
-}
+});
 
 /** A condition on `tickets`: it is in the trash, and the viewer may take it out. */
-export function ticketRestorableBy(viewer: Viewer): SQL {
+export const ticketRestorableBy = writtenOnce((viewer) => {
   return sql`(${tickets.deletedAt} is not null and ${ticketInReach(viewer)}
-    and ${inProjects(projectVisibleTo(viewer, "delete tickets"))})`;
-}
+    and ${inProjectOf(tickets.projectId, viewer, "delete tickets")})`;
+});
 
 /** A condition on `tickets`: the viewer holds a grant on this one ticket. It is not the whole rule. */
-export function ticketSharedWith(viewer: Viewer): SQL {
+export const ticketSharedWith = writtenOnce((viewer) => {
   return sql`${tickets.id} = any(array(
     select ${grants.thingId} from ${grants}
     where ${heldBy(viewer)} and ${grants.thingType} = 'ticket' and ${grants.action} = 'view'))`;
-}
+});
 
 /** A condition on a project's id: the viewer sees that project, and may do `action` there. */
 export function inProjectOf(projectId: AnyColumn, viewer: Viewer, action: Action = "view"): SQL {
-  return inProjects(projectVisibleTo(viewer, action), projectId);
+  const granted = projectVisibleTo(viewer, action);
+  if (viewer !== eachUser) return inProjects(projectId, granted);
+  // Each person's projects would be worked out in full, to ask about one of them.
+  return sql`exists (select from ${projects} where ${projects.id} = ${projectId} and ${granted} offset 0)`;
 }
 
 /** A condition on `grants`: unexpired, and given to the viewer or one of their groups. */
-export function heldBy(viewer: Viewer): SQL {
+export const heldBy = writtenOnce((viewer) => {
   return sql`(${unexpired} and (${grants.userId} = ${viewer.id} or ${grants.groupId} = any(array(
     select ${groupMembers.groupId} from ${groupMembers} where ${groupMembers.userId} = ${viewer.id}
   ))))`;
-}
+});
 
 export const unexpired: SQL = sql`(${grants.expiresAt} is null or ${grants.expiresAt} > now())`;
 
 function ticketInReach(viewer: Viewer): SQL {
-  const throughProject = sql`${inProjects(projectVisibleTo(viewer))} and (
+  const throughProject = sql`${inProjectOf(tickets.projectId, viewer)} and (
     not ${tickets.confidential}
     or ${tickets.authorId} = ${viewer.id}
     or ${tickets.assigneeId} = ${viewer.id}
-    or ${inProjects(projectVisibleTo(viewer, "view confidential"))})`;
-  const shared = sql`${ticketSharedWith(viewer)} and ${inProjects(sql`${projects.deletedAt} is null`)}`;
+    or ${inProjectOf(tickets.projectId, viewer, "view confidential")})`;
+  const shared = sql`${ticketSharedWith(viewer)} and ${inProjects(tickets.projectId, sql`${projects.deletedAt} is null`)}`;
   // A ticket with no author or assignee would make the comparisons null, not false.
   return sql`coalesce((${throughProject}) or (${shared}), false)`;
 }
@@ -84,7 +77,7 @@ function grantedOnProject(viewer: Viewer, action: Action): SQL {
 }
 
 // As an array, the projects are worked out once per query and not once per ticket.
-function inProjects(condition: SQL, projectId: AnyColumn = tickets.projectId): SQL {
+function inProjects(projectId: AnyColumn, condition: SQL): SQL {
   return sql`${projectId} = any(array(
     select ${projects.id} from ${projects} where ${condition}))`;
 }

@@ -1,0 +1,45 @@
+import { type AnyColumn, Param, SQL, StringChunk, sql } from "drizzle-orm";
+import { PgDialect } from "drizzle-orm/pg-core";
+import { users } from "@/db/schema";
+import type { Action } from "./actions";
+
+/** An actor, or `eachUser` to turn the question round and ask who can see something. */
+export interface Viewer {
+  id: number | null | AnyColumn | SQL;
+  admin: boolean | AnyColumn;
+  /** For a reader that is not a person, such as a webhook: its rights, in place of grants. */
+  holds?: { projectId: number; actions: Action[] };
+}
+
+/** The user in each row of a query on `users`. */
+export const eachUser: Viewer = { id: users.id, admin: users.admin };
+
+type Rule = (viewer: Viewer, action?: Action) => SQL;
+
+/**
+ * The same rule, written out once and from then on only given the viewer's id. Drizzle would
+ * otherwise put its hundreds of pieces together again for each query. No answer is kept, only text.
+ */
+export function writtenOnce(rule: Rule): Rule {
+  const texts = new Map<string, StringChunk[]>();
+  return (viewer, action) => {
+    const { id, admin, holds } = viewer;
+    if (holds || (id instanceof Object && viewer !== eachUser)) return rule(viewer, action);
+
+    const kind = `${viewer === eachUser ? "each" : admin === true} ${action}`;
+    if (!texts.has(kind)) {
+      texts.set(kind, piecesOf(rule(viewer === eachUser ? viewer : { id: SLOT, admin }, action)));
+    }
+    const [first, ...rest] = texts.get(kind)!;
+    return new SQL([first, ...rest.flatMap((piece) => [new Param(id), piece])]);
+  };
+}
+
+const SLOT = sql.raw("\0");
+const dialect = new PgDialect({ casing: "snake_case" });
+
+// All else in a rule is a constant of ours, such as an action's name.
+function piecesOf(condition: SQL): StringChunk[] {
+  const { sql: text } = dialect.sqlToQuery(sql`${condition}`.inlineParams());
+  return text.split("\0").map((piece) => new StringChunk(piece));
+}
