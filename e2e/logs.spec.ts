@@ -7,8 +7,7 @@ import { aToken } from "@/test/api";
 import { aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 import { bearer, send } from "./support/api";
 import { cookieFor, expect, test } from "./support/fixtures";
-import type { Installation } from "./support/installation";
-import { logOf } from "./support/processes";
+import { linesAbout, logOf } from "./support/processes";
 import { heading, submit } from "./support/steps";
 
 const PASSWORD = "a passphrase of Ada's";
@@ -46,6 +45,7 @@ test("a request is one line, under the id that its response carries", async ({ a
     path: "/users/sign_in",
     status: 200,
     ms: expect.any(Number),
+    queries: 0,
     client: expect.stringMatching(/^(127\.0\.0\.1|::1)$/),
     msg: "request",
   });
@@ -124,9 +124,3 @@ test("an error in a page, an action, the API or a job bears its id", async ({ ap
 });
 
 /** Waits for the request's own line, which is its last. */
-async function linesAbout(app: Installation, { headers }: { headers: Headers }) {
-  const lines = () =>
-    logOf(app).filter(({ requestId }) => requestId === headers.get("x-request-id"));
-  await expect.poll(() => lines().at(-1)?.msg, { intervals: [10] }).toBe("request");
-  return lines();
-}

@@ -13,6 +13,14 @@ export function logOf({ output }: Pick<Installation, "output">): LogLine[] {
   return whole.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
 }
 
+/** What is logged of one request, once it has ended. */
+export async function linesAbout(app: Installation, { headers }: { headers: Headers }) {
+  const lines = () =>
+    logOf(app).filter(({ requestId }) => requestId === headers.get("x-request-id"));
+  await expect.poll(() => lines().at(-1)?.msg, { intervals: [10] }).toBe("request");
+  return lines();
+}
+
 /** The living web processes, of one installation or among the given ones. */
 export function webProcesses(of: Installation | number[]): number[] {
   return execFileSync("ps", ["-A", "-ww", "-o", "pid=,ppid=,args="], { encoding: "utf8" })

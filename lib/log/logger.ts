@@ -32,3 +32,7 @@ export const log: Logger = pino(
 export function logAbout<Result>(subject: Subject, work: () => Result): Result {
   return subjects.run(subject, work);
 }
+
+export function currentSubject(): Subject | undefined {
+  return subjects.getStore();
+}

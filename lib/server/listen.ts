@@ -1,12 +1,10 @@
 import { once } from "node:events";
 import http, { type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo, Socket } from "node:net";
-import { logAbout } from "@/lib/log/logger";
 import type { Settings } from "@/lib/settings";
-import { requestLogger } from "./log-request";
+import { logRequest } from "./log-request";
 import { openPort } from "./open-port";
 import { requestPreparer } from "./prepare-request";
-import { ID_HEADER } from "./request-headers";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -45,17 +43,15 @@ export async function listen(
     if (onIdle && isEventStream(response)) return void response.destroy();
     response.setTimeout(SILENCE_MS, () => request.complete || response.destroy());
     prepare(request, response);
-    const logRequest = requestLogger(request, response);
+    logRequest(request, response, () => {
+      ready.then((handle) => handle(request, response)).catch((error) => abort(response, error));
+    });
     inHand.add(response);
     response.once("close", () => {
-      logRequest();
       inHand.delete(response);
       if (inHand.size === 0) onIdle?.();
     });
     if (onIdle) response.setHeader("connection", "close");
-    void logAbout({ requestId: String(request.headers[ID_HEADER]) }, () =>
-      ready.then((handle) => handle(request, response)).catch((error) => abort(response, error)),
-    );
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const accept = (socket: Socket): void => void server.emit("connection", socket);

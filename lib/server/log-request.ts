@@ -1,27 +1,42 @@
+import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { log } from "@/lib/log/logger";
+import { type Subject, currentSubject, log, logAbout } from "@/lib/log/logger";
 import { redactPath } from "@/lib/log/redact";
 import { CLIENT_HEADER, ID_HEADER } from "./request-headers";
 
-/** Call it as a prepared request begins, and what it returns when the response has ended. */
-export function requestLogger(request: IncomingMessage, response: ServerResponse): () => void {
+const queries = new WeakMap<Subject, number>();
+
+subscribe("tracing:postgres:query:start", () => {
+  const subject = currentSubject();
+  if (subject) queries.set(subject, (queries.get(subject) ?? 0) + 1);
+});
+
+/** Answers a prepared request under its id, and writes its line when the response has ended. */
+export function logRequest(
+  request: IncomingMessage,
+  response: ServerResponse,
+  answer: () => void,
+): void {
   const began = performance.now();
   // Next.js rewrites the URL as it goes.
   const { method, url = "/", headers } = request;
+  const subject = { requestId: String(headers[ID_HEADER]) };
 
-  return () => {
+  response.once("close", () => {
     const status = response.headersSent ? response.statusCode : undefined;
     const level = status !== undefined && status >= 500 ? "error" : "info";
     if (!log.isLevelEnabled(level)) return;
     const fields = {
-      requestId: headers[ID_HEADER],
+      ...subject,
       method,
       path: redactPath(url),
       status,
       ms: Math.round((performance.now() - began) * 10) / 10,
+      queries: queries.get(subject) ?? 0,
       client: headers[CLIENT_HEADER],
       cutOff: response.writableFinished ? undefined : true,
     };
     log[level](fields, "request");
-  };
+  });
+  logAbout(subject, answer);
 }
