@@ -1,8 +1,12 @@
+"use client";
+
 import { Lock, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { NotFound } from "@/lib/errors";
 import { ButtonLink } from "./ui/button";
 import { Empty } from "./ui/empty";
+
+// Every page carries each of these that it might need. As client components, that is only their names.
 
 const WAY_OUT = <ButtonLink href="/projects">Go to your projects</ButtonLink>;
 

@@ -1,3 +1,5 @@
+"use client";
+
 import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import { humanize } from "@/lib/text/humanize";
@@ -22,7 +24,10 @@ interface TicketRowsProps {
   selectable?: boolean;
 }
 
-/** One line a ticket, and one for a snippet; on a phone, the title takes a line of its own. */
+/**
+ * One line a ticket, and one for a snippet; on a phone, the title takes a line of its own.
+ * A client component, so that the rows are sent to React as data and not as markup a second time.
+ */
 export function TicketRows({ tickets, withProject, selectable }: TicketRowsProps): ReactNode {
   return (
     <Rows aria-label="Tickets">

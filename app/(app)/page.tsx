@@ -5,8 +5,9 @@ import { Live } from "@/components/live/live";
 import { TicketRows } from "@/components/ticket-rows";
 import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
+import { printCount } from "@/lib/input/paging";
 import { projectNames } from "@/lib/projects/queries";
-import { listTickets } from "@/lib/tickets/list";
+import { firstTickets } from "@/lib/tickets/list";
 import { hasSharedTickets } from "@/lib/tickets/shared";
 import { requireUser } from "@/lib/web/current-user";
 import { paths } from "@/lib/web/paths";
@@ -42,25 +43,25 @@ export default async function MyWorkPage(): Promise<ReactNode> {
   const parts = await Promise.all(
     PARTS.map(async (part) => ({
       ...part,
-      ...(await listTickets(user, { search: part.search, perPage: SHOWN })),
+      ...(await firstTickets(user, part.search, SHOWN)),
     })),
   );
 
   return (
     <Page title="My work">
       <div className="space-y-7">
-        {parts.map(({ title, search, none, tickets, paging: { total } }) => (
+        {parts.map(({ title, search, none, tickets, total }) => (
           <section key={title} aria-label={title}>
             <div className="mb-2 flex items-baseline gap-2">
               <h2 className="font-semibold">{title}</h2>
-              <span className="flex-1 text-muted tabular-nums">{total.toLocaleString("en")}</span>
-              {total > SHOWN && (
+              <span className="flex-1 text-muted tabular-nums">{printCount(total)}</span>
+              {total.count > SHOWN && (
                 <Link href={paths.search(null, search)} className="text-link">
                   Show all
                 </Link>
               )}
             </div>
-            {total > 0 ? (
+            {total.count > 0 ? (
               <TicketRows tickets={tickets} withProject />
             ) : (
               <p className="rounded-lg border border-dashed px-3 py-3 text-muted">{none}</p>

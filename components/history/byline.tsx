@@ -9,8 +9,10 @@ const CHANNELS: Partial<Record<Channel, string>> = {
   import: "in an import",
 };
 
+export type Deed = Pick<Entry, "actor" | "via" | "createdAt">;
+
 /** Who did what, when and through which channel. */
-export function Byline({ entry, children }: { entry: Entry; children: ReactNode }): ReactNode {
+export function Byline({ entry, children }: { entry: Deed; children: ReactNode }): ReactNode {
   const nobody = entry.via === "system" || entry.via === "import" ? "Ticketee" : "A visitor";
   return (
     <p className="min-w-0 text-[13px] text-muted">

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Paging } from "@/lib/input/paging";
+import { type Paging, printCount } from "@/lib/input/paging";
 import { withQuery } from "@/lib/web/paths";
 import { ButtonLink } from "./button";
 
@@ -23,8 +23,7 @@ export function Pagination({
   return (
     <nav aria-label="Pages" className="mt-4 flex items-center gap-2">
       <p className="flex-1 text-muted">
-        Page {page.toLocaleString("en")} of {pages.toLocaleString("en")}
-        {more && "+"}
+        Page {page.toLocaleString("en")} of {printCount({ count: pages, more })}
       </p>
       {page > 1 && (
         <ButtonLink href={href(page - 1)} rel="prev">

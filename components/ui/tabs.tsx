@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { printCount } from "@/lib/input/paging";
 import { Link } from "./link";
 
 interface TabsProps {
@@ -20,8 +21,7 @@ export function Tabs({ label, tabs }: TabsProps): ReactNode {
           {label}{" "}
           {count !== undefined && (
             <span className="font-normal text-muted tabular-nums">
-              {count.toLocaleString("en")}
-              {more && "+"}
+              {printCount({ count, more })}
             </span>
           )}
         </Link>

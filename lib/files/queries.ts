@@ -1,5 +1,6 @@
-import { type SQL, and, eq, inArray, sql } from "drizzle-orm";
+import { type SQL, and, eq, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type ParentType, blobs, files } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
@@ -29,7 +30,7 @@ export async function getFile(actor: Actor, fileId: Id): Promise<FileView> {
 }
 
 export function getFiles(actor: Actor, ids: number[]): Promise<FileView[]> {
-  return selectFiles(and(inArray(files.id, ids), present, fileVisibleTo(actor)));
+  return selectFiles(and(isAmong(files.id, ids), present, fileVisibleTo(actor)));
 }
 
 /** The files of any number of parents, in one query. The answer is asked by a parent's id. */
@@ -38,7 +39,7 @@ export async function filesOf(
   type: ParentType,
   parentIds: number[],
 ): Promise<(parentId: number) => FileView[]> {
-  const theirs = and(eq(files.parentType, type), inArray(files.parentId, parentIds));
+  const theirs = and(eq(files.parentType, type), isAmong(files.parentId, parentIds));
   const found =
     parentIds.length > 0 ? await selectFiles(and(theirs, present, fileVisibleTo(actor))) : [];
   return (parentId) => found.filter((file) => file.parentId === parentId);

@@ -1,4 +1,4 @@
-import { inArray } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { type Entry, type EntryLine, readEntries } from "@/lib/journal";
@@ -25,7 +25,7 @@ export async function withEdits(entries: Entry[]): Promise<ShownEntry[]> {
       isModified(line) || line.kind === "attachment" ? (line.targetEntryId ?? []) : [],
     ),
   );
-  const children = ids.length > 0 ? await readEntries(db(), inArray(journalEntries.id, ids)) : [];
+  const children = ids.length > 0 ? await readEntries(db(), isAmong(journalEntries.id, ids)) : [];
   const childEdits = new Map(
     children.map(({ id, lines }) => [id, lines.map(editOf).find(Boolean)]),
   );

@@ -1,4 +1,5 @@
-import { type SQL, and, inArray, sql } from "drizzle-orm";
+import { type SQL, and, sql } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { files, projects } from "@/db/schema";
 import type { Entry, EntryLine } from "@/lib/journal";
@@ -62,7 +63,7 @@ type Source = Pick<RecordRule, "from" | "id">;
 async function matching(ids: number[], { from, id }: Source, rule: SQL): Promise<Set<number>> {
   if (ids.length === 0) return new Set();
   const rows = await db().execute<{ id: number }>(
-    sql`select ${id} from ${from} where ${and(inArray(sql`${id}`, ids), rule)}`,
+    sql`select ${id} from ${from} where ${and(isAmong(id, ids), rule)}`,
   );
   return new Set(rows.map((row) => row.id));
 }

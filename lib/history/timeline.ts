@@ -1,4 +1,5 @@
-import { type SQL, and, eq, gte, inArray } from "drizzle-orm";
+import { type SQL, and, eq, gte } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { COMMENT } from "@/lib/comments/kind";
@@ -85,7 +86,7 @@ async function withMessageFiles(reader: Actor, entries: ShownEntry[]): Promise<S
   if (modified.length === 0) return entries;
 
   const ids = modified.map((line) => line.targetEntryId!);
-  const stored = await readEntries(db(), inArray(journalEntries.id, ids));
+  const stored = await readEntries(db(), isAmong(journalEntries.id, ids));
   const own = await withEdits(await forReader(reader, stored));
   for (const line of modified) {
     line.files = own

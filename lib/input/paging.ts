@@ -2,6 +2,12 @@ import { toId } from "./ids";
 
 export const PAGE_SIZE = 50;
 
+export interface Count {
+  count: number;
+  /** Counting stopped: there are more than `count`. */
+  more: boolean;
+}
+
 export interface Paging {
   page: number;
   pages: number;
@@ -16,4 +22,9 @@ export function paging(requested: unknown, total: number, size = PAGE_SIZE): Pag
   const pages = Math.max(1, Math.ceil(total / size));
   const page = Math.min(toId(requested) || 1, pages);
   return { page, pages, offset: (page - 1) * size, total };
+}
+
+/** "1,234", or "10,000+". */
+export function printCount({ count, more }: { count: number; more?: boolean }): string {
+  return `${count.toLocaleString("en")}${more ? "+" : ""}`;
 }

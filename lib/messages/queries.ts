@@ -1,4 +1,5 @@
-import { type SQL, and, eq, inArray } from "drizzle-orm";
+import { type SQL, and, eq } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
@@ -51,7 +52,7 @@ export async function editableAmong(
   kind: MessageKind,
   ids: number[],
 ): Promise<Set<number>> {
-  const rows = ids.length > 0 ? await authorsOf(actor, kind, inArray(kind.table.id, ids)) : [];
+  const rows = ids.length > 0 ? await authorsOf(actor, kind, isAmong(kind.table.id, ids)) : [];
   return new Set(rows.flatMap(({ id, authorId }) => (owns(actor, authorId) ? id : [])));
 }
 

@@ -1,4 +1,4 @@
-import { and, count, eq, inArray, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Project, projects, states, tickets } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
@@ -12,12 +12,16 @@ import {
   rightsOn,
   ticketVisibleTo,
 } from "@/lib/permissions";
+import { COUNT_LIMITS, capped } from "@/lib/search/counts";
 
 export type ProjectName = Pick<Project, "id" | "name">;
 export type ProjectDetails = Pick<Project, "id" | "name" | "description" | "minDescription"> & {
   rights: Rights;
 };
-export type ProjectRow = Pick<Project, "id" | "name" | "description"> & { openTickets: number };
+export type ProjectRow = Pick<Project, "id" | "name" | "description"> & {
+  openTickets: number;
+  /** Counting stopped. */ more?: boolean;
+};
 
 const byName = [sql`lower(${projects.name})`, projects.id];
 
@@ -54,25 +58,35 @@ export async function listProjects(
   page: unknown,
 ): Promise<{ projects: ProjectRow[]; paging: Paging }> {
   const pages = paging(page, await db().$count(projects, projectVisibleTo(actor)));
+  const open = db()
+    .select({ id: tickets.id })
+    .from(tickets)
+    .where(
+      and(
+        eq(tickets.projectId, projects.id),
+        sql`${tickets.stateId} = any(array(select ${states.id} from ${states} where not ${states.closed}))`,
+        ticketVisibleTo(actor),
+      ),
+    )
+    .limit(COUNT_LIMITS.list + 1);
   const rows = await db()
-    .select({ id: projects.id, name: projects.name, description: projects.description })
+    .select({
+      id: projects.id,
+      name: projects.name,
+      description: projects.description,
+      open: sql<number>`(select count(*)::int from ${open} as open)`,
+    })
     .from(projects)
     .where(projectVisibleTo(actor))
     .orderBy(...byName)
     .limit(PAGE_SIZE)
     .offset(pages.offset);
 
-  const ids = rows.map((project) => project.id);
-  const counts = await db()
-    .select({ id: tickets.projectId, open: count() })
-    .from(tickets)
-    .innerJoin(states, and(eq(states.id, tickets.stateId), eq(states.closed, false)))
-    .where(and(inArray(tickets.projectId, ids), ticketVisibleTo(actor)))
-    .groupBy(tickets.projectId);
-  const open = new Map(counts.map((row) => [row.id, row.open]));
-
   return {
-    projects: rows.map((project) => ({ ...project, openTickets: open.get(project.id) ?? 0 })),
+    projects: rows.map(({ open, ...project }) => {
+      const { count, more } = capped(open, COUNT_LIMITS.list);
+      return { ...project, openTickets: count, ...(more && { more }) };
+    }),
     paging: pages,
   };
 }

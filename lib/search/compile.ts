@@ -1,4 +1,5 @@
 import { type SQL, and, desc } from "drizzle-orm";
+import { plannedAnew } from "@/db/prepared";
 import { tooLong } from "@/lib/input/fields";
 import type { Actor } from "@/lib/permissions";
 import { characterCount } from "@/lib/text/clean";
@@ -8,7 +9,7 @@ import { needleOf } from "./needle";
 import { NEWEST_FIRST } from "./orders";
 import { titleRanks } from "./ranks";
 import { type Notice, Reading } from "./reading";
-import { scopeOf } from "./scope";
+import { hintAtReach, scopeOf } from "./scope";
 import { MAX_QUERY, type Term, type Text, isText, parseQuery, printQuery } from "./syntax";
 import { checkEach, textConditions } from "./text-conditions";
 
@@ -60,7 +61,12 @@ export async function compileSearch(
 
   const text = textIn(terms);
   const { where, rare } = await textConditions(text);
-  const anyTab = and(scope.visible, ...filters, ...where)!;
+  const narrowed = projectId !== undefined || rare ? undefined : await hintAtReach(actor);
+  const all = and(scope.visible, narrowed, ...filters, ...where)!;
+  // One plan serves every project's plain lists, and every short list of tickets that hold a word.
+  const plain = rare ? text.length === 1 : projectId !== undefined && text.length === 0;
+  const anyTab =
+    plain && rest.every((term) => isText(term) || term.filter === "state") ? all : plannedAnew(all);
   const ranks = sorted ? [] : titleRanks(text);
   return {
     where: and(anyTab, byTab[tab])!,

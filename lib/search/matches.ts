@@ -1,4 +1,5 @@
-import { and, desc, eq, inArray, not, sql } from "drizzle-orm";
+import { and, desc, eq, not, sql } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { comments, searchTexts, tickets } from "@/db/schema";
 import { type Marked, highlight, snippet } from "./highlight";
@@ -44,7 +45,7 @@ export async function explainMatches(
     .innerJoinLateral(best, sql`true`)
     .leftJoin(comments, eq(comments.id, best.commentId))
     .where(
-      inArray(
+      isAmong(
         tickets.id,
         found.map(({ id }) => id),
       ),

@@ -1,7 +1,8 @@
-import { type SQL, and, eq, exists } from "drizzle-orm";
+import { type SQL, and, eq, exists, or, sql } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { projects, tickets, users } from "@/db/schema";
-import { type Actor, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { type Actor, projectVisibleTo, ticketSharedWith, ticketVisibleTo } from "@/lib/permissions";
 import { type ProjectName, projectNames } from "@/lib/projects/queries";
 import { type StateSummary, listStates } from "@/lib/states/queries";
 
@@ -43,6 +44,19 @@ export function scopeOf(actor: Actor, projectId?: number): Scope {
 export async function findsAny(scope: Scope, condition: SQL): Promise<boolean> {
   const where = and(scope.visible, condition);
   return (await db().select({ id: tickets.id }).from(tickets).where(where).limit(1)).length > 0;
+}
+
+/**
+ * A condition that the visibility rule implies, in a form that PostgreSQL can estimate and look up.
+ * Without it, finding the few tickets of a guest or of a small project means reading all the others.
+ */
+export async function hintAtReach(actor: Actor): Promise<SQL | undefined> {
+  if (actor.admin) return undefined;
+  const [reach] = await db().execute<Record<"projects" | "shared", number[]>>(sql`select
+    array(select ${projects.id} from ${projects} where ${projectVisibleTo(actor)}) as projects,
+    array(select ${tickets.id} from ${tickets} where ${ticketSharedWith(actor)}) as shared`);
+  const shared = reach!.shared.length > 0 ? isAmong(tickets.id, reach!.shared) : undefined;
+  return or(isAmong(tickets.projectId, reach!.projects), shared);
 }
 
 /** A guest sees a ticket but not its project, and so finds nothing within that project. */

@@ -1,7 +1,10 @@
 import { type SQL, and, eq, inArray, not, or, sql } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
+import { plannedAnew } from "@/db/prepared";
 import { searchTexts, tickets } from "@/db/schema";
 import { toId } from "@/lib/input/ids";
+import { isCommon } from "./common-words";
 import { keysOf, lexeme } from "./keys";
 import { needleOf } from "./needle";
 import { type Text, ticketNumberIn } from "./syntax";
@@ -15,6 +18,11 @@ const RARE_PHRASE = 10_000;
 /** How many of a query's words are looked up before the search, the longest first. */
 const LOOK_UPS = 7;
 
+interface Found {
+  where: SQL;
+  rare: boolean;
+}
+
 /** Conditions on `tickets`. Each word may be in a different text of the ticket. */
 export async function textConditions(terms: Text[]): Promise<{ where: SQL[]; rare: boolean }> {
   const wanted = terms.filter((term) => !term.negated);
@@ -25,8 +33,7 @@ export async function textConditions(terms: Text[]): Promise<{ where: SQL[]; rar
     if (rare || index >= LOOK_UPS) {
       where.push(anywhere(term));
     } else {
-      const isPhrase = needleOf(term).words.length > 1;
-      const found = await lookUp(textHolds(term), isPhrase ? RARE_PHRASE : RARE);
+      const found = await lookUpTerm(term);
       where.push(orItsNumber(term, found.where));
       rare = found.rare;
     }
@@ -43,22 +50,18 @@ export function anywhere(term: Text): SQL {
  * The tickets that have a text like this. PostgreSQL cannot tell how rare the beginning of a word
  * is, and when it guesses wrong it reads every ticket. So the index is asked first.
  */
-export async function lookUp(condition: SQL, most = RARE): Promise<{ where: SQL; rare: boolean }> {
+export async function lookUp(condition: SQL, most = RARE): Promise<Found> {
   const rows = await db().execute<{ ids: number[] }>(sql`select array(
-    select ${searchTexts.ticketId} from ${searchTexts} where ${condition} limit ${most + 1}) as ids`);
+    select ${searchTexts.ticketId} from ${searchTexts} where ${plannedAnew(condition)} limit ${most + 1}) as ids`);
   const { ids } = rows[0]!;
   return ids.length <= most
-    ? { rare: true, where: among([...new Set(ids)]) }
-    : { rare: false, where: sql`exists (${itsTexts(condition)})` };
+    ? { rare: true, where: isAmong(tickets.id, [...new Set(ids)]) }
+    : leftToPlanner(condition);
 }
 
 /** The `offset` keeps PostgreSQL from planning a join, which for a hundred words takes seconds. */
 export function checkEach(condition: SQL): SQL {
   return sql`exists (${itsTexts(condition)} offset 0)`;
-}
-
-export function among(ids: number[]): SQL {
-  return sql`${tickets.id} = any(${`{${ids.join()}}`}::int[])`;
 }
 
 /** A condition on `searchTexts`. */
@@ -78,6 +81,17 @@ export function textHolds(term: Text): SQL {
   const anchored = whole || (words.length > 1 && !/^\p{L}{3}/u.test(spelt));
   const exact = `${anchored ? " " : ""}${spelt}${whole ? " " : ""}`;
   return and(narrowed, sql`strpos(${searchTexts.words}, ${exact}) > 0`)!;
+}
+
+async function lookUpTerm(term: Text): Promise<Found> {
+  const [first, ...more] = needleOf(term).words;
+  const holds = textHolds(term);
+  if (more.length > 0) return lookUp(holds, RARE_PHRASE);
+  return first && (await isCommon(first.text)) ? leftToPlanner(holds) : lookUp(holds);
+}
+
+function leftToPlanner(condition: SQL): Found {
+  return { rare: false, where: sql`exists (${itsTexts(condition)})` };
 }
 
 function titleHoldsMarks(marks: string): SQL {

@@ -1,8 +1,9 @@
-import { and, count, eq } from "drizzle-orm";
-import { db } from "@/db/client";
+import { and, eq } from "drizzle-orm";
 import { tickets } from "@/db/schema";
+import type { Count } from "@/lib/input/paging";
 import type { Actor } from "@/lib/permissions";
 import { compileSearch } from "@/lib/search/compile";
+import { countLimit, countUpTo } from "@/lib/search/counts";
 import { chosenValues } from "@/lib/search/edit";
 import { ORDERS } from "@/lib/search/orders";
 import type { Notice } from "@/lib/search/reading";
@@ -15,9 +16,8 @@ export const CARDS_AT_FIRST = 20;
 /** Past this a column sends its reader to the list, which pages. */
 export const MOST_CARDS = 500;
 
-export interface Column {
+export interface Column extends Count {
   state: StateSummary;
-  count: number;
   cards: TicketRow[];
 }
 
@@ -38,23 +38,15 @@ export async function getBoard(
     listStates(),
   ]);
   const order = chosenValues(search, "sort").length > 0 ? found.order : ORDERS.updated;
-  const counts = await db()
-    .select({ stateId: tickets.stateId, found: count() })
-    .from(tickets)
-    .where(found.where)
-    .groupBy(tickets.stateId);
-
   const columns = await Promise.all(
     states.map(async (state) => {
-      const total = counts.find(({ stateId }) => stateId === state.id)?.found ?? 0;
-      const limit = Math.min(total, MOST_CARDS, Math.max(CARDS_AT_FIRST, shown[state.id] ?? 0));
+      const limit = Math.min(MOST_CARDS, Math.max(CARDS_AT_FIRST, shown[state.id] ?? 0));
       const where = and(found.where, eq(tickets.stateId, state.id))!;
-      return {
-        state,
-        count: total,
-        ids:
-          limit > 0 ? await resultIds({ ...found, where, order, ranks: undefined }, 0, limit) : [],
-      };
+      const [total, ids] = await Promise.all([
+        countUpTo(where, countLimit(found)),
+        resultIds({ ...found, where, order, ranks: undefined }, 0, limit),
+      ]);
+      return { state, total, ids };
     }),
   );
   const rows = await ticketRows(
@@ -62,9 +54,9 @@ export async function getBoard(
     columns.flatMap(({ ids }) => ids),
   );
   return {
-    columns: columns.map(({ state, count }) => ({
+    columns: columns.map(({ state, total }) => ({
       state,
-      count,
+      ...total,
       cards: rows.filter((row) => row.state.id === state.id),
     })),
     notices: found.notices,

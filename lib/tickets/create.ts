@@ -1,3 +1,4 @@
+import type * as z from "zod";
 import { changeFiles } from "@/lib/files/attach";
 import type { Id } from "@/lib/input/ids";
 import { parse } from "@/lib/input/parse";
@@ -6,19 +7,18 @@ import { authorize, demand } from "@/lib/permissions";
 import { lockVisibleProject } from "@/lib/projects/records";
 import { holdState } from "@/lib/states/records";
 import { changeTags } from "@/lib/tags/on-ticket";
-import { ticketInput } from "./input";
+import { type ticketFields, ticketInput } from "./input";
 import { ticketJournal } from "./journal";
 import { checkAssignee } from "./records";
+
+const schemas = new Map<number, z.ZodType<z.output<typeof ticketFields>>>();
 
 export const createTicket = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId, "key share");
   const rights = await authorize(tx, actor, "create tickets", project);
   // A mail cannot be handed back for a longer description, and its subject may say it all.
-  const schema = ticketInput(actor.via === "email" ? 0 : project.minDescription);
-  const { tags, fileIds, removedFileIds, ...values } = parse(
-    schema.extend({ description: schema.shape.description.prefault("") }),
-    input,
-  );
+  const schema = schemaFor(actor.via === "email" ? 0 : project.minDescription);
+  const { tags, fileIds, removedFileIds, ...values } = parse(schema, input);
 
   let stateId = await holdState(tx);
   if (values.stateId && values.stateId !== stateId) {
@@ -41,3 +41,13 @@ export const createTicket = mutation(async (tx, actor, projectId: Id, input: unk
   await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds });
   return { id: ticket.id };
 });
+
+// Zod compiles a schema when it is first used, which takes longer than all the rest of a creation.
+function schemaFor(minDescription: number): z.ZodType<z.output<typeof ticketFields>> {
+  if (!schemas.has(minDescription)) {
+    const schema = ticketInput(minDescription);
+    const description = schema.shape.description.prefault("");
+    schemas.set(minDescription, schema.extend({ description }));
+  }
+  return schemas.get(minDescription)!;
+}

@@ -1,5 +1,6 @@
-import { type SQL, and, count, desc, eq, gt, inArray } from "drizzle-orm";
+import { type SQL, and, desc, eq, gt } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { digestOf } from "@/db/digest";
 import { type Ticket, states, tickets, users } from "@/db/schema";
@@ -8,15 +9,13 @@ import { type Id, toId } from "@/lib/input/ids";
 import { ROWS_PER_READ, type Slice, type Sliced, type Whole } from "@/lib/input/slice";
 import { type Actor, ticketVisibleTo } from "@/lib/permissions";
 import { getFullProject } from "@/lib/projects/full";
-import { type Search, compileSearch } from "@/lib/search/compile";
-import { COUNT_LIMIT, resultIds } from "@/lib/search/results";
+import { compileSearch } from "@/lib/search/compile";
+import { countLimit, countUpTo } from "@/lib/search/counts";
+import { resultIds } from "@/lib/search/results";
 import { tagsOfTicket } from "@/lib/tags/queries";
 import { type Imported, type Named, importOf, userOrName } from "./imported";
 
 // Tickets with all their own fields and nothing of their project, for scripts.
-
-/** Where a list with no words to search for stops counting. */
-const LIST_COUNT_LIMIT = 10_000;
 
 const own = {
   id: tickets.id,
@@ -54,18 +53,24 @@ export async function sliceTickets(
 ): Promise<Sliced<FullTicket>> {
   const projectId = request.projectId === undefined ? undefined : toId(request.projectId);
   const search = await compileSearch(actor, { ...request, projectId });
-  const found = await resultIds(search, offset, limit + 1);
-  // A hidden project has no results either, so only an empty list needs telling from one.
-  if (found.length === 0 && projectId !== undefined) await getFullProject(actor, projectId);
-
-  const ids = found.slice(0, limit);
-  const more = found.length > limit;
-  const ended = !more && (ids.length > 0 || offset === 0);
-  const [rows, total] = await Promise.all([
-    ids.length > 0 ? read(inArray(tickets.id, ids)) : [],
-    ended ? offset + ids.length : countResults(search),
-  ]);
-  return { rows: rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)), more, total };
+  const counting = countUpTo(search.where, countLimit(search));
+  const reading = resultIds(search, offset, limit + 1).then(async (found) => {
+    // A hidden project has no results either, so only an empty list needs telling from one.
+    if (found.length === 0 && projectId !== undefined) await getFullProject(actor, projectId);
+    const ids = found.slice(0, limit);
+    const rows = ids.length > 0 ? await read(isAmong(tickets.id, ids)) : [];
+    return {
+      rows: rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)),
+      more: found.length > limit,
+    };
+  });
+  const [counted, { rows, more }] = await Promise.all([counting, reading]);
+  const ended = !more && rows.length > 0;
+  return {
+    rows,
+    more,
+    total: ended ? offset + rows.length : counted.more ? undefined : counted.count,
+  };
 }
 
 /** All of a project's tickets, oldest first. */
@@ -129,17 +134,6 @@ function read(where: SQL | undefined): Promise<FullTicket[]> {
     .leftJoin(authors, eq(authors.id, tickets.authorId))
     .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
     .where(where);
-}
-
-async function countResults({ where, text }: Search): Promise<number | undefined> {
-  const limit = text.length > 0 ? COUNT_LIMIT : LIST_COUNT_LIMIT;
-  const some = db()
-    .select({ id: tickets.id })
-    .from(tickets)
-    .where(where)
-    .limit(limit + 1);
-  const [row] = await db().select({ found: count() }).from(some.as("some"));
-  return row!.found > limit ? undefined : row!.found;
 }
 
 function visibleIn(actor: Actor, projectId: number): SQL | undefined {

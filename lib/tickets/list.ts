@@ -1,15 +1,17 @@
-import { eq, inArray, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets, users } from "@/db/schema";
 import { toId } from "@/lib/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { type Count, PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
 import { type Actor, projectVisibleTo } from "@/lib/permissions";
 import type { ProjectName } from "@/lib/projects/queries";
 import { type SearchRequest, compileSearch } from "@/lib/search/compile";
+import { countLimit, countTabs, countUpTo } from "@/lib/search/counts";
 import type { Tab } from "@/lib/search/edit";
 import { type Match, explainMatches } from "@/lib/search/matches";
 import type { Notice } from "@/lib/search/reading";
-import { type Count, countResults, resultIds } from "@/lib/search/results";
+import { resultIds } from "@/lib/search/results";
 import { type StateSummary, stateSummary } from "@/lib/states/queries";
 import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
 import { type Named, userOrName } from "./imported";
@@ -58,15 +60,22 @@ export async function listTickets(
   const search = await compileSearch(actor, request);
   const tab = search.tabs.current;
   const asked = toId(page) || 1;
-  const idsOn = (number: number): Promise<number[]> =>
-    resultIds(search, (number - 1) * perPage, perPage);
-
-  const [counts, askedIds] = await Promise.all([
-    countResults(search, asked * perPage),
-    idsOn(asked),
+  const offset = (asked - 1) * perPage;
+  const [counts, found] = await Promise.all([
+    countTabs(search),
+    resultIds(search, offset, perPage + 1),
   ]);
-  const pages = { ...paging(asked, counts[tab].count, perPage), more: counts[tab].more };
-  const ids = pages.page < asked && pastEnd === "last" ? await idsOn(pages.page) : askedIds;
+
+  // Beyond where counting stopped, the page itself tells how far the list goes.
+  let extent = counts[tab];
+  let ids = found.slice(0, perPage);
+  if (extent.more && ids.length === 0) extent = await countUpTo(search.where, offset);
+  else if (extent.more && offset + ids.length > extent.count) {
+    extent = { count: offset + ids.length, more: found.length > perPage };
+  }
+  const pages = { ...paging(asked, extent.count, perPage), more: extent.more };
+  if (pages.page < asked && pastEnd === "last")
+    ids = await resultIds(search, pages.offset, perPage);
 
   const rows = await ticketRows(actor, ids);
   const matches = await explainMatches(rows, search.text);
@@ -77,6 +86,23 @@ export async function listTickets(
     counts,
     notices: search.notices,
   };
+}
+
+/** The first few that a search without words finds, and how many there are. */
+export async function firstTickets(
+  actor: Actor,
+  query: string,
+  most: number,
+): Promise<{ tickets: TicketRow[]; total: Count }> {
+  const search = await compileSearch(actor, { search: query });
+  const ids = await resultIds(search, 0, most);
+  const [rows, total] = await Promise.all([
+    ticketRows(actor, ids),
+    ids.length < most
+      ? { count: ids.length, more: false }
+      : countUpTo(search.where, countLimit(search)),
+  ]);
+  return { tickets: rows, total };
 }
 
 /** The ids come from an index alone; only these rows are then read. */
@@ -94,6 +120,6 @@ export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow
     .innerJoin(states, eq(states.id, tickets.stateId))
     .leftJoin(users, eq(users.id, tickets.assigneeId))
     .leftJoin(projects, sql`${projects.id} = ${tickets.projectId} and ${projectVisibleTo(actor)}`)
-    .where(inArray(tickets.id, ids));
+    .where(isAmong(tickets.id, ids));
   return rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
 }

@@ -1,69 +1,74 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { FileList } from "@/components/files/file-list";
-import { Byline } from "@/components/history/byline";
+import { Byline, type Deed } from "@/components/history/byline";
 import { ImportedMark, authorOf } from "@/components/imported-mark";
-import { Markdown } from "@/components/markdown";
 import { Time } from "@/components/time";
 import { Avatar } from "@/components/ui/avatar";
 import type { ShownFile } from "@/lib/files/shown";
-import type { TimelineItem } from "@/lib/history/timeline";
 import type { MessageType } from "@/lib/messages/kind";
-import { type Actor, type Rights, mayModerate, owns } from "@/lib/permissions";
+import type { MessageView } from "@/lib/messages/queries";
+import type { Imported } from "@/lib/tickets/imported";
 import { MessageBody } from "./message-body";
 
 const DEEDS: Record<MessageType, string> = { comment: "commented", post: "posted" };
 
-interface MessageCardProps extends Omit<Required<TimelineItem>, "changes"> {
+interface MessageCardProps {
   type: MessageType;
+  id: number;
+  deed: Deed;
+  /** Set if it was imported, and so was not written by whoever did the deed. */
+  original?: Pick<MessageView, "author" | "createdAt"> & { imported: Imported };
+  edited: boolean;
+  /** Its Markdown, rendered. */
+  prose: ReactNode;
   files: ShownFile[];
-  reader: Actor;
-  rights: Rights;
+  /** Set if the reader may delete it, and with its `source` if they may edit it too. */
+  control?: { source?: string };
   children: ReactNode;
 }
 
+/** A client component, so that each of a long thread's cards is sent to React as a few values. */
 export function MessageCard({
   type,
-  entry,
-  message,
+  id,
+  deed,
+  original,
+  edited,
+  prose,
   files,
-  reader,
-  rights,
+  control,
   children,
 }: MessageCardProps): ReactNode {
-  const authorId = message.author?.id ?? null;
   const text = (
     <>
-      <Markdown text={message.text} />
+      {prose}
       <FileList files={files} />
     </>
   );
   return (
     <article
-      id={`${type}-${message.id}`}
+      id={`${type}-${id}`}
       className="relative space-y-2 rounded-lg border bg-raised px-3.5 pt-2.5 pb-3 target:border-accent"
     >
       <div className="flex items-center gap-2 pr-14">
-        <Avatar person={message.author} />
-        {message.imported ? (
+        <Avatar person={original ? original.author : deed.actor} />
+        {original ? (
           <p className="flex min-w-0 flex-wrap items-center gap-x-2 gap-y-1 text-[13px] text-muted">
             <span className="min-w-0">
-              <span className="font-medium text-ink">{authorOf(message)}</span> {DEEDS[type]}{" "}
-              <Time at={message.createdAt} />
+              <span className="font-medium text-ink">{authorOf(original)}</span> {DEEDS[type]}{" "}
+              <Time at={original.createdAt} />
             </span>
-            <ImportedMark {...message.imported} />
+            <ImportedMark {...original.imported} />
           </p>
         ) : (
-          <Byline entry={entry}>{DEEDS[type]}</Byline>
+          <Byline entry={deed}>{DEEDS[type]}</Byline>
         )}
-        {message.edited && <span className="text-xs text-muted">(edited)</span>}
+        {edited && <span className="text-xs text-muted">(edited)</span>}
       </div>
-      {mayModerate(reader, rights, authorId) ? (
-        <MessageBody
-          type={type}
-          id={message.id}
-          files={files}
-          source={owns(reader, authorId) ? message.text : undefined}
-        >
+      {control ? (
+        <MessageBody type={type} id={id} files={files} source={control.source}>
           {text}
         </MessageBody>
       ) : (

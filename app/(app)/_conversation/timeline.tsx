@@ -1,8 +1,9 @@
 import { History, Undo2 } from "lucide-react";
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Byline } from "@/components/history/byline";
 import { Changes } from "@/components/history/changes";
+import { Markdown } from "@/components/markdown";
 import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { shownFilesOf } from "@/lib/files/shown";
@@ -11,7 +12,7 @@ import { type Standing, mayRevert } from "@/lib/history/revertible";
 import type { TimelineItem } from "@/lib/history/timeline";
 import type { MessageKind } from "@/lib/messages/kind";
 import { editableAmong } from "@/lib/messages/queries";
-import type { Actor } from "@/lib/permissions";
+import { type Actor, type Rights, mayModerate, owns } from "@/lib/permissions";
 import type { StateSummary } from "@/lib/states/queries";
 import { revertAction } from "../journal/actions";
 import { MessageCard } from "./message-card";
@@ -82,11 +83,9 @@ export async function Timeline({
             {message ? (
               <MessageCard
                 type={kind.type}
-                entry={entry}
-                message={message}
+                deed={{ actor: entry.actor, via: entry.via, createdAt: entry.createdAt }}
                 files={filesOf(message.id)}
-                reader={reader}
-                rights={standing.rights}
+                {...cardOf(message, reader, standing.rights)}
               >
                 {changes.length > 0 && (
                   <div className="-mr-2 flex justify-between gap-2">
@@ -116,4 +115,20 @@ export async function Timeline({
       })}
     </ol>
   );
+}
+
+function cardOf(
+  { id, text, author, imported, createdAt, edited }: Required<TimelineItem>["message"],
+  reader: Actor,
+  rights: Rights,
+): Omit<ComponentProps<typeof MessageCard>, "type" | "deed" | "files" | "children"> {
+  const authorId = author?.id ?? null;
+  const control = owns(reader, authorId) ? { source: text } : {};
+  return {
+    id,
+    edited,
+    prose: <Markdown text={text} />,
+    ...(imported && { original: { author, createdAt, imported } }),
+    ...(mayModerate(reader, rights, authorId) && { control }),
+  };
 }

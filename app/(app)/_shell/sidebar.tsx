@@ -1,34 +1,19 @@
-import {
-  Activity,
-  Bookmark,
-  CircleDot,
-  Folder,
-  House,
-  LayoutGrid,
-  LogOut,
-  Mail,
-  ScrollText,
-  Share2,
-  Trash2,
-  User,
-  Users,
-} from "lucide-react";
+import { LogOut } from "lucide-react";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
+import { MOST_COUNTED } from "@/lib/notifications/inbox";
 import { projectNames } from "@/lib/projects/queries";
 import type { SignedInUser } from "@/lib/sign-ins/queries";
 import { hasSharedTickets } from "@/lib/tickets/shared";
-import { paths } from "@/lib/web/paths";
 import { THEME_COOKIE, toTheme } from "@/lib/web/theme";
 import { Keyboard } from "../_keyboard/keyboard";
-import { InboxLink } from "../inbox/inbox-link";
 import { loadUnread } from "../inbox/load-unread";
 import { loadSavedSearches } from "../search/load-saved";
 import { signOutAction } from "./actions";
-import { NavLink } from "./nav-link";
+import { Navigation } from "./navigation";
 import { ThemeSwitch } from "./theme-switch";
 
 /** The rest are under "All projects". */
@@ -43,65 +28,11 @@ export async function Sidebar({ user }: { user: SignedInUser }): Promise<ReactNo
   ]);
   return (
     <>
-      <nav aria-label="Main" className="flex-1 space-y-4 overflow-y-auto px-2 pb-4">
-        <div>
-          <NavLink href="/" exact icon={<House />}>
-            My work
-          </NavLink>
-          <InboxLink unread={unread} />
-          <NavLink href="/projects" exact icon={<LayoutGrid />}>
-            All projects
-          </NavLink>
-          {shared && (
-            <NavLink href="/shared" icon={<Share2 />}>
-              Shared with me
-            </NavLink>
-          )}
-          <NavLink href="/trash" icon={<Trash2 />}>
-            Trash
-          </NavLink>
-        </div>
-        {saved.length > 0 && (
-          <Group title="Saved searches">
-            {saved.map(({ id, name, projectId, search }) => (
-              <NavLink key={id} href={paths.search(projectId, search)} icon={<Bookmark />}>
-                {name}
-              </NavLink>
-            ))}
-          </Group>
-        )}
-        {projects.length > 0 && (
-          <Group title="Projects">
-            {projects.map(({ id, name }) => (
-              <NavLink key={id} href={paths.project(id)} icon={<Folder />}>
-                {name}
-              </NavLink>
-            ))}
-          </Group>
-        )}
-        {user.admin && (
-          <Group title="Admin">
-            <NavLink href="/admin/users" icon={<User />}>
-              Users
-            </NavLink>
-            <NavLink href="/admin/groups" icon={<Users />}>
-              Groups
-            </NavLink>
-            <NavLink href="/admin/states" icon={<CircleDot />}>
-              States
-            </NavLink>
-            <NavLink href="/admin/mail" icon={<Mail />}>
-              Mail
-            </NavLink>
-            <NavLink href="/admin/audit" icon={<ScrollText />}>
-              Audit
-            </NavLink>
-            <NavLink href="/admin/status" icon={<Activity />}>
-              Status
-            </NavLink>
-          </Group>
-        )}
-      </nav>
+      <Navigation
+        {...{ projects, saved, shared }}
+        inbox={{ unread, most: MOST_COUNTED }}
+        admin={user.admin}
+      />
       <div className="flex items-center gap-0.5 border-t p-2">
         <Link
           href="/account"
@@ -125,16 +56,5 @@ export async function Sidebar({ user }: { user: SignedInUser }): Promise<ReactNo
         </ActionButton>
       </div>
     </>
-  );
-}
-
-function Group({ title, children }: { title: string; children: ReactNode }): ReactNode {
-  return (
-    <div role="group" aria-label={title}>
-      <p aria-hidden className="mb-1 px-2 text-xs font-medium text-muted">
-        {title}
-      </p>
-      {children}
-    </div>
   );
 }

@@ -7,6 +7,7 @@ import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { printCount } from "@/lib/input/paging";
 import { listProjects } from "@/lib/projects/queries";
 import { requireUser } from "@/lib/web/current-user";
 import { paths } from "@/lib/web/paths";
@@ -51,7 +52,7 @@ export default async function ProjectsPage({
               <p className="line-clamp-2 text-muted">{project.description}</p>
             </div>
             <span className="text-xs text-muted tabular-nums">
-              {project.openTickets.toLocaleString("en")} open
+              {printCount({ count: project.openTickets, more: project.more })} open
             </span>
           </Row>
         ))}

@@ -26,16 +26,11 @@ export function loadResults(
   const search = typed || (projectId ? "is:open" : "");
   return load(async (user) => {
     await goToNumber(user, typed);
-    const outcome = await listTickets(user, { search, projectId, page: query.page }).catch(
-      BadSearch.keep,
-    );
-    return {
-      projectId,
-      typed,
-      search,
-      outcome,
-      selectable: (await bulkActions(user, projectId)).length > 0,
-    };
+    const [outcome, actions] = await Promise.all([
+      listTickets(user, { search, projectId, page: query.page }).catch(BadSearch.keep),
+      bulkActions(user, projectId),
+    ]);
+    return { projectId, typed, search, outcome, selectable: actions.length > 0 };
   });
 }
 

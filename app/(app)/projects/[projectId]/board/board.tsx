@@ -5,14 +5,15 @@ import { type DragEvent, type ReactNode, useEffect, useOptimistic, useRef, useSt
 import { useAction } from "@/components/actions/use-action";
 import { StateIcon } from "@/components/state-badge";
 import { ButtonLink } from "@/components/ui/button";
+import { printCount } from "@/lib/input/paging";
 import type { Column } from "@/lib/tickets/board";
 import type { TicketRow } from "@/lib/tickets/list";
 import { moveCardAction } from "./actions";
 import { CARD, Card } from "./card";
 import { MoreCards } from "./more-cards";
 
-/** `more` is this board with more of the column; `rest` is the list, once the column is at its longest. */
-type ShownColumn = Column & { more?: string; rest?: string };
+/** `longer` is this board with more of the column; `rest` is the list, once the column is at its longest. */
+type ShownColumn = Column & { longer?: string; rest?: string };
 
 interface Move {
   card: TicketRow;
@@ -71,7 +72,7 @@ export function Board({
       tabIndex={0}
       className="relative -mb-16 flex snap-x gap-3 overflow-x-auto rounded-lg pb-2"
     >
-      {columns.map(({ state, count, cards, more, rest }) => (
+      {columns.map(({ state, cards, longer, rest, ...total }) => (
         <div
           key={state.id}
           role="group"
@@ -91,9 +92,7 @@ export function Board({
           <h2 className="flex items-center gap-2 px-3 py-2.5 font-medium">
             <StateIcon state={state} />
             <span className="truncate">{state.name}</span>{" "}
-            <span className="font-normal text-muted tabular-nums">
-              {count.toLocaleString("en")}
-            </span>
+            <span className="font-normal text-muted tabular-nums">{printCount(total)}</span>
           </h2>
           <div className="relative flex-1 space-y-2 overflow-y-auto px-2 pb-2">
             {cards.length === 0 && <p className="px-1 text-muted">No tickets</p>}
@@ -115,7 +114,7 @@ export function Board({
                 />
               ))}
             </ul>
-            {more && <MoreCards href={more} />}
+            {longer && <MoreCards href={longer} />}
             {rest && (
               <ButtonLink href={rest} look="quiet" size="wide">
                 See all in the list
@@ -136,6 +135,7 @@ function moved(columns: ShownColumn[], { card, stateId }: Move): ShownColumn[] {
     const others = column.cards.filter(({ id }) => id !== card.id);
     const cards =
       column.state.id === stateId ? [{ ...card, state: column.state }, ...others] : others;
-    return { ...column, cards, count: column.count + cards.length - column.cards.length };
+    const gained = column.more ? 0 : cards.length - column.cards.length;
+    return { ...column, cards, count: column.count + gained };
   });
 }

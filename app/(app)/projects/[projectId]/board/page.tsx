@@ -59,7 +59,7 @@ export default async function BoardPage(
               ...column,
               ...(column.cards.length < column.count &&
                 (column.cards.length < MOST_CARDS
-                  ? { more: unfolded(column.state.id, column.cards.length) }
+                  ? { longer: unfolded(column.state.id, column.cards.length) }
                   : { rest: listed(column.state.name) })),
             }))}
           />

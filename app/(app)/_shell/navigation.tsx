@@ -1,0 +1,140 @@
+"use client";
+
+import {
+  Activity,
+  Bookmark,
+  CircleDot,
+  Folder,
+  House,
+  Inbox,
+  LayoutGrid,
+  Mail,
+  ScrollText,
+  Share2,
+  Trash2,
+  User,
+  Users,
+} from "lucide-react";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+import type { ProjectName } from "@/lib/projects/queries";
+import type { SavedSearch } from "@/lib/saved-searches/queries";
+import { paths } from "@/lib/web/paths";
+import { UnreadCount } from "../inbox/unread-count";
+
+interface NavigationProps {
+  projects: ProjectName[];
+  saved: SavedSearch[];
+  /** Some ticket is shared with the reader. */
+  shared: boolean;
+  inbox: { unread: number; most: number };
+  admin: boolean;
+}
+
+export function Navigation({ projects, saved, shared, inbox, admin }: NavigationProps): ReactNode {
+  return (
+    <nav aria-label="Main" className="flex-1 space-y-4 overflow-y-auto px-2 pb-4">
+      <div>
+        <NavLink href="/" exact icon={<House />}>
+          My work
+        </NavLink>
+        <NavLink
+          href="/inbox"
+          icon={<Inbox />}
+          after={<UnreadCount counted={inbox} most={inbox.most} />}
+        >
+          Inbox
+        </NavLink>
+        <NavLink href="/projects" exact icon={<LayoutGrid />}>
+          All projects
+        </NavLink>
+        {shared && (
+          <NavLink href="/shared" icon={<Share2 />}>
+            Shared with me
+          </NavLink>
+        )}
+        <NavLink href="/trash" icon={<Trash2 />}>
+          Trash
+        </NavLink>
+      </div>
+      {saved.length > 0 && (
+        <Group title="Saved searches">
+          {saved.map(({ id, name, projectId, search }) => (
+            <NavLink key={id} href={paths.search(projectId, search)} icon={<Bookmark />}>
+              {name}
+            </NavLink>
+          ))}
+        </Group>
+      )}
+      {projects.length > 0 && (
+        <Group title="Projects">
+          {projects.map(({ id, name }) => (
+            <NavLink key={id} href={paths.project(id)} icon={<Folder />}>
+              {name}
+            </NavLink>
+          ))}
+        </Group>
+      )}
+      {admin && (
+        <Group title="Admin">
+          <NavLink href="/admin/users" icon={<User />}>
+            Users
+          </NavLink>
+          <NavLink href="/admin/groups" icon={<Users />}>
+            Groups
+          </NavLink>
+          <NavLink href="/admin/states" icon={<CircleDot />}>
+            States
+          </NavLink>
+          <NavLink href="/admin/mail" icon={<Mail />}>
+            Mail
+          </NavLink>
+          <NavLink href="/admin/audit" icon={<ScrollText />}>
+            Audit
+          </NavLink>
+          <NavLink href="/admin/status" icon={<Activity />}>
+            Status
+          </NavLink>
+        </Group>
+      )}
+    </nav>
+  );
+}
+
+function Group({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <div role="group" aria-label={title}>
+      <p aria-hidden className="mb-1 px-2 text-xs font-medium text-muted">
+        {title}
+      </p>
+      {children}
+    </div>
+  );
+}
+
+interface NavLinkProps {
+  href: string;
+  /** Current only on this very page, not on those below it. */
+  exact?: boolean;
+  icon: ReactNode;
+  /** At the end of the row, such as a count. */
+  after?: ReactNode;
+  children: ReactNode;
+}
+
+function NavLink({ href, exact, icon, after, children }: NavLinkProps): ReactNode {
+  const path = usePathname();
+  const current = path === href || (!exact && path.startsWith(`${href}/`));
+  return (
+    <Link
+      href={href}
+      aria-current={current ? "page" : undefined}
+      className="flex h-8 items-center gap-2 rounded-md px-2 text-muted -outline-offset-2 hover:bg-hover hover:text-ink aria-[current]:bg-hover aria-[current]:font-medium aria-[current]:text-ink"
+    >
+      {icon}
+      <span className="truncate">{children}</span>
+      {after}
+    </Link>
+  );
+}
