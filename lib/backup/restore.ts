@@ -1,5 +1,5 @@
 import { runMigrations } from "graphile-worker";
-import type { ISql } from "postgres";
+import postgres, { type ISql } from "postgres";
 import { MIGRATING } from "@/db/migration-list";
 import { queueOptions } from "@/db/queue";
 import { withScratch } from "@/lib/files/scratch";
@@ -41,7 +41,9 @@ export function restore(url: string, file: string, signal?: AbortSignal): Promis
           const left = `The files stored so far could not be removed: ${cause.message}`;
           throw new Error(`${(error as Error).message} ${left}`, { cause: error });
         });
-        throw error;
+        if (!(error instanceof postgres.PostgresError)) throw error;
+        const reason = `Nothing was restored, because the database answered: ${error.message}`;
+        throw new Error(reason, { cause: error });
       }
       // If the answer to this is lost it may have happened, so from here the files stay.
       await sql`commit`;

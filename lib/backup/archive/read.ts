@@ -70,7 +70,7 @@ export async function readArchive(
 async function readManifest(file: string, entries: AsyncGenerator<TarEntry>): Promise<Manifest> {
   const foreign = new Error(`${file} is not a Ticketee backup, or its beginning is damaged.`);
   const first = await entries.next().catch((error: unknown) => {
-    throw error instanceof Damage && !error.message.includes("cut off") ? foreign : error;
+    throw error instanceof Damage ? foreign : error;
   });
   if (first.done || first.value.header.name !== MANIFEST) throw foreign;
   const json = await jsonIn(first.value);

@@ -1,0 +1,187 @@
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readFile, readdir, rm, stat, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { Writable } from "node:stream";
+import { eq, sql } from "drizzle-orm";
+import { beforeEach, expect, test, vi } from "vitest";
+import { closeDatabase, db } from "@/db/client";
+import { blobs, tickets } from "@/db/schema";
+import { purgeFile } from "@/lib/files/purge";
+import { removeFile } from "@/lib/files/remove";
+import { diskPath } from "@/lib/files/stores/disk";
+import { system } from "@/lib/permissions";
+import { aBackup, aFileWith, aFolder, everything, moveTo, restoreHere } from "@/test/backups";
+import { aProject, aTicket } from "@/test/factories";
+import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
+import { runDelayedJobs, runJobs } from "@/test/jobs";
+import { startS3 } from "@/test/stores";
+import { checkArchive } from "./archive/read";
+import { PART_BYTES, writeArchive } from "./archive/write";
+import { backUp } from "./back-up";
+
+let project, ticket;
+
+beforeEach(async () => {
+  await moveTo("seeded");
+  project = await aProject();
+  ticket = await aTicket(project);
+});
+
+const backUpTo = (file: string, options = {}) => backUp(process.env.DATABASE_URL, file, options);
+
+async function blobOf(fileId: number) {
+  const [blob] = await db().select().from(blobs).where(eq(blobs.fileId, fileId));
+  return { ...blob, path: diskPath(process.env.DATA_DIR, blob) };
+}
+
+/** Holds a backup just after its snapshot, by a lock on a table, for the length of `work`. */
+async function during<T>(start: () => Promise<T>, work: () => Promise<unknown>) {
+  let backup: Promise<T>;
+  await db().transaction(async (tx) => {
+    await tx.execute(sql`lock secrets`);
+    backup = start();
+    backup.catch(() => {});
+    const waiting = sql`select from pg_locks where relation = 'secrets'::regclass and not granted
+      and database = (select oid from pg_database where datname = current_database())`;
+    await expect.poll(() => db().execute(waiting), { timeout: 30_000 }).toHaveLength(1);
+    await work();
+  });
+  return backup;
+}
+
+test("it is a private file that tar unpacks, with checksums that ordinary tools reproduce", async () => {
+  const { key, digest } = await blobOf(await aFile(ticket));
+  const before = await everything();
+  const file = await aBackup();
+  expect(await everything()).toEqual(before);
+  expect((await stat(file)).mode & 0o777).toBe(0o600);
+  expect(await readdir(path.dirname(file))).toEqual([path.basename(file)]);
+
+  const folder = aFolder();
+  execFileSync("tar", ["-xzf", file, "-C", folder]);
+  const read = (name: string) => readFile(path.join(folder, name), "utf8");
+  const sum = (text: string) => ({
+    count: 1,
+    sha256: createHash("sha256").update(text).digest("hex"),
+  });
+  expect(await read(`files/${key}`)).toBe("Some notes");
+  expect(JSON.parse(await read("checksums.json")).sections).toMatchObject({
+    "tables/tickets": sum(await read("tables/tickets/000001.tsv")),
+    files: sum(`${digest}  files/${key}\n`),
+  });
+});
+
+test("no migration keeps data in a schema that a backup does not look at", async () => {
+  const schemas = await db().execute(sql`select distinct schemaname from pg_tables order by 1`);
+  expect(schemas.map(({ schemaname }) => schemaname).join(" ")).toBe(
+    "drizzle graphile_worker information_schema pg_catalog public",
+  );
+});
+
+test("what is written or purged meanwhile does not show, and the purge ends afterwards", async () => {
+  const fileId = await aFile(ticket);
+  await removeFile(system, fileId);
+  const file = await during(aBackup, async () => {
+    await aTicket(project);
+    await purgeFile(system, fileId);
+    await runJobs();
+  });
+  await runDelayedJobs();
+  expect(await filesOnDisk()).toEqual([]);
+
+  await moveTo("seeded");
+  await restoreHere(file);
+  expect(await db().$count(tickets)).toBe(1);
+  expect(String(await contentOf(system, fileId, { revision: "1" }))).toBe("Some notes");
+});
+
+test("a lost or altered file is named, and the rest is saved", async () => {
+  const [lost, altered, sound] = [await aFile(ticket), await aFile(ticket), await aFile(ticket)];
+  await rm((await blobOf(lost)).path);
+  await writeFile((await blobOf(altered)).path, "Some NOTES");
+  // Its bytes may not have arrived, and nobody misses them.
+  await db()
+    .insert(blobs)
+    .values({ ...(await blobOf(sound)), key: crypto.randomUUID(), fileId: null });
+
+  const problems = {};
+  const file = await aBackup({ onMissing: (blob, problem) => (problems[blob.fileId] = problem) });
+  expect(problems).toEqual({ [lost]: "missing", [altered]: "damaged" });
+
+  await moveTo("seeded");
+  expect((await restoreHere(file)).checksums.missingFiles).toBe(2);
+  expect(String(await contentOf(system, sound))).toBe("Some notes");
+});
+
+test("a store that fails is not taken to have lost its files", async () => {
+  const bucket = await startS3();
+  for (const [name, value] of Object.entries(bucket.settings)) vi.stubEnv(name, value);
+  await aFile(ticket, textFile("plan.txt"));
+  vi.stubEnv("S3_SECRET_ACCESS_KEY", "mistyped");
+
+  const folder = aFolder();
+  await expect(backUpTo(path.join(folder, "a")).finally(bucket.stop)).rejects.toThrow(
+    'The file "plan.txt" could not be read from the s3 store: The store answered 403 SignatureDoesNotMatch.',
+  );
+  expect(await readdir(folder)).toEqual([]);
+});
+
+test("a file is replaced only when asked, and only by a whole backup", async () => {
+  const file = await aFileWith("Someone's thesis");
+  await expect(backUpTo(file)).rejects.toThrow("exists already");
+
+  const stop = new AbortController();
+  const stopped = during(
+    () => backUpTo(file, { replace: true, signal: stop.signal }),
+    async () => stop.abort(),
+  );
+  await expect(stopped).rejects.toThrow();
+  expect(await readFile(file, "utf8")).toBe("Someone's thesis");
+  expect(await readdir(path.dirname(file))).toEqual([path.basename(file)]);
+
+  await backUpTo(file, { replace: true });
+  expect((await checkArchive(file)).checksums.sections["tables/tickets"].count).toBe(1);
+  await expect(backUpTo(aFolder(), { replace: true })).rejects.toThrow("is not a regular file");
+  await expect(backUpTo(path.join(aFolder(), "no/file"))).rejects.toThrow("folder does not exist");
+});
+
+test("an output that fails is the reason given", async () => {
+  const { manifest } = await checkArchive(await aBackup());
+  const full = new Writable({
+    write: (_chunk, _encoding, done) => done(new Error("No space left")),
+  });
+  async function* endless() {
+    for (;;) yield Buffer.alloc(PART_BYTES, "row\n");
+  }
+  const writing = writeArchive(full, manifest, async (archive) => {
+    await archive.rows("jobs", endless());
+    return { missingFiles: 0 };
+  });
+  await expect(writing).rejects.toThrow("No space left");
+});
+
+test("a large table comes back from its parts, whatever the server's habits", async () => {
+  await db().execute(sql`insert into tickets (project_id, state_id, title, description, due_on)
+    select ${project.id}, ${ticket.stateId}, n, repeat(E'ż\n' || n, 2000), '2027-03-04'
+    from generate_series(1, 500) n`);
+  const before = await everything();
+  const [{ name }] = await db().execute<{ name: string }>(sql`select current_database() as name`);
+  const habit = (setting: string) => db().execute(sql.raw(`alter database ${name} ${setting}`));
+  await habit("set datestyle = 'SQL, DMY'");
+  await habit("set timezone = 'Asia/Kolkata'");
+  const file = await aBackup();
+  expect(String(execFileSync("tar", ["-tzf", file]))).toContain("tables/tickets/000002.tsv");
+
+  await moveTo("never started");
+  await restoreHere(file);
+  await closeDatabase();
+  expect(await everything()).toEqual(before);
+});
+
+test("a database that is newer, or that Ticketee never ran on, is refused", async () => {
+  await db().execute(sql`update drizzle.__drizzle_migrations set created_at = created_at + 1`);
+  await expect(aBackup()).rejects.toThrow("newer version of Ticketee");
+  await moveTo("never started");
+  await expect(aBackup()).rejects.toThrow("There is nothing to back up");
+});

@@ -1,0 +1,194 @@
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { sql } from "drizzle-orm";
+import { runMigrations } from "graphile-worker";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { db } from "@/db/client";
+import { applyMigrations, knownMigrations } from "@/db/migration-list";
+import { queueOptions } from "@/db/queue";
+import { blobs, ticketWatchers } from "@/db/schema";
+import { enqueue } from "@/lib/jobs/enqueue";
+import { startWorker } from "@/lib/jobs/worker";
+import { system } from "@/lib/permissions";
+import { loadSecrets } from "@/lib/server/secrets";
+import { updateState } from "@/lib/states/update";
+import { ensureAdmin, issueSetupToken } from "@/lib/users/first-admin";
+import { PASSWORD } from "@/test/accounts";
+import { aBackup, aFileWith, everything, moveTo, restoreHere } from "@/test/backups";
+import { aProject, aTicket, anAdmin, stateId } from "@/test/factories";
+import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
+import { expectWhole } from "@/test/releases/expect-whole";
+import { fillInstallation } from "@/test/releases/fill";
+import { startS3, startUploadThing } from "@/test/stores";
+import { withSession } from "./session";
+
+beforeEach(() => moveTo("seeded"));
+
+async function someFiles() {
+  const ticket = await aTicket(await aProject());
+  const ids = [];
+  for (const text of ["One", "", "Three"]) ids.push(await aFile(ticket, textFile("a.txt", text)));
+  return () => Promise.all(ids.map(async (id) => String(await contentOf(system, id))));
+}
+
+async function expectRefused(file: string, reason: string | RegExp) {
+  const before = await everything();
+  await expect(restoreHere(file)).rejects.toThrow(reason);
+  expect(await everything()).toEqual(before);
+}
+
+test("an installation that was only started becomes an exact copy, and works", async () => {
+  const facts = await fillInstallation();
+  const [before, secrets, file] = [await everything(), await loadSecrets(), await aBackup()];
+
+  await moveTo("seeded");
+  await loadSecrets();
+  await issueSetupToken();
+  vi.stubEnv("ADMIN_EMAIL", "Root@example.com").stubEnv("ADMIN_PASSWORD", PASSWORD);
+  await ensureAdmin({ email: "Root@example.com", password: PASSWORD });
+  await restoreHere(file);
+  expect(await everything()).toEqual(before);
+  expect(await loadSecrets()).toEqual(secrets);
+  await expectWhole(facts);
+});
+
+test("jobs keep their times and failures, and lose their locks", async () => {
+  await enqueue(db(), "deliverMail", { mailId: 1 });
+  await enqueue(db(), "sweep", undefined, { key: "one", delaySeconds: 90, givesWay: true });
+  await db().execute(sql`update graphile_worker._private_jobs
+    set attempts = 2, last_error = 'Down', locked_at = case when key is null then now() end`);
+  const jobs = async () => [
+    ...(await db().execute(sql`select task_identifier, payload, run_at, attempts, jobs.max_attempts,
+      key, priority, last_error, locked_at from graphile_worker._private_jobs jobs
+      join (select id, task_identifier from graphile_worker.jobs) names using (id) order by id`)),
+  ];
+  const [[running, waiting], file] = [await jobs(), await aBackup()];
+
+  await moveTo("seeded");
+  await enqueue(db(), "sweep", undefined, { key: "one" });
+  await restoreHere(file);
+  expect(await jobs()).toEqual([{ ...running, attempts: 1, locked_at: null }, waiting]);
+});
+
+test("files move to the target's store: S3, UploadThing, and back to the disk", async () => {
+  const contents = await someFiles();
+  for (const start of [startS3, startUploadThing]) {
+    const [file, store] = [await aBackup(), await start()];
+    onTestFinished(store.stop);
+    await moveTo("seeded");
+    for (const [name, value] of Object.entries(store.settings)) vi.stubEnv(name, value);
+    await restoreHere(file);
+    expect(await contents()).toEqual(["One", "", "Three"]);
+    expect([await store.count(), await filesOnDisk()]).toEqual([3, []]);
+  }
+
+  const file = await aBackup();
+  vi.unstubAllEnvs();
+  await moveTo("seeded");
+  await restoreHere(file);
+  expect(await contents()).toEqual(["One", "", "Three"]);
+  expect(await filesOnDisk()).toHaveLength(3);
+});
+
+test("when the store fails, the files put there go, and those that it had stay", async () => {
+  const contents = await someFiles();
+  // They are restored in the order of their keys.
+  const keys = (await db().select().from(blobs).orderBy(blobs.key)).map(({ key }) => key);
+  const [file, dataDir] = [await aBackup(), process.env.DATA_DIR];
+  const [, gone, blocked] = keys.map((key) => path.join(dataDir, "files", key.slice(0, 2), key));
+
+  await moveTo("never started");
+  vi.stubEnv("DATA_DIR", dataDir);
+  for (const name of [gone, blocked]) await rm(name);
+  await mkdir(blocked);
+  await expectRefused(file, /^The file "a.txt" could not be .* the disk store: EISDIR/);
+  expect(await filesOnDisk()).toEqual([keys[0]]);
+
+  await rm(blocked, { recursive: true });
+  await writeFile(blocked, "Bit rot");
+  await restoreHere(file);
+  expect(await contents()).toEqual(["One", "", "Three"]);
+});
+
+test("damage that shows only at the very end undoes everything", async () => {
+  await someFiles();
+  const file = await aFileWith((await readFile(await aBackup())).subarray(0, -4));
+  await moveTo("seeded");
+  await expectRefused(file, "is damaged: it is cut off.");
+});
+
+test.each([
+  ["drop constraint comments_ticket_id_tickets_id_fk", "(404, 'Orphan')", "violates foreign key"],
+  ["alter text drop not null", "(1, null)", "violates not-null"],
+])("rows that the schema forbids undo everything: %s", async (loosening, row, reason) => {
+  await aTicket(await aProject());
+  await db().execute(sql.raw(`alter table comments ${loosening}`));
+  await db().execute(sql.raw(`insert into comments (ticket_id, text) values ${row}`));
+  const file = await aBackup();
+  await moveTo("never started");
+  await expectRefused(file, new RegExp(`^Nothing was restored, .*${reason}`));
+});
+
+test("a target that anyone has used is refused", async () => {
+  const file = await aBackup();
+  await updateState(system, await stateId("New"), { name: "Triage" });
+  await expectRefused(file, "already holds data (in the table journal_entries)");
+  await moveTo("seeded");
+  await anAdmin();
+  await expectRefused(file, "already holds data (in the table users)");
+  await moveTo("never started");
+  await db().execute(sql`create table invoices as select 1`);
+  await expectRefused(file, "already holds data (in the table invoices)");
+});
+
+test("a target that is being served, or is newer, is refused", async () => {
+  const file = await aBackup();
+  const worker = await startWorker();
+  try {
+    // It connects in the background.
+    const listeners = sql`select from pg_stat_activity
+      where datname = current_database() and query ilike 'listen%'`;
+    await expect.poll(() => db().execute(listeners), { timeout: 30_000 }).not.toHaveLength(0);
+    await expectRefused(file, "Ticketee is running on this database.");
+  } finally {
+    await worker.stop();
+  }
+  await db().execute(sql`update drizzle.__drizzle_migrations set created_at = created_at + 1`);
+  await expectRefused(file, "newer version of Ticketee");
+});
+
+test("tables that someone added by hand are no obstacle, on either side", async () => {
+  await db().execute(sql`create table "../Odd ""one""" as select 1 as id`);
+  const file = await aBackup();
+  await moveTo("seeded");
+  await db().execute(sql`create table their_reports (id serial)`);
+  expect((await restoreHere(file)).skippedTables).toEqual(['../Odd "one"']);
+  expect(await db().execute(sql`select from their_reports`)).toHaveLength(0);
+});
+
+test("an older archive is loaded at its own level and migrated, all or nothing", async () => {
+  const LEVEL = 7;
+  const { definitions } = await everything();
+  await moveTo("never started");
+  await runMigrations(queueOptions(process.env.DATABASE_URL));
+  await withSession(process.env.DATABASE_URL, async (old) => {
+    await applyMigrations(old, knownMigrations().slice(0, LEVEL));
+    await old.unsafe(`insert into users (name) values ('Ada');
+      insert into projects (name) values ('Website');
+      insert into states (name, color, position) values ('New', '#000000', 1);
+      insert into tickets (project_id, state_id, title) values (1, 1, 'Old');
+      insert into ticket_watchers (ticket_id, user_id) values (1, 1)`);
+  });
+  const file = await aBackup();
+
+  await moveTo("never started");
+  // A later migration makes this table, and so fails once the rows are in.
+  await db().execute(sql`create table topics ()`);
+  await expectRefused(file, 'relation "topics" already exists');
+
+  await moveTo("seeded");
+  expect((await restoreHere(file)).migrations).toBe(knownMigrations().length - LEVEL);
+  expect(await db().select().from(ticketWatchers)).toMatchObject([{ id: 1, userId: 1, since: 0 }]);
+  const schema = (texts: string[]) => texts.filter((text) => !/^\w+_seq\b/.test(text));
+  expect(schema((await everything()).definitions)).toEqual(schema(definitions));
+});

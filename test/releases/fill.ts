@@ -1,0 +1,129 @@
+import { vi } from "vitest";
+import { db } from "@/db/client";
+import { blobs } from "@/db/schema";
+import { createTokenFor } from "@/lib/api-tokens/create";
+import { serveApi } from "@/lib/api/serve";
+import { createComment } from "@/lib/comments/create";
+import { deleteComment } from "@/lib/comments/delete";
+import { fillDemo } from "@/lib/demo/fill";
+import { removeFile } from "@/lib/files/remove";
+import { replaceContent } from "@/lib/files/replace";
+import { linkIdentity } from "@/lib/identities/link";
+import { uploadImport } from "@/lib/import/uploads/upload";
+import { receiveMail } from "@/lib/inbound/receive";
+import { sendInvitation } from "@/lib/invitations/send";
+import { system, visitor } from "@/lib/permissions";
+import { loadSecrets } from "@/lib/server/secrets";
+import { updateTicket } from "@/lib/tickets/update";
+import { makeTicket } from "@/lib/topics/make-ticket";
+import { listTrash } from "@/lib/trash/queries";
+import { requestLink } from "@/lib/users/request-link";
+import { watchTicket } from "@/lib/watchers/watch";
+import { createWebhook } from "@/lib/webhooks/create";
+import { updateWebhook } from "@/lib/webhooks/update";
+import { aProfile, signedIn } from "../accounts";
+import { DEVICE } from "../factories";
+import { aFile, aPicture, textFile } from "../files";
+import { importInto } from "../imports";
+import { INBOX, aMessage, replyAddress } from "../inbound";
+import { runDelayedJobs } from "../jobs";
+import { aReceiver } from "../receiver";
+
+/** What people held, and were told, when a backup was made. Stored beside it, so only add to this. */
+export interface Facts {
+  email: string;
+  password: string;
+  token: string;
+  ticketId: number;
+  replyAddress: string;
+  /** By path under /api/v2. */
+  answers: Record<string, unknown>;
+  files: { id: number; revision: string; variant?: string; sha256: string }[];
+  trashedTicket: string;
+  queuedMail: { to: string; text: string };
+  waitingImport: { id: number; projectId: number; title: string };
+}
+
+// Whatever COPY escapes, and what a careless encoding would lose.
+const AWKWARD =
+  'Tab\there, a backslash \\ and \\N, "quotes",\n\\.\nżółć, 漢字 and 🎟️ in one zeppelin.';
+const PROJECT = { id: 1 };
+
+/** The demo, and rows in every other table, all made by the real verbs. */
+export async function fillInstallation(): Promise<Facts> {
+  vi.stubEnv("MAIL_INBOX", INBOX);
+  vi.stubEnv("WEBHOOK_ALLOW", "127.0.0.1");
+  await loadSecrets();
+  const { password } = await fillDemo();
+  const ada = await signedIn({ email: "ada@example.com", password });
+  const ben = await signedIn({ email: "ben@example.com", password });
+  const { token } = await createTokenFor(system, { email: ada.email, name: "Deploys" });
+  await linkIdentity(ben, aProfile());
+  await requestLink(visitor, "reset", { email: "dev@example.com" }, DEVICE);
+  const thing = { thingType: "project", thingId: PROJECT.id } as const;
+  await sendInvitation(ada, thing, { email: "noor@example.com" });
+
+  const receiver = await aReceiver();
+  const hook = await createWebhook(ada, PROJECT.id, { url: receiver.url });
+  const draft = { title: "Awkward text", description: AWKWARD, tags: ["bug"], dueOn: "2027-03-04" };
+  const ticket = await makeTicket.once("a form's key", ada, 1, draft);
+  await watchTicket(ben, ticket.id, { watching: true });
+  await updateTicket(ada, ticket.id, { title: "Awkward text, kept", priority: "high" });
+  await deleteComment(ada, (await createComment(ada, ticket.id, { text: "Never mind." })).id);
+  const address = await replyAddress(ben, ticket);
+  await receiveMail(await aMessage(ben, address, { text: "Seen it too." }), { way: "pipe" });
+
+  const everyByte = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+  await replaceContent(ada, await aFile(ticket, textFile("dump.bin", everyByte), ada), [
+    textFile(),
+  ]);
+  await removeFile(ada, await aFile(ticket, await aPicture(), ada));
+  await importInto(PROJECT, "Key,Title,Description\nOLD-1,Imported long ago,From the old tracker");
+  const waiting = await uploadImport(ada, PROJECT.id, textFile("old.csv", "Title\nStill waiting"));
+
+  // A job can queue another with a delay.
+  await runDelayedJobs();
+  await runDelayedJobs();
+  // Its port will be someone else's, so no restored copy may post there.
+  await updateWebhook(ada, hook.id, { active: false });
+  receiver.close();
+
+  const text = "Queued when the backup was made.";
+  await createComment(ada, ticket.id, { text });
+  await sendInvitation(ada, thing, { email: "kofi@example.com" });
+
+  const paths = ["", "/comments", "/journal"].map((part) => `tickets/${ticket.id}${part}`);
+  paths.push("tickets?search=zeppelin", "tickets?search=漢字", "topics/1/posts", "me", "groups");
+  paths.push("states", "projects", `projects/${PROJECT.id}/webhooks`, "tickets/1/journal");
+  const answers: Facts["answers"] = {};
+  for (const path of paths) answers[path] = await answerTo(token, path);
+  return {
+    email: ada.email,
+    password,
+    token,
+    ticketId: ticket.id,
+    replyAddress: address,
+    answers,
+    files: await storedFiles(),
+    trashedTicket: (await listTrash(ada, "ticket", 1)).items[0].name,
+    queuedMail: { to: ben.email, text },
+    waitingImport: { id: waiting.id, projectId: PROJECT.id, title: "Still waiting" },
+  };
+}
+
+export async function answerTo(token: string, path: string) {
+  const headers = { authorization: `Bearer ${token}` };
+  const response = await serveApi(new Request(`http://localhost/api/v2/${path}`, { headers }));
+  if (!response.ok)
+    throw new Error(`${path} answered ${response.status}: ${await response.text()}`);
+  return response.json();
+}
+
+async function storedFiles() {
+  const all = await db().select().from(blobs);
+  return all.flatMap(({ originalKey, name, digest, ...own }) => {
+    const { fileId, revision } = all.find(({ key }) => key === originalKey) ?? own;
+    const variant = originalKey ? name : undefined;
+    return fileId ? { id: fileId, revision: String(revision), variant, sha256: digest } : [];
+  });
+}

@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { migrate } from "@/db/migrate";
+import { knownMigrations } from "@/db/migration-list";
+import { entriesIn, moveTo, restoreHere, storedBackups } from "../backups";
+import { expectWhole } from "./expect-whole";
+
+test("the first release's backup is still stored", () => {
+  expect(storedBackups().map(({ name }) => name.split("-")[0])).toContain("0.1.0");
+});
+
+describe.each(storedBackups())("the backup $name", ({ file }) => {
+  test("is restored, migrated and whole", async () => {
+    await moveTo("never started");
+    await restoreHere(file);
+    expect(await migrate(process.env.DATABASE_URL)).toBe(0);
+    await expectWhole(JSON.parse(readFileSync(file.replace(/tar\.gz$/, "json"), "utf8")));
+  });
+
+  test("was made with migrations that nobody has edited since", async () => {
+    const { migrations } = JSON.parse(String((await entriesIn(file))[0].bytes));
+    const today = knownMigrations().map(({ folderMillis, hash }) => ({
+      when: folderMillis,
+      sha256: hash,
+    }));
+    expect(today.slice(0, migrations.length), "Add a migration instead").toEqual(migrations);
+  });
+});
