@@ -64,7 +64,7 @@ function openPool(): postgres.Sql {
   const connection = {
     // Compiling a query, or starting workers for it, takes PostgreSQL longer than running any of ours.
     jit: "off",
-    max_parallel_workers_per_gather: 0,
+    max_parallel_workers_per_gather: "0",
     // The defaults are for a spinning disk, and for less memory than a common word's matches need.
     random_page_cost: 1.1,
     work_mem: "32MB",

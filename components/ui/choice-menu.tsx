@@ -14,6 +14,8 @@ interface ChoiceMenuProps<Value> {
   choices: Choice<Value>[];
   value: Value;
   onChoose(value: Value): void;
+  /** More items, which are mounted when the menu opens and so can be fetched then. */
+  further?: ReactNode;
   /** The button that opens the menu. */
   children: ReactNode;
 }
@@ -22,6 +24,7 @@ export function ChoiceMenu<Value>({
   choices,
   value,
   onChoose,
+  further,
   children,
 }: ChoiceMenuProps<Value>): ReactNode {
   return (
@@ -34,23 +37,33 @@ export function ChoiceMenu<Value>({
         className="z-30 max-h-[min(20rem,var(--radix-dropdown-menu-content-available-height))] w-56 overflow-y-auto rounded-lg border bg-raised p-1 shadow-overlay outline-none"
       >
         <Menu.RadioGroup value={String(value)}>
-          {choices.map((choice) => (
-            <Menu.RadioItem
-              key={String(choice.value)}
-              value={String(choice.value)}
-              textValue={choice.label}
-              onSelect={() => choice.value !== value && onChoose(choice.value)}
-              className="flex h-8 cursor-pointer items-center gap-2 rounded-md px-2 -outline-offset-2 data-highlighted:bg-hover"
-            >
-              {choice.icon}
-              <span className="flex-1 truncate">{choice.label}</span>
-              <Menu.ItemIndicator>
-                <Check className="text-muted" />
-              </Menu.ItemIndicator>
-            </Menu.RadioItem>
-          ))}
+          <ChoiceItems choices={choices} onPick={(choice) => choice.value !== value && onChoose(choice.value)} />
+          {further}
         </Menu.RadioGroup>
       </Menu.Content>
     </Menu.Root>
   );
+}
+
+export function ChoiceItems<Value>({ choices, onPick }: { choices: Choice<Value>[]; onPick(choice: Choice<Value>): void }): ReactNode {
+  return choices.map((choice) => (
+    <Menu.RadioItem
+      key={String(choice.value)}
+      value={String(choice.value)}
+      textValue={choice.label}
+      onSelect={() => onPick(choice)}
+      className="flex h-8 cursor-pointer items-center gap-2 rounded-md px-2 -outline-offset-2 data-highlighted:bg-hover"
+    >
+      {choice.icon}
+      <span className="flex-1 truncate">{choice.label}</span>
+      <Menu.ItemIndicator>
+        <Check className="text-muted" />
+      </Menu.ItemIndicator>
+    </Menu.RadioItem>
+  ));
+}
+
+/** A line in a menu that cannot be chosen. */
+export function ChoiceNote({ children }: { children: ReactNode }): ReactNode {
+  return <Menu.Item disabled className="px-2 py-1.5 text-muted">{children}</Menu.Item>;
 }

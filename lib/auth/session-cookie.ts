@@ -10,6 +10,10 @@ interface SessionCookie {
   options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean };
 }
 
+// Decrypting a cookie always gives the same key. Whether it still counts is asked of the database each time.
+const opened = new Map<string, string>();
+const MOST_OPENED = 2000;
+
 export function sessionCookie(): SessionCookie {
   const secure = settings().APP_URL.startsWith("https:");
   return {
@@ -23,8 +27,13 @@ export async function readSessionKey(): Promise<string | undefined> {
   const { name } = sessionCookie();
   const token = (await cookies()).get(name)?.value;
   if (!token) return undefined;
+  if (opened.has(token)) return opened.get(token);
+
   const claims = await decode({ token, salt: name, secret: secret() }).catch(() => null);
-  return typeof claims?.key === "string" ? claims.key : undefined;
+  if (typeof claims?.key !== "string") return undefined;
+  if (opened.size === MOST_OPENED) opened.clear();
+  opened.set(token, claims.key);
+  return claims.key;
 }
 
 /** Without `remember`, the cookie ends when the browser closes. */

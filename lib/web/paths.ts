@@ -25,6 +25,8 @@ export const paths = {
   /** Within a project, or across all. */
   search: (projectId: number | null | undefined, search?: string): string =>
     withQuery(projectId ? paths.project(projectId) : "/search", { search }),
+  /** What tickets can be set to, as JSON. */
+  choices: (project: number | undefined): string => withQuery("/search/bulk", { project }),
   newTicket: (projectId: number): string => `/projects/${projectId}/tickets/new`,
   ticket: ({ id, projectId, title = "" }: TicketRef): string =>
     `/projects/${projectId}/tickets/${[id, ...slugWords(title)].join("-")}`,

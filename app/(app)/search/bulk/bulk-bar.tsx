@@ -11,7 +11,7 @@ import { useJson } from "@/components/use-json";
 import type { BulkChoices } from "@/lib/bulk/choices";
 import type { Action } from "@/lib/permissions/actions";
 import { counted } from "@/lib/text/humanize";
-import { withQuery } from "@/lib/web/paths";
+import { paths } from "@/lib/web/paths";
 import type { ActionResult } from "@/lib/web/results";
 import {
   assigneeChoices,
@@ -27,7 +27,7 @@ interface BulkBarProps {
 }
 
 export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNode {
-  const { answer } = useJson<BulkChoices>(withQuery("/search/bulk", { project: projectId }));
+  const { answer } = useJson<BulkChoices>(paths.choices(projectId));
   const [pending, run] = useAction();
   const may = (action: Action): boolean => Boolean(answer?.actions.includes(action));
   const tickets = counted(selected.length, "ticket");

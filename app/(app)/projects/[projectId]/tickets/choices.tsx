@@ -35,10 +35,10 @@ export function assigneeChoices(people: Person[], present?: Named | null): Choic
   const kept = present?.id && !people.some(({ id }) => id === present.id) ? [present] : [];
   return [
     { value: null, label: "Nobody" },
-    ...[...kept, ...people].map((person) => ({
-      value: person.id,
-      label: person.name,
-      icon: <Avatar person={person} />,
-    })),
+    ...[...kept, ...people].map(personChoice),
   ];
+}
+
+export function personChoice(person: Named): Choice<number | null> {
+  return { value: person.id, label: person.name, icon: <Avatar person={person} /> };
 }

@@ -18,7 +18,6 @@ import { getTimeline } from "@/lib/history/timeline";
 import { mayAssign } from "@/lib/permissions";
 import { listStates } from "@/lib/states/queries";
 import { topicBehind } from "@/lib/topics/links";
-import { peopleIn } from "@/lib/users/queries";
 import { requireUser } from "@/lib/web/current-user";
 import { paths } from "@/lib/web/paths";
 import { Timeline } from "../../../../_conversation/timeline";
@@ -41,11 +40,10 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
   const user = await requireUser();
   const ticket = await loadTicket(props);
   const { id, rights, state, assignee, priority, dueOn, confidential } = ticket;
-  const [timeline, filesOf, states, people, topic] = await Promise.all([
+  const [timeline, filesOf, states, topic] = await Promise.all([
     getTimeline(user, ticket),
     shownFilesOf(user, rights, "ticket", [id]),
     listStates(),
-    mayAssign(rights, ticket) ? peopleIn(user, ticket.projectId) : undefined,
     topicBehind(user, id),
   ]);
   const choosable = rights.has("change states") ? states : undefined;
@@ -120,7 +118,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
           <SidePanel
             ticket={{ id, state, assignee, priority, dueOn, confidential }}
             states={choosable}
-            people={people}
+            peopleOf={mayAssign(rights, ticket) ? ticket.projectId : undefined}
             editable={rights.has("edit tickets")}
             concealable={rights.has("edit tickets") && rights.has("view confidential")}
           />

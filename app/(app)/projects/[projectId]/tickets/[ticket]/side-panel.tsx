@@ -10,16 +10,17 @@ import { Button } from "@/components/ui/button";
 import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
 import type { StateSummary } from "@/lib/states/queries";
 import type { TicketDetails } from "@/lib/tickets/queries";
-import type { Person } from "@/lib/users/queries";
 import type { ActionResult } from "@/lib/web/results";
 import { changeTicketAction } from "../actions";
 import { assigneeChoices, priorityChoices, stateChoices, visibilityChoices } from "../choices";
+import { OtherPeople } from "./other-people";
 
 interface SidePanelProps {
   ticket: Pick<TicketDetails, "id" | "state" | "assignee" | "priority" | "dueOn" | "confidential">;
-  /** `states` and `people` are left out for someone who may not choose among them. */
+  /** Left out for someone who may not choose among them. */
   states?: StateSummary[];
-  people?: Person[];
+  /** The project whose people can be assigned. Left out likewise. */
+  peopleOf?: number;
   editable: boolean;
   /** May make the ticket confidential, and back. */
   concealable: boolean;
@@ -34,7 +35,7 @@ type Save<Value> = ((value: Value) => ActionResult) | undefined;
 export function SidePanel({
   ticket,
   states,
-  people,
+  peopleOf,
   editable,
   concealable,
 }: SidePanelProps): ReactNode {
@@ -59,9 +60,10 @@ export function SidePanel({
         value={keptName ? KEPT_NAME : (ticket.assignee?.id ?? null)}
         choices={[
           ...(keptName ? [keptName] : []),
-          ...assigneeChoices(people ?? [], ticket.assignee),
+          ...assigneeChoices([], ticket.assignee),
         ]}
-        save={saver("assigneeId", people)}
+        further={(onPick) => peopleOf && <OtherPeople projectId={peopleOf} except={ticket.assignee?.id} onPick={onPick} />}
+        save={saver("assigneeId", peopleOf)}
       />
       <Picker
         label="Priority"
@@ -90,12 +92,18 @@ interface PickerProps<Value> {
   label: string;
   value: Value;
   choices: Choice<Value>[];
+  further?(onPick: (choice: Choice<Value>) => void): ReactNode;
   save: Save<Value>;
 }
 
-function Picker<Value>({ label, value, choices, save }: PickerProps<Value>): ReactNode {
+function Picker<Value>({ label, value, choices, further, save }: PickerProps<Value>): ReactNode {
   const [shown, pending, choose] = useSaved(value, save);
-  const choice = choices.find((choice) => choice.value === shown);
+  const [picked, setPicked] = useState<Choice<Value>>();
+  const pick = (choice: Choice<Value>): void => {
+    setPicked(choice);
+    choose(choice.value);
+  };
+  const choice = choices.find((choice) => choice.value === shown) ?? picked;
   const face = (
     <>
       {choice?.icon}
@@ -108,7 +116,7 @@ function Picker<Value>({ label, value, choices, save }: PickerProps<Value>): Rea
       <dt>{label}</dt>
       <dd>
         {save ? (
-          <ChoiceMenu choices={choices} value={shown} onChoose={choose}>
+          <ChoiceMenu choices={choices} value={shown} onChoose={choose} further={further?.(pick)}>
             <Opener aria-label={`${label}: ${choice?.label}`} pending={pending}>
               {face}
             </Opener>

@@ -1,0 +1,20 @@
+import type { ReactNode } from "react";
+import { type Choice, ChoiceItems, ChoiceNote } from "@/components/ui/choice-menu";
+import { useJson } from "@/components/use-json";
+import type { BulkChoices } from "@/lib/bulk/choices";
+import { paths } from "@/lib/web/paths";
+import { personChoice } from "../choices";
+
+interface OtherPeopleProps {
+  projectId: number;
+  except?: number | null;
+  onPick(choice: Choice<number | null>): void;
+}
+
+/** The rest of the assignee's menu. A project may have hundreds of people, and most visits need none. */
+export function OtherPeople({ projectId, except, onPick }: OtherPeopleProps): ReactNode {
+  const { answer } = useJson<BulkChoices>(paths.choices(projectId));
+  if (!answer) return <ChoiceNote>{answer === null ? "The people could not be loaded." : "Loading…"}</ChoiceNote>;
+  const others = answer.people.filter(({ id }) => id !== except);
+  return <ChoiceItems choices={others.map(personChoice)} onPick={onPick} />;
+}
