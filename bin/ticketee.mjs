@@ -7,6 +7,7 @@ import { ensureBundled } from "./bootstrap/bundle.mjs";
 import { ensureInstalled } from "./bootstrap/install.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
+const cli = path.join(root, "dist/cli.js");
 
 // A mail server bounces the message on a status such as 1, however passing its cause: a failed
 // compile, an unreadable .env, a signal. So all but success and "too large" become "try again".
@@ -21,10 +22,14 @@ try {
   if (existsSync(path.join(root, "package-lock.json"))) {
     ensureInstalled(root);
     await ensureBundled(root);
+  } else if (!existsSync(cli)) {
+    throw new Error(
+      "Ticketee was installed without being built. Let npm run its `prepare` script, or install a tarball made by `npm pack`.",
+    );
   }
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exit(1);
 }
 
-await import(pathToFileURL(path.join(root, "dist/cli.js")).href);
+await import(pathToFileURL(cli).href);

@@ -9,9 +9,14 @@ it("asks the mail server to try again when the command cannot even start", () =>
   onTestFinished(() => rmSync(root, { recursive: true }));
   // With no lock file, nothing is installed or compiled, and dist/ stays missing.
   cpSync(import.meta.dirname, path.join(root, "bin"), { recursive: true });
-  const status = (...words: string[]) =>
-    spawnSync(process.execPath, [path.join(root, "bin/ticketee.mjs"), ...words]).status;
+  const run = (...words: string[]) =>
+    spawnSync(process.execPath, [path.join(root, "bin/ticketee.mjs"), ...words], {
+      encoding: "utf8",
+    });
 
-  expect(status("mail", "receive")).toBe(75);
-  expect(status("migrate")).toBe(1);
+  expect(run("mail", "receive").status).toBe(75);
+  expect(run("migrate")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^Ticketee was installed without being built.*\n$/),
+  });
 });

@@ -1,10 +1,10 @@
+import { redact } from "@/lib/log/redact";
 import { settings } from "@/lib/settings";
 import { describeError } from "../describe-error";
 import { checkDatabase, checkMigrations } from "./database";
 import { type Finding, failed, skipped } from "./finding";
 import { checkMailbox, checkOutgoingMail } from "./mail";
 import { checkQueue } from "./queue";
-import { withoutSecrets } from "./secrets";
 import { checkDataFolder, checkSettings } from "./settings";
 import { checkStorage, checkStoredFiles } from "./storage";
 
@@ -105,7 +105,8 @@ async function attempt({ run, advice }: Check): Promise<Finding> {
   try {
     return await Promise.race([run(), silence]);
   } catch (error) {
-    return failed(`${withoutSecrets(reasonOf(error)).replace(/\.?$/, ".")} ${advice}`);
+    // A server's refusal may quote what it was sent, and this gets pasted into bug reports.
+    return failed(`${redact(reasonOf(error)).replace(/\.?$/, ".")} ${advice}`);
   } finally {
     clearTimeout(timer);
   }

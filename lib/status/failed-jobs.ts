@@ -3,6 +3,7 @@ import { type Database, db } from "@/db/client";
 import { NotFound } from "@/lib/errors";
 import { type Id, toSerial } from "@/lib/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { redact } from "@/lib/log/redact";
 import { mutation } from "@/lib/mutation";
 import { type Actor, authorizeAdmin } from "@/lib/permissions";
 
@@ -27,15 +28,14 @@ export async function listFailedJobs(
 ): Promise<{ jobs: FailedJob[]; paging: Paging }> {
   authorizeAdmin(actor);
   const pages = paging(page, await db().$count(sql`graphile_worker.jobs`, FAILED));
-  // The message of a failed query ends with its parameters, which can be secrets.
   const rows = await db().execute<Omit<FailedJob, "nextAttemptAt"> & { next: string | null }>(sql`
-    select id, task_identifier as task, attempts,
-      left(split_part(last_error, ${"\nparams:"}, 1), 500) as "lastError",
+    select id, task_identifier as task, attempts, last_error as "lastError",
       case when attempts < max_attempts then to_json(run_at) end as next
     from graphile_worker.jobs where ${FAILED}
     order by id desc limit ${PAGE_SIZE} offset ${pages.offset}`);
   const jobs = rows.map(({ next, ...job }) => ({
     ...job,
+    lastError: job.lastError && redact(job.lastError),
     nextAttemptAt: next ? new Date(next) : null,
   }));
   return { jobs, paging: pages };
