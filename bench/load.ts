@@ -1,0 +1,98 @@
+import { readFileSync } from "node:fs";
+import { sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { hashPassword } from "@/lib/auth/passwords";
+import { grantJournal } from "@/lib/grants/journal";
+import { type Tx, mutation } from "@/lib/mutation";
+import { PRESETS, system } from "@/lib/permissions";
+import { createProject } from "@/lib/projects/create";
+import { createState } from "@/lib/states/create";
+import { listStates } from "@/lib/states/queries";
+import { updateState } from "@/lib/states/update";
+import { holdTags } from "@/lib/tags/records";
+import { userJournal } from "@/lib/users/journal";
+
+/** Made-up people, on loopback. Everyone has this password. */
+export const PASSWORD = "bench-password";
+
+/** An ordinary member of every project, and the busiest. */
+export const MEMBER = { id: 1, email: "user1@example.com" };
+
+/** Not in the data set: a member of one small project alone. */
+export const NEWCOMER = { id: 201, email: "user201@example.com", projectId: 2 };
+
+/** Makes the product-neutral tables. They are written for psql, which the embedded server lacks. */
+export function generateDataset(tickets: number): Promise<void> {
+  const plain = script("dataset")
+    .replace(/^\s*\\.*$/gm, "")
+    .replaceAll(":tickets", String(tickets));
+  return run(`${plain}; RESET search_path; RESET timezone; RESET client_min_messages`);
+}
+
+/** Fills a new installation from those tables. `trusted` spares the foreign keys, and needs a superuser. */
+export async function loadDataset({ trusted = false } = {}): Promise<void> {
+  await mutation(loadLists)(system);
+  await run((trusted ? NO_TRIGGERS : "") + script("load-ticketee"));
+}
+
+export function rewind(): Promise<void> {
+  return run(NO_TRIGGERS + script("rewind"));
+}
+
+/** What autovacuum and the checkpointer would have done in three years. */
+export async function settle(tables = ""): Promise<void> {
+  await db().execute(sql.raw(`vacuum (freeze, analyze) ${tables}`));
+  await db().execute(sql`checkpoint`);
+}
+
+const NO_TRIGGERS = "SET LOCAL session_replication_role = replica;";
+
+async function loadLists(tx: Tx): Promise<void> {
+  const seeded = (await listStates()).length;
+  for (const { id, ...state } of await rows<{ id: number }>(
+    "id, name, is_closed as closed, '#3b82f6' as color from dataset.states order by id",
+  )) {
+    await (id > seeded
+      ? createState.within(tx, system, state)
+      : updateState.within(tx, system, id, state));
+  }
+
+  // Nobody is sent mail, as in Redmine. Their inboxes are still filled.
+  const account = { confirmed: true, verified: true, mailPreference: "nothing" } as const;
+  const passwordHash = await hashPassword(PASSWORD);
+  const people = await rows<{ name: string; email: string }>(
+    "first_name || ' ' || last_name as name, email from dataset.users order by id",
+  );
+  for (const person of [...people, { name: "Nora Newcomer", email: NEWCOMER.email }]) {
+    await tx.journal.create(userJournal, { ...person, ...account, passwordHash });
+  }
+
+  const tags = await rows<{ name: string }>(
+    "name from (table dataset.kinds union table dataset.categories union table dataset.tags) tags",
+  );
+  for (const project of await rows("name from dataset.projects order by id")) {
+    await holdTags(tx, (await createProject.within(tx, system, project)).id, tags);
+  }
+
+  const members = await rows<{ userId: number; thingId: number }>(
+    `user_id as "userId", project_id as "thingId" from dataset.memberships`,
+  );
+  for (const member of [...members, { userId: NEWCOMER.id, thingId: NEWCOMER.projectId }]) {
+    await tx.journal.nextAction(system);
+    for (const action of PRESETS.Member) {
+      await tx.journal.create(grantJournal, { ...member, action, thingType: "project" });
+    }
+  }
+}
+
+export async function rows<Row>(selection: string): Promise<Row[]> {
+  return [...(await db().execute(sql.raw(`select ${selection}`)))] as Row[];
+}
+
+async function run(statements: string): Promise<void> {
+  await db().transaction((tx) => tx.execute(sql.raw(statements)));
+}
+
+function script(name: string): string {
+  return readFileSync(new URL(`${name}.sql`, import.meta.url), "utf8");
+}

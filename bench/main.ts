@@ -1,0 +1,126 @@
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { openDatabase } from "@/bin/database";
+import { closeOnExit, exit, exitOnSignals, fail } from "@/bin/lifecycle";
+import { readAnswers } from "./answers";
+import { MEMBER, generateDataset, loadDataset, rewind, rows, settle } from "./load";
+import { type Scenario, measure, percentile } from "./measure";
+import { ourScenarios } from "./ours";
+import { readerAt } from "./pages";
+import { peerScenarios, startPeer } from "./peer";
+import { type Results, heading, line, toJson } from "./report";
+import { type Name, TARGETS, WRITES } from "./scenarios";
+import { memoryMiB, scriptKiB, startServer } from "./server";
+import { dailyPages, smallProject, tenthConfidential } from "./working-day";
+
+interface Options {
+  tickets: number;
+  seconds: number;
+  peer: boolean;
+  json?: string;
+  data?: string;
+  only?: string;
+}
+
+const options = new Command("npm run bench --")
+  .description("Times Ticketee beside Redmine, on the same data. See docs/performance.md.")
+  .option("--tickets <count>", "the size of the data set", between(10_000, 9_999_999), 100_000)
+  .option("--json <file>", "write the figures here too")
+  .option("--no-peer", "time Ticketee alone, and on more of its pages")
+  .option("--seconds <count>", "how long each turn lasts", between(1, 600), 2)
+  .option("--only <pattern>", "time only the scenarios whose names match")
+  .option("--data <folder>", "keep the loaded installation here, or use the one that is")
+  .parse()
+  .opts<Options>();
+
+exitOnSignals();
+await run(options).then(() => exit(0), fail);
+
+async function run({ tickets, seconds, peer, json, data, only = "" }: Options): Promise<void> {
+  const dataDir = path.resolve(data ?? (await scratchFolder()));
+  Object.assign(process.env, { DATA_DIR: dataDir, DATABASE_URL: "" });
+  const urls = peer ? await startPeer(tickets) : undefined;
+
+  // The first start builds and migrates. The later ones are warm, and start PostgreSQL too.
+  const starts: number[] = [];
+  while (starts.length < 4) {
+    const { startMs, stop } = await startServer(dataDir);
+    starts.push(startMs);
+    await stop();
+  }
+  await openDatabase();
+  await prepareData(tickets);
+  const answers = await readAnswers();
+  const server = await startServer(dataDir);
+  const reader = await readerAt(server.url, MEMBER);
+  const ours = await ourScenarios(reader, answers);
+  const theirs = urls && (await peerScenarios(urls, answers));
+
+  const results: Results = new Map();
+  const time = async (name: string, own: Scenario, other?: Scenario): Promise<void> => {
+    if (!name.match(only)) return;
+    const [one, two] = await measure(other ? [own, other] : [own], seconds).catch(
+      (cause: Error) => {
+        throw new Error(`${name} was answered wrongly: ${cause.message.replace(/\s+/g, " ")}`);
+      },
+    );
+    results.set(name, { ours: one!, peer: two });
+    console.log(line(name, one!, two));
+  };
+  const timeAll = async (writes: boolean): Promise<void> => {
+    for (const name of Object.keys(TARGETS) as Name[]) {
+      if (WRITES.includes(name) === writes) await time(name, ours[name], theirs?.[name]);
+    }
+  };
+
+  console.log(heading(peer));
+  await timeAll(false);
+  for (const group of peer ? [] : [dailyPages, smallProject, tenthConfidential]) {
+    for (const [name, own] of Object.entries(await group(reader, answers))) await time(name, own);
+  }
+  if (!peer) await prepareData(tickets);
+  await timeAll(true);
+
+  console.log(`\nMemory after the load: ${memoryMiB(server).toFixed(0)} MiB PSS`);
+  console.log(`Warm start: ${(percentile(starts.slice(1), 50) / 1000).toFixed(1)} s`);
+  console.log(`Scripts of the list: ${(await scriptKiB(ours.list.call())).toFixed(0)} KiB gzipped`);
+  if (json) writeFileSync(json, toJson(results));
+}
+
+async function prepareData(tickets: number): Promise<void> {
+  const [kept] = await rows<{ found: boolean }>(
+    "to_regclass('dataset.loaded') is not null as found",
+  );
+  if (kept!.found) {
+    const [{ id } = { id: 0 }] = await rows<{ id: number }>("ticket_id as id from dataset.loaded");
+    if (id !== tickets) throw new Error(`That installation holds ${id} tickets, not ${tickets}.`);
+    await rewind();
+    return settle(
+      "tickets, comments, search_texts, journal_entries, journal_lines, ticket_watchers",
+    );
+  }
+  if ((await rows("id from users limit 1")).length > 0) {
+    throw new Error("That folder holds an installation that the benchmark has not loaded.");
+  }
+  console.error(`Generating ${tickets.toLocaleString("en")} tickets...`);
+  await generateDataset(tickets);
+  console.error("Loading them into Ticketee...");
+  await loadDataset({ trusted: true });
+  await settle();
+}
+
+function scratchFolder(): Promise<string> {
+  const folder = Promise.resolve(mkdtempSync(path.join(tmpdir(), "ticketee-bench-")));
+  return closeOnExit(folder, (made) => rm(made, { recursive: true }));
+}
+
+function between(least: number, most: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most)
+      return Number(value);
+    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+  };
+}

@@ -1,0 +1,47 @@
+import type { Figures } from "./measure";
+import { TARGETS, WRITES } from "./scenarios";
+
+export type Results = Map<string, { ours: Figures; peer?: Figures }>;
+
+/** One line of the table, printed as soon as it is known. */
+export function line(name: string, ours: Figures, peer?: Figures): string {
+  const target = (TARGETS as Record<string, number>)[name]!;
+  const own = [ours.p50, ours.p95, ours.rps].map(short);
+  const beside = peer && [
+    ...[peer.p50, peer.rps].map(short),
+    ratio(peer.p50 / ours.p50, target),
+    ratio(ours.rps / peer.rps, WRITES.includes(name) ? 2 : 4),
+  ];
+  return row(name, [...own, ...(beside ?? [])]);
+}
+
+export function heading(withPeer: boolean): string {
+  const beside = ["peer p50 ms", "peer req/s", "faster", "throughput"];
+  return row("scenario", ["p50 ms", "p95 ms", "req/s", ...(withPeer ? beside : [])]);
+}
+
+export function toJson(results: Results): string {
+  const round = (value?: number): number | null => (value ? Number(value.toFixed(2)) : null);
+  const figures = [...results].map(([name, { ours, peer }]) => [
+    name,
+    {
+      ours_p50_ms: round(ours.p50),
+      peer_p50_ms: round(peer?.p50),
+      ours_rps: round(ours.rps),
+      peer_rps: round(peer?.rps),
+    },
+  ]);
+  return `${JSON.stringify(Object.fromEntries(figures), null, 2)}\n`;
+}
+
+function ratio(value: number, target: number): string {
+  return `${value.toFixed(1)}× ${value >= target ? "≥" : "<"} ${target}`;
+}
+
+function short(value: number): string {
+  return value.toFixed(value < 100 ? 1 : 0);
+}
+
+function row(name: string, cells: string[]): string {
+  return name.padEnd(26) + cells.map((cell) => cell.padStart(13)).join("");
+}

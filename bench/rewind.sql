@@ -1,0 +1,15 @@
+-- Takes out what an earlier run has written or varied, so that a kept installation can be timed again.
+-- It runs with triggers off, or the journal would refuse.
+
+DELETE FROM notifications;
+DELETE FROM ticket_watchers WHERE since > (SELECT entry_id FROM dataset.loaded);
+DELETE FROM journal_lines WHERE entry_id > (SELECT entry_id FROM dataset.loaded);
+DELETE FROM journal_entries WHERE id > (SELECT entry_id FROM dataset.loaded);
+DELETE FROM search_texts WHERE comment_id > (SELECT comment_id FROM dataset.loaded);
+DELETE FROM search_texts WHERE ticket_id > (SELECT ticket_id FROM dataset.loaded);
+DELETE FROM comments WHERE id > (SELECT comment_id FROM dataset.loaded);
+DELETE FROM tickets WHERE id > (SELECT ticket_id FROM dataset.loaded);
+
+UPDATE tickets t SET confidential = false, due_on = NULL, updated_at = d.updated_at
+FROM dataset.tickets d
+WHERE d.id = t.id AND (t.confidential OR t.due_on IS NOT NULL OR t.updated_at <> d.updated_at);

@@ -1,0 +1,65 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, openSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
+import { closeOnExit } from "@/bin/lifecycle";
+import { freePort } from "@/lib/postgres/free-port";
+import { SETTING_NAMES } from "@/lib/settings/schema";
+import { bodyOf } from "./answers";
+import { type Call, send } from "./http";
+
+export interface Server {
+  url: string;
+  pid: number;
+  /** From launch to the first page. */
+  startMs: number;
+  stop(): Promise<void>;
+}
+
+const BIN = path.join(import.meta.dirname, "../bin/ticketee.mjs");
+
+/** `ticketee start` with its defaults, but for a rate limit that is counted and never reached. */
+export async function startServer(dataDir: string): Promise<Server> {
+  const port = await freePort();
+  const unset = Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined]));
+  const given = { DATA_DIR: dataDir, PORT: String(port), API_RATE_LIMIT: "100000000" };
+  const logFile = path.join(dataDir, "server.log");
+  const log = openSync(logFile, "w");
+  const launched = performance.now();
+  const child = spawn(process.execPath, [BIN, "start"], {
+    cwd: dataDir,
+    env: { ...process.env, ...unset, ...given },
+    stdio: ["ignore", log, log],
+  });
+  closeSync(log);
+  const exited = once(child, "exit");
+  const stop = async (): Promise<void> => void (child.kill(), await exited);
+  await closeOnExit(Promise.resolve(), stop);
+
+  const url = `http://localhost:${port}`;
+  while (child.exitCode === null) {
+    const reply = await send({ url: `${url}/users/sign_in` }).catch(() => undefined);
+    if (reply?.status === 200)
+      return { url, pid: child.pid!, startMs: performance.now() - launched, stop };
+    await setTimeout(20);
+  }
+  throw new Error(`Ticketee did not start: ${readFileSync(logFile, "utf8")}`);
+}
+
+/** Its proportional set size. Only Linux tells. */
+export function memoryMiB({ pid }: Server): number {
+  if (process.platform !== "linux") return NaN;
+  return Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"))![1]) / 1024;
+}
+
+/** The script files that a page names, gzipped. A `noModule` one is for browsers that Next.js outlived. */
+export async function scriptKiB(page: Call): Promise<number> {
+  const html = bodyOf(await send(page)).replace(/<script[^>]* noModule[^>]*>/g, "");
+  let bytes = 0;
+  for (const file of new Set(html.match(/\/_next\/static\/[\w./~-]+\.js/g))) {
+    bytes += gzipSync(bodyOf(await send({ url: new URL(file, page.url).href }))).length;
+  }
+  return bytes / 1024;
+}

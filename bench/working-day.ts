@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import { sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { CARDS_AT_FIRST } from "@/lib/tickets/board";
+import { type Answers, PAGE, among, listing, numbersIn } from "./answers";
+import { MEMBER, NEWCOMER, rows, settle } from "./load";
+import type { Scenario } from "./measure";
+import { type Reader, listPage, page, readerAt, searchPage, ticketsIn } from "./pages";
+
+// Scenarios for Ticketee alone. Each group first changes the data as it needs, so their order counts.
+
+export type Group = (reader: Reader, answers: Answers) => Promise<Record<string, Scenario>>;
+
+export const dailyPages: Group = async (reader) => {
+  // The data set ends in 2024 and has no due dates, which would leave most of My work empty.
+  await vary(`updated_at = updated_at + (now() - (select max(updated_at) from dataset.tickets)),
+    due_on = case when dataset.roll(id, 60, 2) = 0 then current_date + dataset.roll(id, 61, 60) - 20 end
+    where id > (select max(id) * 0.95 from dataset.tickets)`);
+
+  const cards = await rows<{ id: number }>(`ticket as id from dataset.states s, lateral (
+    select id as ticket from dataset.tickets where project_id = 1 and state_id = s.id
+    order by updated_at desc, id desc limit ${CARDS_AT_FIRST}) newest order by s.id`);
+  const [assigned] = await rows<{ ids: number[] }>(`array(select id from dataset.tickets
+    where assignee_id = ${MEMBER.id} and state_id <= 3 order by priority_id desc, id desc limit 10) as ids`);
+  const latest = await rows<{ id: number }>(`id::int from journal_entries
+    where project_id = 1 order by id desc limit ${PAGE}`);
+  const tagged = "id in (select ticket_id from dataset.ticket_tags where tag_id = 2)";
+
+  return {
+    board: page(reader, "/projects/1/board", (text) =>
+      assert.deepEqual(
+        ticketsIn(text),
+        cards.map(({ id }) => id),
+      ),
+    ),
+    my_work: page(reader, "/", (text) => {
+      const [mine, due, updated] = text.split("<section").slice(1).map(ticketsIn);
+      assert.deepEqual(mine, assigned!.ids);
+      assert(due!.length > 0 && updated!.length > 0, "A part of My work is empty.");
+    }),
+    activity: page(reader, "/projects/1/activity", (text) =>
+      assert.deepEqual(
+        numbersIn(text, /href="\/journal\/(\d+)/g),
+        latest.map(({ id }) => id),
+      ),
+    ),
+    list_tag: listPage(
+      reader,
+      "/projects/1?search=tag:regression",
+      await listing(`project_id = 1 and ${tagged}`),
+    ),
+  };
+};
+
+export const smallProject: Group = async ({ url }, { rare, common }) => {
+  const reader = await readerAt(url, NEWCOMER);
+  const its = `project_id = ${NEWCOMER.projectId}`;
+  return {
+    small_list: listPage(
+      reader,
+      `/projects/${NEWCOMER.projectId}`,
+      await listing(`${its} and state_id <= 3`),
+    ),
+    small_list_all: listPage(reader, "/search", await listing(its)),
+    small_search_rare: searchPage(reader, await among(rare, its)),
+    small_search_common: searchPage(reader, await among(common, its)),
+  };
+};
+
+export const tenthConfidential: Group = async (reader, { rare, common }) => {
+  const tenth = "dataset.roll(id, 62, 10) = 0";
+  await vary(`confidential = true where ${tenth}`);
+  const seen = `(not ${tenth} or ${MEMBER.id} in (author_id, assignee_id))`;
+  return {
+    confidential_list: listPage(
+      reader,
+      "/projects/1",
+      await listing(`project_id = 1 and state_id <= 3 and ${seen}`),
+    ),
+    confidential_search_rare: searchPage(reader, await among(rare, seen)),
+    confidential_search_common: searchPage(reader, await among(common, seen)),
+  };
+};
+
+async function vary(change: string): Promise<void> {
+  await db().execute(sql.raw(`update tickets set ${change}`));
+  await settle("tickets");
+}
