@@ -1,0 +1,28 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { clusterFolder, ensureCluster } from "@/lib/postgres/cluster";
+import { takeLease } from "@/lib/postgres/lease";
+import { killDatabase } from "./processes";
+
+export type DatabaseServer = Awaited<ReturnType<typeof startDatabaseServer>>;
+
+/** A PostgreSQL for DATABASE_URL. Nothing but `start` brings it back once it has been killed. */
+export async function startDatabaseServer() {
+  const folder = await mkdtemp(path.join(tmpdir(), "ticketee-database-"));
+  const cluster = clusterFolder(folder);
+  ensureCluster(cluster);
+  let lease = await takeLease(cluster);
+  const { url, port } = lease;
+
+  async function start() {
+    lease = await takeLease(cluster, port);
+    if (lease.port !== port) throw new Error(`Something else has taken port ${port}.`);
+  }
+  async function remove() {
+    await lease.release();
+    killDatabase(folder);
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+  return { url, kill: () => killDatabase(folder), start, remove };
+}

@@ -1,0 +1,50 @@
+import { once } from "node:events";
+import type { Socket } from "node:net";
+import { buffer } from "node:stream/consumers";
+import PostalMime from "postal-mime";
+import { SMTPServer } from "smtp-server";
+import { freePort } from "@/lib/postgres/free-port";
+
+export type Received = { to: string; text: string; at: number };
+export type MailServer = Awaited<ReturnType<typeof startMailServer>>;
+
+/** A real SMTP server on loopback, which can be taken away and brought back on the same port. */
+export async function startMailServer() {
+  const port = await freePort();
+  const received: Received[] = [];
+  const sockets = new Set<Socket>();
+  let server: SMTPServer;
+
+  const mail = {
+    url: `smtp://127.0.0.1:${port}`,
+    received,
+    /** Called when a message has been read. The sender waits for it to end. */
+    beforeAccepting: async (): Promise<unknown> => undefined,
+    async start() {
+      server = new SMTPServer({
+        authOptional: true,
+        disabledCommands: ["STARTTLS"],
+        disableReverseLookup: true,
+        async onData(stream, { envelope }, done) {
+          const { text } = await PostalMime.parse(await buffer(stream));
+          await mail.beforeAccepting();
+          received.push({ to: envelope.rcptTo[0].address, text, at: Date.now() });
+          done();
+        },
+      });
+      // A sender that is killed resets its connection.
+      server.on("error", () => {});
+      server.server.on("connection", (socket) => {
+        sockets.add(socket.on("close", () => sockets.delete(socket)));
+      });
+      await once(server.listen(port, "127.0.0.1"), "listening");
+    },
+    /** As in a crash: whoever is connected is cut off. */
+    stop() {
+      server.server.close();
+      for (const socket of sockets) socket.destroy();
+    },
+  };
+  await mail.start();
+  return mail;
+}
