@@ -20,6 +20,7 @@ export const REFUSALS = {
   415: "The body is of a type that this route does not take.",
   422: "A field is invalid.",
   429: "The rate limit is used up. `Retry-After` gives the seconds to wait.",
+  503: "The database or the file store is not answering. Try again with the same `Idempotency-Key`.",
 };
 
 const OF_WRITES_ONLY = ["400", "409", "413", "415"];
