@@ -3,6 +3,8 @@ import type { NextConfig } from "next";
 const config: NextConfig = {
   poweredByHeader: false,
   agentRules: false,
+  // From the sources, because a browser reloads the page when a node answers with another id.
+  generateBuildId: () => process.env.TICKETEE_BUILD_ID ?? null,
   // `npm test` checks the types; doing it again here would only slow the first start.
   typescript: { ignoreBuildErrors: true },
   // Metadata is never streamed, so a page's title and status are right in its first byte.

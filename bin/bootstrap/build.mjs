@@ -9,6 +9,10 @@ const SOURCES = [
   ...["next.config.ts", "package-lock.json", "postcss.config.mjs", "tsconfig.json"],
 ];
 
+// Next.js makes each action's id with this, and by default at random. Nodes that were built apart
+// would then refuse each other's forms. It encrypts nothing: `start` always sets the real key.
+const ACTION_SALT = btoa("The same in each Ticketee build.");
+
 /**
  * Makes the production build of a checkout, unless it is up to date.
  * @param {string} root
@@ -33,7 +37,8 @@ export async function ensureBuilt(root, signal) {
       NEXT_TELEMETRY_DISABLED: "1",
       // One build serves any installation, so it may hold neither the data nor the key of one.
       DATABASE_URL: "",
-      NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: "",
+      NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: ACTION_SALT,
+      TICKETEE_BUILD_ID: current.slice(0, 21),
     },
   });
   await once(build, "exit");
