@@ -4,6 +4,7 @@ import { db } from "@/db/client";
 import { queuedJobs, runJobs } from "@/test/jobs";
 import { enqueue } from "./enqueue";
 import { freeAbandonedJobs, renewLocks } from "./locks";
+import { startRunner } from "./runner";
 import { startWorker } from "./worker";
 
 beforeEach(() => db().execute(sql`delete from graphile_worker._private_jobs`));
@@ -42,6 +43,28 @@ it("takes over the job of a crashed worker, and finishes it before stopping", as
   finish();
   await stopped;
   expect(await queuedJobs()).toEqual([]);
+});
+
+it("can be stopped after it has failed to write a job's result", async () => {
+  for (let count = 0; count < 4; count++) await enqueue(db(), "sweep", undefined);
+  const held: { id: string; finish(): void }[] = [];
+  const runner = await startRunner(process.env.DATABASE_URL, {
+    sweep: (_, { job }) => new Promise<void>((finish) => held.push({ id: job.id, finish })),
+  });
+  await vi.waitFor(() => expect(held).toHaveLength(4), 10_000);
+
+  // A foreign key keeps the first from being deleted. graphile-worker then miscounts the others.
+  const [first, ...others] = held;
+  await db().execute(sql`create table holds (id bigint references graphile_worker._private_jobs)`);
+  await db().execute(sql`insert into holds values (${first.id})`);
+  first.finish();
+  await vi.waitFor(() => expect(runner.takesJobs).toBe(false), 10_000);
+  for (const [index, { finish }] of others.entries()) {
+    finish();
+    await vi.waitFor(async () => expect(await queuedJobs()).toHaveLength(3 - index), 10_000);
+  }
+  await runner.stop();
+  await db().execute(sql`drop table holds`);
 });
 
 it("leaves a long job with the worker that renews its lock", async () => {

@@ -13,7 +13,9 @@ export interface Runner {
   stop(): Promise<void>;
 }
 
-const CLOSING_MS = 1000;
+// Time to write the last results. After an outage its own stop cannot be waited for: its scheduler
+// may sleep for a minute, and once a result was lost, it miscounts the rest and never ends.
+const CLOSING_MS = 3000;
 
 export async function startRunner(url: string, tasks: TaskList): Promise<Runner> {
   const graphile = await run({
@@ -26,22 +28,25 @@ export async function startRunner(url: string, tasks: TaskList): Promise<Runner>
     preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
   });
   const { events } = graphile;
-  const jobsDone = new Promise((resolve) => events.once("pool:release", resolve));
+  const inHand = new Set<string>();
 
   const runner: Runner = {
     url,
     takesJobs: true,
-    inHand: new Set(),
+    inHand,
     async stop() {
       // It refuses when it has stopped by itself, which it has logged.
       const stopped = graphile.stop().catch(() => {});
-      await jobsDone;
-      // After an outage its scheduler may be asleep for a minute, with nothing left to finish.
-      await Promise.race([stopped, setTimeout(CLOSING_MS, undefined, { ref: false })]);
+      // A job that was being fetched may yet begin.
+      do {
+        while (inHand.size > 0) await setTimeout(50);
+        await Promise.race([stopped, setTimeout(CLOSING_MS)]);
+      } while (inHand.size > 0);
     },
   };
-  events.on("job:start", ({ job }) => runner.inHand.add(job.id));
-  events.on("job:complete", ({ job }) => runner.inHand.delete(job.id));
+  events.on("job:start", ({ job }) => inHand.add(job.id));
+  events.on("job:success", ({ job }) => inHand.delete(job.id));
+  events.on("job:error", ({ job }) => inHand.delete(job.id));
   events.on("pool:gracefulShutdown", () => (runner.takesJobs = false));
   return runner;
 }
