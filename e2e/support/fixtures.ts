@@ -10,7 +10,7 @@ import type { Environment } from "./ticketee";
 
 export { expect };
 
-const AUTH_SECRET = "a secret that only these tests use, to sign people in";
+export const AUTH_SECRET = "a secret that only these tests use, to sign people in";
 const COOKIE = "ticketee.session";
 
 interface Fixtures {

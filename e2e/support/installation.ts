@@ -23,11 +23,14 @@ export type Installation = {
 };
 
 /** Runs `ticketee start` on a new data folder and a free port, until it is serving. */
-export async function startInstallation(given: Environment = {}): Promise<Installation> {
+export async function startInstallation(
+  given: Environment = {},
+  root?: string,
+): Promise<Installation> {
   const dataDir = given.DATA_DIR ?? (await mkdtemp(path.join(tmpdir(), "ticketee-e2e-")));
   const env = { PORT: String(await freePort()), ...given, DATA_DIR: dataDir };
   const cluster = clusterFolder(dataDir);
-  const server = spawnTicketee(["start"], env, dataDir);
+  const server = spawnTicketee(["start"], env, dataDir, root);
 
   const kill = (signal: NodeJS.Signals): Promise<Result> => {
     server.child.kill(signal);
@@ -51,7 +54,7 @@ export async function startInstallation(given: Environment = {}): Promise<Instal
     dataDir,
     databaseUrl: given.DATABASE_URL ?? clusterUrl(cluster, findPostmaster(cluster)!.port),
     output: server.output,
-    cli: (...args) => spawnTicketee(args, env, dataDir).finished,
+    cli: (...args) => spawnTicketee(args, env, dataDir, root).finished,
     kill,
     stop,
   };

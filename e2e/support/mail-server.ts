@@ -26,7 +26,9 @@ export async function startMailServer() {
         disabledCommands: ["STARTTLS"],
         disableReverseLookup: true,
         async onData(stream, { envelope }, done) {
-          const { text } = await PostalMime.parse(await buffer(stream));
+          const raw = await buffer(stream).catch(() => null);
+          if (!raw) return done(new Error("The message was cut off."));
+          const { text } = await PostalMime.parse(raw);
           await mail.beforeAccepting();
           received.push({ to: envelope.rcptTo[0].address, text, at: Date.now() });
           done();

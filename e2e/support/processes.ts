@@ -23,17 +23,29 @@ export async function linesAbout(app: Installation, { headers }: { headers: Head
 
 /** The living web processes, of one installation or among the given ones. */
 export function webProcesses(of: Installation | number[]): number[] {
-  return execFileSync("ps", ["-A", "-ww", "-o", "pid=,ppid=,args="], { encoding: "utf8" })
-    .split("\n")
-    .filter((line) => line.endsWith("web-worker.js"))
-    .map((line) => line.trim().split(/\s+/, 2).map(Number))
-    .filter(([pid, parent]) => (Array.isArray(of) ? of.includes(pid) : parent === of.pid))
-    .map(([pid]) => pid);
+  return processes()
+    .filter(({ pid, parent }) => (Array.isArray(of) ? of.includes(pid) : parent === of.pid))
+    .filter(({ line }) => line.endsWith("web-worker.js"))
+    .map(({ pid }) => pid);
+}
+
+/** SIGKILL for the PostgreSQL of a data folder, if it runs, and for each process that it started. */
+export function killDatabase(dataDir: string): void {
+  const postmaster = findPostmaster(clusterFolder(dataDir));
+  if (!postmaster) return;
+  const children = processes().filter(({ parent }) => parent === postmaster.pid);
+  for (const { pid } of [postmaster, ...children]) {
+    try {
+      process.kill(pid, "SIGKILL");
+    } catch {
+      // It has ended by itself.
+    }
+  }
 }
 
 /** Kills the embedded database and takes its port, so that it must come back on another. */
 export async function displaceDatabase(app: Installation): Promise<void> {
-  const { pid, port } = findPostmaster(clusterFolder(app.dataDir));
+  const { port } = findPostmaster(clusterFolder(app.dataDir));
   const restarts = () => app.output().split("started again").length;
   const before = restarts();
   const squatter = createServer((socket) => socket.destroy()).unref();
@@ -41,11 +53,19 @@ export async function displaceDatabase(app: Installation): Promise<void> {
   // Held still, so that it cannot be quicker than we are.
   process.kill(app.pid, "SIGSTOP");
   try {
-    process.kill(pid, "SIGKILL");
+    killDatabase(app.dataDir);
     await expect(() => once(squatter.listen(port, "127.0.0.1"), "listening")).toPass();
   } finally {
     process.kill(app.pid, "SIGCONT");
   }
   await expect.poll(restarts, { timeout: 30_000 }).toBeGreaterThan(before);
   squatter.close();
+}
+
+function processes() {
+  const list = execFileSync("ps", ["-A", "-ww", "-o", "pid=,ppid=,args="], { encoding: "utf8" });
+  return list.split("\n").map((line) => {
+    const [pid, parent] = line.trim().split(/\s+/, 2).map(Number);
+    return { pid, parent, line };
+  });
 }

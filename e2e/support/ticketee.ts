@@ -8,13 +8,19 @@ export type Environment = Record<string, string>;
 export type Result = { code: number | null; stdout: string; stderr: string };
 export type Running = { child: ChildProcess; output: () => string; finished: Promise<Result> };
 
-const BIN = path.resolve(import.meta.dirname, "../../bin/ticketee.mjs");
+export const CHECKOUT = path.resolve(import.meta.dirname, "../..");
 
 /** Runs the real command line, with no settings but the given ones. */
-export function spawnTicketee(args: string[], env: Environment, cwd = tmpdir()): Running {
+export function spawnTicketee(
+  args: string[],
+  env: Environment,
+  cwd = tmpdir(),
+  root = CHECKOUT,
+): Running {
   const inherited = { ...process.env };
   for (const name of [...SETTING_NAMES, "FORCE_COLOR"]) delete inherited[name];
-  const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...inherited, ...env } });
+  const bin = path.join(root, "bin/ticketee.mjs");
+  const child = spawn(process.execPath, [bin, ...args], { cwd, env: { ...inherited, ...env } });
 
   const seen = { stdout: "", stderr: "", both: "" };
   for (const stream of ["stdout", "stderr"] as const) {

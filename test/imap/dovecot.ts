@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { chmod, mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir, userInfo } from "node:os";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { ImapFlow } from "imapflow";
-import { vi } from "vitest";
 import { freePort } from "@/lib/postgres/free-port";
 
 export const PASSWORD = "p@ss/word";
@@ -33,8 +33,17 @@ export async function startDovecot() {
     if (child.exitCode === null && child.kill()) await once(child, "exit");
     await rm(folder, { recursive: true, force: true });
   }
+  // By hand, because both Vitest and Playwright use this.
+  async function probe(triesLeft: number) {
+    try {
+      await (await connect("probe")).logout();
+    } catch (error) {
+      if (triesLeft === 0) throw error;
+      await probe(await setTimeout(50, triesLeft - 1));
+    }
+  }
   try {
-    await vi.waitFor(async () => (await connect("probe")).logout(), { timeout: 15_000 });
+    await probe(300);
   } catch (error) {
     await stop();
     throw error;

@@ -48,7 +48,7 @@ export async function audit(database: Database, { writes, outages, received }: E
   };
 }
 
-export const markIn = (text: string) => /mark\d+x/.exec(text)?.[0];
+export const markIn = (text: string) => /drillmark\d+x/.exec(text)?.[0];
 
 async function storedMarks(database: Database): Promise<Set<unknown>> {
   const rows = await database.execute(sql`select description as mark from tickets
@@ -79,6 +79,8 @@ async function halfDone(database: Database): Promise<string[]> {
 
 /** Stricter than the time since the last recovery, which each new fault would set back to nothing. */
 function timeInHealth(start: number, end: number, outages: Outage[]): number {
-  const lost = outages.map(({ from, to }) => Math.max(0, Math.min(to, end) - Math.max(from, start)));
+  const lost = outages.map(({ from, to }) =>
+    Math.max(0, Math.min(to, end) - Math.max(from, start)),
+  );
   return lost.reduce((left, each) => left - each, end - start);
 }

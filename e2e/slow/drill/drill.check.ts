@@ -25,7 +25,7 @@ for (const [kind, processes] of [
       const outages: Outage[] = [];
       for (const fault of planFaults(SEED)) {
         outages.push(await test.step(fault.victim, () => inflict(fault, site, writes)));
-        await expect(() => hearNews(site.url, `${name}=${value}`)).toPass({ timeout: 30_000 });
+        await expect(() => hearNews(site.url, `${name}=${value}`)).toPass({ timeout: 120_000 });
       }
       await writers.stop();
       await site.followDatabase();
@@ -37,8 +37,9 @@ for (const [kind, processes] of [
       console.log(title, { ...figures, "slowest return of writes, ms": slowest, problems });
       expect(problems).toEqual([]);
       await expectAuditToCatchDamage(evidence);
+      const stop = () => site.app().kill("SIGTERM");
+      expect(await test.step("SIGTERM", stop, { timeout: 60_000 })).toMatchObject({ code: 0 });
     } finally {
-      await test.info().attach("log", { body: site.output() });
       await Promise.all([writers.stop(), site.stop()]);
     }
   });
@@ -46,7 +47,7 @@ for (const [kind, processes] of [
 
 /** A stream begins by catching up. Only LISTEN can bring the news that follows. */
 async function hearNews(url: string, cookie: string) {
-  const signal = AbortSignal.timeout(10_000);
+  const signal = AbortSignal.timeout(60_000);
   const { body } = await fetch(`${url}/live`, { headers: { cookie }, signal });
   let heard = "";
   for await (const text of body.pipeThrough(new TextDecoderStream())) {

@@ -19,8 +19,16 @@ const LONG_MAIL_OUTAGE_SECONDS = 70;
 /** Twenty faults. The same seed gives the same order and the same lengths. */
 export function planFaults(seed: string): Fault[] {
   const random = (...about: unknown[]) =>
-    createHash("sha256").update([seed, ...about].join()).digest().readUInt32BE() / 2 ** 32;
-  const victims = [...Array(7).fill("app"), ...Array(7).fill("database"), ...Array(6).fill("mail server")];
+    createHash("sha256")
+      .update([seed, ...about].join())
+      .digest()
+      .readUInt32BE() /
+    2 ** 32;
+  const victims = [
+    ...Array(7).fill("app"),
+    ...Array(7).fill("database"),
+    ...Array(6).fill("mail server"),
+  ];
   return victims
     .map((victim, index) => ({
       victim,

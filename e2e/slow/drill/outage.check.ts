@@ -16,12 +16,14 @@ const test = base.extend<{ site: Site }>({
   site: async ({}, use) => {
     const site = await startSite("external");
     await use(site);
-    await test.info().attach("log", { body: site.output() });
     await site.stop();
   },
 });
 
-test("while the database is away, pages and the API say so, and then go on", async ({ site, context }) => {
+test("while the database is away, pages and the API say so, and then go on", async ({
+  site,
+  context,
+}) => {
   const project = await aProject();
   const [user, ticket] = [await aMember(project), await aTicket(project)];
   const api = await apiAs(user);
@@ -64,7 +66,12 @@ test("SIGTERM finishes a slow request and a slow job, whose lock it keeps", asyn
 
   const { answer, ended } = await db().transaction(async (tx) => {
     await tx.execute(sql`select from tickets where id = ${ticket.id} for update`);
-    const answer = send("POST", `/api/v2/tickets/${ticket.id}/comments`, { text: "In hand" }, headers);
+    const answer = send(
+      "POST",
+      `/api/v2/tickets/${ticket.id}/comments`,
+      { text: "In hand" },
+      headers,
+    );
     await expect.poll(() => db().$count(sql`pg_locks`, sql`not granted`)).toBe(1);
     const ended = site.app().kill("SIGTERM");
     await expect(() => expect(send("GET", "/heartbeat")).rejects.toThrow()).toPass();
@@ -78,7 +85,11 @@ test("SIGTERM finishes a slow request and a slow job, whose lock it keeps", asyn
   }
   accept();
   expect(await ended).toMatchObject({ code: 0, stderr: "" });
-  expect([site.mail.received.length, await db().$count(mails), await lockedAt()]).toEqual([1, 0, null]);
+  expect([site.mail.received.length, await db().$count(mails), await lockedAt()]).toEqual([
+    1,
+    0,
+    null,
+  ]);
 });
 
 test("SIGTERM ends it while the database is away, even with a job in hand", async ({ site }) => {

@@ -1,3 +1,5 @@
+import { writeFile } from "node:fs/promises";
+import { test } from "@playwright/test";
 import { closeDatabase, moveDatabase } from "@/db/client";
 import { clusterFolder, clusterUrl } from "@/lib/postgres/cluster";
 import { findPostmaster } from "@/lib/postgres/pid-file";
@@ -23,6 +25,7 @@ export async function startSite(kind: "embedded" | "external", WEB_CONCURRENCY =
   const first = await startInstallation(settings);
   const { url, dataDir } = first;
   const runs: Installation[] = [first];
+  const output = () => runs.map((run) => run.output()).join("");
   Object.assign(process.env, { APP_URL: url, DATABASE_URL: first.databaseUrl });
 
   return {
@@ -31,10 +34,12 @@ export async function startSite(kind: "embedded" | "external", WEB_CONCURRENCY =
     /** Undefined for the embedded one, which the app brings back by itself. */
     database,
     app: () => runs.at(-1),
-    output: () => runs.map((run) => run.output()).join(""),
+    output,
     killDatabase: () => (database ? database.kill() : killDatabase(dataDir)),
     async startApp() {
-      runs.push(await startInstallation({ ...settings, DATA_DIR: dataDir, PORT: new URL(url).port }));
+      runs.push(
+        await startInstallation({ ...settings, DATA_DIR: dataDir, PORT: new URL(url).port }),
+      );
     },
     /** The embedded database may have come back on another port. */
     async followDatabase() {
@@ -44,6 +49,7 @@ export async function startSite(kind: "embedded" | "external", WEB_CONCURRENCY =
     async stop() {
       await closeDatabase();
       for (const run of runs.toReversed()) await run.stop();
+      await writeFile(test.info().outputPath("ticketee.log"), output());
       mail.stop();
       await database?.remove();
     },

@@ -36,10 +36,12 @@ export async function startWriters() {
     async function write(kind: Write["kind"], path: string, body: (mark: string) => object) {
       await setTimeout(Math.random() * LONGEST_PAUSE_MS);
       const mailed = project === watched && kind !== "edit";
-      const it: Write = { kind, mark: `mark${writes.length}x`, mailed, sentAt: Date.now() };
+      const it: Write = { kind, mark: `drillmark${writes.length}x`, mailed, sentAt: Date.now() };
       writes.push(it);
       const method = kind === "edit" ? "PATCH" : "POST";
-      const answer = await send(method, `/api/v2/${path}`, body(it.mark), bearer(token)).catch(() => null);
+      const answer = await send(method, `/api/v2/${path}`, body(it.mark), bearer(token)).catch(
+        () => null,
+      );
       it.status = answer?.status ?? 0;
       return isAcknowledged(it) ? answer.body.id : undefined;
     }

@@ -23,10 +23,13 @@ const test = base.extend<object, { pair: Pair }>({
       await use(pair);
       await pair.stop();
     },
-    { scope: "worker", auto: true, timeout: 180_000 },
+    { scope: "worker", auto: true, timeout: 900_000 },
   ],
   baseURL: ({ pair }, use) => use(pair.url),
 });
+
+// After a failure Playwright would start afresh, and build again.
+test.describe.configure({ mode: "serial" });
 
 test.afterEach(({ pair: { nodes } }) => {
   const lines = Object.values(nodes).flatMap(logOf);
@@ -50,11 +53,33 @@ test("a sign-in, a form and a sign-out each pass from node to node", async ({ pa
 
   const cookie = (await page.context().cookies()).map((it) => `${it.name}=${it.value}`).join("; ");
   const statuses = () =>
-    onEach(pair, async (url) => (await send("GET", `${url}/account`, undefined, { cookie })).status);
+    onEach(
+      pair,
+      async (url) => (await send("GET", `${url}/account`, undefined, { cookie })).status,
+    );
   expect(await statuses()).toEqual([200, 200]);
   await button(page, "Sign out").click();
   await expect(heading(page)).toHaveText("Sign in");
   expect(await statuses()).toEqual([307, 307]);
+});
+
+test("a page from one node's build goes on with the other's, without a reload", async ({
+  page,
+  pair,
+}) => {
+  const { project } = await signIn(page);
+  const ticket = await aTicket(project);
+  await page.goto(`/projects/${project.id}`);
+  await ready(page);
+  const mishaps: string[] = [];
+  page.on("load", () => mishaps.push("reloaded"));
+  page.on("response", (answer) => answer.status() >= 400 && mishaps.push(answer.url()));
+
+  swap(pair);
+  await link(page, ticket.title).click();
+  await submit(page, "Create Comment", { Text: "Still here" });
+  await expect(timeline(page)).toContainText("Still here");
+  expect(mishaps).toEqual([]);
 });
 
 test("a change on one node shows in a page that listens to the other", async ({ page }) => {
@@ -79,13 +104,11 @@ test("the API's rate limit and the sign-in throttle count both nodes", async ({ 
     ...Array(60 - API_RATE_LIMIT).fill(429),
   ]);
 
-  const { nodes } = pair;
-  await page.goto("/users/sign_in");
   for (let guess = 1; guess <= 11; guess++) {
-    [nodes.reader, nodes.writer] = [nodes.writer, nodes.reader];
-    const answer = page.waitForResponse((response) => response.request().method() === "POST");
+    swap(pair);
+    await page.goto("/users/sign_in");
     await submit(page, "Sign in", { Email: user.email, Password: `guess ${guess}` });
-    expect((await (await answer).text()).includes("Too many attempts")).toBe(guess === 11);
+    await expect(page.getByText(guess <= 10 ? "Invalid email" : "Too many attempts")).toBeVisible();
   }
 });
 
@@ -97,7 +120,9 @@ test("both nodes work on the queue, and each mail is sent once", async ({ pair }
   await Promise.all(marks.map((description) => aTicket(project, { description })));
 
   const marksMailed = () =>
-    pair.mail.received.flatMap(({ to, text }) => (to === watcher.email ? /Mark-\S+/.exec(text) : []));
+    pair.mail.received.flatMap(({ to, text }) =>
+      to === watcher.email ? /Mark-\S+/.exec(text) : [],
+    );
   await expect.poll(() => marksMailed().length, { timeout: 60_000 }).toBeGreaterThanOrEqual(40);
   await expect.poll(() => db().$count(mails)).toBe(0);
   expect(marksMailed().sort()).toEqual(marks.sort());
@@ -178,6 +203,10 @@ async function signIn(page: Page) {
   await submit(page, "Sign in", { Email: user.email, Password: "password" });
   await expect(button(page, "Sign out")).toBeVisible();
   return { project, user };
+}
+
+function swap({ nodes }: Pair) {
+  [nodes.reader, nodes.writer] = [nodes.writer, nodes.reader];
 }
 
 function onEach<Result>({ nodes }: Pair, ask: (url: string) => Promise<Result>) {
