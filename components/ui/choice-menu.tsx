@@ -37,7 +37,10 @@ export function ChoiceMenu<Value>({
         className="z-30 max-h-[min(20rem,var(--radix-dropdown-menu-content-available-height))] w-56 overflow-y-auto rounded-lg border bg-raised p-1 shadow-overlay outline-none"
       >
         <Menu.RadioGroup value={String(value)}>
-          <ChoiceItems choices={choices} onPick={(choice) => choice.value !== value && onChoose(choice.value)} />
+          <ChoiceItems
+            choices={choices}
+            onPick={(choice) => choice.value !== value && onChoose(choice.value)}
+          />
           {further}
         </Menu.RadioGroup>
       </Menu.Content>
@@ -45,7 +48,13 @@ export function ChoiceMenu<Value>({
   );
 }
 
-export function ChoiceItems<Value>({ choices, onPick }: { choices: Choice<Value>[]; onPick(choice: Choice<Value>): void }): ReactNode {
+export function ChoiceItems<Value>({
+  choices,
+  onPick,
+}: {
+  choices: Choice<Value>[];
+  onPick(choice: Choice<Value>): void;
+}): ReactNode {
   return choices.map((choice) => (
     <Menu.RadioItem
       key={String(choice.value)}
@@ -65,5 +74,9 @@ export function ChoiceItems<Value>({ choices, onPick }: { choices: Choice<Value>
 
 /** A line in a menu that cannot be chosen. */
 export function ChoiceNote({ children }: { children: ReactNode }): ReactNode {
-  return <Menu.Item disabled className="px-2 py-1.5 text-muted">{children}</Menu.Item>;
+  return (
+    <Menu.Item disabled className="px-2 py-1.5 text-muted">
+      {children}
+    </Menu.Item>
+  );
 }

@@ -1,5 +1,6 @@
 import { db } from "@/db/client";
-import { queuedJobs } from "@/test/jobs";
+import { system } from "@/lib/permissions";
+import { measureQueue } from "@/lib/status/queue";
 import { snapshot } from "@/test/snapshot";
 import { expect } from "../support/fixtures";
 import { type Outcome, PEOPLE, RULES } from "./rules";
@@ -27,7 +28,7 @@ export async function tryAll(
   const sends = [];
   for (const person of refused) sends.push(await prepare(world.headers[person]));
   // A job that finished meanwhile would look like a change.
-  await expect.poll(queuedJobs, { intervals: [20] }).toEqual([]);
+  await untilQueueIsIdle();
   const before = await snapshot(db());
   for (const [index, person] of refused.entries()) await attempt(person, sends[index]);
   expect.soft(await snapshot(db()), `${name} changed something when refused`).toEqual(before);
@@ -40,4 +41,11 @@ export async function tryAll(
 export function outcomeOf(status: number): Outcome | string {
   const refusal = { 401: "sign in", 403: "forbidden", 404: "not found" }[status];
   return refusal ?? (status < 400 ? "ok" : `status ${status}`);
+}
+
+/** A job that was given up stays in the queue, and never runs. */
+export async function untilQueueIsIdle() {
+  await expect
+    .poll(() => measureQueue(system), { intervals: [20] })
+    .toMatchObject({ due: 0, running: 0, later: 0 });
 }

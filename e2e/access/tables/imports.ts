@@ -1,8 +1,8 @@
 import { expect } from "@playwright/test";
 import { getImport } from "@/lib/import/uploads/queries";
 import { uploadImport } from "@/lib/import/uploads/upload";
-import { queuedJobs } from "@/test/jobs";
 import type { Table } from "../rules";
+import { untilQueueIsIdle } from "../try-all";
 import { SECRET, type World } from "../world";
 
 const IMPORT = "/projects/[projectId]/settings/import";
@@ -15,7 +15,7 @@ async function aPreview({ admin, project }: World) {
     name: `${SECRET}.csv`,
     bytes: [Buffer.from(FILE)],
   });
-  await expect.poll(queuedJobs, { intervals: [20] }).toEqual([]);
+  await untilQueueIsIdle();
   expect((await getImport(admin, project.id, id)).status).toBe("ready");
   return id;
 }

@@ -33,10 +33,7 @@ export function stateChoices(states: StateSummary[]): Choice<number>[] {
 /** The present assignee stays on the list even when they could no longer be chosen. */
 export function assigneeChoices(people: Person[], present?: Named | null): Choice<number | null>[] {
   const kept = present?.id && !people.some(({ id }) => id === present.id) ? [present] : [];
-  return [
-    { value: null, label: "Nobody" },
-    ...[...kept, ...people].map(personChoice),
-  ];
+  return [{ value: null, label: "Nobody" }, ...[...kept, ...people].map(personChoice)];
 }
 
 export function personChoice(person: Named): Choice<number | null> {

@@ -14,7 +14,10 @@ interface OtherPeopleProps {
 /** The rest of the assignee's menu. A project may have hundreds of people, and most visits need none. */
 export function OtherPeople({ projectId, except, onPick }: OtherPeopleProps): ReactNode {
   const { answer } = useJson<BulkChoices>(paths.choices(projectId));
-  if (!answer) return <ChoiceNote>{answer === null ? "The people could not be loaded." : "Loading…"}</ChoiceNote>;
+  if (!answer)
+    return (
+      <ChoiceNote>{answer === null ? "The people could not be loaded." : "Loading…"}</ChoiceNote>
+    );
   const others = answer.people.filter(({ id }) => id !== except);
   return <ChoiceItems choices={others.map(personChoice)} onPick={onPick} />;
 }

@@ -58,11 +58,12 @@ export function SidePanel({
       <Picker
         label="Assignee"
         value={keptName ? KEPT_NAME : (ticket.assignee?.id ?? null)}
-        choices={[
-          ...(keptName ? [keptName] : []),
-          ...assigneeChoices([], ticket.assignee),
-        ]}
-        further={(onPick) => peopleOf && <OtherPeople projectId={peopleOf} except={ticket.assignee?.id} onPick={onPick} />}
+        choices={[...(keptName ? [keptName] : []), ...assigneeChoices([], ticket.assignee)]}
+        further={(onPick) =>
+          peopleOf && (
+            <OtherPeople projectId={peopleOf} except={ticket.assignee?.id} onPick={onPick} />
+          )
+        }
         save={saver("assigneeId", peopleOf)}
       />
       <Picker
