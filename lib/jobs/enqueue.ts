@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import type { Payload, TaskName } from "./tasks";
 
@@ -10,6 +10,8 @@ interface Options {
   key?: string;
   /** Runs only when no ordinary job is due. */
   givesWay?: boolean;
+  /** Nothing is queued unless this holds, which spares asking first. */
+  onlyIf?: SQL;
 }
 
 /** Queues a job in the change's own transaction: both happen, or neither. Keep payloads to ids. */
@@ -27,10 +29,12 @@ export async function enqueueAll<Name extends TaskName>(
   tx: Database,
   task: Name,
   payloads: Payload<Name>[],
-  { delaySeconds = 0, maxAttempts, key, givesWay }: Options = {},
+  { delaySeconds = 0, maxAttempts, key, givesWay, onlyIf = sql`true` }: Options = {},
 ): Promise<void> {
   const all = JSON.stringify(payloads.map((payload) => payload ?? {}));
-  await tx.execute(sql`select from json_array_elements(${all}::text::json) as payloads (payload),
+  await tx.execute(sql`select from (
+      select payload from json_array_elements(${all}::text::json) as payload where ${onlyIf} offset 0
+    ) as payloads,
     graphile_worker.add_job(${task}, payloads.payload,
       run_at => now() + make_interval(secs => ${delaySeconds}),
       max_attempts => ${maxAttempts ?? null}::integer,

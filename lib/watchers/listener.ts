@@ -1,4 +1,6 @@
-import { ticketWatchers } from "@/db/schema";
+import { type SQL, sql } from "drizzle-orm";
+import { isAmong } from "@/db/among";
+import { projectWatchers, ticketWatchers, tickets } from "@/db/schema";
 import { enqueue } from "@/lib/jobs/enqueue";
 import type { Listener } from "@/lib/journal";
 import { concernsWatchers, happeningsIn } from "./happenings";
@@ -19,5 +21,15 @@ export const involveWatchers: Listener = async (tx, entries, author) => {
   if (watchers.length > 0) await tx.insert(ticketWatchers).values(watchers).onConflictDoNothing();
 
   const news = happenings.filter((it) => concernsWatchers(it) || it.mentioned.length > 0);
-  if (news.length > 0 && !imported) await enqueue(tx, "notify", { actorId: author.id, news });
+  if (news.length === 0 || imported) return;
+  const onlyIf = othersWatch(news.map(({ ticketId }) => ticketId), author.id ?? 0);
+  await enqueue(tx, "notify", { actorId: author.id, news }, { onlyIf });
 };
+
+/** Whoever is assigned or mentioned has a row by now, even if it says that they have stopped watching. */
+function othersWatch(ticketIds: number[], actorId: number): SQL {
+  return sql`(exists (select from ${ticketWatchers}
+      where ${isAmong(ticketWatchers.ticketId, ticketIds)} and ${ticketWatchers.userId} <> ${actorId})
+    or exists (select from ${projectWatchers} join ${tickets} on ${tickets.projectId} = ${projectWatchers.projectId}
+      where ${isAmong(tickets.id, ticketIds)} and ${projectWatchers.userId} <> ${actorId}))`;
+}
