@@ -64,7 +64,7 @@ async function run({ tickets, seconds, peer, json, data, only = "" }: Options): 
     if (!name.match(only)) return;
     const [one, two] = await measure(other ? [own, other] : [own], seconds).catch(
       (cause: Error) => {
-        throw new Error(`${name} was answered wrongly: ${cause.message.replace(/\s+/g, " ")}`);
+        throw new Error(`${name} was answered wrongly: ${cause.message.replace(/\s+/g, " ").slice(0, 400)}`);
       },
     );
     results.set(name, { ours: one!, peer: two });

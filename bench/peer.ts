@@ -43,6 +43,9 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
   );
   const key = { "x-redmine-api-key": urls.api_key! };
   const sql = await closeOnExit(Promise.resolve(postgres(urls.database!)), (it) => it.end());
+  // A Redmine that was up already may hold what an earlier run has written.
+  await sql`delete from issues where id > (select max(id) from dataset.tickets)`;
+  await sql`delete from journals where created_on > (select max(updated_at) from dataset.tickets)`;
   const count = (table: string) => async (): Promise<number> =>
     Number((await sql`select count(*) from ${sql(table)}`)[0]!.count);
 
