@@ -28,11 +28,12 @@ export const backupCommand: Command = new Command("backup")
       backUp(await connectDatabase(), file, options),
       async () => {},
     );
-    console.log(`Wrote ${file}: ${describeContents(contents)}.`);
+    console.log(`Wrote ${contents.file}: ${describeContents(contents)}.`);
     const { missingFiles } = contents.checksums;
     if (missingFiles > 0) {
       const lost = counted(missingFiles, "file");
-      await fail(new Error(`The backup can be restored, but lacks ${lost}.`), INCOMPLETE);
+      const kept = contents.file === file ? "" : ` ${file} was not replaced.`;
+      await fail(new Error(`The backup can be restored, but lacks ${lost}.${kept}`), INCOMPLETE);
     }
   });
 

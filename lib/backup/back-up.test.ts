@@ -146,6 +146,20 @@ test("a file is replaced only when asked, and only by a whole backup", async () 
   await expect(backUpTo(path.join(aFolder(), "no/file"))).rejects.toThrow("folder does not exist");
 });
 
+test("a backup that lacks a file does not replace one that may have it", async () => {
+  const blob = await blobOf(await aFile(ticket));
+  const file = await aBackup();
+  await rm(blob.path);
+
+  const written = await backUpTo(file, { replace: true });
+  expect((await checkArchive(file)).checksums.sections.files.count).toBe(1);
+  expect(written.file).toBe(`${file}.incomplete`);
+  expect((await checkArchive(written.file)).checksums.missingFiles).toBe(1);
+
+  await rm(file);
+  expect((await backUpTo(file, { replace: true })).file).toBe(file);
+});
+
 test("an output that fails is the reason given", async () => {
   const { manifest } = await checkArchive(await aBackup());
   const full = new Writable({

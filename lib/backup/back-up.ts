@@ -1,3 +1,4 @@
+import type { Writable } from "node:stream";
 import type { ISql } from "postgres";
 import { MIGRATING, appliedMigrations, pendingMigrations } from "@/db/migration-list";
 import { withScratch } from "@/lib/files/scratch";
@@ -24,9 +25,13 @@ export interface BackupOptions {
  * Writes the database as it is at one moment, and the files that it had then. It changes nothing,
  * and does not migrate: a new release can save an older database before it upgrades it.
  */
-export function backUp(url: string, file: string, options: BackupOptions = {}): Promise<Contents> {
+export function backUp(
+  url: string,
+  file: string,
+  options: BackupOptions = {},
+): Promise<Contents & { file: string }> {
   const { replace = false, signal } = options;
-  return writeWhole(file, replace, (output) =>
+  const write = (output: Writable): Promise<Contents> =>
     withSession(url, async (sql) => {
       const manifest = await takeSnapshot(sql, signal);
       const fill = async (archive: ArchiveWriter): Promise<{ missingFiles: number }> => {
@@ -38,8 +43,8 @@ export function backUp(url: string, file: string, options: BackupOptions = {}): 
         return { missingFiles: await addFiles(sql, archive, options) };
       };
       return { manifest, checksums: await writeArchive(output, manifest, fill, signal) };
-    }),
-  );
+    });
+  return writeWhole(file, replace, write, ({ checksums }) => checksums.missingFiles > 0);
 }
 
 /** Begins the transaction that everything is read in. Its locks hold up migrations, and no write. */

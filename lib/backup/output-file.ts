@@ -3,13 +3,17 @@ import { lstat, open, rename, rm } from "node:fs/promises";
 import path from "node:path";
 import type { Writable } from "node:stream";
 
-/** The file appears whole, on the disk and private to its owner, or not at all. */
-export async function writeWhole<Result>(
+/**
+ * The file appears whole, on the disk and private to its owner, or not at all. Gives its name: one
+ * that `isIncomplete` goes beside the file that it was to replace, which may have what it lacks.
+ */
+export async function writeWhole<Result extends object>(
   file: string,
   replace: boolean,
   write: (output: Writable) => Promise<Result>,
-): Promise<Result> {
-  await checkVacant(file, replace);
+  isIncomplete: (result: Result) => boolean,
+): Promise<Result & { file: string }> {
+  await checkPlace(file, replace);
   const draft = `${file}.${randomBytes(4).toString("hex")}.partial`;
   const handle = await open(draft, "wx", 0o600).catch((cause: NodeJS.ErrnoException) => {
     const reason = cause.code === "ENOENT" ? "its folder does not exist" : cause.code;
@@ -18,23 +22,25 @@ export async function writeWhole<Result>(
   try {
     const result = await write(handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
     // Hours may have passed.
-    await checkVacant(file, replace);
-    await rename(draft, file);
+    const replacing = await checkPlace(file, replace);
+    const target = replacing && isIncomplete(result) ? `${file}.incomplete` : file;
+    await rename(draft, target);
     await syncFolder(path.dirname(file));
-    return result;
+    return { ...result, file: target };
   } finally {
     await handle.close();
     await rm(draft, { force: true });
   }
 }
 
-/** An empty file, as from `mktemp`, has nothing to lose. */
-async function checkVacant(file: string, replace: boolean): Promise<void> {
+/** Whether there is something to replace. An empty file, as from `mktemp`, has nothing to lose. */
+async function checkPlace(file: string, replace: boolean): Promise<boolean> {
   const found = await lstat(file).catch(() => undefined);
   if (found && !found.isFile()) throw new Error(`${file} exists, and is not a regular file.`);
   if (found?.size && !replace) {
     throw new Error(`${file} exists already. Choose another name, or replace it with --force.`);
   }
+  return Boolean(found?.size);
 }
 
 // Some network file systems cannot, and a drop folder may not be readable.
