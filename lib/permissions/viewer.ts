@@ -24,7 +24,9 @@ export function writtenOnce(rule: Rule): Rule {
   const texts = new Map<string, StringChunk[]>();
   return (viewer, action) => {
     const { id, admin, holds } = viewer;
-    if (holds || (id instanceof Object && viewer !== eachUser)) return rule(viewer, action);
+    // A text is shared by all of its kind, so nothing else of this viewer may get into it.
+    const isPlain = !holds && !(id instanceof Object) && typeof admin === "boolean";
+    if (!isPlain && viewer !== eachUser) return rule(viewer, action);
 
     const kind = `${viewer === eachUser ? "each" : admin === true} ${action}`;
     if (!texts.has(kind)) {
