@@ -71,6 +71,16 @@ test("the first admin needs both an address and a password", () => {
   expect(() => parseSettings({ ADMIN_PASSWORD: "long enough" })).toThrow("ADMIN_EMAIL must");
 });
 
+test("a database password that would be read as part of the address is refused", () => {
+  for (const password of ["/secret", "12/secret", "12?secret", "12#secret", "a@b/secret"]) {
+    expect(() => parseSettings({ DATABASE_URL: `postgres://app:${password}@db/t` })).toThrow(
+      /^The setting DATABASE_URL must have any .* in its password percent-encoded\.$/,
+    );
+  }
+  const DATABASE_URL = "postgres://app:12%2Fsecret@db/t?application_name=a@b";
+  expect(parseSettings({ DATABASE_URL })).toMatchObject({ DATABASE_URL });
+});
+
 test("a sign-in provider is set up whole, and mail goes one way", () => {
   expect(() => parseSettings({ AUTH_OIDC_ID: "a", AUTH_OIDC_SECRET: "b" })).toThrow(
     "AUTH_OIDC_ISSUER must be set when AUTH_OIDC_ID is",

@@ -55,6 +55,7 @@ const fields = z.object({
   DATABASE_URL: z
     .string()
     .refine(isPostgresUrl, "must look like postgres://user:password@host:5432/database")
+    .refine(hasWholePassword, "must have any / ? or # in its password percent-encoded")
     .optional(),
   ADMIN_EMAIL: z.string().trim().pipe(z.email("must be an e-mail address")).optional(),
   ADMIN_PASSWORD: z.string().min(8, password).max(128, password).optional(),
@@ -168,6 +169,12 @@ function isOrigin(text: string): boolean {
 
 function isPostgresUrl(text: string): boolean {
   return /^postgres(ql)?:\/\//.test(text) && URL.canParse(text);
+}
+
+/** Otherwise the password is read as the port and the path, and those are named in messages. */
+function hasWholePassword(text: string): boolean {
+  const url = URL.parse(text);
+  return url === null || !`${url.pathname || url.search}${url.hash}`.includes("@");
 }
 
 function isImapUrl(text: string): boolean {
