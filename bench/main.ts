@@ -7,7 +7,7 @@ import { openDatabase } from "@/bin/database";
 import { closeOnExit, exit, exitOnSignals, fail } from "@/bin/lifecycle";
 import { readAnswers } from "./answers";
 import { MEMBER, generateDataset, loadDataset, rewind, rows, settle } from "./load";
-import { type Scenario, measure, percentile } from "./measure";
+import { type Scenario, measure, percentile, warmUp } from "./measure";
 import { ourScenarios } from "./ours";
 import { readerAt } from "./pages";
 import { peerScenarios, startPeer } from "./peer";
@@ -64,7 +64,9 @@ async function run({ tickets, seconds, peer, json, data, only = "" }: Options): 
     if (!name.match(only)) return;
     const [one, two] = await measure(other ? [own, other] : [own], seconds).catch(
       (cause: Error) => {
-        throw new Error(`${name} was answered wrongly: ${cause.message.replace(/\s+/g, " ").slice(0, 400)}`);
+        throw new Error(
+          `${name} was answered wrongly: ${cause.message.replace(/\s+/g, " ").slice(0, 400)}`,
+        );
       },
     );
     results.set(name, { ours: one!, peer: two });
@@ -76,6 +78,11 @@ async function run({ tickets, seconds, peer, json, data, only = "" }: Options): 
     }
   };
 
+  // Node compiles its code as it runs, so both products first see every read for a while.
+  for (const name of Object.keys(TARGETS) as Name[]) {
+    if (!WRITES.includes(name) && name.match(only))
+      await warmUp([ours[name], ...(theirs ? [theirs[name]] : [])], seconds);
+  }
   console.log(heading(peer));
   await timeAll(false);
   for (const group of peer ? [] : [dailyPages, smallProject, tenthConfidential]) {

@@ -24,7 +24,7 @@ const FEWEST = { warm: 8, alone: 5, together: 2 * CONNECTIONS };
 /** Times the same scenario on each product, taking turns, so that any drift falls on all alike. */
 export async function measure(sides: Scenario[], seconds: number): Promise<Figures[]> {
   const taken = sides.map(() => ({ times: [] as number[], requests: 0, seconds: 0 }));
-  for (const side of sides) await spell(side, CONNECTIONS, 2 * seconds, FEWEST.warm);
+  await warmUp(sides, seconds);
 
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, side] of sides.entries()) {
@@ -40,6 +40,10 @@ export async function measure(sides: Scenario[], seconds: number): Promise<Figur
     p95: percentile(times, 95),
     rps: requests / seconds,
   }));
+}
+
+export async function warmUp(sides: Scenario[], seconds: number): Promise<void> {
+  for (const side of sides) await spell(side, CONNECTIONS, 2 * seconds, FEWEST.warm);
 }
 
 export function percentile(values: number[], rank: number): number {

@@ -46,8 +46,12 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
   // A Redmine that was up already may hold what an earlier run has written.
   await sql`delete from issues where id > (select max(id) from dataset.tickets)`;
   await sql`delete from journals where created_on > (select max(updated_at) from dataset.tickets)`;
-  const count = (table: string) => async (): Promise<number> =>
-    Number((await sql`select count(*) from ${sql(table)}`)[0]!.count);
+  const added = async (table: string): Promise<() => Promise<number>> => {
+    const [last] = await sql`select max(id) from ${sql(table)}`;
+    const since = Number(last!.max);
+    return async () =>
+      Number((await sql`select count(*) from ${sql(table)} where id > ${since}`)[0]!.count);
+  };
 
   const page = (name: Name, check: (text: string) => void): Scenario =>
     reading({ url: urls[name]!, headers }, (reply) => check(bodyOf(reply)));
@@ -83,7 +87,7 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
           issue: { subject: `Export stops ${number}`, description: NEW_TEXT },
         }),
       (reply) => assert(bodyOf(reply, 201).includes(NEW_TEXT)),
-      count("issues"),
+      await added("issues"),
     ),
     api_comment: await writing(
       (number) => {
@@ -92,7 +96,7 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
         return json("PUT", url, key, { issue: { notes: NEW_TEXT } });
       },
       (reply) => bodyOf(reply, 204),
-      count("journals"),
+      await added("journals"),
     ),
   };
 }
