@@ -1,6 +1,11 @@
-import { type AnyColumn, type SQL, sql } from "drizzle-orm";
+import { type AnyColumn, type Placeholder, type SQL, sql } from "drizzle-orm";
 
 /** `inArray` for ids, as one parameter: the statement is the same however many there are. */
-export function isAmong(column: AnyColumn, ids: number[]): SQL {
-  return sql`${column} = any(${`{${ids.join()}}`})`;
+export function isAmong(column: AnyColumn, ids: number[] | Placeholder): SQL {
+  return sql`${column} = any(${Array.isArray(ids) ? idList(ids) : ids})`;
+}
+
+/** The value for that placeholder. */
+export function idList(ids: number[]): string {
+  return `{${ids.join()}}`;
 }

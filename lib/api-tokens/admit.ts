@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
-import { type Database, db } from "@/db/client";
+import { db } from "@/db/client";
+import { type Preparable, statement } from "@/db/statement";
 import { hashToken } from "@/lib/auth/tokens";
 import type { Actor } from "@/lib/permissions";
 
@@ -14,17 +15,13 @@ export interface Admission {
 }
 
 type Row = Omit<Admission, "actor"> & { id: number; admin: boolean };
-type Statement = { execute(values: { hash: string }): Promise<Row[]> };
 
-const statements = new WeakMap<Database, Statement>();
+const admitToken = statement(admission);
 
 /** Finds a token's user, counts the request and notes the use, all in one prepared statement. */
 export async function admit(token: string | undefined): Promise<Admission | undefined> {
   if (!token) return undefined;
-  const database = db();
-  if (!statements.has(database)) statements.set(database, prepare(database));
-
-  const [row] = await statements.get(database)!.execute({ hash: hashToken(token) });
+  const [row] = await admitToken({ hash: hashToken(token) });
   if (!row) return undefined;
   const { id, admin, ...rest } = row;
   return { actor: { id, admin, via: "api" }, ...rest };
@@ -32,7 +29,8 @@ export async function admit(token: string | undefined): Promise<Admission | unde
 
 // The count is one row, so nodes take turns on it and it is exact. Its commit does not wait for the
 // disk: a crash of the database forgets at most the last moment's requests.
-function prepare(database: Database): Statement {
+function admission(): Preparable<Row[]> {
+  const database = db();
   const token = database.$with("token", {}).as(sql`
     select api_tokens.id, user_id, admin, read_only, set_config('synchronous_commit', 'off', true)
     from api_tokens join users on users.id = user_id
@@ -66,6 +64,5 @@ function prepare(database: Database): Statement {
       resetsAt: sql`ceil(extract(epoch from resets_at))`.mapWith(Number),
       secondsLeft: sql`least(3600, ceil(extract(epoch from resets_at - now())))`.mapWith(Number),
     })
-    .from(sql`token, counted`)
-    .prepare("admit_token");
+    .from(sql`token, counted`);
 }

@@ -1,7 +1,7 @@
-import { and, eq, exists, sql } from "drizzle-orm";
+import { and, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects, users } from "@/db/schema";
-import { type Action, type Actor, projectVisibleTo, userKnownTo } from "@/lib/permissions";
+import { type Action, type Actor, projectVisibleTo, userKnownTo, readFor } from "@/lib/permissions";
 import { type ProjectName, projectNames } from "@/lib/projects/queries";
 import { type StateSummary, listStates } from "@/lib/states/queries";
 import { type Person, byName, peopleIn } from "@/lib/users/queries";
@@ -39,24 +39,16 @@ export async function bulkChoices(actor: Actor, projectId?: number): Promise<Bul
 }
 
 export async function bulkActions(actor: Actor, projectId?: number): Promise<Action[]> {
-  const within = projectId === undefined ? undefined : eq(projects.id, projectId);
-  const somewhere = BULK_ACTIONS.map(
-    (action) =>
-      [
-        action,
-        exists(
-          db()
-            .select()
-            .from(projects)
-            .where(and(within, projectVisibleTo(actor, action))),
-        ),
-      ] as const,
-  );
-  const [held] = await db().execute<Record<string, boolean>>(
-    sql`select ${sql.join(
-      somewhere.map(([action, test]) => sql`${test} as ${sql.identifier(action)}`),
-      sql`, `,
-    )}`,
-  );
-  return BULK_ACTIONS.filter((action) => held![action]);
+  const [held] = await readActions(actor, { projectId: projectId ?? null });
+  return BULK_ACTIONS.filter((_, index) => held!.each[index]);
 }
+
+const readActions = readFor((viewer) => {
+  const somewhere = BULK_ACTIONS.map(
+    (action) => sql`exists (select from ${projects}
+      where ${projects.id} = coalesce(${sql.placeholder("projectId")}, ${projects.id}) and ${projectVisibleTo(viewer, action)})`,
+  );
+  return db()
+    .select({ each: sql<boolean[]>`each` })
+    .from(sql`to_json(array[${sql.join(somewhere, sql`, `)}]) as each`);
+});

@@ -1,11 +1,12 @@
 import { type SQL, and, eq, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import { isAmong } from "@/db/among";
+import { idList, isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type ParentType, blobs, files } from "@/db/schema";
+import type { Query } from "@/db/statement";
 import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
-import { type Actor, fileVisibleTo } from "@/lib/permissions";
+import { type Actor, fileVisibleTo, readFor } from "@/lib/permissions";
 
 export interface FileView {
   id: number;
@@ -39,14 +40,21 @@ export async function filesOf(
   type: ParentType,
   parentIds: number[],
 ): Promise<(parentId: number) => FileView[]> {
-  const theirs = and(eq(files.parentType, type), isAmong(files.parentId, parentIds));
   const found =
-    parentIds.length > 0 ? await selectFiles(and(theirs, present, fileVisibleTo(actor))) : [];
+    parentIds.length > 0 ? await readAttached(actor, { type, ids: idList(parentIds) }) : [];
   return (parentId) => found.filter((file) => file.parentId === parentId);
 }
 
+const readAttached = readFor((viewer) => {
+  const theirs = and(
+    eq(files.parentType, sql.placeholder("type")),
+    isAmong(files.parentId, sql.placeholder("ids")),
+  );
+  return selectFiles(and(theirs, present, fileVisibleTo(viewer)));
+});
+
 /** A row for each revision that matches. The caller applies the visibility rule. */
-export function selectFiles(where: SQL | undefined): Promise<FileView[]> {
+export function selectFiles(where: SQL | undefined): Query<FileView[]> {
   // The shorter name first puts page-2 before page-10.
   const variants = db()
     .select({ name: derived.name })

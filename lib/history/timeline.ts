@@ -45,6 +45,10 @@ export async function timelineOf(
     readEntries(db(), and(about(kind.thread.journal, threadId), stretch)),
     editedIn(kind, threadId, firstMessageId),
   ]);
+  // What a thread began with is not shown, so nobody need ask who may see it.
+  for (const entry of stored) {
+    if (entry.action === "create") entry.lines = entry.lines.filter(isAboutMessage);
+  }
   const entries = await withMessageFiles(reader, await withEdits(await forReader(reader, stored)));
 
   const posted = new Set<unknown>();

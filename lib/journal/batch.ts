@@ -25,7 +25,7 @@ export interface Written extends Draft {
   id: number;
 }
 
-/** Called in the change's own transaction, after its entries are written. */
+/** Called in the change's own transaction, after its entries are written. None may count on another's work. */
 export type Listener = (db: Database, entries: Written[], author: Author) => Promise<void>;
 
 // A statement takes at most 65,535 parameters.
@@ -103,7 +103,7 @@ export class Batch {
       ...draft,
       id: entryIds.get(key)!,
     }));
-    for (const listener of this.listeners) await listener(this.db, written, this.author);
+    await together(this.listeners.map((listener) => listener(this.db, written, this.author)));
     return written;
   }
 
@@ -121,4 +121,14 @@ export class Batch {
 function timeOf({ updatedAt }: Row): SQL | undefined {
   if (!(updatedAt instanceof Date)) return undefined;
   return sql`greatest(now(), least(${updatedAt.toISOString()}::timestamptz, clock_timestamp()))`;
+}
+
+/**
+ * Side by side, their queries share trips to the database. All end before the transaction can, and
+ * the first to fail is the cause: the others then fail only because it has.
+ */
+async function together(steps: Promise<void>[]): Promise<void> {
+  const failures: unknown[] = [];
+  await Promise.all(steps.map((step) => step.catch((error: unknown) => failures.push(error))));
+  if (failures.length > 0) throw failures[0];
 }

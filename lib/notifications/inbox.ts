@@ -1,8 +1,10 @@
 import { type SQL, and, desc, eq, isNull, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, notifications, tickets } from "@/db/schema";
+import type { Query } from "@/db/statement";
 import { toSerial } from "@/lib/input/ids";
 import { PAGE_SIZE } from "@/lib/input/paging";
+import { type Viewer, readFor } from "@/lib/permissions";
 import { type Reader, type Story, itsComment, notificationVisibleTo, storiesOf } from "./stories";
 
 /** Counting stops just past this. */
@@ -11,8 +13,10 @@ export const MOST_COUNTED = 99;
 const unread = isNull(notifications.readAt);
 
 export async function countUnread(reader: Reader): Promise<number> {
-  return (await latest(reader, unread, MOST_COUNTED + 1)).length;
+  return (await readUnread(reader)).length;
 }
+
+const readUnread = readFor((viewer) => latest(viewer, unread, MOST_COUNTED + 1));
 
 /** The newest unread notification about a ticket, if there is one. */
 export async function latestUnread(reader: Reader, ticketId: number): Promise<number | undefined> {
@@ -40,10 +44,10 @@ export async function listInbox(
 }
 
 function latest(
-  reader: Reader,
+  reader: Viewer,
   where: SQL | undefined,
   limit: number,
-): Promise<{ id: number; entryId: number }[]> {
+): Query<{ id: number; entryId: number }[]> {
   return db()
     .select({ id: notifications.id, entryId: notifications.entryId })
     .from(notifications)

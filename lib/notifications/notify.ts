@@ -1,6 +1,8 @@
-import { and, eq, inArray, ne, or, sql } from "drizzle-orm";
+import { and, eq, ne, or, sql } from "drizzle-orm";
+import { idList, isAmong } from "@/db/among";
 import { type Database, db } from "@/db/client";
 import { notifications, tickets, users } from "@/db/schema";
+import { statement } from "@/db/statement";
 import { queueMail } from "@/lib/mail/queue";
 import { eachUser, ticketVisibleTo } from "@/lib/permissions";
 import { isActive } from "@/lib/users/records";
@@ -20,7 +22,10 @@ export async function notify({ actorId, news }: Job): Promise<void> {
   for (const happening of news) {
     const people = await audienceOf(happening, actorId);
     for (let start = 0; start < people.length; start += AT_ONCE) {
-      await db().transaction((tx) => tell(tx, happening, people.slice(start, start + AT_ONCE)));
+      const some = people.slice(start, start + AT_ONCE);
+      // Without mail it is one statement.
+      if (!some.some((told) => getsMail(told, happening))) await tell(db(), happening, some);
+      else await db().transaction((tx) => tell(tx, happening, some));
     }
   }
 }
@@ -29,23 +34,33 @@ type Told = { user: typeof users.$inferSelect; watching: boolean };
 
 /** Someone who has stopped watching still finds a mention or an assignment in the app's inbox. */
 function audienceOf(happening: Happening, actorId: number | null): Promise<Told[]> {
-  const watching = watches(happening.ticketId, happening.entryId);
+  const { ticketId, entryId } = happening;
+  const named = idList(singledOut(happening));
+  return readAudience({
+    ticketId,
+    entryId,
+    named,
+    actorId: actorId ?? 0,
+    forAll: concernsWatchers(happening),
+  });
+}
+
+const readAudience = statement(() => {
+  const { placeholder } = sql;
+  const watching = watches(placeholder("ticketId"), placeholder("entryId"));
   return db()
     .select({ user: users, watching: sql<boolean>`${watching}` })
     .from(users)
-    .innerJoin(tickets, eq(tickets.id, happening.ticketId))
+    .innerJoin(tickets, eq(tickets.id, placeholder("ticketId")))
     .where(
       and(
-        or(
-          inArray(users.id, singledOut(happening)),
-          concernsWatchers(happening) ? watching : undefined,
-        ),
-        ne(users.id, actorId ?? 0),
+        or(isAmong(users.id, placeholder("named")), sql`${placeholder("forAll")} and ${watching}`),
+        ne(users.id, placeholder("actorId")),
         isActive,
         ticketVisibleTo(eachUser),
       ),
     );
-}
+});
 
 async function tell(tx: Database, happening: Happening, people: Told[]): Promise<void> {
   const { entryId, ticketId, commentId, changed, mentioned } = happening;
@@ -64,10 +79,16 @@ async function tell(tx: Database, happening: Happening, people: Told[]): Promise
     .returning();
 
   for (const { id, userId } of added) {
-    const { user, watching } = people.find((told) => told.user.id === userId)!;
-    if (!watching || !wantsMail(user, singledOut(happening).includes(userId))) continue;
-    await queueMail(tx, { email: user.email!, userId }, "notification", { notificationId: id });
+    const told = people.find(({ user }) => user.id === userId)!;
+    if (!getsMail(told, happening)) continue;
+    await queueMail(tx, { email: told.user.email!, userId }, "notification", {
+      notificationId: id,
+    });
   }
+}
+
+function getsMail({ user, watching }: Told, happening: Happening): boolean {
+  return watching && wantsMail(user, singledOut(happening).includes(user.id));
 }
 
 function singledOut({ mentioned, assigneeId }: Happening): number[] {

@@ -1,4 +1,4 @@
-import { type SQL, and, eq, inArray, isNull, or } from "drizzle-orm";
+import { type SQL, and, eq, inArray, isNull, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import {
   type Notification,
@@ -10,7 +10,7 @@ import {
 } from "@/db/schema";
 import { forReader } from "@/lib/history/for-reader";
 import { type Entry, type EntryLine, describeLine, readEntries } from "@/lib/journal";
-import { type Actor, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { type Actor, projectVisibleTo, ticketVisibleTo, type Viewer } from "@/lib/permissions";
 import { ticketJournal } from "@/lib/tickets/journal";
 
 export type Reader = Actor & { id: number };
@@ -35,10 +35,10 @@ export interface Story {
 export const itsComment = and(eq(comments.id, notifications.commentId), isNull(comments.deletedAt));
 
 /** A condition on `notifications`, joined to `tickets` and by `itsComment`. Every read uses it. */
-export function notificationVisibleTo(reader: Reader): SQL {
+export function notificationVisibleTo(reader: Viewer): SQL {
   const { userId, commentId, changed } = notifications;
   const stillNews = or(isNull(commentId), eq(commentId, comments.id), eq(changed, true));
-  return and(eq(userId, reader.id), stillNews, ticketVisibleTo(reader))!;
+  return and(sql`${userId} = ${reader.id}`, stillNews, ticketVisibleTo(reader))!;
 }
 
 /** The stories of those of these notifications that the reader may see, in the order given. */

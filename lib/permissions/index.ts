@@ -4,6 +4,7 @@ export * from "./authorize";
 export * from "./rights";
 export { type Viewer, eachUser } from "./viewer";
 export * from "./visibility";
+export * from "./read-for";
 export * from "./delegation";
 export * from "./people";
 export * from "./presets";

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects, savedSearches } from "@/db/schema";
-import { type Actor, projectVisibleTo } from "@/lib/permissions";
+import { type Actor, type Viewer, projectVisibleTo, readFor } from "@/lib/permissions";
 
 export interface SavedSearch {
   id: number;
@@ -10,17 +10,17 @@ export interface SavedSearch {
   projectId: number | null;
 }
 
-export function listSavedSearches(actor: Actor): Promise<SavedSearch[]> {
+export const listSavedSearches: (actor: Actor) => Promise<SavedSearch[]> = readFor((viewer) => {
   const { id, name, search, projectId } = savedSearches;
   return db()
     .select({ id, name, search, projectId })
     .from(savedSearches)
-    .where(inSidebarOf(actor))
+    .where(inSidebarOf(viewer))
     .orderBy(id);
-}
+});
 
 /** A condition on `savedSearches`: the actor's own, but for those in a project now hidden from them. */
-export function inSidebarOf(actor: Actor): SQL {
+export function inSidebarOf(actor: Viewer): SQL {
   return sql`(${savedSearches.userId} = ${actor.id} and (${savedSearches.projectId} is null or exists (
     select from ${projects}
     where ${projects.id} = ${savedSearches.projectId} and ${projectVisibleTo(actor)})))`;

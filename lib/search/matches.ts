@@ -14,13 +14,13 @@ export interface Match {
   snippet?: { text: Marked; commentId: number | null };
 }
 
-/** By ticket, for tickets that a search with these terms has just found for the reader. */
+/** For tickets that a search with these terms has just found for the reader. */
 export async function explainMatches(
-  found: { id: number; title: string }[],
+  ids: number[],
   terms: Text[],
-): Promise<Map<number, Match>> {
+): Promise<(ticket: { id: number; title: string }) => Match | undefined> {
   const wanted = terms.filter((term) => !term.negated);
-  if (wanted.length === 0 || found.length === 0) return new Map();
+  if (wanted.length === 0 || ids.length === 0) return () => undefined;
   const needles = wanted.map(needleOf);
 
   const holds = wanted.map(textHolds);
@@ -44,20 +44,10 @@ export async function explainMatches(
     .from(tickets)
     .innerJoinLateral(best, sql`true`)
     .leftJoin(comments, eq(comments.id, best.commentId))
-    .where(
-      isAmong(
-        tickets.id,
-        found.map(({ id }) => id),
-      ),
-    );
+    .where(isAmong(tickets.id, ids));
 
   const snippets = new Map(
     rows.map(({ id, text, commentId }) => [id, { text: snippet(text, needles), commentId }]),
   );
-  return new Map(
-    found.map(({ id, title }) => [
-      id,
-      { title: highlight(title, needles), snippet: snippets.get(id) },
-    ]),
-  );
+  return ({ id, title }) => ({ title: highlight(title, needles), snippet: snippets.get(id) });
 }

@@ -1,6 +1,7 @@
-import { and, desc, eq, gt, isNotNull, isNull } from "drizzle-orm";
+import { and, desc, eq, gt, isNotNull, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { signIns, users } from "@/db/schema";
+import { statement } from "@/db/statement";
 import { hashToken } from "@/lib/auth/tokens";
 import { PAGE_SIZE } from "@/lib/input/paging";
 import type { Actor } from "@/lib/permissions";
@@ -14,7 +15,12 @@ export interface SignedInUser extends Actor {
 }
 
 export async function findSignedInUser(key: string): Promise<SignedInUser | undefined> {
-  const [user] = await db()
+  const [user] = await readSignedIn({ hash: hashToken(key) });
+  return user && { ...user, via: "web" };
+}
+
+const readSignedIn = statement(() =>
+  db()
     .select({
       id: users.id,
       signInId: signIns.id,
@@ -26,13 +32,12 @@ export async function findSignedInUser(key: string): Promise<SignedInUser | unde
     .innerJoin(users, eq(users.id, signIns.userId))
     .where(
       and(
-        eq(signIns.keyHash, hashToken(key)),
-        gt(signIns.expiresAt, new Date()),
+        eq(signIns.keyHash, sql.placeholder("hash")),
+        gt(signIns.expiresAt, sql`now()`),
         isNull(users.archivedAt),
       ),
-    );
-  return user && { ...user, via: "web" };
-}
+    ),
+);
 
 /** Whether this browser was signed out because its user was archived. */
 export async function endedByArchiving(key: string): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type State, states, tickets } from "@/db/schema";
+import { statement } from "@/db/statement";
 import { type Actor, authorizeAdmin } from "@/lib/permissions";
 
 export const stateSummary = {
@@ -19,9 +20,9 @@ export interface StateInUse extends StateSummary {
 }
 
 /** States belong to the whole installation, so anyone who is signed in may list them. */
-export function listStates(): Promise<StateSummary[]> {
-  return db().select(stateSummary).from(states).orderBy(states.position, states.id);
-}
+export const listStates: () => Promise<StateSummary[]> = statement(() =>
+  db().select(stateSummary).from(states).orderBy(states.position, states.id),
+);
 
 export async function listStatesInUse(actor: Actor): Promise<StateInUse[]> {
   authorizeAdmin(actor);

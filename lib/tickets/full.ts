@@ -1,13 +1,13 @@
-import { type SQL, and, desc, eq, gt } from "drizzle-orm";
+import { type SQL, and, desc, eq, gt, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
-import { isAmong } from "@/db/among";
+import { idList, isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { digestOf } from "@/db/digest";
 import { type Ticket, states, tickets, users } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
 import { ROWS_PER_READ, type Slice, type Sliced, type Whole } from "@/lib/input/slice";
-import { type Actor, ticketVisibleTo } from "@/lib/permissions";
+import { type Actor, ticketVisibleTo, readFor } from "@/lib/permissions";
 import { getFullProject } from "@/lib/projects/full";
 import { compileSearch } from "@/lib/search/compile";
 import { countLimit, countUpTo } from "@/lib/search/counts";
@@ -40,7 +40,7 @@ export interface FullTicket extends Pick<Ticket, keyof typeof own> {
 }
 
 export async function getFullTicket(actor: Actor, ticketId: Id): Promise<FullTicket> {
-  const [ticket] = await read(and(eq(tickets.id, toId(ticketId)), ticketVisibleTo(actor)));
+  const [ticket] = await read(actor, [toId(ticketId)]);
   if (!ticket) throw new NotFound("ticket");
   return ticket;
 }
@@ -58,7 +58,7 @@ export async function sliceTickets(
     // A hidden project has no results either, so only an empty list needs telling from one.
     if (found.length === 0 && projectId !== undefined) await getFullProject(actor, projectId);
     const ids = found.slice(0, limit);
-    const rows = ids.length > 0 ? await read(isAmong(tickets.id, ids)) : [];
+    const rows = ids.length > 0 ? await read(actor, ids) : [];
     return {
       rows: rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)),
       more: found.length > limit,
@@ -119,8 +119,12 @@ export async function getTicketIn(actor: Actor, projectId: Id, ticketId: Id): Pr
 const authors = alias(users, "authors");
 const assignees = alias(users, "assignees");
 
-function read(where: SQL | undefined): Promise<FullTicket[]> {
-  return db()
+function read(actor: Actor, ids: number[]): Promise<FullTicket[]> {
+  return readFull(actor, { ids: idList(ids) });
+}
+
+const readFull = readFor((viewer) =>
+  db()
     .select({
       ...own,
       state: { id: states.id, name: states.name, closed: states.closed },
@@ -133,8 +137,8 @@ function read(where: SQL | undefined): Promise<FullTicket[]> {
     .innerJoin(states, eq(states.id, tickets.stateId))
     .leftJoin(authors, eq(authors.id, tickets.authorId))
     .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
-    .where(where);
-}
+    .where(and(isAmong(tickets.id, sql.placeholder("ids")), ticketVisibleTo(viewer))),
+);
 
 function visibleIn(actor: Actor, projectId: number): SQL | undefined {
   return and(eq(tickets.projectId, projectId), ticketVisibleTo(actor));

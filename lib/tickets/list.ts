@@ -1,10 +1,10 @@
 import { eq, sql } from "drizzle-orm";
-import { isAmong } from "@/db/among";
+import { idList, isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets, users } from "@/db/schema";
 import { toId } from "@/lib/input/ids";
 import { type Count, PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import { type Actor, projectVisibleTo } from "@/lib/permissions";
+import { type Actor, projectVisibleTo, readFor } from "@/lib/permissions";
 import type { ProjectName } from "@/lib/projects/queries";
 import { type SearchRequest, compileSearch } from "@/lib/search/compile";
 import { countLimit, countTabs, countUpTo } from "@/lib/search/counts";
@@ -77,10 +77,12 @@ export async function listTickets(
   if (pages.page < asked && pastEnd === "last")
     ids = await resultIds(search, pages.offset, perPage);
 
-  const rows = await ticketRows(actor, ids);
-  const matches = await explainMatches(rows, search.text);
+  const [rows, matchOf] = await Promise.all([
+    ticketRows(actor, ids),
+    explainMatches(ids, search.text),
+  ]);
   return {
-    tickets: rows.map((row) => ({ ...row, match: matches.get(row.id) })),
+    tickets: rows.map((row) => ({ ...row, match: matchOf(row) })),
     paging: pages,
     tab,
     counts,
@@ -108,7 +110,12 @@ export async function firstTickets(
 /** The ids come from an index alone; only these rows are then read. */
 export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow[]> {
   if (ids.length === 0) return [];
-  const rows = await db()
+  const rows = await readRows(actor, { ids: idList(ids) });
+  return rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+}
+
+const readRows = readFor((viewer) =>
+  db()
     .select({
       ...rowFields,
       state: stateSummary,
@@ -119,7 +126,6 @@ export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow
     .from(tickets)
     .innerJoin(states, eq(states.id, tickets.stateId))
     .leftJoin(users, eq(users.id, tickets.assigneeId))
-    .leftJoin(projects, sql`${projects.id} = ${tickets.projectId} and ${projectVisibleTo(actor)}`)
-    .where(isAmong(tickets.id, ids));
-  return rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
-}
+    .leftJoin(projects, sql`${projects.id} = ${tickets.projectId} and ${projectVisibleTo(viewer)}`)
+    .where(isAmong(tickets.id, sql.placeholder("ids"))),
+);

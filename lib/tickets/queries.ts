@@ -1,4 +1,4 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets, users } from "@/db/schema";
@@ -10,6 +10,7 @@ import {
   projectVisibleTo,
   rightsOn,
   ticketVisibleTo,
+  readFor,
 } from "@/lib/permissions";
 import { type StateSummary, stateSummary } from "@/lib/states/queries";
 import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
@@ -30,7 +31,15 @@ const authors = alias(users, "authors");
 const assignees = alias(users, "assignees");
 
 export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetails> {
-  const [row] = await db()
+  const [row] = await readTicket(actor, { id: toId(ticketId) });
+  if (!row) throw new NotFound("ticket");
+
+  const { ticket, ...related } = row;
+  return { ...ticket, ...related, rights: await rightsOn(db(), actor, ticket) };
+}
+
+const readTicket = readFor((viewer) =>
+  db()
     .select({
       ticket: tickets,
       state: stateSummary,
@@ -44,10 +53,6 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
     .innerJoin(states, eq(states.id, tickets.stateId))
     .leftJoin(authors, eq(authors.id, tickets.authorId))
     .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
-    .leftJoin(projects, and(eq(projects.id, tickets.projectId), projectVisibleTo(actor)))
-    .where(and(eq(tickets.id, toId(ticketId)), ticketVisibleTo(actor)));
-  if (!row) throw new NotFound("ticket");
-
-  const { ticket, ...related } = row;
-  return { ...ticket, ...related, rights: await rightsOn(db(), actor, ticket) };
-}
+    .leftJoin(projects, and(eq(projects.id, tickets.projectId), projectVisibleTo(viewer)))
+    .where(and(eq(tickets.id, sql.placeholder("id")), ticketVisibleTo(viewer))),
+);

@@ -1,9 +1,16 @@
 import { and } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { type Actor, ticketSharedWith, ticketVisibleTo } from "@/lib/permissions";
+import { type Actor, readFor, ticketSharedWith, ticketVisibleTo } from "@/lib/permissions";
 
 export async function hasSharedTickets(actor: Actor): Promise<boolean> {
-  const shared = and(ticketSharedWith(actor), ticketVisibleTo(actor));
-  return (await db().select({ id: tickets.id }).from(tickets).where(shared).limit(1)).length > 0;
+  return (await readShared(actor)).length > 0;
 }
+
+const readShared = readFor((viewer) =>
+  db()
+    .select({ id: tickets.id })
+    .from(tickets)
+    .where(and(ticketSharedWith(viewer), ticketVisibleTo(viewer)))
+    .limit(1),
+);

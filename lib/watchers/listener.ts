@@ -22,7 +22,10 @@ export const involveWatchers: Listener = async (tx, entries, author) => {
 
   const news = happenings.filter((it) => concernsWatchers(it) || it.mentioned.length > 0);
   if (news.length === 0 || imported) return;
-  const onlyIf = othersWatch(news.map(({ ticketId }) => ticketId), author.id ?? 0);
+  const onlyIf = othersWatch(
+    news.map(({ ticketId }) => ticketId),
+    author.id ?? 0,
+  );
   await enqueue(tx, "notify", { actorId: author.id, news }, { onlyIf });
 };
 

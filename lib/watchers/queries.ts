@@ -1,8 +1,14 @@
-import { type SQL, and, eq, lte, sql } from "drizzle-orm";
+import { type Placeholder, type SQL, and, eq, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projectWatchers, projects, ticketWatchers, tickets, users } from "@/db/schema";
 import { PAGE_SIZE } from "@/lib/input/paging";
-import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import {
+  type Actor,
+  eachUser,
+  projectVisibleTo,
+  ticketVisibleTo,
+  readFor,
+} from "@/lib/permissions";
 import { type Person, byName } from "@/lib/users/queries";
 import { isActive } from "@/lib/users/records";
 
@@ -15,13 +21,7 @@ export interface Watchers {
 
 /** Who watches a ticket and can see it. Nobody, unless the reader can see it too. */
 export async function watchersOf(reader: Actor, ticketId: number): Promise<Watchers> {
-  const rows = await db()
-    .select({ id: users.id, name: users.name, total: sql<number>`count(*) over ()::integer` })
-    .from(users)
-    .innerJoin(tickets, and(eq(tickets.id, ticketId), ticketVisibleTo(reader)))
-    .where(and(isActive, watches(ticketId), ticketVisibleTo(eachUser)))
-    .orderBy(sql`${users.id} = ${reader.id} desc`, ...byName)
-    .limit(PAGE_SIZE);
+  const rows = await readWatchers(reader, { ticketId });
   return {
     people: rows.map(({ id, name }) => ({ id, name })),
     total: rows[0]?.total ?? 0,
@@ -29,11 +29,22 @@ export async function watchersOf(reader: Actor, ticketId: number): Promise<Watch
   };
 }
 
+const readWatchers = readFor((reader) => {
+  const ticketId = sql.placeholder("ticketId");
+  return db()
+    .select({ id: users.id, name: users.name, total: sql<number>`count(*) over ()::integer` })
+    .from(users)
+    .innerJoin(tickets, and(eq(tickets.id, ticketId), ticketVisibleTo(reader)))
+    .where(and(isActive, watches(ticketId), ticketVisibleTo(eachUser)))
+    .orderBy(sql`${users.id} = ${reader.id} desc`, ...byName)
+    .limit(PAGE_SIZE);
+});
+
 /**
  * A condition on `users`: they watch the ticket or its project, and did so by the entry `at`. It says
  * nothing of whether they can see the ticket.
  */
-export function watches(ticketId: number, at?: number): SQL {
+export function watches(ticketId: number | Placeholder, at?: number | Placeholder): SQL {
   const { userId, watching, since } = ticketWatchers;
   const onTicket = eq(ticketWatchers.ticketId, ticketId);
   const itsProject = sql`(select ${tickets.projectId} from ${tickets} where ${tickets.id} = ${ticketId})`;

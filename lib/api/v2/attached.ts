@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { ParentType } from "@/db/schema";
 import { type FileView, filesOf } from "@/lib/files/queries";
+import { type Id, toId } from "@/lib/input/ids";
 import type { Actor } from "@/lib/permissions";
 import { shape } from "../shape";
 
@@ -24,7 +25,7 @@ export type WithFiles<Row> = Omit<Row, "files"> & { files: z.output<typeof files
 /** A record from the past comes with the files that it had then. */
 type Owner = { id: number; files?: FileView[] };
 
-/** The one place where records that the actor can see get their `files`. */
+/** How records that the actor can see get their `files`. */
 export async function withFiles<Row extends Owner>(
   actor: Actor,
   type: ParentType,
@@ -36,6 +37,17 @@ export async function withFiles<Row extends Owner>(
     rows.flatMap((row) => (row.files ? [] : row.id)),
   );
   return rows.map((row) => ({ ...row, files: (row.files ?? of(row.id)).map(present) }));
+}
+
+/** The same for one record, whose files are read while it is. */
+export async function oneWithFiles<Row extends Owner>(
+  actor: Actor,
+  type: ParentType,
+  id: Id,
+  reading: Promise<Row>,
+): Promise<WithFiles<Row>> {
+  const [row, of] = await Promise.all([reading, filesOf(actor, type, [toId(id)])]);
+  return { ...row, files: of(row.id).map(present) };
 }
 
 function present({

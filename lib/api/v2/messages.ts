@@ -9,7 +9,7 @@ import { humanize } from "@/lib/text/humanize";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { type Shape, imported, person, shape, timesOf, timestamps } from "../shape";
-import { type WithFiles, files, withFiles } from "./attached";
+import { type WithFiles, files, oneWithFiles, withFiles } from "./attached";
 
 type Shown = WithFiles<MessageView>;
 
@@ -31,8 +31,8 @@ export function messageRoutes(
   const inThread = `/api/v2/${thread.type}s/:id/${type}s` as const;
   const byId = `/api/v2/${type}s/:id` as const;
   const messageShape = shapeOf(kind);
-  const read = async (actor: Actor, id: Id): Promise<Shown> =>
-    (await withFiles(actor, type, [await getMessage(actor, kind, id)]))[0]!;
+  const read = (actor: Actor, id: Id): Promise<Shown> =>
+    oneWithFiles(actor, type, id, getMessage(actor, kind, id));
 
   return [
     route("GET", inThread, {

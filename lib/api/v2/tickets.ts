@@ -14,7 +14,7 @@ import { restoreTicket } from "@/lib/tickets/restore";
 import { updateTicket } from "@/lib/tickets/update";
 import { created, noContent, one, page } from "../answers";
 import { type Call, type Route, route } from "../route";
-import { type WithFiles, withFiles } from "./attached";
+import { type WithFiles, oneWithFiles, withFiles } from "./attached";
 import { type ShownTicket, ticketShape } from "./ticket-shape";
 
 const searchQuery = z.object({
@@ -114,8 +114,8 @@ async function create(
   return readTicket(actor, (await once(createTicket, [projectId, body])).id);
 }
 
-export async function readTicket(actor: Actor, ticketId: Id): Promise<WithFiles<ShownTicket>> {
-  return shown(actor, await getFullTicket(actor, ticketId));
+export function readTicket(actor: Actor, ticketId: Id): Promise<WithFiles<ShownTicket>> {
+  return oneWithFiles(actor, "ticket", ticketId, getFullTicket(actor, ticketId));
 }
 
 async function shown(actor: Actor, ticket: ShownTicket): Promise<WithFiles<ShownTicket>> {

@@ -1,0 +1,19 @@
+import { sql } from "drizzle-orm";
+import { type Preparable, type Values, statement } from "@/db/statement";
+import type { Viewer } from "./viewer";
+
+/** A `statement` with the visibility rule in it. The rule is asked anew, of whoever reads, each time. */
+export function readFor<Result>(
+  build: (viewer: Viewer) => Preparable<Result>,
+): (reader: Viewer, values?: Values) => Promise<Result> {
+  const id = sql`${sql.placeholder("viewer")}`;
+  const forAdmin = statement(() => build({ id, admin: true }));
+  const forOthers = statement(() => build({ id, admin: false }));
+
+  return (reader, values) => {
+    // The rule for the system, and for a reader that is not a person, is worded differently.
+    if (typeof reader.id !== "number" || reader.holds)
+      return statement(() => build(reader))(values);
+    return (reader.admin === true ? forAdmin : forOthers)({ ...values, viewer: reader.id });
+  };
+}
