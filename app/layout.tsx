@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
+import { Sprite } from "@/components/ui/sprite";
 import { Toaster } from "@/components/ui/toaster";
 import { readFlash } from "@/lib/web/flash";
 import { THEME_COOKIE, toTheme } from "@/lib/web/theme";
@@ -14,6 +15,7 @@ export default async function RootLayout({ children }: LayoutProps<"/">): Promis
   return (
     <html lang="en" data-theme={toTheme((await cookies()).get(THEME_COOKIE)?.value)}>
       <body>
+        <Sprite />
         {children}
         <Toaster flash={await readFlash()} restore={restoreAction} undoBatch={undoBatchAction} />
       </body>

@@ -1,14 +1,14 @@
-import { ChevronDown, ChevronUp, ChevronsUp, Equal } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Priority } from "@/lib/tickets/priorities";
+import { SpriteIcon } from "./ui/sprite";
 
-const ICONS: Record<Priority, ReactNode> = {
-  low: <ChevronDown className="text-muted" />,
-  normal: <Equal className="text-muted" />,
-  high: <ChevronUp className="text-warning" />,
-  urgent: <ChevronsUp className="text-danger" />,
+const TONES = {
+  low: "text-muted",
+  normal: "text-muted",
+  high: "text-warning",
+  urgent: "text-danger",
 };
 
 export function PriorityIcon({ priority }: { priority: Priority }): ReactNode {
-  return ICONS[priority];
+  return <SpriteIcon name={priority} className={TONES[priority]} />;
 }

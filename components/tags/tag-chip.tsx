@@ -20,7 +20,7 @@ interface TagChipProps {
 /** The colour is only a dot, so the name is readable whatever it is. */
 export function TagChip({ tag, searchIn, onRemove }: TagChipProps): ReactNode {
   return (
-    <span className="relative inline-flex h-6 max-w-full min-w-0 items-center gap-1.5 rounded-full border bg-canvas px-2 align-middle text-xs text-muted">
+    <span className="tag-chip">
       <span style={{ background: tag.color }} className="size-2 shrink-0 rounded-full bg-control" />
       {searchIn === undefined ? (
         <span className="truncate">{tag.name}</span>

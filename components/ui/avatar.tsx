@@ -16,10 +16,7 @@ export function Avatar({ person, large }: AvatarProps): ReactNode {
       style={{
         background: `oklch(0.48 ${person?.id ? 0.11 : 0} ${((person?.id ?? 0) * 137.5) % 360})`,
       }}
-      className={clsx(
-        "inline-flex shrink-0 items-center justify-center rounded-full font-medium text-white uppercase select-none",
-        large ? "size-7 text-[11px]" : "size-5 text-[10px]",
-      )}
+      className={clsx("avatar", large ? "size-7 text-[11px]" : "size-5 text-[10px]")}
     >
       {words.map((word) => [...word][0]).join("")}
     </span>

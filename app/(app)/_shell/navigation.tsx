@@ -4,7 +4,6 @@ import {
   Activity,
   Bookmark,
   CircleDot,
-  Folder,
   House,
   Inbox,
   LayoutGrid,
@@ -18,6 +17,7 @@ import {
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
+import { SpriteIcon } from "@/components/ui/sprite";
 import type { ProjectName } from "@/lib/projects/queries";
 import type { SavedSearch } from "@/lib/saved-searches/queries";
 import { paths } from "@/lib/web/paths";
@@ -70,7 +70,7 @@ export function Navigation({ projects, saved, shared, inbox, admin }: Navigation
       {projects.length > 0 && (
         <Group title="Projects">
           {projects.map(({ id, name }) => (
-            <NavLink key={id} href={paths.project(id)} icon={<Folder />}>
+            <NavLink key={id} href={paths.project(id)} icon={<SpriteIcon name="project" />}>
               {name}
             </NavLink>
           ))}
@@ -127,11 +127,7 @@ function NavLink({ href, exact, icon, after, children }: NavLinkProps): ReactNod
   const path = usePathname();
   const current = path === href || (!exact && path.startsWith(`${href}/`));
   return (
-    <Link
-      href={href}
-      aria-current={current ? "page" : undefined}
-      className="flex h-8 items-center gap-2 rounded-md px-2 text-muted -outline-offset-2 hover:bg-hover hover:text-ink aria-[current]:bg-hover aria-[current]:font-medium aria-[current]:text-ink"
-    >
+    <Link href={href} aria-current={current ? "page" : undefined} className="nav-link">
       {icon}
       <span className="truncate">{children}</span>
       {after}

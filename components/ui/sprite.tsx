@@ -1,0 +1,50 @@
+"use client";
+
+import { clsx } from "clsx";
+import {
+  ChevronDown,
+  ChevronUp,
+  ChevronsUp,
+  CircleCheck,
+  CircleDot,
+  Equal,
+  Folder,
+} from "lucide-react";
+import type { ComponentProps, ReactNode } from "react";
+
+// The icons that a page repeats by the dozen are drawn once, and then only pointed at.
+
+const ICONS = {
+  open: <CircleDot strokeWidth={2.5} />,
+  closed: <CircleCheck strokeWidth={2.5} />,
+  low: <ChevronDown />,
+  normal: <Equal />,
+  high: <ChevronUp />,
+  urgent: <ChevronsUp />,
+  project: <Folder />,
+};
+
+/** Once in each page. */
+export function Sprite(): ReactNode {
+  return (
+    <svg aria-hidden className="absolute size-0 [&_.lucide]:size-6">
+      {Object.entries(ICONS).map(([name, icon]) => (
+        <symbol key={name} id={`icon-${name}`} viewBox="0 0 24 24">
+          {icon}
+        </symbol>
+      ))}
+    </svg>
+  );
+}
+
+export function SpriteIcon({
+  name,
+  className,
+  ...svg
+}: ComponentProps<"svg"> & { name: keyof typeof ICONS }): ReactNode {
+  return (
+    <svg aria-hidden className={clsx("lucide", className)} {...svg}>
+      <use href={`#icon-${name}`} />
+    </svg>
+  );
+}
