@@ -20,16 +20,19 @@ const PARTS = [
   {
     title: "Assigned to me",
     search: "is:open assignee:me sort:priority",
+    counted: true,
     none: "No open ticket is assigned to you.",
   },
   {
     title: "Due soon",
     search: "is:open watcher:me due:<=+7d sort:due",
+    counted: true,
     none: "Nothing that you watch is due within a week.",
   },
   {
     title: "Recently updated",
     search: "watcher:me updated:>=-30d sort:updated",
+    counted: false,
     none: "Tickets that you file, comment on or watch appear here when they change.",
   },
 ];
@@ -43,25 +46,25 @@ export default async function MyWorkPage(): Promise<ReactNode> {
   const parts = await Promise.all(
     PARTS.map(async (part) => ({
       ...part,
-      ...(await firstTickets(user, part.search, SHOWN)),
+      ...(await firstTickets(user, part, SHOWN)),
     })),
   );
 
   return (
     <Page title="My work">
       <div className="space-y-7">
-        {parts.map(({ title, search, none, tickets, total }) => (
+        {parts.map(({ title, search, none, tickets, more, total }) => (
           <section key={title} aria-label={title}>
             <div className="mb-2 flex items-baseline gap-2">
               <h2 className="font-semibold">{title}</h2>
-              <span className="flex-1 text-muted tabular-nums">{printCount(total)}</span>
-              {total.count > SHOWN && (
+              <span className="flex-1 text-muted tabular-nums">{total && printCount(total)}</span>
+              {more && (
                 <Link href={paths.search(null, search)} className="text-link">
                   Show all
                 </Link>
               )}
             </div>
-            {total.count > 0 ? (
+            {tickets.length > 0 ? (
               <TicketRows tickets={tickets} withProject />
             ) : (
               <p className="rounded-lg border border-dashed px-3 py-3 text-muted">{none}</p>

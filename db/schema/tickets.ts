@@ -77,13 +77,31 @@ export const tickets = pgTable(
       .on(ticket.projectId, ticket.deletedAt)
       .where(sql`${ticket.deletedAt} is not null`),
     index().on(ticket.stateId, ticket.id),
-    index().on(ticket.assigneeId, ticket.id),
+    // These two hold all that My work asks, so that it is counted without reading a ticket.
+    index("tickets_assigned").on(
+      ticket.assigneeId,
+      ticket.id,
+      ticket.stateId,
+      ticket.projectId,
+      ticket.confidential,
+      ticket.authorId,
+      ticket.deletedAt,
+    ),
+    index("tickets_due").on(
+      ticket.dueOn,
+      ticket.id,
+      ticket.stateId,
+      ticket.projectId,
+      ticket.confidential,
+      ticket.authorId,
+      ticket.assigneeId,
+      ticket.deletedAt,
+    ),
     index().on(ticket.authorId, ticket.id),
-    // One for each order that a search can ask for.
+    // One for each other order that a search can ask for.
     index().on(ticket.createdAt, ticket.id),
     index().on(ticket.updatedAt, ticket.id),
     index().on(ticket.priority, ticket.id),
-    index().on(ticket.dueOn, ticket.id),
     uniqueIndex("tickets_import_mark")
       .on(ticket.importMark)
       .where(sql`${ticket.importMark} is not null`),

@@ -38,7 +38,9 @@ it("stops counting at 10,000, and counts what is under that exactly", async () =
     closed: { count: 1, more: false },
     all: stopped,
   });
-  expect((await firstTickets(member, "is:open", 10)).total).toEqual(stopped);
+  expect((await firstTickets(member, { search: "is:open", counted: true }, 10)).total).toEqual(
+    stopped,
+  );
   expect((await getBoard(member, { projectId: project.id })).columns).toMatchObject([
     stopped,
     { count: 0, more: false },

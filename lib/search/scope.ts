@@ -56,7 +56,13 @@ export async function hintAtReach(actor: Actor): Promise<SQL | undefined> {
     array(select ${projects.id} from ${projects} where ${projectVisibleTo(actor)}) as projects,
     array(select ${tickets.id} from ${tickets} where ${ticketSharedWith(actor)}) as shared`);
   const shared = reach!.shared.length > 0 ? isAmong(tickets.id, reach!.shared) : undefined;
-  return or(isAmong(tickets.projectId, reach!.projects), shared);
+  // Only with one value can an index give the tickets in order.
+  const [first, ...more] = reach!.projects;
+  const seen =
+    first && more.length === 0
+      ? eq(tickets.projectId, first)
+      : isAmong(tickets.projectId, reach!.projects);
+  return or(seen, shared);
 }
 
 /** A guest sees a ticket but not its project, and so finds nothing within that project. */

@@ -12,6 +12,13 @@ export function settings(): Settings {
   return cached.value;
 }
 
+/** `settings().APP_URL` for each row of a list. Starting puts it in the environment, as it is to be used. */
+export function appUrl(): string {
+  return cached && process.env.APP_URL === cached.value.APP_URL
+    ? cached.value.APP_URL
+    : settings().APP_URL;
+}
+
 /** Throws one line that names the first bad setting. An empty value counts as unset. */
 export function parseSettings(env: Record<string, string | undefined>): Settings {
   const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, env[name] || undefined]));

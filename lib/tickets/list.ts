@@ -90,21 +90,18 @@ export async function listTickets(
   };
 }
 
-/** The first few that a search without words finds, and how many there are. */
+/** The first few that a search without words finds and, if it is to be `counted`, how many there are. */
 export async function firstTickets(
   actor: Actor,
-  query: string,
+  { search: query, counted }: { search: string; counted: boolean },
   most: number,
-): Promise<{ tickets: TicketRow[]; total: Count }> {
+): Promise<{ tickets: TicketRow[]; more: boolean; total?: Count }> {
   const search = await compileSearch(actor, { search: query });
-  const ids = await resultIds(search, 0, most);
-  const [rows, total] = await Promise.all([
-    ticketRows(actor, ids),
-    ids.length < most
-      ? { count: ids.length, more: false }
-      : countUpTo(search.where, countLimit(search)),
+  const [ids, total] = await Promise.all([
+    resultIds(search, 0, most + 1),
+    counted ? countUpTo(search.where, countLimit(search)) : undefined,
   ]);
-  return { tickets: rows, total };
+  return { tickets: await ticketRows(actor, ids.slice(0, most)), more: ids.length > most, total };
 }
 
 /** The ids come from an index alone; only these rows are then read. */

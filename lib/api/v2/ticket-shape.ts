@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { FullPastTicket } from "@/lib/history/full-past";
-import { settings } from "@/lib/settings";
+import { appUrl } from "@/lib/settings";
 import { PRIORITIES } from "@/lib/tickets/priorities";
 import { paths } from "@/lib/web/paths";
 import { imported, person, shape, timesOf, timestamps } from "../shape";
@@ -49,8 +49,7 @@ export const ticketShape = shape(
     imported: ticket.imported,
     files: ticket.files,
     version: ticket.version,
-    url:
-      settings().APP_URL + (projectId ? paths.ticket({ id, projectId, title }) : `/tickets/${id}`),
+    url: appUrl() + (projectId ? paths.ticket({ id, projectId, title }) : `/tickets/${id}`),
     ...timesOf(ticket),
   }),
 );
