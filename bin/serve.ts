@@ -1,4 +1,5 @@
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
 import type { AppServer } from "@/lib/server/listen";
 import { loadNextApp } from "@/lib/server/next-app";
 import { closeOnExit } from "./lifecycle";
@@ -8,6 +9,8 @@ export const root: string = path.resolve(import.meta.dirname, "..");
 
 /** Answers the server's requests in this process, and on exit finishes those in hand. */
 export async function serve(server: AppServer, dev: boolean): Promise<void> {
+  // Where memory is plentiful, V8 lets garbage grow to three times what is in use before collecting it.
+  setFlagsFromString("--heap-growing-percent=60");
   const app = await closeOnExit(loadNextApp(root, dev, server), (next) => next.close());
   await closeOnExit(Promise.resolve(server), () => server.drain());
   server.serve(app.getRequestHandler());

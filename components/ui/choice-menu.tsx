@@ -16,6 +16,7 @@ interface ChoiceMenuProps<Value> {
   onChoose(value: Value): void;
   /** More items, which are mounted when the menu opens and so can be fetched then. */
   further?: ReactNode;
+  defaultOpen?: boolean;
   /** The button that opens the menu. */
   children: ReactNode;
 }
@@ -25,10 +26,11 @@ export function ChoiceMenu<Value>({
   value,
   onChoose,
   further,
+  defaultOpen,
   children,
 }: ChoiceMenuProps<Value>): ReactNode {
   return (
-    <Menu.Root modal={false}>
+    <Menu.Root modal={false} defaultOpen={defaultOpen}>
       <Menu.Trigger asChild>{children}</Menu.Trigger>
       <Menu.Content
         align="start"

@@ -2,6 +2,7 @@
 
 import { clsx } from "clsx";
 import {
+  ArrowLeftRight,
   ChevronDown,
   ChevronUp,
   ChevronsUp,
@@ -22,6 +23,7 @@ const ICONS = {
   high: <ChevronUp />,
   urgent: <ChevronsUp />,
   project: <Folder />,
+  move: <ArrowLeftRight />,
 };
 
 /** Once in each page. */

@@ -1,5 +1,5 @@
-import { ArrowLeftRight, Lock } from "lucide-react";
-import type { KeyboardEvent, ReactNode } from "react";
+import { Lock } from "lucide-react";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { PriorityIcon } from "@/components/priority-icon";
 import { TagChip } from "@/components/tags/tag-chip";
 import { DueDate } from "@/components/time";
@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { ChoiceMenu } from "@/components/ui/choice-menu";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK } from "@/components/ui/rows";
+import { SpriteIcon } from "@/components/ui/sprite";
 import type { StateSummary } from "@/lib/states/queries";
 import type { TicketRow } from "@/lib/tickets/list";
 import { paths } from "@/lib/web/paths";
@@ -83,19 +84,40 @@ export function Card({ card, states, moves }: CardProps): ReactNode {
             <Avatar person={card.assignee} />
           </span>
         )}
-        {moves && (
-          <ChoiceMenu choices={stateChoices(states)} value={card.state.id} onChoose={moves.to}>
-            <Button
-              look="quiet"
-              size="icon"
-              aria-label={`Move #${card.id}`}
-              className="relative -my-1 -mr-1.5"
-            >
-              <ArrowLeftRight className="size-3.5" />
-            </Button>
-          </ChoiceMenu>
-        )}
+        {moves && <MoveMenu card={card} states={states} onChoose={moves.to} />}
       </div>
     </li>
+  );
+}
+
+/** Only a button until it is first pressed: a hundred menus were half of what the board cost to render. */
+function MoveMenu({
+  card,
+  states,
+  onChoose,
+}: Omit<CardProps, "moves"> & { onChoose(stateId: number): void }): ReactNode {
+  const [wanted, setWanted] = useState(false);
+  const button = (
+    <Button
+      look="quiet"
+      size="icon"
+      aria-label={`Move #${card.id}`}
+      aria-haspopup="menu"
+      className="relative -my-1 -mr-1.5"
+      onClick={() => setWanted(true)}
+    >
+      <SpriteIcon name="move" className="size-3.5" />
+    </Button>
+  );
+  if (!wanted) return button;
+  return (
+    <ChoiceMenu
+      defaultOpen
+      choices={stateChoices(states)}
+      value={card.state.id}
+      onChoose={onChoose}
+    >
+      {button}
+    </ChoiceMenu>
   );
 }
