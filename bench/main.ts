@@ -19,6 +19,7 @@ import { dailyPages, smallProject, tenthConfidential } from "./working-day";
 interface Options {
   tickets: number;
   seconds: number;
+  processes: number;
   peer: boolean;
   json?: string;
   data?: string;
@@ -31,6 +32,7 @@ const options = new Command("npm run bench --")
   .option("--json <file>", "write the figures here too")
   .option("--no-peer", "time Ticketee alone, and on more of its pages")
   .option("--seconds <count>", "how long each turn lasts", between(1, 600), 2)
+  .option("--processes <count>", "Ticketee's WEB_CONCURRENCY", between(1, 16), 1)
   .option("--only <pattern>", "time only the scenarios whose names match")
   .option("--data <folder>", "keep the loaded installation here, or use the one that is")
   .parse()
@@ -39,7 +41,15 @@ const options = new Command("npm run bench --")
 exitOnSignals();
 await run(options).then(() => exit(0), fail);
 
-async function run({ tickets, seconds, peer, json, data, only = "" }: Options): Promise<void> {
+async function run({
+  tickets,
+  seconds,
+  processes,
+  peer,
+  json,
+  data,
+  only = "",
+}: Options): Promise<void> {
   const dataDir = path.resolve(data ?? (await scratchFolder()));
   Object.assign(process.env, { DATA_DIR: dataDir, DATABASE_URL: "" });
   const urls = peer ? await startPeer(tickets) : undefined;
@@ -47,14 +57,14 @@ async function run({ tickets, seconds, peer, json, data, only = "" }: Options): 
   // The first start builds and migrates. The later ones are warm, and start PostgreSQL too.
   const starts: number[] = [];
   while (starts.length < 4) {
-    const { startMs, stop } = await startServer(dataDir);
+    const { startMs, stop } = await startServer(dataDir, processes);
     starts.push(startMs);
     await stop();
   }
   await openDatabase();
   await prepareData(tickets);
   const answers = await readAnswers();
-  const server = await startServer(dataDir);
+  const server = await startServer(dataDir, processes);
   const reader = await readerAt(server.url, MEMBER);
   const ours = await ourScenarios(reader, answers);
   const theirs = urls && (await peerScenarios(urls, answers));

@@ -21,7 +21,7 @@ export interface Server {
 const BIN = path.join(import.meta.dirname, "../bin/ticketee.mjs");
 
 /** `ticketee start` with its defaults, but for a rate limit that is counted and never reached. */
-export async function startServer(dataDir: string): Promise<Server> {
+export async function startServer(dataDir: string, processes: number): Promise<Server> {
   const port = await freePort();
   const unset = Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined]));
   const given = { DATA_DIR: dataDir, PORT: String(port), API_RATE_LIMIT: "100000000" };
@@ -30,7 +30,7 @@ export async function startServer(dataDir: string): Promise<Server> {
   const launched = performance.now();
   const child = spawn(process.execPath, [BIN, "start"], {
     cwd: dataDir,
-    env: { ...process.env, ...unset, ...given },
+    env: { ...process.env, ...unset, ...given, WEB_CONCURRENCY: String(processes) },
     stdio: ["ignore", log, log],
   });
   closeSync(log);
@@ -48,10 +48,13 @@ export async function startServer(dataDir: string): Promise<Server> {
   throw new Error(`Ticketee did not start: ${readFileSync(logFile, "utf8")}`);
 }
 
-/** Its proportional set size. Only Linux tells. */
+/** Its proportional set size, with that of its web processes. Only Linux tells. */
 export function memoryMiB({ pid }: Server): number {
   if (process.platform !== "linux") return NaN;
-  return Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"))![1]) / 1024;
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [];
+  const kibOf = (id: number | string): number =>
+    Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, "utf8"))![1]);
+  return [pid, ...children].map(kibOf).reduce((sum, kib) => sum + kib) / 1024;
 }
 
 /** The script files that a page names, gzipped. A `noModule` one is for browsers that Next.js outlived. */
