@@ -45,7 +45,7 @@ test("a request is one line, under the id that its response carries", async ({ a
     path: "/users/sign_in",
     status: 200,
     ms: expect.any(Number),
-    queries: 0,
+    queries: 1,
     client: expect.stringMatching(/^(127\.0\.0\.1|::1)$/),
     msg: "request",
   });

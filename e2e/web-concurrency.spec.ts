@@ -12,7 +12,7 @@ import { type Installation, startInstallation } from "./support/installation";
 import { displaceDatabase, logOf, webProcesses } from "./support/processes";
 import { link } from "./support/steps";
 
-test.use({ environment: { WEB_CONCURRENCY: "2" } });
+test.use({ environment: { WEB_CONCURRENCY: "2", DATABASE_URL: "" } });
 test.describe.configure({ mode: "serial" });
 
 test("connections go to both processes, and one that dies is replaced", async ({ app }) => {

@@ -11,7 +11,8 @@ import { linkIn, outboxOf } from "@/test/mail";
 import { startS3, startUploadThing } from "@/test/stores";
 import { expectNotice, field, heading, ready, submit } from "../support/steps";
 import { blockIn } from "./manual";
-import { CHECKOUT, TICKETEE, WAYS, install, run, serve } from "./package";
+import { CHECKOUT } from "../support/ticketee";
+import { TICKETEE, WAYS, install, run, serve } from "./package";
 
 const LIMIT_MB = 600;
 

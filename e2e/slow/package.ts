@@ -5,10 +5,7 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { expect } from "@playwright/test";
 import { freePort } from "@/lib/postgres/free-port";
-import { SETTING_NAMES } from "@/lib/settings/schema";
-import type { Environment } from "../support/ticketee";
-
-export const CHECKOUT = path.resolve(import.meta.dirname, "../..");
+import { CHECKOUT, type Environment, bareEnvironment } from "../support/ticketee";
 
 /** Runs a program to its end, with none of Ticketee's settings but the given ones. */
 export async function run(cwd: string, [file, ...args]: string[], env: Environment = {}) {
@@ -73,8 +70,3 @@ export async function serve(folder: string) {
 }
 
 // Playwright's NODE_PATH would let a package find a library that it forgot to depend on.
-function bareEnvironment() {
-  const env = { ...process.env };
-  for (const name of [...SETTING_NAMES, "FORCE_COLOR", "NODE_PATH"]) delete env[name];
-  return env;
-}

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
 import { encode } from "next-auth/jwt";
 import { closeDatabase } from "@/db/client";
@@ -5,6 +6,7 @@ import { mutation } from "@/lib/mutation";
 import { system } from "@/lib/permissions";
 import { startSignIn } from "@/lib/sign-ins/start";
 import { DEVICE } from "@/test/factories";
+import { administer, databaseUrl } from "@/test/setup/server";
 import { type Installation, startInstallation } from "./installation";
 import type { Environment } from "./ticketee";
 
@@ -33,7 +35,11 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
 
   app: [
     async ({ environment }, use) => {
-      const app = await startInstallation({ AUTH_SECRET, ...environment });
+      const server = process.env.TEST_DATABASE_URL;
+      const name = `ticketee_test_${randomBytes(6).toString("hex")}`;
+      if (server) await administer(server, `create database ${name}`);
+      const database = server && { DATABASE_URL: databaseUrl(server, name) };
+      const app = await startInstallation({ AUTH_SECRET, ...database, ...environment });
       Object.assign(process.env, environment, {
         AUTH_SECRET,
         DATABASE_URL: app.databaseUrl,
@@ -43,6 +49,7 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
       await use(app);
       await closeDatabase();
       await app.stop();
+      if (server) await administer(server, `drop database ${name} with (force)`);
     },
     { scope: "worker", auto: true, timeout: 60_000 },
   ],

@@ -52,7 +52,7 @@ export async function startInstallation(
     url: `http://localhost:${env.PORT}`,
     pid: server.child.pid,
     dataDir,
-    databaseUrl: given.DATABASE_URL ?? clusterUrl(cluster, findPostmaster(cluster)!.port),
+    databaseUrl: given.DATABASE_URL || clusterUrl(cluster, findPostmaster(cluster)!.port),
     output: server.output,
     cli: (...args) => spawnTicketee(args, env, dataDir, root).finished,
     kill,

@@ -17,10 +17,11 @@ export function spawnTicketee(
   cwd = tmpdir(),
   root = CHECKOUT,
 ): Running {
-  const inherited = { ...process.env };
-  for (const name of [...SETTING_NAMES, "FORCE_COLOR"]) delete inherited[name];
   const bin = path.join(root, "bin/ticketee.mjs");
-  const child = spawn(process.execPath, [bin, ...args], { cwd, env: { ...inherited, ...env } });
+  const child = spawn(process.execPath, [bin, ...args], {
+    cwd,
+    env: { ...bareEnvironment(), ...env },
+  });
 
   const seen = { stdout: "", stderr: "", both: "" };
   for (const stream of ["stdout", "stderr"] as const) {
@@ -35,4 +36,10 @@ export function spawnTicketee(
     stderr: seen.stderr,
   }));
   return { child, output: () => seen.both, finished };
+}
+
+export function bareEnvironment() {
+  const inherited = { ...process.env };
+  for (const name of [...SETTING_NAMES, "FORCE_COLOR", "NODE_PATH"]) delete inherited[name];
+  return inherited;
 }
