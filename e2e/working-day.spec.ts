@@ -1,16 +1,8 @@
+import { setAccess } from "@/lib/grants/set-access";
 import { system } from "@/lib/permissions";
 import { getTicket } from "@/lib/tickets/queries";
 import { updateTicket } from "@/lib/tickets/update";
-import {
-  aComment,
-  aMember,
-  aProject,
-  aTicket,
-  grant,
-  revokeAll,
-  stateId,
-  storedTicket,
-} from "@/test/factories";
+import { aComment, aMember, aProject, aTicket, stateId, storedTicket } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
 import {
   button,
@@ -83,8 +75,13 @@ test("cards move by dragging, keyboard and touch, and go back when refused", asy
   );
   await link(page, "Refused").press("Shift+ArrowRight");
   await expect(link(column(page, "Open"), "Refused")).toBeVisible();
-  await revokeAll(user);
-  await grant(user, project, "view");
+  // In one step: a live update that came between two would find no access at all.
+  await setAccess(
+    system,
+    { thingType: "project", thingId: project.id },
+    { userId: user.id },
+    { actions: ["view"] },
+  );
   release();
   await expectNotice(page, "You cannot change states on this project.");
   await expect(rows(column(page, "New"))).toHaveText(["Refused"]);
