@@ -30,9 +30,10 @@ export default function MentionMenu({ textareaId }: { textareaId: string }): Rea
     onPick(id) {
       const field = textarea();
       const mention = `${mentionOf(people.find((person) => String(person.id) === id)!)} `;
+      // From the field itself: the last keystroke may not have been rendered yet.
       field.setRangeText(
         mention,
-        field.selectionStart - `@${typed}`.length,
+        field.selectionStart - `@${typedIn(field) ?? typed}`.length,
         field.selectionStart,
         "end",
       );
