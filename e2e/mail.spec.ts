@@ -32,9 +32,10 @@ async function firstMailTo({ email }: { email: string }) {
 }
 
 function pipe(raw: Buffer, env: Record<string, string> = {}) {
-  const { DATA_DIR } = process.env;
+  const { DATA_DIR, DATABASE_URL, TEST_DATABASE_URL } = process.env;
   const { child, finished } = spawnTicketee(["mail", "receive"], {
     DATA_DIR,
+    ...(TEST_DATABASE_URL && { DATABASE_URL }),
     MAIL_INBOX: INBOX,
     ...env,
   });

@@ -5,6 +5,9 @@ import { expect, test } from "./support/fixtures";
 import { button, expectNotice, link, ready } from "./support/steps";
 import { spawnTicketee } from "./support/ticketee";
 
+// The doctor is to join an embedded database, even when the other tests are given a server.
+test.use({ environment: { DATABASE_URL: "" } });
+
 test("an admin sees why jobs failed, retries one and discards another", async ({ open }) => {
   const [retried, discarded] = [await aFailedJob(), await aFailedJob({ error: "Out of luck" })];
   const page = await open(await anAdmin(), "/projects");

@@ -33,7 +33,9 @@ export async function aFile(ticket: { id: number }, file = textFile(), actor: Ac
 /** Makes a file's previews now. A running worker may get there first, which is as good. */
 export async function withPreviews(fileId: number) {
   const [{ key }] = await db().select().from(blobs).where(eq(blobs.fileId, fileId));
-  await deriveFiles({ key }).catch(() => findContent(system, fileId, { variant: "thumbnail" }));
+  await deriveFiles({ key }).catch(async (error) => {
+    if ((await db().$count(blobs, eq(blobs.originalKey, key))) === 0) throw error;
+  });
   return fileId;
 }
 
