@@ -14,6 +14,7 @@ try {
   run("next", "typegen");
   run("eslint", "--max-warnings=0", ".");
   run("tsc");
+  run("knip");
   run("vitest", "run");
   await ensureBuilt(root);
   run("playwright", "test");

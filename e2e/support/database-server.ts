@@ -5,8 +5,6 @@ import { clusterFolder, ensureCluster } from "@/lib/postgres/cluster";
 import { takeLease } from "@/lib/postgres/lease";
 import { killDatabase } from "./processes";
 
-export type DatabaseServer = Awaited<ReturnType<typeof startDatabaseServer>>;
-
 /** A PostgreSQL for DATABASE_URL. Nothing but `start` brings it back once it has been killed. */
 export async function startDatabaseServer() {
   const folder = await mkdtemp(path.join(tmpdir(), "ticketee-database-"));

@@ -6,7 +6,6 @@ import { SMTPServer } from "smtp-server";
 import { freePort } from "@/lib/postgres/free-port";
 
 export type Received = { to: string; text: string; at: number };
-export type MailServer = Awaited<ReturnType<typeof startMailServer>>;
 
 /** A real SMTP server on loopback, which can be taken away and brought back on the same port. */
 export async function startMailServer() {

@@ -5,7 +5,7 @@ import { type Format, respond } from "./formats";
 import { pageHeaders } from "./paging";
 import type { Shape } from "./shape";
 
-export interface Asked {
+interface Asked {
   format: Format;
   classic: boolean;
   /** Under APP_URL, with the declared parameters alone, so never with a token. */

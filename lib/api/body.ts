@@ -1,6 +1,6 @@
 import { HttpRefusal } from "./refusals";
 
-export const MAX_BODY = 1024 * 1024;
+const MAX_BODY = 1024 * 1024;
 
 export interface Body {
   text: string;

@@ -7,7 +7,7 @@ import { type StateSummary, listStates } from "@/lib/states/queries";
 import { type Person, byName, peopleIn } from "@/lib/users/queries";
 import { isActive } from "@/lib/users/records";
 
-export const BULK_ACTIONS = [
+const BULK_ACTIONS = [
   "change states",
   "edit tickets",
   "tag",

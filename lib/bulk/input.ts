@@ -25,5 +25,3 @@ export const bulkInput = z.object({
     .max(MOST_AT_ONCE, `are too many (maximum is ${MOST_AT_ONCE})`),
   change,
 });
-
-export type BulkChange = z.output<typeof change>;

@@ -8,7 +8,7 @@ import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
 import { type Imported, importOf } from "@/lib/tickets/imported";
 
 /** `email` is given to admins alone. */
-export type Exported = { name: string; email?: string } | null;
+type Exported = { name: string; email?: string } | null;
 
 export interface ExportedTicket {
   ticket: Ticket;

@@ -12,7 +12,7 @@ import {
   projectVisibleTo,
 } from "@/lib/permissions";
 
-export const HIDDEN_PROJECT = "(hidden project)";
+const HIDDEN_PROJECT = "(hidden project)";
 
 /**
  * History is read under today's rights. Given entries about things that the reader can see, this

@@ -48,7 +48,7 @@ export interface Draft {
   losses: Loss[];
 }
 
-export interface DraftComment {
+interface DraftComment {
   text: string;
   author?: Someone;
   createdAt?: Date;

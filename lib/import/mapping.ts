@@ -26,7 +26,7 @@ export interface Mapping {
   memberFor(someone: Someone | undefined): Member | undefined;
 }
 
-export interface Mapped {
+interface Mapped {
   state: State;
   priority: Priority;
   /** A status or a priority that we have no match for is kept as a tag. */

@@ -38,8 +38,6 @@ export const RECORD_RULES = {
   post: messagesIn(topic, posts, posts.topicId),
 };
 
-export type RecordType = keyof typeof RECORD_RULES;
-
 /** Conditions on `comments` joined to `tickets`. */
 export const { visibleTo: commentVisibleTo, restorableBy: commentRestorableBy } =
   RECORD_RULES.comment;

@@ -23,7 +23,7 @@ import type { Scope } from "./scope";
 import type { FilterName } from "./syntax";
 
 /** What one value of a filter means. */
-export type Meaning =
+type Meaning =
   /** `unknown` is set if the actor knows nothing of this name, and has the names that they do know. */
   | { where: SQL; unknown?: { noun: string; names(): Promise<string[]> } }
   /** The filter cannot take this value. */

@@ -42,7 +42,7 @@ export async function textConditions(terms: Text[]): Promise<{ where: SQL[]; rar
 }
 
 /** A condition on `tickets`, checked one ticket at a time. */
-export function anywhere(term: Text): SQL {
+function anywhere(term: Text): SQL {
   return orItsNumber(term, checkEach(textHolds(term)));
 }
 

@@ -6,7 +6,7 @@ import type { Actor } from "@/lib/permissions";
 import type { Trashed } from "@/lib/web/results";
 import { TRASH_KINDS, type TrashKind, restorable } from "./sources";
 
-export interface TrashItem extends Trashed {
+interface TrashItem extends Trashed {
   name: string;
   /** Where it was: a ticket's project, a comment's ticket. */
   place: string | null;

@@ -3,7 +3,7 @@ import { BLANK, flag, line, string, tooLong, tooShort } from "@/lib/input/fields
 import { isTimeZone } from "@/lib/time/zones";
 import { characterCount } from "@/lib/text/clean";
 
-export const name = (): z.ZodString => line(100);
+const name = (): z.ZodString => line(100);
 
 /** " Ada@Example.COM " is ada@example.com. */
 export const email = (): z.ZodString =>
@@ -14,7 +14,7 @@ export const email = (): z.ZodString =>
     .max(254, { error: tooLong(254), abort: true })
     .regex(z.regexes.html5Email, "is not a valid address");
 
-export const password = (): z.ZodString =>
+const password = (): z.ZodString =>
   string()
     .min(1, { error: BLANK, abort: true })
     .refine((value) => characterCount(value) >= 8, tooShort(8))

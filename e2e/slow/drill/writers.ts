@@ -16,8 +16,6 @@ export interface Write {
   status?: number;
 }
 
-export type Writers = Awaited<ReturnType<typeof startWriters>>;
-
 const WRITERS = 6;
 const LONGEST_PAUSE_MS = 400;
 
