@@ -1,9 +1,10 @@
 // npm's `prepare`: builds what a package holds, for `npm pack` and for an install from git.
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { ensureBuilt } from "./bootstrap/build.mjs";
 import { ensureBundled } from "./bootstrap/bundle.mjs";
 import { ensureInstalled } from "./bootstrap/install.mjs";
+import { collectLicences } from "./bootstrap/licences.mjs";
 import { isPacking, makePortable } from "./bootstrap/package.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
@@ -15,4 +16,5 @@ if (isPacking(root, process.env)) {
   await ensureBundled(root);
   await ensureBuilt(root);
   makePortable(root);
+  writeFileSync(path.join(root, "dist/third-party-licences.txt"), collectLicences(root));
 }

@@ -30,11 +30,12 @@ export function isStamped(stamp, expected) {
 }
 
 /**
+ * The files in a source, which is a file or a folder, without its tests and docs.
  * @param {string} root
  * @param {string} source
  * @returns {string[]}
  */
-function listFiles(root, source) {
+export function listFiles(root, source) {
   const found = statSync(path.join(root, source), { throwIfNoEntry: false });
   if (!found || IGNORED.test(source)) return [];
   if (!found.isDirectory()) return [source];
