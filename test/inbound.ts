@@ -1,15 +1,26 @@
 import { randomUUID } from "node:crypto";
 import MailComposer from "nodemailer/lib/mail-composer/index.js";
 import type Mail from "nodemailer/lib/mailer";
+import { vi } from "vitest";
 import { db } from "@/db/client";
 import { addressFor } from "@/lib/inbound/addresses";
 import { signerFor } from "@/lib/mail/tokens";
-import type { TestUser } from "./factories";
+import { type TestUser, aMember, aProject, aTicket } from "./factories";
 
 export const INBOX = "tickets@example.org";
 
 export async function replyAddress(user: TestUser, ticket: { id: number }) {
   return addressFor((await signerFor(db(), user))("reply", ticket.id));
+}
+
+/** Mail comes in. Ada has the address `to`, at which she can reply to a ticket of Ben's. */
+export async function aTicketToAnswer() {
+  vi.stubEnv("MAIL_INBOX", INBOX);
+  const project = await aProject();
+  const ada = await aMember(project, "create tickets");
+  const ben = await aMember(project, "create tickets");
+  const ticket = await aTicket(project, {}, ben);
+  return { project, ticket, ada, ben, to: await replyAddress(ada, ticket) };
 }
 
 /** A raw message, as a mail client would write it. */

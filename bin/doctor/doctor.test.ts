@@ -1,11 +1,7 @@
-import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
-import http from "node:http";
-import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { sql } from "drizzle-orm";
-import { SMTPServer } from "smtp-server";
 import { beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { closeDatabase, db } from "@/db/client";
 import { mails } from "@/db/schema";
@@ -15,13 +11,13 @@ import { findings } from "@/test/doctor";
 import { aProject, aTicket } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { aFile, filesOnDisk } from "@/test/files";
+import { aResendServer, anSmtpServer } from "@/test/mail-servers";
+import { stubSettings } from "@/test/settings";
 import { resetDatabase } from "@/test/setup/database";
 import { administer, databaseUrl } from "@/test/setup/server";
 import { snapshot } from "@/test/snapshot";
 import { startS3, startUploadThing } from "@/test/stores";
 
-const set = (settings: Record<string, string>) =>
-  Object.entries(settings).forEach(([name, value]) => vi.stubEnv(name, value));
 const dataDir = process.env.DATA_DIR;
 
 it("finds nothing wrong with a sound installation, and leaves it as it was", async () => {
@@ -42,7 +38,7 @@ it("finds nothing wrong with a sound installation, and leaves it as it was", asy
 
 describe("settings", () => {
   it("stop everything else when one is invalid", async () => {
-    set({ PORT: "eighty" });
+    stubSettings({ PORT: "eighty" });
     expect(await findings()).toEqual({
       Settings: expect.stringMatching(/^failed: The setting PORT must be .* Correct it/),
     });
@@ -54,7 +50,7 @@ describe("settings", () => {
     [{ APP_URL: "http://example.com" }, /^warning: .*unencrypted/],
     [{ HOST: "0.0.0.0" }, /^warning: .*Set APP_URL/],
   ])("are weighed together: %o", async (settings, expected) => {
-    set(settings);
+    stubSettings(settings);
     expect((await findings()).Settings).toMatch(expected);
   });
 });
@@ -65,7 +61,7 @@ describe("the database", () => {
     const name = `${new URL(server).pathname.slice(1)}_new`;
     await administer(server, `create database ${name} template template0 ${options}`);
     await closeDatabase();
-    set({ DATABASE_URL: databaseUrl(server, name) });
+    stubSettings({ DATABASE_URL: databaseUrl(server, name) });
     onTestFinished(async () => {
       await closeDatabase();
       await administer(server, `drop database ${name} with (force)`);
@@ -75,13 +71,13 @@ describe("the database", () => {
   }
 
   it("is not created", async () => {
-    set({ DATABASE_URL: "" });
+    stubSettings({ DATABASE_URL: "" });
     expect((await findings()).Database).toMatch(/^warning: There is none/);
     expect(existsSync(path.join(dataDir, "postgres"))).toBe(false);
   });
 
   it("fails when it is away, and the checks that do not need it go on", async () => {
-    set({ DATABASE_URL: `postgres://ada:hunter2@127.0.0.1:${await freePort()}/tickets` });
+    stubSettings({ DATABASE_URL: `postgres://ada:hunter2@127.0.0.1:${await freePort()}/tickets` });
     const found = await findings();
     expect(found).toMatchObject({
       Database: expect.stringMatching(/^failed: .*ECONNREFUSED.*Check DATABASE_URL/),
@@ -123,17 +119,17 @@ describe("the database", () => {
 describe("storage", () => {
   it("fails when the data folder cannot be made", async () => {
     await writeFile(path.join(dataDir, "a file"), "");
-    set({ DATA_DIR: path.join(dataDir, "a file/data") });
+    stubSettings({ DATA_DIR: path.join(dataDir, "a file/data") });
     expect((await findings())["Data folder"]).toMatch(/^failed: The setting DATA_DIR/);
   });
 
   it("tries a bucket with the key, and warns that this one is open to all", async () => {
     const s3 = await startS3();
     onTestFinished(s3.stop);
-    set(s3.settings);
+    stubSettings(s3.settings);
     expect((await findings()).Storage).toMatch(/^warning: The s3 store works, .*Make it private/);
     expect(await s3.count()).toBe(0);
-    set({ S3_SECRET_ACCESS_KEY: "wrong" });
+    stubSettings({ S3_SECRET_ACCESS_KEY: "wrong" });
     expect((await findings()).Storage).toMatch(
       /^failed: .*403 SignatureDoesNotMatch.*S3_ settings/,
     );
@@ -142,7 +138,7 @@ describe("storage", () => {
   it("tries UploadThing", async () => {
     const service = await startUploadThing();
     onTestFinished(service.stop);
-    set(service.settings);
+    stubSettings(service.settings);
     expect((await findings()).Storage).toMatch(/^ok: .*uploadthing/);
     expect(await service.count()).toBe(0);
     service.account.privateFiles = "refused";
@@ -161,22 +157,18 @@ describe("storage", () => {
 describe("mail", () => {
   it("signs in over SMTP, sends nothing, and repeats no password", async () => {
     const onMailFrom = vi.fn();
-    const server = new SMTPServer({
-      disabledCommands: ["STARTTLS"],
-      disableReverseLookup: true,
-      onMailFrom,
-      onAuth: ({ password }, _, done) =>
-        done(password === "p@ss" ? null : new Error(`${password} is wrong`), { user: "ada" }),
-    });
     const port = await freePort();
     const mailWith = async (password: string) => {
-      set({ SMTP_URL: `smtp://ada:${password}@127.0.0.1:${port}` });
+      stubSettings({ SMTP_URL: `smtp://ada:${password}@127.0.0.1:${port}` });
       return (await findings()).Mail;
     };
     expect(await mailWith("p%40ss")).toMatch(/^failed: .*ECONNREFUSED.*SMTP_URL/);
 
-    await once(server.listen(port, "127.0.0.1"), "listening");
-    onTestFinished(() => new Promise((resolve) => server.close(resolve)));
+    await anSmtpServer(port, {
+      onMailFrom,
+      onAuth: ({ password }, _, done) =>
+        done(password === "p@ss" ? null : new Error(`${password} is wrong`), { user: "ada" }),
+    });
     expect(await mailWith("p%40ss")).toMatch(/^ok: .* accepts the password/);
     expect(await mailWith("h%40nter2")).toMatch(/^failed: .*535 \[hidden\] is wrong/);
     expect(onMailFrom).not.toHaveBeenCalled();
@@ -190,16 +182,13 @@ describe("mail", () => {
     [400, { name: "validation_error", message: "API key is invalid" }, "", /^failed: .*is invalid/],
   ])("asks Resend for its domains: %s %o %s", async (statusCode, body, MAIL_FROM, expected) => {
     const asked: string[] = [];
-    const server = http.createServer(({ method, url, headers }, response) => {
+    await aResendServer(({ method, url, headers }, response) => {
       asked.push(`${method} ${url.split("?")[0]} ${headers.authorization}`);
       response.writeHead(statusCode).end(JSON.stringify({ statusCode, ...body }));
     });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => server.close().closeAllConnections());
-    const RESEND_BASE_URL = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    set({ RESEND_API_KEY: "re_123", RESEND_BASE_URL, MAIL_FROM });
+    stubSettings({ MAIL_FROM });
     expect((await findings()).Mail).toMatch(expected);
-    expect(asked).toEqual(["GET /domains Bearer re_123"]);
+    expect(asked).toEqual(["GET /domains Bearer re_test"]);
   });
 });
 

@@ -15,6 +15,7 @@ import { aBackup, aFileWith, aFolder, everything, moveTo, restoreHere } from "@/
 import { aProject, aTicket } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { runDelayedJobs, runJobs } from "@/test/jobs";
+import { stubSettings } from "@/test/settings";
 import { startS3 } from "@/test/stores";
 import { checkArchive } from "./archive/read";
 import { PART_BYTES, writeArchive } from "./archive/write";
@@ -116,7 +117,7 @@ test("a lost or altered file is named, and the rest is saved", async () => {
 
 test("a store that fails is not taken to have lost its files", async () => {
   const bucket = await startS3();
-  for (const [name, value] of Object.entries(bucket.settings)) vi.stubEnv(name, value);
+  stubSettings(bucket.settings);
   await aFile(ticket, textFile("plan.txt"));
   vi.stubEnv("S3_SECRET_ACCESS_KEY", "mistyped");
 

@@ -19,6 +19,7 @@ import { aProject, aTicket, anAdmin, stateId } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { expectWhole } from "@/test/releases/expect-whole";
 import { fillInstallation } from "@/test/releases/fill";
+import { stubSettings } from "@/test/settings";
 import { startS3, startUploadThing } from "@/test/stores";
 import { withSession } from "./session";
 
@@ -76,7 +77,7 @@ test("files move to the target's store: S3, UploadThing, and back to the disk", 
     const [file, store] = [await aBackup(), await start()];
     onTestFinished(store.stop);
     await moveTo("seeded");
-    for (const [name, value] of Object.entries(store.settings)) vi.stubEnv(name, value);
+    stubSettings(store.settings);
     await restoreHere(file);
     expect(await contents()).toEqual(["One", "", "Three"]);
     expect([await store.count(), await filesOnDisk()]).toEqual([3, []]);

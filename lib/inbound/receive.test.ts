@@ -1,6 +1,6 @@
 import { desc, eq } from "drizzle-orm";
 import iconv from "iconv-lite";
-import { beforeEach, describe, expect, it, vi } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { comments, incomingMails, users } from "@/db/schema";
 import { resetMailTokens } from "@/lib/mail/reset-tokens";
@@ -14,15 +14,13 @@ import { ADMINS_ONLY, entryOf, expectDenial, expectRefusal, missing } from "@/te
 import {
   type TestUser,
   aComment,
-  aMember,
-  aProject,
   aTicket,
   grant,
   revokeAll,
   stateId,
   storedTicket,
 } from "@/test/factories";
-import { INBOX, aMessage, above, replyAddress } from "@/test/inbound";
+import { INBOX, aMessage, aTicketToAnswer, above, replyAddress } from "@/test/inbound";
 import { mailTo, queuedJobs, runJobs } from "@/test/jobs";
 import { addressFor, privateAddress } from "./addresses";
 import { getOriginal, listIncoming } from "./queries";
@@ -32,11 +30,7 @@ import { receiveMail } from "./receive";
 let project: { id: number }, ticket: { id: number }, ada: TestUser, ben: TestUser, to: string;
 
 beforeEach(async () => {
-  vi.stubEnv("MAIL_INBOX", INBOX);
-  project = await aProject();
-  [ada, ben] = [await aMember(project, "create tickets"), await aMember(project, "create tickets")];
-  ticket = await aTicket(project, {}, ben);
-  to = await replyAddress(ada, ticket);
+  ({ project, ticket, ada, ben, to } = await aTicketToAnswer());
 });
 
 const take = async (raw: Buffer | string | Promise<Buffer>) =>

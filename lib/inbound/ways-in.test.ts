@@ -1,17 +1,14 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { createTransport } from "nodemailer";
 import PostalMime, { type Email } from "postal-mime";
-import { SMTPServer } from "smtp-server";
 import { Webhook } from "standardwebhooks";
-import { beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { beforeEach, describe, expect, it, vi } from "vitest";
 import { listComments } from "@/lib/comments/queries";
 import { freePort } from "@/lib/postgres/free-port";
 import { type TestUser, aComment, aMember, aProject, aTicket } from "@/test/factories";
 import { INBOX, aMessage, above, replyAddress } from "@/test/inbound";
 import { queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
+import { aResendServer, anSmtpServer } from "@/test/mail-servers";
 import { REPLY_MARKER } from "./marker";
 import { receiveMail } from "./receive";
 import { answerResend } from "./resend-webhook";
@@ -31,10 +28,9 @@ const conversation = async () =>
 
 it("goes the whole way round over SMTP: comment, notification, reply, new comment", async () => {
   const delivered: Email[] = [];
-  const server = new SMTPServer({
+  const port = await freePort();
+  await anSmtpServer(port, {
     authOptional: true,
-    disabledCommands: ["STARTTLS"],
-    disableReverseLookup: true,
     async onData(stream, { envelope }, done) {
       const [raw, to] = [await buffer(stream), envelope.rcptTo[0].address];
       if (to.startsWith("tickets+")) await receiveMail(raw, { way: "pipe", envelope: [to] });
@@ -42,9 +38,7 @@ it("goes the whole way round over SMTP: comment, notification, reply, new commen
       done();
     },
   });
-  const url = `smtp://127.0.0.1:${await freePort()}`;
-  await once(server.listen(Number(new URL(url).port), "127.0.0.1"), "listening");
-  onTestFinished(() => new Promise((resolve) => server.close(resolve)));
+  const url = `smtp://127.0.0.1:${port}`;
   vi.stubEnv("SMTP_URL", url);
 
   await aComment(ticket, ben, "Is it fixed?");
@@ -80,7 +74,7 @@ describe("Resend's webhook", () => {
     const raw = await aMessage(ada, "someone@example.com", { text: "By webhook." });
     const received_for = [await replyAddress(ada, ticket)];
     outages = 0;
-    const server = createServer(({ url, headers }, response) => {
+    await aResendServer(({ url, headers }, response) => {
       if (url === "/raw") return response.end(raw);
       const known = url === "/emails/receiving/e-1" && headers.authorization === "Bearer re_test";
       response.statusCode = outages-- > 0 ? 500 : known ? 200 : 404;
@@ -93,11 +87,7 @@ describe("Resend's webhook", () => {
         }),
       );
     });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    vi.stubEnv("RESEND_BASE_URL", `http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-    vi.stubEnv("RESEND_API_KEY", "re_test");
     vi.stubEnv("RESEND_WEBHOOK_SECRET", SECRET);
-    return () => void server.close();
   });
 
   async function announce({

@@ -1,6 +1,3 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import { eq, sql } from "drizzle-orm";
 import { beforeEach, describe, expect, it, vi } from "vitest";
@@ -39,6 +36,7 @@ import {
   stateId,
 } from "@/test/factories";
 import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
+import { aResendServer } from "@/test/mail-servers";
 import { snapshot } from "@/test/snapshot";
 import { countUnread, latestUnread, listInbox } from "./inbox";
 import { markNotification, markReadUpTo } from "./mark";
@@ -278,21 +276,17 @@ describe("while the provider fails", () => {
   beforeEach(async () => {
     vi.spyOn(console, "error").mockImplementation(() => {});
     [requests, status] = [[], 500];
-    const server = createServer(async (request, response) => {
+    await aResendServer(async (request, response) => {
       requests.push({
         key: request.headers["idempotency-key"] as string,
         body: (await json(request)) as never,
       });
       response.writeHead(status).end(JSON.stringify({ statusCode: status, message: "No" }));
     });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    vi.stubEnv("RESEND_BASE_URL", `http://127.0.0.1:${(server.address() as AddressInfo).port}`);
-    vi.stubEnv("RESEND_API_KEY", "re_test");
     vi.stubEnv("MAIL_INBOX", "t@example.org");
     comment = await aComment(ticket, ben, "The key is hunter2");
     await runJobs();
     status = 200;
-    return () => void server.close();
   });
 
   it("repeats the same message under the same key, though the ticket was edited", async () => {

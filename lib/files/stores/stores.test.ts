@@ -6,6 +6,7 @@ import { settings } from "@/lib/settings";
 import { storeOrigins } from "@/lib/settings/storage";
 import { expectRefusal, refusalOf } from "@/test/expectations";
 import { aPicture, anUpload, contentOf, filesOnDisk, textFile, withPreviews } from "@/test/files";
+import { stubSettings } from "@/test/settings";
 import { startS3, startUploadThing } from "@/test/stores";
 import { removeGarbage } from "../blobs";
 import { findContent } from "../content";
@@ -19,11 +20,6 @@ const [s3, uploadthing] = [await startS3(), await startUploadThing()];
 afterAll(() => Promise.all([s3.stop(), uploadthing.stop()]));
 afterEach(() => void (vi.useRealTimers(), vi.restoreAllMocks()));
 
-function use(...standIns: { settings: Record<string, string> }[]) {
-  for (const standIn of standIns)
-    for (const [name, value] of Object.entries(standIn.settings)) vi.stubEnv(name, value);
-}
-
 const ask = async (id: number, init?: RequestInit) =>
   respondWith(new Request("http://localhost/", init), await findContent(system, id));
 
@@ -34,7 +30,7 @@ async function download(id: number, headers = {}) {
 }
 
 describe.each(Object.entries({ disk, s3, uploadthing }))("the %s store", (_name, standIn) => {
-  beforeEach(() => use(standIn));
+  beforeEach(() => stubSettings(standIn.settings));
 
   test.each([0, 30 * MB])("gives %i bytes back byte for byte", async (size) => {
     const bytes = randomBytes(size);
@@ -85,7 +81,7 @@ describe.each(Object.entries({ disk, s3, uploadthing }))("the %s store", (_name,
 });
 
 describe.each(Object.entries({ s3, uploadthing }))("a link into %s", (_name, standIn) => {
-  beforeEach(() => use(standIn));
+  beforeEach(() => stubSettings(standIn.settings));
 
   test("is never cached, is allowed by the pages' policy, and works for its own file alone", async () => {
     const [one, other] = await Promise.all([0, 1].map(async () => ask(await anUpload(system))));
@@ -109,20 +105,20 @@ describe.each(Object.entries({ s3, uploadthing }))("a link into %s", (_name, sta
 
 test("files stay readable after STORAGE has changed", async () => {
   const id = await anUpload(system, textFile("old.txt", "From the disk"));
-  use(s3);
+  stubSettings(s3.settings);
   expect(await (await download(id)).text()).toBe("From the disk");
 });
 
 test("a bucket that refuses our key fails the upload, and the log says why", async () => {
   const log = vi.spyOn(console, "error").mockImplementation(() => {});
-  use(s3, { settings: { S3_SECRET_ACCESS_KEY: "mistyped" } });
+  stubSettings({ ...s3.settings, S3_SECRET_ACCESS_KEY: "mistyped" });
   await expect(anUpload(system)).rejects.toThrow('"notes.txt" could not be stored.');
   expect(String(log.mock.calls[0][1])).toContain("403 SignatureDoesNotMatch");
 });
 
 describe("an UploadThing account without private files", () => {
   beforeEach(() => {
-    use(uploadthing);
+    stubSettings(uploadthing.settings);
     vi.spyOn(console, "error").mockImplementation(() => {});
     uploadthing.account.asked.length = 0;
     return () => void (uploadthing.account.privateFiles = "allowed");
