@@ -3,6 +3,7 @@ import { and, eq, isNotNull, isNull, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Mail, mails, users } from "@/db/schema";
 import { enqueue } from "@/lib/jobs/enqueue";
+import { redact } from "@/lib/log/redact";
 import { cleanLine, excerpt } from "@/lib/text/clean";
 import { compose } from "./compose";
 import { LETTERS, type Letter, type LetterName } from "./letters";
@@ -66,7 +67,8 @@ async function freshMessageOf(mail: Mail): Promise<Message | undefined> {
 async function recordFailure(mail: Mail, error: Error): Promise<void> {
   const { id, attempts } = mail;
   const refused = error instanceof Refused;
-  const lastError = excerpt(cleanLine(error.message), 500);
+  // A server may repeat the password that it refuses, or the link that it objects to.
+  const lastError = excerpt(cleanLine(redact(error.message)), 500);
   if (refused || attempts === 0) {
     console.error(`Mail ${id} was ${refused ? "refused" : "delayed"}: ${lastError}`);
   }

@@ -1,17 +1,14 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { json, text } from "node:stream/consumers";
 import { eq } from "drizzle-orm";
 import PostalMime from "postal-mime";
-import { SMTPServer } from "smtp-server";
-import { beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { beforeEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { mails, users } from "@/db/schema";
 import { freePort } from "@/lib/postgres/free-port";
 import { aUser } from "@/test/factories";
 import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
 import { linkIn } from "@/test/mail";
+import { aResendServer, anSmtpServer } from "@/test/mail-servers";
 import { snapshot } from "@/test/snapshot";
 import { compose } from "./compose";
 import { LETTERS } from "./letters";
@@ -64,9 +61,7 @@ describe("over SMTP", () => {
     const received: string[] = [];
     const answer = (responseCode?: number) =>
       responseCode && Object.assign(new Error("No"), { responseCode });
-    const server = new SMTPServer({
-      disabledCommands: ["STARTTLS"],
-      disableReverseLookup: true,
+    await anSmtpServer(port, {
       onAuth: ({ password }, _, done) =>
         done(password === "p@ss" ? null : answer(535), { user: "ada" }),
       onRcptTo: ({ address }, _, done) => done(address.startsWith("nobody") ? answer(550) : null),
@@ -75,8 +70,6 @@ describe("over SMTP", () => {
         done(answer(codes.shift()));
       },
     });
-    await once(server.listen(port, "127.0.0.1"), "listening");
-    onTestFinished(() => new Promise((resolve) => server.close(resolve)));
     return received;
   }
   const signInWith = (password: string) =>
@@ -125,23 +118,37 @@ describe("over SMTP", () => {
     ]);
     expect(await stored()).not.toContain(TOKEN);
   });
+
+  it("keeps no password and no link that the server repeats in its answer", async () => {
+    const refusal = (reason: string) => Object.assign(new Error(reason), { responseCode: 550 });
+    await anSmtpServer(port, {
+      onAuth: ({ password }, _, done) =>
+        done(password === "p@ss" ? null : new Error(`${password} is wrong`), { user: "ada" }),
+      onData: (stream, _, done) => text(stream).then(() => done(refusal(`${LINK} is blocked`))),
+    });
+    signInWith("hunter2");
+    await queue();
+    await runJobs();
+    expect(await stored()).toContain("535 [hidden] is wrong");
+
+    signInWith("p%40ss");
+    await runDelayedJobs();
+    expect(await stored()).toContain("token=[hidden] is blocked");
+    expect(await stored()).not.toContain(TOKEN);
+  });
 });
 
 describe("through Resend", () => {
   /** A stand-in that answers with each of `statuses` in turn. */
   async function resendServer(statuses: number[], message = "No") {
     const requests = [];
-    const server = createServer(async (request, response) => {
+    await aResendServer(async (request, response) => {
       const { authorization, "idempotency-key": key } = request.headers;
       requests.push({ url: request.url, authorization, key, body: await json(request) });
       const statusCode = statuses.shift();
       response.writeHead(statusCode, statusCode === 429 ? { "retry-after": "90" } : {});
       response.end(JSON.stringify(statusCode === 200 ? { id: "1" } : { statusCode, message }));
     });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    onTestFinished(() => void server.close());
-    vi.stubEnv("RESEND_API_KEY", "re_test");
-    vi.stubEnv("RESEND_BASE_URL", `http://127.0.0.1:${(server.address() as AddressInfo).port}`);
     return requests;
   }
 
