@@ -45,6 +45,12 @@ export async function limitFailures<Result>(
 ): Promise<Result> {
   await countAttempt(db(), limits);
   const result = await attempt();
+  await giveBack(limits);
+  return result;
+}
+
+/** Takes an attempt that was counted off each limit again. */
+export async function giveBack(limits: Limit[]): Promise<void> {
   // One by one: two statements that each lock several rows could deadlock.
   for (const limit of limits) {
     await db()
@@ -52,7 +58,6 @@ export async function limitFailures<Result>(
       .set({ count: sql`${throttles.count} - 1` })
       .where(and(eq(throttles.key, keyOf(limit)), gt(throttles.count, 0)));
   }
-  return result;
 }
 
 function keyOf({ subject }: Limit): string {

@@ -1,12 +1,14 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import path from "node:path";
 import { beforeEach, expect, it, vi } from "vitest";
 import { listComments } from "@/lib/comments/queries";
 import { purgeFile } from "@/lib/files/purge";
 import { filesOf } from "@/lib/files/queries";
 import { removeFile } from "@/lib/files/remove";
 import { system } from "@/lib/permissions";
-import { type TestUser, aMember, aProject, aTicket, revokeAll } from "@/test/factories";
+import { type TestUser, revokeAll } from "@/test/factories";
 import { contentOf, filesOnDisk } from "@/test/files";
-import { INBOX, aMessage, above, replyAddress } from "@/test/inbound";
+import { INBOX, aMessage, aTicketToAnswer, above } from "@/test/inbound";
 import { mailTo } from "@/test/jobs";
 import { privateAddress } from "./addresses";
 import type { Posted } from "./post";
@@ -17,11 +19,7 @@ const BYTES = Buffer.from([0, 255, 13, 10, 128]);
 let project: { id: number }, ticket: { id: number }, ada: TestUser, ben: TestUser, to: string;
 
 beforeEach(async () => {
-  vi.stubEnv("MAIL_INBOX", INBOX);
-  project = await aProject();
-  [ada, ben] = [await aMember(project, "create tickets"), await aMember(project, "create tickets")];
-  ticket = await aTicket(project, {}, ben);
-  to = await replyAddress(ada, ticket);
+  ({ project, ticket, ada, ben, to } = await aTicketToAnswer());
 });
 
 async function send(attachments: object[], parts = {}) {
@@ -89,6 +87,21 @@ it("are not stored for a sender who is refused", async () => {
   await revokeAll(ada);
   await send([{ filename: "a.bin", content: BYTES }]);
   expect(await filesOnDisk()).toEqual(before);
+});
+
+it("wait for a store that is down, however often the mail is delivered meanwhile", async () => {
+  vi.spyOn(console, "error").mockImplementation(() => {});
+  const file = [{ filename: "a.bin", content: BYTES }];
+  const dataDir = process.env.DATA_DIR;
+  vi.stubEnv("DATA_DIR", path.join(dataDir, "broken"));
+  await mkdir(process.env.DATA_DIR);
+  await writeFile(path.join(process.env.DATA_DIR, "files"), "No folder");
+  for (let count = 0; count < 100; count++) {
+    await expect(send(file)).rejects.toThrow("could not be stored");
+  }
+
+  vi.stubEnv("DATA_DIR", dataDir);
+  expect(await send(file)).toHaveLength(1);
 });
 
 it("take the original with them when they are purged", async () => {

@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
-import { countAttempt } from "@/lib/auth/throttle";
 import { createComment } from "@/lib/comments/create";
-import { Conflict, Forbidden, RateLimited } from "@/lib/errors";
+import { Conflict } from "@/lib/errors";
 import type { Token } from "@/lib/mail/tokens";
 import { type Tx, mutation } from "@/lib/mutation";
 import { takeTurn } from "@/lib/mutation/take-turn";
@@ -15,7 +14,9 @@ import { getTicket } from "@/lib/tickets/queries";
 import { uploadAttachments } from "./attachments";
 import { textOf } from "./body";
 import { postable } from "./content";
+import { withinRateLimit } from "./rate-limit";
 import { type Arrival, record, wasAccepted } from "./record";
+import { Repeated } from "./refusal";
 import { replyText } from "./reply-text";
 import { actorFor } from "./sender";
 
@@ -23,15 +24,6 @@ export interface Posted {
   ticketId: number;
   commentId?: number;
 }
-
-export class Repeated extends Conflict {
-  constructor() {
-    super("It is a repeated delivery of a message that was accepted before.");
-  }
-}
-
-// Two robots that answer each other without saying so are stopped here.
-const MOST_PER_HOUR = 100;
 
 /** Makes a comment or a ticket of a message, through the verbs that the web uses. */
 export async function post(
@@ -49,20 +41,21 @@ export async function post(
   if (await wasAccepted(db(), fingerprint)) throw new Repeated();
   if (isReply) await getTicket(actor, token.thingId);
   else demand((await getProject(actor, token.thingId)).rights, "create tickets");
-  await countMessage(token);
 
-  const { fileIds, notes } = await uploadAttachments(actor, email, tokens);
-  const text = postable(isReply ? replyText(body) : body.replace(/^\s*\n/, ""), tokens, notes);
+  return withinRateLimit(token, async () => {
+    const { fileIds, notes } = await uploadAttachments(actor, email, tokens);
+    const text = postable(isReply ? replyText(body) : body.replace(/^\s*\n/, ""), tokens, notes);
 
-  return mutation(async (tx) => {
-    await takeTurn(tx, `mail ${fingerprint}`);
-    if (await wasAccepted(tx, fingerprint)) throw new Repeated();
-    const posted = await (isReply
-      ? comment(tx, actor, token.thingId, { text, fileIds })
-      : open(tx, actor, token.thingId, { title: arrival.subject, description: text, fileIds }));
-    await record(tx, arrival, { ...posted, fingerprint });
-    return posted;
-  })(actor);
+    return mutation(async (tx) => {
+      await takeTurn(tx, `mail ${fingerprint}`);
+      if (await wasAccepted(tx, fingerprint)) throw new Repeated();
+      const posted = await (isReply
+        ? comment(tx, actor, token.thingId, { text, fileIds })
+        : open(tx, actor, token.thingId, { title: arrival.subject, description: text, fileIds }));
+      await record(tx, arrival, { ...posted, fingerprint });
+      return posted;
+    })(actor);
+  });
 }
 
 async function comment(
@@ -101,16 +94,4 @@ function fingerprintOf(email: Email, { purpose, owner, thingId }: Token, body: s
     files,
   ];
   return createHash("sha256").update(JSON.stringify(parts)).digest("base64url");
-}
-
-async function countMessage({ purpose, owner, thingId }: Token): Promise<void> {
-  const limit = {
-    subject: ["mail in", purpose, owner.id, thingId],
-    most: MOST_PER_HOUR,
-    minutes: 60,
-  };
-  await countAttempt(db(), [limit]).catch((error: unknown) => {
-    if (!(error instanceof RateLimited)) throw error;
-    throw new Forbidden(`More than ${MOST_PER_HOUR} messages came to this address within an hour.`);
-  });
 }

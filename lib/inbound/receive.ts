@@ -1,15 +1,15 @@
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
 import type { WayIn } from "@/db/schema";
-import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/errors";
 import { cleanLine, excerpt } from "@/lib/text/clean";
 import { tokensIn } from "./addresses";
 import { whyAutomatic } from "./automatic";
 import { parseMessage } from "./body";
 import { subjectOf } from "./content";
-import { type Posted, Repeated, post } from "./post";
+import { type Posted, post } from "./post";
 import { HEAD_BYTES, MAX_BYTES, MAX_MEGABYTES } from "./read";
 import { record } from "./record";
+import { Repeated, isRefusal } from "./refusal";
 import { chooseToken, senderOf } from "./sender";
 
 export type Outcome = Posted | { refusal: string };
@@ -26,7 +26,6 @@ export const TOO_LARGE = `It is larger than ${MAX_MEGABYTES} MB.`;
 const UNREADABLE = "It could not be read as a mail.";
 const NO_TOKEN = "It was not sent to a reply address or a private address.";
 const DEAD_TOKEN = "The address that it was sent to is unknown, or has been reset.";
-const REFUSALS = [Conflict, Forbidden, Invalid, NotFound];
 
 /**
  * The one handler of incoming mail. A message is posted or refused, and recorded either way. If this
@@ -73,7 +72,7 @@ export async function receiveMail(
   } catch (error) {
     // A second copy could bring back what was erased from the first.
     if (error instanceof Repeated) return refuse(error.message, null);
-    if (REFUSALS.some((kind) => error instanceof kind)) return refuse((error as Error).message);
+    if (isRefusal(error)) return refuse(error.message);
     throw error;
   }
 }
