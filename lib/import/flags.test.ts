@@ -28,6 +28,14 @@ test("flags name states and members, and the preview is printed", async () => {
   }
 });
 
+test("in JSON, a column is one that any item has", async () => {
+  const json = aSource([{ title: "One" }, { title: "Two", Secret: true }]);
+  const { id } = await aProject();
+  const choose = (name: string) => choicesFrom(id, json, { column: [[name, "confidential"]] });
+  expect(await choose("secret")).toMatchObject({ columns: { secret: "confidential" } });
+  await expect(choose("secert")).rejects.toThrow("The file has no column “secert”.");
+});
+
 test.each<[Flags, string]>([
   [{ column: [["Privat", "confidential"]] }, "The file has no column “Privat”."],
   [{ state: [["QA", "Testing"]] }, "No state is “Testing”."],

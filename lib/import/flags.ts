@@ -4,7 +4,7 @@ import { system } from "@/lib/permissions";
 import { getProject } from "@/lib/projects/queries";
 import { listStates } from "@/lib/states/queries";
 import { foldCase } from "@/lib/text/fold";
-import type { Encoding } from "./fields";
+import { type Encoding, isJson } from "./fields";
 import { membersOf } from "./mapping";
 import { BadFile, quoted } from "./problems";
 import { openTable } from "./read/table";
@@ -46,9 +46,16 @@ export async function choicesFrom(
 /** A mistyped name must not pass: its column may be the one that makes tickets confidential. */
 async function checkColumns(source: Source, pairs: Pairs, encoding?: Encoding): Promise<void> {
   const columns = Object.fromEntries(pairs.map(([name]) => [name, "title" as const]));
-  const header = (await openTable(source, { encoding, columns })).header.map(foldCase);
-  const [absent] = pairs.find(([name]) => !header.includes(foldCase(name))) ?? [];
-  if (absent && header.length > 0) throw new BadFile(`The file has no column ${quoted(absent)}.`);
+  const table = await openTable(source, { encoding, columns });
+  const unseen = new Map(pairs.map(([name]) => [foldCase(name), name]));
+  for (const name of table.header) unseen.delete(foldCase(name));
+  // JSON has no header, and an item need not have every field.
+  for await (const { cells } of isJson(table.format) ? table.rows() : []) {
+    for (const [name] of cells) unseen.delete(foldCase(name));
+    if (unseen.size === 0) break;
+  }
+  const [absent] = unseen.values();
+  if (absent) throw new BadFile(`The file has no column ${quoted(absent)}.`);
 }
 
 function only(
