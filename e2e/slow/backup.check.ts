@@ -96,12 +96,14 @@ test("a lost file gives a backup and status 3, and a wrong folder gives none", a
   await succeed(env, "demo");
   rmSync(at("data/files"), { recursive: true });
   const { code, stderr } = await cli(env, "backup", "a.tar.gz");
-  expect(stderr).toMatch(/^File 1, ".+", is missing from the disk store.*\n.*lacks 1 file\.\n$/);
+  expect(stderr).toMatch(
+    /^(File \d, ".+", is missing from the disk store.*\n){3}.*lacks 3 files\.\n$/,
+  );
   expect(code).toBe(3);
   expect(await cli({}, "restore", "--check", "a.tar.gz")).toEqual({
     code: 0,
     stdout: expect.stringContaining("a.tar.gz is sound"),
-    stderr: "It lacks 1 file that the store had already lost.\n",
+    stderr: "It lacks 3 files that the store had already lost.\n",
   });
 });
 

@@ -1,18 +1,159 @@
-import { expect, it } from "vitest";
-import { visitor } from "@/lib/permissions";
+import { sql } from "drizzle-orm";
+import { beforeAll, expect, it, vi } from "vitest";
+import { db } from "@/db/client";
+import { journalEntries, mails, webhookDeliveries } from "@/db/schema";
+import { ticketAt } from "@/lib/history/past";
+import { projectOverview } from "@/lib/history/trend";
+import { listInbox } from "@/lib/notifications/inbox";
+import { system } from "@/lib/permissions";
 import { listProjects } from "@/lib/projects/queries";
-import { findSignedInUser } from "@/lib/sign-ins/queries";
-import { signInWithPassword } from "@/lib/sign-ins/with-password";
+import { signedIn } from "@/test/accounts";
 import { expectRefusal } from "@/test/expectations";
-import { DEVICE } from "@/test/factories";
+import { queuedJobs, runJobs } from "@/test/jobs";
+import { titlesFound } from "@/test/search";
 import { fillDemo } from "./fill";
 
-it("fills an empty installation, once, with people who can sign in", async () => {
-  const { password } = await fillDemo();
-  const client = await findSignedInUser(
-    await signInWithPassword(visitor, { email: "mina@example.com", password }, DEVICE),
-  );
-  expect((await listProjects(client, 1)).projects).toMatchObject([{ name: "Harbour Books shop" }]);
+let password: string;
+let began: Date;
+let earlierEntries: (typeof journalEntries.$inferSelect)[];
+let queued: { tasks: string[]; mails: number };
+
+const as = (name: string) => signedIn({ email: `${name}@example.com`, password });
+const rows = async (query: string) => [...(await db().execute(sql.raw(query)))];
+const entries = () => db().select().from(journalEntries).orderBy(journalEntries.id);
+
+beforeAll(async () => {
+  vi.stubEnv("SMTP_URL", "smtp://127.0.0.1:9").stubEnv("MAIL_FROM", "tickets@example.com");
+  [began, earlierEntries] = [new Date(), await entries()];
+  ({ password } = await fillDemo());
+  const tasks = (await queuedJobs()).map(({ task }) => task);
+  queued = { tasks: [...new Set(tasks)], mails: await db().$count(mails) };
+  vi.unstubAllEnvs();
+});
+
+it("dates every row in the past, and leaves earlier history and the journal's guard alone", async () => {
+  const stamps = await rows(`select table_name, column_name from information_schema.columns
+    where table_schema = 'public' and data_type like 'timestamp%' and column_name not like '%expires_at'`);
+  expect(stamps.length).toBeGreaterThan(40);
+  for (const { table_name, column_name } of stamps) {
+    const fresh = `select from ${table_name} where ${column_name} >= '${began.toISOString()}'`;
+    expect(await rows(fresh), `${table_name}.${column_name}`).toEqual([]);
+  }
+
+  const all = await entries();
+  expect(earlierEntries).not.toEqual([]);
+  expect(all.slice(0, earlierEntries.length)).toEqual(earlierEntries);
+  const times = all.slice(earlierEntries.length).map(({ createdAt }) => createdAt.getTime());
+  expect(times).toEqual(times.toSorted((a, b) => a - b));
+  expect(times.at(-1) - times[0]).toBeGreaterThan(30 * 86_400_000);
+  await expect(rows("update journal_entries set created_at = now()")).rejects.toMatchObject({
+    cause: { message: expect.stringContaining("append-only") },
+  });
+});
+
+it.each(["ticket", "comment", "topic", "post", "file"])(
+  "dates each %s as its journal does",
+  async (type) => {
+    const imported = ["ticket", "comment"].includes(type) ? "imported_at" : "null";
+    const compared = await rows(`select coalesce(${imported}, it.created_at) = min(entry.created_at)
+      and greatest(${imported}, it.updated_at) = max(entry.created_at) as agrees
+    from ${type}s it join journal_entries entry on subject_type = '${type}' and subject_id = it.id
+    group by it.id`);
+    expect(new Set(compared.map(({ agrees }) => agrees))).toEqual(new Set([true]));
+  },
+);
+
+it("has a past to look at, and a trend", async () => {
+  const [{ filed }] = await rows("select created_at::text as filed from tickets where id = 1");
+  expect(await ticketAt(system, 1, { time: new Date(String(filed)) })).toMatchObject({
+    title: "Checkout is broken",
+    state: { name: "New" },
+    comments: [],
+  });
+  const { trend, byState } = await projectOverview(system, 1, 30);
+  expect(new Set(trend.map(({ open }) => open)).size).toBeGreaterThan(7);
+  expect(new Set(trend.map(({ closed }) => closed)).size).toBeGreaterThan(5);
+  expect(Math.min(...byState.map(({ count }) => count))).toBeGreaterThan(3);
+});
+
+it.each([
+  '"gift card"',
+  "春樹",
+  "достоевский",
+  "KES-31",
+  "is:confidential",
+  "is:open due:<today",
+  "is:open due:today..+7d",
+  "priority:urgent",
+  'is:open was:Open tag:"Iteration 2"',
+])("has tickets for the search %s", async (search) => {
+  expect(await titlesFound(system, search)).not.toEqual([]);
+});
+
+it.each(
+  Object.entries({
+    "fifty tickets": "tickets offset 49",
+    "a group with access": "grants join group_members using (group_id)",
+    "an expiring grant": "grants where expires_at > now()",
+    "a pending invitation": "invitations where expires_at > now()",
+    "an archived user": "users where archived_at is not null",
+    "a saved search": "saved_searches",
+    "an API token": "api_tokens",
+    "a webhook": "webhooks",
+    "a change through the API": "journal_entries where via = 'api' and action = 'update'",
+    "a comment by mail": `incoming_mails join journal_entries
+      on subject_type = 'comment' and subject_id = comment_id and via = 'email'`,
+    "a bulk edit": `journal_entries where subject_type = 'ticket' and via = 'web'
+      group by batch_id having count(*) >= 5`,
+    "a revert": `journal_lines done join journal_entries did on did.id = done.entry_id
+      join journal_entries undid using (subject_type, subject_id)
+      join journal_lines undone on undone.entry_id = undid.id and undone.property = done.property
+      where done.property = 'state' and undone.old = done.new and undone.new = done.old`,
+    "a moved ticket": "journal_lines where property = 'project' and old <> new",
+    "a merged tag": "journal_entries where subject_type = 'tag' and action = 'delete'",
+    "an edited comment": "journal_lines where property = 'text' and old <> new",
+    "a ticket in the trash": "tickets where deleted_at is not null",
+    "a comment in the trash": "comments where deleted_at is not null",
+    "a restored ticket": "journal_entries where action = 'restore'",
+    "an erased secret": "comments where text like '%[erased]%'",
+    "an imported comment": "comments where imported_at > created_at",
+    "a ticket made from a topic": "topic_links",
+    "a watched project": "project_watchers",
+  }),
+)("shows %s", async (_feature, source) => {
+  expect(await rows(`select from ${source}`)).not.toEqual([]);
+});
+
+it("has nothing to send, though a mail server is set, and attachments that get previews", async () => {
+  // The invitation's job finds that its mail is gone.
+  expect(queued).toEqual({ tasks: ["deriveFiles", "deliverMail"], mails: 0 });
+  expect(await rows("select from users where mail_preference <> 'nothing'")).toEqual([]);
+  expect(await rows("select from webhooks where active")).toEqual([]);
+  expect(await db().$count(webhookDeliveries)).toBe(0);
+
+  await runJobs();
+  expect((await rows("select name from blobs")).map(({ name }) => name).sort()).toEqual([
+    "checkout-error.png",
+    "invoice-10482.pdf",
+    "page-1.webp",
+    "preview.webp",
+    "reminders.log",
+    "thumbnail.webp",
+  ]);
+});
+
+it("lets its people sign in, each to their own part", async () => {
+  const { projects } = await listProjects(await as("mina"), 1);
+  expect(projects).toMatchObject([{ name: "Harbour Books shop" }]);
+  expect(await titlesFound(await as("omar"), "")).toHaveLength(1);
+
+  const ada = await as("ada");
+  const { stories: unread } = await listInbox(ada, { onlyUnread: true });
+  expect(unread.some(({ personal }) => personal)).toBe(true);
+  expect((await listInbox(ada)).stories.length).toBeGreaterThan(2 * unread.length);
+});
+
+it("fills only an empty installation", async () => {
   await expectRefusal(
     fillDemo,
     "The demo needs an empty installation, and this one has projects or users.",

@@ -8,3 +8,4 @@ export type { Listener, Written } from "./batch";
 export { ERASED, isErased } from "./erase";
 export { purgeProjectHistory, purgeRows } from "./purge";
 export { type Past, type PastMember, replay } from "./replay";
+export { rewriting } from "./rewrite";

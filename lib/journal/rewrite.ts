@@ -2,7 +2,8 @@ import { type SQL, and, eq, inArray, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { journalEntries, journalLines } from "@/db/schema";
 
-// The only code that may change what the journal holds. Erasures and purges call it.
+// The only code that may change what the journal holds. Erasures and purges call it, and the demo
+// dates its own entries with it before they commit.
 
 /** Lifts the database's ban on rewriting history, for the length of `work`. */
 export async function rewriting<Result>(

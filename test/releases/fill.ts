@@ -12,6 +12,7 @@ import { linkIdentity } from "@/lib/identities/link";
 import { uploadImport } from "@/lib/import/uploads/upload";
 import { receiveMail } from "@/lib/inbound/receive";
 import { sendInvitation } from "@/lib/invitations/send";
+import { setMailPreference } from "@/lib/notifications/preference";
 import { system, visitor } from "@/lib/permissions";
 import { loadSecrets } from "@/lib/server/secrets";
 import { updateTicket } from "@/lib/tickets/update";
@@ -58,6 +59,7 @@ export async function fillInstallation(): Promise<Facts> {
   const ada = await signedIn({ email: "ada@example.com", password });
   const ben = await signedIn({ email: "ben@example.com", password });
   const { token } = await createTokenFor(system, { email: ada.email, name: "Deploys" });
+  await setMailPreference(ben, { mailPreference: "everything" });
   await linkIdentity(ben, aProfile());
   await requestLink(visitor, "reset", { email: "dev@example.com" }, DEVICE);
   const thing = { thingType: "project", thingId: PROJECT.id } as const;

@@ -1,0 +1,20 @@
+import type { Incoming } from "@/lib/files/spool";
+import { workingDay } from "../clock";
+
+const LINES = [
+  "07:00:00 INFO  reminders: run started, 41 appointments tomorrow",
+  "07:00:01 INFO  sms: sent appointment=20817 clinic=northgate",
+  "07:00:01 INFO  sms: sent appointment=20822 clinic=northgate",
+  "07:00:31 WARN  sms: no answer after 30 s appointment=20826 clinic=riverside",
+  "07:00:31 INFO  sms: retrying appointment=20826 attempt=2",
+  "07:00:32 INFO  sms: sent appointment=20826 clinic=riverside",
+  "07:00:34 WARN  sms: late receipt for attempt 1 appointment=20826 status=delivered",
+  "07:00:35 INFO  sms: sent appointment=20831 clinic=riverside",
+  "07:01:12 INFO  reminders: run finished, 41 appointments, 44 messages",
+];
+
+/** The invented clinic's reminder job, sending one message twice. */
+export function reminderLog(now: Date): Incoming {
+  const text = LINES.map((line) => `${workingDay(-4, now)} ${line}\n`).join("");
+  return { name: "reminders.log", bytes: [Buffer.from(text)] };
+}

@@ -1,0 +1,81 @@
+import { and, desc, eq } from "drizzle-orm";
+import { comments, journalEntries } from "@/db/schema";
+import { createComment } from "@/lib/comments/create";
+import { deleteComment } from "@/lib/comments/delete";
+import { updateComment } from "@/lib/comments/update";
+import { setAccess } from "@/lib/grants/set-access";
+import { eraseSecret } from "@/lib/history/erase";
+import { revertEntry } from "@/lib/history/revert";
+import { record } from "@/lib/inbound/record";
+import { about } from "@/lib/journal";
+import { deleteTicket } from "@/lib/tickets/delete";
+import { ticketJournal } from "@/lib/tickets/journal";
+import { moveTicket } from "@/lib/tickets/move";
+import { restoreTicket } from "@/lib/tickets/restore";
+import { watchTicket } from "@/lib/watchers/watch";
+import { PEOPLE, type Someone } from "./people";
+import type { Deed } from "./script";
+import type { Stage } from "./stage";
+
+export const trash: Deed = ({ tx }, actor, id) => deleteTicket.within(tx, actor, id);
+
+export const restore: Deed = ({ tx }, actor, id) => restoreTicket.within(tx, actor, id);
+
+export const watch: Deed = ({ tx }, actor, id) =>
+  watchTicket.within(tx, actor, id, { watching: true });
+
+export function moveTo(project: string): Deed {
+  return (stage, actor, id) =>
+    moveTicket.within(stage.tx, actor, id, { projectId: stage.idOf("project", project) });
+}
+
+export function shareWith(guest: Someone): Deed {
+  return (stage, actor, thingId) => {
+    const holder = { userId: stage.idOf("person", guest) };
+    const thing = { thingType: "ticket", thingId } as const;
+    return setAccess.within(stage.tx, actor, thing, holder, { actions: ["view"] });
+  };
+}
+
+export function erase(secret: string): Deed {
+  return ({ tx }, actor, id) => eraseSecret.within(tx, actor, id, { secret });
+}
+
+export const revertLastChange: Deed = async ({ tx }, actor, id) => {
+  const [last] = await tx
+    .select({ id: journalEntries.id })
+    .from(journalEntries)
+    .where(about(ticketJournal, id))
+    .orderBy(desc(journalEntries.id))
+    .limit(1);
+  await revertEntry.within(tx, actor, last!.id);
+};
+
+export function editComment(text: string): Deed {
+  return async (stage, actor, id) =>
+    updateComment.within(stage.tx, actor, await lastCommentBy(stage, actor.id!, id), { text });
+}
+
+export const withdrawComment: Deed = async (stage, actor, id) =>
+  deleteComment.within(stage.tx, actor, await lastCommentBy(stage, actor.id!, id));
+
+/** What `receiveMail` does once it has checked a token, which it could not do in this transaction. */
+export function replyByMail(from: Someone, subject: string, text: string): Deed {
+  return async ({ tx }, actor, ticketId) => {
+    const { name, email } = PEOPLE[from];
+    const head = `From: ${name} <${email}>\r\nSubject: ${subject}\r\nContent-Type: text/plain; charset=utf-8`;
+    const original = Buffer.from(`${head}\r\n\r\n${text}\r\n`);
+    const { id: commentId } = await createComment.within(tx, actor, ticketId, { text });
+    await record(tx, { way: "imap", sender: email, subject, original }, { ticketId, commentId });
+  };
+}
+
+async function lastCommentBy({ tx }: Stage, authorId: number, ticketId: number): Promise<number> {
+  const [last] = await tx
+    .select({ id: comments.id })
+    .from(comments)
+    .where(and(eq(comments.ticketId, ticketId), eq(comments.authorId, authorId)))
+    .orderBy(desc(comments.id))
+    .limit(1);
+  return last!.id;
+}

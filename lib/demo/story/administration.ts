@@ -1,0 +1,133 @@
+import { and, eq } from "drizzle-orm";
+import { mails, tags } from "@/db/schema";
+import { createToken } from "@/lib/api-tokens/create";
+import { bulkEdit } from "@/lib/bulk/edit";
+import { setAccess } from "@/lib/grants/set-access";
+import { createGroup } from "@/lib/groups/create";
+import { addToGroup } from "@/lib/groups/membership";
+import { sendInvitation } from "@/lib/invitations/send";
+import { PRESETS, type Preset } from "@/lib/permissions";
+import { createProject } from "@/lib/projects/create";
+import { saveSearch } from "@/lib/saved-searches/save";
+import { mergeTag } from "@/lib/tags/merge";
+import { archiveUser } from "@/lib/users/archive";
+import { watchProject } from "@/lib/watchers/watch";
+import { createWebhook } from "@/lib/webhooks/create";
+import { type When, workingDay } from "../clock";
+import type { Someone } from "../people";
+import type { Scene, Stage } from "../stage";
+
+export const ADMINISTRATION: Scene[] = [
+  scene("27d 08:30", "ada", async (stage, ada) => {
+    const team = await createGroup.within(stage.tx, ada, { name: "Studio team" });
+    stage.remember("group", "team", team);
+    for (const who of ["ben", "chloe", "dev", "piet"]) {
+      await addToGroup.within(stage.tx, ada, team.id, { userId: stage.idOf("person", who) });
+    }
+  }),
+  project("27d 08:40", "shop", {
+    name: "Harbour Books shop",
+    description: "The online shop: catalogue, basket, checkout and order e-mails.",
+    access: { team: "Member", ben: "Admin", mina: "Reporter" },
+  }),
+  project("27d 08:50", "clinic", {
+    name: "Fernway clinic bookings",
+    description: "Appointment booking and reminders for a chain of physiotherapy clinics.",
+    access: { chloe: "Admin", dev: "Member", rosa: "Reporter" },
+  }),
+  project("27d 09:00", "studio", {
+    name: "Studio",
+    description: "Our own servers, tools and housekeeping.",
+    access: { team: "Member" },
+  }),
+  project("14d 09:00", "museum", {
+    name: "Kestrel museum guide",
+    description: "The audio guide, taken over from another agency along with its backlog.",
+    access: { ben: "Admin", chloe: "Member" },
+  }),
+
+  scene("27d 09:10", "ada", (stage, ada) =>
+    watchProject.within(stage.tx, ada, stage.idOf("project", "shop"), { watching: true }),
+  ),
+  scene("26d 10:00", "dev", ({ tx }, dev) =>
+    createToken.within(tx, dev, { name: "Deploy script" }),
+  ),
+  // Switched off, so that nothing is ever sent.
+  scene("22d 11:00", "ben", (stage, ben) =>
+    createWebhook.within(stage.tx, ben, stage.idOf("project", "shop"), {
+      url: "https://chat.example.com/hooks/harbour-books",
+      active: false,
+    }),
+  ),
+  scene("16d 17:00", "ada", (stage, ada) =>
+    archiveUser.within(stage.tx, ada, stage.idOf("person", "piet")),
+  ),
+  scene("14d 09:20", "ada", (stage, ada) => {
+    const lena = { userId: stage.idOf("person", "lena") };
+    const access = { actions: PRESETS.Member, expiresAt: workingDay(15, stage.now) };
+    return setAccess.within(stage.tx, ada, thing(stage, "museum"), lena, access);
+  }),
+  scene("11d 09:05", "ben", async (stage, ben) => {
+    const [from, intoId] = [await shopTag(stage, "email"), await shopTag(stage, "mail")];
+    await mergeTag.within(stage.tx, ben, from, { intoId });
+  }),
+  scene("5d 09:15", "ben", (stage, ben) =>
+    bulkEdit.within(stage.tx, ben, {
+      tickets: ["remainder", "covers", "kanji", "vat", "spam"].map((key) =>
+        stage.idOf("ticket", key),
+      ),
+      change: { addTags: ["Iteration 2"] },
+    }),
+  ),
+  scene("12m", "chloe", async (stage, chloe) => {
+    const invitation = { email: "front-desk@example.com", actions: PRESETS.Reporter };
+    await sendInvitation.within(stage.tx, chloe, thing(stage, "clinic"), invitation);
+    // Nobody has that address, so its mail is dropped before any worker can see it.
+    await stage.tx.delete(mails).where(eq(mails.recipient, invitation.email));
+  }),
+
+  ...(["ada", "ben", "chloe", "dev"] as const).map((who) =>
+    scene("20d 12:00", who, async ({ tx }, actor) => {
+      const save = (name: string, search: string) => saveSearch.within(tx, actor, { name, search });
+      await save("Open bugs", "is:open tag:bug sort:priority");
+      await save("Needs triage", "state:New no:assignee sort:oldest");
+    }),
+  ),
+];
+
+function scene(at: When, by: Someone, play: Scene["play"]): Scene {
+  return { at, by, play };
+}
+
+interface Project {
+  name: string;
+  description: string;
+  access: Partial<Record<Someone | "team", Preset>>;
+}
+
+function project(at: When, key: string, { access, ...fields }: Project): Scene {
+  return scene(at, "ada", async (stage, ada) => {
+    stage.remember("project", key, await createProject.within(stage.tx, ada, fields));
+    for (const [who, preset] of Object.entries(access)) {
+      const holder =
+        who === "team"
+          ? { groupId: stage.idOf("group", who) }
+          : { userId: stage.idOf("person", who) };
+      await setAccess.within(stage.tx, ada, thing(stage, key), holder, {
+        actions: PRESETS[preset],
+      });
+    }
+  });
+}
+
+function thing(stage: Stage, key: string): { thingType: "project"; thingId: number } {
+  return { thingType: "project", thingId: stage.idOf("project", key) };
+}
+
+async function shopTag(stage: Stage, name: string): Promise<number> {
+  const [tag] = await stage.tx
+    .select({ id: tags.id })
+    .from(tags)
+    .where(and(eq(tags.projectId, stage.idOf("project", "shop")), eq(tags.name, name)));
+  return tag!.id;
+}
