@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Missing } from "@/components/refusal";
+import { Missing } from "@/components/errors/refusal";
 
 export default function PageNotFound(): ReactNode {
   return (

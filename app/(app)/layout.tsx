@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { FileToolsProvider } from "@/components/files/file-tools";
 import { DraftOwner } from "@/components/form/draft-owner";
-import { ClockProvider } from "@/components/time";
+import { ClockProvider } from "@/components/ui/time";
 import { currentLimits } from "@/lib/files/current-limits";
 import { requestBegan, requireUser } from "@/lib/web/current-user";
 import { discardUploadAction, removeFileAction, replaceFileAction } from "../files/actions";

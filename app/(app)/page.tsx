@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Live } from "@/components/live/live";
-import { TicketRows } from "@/components/ticket-rows";
+import { TicketRows } from "@/components/tickets/ticket-rows";
 import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { printCount } from "@/lib/input/paging";

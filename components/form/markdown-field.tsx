@@ -9,7 +9,7 @@ import { Field, type FieldProps } from "./field";
 
 // The parser is loaded when a preview is first asked for. Failing to load it must not cost the draft.
 const Markdown = lazy<ComponentType<{ text: string }>>(() =>
-  import("@/components/markdown").then(
+  import("@/components/ui/markdown").then(
     ({ Markdown }) => ({ default: Markdown }),
     () => ({ default: () => <p className="text-muted">The preview could not be loaded.</p> }),
   ),

@@ -3,8 +3,8 @@
 import { useParams, usePathname } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { useFormContext } from "react-hook-form";
-import { FLOATING, useListbox } from "@/components/search/listbox";
-import { useAnswer } from "@/components/search/use-answer";
+import { useJson } from "@/components/requests/use-json";
+import { FLOATING, useListbox } from "@/components/ui/listbox";
 import { mentionOf, nameFits, typedMention } from "@/lib/mentions/syntax";
 import type { Person } from "@/lib/users/queries";
 import { ticketNumber, withQuery } from "@/lib/web/paths";
@@ -96,7 +96,7 @@ function usePeople(typed: string | undefined): Person[] {
 
   const url =
     place && typed !== undefined ? withQuery("/mentions", { ...place, typed }) : undefined;
-  const answer = useAnswer<Person>(url, Boolean(typed));
+  const { answer } = useJson<Person[]>(url, Boolean(typed));
   // An answer to an earlier keystroke may name someone who no longer fits, and Enter would take them.
-  return url && answer ? answer.values.filter((person) => nameFits(person, typed!)) : [];
+  return url && answer ? answer.filter((person) => nameFits(person, typed!)) : [];
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Time } from "@/components/time";
+import { Time } from "@/components/ui/time";
 import type { Channel } from "@/db/schema";
 import type { Entry } from "@/lib/journal";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { StateBadge } from "@/components/state-badge";
+import { StateBadge } from "@/components/tickets/state-badge";
 import { Link } from "@/components/ui/link";
 import type { Change } from "@/lib/history/edits";
 import { modelOf } from "@/lib/history/models";

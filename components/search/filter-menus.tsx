@@ -4,13 +4,13 @@ import { clsx } from "clsx";
 import { ChevronDown } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
+import { useListbox } from "@/components/ui/listbox";
 import { Popover } from "@/components/ui/popover";
 import { chosenValues, toggleValue } from "@/lib/search/edit";
 import type { FilterName } from "@/lib/search/syntax";
 import { foldAccents, foldCase } from "@/lib/text/fold";
 import { humanize } from "@/lib/text/humanize";
 import { paths } from "@/lib/web/paths";
-import { useListbox } from "./listbox";
 import { useSuggestions } from "./use-suggestions";
 
 const MENUS: FilterName[] = ["project", "state", "tag", "assignee", "author", "priority", "sort"];

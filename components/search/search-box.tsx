@@ -11,11 +11,11 @@ import {
   useState,
   useTransition,
 } from "react";
+import { FLOATING, type Option, useListbox } from "@/components/ui/listbox";
 import { type Spot, complete, spotAt } from "@/lib/search/completion";
 import { FILTERS, MAX_QUERY } from "@/lib/search/syntax";
 import { foldAccents } from "@/lib/text/fold";
 import { paths, withQuery } from "@/lib/web/paths";
-import { FLOATING, type Option, useListbox } from "./listbox";
 import { useSuggestions } from "./use-suggestions";
 
 interface SearchBoxProps {

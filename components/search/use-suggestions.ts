@@ -1,7 +1,7 @@
+import { useJson } from "@/components/requests/use-json";
 import type { Suggestion } from "@/lib/search/suggestions";
 import type { FilterName } from "@/lib/search/syntax";
 import { withQuery } from "@/lib/web/paths";
-import { useAnswer } from "./use-answer";
 
 /** The values of a filter that hold `typed`. Undefined until the first answer for this filter. */
 export function useSuggestions(
@@ -10,10 +10,11 @@ export function useSuggestions(
   projectId?: number,
 ): Suggestion[] | undefined {
   const query = { filter, typed: typed.slice(0, 100), project: projectId };
-  const answer = useAnswer<Suggestion>(
+  const { url, answer } = useJson<Suggestion[]>(
     filter && withQuery("/search/suggestions", query),
     Boolean(typed),
   );
-  const answered = answer && new URLSearchParams(answer.url.split("?")[1]).get("filter");
-  return answered === filter ? answer?.values : undefined;
+  const answered = url && new URLSearchParams(url.split("?")[1]).get("filter");
+  // A failure leaves no suggestions: everything can still be typed in full.
+  return filter && answered === filter ? (answer ?? []) : undefined;
 }

@@ -8,8 +8,8 @@ import {
   useRef,
   useState,
 } from "react";
-import { FLOATING, useListbox } from "@/components/search/listbox";
 import { useSuggestions } from "@/components/search/use-suggestions";
+import { FLOATING, useListbox } from "@/components/ui/listbox";
 import { COMMA, splitTags } from "@/lib/tags/names";
 import { foldCase } from "@/lib/text/fold";
 import type { TagLook } from "./tag-chip";

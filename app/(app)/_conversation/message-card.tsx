@@ -3,9 +3,9 @@
 import type { ReactNode } from "react";
 import { FileList } from "@/components/files/file-list";
 import { Byline, type Deed } from "@/components/history/byline";
-import { ImportedMark, authorOf } from "@/components/imported-mark";
-import { Time } from "@/components/time";
+import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
 import { Avatar } from "@/components/ui/avatar";
+import { Time } from "@/components/ui/time";
 import type { ShownFile } from "@/lib/files/shown";
 import type { MessageType } from "@/lib/messages/kind";
 import type { MessageView } from "@/lib/messages/queries";

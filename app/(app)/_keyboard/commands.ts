@@ -1,4 +1,4 @@
-import type { Option } from "@/components/search/listbox";
+import type { Option } from "@/components/ui/listbox";
 import type { QuickFinds } from "@/lib/search/quick";
 import { foldAccents } from "@/lib/text/fold";
 import { paths } from "@/lib/web/paths";

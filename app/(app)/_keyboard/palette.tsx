@@ -1,8 +1,8 @@
 import { useParams, useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
-import { useListbox } from "@/components/search/listbox";
+import { useJson } from "@/components/requests/use-json";
 import { Dialog } from "@/components/ui/dialog";
-import { useJson } from "@/components/use-json";
+import { useListbox } from "@/components/ui/listbox";
 import type { QuickFinds } from "@/lib/search/quick";
 import { paths, withQuery } from "@/lib/web/paths";
 import { everything, newTickets } from "./commands";
@@ -22,10 +22,9 @@ export function Palette({ admin, creating, onClose }: PaletteProps): ReactNode {
   const [text, setText] = useState("");
   const [entered, setEntered] = useState(false);
   const typed = text.trim();
-  const { answer, fresh } = useJson<QuickFinds>(
-    withQuery("/search/quick", { typed: creating ? "" : typed }),
-    typed ? 80 : 0,
-  );
+  const asked = withQuery("/search/quick", { typed: creating ? "" : typed });
+  const { url, answer } = useJson<QuickFinds>(asked, Boolean(typed));
+  const fresh = url === asked;
   const options = (creating ? newTickets : everything)(answer ?? NOTHING, {
     admin,
     projectId,

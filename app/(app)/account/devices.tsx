@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { Time } from "@/components/time";
 import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import { listOwnSignIns } from "@/lib/sign-ins/queries";
 import { load } from "@/lib/web/load";
 import { endSignInAction, signOutEverywhereAction } from "./actions";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { NoMailNotice } from "@/components/no-mail-notice";
+import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Alert } from "@/components/ui/alert";
 import { Page, Section } from "@/components/ui/page";
 import { explainRefusal } from "@/lib/identities/refusals";

@@ -1,7 +1,7 @@
 import { Download, Inbox, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { FilterMenus } from "@/components/search/filter-menus";
-import { TicketRows } from "@/components/ticket-rows";
+import { TicketRows } from "@/components/tickets/ticket-rows";
 import { ButtonLink, DownloadLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";

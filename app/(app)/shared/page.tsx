@@ -1,7 +1,7 @@
 import { Share2 } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { TicketRows } from "@/components/ticket-rows";
+import { TicketRows } from "@/components/tickets/ticket-rows";
 import { Empty } from "@/components/ui/empty";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { ConfirmButton } from "@/components/actions/confirm-button";
-import { NoMailNotice } from "@/components/no-mail-notice";
+import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Alert } from "@/components/ui/alert";
 import { Link } from "@/components/ui/link";
 import { Page, Section } from "@/components/ui/page";

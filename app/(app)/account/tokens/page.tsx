@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
-import { Time } from "@/components/time";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { Page, Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import { type OwnToken, listOwnTokens } from "@/lib/api-tokens/queries";
 import { load } from "@/lib/web/load";
 import { AccountTabs } from "../account-tabs";

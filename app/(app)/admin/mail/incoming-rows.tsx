@@ -1,8 +1,8 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import { Time } from "@/components/time";
 import { Link } from "@/components/ui/link";
 import { Row, Rows } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import type { Incoming } from "@/lib/inbound/queries";
 
 const WAYS = { pipe: "the pipe", resend: "Resend", imap: "IMAP" };

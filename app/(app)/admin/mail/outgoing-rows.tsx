@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { Time } from "@/components/time";
 import { Badge } from "@/components/ui/badge";
 import { Row, Rows } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import type { Outgoing } from "@/lib/mail/outgoing";
 import { counted, humanize } from "@/lib/text/humanize";
 import { retryMailAction } from "./actions";

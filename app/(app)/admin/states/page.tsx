@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, Plus } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { StateBadge } from "@/components/state-badge";
+import { StateBadge } from "@/components/tickets/state-badge";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { Time } from "@/components/time";
 import { Badge } from "@/components/ui/badge";
 import { Row, Rows } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import type { FailedJob } from "@/lib/status/failed-jobs";
 import { counted, humanize } from "@/lib/text/humanize";
 import { discardJobAction, retryJobAction } from "./actions";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Markdown } from "@/components/markdown";
 import { ButtonLink } from "@/components/ui/button";
+import { Markdown } from "@/components/ui/markdown";
 import { Page, Section } from "@/components/ui/page";
 import { Rows } from "@/components/ui/rows";
 import { INTRODUCTION } from "@/lib/api/openapi/document";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Markdown } from "@/components/markdown";
 import { Badge } from "@/components/ui/badge";
+import { Markdown } from "@/components/ui/markdown";
 import type { FieldReference, RouteReference } from "@/lib/api/reference";
 
 export function RouteRow({ route }: { route: RouteReference }): ReactNode {

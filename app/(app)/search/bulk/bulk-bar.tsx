@@ -4,20 +4,16 @@ import { LoaderCircle, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { useAction } from "@/components/actions/use-action";
+import { useJson } from "@/components/requests/use-json";
+import { assigneeChoices, priorityChoices, stateChoices } from "@/components/tickets/choices";
 import { Button } from "@/components/ui/button";
 import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
 import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { useJson } from "@/components/use-json";
 import type { BulkChoices } from "@/lib/bulk/choices";
 import type { Action } from "@/lib/permissions/actions";
 import { counted } from "@/lib/text/humanize";
 import { paths } from "@/lib/web/paths";
 import type { ActionResult } from "@/lib/web/results";
-import {
-  assigneeChoices,
-  priorityChoices,
-  stateChoices,
-} from "../../projects/[projectId]/tickets/choices";
 import { bulkEditAction } from "./actions";
 
 interface BulkBarProps {

@@ -3,7 +3,7 @@
 import { clsx } from "clsx";
 import { type DragEvent, type ReactNode, useEffect, useOptimistic, useRef, useState } from "react";
 import { useAction } from "@/components/actions/use-action";
-import { StateIcon } from "@/components/state-badge";
+import { StateIcon } from "@/components/tickets/state-badge";
 import { ButtonLink } from "@/components/ui/button";
 import { printCount } from "@/lib/input/paging";
 import type { Column } from "@/lib/tickets/board";

@@ -1,18 +1,18 @@
 import { Lock } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
-import { PriorityIcon } from "@/components/priority-icon";
 import { TagChip } from "@/components/tags/tag-chip";
-import { DueDate } from "@/components/time";
+import { stateChoices } from "@/components/tickets/choices";
+import { PriorityIcon } from "@/components/tickets/priority-icon";
 import { Avatar } from "@/components/ui/avatar";
 import { Button } from "@/components/ui/button";
 import { ChoiceMenu } from "@/components/ui/choice-menu";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK } from "@/components/ui/rows";
 import { SpriteIcon } from "@/components/ui/sprite";
+import { DueDate } from "@/components/ui/time";
 import type { StateSummary } from "@/lib/states/queries";
 import type { TicketRow } from "@/lib/tickets/list";
 import { paths } from "@/lib/web/paths";
-import { stateChoices } from "../tickets/choices";
 
 interface CardProps {
   card: TicketRow;

@@ -1,6 +1,6 @@
 import { ChartLine } from "lucide-react";
 import type { ReactNode } from "react";
-import { StateBadge } from "@/components/state-badge";
+import { StateBadge } from "@/components/tickets/state-badge";
 import { Empty } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";

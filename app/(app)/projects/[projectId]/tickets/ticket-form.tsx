@@ -8,13 +8,13 @@ import { CheckboxField, InputField, SelectField } from "@/components/form/inputs
 import { MarkdownField } from "@/components/form/markdown-field";
 import { SubmitRow } from "@/components/form/submit";
 import { TagsField } from "@/components/tags/tags-field";
+import { assigneeChoices, priorityChoices } from "@/components/tickets/choices";
 import type { FileView } from "@/lib/files/queries";
+import type { Named } from "@/lib/tickets/imported";
 import { ticketInput } from "@/lib/tickets/input";
 import type { TicketDetails } from "@/lib/tickets/queries";
-import type { Named } from "@/lib/tickets/imported";
 import type { Person } from "@/lib/users/queries";
 import type { FormAction } from "@/lib/web/results";
-import { assigneeChoices, priorityChoices } from "./choices";
 
 interface TicketFormProps {
   action: FormAction;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Time } from "@/components/time";
 import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import { paging } from "@/lib/input/paging";
 import { counted } from "@/lib/text/humanize";
 import type { TopicView } from "@/lib/topics/queries";

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { NoMailNotice } from "@/components/no-mail-notice";
+import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Card } from "../../../card";
 import { OtherWays } from "../../../other-ways";
 import { RequestLinkForm } from "../../link-forms";

@@ -1,11 +1,11 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import { Time } from "@/components/time";
 import { Badge } from "@/components/ui/badge";
 import { DownloadLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import { type ImportView, latestImports } from "@/lib/import/uploads/queries";
 import { counted } from "@/lib/text/humanize";
 import { load } from "@/lib/web/load";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { NotAllowed } from "@/components/refusal";
+import { NotAllowed } from "@/components/errors/refusal";
 import { REFUSALS } from "@/lib/permissions";
 
 export default function CannotCreate(): ReactNode {

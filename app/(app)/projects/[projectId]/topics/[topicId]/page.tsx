@@ -1,11 +1,11 @@
 import { Eraser, Pencil, TicketPlus } from "lucide-react";
 import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
-import { Time } from "@/components/time";
 import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
+import { Time } from "@/components/ui/time";
 import { POST } from "@/lib/posts/kind";
 import { counted } from "@/lib/text/humanize";
 import { getTopicTimeline } from "@/lib/topics/timeline";

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { Time } from "@/components/time";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
+import { Time } from "@/components/ui/time";
 import { counted, humanize } from "@/lib/text/humanize";
 import { load } from "@/lib/web/load";
 import { paths } from "@/lib/web/paths";

@@ -1,9 +1,9 @@
 import { Fragment, type ReactNode } from "react";
 import { FileList } from "@/components/files/file-list";
-import { ImportedMark, authorOf } from "@/components/imported-mark";
-import { Markdown } from "@/components/markdown";
-import { Time } from "@/components/time";
+import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
 import { Avatar } from "@/components/ui/avatar";
+import { Markdown } from "@/components/ui/markdown";
+import { Time } from "@/components/ui/time";
 import type { PastTicket } from "@/lib/history/past";
 import { humanize } from "@/lib/text/humanize";
 import { calendarDay } from "@/lib/time/format";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { NotAllowed } from "@/components/refusal";
+import { NotAllowed } from "@/components/errors/refusal";
 import { CANNOT_RENAME } from "@/lib/topics/update";
 
 export default function CannotRename(): ReactNode {

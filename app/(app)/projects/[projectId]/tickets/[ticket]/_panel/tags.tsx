@@ -5,7 +5,7 @@ import { attempt } from "@/components/actions/attempt";
 import { useAction } from "@/components/actions/use-action";
 import { TagChip, type TagLook } from "@/components/tags/tag-chip";
 import { TagInput } from "@/components/tags/tag-input";
-import { addTagsAction, removeTagAction } from "./tag-actions";
+import { addTagsAction, removeTagAction } from "../tag-actions";
 
 interface PanelTagsProps {
   ticketId: number;

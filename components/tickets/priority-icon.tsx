@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { SpriteIcon } from "@/components/ui/sprite";
 import type { Priority } from "@/lib/tickets/priorities";
-import { SpriteIcon } from "./ui/sprite";
 
 const TONES = {
   low: "text-muted",

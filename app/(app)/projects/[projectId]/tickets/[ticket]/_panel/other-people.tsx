@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import { useJson } from "@/components/requests/use-json";
+import { personChoice } from "@/components/tickets/choices";
 import { type Choice, ChoiceItems, ChoiceNote } from "@/components/ui/choice-menu";
-import { useJson } from "@/components/use-json";
 import type { BulkChoices } from "@/lib/bulk/choices";
 import { paths } from "@/lib/web/paths";
-import { personChoice } from "../choices";
 
 interface OtherPeopleProps {
   projectId: number;

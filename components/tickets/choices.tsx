@@ -1,13 +1,13 @@
 import { Lock, Users } from "lucide-react";
-import { PriorityIcon } from "@/components/priority-icon";
-import { StateIcon } from "@/components/state-badge";
 import { Avatar } from "@/components/ui/avatar";
 import type { Choice } from "@/components/ui/choice-menu";
 import type { StateSummary } from "@/lib/states/queries";
 import { humanize } from "@/lib/text/humanize";
-import { PRIORITIES } from "@/lib/tickets/priorities";
 import type { Named } from "@/lib/tickets/imported";
+import { PRIORITIES } from "@/lib/tickets/priorities";
 import type { Person } from "@/lib/users/queries";
+import { PriorityIcon } from "./priority-icon";
+import { StateIcon } from "./state-badge";
 
 // What a ticket's fields can be set to, for the forms and the side panel.
 

@@ -5,11 +5,11 @@ import { Form } from "@/components/form/form";
 import { SelectField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { TagsField } from "@/components/tags/tags-field";
+import { stateChoices } from "@/components/tickets/choices";
 import { newCommentInput } from "@/lib/comments/input";
 import type { StateSummary } from "@/lib/states/queries";
 import type { FormAction } from "@/lib/web/results";
 import { MessageField } from "../../../../_conversation/message-field";
-import { stateChoices } from "../choices";
 
 interface NewCommentFormProps {
   ticketId: number;

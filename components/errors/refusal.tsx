@@ -2,9 +2,9 @@
 
 import { Lock, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { Empty } from "@/components/ui/empty";
 import { NotFound } from "@/lib/errors";
-import { ButtonLink } from "./ui/button";
-import { Empty } from "./ui/empty";
 
 // Every page carries each of these that it might need. As client components, that is only their names.
 

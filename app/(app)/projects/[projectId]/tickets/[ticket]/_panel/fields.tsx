@@ -4,15 +4,20 @@ import { clsx } from "clsx";
 import { ChevronsUpDown, LoaderCircle } from "lucide-react";
 import { type ComponentProps, type ReactNode, useOptimistic, useState } from "react";
 import { useAction } from "@/components/actions/use-action";
-import { DueDate } from "@/components/time";
+import {
+  assigneeChoices,
+  priorityChoices,
+  stateChoices,
+  visibilityChoices,
+} from "@/components/tickets/choices";
 import { Avatar } from "@/components/ui/avatar";
 import { Button } from "@/components/ui/button";
 import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
+import { DueDate } from "@/components/ui/time";
 import type { StateSummary } from "@/lib/states/queries";
 import type { TicketDetails } from "@/lib/tickets/queries";
 import type { ActionResult } from "@/lib/web/results";
-import { changeTicketAction } from "../actions";
-import { assigneeChoices, priorityChoices, stateChoices, visibilityChoices } from "../choices";
+import { changeTicketAction } from "../../actions";
 import { OtherPeople } from "./other-people";
 
 interface SidePanelProps {

@@ -2,17 +2,17 @@
 
 import { Lock } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
+import { MarkedText } from "@/components/search/marked";
+import { TagChip } from "@/components/tags/tag-chip";
+import { Avatar } from "@/components/ui/avatar";
+import { Link } from "@/components/ui/link";
+import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { DueDate, Time } from "@/components/ui/time";
 import { humanize } from "@/lib/text/humanize";
 import type { TicketRow } from "@/lib/tickets/list";
 import { paths } from "@/lib/web/paths";
 import { PriorityIcon } from "./priority-icon";
-import { MarkedText } from "./search/marked";
 import { StateBadge } from "./state-badge";
-import { TagChip } from "./tags/tag-chip";
-import { DueDate, Time } from "./time";
-import { Avatar } from "./ui/avatar";
-import { Link } from "./ui/link";
-import { ROW_LINK, Row, Rows } from "./ui/rows";
 
 /** About how many characters of tags a row has room for, each chip counting five more. */
 const TAG_ROOM = 28;

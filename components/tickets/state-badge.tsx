@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SpriteIcon } from "./ui/sprite";
+import { SpriteIcon } from "@/components/ui/sprite";
 
 interface StateLook {
   name: string;

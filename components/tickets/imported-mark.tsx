@@ -1,7 +1,7 @@
 import { Import } from "lucide-react";
 import type { ReactNode } from "react";
+import { Time } from "@/components/ui/time";
 import type { Imported, Named } from "@/lib/tickets/imported";
-import { Time } from "./time";
 
 /** Stands beside the author, where no text of a ticket or a comment can put it or hide it. */
 export function ImportedMark({ by, at }: Imported): ReactNode {
