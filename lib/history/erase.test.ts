@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { deleteComment } from "@/lib/comments/delete";
 import { listComments } from "@/lib/comments/queries";
 import { updateComment } from "@/lib/comments/update";
+import { MAX_TEXT } from "@/lib/input/fields";
 import { system } from "@/lib/permissions";
 import { updateProject } from "@/lib/projects/update";
 import { getTicket } from "@/lib/tickets/queries";
@@ -133,12 +134,34 @@ it("reaches a project's description too, for its admins", async () => {
   expect(await everything()).not.toContain("abracadabra");
 });
 
-it("blocks no later edit by making a title longer than its limit", async () => {
-  const ticket = await aTicket(await aProject(), { title: `${"x".repeat(250)} 4711` });
-  await eraseSecret(system, ticket.id, { secret: "4711" });
-  await updateTicket(system, ticket.id, {
-    title: (await storedTicket(ticket)).title,
-    priority: "low",
+it("blocks no later edit by making a text longer than its limit", async () => {
+  const ticket = await aTicket(await aProject(), {
+    title: `${"x".repeat(250)} 4711`,
+    description: `${"x".repeat(MAX_TEXT - 5)} 4711`,
   });
+  await eraseSecret(system, ticket.id, { secret: "4711" });
+  const { title, description } = await storedTicket(ticket);
+  await updateTicket(system, ticket.id, { title, description, priority: "low" });
   expect((await storedTicket(ticket)).priority).toBe("low");
+});
+
+it.each(["2031", "urgent"])(
+  "leaves a due date and a priority alone that read like %s",
+  async (secret) => {
+    const values = { dueOn: "2031-05-06", priority: "urgent" };
+    const ticket = await aTicket(await aProject(), { ...values, title: `The code is ${secret}` });
+    await eraseSecret(system, ticket.id, { secret });
+    expect(await storedTicket(ticket)).toMatchObject({ ...values, title: "The code is [erased]" });
+  },
+);
+
+it("leaves the history of a due date and a priority alone too", async () => {
+  const values = { dueOn: "2031-05-06", priority: "high" };
+  const ticket = await aTicket(await aProject(), { ...values, title: "Use 2031, or high" });
+  const edit = await entryOf(() =>
+    updateTicket(system, ticket.id, { dueOn: null, priority: "low" }),
+  );
+  for (const secret of ["2031", "high"]) await eraseSecret(system, ticket.id, { secret });
+  await revertEntry(system, edit.id);
+  expect(await storedTicket(ticket)).toMatchObject(values);
 });

@@ -123,7 +123,7 @@ export class Journal {
   }
 
   /**
-   * Takes a secret out of the attributes of a locked record, present and past, and records that it
+   * Takes a secret out of the texts of a locked record, present and past, and records that it
    * did, but not what it was. Says whether there was anything to erase.
    */
   erase(model: Model, row: Row, secret: string): Promise<boolean> {
