@@ -15,18 +15,19 @@ export const tooLong = (max: number): string =>
 export const string = (): z.ZodString =>
   z.string({ error: (issue) => (issue.input == null ? BLANK : "must be text") });
 
+// A `stored` value passes whatever its length, since the marker of an erasure can make it too long.
+const fits = (max: number, stored?: string) => (value: string) =>
+  value === stored || characterCount(value) <= max;
+
 /** A required name or title. */
-export const line = (max: number): z.ZodString =>
-  string()
-    .overwrite(cleanLine)
-    .min(1, BLANK)
-    .refine((value) => characterCount(value) <= max, tooLong(max));
+export const line = (max: number, stored?: string): z.ZodString =>
+  string().overwrite(cleanLine).min(1, BLANK).refine(fits(max, stored), tooLong(max));
 
 /** Any number of lines. Leading space stays, because it means something in Markdown. */
-export const text = (max: number = MAX_TEXT): z.ZodString =>
+export const text = (max: number = MAX_TEXT, stored?: string): z.ZodString =>
   string()
     .overwrite((value) => cleanText(value).trimEnd())
-    .refine((value) => characterCount(value) <= max, tooLong(max));
+    .refine(fits(max, stored), tooLong(max));
 
 export const flag = (): z.ZodBoolean => z.boolean("must be true or false");
 

@@ -1,12 +1,15 @@
 import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
 import { mutation } from "@/lib/mutation";
 import { authorize } from "@/lib/permissions";
+import { versionInput } from "./input";
 import { ticketJournal } from "./journal";
-import { lockVisibleTicket } from "./records";
+import { checkVersion, lockVisibleTicket } from "./records";
 
-export const deleteTicket = mutation(async (tx, actor, ticketId: Id) => {
+export const deleteTicket = mutation(async (tx, actor, ticketId: Id, input: unknown = {}) => {
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
   await authorize(tx, actor, "delete tickets", ticket);
+  checkVersion(ticket, parse(versionInput, input).version);
   await tx.journal.update(ticketJournal, ticket.id, { deletedAt: new Date() });
   return { id: ticket.id, projectId: ticket.projectId };
 });

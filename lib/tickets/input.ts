@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { fileFields } from "@/lib/files/input";
-import { day, flag, id, line, text, tooLong, tooShort } from "@/lib/input/fields";
+import { MAX_TEXT, day, flag, id, line, text, tooShort } from "@/lib/input/fields";
 import { tagNames } from "@/lib/tags/input";
 import { characterCount } from "@/lib/text/clean";
 import { PRIORITIES } from "./priorities";
@@ -21,6 +21,10 @@ export const ticketFields = z.object({
 
 export const moveInput = z.object({ projectId: id() });
 
+export const versionInput = z.object({
+  version: id().optional().describe("Refuse with 409 unless it is still at this."),
+});
+
 /**
  * With a project's minimum length for descriptions. A `stored` text always passes, so that neither a
  * raised minimum nor the marker of an erasure blocks other edits.
@@ -29,16 +33,10 @@ export function ticketInput(
   min: number,
   stored?: { title: string; description: string },
 ): typeof ticketFields {
-  const orStored =
-    (field: "title" | "description", test: (value: string) => boolean) => (value: string) =>
-      value === stored?.[field] || test(value);
   return ticketFields.extend({
-    title: line(Infinity).refine(
-      orStored("title", (value) => characterCount(value) <= MAX_TITLE),
-      tooLong(MAX_TITLE),
-    ),
-    description: text().refine(
-      orStored("description", (value) => characterCount(value.trim()) >= min),
+    title: line(MAX_TITLE, stored?.title),
+    description: text(MAX_TEXT, stored?.description).refine(
+      (value) => value === stored?.description || characterCount(value.trim()) >= min,
       tooShort(min),
     ),
   });

@@ -1,7 +1,7 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Ticket, tickets } from "@/db/schema";
-import { Invalid, NotFound } from "@/lib/errors";
+import { Conflict, Invalid, NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
 import { type Actor, system, ticketVisibleTo } from "@/lib/permissions";
 import { peopleIn } from "@/lib/users/queries";
@@ -19,6 +19,14 @@ export async function lockTicket(tx: Database, ticketId: Id, rule: SQL): Promise
     .for("no key update");
   if (!ticket) throw new NotFound("ticket");
   return ticket;
+}
+
+/** Refuses a write that names the version it was meant for, if the ticket has changed since. */
+export function checkVersion(ticket: Ticket, version: number | undefined): void {
+  if (version === undefined || version === ticket.version) return;
+  throw new Conflict(
+    `This ticket has changed since version ${version}; it is now at ${ticket.version}.`,
+  );
 }
 
 export async function canBeAssigned(

@@ -1,19 +1,17 @@
 import { eq } from "drizzle-orm";
 import { projects } from "@/db/schema";
-import { Conflict } from "@/lib/errors";
 import { changeFiles } from "@/lib/files/attach";
 import { editedFields } from "@/lib/input/edits";
-import { id } from "@/lib/input/fields";
 import type { Id } from "@/lib/input/ids";
 import { parse, peek } from "@/lib/input/parse";
 import { mutation } from "@/lib/mutation";
 import { type Action, authorize, demand, rightsOn } from "@/lib/permissions";
 import { holdState } from "@/lib/states/records";
 import { changeTags } from "@/lib/tags/on-ticket";
-import { moveInput, ticketFields, ticketInput } from "./input";
+import { moveInput, ticketFields, ticketInput, versionInput } from "./input";
 import { ticketJournal } from "./journal";
 import { moveTicket } from "./move";
-import { checkAssignee, lockVisibleTicket } from "./records";
+import { checkAssignee, checkVersion, lockVisibleTicket } from "./records";
 
 const FIELDS = Object.keys({ ...ticketFields.shape, ...moveInput.shape });
 
@@ -37,14 +35,10 @@ export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unkn
     .from(projects)
     .where(eq(projects.id, ticket.projectId));
   const schema = ticketInput(project!.minDescription, ticket)
-    .extend({ ...moveInput.shape, version: id() })
+    .extend({ ...moveInput.shape, ...versionInput.shape })
     .partial();
   const { version, tags, fileIds, removedFileIds, ...fields } = parse(schema, input);
-  if (version && version !== ticket.version) {
-    throw new Conflict(
-      `This ticket has changed since version ${version}; it is now at ${ticket.version}.`,
-    );
-  }
+  checkVersion(ticket, version);
   const { projectId, ...changes } = editedFields("ticket", ticket, fields, input);
 
   if ("confidential" in changes || (ticket.confidential && "assigneeId" in changes)) {

@@ -71,5 +71,5 @@ function requestBody(route: Route): object | undefined {
   const content = route.multipart
     ? { "multipart/form-data": { schema } }
     : { "application/json": { schema }, "application/x-www-form-urlencoded": { schema, encoding } };
-  return { required: true, content };
+  return { required: route.methods[0] !== "DELETE", content };
 }

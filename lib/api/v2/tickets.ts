@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { NotFound } from "@/lib/errors";
 import { fullTicketAt } from "@/lib/history/full-past";
-import { id, moment } from "@/lib/input/fields";
+import { moment } from "@/lib/input/fields";
 import type { Id } from "@/lib/input/ids";
 import { parse } from "@/lib/input/parse";
 import type { Sliced } from "@/lib/input/slice";
@@ -9,7 +9,7 @@ import { type Actor, system } from "@/lib/permissions";
 import { createTicket } from "@/lib/tickets/create";
 import { deleteTicket } from "@/lib/tickets/delete";
 import { getFullTicket, sliceTickets } from "@/lib/tickets/full";
-import { moveInput, ticketFields } from "@/lib/tickets/input";
+import { moveInput, ticketFields, versionInput } from "@/lib/tickets/input";
 import { restoreTicket } from "@/lib/tickets/restore";
 import { updateTicket } from "@/lib/tickets/update";
 import { created, noContent, one, page } from "../answers";
@@ -28,12 +28,7 @@ const pastQuery = z.object({
 });
 
 export const newTicket = ticketFields.partial({ description: true });
-const changes = ticketFields
-  .extend({
-    ...moveInput.shape,
-    version: id().describe("Refuse with 409 unless it is still at this."),
-  })
-  .partial();
+const changes = ticketFields.extend({ ...moveInput.shape, ...versionInput.shape }).partial();
 export const createdTicket = created(ticketShape, (ticket) => `/api/v2/tickets/${ticket.id}`);
 
 export const ticketRoutes: Route[] = [
@@ -88,8 +83,12 @@ export const ticketRoutes: Route[] = [
   }),
   route("DELETE", "/api/v2/tickets/:id", {
     summary: "Move a ticket to the trash",
+    description: "`version` may be given in the query or in the body.",
+    query: versionInput,
+    body: versionInput,
     answer: noContent,
-    handle: ({ actor, params }) => deleteTicket(actor, params.id),
+    handle: ({ actor, params, query, body }) =>
+      deleteTicket(actor, params.id, { ...query, ...body }),
   }),
   route("POST", "/api/v2/tickets/:id/restore", {
     summary: "Take a ticket out of the trash",
