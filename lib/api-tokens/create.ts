@@ -5,8 +5,8 @@ import { Conflict, NotFound } from "@/lib/errors";
 import { parse } from "@/lib/input/parse";
 import { type Tx, mutation } from "@/lib/mutation";
 import { authorizeAdmin } from "@/lib/permissions";
-import { accountInput } from "@/lib/users/input";
-import { lockAddress, lockUser } from "@/lib/users/records";
+import { addressInput } from "@/lib/users/input";
+import { lockAddress, lockOwnAccount } from "@/lib/users/records";
 import { tokenInput } from "./input";
 import { apiTokenJournal } from "./journal";
 
@@ -15,13 +15,13 @@ export const MAX_TOKENS = 100;
 // Both return the secret, so neither may be called through `once`, which stores a verb's result.
 
 export const createToken = mutation(async (tx, actor, input: unknown) =>
-  issue(tx, await lockUser(tx, actor.id ?? 0), input),
+  issue(tx, await lockOwnAccount(tx, actor), input),
 );
 
 /** For the command line, which names the owner by address. */
 export const createTokenFor = mutation(async (tx, actor, input: unknown) => {
   authorizeAdmin(actor);
-  const user = await lockAddress(tx, parse(accountInput.pick({ email: true }), input).email);
+  const user = await lockAddress(tx, parse(addressInput, input).email);
   if (!user) throw new NotFound("user");
   return issue(tx, user, input);
 });

@@ -5,9 +5,13 @@ import { apiRequestCounts } from "@/db/schema";
 import { hashToken } from "@/lib/auth/tokens";
 import { mutation } from "@/lib/mutation";
 import { system } from "@/lib/permissions";
+import { signOutEverywhere } from "@/lib/sign-ins/end";
 import { archiveUser, restoreUser } from "@/lib/users/archive";
+import { changePassword } from "@/lib/users/change-password";
 import { lockUser } from "@/lib/users/records";
+import { resetPassword } from "@/lib/users/reset-password";
 import { verifyAddress } from "@/lib/users/verify-address";
+import { PASSWORD, anAccount } from "@/test/accounts";
 import { aToken } from "@/test/api";
 import {
   ADMINS_ONLY,
@@ -98,6 +102,20 @@ test("tokens made before the address's owner verified it are dropped", async () 
     verifyAddress(tx, await lockUser(tx, user.id), { passwordHash: null }),
   )(system);
   expect(await admit(token)).toBeUndefined();
+});
+
+test("a browser that has been signed out meanwhile makes no token", async () => {
+  const ada = await anAccount();
+  await signOutEverywhere(ada);
+  await expectRefusal(() => createToken(ada, { name: "Late" }), "You need to sign in to do that.");
+});
+
+test("a new password leaves tokens working", async () => {
+  const ada = await anAccount();
+  const { token } = await createToken(ada, { name: "CI" });
+  await changePassword(ada, { currentPassword: PASSWORD, password: "a new password" });
+  await resetPassword(system, { email: ada.email, password: "a newer password" });
+  expect(await admit(token)).toBeDefined();
 });
 
 test("requests are counted exactly, per user over all tokens, and the next hour starts afresh", async () => {
