@@ -1,7 +1,10 @@
 import { counted, humanize } from "@/lib/text/humanize";
 
 /** A refusal that the person can understand. Its message is one sentence, fit to show. */
-export abstract class AppError extends Error {}
+export abstract class AppError extends Error {
+  /** What it is answered with over HTTP. */
+  readonly status: number = 422;
+}
 
 /** By field, what is wrong with it, worded to follow the field's name: "can't be blank". */
 export type FieldErrors = Record<string, string[]>;
@@ -17,15 +20,27 @@ export class Invalid extends AppError {
 
 /** Thrown alike for what is missing and what is hidden. */
 export class NotFound extends AppError {
+  override readonly status = 404;
+
   constructor(noun: string) {
     super(`The ${noun} you were looking for could not be found.`);
   }
+
+  /** For a `catch` where nothing found is an answer too. Any other error goes on. */
+  static ignore(error: unknown): undefined {
+    if (error instanceof NotFound) return undefined;
+    throw error;
+  }
 }
 
-export class Forbidden extends AppError {}
+export class Forbidden extends AppError {
+  override readonly status = 403;
+}
 
 /** The change no longer fits what is stored. `theirs` has the stored value of each clashing field. */
 export class Conflict extends AppError {
+  override readonly status = 409;
+
   constructor(
     message: string,
     readonly theirs: Record<string, unknown> = {},
@@ -35,9 +50,13 @@ export class Conflict extends AppError {
 }
 
 /** Something that we depend on has failed. The request was fine, and may be tried again. */
-export class Unavailable extends AppError {}
+export class Unavailable extends AppError {
+  override readonly status = 503;
+}
 
 export class RateLimited extends AppError {
+  override readonly status = 429;
+
   constructor(readonly retryAfterSeconds: number) {
     super(
       `Too many attempts. Try again in ${counted(Math.ceil(retryAfterSeconds / 60), "minute")}.`,

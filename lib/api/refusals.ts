@@ -1,13 +1,5 @@
 import { isOutage } from "@/db/outage";
-import {
-  AppError,
-  Conflict,
-  Forbidden,
-  Invalid,
-  NotFound,
-  RateLimited,
-  Unavailable,
-} from "@/lib/errors";
+import { AppError, Invalid, RateLimited } from "@/lib/errors";
 import { type Format, respond } from "./formats";
 import { apiName, renamed, withNames } from "./names";
 import type { Route } from "./route";
@@ -17,7 +9,7 @@ const DATABASE_AWAY = "The database is not answering. Try again in a moment.";
 /** A refusal that concerns HTTP itself, and that no verb would make. */
 export class HttpRefusal extends AppError {
   constructor(
-    readonly status: number,
+    override readonly status: number,
     message: string,
     readonly headers: Record<string, string> = {},
   ) {
@@ -34,11 +26,8 @@ export function refusal(error: unknown, format: Format, route?: Route): Response
 
 function asHttp(error: unknown): HttpRefusal {
   if (error instanceof HttpRefusal) return error;
-  if (error instanceof Forbidden) return new HttpRefusal(403, error.message);
-  if (error instanceof NotFound) return new HttpRefusal(404, error.message);
-  if (error instanceof Conflict) return new HttpRefusal(409, error.message);
-  if (error instanceof Unavailable) return new HttpRefusal(503, error.message);
   if (error instanceof RateLimited) return tooManyRequests(error.retryAfterSeconds);
+  if (error instanceof AppError) return new HttpRefusal(error.status, error.message);
   console.error(error);
   if (isOutage(error)) return new HttpRefusal(503, DATABASE_AWAY, { "retry-after": "5" });
   return new HttpRefusal(500, "Something went wrong on the server.");

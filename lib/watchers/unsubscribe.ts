@@ -17,10 +17,8 @@ export const unsubscribe = mutation(async (tx, _actor, token: unknown) => {
   const { purpose, owner, thingId } = await admit(tx, token);
   if (purpose === "leave project") return setProjectWatch(tx, owner.id, thingId, false);
 
-  const ticket = await lockTicket(tx, thingId, sql`true`).catch((error: unknown) => {
-    // Purged, so there is nothing left to hear of.
-    if (!(error instanceof NotFound)) throw error;
-  });
+  // If it has been purged, there is nothing left to hear of.
+  const ticket = await lockTicket(tx, thingId, sql`true`).catch(NotFound.ignore);
   if (ticket) await setTicketWatch(tx, owner.id, ticket.id, false);
 });
 

@@ -1,5 +1,6 @@
 import { headers } from "next/headers";
-import { AppError, Forbidden, NotFound, Unavailable } from "@/lib/errors";
+import { AppError } from "@/lib/errors";
+import { toId } from "@/lib/input/ids";
 import { PATH_HEADER } from "@/lib/server/request-headers";
 import { filePolicy } from "@/lib/server/security-headers";
 import { settings } from "@/lib/settings";
@@ -8,7 +9,7 @@ import { SIGNED_OUT } from "./act";
 import { currentUser } from "./current-user";
 import { paths } from "./paths";
 
-// How a route that moves a file answers: as the signed-in user, with refusals as plain text.
+// How a route outside the API answers: as the signed-in user, with refusals as plain text.
 
 export async function answerDownload(
   work: (user: SignedInUser) => Promise<Response>,
@@ -33,12 +34,29 @@ export async function answerUpload(
   return orRefusal(async () => Response.json(await work(user), { status: 201 }));
 }
 
+/** How a page's script reads. Not a server action, since those wait for each other and cannot be cancelled. */
+export async function answerJson(
+  request: Request,
+  read: (user: SignedInUser, query: URLSearchParams) => Promise<unknown>,
+): Promise<Response> {
+  const user = await currentUser();
+  if (!user) return refusal(401, SIGNED_OUT);
+  const query = new URL(request.url).searchParams;
+  return orRefusal(async () =>
+    Response.json(await read(user, query), { headers: { "cache-control": "no-store" } }),
+  );
+}
+
+export function projectIn(query: URLSearchParams): number | undefined {
+  return query.has("project") ? toId(query.get("project")) : undefined;
+}
+
 async function orRefusal(work: () => Promise<Response>): Promise<Response> {
   try {
     return await work();
   } catch (error) {
     if (!(error instanceof AppError)) throw error;
-    return refusal(statusOf(error), error.message);
+    return refusal(error.status, error.message);
   }
 }
 
@@ -51,9 +69,3 @@ const PLAIN = {
   "content-security-policy": filePolicy("text/plain"),
   "content-type": "text/plain; charset=utf-8",
 };
-
-function statusOf(error: AppError): number {
-  if (error instanceof NotFound) return 404;
-  if (error instanceof Forbidden) return 403;
-  return error instanceof Unavailable ? 503 : 422;
-}

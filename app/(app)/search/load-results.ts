@@ -37,9 +37,6 @@ export function loadResults(
 /** `#12` alone leads to that ticket, in whichever project. A hidden one is searched for like any text. */
 async function goToNumber(user: Actor, typed: string): Promise<void> {
   if (!/^#\d+$/.test(typed)) return;
-  try {
-    redirect(paths.ticket(await getTicket(user, typed.slice(1))));
-  } catch (error) {
-    if (!(error instanceof NotFound)) throw error;
-  }
+  const ticket = await getTicket(user, typed.slice(1)).catch(NotFound.ignore);
+  if (ticket) redirect(paths.ticket(ticket));
 }

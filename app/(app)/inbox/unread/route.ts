@@ -1,5 +1,5 @@
 import { countUnread } from "@/lib/notifications/inbox";
-import { answerJson } from "@/lib/web/json";
+import { answerJson } from "@/lib/web/answer";
 
 export function GET(request: Request): Promise<Response> {
   return answerJson(request, countUnread);

@@ -1,5 +1,5 @@
 import { bulkChoices } from "@/lib/bulk/choices";
-import { answerJson, projectIn } from "@/lib/web/json";
+import { answerJson, projectIn } from "@/lib/web/answer";
 
 /** What the bulk bar and the assignee's menu offer. Each asks when it opens. */
 export function GET(request: Request): Promise<Response> {

@@ -1,7 +1,7 @@
 import { Invalid } from "@/lib/errors";
 import { suggestValues } from "@/lib/search/suggestions";
 import { isFilterName } from "@/lib/search/syntax";
-import { answerJson, projectIn } from "@/lib/web/json";
+import { answerJson, projectIn } from "@/lib/web/answer";
 
 /** For completion. */
 export function GET(request: Request): Promise<Response> {

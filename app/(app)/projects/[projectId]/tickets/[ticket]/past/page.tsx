@@ -35,10 +35,7 @@ export default async function PastTicketPage(
   const point = at
     ? { time: new Date(fromWallClock(at, zone).getTime() + 999) }
     : { entryId: toSerial(query.entry) || Infinity };
-  const past = await ticketAt(user, ticket.id, point).catch((error: unknown) => {
-    if (error instanceof NotFound) return undefined;
-    throw error;
-  });
+  const past = await ticketAt(user, ticket.id, point).catch(NotFound.ignore);
   const shownTime = "time" in point ? point.time : past?.entry.createdAt;
 
   return (
