@@ -3,6 +3,7 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { grants, groupMembers, groups, states, tickets, users } from "@/db/schema";
 import { createComment } from "@/lib/comments/create";
+import { setAccess } from "@/lib/grants/set-access";
 import { type Action, type Actor, system } from "@/lib/permissions";
 import { createProject } from "@/lib/projects/create";
 import { createTicket } from "@/lib/tickets/create";
@@ -88,3 +89,18 @@ export async function stateId(name: string) {
   const [state] = await db().select().from(states).where(eq(states.name, name));
   return state.id;
 }
+
+/** A project with one ticket, and someone who can view it and do `actions` there. */
+export async function aTicketAndMember(...actions: Action[]) {
+  const project = await aProject();
+  return { project, ticket: await aTicket(project), user: await aMember(project, ...actions) };
+}
+
+/** Lets someone see this one ticket, and nothing of its project. */
+export const shareWith = (user: { id: number }, ticket: { id: number }) =>
+  setAccess(
+    system,
+    { thingType: "ticket", thingId: ticket.id },
+    { userId: user.id },
+    { actions: ["view"] },
+  );

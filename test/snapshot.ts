@@ -1,4 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
+import { db } from "@/db/client";
 
 type Runner = { execute(query: SQL): Promise<Record<string, unknown>[]> };
 
@@ -17,4 +18,9 @@ export async function snapshot(db: Runner): Promise<Record<string, string>> {
   );
   const rows = await db.execute(sql.join(dumps, sql` union all `));
   return Object.fromEntries(rows.map(({ name, content }) => [name, content ?? ""]));
+}
+
+/** All that the database holds, as one text in which to look for what must not be there. */
+export async function everythingStored(): Promise<string> {
+  return JSON.stringify(await snapshot(db()));
 }

@@ -22,7 +22,7 @@ import {
   missing,
 } from "@/test/expectations";
 import { aUser } from "@/test/factories";
-import { snapshot } from "@/test/snapshot";
+import { everythingStored } from "@/test/snapshot";
 import { admit } from "./admit";
 import { MAX_TOKENS, createToken, createTokenFor } from "./create";
 import { listOwnTokens } from "./queries";
@@ -35,7 +35,7 @@ test("a token is stored hashed, and its history says only that there is a secret
     async () => ({ token } = await createToken(user, { name: "CI" })),
     "token",
   );
-  expect(JSON.stringify(await snapshot(db()))).not.toContain(token);
+  expect(await everythingStored()).not.toContain(token);
   expect(JSON.stringify(entry)).not.toContain(hashToken(token));
   expect(entry.lines).toContainEqual(
     expect.objectContaining({ kind: "secret", property: "tokenHash" }),

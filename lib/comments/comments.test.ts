@@ -16,8 +16,7 @@ import {
 import {
   aComment,
   aMember,
-  aProject,
-  aTicket,
+  aTicketAndMember,
   aUser,
   grant,
   revokeAll,
@@ -30,17 +29,12 @@ import { commentJournal } from "./journal";
 import { listComments } from "./queries";
 import { updateComment } from "./update";
 
-async function setUp(...actions) {
-  const project = await aProject();
-  return { project, ticket: await aTicket(project), user: await aMember(project, ...actions) };
-}
-
 const timelineFor = async (reader, ticket) =>
   getTimeline(reader, await getTicket(reader, ticket.id));
 
 describe("commenting", () => {
   it("needs `view`, and without it is not found whether valid or not", async () => {
-    const [{ project, ticket }, outsider] = [await setUp(), await aUser()];
+    const [{ project, ticket }, outsider] = [await aTicketAndMember(), await aUser()];
     await expectRefusal(() => aComment(ticket, outsider, ""), missing("ticket"));
     await expectDenial(
       () => aComment(ticket, outsider),
@@ -50,13 +44,13 @@ describe("commenting", () => {
   });
 
   it("refuses a blank comment, and with it the change of state", async () => {
-    const { ticket } = await setUp();
+    const { ticket } = await aTicketAndMember();
     const input = { text: " \n\u0000", stateId: await stateId("Closed") };
     await expectInvalid(() => createComment(system, ticket.id, input), { text: "can't be blank" });
   });
 
   it("needs `change states` to change the state, and is otherwise not saved", async () => {
-    const { project, ticket, user } = await setUp();
+    const { project, ticket, user } = await aTicketAndMember();
     const input = { text: "Done.", stateId: await stateId("Closed") };
     await expectDenial(
       () => createComment(user, ticket.id, input),
@@ -66,7 +60,7 @@ describe("commenting", () => {
   });
 
   it("records the comment and its change of state as one action", async () => {
-    const { ticket, user } = await setUp("change states");
+    const { ticket, user } = await aTicketAndMember("change states");
     const input = { text: "Done.", stateId: await stateId("Closed") };
     const entries = await entriesOf(() => createComment(user, ticket.id, input));
 
@@ -84,7 +78,7 @@ describe("commenting", () => {
   });
 
   it("leaves a ticket closed that was closed after the page was opened", async () => {
-    const { ticket, user } = await setUp("change states");
+    const { ticket, user } = await aTicketAndMember("change states");
     const closed = await stateId("Closed");
     await updateTicket(system, ticket.id, { stateId: closed });
     await createComment(user, ticket.id, { text: "One more thing.", stateId: null });
@@ -94,7 +88,7 @@ describe("commenting", () => {
 
 describe("editing", () => {
   it("is for the author, and not for a project admin", async () => {
-    const { project, ticket, user } = await setUp();
+    const { project, ticket, user } = await aTicketAndMember();
     const comment = await aComment(ticket, user);
     let editor = await aMember(project, "manage");
     await expectDenial(
@@ -109,7 +103,7 @@ describe("editing", () => {
   });
 
   it("records the old text, and sees a stale edit", async () => {
-    const { ticket, user } = await setUp();
+    const { ticket, user } = await aTicketAndMember();
     const comment = await aComment(ticket, user, "One");
     const edit = (text) => updateComment(user, comment.id, { text, base: { text: "One" } });
     await expectJournalized(() => edit("Two"), commentJournal, { text: ["One", "Two"] });
@@ -117,7 +111,7 @@ describe("editing", () => {
   });
 
   it("ends with access to the ticket", async () => {
-    const { ticket, user } = await setUp();
+    const { ticket, user } = await aTicketAndMember();
     const comment = await aComment(ticket, user);
     await revokeAll(user);
     await expectRefusal(
@@ -131,7 +125,7 @@ describe("editing", () => {
 
 describe("deleting", () => {
   it("is for the author and project admins", async () => {
-    const { project, ticket, user } = await setUp();
+    const { project, ticket, user } = await aTicketAndMember();
     const [first, second] = [await aComment(ticket, user), await aComment(ticket, user)];
     const other = await aMember(project, "edit tickets", "delete tickets");
     await expectDenial(
@@ -144,7 +138,7 @@ describe("deleting", () => {
   });
 
   it("leaves its words in history only for those who may restore it", async () => {
-    const { project, ticket, user } = await setUp();
+    const { project, ticket, user } = await aTicketAndMember();
     const comment = await aComment(ticket, user, "hunter1");
     await updateComment(user, comment.id, { text: "hunter2" });
     await deleteComment(user, comment.id);

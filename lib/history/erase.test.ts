@@ -1,5 +1,4 @@
 import { expect, it } from "vitest";
-import { db } from "@/db/client";
 import { deleteComment } from "@/lib/comments/delete";
 import { listComments } from "@/lib/comments/queries";
 import { updateComment } from "@/lib/comments/update";
@@ -18,13 +17,13 @@ import {
   missing,
 } from "@/test/expectations";
 import { aComment, aMember, aProject, aTicket, aUser, grant, storedTicket } from "@/test/factories";
-import { snapshot } from "@/test/snapshot";
+import { everythingStored } from "@/test/snapshot";
 import { eraseFromProject, eraseSecret } from "./erase";
 import { ticketAt } from "./past";
 import { revertEntry } from "./revert";
 import { getTimeline } from "./timeline";
 
-const everything = async () => JSON.stringify(await snapshot(db())).toLowerCase();
+const everything = async () => (await everythingStored()).toLowerCase();
 
 it("is for project admins", async () => {
   const project = await aProject();

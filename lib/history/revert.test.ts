@@ -25,7 +25,7 @@ import {
   aComment,
   aMember,
   aProject,
-  aTicket,
+  aTicketAndMember,
   aUser,
   grant,
   stateId,
@@ -34,10 +34,9 @@ import {
 import { revertEntry } from "./revert";
 
 async function setUp(...actions) {
-  const project = await aProject();
-  const ticket = await aTicket(project);
+  const { project, ticket, user } = await aTicketAndMember(...actions);
   const edit = (changes) => entryOf(() => updateTicket(system, ticket.id, changes));
-  return { project, ticket, edit, user: await aMember(project, ...actions) };
+  return { project, ticket, edit, user };
 }
 
 const texts = async (ticket) => (await listComments(system, ticket.id)).map(({ text }) => text);

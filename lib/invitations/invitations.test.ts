@@ -28,7 +28,7 @@ import {
   revokeAll,
 } from "@/test/factories";
 import { mailTo, tokenMailedTo } from "@/test/jobs";
-import { snapshot } from "@/test/snapshot";
+import { everythingStored } from "@/test/snapshot";
 import { acceptInvitation, acceptInvitationLink, declineInvitation } from "./accept";
 import { copyInvitationLink } from "./copy-link";
 import { SIGN_IN_FIRST, joinByInvitation } from "./join";
@@ -125,7 +125,7 @@ describe("sending", () => {
   it("again ends the earlier links, and revoking stops mail that has not left", async () => {
     const id = await invite();
     const earlier = [await tokenMailedTo(email), await copy(id)];
-    expect(JSON.stringify(await snapshot(db()))).not.toMatch(new RegExp(earlier.join("|")));
+    expect(await everythingStored()).not.toMatch(new RegExp(earlier.join("|")));
     await resendInvitation(manager, id);
     for (const token of earlier) await expectRefusal(() => join(token), DEAD_INVITATION);
     await revokeInvitation(manager, id);

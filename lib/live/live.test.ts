@@ -2,12 +2,20 @@ import { eq, sql } from "drizzle-orm";
 import { expect, it, onTestFinished } from "vitest";
 import { db } from "@/db/client";
 import { signIns } from "@/db/schema";
-import { setAccess } from "@/lib/grants/set-access";
 import { mutation } from "@/lib/mutation";
 import { system } from "@/lib/permissions";
 import { deleteTicket } from "@/lib/tickets/delete";
 import { updateTicket } from "@/lib/tickets/update";
-import { aComment, aMember, aProject, aTicket, aUser, anAdmin, revokeAll } from "@/test/factories";
+import {
+  aComment,
+  aMember,
+  aProject,
+  aTicket,
+  aUser,
+  anAdmin,
+  revokeAll,
+  shareWith,
+} from "@/test/factories";
 import { importInto } from "@/test/imports";
 import { subscribe } from "./hub";
 import { newsStream } from "./stream";
@@ -53,12 +61,7 @@ async function setUp(values = {}) {
 it("tells those who can see a ticket, and nobody else", async () => {
   const { project, ticket, member } = await setUp({ confidential: true });
   const guest = await aUser();
-  await setAccess(
-    system,
-    { thingType: "ticket", thingId: ticket.id },
-    { userId: guest.id },
-    { actions: ["view"] },
-  );
+  await shareWith(guest, ticket);
   const lines = await Promise.all(
     [await aMember(project, "manage"), guest, member, await aUser()].map((user) => listener(user)),
   );
@@ -105,7 +108,7 @@ it("says nothing of a change that was rolled back", async () => {
   const line = await listener(member);
   const doomed = mutation(async (tx) => {
     await updateTicket.within(tx, system, ticket.id, { title: "Never" });
-    await tx.journal.close();
+    await tx.journal.flush();
     throw new Error("Rolled back");
   });
   await expect(doomed(system)).rejects.toThrow("Rolled back");
@@ -126,7 +129,7 @@ it("catches up on a change that was made before the time asked for, but committe
   let since;
   await mutation(async (tx) => {
     await updateTicket.within(tx, system, ticket.id, { title: "Slow" });
-    await tx.journal.close();
+    await tx.journal.flush();
     const written = Date.now() + 1;
     await expect.poll(() => (since = Date.now())).toBeGreaterThan(written);
   })(system);

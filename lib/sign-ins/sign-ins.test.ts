@@ -5,7 +5,7 @@ import { system, visitor } from "@/lib/permissions";
 import { createUser } from "@/lib/users/create";
 import { expectDenial, expectJournalized, expectRefusal, missing } from "@/test/expectations";
 import { DEVICE, aUser } from "@/test/factories";
-import { snapshot } from "@/test/snapshot";
+import { everythingStored } from "@/test/snapshot";
 import { endSignIn } from "./end";
 import { signInJournal } from "./journal";
 import { findSignedInUser } from "./queries";
@@ -19,7 +19,7 @@ beforeAll(() => createUser(system, ADA).then(() => {}));
 it("takes the address in any case, and the password in any composition", async () => {
   const key = await signIn({ email: " Ada@Example.COM ", password: ADA.password.normalize("NFD") });
   expect(await findSignedInUser(key)).toMatchObject({ name: "Ada", admin: false });
-  expect(JSON.stringify(await snapshot(db()))).not.toContain(key);
+  expect(await everythingStored()).not.toContain(key);
 });
 
 it("gives one answer for a wrong password, an unknown address and an account with no password", async () => {

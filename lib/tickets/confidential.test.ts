@@ -1,10 +1,18 @@
 import { expect, it } from "vitest";
-import { setAccess } from "@/lib/grants/set-access";
 import { system } from "@/lib/permissions";
 import { getProject, listProjects } from "@/lib/projects/queries";
 import { peopleIn } from "@/lib/users/queries";
 import { expectDenial, expectRefusal, missing } from "@/test/expectations";
-import { aComment, aMember, aProject, aTicket, aUser, grant, revokeAll } from "@/test/factories";
+import {
+  aComment,
+  aMember,
+  aProject,
+  aTicket,
+  aUser,
+  grant,
+  revokeAll,
+  shareWith,
+} from "@/test/factories";
 import { listTickets } from "./list";
 import { getTicket } from "./queries";
 import { updateTicket } from "./update";
@@ -87,12 +95,7 @@ it("shows a guest the shared ticket, and nothing of its project", async () => {
     await aUser(),
   ];
   await grant(guest, project, "edit tickets");
-  await setAccess(
-    system,
-    { thingType: "ticket", thingId: ticket.id },
-    { userId: guest.id },
-    { actions: ["view"] },
-  );
+  await shareWith(guest, ticket);
 
   const [details, shared] = [
     await getTicket(guest, ticket.id),

@@ -1,10 +1,17 @@
 import { expect, it } from "vitest";
-import { setAccess } from "@/lib/grants/set-access";
 import { projectActivity } from "@/lib/history/entries";
 import { getTimeline } from "@/lib/history/timeline";
 import { system } from "@/lib/permissions";
 import { expectDenial, expectJournalized, expectRefusal, missing } from "@/test/expectations";
-import { aMember, aProject, aTicket, aUser, grant, storedTicket } from "@/test/factories";
+import {
+  aMember,
+  aProject,
+  aTicket,
+  aUser,
+  grant,
+  shareWith,
+  storedTicket,
+} from "@/test/factories";
 import { ticketJournal } from "./journal";
 import { moveTicket } from "./move";
 import { getTicket } from "./queries";
@@ -39,12 +46,7 @@ it("drops shares, and an assignee who cannot see it there", async () => {
   const { here, there, ticket } = await setUp();
   const [assignee, guest] = [await aMember(here), await aUser()];
   await updateTicket(system, ticket.id, { assigneeId: assignee.id });
-  await setAccess(
-    system,
-    { thingType: "ticket", thingId: ticket.id },
-    { userId: guest.id },
-    { actions: ["view"] },
-  );
+  await shareWith(guest, ticket);
 
   await expectJournalized(
     () => moveTicket(system, ticket.id, { projectId: there.id }),

@@ -13,9 +13,7 @@ import {
 } from "@/test/expectations";
 import {
   TICKET,
-  aMember,
-  aProject,
-  aTicket,
+  aTicketAndMember,
   aUser,
   grant,
   revokeAll,
@@ -27,14 +25,9 @@ import { ticketJournal } from "./journal";
 import { getTicket } from "./queries";
 import { updateTicket } from "./update";
 
-async function setUp(...actions) {
-  const project = await aProject();
-  return { project, ticket: await aTicket(project), user: await aMember(project, ...actions) };
-}
-
 describe("rights", () => {
   it("is not found for an outsider", async () => {
-    const [{ ticket }, outsider] = [await setUp(), await aUser()];
+    const [{ ticket }, outsider] = [await aTicketAndMember(), await aUser()];
     await expectRefusal(() => updateTicket(outsider, ticket.id, { title: "" }), missing("ticket"));
     await expectRefusal(() => deleteTicket(outsider, ticket.id), missing("ticket"));
   });
@@ -45,7 +38,7 @@ describe("rights", () => {
     { priority: "low" },
     { dueOn: "2026-01-05" },
   ])("needs `edit tickets` for %o", async (changes) => {
-    const { project, ticket, user } = await setUp("change states", "create tickets");
+    const { project, ticket, user } = await aTicketAndMember("change states", "create tickets");
     await expectDenial(
       () => updateTicket(user, ticket.id, changes),
       "You cannot edit tickets on this project.",
@@ -54,7 +47,7 @@ describe("rights", () => {
   });
 
   it("needs `change states` for the state, and that alone", async () => {
-    const { project, ticket, user } = await setUp();
+    const { project, ticket, user } = await aTicketAndMember();
     const changes = { stateId: await stateId("Open") };
     await expectDenial(
       () => updateTicket(user, ticket.id, changes),
@@ -64,7 +57,7 @@ describe("rights", () => {
   });
 
   it("lets no state ride along with an edit, and never changes the author", async () => {
-    const { project, ticket, user } = await setUp("edit tickets");
+    const { project, ticket, user } = await aTicketAndMember("edit tickets");
     const changes = {
       title: "Mine",
       stateId: await stateId("Closed"),
@@ -80,7 +73,7 @@ describe("rights", () => {
   });
 
   it("needs `delete tickets` to delete, and keeps the row", async () => {
-    const { project, ticket, user } = await setUp("edit tickets");
+    const { project, ticket, user } = await aTicketAndMember("edit tickets");
     await expectDenial(
       () => deleteTicket(user, ticket.id),
       "You cannot delete tickets from this project.",
@@ -96,7 +89,7 @@ describe("rights", () => {
 
 describe("history", () => {
   it("has one entry with a line for each changed field", async () => {
-    const { ticket, user } = await setUp("edit tickets", "change states");
+    const { ticket, user } = await aTicketAndMember("edit tickets", "change states");
     const changes = {
       ...TICKET,
       title: "Shinier",
@@ -113,7 +106,7 @@ describe("history", () => {
   });
 
   it("has the true old value for each of many edits at once", async () => {
-    const { ticket } = await setUp();
+    const { ticket } = await aTicketAndMember();
     const entries = await entriesOf(() =>
       Promise.all(
         Array.from({ length: 12 }, (_, n) =>
@@ -133,7 +126,7 @@ describe("history", () => {
 
 describe("two people at once", () => {
   it("is a conflict when both changed one field", async () => {
-    const { ticket } = await setUp();
+    const { ticket } = await aTicketAndMember();
     await updateTicket(system, ticket.id, {
       ...TICKET,
       description: "The first tab's text",
@@ -153,7 +146,7 @@ describe("two people at once", () => {
   });
 
   it("keeps both when they changed different fields", async () => {
-    const { ticket } = await setUp();
+    const { ticket } = await aTicketAndMember();
     await updateTicket(system, ticket.id, { ...TICKET, title: "First", base: TICKET });
     await updateTicket(system, ticket.id, {
       ...TICKET,
@@ -168,7 +161,7 @@ describe("two people at once", () => {
 });
 
 it("is not blocked by a description or an assignee that would no longer be accepted", async () => {
-  const { project, ticket, user } = await setUp();
+  const { project, ticket, user } = await aTicketAndMember();
   await updateTicket(system, ticket.id, { assigneeId: user.id });
   await updateProject(system, project.id, { minDescription: 500 });
   await revokeAll(user);

@@ -26,13 +26,11 @@ import {
 } from "@/test/expectations";
 import { aUser, grant } from "@/test/factories";
 import { anUpload, textFile } from "@/test/files";
-import { snapshot } from "@/test/snapshot";
+import { everythingStored } from "@/test/snapshot";
 import { TOPIC, aDiscussion, aPost, aTopic } from "@/test/topics";
 import { deleteTopic } from "./delete";
 import { getTopic } from "./queries";
 import { updateTopic } from "./update";
-
-const everything = async () => JSON.stringify(await snapshot(db()));
 
 it("shows topics in the activity, and a deleted post's words only to who may restore it", async () => {
   const { project, topic, author, other, manager } = await aDiscussion();
@@ -98,7 +96,7 @@ it("erases a secret from every version of the subject and the posts, deleted one
   const erase = () => eraseFromTopic(other, topic.id, { secret: "hunter2" });
 
   await expectDenial(erase, ADMINS_ONLY, () => grant(other, project, "manage"));
-  expect(await everything()).not.toContain("hunter2");
+  expect(await everythingStored()).not.toContain("hunter2");
   await expectInvalid(erase, { secret: "is not in this topic or its history" });
 });
 
@@ -119,7 +117,7 @@ it.each([
       type === "project" ? missing("project") : ADMINS_ONLY,
       () => (manager.admin = true),
     );
-    expect(await everything()).not.toContain(`Doomed ${type}`);
+    expect(await everythingStored()).not.toContain(`Doomed ${type}`);
     expect(await db().$count(files, eq(files.id, fileId))).toBe(0);
   },
 );

@@ -1,6 +1,4 @@
 import { expect, it } from "vitest";
-import { db } from "@/db/client";
-import { setAccess } from "@/lib/grants/set-access";
 import { projectActivity } from "@/lib/history/entries";
 import { eraseFromTopic, eraseSecret } from "@/lib/history/erase";
 import { REFUSALS, system } from "@/lib/permissions";
@@ -8,8 +6,8 @@ import { deleteTicket } from "@/lib/tickets/delete";
 import { moveTicket } from "@/lib/tickets/move";
 import { purgeTicket, purgeTopic } from "@/lib/trash/purge";
 import { expectDenial, expectInvalid } from "@/test/expectations";
-import { TICKET, aProject, aUser, grant, storedTicket } from "@/test/factories";
-import { snapshot } from "@/test/snapshot";
+import { TICKET, aProject, aUser, grant, shareWith, storedTicket } from "@/test/factories";
+import { everythingStored } from "@/test/snapshot";
 import { aDiscussion } from "@/test/topics";
 import { deleteTopic } from "./delete";
 import { topicBehind } from "./links";
@@ -65,8 +63,7 @@ it("shows each link only to someone who can see its other end", async () => {
   const { topic, other, manager } = await aDiscussion();
   const { id } = await makeTicket(manager, topic.id, TICKET);
   const guest = await aUser();
-  const shared = { thingType: "ticket", thingId: id } as const;
-  await setAccess(system, shared, { userId: guest.id }, { actions: ["view"] });
+  await shareWith(guest, { id });
   expect(await topicBehind(guest, id)).toBeUndefined();
 
   await moveTicket(system, id, { projectId: (await aProject()).id });
@@ -96,7 +93,7 @@ it("erases a secret from both ends, from either, even if the other is in the tra
   await eraseFromTopic(one.manager, one.topic.id, { secret: "swordfish" });
   const two = await aCopiedSecret("opensesame");
   await eraseSecret(two.manager, two.ticket.id, { secret: "opensesame" });
-  expect(JSON.stringify(await snapshot(db()))).not.toMatch(/swordfish|opensesame/);
+  expect(await everythingStored()).not.toMatch(/swordfish|opensesame/);
 });
 
 it("leaves the copy alone in a project that the eraser does not manage", async () => {

@@ -1,6 +1,5 @@
 import { describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
-import { setAccess } from "@/lib/grants/set-access";
 import { system } from "@/lib/permissions";
 import { deletePost } from "@/lib/posts/delete";
 import { restorePost } from "@/lib/posts/restore";
@@ -13,7 +12,7 @@ import {
   expectRefusal,
   missing,
 } from "@/test/expectations";
-import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
+import { aMember, aProject, aTicket, aUser, grant, shareWith } from "@/test/factories";
 import { TOPIC, aDiscussion, aPost, aTopic } from "@/test/topics";
 import { createTopic } from "./create";
 import { deleteTopic } from "./delete";
@@ -48,8 +47,7 @@ describe("a topic", () => {
   it("is hidden from a guest who has one ticket, and along with its project", async () => {
     const { project, topic, author } = await aDiscussion();
     const [guest, ticket] = [await aUser(), await aTicket(project)];
-    const shared = { thingType: "ticket", thingId: ticket.id } as const;
-    await setAccess(system, shared, { userId: guest.id }, { actions: ["view"] });
+    await shareWith(guest, ticket);
     await expectRefusal(() => getTopic(guest, topic.id), missing("topic"));
     expect((await listTopics(guest, project.id, 1)).topics).toEqual([]);
 

@@ -16,20 +16,22 @@ import { getTicket } from "@/lib/tickets/queries";
 import { restoreTicket } from "@/lib/tickets/restore";
 import { updateTicket } from "@/lib/tickets/update";
 import { ADMINS_ONLY, entryOf, expectDenial, expectRefusal, missing } from "@/test/expectations";
-import { aComment, aMember, aProject, aTicket, aUser, anAdmin, grant } from "@/test/factories";
-import { snapshot } from "@/test/snapshot";
+import {
+  aComment,
+  aMember,
+  aProject,
+  aTicket,
+  aUser,
+  anAdmin,
+  grant,
+  shareWith,
+} from "@/test/factories";
+import { everythingStored, snapshot } from "@/test/snapshot";
 import { purgeComment, purgeProject, purgeTicket } from "./purge";
 import { listTrash } from "./queries";
 
-const everything = async () => JSON.stringify(await snapshot(db())).toLowerCase();
+const everything = async () => (await everythingStored()).toLowerCase();
 const trashOf = async (user, kind) => (await listTrash(user, kind, 1)).items;
-const shareWith = (guest, ticket) =>
-  setAccess(
-    system,
-    { thingType: "ticket", thingId: ticket.id },
-    { userId: guest.id },
-    { actions: ["view"] },
-  );
 
 describe("restoring", () => {
   it("brings a ticket back whole, for those who may delete it", async () => {

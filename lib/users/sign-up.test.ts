@@ -27,7 +27,7 @@ import {
 } from "@/test/expectations";
 import { DEVICE, aProject, aUser, grant } from "@/test/factories";
 import { mailTo, tokenMailedTo } from "@/test/jobs";
-import { snapshot } from "@/test/snapshot";
+import { everythingStored } from "@/test/snapshot";
 import { confirmNewAddress, requestNewAddress } from "./change-address";
 import { confirmAccount, readConfirmation } from "./confirm";
 import { recoverAccount } from "./recover";
@@ -53,7 +53,7 @@ it("signs up, confirms once, and sees nothing", async () => {
   await expectRefusal(() => signedIn(ada), WRONG_PASSWORD);
 
   const token = await tokenMailedTo(ada.email);
-  expect(JSON.stringify(await snapshot(db()))).not.toContain(token);
+  expect(await everythingStored()).not.toContain(token);
   expect(await readConfirmation(token, receipt)).toMatchObject({ keepsPassword: true });
   const user = await findSignedInUser((await confirm(token, receipt)).key);
   expect(user).toMatchObject({ name: "Ada", admin: false });
