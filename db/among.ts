@@ -9,3 +9,8 @@ export function isAmong(column: AnyColumn, ids: number[] | Placeholder): SQL {
 export function idList(ids: number[]): string {
   return `{${ids.join()}}`;
 }
+
+/** Rows that were read by their ids, in the order of those ids. */
+export function inOrderOf<Row extends { id: number }>(ids: number[], rows: Row[]): Row[] {
+  return rows.toSorted((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+}

@@ -1,4 +1,5 @@
-import type { Slice, Sliced, Whole } from "@/lib/input/slice";
+import type { Slice, Sliced } from "@/lib/input/slice";
+import type { Whole } from "@/lib/input/whole";
 import { settings } from "@/lib/settings";
 import { entityTag } from "./entity-tags";
 import { type Format, respond } from "./formats";
@@ -55,8 +56,7 @@ export function page<Row>(shape: Shape<Row>): Answer<Sliced<Row>> {
     form: "page",
     shape,
     send({ rows, ...extent }, asked) {
-      const { open, separator, close } = asked.format.list(shape.type);
-      const text = open + rows.map((row) => write(shape, row, asked)).join(separator) + close;
+      const text = writeList(shape, rows, asked);
       const etag = entityTag(text, extent.total, extent.more);
       return respond(asked.format, text, { headers: { etag, ...pageHeaders(asked, extent) } });
     },
@@ -104,6 +104,11 @@ export const emptyObject: Answer<unknown> = {
 /** The handler makes the response. If that has an `ETag`, a match is still answered with 304. */
 export function raw(contentType: string): Answer<Response> {
   return { status: 200, form: "raw", contentType, send: (response) => response };
+}
+
+export function writeList<Row>(shape: Shape<Row>, rows: Row[], asked: Asked): string {
+  const { open, separator, close } = asked.format.list(shape.type);
+  return open + rows.map((row) => write(shape, row, asked)).join(separator) + close;
 }
 
 function write<Row>(shape: Shape<Row>, row: Row, { format, classic }: Asked): string {

@@ -1,4 +1,4 @@
-import { isIPv6 } from "node:net";
+import ipaddr from "ipaddr.js";
 import type { Device } from "@/lib/sign-ins/start";
 import type { Limit } from "./throttle";
 
@@ -41,11 +41,6 @@ export function invitationLimits(senderId: number | null, email: string): Limit[
 
 /** One IPv6 customer has a whole /64. */
 function networkOf({ address }: Device): string | null {
-  if (!address || !isIPv6(address)) return address;
-  const [head = [], tail = []] = address.split("::").map((half) => half.split(":").filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
-  return groups
-    .slice(0, 4)
-    .map((group) => parseInt(group, 16))
-    .join();
+  if (!address || !ipaddr.IPv6.isValid(address)) return address;
+  return ipaddr.IPv6.parse(address).parts.slice(0, 4).join();
 }

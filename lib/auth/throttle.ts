@@ -13,8 +13,8 @@ export interface Limit {
 
 /**
  * Counts against each limit in turn, and stops at the first that is full. With the narrowest first,
- * one client cannot fill a limit that it shares with others. Count before a verb and not inside it,
- * or its refusal rolls the count back.
+ * one client cannot fill a limit that it shares with others. Inside a verb only successes count,
+ * since a refusal rolls the count back.
  */
 export async function countAttempt(database: Database, limits: Limit[]): Promise<void> {
   for (const limit of limits) {

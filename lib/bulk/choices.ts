@@ -1,11 +1,10 @@
-import { and, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { projects, users } from "@/db/schema";
-import { type Action, type Actor, projectVisibleTo, userKnownTo, readFor } from "@/lib/permissions";
+import { projects } from "@/db/schema";
+import { type Action, type Actor, projectVisibleTo, readFor } from "@/lib/permissions";
 import { type ProjectName, projectNames } from "@/lib/projects/queries";
 import { type StateSummary, listStates } from "@/lib/states/queries";
-import { type Person, byName, peopleIn } from "@/lib/users/queries";
-import { isActive } from "@/lib/users/records";
+import { type Person, peopleToPick } from "@/lib/users/queries";
 
 const BULK_ACTIONS = [
   "change states",
@@ -26,13 +25,7 @@ export async function bulkChoices(actor: Actor, projectId?: number): Promise<Bul
   const [actions, states, people, open] = await Promise.all([
     bulkActions(actor, projectId),
     listStates(),
-    projectId === undefined
-      ? db()
-          .select({ id: users.id, name: users.name })
-          .from(users)
-          .where(and(isActive, userKnownTo(actor)))
-          .orderBy(...byName)
-      : peopleIn(actor, projectId),
+    peopleToPick(actor, projectId),
     projectNames(actor, undefined, "create tickets"),
   ]);
   return { actions, states, people, projects: open.filter(({ id }) => id !== projectId) };

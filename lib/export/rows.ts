@@ -1,11 +1,11 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
-import { alias } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { type Ticket, comments, projects, states, tickets, users } from "@/db/schema";
 import { type Actor, commentVisibleTo, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
 import type { Search } from "@/lib/search/compile";
 import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
 import { type Imported, importOf } from "@/lib/tickets/imported";
+import { assignees, authors } from "@/lib/tickets/people";
 
 /** `email` is given to admins alone. */
 type Exported = { name: string; email?: string } | null;
@@ -28,9 +28,6 @@ export interface ExportedComment {
   imported: Imported | null;
   createdAt: Date;
 }
-
-const authors = alias(users, "authors");
-const assignees = alias(users, "assignees");
 
 /**
  * What a search finds, a batch at a time. Only the numbers are held meanwhile, so a slow download

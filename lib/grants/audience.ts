@@ -5,6 +5,7 @@ import type { Id } from "@/lib/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
 import { type Actor, demand, eachUser, heldBy, ticketVisibleTo } from "@/lib/permissions";
 import { type TicketDetails, getTicket } from "@/lib/tickets/queries";
+import { utcDay } from "@/lib/time/days";
 import { type Person, byName } from "@/lib/users/queries";
 import { isActive } from "@/lib/users/records";
 import { onThing } from "./things";
@@ -99,6 +100,6 @@ function describe({ action, thingType, thingId, group, expiresAt }: HeldGrant): 
     thingType === "ticket"
       ? "Shared"
       : `“${action}” on ${thingId ? "this project" : "all projects"}`;
-  const until = expiresAt && `until ${expiresAt.toISOString().slice(0, 10)}`;
+  const until = expiresAt && `until ${utcDay(expiresAt)}`;
   return [what, group && `through the group ${group}`, until].filter(Boolean).join(", ");
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { expiry } from "@/lib/input/fields";
 import { ACTIONS, type Action } from "@/lib/permissions/actions";
-import { accessInput } from "./input";
 
 /** A cell of the grid of projects by actions: "3:view", or "all:view" for every project. */
 export function cellOf(projectId: number | null, action: string): string {
@@ -21,6 +21,6 @@ const cells = z.array(
 export const gridInput = z.object({
   permissions: cells.default([]),
   /** For the cells that are newly ticked. */
-  expiresAt: accessInput.shape.expiresAt,
+  expiresAt: expiry(),
   base: z.object({ permissions: cells }).optional(),
 });

@@ -1,14 +1,39 @@
 import * as z from "zod";
-import { moment } from "@/lib/input/fields";
+import { BLANK, expiry, id } from "@/lib/input/fields";
 import { ACTIONS } from "@/lib/permissions/actions";
 
 export const accessInput = z.object({
   actions: z
     .array(z.enum(ACTIONS, `must be among: ${ACTIONS.join(", ")}`), "must be a list")
     .max(100),
-  expiresAt: moment()
-    .refine((value) => value > new Date(), "must be in the future")
-    .nullish(),
+  expiresAt: expiry(),
 });
 
 export type Access = z.output<typeof accessInput>;
+
+const oneOf = (choices: readonly string[]) => ({
+  error: (issue: { input?: unknown }) =>
+    issue.input == null ? BLANK : `must be one of ${choices.join(", ")}`,
+});
+
+const THING_TYPES = ["project", "ticket"] as const;
+
+export const thingInput = z.object({
+  thingType: z.enum(THING_TYPES, oneOf(THING_TYPES)),
+  // Not optional: leaving it out by mistake must not give every project away.
+  thingId: id().nullable().describe("Null is every project, which only an admin can give."),
+});
+
+export const expiryInput = accessInput.pick({ expiresAt: true });
+
+export const grantInput = z.object({
+  userId: id().nullish(),
+  groupId: id().nullish(),
+  action: z.enum(ACTIONS, oneOf(ACTIONS)),
+  ...thingInput.shape,
+  ...expiryInput.shape,
+});
+
+export const grantFilter = z
+  .object({ userId: id(), groupId: id(), thingType: thingInput.shape.thingType, thingId: id() })
+  .partial();

@@ -11,8 +11,7 @@ import {
 } from "@/lib/permissions";
 import { getProject } from "@/lib/projects/queries";
 import { getTicket } from "@/lib/tickets/queries";
-import { byName } from "@/lib/users/queries";
-import { isActive } from "@/lib/users/records";
+import { peopleToPick } from "@/lib/users/queries";
 import type { Holder } from "./holders";
 import { type ThingRef, onThing } from "./things";
 
@@ -94,11 +93,7 @@ async function knownTo(actor: Actor): Promise<Candidate[]> {
       .from(groups)
       .where(groupKnownTo(actor))
       .orderBy(sql`lower(${groups.name})`),
-    db()
-      .select({ id: users.id, name: users.name })
-      .from(users)
-      .where(and(isActive, userKnownTo(actor)))
-      .orderBy(...byName),
+    peopleToPick(actor),
   ]);
   return [
     ...knownGroups.map(({ id, name }) => ({ name, holder: { userId: null, groupId: id } })),

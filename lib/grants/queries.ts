@@ -1,9 +1,20 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { type AnyColumn, type SQL, and, eq, isNull, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
-import { grants, projects } from "@/db/schema";
-import { type Actor, authorizeAdmin, unexpired } from "@/lib/permissions";
+import { type Grant, grants, projects, tickets } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import {
+  type Actor,
+  authorizeAdmin,
+  inProjectOf,
+  ticketVisibleTo,
+  unexpired,
+} from "@/lib/permissions";
 import { cellOf } from "./grid";
 import { type Holder, givenTo } from "./holders";
+import { grantFilter } from "./input";
 
 /**
  * A holder's cells, each with its expiry. Projects in the trash are left out of the grid, so their
@@ -24,4 +35,41 @@ export async function tickedCells(
     )
     .orderBy(grants.id);
   return Object.fromEntries(rows.map((row) => [cellOf(row.projectId, row.action), row.expiresAt]));
+}
+
+export async function getGrant(
+  actor: Actor,
+  grantId: Id,
+  database: Database = db(),
+): Promise<Grant> {
+  const [grant] = await database
+    .select()
+    .from(grants)
+    .where(and(eq(grants.id, toId(grantId)), managedBy(actor)));
+  if (!grant) throw new NotFound("grant");
+  return grant;
+}
+
+/** Oldest first, expired ones too. */
+export function sliceGrants(actor: Actor, filter: unknown, slice: Slice): Promise<Sliced<Grant>> {
+  const { userId, groupId, thingType, thingId } = parse(grantFilter, filter);
+  const where = and(
+    managedBy(actor),
+    userId ? eq(grants.userId, userId) : undefined,
+    groupId ? eq(grants.groupId, groupId) : undefined,
+    thingType && eq(grants.thingType, thingType),
+    thingId ? eq(grants.thingId, thingId) : undefined,
+  );
+  const query = db().select().from(grants).where(where).orderBy(grants.id);
+  return readSlice(slice, query, () => db().$count(grants, where));
+}
+
+/** A condition on `grants`. As on the members page, a grant shows to those who manage its thing. */
+function managedBy(actor: Actor): SQL {
+  const manages = (projectId: AnyColumn): SQL => inProjectOf(projectId, actor, "manage");
+  return sql`(case
+    when ${grants.thingId} is null then ${actor.admin}::boolean
+    when ${grants.thingType} = 'project' then ${manages(grants.thingId)}
+    else (select ${manages(tickets.projectId)} and ${ticketVisibleTo(actor)}
+      from ${tickets} where ${tickets.id} = ${grants.thingId}) end)`;
 }

@@ -3,6 +3,7 @@ import { type Grant, grants } from "@/db/schema";
 import { parse, peek } from "@/lib/input/parse";
 import { mutation } from "@/lib/mutation";
 import { outlasts, system } from "@/lib/permissions";
+import { utcDay } from "@/lib/time/days";
 import { giveGrants } from "./give";
 import { type HolderRef, givenTo, lockHolder, toHolder } from "./holders";
 import { accessInput } from "./input";
@@ -23,8 +24,7 @@ export const setAccess = mutation(
     // A form shows one day for grants that may end at different times. Left as it was, it changes none.
     const base = peek(input, "base");
     const untouched =
-      base !== undefined &&
-      peek(base, "expiresAt") === (expiresAt?.toISOString().slice(0, 10) ?? null);
+      base !== undefined && peek(base, "expiresAt") === (expiresAt && utcDay(expiresAt));
     const expiryOf = (grant: Grant): Date | null =>
       untouched && outlasts(grant.expiresAt, new Date()) ? grant.expiresAt : expiresAt;
 

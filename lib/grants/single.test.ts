@@ -11,8 +11,10 @@ import {
   missing,
 } from "@/test/expectations";
 import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
-import { changeGrantExpiry, createGrant, revokeGrant } from "./single";
-import { sliceGrants } from "./single-queries";
+import { changeGrantExpiry } from "./change-expiry";
+import { createGrant } from "./create";
+import { sliceGrants } from "./queries";
+import { revokeGrant } from "./revoke";
 
 async function setUp() {
   const project = await aProject();

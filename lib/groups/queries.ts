@@ -4,7 +4,8 @@ import { groupMembers, groups, users } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import { type Actor, authorizeAdmin } from "@/lib/permissions";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { type Actor, authorizeAdmin, groupKnownTo } from "@/lib/permissions";
 import { type Person, byName } from "@/lib/users/queries";
 
 export interface Group {
@@ -32,12 +33,23 @@ export async function listGroups(
 
 export async function getGroup(actor: Actor, groupId: Id): Promise<Group> {
   authorizeAdmin(actor);
+  return getKnownGroup(actor, groupId);
+}
+
+export async function getKnownGroup(actor: Actor, groupId: Id): Promise<Group> {
   const [found] = await db()
     .select(group)
     .from(groups)
-    .where(eq(groups.id, toId(groupId)));
+    .where(and(eq(groups.id, toId(groupId)), groupKnownTo(actor)));
   if (!found) throw new NotFound("group");
   return found;
+}
+
+/** Oldest first. */
+export function sliceKnownGroups(actor: Actor, slice: Slice): Promise<Sliced<Group>> {
+  const known = groupKnownTo(actor);
+  const query = db().select(group).from(groups).where(known).orderBy(groups.id);
+  return readSlice(slice, query, () => db().$count(groups, known));
 }
 
 /** Who is in a group, and who could be added. */

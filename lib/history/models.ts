@@ -13,6 +13,7 @@ import { savedSearchJournal } from "@/lib/saved-searches/journal";
 import { signInJournal } from "@/lib/sign-ins/journal";
 import { stateJournal } from "@/lib/states/journal";
 import { tagJournal } from "@/lib/tags/journal";
+import { departureJournal } from "@/lib/tickets/departure";
 import { ticketJournal } from "@/lib/tickets/journal";
 import { topicJournal, topicLinkJournal } from "@/lib/topics/journal";
 import { userJournal } from "@/lib/users/journal";
@@ -22,6 +23,7 @@ import { webhookJournal } from "@/lib/webhooks/journal";
 /** Every journalized model: for the words of its entries, and for the audit page's filter. */
 export const MODELS: Model[] = [
   commentJournal,
+  departureJournal,
   fileJournal,
   grantJournal,
   groupJournal,

@@ -1,14 +1,14 @@
-import { and, eq, inArray, or } from "drizzle-orm";
+import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, tickets, users } from "@/db/schema";
 import { commentJournal } from "@/lib/comments/journal";
-import type { CommentView } from "@/lib/comments/queries";
+import { COMMENT } from "@/lib/comments/kind";
 import { NotFound } from "@/lib/errors";
 import type { ShownFile } from "@/lib/files/shown";
 import type { Id } from "@/lib/input/ids";
 import { type Entry, type Past, type PastMember, about, readEntries, replay } from "@/lib/journal";
-import { type Actor, commentRestorableBy, commentVisibleTo } from "@/lib/permissions";
-import { importOf, userOrName } from "@/lib/tickets/imported";
+import type { MessageView } from "@/lib/messages/queries";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
 import { ticketJournal } from "@/lib/tickets/journal";
 import type { Priority } from "@/lib/tickets/priorities";
 import { type TicketDetails, getTicket } from "@/lib/tickets/queries";
@@ -21,7 +21,7 @@ interface Named {
   name: string;
 }
 
-type PastComment = CommentView & { files: ShownFile[] };
+type PastComment = Omit<MessageView, "threadId" | "updatedAt"> & { files: ShownFile[] };
 
 export interface PastTicket extends Pick<
   TicketDetails,
@@ -98,8 +98,7 @@ async function commentsAt(reader: Actor, posted: PastMember[]): Promise<PastComm
     .select({
       id: comments.id,
       createdAt: comments.createdAt,
-      author: userOrName(users, comments.authorName),
-      imported: importOf(comments),
+      ...COMMENT.shown,
     })
     .from(comments)
     .innerJoin(tickets, eq(tickets.id, comments.ticketId))
@@ -110,7 +109,7 @@ async function commentsAt(reader: Actor, posted: PastMember[]): Promise<PastComm
           comments.id,
           posted.map(({ id }) => id),
         ),
-        or(commentVisibleTo(reader), commentRestorableBy(reader)),
+        onRecordFor(reader, RECORD_RULES.comment),
       ),
     )
     .orderBy(comments.id);

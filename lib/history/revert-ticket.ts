@@ -2,7 +2,7 @@ import { eq, inArray, or, sql } from "drizzle-orm";
 import { tags, ticketTags } from "@/db/schema";
 import { type Entry, memberId } from "@/lib/journal";
 import type { Tx } from "@/lib/mutation";
-import { type Actor, ticketRestorableBy, ticketVisibleTo } from "@/lib/permissions";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
 import { deleteTicket } from "@/lib/tickets/delete";
 import { ticketJournal } from "@/lib/tickets/journal";
 import { lockTicket } from "@/lib/tickets/records";
@@ -13,11 +13,7 @@ import { revertFileLines } from "./revert-file";
 import { revertMessageLine } from "./revert-message";
 
 export async function revertTicketEntry(tx: Tx, actor: Actor, entry: Entry): Promise<void> {
-  const ticket = await lockTicket(
-    tx,
-    entry.subject.id,
-    or(ticketVisibleTo(actor), ticketRestorableBy(actor))!,
-  );
+  const ticket = await lockTicket(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.ticket));
   checkStillAsLeft(entry, ticket);
   if (entry.action !== "update") {
     await (entry.action === "delete" ? restoreTicket : deleteTicket).within(tx, actor, ticket.id);

@@ -9,7 +9,7 @@ import { mutation } from "@/lib/mutation";
 import { system, visitor } from "@/lib/permissions";
 import { deleteTicket } from "@/lib/tickets/delete";
 import { updateTicket } from "@/lib/tickets/update";
-import { dropCredentials } from "@/lib/users/verify-address";
+import { dropCredentials } from "@/lib/users/drop-credentials";
 import { ADMINS_ONLY, entryOf, expectDenial, expectRefusal, missing } from "@/test/expectations";
 import {
   type TestUser,

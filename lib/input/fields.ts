@@ -61,3 +61,9 @@ export const moment = (): z.ZodType<Date, Date | string> =>
       (value) => value.getUTCFullYear() >= 1900 && value.getUTCFullYear() <= 9999,
       "is out of range",
     );
+
+/** When something ends. Null is never. */
+export const expiry = (): z.ZodOptional<z.ZodNullable<ReturnType<typeof moment>>> =>
+  moment()
+    .refine((value) => value > new Date(), "must be in the future")
+    .nullish();

@@ -18,10 +18,10 @@ export interface Paging {
 }
 
 /** Nonsense is page 1, and a number past the end is the last page. */
-export function paging(requested: unknown, total: number, size = PAGE_SIZE): Paging {
-  const pages = Math.max(1, Math.ceil(total / size));
+export function paging(requested: unknown, total: number): Paging {
+  const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
   const page = Math.min(toId(requested) || 1, pages);
-  return { page, pages, offset: (page - 1) * size, total };
+  return { page, pages, offset: (page - 1) * PAGE_SIZE, total };
 }
 
 /** "1,234", or "10,000+". */

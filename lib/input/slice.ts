@@ -27,13 +27,3 @@ export async function readSlice<Row>(
   const total = ended ? offset + rows.length : await count();
   return { rows, total, more: offset + limit < total };
 }
-
-/** A list of any length, read a little at a time. */
-export interface Whole<Row> {
-  /** Differs whenever the rows do. */
-  digest: string;
-  /** The next rows by id. None means the end. */
-  after(id: number): PromiseLike<Row[]>;
-}
-
-export const ROWS_PER_READ = 200;

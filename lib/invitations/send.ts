@@ -11,6 +11,7 @@ import { queueMail } from "@/lib/mail/queue";
 import { mutation } from "@/lib/mutation";
 import { takeTurn } from "@/lib/mutation/take-turn";
 import { authorizeGiving } from "@/lib/permissions";
+import { DAY_MS } from "@/lib/time/days";
 import { invitationInput } from "./input";
 import { invitationJournal } from "./journal";
 import { DAYS_VALID, invitationUrl } from "./links";
@@ -45,7 +46,7 @@ export const sendInvitation = mutation(async (tx, actor, target: Target, input: 
     mailedTokenHash: hashToken(token),
     // An earlier copy must not come to carry these terms.
     copiedTokenHash: null,
-    expiresAt: new Date(Date.now() + DAYS_VALID * 86_400_000),
+    expiresAt: new Date(Date.now() + DAYS_VALID * DAY_MS),
   };
   const what = { email, thingType: thing?.thingType, thingId: thing?.thingId };
   const { id } = await (earlier

@@ -1,11 +1,12 @@
 import type { Invitation } from "@/db/schema";
 import { describeActions } from "@/lib/permissions";
+import { utcDay } from "@/lib/time/days";
 import { calendarDay } from "@/lib/time/format";
 
 /** "Member, until 5 January 2027". Empty when it gives no access. */
 export function describeTerms({ thingType, actions, accessExpiresAt }: Invitation): string {
   if (!thingType) return "";
   const role = thingType === "ticket" ? "Reads and comments" : describeActions(actions);
-  const day = accessExpiresAt?.toISOString().slice(0, 10);
+  const day = accessExpiresAt && utcDay(accessExpiresAt);
   return day ? `${role}, until ${calendarDay(day)}` : role;
 }

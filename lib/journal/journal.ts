@@ -34,13 +34,13 @@ export class Journal {
 
   /** Ends this batch and starts another, for a transaction that plays several actions in turn. */
   async nextAction(author: Author): Promise<void> {
-    await this.close();
+    await this.flush();
     this.batch = new Batch(this.db, author, this.listeners);
   }
 
   /** Runs one step of an action. If it throws, its changes and its entries are undone, and no others. */
   async tentatively(step: () => Promise<unknown>): Promise<Written[]> {
-    await this.close();
+    await this.flush();
     await this.db.execute(sql`savepoint step`);
     try {
       await step();
@@ -135,8 +135,8 @@ export class Journal {
     return purge(this.batch, model, row);
   }
 
-  /** Writes the entries. `mutation` calls this last; if it fails, the whole change rolls back. */
-  async close(): Promise<void> {
+  /** Writes the entries noted so far. `mutation` calls this last; if it fails, the whole change rolls back. */
+  async flush(): Promise<void> {
     await this.batch.write();
   }
 

@@ -1,10 +1,11 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
-import { projects, tickets, users } from "@/db/schema";
+import { tickets, users } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
 import { MAX_ID, type Id, toId } from "@/lib/input/ids";
-import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
-import { type Person, byName } from "@/lib/users/queries";
+import { type Actor, eachUser, ticketVisibleTo } from "@/lib/permissions";
+import { getStoredProject } from "@/lib/projects/stored";
+import { type Person, byName, peopleIn, person } from "@/lib/users/queries";
 import { isActive } from "@/lib/users/records";
 import { findMentions, meant } from "./find";
 import { nameFits } from "./syntax";
@@ -56,19 +57,13 @@ async function peopleOnNewTicket(
   projectId: number,
   confidential: boolean,
 ): Promise<Person[]> {
-  const it = and(eq(projects.id, projectId), projectVisibleTo(actor));
-  if (!(await db().$count(projects, it))) throw new NotFound("project");
-  return db()
-    .select({ id: users.id, name: users.name })
-    .from(users)
-    .innerJoin(projects, eq(projects.id, projectId))
-    .where(and(isActive, projectVisibleTo(eachUser, confidential ? "view confidential" : "view")))
-    .orderBy(...byName);
+  const { id } = await getStoredProject(actor, projectId);
+  return peopleIn(actor, id, confidential ? "view confidential" : "view");
 }
 
 function readersOf(database: Database, ticketId: number, only?: SQL): Promise<Person[]> {
   return database
-    .select({ id: users.id, name: users.name })
+    .select(person)
     .from(users)
     .innerJoin(tickets, eq(tickets.id, ticketId))
     .where(and(isActive, only, ticketVisibleTo(eachUser)))

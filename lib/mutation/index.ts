@@ -43,7 +43,7 @@ async function transact<Result>(actor: Actor, work: (tx: Tx) => Promise<Result>)
       return await db().transaction(async (transaction) => {
         const journal = new Journal(transaction, actor, LISTENERS);
         const result = await work(Object.assign(transaction, { journal }));
-        await journal.close();
+        await journal.flush();
         return result;
       });
     } catch (error) {

@@ -11,4 +11,5 @@ export * from "./presets";
 export * from "./history";
 export * from "./files";
 export * from "./records";
+export * from "./tags";
 export * from "./topics";

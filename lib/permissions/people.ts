@@ -21,6 +21,7 @@ export function userKnownTo(actor: Actor): SQL {
 /** A condition on `groups`: those that hold a grant on something that the actor can see. */
 export function groupKnownTo(actor: Actor): SQL {
   if (actor.admin) return sql`true`;
+  // 0 stands for a grant on all projects, which counts if the actor sees any.
   return sql`exists (select from ${grants} where ${grants.groupId} = ${groups.id} and ${unexpired} and (
     ${grants.thingType} = 'project' and coalesce(${grants.thingId}, 0) = any(array(
       select unnest(array[0, ${projects.id}]) from ${projects} where ${projectVisibleTo(actor)}))

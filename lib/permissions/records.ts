@@ -38,9 +38,8 @@ export const RECORD_RULES = {
   post: messagesIn(topic, posts, posts.topicId),
 };
 
-/** Conditions on `comments` joined to `tickets`. */
-export const { visibleTo: commentVisibleTo, restorableBy: commentRestorableBy } =
-  RECORD_RULES.comment;
+/** A condition on `comments` joined to `tickets`. */
+export const commentVisibleTo = RECORD_RULES.comment.visibleTo;
 
 /** What history may show: a deleted record counts for those who may restore it. */
 export function onRecordFor(viewer: Viewer, rule: RecordRule): SQL {

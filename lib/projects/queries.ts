@@ -1,8 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Project, projects, states, tickets } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
+import type { Id } from "@/lib/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
 import {
   type Action,
@@ -13,6 +12,7 @@ import {
   ticketVisibleTo,
 } from "@/lib/permissions";
 import { COUNT_LIMITS, capped } from "@/lib/search/counts";
+import { getStoredProject } from "./stored";
 
 export type ProjectName = Pick<Project, "id" | "name">;
 export type ProjectDetails = Pick<Project, "id" | "name" | "description" | "minDescription"> & {
@@ -26,17 +26,8 @@ export type ProjectRow = Pick<Project, "id" | "name" | "description"> & {
 const byName = [sql`lower(${projects.name})`, projects.id];
 
 export async function getProject(actor: Actor, projectId: Id): Promise<ProjectDetails> {
-  const [project] = await db()
-    .select({
-      id: projects.id,
-      name: projects.name,
-      description: projects.description,
-      minDescription: projects.minDescription,
-    })
-    .from(projects)
-    .where(and(eq(projects.id, toId(projectId)), projectVisibleTo(actor)));
-  if (!project) throw new NotFound("project");
-  return { ...project, rights: await rightsOn(db(), actor, project) };
+  const { id, name, description, minDescription } = await getStoredProject(actor, projectId);
+  return { id, name, description, minDescription, rights: await rightsOn(db(), actor, { id }) };
 }
 
 /** The projects in which the actor may do `action`. */

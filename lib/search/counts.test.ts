@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { beforeAll, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { createGrant } from "@/lib/grants/single";
+import { createGrant } from "@/lib/grants/create";
 import { system } from "@/lib/permissions";
 import { listProjects } from "@/lib/projects/queries";
 import { getBoard } from "@/lib/tickets/board";

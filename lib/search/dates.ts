@@ -1,4 +1,4 @@
-const DAY = 86_400_000;
+import { DAY_MS, utcDay } from "@/lib/time/days";
 
 /** Calendar days from `from` up to, but without, `before`. A missing end is open. */
 export interface Days {
@@ -33,8 +33,8 @@ const NAMED = new Map(Object.entries({ yesterday: "-1d", today: "+0d", tomorrow:
 function period(text: string, today: string): Days | undefined {
   const relative = /^([+-]\d{1,4})([dw])$/.exec(NAMED.get(text) ?? text);
   if (relative) {
-    const start = Date.parse(today) + Number(relative[1]) * (relative[2] === "w" ? 7 : 1) * DAY;
-    return { from: dayOf(start), before: dayOf(start + DAY) };
+    const start = Date.parse(today) + Number(relative[1]) * (relative[2] === "w" ? 7 : 1) * DAY_MS;
+    return { from: utcDay(start), before: utcDay(start + DAY_MS) };
   }
 
   const [, year, month, day] = /^([12]\d{3})(?:-(\d\d?)(?:-(\d\d?))?)?$/.exec(text) ?? [];
@@ -43,9 +43,5 @@ function period(text: string, today: string): Days | undefined {
   const start = new Date(Date.UTC(y, m, d));
   if (start.getUTCMonth() !== m) return undefined;
   const end = day ? Date.UTC(y, m, d + 1) : month ? Date.UTC(y, m + 1) : Date.UTC(y + 1, 0);
-  return { from: dayOf(start.getTime()), before: dayOf(end) };
-}
-
-function dayOf(time: number): string {
-  return new Date(time).toISOString().slice(0, 10);
+  return { from: utcDay(start), before: utcDay(end) };
 }

@@ -9,9 +9,8 @@ import {
   tickets,
 } from "@/db/schema";
 import { ticketHasFiles } from "@/lib/files/on-ticket";
-import { ticketSharedWith } from "@/lib/permissions";
+import { tagVisibleTo, ticketSharedWith } from "@/lib/permissions";
 import { findTags } from "@/lib/tags/queries";
-import { tagVisibleTo } from "@/lib/tags/visibility";
 import { foldCase } from "@/lib/text/fold";
 import { PRIORITIES } from "@/lib/tickets/priorities";
 import { today } from "@/lib/time/format";

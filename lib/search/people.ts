@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { userKnownTo } from "@/lib/permissions";
 import { foldAccents } from "@/lib/text/fold";
+import { person } from "@/lib/users/queries";
 import type { Scope } from "./scope";
 
 /**
@@ -24,7 +25,7 @@ export async function peopleCalled(
   if (ids.length === 0) return { ids, known: false };
 
   const known = await db()
-    .select({ id: users.id, name: users.name })
+    .select(person)
     .from(users)
     .where(and(inArray(users.id, ids), userKnownTo(actor)));
   // "Ada" is the person of just that name, if there is one, and not also Ada Okafor.

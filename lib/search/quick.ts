@@ -1,7 +1,7 @@
 import { NotFound } from "@/lib/errors";
 import type { Actor } from "@/lib/permissions";
 import { type ProjectName, projectNames } from "@/lib/projects/queries";
-import { listTickets } from "@/lib/tickets/list";
+import { firstTickets } from "@/lib/tickets/list";
 import { getTicket } from "@/lib/tickets/queries";
 import { BadSearch } from "./bad-search";
 
@@ -32,12 +32,8 @@ async function ticketsFor(actor: Actor, search: string): Promise<QuickFinds["tic
   if (!search) return [];
   const number = /^#?(\d+)$/.exec(search)?.[1];
   const [exact, list] = await Promise.all([
-    number
-      ? getTicket(actor, number).catch((error: unknown) =>
-          error instanceof NotFound ? undefined : Promise.reject(error),
-        )
-      : undefined,
-    listTickets(actor, { search, perPage: TICKETS }).catch(BadSearch.keep),
+    number ? getTicket(actor, number).catch(NotFound.ignore) : undefined,
+    firstTickets(actor, { search, counted: false }, TICKETS).catch(BadSearch.keep),
   ]);
   const others = list instanceof BadSearch ? [] : list.tickets.filter(({ id }) => id !== exact?.id);
   return exact ? [exact, ...others] : others;

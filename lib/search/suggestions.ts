@@ -1,15 +1,11 @@
-import { and } from "drizzle-orm";
-import { db } from "@/db/client";
-import { users } from "@/db/schema";
-import { type Actor, userKnownTo } from "@/lib/permissions";
+import type { Actor } from "@/lib/permissions";
 import { projectNames } from "@/lib/projects/queries";
 import { listStates } from "@/lib/states/queries";
 import { findTags } from "@/lib/tags/queries";
 import { cleanLine } from "@/lib/text/clean";
 import { foldAccents } from "@/lib/text/fold";
 import { PRIORITIES } from "@/lib/tickets/priorities";
-import { byName, peopleIn } from "@/lib/users/queries";
-import { isActive } from "@/lib/users/records";
+import { peopleToPick } from "@/lib/users/queries";
 import { BELONGINGS, KINDS } from "./filters";
 import { ORDERS } from "./orders";
 import type { FilterName } from "./syntax";
@@ -77,12 +73,6 @@ async function valuesOf(
 }
 
 async function people(actor: Actor, projectId: number | undefined): Promise<Set<string>> {
-  const known = await (projectId === undefined
-    ? db()
-        .select({ name: users.name })
-        .from(users)
-        .where(and(isActive, userKnownTo(actor)))
-        .orderBy(...byName)
-    : peopleIn(actor, projectId));
+  const known = await peopleToPick(actor, projectId);
   return new Set(known.map(({ name }) => name));
 }

@@ -1,10 +1,11 @@
-import { and, desc, eq, gt, isNotNull, isNull, sql } from "drizzle-orm";
+import { and, desc, eq, gt, isNotNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { signIns, users } from "@/db/schema";
 import { statement } from "@/db/statement";
 import { hashToken } from "@/lib/auth/tokens";
 import { PAGE_SIZE } from "@/lib/input/paging";
 import type { Actor } from "@/lib/permissions";
+import { isActive } from "@/lib/users/records";
 import { browserName } from "./browser-name";
 
 export interface SignedInUser extends Actor {
@@ -34,7 +35,7 @@ const readSignedIn = statement(() =>
       and(
         eq(signIns.keyHash, sql.placeholder("hash")),
         gt(signIns.expiresAt, sql`now()`),
-        isNull(users.archivedAt),
+        isActive,
       ),
     ),
 );

@@ -2,6 +2,9 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type State, states, tickets } from "@/db/schema";
 import { statement } from "@/db/statement";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
 import { type Actor, authorizeAdmin } from "@/lib/permissions";
 
 export const stateSummary = {
@@ -34,4 +37,18 @@ export async function listStatesInUse(actor: Actor): Promise<StateInUse[]> {
     })
     .from(states)
     .orderBy(states.position, states.id);
+}
+
+export async function getState(stateId: Id): Promise<State> {
+  const [state] = await db()
+    .select()
+    .from(states)
+    .where(eq(states.id, toId(stateId)));
+  if (!state) throw new NotFound("state");
+  return state;
+}
+
+export function sliceStates(slice: Slice): Promise<Sliced<State>> {
+  const query = db().select().from(states).orderBy(states.position, states.id);
+  return readSlice(slice, query, () => db().$count(states));
 }

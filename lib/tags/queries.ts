@@ -5,9 +5,8 @@ import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
 import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
-import { type Actor, ticketVisibleTo } from "@/lib/permissions";
+import { type Actor, tagVisibleTo, ticketVisibleTo } from "@/lib/permissions";
 import { foldCase } from "@/lib/text/fold";
-import { tagVisibleTo } from "./visibility";
 
 const summary = { id: tags.id, name: tags.name, color: tags.color };
 

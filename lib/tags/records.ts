@@ -5,10 +5,9 @@ import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
 import type { Tx } from "@/lib/mutation";
 import { takeTurn } from "@/lib/mutation/take-turn";
-import { type Actor, authorize } from "@/lib/permissions";
+import { type Actor, authorize, tagVisibleTo } from "@/lib/permissions";
 import { foldCase } from "@/lib/text/fold";
 import { tagJournal } from "./journal";
-import { tagVisibleTo } from "./visibility";
 
 const COLORS = "#ef4444 #f97316 #eab308 #22c55e #14b8a6 #0ea5e9 #6366f1 #a855f7 #ec4899".split(" ");
 

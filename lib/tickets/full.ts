@@ -1,19 +1,18 @@
-import { type SQL, and, desc, eq, gt, sql } from "drizzle-orm";
-import { alias } from "drizzle-orm/pg-core";
-import { idList, isAmong } from "@/db/among";
+import { and, eq, sql } from "drizzle-orm";
+import { idList, inOrderOf, isAmong } from "@/db/among";
 import { db } from "@/db/client";
-import { digestOf } from "@/db/digest";
-import { type Ticket, states, tickets, users } from "@/db/schema";
+import { type Ticket, states, tickets } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
-import { ROWS_PER_READ, type Slice, type Sliced, type Whole } from "@/lib/input/slice";
+import type { Slice, Sliced } from "@/lib/input/slice";
 import { type Actor, ticketVisibleTo, readFor } from "@/lib/permissions";
-import { getFullProject } from "@/lib/projects/full";
+import { getStoredProject } from "@/lib/projects/stored";
 import { compileSearch } from "@/lib/search/compile";
 import { countLimit, countUpTo } from "@/lib/search/counts";
 import { resultIds } from "@/lib/search/results";
 import { tagsOfTicket } from "@/lib/tags/queries";
-import { type Imported, type Named, importOf, userOrName } from "./imported";
+import type { Imported, Named } from "./imported";
+import { assignees, authors, peopleOfTicket } from "./people";
 
 // Tickets with all their own fields and nothing of their project, for scripts.
 
@@ -56,13 +55,10 @@ export async function sliceTickets(
   const counting = countUpTo(search.where, countLimit(search));
   const reading = resultIds(search, offset, limit + 1).then(async (found) => {
     // A hidden project has no results either, so only an empty list needs telling from one.
-    if (found.length === 0 && projectId !== undefined) await getFullProject(actor, projectId);
+    if (found.length === 0 && projectId !== undefined) await getStoredProject(actor, projectId);
     const ids = found.slice(0, limit);
     const rows = ids.length > 0 ? await read(actor, ids) : [];
-    return {
-      rows: rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id)),
-      more: found.length > limit,
-    };
+    return { rows: inOrderOf(ids, rows), more: found.length > limit };
   });
   const [counted, { rows, more }] = await Promise.all([counting, reading]);
   const ended = !more && rows.length > 0;
@@ -72,52 +68,6 @@ export async function sliceTickets(
     total: ended ? offset + rows.length : counted.more ? undefined : counted.count,
   };
 }
-
-/** All of a project's tickets, oldest first. */
-export async function allTickets(actor: Actor, projectId: Id): Promise<Whole<Ticket>> {
-  const visible = visibleIn(actor, (await getFullProject(actor, projectId)).id);
-  const [all] = await db()
-    .select({ digest: digestOf(tickets.id, tickets.version, tickets.updatedAt) })
-    .from(tickets)
-    .where(visible);
-  return {
-    digest: all!.digest,
-    after: (id) =>
-      db()
-        .select()
-        .from(tickets)
-        .where(and(visible, gt(tickets.id, id)))
-        .orderBy(tickets.id)
-        .limit(ROWS_PER_READ),
-  };
-}
-
-export async function lastUpdatedTicket(
-  actor: Actor,
-  projectId: number,
-): Promise<Ticket | undefined> {
-  const [ticket] = await db()
-    .select()
-    .from(tickets)
-    .where(visibleIn(actor, projectId))
-    .orderBy(desc(tickets.updatedAt), desc(tickets.id))
-    .limit(1);
-  return ticket;
-}
-
-/** A ticket that is named along with its project. Under any other it is not found. */
-export async function getTicketIn(actor: Actor, projectId: Id, ticketId: Id): Promise<Ticket> {
-  const [ticket] = await db()
-    .select()
-    .from(tickets)
-    .where(and(eq(tickets.id, toId(ticketId)), visibleIn(actor, toId(projectId))));
-  if (ticket) return ticket;
-  await getFullProject(actor, projectId);
-  throw new NotFound("ticket");
-}
-
-const authors = alias(users, "authors");
-const assignees = alias(users, "assignees");
 
 function read(actor: Actor, ids: number[]): Promise<FullTicket[]> {
   return readFull(actor, { ids: idList(ids) });
@@ -129,9 +79,7 @@ const readFull = readFor((viewer) =>
       ...own,
       state: { id: states.id, name: states.name, closed: states.closed },
       tags: tagsOfTicket,
-      author: userOrName(authors, tickets.authorName),
-      assignee: userOrName(assignees, tickets.assigneeName),
-      imported: importOf(tickets),
+      ...peopleOfTicket,
     })
     .from(tickets)
     .innerJoin(states, eq(states.id, tickets.stateId))
@@ -139,7 +87,3 @@ const readFull = readFor((viewer) =>
     .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
     .where(and(isAmong(tickets.id, sql.placeholder("ids")), ticketVisibleTo(viewer))),
 );
-
-function visibleIn(actor: Actor, projectId: number): SQL | undefined {
-  return and(eq(tickets.projectId, projectId), ticketVisibleTo(actor));
-}

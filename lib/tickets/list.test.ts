@@ -2,6 +2,7 @@ import { beforeAll, expect, it } from "vitest";
 import { system } from "@/lib/permissions";
 import { aMember, aProject, aTicket, aUser, stateId } from "@/test/factories";
 import { deleteTicket } from "./delete";
+import { sliceTickets } from "./full";
 import { listTickets } from "./list";
 
 let project, member;
@@ -46,17 +47,12 @@ it("takes a page past the end as the last one", async () => {
   expect(await idsOn("70")).toEqual(open.slice(50));
 });
 
-it("takes another page size, and can give an empty page past the end", async () => {
-  const request = {
-    projectId: project.id,
-    search: "is:open",
-    perPage: 20,
-    pastEnd: "empty" as const,
-  };
-  const third = await listTickets(member, { ...request, page: 3 });
-  expect(third.tickets.map(({ id }) => id)).toEqual(open.slice(40));
-  expect(third.paging).toMatchObject({ page: 3, pages: 3, total: 52 });
-  expect((await listTickets(member, { ...request, page: 4 })).tickets).toEqual([]);
+it("gives a script any stretch, and nothing past the end", async () => {
+  const request = { projectId: project.id, search: "is:open" };
+  const third = await sliceTickets(member, request, { offset: 40, limit: 20 });
+  expect(third.rows.map(({ id }) => id)).toEqual(open.slice(40));
+  expect(third).toMatchObject({ total: 52, more: false });
+  expect((await sliceTickets(member, request, { offset: 60, limit: 20 })).rows).toEqual([]);
 });
 
 it("shows and counts nothing for an outsider", async () => {

@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { idList, isAmong } from "@/db/among";
+import { idList, inOrderOf, isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets, users } from "@/db/schema";
 import { toId } from "@/lib/input/ids";
@@ -38,9 +38,6 @@ export interface TicketRow extends Pick<Ticket, keyof typeof rowFields> {
 
 export interface ListRequest extends SearchRequest {
   page?: unknown;
-  perPage?: number;
-  /** What a page past the end gives. A person wants the last one; a script stops at an empty one. */
-  pastEnd?: "last" | "empty";
 }
 
 export interface TicketList {
@@ -55,27 +52,26 @@ export interface TicketList {
 /** One page of what a search finds. Throws `BadSearch`. */
 export async function listTickets(
   actor: Actor,
-  { page, perPage = PAGE_SIZE, pastEnd = "last", ...request }: ListRequest,
+  { page, ...request }: ListRequest,
 ): Promise<TicketList> {
   const search = await compileSearch(actor, request);
   const tab = search.tabs.current;
   const asked = toId(page) || 1;
-  const offset = (asked - 1) * perPage;
+  const offset = (asked - 1) * PAGE_SIZE;
   const [counts, found] = await Promise.all([
     countTabs(search),
-    resultIds(search, offset, perPage + 1),
+    resultIds(search, offset, PAGE_SIZE + 1),
   ]);
 
   // Beyond where counting stopped, the page itself tells how far the list goes.
   let extent = counts[tab];
-  let ids = found.slice(0, perPage);
+  let ids = found.slice(0, PAGE_SIZE);
   if (extent.more && ids.length === 0) extent = await countUpTo(search.where, offset);
   else if (extent.more && offset + ids.length > extent.count) {
-    extent = { count: offset + ids.length, more: found.length > perPage };
+    extent = { count: offset + ids.length, more: found.length > PAGE_SIZE };
   }
-  const pages = { ...paging(asked, extent.count, perPage), more: extent.more };
-  if (pages.page < asked && pastEnd === "last")
-    ids = await resultIds(search, pages.offset, perPage);
+  const pages = { ...paging(asked, extent.count), more: extent.more };
+  if (pages.page < asked) ids = await resultIds(search, pages.offset, PAGE_SIZE);
 
   const [rows, matchOf] = await Promise.all([
     ticketRows(actor, ids),
@@ -90,7 +86,7 @@ export async function listTickets(
   };
 }
 
-/** The first few that a search without words finds and, if it is to be `counted`, how many there are. */
+/** The first few that a search finds and, if it is to be `counted`, how many there are. Throws `BadSearch`. */
 export async function firstTickets(
   actor: Actor,
   { search: query, counted }: { search: string; counted: boolean },
@@ -104,11 +100,10 @@ export async function firstTickets(
   return { tickets: await ticketRows(actor, ids.slice(0, most)), more: ids.length > most, total };
 }
 
-/** The ids come from an index alone; only these rows are then read. */
+/** For ids that a search has just found: the visibility rule is not asked again. */
 export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow[]> {
   if (ids.length === 0) return [];
-  const rows = await readRows(actor, { ids: idList(ids) });
-  return rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
+  return inOrderOf(ids, await readRows(actor, { ids: idList(ids) }));
 }
 
 const readRows = readFor((viewer) =>

@@ -1,7 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
-import { alias } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
-import { type Ticket, projects, states, tickets, users } from "@/db/schema";
+import { type Ticket, projects, states, tickets } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
 import {
@@ -14,7 +13,8 @@ import {
 } from "@/lib/permissions";
 import { type StateSummary, stateSummary } from "@/lib/states/queries";
 import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
-import { type Imported, type Named, importOf, userOrName } from "./imported";
+import type { Imported, Named } from "./imported";
+import { assignees, authors, peopleOfTicket } from "./people";
 
 export interface TicketDetails extends Omit<Ticket, "deletedAt"> {
   state: StateSummary;
@@ -26,9 +26,6 @@ export interface TicketDetails extends Omit<Ticket, "deletedAt"> {
   project: { id: number; name: string; minDescription: number } | null;
   rights: Rights;
 }
-
-const authors = alias(users, "authors");
-const assignees = alias(users, "assignees");
 
 export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetails> {
   const [row] = await readTicket(actor, { id: toId(ticketId) });
@@ -44,9 +41,7 @@ const readTicket = readFor((viewer) =>
       ticket: tickets,
       state: stateSummary,
       tags: tagsOfTicket,
-      author: userOrName(authors, tickets.authorName),
-      assignee: userOrName(assignees, tickets.assigneeName),
-      imported: importOf(tickets),
+      ...peopleOfTicket,
       project: { id: projects.id, name: projects.name, minDescription: projects.minDescription },
     })
     .from(tickets)

@@ -1,10 +1,10 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { type Ticket, tickets } from "@/db/schema";
+import { type Ticket, projects, tickets, users } from "@/db/schema";
 import { Conflict, Invalid, NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
-import { type Actor, system, ticketVisibleTo } from "@/lib/permissions";
-import { peopleIn } from "@/lib/users/queries";
+import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
+import { isActive } from "@/lib/users/records";
 
 /** Every change to a ticket or to what hangs on it starts here, and so they take turns. */
 export function lockVisibleTicket(tx: Database, actor: Actor, ticketId: Id): Promise<Ticket> {
@@ -34,7 +34,12 @@ export async function canBeAssigned(
   projectId: number,
   userId: number,
 ): Promise<boolean> {
-  return (await peopleIn(system, projectId, { only: userId, database: tx })).length > 0;
+  const found = await tx
+    .select({ id: users.id })
+    .from(users)
+    .innerJoin(projects, eq(projects.id, projectId))
+    .where(and(eq(users.id, userId), isActive, projectVisibleTo(eachUser)));
+  return found.length > 0;
 }
 
 /** The same answer for an outsider as for an id that nobody has. */

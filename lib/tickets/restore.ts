@@ -1,17 +1,12 @@
-import { or } from "drizzle-orm";
 import type { Id } from "@/lib/input/ids";
 import { mutation } from "@/lib/mutation";
-import { authorize, ticketRestorableBy, ticketVisibleTo } from "@/lib/permissions";
+import { RECORD_RULES, authorize, onRecordFor } from "@/lib/permissions";
 import { ticketJournal } from "./journal";
 import { lockTicket } from "./records";
 
 /** Deleting touched nothing but the ticket's row, so it comes back whole. Twice is as good as once. */
 export const restoreTicket = mutation(async (tx, actor, ticketId: Id) => {
-  const ticket = await lockTicket(
-    tx,
-    ticketId,
-    or(ticketRestorableBy(actor), ticketVisibleTo(actor))!,
-  );
+  const ticket = await lockTicket(tx, ticketId, onRecordFor(actor, RECORD_RULES.ticket));
   await authorize(tx, actor, "delete tickets", ticket);
   await tx.journal.update(ticketJournal, ticket.id, { deletedAt: null });
   return { id: ticket.id };

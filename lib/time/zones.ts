@@ -1,8 +1,10 @@
-const DAY_MS = 86_400_000;
+import { DAY_MS } from "./days";
 
 /** The moment at which a zone's clocks show this time, given as "2026-01-05T09:30". */
 export function fromWallClock(time: string, timeZone: string): Date {
-  return resolve(Date.parse(`${time}Z`), timeZone);
+  const shown = Date.parse(`${time}Z`);
+  // The offset depends on the moment that is being sought, so the first answer is checked once more.
+  return new Date(shown - offsetAt(shown - offsetAt(shown, timeZone), timeZone));
 }
 
 /** When a calendar day begins in a zone, or the day so many days `later`. */
@@ -30,11 +32,6 @@ export function isTimeZone(timeZone: string): boolean {
   } catch {
     return false;
   }
-}
-
-// The offset depends on the moment that is being sought, so the first answer is checked once more.
-function resolve(shown: number, timeZone: string): Date {
-  return new Date(shown - offsetAt(shown - offsetAt(shown, timeZone), timeZone));
 }
 
 function offsetAt(moment: number, timeZone: string): number {

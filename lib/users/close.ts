@@ -1,6 +1,6 @@
 import { userJournal } from "./journal";
 import { keepAnAdmin } from "./records";
-import { dropCredentials } from "./verify-address";
+import { dropCredentials } from "./drop-credentials";
 import { withCurrentPassword } from "./with-current-password";
 
 /** Archives one's own account, which keeps only its name. The address is free to sign up again. */

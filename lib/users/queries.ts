@@ -1,10 +1,17 @@
 import { and, eq, sql } from "drizzle-orm";
-import { type Database, db } from "@/db/client";
+import { db } from "@/db/client";
 import { type User, projects, users } from "@/db/schema";
 import { NotFound } from "@/lib/errors";
 import { type Id, toId } from "@/lib/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import { type Actor, authorizeAdmin, eachUser, projectVisibleTo } from "@/lib/permissions";
+import {
+  type Action,
+  type Actor,
+  authorizeAdmin,
+  eachUser,
+  projectVisibleTo,
+  userKnownTo,
+} from "@/lib/permissions";
 import { isActive } from "./records";
 
 /** A user as others see them. */
@@ -12,6 +19,9 @@ export interface Person {
   id: number;
   name: string;
 }
+
+/** The columns of a `Person`. */
+export const person = { id: users.id, name: users.name };
 
 const account = {
   id: users.id,
@@ -54,16 +64,26 @@ export async function getUser(actor: Actor, userId: Id): Promise<Account> {
   return user;
 }
 
-/** Who can see a project, and so be assigned in it. Nobody, unless the actor can see it too. */
+/** Who can see a project, and so be assigned in it, or do `action` there. Nobody, unless the actor sees it too. */
 export function peopleIn(
   actor: Actor,
   projectId: number,
-  { only, database = db() }: { only?: number; database?: Database } = {},
+  action: Action = "view",
 ): Promise<Person[]> {
-  return database
-    .select({ id: users.id, name: users.name })
+  return db()
+    .select(person)
     .from(users)
     .innerJoin(projects, and(eq(projects.id, projectId), projectVisibleTo(actor)))
-    .where(and(isActive, projectVisibleTo(eachUser), only ? eq(users.id, only) : undefined))
+    .where(and(isActive, projectVisibleTo(eachUser, action)))
+    .orderBy(...byName);
+}
+
+/** Whom the actor can pick: in a project its people, and otherwise all whom they know of. */
+export function peopleToPick(actor: Actor, projectId?: number): Promise<Person[]> {
+  if (projectId !== undefined) return peopleIn(actor, projectId);
+  return db()
+    .select(person)
+    .from(users)
+    .where(and(isActive, userKnownTo(actor)))
     .orderBy(...byName);
 }

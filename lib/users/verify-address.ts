@@ -1,13 +1,6 @@
-import { eq } from "drizzle-orm";
-import { type User, apiTokens, identities, invitations, mailKeys, webhooks } from "@/db/schema";
-import { apiTokenJournal } from "@/lib/api-tokens/journal";
-import { dropLinksOf } from "@/lib/auth/mailed-links";
-import { identityJournal } from "@/lib/identities/journal";
-import { invitationJournal } from "@/lib/invitations/journal";
-import { mailKeyJournal } from "@/lib/mail/journal";
+import type { User } from "@/db/schema";
 import type { Tx } from "@/lib/mutation";
-import { endSignInsOf } from "@/lib/sign-ins/end";
-import { webhookJournal } from "@/lib/webhooks/journal";
+import { dropCredentials } from "./drop-credentials";
 import { userJournal } from "./journal";
 
 /**
@@ -21,15 +14,4 @@ export async function verifyAddress(
 ): Promise<void> {
   await dropCredentials(tx, user.id);
   await tx.journal.update(userJournal, user.id, { ...own, confirmed: true, verified: true });
-}
-
-/** Ends every way to act as a user but their password. A new kind of credential belongs here. */
-export async function dropCredentials(tx: Tx, userId: number): Promise<void> {
-  await endSignInsOf(tx, userId);
-  await dropLinksOf(tx, userId);
-  await tx.journal.destroy(apiTokenJournal, eq(apiTokens.userId, userId));
-  await tx.journal.updateAll(webhookJournal, eq(webhooks.creatorId, userId), { active: false });
-  await tx.journal.destroy(mailKeyJournal, eq(mailKeys.userId, userId));
-  await tx.journal.destroy(identityJournal, eq(identities.userId, userId));
-  await tx.journal.destroy(invitationJournal, eq(invitations.senderId, userId));
 }

@@ -6,7 +6,7 @@ import { setAccess } from "@/lib/grants/set-access";
 import { mutation } from "@/lib/mutation";
 import { system } from "@/lib/permissions";
 import { archiveUser } from "@/lib/users/archive";
-import { dropCredentials } from "@/lib/users/verify-address";
+import { dropCredentials } from "@/lib/users/drop-credentials";
 import {
   ADMINS_ONLY,
   entryOf,

@@ -1,4 +1,4 @@
-import { createGrant } from "@/lib/grants/single";
+import { createGrant } from "@/lib/grants/create";
 import { system } from "@/lib/permissions";
 import { aGroup, aMember, aUser } from "@/test/factories";
 import type { Table } from "../rules";

@@ -1,9 +1,9 @@
 import { createProject } from "@/lib/projects/create";
 import { deleteProject } from "@/lib/projects/delete";
-import { allProjects, getFullProject } from "@/lib/projects/full";
+import { allProjects, getStoredProject } from "@/lib/projects/stored";
 import { projectInput } from "@/lib/projects/input";
 import { updateProject } from "@/lib/projects/update";
-import { lastUpdatedTicket } from "@/lib/tickets/full";
+import { lastUpdatedTicket } from "@/lib/tickets/stored";
 import { created, emptyObject, one, whole } from "../answers";
 import { type Route, route } from "../route";
 import { projectShape, projectWithTicketShape } from "./shapes";
@@ -21,13 +21,13 @@ export const classicProjectRoutes: Route[] = [
     body: fields,
     answer: created(projectShape, ({ id }) => `/api/v1/projects/${id}`),
     handle: async ({ actor, body, once }) =>
-      getFullProject(actor, (await once(createProject, [body])).id),
+      getStoredProject(actor, (await once(createProject, [body])).id),
   }),
   route("GET", "/api/v1/projects/:id", {
     summary: "Read a project, with its last ticket",
     answer: one(projectWithTicketShape),
     async handle({ actor, params }) {
-      const project = await getFullProject(actor, params.id);
+      const project = await getStoredProject(actor, params.id);
       return { project, last: await lastUpdatedTicket(actor, project.id) };
     },
   }),

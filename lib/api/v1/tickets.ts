@@ -1,6 +1,6 @@
 import { createTicket } from "@/lib/tickets/create";
 import { deleteTicket } from "@/lib/tickets/delete";
-import { allTickets, getTicketIn } from "@/lib/tickets/full";
+import { allTickets, getTicketIn } from "@/lib/tickets/stored";
 import { ticketFields } from "@/lib/tickets/input";
 import { updateTicket } from "@/lib/tickets/update";
 import { created, emptyObject, one, whole } from "../answers";

@@ -11,7 +11,7 @@ import { restoreFile } from "@/lib/files/restore";
 import { uploadFiles } from "@/lib/files/upload";
 import { parse } from "@/lib/input/parse";
 import { getTicket } from "@/lib/tickets/queries";
-import { type Answer, created, noContent, one, page, raw } from "../answers";
+import { type Answer, created, noContent, one, page, raw, writeList } from "../answers";
 import { respond } from "../formats";
 import { type Route, route } from "../route";
 import { fileShape } from "./attached";
@@ -34,11 +34,7 @@ const createdFiles: Answer<FileView[]> = {
   ...createdFile,
   send(rows, asked) {
     if (rows.length === 1) return createdFile.send(rows[0]!, asked);
-    const { open, separator, close } = asked.format.list(fileShape.type);
-    const records = rows.map((row) =>
-      asked.format.record(fileShape.type, fileShape.present(row), false),
-    );
-    return respond(asked.format, open + records.join(separator) + close, { status: 201 });
+    return respond(asked.format, writeList(fileShape, rows, asked), { status: 201 });
   },
 };
 

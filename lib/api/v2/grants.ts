@@ -1,8 +1,10 @@
 import * as z from "zod";
 import type { Grant } from "@/db/schema";
-import { changeGrantExpiry, createGrant, revokeGrant } from "@/lib/grants/single";
-import { expiryInput, grantFilter, grantInput } from "@/lib/grants/single-input";
-import { getGrant, sliceGrants } from "@/lib/grants/single-queries";
+import { changeGrantExpiry } from "@/lib/grants/change-expiry";
+import { createGrant } from "@/lib/grants/create";
+import { expiryInput, grantFilter, grantInput } from "@/lib/grants/input";
+import { getGrant, sliceGrants } from "@/lib/grants/queries";
+import { revokeGrant } from "@/lib/grants/revoke";
 import { ACTIONS, type Action } from "@/lib/permissions";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";

@@ -1,6 +1,6 @@
 import { getEntry, getOwnEntry } from "@/lib/history/entries";
 import { sliceThreadEntries } from "@/lib/history/of-thread";
-import { revertToNewEntry } from "@/lib/history/revert-to-entry";
+import { revertAndFindEntry } from "@/lib/history/revert-and-find";
 import { MESSAGE_KINDS } from "@/lib/messages/kinds";
 import { one, page } from "../answers";
 import { type Route, route } from "../route";
@@ -24,6 +24,6 @@ export const journalRoutes: Route[] = [
     description: "Answers with the new entry, or with 409 if what it changed has changed since.",
     answer: one(entryShape),
     handle: async ({ actor, params, once }) =>
-      getOwnEntry(actor, (await once(revertToNewEntry, [params.id])).id),
+      getOwnEntry(actor, (await once(revertAndFindEntry, [params.id])).id),
   }),
 ];

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Project } from "@/db/schema";
 import { createProject } from "@/lib/projects/create";
 import { deleteProject } from "@/lib/projects/delete";
-import { getFullProject, sliceProjects } from "@/lib/projects/full";
+import { getStoredProject, sliceProjects } from "@/lib/projects/stored";
 import { projectInput } from "@/lib/projects/input";
 import { updateProject } from "@/lib/projects/update";
 import { type TagInUse, sliceTags } from "@/lib/tags/queries";
@@ -54,12 +54,12 @@ export const projectRoutes: Route[] = [
     renames: RENAMES.project,
     answer: created(projectShape, ({ id }) => `/api/v2/projects/${id}`),
     handle: async ({ actor, body, once }) =>
-      getFullProject(actor, (await once(createProject, [body])).id),
+      getStoredProject(actor, (await once(createProject, [body])).id),
   }),
   route("GET", "/api/v2/projects/:id", {
     summary: "Read a project",
     answer: one(projectShape),
-    handle: ({ actor, params }) => getFullProject(actor, params.id),
+    handle: ({ actor, params }) => getStoredProject(actor, params.id),
   }),
   route("PATCH", "/api/v2/projects/:id", {
     summary: "Change a project",
@@ -67,7 +67,7 @@ export const projectRoutes: Route[] = [
     renames: RENAMES.project,
     answer: one(projectShape),
     handle: async ({ actor, params, body }) =>
-      getFullProject(actor, (await updateProject(actor, params.id, body)).id),
+      getStoredProject(actor, (await updateProject(actor, params.id, body)).id),
   }),
   route("DELETE", "/api/v2/projects/:id", {
     summary: "Move a project to the trash",
@@ -78,6 +78,6 @@ export const projectRoutes: Route[] = [
     summary: "List a project's tags, by name",
     answer: page(tagShape),
     handle: async ({ actor, params, slice }) =>
-      sliceTags(actor, (await getFullProject(actor, params.id)).id, slice),
+      sliceTags(actor, (await getStoredProject(actor, params.id)).id, slice),
   }),
 ];

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { State } from "@/db/schema";
 import { createState } from "@/lib/states/create";
 import { deleteState } from "@/lib/states/delete";
-import { getFullState, sliceStates } from "@/lib/states/full";
+import { getState, sliceStates } from "@/lib/states/queries";
 import { replacementInput, stateInput } from "@/lib/states/input";
 import { updateState } from "@/lib/states/update";
 import { created, noContent, one, page } from "../answers";
@@ -38,12 +38,12 @@ export const stateRoutes: Route[] = [
     summary: "Create a state",
     body: stateInput,
     answer: created(stateShape, ({ id }) => `/api/v2/states/${id}`),
-    handle: async ({ body, once }) => getFullState((await once(createState, [body])).id),
+    handle: async ({ body, once }) => getState((await once(createState, [body])).id),
   }),
   route("GET", "/api/v2/states/:id", {
     summary: "Read a state",
     answer: one(stateShape),
-    handle: ({ params }) => getFullState(params.id),
+    handle: ({ params }) => getState(params.id),
   }),
   route("PATCH", "/api/v2/states/:id", {
     summary: "Change a state",
@@ -51,7 +51,7 @@ export const stateRoutes: Route[] = [
     answer: one(stateShape),
     async handle({ actor, params, body }) {
       await updateState(actor, params.id, body);
-      return getFullState(params.id);
+      return getState(params.id);
     },
   }),
   route("DELETE", "/api/v2/states/:id", {

@@ -1,6 +1,6 @@
 import type { Id } from "@/lib/input/ids";
 import type { Actor } from "@/lib/permissions";
-import { getProject } from "@/lib/projects/queries";
+import { getStoredProject } from "@/lib/projects/stored";
 import { createTopic } from "@/lib/topics/create";
 import { deleteTopic } from "@/lib/topics/delete";
 import { topicInput } from "@/lib/topics/input";
@@ -18,7 +18,7 @@ export const topicRoutes: Route[] = [
     summary: "List a project's topics, last post first",
     answer: page(topicShape),
     async handle({ actor, params, slice }) {
-      const found = await sliceTopics(actor, (await getProject(actor, params.id)).id, slice);
+      const found = await sliceTopics(actor, (await getStoredProject(actor, params.id)).id, slice);
       return { ...found, rows: await withOpenings(actor, found.rows) };
     },
   }),

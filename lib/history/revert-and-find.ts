@@ -5,9 +5,9 @@ import { mutation } from "@/lib/mutation";
 import { revertEntry } from "./revert";
 
 /** Reverts an entry, and gives the id of the entry that this made. */
-export const revertToNewEntry = mutation(async (tx, actor, entryId: Id) => {
+export const revertAndFindEntry = mutation(async (tx, actor, entryId: Id) => {
   const subject = await revertEntry.within(tx, actor, entryId);
-  await tx.journal.close();
+  await tx.journal.flush();
   // Its ticket or topic is still locked, so the newest entry is ours.
   const [newest] = await tx
     .select({ id: max(journalEntries.id) })

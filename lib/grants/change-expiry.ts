@@ -1,0 +1,15 @@
+import type { Id } from "@/lib/input/ids";
+import { parse } from "@/lib/input/parse";
+import { mutation } from "@/lib/mutation";
+import { authorizeGiving, outlasts } from "@/lib/permissions";
+import { grantJournal } from "./journal";
+import { expiryInput } from "./input";
+import { lockGrant } from "./records";
+
+export const changeGrantExpiry = mutation(async (tx, actor, grantId: Id, input: unknown) => {
+  const { grant, thing } = await lockGrant(tx, actor, grantId);
+  const { expiresAt = grant.expiresAt } = parse(expiryInput, input);
+  if (outlasts(expiresAt, grant.expiresAt))
+    await authorizeGiving(tx, actor, thing.projectId, expiresAt);
+  return tx.journal.update(grantJournal, grant.id, { expiresAt });
+});

@@ -1,0 +1,11 @@
+import { eq } from "drizzle-orm";
+import { grants } from "@/db/schema";
+import type { Id } from "@/lib/input/ids";
+import { mutation } from "@/lib/mutation";
+import { grantJournal } from "./journal";
+import { lockGrant } from "./records";
+
+export const revokeGrant = mutation(async (tx, actor, grantId: Id) => {
+  const { grant } = await lockGrant(tx, actor, grantId);
+  await tx.journal.destroy(grantJournal, eq(grants.id, grant.id));
+});

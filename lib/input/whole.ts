@@ -1,0 +1,40 @@
+import { type AnyColumn, type SQL, and, gt, sql } from "drizzle-orm";
+import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
+import { db } from "@/db/client";
+
+/** A list of any length, read a little at a time. */
+export interface Whole<Row> {
+  /** Differs whenever the rows do. */
+  digest: string;
+  /** The next rows by id. None means the end. */
+  after(id: number): PromiseLike<Row[]>;
+}
+
+type Table = PgTable & { id: PgColumn };
+
+const ROWS_PER_READ = 200;
+
+/** The digest changes when a row comes, goes, or changes in one of the `watched` columns. */
+export async function readWhole<T extends Table>(
+  table: T,
+  where: SQL,
+  watched: AnyColumn[],
+): Promise<Whole<T["$inferSelect"]>> {
+  const row = sql`row(${sql.join([table.id, ...watched], sql`, `)})::text`;
+  const [all] = await db()
+    .select({
+      digest: sql<string>`count(*) || ':' || coalesce(sum(hashtextextended(${row}, 0)), 0)`,
+    })
+    .from(table as Table)
+    .where(where);
+  return {
+    digest: all!.digest,
+    after: (id) =>
+      db()
+        .select()
+        .from(table as Table)
+        .where(and(where, gt(table.id, id)))
+        .orderBy(table.id)
+        .limit(ROWS_PER_READ),
+  };
+}

@@ -1,0 +1,29 @@
+import { and, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Project, projects } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { type Whole, readWhole } from "@/lib/input/whole";
+import { type Actor, projectVisibleTo } from "@/lib/permissions";
+
+// Projects as they are stored, oldest first.
+
+export async function getStoredProject(actor: Actor, projectId: Id): Promise<Project> {
+  const [project] = await db()
+    .select()
+    .from(projects)
+    .where(and(eq(projects.id, toId(projectId)), projectVisibleTo(actor)));
+  if (!project) throw new NotFound("project");
+  return project;
+}
+
+export function sliceProjects(actor: Actor, slice: Slice): Promise<Sliced<Project>> {
+  const visible = projectVisibleTo(actor);
+  const query = db().select().from(projects).where(visible).orderBy(projects.id);
+  return readSlice(slice, query, () => db().$count(projects, visible));
+}
+
+export function allProjects(actor: Actor): Promise<Whole<Project>> {
+  return readWhole(projects, projectVisibleTo(actor), [projects.name, projects.updatedAt]);
+}

@@ -1,0 +1,44 @@
+import { type SQL, and, desc, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { type Ticket, tickets } from "@/db/schema";
+import { NotFound } from "@/lib/errors";
+import { type Id, toId } from "@/lib/input/ids";
+import { type Whole, readWhole } from "@/lib/input/whole";
+import { type Actor, ticketVisibleTo } from "@/lib/permissions";
+import { getStoredProject } from "@/lib/projects/stored";
+
+// Tickets as they are stored, with ids for their state and their people.
+
+/** All of a project's tickets, oldest first. */
+export async function allTickets(actor: Actor, projectId: Id): Promise<Whole<Ticket>> {
+  const { id } = await getStoredProject(actor, projectId);
+  return readWhole(tickets, visibleIn(actor, id), [tickets.version, tickets.updatedAt]);
+}
+
+export async function lastUpdatedTicket(
+  actor: Actor,
+  projectId: number,
+): Promise<Ticket | undefined> {
+  const [ticket] = await db()
+    .select()
+    .from(tickets)
+    .where(visibleIn(actor, projectId))
+    .orderBy(desc(tickets.updatedAt), desc(tickets.id))
+    .limit(1);
+  return ticket;
+}
+
+/** A ticket that is named along with its project. Under any other it is not found. */
+export async function getTicketIn(actor: Actor, projectId: Id, ticketId: Id): Promise<Ticket> {
+  const [ticket] = await db()
+    .select()
+    .from(tickets)
+    .where(and(eq(tickets.id, toId(ticketId)), visibleIn(actor, toId(projectId))));
+  if (ticket) return ticket;
+  await getStoredProject(actor, projectId);
+  throw new NotFound("ticket");
+}
+
+function visibleIn(actor: Actor, projectId: number): SQL {
+  return and(eq(tickets.projectId, projectId), ticketVisibleTo(actor))!;
+}
