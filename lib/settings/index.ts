@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { SETTING_NAMES, settingsSchema } from "./schema";
 
 export type Settings = z.output<typeof settingsSchema>;

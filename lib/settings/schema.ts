@@ -1,19 +1,16 @@
 import { isIP } from "node:net";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { parseRange } from "./address-range";
+import { httpUrl, list, optional, upTo } from "./fields";
 import { missingSetting, storageFields } from "./storage";
 
-const port = "must be a whole number from 1 to 65535";
 const password = "must be 8 to 128 characters long";
-const optional = z.string().optional();
 const origin = z
   .string()
   .refine(isOrigin, "must be an http or https URL with no path, such as https://example.com")
   .transform((url) => new URL(url).origin);
-const addressRanges = z
-  .string()
-  .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+const addressRanges = list
   .refine(
     (ranges) => ranges.every(parseRange),
     "must list IP addresses or CIDR ranges, such as 127.0.0.1,10.0.0.0/8",
@@ -23,24 +20,12 @@ const SENDER = /^([^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/;
 
 // A message never repeats the value, which may be a secret.
 const fields = z.object({
-  PORT: z
-    .string()
-    .regex(/^\d+$/, port)
-    .transform(Number)
-    .pipe(z.number(port).min(1, port).max(65535, port))
-    .default(3000),
+  PORT: upTo(65535).default(3000),
   HOST: z
     .string()
     .refine(isHost, "must be an IP address or a host name, such as 0.0.0.0")
     .default("localhost"),
-  WEB_CONCURRENCY: z
-    .string()
-    .refine(
-      (text) => /^[1-9]\d?$/.test(text) && Number(text) <= 64,
-      "must be a whole number from 1 to 64",
-    )
-    .transform(Number)
-    .default(1),
+  WEB_CONCURRENCY: upTo(64).default(1),
   LOG_LEVEL: z
     .enum(
       ["debug", "info", "warn", "error", "silent"],
@@ -80,9 +65,7 @@ const fields = z.object({
   AUTH_TWITTER_URL: origin.optional(),
   AUTH_OIDC_ID: optional,
   AUTH_OIDC_SECRET: optional,
-  AUTH_OIDC_ISSUER: z
-    .url({ protocol: /^https?$/, error: "must be an http or https URL" })
-    .optional(),
+  AUTH_OIDC_ISSUER: httpUrl.optional(),
   AUTH_OIDC_NAME: optional,
   RESEND_API_KEY: optional,
   RESEND_BASE_URL: origin.optional(),

@@ -1,17 +1,7 @@
-import { z } from "zod";
+import * as z from "zod";
+import { httpUrl, list, optional, upTo } from "./fields";
 
-const optional = z.string().optional();
-const url = z.url({ protocol: /^https?$/, error: "must be an http or https URL" }).optional();
 const MEDIA_TYPE = /^[a-z]+\/(\*|[a-z0-9][\w.+-]*)$/;
-
-const upTo = (max: number): z.ZodType<number, string> => {
-  const error = `must be a whole number from 1 to ${max}`;
-  return z
-    .string()
-    .regex(/^\d+$/, error)
-    .transform(Number)
-    .pipe(z.number(error).min(1, error).max(max, error));
-};
 
 export const storageFields = z.object({
   // S3 takes no more than 5 GiB in one request.
@@ -19,12 +9,8 @@ export const storageFields = z.object({
   MAX_FILES: upTo(1000).default(20),
   FILE_TYPES: z
     .string()
-    .transform((list) =>
-      list
-        .toLowerCase()
-        .split(/[\s,]+/)
-        .filter(Boolean),
-    )
+    .toLowerCase()
+    .pipe(list)
     .refine(
       (types) => types.every((type) => MEDIA_TYPE.test(type)),
       "must list media types, such as image/*,application/pdf",
@@ -38,7 +24,7 @@ export const storageFields = z.object({
     .toLowerCase()
     .pipe(z.enum(["x-accel-redirect", "x-sendfile"], 'must be "X-Accel-Redirect" or "X-Sendfile"'))
     .optional(),
-  S3_ENDPOINT: url,
+  S3_ENDPOINT: httpUrl.optional(),
   S3_BUCKET: optional,
   S3_REGION: z.string().default("us-east-1"),
   S3_ACCESS_KEY_ID: optional,
@@ -50,8 +36,8 @@ export const storageFields = z.object({
       "must be the token from UploadThing's dashboard",
     )
     .optional(),
-  UPLOADTHING_API_URL: url,
-  UPLOADTHING_INGEST_URL: url,
+  UPLOADTHING_API_URL: httpUrl.optional(),
+  UPLOADTHING_INGEST_URL: httpUrl.optional(),
   UPLOADTHING_UFS_HOST: z
     .string()
     .regex(/^[\w.-]+(:\d+)?$/, "must be a host name, with or without a port")
