@@ -1,6 +1,8 @@
 import { EventEmitter } from "node:events";
+import { existsSync } from "node:fs";
 import { closeDatabase, moveDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
+import { clusterFolder } from "@/lib/postgres/cluster";
 import { openEmbeddedDatabase, type Supervisor } from "@/lib/postgres/embedded";
 import { checkExternalDatabase } from "@/lib/postgres/external";
 import { ensureIndexed } from "@/lib/search/reindex";
@@ -22,6 +24,12 @@ export async function openDatabase({ serving = false } = {}): Promise<{ migratio
 /** The same for the database as it is found, with nothing migrated. Gives its URL. */
 export async function connectDatabase({ serving = false } = {}): Promise<string> {
   return (process.env.DATABASE_URL = await closeOnExit(reach(serving), closeDatabase));
+}
+
+/** If not, connecting would create the embedded one. */
+export function hasDatabase(): boolean {
+  const { DATABASE_URL, DATA_DIR } = settings();
+  return Boolean(DATABASE_URL) || existsSync(clusterFolder(DATA_DIR));
 }
 
 async function reach(serving: boolean): Promise<string> {

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { describeError } from "./describe-error";
+import { describeError } from "@/lib/log/describe-error";
 
 const cleanups: (() => Promise<unknown>)[] = [];
 const controller = new AbortController();
@@ -9,9 +9,18 @@ let interruptible = false;
 /** Aborted as soon as the process begins to exit. */
 export const exitSignal: AbortSignal = controller.signal;
 
+export function onExit(cleanup: () => Promise<unknown>): void {
+  cleanups.push(cleanup);
+}
+
+/** Holds up the exit for work that tidies up after itself once `exitSignal` has stopped it. */
+export function finishBeforeExit<T>(work: Promise<T>): Promise<T> {
+  return closeOnExit(work, async () => {});
+}
+
 /** Waits for a resource, and closes it on exit, even on an exit that comes while it opens. */
 export function closeOnExit<T>(opening: Promise<T>, close: (it: T) => Promise<void>): Promise<T> {
-  cleanups.push(() => opening.then(close, () => {}));
+  onExit(() => opening.then(close, () => {}));
   return opening;
 }
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import { setFlagsFromString } from "node:v8";
 import type { AppServer } from "@/lib/server/listen";
 import { loadNextApp } from "@/lib/server/next-app";
-import { closeOnExit } from "./lifecycle";
+import { closeOnExit, onExit } from "./lifecycle";
 
 /** The package's folder. This runs from the bundle in dist/. */
 export const root: string = path.resolve(import.meta.dirname, "..");
@@ -12,6 +12,6 @@ export async function serve(server: AppServer, dev: boolean): Promise<void> {
   // Where memory is plentiful, V8 lets garbage grow to three times what is in use before collecting it.
   setFlagsFromString("--heap-growing-percent=60");
   const app = await closeOnExit(loadNextApp(root, dev, server), (next) => next.close());
-  await closeOnExit(Promise.resolve(server), () => server.drain());
+  onExit(server.drain);
   server.serve(app.getRequestHandler());
 }

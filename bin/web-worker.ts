@@ -6,7 +6,7 @@ import { errorFields, summarize } from "@/lib/log/error-fields";
 import { type ConnectionSource, listen } from "@/lib/server/listen";
 import type { FromWorker, ToWorker } from "@/lib/server/web-workers";
 import { settings } from "@/lib/settings";
-import { closeOnExit, exit, exitOnSignals, untilStopped } from "./lifecycle";
+import { exit, exitOnSignals, onExit, untilStopped } from "./lifecycle";
 import { serve } from "./serve";
 
 const fromPrimary: ConnectionSource = async (accept) => {
@@ -27,7 +27,7 @@ if (!process.connected) await exit(0);
 
 try {
   startLogging(settings().LOG_LEVEL);
-  await closeOnExit(Promise.resolve(), closeDatabase);
+  onExit(closeDatabase);
   await serve(await listen(settings(), fromPrimary), false);
   await tell({ type: "ready" });
   await untilStopped();

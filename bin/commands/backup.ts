@@ -1,12 +1,10 @@
-import { existsSync } from "node:fs";
 import { Command } from "commander";
 import type { BackupOptions } from "@/lib/backup/back-up";
 import { describeContents } from "@/lib/backup/describe";
-import { clusterFolder } from "@/lib/postgres/cluster";
 import { settings } from "@/lib/settings";
 import { counted } from "@/lib/text/humanize";
-import { connectDatabase } from "../database";
-import { closeOnExit, exitSignal, fail } from "../lifecycle";
+import { connectDatabase, hasDatabase } from "../database";
+import { exitSignal, fail, finishBeforeExit } from "../lifecycle";
 
 const INCOMPLETE = 3;
 
@@ -16,18 +14,15 @@ export const backupCommand: Command = new Command("backup")
   .option("--force", "replace the file if it exists, once the new one is whole", false)
   .action(async (file: string, { force }: { force: boolean }) => {
     const { backUp } = await import("@/lib/backup/back-up");
-    const { DATABASE_URL, DATA_DIR } = settings();
+    const { DATA_DIR } = settings();
     // As from cron, in the wrong folder. Connecting would create a database there.
-    if (!DATABASE_URL && !existsSync(clusterFolder(DATA_DIR))) {
+    if (!hasDatabase()) {
       throw new Error(`There is nothing to back up: the data folder ${DATA_DIR} has no database.`);
     }
 
     const options = { replace: force, onMissing, signal: exitSignal };
     // On a signal, the exit waits until the unfinished file is removed.
-    const contents = await closeOnExit(
-      backUp(await connectDatabase(), file, options),
-      async () => {},
-    );
+    const contents = await finishBeforeExit(backUp(await connectDatabase(), file, options));
     console.log(`Wrote ${contents.file}: ${describeContents(contents)}.`);
     const { missingFiles } = contents.checksums;
     if (missingFiles > 0) {

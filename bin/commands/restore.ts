@@ -2,7 +2,7 @@ import { Command } from "commander";
 import { describeContents } from "@/lib/backup/describe";
 import { counted } from "@/lib/text/humanize";
 import { connectDatabase } from "../database";
-import { closeOnExit, exitSignal } from "../lifecycle";
+import { exitSignal, finishBeforeExit } from "../lifecycle";
 
 export const restoreCommand: Command = new Command("restore")
   .description("load a backup into an empty installation that is not running")
@@ -24,10 +24,7 @@ export const restoreCommand: Command = new Command("restore")
 async function restoreFrom(file: string): Promise<void> {
   const { restore } = await import("@/lib/backup/restore");
   // On a signal, the exit waits until what was done is undone.
-  const restored = await closeOnExit(
-    restore(await connectDatabase(), file, exitSignal),
-    async () => {},
-  );
+  const restored = await finishBeforeExit(restore(await connectDatabase(), file, exitSignal));
   console.log(`Restored ${describeContents(restored)}.`);
   if (restored.migrations > 0) console.log(`Applied ${counted(restored.migrations, "migration")}.`);
   for (const table of restored.skippedTables) {

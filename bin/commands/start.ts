@@ -9,7 +9,7 @@ import { ensureDataFolder } from "@/lib/settings/data-folder";
 import { ensureAdmin, hasAdmin, issueSetupToken } from "@/lib/users/first-admin";
 import { ensureBuilt } from "../bootstrap/build.mjs";
 import { databaseEvents, openDatabase } from "../database";
-import { closeOnExit, exitSignal, untilStopped } from "../lifecycle";
+import { closeOnExit, exitSignal, onExit, untilStopped } from "../lifecycle";
 import { root, serve } from "../serve";
 
 export const startCommand: Command = new Command("start")
@@ -50,7 +50,7 @@ async function takePort(dev: boolean): Promise<() => Promise<void>> {
   return async () => {
     // A stray error is logged and survived, as Next.js sees to wherever it is loaded.
     process.on("uncaughtException", (error) => console.error("uncaughtException:", error));
-    await closeOnExit(Promise.resolve(), workers.stop);
+    onExit(workers.stop);
     await workers.start(path.join(root, "dist/web-worker.js"));
   };
 }

@@ -9,11 +9,13 @@ type Account = { email: string; password?: string };
 
 export const userCommand: Command = new Command("user").description("manage accounts");
 
+const PASSWORD_HELP = "8 to 128 characters (default: generated and printed)";
+
 userCommand
   .command("create")
   .description("create an account that can sign in at once")
   .requiredOption("--email <address>", "the address to sign in with")
-  .option("--password <password>", "8 to 128 characters (default: generated and printed)")
+  .option("--password <password>", PASSWORD_HELP)
   .option("--name <name>", "the name that others see (default: the address up to its @)")
   .option("--admin", "make it a site admin", false)
   .action(async ({ email, password, name, admin }: Account & { name?: string; admin: boolean }) => {
@@ -33,7 +35,7 @@ userCommand
   .command("reset-password")
   .description("give an account a new password")
   .requiredOption("--email <address>", "the account's address")
-  .option("--password <password>", "8 to 128 characters (default: generated and printed)")
+  .option("--password <password>", PASSWORD_HELP)
   .action(async ({ email, password }: Account) => {
     const chosen = password ?? generatePassword();
     await openDatabase();

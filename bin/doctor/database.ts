@@ -1,22 +1,21 @@
-import { existsSync } from "node:fs";
 import { sql } from "drizzle-orm";
 import postgres from "postgres";
 import { db } from "@/db/client";
 import { countPending } from "@/db/migrate";
 import { formatSize } from "@/lib/files/limits";
 import { system } from "@/lib/permissions";
-import { clusterFolder } from "@/lib/postgres/cluster";
 import { settings } from "@/lib/settings";
 import { measureDatabase } from "@/lib/status/usage";
 import { counted } from "@/lib/text/humanize";
+import { hasDatabase } from "../database";
 import { type Finding, failed, ok, warning } from "./finding";
 
 type Traits = { encoding: string; readOnly: boolean; mayCreate: boolean; plpgsql: boolean };
 
 /** Connecting refuses a server that is too old. */
 export async function checkDatabase(connect: () => Promise<string>): Promise<Finding> {
-  const { DATABASE_URL, DATA_DIR } = settings();
-  if (!DATABASE_URL && !existsSync(clusterFolder(DATA_DIR))) {
+  const { DATABASE_URL } = settings();
+  if (!hasDatabase()) {
     return warning(
       "There is none in the data folder. `ticketee start` creates it; if you expected one, check DATA_DIR and DATABASE_URL.",
     );

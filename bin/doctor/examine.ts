@@ -1,6 +1,7 @@
+import { describeError } from "@/lib/log/describe-error";
 import { redact } from "@/lib/log/redact";
 import { settings } from "@/lib/settings";
-import { describeError } from "../describe-error";
+import { withinSeconds } from "@/lib/time/time-limit";
 import { checkDatabase, checkMigrations } from "./database";
 import { type Finding, failed, skipped } from "./finding";
 import { checkMailbox, checkOutgoingMail } from "./mail";
@@ -98,23 +99,10 @@ function listChecks(connect: () => Promise<string>): Check[] {
 }
 
 async function attempt({ run, advice }: Check): Promise<Finding> {
-  let timer: NodeJS.Timeout | undefined;
-  const silence = new Promise<never>((_, reject) => {
-    timer = setTimeout(reject, PATIENCE_SECONDS * 1000, `No answer in ${PATIENCE_SECONDS} seconds`);
-  });
   try {
-    return await Promise.race([run(), silence]);
+    return await withinSeconds(PATIENCE_SECONDS, run());
   } catch (error) {
     // A server's refusal may quote what it was sent, and this gets pasted into bug reports.
-    return failed(`${redact(reasonOf(error)).replace(/\.?$/, ".")} ${advice}`);
-  } finally {
-    clearTimeout(timer);
+    return failed(`${redact(describeError(error)).replace(/\.?$/, ".")} ${advice}`);
   }
-}
-
-/** `fetch` and the IMAP client say only that they failed, and keep the reason elsewhere. */
-function reasonOf(error: unknown): string {
-  const { responseText } = error as { responseText?: string };
-  if (responseText) return `The server answered: ${describeError(responseText)}`;
-  return describeError(error instanceof TypeError && error.cause ? error.cause : error);
 }

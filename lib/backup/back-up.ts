@@ -2,7 +2,7 @@ import type { Writable } from "node:stream";
 import type { ISql } from "postgres";
 import { MIGRATING, appliedMigrations, pendingMigrations } from "@/db/migration-list";
 import { withScratch } from "@/lib/files/scratch";
-import packageJson from "@/package.json";
+import { VERSION } from "@/lib/version";
 import { FORMAT, JOBS, type Manifest, tableSection } from "./archive/format";
 import type { Contents } from "./archive/read";
 import { type ArchiveWriter, writeArchive } from "./archive/write";
@@ -69,7 +69,7 @@ async function takeSnapshot(sql: ISql, signal?: AbortSignal): Promise<Manifest> 
   return {
     application: "ticketee",
     format: FORMAT,
-    release: packageJson.version,
+    release: VERSION,
     createdAt: server!.now.toISOString(),
     postgres: server!.version,
     migrations,

@@ -1,6 +1,7 @@
 import { pipeline } from "node:stream/promises";
 import type { ISql } from "postgres";
 import { applyMigrations, knownMigrations } from "@/db/migration-list";
+import { skip } from "./archive/entries";
 import { JOBS, type Manifest, tableSection } from "./archive/format";
 import { stripTables } from "./bulk-load";
 import { listSequences, listTables, withColumns } from "./catalogue";
@@ -38,9 +39,9 @@ export async function startLoading(
     skipped: manifest.tables.filter((table) => !isMade(table)).map(({ name }) => name),
     async load(section, bytes) {
       const target = targets.get(section);
-      if (!target) for await (const chunk of bytes) void chunk;
+      if (!target) return skip(bytes);
       // Frozen rows need no vacuum before an index alone can answer for them.
-      else await pipeline(bytes, await tx.unsafe(`copy ${target} from stdin (freeze)`).writable());
+      await pipeline(bytes, await tx.unsafe(`copy ${target} from stdin (freeze)`).writable());
     },
     async finish() {
       await tx`set local maintenance_work_mem = '128MB'`;

@@ -3,6 +3,7 @@ import { type Spooled, spool } from "@/lib/files/spool";
 import { openStore } from "@/lib/files/stores";
 import { StoreRefusal } from "@/lib/files/stores/http";
 import type { Stored } from "@/lib/files/stores/store";
+import { describeError } from "@/lib/log/describe-error";
 
 export type SavedBlob = Stored & { fileId: number | null };
 
@@ -44,10 +45,6 @@ export async function fetchBlob(
 }
 
 export function storeFailure({ name, store }: Stored, verb: string, cause: Error): Error {
-  // `fetch` says only "fetch failed".
-  const { message } =
-    cause instanceof TypeError && cause.cause instanceof Error ? cause.cause : cause;
-  return new Error(`The file "${name}" could not be ${verb} the ${store} store: ${message}`, {
-    cause,
-  });
+  const failure = `The file "${name}" could not be ${verb} the ${store} store`;
+  return new Error(`${failure}: ${describeError(cause)}`, { cause });
 }

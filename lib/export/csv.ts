@@ -46,6 +46,7 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
   return { name: fileName(project, "csv"), type: "text/csv; charset=utf-8", text: text() };
 }
 
+/** Not a library's: they guard only a cell's start, and a spreadsheet may split it at ";" or a tab. */
 export function csvLine(values: (string | number | null | undefined)[]): string {
   const cells = values.map((value) => guardFormula(String(value ?? "")));
   const quoted = (cell: string): string =>

@@ -1,7 +1,6 @@
-import { createReadStream, createWriteStream } from "node:fs";
+import { createReadStream } from "node:fs";
 import { mkdir, readdir } from "node:fs/promises";
 import path from "node:path";
-import { pipeline } from "node:stream/promises";
 import { and, eq, inArray, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BlobRow, blobs } from "@/db/schema";
@@ -11,7 +10,7 @@ import { processorFor } from "./processors";
 import { runProcessor, scriptOf } from "./processors/run";
 import { withScratch } from "./scratch";
 import { type Spooled, spool } from "./spool";
-import { openStore } from "./stores";
+import { copyFromStore } from "./stores";
 
 // Fewer than the worker's places, so that slow files cannot keep mail waiting.
 const AT_ONCE = 2;
@@ -36,7 +35,7 @@ export async function deriveFiles({ key }: { key: string }): Promise<void> {
 export function deriveWith(script: string, original: BlobRow, timeLimitMs?: number): Promise<void> {
   return withScratch(async (scratch) => {
     const [copy, output] = [path.join(scratch, "original"), path.join(scratch, "output")];
-    await pipeline(await (await openStore(original.store)).read(original), createWriteStream(copy));
+    await copyFromStore(original, copy);
     await mkdir(output);
 
     const failure = await runProcessor(script, copy, output, timeLimitMs);

@@ -19,7 +19,7 @@ export function tooMany(name: string, { count }: Limits): string {
   return `can't include "${name}": the limit is ${counted(count, "file")}`;
 }
 
-/** "512 B", "1.5 KB", "30 MB". */
+/** "512 B", "1.5 KB", "30 MB". In steps of 1,024, as the limits are; `Intl` has only those of 1,000. */
 export function formatSize(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
   const amount = bytes / 1024 ** power;

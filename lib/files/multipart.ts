@@ -9,7 +9,7 @@ const FIELD = "file";
 /** The parts called `file` of a multipart request, as they arrive. Nothing is read until one is asked for. */
 export async function* filesIn(request: Request): AsyncGenerator<Incoming> {
   const parser = parserFor(request);
-  const body = Readable.from(request.body as unknown as AsyncIterable<Uint8Array>, {
+  const body = Readable.from(request.body!, {
     objectMode: false,
   });
   body.on("error", (error) => parser.destroy(error));

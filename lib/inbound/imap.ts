@@ -1,6 +1,8 @@
+import { urlToHttpOptions } from "node:url";
 import { sql } from "drizzle-orm";
 import type { ImapFlow } from "imapflow";
 import { db } from "@/db/client";
+import { describeError } from "@/lib/log/describe-error";
 import { settings } from "@/lib/settings";
 import { HEAD_BYTES, MAX_BYTES } from "./read";
 import { receiveMail } from "./receive";
@@ -31,7 +33,7 @@ export async function withMailbox<Result>(
   const secure = url.protocol === "imaps:";
   const client = new ImapFlow({
     ...TIME_LIMITS,
-    host: url.hostname.replace(/^\[|\]$/g, ""),
+    host: urlToHttpOptions(url).hostname!,
     port: Number(url.port) || (secure ? 993 : 143),
     secure,
     auth: { user: decodeURIComponent(url.username), pass: decodeURIComponent(url.password) },
@@ -70,8 +72,6 @@ async function takeIn(client: ImapFlow, uid: number): Promise<void> {
   await client.messageFlagsAdd([uid], ["\\Seen"], { uid: true });
 }
 
-function report(error: Error & { responseText?: string }): void {
-  // A failed query's own message lists its parameters, which hold the mail.
-  const { message } = error.cause instanceof Error ? error.cause : error;
-  console.error(`The IMAP mailbox could not be read: ${error.responseText ?? message}`);
+function report(error: unknown): void {
+  console.error(`The IMAP mailbox could not be read: ${describeError(error)}`);
 }

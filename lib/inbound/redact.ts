@@ -1,7 +1,9 @@
+import { TOKEN_START } from "@/lib/mail/tokens";
+
 const REMOVED = "[removed]";
 // Where a client wraps a line, a break and the next line's quote marks may fall inside a token.
 const BREAK = "(?:=?\\r?\\n[> ]{0,12})?";
-const TOKEN = `${BREAK}[rntp](?:${BREAK}[0-9a-z]){32}`;
+const TOKEN = `${BREAK}${TOKEN_START}(?:${BREAK}[0-9a-z]){32}`;
 // Without the "@", a stretch of base64 would often pass for one.
 const IN_ADDRESS = `(\\+|%2B)${TOKEN}(?=${BREAK}"?(?:@|%40|=40|&#))`;
 const IN_LINK = `(token(?:=3D|=|%3D))${TOKEN}(?![0-9a-z])`;

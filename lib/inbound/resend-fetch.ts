@@ -15,7 +15,7 @@ export async function fetchFromResend({ emailId }: { emailId: string }): Promise
 
   const { ok, status, body } = await fetch(data.raw.download_url, { signal });
   if (!ok || !body) throw new Error(`Resend: the download answered ${status}.`);
-  const raw = await readUpTo(body as unknown as AsyncIterable<Uint8Array>, MAX_BYTES);
+  const raw = await readUpTo(body, MAX_BYTES);
   await receiveMail(raw, {
     way: "resend",
     envelope: [data.received_for ?? [], data.to ?? []].flat(),

@@ -18,9 +18,7 @@ export async function answerResend({ body, headers }: Request): Promise<Response
   const { RESEND_WEBHOOK_SECRET: webhookSecret } = settings();
   if (!webhookSecret) return answer(404, "Mail does not come in through Resend here.");
 
-  const payload = body
-    ? await readUpTo(body as unknown as AsyncIterable<Uint8Array>, MAX_EVENT_BYTES)
-    : "";
+  const payload = body ? await readUpTo(body, MAX_EVENT_BYTES) : "";
   if (payload.length > MAX_EVENT_BYTES) return answer(413, "The event is too large.");
 
   const resend = await resendClient();

@@ -1,4 +1,4 @@
-import { type SQL, lt, sql } from "drizzle-orm";
+import { lt, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import {
@@ -17,6 +17,7 @@ import {
 import { apiTokenJournal } from "@/lib/api-tokens/journal";
 import { mutation } from "@/lib/mutation";
 import { system } from "@/lib/permissions";
+import { daysAgo } from "@/lib/time/days-ago";
 
 /** For how many days after each of these times a row is kept. */
 const KEPT: [PgColumn, number][] = [
@@ -51,7 +52,3 @@ export async function sweep(): Promise<void> {
 const removeExpiredTokens = mutation((tx) =>
   tx.journal.destroy(apiTokenJournal, lt(apiTokens.expiresAt, daysAgo(EXPIRED_TOKEN_DAYS))),
 );
-
-function daysAgo(days: number): SQL {
-  return sql`now() - make_interval(days => ${days})`;
-}

@@ -5,9 +5,9 @@ import { type User, mailKeys, users } from "@/db/schema";
 import { randomToken } from "@/lib/auth/tokens";
 import { toId } from "@/lib/input/ids";
 
-const LETTERS = { reply: "r", "new ticket": "n", "leave ticket": "t", "leave project": "p" };
+const PREFIXES = { reply: "r", "new ticket": "n", "leave ticket": "t", "leave project": "p" };
 
-export type Purpose = keyof typeof LETTERS;
+export type Purpose = keyof typeof PREFIXES;
 
 type Owner = Pick<User, "id" | "email">;
 
@@ -18,8 +18,11 @@ export interface Token {
   thingId: number;
 }
 
-/** One letter, two ids of six digits in base 36, and 103 bits of signature. Case does not count. */
-export const TOKEN = /[rntp][0-9a-z]{32}/i;
+/** The pattern of a token's first letter, which tells its purpose. */
+export const TOKEN_START = `[${Object.values(PREFIXES).join("")}]`;
+
+/** That letter, two ids of six digits in base 36, and 103 bits of signature. Case does not count. */
+export const TOKEN = new RegExp(`${TOKEN_START}[0-9a-z]{32}`, "i");
 
 /** Makes a person's tokens. Each is the same every time, until their key or their address changes. */
 export async function signerFor(
@@ -36,7 +39,7 @@ export async function readToken(
   purposes: Purpose[],
 ): Promise<Token | undefined> {
   const token = typeof given === "string" ? given.toLowerCase() : "";
-  const purpose = purposes.find((name) => LETTERS[name] === token[0]);
+  const purpose = purposes.find((name) => PREFIXES[name] === token[0]);
   if (!purpose || TOKEN.exec(token)?.[0] !== token) return undefined;
 
   const idAt = (start: number): number => toId(parseInt(token.slice(start, start + 6), 36));
@@ -66,7 +69,7 @@ export async function keyOf(
 
 // The address is signed too: whoever reads an old mailbox holds nothing that still works.
 function sign(key: string, { id, email }: Owner, purpose: Purpose, thingId: number): string {
-  const claim = LETTERS[purpose] + digits(id, 6) + digits(thingId, 6);
+  const claim = PREFIXES[purpose] + digits(id, 6) + digits(thingId, 6);
   const signature = createHmac("sha256", key).update(`${claim} ${email}`).digest("hex");
   return claim + digits(BigInt(`0x${signature}`), 20);
 }

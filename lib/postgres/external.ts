@@ -1,4 +1,5 @@
 import postgres from "postgres";
+import { withinSeconds } from "@/lib/time/time-limit";
 
 const OLDEST_MAJOR = 15;
 
@@ -16,12 +17,9 @@ export async function checkExternalDatabase(url: string): Promise<void> {
 
 async function askMajorVersion(url: string): Promise<number> {
   const sql = postgres(url, { max: 1, onnotice: () => {} });
-  // The driver's own time limit starts anew each time that a server hangs up on it.
-  const timeout = new Promise<never>((_, reject) => {
-    setTimeout(() => reject(new Error("no answer in 10 seconds")), 10_000).unref();
-  });
   try {
-    const [row] = await Promise.race([sql`show server_version_num`, timeout]);
+    // The driver's own time limit starts anew each time that a server hangs up on it.
+    const [row] = await withinSeconds(10, sql`show server_version_num`);
     return Math.floor(Number(row?.server_version_num) / 10_000);
   } finally {
     await sql.end({ timeout: 0 });

@@ -1,18 +1,13 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
+import { withinSeconds } from "@/lib/time/time-limit";
 
-const PATIENCE_MS = 2000;
+const PATIENCE_SECONDS = 2;
 
 /** Answers promptly even when the database hangs, since a monitor is waiting. */
 export function isDatabaseUp(): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, PATIENCE_MS, false);
-    db()
-      .execute(sql`select 1`)
-      .then(
-        () => resolve(true),
-        () => resolve(false),
-      )
-      .finally(() => clearTimeout(timer));
-  });
+  return withinSeconds(PATIENCE_SECONDS, db().execute(sql`select 1`)).then(
+    () => true,
+    () => false,
+  );
 }

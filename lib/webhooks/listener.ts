@@ -2,7 +2,7 @@ import { type SQL, and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { journalEntries, webhooks } from "@/db/schema";
 import { enqueue } from "@/lib/jobs/enqueue";
-import { type Listener, type Written } from "@/lib/journal";
+import type { Listener, Written } from "@/lib/journal";
 import { entryHeardBy } from "./audience";
 import { queueDeliveries } from "./queue";
 
@@ -10,7 +10,7 @@ const isActive = eq(webhooks.active, true);
 
 /** Queues each entry for the hooks that may hear of it. Whether they still may is asked again on sending. */
 export const triggerWebhooks: Listener = async (tx, entries, { via }) => {
-  if (entries.some(mayEndManaging) && (await tx.$count(webhooks, isActive)) > 0) {
+  if (entries.some(mayTakeRightsAway) && (await tx.$count(webhooks, isActive)) > 0) {
     await enqueue(tx, "switchOffOrphanedWebhooks", undefined);
   }
 
@@ -49,6 +49,6 @@ async function heardIds(tx: Database, entries: Written[], rule: SQL): Promise<nu
   return rows.map(({ id }) => id);
 }
 
-function mayEndManaging({ subjectType, action }: Written): boolean {
+function mayTakeRightsAway({ subjectType, action }: Written): boolean {
   return action !== "create" && ["grant", "group", "user"].includes(subjectType);
 }

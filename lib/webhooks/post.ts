@@ -2,6 +2,7 @@ import dns from "node:dns";
 import http from "node:http";
 import https from "node:https";
 import { type LookupFunction, isIP } from "node:net";
+import { urlToHttpOptions } from "node:url";
 import { settings } from "@/lib/settings";
 import { mayConnectTo } from "./addresses";
 
@@ -25,7 +26,7 @@ export function post(
 ): Promise<number> {
   return new Promise((resolve, reject) => {
     // Node connects to a literal address without looking it up.
-    const host = url.hostname.replace(/^\[|\]$/g, "");
+    const host = urlToHttpOptions(url).hostname!;
     if (isIP(host) && !mayConnectTo(host, settings().WEBHOOK_ALLOW)) throw new AddressRefused();
 
     const request = (url.protocol === "https:" ? https : http).request(url, {

@@ -84,6 +84,6 @@ it("logs a wrong password without repeating it", async () => {
   pollWith("wrong-password");
   await pollMailbox();
   expect(logged.mock.calls).toEqual([
-    ["The IMAP mailbox could not be read: Authentication failed."],
+    ["The IMAP mailbox could not be read: The server answered: Authentication failed."],
   ]);
 });

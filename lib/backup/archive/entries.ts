@@ -30,6 +30,11 @@ export async function* entriesOf(file: string, signal?: AbortSignal): AsyncGener
   }
 }
 
+/** Passes over an entry. */
+export async function skip(bytes: TarEntry["bytes"]): Promise<void> {
+  for await (const chunk of bytes) void chunk;
+}
+
 async function* explained<T>(items: AsyncIterable<T>): AsyncGenerator<T> {
   try {
     yield* items;

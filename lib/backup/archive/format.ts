@@ -1,5 +1,5 @@
 import { type Hash, createHash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 
 // Described in docs/backup.md. Archives outlive releases: whatever was once written must stay
 // readable, and a change that an older reader would get wrong needs a new FORMAT.

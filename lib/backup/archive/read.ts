@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { stat } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { isDeepStrictEqual } from "node:util";
-import type { z } from "zod";
+import type * as z from "zod";
 import { knownMigrations } from "@/db/migration-list";
-import { Damage, type TarEntry, entriesOf } from "./entries";
+import { Damage, type TarEntry, entriesOf, skip } from "./entries";
 import {
   CHECKSUMS,
   type Checksums,
@@ -38,9 +38,7 @@ const MAX_JSON_BYTES = 16 * 2 ** 20;
 
 /** Reads a whole archive and keeps nothing. Throws one line unless this release can restore it. */
 export function checkArchive(file: string, signal?: AbortSignal): Promise<Contents> {
-  const discard = async (_name: string, bytes: AsyncIterable<Buffer>): Promise<void> => {
-    for await (const chunk of bytes) void chunk;
-  };
+  const discard: Receiver["rows"] = (_name, bytes) => skip(bytes);
   return readArchive(file, { manifest: async () => {}, rows: discard, file: discard }, signal);
 }
 

@@ -7,7 +7,7 @@ export async function download(url: string, range?: ByteRange): Promise<AsyncIte
   const headers: HeadersInit = range ? { range: `bytes=${range.start}-${range.end}` } : {};
   const response = await fetch(url, { headers, cache: "no-store" });
   await expectSuccess(response);
-  return response.body as unknown as AsyncIterable<Uint8Array>;
+  return response.body!;
 }
 
 /** The error leaves the URL out, since a signed one is a secret. */

@@ -1,8 +1,10 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
 import type { StoreName } from "@/db/schema";
 import { settings } from "@/lib/settings";
 import { missingSetting } from "@/lib/settings/storage";
 import { disk } from "./disk";
-import type { Store } from "./store";
+import type { Store, Stored } from "./store";
 
 /** Each blob names its store, so files stay readable after STORAGE has changed. */
 export async function openStore(name: StoreName): Promise<Store> {
@@ -13,4 +15,9 @@ export async function openStore(name: StoreName): Promise<Store> {
   if (name === "s3") return (await import("./s3")).s3(current);
   if (name === "uploadthing") return (await import("./uploadthing")).uploadThing(current);
   return disk(current.DATA_DIR);
+}
+
+export async function copyFromStore(blob: Stored, file: string): Promise<void> {
+  const store = await openStore(blob.store);
+  await pipeline(await store.read(blob), createWriteStream(file));
 }

@@ -1,7 +1,8 @@
-import { and, inArray, lt, sql } from "drizzle-orm";
+import { type SQL, and, inArray, lt } from "drizzle-orm";
 import { db } from "@/db/client";
 import { imports } from "@/db/schema";
 import { mutation } from "@/lib/mutation";
+import { daysAgo } from "@/lib/time/days-ago";
 import { importTickets, previewImport, takeTurnToImport } from "../import-tickets";
 import { type Job, Overtaken, type Work, workOn } from "./work";
 import { changeImport, endImport } from "./records";
@@ -39,8 +40,7 @@ const importOnce = mutation(async (tx, actor, { row, source, current }: Work) =>
 
 /** Ends the imports that nobody has touched for a day, and forgets those that ended a month ago. */
 export async function sweepImports(): Promise<void> {
-  const idle = (days: number): ReturnType<typeof lt> =>
-    lt(imports.updatedAt, sql`now() - make_interval(days => ${days})`);
+  const idle = (days: number): SQL => lt(imports.updatedAt, daysAgo(days));
   await db()
     .delete(imports)
     .where(and(idle(30), inArray(imports.status, ["done", "failed"])));

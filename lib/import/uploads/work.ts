@@ -1,7 +1,5 @@
-import { createWriteStream } from "node:fs";
 import path from "node:path";
-import { pipeline } from "node:stream/promises";
-import { DrizzleQueryError, type SQL, and, eq } from "drizzle-orm";
+import { type SQL, and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import {
   type BlobRow,
@@ -13,7 +11,7 @@ import {
 } from "@/db/schema";
 import { AppError } from "@/lib/errors";
 import { withScratch } from "@/lib/files/scratch";
-import { openStore } from "@/lib/files/stores";
+import { copyFromStore } from "@/lib/files/stores";
 import type { Actor } from "@/lib/permissions";
 import { type Source, fileSource } from "../source";
 import { endImport } from "./records";
@@ -73,15 +71,14 @@ export async function workOn(
   } catch (error) {
     if (error instanceof Overtaken) return;
     if (error instanceof AppError) return fail(error.message);
-    // Drizzle's own message lists the query's parameters, which the queue would log and store.
-    throw error instanceof DrizzleQueryError ? error.cause : error;
+    throw error;
   }
 }
 
 /** The file is read several times, and the store may be far away. */
 async function fetchInto(folder: string, blob: BlobRow): Promise<Source> {
   const file = path.join(folder, "upload");
-  await pipeline(await (await openStore(blob.store)).read(blob), createWriteStream(file));
+  await copyFromStore(blob, file);
   return fileSource(file);
 }
 

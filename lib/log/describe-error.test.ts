@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
+import { freePort } from "@/lib/postgres/free-port";
 import { describeError } from "./describe-error";
 
 test("a failed query is described without its parameters", async () => {
@@ -8,6 +9,11 @@ test("a failed query is described without its parameters", async () => {
   expect(await query.catch(describeError)).toBe(
     'A database query failed: relation "nowhere" does not exist',
   );
+});
+
+test("a failed fetch is described by its cause", async () => {
+  const closed = `http://127.0.0.1:${await freePort()}`;
+  expect(await fetch(closed).catch(describeError)).toContain("ECONNREFUSED");
 });
 
 test("a message is kept to one line", () => {
