@@ -1,12 +1,12 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/import/fields";
-import type { Flags } from "@/lib/import/flags";
 import { checkSize } from "@/lib/import/limits";
 import { BadFile } from "@/lib/import/problems";
 import { fileSource } from "@/lib/import/source";
 import { system } from "@/lib/permissions";
 import { counted } from "@/lib/text/humanize";
 import { openDatabase } from "../database";
+import type { Flags } from "../import/flags";
 
 type Options = Flags & { project: string; dryRun?: boolean };
 
@@ -30,9 +30,9 @@ export const importCommand: Command = new Command("import")
   .action(async (file: string, { project, dryRun, ...flags }: Options) => {
     const source = await fileSource(file);
     checkSize(source.size);
-    const { choicesFrom } = await import("@/lib/import/flags");
+    const { choicesFrom } = await import("../import/flags");
     const { importTickets, previewImport } = await import("@/lib/import/import-tickets");
-    const { describePreview } = await import("@/lib/import/describe");
+    const { describePreview } = await import("../import/describe");
     await openDatabase();
     const choices = await choicesFrom(project, source, flags);
 

@@ -8,11 +8,11 @@ import { type Actor, authorize, demand } from "@/lib/permissions";
 import { getProject } from "@/lib/projects/queries";
 import { lockVisibleProject } from "@/lib/projects/records";
 import { choicesInput } from "./input";
+import { survey } from "./plan/survey";
 import type { Preview } from "./preview";
 import { BadFile } from "./problems";
 import type { Source } from "./source";
-import { survey } from "./survey";
-import { type Progress, Writer } from "./write";
+import { type Progress, Writer } from "./write/writer";
 
 export interface ImportRequest {
   source: Source;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { describePreview } from "@/bin/import/describe";
 import { system } from "@/lib/permissions";
 import { aProject } from "@/test/factories";
 import { aSource, draftsIn } from "@/test/imports";
-import { describePreview } from "../describe";
 import { previewImport } from "../import-tickets";
 
 async function previewOf(file: string, choices = {}) {

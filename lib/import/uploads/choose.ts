@@ -5,7 +5,7 @@ import type { Id } from "@/lib/input/ids";
 import { parse } from "@/lib/input/parse";
 import { mutation } from "@/lib/mutation";
 import { type Choices, choicesInput } from "../input";
-import { loadMapping } from "../mapping";
+import { loadMapping } from "../plan/mapping";
 import { changeImport, lockImport, queuePreview } from "./records";
 
 /** Adds to the choices made so far, and has the preview made again. */

@@ -1,11 +1,11 @@
 import { MAX_TEXT, tooLong } from "@/lib/input/fields";
 import { splitTags } from "@/lib/tags/names";
 import { characterCount, cleanLine } from "@/lib/text/clean";
+import { BadValue, quoted } from "../problems";
+import { isSecurityLevel } from "../words/columns";
+import { meansClosed, yesOrNo } from "../words/values";
 import { nameIn, propertyOf } from "./cells";
 import { readingsOf } from "./dates";
-import { BadValue, quoted } from "./problems";
-import { isSecurityLevel } from "./words/columns";
-import { meansClosed, yesOrNo } from "./words/values";
 
 // What one cell means for one field of a ticket. Each throws `BadValue`.
 

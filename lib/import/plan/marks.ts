@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { tickets } from "@/db/schema";
-import type { Draft } from "./draft";
+import type { Draft } from "../drafts/draft";
 
 // A mark is how a ticket is known again when a file is imported twice. It holds the project that
 // the ticket was imported into, so it stays true if the ticket is moved or deleted.

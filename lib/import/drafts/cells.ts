@@ -1,5 +1,5 @@
 import { cleanLine, cleanText, excerpt } from "@/lib/text/clean";
-import { BadValue } from "./problems";
+import { BadValue } from "../problems";
 
 // A cell is text in a spreadsheet, and anything at all in JSON.
 

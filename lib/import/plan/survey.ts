@@ -1,14 +1,14 @@
 import type { Database } from "@/db/client";
-import { BadRow, type Draft } from "./draft";
-import type { Choices } from "./input";
+import { BadRow, type Draft } from "../drafts/draft";
+import { type Read, type Reading, isDraft, startReading } from "../drafts/reading";
+import type { Choices } from "../input";
+import type { Preview } from "../preview";
+import { BadFile, located, quoted } from "../problems";
+import { type Table, openTable } from "../read/table";
+import type { Source } from "../source";
 import { knownTickets } from "./known";
 import { type Mapping, loadMapping } from "./mapping";
 import { type Earlier, digest, markOf } from "./marks";
-import type { Preview } from "./preview";
-import { BadFile, located, quoted } from "./problems";
-import { type Table, openTable } from "./read/table";
-import { type Read, type Reading, isDraft, startReading } from "./reading";
-import type { Source } from "./source";
 import { Tallies } from "./tallies";
 
 export interface Survey {

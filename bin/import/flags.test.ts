@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { previewImport } from "@/lib/import/import-tickets";
 import { system } from "@/lib/permissions";
 import { aMember, aProject } from "@/test/factories";
 import { aSource } from "@/test/imports";
 import { describePreview } from "./describe";
 import { type Flags, choicesFrom } from "./flags";
-import { previewImport } from "./import-tickets";
 
 const source = aSource("What,Status,Author,Sprint\nOne,QA,jd,3");
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { draftsIn } from "@/test/imports";
-import type { Choices } from "./input";
+import type { Choices } from "../input";
 
 async function created(dates: string[], choices?: Choices, header = "Title\tCreated") {
   const drafts = await draftsIn([header, ...dates.map((date) => `T\t${date}`)].join("\n"), choices);

@@ -1,14 +1,14 @@
 import { db } from "@/db/client";
+import { type Encoding, isJson } from "@/lib/import/fields";
+import { membersOf } from "@/lib/import/plan/mapping";
+import { BadFile, quoted } from "@/lib/import/problems";
+import { openTable } from "@/lib/import/read/table";
+import type { Source } from "@/lib/import/source";
 import type { Id } from "@/lib/input/ids";
 import { system } from "@/lib/permissions";
 import { getProject } from "@/lib/projects/queries";
 import { listStates } from "@/lib/states/queries";
 import { foldCase } from "@/lib/text/fold";
-import { type Encoding, isJson } from "./fields";
-import { membersOf } from "./mapping";
-import { BadFile, quoted } from "./problems";
-import { openTable } from "./read/table";
-import type { Source } from "./source";
 
 type Pairs = [inFile: string, ours: string][];
 

@@ -7,12 +7,12 @@ import { MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "@/lib/tags/names";
 import { foldAccents, foldCase } from "@/lib/text/fold";
 import type { Priority } from "@/lib/tickets/priorities";
 import { isActive } from "@/lib/users/records";
-import { type Someone, shortened } from "./cells";
-import type { Draft, Loss } from "./draft";
-import type { Choices } from "./input";
-import type { Label } from "./values";
-import { chosenFrom, plain } from "./words/plain";
-import { meansClosed, priorityCalled } from "./words/values";
+import { type Someone, shortened } from "../drafts/cells";
+import type { Draft, Loss } from "../drafts/draft";
+import type { Label } from "../drafts/values";
+import type { Choices } from "../input";
+import { chosenFrom, plain } from "../words/plain";
+import { meansClosed, priorityCalled } from "../words/values";
 
 export interface Member {
   id: number;

@@ -1,8 +1,8 @@
 import { foldAccents } from "@/lib/text/fold";
 import { calendarDay } from "@/lib/time/format";
-import type { DateOrder } from "./fields";
-import { AmbiguousDate, BadValue, quoted } from "./problems";
-import { isWeekday, monthCalled } from "./words/calendar";
+import type { DateOrder } from "../fields";
+import { AmbiguousDate, BadValue, quoted } from "../problems";
+import { isWeekday, monthCalled } from "../words/calendar";
 
 /** A date as it is written: the calendar day, the time into it, and the zone's offset if it has one. */
 export interface WrittenDate {

@@ -1,13 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
 import { MAX_TEXT, tooLong } from "@/lib/input/fields";
 import { characterCount } from "@/lib/text/clean";
+import { DATED, type Field } from "../fields";
+import { AmbiguousDate, BadValue, located } from "../problems";
+import type { Row, Table } from "../read/table";
+import { isInUtc } from "../words/columns";
+import { plain } from "../words/plain";
 import { type Someone, isBlank, nameIn, propertyOf, shortened, someoneIn, textIn } from "./cells";
 import { clockIn } from "./clock";
 import { type WrittenDate, parseDate, readingsOf } from "./dates";
-import { DATED, type Field } from "./fields";
 import type { Habits } from "./habits";
-import { AmbiguousDate, BadValue, located } from "./problems";
-import type { Row, Table } from "./read/table";
 import {
   type Label,
   MAX_KEY,
@@ -21,8 +23,6 @@ import {
   tagsIn,
   withNames,
 } from "./values";
-import { isInUtc } from "./words/columns";
-import { plain } from "./words/plain";
 
 /** A ticket as the file has it, before its state, priority and people are matched to ours. */
 export interface Draft {

@@ -1,10 +1,10 @@
+import { DATED, type DateOrder } from "../fields";
+import type { Choices } from "../input";
+import type { Row, Table } from "../read/table";
+import { isInDayFirstLanguage } from "../words/columns";
+import { plain } from "../words/plain";
 import { propertyOf } from "./cells";
 import { readingsOf } from "./dates";
-import { DATED, type DateOrder } from "./fields";
-import type { Choices } from "./input";
-import type { Row, Table } from "./read/table";
-import { isInDayFirstLanguage } from "./words/columns";
-import { plain } from "./words/plain";
 
 /** What only the whole file can tell about one of its cells. */
 export interface Habits {

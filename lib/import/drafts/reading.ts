@@ -1,9 +1,9 @@
+import type { Choices } from "../input";
+import { BadFile } from "../problems";
+import type { Row, Table } from "../read/table";
 import { propertyOf } from "./cells";
 import { BadRow, type Draft, draftReader } from "./draft";
 import { type Habits, learnHabits } from "./habits";
-import type { Choices } from "./input";
-import { BadFile } from "./problems";
-import type { Row, Table } from "./read/table";
 
 /** A row, and what it turned out to be. */
 export interface Read {

@@ -8,15 +8,15 @@ import { holdTags } from "@/lib/tags/records";
 import { foldCase } from "@/lib/text/fold";
 import { ticketJournal } from "@/lib/tickets/journal";
 import { subscribeAllParticipants } from "@/lib/watchers/participants";
-import type { Someone } from "./cells";
-import type { Draft } from "./draft";
-import { keyMark, markOf, markOfReference, namesItsTracker, ticketsMarked } from "./marks";
+import type { Someone } from "../drafts/cells";
+import type { Draft } from "../drafts/draft";
+import { isDraft } from "../drafts/reading";
+import type { Label } from "../drafts/values";
+import { keyMark, markOf, markOfReference, namesItsTracker, ticketsMarked } from "../plan/marks";
+import type { Plan } from "../plan/survey";
+import { BadFile } from "../problems";
 import { overlapped } from "./overlapped";
-import { BadFile } from "./problems";
-import { isDraft } from "./reading";
 import { numbersIn, renumber } from "./references";
-import type { Plan } from "./survey";
-import type { Label } from "./values";
 
 export type Progress = (written: number, total: number) => void | Promise<void>;
 

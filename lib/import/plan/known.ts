@@ -1,7 +1,7 @@
 import { and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { tickets } from "@/db/schema";
-import type { Draft } from "./draft";
+import type { Draft } from "../drafts/draft";
 import { type Earlier, keyMark, markOf, namesItsTracker, ticketsMarked } from "./marks";
 
 /**

@@ -1,14 +1,14 @@
 import { cleanLine, excerpt } from "@/lib/text/clean";
 import { foldCase } from "@/lib/text/fold";
 import { counted } from "@/lib/text/humanize";
-import { type Someone, isBlank, propertyOf } from "./cells";
-import type { BadRow, Draft, Loss } from "./draft";
-import type { Choices } from "./input";
-import { MAX_NEW_TAGS, MAX_STATUSES, MAX_TICKETS } from "./limits";
+import { type Someone, isBlank, propertyOf } from "../drafts/cells";
+import type { BadRow, Draft, Loss } from "../drafts/draft";
+import type { Choices } from "../input";
+import { MAX_NEW_TAGS, MAX_STATUSES, MAX_TICKETS } from "../limits";
+import type { Preview, Tally } from "../preview";
+import { BadFile, located } from "../problems";
+import type { Row, Table } from "../read/table";
 import type { Mapping } from "./mapping";
-import type { Preview, Tally } from "./preview";
-import { BadFile, located } from "./problems";
-import type { Row, Table } from "./read/table";
 
 export type Omission = Loss | "pull request" | "repeated" | "known" | "known, retitled" | "bad";
 
