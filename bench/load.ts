@@ -21,6 +21,29 @@ export const MEMBER = { id: 1, email: "user1@example.com" };
 /** Not in the data set: a member of one small project alone. */
 export const NEWCOMER = { id: 201, email: "user201@example.com", projectId: 2 };
 
+/** Loads the data set, or takes an installation that has it back to how it was loaded. */
+export async function prepareData(tickets: number): Promise<void> {
+  const [kept] = await rows<{ found: boolean }>(
+    "to_regclass('dataset.loaded') is not null as found",
+  );
+  if (kept!.found) {
+    const [{ id } = { id: 0 }] = await rows<{ id: number }>("ticket_id as id from dataset.loaded");
+    if (id !== tickets) throw new Error(`That installation holds ${id} tickets, not ${tickets}.`);
+    await run(NO_TRIGGERS + script("rewind"));
+    return settle(
+      "tickets, comments, search_texts, journal_entries, journal_lines, ticket_watchers",
+    );
+  }
+  if ((await rows("id from users limit 1")).length > 0) {
+    throw new Error("That folder holds an installation that the benchmark has not loaded.");
+  }
+  console.error(`Generating ${tickets.toLocaleString("en")} tickets...`);
+  await generateDataset(tickets);
+  console.error("Loading them into Ticketee...");
+  await loadDataset({ trusted: true });
+  await settle();
+}
+
 /** Makes the product-neutral tables. They are written for psql, which the embedded server lacks. */
 export function generateDataset(tickets: number): Promise<void> {
   const plain = script("dataset")
@@ -33,10 +56,6 @@ export function generateDataset(tickets: number): Promise<void> {
 export async function loadDataset({ trusted = false } = {}): Promise<void> {
   await mutation(loadLists)(system);
   await run((trusted ? NO_TRIGGERS : "") + script("load-ticketee"));
-}
-
-export function rewind(): Promise<void> {
-  return run(NO_TRIGGERS + script("rewind"));
 }
 
 /** What autovacuum and the checkpointer would have done in three years. */

@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { openDatabase } from "@/bin/database";
-import { closeOnExit, exit, exitOnSignals, fail } from "@/bin/lifecycle";
+import { exit, exitOnSignals, fail, onExit } from "@/bin/lifecycle";
 import { readAnswers } from "./answers";
-import { MEMBER, generateDataset, loadDataset, rewind, rows, settle } from "./load";
+import { MEMBER, prepareData } from "./load";
 import { type Scenario, measure, percentile, warmUp } from "./measure";
 import { ourScenarios } from "./ours";
 import { readerAt } from "./pages";
@@ -50,9 +50,9 @@ async function run({
   data,
   only = "",
 }: Options): Promise<void> {
-  const dataDir = path.resolve(data ?? (await scratchFolder()));
+  const dataDir = path.resolve(data ?? scratchFolder());
   Object.assign(process.env, { DATA_DIR: dataDir, DATABASE_URL: "" });
-  const urls = peer ? await startPeer(tickets) : undefined;
+  const urls = peer ? startPeer(tickets) : undefined;
 
   // The first start builds and migrates. The later ones are warm, and start PostgreSQL too.
   const starts: number[] = [];
@@ -107,31 +107,10 @@ async function run({
   if (json) writeFileSync(json, toJson(results));
 }
 
-async function prepareData(tickets: number): Promise<void> {
-  const [kept] = await rows<{ found: boolean }>(
-    "to_regclass('dataset.loaded') is not null as found",
-  );
-  if (kept!.found) {
-    const [{ id } = { id: 0 }] = await rows<{ id: number }>("ticket_id as id from dataset.loaded");
-    if (id !== tickets) throw new Error(`That installation holds ${id} tickets, not ${tickets}.`);
-    await rewind();
-    return settle(
-      "tickets, comments, search_texts, journal_entries, journal_lines, ticket_watchers",
-    );
-  }
-  if ((await rows("id from users limit 1")).length > 0) {
-    throw new Error("That folder holds an installation that the benchmark has not loaded.");
-  }
-  console.error(`Generating ${tickets.toLocaleString("en")} tickets...`);
-  await generateDataset(tickets);
-  console.error("Loading them into Ticketee...");
-  await loadDataset({ trusted: true });
-  await settle();
-}
-
-function scratchFolder(): Promise<string> {
-  const folder = Promise.resolve(mkdtempSync(path.join(tmpdir(), "ticketee-bench-")));
-  return closeOnExit(folder, (made) => rm(made, { recursive: true }));
+function scratchFolder(): string {
+  const folder = mkdtempSync(path.join(tmpdir(), "ticketee-bench-"));
+  onExit(() => rm(folder, { recursive: true }));
+  return folder;
 }
 
 function between(least: number, most: number): (value: string) => number {

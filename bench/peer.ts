@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import path from "node:path";
 import postgres from "postgres";
-import { closeOnExit } from "@/bin/lifecycle";
+import { onExit } from "@/bin/lifecycle";
 import {
   type Answers,
   type Facts,
@@ -22,9 +22,9 @@ const SCRIPT = path.join(import.meta.dirname, "redmine-peer");
 const HITS_PER_PAGE = 10;
 
 /** Starts Redmine until the process exits, unless one is up already. Gives its URLs and facts by name. */
-export async function startPeer(tickets: number): Promise<Facts> {
+export function startPeer(tickets: number): Facts {
   if (spawnSync(SCRIPT, ["urls"]).status !== 0) {
-    await closeOnExit(Promise.resolve(), async () => void peer("down"));
+    onExit(async () => void peer("down"));
     peer("up", String(tickets));
   }
   return Object.fromEntries(
@@ -42,7 +42,8 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
     (token) => ({ authenticity_token: token, username: urls.login!, password: urls.password! }),
   );
   const key = { "x-redmine-api-key": urls.api_key! };
-  const sql = await closeOnExit(Promise.resolve(postgres(urls.database!)), (it) => it.end());
+  const sql = postgres(urls.database!);
+  onExit(() => sql.end());
   // A Redmine that was up already may hold what an earlier run has written.
   await sql`delete from issues where id > (select max(id) from dataset.tickets)`;
   await sql`delete from journals where created_on > (select max(updated_at) from dataset.tickets)`;

@@ -4,10 +4,10 @@ import { closeSync, openSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { closeOnExit } from "@/bin/lifecycle";
+import { onExit } from "@/bin/lifecycle";
 import { freePort } from "@/lib/postgres/free-port";
-import { SETTING_NAMES } from "@/lib/settings/schema";
 import { bodyOf } from "./answers";
+import { TICKETEE, environmentWith } from "./command";
 import { type Call, send } from "./http";
 
 export interface Server {
@@ -18,25 +18,22 @@ export interface Server {
   stop(): Promise<void>;
 }
 
-const BIN = path.join(import.meta.dirname, "../bin/ticketee.mjs");
-
 /** `ticketee start` with its defaults, but for a rate limit that is counted and never reached. */
 export async function startServer(dataDir: string, processes: number): Promise<Server> {
   const port = await freePort();
-  const unset = Object.fromEntries(SETTING_NAMES.map((name) => [name, undefined]));
   const given = { DATA_DIR: dataDir, PORT: String(port), API_RATE_LIMIT: "100000000" };
   const logFile = path.join(dataDir, "server.log");
   const log = openSync(logFile, "w");
   const launched = performance.now();
-  const child = spawn(process.execPath, [BIN, "start"], {
+  const child = spawn(process.execPath, [TICKETEE, "start"], {
     cwd: dataDir,
-    env: { ...process.env, ...unset, ...given, WEB_CONCURRENCY: String(processes) },
+    env: environmentWith({ ...given, WEB_CONCURRENCY: String(processes) }),
     stdio: ["ignore", log, log],
   });
   closeSync(log);
   const exited = once(child, "exit");
   const stop = async (): Promise<void> => void (child.kill(), await exited);
-  await closeOnExit(Promise.resolve(), stop);
+  onExit(stop);
 
   const url = `http://localhost:${port}`;
   while (child.exitCode === null) {
