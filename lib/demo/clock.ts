@@ -38,7 +38,7 @@ export async function startClock(tx: Tx): Promise<(time: Date) => Promise<void>>
     .from(entries);
 
   return async (time) => {
-    await tx.journal.close();
+    await tx.journal.flush();
     await rewriting(tx, () =>
       tx.execute(sql`with clock as (select ${time.toISOString()}::timestamptz as time), ${MOVES}
         update ${entries} set created_at = clock.time from clock
