@@ -111,6 +111,7 @@ it.each(
       where done.property = 'state' and undone.old = done.new and undone.new = done.old`,
     "a moved ticket": "journal_lines where property = 'project' and old <> new",
     "a merged tag": "journal_entries where subject_type = 'tag' and action = 'delete'",
+    "a recoloured tag": "journal_lines where property = 'color' and old <> new",
     "an edited comment": "journal_lines where property = 'text' and old <> new",
     "a ticket in the trash": "tickets where deleted_at is not null",
     "a comment in the trash": "comments where deleted_at is not null",

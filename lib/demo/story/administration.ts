@@ -10,6 +10,7 @@ import { PRESETS, type Preset } from "@/lib/permissions";
 import { createProject } from "@/lib/projects/create";
 import { saveSearch } from "@/lib/saved-searches/save";
 import { mergeTag } from "@/lib/tags/merge";
+import { updateTag } from "@/lib/tags/update";
 import { archiveUser } from "@/lib/users/archive";
 import { watchProject } from "@/lib/watchers/watch";
 import { createWebhook } from "@/lib/webhooks/create";
@@ -71,6 +72,9 @@ export const ADMINISTRATION: Scene[] = [
     const [from, intoId] = [await shopTag(stage, "email"), await shopTag(stage, "mail")];
     await mergeTag.within(stage.tx, ben, from, { intoId });
   }),
+  scene("5d 09:10", "ben", async (stage, ben) =>
+    updateTag.within(stage.tx, ben, await shopTag(stage, "security"), { color: "#b91c1c" }),
+  ),
   scene("5d 09:15", "ben", (stage, ben) =>
     bulkEdit.within(stage.tx, ben, {
       tickets: ["remainder", "covers", "kanji", "vat", "spam"].map((key) =>

@@ -42,7 +42,9 @@ export const MUSEUM: Scene[][] = [
 async function importBacklog(stage: Stage, actor: Actor): Promise<void> {
   const file = Buffer.from(jiraExport(stage.now));
   const source = { size: file.length, open: () => [file] };
-  await importTickets.within(stage.tx, actor, stage.idOf("project", "museum"), { source });
+  const states = { "To Do": stage.idOf("state", "Open"), Done: stage.idOf("state", "Closed") };
+  const request = { source, choices: { states } };
+  await importTickets.within(stage.tx, actor, stage.idOf("project", "museum"), request);
   const [offline] = await stage.tx.select().from(tickets).where(eq(tickets.oldKey, "KES-31"));
   stage.remember("ticket", "offline", offline!);
 }
