@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { projects, users } from "@/db/schema";
 import { Conflict } from "@/lib/errors";
 import { receive } from "@/lib/files/receive";
+import type { Tx } from "@/lib/mutation";
 import { takeTurn } from "@/lib/mutation/take-turn";
 import { setMailPreference } from "@/lib/notifications/preference";
 import { system } from "@/lib/permissions";
@@ -33,12 +34,10 @@ export async function fillDemo(): Promise<Demo> {
 
   const news = await receive(system, uploads, async (tx, uploadIds) => {
     await takeTurn(tx, "admins");
+    // Asked first so that a busy installation is never locked, and again once nobody else can write.
+    await checkEmpty(tx);
     const dateAt = await startClock(tx);
-    if ((await tx.$count(projects)) > 0 || (await tx.$count(users)) > 1) {
-      throw new Conflict(
-        "The demo needs an empty installation, and this one has projects or users.",
-      );
-    }
+    await checkEmpty(tx);
 
     const stage = new Stage(tx, now);
     uploads.forEach(({ name }, index) => stage.remember("upload", name, { id: uploadIds[index]! }));
@@ -58,6 +57,12 @@ export async function fillDemo(): Promise<Demo> {
   await fillInboxes(news, timeOf("1d 00:00", now));
   const people = Object.values(PEOPLE).flatMap((one) => (one.role ? [one] : []));
   return { password, people };
+}
+
+async function checkEmpty(tx: Tx): Promise<void> {
+  if ((await tx.$count(projects)) > 0 || (await tx.$count(users)) > 1) {
+    throw new Conflict("The demo needs an empty installation, and this one has projects or users.");
+  }
 }
 
 const STATES = [
