@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
 import { Missing } from "@/components/errors/refusal";
+import { BarePage } from "@/components/ui/bare-page";
 
 export default function PageNotFound(): ReactNode {
   return (
-    <main className="pt-[12vh]">
+    <BarePage>
       <Missing noun="page" />
-    </main>
+    </BarePage>
   );
 }

@@ -5,6 +5,7 @@ import { useController } from "react-hook-form";
 import { useFormStatus } from "@/components/form/context";
 import { Field } from "@/components/form/field";
 import { InputField } from "@/components/form/inputs";
+import { Disclosure } from "@/components/ui/disclosure";
 import { ACTIONS, type Action } from "@/lib/permissions/actions";
 import { PRESETS, type Preset, presetOf } from "@/lib/permissions/presets";
 import { humanize } from "@/lib/text/humanize";
@@ -31,7 +32,7 @@ export function RoleField(): ReactNode {
   };
 
   return (
-    <div>
+    <div className="space-y-1">
       <Field name="actions" label="Role" hint={preset ? MEANINGS[preset] : "Only what is ticked."}>
         {(control) => (
           <select
@@ -47,14 +48,15 @@ export function RoleField(): ReactNode {
           </select>
         )}
       </Field>
-      <details className="mt-1" open={Boolean(initial.actions && !presetOf(initial.actions))}>
-        <summary className="w-fit py-1 text-xs text-accent">Choose single permissions</summary>
+      <Disclosure
+        label="Choose single permissions"
+        open={Boolean(initial.actions && !presetOf(initial.actions))}
+      >
         <div className="grid grid-cols-2 gap-x-2">
           {ACTIONS.map((action) => (
             <label key={action} className="flex min-h-7 items-center gap-2">
               <input
                 type="checkbox"
-                className="size-4 shrink-0"
                 checked={manages || field.value.includes(action)}
                 disabled={action === "view" || (manages && action !== "manage")}
                 onChange={() => toggle(action)}
@@ -63,7 +65,7 @@ export function RoleField(): ReactNode {
             </label>
           ))}
         </div>
-      </details>
+      </Disclosure>
     </div>
   );
 }

@@ -26,7 +26,7 @@ export function ColorField(field: FieldProps): ReactNode {
           <input
             type="color"
             aria-label="Pick from a palette"
-            className="control h-9 w-12 cursor-pointer p-1"
+            className="control h-auto w-12 cursor-pointer p-1"
             value={color().safeParse(typed).data ?? "#888888"}
             onChange={({ target }) => setValue(field.name, target.value, { shouldValidate: true })}
           />

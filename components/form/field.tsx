@@ -21,11 +21,21 @@ interface FrameProps extends FieldProps {
   show?(value: unknown): string | undefined;
   /** Puts the label after the control, as for a checkbox. */
   inline?: boolean;
+  /** Stands in place of the label, for the one field that a part of the page is about. */
+  heading?: string;
   children(control: ControlProps): ReactNode;
 }
 
 /** A control with its label, its hint, its error, and after a conflict the other version. */
-export function Field({ name, label, hint, show, inline, children }: FrameProps): ReactNode {
+export function Field({
+  name,
+  label,
+  hint,
+  show,
+  inline,
+  heading,
+  children,
+}: FrameProps): ReactNode {
   const id = useId();
   const { theirs } = useFormStatus();
   const error = useFormState({ name }).errors[name]?.message;
@@ -40,7 +50,8 @@ export function Field({ name, label, hint, show, inline, children }: FrameProps)
       <div
         className={inline ? "flex flex-row-reverse items-center justify-end gap-2" : "space-y-1.5"}
       >
-        <label htmlFor={id} className="block w-fit font-medium">
+        {heading && <h2 className="font-semibold">{heading}</h2>}
+        <label htmlFor={id} className={heading ? "sr-only" : "block w-fit font-medium"}>
           {label}
         </label>
         {control}

@@ -6,6 +6,7 @@ import {
   type SubmitEvent,
   startTransition,
   useCallback,
+  useEffect,
   useRef,
   useState,
   useTransition,
@@ -104,16 +105,23 @@ function Round({ schema, action, edit, onSaved, children, ...props }: FormProps)
   const besideFields = Object.keys(failure?.fields ?? { "": [] }).every(
     (name) => name in form.getValues(),
   );
+  // A refused field takes the focus. Any other failure could be out of sight, above a long form.
+  const unplaced = failure?.message && !besideFields ? failure : undefined;
+  const frame = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    if (unplaced) frame.current!.firstElementChild!.scrollIntoView({ block: "nearest" });
+  }, [unplaced]);
+
   return (
     <FormProvider {...form}>
       <FormStatusContext
         value={{ beforeSubmit, initial, theirs, pending, discardDraft: draft.discard }}
       >
-        <form method="post" noValidate onSubmit={submit} className="space-y-4">
+        <form ref={frame} method="post" noValidate onSubmit={submit} className="space-y-4">
           {failure && (
             <Alert tone="danger">
               <p className="font-medium">{props.failure}</p>
-              {failure.message && !besideFields && <p>{failure.message}</p>}
+              {unplaced && <p>{unplaced.message}</p>}
               {Object.keys(theirs).length > 0 && (
                 <p>Their version is shown below yours. Save again to replace it with yours.</p>
               )}

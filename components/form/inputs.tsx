@@ -107,7 +107,6 @@ export function CheckboxField(field: FieldProps): ReactNode {
       {(control) => (
         <input
           type="checkbox"
-          className="size-4 shrink-0"
           defaultChecked={initial[field.name]}
           {...control}
           {...register(field.name)}

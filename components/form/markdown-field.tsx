@@ -19,6 +19,7 @@ const Markdown = lazy<ComponentType<{ text: string }>>(() =>
 const MentionMenu = lazy(() => import("./mention-menu").catch(() => ({ default: () => null })));
 
 type MarkdownFieldProps = FieldProps & {
+  heading?: string;
   tall?: boolean;
   autoFocus?: boolean;
   /** Whether an @ reaches anyone from here. */
@@ -54,7 +55,7 @@ export function MarkdownField({
             hidden={!writing}
             autoFocus={autoFocus}
             placeholder={`Markdown works here. #12 links to a ticket${mentions ? ", and @ mentions someone" : ""}.`}
-            className={clsx("control block field-sizing-content max-h-[70vh] py-2", height)}
+            className={clsx("control block field-sizing-content max-h-[70vh]", height)}
             defaultValue={initial[field.name]}
             onInput={({ currentTarget }) =>
               mentions && currentTarget.value.includes("@") && setMentioning(true)

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
 import type { Channel } from "@/db/schema";
 import type { Entry } from "@/lib/journal";
@@ -11,13 +12,21 @@ const CHANNELS: Partial<Record<Channel, string>> = {
 
 export type Deed = Pick<Entry, "actor" | "via" | "createdAt">;
 
+interface BylineProps {
+  entry: Omit<Deed, "actor"> & { actor: { name: string } | null };
+  children: ReactNode;
+}
+
 /** Who did what, when and through which channel. */
-export function Byline({ entry, children }: { entry: Deed; children: ReactNode }): ReactNode {
+export function Byline({ entry, children }: BylineProps): ReactNode {
   const nobody = entry.via === "system" || entry.via === "import" ? "Ticketee" : "A visitor";
   return (
     <p className="min-w-0 text-[13px] text-muted">
-      <span className="font-medium text-ink">{entry.actor?.name ?? nobody}</span> {children}{" "}
-      <Time at={entry.createdAt} /> {CHANNELS[entry.via]}
+      <Name>{entry.actor?.name ?? nobody}</Name> {children}{" "}
+      <span className="whitespace-nowrap before:mr-1 before:content-['·'_/_'']">
+        <Time at={entry.createdAt} />
+      </span>{" "}
+      {CHANNELS[entry.via]}
     </p>
   );
 }

@@ -68,10 +68,7 @@ function Sentence({
   }
 
   return line.targetEntryId && line.old === line.new ? (
-    <Link
-      href={paths.entry(line.targetEntryId)}
-      className="underline decoration-control underline-offset-2 hover:text-ink"
-    >
+    <Link href={paths.entry(line.targetEntryId)} className="quiet-link">
       {describeLine(model, line)}
     </Link>
   ) : (

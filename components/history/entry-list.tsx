@@ -1,15 +1,17 @@
-import { History } from "lucide-react";
+import { ChevronRight, History } from "lucide-react";
 import type { ReactNode } from "react";
 import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
+import { Name } from "@/components/ui/name";
+import { Older } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
-import type { EntryPage } from "@/lib/history/entries";
 import { deedOf } from "@/lib/history/deeds";
+import type { EntryPage } from "@/lib/history/entries";
 import type { Entry } from "@/lib/journal";
 import { listStates } from "@/lib/states/queries";
-import { paths, withQuery } from "@/lib/web/paths";
+import { paths } from "@/lib/web/paths";
 import { Byline } from "./byline";
 import { Changes } from "./changes";
 
@@ -42,33 +44,36 @@ export async function EntryList({
           const { verb, subject, lines } = deedOf(entry);
           const href = pageOf(entry);
           return (
-            <Row key={entry.id} className="flex-nowrap items-start! py-2.5">
+            <Row key={entry.id} className="flex-nowrap items-start py-2.5">
               <Avatar person={entry.actor} />
               <div className="min-w-0 flex-1 space-y-1">
                 <Byline entry={entry}>
                   {verb}{" "}
                   {href ? (
-                    <Link href={href} className="font-medium text-ink hover:underline">
-                      {subject}
+                    <Link href={href} className="hover:underline">
+                      <Name>{subject}</Name>
                     </Link>
                   ) : (
-                    <span className="font-medium text-ink">{subject}</span>
+                    <Name>{subject}</Name>
                   )}
                 </Byline>
                 <Changes entry={entry} lines={lines} states={states} brief />
               </div>
-              <ButtonLink href={paths.entry(entry.id)} look="quiet" size="small" className="-my-1">
-                Details
+              <ButtonLink
+                href={paths.entry(entry.id)}
+                look="quiet"
+                size="icon"
+                aria-label="Details"
+                title="Details"
+                className="-my-1"
+              >
+                <ChevronRight />
               </ButtonLink>
             </Row>
           );
         })}
       </Rows>
-      {older && (
-        <ButtonLink href={withQuery(path, { ...query, before: older })} rel="next" className="mt-4">
-          Older
-        </ButtonLink>
-      )}
+      <Older before={older} path={path} query={query} />
     </>
   );
 }

@@ -4,12 +4,17 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { TextAreaField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
+import { Alert } from "@/components/ui/alert";
 import { eraseInput } from "@/lib/history/input";
 import type { FormAction } from "@/lib/web/results";
 
 export function EraseForm({ action }: { action: FormAction }): ReactNode {
   return (
     <Form schema={eraseInput} action={action} failure="Secret has not been erased.">
+      <Alert tone="warning">
+        This cannot be undone. Backups and mail already sent are out of reach, so change the secret
+        as well.
+      </Alert>
       <TextAreaField
         name="secret"
         label="Secret"

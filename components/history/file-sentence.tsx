@@ -10,7 +10,7 @@ export function FileSentence({ line }: { line: Change }): ReactNode {
     <a
       href={paths.file(memberId(line)!, { revision: line.revision ?? "latest" })}
       target="_blank"
-      className="underline decoration-control underline-offset-2 hover:text-ink"
+      className="quiet-link"
     >
       {describeLine({}, line)}
     </a>

@@ -23,10 +23,13 @@ interface Place {
 /** Each writes into the query what could also have been typed. */
 export function FilterMenus(place: Place): ReactNode {
   return (
-    <div role="group" aria-label="Filters" className="relative flex flex-wrap max-lg:w-full">
-      {MENUS.filter((filter) => filter !== "project" || !place.projectId).map((filter) => (
-        <Menu key={filter} filter={filter} {...place} />
-      ))}
+    <div role="group" aria-label="Filters" className="relative max-lg:w-full">
+      {/* Not positioned, so that an open menu is not clipped with it. */}
+      <div className="flex max-lg:-m-1 max-lg:[scrollbar-width:none] max-lg:overflow-x-auto max-lg:p-1">
+        {MENUS.filter((filter) => filter !== "project" || !place.projectId).map((filter) => (
+          <Menu key={filter} filter={filter} {...place} />
+        ))}
+      </div>
     </div>
   );
 }

@@ -40,7 +40,7 @@ export function SaveSearch({ action }: { action: (name: string) => ActionResult 
               className="control mt-1.5 font-normal"
             />
           </label>
-          <Button type="submit" look="primary" pending={pending} className="h-9">
+          <Button type="submit" look="primary" pending={pending}>
             Save
           </Button>
         </form>

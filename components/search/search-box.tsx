@@ -93,7 +93,7 @@ export function SearchBox({
         ref={field}
         name="search"
         aria-label={label}
-        placeholder={compact ? "Search" : `${label}: words, tag:, assignee:me…`}
+        placeholder={compact ? "Search" : label}
         enterKeyHint="search"
         defaultValue={search}
         onChange={look}
@@ -104,7 +104,8 @@ export function SearchBox({
           if (event.key === "ArrowDown") look();
           if (event.key === "Escape") setSpot(undefined);
         }}
-        className={clsx("control pl-8 text-ellipsis", compact && "min-h-8 py-0")}
+        // Its icon and its prompt say what it is, so it can do without a field's strong border.
+        className="control border-line pl-8 text-ellipsis shadow-xs hover:border-control"
       />
       {list}
     </form>

@@ -22,7 +22,7 @@ export function TagsField({ projectId }: { projectId: number }): ReactNode {
   return (
     <Field name="tags" label="Tags">
       {(control) => (
-        <div className="control relative flex flex-wrap items-center gap-1 py-1 -outline-offset-1 outline-accent has-aria-invalid:border-danger has-[input:focus]:outline-2">
+        <div className="control relative flex flex-wrap items-center gap-1 py-0.75 -outline-offset-1 outline-accent has-aria-invalid:border-danger has-[input:focus]:outline-2">
           {tags.map((tag) => (
             <TagChip
               key={tag.name}
@@ -41,7 +41,7 @@ export function TagsField({ projectId }: { projectId: number }): ReactNode {
             placeholder={tags.length > 0 ? undefined : "Separated by commas"}
             onType={(draft, finished) => change([...tags, ...finished], draft)}
             onKeyDown={({ key }) => key === "Backspace" && !draft && change(tags.slice(0, -1), "")}
-            className="h-6.5 w-20 flex-1 basis-20 outline-none"
+            className="h-6 w-20 flex-1 basis-20 outline-none"
           />
         </div>
       )}

@@ -1,4 +1,4 @@
-import { Lock, Users } from "lucide-react";
+import { CircleDashed, Lock, Users } from "lucide-react";
 import { Avatar } from "@/components/ui/avatar";
 import type { Choice } from "@/components/ui/choice-menu";
 import type { StateSummary } from "@/lib/states/queries";
@@ -9,7 +9,7 @@ import type { Person } from "@/lib/users/queries";
 import { PriorityIcon } from "./priority-icon";
 import { StateIcon } from "./state-badge";
 
-// What a ticket's fields can be set to, for the forms and the side panel.
+// What a ticket's fields can be set to, for the forms, the side panel, the board and the bulk bar.
 
 export const priorityChoices: Choice<string>[] = PRIORITIES.map((priority) => ({
   value: priority,
@@ -22,6 +22,12 @@ export const visibilityChoices: Choice<boolean>[] = [
   { value: true, label: "Confidential", icon: <Lock className="text-warning" /> },
 ];
 
+const NOBODY = {
+  value: null,
+  label: "Nobody",
+  icon: <CircleDashed className="size-5 p-px text-muted" strokeWidth={1.5} />,
+};
+
 export function stateChoices(states: StateSummary[]): Choice<number>[] {
   return states.map((state) => ({
     value: state.id,
@@ -33,7 +39,7 @@ export function stateChoices(states: StateSummary[]): Choice<number>[] {
 /** The present assignee stays on the list even when they could no longer be chosen. */
 export function assigneeChoices(people: Person[], present?: Named | null): Choice<number | null>[] {
   const kept = present?.id && !people.some(({ id }) => id === present.id) ? [present] : [];
-  return [{ value: null, label: "Nobody" }, ...[...kept, ...people].map(personChoice)];
+  return [NOBODY, ...[...kept, ...people].map(personChoice)];
 }
 
 export function personChoice(person: Named): Choice<number | null> {

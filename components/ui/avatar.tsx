@@ -1,5 +1,6 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
+import { hueOf } from "./hue";
 
 interface AvatarProps {
   person: { id: number | null; name: string } | null;
@@ -8,15 +9,15 @@ interface AvatarProps {
 
 /** Decoration: the name is always written beside it, or given to screen readers. */
 export function Avatar({ person, large }: AvatarProps): ReactNode {
-  const words = person?.name.split(/\s+/).slice(0, large ? 2 : 1) ?? ["·"];
+  const words = person?.name.split(/\s+/).slice(0, 2) ?? ["·"];
   return (
     <span
       aria-hidden
-      // Steps of the golden angle keep neighbouring ids far apart in hue.
+
       style={{
-        background: `oklch(0.48 ${person?.id ? 0.11 : 0} ${((person?.id ?? 0) * 137.5) % 360})`,
+        background: `oklch(0.48 ${person?.id ? 0.11 : 0} ${hueOf(person?.id ?? 0)})`,
       }}
-      className={clsx("avatar", large ? "size-7 text-[11px]" : "size-5 text-[10px]")}
+      className={clsx("avatar", large ? "size-7 text-[11px]" : "size-5 text-[9px]")}
     >
       {words.map((word) => [...word][0]).join("")}
     </span>

@@ -12,7 +12,7 @@ const LOOKS = {
 };
 
 const SIZES = {
-  normal: "h-8 px-3",
+  normal: "h-9 px-3 sm:h-8",
   small: "h-7 px-2 text-xs",
   icon: "size-7",
   wide: "h-9 w-full px-3",

@@ -36,7 +36,7 @@ export function ChoiceMenu<Value>({
         align="start"
         sideOffset={4}
         collisionPadding={8}
-        className="z-30 max-h-[min(20rem,var(--radix-dropdown-menu-content-available-height))] w-56 overflow-y-auto rounded-lg border bg-raised p-1 shadow-overlay outline-none"
+        className="floating z-30 max-h-[min(20rem,var(--radix-dropdown-menu-content-available-height))] w-56 overflow-y-auto p-1 outline-none"
       >
         <Menu.RadioGroup value={String(value)}>
           <ChoiceItems

@@ -5,8 +5,9 @@ import type { ReactNode } from "react";
 import { Button } from "./button";
 
 interface ConfirmDialogProps {
-  open: boolean;
-  onOpenChange(open: boolean): void;
+  /** Only for a dialog that has to close itself. */
+  open?: boolean;
+  onOpenChange?(open: boolean): void;
   trigger: ReactNode;
   question: string;
   consequence: ReactNode;

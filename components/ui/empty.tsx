@@ -24,7 +24,7 @@ export function Empty({
       </span>
       <Heading className="text-base font-semibold text-balance">{title}</Heading>
       {children && <p className="text-balance text-muted">{children}</p>}
-      {action && <div className="mt-3">{action}</div>}
+      {action && <div className="mt-3 flex flex-wrap justify-center gap-2">{action}</div>}
     </div>
   );
 }

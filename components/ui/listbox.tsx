@@ -26,7 +26,7 @@ interface Listbox {
   list: ReactNode;
 }
 
-export const FLOATING = "absolute top-full z-30 mt-1 rounded-lg border bg-raised shadow-overlay";
+export const FLOATING = "absolute top-full z-30 mt-1 floating";
 
 /** The list of a combobox. */
 export function useListbox({ label, options, onPick, eager, className }: ListboxOptions): Listbox {
@@ -101,8 +101,8 @@ function Face({ name, label, hint, color, chosen }: Option): ReactNode {
   return (
     <>
       {color && <span style={{ background: color }} className="size-2 shrink-0 rounded-full" />}
-      <span className={hint ? "shrink-0 font-medium" : "flex-1 truncate"}>{label ?? name}</span>
-      {hint && <span className="ml-auto truncate text-xs text-muted">{hint}</span>}
+      <span className="flex-1 truncate">{label ?? name}</span>
+      {hint && <span className="max-w-3/5 shrink-0 truncate text-xs text-muted">{hint}</span>}
       {chosen && <Check className="text-muted" />}
     </>
   );

@@ -2,6 +2,7 @@ import { clsx } from "clsx";
 import { ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "./link";
+import { PageTabs, type PageTabsProps } from "./tabs";
 
 export interface Crumb {
   label: string;
@@ -14,6 +15,8 @@ interface PageProps {
   trail?: Crumb[];
   description?: ReactNode;
   actions?: ReactNode;
+  /** The pages beside this one. */
+  tabs?: PageTabsProps;
   narrow?: boolean;
   /** Uses the whole window, as a board does. */
   wide?: boolean;
@@ -25,6 +28,7 @@ export function Page({
   trail,
   description,
   actions,
+  tabs,
   narrow,
   wide,
   children,
@@ -37,14 +41,15 @@ export function Page({
       )}
     >
       {trail && <Trail crumbs={trail} />}
-      <header className="mb-5 flex flex-wrap items-start gap-x-6 gap-y-3">
-        <div className="min-w-0 flex-1 basis-64">
-          <h1 className="text-xl leading-8 font-semibold tracking-tight">{title}</h1>
+      <header className="mb-5 flex flex-wrap items-start gap-x-4 gap-y-3">
+        <div className="min-w-0 flex-auto sm:flex-1 sm:basis-64">
+          <h1 className="py-1 text-xl font-semibold tracking-tight sm:py-0.5">{title}</h1>
           {description && <div className="mt-0.5 text-muted">{description}</div>}
         </div>
         {actions && <div className="flex flex-wrap gap-2">{actions}</div>}
       </header>
-      {children}
+      {tabs && <PageTabs {...tabs} />}
+      <div>{children}</div>
     </div>
   );
 }
@@ -65,15 +70,19 @@ export function Section({ title, description, children }: SectionProps): ReactNo
   );
 }
 
+/** A phone has room for the last two. */
 function Trail({ crumbs }: { crumbs: Crumb[] }): ReactNode {
   return (
     <nav aria-label="Breadcrumb" className="flex items-center gap-1 text-xs text-muted">
-      {crumbs.map(({ label, href }) => (
-        <span key={href} className="flex max-w-64 min-w-0 items-center gap-1">
+      {crumbs.map(({ label, href }, index) => (
+        <span
+          key={href}
+          className="flex max-w-64 min-w-0 items-center gap-1 max-sm:nth-last-[n+3]:hidden"
+        >
           <Link href={href} className="truncate py-1 hover:text-ink">
             {label}
           </Link>
-          <ChevronRight className="size-3" />
+          {index < crumbs.length - 1 && <ChevronRight className="size-3" />}
         </span>
       ))}
     </nav>

@@ -38,3 +38,19 @@ export function Pagination({
     </nav>
   );
 }
+
+/** For a list that is read from its newest end, and has no page numbers. */
+export function Older({
+  before,
+  path,
+  query,
+}: Omit<PaginationProps, "paging"> & { before?: number | null }): ReactNode {
+  if (!before) return null;
+  return (
+    <div className="mt-4 flex justify-end">
+      <ButtonLink href={withQuery(path, { ...query, before })} rel="next">
+        Older <ChevronRight />
+      </ButtonLink>
+    </div>
+  );
+}

@@ -49,10 +49,7 @@ export function Popover({ label, button, className, children }: PopoverProps): R
         <div
           role="dialog"
           aria-label={label}
-          className={clsx(
-            "absolute top-full z-30 mt-1 rounded-lg border bg-raised shadow-overlay max-lg:inset-x-0",
-            className,
-          )}
+          className={clsx("floating absolute top-full z-30 mt-1 max-lg:inset-x-0", className)}
         >
           {children(close)}
         </div>

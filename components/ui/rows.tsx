@@ -12,5 +12,28 @@ export function Row({ className, ...props }: ComponentProps<"li">): ReactNode {
   return <li className={clsx("row", className)} {...props} />;
 }
 
+interface RowTextProps {
+  title: ReactNode;
+  /** What went wrong with the record. */
+  problem?: ReactNode;
+  /** The small line under the title. */
+  children?: ReactNode;
+}
+
+export function RowText({ title, problem, children }: RowTextProps): ReactNode {
+  return (
+    <div className="min-w-0 flex-1 basis-40">
+      <p className="font-medium">{title}</p>
+      {children && <p className="text-xs text-muted">{children}</p>}
+      {problem && <p className="text-xs text-danger">{problem}</p>}
+    </div>
+  );
+}
+
+/** A row's badges and buttons. Where there is no room, they move to the next line together. */
+export function RowEnd({ children }: { children: ReactNode }): ReactNode {
+  return <div className="ml-auto flex items-center gap-1.5">{children}</div>;
+}
+
 /** For the link that a click anywhere in its row follows. */
 export const ROW_LINK = "row-link";

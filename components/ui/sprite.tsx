@@ -2,14 +2,14 @@
 
 import { clsx } from "clsx";
 import {
+  ArrowDown,
   ArrowLeftRight,
-  ChevronDown,
-  ChevronUp,
-  ChevronsUp,
+  ArrowUp,
   CircleCheck,
   CircleDot,
   Equal,
   Folder,
+  TriangleAlert,
 } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 
@@ -18,11 +18,11 @@ import type { ComponentProps, ReactNode } from "react";
 const ICONS = {
   open: <CircleDot strokeWidth={2.5} />,
   closed: <CircleCheck strokeWidth={2.5} />,
-  low: <ChevronDown />,
+  low: <ArrowDown />,
   normal: <Equal />,
-  high: <ChevronUp />,
-  urgent: <ChevronsUp />,
-  project: <Folder />,
+  high: <ArrowUp />,
+  urgent: <TriangleAlert />,
+  project: <Folder fill="currentColor" fillOpacity={0.2} />,
   move: <ArrowLeftRight />,
 };
 

@@ -7,7 +7,7 @@ interface TabsProps {
   tabs: { label: string; href: string; current: boolean; count?: number; more?: boolean }[];
 }
 
-/** Links between views of one thing. */
+/** Links that narrow what one page shows. */
 export function Tabs({ label, tabs }: TabsProps): ReactNode {
   return (
     <nav aria-label={label} className="mb-4 flex flex-wrap gap-1">
@@ -24,6 +24,35 @@ export function Tabs({ label, tabs }: TabsProps): ReactNode {
               {printCount({ count, more })}
             </span>
           )}
+        </Link>
+      ))}
+    </nav>
+  );
+}
+
+export interface PageTabsProps {
+  label: string;
+  /** Each page's name, and its path below `base`. */
+  pages: Record<string, string>;
+  base: string;
+  current: string;
+}
+
+/** Links between the pages of one thing. */
+export function PageTabs({ label, pages, base, current }: PageTabsProps): ReactNode {
+  return (
+    <nav
+      aria-label={label}
+      className="-mt-2 mb-5 flex gap-x-3 overflow-x-auto border-b max-sm:text-[13px] sm:gap-x-5"
+    >
+      {Object.entries(pages).map(([name, path]) => (
+        <Link
+          key={name}
+          href={base + path}
+          aria-current={name === current ? "page" : undefined}
+          className="shrink-0 border-b-2 border-transparent py-2 font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink aria-[current]:[scroll-initial-target:nearest]"
+        >
+          {name}
         </Link>
       ))}
     </nav>

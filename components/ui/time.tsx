@@ -67,7 +67,7 @@ export function DueDate({ day, closed, short }: DueDateProps): ReactNode {
     <time
       dateTime={day}
       suppressHydrationWarning
-      className={clsx("whitespace-nowrap", overdue && "text-danger")}
+      className={clsx(short && "whitespace-nowrap", overdue && "text-danger")}
     >
       {short ? `${overdue ? "Was due" : "Due"} ${text}` : `${text}${overdue ? " (overdue)" : ""}`}
     </time>

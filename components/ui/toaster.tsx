@@ -62,7 +62,7 @@ export function Toaster({ flash, restore, undoBatch }: ToasterProps): ReactNode 
           onPointerLeave={() => setHeld(false)}
           onFocus={() => setHeld(true)}
           onBlur={() => setHeld(false)}
-          className="pointer-events-auto flex max-w-lg items-center gap-2.5 rounded-lg border bg-raised py-2 pr-2 pl-3 shadow-overlay"
+          className="floating pointer-events-auto flex max-w-lg items-center gap-2.5 py-2 pr-2 pl-3"
         >
           {current.failed ? (
             <CircleAlert className="text-danger" />

@@ -11,7 +11,12 @@ export const grantJournal = defineJournal(grants, {
     `${grant.action} on ${await thingName(db, grant)} for ${await holderName(db, grant)}`,
   attributes: ["action", "thingType", "thingId", "expiresAt"],
   references: { user: userJournal, group: groupJournal },
-  labels: { expiresAt: "Expiry" },
+  labels: {
+    action: "Permission",
+    thingType: "Scope",
+    thingId: "Project or ticket number",
+    expiresAt: "Expiry",
+  },
   async project({ thingType, thingId }, db) {
     if (thingType === "project") return thingId;
     const [ticket] = await db

@@ -1,3 +1,4 @@
+import { withoutMarkup } from "@/lib/markdown/plain";
 import { foldAccents } from "@/lib/text/fold";
 import type { Needle } from "./needle";
 import { type Token, tokenize } from "./tokens";
@@ -14,9 +15,6 @@ const STRETCH = 3000;
 const MOST_STRETCHES = 5;
 const MOST_NEEDLES = 20;
 
-/** Bold, code and the rules of a table, which on one line are only noise. */
-const MARKUP = /\*\*|`|\|(?: ?:?-{2,}:? ?\|)+/g;
-
 export function highlight(source: string, needles: Needle[]): Marked {
   const text = source.normalize("NFC");
   return cut(text, hits(text, needles), [0, text.length]);
@@ -24,7 +22,7 @@ export function highlight(source: string, needles: Needle[]): Marked {
 
 /** The stretch of a text around its first hit, on one line. */
 export function snippet(source: string, needles: Needle[]): Marked {
-  const text = source.normalize("NFC").replace(MARKUP, "").replace(/\s+/g, " ").trim();
+  const text = withoutMarkup(source.normalize("NFC")).replace(/\s+/g, " ").trim();
   const spans = firstHits(text, needles.slice(0, MOST_NEEDLES));
   const first = spans[0]?.[0] ?? 0;
   const lead = text.slice(Math.max(0, first - BEFORE), first);

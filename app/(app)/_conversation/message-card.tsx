@@ -5,7 +5,6 @@ import { FileList } from "@/components/files/file-list";
 import { Byline, type Deed } from "@/components/history/byline";
 import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
 import { Avatar } from "@/components/ui/avatar";
-import { Time } from "@/components/ui/time";
 import type { ShownFile } from "@/lib/files/shown";
 import type { MessageType } from "@/lib/messages/kind";
 import type { MessageView } from "@/lib/messages/queries";
@@ -55,13 +54,18 @@ export function MessageCard({
       <div className="flex items-center gap-2 pr-14">
         <Avatar person={original ? original.author : deed.actor} />
         {original ? (
-          <p className="flex min-w-0 flex-wrap items-center gap-x-2 gap-y-1 text-[13px] text-muted">
-            <span className="min-w-0">
-              <span className="font-medium text-ink">{authorOf(original)}</span> {DEEDS[type]}{" "}
-              <Time at={original.createdAt} />
-            </span>
+          <div className="flex min-w-0 flex-wrap items-center gap-x-2 gap-y-1">
+            <Byline
+              entry={{
+                actor: { name: authorOf(original) },
+                via: "web",
+                createdAt: original.createdAt,
+              }}
+            >
+              {DEEDS[type]}
+            </Byline>
             <ImportedMark {...original.imported} />
-          </p>
+          </div>
         ) : (
           <Byline entry={deed}>{DEEDS[type]}</Byline>
         )}

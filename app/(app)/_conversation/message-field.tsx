@@ -10,6 +10,7 @@ interface MessageFieldProps {
   type: MessageType;
   /** In an edit: the files that it has. */
   files?: FileView[];
+  heading?: string;
   tall?: boolean;
   autoFocus?: boolean;
 }

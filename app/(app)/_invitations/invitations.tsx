@@ -4,7 +4,7 @@ import { ActionButton } from "@/components/actions/action-button";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Badge } from "@/components/ui/badge";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { type PendingInvitation, pendingInvitations } from "@/lib/invitations/pending";
 import type { Target } from "@/lib/invitations/records";
@@ -41,20 +41,21 @@ function InvitationRow({
   copyable,
 }: PendingInvitation): ReactNode {
   return (
-    <Row className="gap-x-0!">
-      <div className="min-w-0 flex-1 basis-64">
-        <p className="font-medium">
-          {email} {!stands && <Badge tone="warning">No longer valid</Badge>}
-        </p>
-        <p className="text-xs text-muted">
-          {terms && `${terms} · `}Invited by {sender}
-          {stands && (
-            <>
-              {" · "}Expires <Time at={expiresAt} />
-            </>
-          )}
-        </p>
-      </div>
+    <Row className="gap-x-0 max-sm:*:first:basis-full">
+      <RowText
+        title={
+          <>
+            {email} {!stands && <Badge tone="warning">No longer valid</Badge>}
+          </>
+        }
+      >
+        {terms && `${terms} · `}Invited by {sender}
+        {stands && (
+          <>
+            {" · "}Expires <Time at={expiresAt} />
+          </>
+        )}
+      </RowText>
       {/* Sending again moves the expiry, and ends the link that is on show. */}
       {copyable && <CopyLink key={expiresAt.getTime()} invitationId={id} email={email} />}
       <ActionButton

@@ -1,7 +1,7 @@
 import { Mail } from "lucide-react";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { offersTo } from "@/lib/invitations/offers";
 import { load } from "@/lib/web/load";
 import { acceptInvitationAction, declineInvitationAction } from "./actions";
@@ -15,16 +15,13 @@ export async function Offers(): Promise<ReactNode> {
       {offers.map(({ id, headline, terms }) => (
         <Row key={id} className="px-4 py-3">
           <Mail className="text-accent" />
-          <div className="min-w-0 flex-1 basis-48">
-            <p className="font-medium">{headline}</p>
-            {terms && <p className="text-xs text-muted">{terms}</p>}
-          </div>
-          <div className="flex gap-2">
+          <RowText title={headline}>{terms}</RowText>
+          <RowEnd>
             <ActionButton look="primary" action={acceptInvitationAction.bind(null, id)}>
               Accept
             </ActionButton>
             <ActionButton action={declineInvitationAction.bind(null, id)}>Decline</ActionButton>
-          </div>
+          </RowEnd>
         </Row>
       ))}
     </Rows>

@@ -2,6 +2,7 @@ import type { Option } from "@/components/ui/listbox";
 import type { QuickFinds } from "@/lib/search/quick";
 import { foldAccents } from "@/lib/text/fold";
 import { paths } from "@/lib/web/paths";
+import { ADMIN_PLACES, PROJECT_VIEWS } from "../_shell/places";
 
 // An option's name is the address that it leads to.
 
@@ -12,16 +13,9 @@ const PLACES = {
   Trash: "/trash",
   "Your account": "/account",
 };
-const ADMIN_PLACES = {
-  "New Project": "/projects/new",
-  Users: "/admin/users",
-  Groups: "/admin/groups",
-  States: "/admin/states",
-  Mail: "/admin/mail",
-  Audit: "/admin/audit",
-  Status: "/admin/status",
-};
-const VIEWS = { Board: "board", Discussions: "topics", Overview: "overview", Activity: "activity" };
+const FOR_ADMINS = { "New Project": "/projects/new", ...ADMIN_PLACES };
+// The project itself leads to its tickets.
+const { Tickets, ...VIEWS } = PROJECT_VIEWS;
 
 const MOST = 8;
 
@@ -44,12 +38,12 @@ export function everything(finds: QuickFinds, context: Context): Option[] {
     })),
     ...(here
       ? Object.entries(VIEWS).map(([view, path]) => ({
-          name: `${paths.project(here.id)}/${path}`,
+          name: paths.project(here.id) + path,
           label: view,
           hint: here.name,
         }))
       : []),
-    ...Object.entries({ ...PLACES, ...(admin && ADMIN_PLACES) }).map(([label, name]) => ({
+    ...Object.entries({ ...PLACES, ...(admin && FOR_ADMINS) }).map(([label, name]) => ({
       name,
       label,
       hint: "Go to",

@@ -41,7 +41,6 @@ export function Help({ onClose }: { onClose(): void }): ReactNode {
           <label className="flex items-center gap-2">
             <input
               type="checkbox"
-              className="size-4"
               defaultChecked={singleKeysOn()}
               onChange={({ target }) => setSingleKeys(target.checked)}
             />

@@ -16,12 +16,22 @@ import {
 } from "lucide-react";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { ProjectIcon } from "@/components/projects/project-icon";
 import { Link } from "@/components/ui/link";
-import { SpriteIcon } from "@/components/ui/sprite";
 import type { ProjectName } from "@/lib/projects/queries";
 import type { SavedSearch } from "@/lib/saved-searches/queries";
 import { paths } from "@/lib/web/paths";
 import { UnreadCount } from "../inbox/unread-count";
+import { ADMIN_PLACES } from "./places";
+
+const ADMIN_ICONS = {
+  Users: <User />,
+  Groups: <Users />,
+  States: <CircleDot />,
+  Mail: <Mail />,
+  Audit: <ScrollText />,
+  Status: <Activity />,
+};
 
 interface NavigationProps {
   projects: ProjectName[];
@@ -70,7 +80,7 @@ export function Navigation({ projects, saved, shared, inbox, admin }: Navigation
       {projects.length > 0 && (
         <Group title="Projects">
           {projects.map(({ id, name }) => (
-            <NavLink key={id} href={paths.project(id)} icon={<SpriteIcon name="project" />}>
+            <NavLink key={id} href={paths.project(id)} icon={<ProjectIcon id={id} />}>
               {name}
             </NavLink>
           ))}
@@ -78,24 +88,11 @@ export function Navigation({ projects, saved, shared, inbox, admin }: Navigation
       )}
       {admin && (
         <Group title="Admin">
-          <NavLink href="/admin/users" icon={<User />}>
-            Users
-          </NavLink>
-          <NavLink href="/admin/groups" icon={<Users />}>
-            Groups
-          </NavLink>
-          <NavLink href="/admin/states" icon={<CircleDot />}>
-            States
-          </NavLink>
-          <NavLink href="/admin/mail" icon={<Mail />}>
-            Mail
-          </NavLink>
-          <NavLink href="/admin/audit" icon={<ScrollText />}>
-            Audit
-          </NavLink>
-          <NavLink href="/admin/status" icon={<Activity />}>
-            Status
-          </NavLink>
+          {Object.entries(ADMIN_PLACES).map(([name, href]) => (
+            <NavLink key={name} href={href} icon={ADMIN_ICONS[name as keyof typeof ADMIN_PLACES]}>
+              {name}
+            </NavLink>
+          ))}
         </Group>
       )}
     </nav>

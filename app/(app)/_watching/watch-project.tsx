@@ -8,8 +8,9 @@ import { watchProjectAction } from "./actions";
 export async function WatchProject({ projectId }: { projectId: number }): Promise<ReactNode> {
   const watching = await load((user) => watchesProject(user, projectId));
   return (
-    <ActionButton look="quiet" action={watchProjectAction.bind(null, projectId, !watching)}>
-      {watching ? <BellOff /> : <Bell />} {watching ? "Stop watching" : "Watch"} this project
+    <ActionButton action={watchProjectAction.bind(null, projectId, !watching)}>
+      {watching ? <BellOff /> : <Bell />} {watching ? "Stop watching" : "Watch"}{" "}
+      <span className="sr-only">this project</span>
     </ActionButton>
   );
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/page";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { listOwnSignIns } from "@/lib/sign-ins/queries";
 import { load } from "@/lib/web/load";
@@ -15,12 +15,9 @@ export async function Devices(): Promise<ReactNode> {
       <Rows aria-label="Devices" className="mb-4">
         {signIns.map(({ id, browser, address, createdAt, current }) => (
           <Row key={id}>
-            <div className="min-w-0 flex-1">
-              <p className="font-medium">{browser}</p>
-              <p className="text-xs text-muted">
-                Signed in <Time at={createdAt} /> {address && `from ${address}`}
-              </p>
-            </div>
+            <RowText title={browser}>
+              Signed in <Time at={createdAt} /> {address && `from ${address}`}
+            </RowText>
             {current ? (
               <Badge tone="accent">This device</Badge>
             ) : (

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { InputField, NewPasswordField, SelectField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
@@ -86,11 +86,8 @@ export function PasswordForm({ hasPassword }: GuardedFormProps): ReactNode {
 }
 
 export function CloseAccount({ hasPassword }: GuardedFormProps): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
     <ConfirmDialog
-      open={open}
-      onOpenChange={setOpen}
       trigger={<Button look="danger">Close Account</Button>}
       question="Close your account?"
       consequence="You are signed out everywhere, and only an admin can bring the account back."

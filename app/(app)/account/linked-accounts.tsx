@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Section } from "@/components/ui/page";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowText, Rows } from "@/components/ui/rows";
 import { configuredProviders, providerName } from "@/lib/identities/configured";
 import type { OwnAccount } from "@/lib/users/own-account";
 import { linkProviderAction, unlinkProviderAction } from "./actions";
@@ -16,10 +16,13 @@ export function LinkedAccounts({ identities }: Pick<OwnAccount, "identities">): 
         <Rows aria-label="Linked accounts" className="mb-4">
           {identities.map(({ id, provider, handle }) => (
             <Row key={id}>
-              <div className="min-w-0 flex-1">
-                <p className="font-medium first-letter:uppercase">{providerName(provider)}</p>
-                <p className="truncate text-xs text-muted">{handle}</p>
-              </div>
+              <RowText
+                title={
+                  <span className="block first-letter:uppercase">{providerName(provider)}</span>
+                }
+              >
+                {handle}
+              </RowText>
               <ActionButton
                 look="quiet"
                 size="small"

@@ -3,12 +3,12 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Alert } from "@/components/ui/alert";
-import { Page, Section } from "@/components/ui/page";
+import { Section } from "@/components/ui/page";
 import { explainRefusal } from "@/lib/identities/refusals";
 import { getOwnAccount } from "@/lib/users/own-account";
 import { load } from "@/lib/web/load";
 import { single } from "@/lib/web/paths";
-import { AccountTabs } from "./account-tabs";
+import { AccountPage } from "./account-page";
 import { verifyAddressAction } from "./actions";
 import { Devices } from "./devices";
 import { AddressForm, CloseAccount, PasswordForm, ProfileForm } from "./forms";
@@ -16,7 +16,7 @@ import { LinkedAccounts } from "./linked-accounts";
 
 export const metadata: Metadata = { title: "Account" };
 
-export default async function AccountPage({
+export default async function ProfilePage({
   searchParams,
 }: PageProps<"/account">): Promise<ReactNode> {
   const { name, timeZone, email, verified, hasPassword, identities } = await load(getOwnAccount);
@@ -24,50 +24,47 @@ export default async function AccountPage({
   const timeZones = [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone"), timeZone ?? "UTC"])];
 
   return (
-    <Page narrow title="Account">
-      <AccountTabs current="Profile" />
+    <AccountPage tab="Profile">
       {error && <Alert tone="danger">{explainRefusal(error)}</Alert>}
-      <div className="mt-5">
-        <Section title="Profile">
-          <ProfileForm profile={{ name, timeZone }} timeZones={timeZones} />
-        </Section>
+      <Section title="Profile">
+        <ProfileForm profile={{ name, timeZone }} timeZones={timeZones} />
+      </Section>
+      <Section
+        title="Email"
+        description={
+          email
+            ? `Your address is ${email}. Only you and admins see it.`
+            : "You have no address here, so you get no mail and no invitations."
+        }
+      >
+        <div className="space-y-4">
+          {email && !verified && (
+            <Alert>
+              <p>This address has not been verified.</p>
+              <ActionButton size="small" action={verifyAddressAction}>
+                Send confirmation link
+              </ActionButton>
+            </Alert>
+          )}
+          <NoMailNotice>An admin can change your address.</NoMailNotice>
+          <AddressForm hasPassword={hasPassword} />
+        </div>
+      </Section>
+      {email && (
         <Section
-          title="Email"
+          title="Password"
           description={
-            email
-              ? `Your address is ${email}. Only you and admins see it.`
-              : "You have no address here, so you get no mail and no invitations."
+            hasPassword ? "Changing it signs out your other devices." : "You have none yet."
           }
         >
-          <div className="space-y-4">
-            {email && !verified && (
-              <Alert>
-                <p>This address has not been verified.</p>
-                <ActionButton size="small" action={verifyAddressAction}>
-                  Send confirmation link
-                </ActionButton>
-              </Alert>
-            )}
-            <NoMailNotice>An admin can change your address.</NoMailNotice>
-            <AddressForm hasPassword={hasPassword} />
-          </div>
+          <PasswordForm hasPassword={hasPassword} />
         </Section>
-        {email && (
-          <Section
-            title="Password"
-            description={
-              hasPassword ? "Changing it signs out your other devices." : "You have none yet."
-            }
-          >
-            <PasswordForm hasPassword={hasPassword} />
-          </Section>
-        )}
-        <LinkedAccounts identities={identities} />
-        <Devices />
-        <Section title="Close your account" description="Your name stays on what you wrote.">
-          <CloseAccount hasPassword={hasPassword} />
-        </Section>
-      </div>
-    </Page>
+      )}
+      <LinkedAccounts identities={identities} />
+      <Devices />
+      <Section title="Close your account" description="Your name stays on what you wrote.">
+        <CloseAccount hasPassword={hasPassword} />
+      </Section>
+    </AccountPage>
   );
 }

@@ -1,15 +1,15 @@
-import { CheckCheck, ChevronRight, Inbox, Settings } from "lucide-react";
+import { CheckCheck, Inbox, Settings } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
 import { Page } from "@/components/ui/page";
+import { Older } from "@/components/ui/pagination";
 import { Rows } from "@/components/ui/rows";
 import { Tabs } from "@/components/ui/tabs";
 import { MOST_COUNTED, listInbox } from "@/lib/notifications/inbox";
 import { load } from "@/lib/web/load";
-import { withQuery } from "@/lib/web/paths";
 import { markReadAction } from "./actions";
 import { loadUnread } from "./load-unread";
 import { StoryRow } from "./story-row";
@@ -30,8 +30,8 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
       title="Inbox"
       actions={
         <>
-          <ButtonLink href="/account/notifications" look="quiet">
-            <Settings /> Preferences
+          <ButtonLink href="/account/notifications">
+            <Settings /> <span className="max-sm:sr-only">Preferences</span>
           </ButtonLink>
           {unread > 0 && newest && !before && (
             <ActionButton action={markReadAction.bind(null, newest.entry.id, undefined)}>
@@ -66,15 +66,7 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
           here.
         </Empty>
       )}
-      {older && (
-        <div className="mt-4 flex justify-end">
-          <ButtonLink
-            href={withQuery("/inbox", { show: onlyUnread ? "unread" : null, before: older })}
-          >
-            Older <ChevronRight />
-          </ButtonLink>
-        </div>
-      )}
+      <Older before={older} path="/inbox" query={{ show: onlyUnread ? "unread" : undefined }} />
     </Page>
   );
 }

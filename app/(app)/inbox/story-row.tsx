@@ -6,6 +6,7 @@ import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
+import { withoutMarkup } from "@/lib/markdown/plain";
 import { withPlainMentions } from "@/lib/mentions/syntax";
 import type { Story } from "@/lib/notifications/stories";
 import { excerpt } from "@/lib/text/clean";
@@ -26,9 +27,10 @@ export function StoryRow({ story }: { story: Story }): ReactNode {
         <Avatar person={entry.actor} large />
       </span>
       <div className="min-w-0 flex-1">
-        <p className="truncate">
+        <p className="line-clamp-2 sm:line-clamp-1">
           <Link
             href={projectName === null ? `/tickets/${ticket.id}` : paths.ticket(ticket)}
+            dir="auto"
             className={clsx(ROW_LINK, !unread && "font-normal!")}
           >
             {ticket.title}
@@ -40,7 +42,7 @@ export function StoryRow({ story }: { story: Story }): ReactNode {
         </p>
         <p className="line-clamp-2 text-xs wrap-anywhere text-muted sm:line-clamp-1">
           <span className={clsx(personal && "font-medium text-accent")}>{headline}</span>
-          {text && `: ${excerpt(withPlainMentions(text.slice(0, 2000)), 160)}`}
+          {text && `: ${excerpt(withoutMarkup(withPlainMentions(text.slice(0, 2000))), 160)}`}
         </p>
       </div>
       <span className="text-xs text-muted">

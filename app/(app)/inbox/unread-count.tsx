@@ -39,7 +39,10 @@ export function UnreadCount({ counted, most }: UnreadCountProps): ReactNode {
   const { unread } = later?.since === counted ? later : counted;
   if (unread === 0) return null;
   return (
-    <span className="ml-auto rounded-full bg-primary px-1.5 text-xs leading-5 font-medium text-white tabular-nums">
+    <span
+      data-unread
+      className="ml-auto rounded-full bg-primary px-1.5 text-xs leading-5 font-medium text-white tabular-nums"
+    >
       {unread > most ? `${most}+` : unread}
       <span className="sr-only"> unread</span>
     </span>

@@ -1,6 +1,7 @@
 import { FolderOpen, Plus } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { ProjectIcon } from "@/components/projects/project-icon";
 import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
@@ -44,7 +45,8 @@ export default async function ProjectsPage({
       <Offers />
       <Rows aria-label="Projects">
         {projects.map((project) => (
-          <Row key={project.id} className="px-4 py-3">
+          <Row key={project.id} className="flex-nowrap px-4 py-3">
+            <ProjectIcon id={project.id} />
             <div className="min-w-0 flex-1">
               <Link href={paths.project(project.id)} className={ROW_LINK}>
                 {project.name}

@@ -28,7 +28,7 @@ export function ProjectForm({ action, cancel, project }: ProjectFormProps): Reac
         <InputField
           name="minDescription"
           label="Minimum ticket length"
-          hint="The fewest characters that a ticket's description may have. 0 allows none at all."
+          hint="The fewest characters that a ticket's description may have. With 0, it may be empty."
           type="number"
           min={0}
           max={1000}

@@ -14,7 +14,11 @@ import { paths } from "@/lib/web/paths";
 import { Selection } from "./bulk/selection";
 import type { Results } from "./load-results";
 
-type FoundProps = Omit<Results, "outcome"> & { list: TicketList };
+type FoundProps = Omit<Results, "outcome"> & {
+  list: TicketList;
+  /** What to offer while there is no ticket at all. */
+  firstSteps?: ReactNode;
+};
 
 export function Found(props: FoundProps): ReactNode {
   const { projectId, typed, search, list } = props;
@@ -65,7 +69,7 @@ export function Found(props: FoundProps): ReactNode {
   );
 }
 
-function Nothing({ projectId, search, list: { tab, counts } }: FoundProps): ReactNode {
+function Nothing({ projectId, search, firstSteps, list: { tab, counts } }: FoundProps): ReactNode {
   const filtered = splitTab(parseQuery(search)).rest.length > 0;
   if (counts.all.count > 0) {
     return (
@@ -77,7 +81,7 @@ function Nothing({ projectId, search, list: { tab, counts } }: FoundProps): Reac
   }
   if (!filtered) {
     return (
-      <Empty icon={Inbox} title="No tickets yet">
+      <Empty icon={Inbox} title="No tickets yet" action={firstSteps}>
         Bugs, requests and tasks filed in {projectId ? "this project" : "your projects"} are listed
         here.
       </Empty>

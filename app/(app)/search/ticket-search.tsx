@@ -20,7 +20,8 @@ export function TicketSearch({
   search,
   outcome,
   selectable,
-}: Results): ReactNode {
+  firstSteps,
+}: Results & { firstSteps?: ReactNode }): ReactNode {
   const refused = outcome instanceof BadSearch;
   return (
     <div className="space-y-3">
@@ -35,7 +36,9 @@ export function TicketSearch({
       </div>
       <Notices outcome={outcome} path={paths.search(projectId)} />
       <Live projectId={projectId} />
-      {!refused && <Found {...{ projectId, typed, search, selectable }} list={outcome} />}
+      {!refused && (
+        <Found {...{ projectId, typed, search, selectable, firstSteps }} list={outcome} />
+      )}
     </div>
   );
 }

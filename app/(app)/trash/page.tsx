@@ -6,7 +6,7 @@ import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Empty } from "@/components/ui/empty";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Tabs } from "@/components/ui/tabs";
 import { Time } from "@/components/ui/time";
 import { humanize } from "@/lib/text/humanize";
@@ -49,27 +49,26 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
         <Rows aria-label="Deleted">
           {items.map(({ type, id, name, place, deletedAt, deletedBy }) => (
             <Row key={id}>
-              <div className="min-w-0 flex-1 basis-56">
-                <p className="line-clamp-2 font-medium">{name}</p>
-                <p className="text-xs text-muted">
-                  Deleted {place && `from ${place} `}by {deletedBy ?? "Ticketee"}{" "}
-                  <Time at={deletedAt} />
-                </p>
-              </div>
-              <ActionButton size="small" action={restoreAction.bind(null, { type, id })}>
-                Restore
-              </ActionButton>
-              {user.admin && (
-                <ConfirmButton
-                  size="small"
-                  action={purgeAction.bind(null, { type, id })}
-                  question={`Purge this ${type} for good?`}
-                  consequence={`${LOST[type]} will be removed. This cannot be undone.`}
-                  confirm="Purge"
-                >
-                  Purge
-                </ConfirmButton>
-              )}
+              <RowText title={<span className="line-clamp-2">{name}</span>}>
+                Deleted {place && `from ${place} `}by {deletedBy ?? "Ticketee"}{" "}
+                <Time at={deletedAt} />
+              </RowText>
+              <RowEnd>
+                <ActionButton size="small" action={restoreAction.bind(null, { type, id })}>
+                  Restore
+                </ActionButton>
+                {user.admin && (
+                  <ConfirmButton
+                    size="small"
+                    action={purgeAction.bind(null, { type, id })}
+                    question={`Purge this ${type} for good?`}
+                    consequence={`${LOST[type]} will be removed. This cannot be undone.`}
+                    confirm="Purge"
+                  >
+                    Purge
+                  </ConfirmButton>
+                )}
+              </RowEnd>
             </Row>
           ))}
         </Rows>

@@ -17,7 +17,7 @@ export default async function UnsubscribePage({
   const token = single(query.token) ?? "";
   const what = await describeUnsubscribing(token);
   const footer = (
-    <Link href="/account/notifications" className="underline">
+    <Link href="/account/notifications" className="text-link">
       Your notification preferences
     </Link>
   );

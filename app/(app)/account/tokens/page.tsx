@@ -3,12 +3,13 @@ import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
-import { Page, Section } from "@/components/ui/page";
-import { Row, Rows } from "@/components/ui/rows";
+import { Section } from "@/components/ui/page";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { type OwnToken, listOwnTokens } from "@/lib/api-tokens/queries";
+import { calendarDay } from "@/lib/time/format";
 import { load } from "@/lib/web/load";
-import { AccountTabs } from "../account-tabs";
+import { AccountPage } from "../account-page";
 import { revokeTokenAction } from "./actions";
 import { NewToken } from "./new-token";
 
@@ -19,7 +20,7 @@ export default async function TokensPage(): Promise<ReactNode> {
   const description = (
     <>
       With a token, a script can use{" "}
-      <Link href="/docs/api" className="text-accent underline">
+      <Link href="/docs/api" className="text-link">
         the API
       </Link>{" "}
       as you.
@@ -27,25 +28,22 @@ export default async function TokensPage(): Promise<ReactNode> {
   );
 
   return (
-    <Page narrow title="Account">
-      <AccountTabs current="API tokens" />
-      <div className="mt-5">
-        <Section title="New token" description={description}>
-          <NewToken />
-        </Section>
-        <Section title="Your tokens">
-          {tokens.length === 0 ? (
-            <p className="text-muted">You have none yet.</p>
-          ) : (
-            <Rows aria-label="Tokens">
-              {tokens.map((token) => (
-                <TokenRow key={token.id} token={token} />
-              ))}
-            </Rows>
-          )}
-        </Section>
-      </div>
-    </Page>
+    <AccountPage tab="API tokens">
+      <Section title="New token" description={description}>
+        <NewToken />
+      </Section>
+      <Section title="Your tokens">
+        {tokens.length === 0 ? (
+          <p className="text-muted">You have none yet.</p>
+        ) : (
+          <Rows aria-label="Tokens">
+            {tokens.map((token) => (
+              <TokenRow key={token.id} token={token} />
+            ))}
+          </Rows>
+        )}
+      </Section>
+    </AccountPage>
   );
 }
 
@@ -53,33 +51,32 @@ function TokenRow({ token }: { token: OwnToken }): ReactNode {
   const { id, name, readOnly, expired, expiresAt, usedAt, createdAt } = token;
   return (
     <Row>
-      <div className="min-w-0 flex-1">
-        <p className="truncate font-medium">{name}</p>
-        <p className="text-xs text-muted">
-          Created <Time at={createdAt} /> ·{" "}
-          {usedAt ? (
-            <>
-              Last used <Time at={usedAt} />
-            </>
-          ) : (
-            "Never used"
-          )}
-          {expiresAt && !expired && ` · Ends ${expiresAt.toISOString().slice(0, 10)}`}
-        </p>
-      </div>
-      {readOnly && <Badge>Read-only</Badge>}
-      {expired && <Badge tone="warning">Expired</Badge>}
-      <ConfirmButton
-        look="quiet"
-        size="small"
-        aria-label={`Revoke ${name}`}
-        action={revokeTokenAction.bind(null, id)}
-        question={`Revoke “${name}”?`}
-        consequence="Scripts that use it stop working at once."
-        confirm="Revoke"
-      >
-        Revoke
-      </ConfirmButton>
+      <RowText title={name}>
+        Created <Time at={createdAt} /> ·{" "}
+        {usedAt ? (
+          <>
+            Last used <Time at={usedAt} />
+          </>
+        ) : (
+          "Never used"
+        )}
+        {expiresAt && !expired && ` · Ends ${calendarDay(expiresAt.toISOString().slice(0, 10))}`}
+      </RowText>
+      <RowEnd>
+        {readOnly && <Badge>Read-only</Badge>}
+        {expired && <Badge tone="warning">Expired</Badge>}
+        <ConfirmButton
+          look="quiet"
+          size="small"
+          aria-label={`Revoke ${name}`}
+          action={revokeTokenAction.bind(null, id)}
+          question={`Revoke “${name}”?`}
+          consequence="Scripts that use it stop working at once."
+          confirm="Revoke"
+        >
+          Revoke
+        </ConfirmButton>
+      </RowEnd>
     </Row>
   );
 }

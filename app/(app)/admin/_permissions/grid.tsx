@@ -88,7 +88,6 @@ function Cells({ projects, permissions, expiries }: CellsProps): ReactNode {
                   <label className="flex min-h-10 cursor-pointer flex-col items-center justify-center">
                     <input
                       type="checkbox"
-                      className="size-4"
                       aria-label={`${humanize(action)}: ${name}`}
                       checked={ticked.has(cellOf(id, action))}
                       onChange={() => toggle(id, action)}

@@ -75,9 +75,7 @@ export default async function AuditPage({
         {select("Kind", "kind", "Everything", AUDIT_KINDS)}
         {day("From", "from")}
         {day("To", "to")}
-        <Button type="submit" className="h-9">
-          Filter
-        </Button>
+        <Button type="submit">Filter</Button>
       </form>
       {found instanceof Invalid ? (
         <Alert tone="danger">{found.message}</Alert>

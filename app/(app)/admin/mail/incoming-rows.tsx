@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
-import { Row, Rows } from "@/components/ui/rows";
+import { ButtonLink, DownloadLink } from "@/components/ui/button";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import type { Incoming } from "@/lib/inbound/queries";
 
@@ -13,29 +13,28 @@ export function IncomingRows({ mails, label }: { mails: Incoming[]; label: strin
     <Rows aria-label={label}>
       {mails.map(({ id, sender, subject, refusal, way, createdAt, ticketId, hasOriginal }) => (
         <Row key={id}>
-          <div className="min-w-0 flex-1 basis-56 wrap-anywhere">
-            <p className="line-clamp-2 font-medium">
-              {subject === null ? "(subject not kept)" : subject || "(no subject)"}
-            </p>
-            <p className="text-xs text-muted">
-              From {sender || "nobody"} through {WAYS[way]}, <Time at={createdAt} />
-            </p>
-            {refusal && <p className="text-xs text-warning">{refusal}</p>}
-          </div>
-          {ticketId && (
-            <Link href={`/tickets/${ticketId}`} className="p-1 text-xs text-muted hover:text-ink">
-              #{ticketId}
-            </Link>
-          )}
-          {hasOriginal && (
-            <a
-              download
-              href={`/admin/mail/received/${id}`}
-              className="flex items-center gap-1.5 p-1 text-xs font-medium text-muted hover:text-ink"
-            >
-              <Download /> Original
-            </a>
-          )}
+          <RowText
+            title={
+              <span className="line-clamp-2">
+                {subject === null ? "(subject not kept)" : subject || "(no subject)"}
+              </span>
+            }
+            problem={refusal}
+          >
+            From {sender || "nobody"} through {WAYS[way]}, <Time at={createdAt} />
+          </RowText>
+          <RowEnd>
+            {ticketId && (
+              <ButtonLink look="quiet" size="small" href={`/tickets/${ticketId}`}>
+                #{ticketId}
+              </ButtonLink>
+            )}
+            {hasOriginal && (
+              <DownloadLink download look="quiet" size="small" href={`/admin/mail/received/${id}`}>
+                <Download className="size-3.5" /> Original
+              </DownloadLink>
+            )}
+          </RowEnd>
         </Row>
       ))}
     </Rows>

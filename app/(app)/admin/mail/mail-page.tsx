@@ -1,13 +1,8 @@
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { Tabs } from "@/components/ui/tabs";
 import { describeMailSetup } from "@/lib/mail/setup";
 
-const TABS = {
-  Status: "/admin/mail",
-  Received: "/admin/mail/received",
-  Templates: "/admin/mail/templates",
-};
+const TABS = { Status: "", Received: "/received", Templates: "/templates" };
 
 export function MailPage({
   tab,
@@ -17,16 +12,12 @@ export function MailPage({
   children: ReactNode;
 }): ReactNode {
   return (
-    <Page title="Mail" description={describeMailSetup()}>
-      <Tabs
-        label="Mail"
-        tabs={Object.entries(TABS).map(([label, href]) => ({
-          label,
-          href,
-          current: label === tab,
-        }))}
-      />
-      <div className="pt-2">{children}</div>
+    <Page
+      title="Mail"
+      description={describeMailSetup()}
+      tabs={{ label: "Mail", pages: TABS, base: "/admin/mail", current: tab }}
+    >
+      {children}
     </Page>
   );
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Badge } from "@/components/ui/badge";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import type { Outgoing } from "@/lib/mail/outgoing";
 import { counted, humanize } from "@/lib/text/humanize";
@@ -14,27 +14,25 @@ export function OutgoingRows({ mails }: { mails: Outgoing[] }): ReactNode {
       {mails.map(
         ({ id, recipient, letter, attempts, lastError, refusedAt, createdAt, retryable }) => (
           <Row key={id}>
-            <div className="min-w-0 flex-1 basis-56 wrap-anywhere">
-              <p className="font-medium">{recipient}</p>
-              <p className="text-xs text-muted">
-                {humanize(letter)}, queued <Time at={createdAt} />
-                {attempts > 0 && `, ${counted(attempts, "attempt")}`}
-                {!retryable && ". Its link was not kept, so ask for a new one"}
-              </p>
-              {lastError && <p className="text-xs text-danger">{lastError}</p>}
-            </div>
-            <Badge tone={refusedAt ? "warning" : "plain"}>
-              {refusedAt ? "Failed" : attempts > 0 ? "Delayed" : "Waiting"}
-            </Badge>
-            {retryable && attempts > 0 && (
-              <ActionButton
-                size="small"
-                aria-label={`Retry mail to ${recipient}`}
-                action={retryMailAction.bind(null, id)}
-              >
-                Retry
-              </ActionButton>
-            )}
+            <RowText title={recipient} problem={lastError}>
+              {humanize(letter)}, queued <Time at={createdAt} />
+              {attempts > 0 && `, ${counted(attempts, "attempt")}`}
+              {!retryable && ". Its link was not kept, so ask for a new one"}
+            </RowText>
+            <RowEnd>
+              <Badge tone={refusedAt ? "warning" : "plain"}>
+                {refusedAt ? "Failed" : attempts > 0 ? "Delayed" : "Waiting"}
+              </Badge>
+              {retryable && attempts > 0 && (
+                <ActionButton
+                  size="small"
+                  aria-label={`Retry mail to ${recipient}`}
+                  action={retryMailAction.bind(null, id)}
+                >
+                  Retry
+                </ActionButton>
+              )}
+            </RowEnd>
           </Row>
         ),
       )}

@@ -10,7 +10,7 @@ import { MailPage } from "./mail-page";
 import { OutgoingRows } from "./outgoing-rows";
 import { TestForm } from "./test-form";
 
-export const metadata: Metadata = { title: "Mail" };
+export const metadata: Metadata = { title: "Mail - Admin" };
 
 export default async function MailStatusPage({
   searchParams,
@@ -33,7 +33,6 @@ export default async function MailStatusPage({
       >
         <OutgoingRows mails={outgoing.mails} />
         <Pagination paging={outgoing.paging} path="/admin/mail" />
-        <TestForm />
       </Section>
       <Section
         title="Refused on the way in"
@@ -45,6 +44,9 @@ export default async function MailStatusPage({
       >
         <IncomingRows mails={refused.mails} label="Refused messages" />
         <Pagination paging={refused.paging} path="/admin/mail" query={{ of: "refused" }} />
+      </Section>
+      <Section title="Send a test" description="It goes through the same queue as any other mail.">
+        <TestForm />
       </Section>
     </MailPage>
   );

@@ -9,7 +9,7 @@ import { sendTestMailAction } from "./actions";
 
 export function TestForm(): ReactNode {
   return (
-    <div className="mt-4 max-w-md">
+    <div className="max-w-md">
       <Form schema={addressInput} action={sendTestMailAction} failure="No mail has been sent.">
         <div className="flex items-start gap-2">
           <div className="min-w-0 flex-1">

@@ -6,7 +6,7 @@ import { StateBadge } from "@/components/tickets/state-badge";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowEnd, Rows } from "@/components/ui/rows";
 import { listStatesInUse } from "@/lib/states/queries";
 import { counted } from "@/lib/text/humanize";
 import { load } from "@/lib/web/load";
@@ -35,7 +35,7 @@ export default async function StatesPage(): Promise<ReactNode> {
               {state.closed && <Badge>Counts as closed</Badge>}
               <span className="text-xs text-muted">{counted(state.tickets, "ticket")}</span>
             </div>
-            <div className="ml-auto flex gap-1">
+            <RowEnd>
               {!state.isDefault && (
                 <ActionButton
                   look="quiet"
@@ -65,7 +65,7 @@ export default async function StatesPage(): Promise<ReactNode> {
                   {direction === "up" ? <ArrowUp /> : <ArrowDown />}
                 </ActionButton>
               ))}
-            </div>
+            </RowEnd>
           </Row>
         ))}
       </Rows>

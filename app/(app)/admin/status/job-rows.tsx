@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Badge } from "@/components/ui/badge";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import type { FailedJob } from "@/lib/status/failed-jobs";
 import { counted, humanize } from "@/lib/text/humanize";
@@ -13,37 +13,35 @@ export function JobRows({ jobs }: { jobs: FailedJob[] }): ReactNode {
     <Rows aria-label="Failed jobs">
       {jobs.map(({ id, task, attempts, lastError, nextAttemptAt }) => (
         <Row key={id}>
-          <div className="min-w-0 flex-1 basis-56 wrap-anywhere">
-            <p className="font-medium">{humanize(task)}</p>
-            <p className="text-xs text-muted">
-              Job {id}, {counted(attempts, "attempt")}
-              {nextAttemptAt && (
-                <>
-                  , due again <Time at={nextAttemptAt} />
-                </>
-              )}
-            </p>
-            <p className="text-xs text-danger">{lastError ?? "It was cut off before it ended."}</p>
-          </div>
-          <Badge tone={nextAttemptAt ? "plain" : "warning"}>
-            {nextAttemptAt ? "Delayed" : "Given up"}
-          </Badge>
-          <ActionButton
-            size="small"
-            aria-label={`Retry job ${id}`}
-            action={retryJobAction.bind(null, id)}
-          >
-            Retry
-          </ActionButton>
-          {!nextAttemptAt && (
+          <RowText title={humanize(task)} problem={lastError ?? "It was cut off before it ended."}>
+            Job {id}, {counted(attempts, "attempt")}
+            {nextAttemptAt && (
+              <>
+                , due again <Time at={nextAttemptAt} />
+              </>
+            )}
+          </RowText>
+          <RowEnd>
+            <Badge tone={nextAttemptAt ? "plain" : "warning"}>
+              {nextAttemptAt ? "Delayed" : "Given up"}
+            </Badge>
             <ActionButton
               size="small"
-              aria-label={`Discard job ${id}`}
-              action={discardJobAction.bind(null, id)}
+              aria-label={`Retry job ${id}`}
+              action={retryJobAction.bind(null, id)}
             >
-              Discard
+              Retry
             </ActionButton>
-          )}
+            {!nextAttemptAt && (
+              <ActionButton
+                size="small"
+                aria-label={`Discard job ${id}`}
+                action={discardJobAction.bind(null, id)}
+              >
+                Discard
+              </ActionButton>
+            )}
+          </RowEnd>
         </Row>
       ))}
     </Rows>

@@ -13,7 +13,7 @@ import { load } from "@/lib/web/load";
 import { type Figure, Figures } from "./figures";
 import { JobRows } from "./job-rows";
 
-export const metadata: Metadata = { title: "Status" };
+export const metadata: Metadata = { title: "Status - Admin" };
 
 const STORES = { disk: "Files on disk", s3: "Files in S3", uploadthing: "Files on UploadThing" };
 
@@ -33,38 +33,36 @@ export default async function StatusPage({
       title="Status"
       description={`Ticketee ${VERSION}, on PostgreSQL ${database.version} and Node.js ${process.versions.node}.`}
     >
-      <div>
-        <Section
-          title="Storage"
-          description="Files include their previews, earlier versions and the trash."
-        >
-          <Figures
-            figures={[
-              { label: "Database", value: formatSize(database.bytes) },
-              ...stores.map(storeFigure),
-            ]}
-          />
-        </Section>
-        <Section title="Job queue" description="Mail, webhooks, previews and imports wait here.">
-          <Figures figures={queueFigures(queue)} />
-        </Section>
-        <Section
-          title="Failed jobs"
-          description={
-            <>
-              {failed.jobs.length === 0 && "No job has failed. "}
-              Mail that was delayed or refused is under{" "}
-              <Link href="/admin/mail" className="underline">
-                Mail
-              </Link>
-              .
-            </>
-          }
-        >
-          <JobRows jobs={failed.jobs} />
-          <Pagination paging={failed.paging} path="/admin/status" />
-        </Section>
-      </div>
+      <Section
+        title="Storage"
+        description="Files include their previews, earlier versions and the trash."
+      >
+        <Figures
+          figures={[
+            { label: "Database", value: formatSize(database.bytes) },
+            ...stores.map(storeFigure),
+          ]}
+        />
+      </Section>
+      <Section title="Job queue" description="Mail, webhooks, previews and imports wait here.">
+        <Figures figures={queueFigures(queue)} />
+      </Section>
+      <Section
+        title="Failed jobs"
+        description={
+          <>
+            {failed.jobs.length === 0 && "No job has failed. "}
+            Mail that was delayed or refused is under{" "}
+            <Link href="/admin/mail" className="text-link">
+              Mail
+            </Link>
+            .
+          </>
+        }
+      >
+        <JobRows jobs={failed.jobs} />
+        <Pagination paging={failed.paging} path="/admin/status" />
+      </Section>
     </Page>
   );
 }

@@ -6,7 +6,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
-import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { ROW_LINK, Row, RowText, Rows } from "@/components/ui/rows";
 import { listUsers } from "@/lib/users/queries";
 import { load } from "@/lib/web/load";
 import { paths } from "@/lib/web/paths";
@@ -39,12 +39,15 @@ export default async function UsersPage({
         {users.map((user) => (
           <Row key={user.id}>
             <Avatar person={user} large />
-            <div className="min-w-0 flex-1 basis-32">
-              <Link href={paths.user(user.id)} className={ROW_LINK}>
-                {user.name}
-              </Link>
-              <p className="truncate text-xs text-muted">{user.email ?? "No address"}</p>
-            </div>
+            <RowText
+              title={
+                <Link href={paths.user(user.id)} className={ROW_LINK}>
+                  {user.name}
+                </Link>
+              }
+            >
+              {user.email ?? "No address"}
+            </RowText>
             <UserBadges user={user} />
           </Row>
         ))}

@@ -4,11 +4,13 @@ import { Byline } from "@/components/history/byline";
 import { Changes } from "@/components/history/changes";
 import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
+import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
 import { deedOf } from "@/lib/history/deeds";
 import { getEntry } from "@/lib/history/entries";
 import { threadOfEntry } from "@/lib/history/thread-of-entry";
 import { listStates } from "@/lib/states/queries";
+import { requireUser } from "@/lib/web/current-user";
 import { load } from "@/lib/web/load";
 import { paths } from "@/lib/web/paths";
 
@@ -21,12 +23,20 @@ export default async function EntryPage({
   const { entryId } = await params;
   const entry = await load((user) => getEntry(user, entryId));
   const thread = await load((user) => threadOfEntry(user, entry));
+  const { admin } = await requireUser();
   const { verb, subject } = deedOf(entry);
 
   return (
     <Page
       narrow
       title="Journal entry"
+      trail={
+        admin
+          ? [{ label: "Audit", href: "/admin/audit" }]
+          : !thread && entry.projectId
+            ? [{ label: "Activity", href: `${paths.project(entry.projectId)}/activity` }]
+            : undefined
+      }
       actions={
         thread && (
           <ButtonLink href={paths[thread.type](thread)}>
@@ -39,7 +49,7 @@ export default async function EntryPage({
         <Avatar person={entry.actor} />
         <div className="min-w-0 flex-1 space-y-2">
           <Byline entry={entry}>
-            {verb} <span className="font-medium text-ink">{subject}</span>
+            {verb} <Name>{subject}</Name>
           </Byline>
           <Changes entry={entry} lines={entry.lines} states={await listStates()} />
         </div>

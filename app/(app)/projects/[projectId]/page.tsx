@@ -1,4 +1,7 @@
 import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import type { ProjectDetails } from "@/lib/projects/queries";
+import { paths } from "@/lib/web/paths";
 import { loadResults } from "../../search/load-results";
 import { TicketSearch } from "../../search/ticket-search";
 import { loadProject } from "./load-project";
@@ -11,9 +14,26 @@ export default async function TicketsPage(
 ): Promise<ReactNode> {
   const project = await loadProject(props);
   const results = await loadResults(await props.searchParams, project.id);
+  const empty = "counts" in results.outcome && results.outcome.counts.all.count === 0;
   return (
     <ProjectPage project={project} view="Tickets">
-      <TicketSearch {...results} />
+      <TicketSearch {...results} firstSteps={empty && <FirstSteps project={project} />} />
     </ProjectPage>
+  );
+}
+
+function FirstSteps({ project: { id, rights } }: { project: ProjectDetails }): ReactNode {
+  return (
+    <>
+      {rights.has("create tickets") && (
+        <ButtonLink href={paths.newTicket(id)}>File the first one</ButtonLink>
+      )}
+      {rights.has("manage") && (
+        <>
+          <ButtonLink href={paths.imports(id)}>Import a file</ButtonLink>
+          <ButtonLink href={`${paths.projectSettings(id)}/members`}>Add people</ButtonLink>
+        </>
+      )}
+    </>
   );
 }

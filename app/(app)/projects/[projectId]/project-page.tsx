@@ -2,23 +2,15 @@ import { Plus, Settings } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import type { ProjectDetails } from "@/lib/projects/queries";
 import { paths } from "@/lib/web/paths";
+import { PROJECT_VIEWS } from "../../_shell/places";
 import { WatchProject } from "../../_watching/watch-project";
 import { titled, trailTo } from "../trail";
 import { type ProjectRoute, loadProject } from "./load-project";
 
-const VIEWS = {
-  Tickets: "",
-  Board: "/board",
-  Discussions: "/topics",
-  Overview: "/overview",
-  Activity: "/activity",
-};
-
-type View = keyof typeof VIEWS;
+type View = keyof typeof PROJECT_VIEWS;
 
 export function projectTitle(view: View): (props: ProjectRoute) => Promise<Metadata> {
   return async (props) =>
@@ -40,12 +32,18 @@ export function ProjectPage({ project, view, wide, children }: ProjectPageProps)
       title={project.name}
       trail={trailTo()}
       description={project.description}
+      tabs={{
+        label: "Project",
+        pages: PROJECT_VIEWS,
+        base: paths.project(project.id),
+        current: view,
+      }}
       actions={
         <>
           <WatchProject projectId={project.id} />
           {project.rights.has("manage") && (
             <ButtonLink href={paths.projectSettings(project.id)}>
-              <Settings /> Edit Project
+              <Settings /> <span className="max-sm:sr-only">Edit Project</span>
             </ButtonLink>
           )}
           {project.rights.has("create tickets") && (
@@ -56,21 +54,6 @@ export function ProjectPage({ project, view, wide, children }: ProjectPageProps)
         </>
       }
     >
-      <nav
-        aria-label="Project"
-        className="-mt-2 mb-4 flex gap-x-2.5 overflow-x-auto border-b max-sm:text-[13px] sm:gap-x-5"
-      >
-        {Object.entries(VIEWS).map(([name, path]) => (
-          <Link
-            key={name}
-            href={paths.project(project.id) + path}
-            aria-current={name === view ? "page" : undefined}
-            className="border-b-2 border-transparent py-2 font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
-          >
-            {name}
-          </Link>
-        ))}
-      </nav>
       {children}
     </Page>
   );

@@ -47,7 +47,7 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
     <div
       role="group"
       aria-label="Selected tickets"
-      className="sticky bottom-20 z-20 mx-auto mt-3 flex w-fit flex-wrap items-center gap-1.5 rounded-lg border bg-raised p-2 shadow-overlay"
+      className="floating sticky bottom-20 z-20 mx-auto mt-3 flex w-fit flex-wrap items-center gap-1.5 p-2"
     >
       <p aria-live="polite" className="pl-1 font-medium">
         {selected.length} selected
@@ -97,12 +97,9 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
 }
 
 function Tagging({ tickets, apply }: { tickets: string; apply(change: object): void }): ReactNode {
-  const [open, setOpen] = useState(false);
   const [names, setNames] = useState("");
   return (
     <ConfirmDialog
-      open={open}
-      onOpenChange={setOpen}
       trigger={<Button size="small">Tags</Button>}
       question={`Tag ${tickets}`}
       consequence="Separate names with commas. Their other tags stay."

@@ -8,7 +8,7 @@ import { load } from "@/lib/web/load";
 import { IncomingRows } from "../incoming-rows";
 import { MailPage } from "../mail-page";
 
-export const metadata: Metadata = { title: "Received mail" };
+export const metadata: Metadata = { title: "Received - Mail - Admin" };
 
 export default async function ReceivedPage({
   searchParams,

@@ -8,7 +8,7 @@ import { load } from "@/lib/web/load";
 import { withQuery } from "@/lib/web/paths";
 import { MailPage } from "../mail-page";
 
-export const metadata: Metadata = { title: "Mail templates" };
+export const metadata: Metadata = { title: "Templates - Mail - Admin" };
 
 export default async function TemplatesPage({
   searchParams,

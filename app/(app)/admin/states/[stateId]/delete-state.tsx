@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { SelectField, choicesOf } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
@@ -18,12 +18,8 @@ interface DeleteStateProps {
 }
 
 export function DeleteState({ action, state, others }: DeleteStateProps): ReactNode {
-  const [open, setOpen] = useState(false);
-
   return (
     <ConfirmDialog
-      open={open}
-      onOpenChange={setOpen}
       trigger={<Button look="danger">Delete State</Button>}
       question={`Delete “${state.name}”?`}
       consequence={

@@ -1,6 +1,5 @@
 import { type ReactNode, cache } from "react";
 import { Page } from "@/components/ui/page";
-import { Tabs } from "@/components/ui/tabs";
 import { type Account, getUser } from "@/lib/users/queries";
 import { load } from "@/lib/web/load";
 import { paths } from "@/lib/web/paths";
@@ -16,17 +15,15 @@ export async function loadUser({ params }: UserRoute): Promise<Account> {
 
 const read = cache((userId: string) => load((admin) => getUser(admin, userId)));
 
+const TABS = { Details: "", Permissions: "/permissions" };
+
 interface UserPageProps {
   user: Account;
-  tab: "Details" | "Permissions";
+  tab: keyof typeof TABS;
   children: ReactNode;
 }
 
 export function UserPage({ user, tab, children }: UserPageProps): ReactNode {
-  const tabs = [
-    { label: "Details", href: paths.user(user.id) },
-    { label: "Permissions", href: `${paths.user(user.id)}/permissions` },
-  ];
   return (
     <Page
       title={user.name}
@@ -36,8 +33,8 @@ export function UserPage({ user, tab, children }: UserPageProps): ReactNode {
         </span>
       }
       trail={[{ label: "Users", href: "/admin/users" }]}
+      tabs={{ label: "User", pages: TABS, base: paths.user(user.id), current: tab }}
     >
-      <Tabs label="User" tabs={tabs.map((each) => ({ ...each, current: each.label === tab }))} />
       {children}
     </Page>
   );

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import type { Member } from "@/lib/grants/members";
 import type { ThingRef } from "@/lib/grants/things";
 import { describeActions } from "@/lib/permissions";
@@ -31,18 +31,19 @@ export function MemberRows({ label, members, thing }: MemberRowsProps): ReactNod
             ) : (
               <Users className="mx-1.5 text-muted" />
             )}
-            <div className="min-w-0 flex-1">
-              <p className="font-medium">
-                {name} {holder.groupId && <Badge>Group</Badge>}{" "}
-                {archived && <Badge tone="warning">Archived</Badge>}
-              </p>
-              <p className="text-xs text-muted">
-                {isShare ? "Reads and comments" : describeActions(actions)}
-                {expiresAt && `, ${member.mixed ? "in part " : ""}until ${calendarDay(expiresAt)}`}
-              </p>
-            </div>
+            <RowText
+              title={
+                <>
+                  {name} {holder.groupId && <Badge>Group</Badge>}{" "}
+                  {archived && <Badge tone="warning">Archived</Badge>}
+                </>
+              }
+            >
+              {isShare ? "Reads and comments" : describeActions(actions)}
+              {expiresAt && `, ${member.mixed ? "in part " : ""}until ${calendarDay(expiresAt)}`}
+            </RowText>
             {thing && (
-              <div className="flex">
+              <RowEnd>
                 <EditMember
                   action={changeMemberAction.bind(null, thing, holder)}
                   name={name}
@@ -60,7 +61,7 @@ export function MemberRows({ label, members, thing }: MemberRowsProps): ReactNod
                 >
                   <X />
                 </ConfirmButton>
-              </div>
+              </RowEnd>
             )}
           </Row>
         );

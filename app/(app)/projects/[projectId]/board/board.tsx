@@ -85,7 +85,7 @@ export function Board({
             endDrag();
           }}
           className={clsx(
-            "flex h-[calc(100dvh-15.5rem)] min-h-80 max-w-96 min-w-64 flex-1 snap-start flex-col rounded-lg border bg-sunken",
+            "flex h-[calc(100dvh-15.25rem)] min-h-80 max-w-96 min-w-64 flex-1 snap-start flex-col rounded-lg border bg-sunken",
             over === state.id && over !== dragged?.state.id && "border-accent",
           )}
         >

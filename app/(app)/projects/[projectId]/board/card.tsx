@@ -1,8 +1,7 @@
-import { Lock } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
-import { TagChip } from "@/components/tags/tag-chip";
+import { SomeTags } from "@/components/tags/some-tags";
 import { stateChoices } from "@/components/tickets/choices";
-import { PriorityIcon } from "@/components/tickets/priority-icon";
+import { ConfidentialMark, PriorityMark } from "@/components/tickets/marks";
 import { Avatar } from "@/components/ui/avatar";
 import { Button } from "@/components/ui/button";
 import { ChoiceMenu } from "@/components/ui/choice-menu";
@@ -23,6 +22,8 @@ interface CardProps {
 
 /** What tells a dragged card from dragged text or files. */
 export const CARD = "application/x-ticketee-card";
+
+const TAG_ROOM = 32;
 
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
@@ -51,27 +52,16 @@ export function Card({ card, states, moves }: CardProps): ReactNode {
         id={`card-${card.id}`}
         href={paths.ticket(card)}
         draggable={false}
+        dir="auto"
         className={`${ROW_LINK} line-clamp-3`}
       >
         {card.title}
       </Link>
-      {card.tags.length > 0 && (
-        <div className="flex flex-wrap gap-1">
-          {card.tags.map((tag) => (
-            <TagChip key={tag.id} tag={tag} searchIn={card.projectId} />
-          ))}
-        </div>
-      )}
+      <SomeTags tags={card.tags} room={TAG_ROOM} searchIn={card.projectId} />
       <div className="flex min-h-6 items-center gap-1.5 text-xs text-muted">
         <span className="tabular-nums">#{card.id}</span>
-        {card.confidential && (
-          <Lock role="img" aria-label="Confidential" className="size-3.5 text-warning" />
-        )}
-        {card.priority !== "normal" && (
-          <span role="img" aria-label={`Priority ${card.priority}`}>
-            <PriorityIcon priority={card.priority} />
-          </span>
-        )}
+        {card.confidential && <ConfidentialMark />}
+        <PriorityMark priority={card.priority} />
         {card.dueOn && !card.state.closed && <DueDate day={card.dueOn} closed={false} short />}
         <span className="flex-1" />
         {card.assignee && (

@@ -34,7 +34,7 @@ export default async function OverviewPage(
           Once there are some, this shows how many are open and closed over time.
         </Empty>
       ) : (
-        <div>
+        <>
           <Section
             title="Open and closed"
             description="The tickets that you can see, at the end of each day."
@@ -70,7 +70,7 @@ export default async function OverviewPage(
               ))}
             </Rows>
           </Section>
-        </div>
+        </>
       )}
     </ProjectPage>
   );

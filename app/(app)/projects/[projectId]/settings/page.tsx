@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { EraseForm } from "@/components/history/erase-form";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Section } from "@/components/ui/page";
 import { requireUser } from "@/lib/web/current-user";
 import { paths } from "@/lib/web/paths";
@@ -27,7 +28,9 @@ export default async function ProjectSettingsPage(props: ProjectRoute): Promise<
         title="Erase a secret"
         description="From every version of the description above, for good. Each ticket has its own page for this."
       >
-        <EraseForm action={eraseFromProjectAction.bind(null, id)} />
+        <Disclosure label="Name the secret">
+          <EraseForm action={eraseFromProjectAction.bind(null, id)} />
+        </Disclosure>
       </Section>
       {user.admin && (
         <Section

@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { Tabs } from "@/components/ui/tabs";
 import type { ProjectName } from "@/lib/projects/queries";
 import { paths } from "@/lib/web/paths";
 import { titled, trailTo } from "../../trail";
@@ -30,15 +29,15 @@ interface SettingsPageProps {
 
 /** The frame of every page for project admins. Each page checks `manage` itself. */
 export function SettingsPage({ project, tab, children }: SettingsPageProps): ReactNode {
-  const tabs = Object.entries(TABS).map(([label, path]) => ({
-    label,
-    href: paths.projectSettings(project.id) + path,
-    current: label === tab,
-  }));
+  const tabs = {
+    label: "Settings",
+    pages: TABS,
+    base: paths.projectSettings(project.id),
+    current: tab,
+  };
   return (
-    <Page narrow title="Settings" trail={trailTo(project)}>
-      <Tabs label="Settings" tabs={tabs} />
-      <div className="pt-2">{children}</div>
+    <Page narrow title="Settings" trail={trailTo(project)} tabs={tabs}>
+      {children}
     </Page>
   );
 }

@@ -58,7 +58,7 @@ export function ReplyForm({ topicId, action }: { topicId: number; action: FormAc
       draft={`post in ${topicId}`}
       failure="Post has not been created."
     >
-      <MessageField type="post" />
+      <MessageField type="post" heading="New post" />
       <div className="flex justify-end">
         <Submit>Reply</Submit>
       </div>

@@ -13,7 +13,7 @@ export function TopicRow({ topic }: { topic: TopicView }): ReactNode {
   return (
     <Row>
       <div className="min-w-0 flex-1 basis-72">
-        <Link href={paths.topic(topic)} className={ROW_LINK}>
+        <Link href={paths.topic(topic)} dir="auto" className={ROW_LINK}>
           {subject}
         </Link>
       </div>

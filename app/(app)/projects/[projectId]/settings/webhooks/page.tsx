@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
-import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
+import { ROW_LINK, Row, RowEnd, Rows } from "@/components/ui/rows";
 import { load } from "@/lib/web/load";
 import { MAX_WEBHOOKS } from "@/lib/webhooks/create";
 import { sliceWebhooks } from "@/lib/webhooks/queries";
@@ -32,8 +32,14 @@ export default async function WebhooksPage(props: ProjectRoute): Promise<ReactNo
               >
                 {webhook.url}
               </Link>
-              {webhook.confidential && <Badge>Confidential too</Badge>}
-              {webhook.active ? <Badge tone="accent">On</Badge> : <Badge tone="warning">Off</Badge>}
+              <RowEnd>
+                {webhook.confidential && <Badge>Confidential too</Badge>}
+                {webhook.active ? (
+                  <Badge tone="accent">On</Badge>
+                ) : (
+                  <Badge tone="warning">Off</Badge>
+                )}
+              </RowEnd>
             </Row>
           ))}
         </Rows>

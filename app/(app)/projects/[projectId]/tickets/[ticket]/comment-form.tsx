@@ -33,10 +33,10 @@ export function NewCommentForm({
       draft={`comment on ${ticketId}`}
       failure="Comment has not been created."
     >
-      <MessageField type="comment" />
+      <MessageField type="comment" heading="New comment" />
       <div className="flex flex-wrap items-end justify-end gap-3">
         {states && (
-          <div className="mr-auto w-40">
+          <div className="mr-auto w-36">
             <SelectField
               name="stateId"
               label="State"

@@ -1,7 +1,6 @@
 import { Lock, Pencil } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ConfirmButton } from "@/components/actions/confirm-button";
 import { FileList } from "@/components/files/file-list";
 import { Live } from "@/components/live/live";
 import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
@@ -10,6 +9,7 @@ import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Markdown } from "@/components/ui/markdown";
+import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
 import { Time } from "@/components/ui/time";
 import { COMMENT } from "@/lib/comments/kind";
@@ -23,8 +23,7 @@ import { paths } from "@/lib/web/paths";
 import { Timeline } from "../../../../_conversation/timeline";
 import { PanelWatchers } from "../../../../_watching/panel-watchers";
 import { titled, trailTo } from "../../../trail";
-import { deleteTicketAction } from "../actions";
-import { SidePanel } from "./_panel/fields";
+import { PanelFields } from "./_panel/fields";
 import { PanelLinks } from "./_panel/links";
 import { PanelTags } from "./_panel/tags";
 import { createCommentAction } from "./actions";
@@ -53,7 +52,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
       trail={trailTo(ticket.project)}
       title={
         <>
-          {ticket.title} <span className="font-normal text-muted">#{id}</span>
+          <bdi>{ticket.title}</bdi> <span className="font-normal text-muted">#{id}</span>
         </>
       }
       description={
@@ -65,19 +64,18 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
             </Badge>
           )}
           <p>
-            Created by <span className="font-medium text-ink">{authorOf(ticket)}</span>{" "}
-            <Time at={ticket.createdAt} />
+            Created by <Name>{authorOf(ticket)}</Name> <Time at={ticket.createdAt} />
             {ticket.oldKey && (
               <>
                 {" "}
-                as <span className="font-medium text-ink">{ticket.oldKey}</span>
+                as <Name>{ticket.oldKey}</Name>
               </>
             )}
             {topic && (
               <>
                 {" "}
                 from the topic{" "}
-                <Link href={paths.topic(topic)} className="font-medium text-ink underline">
+                <Link href={paths.topic(topic)} className="text-link">
                   {topic.subject}
                 </Link>
               </>
@@ -87,25 +85,14 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
         </div>
       }
       actions={
-        <>
-          {rights.has("edit tickets") && (
-            <ButtonLink href={paths.editTicket(ticket)}>
-              <Pencil /> Edit Ticket
-            </ButtonLink>
-          )}
-          {rights.has("delete tickets") && (
-            <ConfirmButton
-              action={deleteTicketAction.bind(null, id)}
-              question={`Delete ticket #${id}?`}
-              consequence="It moves to the trash, from where it can be restored whole."
-            >
-              Delete Ticket
-            </ConfirmButton>
-          )}
-        </>
+        rights.has("edit tickets") && (
+          <ButtonLink href={paths.editTicket(ticket)}>
+            <Pencil /> Edit Ticket
+          </ButtonLink>
+        )
       }
     >
-      <div className="grid gap-x-10 gap-y-5 border-t pt-5 lg:grid-cols-[minmax(0,1fr)_16rem] lg:grid-rows-[auto_1fr]">
+      <div className="grid gap-x-10 gap-y-5 border-t pt-5 lg:grid-cols-[minmax(0,1fr)_16rem] lg:grid-rows-[auto_1fr] xl:grid-cols-[minmax(0,1fr)_18rem]">
         <div className="min-w-0 space-y-6">
           {ticket.description ? (
             <Markdown text={ticket.description} />
@@ -115,7 +102,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
           <FileList files={filesOf(id)} />
         </div>
         <aside aria-label="Details" className="min-w-0 max-lg:border-t max-lg:pt-4 lg:row-span-2">
-          <SidePanel
+          <PanelFields
             ticket={{ id, state, assignee, priority, dueOn, confidential }}
             states={choosable}
             peopleOf={mayAssign(rights, ticket) ? ticket.projectId : undefined}
@@ -141,7 +128,6 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
             pastAt={(entryId) => paths.pastTicket(ticket, entryId)}
           />
           <section aria-label="New comment" className="border-t pt-5">
-            <h2 className="mb-3 text-base font-semibold">New comment</h2>
             <NewCommentForm
               ticketId={id}
               action={createCommentAction.bind(null, id)}

@@ -15,7 +15,7 @@ export async function ByMail({ projectId }: { projectId: number }): Promise<Reac
       <p className="text-xs text-muted">
         Write from {own.from}. The subject becomes the title. This address is yours alone: if
         someone else gets it,{" "}
-        <Link href="/account/notifications" className="underline">
+        <Link href="/account/notifications" className="text-link">
           reset it
         </Link>
         .

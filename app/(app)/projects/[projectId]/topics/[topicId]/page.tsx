@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
+import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { Time } from "@/components/ui/time";
@@ -31,19 +32,18 @@ export default async function TopicPage(
   return (
     <Page
       narrow
-      title={topic.subject}
+      title={<bdi>{topic.subject}</bdi>}
       trail={trailToTopics(project)}
       description={
         <>
           <p>
-            Started by{" "}
-            <span className="font-medium text-ink">{topic.author?.name ?? "Ticketee"}</span>{" "}
-            <Time at={topic.createdAt} /> · {counted(topic.postCount, "post")}
+            Started by <Name>{topic.author?.name ?? "Ticketee"}</Name> <Time at={topic.createdAt} />{" "}
+            · {counted(topic.postCount, "post")}
           </p>
           {topic.tickets.map((ticket) => (
             <p key={ticket.id} className="mt-1">
               Made into{" "}
-              <Link href={paths.ticket(ticket)} className="font-medium text-ink underline">
+              <Link href={paths.ticket(ticket)} className="text-link">
                 #{ticket.id} {ticket.title}
               </Link>
             </p>
@@ -80,7 +80,6 @@ export default async function TopicPage(
       <Timeline kind={POST} items={items} reader={user} standing={{ rights, renamable }} />
       <Pagination paging={paging} path={path} />
       <section aria-label="New post" className="mt-6 border-t pt-5">
-        <h2 className="mb-3 text-base font-semibold">New post</h2>
         <ReplyForm topicId={topic.id} action={createPostAction.bind(null, topic.id, paging.page)} />
       </section>
     </Page>

@@ -1,6 +1,6 @@
-import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
+import { ConfidentialMark } from "@/components/tickets/marks";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/page";
@@ -27,7 +27,7 @@ export function Overview({ id, preview, choices, stale }: Shown & { stale: boole
     <>
       <div className="space-y-3">
         <div className="flex flex-wrap items-center gap-2 rounded-lg border bg-sunken p-3 pl-4">
-          <p role="status" className="flex-1 basis-56 text-base font-semibold">
+          <p role="status" className="flex-1 basis-64 text-base font-semibold">
             {stale ? "Updating the preview…" : headline}
           </p>
           <ActionButton action={discardImportAction.bind(null, id)}>Discard</ActionButton>
@@ -133,9 +133,7 @@ function FirstRow({ row, timeZone }: { row: PreviewRow; timeZone: string }): Rea
         {row.key && <span className="mr-2 text-xs font-normal text-muted">{row.key}</span>}
         {row.title}
       </p>
-      {row.confidential && (
-        <Lock role="img" aria-label="Confidential" className="size-3.5 text-warning" />
-      )}
+      {row.confidential && <ConfidentialMark />}
       <Badge>{row.state}</Badge>
       {facts.length > 0 && <p className="w-full text-xs text-muted">{facts.join(" · ")}</p>}
     </Row>

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode } from "react";
 import { ColorField } from "@/components/form/color-field";
 import { Form } from "@/components/form/form";
 import { InputField, SelectField, choicesOf } from "@/components/form/inputs";
@@ -34,11 +34,8 @@ interface MergeTagProps {
 }
 
 export function MergeTag({ action, name, others }: MergeTagProps): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
     <ConfirmDialog
-      open={open}
-      onOpenChange={setOpen}
       trigger={<Button>Merge Tag</Button>}
       question={`Merge “${name}” into another tag?`}
       consequence="Its tickets will get the tag that you choose, and this one will be deleted."

@@ -4,7 +4,7 @@ import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { counted, humanize } from "@/lib/text/humanize";
 import { load } from "@/lib/web/load";
@@ -53,24 +53,27 @@ function DeliveryRow({ delivery }: { delivery: Delivery }): ReactNode {
   ];
   return (
     <Row>
-      <div className="min-w-0 flex-1">
-        <Link href={paths.entry(delivery.entryId)} className="font-medium hover:underline">
-          {type} <span className="font-normal text-muted">#{subjectId}</span>
-        </Link>
-        <p className="text-xs text-muted">
-          <Time at={delivery.attemptedAt ?? delivery.createdAt} />
-          {notes.map((note) => (note ? ` · ${note}` : ""))}
-        </p>
-      </div>
-      <Badge tone={TONES[status]}>{humanize(status)}</Badge>
-      <ActionButton
-        look="quiet"
-        size="small"
-        aria-label={`Redeliver ${type} #${subjectId}`}
-        action={redeliverAction.bind(null, id)}
+      <RowText
+        title={
+          <Link href={paths.entry(delivery.entryId)} className="hover:underline">
+            {type} <span className="font-normal text-muted">#{subjectId}</span>
+          </Link>
+        }
       >
-        Redeliver
-      </ActionButton>
+        <Time at={delivery.attemptedAt ?? delivery.createdAt} />
+        {notes.map((note) => (note ? ` · ${note}` : ""))}
+      </RowText>
+      <RowEnd>
+        <Badge tone={TONES[status]}>{humanize(status)}</Badge>
+        <ActionButton
+          look="quiet"
+          size="small"
+          aria-label={`Redeliver ${type} #${subjectId}`}
+          action={redeliverAction.bind(null, id)}
+        >
+          Redeliver
+        </ActionButton>
+      </RowEnd>
     </Row>
   );
 }

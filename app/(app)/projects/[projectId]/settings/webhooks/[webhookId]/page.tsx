@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Alert } from "@/components/ui/alert";
 import { CopyField } from "@/components/ui/copy-field";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Section } from "@/components/ui/page";
 import { load } from "@/lib/web/load";
 import { getWebhook } from "@/lib/webhooks/queries";
@@ -45,10 +46,9 @@ export default async function WebhookPage(
         title="Signing secret"
         description="With this, any Standard Webhooks library can check that a delivery came from here."
       >
-        <details>
-          <summary className="mb-2 w-fit py-1 text-accent">Show the secret</summary>
+        <Disclosure label="Show the secret">
           <CopyField label="Secret" value={webhook.secret} />
-        </details>
+        </Disclosure>
       </Section>
       <Deliveries webhook={webhook} page={(await props.searchParams).page} />
       <Section title="Delete this webhook" description="Its deliveries go with it.">

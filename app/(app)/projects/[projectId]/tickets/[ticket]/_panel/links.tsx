@@ -1,10 +1,12 @@
-import { Eraser, Eye, FolderInput, History } from "lucide-react";
+import { Eraser, Eye, FolderInput, History, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
+import { ConfirmButton } from "@/components/actions/confirm-button";
+import { ButtonLink } from "@/components/ui/button";
 import type { TicketDetails } from "@/lib/tickets/queries";
 import { paths } from "@/lib/web/paths";
+import { deleteTicketAction } from "../../actions";
 
-/** The ticket's other pages, for those who may open them. */
+/** The ticket's other pages and its deletion, for those who have the right. */
 export function PanelLinks({ ticket }: { ticket: TicketDetails }): ReactNode {
   const { rights } = ticket;
   const links = [
@@ -30,16 +32,24 @@ export function PanelLinks({ ticket }: { ticket: TicketDetails }): ReactNode {
   ].filter(({ shown }) => shown);
 
   return (
-    <div className="mt-3 flex flex-wrap gap-x-5 border-t pt-3 lg:flex-col">
-      {links.map(({ label, icon, href }) => (
-        <Link
-          key={href}
-          href={href}
-          className="flex h-8 w-fit items-center gap-2 text-muted hover:text-ink"
-        >
-          {icon} {label}
-        </Link>
-      ))}
+    <div className="mt-3 border-t pt-2">
+      <div className="-mx-2 grid grid-cols-2 *:justify-start *:px-2 *:font-normal lg:grid-cols-1">
+        {links.map(({ label, icon, href }) => (
+          <ButtonLink key={href} href={href} look="quiet">
+            {icon} {label}
+          </ButtonLink>
+        ))}
+        {rights.has("delete tickets") && (
+          <ConfirmButton
+            look="quiet"
+            action={deleteTicketAction.bind(null, ticket.id)}
+            question={`Delete ticket #${ticket.id}?`}
+            consequence="It moves to the trash, from where it can be restored whole."
+          >
+            <Trash2 /> Delete Ticket
+          </ConfirmButton>
+        )}
+      </div>
     </div>
   );
 }

@@ -38,7 +38,7 @@ export function PanelTags({ ticketId, projectId, tags, editable }: PanelTagsProp
   return (
     <div role="group" aria-label="Ticket tags" aria-busy={pending} className="relative mt-1 flex">
       <p className="w-18 shrink-0 leading-8 text-muted">Tags</p>
-      <div className="flex min-h-8 min-w-0 flex-1 flex-wrap items-center gap-1 py-1 pl-2">
+      <div className="flex min-h-8 min-w-0 flex-1 flex-wrap items-center gap-1 py-0.5 pl-2 has-[span]:pt-1">
         {shown.map((tag) => (
           <TagChip
             key={tag.name}
@@ -57,7 +57,7 @@ export function PanelTags({ ticketId, projectId, tags, editable }: PanelTagsProp
               setDraft(typed);
               if (finished.length > 0) add(finished);
             }}
-            className="-ml-2 h-7 w-24 flex-1 basis-24 rounded-md px-2 text-base not-placeholder-shown:bg-hover hover:bg-hover sm:text-sm [&:not(:first-child)]:ml-0"
+            className="-ml-2 h-7 w-24 grow basis-full rounded-md px-2 text-base not-placeholder-shown:bg-hover hover:bg-hover sm:text-sm"
           />
         ) : (
           shown.length === 0 && <span className="text-muted">None</span>

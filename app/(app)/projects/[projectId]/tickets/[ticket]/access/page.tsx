@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Avatar } from "@/components/ui/avatar";
 import { Section } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
-import { Row, Rows } from "@/components/ui/rows";
+import { Row, RowText, Rows } from "@/components/ui/rows";
 import { audienceOf } from "@/lib/grants/audience";
 import { listMembers } from "@/lib/grants/members";
 import { counted } from "@/lib/text/humanize";
@@ -37,10 +37,7 @@ export default async function TicketAccessPage(
         {readers.map((reader) => (
           <Row key={reader.id}>
             <Avatar person={reader} large />
-            <div className="min-w-0 flex-1">
-              <p className="font-medium">{reader.name}</p>
-              <p className="text-xs text-muted">{reader.reasons.join(" · ")}</p>
-            </div>
+            <RowText title={reader.name}>{reader.reasons.join(" · ")}</RowText>
           </Row>
         ))}
       </Rows>

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { EraseForm } from "@/components/history/erase-form";
-import { EraseWarning } from "@/components/history/erase-warning";
 import { ERASED } from "@/lib/journal";
 import { type TicketRoute, loadTicket } from "../load-ticket";
 import { TicketSubpage, subpageTitle } from "../ticket-subpage";
@@ -16,10 +15,7 @@ export default async function ErasePage(props: TicketRoute): Promise<ReactNode> 
       title="Erase a secret"
       description={`It becomes ${ERASED} in every version of this ticket's title, description and comments, and of any topic that it was made from. The history will say that you erased something, but not what.`}
     >
-      <div className="space-y-4">
-        <EraseWarning />
-        <EraseForm action={eraseSecretAction.bind(null, ticket.id)} />
-      </div>
+      <EraseForm action={eraseSecretAction.bind(null, ticket.id)} />
     </TicketSubpage>
   );
 }

@@ -3,6 +3,7 @@ import { FileList } from "@/components/files/file-list";
 import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
 import { Avatar } from "@/components/ui/avatar";
 import { Markdown } from "@/components/ui/markdown";
+import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
 import type { PastTicket } from "@/lib/history/past";
 import { humanize } from "@/lib/text/humanize";
@@ -51,8 +52,7 @@ export function Snapshot({ past }: { past: PastTicket }): ReactNode {
       {past.comments.map(({ id, author, imported, text, files, createdAt }) => (
         <article key={id} className="space-y-2 rounded-lg border bg-raised px-3.5 py-3">
           <p className="flex flex-wrap items-center gap-x-2 text-[13px] text-muted">
-            <Avatar person={author} />{" "}
-            <span className="font-medium text-ink">{authorOf({ author, imported })}</span>{" "}
+            <Avatar person={author} /> <Name>{authorOf({ author, imported })}</Name>{" "}
             <Time at={createdAt} />
             {imported && <ImportedMark {...imported} />}
           </p>

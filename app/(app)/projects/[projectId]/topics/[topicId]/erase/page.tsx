@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { EraseForm } from "@/components/history/erase-form";
-import { EraseWarning } from "@/components/history/erase-warning";
 import { Page } from "@/components/ui/page";
 import { ERASED } from "@/lib/journal";
 import { eraseFromTopicAction } from "../../actions";
@@ -18,10 +17,7 @@ export default async function EraseFromTopicPage(props: TopicRoute): Promise<Rea
       trail={trailToTopics(project, topic)}
       description={`It becomes ${ERASED} in every version of this topic's subject and posts, and of any ticket made from it, unless that has moved to a project of which you are not an admin.`}
     >
-      <div className="space-y-4">
-        <EraseWarning />
-        <EraseForm action={eraseFromTopicAction.bind(null, topic.id)} />
-      </div>
+      <EraseForm action={eraseFromTopicAction.bind(null, topic.id)} />
     </Page>
   );
 }

@@ -1,0 +1,52 @@
+import { clsx } from "clsx";
+import { type ReactNode, useState } from "react";
+import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
+import { FACE, Opener } from "./opener";
+import { type Save, useSaved } from "./use-saved";
+
+interface PickerProps<Value> {
+  label: string;
+  value: Value;
+  choices: Choice<Value>[];
+  further?(onPick: (choice: Choice<Value>) => void): ReactNode;
+  save: Save<Value>;
+}
+
+export function Picker<Value>({
+  label,
+  value,
+  choices,
+  further,
+  save,
+}: PickerProps<Value>): ReactNode {
+  const [shown, pending, choose] = useSaved(value, save);
+  const [picked, setPicked] = useState<Choice<Value>>();
+  const pick = (choice: Choice<Value>): void => {
+    setPicked(choice);
+    choose(choice.value);
+  };
+  const choice = choices.find((choice) => choice.value === shown) ?? picked;
+  const face = (
+    <>
+      {choice?.icon}
+      <span className={clsx("truncate", shown === null && "text-muted")}>{choice?.label}</span>
+    </>
+  );
+
+  return (
+    <>
+      <dt>{label}</dt>
+      <dd>
+        {save ? (
+          <ChoiceMenu choices={choices} value={shown} onChoose={choose} further={further?.(pick)}>
+            <Opener aria-label={`${label}: ${choice?.label}`} pending={pending}>
+              {face}
+            </Opener>
+          </ChoiceMenu>
+        ) : (
+          <span className={FACE}>{face}</span>
+        )}
+      </dd>
+    </>
+  );
+}

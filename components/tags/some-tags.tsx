@@ -1,0 +1,32 @@
+import { clsx } from "clsx";
+import type { ReactNode } from "react";
+import { TagChip, type TagLook } from "./tag-chip";
+
+interface SomeTagsProps {
+  tags: TagLook[];
+  /** About how many characters there is room for, each chip counting five more. */
+  room: number;
+  searchIn: number | null;
+  className?: string;
+}
+
+/** As many tags as fit, and at least one. The rest are counted. */
+export function SomeTags({ tags, room, searchIn, className }: SomeTagsProps): ReactNode {
+  if (tags.length === 0) return null;
+  const width = (count: number): number =>
+    tags.slice(0, count).reduce((sum, { name }) => sum + name.length + 5, 0);
+  const shown = tags.filter((_, index) => index === 0 || width(index + 1) <= room);
+  const rest = tags.slice(shown.length).map(({ name }) => name);
+  return (
+    <span className={clsx("some-tags", className)}>
+      {shown.map((tag) => (
+        <TagChip key={tag.name} tag={tag} searchIn={searchIn} />
+      ))}
+      {rest.length > 0 && (
+        <span title={rest.join(", ")} className="relative shrink-0">
+          +{rest.length}
+        </span>
+      )}
+    </span>
+  );
+}

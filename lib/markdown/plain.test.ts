@@ -1,0 +1,11 @@
+import { expect, it } from "vitest";
+import { withoutMarkup } from "./plain";
+
+it.each([
+  ["**Pay** with `WINTER-25`", "Pay with WINTER-25"],
+  ["## Steps\n> It failed", "Steps\nIt failed"],
+  ["| a |\n|---|\n| b |", "| a |\n\n| b |"],
+  ["#12 shows 2 * 3 > 5", "#12 shows 2 * 3 > 5"],
+])("reads %j as %j", (text, plain) => {
+  expect(withoutMarkup(text)).toBe(plain);
+});
