@@ -120,3 +120,23 @@ test("only the number in a ticket's address counts", async ({ open }) => {
   await expect(page).toHaveURL(`/projects/${project.id}/tickets/${ticket.id}-make-it-shiny`);
   await expect(page).toHaveTitle(`${TICKET.title} - Website - Projects - Ticketee`);
 });
+
+test("text runs in the direction of its script, and a long title is cut short in the palette", async ({
+  open,
+}) => {
+  const project = await aProject();
+  const title = `تسجيل الدخول ${"long ".repeat(40)}`.trim();
+  const ticket = await aTicket(project, {
+    title,
+    description: "- الخطوة الأولى\n\n```\nlogin();\n```",
+  });
+  const page = await open(await aMember(project), `/tickets/${ticket.id}`);
+  await expect(heading(page).getByText(title)).toHaveCSS("direction", "rtl");
+  await expect(page.getByText("الخطوة الأولى")).toHaveCSS("direction", "rtl");
+  await expect(page.getByText("login();")).toHaveCSS("direction", "ltr");
+
+  await ready(page);
+  await page.keyboard.press("Control+k");
+  await page.getByRole("dialog").getByRole("combobox").fill("long");
+  await expect(page.getByRole("option").getByText(`#${ticket.id}`)).toBeInViewport({ ratio: 1 });
+});

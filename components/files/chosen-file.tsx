@@ -1,6 +1,7 @@
 import { CircleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
+import { ProgressBar } from "@/components/ui/progress-bar";
 import { formatSize } from "@/lib/files/limits";
 import { FileIcon } from "./file-icon";
 
@@ -38,11 +39,9 @@ export function ChosenFile({
           <span className="truncate">{name}</span>
           <span className="mr-auto shrink-0 text-xs text-muted">{formatSize(file.size)}</span>
           {progress !== undefined && (
-            <progress
-              value={progress}
-              aria-label={`Uploading ${name}`}
-              className="h-3 w-20 shrink-0"
-            />
+            <div className="w-20 shrink-0">
+              <ProgressBar label={`Uploading ${name}`} done={progress} total={1} />
+            </div>
           )}
           {onPlace && (
             <Button

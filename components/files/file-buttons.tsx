@@ -40,7 +40,7 @@ export function FileButtons({ id, name }: { id: number; name: string }): ReactNo
         pending={replacing}
         onClick={() => input.current?.click()}
       >
-        <RefreshCw className="size-3.5!" />
+        <RefreshCw className="size-3.5" />
       </Button>
       <ActionButton
         look="quiet"
@@ -49,7 +49,7 @@ export function FileButtons({ id, name }: { id: number; name: string }): ReactNo
         aria-label={`Remove ${name}`}
         action={() => remove(id)}
       >
-        <Trash2 className="size-3.5!" />
+        <Trash2 className="size-3.5" />
       </ActionButton>
     </div>
   );

@@ -26,7 +26,7 @@ export function Picker({ limits, full, onFiles }: PickerProps): ReactNode {
   return (
     <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1 text-xs">
       <label className="relative inline-flex h-7 cursor-pointer items-center gap-1.5 rounded-md border bg-raised px-2 font-medium shadow-xs outline-offset-1 outline-accent hover:bg-hover has-focus-visible:outline-2 has-disabled:cursor-default has-disabled:opacity-50">
-        <Paperclip className="size-3.5!" />
+        <Paperclip className="size-3.5" />
         Attach files
         <input
           ref={input}

@@ -22,10 +22,7 @@ export function Byline({ entry, children }: BylineProps): ReactNode {
   const nobody = entry.via === "system" || entry.via === "import" ? "Ticketee" : "A visitor";
   return (
     <p className="min-w-0 text-[13px] text-muted">
-      <Name>{entry.actor?.name ?? nobody}</Name> {children}{" "}
-      <span className="whitespace-nowrap before:mr-1 before:content-['·'_/_'']">
-        <Time at={entry.createdAt} />
-      </span>{" "}
+      <Name>{entry.actor?.name ?? nobody}</Name> {children}&nbsp;· <Time at={entry.createdAt} />{" "}
       {CHANNELS[entry.via]}
     </p>
   );

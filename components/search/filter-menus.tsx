@@ -23,13 +23,10 @@ interface Place {
 /** Each writes into the query what could also have been typed. */
 export function FilterMenus(place: Place): ReactNode {
   return (
-    <div role="group" aria-label="Filters" className="relative max-lg:w-full">
-      {/* Not positioned, so that an open menu is not clipped with it. */}
-      <div className="flex max-lg:-m-1 max-lg:[scrollbar-width:none] max-lg:overflow-x-auto max-lg:p-1">
-        {MENUS.filter((filter) => filter !== "project" || !place.projectId).map((filter) => (
-          <Menu key={filter} filter={filter} {...place} />
-        ))}
-      </div>
+    <div role="group" aria-label="Filters" className="relative flex flex-wrap max-lg:w-full">
+      {MENUS.filter((filter) => filter !== "project" || !place.projectId).map((filter) => (
+        <Menu key={filter} filter={filter} {...place} />
+      ))}
     </div>
   );
 }
@@ -44,13 +41,13 @@ function Menu({ filter, search, projectId }: Place & { filter: FilterName }): Re
   const face = (
     <>
       <span className={clsx(chosen.length > 0 && "text-accent")}>{humanize(filter)}</span>
-      {!pending && <ChevronDown className="-ml-0.5 size-3" />}
+      {!pending && <ChevronDown className="-ml-0.5 size-3 max-sm:hidden" />}
     </>
   );
   return (
     <Popover
       label={humanize(filter)}
-      button={{ look: "quiet", size: "small", pending, children: face }}
+      button={{ look: "quiet", size: "small", className: "max-sm:px-1.5", pending, children: face }}
       className="right-0 lg:w-60"
     >
       {(close) => (

@@ -50,7 +50,7 @@ export function PackedRows({ json, withProject, selectable }: PackedRowsProps): 
             tags={ticket.tags}
             room={TAG_ROOM}
             searchIn={ticket.project?.id ?? null}
-            className={withProject ? "lg:max-w-1/4 lg:max-xl:hidden" : "lg:max-w-1/3"}
+            className={withProject ? "ticket-tags lg:max-xl:hidden" : "ticket-tags"}
           />
           {ticket.dueOn && !ticket.state.closed && (
             <DueDate day={ticket.dueOn} closed={false} short />

@@ -2,5 +2,11 @@ import type { ReactNode } from "react";
 import { renderMarkdown } from "@/lib/markdown/render";
 
 export function Markdown({ text }: { text: string }): ReactNode {
-  return <div className="markdown" dangerouslySetInnerHTML={{ __html: renderMarkdown(text) }} />;
+  return (
+    <div
+      dir="auto"
+      className="markdown"
+      dangerouslySetInnerHTML={{ __html: renderMarkdown(text) }}
+    />
+  );
 }

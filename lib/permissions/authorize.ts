@@ -1,5 +1,5 @@
 import type { Database } from "@/db/client";
-import { Forbidden } from "@/lib/errors";
+import { Forbidden, NotFound } from "@/lib/errors";
 import { ADMIN_REFUSAL, type Action, REFUSALS } from "./actions";
 import type { Actor } from "./actor";
 import { type Rights, type Thing, rightsOn } from "./rights";
@@ -13,6 +13,13 @@ export async function authorize(
 ): Promise<Rights> {
   const rights = await rightsOn(db, actor, thing);
   demand(rights, action);
+  return rights;
+}
+
+/** The rights on what a query has just found. If access ended in between, it is missing like all that is hidden. */
+export async function rightsOnFound(db: Database, actor: Actor, thing: Thing): Promise<Rights> {
+  const rights = await rightsOn(db, actor, thing);
+  if (!rights.has("view")) throw new NotFound("projectId" in thing ? "ticket" : "project");
   return rights;
 }
 

@@ -8,7 +8,7 @@ import {
   type Actor,
   type Rights,
   projectVisibleTo,
-  rightsOn,
+  rightsOnFound,
   ticketVisibleTo,
 } from "@/lib/permissions";
 import { COUNT_LIMITS, capped } from "@/lib/search/counts";
@@ -27,7 +27,13 @@ const byName = [sql`lower(${projects.name})`, projects.id];
 
 export async function getProject(actor: Actor, projectId: Id): Promise<ProjectDetails> {
   const { id, name, description, minDescription } = await getStoredProject(actor, projectId);
-  return { id, name, description, minDescription, rights: await rightsOn(db(), actor, { id }) };
+  return {
+    id,
+    name,
+    description,
+    minDescription,
+    rights: await rightsOnFound(db(), actor, { id }),
+  };
 }
 
 /** The projects in which the actor may do `action`. */

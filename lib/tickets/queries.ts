@@ -7,7 +7,7 @@ import {
   type Actor,
   type Rights,
   projectVisibleTo,
-  rightsOn,
+  rightsOnFound,
   ticketVisibleTo,
   readFor,
 } from "@/lib/permissions";
@@ -32,7 +32,7 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
   if (!row) throw new NotFound("ticket");
 
   const { ticket, ...related } = row;
-  return { ...ticket, ...related, rights: await rightsOn(db(), actor, ticket) };
+  return { ...ticket, ...related, rights: await rightsOnFound(db(), actor, ticket) };
 }
 
 const readTicket = readFor((viewer) =>

@@ -17,6 +17,8 @@ export const paths = {
   project: (id: number): string => `/projects/${id}`,
   projectSettings: (id: number): string => `/projects/${id}/settings`,
   projectTags: (id: number): string => `/projects/${id}/settings/tags`,
+  webhooks: (projectId: number, webhookId?: number): string =>
+    `/projects/${projectId}/settings/webhooks${webhookId ? `/${webhookId}` : ""}`,
   imports: (projectId: number, importId?: number): string =>
     `/projects/${projectId}/settings/import${importId ? `/${importId}` : ""}`,
   exportProject: (id: number): string => `/projects/${id}/export`,
@@ -26,7 +28,7 @@ export const paths = {
   search: (projectId: number | null | undefined, search?: string): string =>
     withQuery(projectId ? paths.project(projectId) : "/search", { search }),
   /** What tickets can be set to, as JSON. */
-  choices: (project: number | undefined): string => withQuery("/search/bulk", { project }),
+  choices: (project: number | undefined): string => withQuery("/choices", { project }),
   newTicket: (projectId: number): string => `/projects/${projectId}/tickets/new`,
   ticket: ({ id, projectId, title = "" }: TicketRef): string =>
     `/projects/${projectId}/tickets/${[id, ...slugWords(title)].join("-")}`,

@@ -19,7 +19,7 @@ export function StoryRow({ story }: { story: Story }): ReactNode {
   const toggle = unread ? "Mark as read" : "Mark as unread";
 
   return (
-    <Row className="flex-nowrap!">
+    <Row className="flex-nowrap">
       <span className={clsx("size-2 shrink-0 rounded-full", unread && "bg-accent")}>
         {unread && <span className="sr-only">Unread</span>}
       </span>

@@ -25,9 +25,6 @@ export const table: Table = {
   routes: {
     "GET /live": ["signed in", () => ({ path: "/live?since=1" })],
     "GET /search/quick": ["signed in", () => ({ path: `/search/quick?typed=${SECRET}` })],
-    "GET /search/bulk": [
-      "signed in",
-      ({ project }) => ({ path: `/search/bulk?project=${project.id}` }),
-    ],
+    "GET /choices": ["signed in", ({ project }) => ({ path: `/choices?project=${project.id}` })],
   },
 };

@@ -28,7 +28,7 @@ export default async function ProjectSettingsPage(props: ProjectRoute): Promise<
         title="Erase a secret"
         description="From every version of the description above, for good. Each ticket has its own page for this."
       >
-        <Disclosure label="Name the secret">
+        <Disclosure label="Show the form">
           <EraseForm action={eraseFromProjectAction.bind(null, id)} />
         </Disclosure>
       </Section>

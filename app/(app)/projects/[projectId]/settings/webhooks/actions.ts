@@ -1,12 +1,12 @@
 "use server";
 
 import { act } from "@/lib/web/act";
+import { paths } from "@/lib/web/paths";
 import type { ActionResult } from "@/lib/web/results";
 import { createWebhook } from "@/lib/webhooks/create";
 import { deleteWebhook } from "@/lib/webhooks/delete";
 import { redeliver } from "@/lib/webhooks/redeliver";
 import { updateWebhook } from "@/lib/webhooks/update";
-import { webhookPath, webhooksPath } from "./paths";
 
 export async function createWebhookAction(
   projectId: number,
@@ -15,7 +15,10 @@ export async function createWebhookAction(
 ): ActionResult {
   return act(async (user) => {
     const webhook = await createWebhook.once(key, user, projectId, values);
-    return { notice: "Webhook has been created.", to: webhookPath(webhook) };
+    return {
+      notice: "Webhook has been created.",
+      to: paths.webhooks(webhook.projectId, webhook.id),
+    };
   });
 }
 
@@ -29,7 +32,7 @@ export async function updateWebhookAction(webhookId: number, values: unknown): A
 export async function deleteWebhookAction(webhookId: number): ActionResult {
   return act(async (user) => {
     const { projectId } = await deleteWebhook(user, webhookId);
-    return { notice: "Webhook has been deleted.", to: webhooksPath(projectId) };
+    return { notice: "Webhook has been deleted.", to: paths.webhooks(projectId) };
   });
 }
 

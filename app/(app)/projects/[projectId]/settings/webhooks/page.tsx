@@ -4,12 +4,12 @@ import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
 import { ROW_LINK, Row, RowEnd, Rows } from "@/components/ui/rows";
 import { load } from "@/lib/web/load";
+import { paths } from "@/lib/web/paths";
 import { MAX_WEBHOOKS } from "@/lib/webhooks/create";
 import { sliceWebhooks } from "@/lib/webhooks/queries";
 import { type ProjectRoute, loadProject } from "../../load-project";
 import { SettingsPage, settingsTitle } from "../settings-page";
 import { createWebhookAction } from "./actions";
-import { webhookPath } from "./paths";
 import { WebhookForm } from "./webhook-form";
 
 export const generateMetadata = settingsTitle("Webhooks");
@@ -27,7 +27,7 @@ export default async function WebhooksPage(props: ProjectRoute): Promise<ReactNo
           {rows.map((webhook) => (
             <Row key={webhook.id}>
               <Link
-                href={webhookPath(webhook)}
+                href={paths.webhooks(webhook.projectId, webhook.id)}
                 className={`${ROW_LINK} min-w-0 flex-1 basis-48 truncate`}
               >
                 {webhook.url}

@@ -12,7 +12,6 @@ import { paths } from "@/lib/web/paths";
 import { type Delivery, listDeliveries } from "@/lib/webhooks/deliveries";
 import type { WebhookDetails } from "@/lib/webhooks/queries";
 import { redeliverAction } from "../actions";
-import { webhookPath } from "../paths";
 
 const TONES = {
   delivered: "accent",
@@ -40,7 +39,7 @@ export async function Deliveries({
           ))}
         </Rows>
       )}
-      <Pagination paging={paging} path={webhookPath(webhook)} />
+      <Pagination paging={paging} path={paths.webhooks(webhook.projectId, webhook.id)} />
     </Section>
   );
 }

@@ -65,16 +65,14 @@ export default async function PastTicketPage(
               />
             )}
           </Filter>
-          <Button type="submit" className="h-9">
-            Show
-          </Button>
+          <Button type="submit">Show</Button>
           {past?.earlier && (
-            <ButtonLink href={paths.pastTicket(ticket, past.earlier)} className="h-9">
+            <ButtonLink href={paths.pastTicket(ticket, past.earlier)}>
               <ChevronLeft /> Earlier
             </ButtonLink>
           )}
           {past?.later && (
-            <ButtonLink href={paths.pastTicket(ticket, past.later)} className="h-9">
+            <ButtonLink href={paths.pastTicket(ticket, past.later)}>
               Later <ChevronRight />
             </ButtonLink>
           )}
