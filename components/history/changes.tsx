@@ -4,6 +4,7 @@ import { Link } from "@/components/ui/link";
 import type { Change } from "@/lib/history/edits";
 import { modelOf } from "@/lib/history/models";
 import { type Entry, describeLine, propertyLabel } from "@/lib/journal";
+import { withPlainMentions } from "@/lib/mentions/syntax";
 import type { StateSummary } from "@/lib/states/queries";
 import { paths } from "@/lib/web/paths";
 import { FileSentence } from "./file-sentence";
@@ -67,11 +68,12 @@ function Sentence({
     );
   }
 
+  const sentence = withPlainMentions(describeLine(model, line));
   return line.targetEntryId && line.old === line.new ? (
     <Link href={paths.entry(line.targetEntryId)} className="quiet-link">
-      {describeLine(model, line)}
+      {sentence}
     </Link>
   ) : (
-    describeLine(model, line)
+    sentence
   );
 }

@@ -12,7 +12,7 @@ import { paths } from "@/lib/web/paths";
 import { ConfidentialMark, PriorityMark } from "./marks";
 import { StateBadge } from "./state-badge";
 
-const TAG_ROOM = 28;
+const TAG_ROOM = { alone: 28, besideProject: 23 };
 
 type Unpacked = Omit<TicketRow, "createdAt"> & { createdAt: string };
 
@@ -41,28 +41,26 @@ export function PackedRows({ json, withProject, selectable }: PackedRowsProps): 
               />
             </label>
           )}
-          <span className="flex max-w-28 shrink-0 lg:w-26">
+          <span className="flex max-w-28 shrink-0 xl:w-26">
             <StateBadge state={ticket.state} />
           </span>
-          <span className="shrink-0 tabular-nums lg:min-w-9">#{ticket.id}</span>
+          <span className="shrink-0 tabular-nums xl:min-w-9">#{ticket.id}</span>
           <Title {...ticket} />
           <SomeTags
             tags={ticket.tags}
-            room={TAG_ROOM}
+            room={withProject ? TAG_ROOM.besideProject : TAG_ROOM.alone}
             searchIn={ticket.project?.id ?? null}
-            className={withProject ? "ticket-tags lg:max-xl:hidden" : "ticket-tags"}
+            className="ticket-tags"
           />
           {ticket.dueOn && !ticket.state.closed && (
             <DueDate day={ticket.dueOn} closed={false} short />
           )}
-          <span className="flex w-4 max-lg:empty:hidden">
+          <span className="flex w-4 max-xl:empty:hidden">
             <PriorityMark priority={ticket.priority} />
           </span>
-          {withProject && (
-            <span className="max-w-36 truncate lg:w-24 xl:w-36">{ticket.project?.name}</span>
-          )}
+          {withProject && <span className="ticket-project">{ticket.project?.name}</span>}
           <Assignee person={ticket.assignee} named={!withProject} />
-          <span className="shrink-0 lg:w-14 lg:text-right">
+          <span className="shrink-0 xl:w-14 xl:text-right">
             <Time at={new Date(ticket.createdAt)} narrow />
           </span>
           <Snippet {...ticket} />
@@ -75,12 +73,12 @@ export function PackedRows({ json, withProject, selectable }: PackedRowsProps): 
 function Title(ticket: Unpacked): ReactNode {
   return (
     <span className="ticket-title">
-      <Link href={paths.ticket(ticket)} dir="auto" className={`${ROW_LINK} min-w-0 lg:truncate`}>
+      <Link href={paths.ticket(ticket)} dir="auto" className={`${ROW_LINK} min-w-0 xl:truncate`}>
         {ticket.match ? <MarkedText pieces={ticket.match.title} /> : ticket.title}
       </Link>{" "}
       {ticket.confidential && <ConfidentialMark />}{" "}
       {ticket.oldKey && (
-        <span className="max-w-28 shrink-0 text-xs text-muted lg:truncate">
+        <span className="max-w-28 shrink-0 text-xs text-muted xl:truncate">
           was {ticket.oldKey}
         </span>
       )}
@@ -91,11 +89,11 @@ function Title(ticket: Unpacked): ReactNode {
 /** `named` writes the name out where the window is wide enough. The title has the first claim on the room. */
 function Assignee({ person, named }: { person: Unpacked["assignee"]; named: boolean }): ReactNode {
   return (
-    <span title={person?.name} className={named ? "ticket-assignee xl:w-32" : "ticket-assignee"}>
+    <span title={person?.name} className={named ? "ticket-assignee roomy:w-32" : "ticket-assignee"}>
       {person && (
         <>
           <Avatar person={person} />
-          <span className={named ? "truncate max-xl:sr-only" : "sr-only"}>{person.name}</span>
+          <span className={named ? "truncate max-roomy:sr-only" : "sr-only"}>{person.name}</span>
         </>
       )}
     </span>

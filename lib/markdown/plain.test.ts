@@ -5,6 +5,8 @@ it.each([
   ["**Pay** with `WINTER-25`", "Pay with WINTER-25"],
   ["## Steps\n> It failed", "Steps\nIt failed"],
   ["| a |\n|---|\n| b |", "| a |\n\n| b |"],
+  ["- [x] Say *sold out*.", "Say sold out."],
+  ["*.ts and src/*.js", "*.ts and src/*.js"],
   ["#12 shows 2 * 3 > 5", "#12 shows 2 * 3 > 5"],
 ])("reads %j as %j", (text, plain) => {
   expect(withoutMarkup(text)).toBe(plain);

@@ -8,9 +8,12 @@ export function mentionOf({ id, name }: { id: number; name: string }): string {
   return `@[${name.replace(/[[\]|`]/g, "").trim() || "someone"}](${id})`;
 }
 
+/** What is left of a mention at which an excerpt ends. */
+const CUT_MENTION = /@\[([^[\]\n…]{0,255})(?:\](?:\(\d*)?)?…/g;
+
 /** For where Markdown is not rendered. */
 export function withPlainMentions(text: string): string {
-  return text.replace(new RegExp(MENTION, "g"), "@$1");
+  return text.replace(new RegExp(MENTION, "g"), "@$1").replace(CUT_MENTION, "@$1…");
 }
 
 /** The start of a name that is being typed after an @, given the text up to the caret. */

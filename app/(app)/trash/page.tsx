@@ -9,6 +9,7 @@ import { Pagination } from "@/components/ui/pagination";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Tabs } from "@/components/ui/tabs";
 import { Time } from "@/components/ui/time";
+import { withPlainMentions } from "@/lib/mentions/syntax";
 import { humanize } from "@/lib/text/humanize";
 import { listTrash } from "@/lib/trash/queries";
 import { TRASH_KINDS } from "@/lib/trash/sources";
@@ -49,7 +50,7 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
         <Rows aria-label="Deleted">
           {items.map(({ type, id, name, place, deletedAt, deletedBy }) => (
             <Row key={id}>
-              <RowText title={<span className="line-clamp-2">{name}</span>}>
+              <RowText title={<span className="line-clamp-2">{withPlainMentions(name)}</span>}>
                 Deleted {place && `from ${place} `}by {deletedBy ?? "Ticketee"}{" "}
                 <Time at={deletedAt} />
               </RowText>

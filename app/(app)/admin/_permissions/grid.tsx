@@ -79,7 +79,7 @@ function Cells({ projects, permissions, expiries }: CellsProps): ReactNode {
             <tr key={id} className="border-t bg-canvas hover:bg-sunken">
               <th
                 scope="row"
-                className="sticky left-0 max-w-36 min-w-32 bg-inherit px-3 py-2 text-left font-medium"
+                className="sticky left-0 max-w-28 min-w-28 bg-inherit px-3 py-2 text-left font-medium sm:max-w-36"
               >
                 {name}
               </th>
