@@ -18,7 +18,8 @@ const boundary = (files, regex, message, allowTypeImports = false) => ({
 
 export default defineConfig([
   globalIgnores([".next", "dist", "data", "test-results", "playwright-report", "next-env.d.ts"]),
-  nextVitals,
+  // React's rules compile each file that they see, so they see only where React is.
+  { files: ["{app,components,emails}/**/*.{ts,tsx}", "lib/web/**/*.ts"], extends: [nextVitals] },
   typescript.configs.recommended,
   {
     rules: {
@@ -38,11 +39,6 @@ export default defineConfig([
       "@typescript-eslint/no-floating-promises": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
     },
-  },
-  {
-    // Playwright's fixtures call a function named `use`, which is not React's.
-    files: ["e2e/**"],
-    rules: { "react-hooks/rules-of-hooks": "off" },
   },
   boundary(
     ["app/**"],

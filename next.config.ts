@@ -11,6 +11,9 @@ const config: NextConfig = {
   htmlLimitedBots: /.*/,
   experimental: {
     authInterrupts: true,
+    // A build is made once for each version, and writing these would take a third of its time.
+    turbopackFileSystemCacheForBuild: false,
+    turbopackSourceMaps: process.env.NODE_ENV === "development",
     // An edit of the longest text carries it twice, at up to four bytes a character.
     serverActions: { bodySizeLimit: "2mb" },
   },

@@ -1,5 +1,6 @@
-// `npm test`: every check, cheapest first, stopping at the first failure.
-import { spawnSync } from "node:child_process";
+// `npm test`: every check, stopping at the first stage that fails.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import path from "node:path";
 import { ensureBuilt } from "./bootstrap/build.mjs";
 import { ensureInstalled } from "./bootstrap/install.mjs";
@@ -9,28 +10,36 @@ process.env.NEXT_TELEMETRY_DISABLED = "1";
 
 try {
   ensureInstalled(root);
-  run("prettier", "--check", ".");
-  // A fresh clone has no route types yet, and both ESLint and tsc read them.
-  run("next", "typegen");
-  run("eslint", "--max-warnings=0", ".");
-  run("tsc");
-  run("knip");
-  run("vitest", "run");
-  await ensureBuilt(root);
-  run("playwright", "test");
+  // First, because it writes the route types that ESLint and tsc read.
+  await together(ensureBuilt(root), run("prettier", "--check", "."));
+  await together(
+    run("eslint", "--max-warnings=0", "."),
+    run("tsc").then(() => run("knip")),
+  );
+  await run("vitest", "run");
+  await run("playwright", "test");
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 }
 
 /**
+ * Lets all finish even if one fails, so that nothing is left running.
+ * @param {Promise<void>[]} checks
+ */
+async function together(...checks) {
+  await Promise.allSettled(checks);
+  await Promise.all(checks);
+}
+
+/**
  * @param {string} tool
  * @param {string[]} args
  */
-function run(tool, ...args) {
+async function run(tool, ...args) {
   const command = [tool, ...args].join(" ");
   console.log(`\n> ${command}`);
   const file = path.join(root, "node_modules/.bin", tool);
-  const { status } = spawnSync(file, args, { cwd: root, stdio: "inherit" });
+  const [status] = await once(spawn(file, args, { cwd: root, stdio: "inherit" }), "exit");
   if (status !== 0) throw new Error(`\`${command}\` failed.`);
 }

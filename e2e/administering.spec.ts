@@ -1,3 +1,5 @@
+import { system } from "@/lib/permissions";
+import { makeDefaultState } from "@/lib/states/make-default";
 import { aMember, aProject, aTicket, anAdmin, stateId } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
 import {
@@ -12,8 +14,8 @@ import {
   timeline,
 } from "./support/steps";
 
-// States are shared by all projects, so these tests have an installation to themselves.
-test.use({ environment: { ADMIN_EMAIL: "states@example.com", ADMIN_PASSWORD: "password" } });
+// States are shared by all projects, and so with the tests that follow.
+test.afterEach(async () => makeDefaultState(system, await stateId("New")));
 
 test("a project is created, edited and deleted", async ({ open }) => {
   const page = await open(await anAdmin(), "/projects/new");

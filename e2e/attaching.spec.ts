@@ -1,10 +1,10 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
 import { aMember, aProject, aTicket } from "@/test/factories";
 import { aFile, aPicture, pdf, textFile, withPreviews } from "@/test/files";
 import { startS3 } from "@/test/stores";
 import { expect, test } from "./support/fixtures";
 import { startInstallation } from "./support/installation";
+import { expectSoundLooks } from "./support/looks";
 import {
   button,
   expectNotice,
@@ -15,9 +15,6 @@ import {
   submit,
   timeline,
 } from "./support/steps";
-
-const ADMIN = { ADMIN_EMAIL: "files@example.com", ADMIN_PASSWORD: "password" };
-test.use({ environment: { ...ADMIN, MAX_FILES: "3", MAX_FILE_MB: "1" } });
 
 type Sample = ReturnType<typeof textFile>;
 
@@ -132,7 +129,7 @@ test("an editor views, replaces, removes and restores files", async ({ open }) =
   await expect
     .poll(() => widthOf(page.getByRole("dialog").getByRole("img", { name: "shot.png" })))
     .toBe(640);
-  expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
+  await expectSoundLooks(page, "file-viewer");
   await page.keyboard.press("Escape");
   await expect(link(page, "View report.pdf")).toBeFocused();
 

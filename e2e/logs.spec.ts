@@ -7,6 +7,7 @@ import { aToken } from "@/test/api";
 import { aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 import { bearer, send } from "./support/api";
 import { cookieFor, expect, test } from "./support/fixtures";
+import { expectSoundLooks } from "./support/looks";
 import { linesAbout, logOf } from "./support/processes";
 import { heading, submit } from "./support/steps";
 
@@ -107,6 +108,12 @@ test("an error in a page, an action, the API or a job bears its id", async ({ ap
         }),
       );
     }
+
+    // React reports the page's failure too.
+    page.context().removeAllListeners("weberror");
+    await page.goto("/projects");
+    await expect(heading(page)).toHaveText("This page could not be shown.");
+    await expectSoundLooks(page, "error");
   } finally {
     await db().execute(sql`alter table gone rename to projects`);
   }

@@ -19,10 +19,6 @@ import {
 } from "./support/steps";
 import { spawnTicketee } from "./support/ticketee";
 
-test.use({
-  environment: { ADMIN_EMAIL: "mail@example.com", ADMIN_PASSWORD: "password", MAIL_INBOX: INBOX },
-});
-
 const watchers = (page: Page) =>
   page.getByRole("group", { name: "Watchers" }).getByRole("listitem");
 

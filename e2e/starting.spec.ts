@@ -12,7 +12,19 @@ import { spawnTicketee, type Environment, type Result } from "./support/ticketee
 
 const ADMIN = { ADMIN_EMAIL: "ada@example.com", ADMIN_PASSWORD: "correct horse" };
 
-const test = base.extend<{ start: typeof startInstallation; folder: string }>({
+const test = base.extend<
+  { start: typeof startInstallation; folder: string },
+  { running: Installation }
+>({
+  // For the tests that leave it running.
+  running: [
+    async ({}, provide) => {
+      const app = await startInstallation({ APP_URL: "https://tickets.test:8443" });
+      await provide(app);
+      await app.stop();
+    },
+    { scope: "worker", timeout: 60_000 },
+  ],
   start: async ({}, provide) => {
     const started: Installation[] = [];
     await provide(async (env) => {
@@ -63,8 +75,7 @@ test("data survives kill -9 of Node, of PostgreSQL, and of both", async ({ start
   expect(await query(third, "select email from users")).toEqual([[ADMIN.ADMIN_EMAIL]]);
 });
 
-test("a taken port and a second start get one line each", async ({ start, folder }) => {
-  const running = await start();
+test("a taken port and a second start get one line each", async ({ running, folder }) => {
   const { port } = new URL(running.url);
 
   expectRefusal(await run(["start"], { PORT: port, DATA_DIR: folder }), `Port ${port} is already`);
@@ -108,8 +119,7 @@ test("commands that run at once share a database, and leave none running", async
   expectRefusal(await create("bob@example.com"), "taken");
 });
 
-test("commands join a running installation", async ({ start }) => {
-  const app = await start();
+test("commands join a running installation", async ({ running: app }) => {
   const demo = await app.cli("demo");
   expect(demo.stdout).toMatch(/^Password: \S+$/m);
   expectRefusal(await app.cli("demo"), "empty");
@@ -121,12 +131,19 @@ test("commands join a running installation", async ({ start }) => {
   expect(await query(app, "select * from users order by id")).not.toEqual(users);
 
   expectRefusal(await app.cli("user", "reset-password"), "--email");
+
+  const sound = await app.cli("doctor");
+  expect(sound).toMatchObject({ code: 0, stderr: "" });
+  expect(sound.stdout).toMatch(/^ok +Database +PostgreSQL [\d.]+, embedded/m);
+  const SMTP_URL = `smtp://127.0.0.1:${await freePort()}`;
+  const ailing = await run(["doctor"], { DATA_DIR: app.dataDir, SMTP_URL });
+  expect(ailing).toMatchObject({ code: 1, stderr: "1 check failed.\n" });
+  expect(ailing.stdout).toMatch(/^failed +Mail +connect ECONNREFUSED/m);
   expect(await heartbeat(app)).toBe(200);
 });
 
-test("pages carry the security headers, and every script its nonce", async ({ start }) => {
-  const app = await start({ ...ADMIN, APP_URL: "https://tickets.test:8443" });
-  const response = await fetch(`${app.url}/users/sign_in`);
+test("pages carry the security headers, and every script its nonce", async ({ running }) => {
+  const response = await fetch(`${running.url}/users/sign_in`);
   expect(Object.fromEntries(response.headers)).toMatchObject({
     "content-security-policy": expect.stringContaining("frame-ancestors 'none'"),
     "referrer-policy": "same-origin",

@@ -1,12 +1,7 @@
-import { freePort } from "@/lib/postgres/free-port";
 import { anAdmin } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { expect, test } from "./support/fixtures";
 import { button, expectNotice, link, ready } from "./support/steps";
-import { spawnTicketee } from "./support/ticketee";
-
-// The doctor is to join an embedded database, even when the other tests are given a server.
-test.use({ environment: { DATABASE_URL: "" } });
 
 test("an admin sees why jobs failed, retries one and discards another", async ({ open }) => {
   const [retried, discarded] = [await aFailedJob(), await aFailedJob({ error: "Out of luck" })];
@@ -24,15 +19,4 @@ test("an admin sees why jobs failed, retries one and discards another", async ({
     await page.reload();
     expect(await button(page, `Retry job ${retried}`).count()).toBe(0);
   }).toPass();
-});
-
-test("the doctor joins a running installation, and its status tells a failure", async ({ app }) => {
-  const sound = await app.cli("doctor");
-  expect(sound).toMatchObject({ code: 0, stderr: "" });
-  expect(sound.stdout).toMatch(/^ok +Database +PostgreSQL [\d.]+, embedded/m);
-
-  const SMTP_URL = `smtp://127.0.0.1:${await freePort()}`;
-  const ailing = await spawnTicketee(["doctor"], { DATA_DIR: app.dataDir, SMTP_URL }).finished;
-  expect(ailing).toMatchObject({ code: 1, stderr: "1 check failed.\n" });
-  expect(ailing.stdout).toMatch(/^failed +Mail +connect ECONNREFUSED/m);
 });

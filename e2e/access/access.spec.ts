@@ -1,4 +1,5 @@
 import { expect, test } from "../support/fixtures";
+import { ACCESS_ENVIRONMENT } from "./environment";
 import { inventory, loadTables } from "./inventory";
 import { type Answer, outcomeOf, tryAll } from "./try-all";
 import { buildWorld } from "./world";
@@ -6,16 +7,7 @@ import { buildWorld } from "./world";
 // Tries every page, action and route over HTTP as each kind of person who should be kept out, and
 // then as an admin, which shows that the refusals were not due to a wrong address or wrong input.
 
-test.use({
-  environment: {
-    ADMIN_EMAIL: "access@example.com",
-    ADMIN_PASSWORD: "password",
-    // So that there is a provider to link. The redirect to it is never followed.
-    AUTH_GITHUB_ID: "id",
-    AUTH_GITHUB_SECRET: "secret",
-    AUTH_GITHUB_URL: "https://github.invalid",
-  },
-});
+test.use({ environment: ACCESS_ENVIRONMENT });
 test.setTimeout(480_000);
 
 const tables = await loadTables();

@@ -2,18 +2,11 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { apiRequestCounts, tickets } from "@/db/schema";
-import { apiName } from "@/lib/api/names";
-import { ROUTES } from "@/lib/api/routes";
 import { TICKET, aMember, aProject, aTicket, aUser, anAdmin } from "@/test/factories";
 import { snapshot } from "@/test/snapshot";
-import { loadTables } from "../access/inventory";
-import { buildWorld } from "../access/world";
 import { apiAs, bearer, call, send } from "../support/api";
-import { expect, test } from "../support/fixtures";
+import { ADMIN, expect, test } from "../support/fixtures";
 import { startInstallation } from "../support/installation";
-import { API_ENVIRONMENT } from "./environment";
-
-test.use({ environment: API_ENVIRONMENT });
 
 const JSON_TYPE = { "content-type": "application/json" };
 
@@ -62,56 +55,6 @@ test("what is not a request of the API is refused in the API's own format", asyn
   });
 });
 
-test("no id, parameter or field gives a 500", async () => {
-  test.setTimeout(120_000);
-  const { api: rows } = await loadTables();
-  const world = await buildWorld();
-  const { token } = await apiAs(world.admin);
-  const values = [null, "a\u0000\ud800", 1e20, { toString: 1 }, [[]]];
-  const survives = async (method: string, path: string, body?: object) =>
-    expect
-      .soft(
-        (await send(method, path, body, bearer(token))).status,
-        `${method} ${path} ${JSON.stringify(body)}`,
-      )
-      .toBeLessThan(500);
-
-  for (const {
-    name,
-    methods: [method],
-    path: template,
-    query,
-    body,
-    renames,
-    multipart,
-  } of ROUTES) {
-    const tries = ["99999999999999999999", "%00"].map((id) =>
-      survives(method, template.replace(/:\w+/g, id)),
-    );
-    if (method !== "DELETE" && !multipart) {
-      const [path, right] = [await rows[name][1](world)].flat() as [string, object];
-      const keys = [
-        "page",
-        "per_page",
-        ...Object.keys(query?.shape ?? {}).map((key) => apiName(key)),
-      ];
-      for (const value of method === "GET" ? ["%00%FF", "2147483647", "0000-00-00"] : []) {
-        tries.push(
-          survives(
-            method,
-            `${path.split("?")[0]}?${keys.map((key) => `${key}=${value}`).join("&")}`,
-          ),
-        );
-      }
-      for (const field of Object.keys(body?.shape ?? {}).map((key) => apiName(key, renames))) {
-        const flat = name.includes("/v1/") ? Object.values(right)[0] : right;
-        tries.push(...values.map((value) => survives(method, path, { ...flat, [field]: value })));
-      }
-    }
-    await Promise.all(tries);
-  }
-});
-
 test("an Idempotency-Key makes one record of ten requests, per user, and fits only its request", async () => {
   const project = await aProject();
   const [api, other] = [
@@ -146,7 +89,7 @@ test("an ETag stops matching when the record changes", async () => {
 test("at a limit of 100, exactly 100 requests pass over two nodes and both versions", async ({
   app,
 }) => {
-  const limited = { ...API_ENVIRONMENT, DATABASE_URL: app.databaseUrl, API_RATE_LIMIT: "100" };
+  const limited = { ...ADMIN, DATABASE_URL: app.databaseUrl, API_RATE_LIMIT: "100" };
   const nodes = await Promise.all([startInstallation(limited), startInstallation(limited)]);
   try {
     const user = await aUser();

@@ -6,11 +6,8 @@ import { Webhook } from "standardwebhooks";
 import { aMember, aProject, aTicket, aUser } from "@/test/factories";
 import { aReceiver } from "@/test/receiver";
 import { bearer, call } from "../support/api";
-import { expect, test } from "../support/fixtures";
+import { ADMIN, expect, test } from "../support/fixtures";
 import { ready } from "../support/steps";
-import { API_ENVIRONMENT } from "./environment";
-
-test.use({ environment: API_ENVIRONMENT });
 
 test("a token is made, shown once, used and revoked on the account page", async ({ open }) => {
   const page = await open(await aUser(), "/account");
@@ -64,7 +61,7 @@ test("a project admin registers a webhook, reads its log and redelivers", async 
 test("the command prints a token and nothing else, with which the manual's examples run as written", async ({
   app,
 }) => {
-  const made = await app.cli("token", "create", "--email", API_ENVIRONMENT.ADMIN_EMAIL);
+  const made = await app.cli("token", "create", "--email", ADMIN.ADMIN_EMAIL);
   expect(made).toMatchObject({ code: 0, stdout: expect.stringMatching(/^tkt_\S+\n$/) });
   expect(await app.cli("token", "create", "--email", "nobody@example.com")).toMatchObject({
     code: 1,

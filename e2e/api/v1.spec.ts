@@ -7,9 +7,6 @@ import { TICKET, aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 import { aGuest } from "@/test/search";
 import { apiAs, call, send } from "../support/api";
 import { expect, test } from "../support/fixtures";
-import { API_ENVIRONMENT } from "./environment";
-
-test.use({ environment: API_ENVIRONMENT });
 
 const TIME = expect.stringMatching(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
 const TIMES = { created_at: TIME, updated_at: TIME };

@@ -14,9 +14,6 @@ import {
 import { aGuest } from "@/test/search";
 import { apiAs } from "../support/api";
 import { expect, test } from "../support/fixtures";
-import { API_ENVIRONMENT } from "./environment";
-
-test.use({ environment: API_ENVIRONMENT });
 
 const ids = ({ body }) => body.map(({ id }) => id);
 const link = ({ headers }, relation: string) =>

@@ -6,6 +6,7 @@ import { mutation } from "@/lib/mutation";
 import { system } from "@/lib/permissions";
 import { startSignIn } from "@/lib/sign-ins/start";
 import { DEVICE } from "@/test/factories";
+import { INBOX } from "@/test/inbound";
 import { administer, databaseUrl } from "@/test/setup/server";
 import { type Installation, startInstallation } from "./installation";
 import type { Environment } from "./ticketee";
@@ -14,6 +15,18 @@ export { expect };
 
 export const AUTH_SECRET = "a secret that only these tests use, to sign people in";
 const COOKIE = "ticketee.session";
+
+export const ADMIN = { ADMIN_EMAIL: "root@example.com", ADMIN_PASSWORD: "password" };
+
+// Each further set of settings costs a start, so most tests share these.
+const SHARED = {
+  ...ADMIN,
+  MAIL_INBOX: INBOX,
+  MAX_FILES: "3",
+  MAX_FILE_MB: "1",
+  // Hooks may reach only the tests' own receivers.
+  WEBHOOK_ALLOW: "127.0.0.1",
+};
 
 interface Fixtures {
   /** A page in a browser of its own, signed in as this person, or as nobody. */
@@ -28,10 +41,7 @@ interface WorkerFixtures {
 }
 
 export const test = base.extend<Fixtures, WorkerFixtures>({
-  environment: [
-    { ADMIN_EMAIL: "root@example.com", ADMIN_PASSWORD: "password" },
-    { scope: "worker", option: true },
-  ],
+  environment: [SHARED, { scope: "worker", option: true }],
 
   app: [
     async ({ environment }, use) => {

@@ -9,7 +9,7 @@ const name = `${template}_${randomBytes(6).toString("hex")}`;
 /** Gives this test file a database that is migrated, seeded and otherwise empty. */
 export async function resetDatabase(): Promise<void> {
   await dropDatabase();
-  await administer(serverUrl, `create database ${name} template ${template}`);
+  await administer(serverUrl, `create database ${name} template ${template} strategy file_copy`);
   process.env.DATABASE_URL = databaseUrl(serverUrl, name);
 }
 

@@ -1,11 +1,11 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { afterAll } from "vitest";
+import { afterAll, vi } from "vitest";
 import { SETTING_NAMES } from "@/lib/settings/schema";
 import { dropDatabase, resetDatabase } from "./database";
 
-// The developer's own installation must not show through.
+// Neither the developer's own installation nor the file before may show through.
 for (const name of SETTING_NAMES) delete process.env[name];
 
 const dataDir = await mkdtemp(path.join(tmpdir(), "ticketee-data-"));
@@ -13,6 +13,7 @@ process.env.DATA_DIR = dataDir;
 await resetDatabase();
 
 afterAll(async () => {
+  vi.restoreAllMocks().useRealTimers().unstubAllEnvs();
   await dropDatabase();
   await rm(dataDir, { recursive: true });
 });

@@ -38,7 +38,12 @@ async function startServer(): Promise<{ url: string; release: () => Promise<void
   const folder = await mkdtemp(path.join(tmpdir(), "ticketee-test-"));
   const { url, release } = await openEmbeddedDatabase(folder);
   // Nothing here outlives the run, and dropping a database would wait for the disk each time.
-  await administer(url, "alter system set fsync = off", "select pg_reload_conf()");
+  await administer(
+    url,
+    "alter system set fsync = off",
+    "alter system set full_page_writes = off",
+    "select pg_reload_conf()",
+  );
   return { url, release: () => release().then(() => rm(folder, { recursive: true })) };
 }
 

@@ -1,7 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
-import { eq } from "drizzle-orm";
+import { expect } from "@playwright/test";
 import { db } from "@/db/client";
-import { type LinkPurpose, mails, users } from "@/db/schema";
+import { type LinkPurpose, mails } from "@/db/schema";
 import { createTokenFor } from "@/lib/api-tokens/create";
 import { issueLink } from "@/lib/auth/links";
 import { fillDemo } from "@/lib/demo/fill";
@@ -15,31 +14,14 @@ import { createWebhook } from "@/lib/webhooks/create";
 import { aProject, aTicket, aUser, anAdmin } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
-import { INBOX, aMessage, replyAddress } from "@/test/inbound";
+import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
-import { expect, test } from "./support/fixtures";
-import { heading, ready } from "./support/steps";
 
-// Set SCREENSHOTS to a folder to keep a picture of each page in all four looks; PAGES picks by name.
-const folder = process.env.SCREENSHOTS;
-const LOOKS = [
-  { colorScheme: "light", width: 1440 },
-  { colorScheme: "dark", width: 360 },
-  ...(folder
-    ? [
-        { colorScheme: "dark", width: 1440 },
-        { colorScheme: "light", width: 360 },
-      ]
-    : []),
-] as const;
+/** A page to visit as one of the demo's people (Ada, an admin, by default), or as nobody. */
+export type Stop = { path: string; as?: string | null };
 
-test.use({
-  environment: { ADMIN_EMAIL: "tour@example.com", ADMIN_PASSWORD: "password", MAIL_INBOX: INBOX },
-});
-
-let pages: Record<string, { path: string; as?: string | null }>;
-
-test.beforeAll(async () => {
+/** Fills the installation with the demo and with awkward content, and names the pages that show it. */
+export async function prepareStops(): Promise<Record<string, Stop>> {
   await fillDemo();
   const empty = await aProject({ name: "Nothing here yet" });
   const awkward = await aProject({
@@ -110,7 +92,7 @@ test.beforeAll(async () => {
   await importInto(awkward, jira, {}, importer);
   const imported = (await ticketsIn(awkward)).at(-1);
 
-  pages = {
+  return {
     import: { path: `/projects/${hooked.id}/settings/import` },
     "import-preview": { path: `/projects/${hooked.id}/settings/import/${previewed}` },
     "import-ticket": { path: `/tickets/${imported.id}` },
@@ -150,7 +132,7 @@ test.beforeAll(async () => {
     tags: { path: "/projects/1/settings/tags" },
     tag: { path: "/projects/1/settings/tags/1" },
     "new-ticket": { path: "/projects/1/tickets/new" },
-    ticket: { path: "/tickets/1" },
+    ticket: { path: "/projects/1/tickets/1" },
     "ticket-as-client": { path: "/tickets/2", as: "mina" },
     "ticket-awkward": { path: `/tickets/${long.id}` },
     "edit-ticket": { path: "/projects/1/tickets/2/edit" },
@@ -181,6 +163,7 @@ test.beforeAll(async () => {
     "mail-templates": { path: "/admin/mail/templates" },
     trash: { path: "/trash" },
     "trash-files": { path: "/trash?kind=file" },
+    admin: { path: "/admin" },
     audit: { path: "/admin/audit" },
     "admin-status": { path: "/admin/status" },
     groups: { path: "/admin/groups" },
@@ -197,40 +180,4 @@ test.beforeAll(async () => {
     "missing-project": { path: "/projects/999" },
     "missing-page": { path: "/nowhere" },
   };
-});
-
-for (const { colorScheme, width } of LOOKS) {
-  test(`every page is accessible and fits, ${colorScheme} at ${width} px`, async ({ open }) => {
-    test.setTimeout(480_000);
-    const tabs = new Map();
-
-    for (const [name, { path, as = "ada" }] of Object.entries(pages)) {
-      if (process.env.PAGES && !new RegExp(process.env.PAGES).test(name)) continue;
-      if (!tabs.has(as)) {
-        const [user] = await db()
-          .select()
-          .from(users)
-          .where(eq(users.email, `${as}@example.com`));
-        tabs.set(as, await open(user, path, { colorScheme, viewport: { width, height: 800 } }));
-      }
-      const page = tabs.get(as);
-      await page.goto(path);
-      await ready(page);
-      await expect(heading(page), name).toBeVisible();
-      if (folder)
-        await page.screenshot({
-          path: `${folder}/${name}-${colorScheme}-${width}.png`,
-          fullPage: true,
-        });
-
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      const found = violations.flatMap(({ id, nodes }) =>
-        nodes.map(({ html }) => `${id}: ${html}`),
-      );
-      expect.soft(found, name).toEqual([]);
-      expect
-        .soft(await page.evaluate(() => document.documentElement.scrollWidth), name)
-        .toBe(width);
-    }
-  });
 }

@@ -1,0 +1,59 @@
+import { ROUTES } from "@/lib/api/routes";
+import { apiName } from "@/lib/api/names";
+import { apiAs, bearer, send } from "../support/api";
+import { expect, test } from "../support/fixtures";
+import { ACCESS_ENVIRONMENT } from "./environment";
+import { loadTables } from "./inventory";
+import { buildWorld } from "./world";
+
+test.use({ environment: ACCESS_ENVIRONMENT });
+
+test("no id, parameter or field gives a 500", async () => {
+  test.setTimeout(120_000);
+  const { api: rows } = await loadTables();
+  const world = await buildWorld();
+  const { token } = await apiAs(world.admin);
+  const values = [null, "a\u0000\ud800", 1e20, { toString: 1 }, [[]]];
+  const survives = async (method: string, path: string, body?: object) =>
+    expect
+      .soft(
+        (await send(method, path, body, bearer(token))).status,
+        `${method} ${path} ${JSON.stringify(body)}`,
+      )
+      .toBeLessThan(500);
+
+  for (const {
+    name,
+    methods: [method],
+    path: template,
+    query,
+    body,
+    renames,
+    multipart,
+  } of ROUTES) {
+    const tries = ["99999999999999999999", "%00"].map((id) =>
+      survives(method, template.replace(/:\w+/g, id)),
+    );
+    if (method !== "DELETE" && !multipart) {
+      const [path, right] = [await rows[name][1](world)].flat() as [string, object];
+      const keys = [
+        "page",
+        "per_page",
+        ...Object.keys(query?.shape ?? {}).map((key) => apiName(key)),
+      ];
+      for (const value of method === "GET" ? ["%00%FF", "2147483647", "0000-00-00"] : []) {
+        tries.push(
+          survives(
+            method,
+            `${path.split("?")[0]}?${keys.map((key) => `${key}=${value}`).join("&")}`,
+          ),
+        );
+      }
+      for (const field of Object.keys(body?.shape ?? {}).map((key) => apiName(key, renames))) {
+        const flat = name.includes("/v1/") ? Object.values(right)[0] : right;
+        tries.push(...values.map((value) => survives(method, path, { ...flat, [field]: value })));
+      }
+    }
+    await Promise.all(tries);
+  }
+});

@@ -1,0 +1,47 @@
+import type { Page } from "@playwright/test";
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { users } from "@/db/schema";
+import { INBOX } from "@/test/inbound";
+import { inventory } from "../access/inventory";
+import { ADMIN, expect, test } from "../support/fixtures";
+import { expectSoundLooks } from "../support/looks";
+import { heading, ready } from "../support/steps";
+import { prepareStops } from "./content";
+
+// Of its own, because the demo fills only an empty installation.
+test.use({ environment: { ...ADMIN, MAIL_INBOX: INBOX } });
+
+// Set PAGES to a regular expression to visit only the stops whose names match.
+const wanted = new RegExp(process.env.PAGES ?? "");
+
+test("every page is accessible and fits, light and dark, wide and narrow", async ({ open }) => {
+  test.setTimeout(600_000);
+  const stops = Object.entries(await prepareStops());
+  expect.soft(pagesMissedBy(stops.map(([, { path }]) => path)), "pages not visited").toEqual([]);
+
+  const tabs = new Map<string | null, Page>();
+  for (const [name, { path, as = "ada" }] of stops.filter(([name]) => wanted.test(name))) {
+    if (tabs.has(as)) await tabs.get(as).goto(path);
+    else tabs.set(as, await open(await personCalled(as), path));
+    const page = tabs.get(as);
+    await ready(page);
+    await expect(heading(page), name).toBeVisible();
+    await expectSoundLooks(page, name);
+  }
+});
+
+async function personCalled(name: string | null) {
+  const email = `${name}@example.com`;
+  return name && (await db().select().from(users).where(eq(users.email, email)))[0];
+}
+
+/** The build's pages that none of these paths opens. As in Next.js, a fixed name wins over a parameter. */
+function pagesMissedBy(paths: string[]) {
+  const pages = inventory().pages.toSorted((a, b) => a.split("[").length - b.split("[").length);
+  const patternOf = (page: string) => new RegExp(`^${page.replace(/\[.+?\]/g, "[^/]+")}$`);
+  const opened = paths
+    .map((path) => new URL(path, process.env.APP_URL).pathname)
+    .map((pathname) => pages.find((page) => patternOf(page).test(pathname)));
+  return pages.filter((page) => !opened.includes(page));
+}
