@@ -16,7 +16,7 @@ const test = base.extend<object, { providers: Providers }>({
     },
     { scope: "worker" },
   ],
-  environment: [({ providers }, use) => use(providers.settings), { scope: "worker" }],
+  environment: ({ providers }, use) => use(providers.settings),
 });
 
 async function press(page: Page, name: string, providers: Providers, person: Someone | null) {

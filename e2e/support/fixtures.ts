@@ -1,19 +1,17 @@
-import { randomBytes } from "node:crypto";
 import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
 import { encode } from "next-auth/jwt";
-import { closeDatabase } from "@/db/client";
 import { mutation } from "@/lib/mutation";
 import { system } from "@/lib/permissions";
 import { startSignIn } from "@/lib/sign-ins/start";
 import { DEVICE } from "@/test/factories";
 import { INBOX } from "@/test/inbound";
-import { administer, databaseUrl } from "@/test/setup/server";
-import { type Installation, startInstallation } from "./installation";
+import { type Browsers, keepBrowsers } from "./browsers";
+import type { Installation } from "./installation";
+import { AUTH_SECRET, type Installations, keepInstallations } from "./installations";
 import type { Environment } from "./ticketee";
 
 export { expect };
 
-export const AUTH_SECRET = "a secret that only these tests use, to sign people in";
 const COOKIE = "ticketee.session";
 
 export const ADMIN = { ADMIN_EMAIL: "root@example.com", ADMIN_PASSWORD: "password" };
@@ -29,57 +27,57 @@ const SHARED = {
 };
 
 interface Fixtures {
-  /** A page in a browser of its own, signed in as this person, or as nobody. */
+  /** Settings for the installation. Tests that use the same object share it. */
+  environment: Environment;
+  /** A running installation. Verbs and factories called from a test work on its database. */
+  app: Installation;
+  /**
+   * A page in a browser of its own, signed in as this person, or as nobody. With options, even
+   * none, the browser is a new one, whose cache is empty.
+   */
   open(user: { id: number } | null, path: string, options?: BrowserContextOptions): Promise<Page>;
 }
 
 interface WorkerFixtures {
-  /** Settings for the installation. Tests that set the same ones share it. */
-  environment: Environment;
-  /** A running installation. Verbs and factories called from a test work on its database. */
-  app: Installation;
+  browsers: Browsers;
+  installations: Installations;
 }
 
 export const test = base.extend<Fixtures, WorkerFixtures>({
-  environment: [SHARED, { scope: "worker", option: true }],
+  environment: [SHARED, { option: true }],
 
-  app: [
-    async ({ environment }, use) => {
-      const server = process.env.TEST_DATABASE_URL;
-      const name = `ticketee_test_${randomBytes(6).toString("hex")}`;
-      if (server) await administer(server, `create database ${name}`);
-      const database = server && { DATABASE_URL: databaseUrl(server, name) };
-      const app = await startInstallation({ AUTH_SECRET, ...database, ...environment });
-      Object.assign(process.env, environment, {
-        AUTH_SECRET,
-        DATABASE_URL: app.databaseUrl,
-        APP_URL: app.url,
-        DATA_DIR: app.dataDir,
-      });
-      await use(app);
-      await closeDatabase();
-      await app.stop();
-      if (server) await administer(server, `drop database ${name} with (force)`);
+  browsers: [({ browser }, use) => use(keepBrowsers(browser)), { scope: "worker" }],
+
+  installations: [
+    async ({ browsers }, use) => {
+      const installations = keepInstallations(SHARED, (app) => browsers.closeAt(app.url));
+      await use(installations);
+      await installations.stop();
     },
-    { scope: "worker", auto: true, timeout: 60_000 },
+    { scope: "worker", timeout: 60_000 },
   ],
 
-  open: async ({ app, browser }, use) => {
+  app: [
+    async ({ installations, environment }, use) => use(await installations.enter(environment)),
+    { auto: true, timeout: 60_000 },
+  ],
+
+  open: async ({ app, browsers }, use) => {
     const faults: string[] = [];
-    const contexts = [];
+    const pages: Page[] = [];
     await use(async (user, path, options) => {
-      const context = await browser.newContext({ baseURL: app.url, ...options });
-      contexts.push(context);
+      const page = await browsers.borrow(app.url, options);
+      pages.push(page);
+      const context = page.context();
       context.on("weberror", (error) => faults.push(String(error.error())));
       context.on("console", (message) => {
         if (message.type() === "error" && !isRefusal(message.text())) faults.push(message.text());
       });
       if (user) await context.addCookies([{ ...(await cookieFor(user)), url: app.url }]);
-      const page = await context.newPage();
       await page.goto(path);
       return page;
     });
-    await Promise.all(contexts.map((context) => context.close()));
+    await Promise.all(pages.map(browsers.giveBack));
     expect(faults, "errors in the browser's console").toEqual([]);
   },
 });

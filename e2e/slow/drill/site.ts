@@ -4,7 +4,7 @@ import { closeDatabase, moveDatabase } from "@/db/client";
 import { clusterFolder, clusterUrl } from "@/lib/postgres/cluster";
 import { findPostmaster } from "@/lib/postgres/pid-file";
 import { startDatabaseServer } from "../../support/database-server";
-import { AUTH_SECRET } from "../../support/fixtures";
+import { AUTH_SECRET } from "../../support/installations";
 import { type Installation, startInstallation } from "../../support/installation";
 import { startMailServer } from "../../support/mail-server";
 import { killDatabase } from "../../support/processes";
