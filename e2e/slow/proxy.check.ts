@@ -15,41 +15,35 @@ import { PROXY_ADDRESS, startNginx } from "./nginx";
 
 const ADMIN = { Email: "proxy@example.com", Password: "password" };
 
-const test = base.extend<
-  { visit(url: string, options?: BrowserContextOptions): Promise<Page> },
-  { publicUrl: string; nginx: Awaited<ReturnType<typeof startNginx>> }
->({
-  // Browsers take any name under localhost to be this machine.
-  publicUrl: [
-    async ({}, use) => use(`https://tickets.localhost:${await freePort()}`),
-    { scope: "worker" },
-  ],
-  environment: [
-    ({ publicUrl }, use) =>
-      use({
-        ADMIN_EMAIL: ADMIN.Email,
-        ADMIN_PASSWORD: ADMIN.Password,
-        APP_URL: publicUrl,
-        TRUST_PROXY: PROXY_ADDRESS,
-        MAX_FILE_MB: "200",
-      }),
-    { scope: "worker" },
-  ],
+// Browsers take any name under localhost to be this machine.
+const publicUrl = `https://tickets.localhost:${await freePort()}`;
+
+const test = base.extend<{
+  visit(url: string, options?: BrowserContextOptions): Promise<Page>;
+  nginx: Awaited<ReturnType<typeof startNginx>>;
+}>({
+  environment: {
+    ADMIN_EMAIL: ADMIN.Email,
+    ADMIN_PASSWORD: ADMIN.Password,
+    APP_URL: publicUrl,
+    TRUST_PROXY: PROXY_ADDRESS,
+    MAX_FILE_MB: "200",
+  },
   nginx: [
-    async ({ app, publicUrl }, use) => {
+    async ({ app }, use) => {
       const nginx = await startNginx(app.url, publicUrl);
       await use(nginx);
       await nginx.stop();
     },
-    { scope: "worker", auto: true },
+    { auto: true },
   ],
-  visit: ({ open, publicUrl }, use) =>
+  visit: ({ open }, use) =>
     use((url, options) =>
       open(null, url, { baseURL: publicUrl, ignoreHTTPSErrors: true, ...options }),
     ),
 });
 
-test("redirects and forms stay at the public address", async ({ visit, nginx, publicUrl }) => {
+test("redirects and forms stay at the public address", async ({ visit, nginx }) => {
   const page = await visit(`${nginx.plainUrl}/projects/new`);
   expect(page.url()).toContain(`${publicUrl}/users/sign_in`);
   await submit(page, "Sign in", ADMIN);
@@ -66,11 +60,7 @@ test("redirects and forms stay at the public address", async ({ visit, nginx, pu
   expect(page.url()).toContain(publicUrl);
 });
 
-test("a link in a mail works, and its token stays out of the log", async ({
-  visit,
-  nginx,
-  publicUrl,
-}) => {
+test("a link in a mail works, and its token stays out of the log", async ({ visit, nginx }) => {
   const [page, Email] = [await visit("/users/sign_up"), anAddress()];
   await submit(page, "Sign up", { Name: "Grace", Email, Password: PASSWORD });
   await expect.poll(() => outboxOf(Email)).toHaveLength(1);
@@ -111,7 +101,7 @@ test("live updates arrive one by one", async ({ visit }) => {
   }
 });
 
-test("the client's address is believed from nginx alone", async ({ visit, app, publicUrl }) => {
+test("the client's address is believed from nginx alone", async ({ visit, app }) => {
   for (const origin of [publicUrl, app.url]) {
     const user = await anAccount();
     const extraHTTPHeaders = { "x-forwarded-for": "203.0.113.9" };
