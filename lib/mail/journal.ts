@@ -3,7 +3,7 @@ import { defineJournal } from "@/lib/journal";
 import { userJournal } from "@/lib/users/journal";
 
 export const mailKeyJournal = defineJournal(mailKeys, {
-  type: "mailKey",
+  type: "mail_key",
   secrets: ["key"],
   references: { user: userJournal },
 });

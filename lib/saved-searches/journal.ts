@@ -4,7 +4,7 @@ import { projectJournal } from "@/lib/projects/journal";
 
 /** It is one person's own, and so appears in no project's activity. */
 export const savedSearchJournal = defineJournal(savedSearches, {
-  type: "savedSearch",
+  type: "saved_search",
   identifier: "name",
   attributes: ["name", "search"],
   references: { project: projectJournal },

@@ -6,14 +6,14 @@ import { userJournal } from "@/lib/users/journal";
 // is watched goes by its number, so that an erasure or a purge has nothing to reach here.
 
 export const ticketWatchJournal = defineJournal(ticketWatchers, {
-  type: "ticketWatch",
+  type: "ticket_watch",
   identifier: ({ ticketId }) => `Ticket #${ticketId}`,
   attributes: ["watching"],
   references: { user: userJournal },
 });
 
 export const projectWatchJournal = defineJournal(projectWatchers, {
-  type: "projectWatch",
+  type: "project_watch",
   identifier: ({ projectId }) => `Project #${projectId}`,
   references: { user: userJournal },
 });

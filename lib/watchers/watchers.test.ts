@@ -106,10 +106,10 @@ it("is journalized once, outside the ticket and the project's activity", async (
   const before = await seen();
   const twice = (call: () => Promise<void>) => entriesOf(() => Promise.all([call(), call()]));
   expect(await twice(() => watchTicket(ben, ticket.id, ON))).toMatchObject([
-    { subject: { type: "ticketWatch" } },
+    { subject: { type: "ticket_watch" } },
   ]);
   expect(await twice(() => watchProject(ben, project.id, ON))).toMatchObject([
-    { subject: { type: "projectWatch" } },
+    { subject: { type: "project_watch" } },
   ]);
   expect(await seen()).toEqual(before);
 });
