@@ -8,10 +8,13 @@ export function disk(dataDir: string): Store {
   return {
     async put(blob, source) {
       const target = pathOf(blob);
-      await mkdir(path.dirname(target), { recursive: true });
+      const folder = path.dirname(target);
+      const firstMade = await mkdir(folder, { recursive: true });
       // A link costs nothing, but cannot cross to another volume.
       await link(source, target).catch(() => copyFile(source, target));
-      await flush(target);
+      await Promise.all(
+        [target, folder, ...(firstMade ? [path.dirname(folder), dataDir] : [])].map(flush),
+      );
       return null;
     },
     async read(blob, range) {
@@ -34,8 +37,9 @@ export function relativePath({ key }: Stored): string {
   return `${key.slice(0, 2)}/${key}`;
 }
 
-// The database is about to promise that these bytes exist, even after a power cut.
-async function flush(file: string): Promise<void> {
-  const handle = await open(file, "r+");
+// The database is about to promise that these bytes exist, even after a power cut. A new
+// name is part of its folder, so that is flushed too.
+async function flush(fileOrFolder: string): Promise<void> {
+  const handle = await open(fileOrFolder, "r");
   await handle.sync().finally(() => handle.close());
 }
