@@ -71,11 +71,16 @@ test("the first admin needs both an address and a password", () => {
   expect(() => parseSettings({ ADMIN_PASSWORD: "long enough" })).toThrow("ADMIN_EMAIL must");
 });
 
-test("a database password that would be read as part of the address is refused", () => {
+test("a password that would be read as part of the address is refused", () => {
   for (const password of ["/secret", "12/secret", "12?secret", "12#secret", "a@b/secret"]) {
-    expect(() => parseSettings({ DATABASE_URL: `postgres://app:${password}@db/t` })).toThrow(
-      /^The setting DATABASE_URL must have any .* in its password percent-encoded\.$/,
-    );
+    for (const [name, scheme] of [
+      ["DATABASE_URL", "postgres"],
+      ["SMTP_URL", "smtp"],
+    ]) {
+      expect(() => parseSettings({ [name]: `${scheme}://app:${password}@db/t` })).toThrow(
+        `The setting ${name} must have any / ? or # in its password percent-encoded.`,
+      );
+    }
   }
   const DATABASE_URL = "postgres://app:12%2Fsecret@db/t?application_name=a@b";
   expect(parseSettings({ DATABASE_URL })).toMatchObject({ DATABASE_URL });

@@ -17,6 +17,10 @@ const addressRanges = list
   )
   .default([]);
 const SENDER = /^([^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/;
+const wholePassword = z.refine<string>(
+  hasWholePassword,
+  "must have any / ? or # in its password percent-encoded",
+);
 
 // A message never repeats the value, which may be a secret.
 const fields = z.object({
@@ -40,7 +44,7 @@ const fields = z.object({
   DATABASE_URL: z
     .string()
     .refine(isPostgresUrl, "must look like postgres://user:password@host:5432/database")
-    .refine(hasWholePassword, "must have any / ? or # in its password percent-encoded")
+    .check(wholePassword)
     .optional(),
   ADMIN_EMAIL: z.string().trim().pipe(z.email("must be an e-mail address")).optional(),
   ADMIN_PASSWORD: z.string().min(8, password).max(128, password).optional(),
@@ -71,6 +75,7 @@ const fields = z.object({
   RESEND_BASE_URL: origin.optional(),
   SMTP_URL: z
     .url({ protocol: /^smtps?$/, error: "must look like smtp://user:password@host:587" })
+    .check(wholePassword)
     .optional(),
   MAIL_FROM: z
     .string()
