@@ -50,7 +50,10 @@ export async function verifyAddressAction(): ActionResult {
 export async function changePasswordAction(values: unknown): ActionResult {
   return act(async (user) => {
     await changePassword(user, values);
-    return { notice: "Password has been changed. Your other devices are signed out." };
+    return {
+      notice:
+        "Password has been changed. Your other devices are signed out, but API tokens still work.",
+    };
   });
 }
 
