@@ -2,7 +2,7 @@ import type { Locator, Page } from "@playwright/test";
 import { aMember, aProject, aTicket } from "@/test/factories";
 import { aFile, aPicture, pdf, textFile, withPreviews } from "@/test/files";
 import { startS3 } from "@/test/stores";
-import { expect, test } from "./support/fixtures";
+import { ADMIN, expect, test } from "./support/fixtures";
 import { startInstallation } from "./support/installation";
 import { expectSoundLooks } from "./support/looks";
 import {
@@ -15,6 +15,8 @@ import {
   submit,
   timeline,
 } from "./support/steps";
+
+test.use({ environment: { ...ADMIN, MAX_FILES: "3", MAX_FILE_MB: "1" } });
 
 type Sample = ReturnType<typeof textFile>;
 

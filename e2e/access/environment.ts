@@ -1,6 +1,6 @@
 import { ADMIN } from "../support/fixtures";
 
-/** Apart from the other tests, whose rows and retried jobs would be in each snapshot. */
+/** Apart from the other tests, whose retried jobs would look like changes. */
 export const ACCESS_ENVIRONMENT = {
   ...ADMIN,
   WEBHOOK_ALLOW: "127.0.0.1",

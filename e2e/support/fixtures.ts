@@ -20,8 +20,6 @@ export const ADMIN = { ADMIN_EMAIL: "root@example.com", ADMIN_PASSWORD: "passwor
 const SHARED = {
   ...ADMIN,
   MAIL_INBOX: INBOX,
-  MAX_FILES: "3",
-  MAX_FILE_MB: "1",
   // Hooks may reach only the tests' own receivers.
   WEBHOOK_ALLOW: "127.0.0.1",
 };
