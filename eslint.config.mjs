@@ -33,7 +33,7 @@ export default defineConfig([
   {
     files: ["**/*.{ts,tsx}"],
     ignores: TESTS,
-    languageOptions: { parserOptions: { projectService: true } },
+    languageOptions: { parserOptions: { project: true } },
     rules: {
       // A forgotten `await` would let a verb run on past its permission check.
       "@typescript-eslint/no-floating-promises": "error",
