@@ -10,12 +10,11 @@ process.env.NEXT_TELEMETRY_DISABLED = "1";
 
 try {
   ensureInstalled(root);
-  // First, because it writes the route types that ESLint and tsc read.
-  await together(ensureBuilt(root), run("prettier", "--check", "."));
-  await together(
-    run("eslint", "--max-warnings=0", "."),
-    run("tsc").then(() => run("knip")),
-  );
+  await run("oxfmt", "--check");
+  // Before the linter and tsc, which read the route types that it writes.
+  await together(ensureBuilt(root), run("knip"));
+  await run("tsc");
+  await run("oxlint");
   await run("vitest", "run");
   await run("playwright", "test");
 } catch (error) {

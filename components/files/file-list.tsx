@@ -51,7 +51,7 @@ export function FileList({ files }: { files: ShownFile[] }): ReactNode {
                 onClick={(event) => view(event, file)}
                 className="block cursor-zoom-in border-b bg-sunken -outline-offset-2!"
               >
-                {/* eslint-disable-next-line @next/next/no-img-element -- The optimizer would cache a private image for everyone. */}
+                {/* oxlint-disable-next-line nextjs/no-img-element -- The optimizer would cache a private image for everyone. */}
                 <img
                   src={thumbnailOf(file)}
                   alt=""

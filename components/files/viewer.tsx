@@ -55,7 +55,7 @@ export function Viewer({ slides, first, opener, onClose }: ViewerProps): ReactNo
             </Dialog.Close>
           </header>
           <div className="min-h-0 flex-1 bg-sunken p-2 sm:p-4">
-            {/* eslint-disable-next-line @next/next/no-img-element -- The optimizer would cache a private image for everyone. */}
+            {/* oxlint-disable-next-line nextjs/no-img-element -- The optimizer would cache a private image for everyone. */}
             <img
               key={slide.src}
               src={slide.src}

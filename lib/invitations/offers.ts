@@ -27,7 +27,12 @@ export function offersTo(actor: Actor): Promise<Offer[]> {
 
 /** What someone who opens a link has to do next. */
 export type Step =
-  "accept" | "join" | "join afresh" | "join or sign in" | "sign in" | "switch accounts";
+  | "accept"
+  | "join"
+  | "join afresh"
+  | "join or sign in"
+  | "sign in"
+  | "switch accounts";
 
 export async function openInvitation(
   actor: Actor,

@@ -55,7 +55,12 @@ interface DraftComment {
 }
 
 export type Loss =
-  "second value" | "long title" | "long tag" | "many tags" | "assignees" | "absent comments";
+  | "second value"
+  | "long title"
+  | "long tag"
+  | "many tags"
+  | "assignees"
+  | "absent comments";
 
 /** A row that cannot be imported. The message names the row, the column and the cause. */
 export class BadRow extends Error {
