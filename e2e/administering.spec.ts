@@ -1,5 +1,3 @@
-import { system } from "@/lib/permissions";
-import { makeDefaultState } from "@/lib/states/make-default";
 import { aMember, aProject, aTicket, anAdmin, stateId } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
 import {
@@ -13,9 +11,6 @@ import {
   submit,
   timeline,
 } from "./support/steps";
-
-// States are shared by all projects, and so with the tests that follow.
-test.afterEach(async () => makeDefaultState(system, await stateId("New")));
 
 test("a project is created, edited and deleted", async ({ open }) => {
   const page = await open(await anAdmin(), "/projects/new");

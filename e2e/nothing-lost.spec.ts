@@ -137,12 +137,12 @@ test("the longest description, and text that cannot be stored, go through the fo
 }) => {
   test.slow();
   const project = await aProject();
-  const ticket = await aTicket(project, { description: "🐛 ".repeat(49_999) + "🐛" });
+  const ticket = await aTicket(project, { description: "🐛".repeat(100_000) });
   const page = await open(
     await aMember(project, "edit tickets"),
     `/projects/${project.id}/tickets/${ticket.id}/edit`,
   );
-  const description = "字字字字字字字字字\n".repeat(9_999) + "字".repeat(10);
+  const description = `${"字".repeat(999)}\n`.repeat(99) + "字".repeat(1000);
 
   await field(page, "Title").evaluate(
     (input: HTMLInputElement) => (input.value = "a\u0000b \ud83d"),
@@ -153,7 +153,7 @@ test("the longest description, and text that cannot be stored, go through the fo
   );
   for (const label of ["Title", "Description", "Due date"]) await field(page, label).focus();
   await submit(page, "Update Ticket");
-  // Laying out ten thousand lines takes the browser longer than any other page.
+  // Laying out so much text takes the browser longer than any other page.
   await page.waitForURL(/-ab$/);
   await expectNotice(page, "Ticket has been updated.");
   expect(await storedTicket(ticket)).toMatchObject({ title: "ab \ufffd", description });

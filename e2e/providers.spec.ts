@@ -1,25 +1,16 @@
 import type { Page } from "@playwright/test";
 import { anAddress } from "@/test/accounts";
 import { aUser } from "@/test/factories";
-import { test as base, expect } from "./support/fixtures";
+import { expect, test } from "./support/fixtures";
 import { type Someone, startProviders } from "./support/providers";
 import { button, expectNotice, heading, ready } from "./support/steps";
 
-type Providers = Awaited<ReturnType<typeof startProviders>>;
+let providers: Awaited<ReturnType<typeof startProviders>>;
+test.beforeAll(async () => (providers = await startProviders()));
+test.afterAll(() => providers.stop());
+test.use({ environment: ({}, use) => use(providers.settings) });
 
-const test = base.extend<object, { providers: Providers }>({
-  providers: [
-    async ({}, use) => {
-      const providers = await startProviders();
-      await use(providers);
-      providers.stop();
-    },
-    { scope: "worker" },
-  ],
-  environment: ({ providers }, use) => use(providers.settings),
-});
-
-async function press(page: Page, name: string, providers: Providers, person: Someone | null) {
+async function press(page: Page, name: string, person: Someone | null) {
   providers.answerAs(person);
   await ready(page);
   await button(page, name).click();
@@ -28,7 +19,6 @@ async function press(page: Page, name: string, providers: Providers, person: Som
 for (const provider of ["GitHub", "Twitter/X", "Acme"]) {
   test(`${provider} leads into an account only by an address that it has verified`, async ({
     open,
-    providers,
   }) => {
     const { email } = await aUser();
     for (const [id, verified, shown] of [
@@ -36,7 +26,7 @@ for (const provider of ["GitHub", "Twitter/X", "Acme"]) {
       [2, true, `Your address is ${email}`],
     ] as const) {
       const page = await open(null, "/account");
-      await press(page, `Sign in with ${provider}`, providers, {
+      await press(page, `Sign in with ${provider}`, {
         id,
         name: "Octo Cat",
         email,
@@ -49,23 +39,20 @@ for (const provider of ["GitHub", "Twitter/X", "Acme"]) {
   });
 }
 
-test("a provider is linked while signed in, and its refusals are explained", async ({
-  open,
-  providers,
-}) => {
+test("a provider is linked while signed in, and its refusals are explained", async ({ open }) => {
   const [ada, person] = [await aUser(), { id: 3, name: "Ada", email: anAddress(), verified: true }];
   const page = await open(ada, "/account");
-  await press(page, "Link GitHub", providers, person);
+  await press(page, "Link GitHub", person);
   await expectNotice(page, "Your account has been linked to GitHub.");
   await expect(page.getByRole("list", { name: "Linked accounts" })).toContainText(person.email);
 
   const other = await open(await aUser(), "/account");
-  await press(other, "Link GitHub", providers, person);
+  await press(other, "Link GitHub", person);
   await expect(other.getByText("That account is already linked to someone else.")).toBeVisible();
 
   const visitor = await open(null, "/users/sign_in");
-  await press(visitor, "Sign in with GitHub", providers, null);
+  await press(visitor, "Sign in with GitHub", null);
   await expect(visitor.getByText("Signing in was cancelled")).toBeVisible();
-  await press(visitor, "Sign in with GitHub", providers, person);
+  await press(visitor, "Sign in with GitHub", person);
   await expect(visitor.getByText(ada.name)).toBeVisible();
 });

@@ -40,6 +40,9 @@ const test = base.extend<
   },
 });
 
+// These come last, and would leave a worker idle.
+test.describe.configure({ mode: "parallel" });
+
 test("Ctrl-C stops everything, and a restart keeps the data and the secrets", async ({ start }) => {
   const first = await start();
   expect(first.output()).toContain(`${first.url}/setup?token=`);

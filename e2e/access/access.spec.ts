@@ -1,5 +1,4 @@
 import { expect, test } from "../support/fixtures";
-import { ACCESS_ENVIRONMENT } from "./environment";
 import { inventory, loadTables } from "./inventory";
 import { type Answer, outcomeOf, tryAll } from "./try-all";
 import { buildWorld } from "./world";
@@ -7,7 +6,6 @@ import { buildWorld } from "./world";
 // Tries every page, action and route over HTTP as each kind of person who should be kept out, and
 // then as an admin, which shows that the refusals were not due to a wrong address or wrong input.
 
-test.use({ environment: ACCESS_ENVIRONMENT });
 test.setTimeout(480_000);
 
 const tables = await loadTables();

@@ -5,7 +5,6 @@ import { ROUTES } from "@/lib/api/routes";
 import { aToken } from "@/test/api";
 import { bearer, call } from "../support/api";
 import { expect, test } from "../support/fixtures";
-import { ACCESS_ENVIRONMENT } from "./environment";
 import { loadTables } from "./inventory";
 import { outcomeOf, tryAll } from "./try-all";
 import { type World, buildWorld, unique } from "./world";
@@ -13,7 +12,6 @@ import { type World, buildWorld, unique } from "./world";
 // Tries every route that the API declares with the token of each kind of person, and holds each to
 // what all routes have in common. `call` checks every answer against the OpenAPI document.
 
-test.use({ environment: ACCESS_ENVIRONMENT });
 test.setTimeout(480_000);
 
 const { api } = await loadTables();

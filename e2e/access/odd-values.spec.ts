@@ -2,11 +2,8 @@ import { ROUTES } from "@/lib/api/routes";
 import { apiName } from "@/lib/api/names";
 import { apiAs, bearer, send } from "../support/api";
 import { expect, test } from "../support/fixtures";
-import { ACCESS_ENVIRONMENT } from "./environment";
 import { loadTables } from "./inventory";
 import { buildWorld } from "./world";
-
-test.use({ environment: ACCESS_ENVIRONMENT });
 
 test("no id, parameter or field gives a 500", async () => {
   test.setTimeout(120_000);

@@ -68,7 +68,6 @@ export async function prepareStops(): Promise<Record<string, Stop>> {
     readOnly: true,
     expiresAt: "2999-01-01",
   });
-  // This installation allows no private address, so the log shows a refusal.
   const hooked = await aProject({ name: "Hooked" });
   const hook = await createWebhook(operator, hooked.id, {
     url: (await aReceiver()).url,

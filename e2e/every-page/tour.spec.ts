@@ -2,15 +2,11 @@ import type { Page } from "@playwright/test";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { INBOX } from "@/test/inbound";
 import { inventory } from "../access/inventory";
-import { ADMIN, expect, test } from "../support/fixtures";
+import { expect, test } from "../support/fixtures";
 import { expectSoundLooks } from "../support/looks";
 import { heading, ready } from "../support/steps";
 import { prepareStops } from "./content";
-
-// Of its own, because the demo fills only an empty installation.
-test.use({ environment: { ...ADMIN, MAIL_INBOX: INBOX } });
 
 // Set PAGES to a regular expression to visit only the stops whose names match.
 const wanted = new RegExp(process.env.PAGES ?? "");

@@ -2,10 +2,14 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import type { LaunchOptions } from "@playwright/test";
 
+// A tab keeps its frame from page to page, which makes each load quicker. The other feature
+// is Playwright's own, which this flag would replace.
+const ARGS = ["--enable-features=RenderDocument:level/crashed-frame,CDPScreenshotNewSurface"];
+
 /** The browser in CHROMIUM_PATH, else one on PATH, else the one that npm installed. */
 export async function findBrowser(): Promise<LaunchOptions> {
   const executablePath = process.env.CHROMIUM_PATH || findOnPath();
-  return executablePath ? { executablePath } : unpackBrowser();
+  return { args: ARGS, ...(executablePath ? { executablePath } : await unpackBrowser()) };
 }
 
 function findOnPath(): string | undefined {

@@ -22,10 +22,14 @@ const SHARED = {
   MAIL_INBOX: INBOX,
   // Hooks may reach only the tests' own receivers.
   WEBHOOK_ALLOW: "127.0.0.1",
+  // So that there is a provider to link. The redirect to it is never followed.
+  AUTH_GITHUB_ID: "id",
+  AUTH_GITHUB_SECRET: "secret",
+  AUTH_GITHUB_URL: "https://github.invalid",
 };
 
 interface Fixtures {
-  /** Settings for the installation. Tests that use the same object share it. */
+  /** Settings for the installation. A file that sets them gets one to itself. */
   environment: Environment;
   /** A running installation. Verbs and factories called from a test work on its database. */
   app: Installation;
@@ -56,7 +60,8 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
   ],
 
   app: [
-    async ({ installations, environment }, use) => use(await installations.enter(environment)),
+    async ({ installations, environment }, use, { file }) =>
+      use(await installations.enter(environment, file)),
     { auto: true, timeout: 60_000 },
   ],
 

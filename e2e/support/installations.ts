@@ -1,6 +1,12 @@
 import { randomBytes } from "node:crypto";
-import { closeDatabase } from "@/db/client";
+import { expect } from "@playwright/test";
+import { sql } from "drizzle-orm";
+import { closeDatabase, db } from "@/db/client";
+import { system } from "@/lib/permissions";
 import { SETTING_NAMES } from "@/lib/settings/schema";
+import { seed } from "@/lib/states/seed";
+import { measureQueue } from "@/lib/status/queue";
+import { ensureAdmin } from "@/lib/users/first-admin";
 import { administer, databaseUrl } from "@/test/setup/server";
 import { type Installation, startInstallation } from "./installation";
 import type { Environment } from "./ticketee";
@@ -9,20 +15,21 @@ export const AUTH_SECRET = "a secret that only these tests use, to sign people i
 
 export type Installations = ReturnType<typeof keepInstallations>;
 
-/** Keeps the shared installation running to the end, and any other until a test asks for the next. */
+/** Keeps the shared installation running to the end, and any other to the end of its file. */
 export function keepInstallations(
   shared: Environment,
   beforeStop: (app: Installation) => Promise<void>,
 ) {
   const running = new Map<Environment, Installation>();
-  let current: Environment | undefined;
+  let current: string | undefined;
 
-  /** Points this process at the installation with these settings. */
-  async function enter(environment: Environment) {
-    if (environment === current) return running.get(current);
+  /** Points this process at an installation with these settings, and no data of another file. */
+  async function enter(environment: Environment, file: string) {
+    if (file === current) return running.get(environment);
     current = undefined;
     await stop(shared);
-    if (!running.has(environment)) running.set(environment, await start(environment));
+    const used = running.has(environment);
+    if (!used) running.set(environment, await start(environment));
     const app = running.get(environment);
 
     for (const name of SETTING_NAMES) delete process.env[name];
@@ -32,7 +39,8 @@ export function keepInstallations(
       APP_URL: app.url,
       DATA_DIR: app.dataDir,
     });
-    current = environment;
+    if (used) await empty(environment);
+    current = file;
     return app;
   }
 
@@ -47,6 +55,31 @@ export function keepInstallations(
   }
 
   return { enter, stop };
+}
+
+/** As after its first start. The server is kept, because a new one is slow until it has warmed up. */
+async function empty({ ADMIN_EMAIL: email, ADMIN_PASSWORD: password }: Environment) {
+  await expect(async () => {
+    await db().execute(sql`delete from graphile_worker._private_jobs where locked_at is null`);
+    expect(await measureQueue(system)).toMatchObject({ running: 0 });
+  }).toPass({ intervals: [20] });
+
+  const [{ tables }] = await db().execute<{ tables: string }>(sql`
+    select string_agg(quote_ident(tablename), ',') as tables
+    from pg_tables where schemaname = 'public' and tablename <> 'secrets'`);
+  const guard = (state: string) =>
+    ["journal_entries", "journal_lines"].map(
+      (table) => `alter table ${table} ${state} trigger append_only`,
+    );
+  const statements = [
+    ...guard("disable"),
+    `truncate ${tables} restart identity`,
+    ...guard("enable"),
+  ];
+  await administer(process.env.DATABASE_URL, statements.join(";"));
+
+  await seed();
+  await ensureAdmin({ email, password });
 }
 
 async function start(environment: Environment): Promise<Installation> {
