@@ -33,7 +33,6 @@ test("someone signs up, confirms, forgets their password and comes back", async 
 }) => {
   const Email = anAddress();
   const page = await open(null, "/");
-  await expect(page.getByText("Sign in with")).toHaveCount(0);
   await link(page, "Sign up").click();
   await submit(page, "Sign up", { Name: "Grace", Email, Password: PASSWORD });
   await expect(page.getByText("This installation sends no mail")).toBeVisible();

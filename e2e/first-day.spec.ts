@@ -17,7 +17,10 @@ test("on a new data folder, a team sets up, files, discusses and closes a ticket
   open,
 }) => {
   const setupLink = app.output().match(/http\S+\/setup\?token=\S+/)[0];
-  const admin = await open(null, setupLink);
+  const admin = await open(null, "/users/sign_in");
+  await expect(heading(admin)).toHaveText("Sign in");
+  await expect(admin.getByText("Sign in with")).toHaveCount(0);
+  await admin.goto(setupLink);
 
   await test.step("the admin is created through the one-time link", async () => {
     await submit(admin, "Create Admin", {

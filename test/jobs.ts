@@ -1,17 +1,22 @@
 import { sql } from "drizzle-orm";
 import { runOnce } from "graphile-worker";
 import { EventEmitter } from "node:events";
+import pg from "pg";
 import { db } from "@/db/client";
 import { queueOptions } from "@/db/queue";
 import { taskList } from "@/lib/jobs/tasks";
 import { linkIn, outboxOf } from "./mail";
 
+let kept: { of: unknown; pool: pg.Pool } | undefined;
+
 /** Runs the jobs that are due, and those that they queue, to the end. A task's error is thrown. */
 export async function runJobs() {
   const errors: unknown[] = [];
   const events = new EventEmitter().on("job:error", ({ error }) => errors.push(error));
+  const { connectionString, logger } = queueOptions(process.env.DATABASE_URL!);
   await runOnce({
-    ...queueOptions(process.env.DATABASE_URL!),
+    pgPool: poolFor(connectionString),
+    logger,
     taskList,
     events,
     noHandleSignals: true,
@@ -41,4 +46,15 @@ export async function mailTo(address: string) {
 
 export async function tokenMailedTo(address: string) {
   return linkIn((await mailTo(address)).at(-1)).searchParams.get("token");
+}
+
+/** Kept for as long as the test's database, because connecting takes longer than most jobs. */
+function poolFor(connectionString: string) {
+  if (kept?.of === db()) return kept.pool;
+  void kept?.pool.end();
+  const pool = new pg.Pool({ connectionString, allowExitOnIdle: true });
+  // Dropping the database ends its connections.
+  pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
+  kept = { of: db(), pool };
+  return pool;
 }

@@ -5,15 +5,20 @@ import { administer, databaseUrl } from "./server";
 
 const { serverUrl, template } = inject("postgres");
 const name = `${template}_${randomBytes(6).toString("hex")}`;
+const drop = `drop database if exists ${name} with (force)`;
 
 /** Gives this test file a database that is migrated, seeded and otherwise empty. */
 export async function resetDatabase(): Promise<void> {
-  await dropDatabase();
-  await administer(serverUrl, `create database ${name} template ${template} strategy file_copy`);
+  await closeDatabase();
+  await administer(
+    serverUrl,
+    drop,
+    `create database ${name} template ${template} strategy file_copy`,
+  );
   process.env.DATABASE_URL = databaseUrl(serverUrl, name);
 }
 
 export async function dropDatabase(): Promise<void> {
   await closeDatabase();
-  await administer(serverUrl, `drop database if exists ${name} with (force)`);
+  await administer(serverUrl, drop);
 }
