@@ -61,7 +61,7 @@ export function keepInstallations(
 async function empty({ ADMIN_EMAIL: email, ADMIN_PASSWORD: password }: Environment) {
   await expect(async () => {
     await db().execute(sql`delete from graphile_worker._private_jobs where locked_at is null`);
-    expect(await measureQueue(system)).toMatchObject({ running: 0 });
+    expect(await measureQueue(system)).toMatchObject({ due: 0, running: 0, later: 0, givenUp: 0 });
   }).toPass({ intervals: [20] });
 
   const [{ tables }] = await db().execute<{ tables: string }>(sql`
