@@ -32,7 +32,8 @@ export function workingDay(offset: number, now: Date): string {
  */
 export async function startClock(tx: Tx): Promise<(time: Date) => Promise<void>> {
   const { journalEntries: entries } = schema;
-  await tx.execute(sql`lock table ${entries} in exclusive mode`);
+  // A mail that is refused meanwhile writes no entry, and must keep its time too.
+  await tx.execute(sql`lock table ${schema.incomingMails}, ${entries} in exclusive mode`);
   const [earlier] = await tx
     .select({ id: sql<string>`coalesce(max(${entries.id}), 0)` })
     .from(entries);

@@ -24,7 +24,7 @@ export interface Demo {
   people: { name: string; email: string; role: string }[];
 }
 
-/** Plays some weeks of a studio's work through the real verbs, in one transaction: all or nothing. */
+/** Plays some weeks of a studio's work through the real verbs, in one transaction. Inboxes follow. */
 export async function fillDemo(): Promise<Demo> {
   const now = new Date();
   const password = randomBytes(9).toString("base64url");
