@@ -33,7 +33,7 @@ const migrations = [...knownMigrations().map(({ folderMillis }) => folderMillis)
 
 test("the same entries, packed again, are sound", async () => {
   const { checksums } = await checkArchive(await anArchiveOf(entries));
-  expect(checksums.sections["tables/users"].count).toBe(6);
+  expect(checksums.sections["tables/users"].count).toBe(9);
 });
 
 test.each<[string, Entry[], string]>([
