@@ -11,19 +11,14 @@ process.env.NEXT_TELEMETRY_DISABLED = "1";
 try {
   ensureInstalled(root);
   await run("oxfmt", "--check");
-  await together(checkSource(), run("vitest", "run"));
+  // The build writes the route types that tsc and the linter read.
+  await together(ensureBuilt(root), run("knip"));
+  await together(run("tsc"), run("oxlint"));
+  await run("vitest", "run");
   await run("playwright", "test");
 } catch (error) {
   console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
-}
-
-async function checkSource() {
-  // First, because it writes the route types that the others read.
-  await ensureBuilt(root);
-  await run("tsc");
-  await run("oxlint");
-  await run("knip");
 }
 
 /**

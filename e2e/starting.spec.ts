@@ -78,21 +78,27 @@ test("data survives kill -9 of Node, of PostgreSQL, and of both", async ({ start
   expect(await query(third, "select email from users")).toEqual([[ADMIN.ADMIN_EMAIL]]);
 });
 
-test("a taken port and a second start get one line each", async ({ running, folder }) => {
-  const { port } = new URL(running.url);
+test("commands join a running installation", async ({ running: app }) => {
+  const demo = await app.cli("demo");
+  expect(demo.stdout).toMatch(/^Password: \S+$/m);
+  expectRefusal(await app.cli("demo"), "empty");
 
-  expectRefusal(await run(["start"], { PORT: port, DATA_DIR: folder }), `Port ${port} is already`);
-  const sameFolder = { PORT: String(await freePort()), DATA_DIR: running.dataDir };
-  expectRefusal(await run(["start"], sameFolder), "already running on the data folder");
-  expect(await heartbeat(running)).toBe(200);
-});
+  const [email = ""] = /\S+@\S+/.exec(demo.stdout) ?? [];
+  const users = await query(app, "select * from users order by id");
+  const reset = await app.cli("user", "reset-password", "--email", email);
+  expect(reset.stdout).toMatch(/^Password: \S{20}$/m);
+  expect(await query(app, "select * from users order by id")).not.toEqual(users);
 
-test("settings come from .env, under the real environment", async ({ folder }) => {
-  await writeFile(path.join(folder, ".env"), "PORT=eighty\nAPP_URL=nowhere\n");
-  expectRefusal(await run(["start"], {}, folder), "The setting PORT must");
-  expectRefusal(await run(["start"], { PORT: "3000" }, folder), "The setting APP_URL must");
-  const onFile = { PORT: "", APP_URL: "", DATA_DIR: ".env" };
-  expectRefusal(await run(["migrate"], onFile, folder), "The setting DATA_DIR must");
+  expectRefusal(await app.cli("user", "reset-password"), "--email");
+
+  const sound = await app.cli("doctor");
+  expect(sound).toMatchObject({ code: 0, stderr: "" });
+  expect(sound.stdout).toMatch(/^ok +Database +PostgreSQL [\d.]+, embedded/m);
+  const SMTP_URL = `smtp://127.0.0.1:${await freePort()}`;
+  const ailing = await run(["doctor"], { DATA_DIR: app.dataDir, SMTP_URL });
+  expect(ailing).toMatchObject({ code: 1, stderr: "1 check failed.\n" });
+  expect(ailing.stdout).toMatch(/^failed +Mail +connect ECONNREFUSED/m);
+  expect(await heartbeat(app)).toBe(200);
 });
 
 test("with DATABASE_URL, the heartbeat follows that server", async ({ folder, start }) => {
@@ -122,27 +128,21 @@ test("commands that run at once share a database, and leave none running", async
   expectRefusal(await create("bob@example.com"), "taken");
 });
 
-test("commands join a running installation", async ({ running: app }) => {
-  const demo = await app.cli("demo");
-  expect(demo.stdout).toMatch(/^Password: \S+$/m);
-  expectRefusal(await app.cli("demo"), "empty");
+test("a taken port and a second start get one line each", async ({ running, folder }) => {
+  const { port } = new URL(running.url);
 
-  const [email = ""] = /\S+@\S+/.exec(demo.stdout) ?? [];
-  const users = await query(app, "select * from users order by id");
-  const reset = await app.cli("user", "reset-password", "--email", email);
-  expect(reset.stdout).toMatch(/^Password: \S{20}$/m);
-  expect(await query(app, "select * from users order by id")).not.toEqual(users);
+  expectRefusal(await run(["start"], { PORT: port, DATA_DIR: folder }), `Port ${port} is already`);
+  const sameFolder = { PORT: String(await freePort()), DATA_DIR: running.dataDir };
+  expectRefusal(await run(["start"], sameFolder), "already running on the data folder");
+  expect(await heartbeat(running)).toBe(200);
+});
 
-  expectRefusal(await app.cli("user", "reset-password"), "--email");
-
-  const sound = await app.cli("doctor");
-  expect(sound).toMatchObject({ code: 0, stderr: "" });
-  expect(sound.stdout).toMatch(/^ok +Database +PostgreSQL [\d.]+, embedded/m);
-  const SMTP_URL = `smtp://127.0.0.1:${await freePort()}`;
-  const ailing = await run(["doctor"], { DATA_DIR: app.dataDir, SMTP_URL });
-  expect(ailing).toMatchObject({ code: 1, stderr: "1 check failed.\n" });
-  expect(ailing.stdout).toMatch(/^failed +Mail +connect ECONNREFUSED/m);
-  expect(await heartbeat(app)).toBe(200);
+test("settings come from .env, under the real environment", async ({ folder }) => {
+  await writeFile(path.join(folder, ".env"), "PORT=eighty\nAPP_URL=nowhere\n");
+  expectRefusal(await run(["start"], {}, folder), "The setting PORT must");
+  expectRefusal(await run(["start"], { PORT: "3000" }, folder), "The setting APP_URL must");
+  const onFile = { PORT: "", APP_URL: "", DATA_DIR: ".env" };
+  expectRefusal(await run(["migrate"], onFile, folder), "The setting DATA_DIR must");
 });
 
 test("pages carry the security headers, and every script its nonce", async ({ running }) => {

@@ -11,13 +11,11 @@ test("no id, parameter or field gives a 500", async () => {
   const world = await buildWorld();
   const { token } = await apiAs(world.admin);
   const values = [null, "a\u0000\ud800", 1e20, { toString: 1 }, [[]]];
-  const survives = async (method: string, path: string, body?: object) =>
-    expect
-      .soft(
-        (await send(method, path, body, bearer(token))).status,
-        `${method} ${path} ${JSON.stringify(body)}`,
-      )
-      .toBeLessThan(500);
+  const failures = [];
+  const survives = async (method: string, path: string, body?: object) => {
+    const { status } = await send(method, path, body, bearer(token));
+    if (status >= 500) failures.push(`${method} ${path} ${JSON.stringify(body)}`);
+  };
 
   for (const {
     name,
@@ -53,4 +51,5 @@ test("no id, parameter or field gives a 500", async () => {
     }
     await Promise.all(tries);
   }
+  expect(failures).toEqual([]);
 });

@@ -18,11 +18,11 @@ export async function tryAll(
 ) {
   const expected = { admin: "ok", ...RULES[rule] };
   const refused = PEOPLE.filter((person) => expected[person] !== "ok");
+  const outcomes = {};
   const attempt = async (person, send) => {
     const { outcome, body } = await send();
-    expect.soft(outcome, `${name} as ${person}`).toBe(expected[person]);
-    if (!["admin", "viewer"].includes(person))
-      expect.soft(body.includes(SECRET), `${name} leaks to ${person}`).toBe(false);
+    const leaks = !["admin", "viewer"].includes(person) && body.includes(SECRET);
+    outcomes[person] = leaks ? `${outcome}, with a leak` : outcome;
   };
 
   const sends = [];
@@ -36,6 +36,7 @@ export async function tryAll(
   for (const person of [...PEOPLE.filter((person) => !refused.includes(person)), "admin"]) {
     await attempt(person, await prepare(world.headers[person]));
   }
+  expect.soft(outcomes, name).toEqual(expected);
 }
 
 export function outcomeOf(status: number): Outcome | string {

@@ -62,7 +62,11 @@ export async function startInstallation(
 
 function isServing({ child, output, finished }: Running): Promise<boolean> {
   return new Promise((resolve) => {
-    child.stdout?.on("data", () => output().includes("Ticketee is running at") && resolve(true));
+    child.stdout?.on("data", function look() {
+      if (!output().includes("Ticketee is running at")) return;
+      child.stdout?.off("data", look);
+      resolve(true);
+    });
     void finished.then(() => resolve(false));
   });
 }

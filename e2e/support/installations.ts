@@ -1,4 +1,6 @@
 import { randomBytes } from "node:crypto";
+import { rm } from "node:fs/promises";
+import path from "node:path";
 import { expect } from "@playwright/test";
 import { sql } from "drizzle-orm";
 import { closeDatabase, db } from "@/db/client";
@@ -78,6 +80,7 @@ async function empty({ ADMIN_EMAIL: email, ADMIN_PASSWORD: password }: Environme
   ];
   await administer(process.env.DATABASE_URL, statements.join(";"));
 
+  await rm(path.join(process.env.DATA_DIR, "outbox"), { recursive: true, force: true });
   await seed();
   await ensureAdmin({ email, password });
 }

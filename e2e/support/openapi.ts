@@ -1,4 +1,5 @@
-import { expect } from "@playwright/test";
+// Not Playwright's `expect`, which reports each of these thousands of checks as a step.
+import assert from "node:assert/strict";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 
@@ -15,11 +16,11 @@ export async function expectDescribed(method: string, url: URL, status: number, 
     new RegExp(`^${bare(path).replace(/\{\w+\}/g, "[^/]+")}$`).test(bare(url.pathname)),
   );
   const response = document.paths[template]?.[method.toLowerCase()]?.responses[status];
-  expect(response, `${asked} is documented`).toBeDefined();
+  assert.ok(response, `${asked} is not documented`);
   if (body === undefined) return;
 
   const content = response.content?.["application/json"];
-  expect(content, `${asked} is documented as JSON`).toBeDefined();
+  assert.ok(content, `${asked} is not documented as JSON`);
   if (!content.schema) return;
   const place = [
     "paths",
@@ -31,7 +32,7 @@ export async function expectDescribed(method: string, url: URL, status: number, 
   const validate = ajv.getSchema(
     `api#/${place.map(encodeURIComponent).join("/")}/content/application~1json/schema`,
   );
-  expect(validate(body) ? [] : validate.errors, `${asked} fits its schema`).toEqual([]);
+  assert.ok(validate(body), `${asked} does not fit its schema: ${JSON.stringify(validate.errors)}`);
 }
 
 async function load(origin: string) {

@@ -8,15 +8,17 @@ import type { Installation } from "./installation";
 
 export type LogLine = { level: string; msg: string; pid: number } & Record<string, unknown>;
 
-export function logOf({ output }: Pick<Installation, "output">): LogLine[] {
+/** The lines of the log, or only those that hold a text. */
+export function logOf({ output }: Pick<Installation, "output">, text = ""): LogLine[] {
   const whole = output().split("\n").slice(0, -1);
-  return whole.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
+  return whole
+    .filter((line) => line.startsWith("{") && line.includes(text))
+    .map((line) => JSON.parse(line));
 }
 
 /** What is logged of one request, once it has ended. */
 export async function linesAbout(app: Installation, { headers }: { headers: Headers }) {
-  const lines = () =>
-    logOf(app).filter(({ requestId }) => requestId === headers.get("x-request-id"));
+  const lines = () => logOf(app, `"requestId":"${headers.get("x-request-id")}"`);
   await expect.poll(() => lines().at(-1)?.msg, { intervals: [10] }).toBe("request");
   return lines();
 }
