@@ -43,13 +43,14 @@ test("routes let in only whom they are for", async ({ app }) => {
 });
 
 test("actions let in only whom they are for, and a refusal changes nothing", async ({ app }) => {
-  for (const { id, name } of inventory().actions) {
+  for (const { id, name, page } of inventory().actions) {
     const [rule, target] = tables.actions[name];
     // An action may sign people out or take the project away, so each has a world of its own.
     const world = await buildWorld();
     await tryAll(name, rule, world, async (headers) => {
       const body = JSON.stringify(await target(world));
-      return () => callAction(app.url, { ...headers, "next-action": id }, body, rule === "anyone");
+      return () =>
+        callAction(app.url + page, { ...headers, "next-action": id }, body, rule === "anyone");
     });
   }
 });
@@ -73,10 +74,10 @@ async function callAction(
   body: string,
   anyAnswer: boolean,
 ): Promise<Answer> {
-  const response = await fetch(`${url}/projects`, {
+  const response = await fetch(url, {
     method: "POST",
     redirect: "manual",
-    headers: { ...headers, origin: url, accept: "text/x-component" },
+    headers: { ...headers, origin: new URL(url).origin, accept: "text/x-component" },
     body,
   });
   const text = await response.text();

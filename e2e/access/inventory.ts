@@ -15,7 +15,7 @@ export function inventory() {
   const files = Object.keys(built("app-paths-manifest.json")).filter(
     (file) => !/^\/(_|icon\.svg)/.test(file),
   );
-  const actions = Object.entries<{ exportedName: string }>(
+  const actions = Object.entries<{ exportedName: string; workers: object }>(
     built("server-reference-manifest.json").node,
   );
 
@@ -24,7 +24,12 @@ export function inventory() {
     routes: files
       .filter((file) => file.endsWith("/route") && file !== API)
       .flatMap((file) => methodsOf(file).map((method) => `${method} ${withoutGroups(file)}`)),
-    actions: actions.map(([id, { exportedName }]) => ({ id, name: exportedName })),
+    actions: actions.map(([id, { exportedName, workers }]) => ({
+      id,
+      name: exportedName,
+      // Any other page would only pass the call on to this one.
+      page: withoutGroups(Object.keys(workers)[0].replace(/^app/, "")),
+    })),
   };
 }
 

@@ -79,7 +79,9 @@ export async function prepareStops(): Promise<Record<string, Stop>> {
   const upload = async (text: string) => {
     const file = { name: "Jira export (all fields).csv", bytes: [Buffer.from(text)] };
     const { id } = await uploadImport(importer, hooked.id, file);
-    await expect.poll(async () => (await getImport(importer, hooked.id, id)).status).toBe("ready");
+    // Its job waits behind the demo's.
+    const status = async () => (await getImport(importer, hooked.id, id)).status;
+    await expect.poll(status, { timeout: 60_000 }).toBe("ready");
     return id;
   };
   const jira = [

@@ -4,12 +4,13 @@ import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { inventory } from "../access/inventory";
 import { expect, test } from "../support/fixtures";
-import { expectSoundLooks } from "../support/looks";
+import { expectSoundLooks, keepAxeIn } from "../support/looks";
 import { heading, ready } from "../support/steps";
 import { prepareStops } from "./content";
 
 // Set PAGES to a regular expression to visit only the stops whose names match.
 const wanted = new RegExp(process.env.PAGES ?? "");
+const WIDE = { width: 1440, height: 800 };
 
 test("every page is accessible and fits, light and dark, wide and narrow", async ({ open }) => {
   test.setTimeout(600_000);
@@ -18,9 +19,12 @@ test("every page is accessible and fits, light and dark, wide and narrow", async
 
   const tabs = new Map<string | null, Page>();
   for (const [name, { path, as = "ada" }] of stops.filter(([name]) => wanted.test(name))) {
-    if (tabs.has(as)) await tabs.get(as).goto(path);
-    else tabs.set(as, await open(await personCalled(as), path));
+    if (!tabs.has(as)) {
+      tabs.set(as, await open(await personCalled(as), "/heartbeat", { viewport: WIDE }));
+      await keepAxeIn(tabs.get(as));
+    }
     const page = tabs.get(as);
+    await page.goto(path);
     await ready(page);
     await expect(heading(page), name).toBeVisible();
     await expectSoundLooks(page, name);

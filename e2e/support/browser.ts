@@ -2,9 +2,13 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import type { LaunchOptions } from "@playwright/test";
 
-// A tab keeps its frame from page to page, which makes each load quicker. The other feature
-// is Playwright's own, which this flag would replace.
-const ARGS = ["--enable-features=RenderDocument:level/crashed-frame,CDPScreenshotNewSurface"];
+const ARGS = [
+  // A tab keeps its frame from page to page, which makes each load quicker. The other feature
+  // is Playwright's own, which this flag would replace.
+  "--enable-features=RenderDocument:level/crashed-frame,CDPScreenshotNewSurface",
+  // No page lives long enough to repay optimizing its scripts, and the next page has the same ones.
+  "--js-flags=--no-turbofan --no-maglev --no-flush-bytecode --min-semi-space-size=32",
+];
 
 /** The browser in CHROMIUM_PATH, else one on PATH, else the one that npm installed. */
 export async function findBrowser(): Promise<LaunchOptions> {

@@ -8,6 +8,11 @@ const AXE = readFileSync(require.resolve("axe-core/axe.min.js"), "utf8");
 // Set SCREENSHOTS to a folder to keep a picture of each look.
 const folder = process.env.SCREENSHOTS;
 
+/** For a tab that audits many pages: the browser then compiles axe once, and not for each. */
+export async function keepAxeIn(page: Page) {
+  await page.addInitScript(AXE);
+}
+
 /** Shows the page as it is now in both themes, wide and narrow: axe finds nothing, and it fits. */
 export async function expectSoundLooks(page: Page, name: string) {
   const size = page.viewportSize();
