@@ -13,7 +13,7 @@ import { ticketNumber, withQuery } from "@/lib/web/paths";
 export default function MentionMenu({ textareaId }: { textareaId: string }): ReactNode {
   const textarea = (): HTMLTextAreaElement =>
     document.getElementById(textareaId) as HTMLTextAreaElement;
-  const [typed, setTyped] = useState(() => typedIn(textarea()));
+  const [typed, setTyped] = useState<string>();
   const people = usePeople(typed);
 
   const { input, handleKey, list } = useListbox({
@@ -56,6 +56,8 @@ export default function MentionMenu({ textareaId }: { textareaId: string }): Rea
     const field = document.getElementById(textareaId) as HTMLTextAreaElement;
     const listening = new AbortController();
     const follow = (): void => setTyped(typedIn(field));
+    // Typing goes on while this menu loads, and between its first render and now.
+    follow();
     for (const type of ["input", "click", "blur"]) field.addEventListener(type, follow, listening);
     field.addEventListener("keydown", (event) => onKey(event), listening);
     field.addEventListener(
