@@ -41,7 +41,7 @@ test("a Jira export is previewed, put right and imported, and exported again", a
   await button(page, "Start Import").click();
   await expect(page.getByText("Imported 2 tickets and 1 comment")).toBeVisible();
 
-  await link(page, "View tickets").click();
+  await link(page, "View Tickets").click();
   await expect(page.getByRole("list", { name: "Tickets" })).toContainText("was WEB-12");
   await page.goto(`/projects/${project.id}?search=WEB-12`);
   const [download] = await Promise.all([

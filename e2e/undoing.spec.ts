@@ -109,7 +109,7 @@ test("a project admin erases a pasted secret, and the activity says that it happ
   await expect(timeline(page)).toContainText("tok_4eC39HqL");
 
   await link(page, "Erase a secret").click();
-  await submit(page, "Erase for Good", { Secret: "tok_4eC39HqL" });
+  await submit(page, "Erase for good", { Secret: "tok_4eC39HqL" });
   await expectNotice(page, "Secret has been erased.");
   expect(await (await page.reload()).text()).not.toContain("tok_4eC39HqL");
   await expect(button(page, "Revert")).toHaveCount(0);

@@ -20,7 +20,7 @@ export function EraseForm({ action }: { action: FormAction }): ReactNode {
         label="Secret"
         hint="Paste it exactly as it was written. It is not stored."
       />
-      <Submit look="destructive">Erase for Good</Submit>
+      <Submit look="destructive">Erase for good</Submit>
     </Form>
   );
 }

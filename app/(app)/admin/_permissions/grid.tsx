@@ -60,7 +60,7 @@ function Cells({ projects, permissions, expiries }: CellsProps): ReactNode {
   };
 
   return (
-    <div className="relative overflow-x-auto rounded-lg border">
+    <div className="scrolls-sideways relative rounded-lg border">
       <table className="w-full">
         <thead className="text-xs text-muted">
           <tr className="*:bg-sunken *:px-2 *:py-2 *:font-medium">

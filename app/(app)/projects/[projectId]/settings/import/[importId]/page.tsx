@@ -57,7 +57,7 @@ async function Stage({ upload }: { upload: ImportView }): Promise<ReactNode> {
           title={`Imported ${counted(summary.tickets, "ticket")} and ${counted(summary.comments, "comment")}`}
           action={
             <ButtonLink look="primary" href={paths.search(projectId, "sort:newest")}>
-              View tickets
+              View Tickets
             </ButtonLink>
           }
         >
