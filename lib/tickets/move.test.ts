@@ -42,6 +42,30 @@ it.each([
   );
 });
 
+it.each([
+  [false, [], "edit tickets", "You cannot edit tickets on this project."],
+  [
+    true,
+    ["edit tickets"],
+    "view confidential",
+    "You need to see all confidential tickets of this project to do that.",
+  ],
+] as const)(
+  "assigning on the way (confidential: %s) needs the right to assign there",
+  async (confidential, held, lacked, refusal) => {
+    const { here, there } = await setUp();
+    const ticket = await aTicket(here, { confidential });
+    const [user, assignee] = [await aMember(here, "manage"), await aMember(there)];
+    await grant(user, there, "view", "create tickets", ...held);
+
+    await expectDenial(
+      () => updateTicket(user, ticket.id, { projectId: there.id, assigneeId: assignee.id }),
+      refusal,
+      () => grant(user, there, lacked),
+    );
+  },
+);
+
 it("drops shares, and an assignee who cannot see it there", async () => {
   const { here, there, ticket } = await setUp();
   const [assignee, guest] = [await aMember(here), await aUser()];

@@ -51,8 +51,13 @@ export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unkn
   // Before the changes that could hide the ticket from the one who makes them.
   await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds, removedFileIds });
   if (projectId) await moveTicket.within(tx, actor, ticket.id, { projectId });
-  if (changes.assigneeId)
+  // The assignee and the tags are chosen in the project where the ticket ends up.
+  const there = projectId ? await rightsOn(tx, actor, { id: projectId }) : rights;
+  if (changes.assigneeId) {
+    demand(there, "edit tickets");
+    if (changes.confidential ?? ticket.confidential) demand(there, "view confidential");
     await checkAssignee(tx, projectId ?? ticket.projectId, changes.assigneeId);
+  }
 
   // A name that an import kept gives way to any choice of assignee. A form that was left alone makes none.
   const chosen = "assigneeId" in changes || (fields.assigneeId === null && !peek(input, "base"));
@@ -60,9 +65,6 @@ export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unkn
     ...changes,
     ...(chosen && { assigneeName: null }),
   });
-  if (tags) {
-    const there = projectId ? await rightsOn(tx, actor, { id: projectId }) : rights;
-    await changeTags(tx, there, saved, { add: tags, remove: "the rest" });
-  }
+  if (tags) await changeTags(tx, there, saved, { add: tags, remove: "the rest" });
   return { id: ticket.id };
 });
