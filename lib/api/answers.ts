@@ -17,7 +17,7 @@ interface Asked {
 /** What a route answers with: how its handler's result is sent, and what the description says. */
 export interface Answer<Result> {
   status: 200 | 201 | 204;
-  form: "record" | "page" | "whole" | "empty" | "none" | "raw";
+  form: "record" | "one or many" | "page" | "whole" | "empty" | "none" | "raw";
   shape?: Shape;
   /** Of a raw answer. */
   contentType?: string;

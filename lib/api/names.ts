@@ -9,6 +9,10 @@ export type Renames = Record<string, string>;
 export const RENAMES: Record<string, Renames> = {
   project: { name: "title" },
   ticket: { project: "projectId" },
+  departure: { project: "projectId" },
+  grant: { user: "userId", group: "groupId" },
+  state: { isDefault: "default" },
+  user: { passwordHash: "password" },
 };
 
 export function apiName(field: string, renames: Renames = {}): string {

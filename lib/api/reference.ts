@@ -41,6 +41,7 @@ export function referenceOf(route: Route): RouteReference {
 function answerOf({ classic, answer: { form, shape, contentType } }: Route): string {
   if (!shape) return contentType ?? (form === "empty" ? "{}" : "no body");
   const record = classic ? `${shape.type}, wrapped in its type` : shape.type;
+  if (form === "one or many") return `the ${record}, or an array of them`;
   return form === "record" ? `the ${record}` : `an array of ${record}`;
 }
 

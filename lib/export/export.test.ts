@@ -122,6 +122,7 @@ test("an export holds only what its reader can see, and addresses only for admin
   const [exported, ...others] = JSON.parse(json).tickets;
   expect(others).toEqual([]);
   expect(exported.comments).toMatchObject([{ text: "Kept", author: { name: admin.name } }]);
+  expect(exported.history[1].lines).toMatchObject([{ property: "project_id", new: project.id }]);
   expect(exported.history[2].lines[0]).toMatchObject({
     property: "title",
     old: "First title",

@@ -1,6 +1,7 @@
 import { asc } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
+import { RENAMES, apiName } from "@/lib/api/names";
 import { type ShownEntry, withEdits } from "@/lib/history/edits";
 import { forReader } from "@/lib/history/for-reader";
 import type { Id } from "@/lib/input/ids";
@@ -79,7 +80,7 @@ function entryJson({ action, actor, via, createdAt, lines }: ShownEntry): object
     via,
     created_at: createdAt,
     lines: lines.map((line) => ({
-      property: line.property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
+      property: apiName(line.property, RENAMES.ticket),
       old: line.old,
       new: line.new,
       old_label: line.oldLabel,

@@ -57,7 +57,9 @@ function contentOf({ classic, answer: { form, shape, contentType } }: Route): ob
   if (contentType) return { [contentType]: {} };
   if (!shape) return form === "empty" ? json({ type: "object", properties: {} }) : undefined;
   const record = classic ? wrapped(shape.type, reference(shape.title)) : reference(shape.title);
-  return json(form === "record" ? record : { type: "array", items: record });
+  const list = { type: "array", items: record } as const;
+  if (form === "one or many") return json({ oneOf: [record, list] });
+  return json(form === "record" ? record : list);
 }
 
 function headersOf({ open, methods, answer }: Route): object {

@@ -32,6 +32,7 @@ const createdFile = created(fileShape, ({ id }) => `/api/v2/files/${id}`);
 
 const createdFiles: Answer<FileView[]> = {
   ...createdFile,
+  form: "one or many",
   send(rows, asked) {
     if (rows.length === 1) return createdFile.send(rows[0]!, asked);
     return respond(asked.format, writeList(fileShape, rows, asked), { status: 201 });

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { system } from "@/lib/permissions";
 import { moveTicket } from "@/lib/tickets/move";
 import { aClient } from "@/test/api";
-import { TICKET, aMember, aProject, aTicket, grant } from "@/test/factories";
+import { entriesOf } from "@/test/expectations";
+import { TICKET, aGroup, aMember, aProject, aTicket, anAdmin, grant } from "@/test/factories";
 
 test("a ticket's own times give it back as it was then", async () => {
   const project = await aProject();
@@ -30,6 +31,39 @@ test("changes made at once are dated in order, and the ticket as the last of the
   const times = journal.map((entry) => entry.created_at);
   expect(times).toEqual(times.toSorted());
   expect((await json("GET", `tickets/${id}`)).updated_at).toBe(times[8]);
+});
+
+test("a line is named like the API's field, whatever its record", async () => {
+  const [from, to] = [await aProject(), await aProject()];
+  const [ticket, group] = [await aTicket(from), await aGroup()];
+  const { json } = await aClient(await anAdmin());
+  const view = { action: "view", thing_type: "project", thing_id: to.id };
+  const entries = await entriesOf(async () => {
+    const user = await json("POST", "users", {
+      name: "Ada",
+      email: "ada@example.com",
+      password: "correct horse",
+    });
+    await json("POST", "grants", { ...view, user_id: user.id });
+    await json("POST", "grants", { ...view, group_id: group.id });
+    await json("POST", "states", { name: "Parked", color: "#123456" });
+    await json("PATCH", `tickets/${ticket.id}`, { project_id: to.id });
+  });
+
+  const names = [];
+  for (const { id } of entries) {
+    const { subject, lines } = await json("GET", `journal/${id}`);
+    names.push(...lines.map(({ property }) => `${subject.type} ${property}`));
+  }
+  expect(names).toEqual(
+    expect.arrayContaining([
+      "user password",
+      "grant user_id",
+      "grant group_id",
+      "state default",
+      "departure project_id",
+    ]),
+  );
 });
 
 test("reverting a file's entry answers with the entry that this made", async () => {
