@@ -42,9 +42,13 @@ export async function countAttempt(database: Database, limits: Limit[]): Promise
 export async function limitFailures<Result>(
   limits: Limit[],
   attempt: () => Promise<Result>,
+  isFailure: (error: unknown) => boolean = () => true,
 ): Promise<Result> {
   await countAttempt(db(), limits);
-  const result = await attempt();
+  const result = await attempt().catch(async (error: unknown) => {
+    if (!isFailure(error)) await giveBack(limits);
+    throw error;
+  });
   await giveBack(limits);
   return result;
 }

@@ -69,6 +69,8 @@ test.each([
 test("the first admin needs both an address and a password", () => {
   expect(() => parseSettings({ ADMIN_EMAIL: "ada@example.com" })).toThrow("ADMIN_PASSWORD must");
   expect(() => parseSettings({ ADMIN_PASSWORD: "long enough" })).toThrow("ADMIN_EMAIL must");
+  const both = { ADMIN_EMAIL: "admin@localhost", ADMIN_PASSWORD: "long enough" };
+  expect(parseSettings(both)).toMatchObject(both);
 });
 
 test("a password that would be read as part of the address is refused", () => {

@@ -46,7 +46,11 @@ const fields = z.object({
     .refine(isPostgresUrl, "must look like postgres://user:password@host:5432/database")
     .check(wholePassword)
     .optional(),
-  ADMIN_EMAIL: z.string().trim().pipe(z.email("must be an e-mail address")).optional(),
+  ADMIN_EMAIL: z
+    .string()
+    .trim()
+    .pipe(z.email({ pattern: z.regexes.html5Email, error: "must be an e-mail address" }))
+    .optional(),
   ADMIN_PASSWORD: z.string().min(8, password).max(128, password).optional(),
   AUTH_SECRET: z.string().min(32, "must be at least 32 characters long").optional(),
   NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: z

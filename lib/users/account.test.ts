@@ -1,12 +1,13 @@
 import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
-import { users } from "@/db/schema";
+import { apiTokens, users } from "@/db/schema";
 import { DEAD_LINK } from "@/lib/auth/links";
 import { system, visitor } from "@/lib/permissions";
 import { signOutEverywhere } from "@/lib/sign-ins/end";
 import { endedByArchiving, findSignedInUser, listOwnSignIns } from "@/lib/sign-ins/queries";
 import { PASSWORD, anAccount, anAddress, signedIn, storedUser } from "@/test/accounts";
+import { aToken } from "@/test/api";
 import {
   ADMINS_ONLY,
   entriesOf,
@@ -59,6 +60,15 @@ it("asks for the current password before it changes a way in", async () => {
     await expectInvalid(() => verb(ada, input), { currentPassword: "can't be blank" });
     await expectInvalid(() => verb(ada, { ...input, currentPassword: "guess" }), {
       currentPassword: "is wrong",
+    });
+  }
+});
+
+it("does not count a refusal of the right password as a guess", async () => {
+  const ada = await anAccount();
+  for (let count = 0; count < 11; count++) {
+    await expect(changePassword(ada, { ...KNOWN, password: "short" })).rejects.toMatchObject({
+      fields: { password: ["is too short (minimum is 8 characters)"] },
     });
   }
 });
@@ -127,6 +137,23 @@ describe("a new address", () => {
     expect(await mailTo(email)).toMatchObject([
       { subject: "[Ticketee] You already have an account" },
     ]);
+  });
+
+  it.each([
+    [true, "keeps"],
+    [false, "ends"],
+  ])("given by an admin in place of one with verified %s %s the ways in", async (verified) => {
+    const ada = await anAccount();
+    await aToken(ada);
+    await db().update(users).set({ verified }).where(eq(users.id, ada.id));
+    const email = anAddress();
+    await updateUser(system, ada.id, { email });
+
+    expect({
+      token: (await db().$count(apiTokens, eq(apiTokens.userId, ada.id))) > 0,
+      signIn: Boolean(await findSignedInUser(ada.key)),
+      password: Boolean((await storedUser(email)).passwordHash),
+    }).toEqual({ token: verified, signIn: verified, password: verified });
   });
 
   it("can be given by an admin to someone with none, but not taken away", async () => {

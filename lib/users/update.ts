@@ -10,6 +10,7 @@ import { userChanges } from "./input";
 import { userJournal } from "./journal";
 import { claimAddress, keepAnAdmin, lockUser } from "./records";
 import { setPassword } from "./set-password";
+import { verifyAddress } from "./verify-address";
 
 export const updateUser = mutation(async (tx, actor, userId: Id, input: unknown) => {
   authorizeAdmin(actor);
@@ -23,6 +24,9 @@ export const updateUser = mutation(async (tx, actor, userId: Id, input: unknown)
     await dropLinksOf(tx, user.id);
     // As for a new user, the admin answers for the address.
     await tx.journal.update(userJournal, user.id, { confirmed: true, verified: true });
+    // Whoever made the account under an unverified address may have kept a way in.
+    if (!user.verified && user.email !== null)
+      await verifyAddress(tx, user, { passwordHash: null });
   }
   if (changes.admin === false) await keepAnAdmin(tx, user);
   const saved = await tx.journal.update(userJournal, user.id, changes);

@@ -22,5 +22,10 @@ export function withCurrentPassword(
     }
     await body(tx, actor, user, input);
   });
-  return (actor, input) => limitFailures(passwordLimits(actor.id), () => verb(actor, input));
+  return (actor, input) =>
+    limitFailures(passwordLimits(actor.id), () => verb(actor, input), isWrongPassword);
+}
+
+function isWrongPassword(error: unknown): boolean {
+  return error instanceof Invalid && "currentPassword" in error.fields;
 }

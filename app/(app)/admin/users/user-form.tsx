@@ -11,9 +11,14 @@ import type { FormAction } from "@/lib/web/results";
 interface UserFormProps {
   action: FormAction;
   user?: Pick<Account, "name" | "email" | "admin">;
+  /** The user has an address, and has not shown that it is theirs. */
+  unverified?: boolean;
 }
 
-export function UserForm({ action, user }: UserFormProps): ReactNode {
+const UNVERIFIED =
+  "Not verified. Changing it also ends the account's password, sign-ins and tokens.";
+
+export function UserForm({ action, user, unverified }: UserFormProps): ReactNode {
   return (
     <Form
       schema={user ? userChanges : newUserInput}
@@ -29,7 +34,13 @@ export function UserForm({ action, user }: UserFormProps): ReactNode {
         autoComplete="off"
         autoFocus={!user}
       />
-      <InputField name="email" label="Email" type="email" autoComplete="off" />
+      <InputField
+        name="email"
+        label="Email"
+        type="email"
+        hint={unverified ? UNVERIFIED : undefined}
+        autoComplete="off"
+      />
       <NewPasswordField {...(user && { hint: "Leave it blank to keep the old one." })} />
       <CheckboxField
         name="admin"

@@ -15,7 +15,11 @@ export default async function UserDetailsPage(props: UserRoute): Promise<ReactNo
   return (
     <UserPage user={user} tab="Details">
       <div className="max-w-2xl">
-        <UserForm action={updateUserAction.bind(null, id)} user={{ name, email, admin }} />
+        <UserForm
+          action={updateUserAction.bind(null, id)}
+          user={{ name, email, admin }}
+          unverified={email !== null && !user.verified}
+        />
         <Standing user={user} />
       </div>
     </UserPage>
