@@ -85,3 +85,11 @@ it("refuses an unknown user, project or action", async () => {
     permissions: "name an unknown action",
   });
 });
+
+it("refuses an expiry that would apply to nothing", async () => {
+  const user = await aMember(await aProject());
+  const base = { permissions: await ticked(user) };
+  await expectInvalid(() => save(user, { ...base, expiresAt: "2900-01-01", base }), {
+    expiresAt: "is only for newly ticked boxes. To limit a ticked one, untick it and save first",
+  });
+});

@@ -1,6 +1,6 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { grants, projects } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
+import { Invalid, NotFound } from "@/lib/errors";
 import { parse } from "@/lib/input/parse";
 import { mutation } from "@/lib/mutation";
 import { authorizeAdmin, projectVisibleTo } from "@/lib/permissions";
@@ -23,6 +23,13 @@ export const saveGrid = mutation(async (tx, actor, ref: HolderRef, input: unknow
   const wanted = new Set(permissions);
   const added = [...wanted].filter((cell) => !opened.has(cell) && !stored.has(cell));
   const removed = [...opened].filter((cell) => !wanted.has(cell));
+  if (expiresAt && permissions.every((cell) => opened.has(cell))) {
+    throw new Invalid({
+      expiresAt: [
+        "is only for newly ticked boxes. To limit a ticked one, untick it and save first",
+      ],
+    });
+  }
 
   const named = [...new Set(added.flatMap((cell) => readCell(cell).projectId ?? []))];
   const found = await tx.$count(

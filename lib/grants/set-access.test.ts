@@ -209,6 +209,22 @@ it("leaves differing expiries alone when the form's one day was not changed", as
   ).toEqual([]);
 });
 
+it.each([[["view"]], [[]], [["manage", "tag"]]])(
+  "refuses a stale form when the rights have become %j",
+  async (actions) => {
+    const project = await aProject();
+    const holder = { userId: (await aUser()).id };
+    const base = { actions: ["manage"], expiresAt: null };
+    await setAccess(system, on(project), holder, base);
+    await setAccess(system, on(project), holder, { actions });
+
+    await expectRefusal(
+      () => setAccess(system, on(project), holder, { ...base, expiresAt: "2900-01-01", base }),
+      "This access has changed since the page was opened. Reload it, and try again.",
+    );
+  },
+);
+
 it("takes turns with the admin's grid", async () => {
   const project = await aProject();
   for (let round = 0; round < 5; round++) {

@@ -1,5 +1,6 @@
 import { and, inArray } from "drizzle-orm";
 import { type Grant, grants } from "@/db/schema";
+import { Conflict } from "@/lib/errors";
 import { parse, peek } from "@/lib/input/parse";
 import { mutation } from "@/lib/mutation";
 import { outlasts, system } from "@/lib/permissions";
@@ -20,9 +21,10 @@ export const setAccess = mutation(
     await lockHolder(tx, (await tx.$count(grants, theirs)) > 0 ? system : actor, holder);
     const held = await tx.select().from(grants).where(theirs);
     const { actions, expiresAt = null } = parse(accessInput, input);
+    const base = peek(input, "base");
+    checkStillHeld(peek(base, "actions"), held);
 
     // A form shows one day for grants that may end at different times. Left as it was, it changes none.
-    const base = peek(input, "base");
     const untouched =
       base !== undefined && peek(base, "expiresAt") === (expiresAt && utcDay(expiresAt));
     const expiryOf = (grant: Grant): Date | null =>
@@ -52,3 +54,14 @@ export const setAccess = mutation(
     return thing;
   },
 );
+
+/** A form sends all the actions that it showed, so a stale one would revive what was taken since. */
+function checkStillHeld(shown: unknown, held: Grant[]): void {
+  if (!Array.isArray(shown)) return;
+  const current = held.filter(({ expiresAt }) => outlasts(expiresAt, new Date()));
+  if (current.length === shown.length && current.every(({ action }) => shown.includes(action)))
+    return;
+  throw new Conflict(
+    "This access has changed since the page was opened. Reload it, and try again.",
+  );
+}

@@ -122,6 +122,20 @@ describe("sending", () => {
     await expectInvalid(() => copyInvitationLink(brief, id), tooLong);
   });
 
+  it.each([
+    [null, false],
+    ["2900-06-02", false],
+    ["2900-06-01", true],
+  ])(
+    "until %s, once the sender's access ends on 2900-06-01, is offered: %s",
+    async (expiresAt, offered) => {
+      const user = await aUser({ email });
+      await invite({ expiresAt });
+      await endAccess(manager, new Date("2900-06-01"));
+      expect(await offersTo(user)).toHaveLength(Number(offered));
+    },
+  );
+
   it("again ends the earlier links, and revoking stops mail that has not left", async () => {
     const id = await invite();
     const earlier = [await tokenMailedTo(email), await copy(id)];

@@ -12,7 +12,13 @@ import { AppError, NotFound } from "@/lib/errors";
 import { type ManagedThing, type ThingRef, lockManagedThing } from "@/lib/grants/things";
 import { type Id, toId } from "@/lib/input/ids";
 import type { Tx } from "@/lib/mutation";
-import { type Actor, authorizeAdmin, eachUser, projectVisibleTo } from "@/lib/permissions";
+import {
+  type Actor,
+  authorizeAdmin,
+  eachUser,
+  managesUntil,
+  projectVisibleTo,
+} from "@/lib/permissions";
 import { invitationJournal } from "./journal";
 
 /** What someone is invited to. Null is the installation: an account, and no grant. */
@@ -64,12 +70,13 @@ const itsProject = sql`${projects.id} = case ${invitations.thingType}
   else (select ${tickets.projectId} from ${tickets}
     where ${tickets.id} = ${invitations.thingId} and ${tickets.deletedAt} is null) end`;
 
-/** A condition on `invitations`: unexpired, and its sender still manages what it is to. */
+/** A condition on `invitations`: unexpired, and its sender could still give what it offers. */
 export const stands: SQL = sql`(least(${invitations.expiresAt}, ${invitations.accessExpiresAt}) > now()
   and exists (select from ${users}
     where ${users.id} = ${invitations.senderId} and ${users.archivedAt} is null
       and (${invitations.thingId} is null and ${users.admin} or exists (
-        select from ${projects} where ${itsProject} and ${projectVisibleTo(eachUser, "manage")}))))`;
+        select from ${projects} where ${itsProject} and ${projectVisibleTo(eachUser, "manage")}
+          and ${managesUntil(eachUser, invitations.accessExpiresAt)}))))`;
 
 export async function isInvited(tx: Database, email: string): Promise<boolean> {
   return (await tx.$count(invitations, and(eq(invitations.email, email), stands))) > 0;

@@ -1,9 +1,10 @@
-import { and, desc, eq, isNull, or } from "drizzle-orm";
+import { type AnyColumn, type SQL, and, desc, eq, isNull, or, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { grants } from "@/db/schema";
+import { grants, projects } from "@/db/schema";
 import { Forbidden, Invalid } from "@/lib/errors";
 import { ADMIN_REFUSAL } from "./actions";
 import type { Actor } from "./actor";
+import type { Viewer } from "./viewer";
 import { heldBy } from "./visibility";
 
 /**
@@ -22,14 +23,7 @@ export async function authorizeGiving(
   const [own] = await db
     .select({ expiresAt: grants.expiresAt })
     .from(grants)
-    .where(
-      and(
-        heldBy(actor),
-        eq(grants.action, "manage"),
-        eq(grants.thingType, "project"),
-        or(isNull(grants.thingId), eq(grants.thingId, projectId)),
-      ),
-    )
+    .where(managing(actor, projectId))
     // Descending puts null, which never expires, first.
     .orderBy(desc(grants.expiresAt))
     .limit(1);
@@ -39,6 +33,21 @@ export async function authorizeGiving(
     const day = own.expiresAt!.toISOString().slice(0, 10);
     throw new Invalid({ expiresAt: [`must be ${day} or earlier, when your own access ends`] });
   }
+}
+
+/** The same as a condition on `projects`: the viewer's right to manage it lasts until then. */
+export function managesUntil(viewer: Viewer, expiresAt: AnyColumn): SQL {
+  return sql`(${viewer.admin} or exists (select from ${grants} where ${managing(viewer, projects.id)}
+    and (${grants.expiresAt} is null or ${grants.expiresAt} >= ${expiresAt})))`;
+}
+
+function managing(viewer: Viewer, projectId: number | AnyColumn): SQL {
+  return and(
+    heldBy(viewer),
+    eq(grants.action, "manage"),
+    eq(grants.thingType, "project"),
+    or(isNull(grants.thingId), eq(grants.thingId, projectId)),
+  )!;
 }
 
 /** Compares two expiries, of which null is never. */
