@@ -49,7 +49,7 @@ test("edits are shown word by word, looked back on, and reverted", async ({ open
   await link(page, "Earlier").click();
   await expect(then).toContainText("The quick brown fox");
   await submit(page, "Show", { "Time (UTC)": "2001-01-01T00:00" });
-  await expect(page.getByText("It did not exist yet")).toBeVisible();
+  await expect(page.getByText("Its history starts later")).toBeVisible();
 });
 
 test("a deletion is undone from its message or from the trash, and an admin purges", async ({

@@ -1,11 +1,13 @@
-import { eq, inArray, or, sql } from "drizzle-orm";
-import { tags, ticketTags } from "@/db/schema";
+import { and, eq, inArray } from "drizzle-orm";
+import { type Ticket, tags } from "@/db/schema";
 import { type Entry, memberId } from "@/lib/journal";
 import type { Tx } from "@/lib/mutation";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
+import { type Actor, RECORD_RULES, authorize, onRecordFor } from "@/lib/permissions";
+import { tagsOn } from "@/lib/tags/on-ticket";
+import { foldCase } from "@/lib/text/fold";
 import { deleteTicket } from "@/lib/tickets/delete";
 import { ticketJournal } from "@/lib/tickets/journal";
-import { lockTicket } from "@/lib/tickets/records";
+import { canBeAssigned, lockTicket } from "@/lib/tickets/records";
 import { restoreTicket } from "@/lib/tickets/restore";
 import { updateTicket } from "@/lib/tickets/update";
 import { changedSince, checkStillAsLeft, oldValues } from "./opposites";
@@ -24,48 +26,46 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, entry: Entry): Pro
 
   const { assigneeName, ...values } = oldValues(ticketJournal, entry, ticket);
   if (await revertFileLines(tx, actor, entry)) return;
-  await updateTicket.within(tx, actor, ticket.id, { ...values, tags: await oldTags(tx, entry) });
+  const { projectId, assigneeId } = values as Partial<Ticket>;
+  // A move drops an assignee who cannot see the project, and so does moving back.
+  if (projectId && assigneeId && !(await canBeAssigned(tx, projectId, assigneeId))) {
+    values.assigneeId = null;
+  }
+  if (assigneeName !== undefined) await authorize(tx, actor, "edit tickets", ticket);
+  const names = await oldTags(tx, ticket, entry);
+  await updateTicket.within(tx, actor, ticket.id, { ...values, tags: names });
+
   // No edit can set a name that an import kept, so it is put back here.
   const assigned = "assigneeId" in values ? values.assigneeId : ticket.assigneeId;
-  if (typeof assigneeName === "string" && !assigned) {
-    await tx.journal.update(ticketJournal, ticket.id, { assigneeName });
+  if (assigneeName !== undefined && !assigned) {
+    await tx.journal.update(ticketJournal, ticket.id, {
+      assigneeName: assigneeName as string | null,
+    });
   }
 }
 
 /** The names that the ticket should have, or nothing if they are the ones it has, as after a move. */
-async function oldTags(tx: Tx, entry: Entry): Promise<string[] | undefined> {
+async function oldTags(tx: Tx, ticket: Ticket, entry: Entry): Promise<string[] | undefined> {
   const lines = entry.lines.filter(({ property }) => property === "tags");
   if (lines.length === 0) return undefined;
 
-  const onTicket = tx
-    .select({ id: ticketTags.tagId })
-    .from(ticketTags)
-    .where(eq(ticketTags.ticketId, entry.subject.id));
+  const ids = lines.map((line) => memberId(line)!);
   const known = await tx
-    .select({ id: tags.id, name: tags.name, present: sql<boolean>`${inArray(tags.id, onTicket)}` })
+    .select({ id: tags.id, name: tags.name })
     .from(tags)
-    .where(
-      or(
-        inArray(tags.id, onTicket),
-        inArray(
-          tags.id,
-          lines.map((line) => memberId(line)!),
-        ),
-      ),
-    );
+    .where(and(eq(tags.projectId, ticket.projectId), inArray(tags.id, ids)));
+  const present = await tagsOn(tx, ticket.id);
+  const names = new Map(present.map(({ key, name }) => [key, name]));
 
-  const present = known.filter((tag) => tag.present).map(({ name }) => name);
-  let names = present;
   // Additions are undone first: a move adds and removes the same name.
   for (const line of lines.toSorted((one, other) => Number(other.new) - Number(one.new))) {
-    const tag = known.find(({ id }) => id === memberId(line));
-    if (Boolean(tag?.present) !== (line.new !== null)) throw changedSince(ticketJournal, line);
-    // A tag renamed since comes back under its new name; one deleted since is made anew.
-    names = line.new
-      ? names.filter((name) => name !== tag!.name)
-      : [...names, tag?.name ?? line.oldLabel!];
+    // A renamed tag goes by its new name. One that is deleted, or another project's, by its old one.
+    const name =
+      known.find(({ id }) => id === memberId(line))?.name ?? (line.newLabel ?? line.oldLabel)!;
+    const key = foldCase(name);
+    if (names.has(key) !== (line.new !== null)) throw changedSince(ticketJournal, line);
+    if (!names.delete(key)) names.set(key, name);
   }
-  return names.length === present.length && names.every((name) => present.includes(name))
-    ? undefined
-    : names;
+  const unchanged = names.size === present.length && present.every(({ key }) => names.has(key));
+  return unchanged ? undefined : [...names.values()];
 }

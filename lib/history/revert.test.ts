@@ -1,4 +1,7 @@
+import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
+import { db } from "@/db/client";
+import { tickets } from "@/db/schema";
 import { createComment } from "@/lib/comments/create";
 import { deleteComment } from "@/lib/comments/delete";
 import { listComments } from "@/lib/comments/queries";
@@ -28,6 +31,7 @@ import {
   aTicketAndMember,
   aUser,
   grant,
+  revokeAll,
   stateId,
   storedTicket,
 } from "@/test/factories";
@@ -148,6 +152,43 @@ describe("a ticket's entry", () => {
       projectId: project.id,
       tags: [{ name: "ui" }],
     });
+  });
+
+  it("knows a tag from before a move by the name that it had there", async () => {
+    const { ticket, edit } = await setUp();
+    const addition = await edit({ tags: ["old"] });
+    await edit({ tags: ["old", "ui"] });
+    const { tags } = await getTicket(system, ticket.id);
+    const removal = await edit({ tags: ["old"] });
+    await edit({ projectId: (await aProject()).id });
+    for (const { id, name } of tags) await updateTag(system, id, { name: `Hidden ${name}` });
+
+    for (const entry of [removal, addition]) await revertEntry(system, entry.id);
+    expect((await getTicket(system, ticket.id)).tags).toMatchObject([{ name: "ui" }]);
+  });
+
+  it("moves a ticket back without an assignee who has lost access", async () => {
+    const { project, ticket, edit, user } = await setUp();
+    await edit({ assigneeId: user.id });
+    await revokeAll(user);
+    await revertEntry(system, (await edit({ projectId: (await aProject()).id })).id);
+    expect(await storedTicket(ticket)).toMatchObject({ projectId: project.id, assigneeId: null });
+  });
+
+  it("puts back an imported assignee for those who may edit, and can be reverted in turn", async () => {
+    const { project, ticket, edit, user } = await setUp("change states");
+    await db().update(tickets).set({ assigneeName: "Иван" }).where(eq(tickets.id, ticket.id));
+    const entry = await edit({ assigneeId: null, stateId: await stateId("Closed") });
+    await expectRefusal(
+      () => revertEntry(user, entry.id),
+      "You cannot edit tickets on this project.",
+    );
+
+    await grant(user, project, "edit tickets");
+    const revert = await entryOf(() => revertEntry(user, entry.id));
+    expect((await storedTicket(ticket)).assigneeName).toBe("Иван");
+    await revertEntry(user, revert.id);
+    expect((await storedTicket(ticket)).assigneeName).toBeNull();
   });
 
   it("undoes a deletion, once", async () => {

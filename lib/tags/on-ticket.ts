@@ -57,7 +57,7 @@ async function swap(
   }
 }
 
-async function tagsOn(tx: Database, ticketId: number): Promise<Tag[]> {
+export async function tagsOn(tx: Database, ticketId: number): Promise<Tag[]> {
   const rows = await tx
     .select({ tag: tags })
     .from(ticketTags)

@@ -86,8 +86,9 @@ export default async function PastTicketPage(
             <Snapshot past={past} />
           </>
         ) : (
-          <Empty icon={History} title="It did not exist yet">
-            This ticket was created on {exactTime(ticket.createdAt, zone)}.
+          <Empty icon={History} title="Its history starts later">
+            This ticket was {ticket.imported ? "imported" : "created"} on{" "}
+            {exactTime(ticket.imported?.at ?? ticket.createdAt, zone)}.
           </Empty>
         )}
       </div>
