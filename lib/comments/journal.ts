@@ -8,6 +8,7 @@ export const commentJournal = defineJournal(comments, {
   type: "comment",
   identifier: (comment) => excerpt(comment.text, 40),
   attributes: ["text", "authorName"],
+  erasable: ["text", "authorName"],
   attachments: ATTACHMENTS,
   labels: { authorName: "Imported author" },
 });

@@ -46,8 +46,7 @@ export const eraseFromTopic = mutation(async (tx, actor, topicId: Id, input: unk
 export const eraseFromProject = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId);
   await authorize(tx, actor, "manage", project);
-  const description = { ...projectJournal, attributes: ["description"] };
-  if (!(await tx.journal.erase(description, project, secretIn(input)))) {
+  if (!(await tx.journal.erase(projectJournal, project, secretIn(input)))) {
     throw new Invalid({ secret: ["is not in any version of the description"] });
   }
   return { id: project.id };

@@ -11,6 +11,8 @@ export interface Declaration<T extends Table> {
   /** What a record is called in history. Without one: "Ticket #4". */
   identifier?: Field<T> | { name(row: Row<T>, db: Database): string | Promise<string> }["name"];
   attributes?: Field<T>[];
+  /** The attributes that are free text, from which a pasted secret can be erased. */
+  erasable?: Field<T>[];
   /** Of these, only the fact that they changed is recorded. */
   secrets?: Field<T>[];
   /** `state: stateJournal` follows the column `stateId`, and records ids with their names. */
@@ -60,11 +62,12 @@ export interface Model<T extends Table = Table> extends Omit<Declaration<T>, Fie
   table: T;
   identifier?: string | { name(row: Row<T>, db: Database): string | Promise<string> }["name"];
   attributes?: string[];
+  erasable?: string[];
   secrets?: string[];
   parent?: Parent;
 }
 
-type FieldLists = "identifier" | "attributes" | "secrets";
+type FieldLists = "identifier" | "attributes" | "erasable" | "secrets";
 
 export type Membership = Members & { parent: Model; property: string };
 
@@ -75,7 +78,7 @@ type Handles<P extends Parts> = {
   [Name in keyof P]: P[Name] extends Members ? Membership : P[Name]["model"];
 };
 
-/** Declares what is journalized about a table. See docs/journal.md. */
+/** Declares what is journalized about a table. See docs/extending.md. */
 export function defineJournal<
   T extends Table,
   Subresources extends Record<string, Children | Members> = Record<never, never>,

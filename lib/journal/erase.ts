@@ -8,7 +8,7 @@ import { identify } from "./names";
 import { type Entry, about, readEntries } from "./read";
 import { tell } from "./record";
 import { inEntries, rewriting } from "./rewrite";
-import { column, saveRows } from "./rows";
+import { saveRows } from "./rows";
 
 /** What stands where a secret was. A value that holds it cannot be reverted to. */
 export const ERASED = "[erased]";
@@ -23,7 +23,7 @@ export async function erase(
   row: Row,
   secret: string,
 ): Promise<boolean> {
-  const present = textsOf(model).filter((field) => holds(row[field], secret));
+  const present = (model.erasable ?? []).filter((field) => holds(row[field], secret));
   const fields = new Set([...present, ...(await eraseFromHistory(batch.db, model, row, secret))]);
   if (fields.size === 0) return false;
 
@@ -40,11 +40,6 @@ export async function erase(
   return true;
 }
 
-/** A day or a choice such as a priority is a string too, but the marker is no value for it. */
-function textsOf({ table, attributes = [] }: Model): string[] {
-  return attributes.filter((field) => column(table, field).getSQLType() === "text");
-}
-
 /** Takes a secret out of every past value of a record's texts. Returns those that held it. */
 async function eraseFromHistory(
   db: Database,
@@ -52,13 +47,13 @@ async function eraseFromHistory(
   row: Row,
   secret: string,
 ): Promise<string[]> {
-  const texts = textsOf(model);
   const entries = await readEntries(db, about(model, row.id));
   const tainted = entries.flatMap((entry) =>
     entry.lines
       .filter(
         (line) =>
-          texts.includes(line.property) && (holds(line.old, secret) || holds(line.new, secret)),
+          model.erasable?.includes(line.property) &&
+          (holds(line.old, secret) || holds(line.new, secret)),
       )
       .map((line) => ({ entry, line })),
   );

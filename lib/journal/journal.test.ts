@@ -45,6 +45,7 @@ const bookJournal = defineJournal(books, {
   type: "book",
   identifier: "title",
   attributes: ["title", "pages", "lent", "dueAt", "genres"],
+  erasable: ["title"],
   secrets: ["code"],
   references: { writer: writerJournal },
   subresources: { loans: child("membership"), blurb: child("updates"), chapters: child("both") },

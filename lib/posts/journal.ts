@@ -8,5 +8,6 @@ export const postJournal = defineJournal(posts, {
   type: "post",
   identifier: (post) => excerpt(post.text, 40),
   attributes: ["text"],
+  erasable: ["text"],
   attachments: ATTACHMENTS,
 });

@@ -5,6 +5,7 @@ export const projectJournal = defineJournal(projects, {
   type: "project",
   identifier: "name",
   attributes: ["name", "description", "minDescription"],
+  erasable: ["description"],
   labels: { minDescription: "Minimum description length" },
   project: (project) => project.id,
 });

@@ -20,6 +20,7 @@ export const ticketJournal = defineJournal(tickets, {
     "authorName",
     "assigneeName",
   ],
+  erasable: ["title", "description", "oldKey", "authorName", "assigneeName"],
   references: { state: stateJournal, assignee: userJournal, project: projectJournal },
   attachments: ATTACHMENTS,
   subresources: {

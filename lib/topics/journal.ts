@@ -6,6 +6,7 @@ export const topicJournal = defineJournal(topics, {
   type: "topic",
   identifier: "subject",
   attributes: ["subject"],
+  erasable: ["subject"],
   subresources: { posts: { model: postJournal, key: "topicId", track: "both" } },
   project: (topic) => topic.projectId,
 });
