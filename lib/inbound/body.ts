@@ -1,7 +1,7 @@
 import { compile } from "html-to-text";
 import PostalMime, { type Email } from "postal-mime";
 import { cleanText } from "@/lib/text/clean";
-import { isGarbled, reinterpret, relabelled } from "./charset";
+import { relabelled, rightlyDecoded } from "./charset";
 
 // Many times what a comment holds, so that only quoted history or markup is ever cut off here.
 const MOST_READ = 2_000_000;
@@ -18,8 +18,8 @@ export function parseMessage(raw: Buffer): Promise<Email> {
 export async function textOf(email: Email, raw: Buffer): Promise<string> {
   const plain = Boolean(email.text?.trim());
   const part = ({ text, html }: Email): string => ((plain ? text : html) ?? "").slice(0, MOST_READ);
-  const decoded = reinterpret(
-    part(isGarbled(part(email)) ? await parseMessage(relabelled(raw)) : email),
+  const decoded = await rightlyDecoded(part(email), async () =>
+    part(await parseMessage(relabelled(raw))),
   );
   return cleanText(plain ? decoded : fromHtml(affordable(decoded))).replaceAll("\u00A0", " ");
 }

@@ -9,8 +9,19 @@ const WESTERN_BYTES = new Map(
     .filter(([character]) => character !== "\uFFFD"),
 );
 
+/** A part's text, mended if its label was wrong. `asWestern` decodes it again from `relabelled`. */
+export async function rightlyDecoded(
+  text: string,
+  asWestern: () => Promise<string>,
+): Promise<string> {
+  if (isGarbled(text)) return reinterpret(await asWestern());
+  const guess = reinterpret(text);
+  // Any other label is believed: "Spaß…" in Western bytes happens to be valid UTF-8.
+  return guess !== text && (await asWestern()) === text ? guess : text;
+}
+
 /** More of it failed to decode than succeeded, so the charset that it named is wrong. */
-export function isGarbled(text: string): boolean {
+function isGarbled(text: string): boolean {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   return count(/\uFFFD/g) > count(/[^\0-\x7F\uFFFD]/g);
 }

@@ -7,9 +7,12 @@ import { withoutTokens } from "./redact";
 const CUT = "\n\n*The rest was too long to post. An admin has the original.*";
 // Leaves room for that note, and for those about attachments.
 const MOST_POSTED = MAX_TEXT - 2000;
+const OTHER_CHARSET = /=\?(?!utf-?8[?*])[\w*:.-]+\?[bq]\?/i;
 
 export function subjectOf(email: Email, tokens: string[]): string {
-  return excerpt(cleanLine(withoutTokens(reinterpret(email.subject ?? ""), tokens)), 254);
+  const { subject = "", headers } = email;
+  const inUtf8 = !headers.some(({ key, value }) => key === "subject" && OTHER_CHARSET.test(value));
+  return excerpt(cleanLine(withoutTokens(inUtf8 ? subject : reinterpret(subject), tokens)), 254);
 }
 
 /** A text that is fit to post, with a line for each thing that could not be. */

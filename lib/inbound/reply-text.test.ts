@@ -68,6 +68,12 @@ it.each([
   ],
   ["a bare quotation at the end", "Yes.\n\n> Is it fixed?", "Yes."],
   ["a standard signature", "Yes.\n-- \nAda\nExample Ltd", "Yes."],
+  ["a signature below the history", `Yes.\n\nAl wrote:\n${quoted(OURS)}\n\n-- \nAda`, "Yes."],
+  [
+    "a signature above the history, and an answer below it",
+    `See below.\n\n-- \nAda\n\nOn 3 May, Al wrote:\n${quoted(OURS)}\n\nVersion 2.`,
+    "See below.\n\nVersion 2.",
+  ],
   [
     "a quotation of the writer's own",
     `I get:\n\n> Boom\n\nWhy?\n\nAl wrote:\n${quoted(OURS)}`,

@@ -19,7 +19,7 @@ const SIGNATURE_LINES = 6;
 /** What the sender wrote, without the history that their client quoted. When unsure, it keeps. */
 export function replyText(body: string): string {
   const lines = markerOnOwnLine(body).split("\n");
-  const text = withoutSignature(withoutQuotedHistory(withoutUnquotedHistory(lines)));
+  const text = withoutQuotedHistory(withoutUnquotedHistory(lines));
   return (text.trim() ? text : justAboveMarker(lines)).replace(/^\s*\n/, "").trimEnd();
 }
 
@@ -85,7 +85,7 @@ function blocksOf(lines: string[]): Block[] {
 function withoutQuotedHistory(all: string[]): string {
   const blocks = blocksOf(all);
   const start = blocks.findIndex((block, index) => block.quoted && isHistory(blocks, index));
-  if (start < 0) return all.join("\n");
+  if (start < 0) return withoutSignature(all, true).join("\n");
 
   const history = blocks.slice(start);
   const interleaved = history.filter(({ quoted }) => quoted).length > 1;
@@ -93,7 +93,8 @@ function withoutQuotedHistory(all: string[]): string {
     if (!quoted) {
       const lead =
         index + 1 >= start && blocks[index + 1] ? attributionAbove(blocks, index + 1) : 0;
-      return dropTrailingBlanks(lines.slice(0, lines.length - lead));
+      // Block by block, since some clients put the signature above the quotation.
+      return dropTrailingBlanks(withoutSignature(lines.slice(0, lines.length - lead), index === 0));
     }
     if (index < start) return lines;
     // An answer between quotations makes no sense without the last words of its question.
@@ -139,9 +140,10 @@ function dropTrailingBlanks(lines: string[]): string[] {
 }
 
 // Only the standard "-- " counts, and only above a few lines: "---" and "Regards," start real text.
-function withoutSignature(text: string): string {
-  const start = text.lastIndexOf("\n-- \n");
-  const signature = text.slice(start + 1);
+function withoutSignature(lines: string[], isFirst: boolean): string[] {
+  const start = lines.lastIndexOf("-- ");
+  if (start < (isFirst ? 1 : 0)) return lines;
+  const signature = lines.slice(start).join("\n");
   const short = signature.trim().split("\n").length <= SIGNATURE_LINES + 1;
-  return start > 0 && short && !/^(P\.? ?S\b|```)/im.test(signature) ? text.slice(0, start) : text;
+  return short && !/^(P\.? ?S\b|```)/im.test(signature) ? lines.slice(0, start) : lines;
 }
