@@ -10,8 +10,13 @@ export interface Needle {
 }
 
 export function needleOf(term: Text): Needle {
+  const words = wholeWords(tokenize(term.text.normalize("NFC")));
   return {
-    words: wholeWords(tokenize(term.text.normalize("NFC"))),
+    // Where the query has a space, the text may have punctuation, across which the index has no pair.
+    words: words.map((word, index) => ({
+      ...word,
+      paired: word.paired && word.start === words[index - 1]?.end,
+    })),
     whole: term.quoted || ticketNumberIn(term) !== undefined,
   };
 }
