@@ -28,6 +28,15 @@ test("flags name states and members, and the preview is printed", async () => {
   }
 });
 
+test("a person can be named by their login", async () => {
+  const project = await aProject();
+  const member = await aMember(project);
+  const json = aSource([{ title: "One", author: { login: "jdoe", name: "J. Doe" } }]);
+  const choices = await choicesFrom(project.id, json, { person: [["jdoe", member.email]] });
+  const { people } = await previewImport(system, project.id, { source: json, choices });
+  expect(people).toMatchObject([{ name: "J. Doe", member: { id: member.id } }]);
+});
+
 test("in JSON, a column is one that any item has", async () => {
   const json = aSource([{ title: "One" }, { title: "Two", Secret: true }]);
   const { id } = await aProject();

@@ -53,6 +53,15 @@ test("different tickets that share a bare number all arrive", async () => {
   expect((await importInto(await aProject(), await csvOf(home))).tickets).toBe(2);
 });
 
+test("a later part of an export arrives whole, though its numbers have been given out here", async () => {
+  const project = await aProject();
+  const part = (number: number, title: string) =>
+    `Number,Title,Old key,Created\n${number},${title},,2020-01-01\n`;
+  await importInto(project, part(900_000, "First part"));
+  const [{ id }] = await ticketsIn(project);
+  expect((await importInto(project, part(id, "Second part"))).tickets).toBe(1);
+});
+
 test("a reference finds its ticket whichever way that came", async () => {
   const first = await aProjectWith(JIRA);
   const copy = await aProjectWith(await csvOf(first));

@@ -4,6 +4,8 @@ import { tickets } from "@/db/schema";
 import type { Draft } from "../drafts/draft";
 import { type Earlier, keyMark, markOf, namesItsTracker, ticketsMarked } from "./marks";
 
+type Original = Earlier & { oldKey: string | null };
+
 /**
  * The tickets that the project has already, for those rows that are one. A ticket can arrive twice
  * by different ways: from its tracker's file, and from the export of a project that imported that.
@@ -28,7 +30,7 @@ export async function knownTickets(
     const ticket =
       numbersOf(draft)
         .map((number) => originals.get(number))
-        .find((original) => original && isAsOld(draft, original)) ??
+        .find((original) => original && isOriginal(draft, original)) ??
       byMark.get(own) ??
       ofSameKey.find((one) => one.title === draft.title || isAsOld(draft, one)) ??
       (namesItsTracker(draft.key) ? ofSameKey[0] : undefined);
@@ -47,13 +49,24 @@ async function ticketsNumbered(
   db: Database,
   projectId: number,
   numbers: number[],
-): Promise<Map<number, Earlier>> {
+): Promise<Map<number, Original>> {
   if (numbers.length === 0) return new Map();
   const rows = await db
-    .select({ id: tickets.id, title: tickets.title, createdAt: tickets.createdAt })
+    .select({
+      id: tickets.id,
+      title: tickets.title,
+      createdAt: tickets.createdAt,
+      oldKey: tickets.oldKey,
+    })
     .from(tickets)
     .where(and(eq(tickets.projectId, projectId), inArray(tickets.id, numbers)));
   return new Map(rows.map((row) => [row.id, row]));
+}
+
+// The time is not enough: the tickets of one import may share it, and be numbered anew.
+function isOriginal(draft: Draft, ticket: Original): boolean {
+  const key = ticket.oldKey ?? `#${ticket.id}`;
+  return isAsOld(draft, ticket) && (key === draft.key || ticket.title === draft.title);
 }
 
 // A spreadsheet that saves the file again may drop the seconds.

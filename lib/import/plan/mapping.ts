@@ -103,7 +103,7 @@ function matcher(members: Member[], choices: Choices): Mapping["memberFor"] {
   return (someone) => {
     if (!someone) return undefined;
     const { name, address = name } = someone;
-    const id = chosen(name);
+    const id = [name, address].map(chosen).find((one) => one !== undefined);
     if (id !== undefined) return byId.get(id ?? 0);
     return byAddress.get(address.toLowerCase()) ?? byName.get(foldAccents(name));
   };

@@ -26,13 +26,18 @@ export async function findHeader(
   for (const delimiter of DELIMITERS) {
     const rows = await firstRows(start, delimiter);
     let widest = 0;
+    let belowHeader = false;
     for (const [index, { cells, spaced }] of rows.entries()) {
       const names = cells.map(cleanLine);
       const width = names.filter(Boolean).length;
+      if (width === 0) belowHeader = false;
       if (width === 0 || isFence(cells) || /^sep=/i.test(names[0]!)) continue;
       const fields = new Set(names.map(fieldOf).filter((field) => field !== undefined));
-      // Below a row that is as wide, a word or two such as "Task" and "Done" are values.
-      const isValues = width > 1 && width <= widest && fields.size < Math.min(3, width);
+      // Below a row that is as wide, a word or two such as "Task" and "Done" are values. Right below
+      // a likely header, so is any number of them.
+      const isValues =
+        width > 1 && width <= widest && (belowHeader || fields.size < Math.min(3, width));
+      belowHeader ||= fields.has("title") && fields.size > 1;
       widest = Math.max(widest, width);
       const score = isValues
         ? 0

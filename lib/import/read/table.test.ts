@@ -55,6 +55,13 @@ describe("files as people save them", () => {
     ]);
   });
 
+  test("a row of values that read like column names is no header", async () => {
+    const drafts = await draftsIn(
+      "Summary,Type,Status,Blocked\nOne,Bug,Open,Yes\nTwo,Task,Done,No",
+    );
+    expect(drafts.map(({ title }) => title)).toEqual(["One", "Two"]);
+  });
+
   test("one accent at the very end decides the encoding", async () => {
     const file = iconv.encode(`Title\n${"plain\n".repeat(200)}Zoé`, "windows-1252");
     expect((await draftsIn(file)).at(-1).title).toBe("Zoé");

@@ -22,3 +22,13 @@ test.each([
 ])("%j is left alone", (text) => {
   expect(renumbered(text)).toBe(text);
 });
+
+test.each([
+  ["{code:php}", "{code}"],
+  ["{noformat}", "{noformat}"],
+  ["<pre>", "</pre>"],
+])("a number between %s and %s keeps its digits, and leads nowhere", (open, close) => {
+  const text = (prose: string, code: string) =>
+    `See ${prose}\n${open}\nat main\n\n${code} /app/x.php\n${close} and ${prose} ${open} ${prose}`;
+  expect(renumbered(text("#12", "#12"))).toBe(text("#345", "\\#12"));
+});
