@@ -3,6 +3,7 @@ import { comments, journalEntries } from "@/db/schema";
 import { createComment } from "@/lib/comments/create";
 import { deleteComment } from "@/lib/comments/delete";
 import { updateComment } from "@/lib/comments/update";
+import { replaceFile } from "@/lib/files/replace";
 import { setAccess } from "@/lib/grants/set-access";
 import { eraseSecret } from "@/lib/history/erase";
 import { revertEntry } from "@/lib/history/revert";
@@ -12,9 +13,10 @@ import { deleteTicket } from "@/lib/tickets/delete";
 import { ticketJournal } from "@/lib/tickets/journal";
 import { moveTicket } from "@/lib/tickets/move";
 import { restoreTicket } from "@/lib/tickets/restore";
+import { purgeComment } from "@/lib/trash/purge";
 import { watchTicket } from "@/lib/watchers/watch";
 import { PEOPLE, type Someone } from "./people";
-import type { Deed } from "./script";
+import { type Deed, handTo } from "./script";
 import type { Stage } from "./stage";
 
 export const trash: Deed = ({ tx }, actor, id) => deleteTicket.within(tx, actor, id);
@@ -58,6 +60,22 @@ export function editComment(text: string): Deed {
 
 export const withdrawComment: Deed = async (stage, actor, id) =>
   deleteComment.within(stage.tx, actor, await lastCommentBy(stage, actor.id!, id));
+
+export function purgeCommentBy(author: Someone): Deed {
+  return async (stage, actor, id) =>
+    purgeComment.within(
+      stage.tx,
+      actor,
+      await lastCommentBy(stage, stage.idOf("person", author), id),
+    );
+}
+
+export function replaceUpload(old: string, next: string): Deed {
+  return async (stage, actor) =>
+    replaceFile.within(stage.tx, actor, stage.idOf("upload", old), {
+      fileId: await handTo(stage, actor, next),
+    });
+}
 
 /** What `receiveMail` does once it has checked a token, which it could not do in this transaction. */
 export function replyByMail(from: Someone, subject: string, text: string): Deed {

@@ -116,6 +116,8 @@ it.each(
     "a ticket in the trash": "tickets where deleted_at is not null",
     "a comment in the trash": "comments where deleted_at is not null",
     "a restored ticket": "journal_entries where action = 'restore'",
+    "a purge": "journal_entries where action = 'purge'",
+    "a replaced file": "files where revision > 1",
     "an erased secret": "comments where text like '%[erased]%'",
     "an imported comment": "comments where imported_at > created_at",
     "a ticket made from a topic": "topic_links",
@@ -127,7 +129,7 @@ it.each(
 
 it("has nothing to send, though a mail server is set, and attachments that get previews", async () => {
   // The invitation's job finds that its mail is gone.
-  expect(queued).toEqual({ tasks: ["deriveFiles", "deliverMail"], mails: 0 });
+  expect(queued).toEqual({ tasks: ["deriveFiles", "removeGarbage", "deliverMail"], mails: 0 });
   expect(await rows("select from users where mail_preference <> 'nothing'")).toEqual([]);
   expect(await rows("select from webhooks where active")).toEqual([]);
   expect(await db().$count(webhookDeliveries)).toBe(0);
@@ -135,6 +137,7 @@ it("has nothing to send, though a mail server is set, and attachments that get p
   await runJobs();
   expect((await rows("select name from blobs")).map(({ name }) => name).sort()).toEqual([
     "checkout-error.png",
+    "excerpt.log",
     "invoice-10482.pdf",
     "page-1.webp",
     "preview.webp",

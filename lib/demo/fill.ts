@@ -11,7 +11,7 @@ import { moveState } from "@/lib/states/move";
 import { lockStates } from "@/lib/states/records";
 import { createUser } from "@/lib/users/create";
 import { invoice } from "./attachments/invoice";
-import { reminderLog } from "./attachments/log";
+import { reminderLogs } from "./attachments/log";
 import { checkoutScreenshot } from "./attachments/screenshot";
 import { startClock, timeOf } from "./clock";
 import { fillInboxes, takeNews } from "./inboxes";
@@ -28,7 +28,7 @@ export interface Demo {
 export async function fillDemo(): Promise<Demo> {
   const now = new Date();
   const password = randomBytes(9).toString("base64url");
-  const uploads = [await checkoutScreenshot(), invoice(now), reminderLog(now)];
+  const uploads = [await checkoutScreenshot(), invoice(now), ...reminderLogs(now)];
   const scenes = STORY.map((scene) => ({ ...scene, time: timeOf(scene.at, now) }));
   scenes.sort((a, b) => a.time.getTime() - b.time.getTime());
 

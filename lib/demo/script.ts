@@ -105,12 +105,18 @@ async function inputOf(
     stateId: state && stage.idOf("state", state),
     assigneeId: assignee && stage.idOf("person", assignee),
     dueOn: due && workingDay(due, stage.now),
-    fileIds: file && [await handTo(stage, actor, stage.idOf("upload", file))],
+    fileIds: file && [await handTo(stage, actor, file)],
   };
 }
 
-// The upload was stored before its uploader existed.
-async function handTo({ tx }: Stage, { id: uploaderId }: Actor, upload: number): Promise<number> {
+/** Makes an upload this person's, as of now. It was stored before its uploader existed. */
+export async function handTo(
+  stage: Stage,
+  { id: uploaderId }: Actor,
+  name: string,
+): Promise<number> {
+  const { tx } = stage;
+  const upload = stage.idOf("upload", name);
   const createdAt = sql`now()`;
   await tx.update(files).set({ uploaderId, createdAt }).where(eq(files.id, upload));
   await tx.update(blobs).set({ createdAt }).where(eq(blobs.fileId, upload));

@@ -13,8 +13,11 @@ const LINES = [
   "07:01:12 INFO  reminders: run finished, 41 appointments, 44 messages",
 ];
 
-/** The invented clinic's reminder job, sending one message twice. */
-export function reminderLog(now: Date): Incoming {
-  const text = LINES.map((line) => `${workingDay(-4, now)} ${line}\n`).join("");
-  return { name: "reminders.log", bytes: [Buffer.from(text)] };
+/** The invented clinic's reminder job, sending one message twice: a few lines of it, and all. */
+export function reminderLogs(now: Date): Incoming[] {
+  const log = (name: string, lines: string[]): Incoming => ({
+    name,
+    bytes: lines.map((line) => Buffer.from(`${workingDay(-4, now)} ${line}\n`)),
+  });
+  return [log("excerpt.log", LINES.slice(3, 6)), log("reminders.log", LINES)];
 }

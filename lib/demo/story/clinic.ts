@@ -1,3 +1,4 @@
+import { purgeCommentBy, replaceUpload, withdrawComment } from "../deeds";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
 
@@ -88,11 +89,15 @@ export const CLINIC: Scene[][] = [
     then: [
       on("3d 13:40", "dev", {
         says: "The gateway answers late, so we try again although the first text has gone. See appointment 20826 in the log.",
-        file: "reminders.log",
+        file: "excerpt.log",
         tags: ["bug", "reminders"],
         assignee: "dev",
         state: "Open",
       }),
+      on("3d 13:55", "dev", { does: replaceUpload("excerpt.log", "reminders.log") }),
+      on("3d 15:10", "rosa", { says: "I have put the three patients' names and numbers here." }),
+      on("3d 15:15", "rosa", { does: withdrawComment }),
+      on("3d 16:00", "ada", { does: purgeCommentBy("rosa") }),
     ],
   }),
   ticket("1d 09:20", "rosa", {
