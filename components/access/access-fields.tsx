@@ -13,7 +13,7 @@ import { humanize } from "@/lib/text/humanize";
 const MEANINGS: Record<Preset, string> = {
   Viewer: "Reads and comments.",
   Reporter: "Reads, comments and files tickets.",
-  Member: "Also edits, assigns, tags and closes tickets.",
+  Member: "Reads and comments, and files, edits, assigns, tags and closes tickets.",
   Admin: "Does everything here, sees confidential tickets, and decides who has access.",
 };
 

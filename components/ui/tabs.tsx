@@ -50,7 +50,7 @@ export function PageTabs({ label, pages, base, current }: PageTabsProps): ReactN
           key={name}
           href={base + path}
           aria-current={name === current ? "page" : undefined}
-          className="shrink-0 border-b-2 border-transparent py-2 text-center font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink aria-[current]:[scroll-initial-target:nearest] max-sm:grow"
+          className="shrink-0 border-b-2 border-transparent py-2 text-center font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink max-sm:grow"
         >
           {name}
         </Link>

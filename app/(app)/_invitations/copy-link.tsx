@@ -37,7 +37,7 @@ export function CopyLink({
         pending={pending}
         onClick={() => pending || copy()}
       >
-        Copy Link
+        Copy link
       </Button>
       {url && (
         <div className="order-last basis-full space-y-1.5 py-1">

@@ -44,7 +44,7 @@ interface NavigationProps {
 
 export function Navigation({ projects, saved, shared, inbox, admin }: NavigationProps): ReactNode {
   return (
-    <nav aria-label="Main" className="flex-1 space-y-4 overflow-y-auto px-2 pb-4">
+    <nav aria-label="Main" className="scrolls-down flex-1 space-y-4 px-2 pb-4">
       <div>
         <NavLink href="/" exact icon={<House />}>
           My work

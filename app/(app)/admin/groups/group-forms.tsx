@@ -21,7 +21,7 @@ export function GroupForm({ action, group }: { action: FormAction; group?: Group
       <InputField
         name="name"
         label="Name"
-        hint="Admins of the projects that it has access to see this name."
+        hint="Project admins see this name wherever the group has access."
         autoComplete="off"
         autoFocus={!group}
       />
