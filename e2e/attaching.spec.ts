@@ -1,6 +1,7 @@
 import type { Locator, Page } from "@playwright/test";
 import { aMember, aProject, aTicket } from "@/test/factories";
 import { aFile, aPicture, pdf, textFile, withPreviews } from "@/test/files";
+import { ticketsIn } from "@/test/imports";
 import { startS3 } from "@/test/stores";
 import { ADMIN, expect, test } from "./support/fixtures";
 import { startInstallation } from "./support/installation";
@@ -10,6 +11,7 @@ import {
   expectNotice,
   field,
   heading,
+  holdPost,
   link,
   ready,
   submit,
@@ -77,15 +79,11 @@ test("files are dropped, pasted, chosen and removed, and outlast a refused form"
   await expect(chosen(page), "the draft has them too").toHaveCount(2);
 
   // The last upload is held up until the form has been submitted.
-  const held = new Promise<() => Promise<void>>((resolve) => {
-    void page.route("/files", (route) => resolve(() => route.fallback()));
-  });
+  const held = holdPost(page, "/files");
   await picker(page).setInputFiles(asChoice(textFile("slow.txt")));
   await expect(page.getByRole("progressbar", { name: "Uploading slow.txt" })).toBeVisible();
   await submit(page, "Create Ticket", { Title: "With files" });
-  await (
-    await held
-  )();
+  await (await held).fallback();
 
   await expect(heading(page)).toContainText("With files");
   for (const name of ["<b>x</b>.txt", "shot [1].png", "slow.txt"])
@@ -94,22 +92,50 @@ test("files are dropped, pasted, chosen and removed, and outlast a refused form"
   await expect.poll(() => widthOf(page.getByRole("img", { name: "shot [1].png" }))).toBe(640);
 });
 
+test("during an upload, typing goes on, links work, and Cancel stops the submit", async ({
+  open,
+}) => {
+  const project = await aProject();
+  const user = await aMember(project, "create tickets");
+  const page = await open(user, `/projects/${project.id}/tickets/new`);
+  await ready(page);
+  const description = field(page, "Description");
+
+  const picture = holdPost(page, "/files");
+  await description.fill("Here:");
+  await transfer(description, "paste", await aPicture("shot.png"));
+  await page.keyboard.type("and th");
+  await (await picture).fallback();
+  await expect(description).toHaveValue(/shot\.png/);
+  await page.keyboard.type("en");
+  await expect(description).toHaveValue(/^Here:\n!\[shot\.png\]\(\S+\)\nand then$/);
+
+  const slow = holdPost(page, "/files");
+  await picker(page).setInputFiles(asChoice(textFile("slow.txt")));
+  await submit(page, "Create Ticket", { Title: "Cancelled" });
+  await link(page, "Cancel").click();
+  await expect(page.getByText("No tickets yet")).toBeVisible();
+  const arrived = page.waitForEvent("requestfinished", (sent) => sent.url().endsWith("/files"));
+  await (await slow).fallback();
+  await arrived;
+
+  // A tab's actions take turns, so the cancelled one would have come before this.
+  await button(page, "Watch this project").click();
+  await expect(button(page, "Stop watching this project")).toBeVisible();
+  expect(await ticketsIn(project)).toEqual([]);
+});
+
 test("a failed upload stops the submit that waited for it", async ({ open }) => {
   const project = await aProject();
   const page = await open(await aMember(project), `/tickets/${(await aTicket(project)).id}`);
   await ready(page);
-  const held = new Promise<() => Promise<void>>((resolve) => {
-    void page.route("/files", (route) => resolve(() => route.abort("internetdisconnected")));
-  });
+  const held = holdPost(page, "/files");
   await picker(page).setInputFiles(asChoice(textFile("lost.txt")));
   await submit(page, "Create Comment", { Text: "See the file" });
-  await (
-    await held
-  )();
+  await (await held).abort("internetdisconnected");
   await expect(page.getByText("Comment has not been created.")).toBeVisible();
   await expect(chosen(page)).toContainText('File "lost.txt" was not uploaded');
 
-  await page.unroute("/files");
   await picker(page).setInputFiles(asChoice(textFile("found.txt")));
   await submit(page, "Create Comment");
   await expect(link(attached(timeline(page)), "found.txt")).toBeVisible();

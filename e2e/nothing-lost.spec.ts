@@ -18,6 +18,7 @@ import {
   expectNotice,
   field,
   heading,
+  holdPost,
   link,
   ready,
   submit,
@@ -88,6 +89,23 @@ test("a double click, and the same request sent again, make one ticket", async (
 
   const again = await page.request.fetch(await sent, { maxRedirects: 0 });
   expect(again.headers()["x-action-redirect"]).toContain(new URL(page.url()).pathname);
+  expect(await db().$count(tickets, eq(tickets.projectId, project.id))).toBe(1);
+});
+
+test("a draft that is sent again after a lost answer and a reload makes one ticket", async ({
+  open,
+}) => {
+  const { page, project } = await newTicketForm(open);
+  const held = holdPost(page, /tickets\/new/);
+  await submit(page, "Create Ticket", { Title: TICKET.title, Description: TICKET.description });
+  await (await held).fetch({ maxRedirects: 0 });
+  await expect(field(page, "Description"), "more typing would be lost").not.toBeEditable();
+  await (await held).abort("internetdisconnected");
+
+  await page.reload();
+  await expect(field(page, "Title")).toHaveValue(TICKET.title);
+  await submit(page, "Create Ticket");
+  await expect(heading(page)).toContainText(TICKET.title);
   expect(await db().$count(tickets, eq(tickets.projectId, project.id))).toBe(1);
 });
 

@@ -37,7 +37,8 @@ test("tags are typed on both forms and the side panel, and then managed", async 
   await expect(timeline(page)).toContainText('Tag "bug" was added');
   await field(page, "Text").fill("Half a thought");
   await addTags(system, /tickets\/(\d+)/.exec(page.url())[1], { tags: "theirs" });
-  await button(page, "Remove unfinished").click();
+  await button(page, "Remove unfinished").press("Enter");
+  await expect(field(page, "Add a tag")).toBeFocused();
   await expect(timeline(page)).toContainText('Tag "unfinished" was removed');
   for (const [name, notice] of [
     ["ui", "Tag has been added."],

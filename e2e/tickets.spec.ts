@@ -62,10 +62,12 @@ test("a comment is previewed, posted, edited and deleted by its author alone", a
   await expect(page.getByRole("group", { name: "Preview" }).locator("em")).toHaveText("this");
   await button(page, "Create Comment").click();
   await expect(timeline(page)).toContainText(`<b>Like</b> this: #${other.id}`);
+  await expect(button(page, "Create Comment")).toBeFocused();
 
   await button(page, "Edit Comment").click();
   await submit(timeline(page), "Update Comment", { Text: `See #${other.id}` });
   await expect(timeline(page).getByText("(edited)")).toBeVisible();
+  await expect(button(page, "Edit Comment")).toBeFocused();
   await link(timeline(page), `#${other.id}`).click();
   await expect(heading(page)).toContainText("The other one");
 

@@ -4,6 +4,7 @@ import { getTicket } from "@/lib/tickets/queries";
 import { updateTicket } from "@/lib/tickets/update";
 import { aComment, aMember, aProject, aTicket, stateId, storedTicket } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
+import { expectSoundLooks } from "./support/looks";
 import {
   button,
   choose,
@@ -122,15 +123,22 @@ test("a bulk edit says what it skipped, and one Undo reverts it", async ({ open 
   await field(page, `Select #${secret.id}`).check();
   await field(page, `Select #${tickets[1].id}`).click({ modifiers: ["Shift"] });
   await expect(bar).toContainText("3 selected");
+  await expectSoundLooks(page, "bulk-edit");
   await button(bar, "Assignee").click();
   await page.getByRole("menuitemradio", { name: user.name }).click();
   await expectNotice(page, "2 tickets have been updated. 1 was skipped.");
   await expectNotice(page, `#${secret.id}: You need to see all confidential tickets`);
   await expect(page.getByRole("list", { name: "Tickets" }).getByText(user.name)).toHaveCount(2);
+  await expect(field(page, `Select #${tickets[1].id}`)).toBeFocused();
 
   await field(page, `Select #${secret.id}`).check();
   await button(bar, "Tags").click();
   await field(page.getByRole("alertdialog"), "Tags").fill("triage");
+  await page.context().setOffline(true);
+  await button(page, "Add").click();
+  await expect(page.getByText("Nothing you typed is lost")).toBeVisible();
+  await page.context().setOffline(false);
+  await button(bar, "Tags").click();
   await button(page, "Add").click();
   await expect(link(page, "triage")).toBeVisible();
 
@@ -169,6 +177,7 @@ test("a ticket is found, filed and commented on without a mouse", async ({ open 
 
   await keyboard.press("?");
   await field(page, "Use single-key shortcuts").uncheck();
+  await expectSoundLooks(page, "shortcuts");
   await keyboard.press("Escape");
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await keyboard.press("/");

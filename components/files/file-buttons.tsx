@@ -1,8 +1,9 @@
 import { RefreshCw, Trash2 } from "lucide-react";
-import { type ReactNode, useRef } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { useAction } from "@/components/actions/use-action";
 import { Button } from "@/components/ui/button";
+import { toast } from "@/components/ui/toast";
 import { useFileTools } from "./file-tools";
 import { send } from "./send";
 
@@ -10,15 +11,19 @@ import { send } from "./send";
 export function FileButtons({ id, name }: { id: number; name: string }): ReactNode {
   const { limits, remove, replace } = useFileTools();
   const [replacing, run] = useAction();
+  const [sending, setSending] = useState(false);
   const input = useRef<HTMLInputElement>(null);
 
-  const replaceWith = (file: File): void =>
-    run(() =>
-      send(file, { limits }).then(
-        (uploaded) => replace(id, { fileId: uploaded.id }),
-        ({ message }: Error) => ({ message }),
-      ),
-    );
+  // Not within `run`, whose transition would hold up every link for as long as the upload takes.
+  const replaceWith = (file: File): void => {
+    setSending(true);
+    void send(file, { limits })
+      .then(
+        (uploaded) => run(() => replace(id, { fileId: uploaded.id })),
+        ({ message }: Error) => toast({ notice: message, failed: true }),
+      )
+      .finally(() => setSending(false));
+  };
 
   return (
     <div className="flex shrink-0">
@@ -37,7 +42,7 @@ export function FileButtons({ id, name }: { id: number; name: string }): ReactNo
         size="icon"
         title="Replace"
         aria-label={`Replace ${name}`}
-        pending={replacing}
+        pending={sending || replacing}
         onClick={() => input.current?.click()}
       >
         <RefreshCw className="size-3.5" />

@@ -4,6 +4,7 @@ import { clsx } from "clsx";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useFormContext, useFormState } from "react-hook-form";
 import { attempt } from "@/components/actions/attempt";
+import { useFormStatus } from "@/components/form/context";
 import type { FileView } from "@/lib/files/queries";
 import { isImage } from "@/lib/files/types";
 import { ChosenFile } from "./chosen-file";
@@ -27,9 +28,10 @@ interface FilesFieldProps {
 export function FilesField({ text, existing = [], children }: FilesFieldProps): ReactNode {
   const { limits, discard } = useFileTools();
   const { register, setValue, clearErrors } = useFormContext();
+  const { saving } = useFormStatus();
   const problem = useFormState({ name: "fileIds" }).errors.fileIds?.message;
   const frame = useRef<HTMLDivElement>(null);
-  const { place, unplace } = usePlacing(frame, text);
+  const { beforeCaret, place, unplace } = usePlacing(frame, text);
   const [uploads, queue] = useUploads(limits);
   const [removed, setRemoved] = useState<number[]>([]);
 
@@ -39,8 +41,15 @@ export function FilesField({ text, existing = [], children }: FilesFieldProps): 
   const kept = existing.filter(
     ({ id }) => !removed.includes(id) && !uploads.some(({ done }) => done?.id === id),
   );
-  const add = (files: File[], pasted = false): void =>
-    queue.add(files, kept.length, (done) => pasted && isImage(done.contentType) && place(done));
+  const add = (files: File[], pasted = false): void => {
+    if (saving) return;
+    const lead = beforeCaret();
+    queue.add(
+      files,
+      kept.length,
+      (done) => pasted && isImage(done.contentType) && place(done, lead),
+    );
+  };
   const hovering = useDroppedFiles(frame, add);
 
   const placer = (file?: Uploaded): (() => void) | undefined =>

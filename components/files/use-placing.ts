@@ -3,18 +3,29 @@ import { useFormContext } from "react-hook-form";
 import { paths } from "@/lib/web/paths";
 import type { Uploaded } from "./send";
 
-type Placing = Record<"place" | "unplace", (image: Uploaded) => void>;
+interface Placing {
+  beforeCaret(): string;
+  /** At the caret, or after `lead` if the text still starts so: typing goes on during an upload. */
+  place(image: Uploaded, lead?: string): void;
+  unplace(image: Uploaded): void;
+}
 
-/** Puts an image into the Markdown of the field `name`, at the caret, and takes it out again. */
+/** Puts an image into the Markdown of the field `name`, and takes it out again. */
 export function usePlacing(inside: RefObject<HTMLElement | null>, name: string): Placing {
   const { getValues, setValue } = useFormContext();
+  const beforeCaret = (): string => {
+    const area = inside.current?.querySelector("textarea");
+    return area?.value.slice(0, area.selectionEnd) ?? "";
+  };
   return {
-    place(image) {
+    beforeCaret,
+    place(image, lead) {
       const area = inside.current?.querySelector("textarea");
       if (!area) return;
-      const before = area.value.slice(0, area.selectionEnd);
+      const before = lead !== undefined && area.value.startsWith(lead) ? lead : beforeCaret();
       const added = `${before === "" || before.endsWith("\n") ? "" : "\n"}${markdownOf(image)}\n`;
-      area.setRangeText(added, before.length, before.length, "end");
+      const caret = area.selectionEnd === before.length ? "end" : "preserve";
+      area.setRangeText(added, before.length, before.length, caret);
       setValue(name, area.value);
     },
     unplace(image) {

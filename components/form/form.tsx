@@ -40,22 +40,39 @@ interface FormProps {
 
 /** Keeps what was typed whatever goes wrong. After a success, all but an edit start afresh. */
 export function Form({ onSaved, ...props }: FormProps): ReactNode {
-  const [round, setRound] = useState(0);
-  const saved = (): void => {
-    if (!props.edit) setRound(round + 1);
+  const [round, setRound] = useState<{ number: number; focus?: string }>({ number: 0 });
+  const saved = (focus?: string): void => {
+    if (!props.edit) setRound({ number: round.number + 1, focus });
     onSaved?.();
   };
-  return <Round key={round} {...props} onSaved={saved} />;
+  return <Round key={round.number} {...props} focus={round.focus} onSaved={saved} />;
 }
 
-function Round({ schema, action, edit, onSaved, children, ...props }: FormProps): ReactNode {
+interface RoundProps extends Omit<FormProps, "onSaved"> {
+  /** A selector for the control that had the focus when the round before was saved. */
+  focus?: string;
+  onSaved(focus?: string): void;
+}
+
+function Round({
+  schema,
+  action,
+  edit,
+  focus,
+  onSaved,
+  children,
+  ...props
+}: RoundProps): ReactNode {
   // With no default values, react-hook-form reads the inputs, and keeps what was typed before it loaded.
   const form = useForm({ resolver: zodResolver(schema) });
   const [initial] = useState(props.initial ?? {});
   const [failure, setFailure] = useState<Failure>();
-  const [pending, startSaving] = useTransition();
+  const [waiting, setWaiting] = useState(false);
+  const [saving, startSaving] = useTransition();
+  const pending = waiting || saving;
+  const cancelled = useRef(false);
+  const frame = useRef<HTMLFormElement>(null);
   const base = useRef(initial);
-  const key = useRef<string>(undefined);
   const steps = useRef(new Set<() => Promise<boolean>>());
   const beforeSubmit = useCallback((step: () => Promise<boolean>) => {
     steps.current.add(step);
@@ -65,11 +82,11 @@ function Round({ schema, action, edit, onSaved, children, ...props }: FormProps)
 
   const save = async (values: FieldValues): Promise<void> => {
     const sent = edit ? { ...values, base: base.current } : values;
-    const refused = await attempt(() => action(sent, (key.current ??= randomKey())), draft.discard);
+    const refused = await attempt(() => action(sent, draft.onceKey()), draft.discard);
     setFailure(refused);
     if (!refused) {
       base.current = values;
-      return startTransition(() => onSaved?.());
+      return startTransition(() => onSaved(focusIn(frame.current)));
     }
     // Having seen their version, the person may save over it.
     base.current = { ...base.current, ...refused.theirs };
@@ -78,7 +95,7 @@ function Round({ schema, action, edit, onSaved, children, ...props }: FormProps)
     }
   };
 
-  const submit = (event: SubmitEvent<HTMLFormElement>): void => {
+  const submit = async (event: SubmitEvent<HTMLFormElement>): Promise<void> => {
     event.preventDefault();
     if (pending) return;
     toast(null);
@@ -95,11 +112,24 @@ function Round({ schema, action, edit, onSaved, children, ...props }: FormProps)
       return setFailure({ message: "" });
     }
     const stop = (): void => setFailure({ message: "" });
-    startSaving(async () => {
-      for (const step of steps.current) if (!(await step())) return stop();
-      await form.handleSubmit(save, stop)();
-    });
+    // Not in the transition, which would hold up every link for as long as an upload takes.
+    cancelled.current = false;
+    setWaiting(true);
+    const outcomes = await Promise.all([...steps.current].map((step) => step()));
+    setWaiting(false);
+    if (outcomes.includes(false)) stop();
+    else if (!cancelled.current) startSaving(() => form.handleSubmit(save, stop)());
   };
+
+  const cancel = (): void => {
+    cancelled.current = true;
+    draft.discard();
+  };
+
+  useEffect(() => {
+    if (!focus || document.activeElement !== document.body) return;
+    frame.current!.querySelector<HTMLElement>(focus)?.focus({ preventScroll: true });
+  }, [focus]);
 
   const theirs = failure?.theirs ?? {};
   const besideFields = Object.keys(failure?.fields ?? { "": [] }).every(
@@ -107,17 +137,20 @@ function Round({ schema, action, edit, onSaved, children, ...props }: FormProps)
   );
   // A refused field takes the focus. Any other failure could be out of sight, above a long form.
   const unplaced = failure?.message && !besideFields ? failure : undefined;
-  const frame = useRef<HTMLFormElement>(null);
   useEffect(() => {
     if (unplaced) frame.current!.firstElementChild!.scrollIntoView({ block: "nearest" });
   }, [unplaced]);
 
   return (
     <FormProvider {...form}>
-      <FormStatusContext
-        value={{ beforeSubmit, initial, theirs, pending, discardDraft: draft.discard }}
-      >
-        <form ref={frame} method="post" noValidate onSubmit={submit} className="space-y-4">
+      <FormStatusContext value={{ beforeSubmit, initial, theirs, pending, saving, cancel }}>
+        <form
+          ref={frame}
+          method="post"
+          noValidate
+          onSubmit={(event) => void submit(event)}
+          className="space-y-4"
+        >
           {failure && (
             <Alert tone="danger">
               <p className="font-medium">{props.failure}</p>
@@ -134,7 +167,8 @@ function Round({ schema, action, edit, onSaved, children, ...props }: FormProps)
   );
 }
 
-// Not `randomUUID`, which browsers withhold from pages served over plain HTTP.
-function randomKey(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+function focusIn(form: HTMLFormElement | null): string | undefined {
+  if (!form?.contains(document.activeElement)) return undefined;
+  const name = document.activeElement!.getAttribute("name");
+  return name ? `[name="${name}"]` : "[type=submit]";
 }

@@ -33,7 +33,7 @@ export function MarkdownField({
   ...field
 }: MarkdownFieldProps): ReactNode {
   const { register, getValues } = useFormContext();
-  const { initial } = useFormStatus();
+  const { initial, saving } = useFormStatus();
   const [preview, setPreview] = useState<string | null>(null);
   const [mentioning, setMentioning] = useState(false);
   const writing = preview === null;
@@ -53,6 +53,7 @@ export function MarkdownField({
           </div>
           <textarea
             hidden={!writing}
+            readOnly={saving}
             autoFocus={autoFocus}
             placeholder={`Markdown works here. #12 links to a ticket${mentions ? ", and @ mentions someone" : ""}.`}
             className={clsx("control block field-sizing-content max-h-[70vh]", height)}

@@ -37,13 +37,13 @@ export function SubmitRow({
 
 /** Leaves for another page, or calls back, and throws the draft away. */
 export function Cancel({ to }: { to: string | (() => void) }): ReactNode {
-  const { discardDraft } = useFormStatus();
+  const { cancel } = useFormStatus();
   return typeof to === "string" ? (
-    <ButtonLink href={to} look="quiet" onClick={discardDraft}>
+    <ButtonLink href={to} look="quiet" onClick={cancel}>
       Cancel
     </ButtonLink>
   ) : (
-    <Button look="quiet" onClick={() => [discardDraft(), to()]}>
+    <Button look="quiet" onClick={() => [cancel(), to()]}>
       Cancel
     </Button>
   );

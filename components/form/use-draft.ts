@@ -1,10 +1,12 @@
-import { type RefObject, use, useEffect, useMemo } from "react";
+import { type RefObject, use, useEffect, useMemo, useRef } from "react";
 import type { FieldValues, UseFormReturn } from "react-hook-form";
 import { DraftOwnerContext } from "./draft-owner";
 
 interface Draft {
   keep(): void;
   discard(): void;
+  /** Tells a repeated submit from a new one. It is kept too, as a reload may follow a lost answer. */
+  onceKey(): string;
 }
 
 /**
@@ -19,17 +21,20 @@ export function useDraft(
 ): Draft {
   const owner = use(DraftOwnerContext);
   const key = name && owner ? `ticketee.draft ${owner} ${name}` : undefined;
-  const draft = useMemo(
-    () => ({
-      keep: () => store(key, { values: form.getValues(), base: baseRef.current }),
+  const once = useRef<string>(undefined);
+  const draft = useMemo(() => {
+    const onceKey = (): string => (once.current ??= randomKey());
+    return {
+      keep: () => store(key, { values: form.getValues(), base: baseRef.current, once: onceKey() }),
       discard: () => store(key, undefined),
-    }),
-    [key, form, baseRef],
-  );
+      onceKey,
+    };
+  }, [key, form, baseRef]);
 
   useEffect(() => {
     if (!key) return;
     const kept = read(key);
+    once.current ??= kept?.once;
     for (const [field, value] of Object.entries(kept?.values ?? {})) {
       const now: unknown = form.getValues(field);
       const typedAlready = typeof now === "string" && now !== (baseRef.current[field] ?? "");
@@ -46,7 +51,7 @@ export function useDraft(
   return draft;
 }
 
-type Kept = Record<"values" | "base", FieldValues>;
+type Kept = Record<"values" | "base", FieldValues> & { once: string };
 
 // Storage may be full or forbidden. The form works without it.
 function store(key: string | undefined, kept: Kept | undefined): void {
@@ -62,4 +67,9 @@ function read(key: string): Kept | undefined {
   } catch {
     return undefined;
   }
+}
+
+// Not `randomUUID`, which browsers withhold from pages served over plain HTTP.
+function randomKey(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }

@@ -36,7 +36,11 @@ export function TagChip({ tag, searchIn, onRemove }: TagChipProps): ReactNode {
         <button
           type="button"
           aria-label={`Remove ${tag.name}`}
-          onClick={onRemove}
+          onClick={({ currentTarget, detail }) => {
+            // Pressed by a key, this button would take the focus with it.
+            if (detail === 0) currentTarget.closest("div")?.querySelector("input")?.focus();
+            onRemove();
+          }}
           className="-mr-2 -ml-1.5 flex size-6 shrink-0 items-center justify-center rounded-full hover:text-ink"
         >
           <X className="size-3" />

@@ -1,4 +1,4 @@
-import { type Locator, type Page, expect } from "@playwright/test";
+import { type Locator, type Page, type Route, expect } from "@playwright/test";
 
 type Scope = Page | Locator;
 
@@ -37,4 +37,16 @@ export async function choose(page: Page, label: string, value: string) {
 /** Waits until the page's scripts have taken over its controls. */
 export async function ready(page: Page) {
   await page.locator("html[data-ready]").waitFor({ state: "attached" });
+}
+
+/** Holds up the page's next POST to a matching address, and gives its route once it has been sent. */
+export function holdPost(page: Page, url: string | RegExp): Promise<Route> {
+  return new Promise((resolve) => {
+    let held = false;
+    void page.route(url, (route) => {
+      if (held || route.request().method() !== "POST") return route.fallback();
+      held = true;
+      resolve(route);
+    });
+  });
 }

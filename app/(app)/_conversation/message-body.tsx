@@ -1,5 +1,5 @@
 import { Pencil, Trash2 } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Form } from "@/components/form/form";
 import { Cancel, Submit } from "@/components/form/submit";
@@ -24,12 +24,22 @@ interface MessageBodyProps {
 export function MessageBody({ type, id, source, files, children }: MessageBodyProps): ReactNode {
   const [editing, setEditing] = useState(false);
   const noun = humanize(type);
+  const opener = useRef<HTMLButtonElement>(null);
   const done = (): void => setEditing(false);
+  // The form takes the focus with it when it closes.
+  useEffect(() => {
+    if (!editing) return;
+    const button = opener.current;
+    return () => {
+      if (document.activeElement === document.body) button?.focus({ preventScroll: true });
+    };
+  }, [editing]);
   return (
     <>
       <div className="absolute top-1.5 right-1.5 flex">
         {source !== undefined && (
           <Button
+            ref={opener}
             look="quiet"
             size="icon"
             aria-label={`Edit ${noun}`}

@@ -25,6 +25,8 @@ interface BulkBarProps {
 export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNode {
   const { answer } = useJson<BulkChoices>(paths.choices(projectId));
   const [pending, run] = useAction();
+  // Here, because the dialog goes while a change is pending, and that may fail.
+  const [names, setNames] = useState("");
   const may = (action: Action): boolean => Boolean(answer?.actions.includes(action));
   const tickets = counted(selected.length, "ticket");
 
@@ -64,7 +66,12 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
           {may("change states") && menu("State", "stateId", stateChoices(answer.states))}
           {may("edit tickets") && menu("Assignee", "assigneeId", assigneeChoices(answer.people))}
           {may("edit tickets") && menu("Priority", "priority", priorityChoices)}
-          {may("tag") && <Tagging tickets={tickets} apply={(change) => run(() => apply(change))} />}
+          {may("tag") && (
+            <Tagging
+              {...{ tickets, names, setNames }}
+              apply={(change) => run(() => apply(change))}
+            />
+          )}
           {may("edit tickets") &&
             answer.projects.length > 0 &&
             menu(
@@ -96,8 +103,14 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
   );
 }
 
-function Tagging({ tickets, apply }: { tickets: string; apply(change: object): void }): ReactNode {
-  const [names, setNames] = useState("");
+interface TaggingProps {
+  tickets: string;
+  names: string;
+  setNames(names: string): void;
+  apply(change: object): void;
+}
+
+function Tagging({ tickets, names, setNames, apply }: TaggingProps): ReactNode {
   return (
     <ConfirmDialog
       trigger={<Button size="small">Tags</Button>}

@@ -30,6 +30,8 @@ export function Selection({
   const read = (): void => setSelected(ticked(list.current));
   const setAll = (checked: boolean): void => {
     for (const box of boxes()) box.checked = checked;
+    // The bar goes, and would take the focus with it.
+    if (!checked) anchor.current?.focus({ preventScroll: true });
     read();
   };
 
