@@ -15,3 +15,9 @@ it.each([
   const email = await parseMessage(raw);
   expect([subjectOf(email, []), (await textOf(email, raw)).trim()]).toEqual([text, text]);
 });
+
+it("mends HTML that repeats the wrong label", async () => {
+  const type = "text/html; charset=iso-8859-1";
+  const raw = Buffer.from(`Content-Type: ${type}\r\n\r\n<meta content="${type}"><p>Grüße</p>`);
+  expect(await textOf(await parseMessage(raw), raw)).toBe("Grüße");
+});

@@ -17,7 +17,12 @@ export async function rightlyDecoded(
   if (isGarbled(text)) return reinterpret(await asWestern());
   const guess = reinterpret(text);
   // Any other label is believed: "Spaß…" in Western bytes happens to be valid UTF-8.
-  return guess !== text && (await asWestern()) === text ? guess : text;
+  return guess !== text && beyondAscii(await asWestern()) === beyondAscii(text) ? guess : text;
+}
+
+// The rest may differ: relabelling also reaches an HTML part's own <meta>.
+function beyondAscii(text: string): string {
+  return text.replace(/[\0-\x7F]+/g, "");
 }
 
 /** More of it failed to decode than succeeded, so the charset that it named is wrong. */
