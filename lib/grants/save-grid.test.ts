@@ -86,10 +86,19 @@ it("refuses an unknown user, project or action", async () => {
   });
 });
 
-it("refuses an expiry that would apply to nothing", async () => {
+it("refuses an expiry for a right that is held, also if the page did not show it", async () => {
   const user = await aMember(await aProject());
-  const base = { permissions: await ticked(user) };
-  await expectInvalid(() => save(user, { ...base, expiresAt: "2900-01-01", base }), {
-    expiresAt: "is only for newly ticked boxes. To limit a ticked one, untick it and save first",
-  });
+  const held = await ticked(user);
+  for (const [opened, permissions] of [
+    [held, held],
+    [[], [...held, "all:tag"]],
+  ]) {
+    await expectInvalid(
+      () => save(user, { permissions, expiresAt: "2900-01-01", base: { permissions: opened } }),
+      {
+        expiresAt:
+          "is only for rights that are not held yet. To limit one that is, untick it and save first",
+      },
+    );
+  }
 });

@@ -23,10 +23,11 @@ export const saveGrid = mutation(async (tx, actor, ref: HolderRef, input: unknow
   const wanted = new Set(permissions);
   const added = [...wanted].filter((cell) => !opened.has(cell) && !stored.has(cell));
   const removed = [...opened].filter((cell) => !wanted.has(cell));
-  if (expiresAt && permissions.every((cell) => opened.has(cell))) {
+  const givenMeanwhile = permissions.some((cell) => stored.has(cell) && !opened.has(cell));
+  if (expiresAt && (added.length === 0 || givenMeanwhile)) {
     throw new Invalid({
       expiresAt: [
-        "is only for newly ticked boxes. To limit a ticked one, untick it and save first",
+        "is only for rights that are not held yet. To limit one that is, untick it and save first",
       ],
     });
   }
