@@ -92,7 +92,7 @@ test("files are dropped, pasted, chosen and removed, and outlast a refused form"
   await expect.poll(() => widthOf(page.getByRole("img", { name: "shot [1].png" }))).toBe(640);
 });
 
-test("during an upload, typing goes on, links work, and Cancel stops the submit", async ({
+test("during an upload, typing goes on, and leaving stops the submit and says so", async ({
   open,
 }) => {
   const project = await aProject();
@@ -101,25 +101,31 @@ test("during an upload, typing goes on, links work, and Cancel stops the submit"
   await ready(page);
   const description = field(page, "Description");
 
-  const picture = holdPost(page, "/files");
+  const paste = async (name: string) => {
+    const held = holdPost(page, "/files");
+    await transfer(description, "paste", await aPicture(name));
+    return held;
+  };
   await description.fill("Here:");
-  await transfer(description, "paste", await aPicture("shot.png"));
+  const [first, second] = [await paste("a.png"), await paste("b.png")];
   await page.keyboard.type("and th");
-  await (await picture).fallback();
-  await expect(description).toHaveValue(/shot\.png/);
+  await first.continue();
+  await expect(description).toHaveValue(/a\.png/);
+  await second.continue();
+  await expect(description).toHaveValue(/b\.png/);
   await page.keyboard.type("en");
-  await expect(description).toHaveValue(/^Here:\n!\[shot\.png\]\(\S+\)\nand then$/);
+  await expect(description).toHaveValue(/^Here:\n!\[a\.png\S+\n!\[b\.png\S+\nand then$/);
 
   const slow = holdPost(page, "/files");
   await picker(page).setInputFiles(asChoice(textFile("slow.txt")));
-  await submit(page, "Create Ticket", { Title: "Cancelled" });
-  await link(page, "Cancel").click();
-  await expect(page.getByText("No tickets yet")).toBeVisible();
+  await submit(page, "Create Ticket", { Title: "Left" });
+  await link(page.getByRole("main"), "Website").click();
+  await expect(page.getByText("Ticket has not been created. You left while")).toBeVisible();
   const arrived = page.waitForEvent("requestfinished", (sent) => sent.url().endsWith("/files"));
-  await (await slow).fallback();
+  await (await slow).continue();
   await arrived;
 
-  // A tab's actions take turns, so the cancelled one would have come before this.
+  // A tab's actions take turns, so a submit would have come before this one.
   await button(page, "Watch this project").click();
   await expect(button(page, "Stop watching this project")).toBeVisible();
   expect(await ticketsIn(project)).toEqual([]);

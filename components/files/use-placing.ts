@@ -10,6 +10,9 @@ interface Placing {
   unplace(image: Uploaded): void;
 }
 
+// Those that were pasted at the same place, and have arrived first.
+const IMAGES = /^(?:\n?!\[.*\]\(\S+\)\n)*/;
+
 /** Puts an image into the Markdown of the field `name`, and takes it out again. */
 export function usePlacing(inside: RefObject<HTMLElement | null>, name: string): Placing {
   const { getValues, setValue } = useFormContext();
@@ -22,7 +25,10 @@ export function usePlacing(inside: RefObject<HTMLElement | null>, name: string):
     place(image, lead) {
       const area = inside.current?.querySelector("textarea");
       if (!area) return;
-      const before = lead !== undefined && area.value.startsWith(lead) ? lead : beforeCaret();
+      const before =
+        lead !== undefined && area.value.startsWith(lead)
+          ? lead + IMAGES.exec(area.value.slice(lead.length))![0]
+          : beforeCaret();
       const added = `${before === "" || before.endsWith("\n") ? "" : "\n"}${markdownOf(image)}\n`;
       const caret = area.selectionEnd === before.length ? "end" : "preserve";
       area.setRangeText(added, before.length, before.length, caret);

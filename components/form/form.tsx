@@ -23,6 +23,8 @@ import { useDraft } from "./use-draft";
 // zod would otherwise try `eval`, which the Content-Security-Policy forbids.
 z.config({ jitless: true });
 
+const LEFT = "You left while its files were being uploaded. Your text is kept there.";
+
 interface FormProps {
   /** The verb's own schema. */
   schema: z.ZodType<FieldValues, FieldValues>;
@@ -70,7 +72,8 @@ function Round({
   const [waiting, setWaiting] = useState(false);
   const [saving, startSaving] = useTransition();
   const pending = waiting || saving;
-  const cancelled = useRef(false);
+  // A submit that waits for its steps, and has not been cancelled.
+  const wanted = useRef(false);
   const frame = useRef<HTMLFormElement>(null);
   const base = useRef(initial);
   const steps = useRef(new Set<() => Promise<boolean>>());
@@ -113,18 +116,29 @@ function Round({
     }
     const stop = (): void => setFailure({ message: "" });
     // Not in the transition, which would hold up every link for as long as an upload takes.
-    cancelled.current = false;
+    wanted.current = true;
     setWaiting(true);
     const outcomes = await Promise.all([...steps.current].map((step) => step()));
     setWaiting(false);
+    if (!wanted.current) return;
+    wanted.current = false;
     if (outcomes.includes(false)) stop();
-    else if (!cancelled.current) startSaving(() => form.handleSubmit(save, stop)());
+    else startSaving(() => form.handleSubmit(save, stop)());
   };
 
   const cancel = (): void => {
-    cancelled.current = true;
+    wanted.current = false;
     draft.discard();
   };
+
+  // Once the form has gone, it could show no refusal, and its redirect would come as a surprise.
+  useEffect(
+    () => () => {
+      if (wanted.current) toast({ notice: `${props.failure} ${LEFT}`, failed: true });
+      wanted.current = false;
+    },
+    [props.failure],
+  );
 
   useEffect(() => {
     if (!focus || document.activeElement !== document.body) return;
