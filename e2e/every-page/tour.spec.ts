@@ -31,6 +31,18 @@ test("every page is accessible and fits, light and dark, wide and narrow", async
   }
 });
 
+test("a fault in the root layout's script shows the error page too", async ({ open }) => {
+  const page = await open(null, "/heartbeat", { viewport: WIDE });
+  page.context().removeAllListeners("console");
+  // The toaster then fails to mark the page as ready.
+  await page.addInitScript(() =>
+    Object.defineProperty(HTMLHtmlElement.prototype, "dataset", { value: Object.freeze({}) }),
+  );
+  await page.goto("/users/sign_in");
+  await expect(heading(page)).toHaveText("This page could not be shown.");
+  await expectSoundLooks(page, "layout-error");
+});
+
 async function personCalled(name: string | null) {
   const email = `${name}@example.com`;
   return name && (await db().select().from(users).where(eq(users.email, email)))[0];
