@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, inArray } from "drizzle-orm";
+import { and, desc, eq, gte, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { readEntries } from "@/lib/journal";
@@ -15,7 +15,10 @@ export function remember(changes: Change[]): void {
   heard = [...heard, ...changes.map((change) => ({ at, change }))].slice(-LOOK_BACK);
 }
 
-/** What was announced since a time, for those who were not listening: among the latest entries only. */
+/**
+ * The changes among the latest entries since a time, for a browser that was not listening. Changes
+ * in that same millisecond count, because they may have come after the browser's page was read.
+ */
 export async function changesSince(time: number): Promise<Change[]> {
   const latest = db()
     .select({ id: journalEntries.id })
@@ -27,12 +30,12 @@ export async function changesSince(time: number): Promise<Change[]> {
     and(
       inArray(journalEntries.id, latest),
       eq(journalEntries.subjectType, "ticket"),
-      gt(journalEntries.createdAt, new Date(time)),
+      gte(journalEntries.createdAt, new Date(time)),
     ),
   );
   return [
     ...entries.map((entry) => changeOf({ ...entry, subjectId: entry.subject.id })),
-    ...heard.filter(({ at }) => at > time).map(({ change }) => change),
+    ...heard.filter(({ at }) => at >= time).map(({ change }) => change),
   ];
 }
 
@@ -44,5 +47,5 @@ export async function tooLongAgo(time: number): Promise<boolean> {
     .orderBy(desc(journalEntries.id))
     .offset(LOOK_BACK)
     .limit(1);
-  return next !== undefined && next.at.getTime() > time;
+  return next !== undefined && next.at.getTime() >= time;
 }
