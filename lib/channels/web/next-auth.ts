@@ -6,10 +6,10 @@ import { endSignIn } from "@/lib/sign-ins/end";
 import { findSignedInUser } from "@/lib/sign-ins/queries";
 import { SIGN_IN_SECONDS } from "@/lib/sign-ins/start";
 import { signInWithPassword } from "@/lib/sign-ins/with-password";
-import { currentDevice } from "./device";
+import { currentDevice } from "@/lib/auth/device";
 import { returnFromProvider } from "./provider-return";
-import { oauthProviders } from "./providers";
-import { sessionCookie } from "./session-cookie";
+import { oauthProviders } from "@/lib/auth/providers";
+import { sessionCookie } from "@/lib/auth/session-cookie";
 
 /** Carries a verb's refusal through next-auth, which passes on only its own errors. */
 export class Refused extends CredentialsSignin {

@@ -10,7 +10,7 @@ import { mutation } from "@/lib/mutation";
 import { type Actor, authorizeAdmin } from "@/lib/permissions";
 import { settings } from "@/lib/settings";
 import { addressInput } from "@/lib/users/input";
-import { queueMail } from "./queue";
+import { queueMail } from "@/lib/mail/queue";
 
 // The queue, for admins. It is machinery and not a record, so none of this is journalized.
 

@@ -9,7 +9,7 @@ import { type ArchiveWriter, writeArchive } from "./archive/write";
 import { allOf, listSequences, listTables, withColumns } from "./catalogue";
 import { SAVED_JOBS } from "./jobs";
 import { writeWhole } from "./output-file";
-import { BACKING_UP } from "./running";
+import { BACKING_UP } from "@/lib/backup/running";
 import { withSession } from "./session";
 import { type SavedBlob, fetchBlob, ownedBlobs } from "./stored-files";
 

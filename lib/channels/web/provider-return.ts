@@ -6,7 +6,7 @@ import { signInWithProvider } from "@/lib/identities/sign-in";
 import { visitor } from "@/lib/permissions";
 import { currentUser } from "@/lib/web/current-user";
 import { setFlash } from "@/lib/web/flash";
-import { currentDevice } from "./device";
+import { currentDevice } from "@/lib/auth/device";
 
 /**
  * Someone is back from a provider. Signed in, they link it; otherwise they sign in with it.

@@ -9,7 +9,7 @@ import { deliverMail } from "@/lib/mail/deliver";
 import { notify } from "@/lib/notifications/notify";
 import { deliverWebhook } from "@/lib/webhooks/deliver";
 import { switchOffOrphanedWebhooks } from "@/lib/webhooks/switch-off";
-import { sweep } from "./sweep";
+import { sweep } from "@/lib/jobs/sweep";
 
 /**
  * Every task, under the name that its jobs are stored with. A crash can make a job run twice, and

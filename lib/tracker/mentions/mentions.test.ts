@@ -4,7 +4,7 @@ import { expectRefusal, missing } from "@/test/expectations";
 import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
 import { findMentions, meant } from "./find";
 import { suggestMentions } from "./people";
-import { mentionOf, typedMention, withPlainMentions } from "./syntax";
+import { mentionOf, typedMention, withPlainMentions } from "@/lib/mentions/syntax";
 
 const PEOPLE = ["Ada Okafor", "Ben Li", "Ben Ito", "Zoë Ray", "Sam", "Sam"].map((name, index) => ({
   id: index + 1,

@@ -1,5 +1,5 @@
 import type { Success } from "@/lib/web/results";
-import type { Target } from "./records";
+import type { Target } from "@/lib/invitations/records";
 
 /** Where accepting leads. */
 export function accepted(target: Target): Success {

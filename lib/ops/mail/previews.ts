@@ -2,9 +2,9 @@ import { HOURS_VALID } from "@/lib/auth/links";
 import { addressFor } from "@/lib/inbound/addresses";
 import { type Actor, authorizeAdmin } from "@/lib/permissions";
 import { settings } from "@/lib/settings";
-import { compose } from "./compose";
-import { LETTERS, type Letter, type LetterName, type PropsOf } from "./letters";
-import type { Message } from "./message";
+import { compose } from "@/lib/mail/compose";
+import { LETTERS, type Letter, type LetterName, type PropsOf } from "@/lib/mail/letters";
+import type { Message } from "@/lib/mail/message";
 
 export const LETTER_NAMES = Object.keys(LETTERS) as LetterName[];
 

@@ -8,7 +8,7 @@ import { getStoredProject } from "@/lib/projects/stored";
 import { type Person, byName, peopleIn, person } from "@/lib/users/queries";
 import { isActive } from "@/lib/users/records";
 import { findMentions, meant } from "./find";
-import { nameFits } from "./syntax";
+import { nameFits } from "@/lib/mentions/syntax";
 
 /** A ticket, or one that is about to be filed. */
 export type Place = { ticketId: Id } | { projectId: Id; confidential: boolean };
