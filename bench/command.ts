@@ -1,5 +1,5 @@
 import path from "node:path";
-import { SETTING_NAMES } from "@/lib/settings/schema";
+import { SETTING_NAMES } from "@/lib/platform/settings/schema";
 
 export const TICKETEE = path.join(import.meta.dirname, "../bin/ticketee.mjs");
 

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { MB } from "@/lib/files/limits";
+import { MB } from "@/lib/tracker/files/limits";
 import { TICKETEE, environmentWith } from "./command";
 import { writeJiraExport } from "./jira-export";
 

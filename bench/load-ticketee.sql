@@ -108,7 +108,7 @@ INSERT INTO journal_lines (entry_id, position, kind, property, target_type, old,
 SELECT entry_id, 0, 'reference', 'state', 'state', to_jsonb(was.id), to_jsonb(became.id), was.name, became.name
 FROM events JOIN states was ON was.id = from_state_id JOIN states became ON became.id = to_state_id;
 
--- The data set has only short ASCII words and full stops, so this is what lib/search/keys.ts gives.
+-- The data set has only short ASCII words and full stops, so this is what lib/tracker/search/keys.ts gives.
 INSERT INTO search_texts (ticket_id, comment_id, is_title, keys, words)
 SELECT ticket_id, comment_id, is_title, array_to_tsvector(string_to_array(words, ' ')), ' ' || words || ' '
 FROM (SELECT ticket_id, comment_id, is_title,

@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import { beforeAll, expect, test } from "vitest";
 import { db } from "@/db/client";
-import { createComment } from "@/lib/comments/create";
-import { reindex } from "@/lib/search/reindex";
-import { createTicket } from "@/lib/tickets/create";
-import { updateTicket } from "@/lib/tickets/update";
+import { createComment } from "@/lib/tracker/comments/create";
+import { reindex } from "@/lib/tracker/search/reindex";
+import { createTicket } from "@/lib/tracker/tickets/create";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { generateDataset, loadDataset, rows } from "./load";
 
 beforeAll(async () => {

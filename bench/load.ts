@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { hashPassword } from "@/lib/auth/passwords";
-import { grantJournal } from "@/lib/grants/journal";
-import { type Tx, mutation } from "@/lib/mutation";
-import { PRESETS, system } from "@/lib/permissions";
-import { createProject } from "@/lib/projects/create";
-import { createState } from "@/lib/states/create";
-import { listStates } from "@/lib/states/queries";
-import { updateState } from "@/lib/states/update";
-import { holdTags } from "@/lib/tags/records";
-import { userJournal } from "@/lib/users/journal";
+import { hashPassword } from "@/lib/accounts/auth/passwords";
+import { grantJournal } from "@/lib/tracker/grants/journal";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { PRESETS, system } from "@/lib/core/permissions";
+import { createProject } from "@/lib/tracker/projects/create";
+import { createState } from "@/lib/tracker/states/create";
+import { listStates } from "@/lib/tracker/states/queries";
+import { updateState } from "@/lib/tracker/states/update";
+import { holdTags } from "@/lib/tracker/tags/records";
+import { userJournal } from "@/lib/accounts/users/journal";
 
 /** Made-up people, on loopback. Everyone has this password. */
 export const PASSWORD = "bench-password";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
-import { createTokenFor } from "@/lib/api-tokens/create";
-import { system } from "@/lib/permissions";
+import { createTokenFor } from "@/lib/accounts/api-tokens/create";
+import { system } from "@/lib/core/permissions";
 import { type Answers, PAGE, type Thread, bodyOf, checkThread } from "./answers";
 import { json } from "./http";
 import { MEMBER, rows } from "./load";

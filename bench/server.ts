@@ -5,7 +5,7 @@ import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { onExit } from "@/bin/lifecycle";
-import { freePort } from "@/lib/postgres/free-port";
+import { freePort } from "@/lib/platform/postgres/free-port";
 import { bodyOf } from "./answers";
 import { TICKETEE, environmentWith } from "./command";
 import { type Call, send } from "./http";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { CARDS_AT_FIRST } from "@/lib/tickets/board";
+import { CARDS_AT_FIRST } from "@/lib/tracker/tickets/board";
 import { type Answers, PAGE, among, listing, numbersIn } from "./answers";
 import { MEMBER, NEWCOMER, rows, settle } from "./load";
 import type { Scenario } from "./measure";

@@ -2,12 +2,12 @@ import { EventEmitter } from "node:events";
 import { existsSync } from "node:fs";
 import { closeDatabase, moveDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
-import { clusterFolder } from "@/lib/postgres/cluster";
-import { openEmbeddedDatabase, type Supervisor } from "@/lib/postgres/embedded";
-import { checkExternalDatabase } from "@/lib/postgres/external";
-import { ensureIndexed } from "@/lib/search/reindex";
-import { settings } from "@/lib/settings";
-import { seed } from "@/lib/states/seed";
+import { clusterFolder } from "@/lib/platform/postgres/cluster";
+import { openEmbeddedDatabase, type Supervisor } from "@/lib/platform/postgres/embedded";
+import { checkExternalDatabase } from "@/lib/platform/postgres/external";
+import { ensureIndexed } from "@/lib/tracker/search/reindex";
+import { settings } from "@/lib/platform/settings";
+import { seed } from "@/lib/tracker/states/seed";
 import { closeOnExit, fail } from "./lifecycle";
 
 /** `restart` gives the URL of an embedded database that has been started again. */

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { describeError } from "@/lib/log/describe-error";
+import { describeError } from "@/lib/platform/log/describe-error";
 
 const cleanups: (() => Promise<unknown>)[] = [];
 const controller = new AbortController();

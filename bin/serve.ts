@@ -1,7 +1,7 @@
 import path from "node:path";
 import { setFlagsFromString } from "node:v8";
-import type { AppServer } from "@/lib/server/listen";
-import { loadNextApp } from "@/lib/server/next-app";
+import type { AppServer } from "@/lib/platform/server/listen";
+import { loadNextApp } from "@/lib/platform/server/next-app";
 import { closeOnExit, onExit } from "./lifecycle";
 
 /** The package's folder. This runs from the bundle in dist/. */

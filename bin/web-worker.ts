@@ -1,11 +1,11 @@
 // One of the WEB_CONCURRENCY processes that `start` forks. It loads nothing but the web server.
 import type { Socket } from "node:net";
 import { closeDatabase, moveDatabase } from "@/db/client";
-import { startLogging } from "@/lib/log/console";
-import { errorFields, summarize } from "@/lib/log/error-fields";
-import { type ConnectionSource, listen } from "@/lib/server/listen";
-import type { FromWorker, ToWorker } from "@/lib/server/web-workers";
-import { settings } from "@/lib/settings";
+import { startLogging } from "@/lib/platform/log/console";
+import { errorFields, summarize } from "@/lib/platform/log/error-fields";
+import { type ConnectionSource, listen } from "@/lib/platform/server/listen";
+import type { FromWorker, ToWorker } from "@/lib/platform/server/web-workers";
+import { settings } from "@/lib/platform/settings";
 import { exit, exitOnSignals, onExit, untilStopped } from "./lifecycle";
 import { serve } from "./serve";
 

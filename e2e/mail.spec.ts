@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { freePort } from "@/lib/postgres/free-port";
-import { watchersOf } from "@/lib/watchers/queries";
+import { freePort } from "@/lib/platform/postgres/free-port";
+import { watchersOf } from "@/lib/tracker/watchers/queries";
 import { aMember, aProject, aTicket, aUser, anAdmin, grant } from "@/test/factories";
 import { INBOX, aMessage, above } from "@/test/inbound";
 import { outboxOf } from "@/test/mail";

@@ -1,5 +1,5 @@
-import { system } from "@/lib/permissions";
-import { updateTicket } from "@/lib/tickets/update";
+import { system } from "@/lib/core/permissions";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aToken } from "@/test/api";
 import { aComment, aMember, aProject, aTicket, stateId } from "@/test/factories";
 import { aFile } from "@/test/files";

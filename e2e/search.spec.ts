@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { system } from "@/lib/permissions";
-import { addTags } from "@/lib/tags/tag-ticket";
+import { system } from "@/lib/core/permissions";
+import { addTags } from "@/lib/tracker/tags/tag-ticket";
 import { TICKET, aComment, aMember, aProject, aTicket, stateId } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
 import {

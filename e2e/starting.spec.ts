@@ -3,10 +3,10 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { test as base, expect } from "@playwright/test";
 import postgres from "postgres";
-import { clusterFolder } from "@/lib/postgres/cluster";
-import { openEmbeddedDatabase } from "@/lib/postgres/embedded";
-import { freePort } from "@/lib/postgres/free-port";
-import { findPostmaster } from "@/lib/postgres/pid-file";
+import { clusterFolder } from "@/lib/platform/postgres/cluster";
+import { openEmbeddedDatabase } from "@/lib/platform/postgres/embedded";
+import { freePort } from "@/lib/platform/postgres/free-port";
+import { findPostmaster } from "@/lib/platform/postgres/pid-file";
 import { startInstallation, type Installation } from "./support/installation";
 import { spawnTicketee, type Environment, type Result } from "./support/ticketee";
 

@@ -1,5 +1,5 @@
-import { system } from "@/lib/permissions";
-import { updateTicket } from "@/lib/tickets/update";
+import { system } from "@/lib/core/permissions";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { TICKET, aComment, aMember, aProject, aTicket, stateId } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
 import {

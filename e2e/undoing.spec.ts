@@ -1,7 +1,7 @@
-import { updateComment } from "@/lib/comments/update";
-import { system } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
+import { updateComment } from "@/lib/tracker/comments/update";
+import { system } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aComment, aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
 import {

@@ -1,7 +1,7 @@
-import { setAccess } from "@/lib/grants/set-access";
-import { system } from "@/lib/permissions";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
+import { setAccess } from "@/lib/tracker/grants/set-access";
+import { system } from "@/lib/core/permissions";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aComment, aMember, aProject, aTicket, stateId, storedTicket } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
 import { expectSoundLooks } from "./support/looks";

@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import { apiTokens } from "@/db/schema";
-import { serveApi } from "@/lib/api/serve";
-import { hashToken, randomToken } from "@/lib/auth/tokens";
+import { serveApi } from "@/lib/channels/api/serve";
+import { hashToken, randomToken } from "@/lib/accounts/auth/tokens";
 
 /** Inserted directly, so that it can be expired already, or an archived user's. */
 export async function aToken(

@@ -2,8 +2,8 @@ import { gt, max } from "drizzle-orm";
 import { expect } from "vitest";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { AppError, Invalid } from "@/lib/errors";
-import { type Entry, type Model, readEntries } from "@/lib/journal";
+import { AppError, Invalid } from "@/lib/platform/errors";
+import { type Entry, type Model, readEntries } from "@/lib/core/journal";
 import { snapshot } from "./snapshot";
 
 type Call = () => Promise<unknown>;

@@ -2,11 +2,11 @@ import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { grants, groupMembers, groups, states, tickets, users } from "@/db/schema";
-import { createComment } from "@/lib/comments/create";
-import { setAccess } from "@/lib/grants/set-access";
-import { type Action, type Actor, system } from "@/lib/permissions";
-import { createProject } from "@/lib/projects/create";
-import { createTicket } from "@/lib/tickets/create";
+import { createComment } from "@/lib/tracker/comments/create";
+import { setAccess } from "@/lib/tracker/grants/set-access";
+import { type Action, type Actor, system } from "@/lib/core/permissions";
+import { createProject } from "@/lib/tracker/projects/create";
+import { createTicket } from "@/lib/tracker/tickets/create";
 
 export type TestUser = Actor & { id: number; name: string; email: string };
 

@@ -1,16 +1,16 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { listComments } from "@/lib/comments/queries";
-import type { Download } from "@/lib/export/download";
-import { BadRow, type Draft } from "@/lib/import/drafts/draft";
-import { isDraft, startReading } from "@/lib/import/drafts/reading";
-import { importTickets } from "@/lib/import/import-tickets";
-import type { Choices } from "@/lib/import/input";
-import { openTable } from "@/lib/import/read/table";
-import type { Source } from "@/lib/import/source";
-import { type Actor, system } from "@/lib/permissions";
-import { getTicket } from "@/lib/tickets/queries";
+import { listComments } from "@/lib/tracker/comments/queries";
+import type { Download } from "@/lib/channels/export/download";
+import { BadRow, type Draft } from "@/lib/channels/import/drafts/draft";
+import { isDraft, startReading } from "@/lib/channels/import/drafts/reading";
+import { importTickets } from "@/lib/channels/import/import-tickets";
+import type { Choices } from "@/lib/channels/import/input";
+import { openTable } from "@/lib/channels/import/read/table";
+import type { Source } from "@/lib/channels/import/source";
+import { type Actor, system } from "@/lib/core/permissions";
+import { getTicket } from "@/lib/tracker/tickets/queries";
 
 /** In small pieces, so that characters, line ends and quotes fall across them. */
 export function aSource(content: string | Buffer | object, piece = 7): Source {

@@ -3,8 +3,8 @@ import MailComposer from "nodemailer/lib/mail-composer/index.js";
 import type Mail from "nodemailer/lib/mailer";
 import { vi } from "vitest";
 import { db } from "@/db/client";
-import { addressFor } from "@/lib/inbound/addresses";
-import { signerFor } from "@/lib/mail/tokens";
+import { addressFor } from "@/lib/channels/inbound/addresses";
+import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import { type TestUser, aMember, aProject, aTicket } from "./factories";
 
 export const INBOX = "tickets@example.org";

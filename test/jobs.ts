@@ -4,7 +4,7 @@ import { EventEmitter } from "node:events";
 import pg from "pg";
 import { db } from "@/db/client";
 import { queueOptions } from "@/db/queue";
-import { taskList } from "@/lib/jobs/tasks";
+import { taskList } from "@/lib/platform/jobs/tasks";
 import { linkIn, outboxOf } from "./mail";
 
 let kept: { of: unknown; pool: pg.Pool } | undefined;

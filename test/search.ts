@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import { grants } from "@/db/schema";
-import type { Actor } from "@/lib/permissions";
-import { listTickets } from "@/lib/tickets/list";
+import type { Actor } from "@/lib/core/permissions";
+import { listTickets } from "@/lib/tracker/tickets/list";
 import { aUser } from "./factories";
 
 /** The titles on the first page of a search, in order. */

@@ -1,7 +1,7 @@
-import type { Actor } from "@/lib/permissions";
-import { createPost } from "@/lib/posts/create";
-import { createTopic } from "@/lib/topics/create";
-import { openingsOf } from "@/lib/topics/openings";
+import type { Actor } from "@/lib/core/permissions";
+import { createPost } from "@/lib/tracker/posts/create";
+import { createTopic } from "@/lib/tracker/topics/create";
+import { openingsOf } from "@/lib/tracker/topics/openings";
 import { aMember, aProject } from "./factories";
 
 export const TOPIC = { subject: "Dark mode?", text: "Would anyone use it?" };

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { InputField, NewPasswordField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
-import { accountInput } from "@/lib/users/input";
-import type { FormAction } from "@/lib/web/results";
+import { accountInput } from "@/lib/accounts/users/input";
+import type { FormAction } from "@/lib/channels/web/results";
 
 export function AccountForm({ action, submit }: { action: FormAction; submit: string }): ReactNode {
   return (

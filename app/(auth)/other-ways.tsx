@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 
 const WAYS = {
   sign_in: "Sign in",

@@ -1,9 +1,9 @@
 "use server";
 
-import { discardUpload, removeFile } from "@/lib/files/remove";
-import { replaceFile } from "@/lib/files/replace";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { discardUpload, removeFile } from "@/lib/tracker/files/remove";
+import { replaceFile } from "@/lib/tracker/files/replace";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function removeFileAction(fileId: number): ActionResult {
   return act(async (user) => {

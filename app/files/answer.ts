@@ -1,6 +1,6 @@
-import { findContent } from "@/lib/files/content";
-import { respondWith } from "@/lib/files/respond";
-import { answerDownload } from "@/lib/web/answer";
+import { findContent } from "@/lib/tracker/files/content";
+import { respondWith } from "@/lib/tracker/files/respond";
+import { answerDownload } from "@/lib/channels/web/answer";
 
 /** A file or one of its variants, for the person whose cookie came with this request. */
 export function download(request: Request, fileId: string, variant?: string): Promise<Response> {

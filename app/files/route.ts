@@ -1,7 +1,7 @@
-import { filesIn } from "@/lib/files/multipart";
-import { getFiles } from "@/lib/files/queries";
-import { uploadFiles } from "@/lib/files/upload";
-import { answerUpload } from "@/lib/web/answer";
+import { filesIn } from "@/lib/tracker/files/multipart";
+import { getFiles } from "@/lib/tracker/files/queries";
+import { uploadFiles } from "@/lib/tracker/files/upload";
+import { answerUpload } from "@/lib/channels/web/answer";
 
 /** Where the forms upload to. A server action could neither stream nor report progress. */
 export function POST(request: Request): Promise<Response> {

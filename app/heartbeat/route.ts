@@ -1,4 +1,4 @@
-import { isDatabaseUp } from "@/lib/server/health";
+import { isDatabaseUp } from "@/lib/platform/server/health";
 
 export const dynamic = "force-dynamic";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { fingerprint } from "./fingerprint.mjs";
 
 const root = settings().DATA_DIR;

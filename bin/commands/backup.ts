@@ -1,8 +1,8 @@
 import { Command } from "commander";
-import type { BackupOptions } from "@/lib/backup/back-up";
-import { describeContents } from "@/lib/backup/describe";
-import { settings } from "@/lib/settings";
-import { counted } from "@/lib/text/humanize";
+import type { BackupOptions } from "@/lib/ops/backup/back-up";
+import { describeContents } from "@/lib/ops/backup/describe";
+import { settings } from "@/lib/platform/settings";
+import { counted } from "@/lib/platform/text/humanize";
 import { connectDatabase, hasDatabase } from "../database";
 import { exitSignal, fail, finishBeforeExit } from "../lifecycle";
 
@@ -13,7 +13,7 @@ export const backupCommand: Command = new Command("backup")
   .argument("<file>", "where to write it, such as ticketee.tar.gz")
   .option("--force", "replace the file if it exists, once the new one is whole", false)
   .action(async (file: string, { force }: { force: boolean }) => {
-    const { backUp } = await import("@/lib/backup/back-up");
+    const { backUp } = await import("@/lib/ops/backup/back-up");
     const { DATA_DIR } = settings();
     // As from cron, in the wrong folder. Connecting would create a database there.
     if (!hasDatabase()) {

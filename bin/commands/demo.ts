@@ -1,11 +1,11 @@
 import { Command } from "commander";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { openDatabase } from "../database";
 
 export const demoCommand: Command = new Command("demo")
   .description("fill an empty installation with a sample team, and print how to sign in")
   .action(async () => {
-    const { fillDemo } = await import("@/lib/demo/fill");
+    const { fillDemo } = await import("@/lib/ops/demo/fill");
     await openDatabase();
     const { password, people } = await fillDemo();
 

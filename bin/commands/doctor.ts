@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { counted } from "@/lib/text/humanize";
+import { counted } from "@/lib/platform/text/humanize";
 import { connectDatabase } from "../database";
 
 export const doctorCommand: Command = new Command("doctor")

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
 import { Command, Option } from "commander";
-import { toId } from "@/lib/input/ids";
-import { system } from "@/lib/permissions";
+import { toId } from "@/lib/platform/input/ids";
+import { system } from "@/lib/core/permissions";
 import { openDatabase } from "../database";
 
 type Flags = { project: string; format: "csv" | "json"; search?: string };
@@ -16,8 +16,8 @@ export const exportCommand: Command = new Command("export")
   )
   .option("--search <query>", "only the tickets that this finds (default: all)")
   .action(async ({ project, format, search }: Flags) => {
-    const { exportCsv } = await import("@/lib/export/csv");
-    const { exportJson } = await import("@/lib/export/json");
+    const { exportCsv } = await import("@/lib/channels/export/csv");
+    const { exportJson } = await import("@/lib/channels/export/json");
     await openDatabase();
     const { text } = await (format === "csv"
       ? exportCsv(system, { projectId: toId(project), search })

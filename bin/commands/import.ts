@@ -1,10 +1,10 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/import/fields";
-import { checkSize } from "@/lib/import/limits";
-import { BadFile } from "@/lib/import/problems";
-import { fileSource } from "@/lib/import/source";
-import { system } from "@/lib/permissions";
-import { counted } from "@/lib/text/humanize";
+import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/channels/import/fields";
+import { checkSize } from "@/lib/channels/import/limits";
+import { BadFile } from "@/lib/channels/import/problems";
+import { fileSource } from "@/lib/channels/import/source";
+import { system } from "@/lib/core/permissions";
+import { counted } from "@/lib/platform/text/humanize";
 import { openDatabase } from "../database";
 import type { Flags } from "../import/flags";
 
@@ -31,7 +31,7 @@ export const importCommand: Command = new Command("import")
     const source = await fileSource(file);
     checkSize(source.size);
     const { choicesFrom } = await import("../import/flags");
-    const { importTickets, previewImport } = await import("@/lib/import/import-tickets");
+    const { importTickets, previewImport } = await import("@/lib/channels/import/import-tickets");
     const { describePreview } = await import("../import/describe");
     await openDatabase();
     const choices = await choicesFrom(project, source, flags);

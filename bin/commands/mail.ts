@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { MAX_BYTES, readUpTo } from "@/lib/inbound/read";
-import { settings } from "@/lib/settings";
+import { MAX_BYTES, readUpTo } from "@/lib/channels/inbound/read";
+import { settings } from "@/lib/platform/settings";
 import { openDatabase } from "../database";
 import { fail } from "../lifecycle";
 
@@ -20,7 +20,7 @@ async function receive(to?: string): Promise<void> {
   if (!settings().MAIL_INBOX) throw new Error("Set MAIL_INBOX to take in mail.");
   const raw = await readUpTo(process.stdin, MAX_BYTES);
   await openDatabase();
-  const { TOO_LARGE, receiveMail } = await import("@/lib/inbound/receive");
+  const { TOO_LARGE, receiveMail } = await import("@/lib/channels/inbound/receive");
   const outcome = await receiveMail(raw, { way: "pipe", envelope: to ? [to] : [] });
 
   if (!("refusal" in outcome)) {

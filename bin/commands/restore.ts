@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { describeContents } from "@/lib/backup/describe";
-import { counted } from "@/lib/text/humanize";
+import { describeContents } from "@/lib/ops/backup/describe";
+import { counted } from "@/lib/platform/text/humanize";
 import { connectDatabase } from "../database";
 import { exitSignal, finishBeforeExit } from "../lifecycle";
 
@@ -9,7 +9,7 @@ export const restoreCommand: Command = new Command("restore")
   .argument("<file>", "an archive from `ticketee backup`, of this release or an older one")
   .option("--check", "only check the archive; no database is needed", false)
   .action(async (file: string, { check }: { check: boolean }) => {
-    const { checkArchive } = await import("@/lib/backup/archive/read");
+    const { checkArchive } = await import("@/lib/ops/backup/archive/read");
     // Before connecting, which may create the embedded database.
     const contents = await checkArchive(file, exitSignal);
     if (check) console.log(`${file} is sound: ${describeContents(contents)}.`);
@@ -22,7 +22,7 @@ export const restoreCommand: Command = new Command("restore")
   });
 
 async function restoreFrom(file: string): Promise<void> {
-  const { restore } = await import("@/lib/backup/restore");
+  const { restore } = await import("@/lib/ops/backup/restore");
   // On a signal, the exit waits until what was done is undone.
   const restored = await finishBeforeExit(restore(await connectDatabase(), file, exitSignal));
   console.log(`Restored ${describeContents(restored)}.`);

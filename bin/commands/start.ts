@@ -1,12 +1,12 @@
 import path from "node:path";
 import { Command } from "commander";
-import { startLogging } from "@/lib/log/console";
-import { listen } from "@/lib/server/listen";
-import { loadSecrets } from "@/lib/server/secrets";
-import { listenForWorkers } from "@/lib/server/web-workers";
-import { settings } from "@/lib/settings";
-import { ensureDataFolder } from "@/lib/settings/data-folder";
-import { ensureAdmin, hasAdmin, issueSetupToken } from "@/lib/users/first-admin";
+import { startLogging } from "@/lib/platform/log/console";
+import { listen } from "@/lib/platform/server/listen";
+import { loadSecrets } from "@/lib/platform/server/secrets";
+import { listenForWorkers } from "@/lib/platform/server/web-workers";
+import { settings } from "@/lib/platform/settings";
+import { ensureDataFolder } from "@/lib/platform/settings/data-folder";
+import { ensureAdmin, hasAdmin, issueSetupToken } from "@/lib/accounts/users/first-admin";
 import { ensureBuilt } from "../bootstrap/build.mjs";
 import { databaseEvents, openDatabase } from "../database";
 import { closeOnExit, exitSignal, onExit, untilStopped } from "../lifecycle";
@@ -28,7 +28,7 @@ export const startCommand: Command = new Command("start")
     const setupToken = await prepareFirstAdmin();
     Object.assign(process.env, await loadSecrets(), { APP_URL, AUTH_URL: APP_URL, DATA_DIR });
     if (!dev) startLogging(LOG_LEVEL);
-    const { startWorker } = await import("@/lib/jobs/worker");
+    const { startWorker } = await import("@/lib/platform/jobs/worker");
     await closeOnExit(startWorker(), (worker) => worker.stop());
     await startServing();
 

@@ -1,6 +1,6 @@
 import { Command } from "commander";
-import { createTokenFor } from "@/lib/api-tokens/create";
-import { system } from "@/lib/permissions";
+import { createTokenFor } from "@/lib/accounts/api-tokens/create";
+import { system } from "@/lib/core/permissions";
 import { openDatabase } from "../database";
 
 type Options = { email: string; name: string; readOnly: boolean; expires?: string };

@@ -1,7 +1,7 @@
-import { describeError } from "@/lib/log/describe-error";
-import { redact } from "@/lib/log/redact";
-import { settings } from "@/lib/settings";
-import { withinSeconds } from "@/lib/time/time-limit";
+import { describeError } from "@/lib/platform/log/describe-error";
+import { redact } from "@/lib/platform/log/redact";
+import { settings } from "@/lib/platform/settings";
+import { withinSeconds } from "@/lib/platform/time/time-limit";
 import { checkDatabase, checkMigrations } from "./database";
 import { type Finding, failed, skipped } from "./finding";
 import { checkMailbox, checkOutgoingMail } from "./mail";

@@ -1,9 +1,9 @@
-import { withMailbox } from "@/lib/inbound/imap";
-import { sender } from "@/lib/mail/compose";
-import { resendClient } from "@/lib/mail/transports/resend";
-import { verifySmtp } from "@/lib/mail/transports/smtp";
-import { settings } from "@/lib/settings";
-import { counted } from "@/lib/text/humanize";
+import { withMailbox } from "@/lib/channels/inbound/imap";
+import { sender } from "@/lib/platform/mail/compose";
+import { resendClient } from "@/lib/platform/mail/transports/resend";
+import { verifySmtp } from "@/lib/platform/mail/transports/smtp";
+import { settings } from "@/lib/platform/settings";
+import { counted } from "@/lib/platform/text/humanize";
 import { type Finding, ok, warning } from "./finding";
 
 /** Sends nothing. */

@@ -1,9 +1,9 @@
 import { gt } from "drizzle-orm";
 import { db } from "@/db/client";
 import { mails } from "@/db/schema";
-import { system } from "@/lib/permissions";
-import { measureQueue } from "@/lib/status/queue";
-import { counted } from "@/lib/text/humanize";
+import { system } from "@/lib/core/permissions";
+import { measureQueue } from "@/lib/ops/status/queue";
+import { counted } from "@/lib/platform/text/humanize";
 import { type Finding, failed, ok, warning } from "./finding";
 
 const STALLED_MINUTES = 5;

@@ -1,8 +1,8 @@
 import fs from "node:fs";
-import { MB, formatSize } from "@/lib/files/limits";
-import { settings } from "@/lib/settings";
-import { ensureDataFolder } from "@/lib/settings/data-folder";
-import { VERSION } from "@/lib/version";
+import { MB, formatSize } from "@/lib/tracker/files/limits";
+import { settings } from "@/lib/platform/settings";
+import { ensureDataFolder } from "@/lib/platform/settings/data-folder";
+import { VERSION } from "@/lib/platform/version";
 import { type Finding, failed, ok, warning } from "./finding";
 
 /** Settings that are each valid, and together rarely what was meant. */

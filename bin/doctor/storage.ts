@@ -3,11 +3,11 @@ import { buffer } from "node:stream/consumers";
 import { and, desc, gt, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { blobs } from "@/db/schema";
-import { withScratch } from "@/lib/files/scratch";
-import { spool } from "@/lib/files/spool";
-import { openStore } from "@/lib/files/stores";
-import type { Store, Stored } from "@/lib/files/stores/store";
-import { settings } from "@/lib/settings";
+import { withScratch } from "@/lib/tracker/files/scratch";
+import { spool } from "@/lib/tracker/files/spool";
+import { openStore } from "@/lib/tracker/files/stores";
+import type { Store, Stored } from "@/lib/tracker/files/stores/store";
+import { settings } from "@/lib/platform/settings";
 import { type Finding, ok, warning } from "./finding";
 
 /** Takes a small file the way of an upload, and then deletes it. It needs no database. */

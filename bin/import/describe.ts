@@ -1,5 +1,5 @@
-import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/import/fields";
-import type { Preview, PreviewRow, Tally } from "@/lib/import/preview";
+import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/channels/import/fields";
+import type { Preview, PreviewRow, Tally } from "@/lib/channels/import/preview";
 
 /** A preview as text, for the command line. */
 export function describePreview(preview: Preview): string {

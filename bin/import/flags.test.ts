@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { previewImport } from "@/lib/import/import-tickets";
-import { system } from "@/lib/permissions";
+import { previewImport } from "@/lib/channels/import/import-tickets";
+import { system } from "@/lib/core/permissions";
 import { aMember, aProject } from "@/test/factories";
 import { aSource } from "@/test/imports";
 import { describePreview } from "./describe";

@@ -1,14 +1,14 @@
 import { db } from "@/db/client";
-import { type Encoding, isJson } from "@/lib/import/fields";
-import { membersOf } from "@/lib/import/plan/mapping";
-import { BadFile, quoted } from "@/lib/import/problems";
-import { openTable } from "@/lib/import/read/table";
-import type { Source } from "@/lib/import/source";
-import type { Id } from "@/lib/input/ids";
-import { system } from "@/lib/permissions";
-import { getProject } from "@/lib/projects/queries";
-import { listStates } from "@/lib/states/queries";
-import { foldCase } from "@/lib/text/fold";
+import { type Encoding, isJson } from "@/lib/channels/import/fields";
+import { membersOf } from "@/lib/channels/import/plan/mapping";
+import { BadFile, quoted } from "@/lib/channels/import/problems";
+import { openTable } from "@/lib/channels/import/read/table";
+import type { Source } from "@/lib/channels/import/source";
+import type { Id } from "@/lib/platform/input/ids";
+import { system } from "@/lib/core/permissions";
+import { getProject } from "@/lib/tracker/projects/queries";
+import { listStates } from "@/lib/tracker/states/queries";
+import { foldCase } from "@/lib/platform/text/fold";
 
 type Pairs = [inFile: string, ours: string][];
 

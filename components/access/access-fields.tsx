@@ -6,9 +6,9 @@ import { useFormStatus } from "@/components/form/context";
 import { Field } from "@/components/form/field";
 import { InputField } from "@/components/form/inputs";
 import { Disclosure } from "@/components/ui/disclosure";
-import { ACTIONS, type Action } from "@/lib/permissions/actions";
-import { PRESETS, type Preset, presetOf } from "@/lib/permissions/presets";
-import { humanize } from "@/lib/text/humanize";
+import { ACTIONS, type Action } from "@/lib/core/permissions/actions";
+import { PRESETS, type Preset, presetOf } from "@/lib/core/permissions/presets";
+import { humanize } from "@/lib/platform/text/humanize";
 
 const MEANINGS: Record<Preset, string> = {
   Viewer: "Reads and comments.",

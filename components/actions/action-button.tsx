@@ -2,7 +2,7 @@
 
 import type { ComponentProps, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import type { ActionResult } from "@/lib/web/results";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { useAction } from "./use-action";
 
 type ActionButtonProps = ComponentProps<typeof Button> & { action: () => ActionResult };

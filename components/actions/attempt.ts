@@ -1,5 +1,5 @@
 import { unstable_rethrow } from "next/navigation";
-import type { ActionResult } from "@/lib/web/results";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 const UNREACHABLE =
   "The server could not be reached, or failed. Nothing you typed is lost: try again in a moment.";

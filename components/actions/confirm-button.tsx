@@ -3,7 +3,7 @@
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
-import type { ActionResult } from "@/lib/web/results";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { useAction } from "./use-action";
 
 interface ConfirmButtonProps extends ComponentProps<typeof Button> {

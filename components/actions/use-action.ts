@@ -1,6 +1,6 @@
 import { useTransition } from "react";
 import { toast } from "@/components/ui/toast";
-import type { ActionResult } from "@/lib/web/results";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { attempt } from "./attempt";
 
 /** For a change made with one click. A refusal is shown as a toast. */

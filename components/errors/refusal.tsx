@@ -4,7 +4,7 @@ import { Lock, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
-import { NotFound } from "@/lib/errors";
+import { NotFound } from "@/lib/platform/errors";
 
 // Every page carries each of these that it might need. As client components, that is only their names.
 

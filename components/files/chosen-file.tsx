@@ -2,7 +2,7 @@ import { CircleAlert, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { ProgressBar } from "@/components/ui/progress-bar";
-import { formatSize } from "@/lib/files/limits";
+import { formatSize } from "@/lib/tracker/files/limits";
 import { FileIcon } from "./file-icon";
 
 interface ChosenFileProps {

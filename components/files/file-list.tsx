@@ -2,9 +2,9 @@
 
 import { clsx } from "clsx";
 import { type ComponentProps, type MouseEvent, type ReactNode, useState } from "react";
-import { formatSize } from "@/lib/files/limits";
-import type { ShownFile } from "@/lib/files/shown";
-import { opensInline } from "@/lib/files/types";
+import { formatSize } from "@/lib/tracker/files/limits";
+import type { ShownFile } from "@/lib/tracker/files/shown";
+import { opensInline } from "@/lib/tracker/files/types";
 import { FileButtons } from "./file-buttons";
 import { FileIcon } from "./file-icon";
 import { slidesOf, thumbnailOf, urlOf } from "./slides";

@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, createContext, use } from "react";
-import type { Limits } from "@/lib/files/limits";
-import type { ActionResult } from "@/lib/web/results";
+import type { Limits } from "@/lib/tracker/files/limits";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 interface FileTools {
   limits: Limits;

@@ -1,7 +1,7 @@
 import { Paperclip } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useId, useRef } from "react";
-import type { Limits } from "@/lib/files/limits";
-import { counted } from "@/lib/text/humanize";
+import type { Limits } from "@/lib/tracker/files/limits";
+import { counted } from "@/lib/platform/text/humanize";
 
 interface PickerProps {
   limits: Limits;

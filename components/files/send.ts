@@ -1,5 +1,5 @@
-import { type Limits, MB, tooLarge } from "@/lib/files/limits";
-import type { FileView } from "@/lib/files/queries";
+import { type Limits, MB, tooLarge } from "@/lib/tracker/files/limits";
+import type { FileView } from "@/lib/tracker/files/queries";
 
 export type Uploaded = Pick<FileView, "id" | "name" | "size" | "contentType">;
 

@@ -1,5 +1,5 @@
-import type { ShownFile } from "@/lib/files/shown";
-import { paths } from "@/lib/web/paths";
+import type { ShownFile } from "@/lib/tracker/files/shown";
+import { paths } from "@/lib/channels/web/paths";
 
 export interface Slide {
   file: ShownFile;

@@ -1,4 +1,4 @@
-import { type Limits, tooMany } from "@/lib/files/limits";
+import { type Limits, tooMany } from "@/lib/tracker/files/limits";
 import { type Uploaded, send } from "./send";
 
 export interface Upload {

@@ -1,6 +1,6 @@
 import type { RefObject } from "react";
 import { useFormContext } from "react-hook-form";
-import { paths } from "@/lib/web/paths";
+import { paths } from "@/lib/channels/web/paths";
 import type { Uploaded } from "./send";
 
 interface Placing {

@@ -1,7 +1,7 @@
 import { useEffect, useState, useSyncExternalStore } from "react";
 import { useFormContext } from "react-hook-form";
 import { useFormStatus } from "@/components/form/context";
-import type { Limits } from "@/lib/files/limits";
+import type { Limits } from "@/lib/tracker/files/limits";
 import type { Uploaded } from "./send";
 import { type Upload, UploadQueue } from "./upload-queue";
 

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
-import { color } from "@/lib/input/fields";
+import { color } from "@/lib/platform/input/fields";
 import { useFormStatus } from "./context";
 import { Field, type FieldProps } from "./field";
 

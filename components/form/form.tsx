@@ -16,7 +16,7 @@ import * as z from "zod";
 import { attempt } from "@/components/actions/attempt";
 import { Alert } from "@/components/ui/alert";
 import { toast } from "@/components/ui/toast";
-import type { Failure, FormAction } from "@/lib/web/results";
+import type { Failure, FormAction } from "@/lib/channels/web/results";
 import { FormStatusContext } from "./context";
 import { useDraft } from "./use-draft";
 

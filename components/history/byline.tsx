@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
 import type { Channel } from "@/db/schema";
-import type { Entry } from "@/lib/journal";
+import type { Entry } from "@/lib/core/journal";
 
 const CHANNELS: Partial<Record<Channel, string>> = {
   api: "through the API",

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { StateBadge } from "@/components/tickets/state-badge";
 import { Link } from "@/components/ui/link";
-import type { Change } from "@/lib/history/edits";
-import { modelOf } from "@/lib/history/models";
-import { type Entry, describeLine, propertyLabel } from "@/lib/journal";
-import { withPlainMentions } from "@/lib/mentions/syntax";
-import type { StateSummary } from "@/lib/states/queries";
-import { paths } from "@/lib/web/paths";
+import type { Change } from "@/lib/tracker/history/edits";
+import { modelOf } from "@/lib/tracker/history/models";
+import { type Entry, describeLine, propertyLabel } from "@/lib/core/journal";
+import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
+import type { StateSummary } from "@/lib/tracker/states/queries";
+import { paths } from "@/lib/channels/web/paths";
 import { FileSentence } from "./file-sentence";
 import { TextDiff } from "./text-diff";
 

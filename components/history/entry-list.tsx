@@ -7,11 +7,11 @@ import { Link } from "@/components/ui/link";
 import { Name } from "@/components/ui/name";
 import { Older } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
-import { deedOf } from "@/lib/history/deeds";
-import type { EntryPage } from "@/lib/history/entries";
-import type { Entry } from "@/lib/journal";
-import { listStates } from "@/lib/states/queries";
-import { paths } from "@/lib/web/paths";
+import { deedOf } from "@/lib/tracker/history/deeds";
+import type { EntryPage } from "@/lib/tracker/history/entries";
+import type { Entry } from "@/lib/core/journal";
+import { listStates } from "@/lib/tracker/states/queries";
+import { paths } from "@/lib/channels/web/paths";
 import { Byline } from "./byline";
 import { Changes } from "./changes";
 

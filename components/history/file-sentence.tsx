@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Change } from "@/lib/history/edits";
-import { describeLine, memberId } from "@/lib/journal";
-import { paths } from "@/lib/web/paths";
+import type { Change } from "@/lib/tracker/history/edits";
+import { describeLine, memberId } from "@/lib/core/journal";
+import { paths } from "@/lib/channels/web/paths";
 
 /** Links to the file as it was then. A line keeps the name only for those who may open it. */
 export function FileSentence({ line }: { line: Change }): ReactNode {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { wordDiff } from "@/lib/text/word-diff";
+import { wordDiff } from "@/lib/platform/text/word-diff";
 
 /** Struck out and underlined as well as coloured, so that it reads without colour. */
 export function TextDiff({ before, after }: { before: string; after: string }): ReactNode {

@@ -1,4 +1,4 @@
-import type { News } from "@/lib/live/news";
+import type { News } from "@/lib/channels/live/news";
 
 const RETRY_MS = 2000;
 

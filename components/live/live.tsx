@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { requestBegan } from "@/lib/web/current-user";
+import { requestBegan } from "@/lib/channels/web/current-user";
 import { type Interest, Refresher } from "./refresher";
 
 /** Keeps the page that it is on up to date with other people's changes. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
-import { hasMailProvider } from "@/lib/mail/provider";
+import { hasMailProvider } from "@/lib/platform/mail/provider";
 
 /** For each page that promises a mail. `children` say what to do instead. */
 export function NoMailNotice({ children }: { children: ReactNode }): ReactNode {

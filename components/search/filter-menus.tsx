@@ -6,11 +6,11 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
 import { useListbox } from "@/components/ui/listbox";
 import { Popover } from "@/components/ui/popover";
-import { chosenValues, toggleValue } from "@/lib/search/edit";
-import type { FilterName } from "@/lib/search/syntax";
-import { foldAccents, foldCase } from "@/lib/text/fold";
-import { humanize } from "@/lib/text/humanize";
-import { paths } from "@/lib/web/paths";
+import { chosenValues, toggleValue } from "@/lib/tracker/search/edit";
+import type { FilterName } from "@/lib/tracker/search/syntax";
+import { foldAccents, foldCase } from "@/lib/platform/text/fold";
+import { humanize } from "@/lib/platform/text/humanize";
+import { paths } from "@/lib/channels/web/paths";
 import { useSuggestions } from "./use-suggestions";
 
 const MENUS: FilterName[] = ["project", "state", "tag", "assignee", "author", "priority", "sort"];

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Marked } from "@/lib/search/highlight";
+import type { Marked } from "@/lib/tracker/search/highlight";
 
 export function MarkedText({ pieces }: { pieces: Marked }): ReactNode {
   return pieces.map((piece, index) =>

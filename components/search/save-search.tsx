@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { useAction } from "@/components/actions/use-action";
 import { Button } from "@/components/ui/button";
 import { Popover } from "@/components/ui/popover";
-import type { ActionResult } from "@/lib/web/results";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export function SaveSearch({ action }: { action: (name: string) => ActionResult }): ReactNode {
   const [pending, run] = useAction();

@@ -12,10 +12,10 @@ import {
   useTransition,
 } from "react";
 import { FLOATING, type Option, useListbox } from "@/components/ui/listbox";
-import { type Spot, complete, spotAt } from "@/lib/search/completion";
-import { FILTERS, MAX_QUERY } from "@/lib/search/syntax";
-import { foldAccents } from "@/lib/text/fold";
-import { paths, withQuery } from "@/lib/web/paths";
+import { type Spot, complete, spotAt } from "@/lib/tracker/search/completion";
+import { FILTERS, MAX_QUERY } from "@/lib/tracker/search/syntax";
+import { foldAccents } from "@/lib/platform/text/fold";
+import { paths, withQuery } from "@/lib/channels/web/paths";
 import { useSuggestions } from "./use-suggestions";
 
 interface SearchBoxProps {

@@ -1,7 +1,7 @@
 import { useJson } from "@/components/requests/use-json";
-import type { Suggestion } from "@/lib/search/suggestions";
-import type { FilterName } from "@/lib/search/syntax";
-import { withQuery } from "@/lib/web/paths";
+import type { Suggestion } from "@/lib/tracker/search/suggestions";
+import type { FilterName } from "@/lib/tracker/search/syntax";
+import { withQuery } from "@/lib/channels/web/paths";
 
 /** The values of a filter that hold `typed`. Undefined until the first answer for this filter. */
 export function useSuggestions(

@@ -1,8 +1,8 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import { filterFor } from "@/lib/search/syntax";
-import { paths } from "@/lib/web/paths";
+import { filterFor } from "@/lib/tracker/search/syntax";
+import { paths } from "@/lib/channels/web/paths";
 
 export interface TagLook {
   name: string;

@@ -1,11 +1,11 @@
 import { CircleDashed, Lock, Users } from "lucide-react";
 import { Avatar } from "@/components/ui/avatar";
 import type { Choice } from "@/components/ui/choice-menu";
-import type { StateSummary } from "@/lib/states/queries";
-import { humanize } from "@/lib/text/humanize";
-import type { Named } from "@/lib/tickets/imported";
-import { PRIORITIES } from "@/lib/tickets/priorities";
-import type { Person } from "@/lib/users/queries";
+import type { StateSummary } from "@/lib/tracker/states/queries";
+import { humanize } from "@/lib/platform/text/humanize";
+import type { Named } from "@/lib/tracker/tickets/imported";
+import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
+import type { Person } from "@/lib/accounts/users/queries";
 import { PriorityIcon } from "./priority-icon";
 import { StateIcon } from "./state-badge";
 

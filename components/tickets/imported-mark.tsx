@@ -1,7 +1,7 @@
 import { Import } from "lucide-react";
 import type { ReactNode } from "react";
 import { Time } from "@/components/ui/time";
-import type { Imported, Named } from "@/lib/tickets/imported";
+import type { Imported, Named } from "@/lib/tracker/tickets/imported";
 
 /** Stands beside the author, where no text of a ticket or a comment can put it or hide it. */
 export function ImportedMark({ by, at }: Imported): ReactNode {

@@ -1,7 +1,7 @@
 import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
-import { humanize } from "@/lib/text/humanize";
-import type { Priority } from "@/lib/tickets/priorities";
+import { humanize } from "@/lib/platform/text/humanize";
+import type { Priority } from "@/lib/tracker/tickets/priorities";
 import { PriorityIcon } from "./priority-icon";
 
 // What a row or a card says with an icon alone. `relative` lifts a tooltip above the row's link.

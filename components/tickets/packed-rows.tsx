@@ -7,8 +7,8 @@ import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
 import { DueDate, Time } from "@/components/ui/time";
-import type { TicketRow } from "@/lib/tickets/list";
-import { paths } from "@/lib/web/paths";
+import type { TicketRow } from "@/lib/tracker/tickets/list";
+import { paths } from "@/lib/channels/web/paths";
 import { ConfidentialMark, PriorityMark } from "./marks";
 import { StateBadge } from "./state-badge";
 

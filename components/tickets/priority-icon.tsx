@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { SpriteIcon } from "@/components/ui/sprite";
-import type { Priority } from "@/lib/tickets/priorities";
+import type { Priority } from "@/lib/tracker/tickets/priorities";
 
 const TONES = {
   low: "text-muted",

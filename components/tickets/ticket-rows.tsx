@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { TicketRow } from "@/lib/tickets/list";
+import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { PackedRows, type PackedRowsProps } from "./packed-rows";
 
 /**

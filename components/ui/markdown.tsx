@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { renderMarkdown } from "@/lib/markdown/render";
+import { renderMarkdown } from "@/lib/platform/markdown/render";
 
 export function Markdown({ text }: { text: string }): ReactNode {
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { printCount } from "@/lib/input/paging";
+import { printCount } from "@/lib/platform/input/paging";
 import { Link } from "./link";
 
 interface TabsProps {

@@ -2,7 +2,7 @@
 
 import { clsx } from "clsx";
 import { type ReactNode, createContext, use, useEffect, useMemo, useState } from "react";
-import { calendarDay, exactTime, relativeTime, today } from "@/lib/time/format";
+import { calendarDay, exactTime, relativeTime, today } from "@/lib/platform/time/format";
 
 interface Clock {
   now: number;

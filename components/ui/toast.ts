@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from "react";
-import type { Flash } from "@/lib/web/results";
+import type { Flash } from "@/lib/channels/web/results";
 
 type Toast = Omit<Flash, "id"> & { failed?: boolean };
 

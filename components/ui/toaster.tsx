@@ -9,7 +9,7 @@ import {
   type Flash,
   type Trashed,
   type Undoable,
-} from "@/lib/web/results";
+} from "@/lib/channels/web/results";
 import { Button } from "./button";
 import { toast, useToast } from "./toast";
 

@@ -1,7 +1,7 @@
 import { XMLValidator } from "fast-xml-parser";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { ROUTES } from "@/lib/api/routes";
+import { ROUTES } from "@/lib/channels/api/routes";
 import { aToken } from "@/test/api";
 import { bearer, call } from "../support/api";
 import { expect, test } from "../support/fixtures";

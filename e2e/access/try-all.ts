@@ -1,6 +1,6 @@
 import { db } from "@/db/client";
-import { system } from "@/lib/permissions";
-import { measureQueue } from "@/lib/status/queue";
+import { system } from "@/lib/core/permissions";
+import { measureQueue } from "@/lib/ops/status/queue";
 import { versions } from "@/test/snapshot";
 import { expect } from "../support/fixtures";
 import { type Outcome, PEOPLE, RULES } from "./rules";

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { system } from "@/lib/permissions";
-import { createState } from "@/lib/states/create";
+import { system } from "@/lib/core/permissions";
+import { createState } from "@/lib/tracker/states/create";
 import { aComment, aGroup, aMember, aProject, aTicket, aUser, anAdmin } from "@/test/factories";
 import { cookieFor } from "../support/fixtures";
 

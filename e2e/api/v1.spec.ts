@@ -1,8 +1,8 @@
 import { XMLParser } from "fast-xml-parser";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { system } from "@/lib/permissions";
-import { updateTicket } from "@/lib/tickets/update";
+import { system } from "@/lib/core/permissions";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { TICKET, aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 import { aGuest } from "@/test/search";
 import { apiAs, call, send } from "../support/api";

@@ -1,6 +1,6 @@
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { indexWholeTickets } from "@/lib/search/reindex";
+import { indexWholeTickets } from "@/lib/tracker/search/reindex";
 import {
   TICKET,
   aMember,

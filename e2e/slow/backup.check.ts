@@ -11,7 +11,7 @@ import {
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { type Browser, expect, test } from "@playwright/test";
-import { openEmbeddedDatabase } from "@/lib/postgres/embedded";
+import { openEmbeddedDatabase } from "@/lib/platform/postgres/embedded";
 import { administer } from "@/test/setup/server";
 import { bearer, send } from "../support/api";
 import { type Installation, startInstallation } from "../support/installation";

@@ -4,7 +4,7 @@ import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir, userInfo } from "node:os";
 import path from "node:path";
 import { expect } from "@playwright/test";
-import { freePort } from "@/lib/postgres/free-port";
+import { freePort } from "@/lib/platform/postgres/free-port";
 import { blockIn } from "./manual";
 
 /** nginx reaches the app from here, so that it can be told from a client on 127.0.0.1. */

@@ -4,7 +4,7 @@ import { cp, mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { promisify } from "node:util";
 import { expect } from "@playwright/test";
-import { freePort } from "@/lib/postgres/free-port";
+import { freePort } from "@/lib/platform/postgres/free-port";
 import { CHECKOUT, type Environment, bareEnvironment } from "../support/ticketee";
 
 /** Runs a program to its end, with none of Ticketee's settings but the given ones. */

@@ -3,7 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { expect, test } from "@playwright/test";
-import { openEmbeddedDatabase } from "@/lib/postgres/embedded";
+import { openEmbeddedDatabase } from "@/lib/platform/postgres/embedded";
 import { aPicture } from "@/test/files";
 import { startS3 } from "@/test/stores";
 import { startInstallation } from "../support/installation";

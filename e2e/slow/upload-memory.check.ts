@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import http from "node:http";
 import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
-import { MB } from "@/lib/files/limits";
+import { MB } from "@/lib/tracker/files/limits";
 import { anAdmin } from "@/test/factories";
 import { startS3, startUploadThing } from "@/test/stores";
 import { cookieFor, expect, test } from "../support/fixtures";

@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { clusterFolder, ensureCluster } from "@/lib/postgres/cluster";
-import { takeLease } from "@/lib/postgres/lease";
+import { clusterFolder, ensureCluster } from "@/lib/platform/postgres/cluster";
+import { takeLease } from "@/lib/platform/postgres/lease";
 import { killDatabase } from "./processes";
 
 /** A PostgreSQL for DATABASE_URL. Nothing but `start` brings it back once it has been killed. */

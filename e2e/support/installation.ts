@@ -1,10 +1,10 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { clusterFolder, clusterUrl } from "@/lib/postgres/cluster";
-import { freePort } from "@/lib/postgres/free-port";
-import { findPostmaster } from "@/lib/postgres/pid-file";
-import { stopPostmaster } from "@/lib/postgres/postmaster";
+import { clusterFolder, clusterUrl } from "@/lib/platform/postgres/cluster";
+import { freePort } from "@/lib/platform/postgres/free-port";
+import { findPostmaster } from "@/lib/platform/postgres/pid-file";
+import { stopPostmaster } from "@/lib/platform/postgres/postmaster";
 import { spawnTicketee, type Environment, type Result, type Running } from "./ticketee";
 
 export type Installation = {

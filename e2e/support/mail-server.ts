@@ -3,7 +3,7 @@ import type { Socket } from "node:net";
 import { buffer } from "node:stream/consumers";
 import PostalMime from "postal-mime";
 import { SMTPServer } from "smtp-server";
-import { freePort } from "@/lib/postgres/free-port";
+import { freePort } from "@/lib/platform/postgres/free-port";
 
 export type Received = { to: string; text: string; at: number };
 

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { createServer } from "node:net";
 import { once } from "node:events";
 import { expect } from "@playwright/test";
-import { clusterFolder } from "@/lib/postgres/cluster";
-import { findPostmaster } from "@/lib/postgres/pid-file";
+import { clusterFolder } from "@/lib/platform/postgres/cluster";
+import { findPostmaster } from "@/lib/platform/postgres/pid-file";
 import type { Installation } from "./installation";
 
 export type LogLine = { level: string; msg: string; pid: number } & Record<string, unknown>;

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { freePort } from "@/lib/postgres/free-port";
-import { ensureOwner } from "@/lib/postgres/owner";
+import { freePort } from "@/lib/platform/postgres/free-port";
+import { ensureOwner } from "@/lib/platform/postgres/owner";
 import { administer } from "@/test/setup/server";
 
 const BIN = process.env.POSTGRES_BIN ?? "/usr/lib/postgresql/15/bin";

@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { SETTING_NAMES } from "@/lib/settings/schema";
+import { SETTING_NAMES } from "@/lib/platform/settings/schema";
 
 export type Environment = Record<string, string>;
 export type Result = { code: number | null; stdout: string; stderr: string };

@@ -6,7 +6,7 @@ import * as schema from "@/db/schema";
 import { aToken } from "@/test/api";
 import { aProject, aTicket, aUser } from "@/test/factories";
 import { queuedJobs, runJobs } from "@/test/jobs";
-import { enqueue } from "@/lib/jobs/enqueue";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { sweep } from "./sweep";
 
 const { apiRequestCounts, apiTokenUses, apiTokens, incomingMails, invitations } = schema;

@@ -14,10 +14,10 @@ import {
   throttles,
   webhookDeliveries,
 } from "@/db/schema";
-import { apiTokenJournal } from "@/lib/api-tokens/journal";
-import { mutation } from "@/lib/mutation";
-import { system } from "@/lib/permissions";
-import { daysAgo } from "@/lib/time/days-ago";
+import { apiTokenJournal } from "@/lib/accounts/api-tokens/journal";
+import { mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
+import { daysAgo } from "@/lib/platform/time/days-ago";
 
 /** For how many days after each of these times a row is kept. */
 const KEPT: [PgColumn, number][] = [

@@ -1,4 +1,4 @@
-import { counted, humanize } from "@/lib/text/humanize";
+import { counted, humanize } from "@/lib/platform/text/humanize";
 
 /** A refusal that the person can understand. Its message is one sentence, fit to show. */
 export abstract class AppError extends Error {

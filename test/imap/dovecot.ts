@@ -5,7 +5,7 @@ import { tmpdir, userInfo } from "node:os";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { ImapFlow } from "imapflow";
-import { freePort } from "@/lib/postgres/free-port";
+import { freePort } from "@/lib/platform/postgres/free-port";
 
 export const PASSWORD = "p@ss/word";
 

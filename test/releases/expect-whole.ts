@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { expect, vi } from "vitest";
-import { getImport } from "@/lib/import/uploads/queries";
-import { startImport } from "@/lib/import/uploads/start";
-import { receiveMail } from "@/lib/inbound/receive";
-import { ensureIndexed } from "@/lib/search/reindex";
-import { loadSecrets } from "@/lib/server/secrets";
-import { listTrash } from "@/lib/trash/queries";
+import { getImport } from "@/lib/channels/import/uploads/queries";
+import { startImport } from "@/lib/channels/import/uploads/start";
+import { receiveMail } from "@/lib/channels/inbound/receive";
+import { ensureIndexed } from "@/lib/tracker/search/reindex";
+import { loadSecrets } from "@/lib/platform/server/secrets";
+import { listTrash } from "@/lib/tracker/trash/queries";
 import { signedIn } from "../accounts";
 import { contentOf } from "../files";
 import { INBOX, aMessage } from "../inbound";

@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, vi } from "vitest";
-import { SETTING_NAMES } from "@/lib/settings/schema";
+import { SETTING_NAMES } from "@/lib/platform/settings/schema";
 import { dropDatabase, resetDatabase } from "./database";
 
 // Neither the developer's own installation nor the file before may show through.

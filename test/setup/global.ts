@@ -5,8 +5,8 @@ import path from "node:path";
 import type { TestProject } from "vitest/node";
 import { closeDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
-import { openEmbeddedDatabase } from "@/lib/postgres/embedded";
-import { seed } from "@/lib/states/seed";
+import { openEmbeddedDatabase } from "@/lib/platform/postgres/embedded";
+import { seed } from "@/lib/tracker/states/seed";
 import { administer, databaseUrl } from "./server";
 
 declare module "vitest" {

@@ -1,13 +1,13 @@
 "use server";
 
-import { NotFound } from "@/lib/errors";
-import { deleteMessage } from "@/lib/messages/delete";
-import type { MessageKind, MessageType } from "@/lib/messages/kind";
-import { messageKind } from "@/lib/messages/kinds";
-import { updateMessage } from "@/lib/messages/update";
-import { humanize } from "@/lib/text/humanize";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { NotFound } from "@/lib/platform/errors";
+import { deleteMessage } from "@/lib/tracker/messages/delete";
+import type { MessageKind, MessageType } from "@/lib/tracker/messages/kind";
+import { messageKind } from "@/lib/tracker/messages/kinds";
+import { updateMessage } from "@/lib/tracker/messages/update";
+import { humanize } from "@/lib/platform/text/humanize";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function updateMessageAction(
   type: MessageType,

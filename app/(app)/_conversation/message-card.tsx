@@ -5,10 +5,10 @@ import { FileList } from "@/components/files/file-list";
 import { Byline, type Deed } from "@/components/history/byline";
 import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
 import { Avatar } from "@/components/ui/avatar";
-import type { ShownFile } from "@/lib/files/shown";
-import type { MessageType } from "@/lib/messages/kind";
-import type { MessageView } from "@/lib/messages/queries";
-import type { Imported } from "@/lib/tickets/imported";
+import type { ShownFile } from "@/lib/tracker/files/shown";
+import type { MessageType } from "@/lib/tracker/messages/kind";
+import type { MessageView } from "@/lib/tracker/messages/queries";
+import type { Imported } from "@/lib/tracker/tickets/imported";
 import { MessageBody } from "./message-body";
 
 const DEEDS: Record<MessageType, string> = { comment: "commented", post: "posted" };

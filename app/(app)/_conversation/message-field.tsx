@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { FilesField } from "@/components/files/files-field";
 import { MarkdownField } from "@/components/form/markdown-field";
-import type { FileView } from "@/lib/files/queries";
-import type { MessageType } from "@/lib/messages/kind";
+import type { FileView } from "@/lib/tracker/files/queries";
+import type { MessageType } from "@/lib/tracker/messages/kind";
 
 interface MessageFieldProps {
   type: MessageType;

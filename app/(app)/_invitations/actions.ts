@@ -1,13 +1,13 @@
 "use server";
 
-import { acceptInvitation, declineInvitation } from "@/lib/invitations/accept";
-import { accepted } from "@/lib/invitations/accepted";
-import { copyInvitationLink } from "@/lib/invitations/copy-link";
-import type { Target } from "@/lib/invitations/records";
-import { revokeInvitation } from "@/lib/invitations/revoke";
-import { resendInvitation, sendInvitation } from "@/lib/invitations/send";
-import { act } from "@/lib/web/act";
-import type { ActionResult, Failure } from "@/lib/web/results";
+import { acceptInvitation, declineInvitation } from "@/lib/tracker/invitations/accept";
+import { accepted } from "@/lib/channels/web/invitation-accepted";
+import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
+import type { Target } from "@/lib/tracker/invitations/records";
+import { revokeInvitation } from "@/lib/tracker/invitations/revoke";
+import { resendInvitation, sendInvitation } from "@/lib/tracker/invitations/send";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult, Failure } from "@/lib/channels/web/results";
 
 export async function inviteAction(target: Target, values: unknown, key: string): ActionResult {
   return act(async (user) => {

@@ -1,7 +1,7 @@
 import type { Option } from "@/components/ui/listbox";
-import type { QuickFinds } from "@/lib/search/quick";
-import { foldAccents } from "@/lib/text/fold";
-import { paths } from "@/lib/web/paths";
+import type { QuickFinds } from "@/lib/tracker/search/quick";
+import { foldAccents } from "@/lib/platform/text/fold";
+import { paths } from "@/lib/channels/web/paths";
 import { ADMIN_PLACES, PROJECT_VIEWS } from "../_shell/places";
 
 // An option's name is the address that it leads to.

@@ -3,8 +3,8 @@ import { type ReactNode, useEffect, useState } from "react";
 import { useJson } from "@/components/requests/use-json";
 import { Dialog } from "@/components/ui/dialog";
 import { useListbox } from "@/components/ui/listbox";
-import type { QuickFinds } from "@/lib/search/quick";
-import { paths, withQuery } from "@/lib/web/paths";
+import type { QuickFinds } from "@/lib/tracker/search/quick";
+import { paths, withQuery } from "@/lib/channels/web/paths";
 import { everything, newTickets } from "./commands";
 
 interface PaletteProps {

@@ -1,11 +1,11 @@
 "use server";
 
-import { clearSessionKey } from "@/lib/auth/session-cookie";
-import { endSignIn } from "@/lib/sign-ins/end";
-import { actAsAnyone } from "@/lib/web/act";
-import { currentUser } from "@/lib/web/current-user";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
+import { clearSessionKey } from "@/lib/accounts/auth/session-cookie";
+import { endSignIn } from "@/lib/accounts/sign-ins/end";
+import { actAsAnyone } from "@/lib/channels/web/act";
+import { currentUser } from "@/lib/channels/web/current-user";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function signOutAction(): ActionResult {
   return actAsAnyone(async () => {

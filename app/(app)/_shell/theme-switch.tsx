@@ -3,7 +3,7 @@
 import { Monitor, Moon, Sun } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { THEMES, THEME_COOKIE, type Theme } from "@/lib/web/theme";
+import { THEMES, THEME_COOKIE, type Theme } from "@/lib/channels/web/theme";
 
 const ICONS = { system: <Monitor />, light: <Sun />, dark: <Moon /> };
 

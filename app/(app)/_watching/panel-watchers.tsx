@@ -2,9 +2,9 @@ import { Bell, BellOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Avatar } from "@/components/ui/avatar";
-import { latestUnread } from "@/lib/notifications/inbox";
-import { watchersOf } from "@/lib/watchers/queries";
-import { requireUser } from "@/lib/web/current-user";
+import { latestUnread } from "@/lib/channels/notifications/inbox";
+import { watchersOf } from "@/lib/tracker/watchers/queries";
+import { requireUser } from "@/lib/channels/web/current-user";
 import { MarkSeen } from "../inbox/mark-seen";
 import { watchTicketAction } from "./actions";
 

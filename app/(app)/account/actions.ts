@@ -1,19 +1,19 @@
 "use server";
 
-import { currentDevice } from "@/lib/auth/device";
-import { clearSessionKey, writeSessionKey } from "@/lib/auth/session-cookie";
-import { unlinkIdentity } from "@/lib/identities/unlink";
-import { endSignIn, signOutEverywhere } from "@/lib/sign-ins/end";
-import { confirmNewAddress, requestNewAddress } from "@/lib/users/change-address";
-import { changePassword } from "@/lib/users/change-password";
-import { closeAccount } from "@/lib/users/close";
-import { getOwnAccount } from "@/lib/users/own-account";
-import { requestLink } from "@/lib/users/request-link";
-import { updateProfile } from "@/lib/users/update-profile";
-import { act } from "@/lib/web/act";
-import { goToProvider } from "@/lib/web/go-to-provider";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
+import { currentDevice } from "@/lib/accounts/auth/device";
+import { clearSessionKey, writeSessionKey } from "@/lib/accounts/auth/session-cookie";
+import { unlinkIdentity } from "@/lib/accounts/identities/unlink";
+import { endSignIn, signOutEverywhere } from "@/lib/accounts/sign-ins/end";
+import { confirmNewAddress, requestNewAddress } from "@/lib/accounts/users/change-address";
+import { changePassword } from "@/lib/accounts/users/change-password";
+import { closeAccount } from "@/lib/accounts/users/close";
+import { getOwnAccount } from "@/lib/accounts/users/own-account";
+import { requestLink } from "@/lib/accounts/users/request-link";
+import { updateProfile } from "@/lib/accounts/users/update-profile";
+import { act } from "@/lib/channels/web/act";
+import { goToProvider } from "@/lib/channels/web/go-to-provider";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function updateProfileAction(values: unknown): ActionResult {
   return act(async (user) => {

@@ -4,8 +4,8 @@ import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/page";
 import { Row, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import { listOwnSignIns } from "@/lib/sign-ins/queries";
-import { load } from "@/lib/web/load";
+import { listOwnSignIns } from "@/lib/accounts/sign-ins/queries";
+import { load } from "@/lib/channels/web/load";
 import { endSignInAction, signOutEverywhereAction } from "./actions";
 
 export async function Devices(): Promise<ReactNode> {

@@ -11,7 +11,7 @@ import {
   currentPasswordInput,
   passwordChange,
   profileInput,
-} from "@/lib/users/input";
+} from "@/lib/accounts/users/input";
 import {
   changePasswordAction,
   closeAccountAction,

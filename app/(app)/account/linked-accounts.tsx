@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Section } from "@/components/ui/page";
 import { Row, RowText, Rows } from "@/components/ui/rows";
-import { configuredProviders, providerName } from "@/lib/identities/configured";
-import type { OwnAccount } from "@/lib/users/own-account";
+import { configuredProviders, providerName } from "@/lib/accounts/identities/configured";
+import type { OwnAccount } from "@/lib/accounts/users/own-account";
 import { linkProviderAction, unlinkProviderAction } from "./actions";
 
 export function LinkedAccounts({ identities }: Pick<OwnAccount, "identities">): ReactNode {

@@ -1,5 +1,5 @@
-import { bulkChoices } from "@/lib/bulk/choices";
-import { answerJson, projectIn } from "@/lib/web/answer";
+import { bulkChoices } from "@/lib/tracker/bulk/choices";
+import { answerJson, projectIn } from "@/lib/channels/web/answer";
 
 /** What the bulk bar and the assignee's menu offer. Each asks when it opens. */
 export function GET(request: Request): Promise<Response> {

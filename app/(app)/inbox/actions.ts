@@ -1,8 +1,8 @@
 "use server";
 
-import { markNotification, markReadUpTo } from "@/lib/notifications/mark";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { markNotification, markReadUpTo } from "@/lib/channels/notifications/mark";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function markReadAction(entryId: number, ticketId?: number): ActionResult {
   return act(async (user) => {

@@ -6,11 +6,11 @@ import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import { withoutMarkup } from "@/lib/markdown/plain";
-import { withPlainMentions } from "@/lib/mentions/syntax";
-import type { Story } from "@/lib/notifications/stories";
-import { excerpt } from "@/lib/text/clean";
-import { paths } from "@/lib/web/paths";
+import { withoutMarkup } from "@/lib/platform/markdown/plain";
+import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
+import type { Story } from "@/lib/channels/notifications/stories";
+import { excerpt } from "@/lib/platform/text/clean";
+import { paths } from "@/lib/channels/web/paths";
 import { markNotificationAction } from "./actions";
 
 export function StoryRow({ story }: { story: Story }): ReactNode {

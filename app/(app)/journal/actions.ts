@@ -1,8 +1,8 @@
 "use server";
 
-import { revertEntry } from "@/lib/history/revert";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { revertEntry } from "@/lib/tracker/history/revert";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function revertAction(entryId: number): ActionResult {
   return act(async (user) => {

@@ -1,5 +1,5 @@
-import { newsStream } from "@/lib/live/stream";
-import { currentUser } from "@/lib/web/current-user";
+import { newsStream } from "@/lib/channels/live/stream";
+import { currentUser } from "@/lib/channels/web/current-user";
 
 const headers = {
   "content-type": "text/event-stream",

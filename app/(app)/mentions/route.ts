@@ -1,5 +1,5 @@
-import { suggestMentions } from "@/lib/mentions/people";
-import { answerJson } from "@/lib/web/answer";
+import { suggestMentions } from "@/lib/tracker/mentions/people";
+import { answerJson } from "@/lib/channels/web/answer";
 
 /** For completion after an @, on a ticket or on a project's new-ticket page. */
 export function GET(request: Request): Promise<Response> {

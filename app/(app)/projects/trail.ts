@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { Crumb } from "@/components/ui/page";
-import type { ProjectName } from "@/lib/projects/queries";
-import { paths } from "@/lib/web/paths";
+import type { ProjectName } from "@/lib/tracker/projects/queries";
+import { paths } from "@/lib/channels/web/paths";
 
 /** The way down to a page below the list of projects, or below one of them. */
 export function trailTo(project?: ProjectName | null): Crumb[] {

@@ -1,9 +1,9 @@
 "use server";
 
-import { deleteSavedSearch } from "@/lib/saved-searches/delete";
-import { saveSearch } from "@/lib/saved-searches/save";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { deleteSavedSearch } from "@/lib/tracker/saved-searches/delete";
+import { saveSearch } from "@/lib/tracker/saved-searches/save";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function saveSearchAction(
   projectId: number | null,

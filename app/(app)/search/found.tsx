@@ -6,11 +6,11 @@ import { ButtonLink, DownloadLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Tabs } from "@/components/ui/tabs";
-import { TABS, type Tab, splitTab, withTab } from "@/lib/search/edit";
-import { parseQuery } from "@/lib/search/syntax";
-import { humanize } from "@/lib/text/humanize";
-import type { TicketList } from "@/lib/tickets/list";
-import { paths } from "@/lib/web/paths";
+import { TABS, type Tab, splitTab, withTab } from "@/lib/tracker/search/edit";
+import { parseQuery } from "@/lib/tracker/search/syntax";
+import { humanize } from "@/lib/platform/text/humanize";
+import type { TicketList } from "@/lib/tracker/tickets/list";
+import { paths } from "@/lib/channels/web/paths";
 import { Selection } from "./bulk/selection";
 import type { Results } from "./load-results";
 

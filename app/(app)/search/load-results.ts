@@ -1,12 +1,12 @@
 import { redirect } from "next/navigation";
-import { bulkActions } from "@/lib/bulk/choices";
-import { NotFound } from "@/lib/errors";
-import type { Actor } from "@/lib/permissions";
-import { BadSearch } from "@/lib/search/bad-search";
-import { type TicketList, listTickets } from "@/lib/tickets/list";
-import { getTicket } from "@/lib/tickets/queries";
-import { load } from "@/lib/web/load";
-import { paths, single } from "@/lib/web/paths";
+import { bulkActions } from "@/lib/tracker/bulk/choices";
+import { NotFound } from "@/lib/platform/errors";
+import type { Actor } from "@/lib/core/permissions";
+import { BadSearch } from "@/lib/tracker/search/bad-search";
+import { type TicketList, listTickets } from "@/lib/tracker/tickets/list";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths, single } from "@/lib/channels/web/paths";
 
 export interface Results {
   projectId?: number;

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Link } from "@/components/ui/link";
-import { BadSearch } from "@/lib/search/bad-search";
-import type { Notice } from "@/lib/search/reading";
-import { withQuery } from "@/lib/web/paths";
+import { BadSearch } from "@/lib/tracker/search/bad-search";
+import type { Notice } from "@/lib/tracker/search/reading";
+import { withQuery } from "@/lib/channels/web/paths";
 
 /** Why a search was refused, or what in it may be a slip. */
 export function Notices({

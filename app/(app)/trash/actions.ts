@@ -1,18 +1,24 @@
 "use server";
 
-import { restoreComment } from "@/lib/comments/restore";
-import { NotFound } from "@/lib/errors";
-import { purgeFile } from "@/lib/files/purge";
-import { restoreFile } from "@/lib/files/restore";
-import { peek } from "@/lib/input/parse";
-import { restorePost } from "@/lib/posts/restore";
-import { restoreProject } from "@/lib/projects/restore";
-import { humanize } from "@/lib/text/humanize";
-import { restoreTicket } from "@/lib/tickets/restore";
-import { restoreTopic } from "@/lib/topics/restore";
-import { purgeComment, purgePost, purgeProject, purgeTicket, purgeTopic } from "@/lib/trash/purge";
-import { act } from "@/lib/web/act";
-import type { ActionResult, Trashed } from "@/lib/web/results";
+import { restoreComment } from "@/lib/tracker/comments/restore";
+import { NotFound } from "@/lib/platform/errors";
+import { purgeFile } from "@/lib/tracker/files/purge";
+import { restoreFile } from "@/lib/tracker/files/restore";
+import { peek } from "@/lib/platform/input/parse";
+import { restorePost } from "@/lib/tracker/posts/restore";
+import { restoreProject } from "@/lib/tracker/projects/restore";
+import { humanize } from "@/lib/platform/text/humanize";
+import { restoreTicket } from "@/lib/tracker/tickets/restore";
+import { restoreTopic } from "@/lib/tracker/topics/restore";
+import {
+  purgeComment,
+  purgePost,
+  purgeProject,
+  purgeTicket,
+  purgeTopic,
+} from "@/lib/tracker/trash/purge";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult, Trashed } from "@/lib/channels/web/results";
 
 const VERBS = [
   { type: "ticket", restore: restoreTicket, purge: purgeTicket },

@@ -1,11 +1,11 @@
 "use server";
 
-import { currentDevice } from "@/lib/auth/device";
-import { writeSessionKey } from "@/lib/auth/session-cookie";
-import { visitor } from "@/lib/permissions";
-import { setUpAdmin } from "@/lib/users/first-admin";
-import { actAsAnyone } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { currentDevice } from "@/lib/accounts/auth/device";
+import { writeSessionKey } from "@/lib/accounts/auth/session-cookie";
+import { visitor } from "@/lib/core/permissions";
+import { setUpAdmin } from "@/lib/accounts/users/first-admin";
+import { actAsAnyone } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function setUpAction(token: unknown, values: unknown): ActionResult {
   return actAsAnyone(async () => {

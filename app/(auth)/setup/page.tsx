@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { DEAD_LINK } from "@/lib/auth/links";
-import { hasAdmin, isSetupOpen } from "@/lib/users/first-admin";
-import { paths, single } from "@/lib/web/paths";
+import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { hasAdmin, isSetupOpen } from "@/lib/accounts/users/first-admin";
+import { paths, single } from "@/lib/channels/web/paths";
 import { AccountForm } from "../account-form";
 import { Card } from "../card";
 import { setUpAction } from "./actions";

@@ -1,10 +1,10 @@
 "use server";
 
-import { visitor } from "@/lib/permissions";
-import { unsubscribePath } from "@/lib/watchers/links";
-import { unsubscribe, unsubscribeFromAll } from "@/lib/watchers/unsubscribe";
-import { actAsAnyone } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { visitor } from "@/lib/core/permissions";
+import { unsubscribePath } from "@/lib/channels/notifications/links";
+import { unsubscribe, unsubscribeFromAll } from "@/lib/tracker/watchers/unsubscribe";
+import { actAsAnyone } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function unsubscribeAction(token: string, all: boolean): ActionResult {
   return actAsAnyone(async () => {

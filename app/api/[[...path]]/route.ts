@@ -1,4 +1,4 @@
-// The routes themselves are declared in lib/api, and listed in lib/api/routes.ts.
+// The routes themselves are declared in lib/channels/api, and listed in lib/channels/api/routes.ts.
 export {
   serveApi as DELETE,
   serveApi as GET,
@@ -7,6 +7,6 @@ export {
   serveApi as PATCH,
   serveApi as POST,
   serveApi as PUT,
-} from "@/lib/api/serve";
+} from "@/lib/channels/api/serve";
 
 export const dynamic = "force-dynamic";

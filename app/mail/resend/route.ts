@@ -1,4 +1,4 @@
-import { answerResend } from "@/lib/inbound/resend-webhook";
+import { answerResend } from "@/lib/channels/inbound/resend-webhook";
 
 export function POST(request: Request): Promise<Response> {
   return answerResend(request);

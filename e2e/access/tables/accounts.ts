@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
-import { issueLink } from "@/lib/auth/links";
-import { linkIdentity } from "@/lib/identities/link";
-import { getOwnAccount } from "@/lib/users/own-account";
+import { issueLink } from "@/lib/accounts/auth/links";
+import { linkIdentity } from "@/lib/accounts/identities/link";
+import { getOwnAccount } from "@/lib/accounts/users/own-account";
 import { aProfile, anAccount, anAddress } from "@/test/accounts";
 import { aUser } from "@/test/factories";
 import type { Table } from "../rules";

@@ -1,9 +1,9 @@
 import { db } from "@/db/client";
-import { about, readEntries } from "@/lib/journal";
-import { system } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { ticketJournal } from "@/lib/tickets/journal";
-import { updateTicket } from "@/lib/tickets/update";
+import { about, readEntries } from "@/lib/core/journal";
+import { system } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { TICKET } from "@/test/factories";
 import type { Table } from "../rules";
 import { SECRET, type World, unique } from "../world";

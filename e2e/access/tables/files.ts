@@ -1,5 +1,5 @@
-import { addFiles } from "@/lib/files/add";
-import { removeFile } from "@/lib/files/remove";
+import { addFiles } from "@/lib/tracker/files/add";
+import { removeFile } from "@/lib/tracker/files/remove";
 import { aPicture, anUpload, textFile, withPreviews } from "@/test/files";
 import type { Table } from "../rules";
 import { SECRET, type World } from "../world";

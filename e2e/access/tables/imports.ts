@@ -1,6 +1,6 @@
 import { expect } from "@playwright/test";
-import { getImport } from "@/lib/import/uploads/queries";
-import { uploadImport } from "@/lib/import/uploads/upload";
+import { getImport } from "@/lib/channels/import/uploads/queries";
+import { uploadImport } from "@/lib/channels/import/uploads/upload";
 import type { Table } from "../rules";
 import { untilQueueIsIdle } from "../try-all";
 import { SECRET, type World } from "../world";

@@ -1,5 +1,5 @@
-import { copyInvitationLink } from "@/lib/invitations/copy-link";
-import { sendInvitation } from "@/lib/invitations/send";
+import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
+import { sendInvitation } from "@/lib/tracker/invitations/send";
 import { anAddress } from "@/test/accounts";
 import type { Table } from "../rules";
 import { type World, unique } from "../world";

@@ -1,6 +1,6 @@
 import { db } from "@/db/client";
 import { incomingMails, mails, notifications } from "@/db/schema";
-import { signerFor } from "@/lib/mail/tokens";
+import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import type { Table } from "../rules";
 import { SECRET, type World, unique } from "../world";
 

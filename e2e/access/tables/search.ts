@@ -1,6 +1,6 @@
-import { saveSearch } from "@/lib/saved-searches/save";
-import { addTags } from "@/lib/tags/tag-ticket";
-import { getTicket } from "@/lib/tickets/queries";
+import { saveSearch } from "@/lib/tracker/saved-searches/save";
+import { addTags } from "@/lib/tracker/tags/tag-ticket";
+import { getTicket } from "@/lib/tracker/tickets/queries";
 import type { Table } from "../rules";
 import { SECRET, type World, unique } from "../world";
 

@@ -1,6 +1,6 @@
-import { createToken } from "@/lib/api-tokens/create";
-import { createWebhook } from "@/lib/webhooks/create";
-import { sliceDeliveries } from "@/lib/webhooks/deliveries";
+import { createToken } from "@/lib/accounts/api-tokens/create";
+import { createWebhook } from "@/lib/channels/webhooks/create";
+import { sliceDeliveries } from "@/lib/channels/webhooks/deliveries";
 import { aProject, aTicket, grant } from "@/test/factories";
 import { aReceiver } from "@/test/receiver";
 import { expect } from "../../support/fixtures";

@@ -1,4 +1,4 @@
-import { bulkEdit } from "@/lib/bulk/edit";
+import { bulkEdit } from "@/lib/tracker/bulk/edit";
 import type { Table } from "../rules";
 import { SECRET } from "../world";
 

@@ -1,8 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import { test } from "@playwright/test";
 import { closeDatabase, moveDatabase } from "@/db/client";
-import { clusterFolder, clusterUrl } from "@/lib/postgres/cluster";
-import { findPostmaster } from "@/lib/postgres/pid-file";
+import { clusterFolder, clusterUrl } from "@/lib/platform/postgres/cluster";
+import { findPostmaster } from "@/lib/platform/postgres/pid-file";
 import { startDatabaseServer } from "../../support/database-server";
 import { AUTH_SECRET } from "../../support/installations";
 import { type Installation, startInstallation } from "../../support/installation";

@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { watchProject } from "@/lib/watchers/watch";
+import { watchProject } from "@/lib/tracker/watchers/watch";
 import { aToken } from "@/test/api";
 import { aMember, aProject, stateId } from "@/test/factories";
 import { bearer, send } from "../../support/api";

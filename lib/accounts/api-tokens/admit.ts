@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Preparable, statement } from "@/db/statement";
-import { hashToken } from "@/lib/auth/tokens";
-import type { Actor } from "@/lib/permissions";
+import { hashToken } from "@/lib/accounts/auth/tokens";
+import type { Actor } from "@/lib/core/permissions";
 
 export interface Admission {
   actor: Actor & { id: number };

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { expiry, flag, line } from "@/lib/input/fields";
+import { expiry, flag, line } from "@/lib/platform/input/fields";
 
 export const tokenInput = z.object({
   name: line(100),

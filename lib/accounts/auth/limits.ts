@@ -1,5 +1,5 @@
 import ipaddr from "ipaddr.js";
-import type { Device } from "@/lib/sign-ins/start";
+import type { Device } from "@/lib/accounts/sign-ins/start";
 import type { Limit } from "./throttle";
 
 // Addresses are counted whether or not they have an account, so a refusal tells nothing.

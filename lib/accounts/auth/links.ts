@@ -1,7 +1,7 @@
 import { type SQL, and, eq, gt } from "drizzle-orm";
 import { type Database } from "@/db/client";
 import { type LinkPurpose, links } from "@/db/schema";
-import { Forbidden } from "@/lib/errors";
+import { Forbidden } from "@/lib/platform/errors";
 import { hashToken, randomToken } from "./tokens";
 
 export type Link = typeof links.$inferSelect;

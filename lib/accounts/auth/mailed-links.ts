@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type User, links, users } from "@/db/schema";
-import { Forbidden } from "@/lib/errors";
-import { queueMail } from "@/lib/mail/queue";
-import { settings } from "@/lib/settings";
-import { lockUser } from "@/lib/users/records";
+import { Forbidden } from "@/lib/platform/errors";
+import { queueMail } from "@/lib/platform/mail/queue";
+import { settings } from "@/lib/platform/settings";
+import { lockUser } from "@/lib/accounts/users/records";
 import { DEAD_LINK, HOURS_VALID, findLink, issueLink, spendLink } from "./links";
 
 const PAGES = {

@@ -2,7 +2,7 @@ import type { Provider } from "next-auth/providers";
 import GitHub from "next-auth/providers/github";
 import Twitter from "next-auth/providers/twitter";
 import * as z from "zod";
-import { type ConfiguredProvider, configuredProviders } from "@/lib/identities/configured";
+import { type ConfiguredProvider, configuredProviders } from "@/lib/accounts/identities/configured";
 
 // Each `profile` gives an address only if the provider has verified it. Any other is ignored.
 // Parsing matters: were a missing id read as "undefined", all such people would share an account.

@@ -1,7 +1,7 @@
 import { and, eq, gt, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { throttles } from "@/db/schema";
-import { RateLimited } from "@/lib/errors";
+import { RateLimited } from "@/lib/platform/errors";
 import { hashToken } from "./tokens";
 
 /** At most `most` attempts on `subject`, in the `minutes` that follow the first. */

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { grants, groupMembers, groups } from "@/db/schema";
-import { grantJournal } from "@/lib/grants/journal";
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { authorizeAdmin } from "@/lib/permissions";
+import { grantJournal } from "@/lib/tracker/grants/journal";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
 import { groupJournal } from "./journal";
 import { lockGroup } from "./records";
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { saveGrid } from "@/lib/grants/save-grid";
-import { system } from "@/lib/permissions";
-import { projectNames } from "@/lib/projects/queries";
+import { saveGrid } from "@/lib/tracker/grants/save-grid";
+import { system } from "@/lib/core/permissions";
+import { projectNames } from "@/lib/tracker/projects/queries";
 import {
   ADMINS_ONLY,
   changesIn,

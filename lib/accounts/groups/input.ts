@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { id, line } from "@/lib/input/fields";
+import { id, line } from "@/lib/platform/input/fields";
 
 export const groupInput = z.object({ name: line(100) });
 

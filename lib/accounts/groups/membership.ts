@@ -1,8 +1,8 @@
-import { type Id, toId } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { authorizeAdmin } from "@/lib/permissions";
-import { lockUser } from "@/lib/users/records";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
+import { lockUser } from "@/lib/accounts/users/records";
 import { groupMemberInput } from "./input";
 import { groupJournal } from "./journal";
 import { lockGroup } from "./records";

@@ -1,5 +1,5 @@
 import type { ProviderId } from "@/db/schema";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 
 export interface ConfiguredProvider {
   id: ProviderId;

@@ -1,8 +1,8 @@
 import { and, eq } from "drizzle-orm";
 import { type ProviderId, identities } from "@/db/schema";
-import type { Tx } from "@/lib/mutation";
-import { takeTurn } from "@/lib/mutation/take-turn";
-import { cleanLine, excerpt } from "@/lib/text/clean";
+import type { Tx } from "@/lib/core/mutation";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { identityJournal } from "./journal";
 
 /** Who a provider says that someone is. */

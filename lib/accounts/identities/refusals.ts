@@ -1,5 +1,5 @@
-import { Forbidden } from "@/lib/errors";
-import { ARCHIVED, INVITE_ONLY } from "@/lib/users/refusals";
+import { Forbidden } from "@/lib/platform/errors";
+import { ARCHIVED, INVITE_ONLY } from "@/lib/accounts/users/refusals";
 
 const REFUSALS = {
   archived: ARCHIVED,

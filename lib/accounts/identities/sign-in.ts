@@ -1,11 +1,11 @@
 import type { User } from "@/db/schema";
-import { isInvited, spendBareInvitation } from "@/lib/invitations/records";
-import { type Tx, mutation } from "@/lib/mutation";
-import { settings } from "@/lib/settings";
-import { type Device, startSignIn } from "@/lib/sign-ins/start";
-import { email as emailField } from "@/lib/users/input";
-import { userJournal } from "@/lib/users/journal";
-import { lockAddress, lockUser } from "@/lib/users/records";
+import { isInvited, spendBareInvitation } from "@/lib/tracker/invitations/records";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { settings } from "@/lib/platform/settings";
+import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
+import { email as emailField } from "@/lib/accounts/users/input";
+import { userJournal } from "@/lib/accounts/users/journal";
+import { lockAddress, lockUser } from "@/lib/accounts/users/records";
 import { type Profile, addIdentity, lockIdentity, nameIn } from "./records";
 import { ProviderRefusal } from "./refusals";
 

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { identities } from "@/db/schema";
-import { Conflict, NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { lockOwnAccount } from "@/lib/users/records";
+import { Conflict, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { configuredProviders } from "./configured";
 import { identityJournal } from "./journal";
 

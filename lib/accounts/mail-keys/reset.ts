@@ -1,6 +1,6 @@
-import { randomToken } from "@/lib/auth/tokens";
-import { mutation } from "@/lib/mutation";
-import { lockOwnAccount } from "@/lib/users/records";
+import { randomToken } from "@/lib/accounts/auth/tokens";
+import { mutation } from "@/lib/core/mutation";
+import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { mailKeyJournal } from "./journal";
 import { keyOf } from "./tokens";
 

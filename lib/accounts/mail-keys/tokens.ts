@@ -2,8 +2,8 @@ import { createHmac, timingSafeEqual } from "node:crypto";
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type User, mailKeys, users } from "@/db/schema";
-import { randomToken } from "@/lib/auth/tokens";
-import { toId } from "@/lib/input/ids";
+import { randomToken } from "@/lib/accounts/auth/tokens";
+import { toId } from "@/lib/platform/input/ids";
 
 const PREFIXES = { reply: "r", "new ticket": "n", "leave ticket": "t", "leave project": "p" };
 

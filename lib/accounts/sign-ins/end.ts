@@ -1,10 +1,10 @@
 import { and, eq, ne } from "drizzle-orm";
 import { signIns } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Tx, mutation } from "@/lib/mutation";
-import { owns } from "@/lib/permissions";
-import { lockOwnAccount } from "@/lib/users/records";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { owns } from "@/lib/core/permissions";
+import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { signInJournal } from "./journal";
 
 export const endSignIn = mutation(async (tx, actor, signInId: Id) => {

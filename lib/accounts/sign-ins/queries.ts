@@ -2,10 +2,10 @@ import { and, desc, eq, gt, isNotNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { signIns, users } from "@/db/schema";
 import { statement } from "@/db/statement";
-import { hashToken } from "@/lib/auth/tokens";
-import { PAGE_SIZE } from "@/lib/input/paging";
-import type { Actor } from "@/lib/permissions";
-import { isActive } from "@/lib/users/records";
+import { hashToken } from "@/lib/accounts/auth/tokens";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
+import type { Actor } from "@/lib/core/permissions";
+import { isActive } from "@/lib/accounts/users/records";
 import { browserName } from "./browser-name";
 
 export interface SignedInUser extends Actor {

@@ -1,14 +1,14 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { signIns, users } from "@/db/schema";
-import { signInLimits } from "@/lib/auth/limits";
-import { passwordMatches } from "@/lib/auth/passwords";
-import { limitFailures } from "@/lib/auth/throttle";
-import { Forbidden } from "@/lib/errors";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
-import { ARCHIVED, WRONG_PASSWORD } from "@/lib/users/refusals";
+import { signInLimits } from "@/lib/accounts/auth/limits";
+import { passwordMatches } from "@/lib/accounts/auth/passwords";
+import { limitFailures } from "@/lib/accounts/auth/throttle";
+import { Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
+import { ARCHIVED, WRONG_PASSWORD } from "@/lib/accounts/users/refusals";
 import { signInInput } from "./input";
 import { type Device, startSignIn } from "./start";
 

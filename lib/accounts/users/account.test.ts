@@ -2,10 +2,14 @@ import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { apiTokens, users } from "@/db/schema";
-import { DEAD_LINK } from "@/lib/auth/links";
-import { system, visitor } from "@/lib/permissions";
-import { signOutEverywhere } from "@/lib/sign-ins/end";
-import { endedByArchiving, findSignedInUser, listOwnSignIns } from "@/lib/sign-ins/queries";
+import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { system, visitor } from "@/lib/core/permissions";
+import { signOutEverywhere } from "@/lib/accounts/sign-ins/end";
+import {
+  endedByArchiving,
+  findSignedInUser,
+  listOwnSignIns,
+} from "@/lib/accounts/sign-ins/queries";
 import { PASSWORD, anAccount, anAddress, signedIn, storedUser } from "@/test/accounts";
 import { aToken } from "@/test/api";
 import {

@@ -1,9 +1,9 @@
-import { dropLinksOf } from "@/lib/auth/mailed-links";
-import { Forbidden } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { authorizeAdmin } from "@/lib/permissions";
-import { endSignInsOf } from "@/lib/sign-ins/end";
+import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
+import { Forbidden } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
+import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { userJournal } from "./journal";
 import { keepAnAdmin, lockUser } from "./records";
 

@@ -1,10 +1,15 @@
-import { mailLimits } from "@/lib/auth/limits";
-import { dropLinksOf, mailAddressInUse, mailLink, spendMailedLink } from "@/lib/auth/mailed-links";
-import { countAttempt } from "@/lib/auth/throttle";
-import { Forbidden, Invalid } from "@/lib/errors";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { type Device, startSignIn } from "@/lib/sign-ins/start";
+import { mailLimits } from "@/lib/accounts/auth/limits";
+import {
+  dropLinksOf,
+  mailAddressInUse,
+  mailLink,
+  spendMailedLink,
+} from "@/lib/accounts/auth/mailed-links";
+import { countAttempt } from "@/lib/accounts/auth/throttle";
+import { Forbidden, Invalid } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { addressChange } from "./input";
 import { userJournal } from "./journal";
 import { claimAddress, lockAddress, lockOwnAccount } from "./records";

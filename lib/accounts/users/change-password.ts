@@ -1,4 +1,4 @@
-import { parse } from "@/lib/input/parse";
+import { parse } from "@/lib/platform/input/parse";
 import { passwordChange } from "./input";
 import { setPassword } from "./set-password";
 import { withCurrentPassword } from "./with-current-password";

@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { apiTokens, identities, invitations, mailKeys, webhooks } from "@/db/schema";
-import { apiTokenJournal } from "@/lib/api-tokens/journal";
-import { dropLinksOf } from "@/lib/auth/mailed-links";
-import { identityJournal } from "@/lib/identities/journal";
-import { invitationJournal } from "@/lib/invitations/journal";
-import { mailKeyJournal } from "@/lib/mail/journal";
-import type { Tx } from "@/lib/mutation";
-import { endSignInsOf } from "@/lib/sign-ins/end";
-import { webhookJournal } from "@/lib/webhooks/journal";
+import { apiTokenJournal } from "@/lib/accounts/api-tokens/journal";
+import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
+import { identityJournal } from "@/lib/accounts/identities/journal";
+import { invitationJournal } from "@/lib/tracker/invitations/journal";
+import { mailKeyJournal } from "@/lib/accounts/mail-keys/journal";
+import type { Tx } from "@/lib/core/mutation";
+import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
+import { webhookJournal } from "@/lib/channels/webhooks/journal";
 
 /** Ends every way to act as a user but their password. A new kind of credential belongs here. */
 export async function dropCredentials(tx: Tx, userId: number): Promise<void> {

@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { users } from "@/db/schema";
-import { DEAD_LINK, findLink, issueLink, spendLink } from "@/lib/auth/links";
-import { Forbidden } from "@/lib/errors";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { takeTurn } from "@/lib/mutation/take-turn";
-import { system } from "@/lib/permissions";
-import { type Device, startSignIn } from "@/lib/sign-ins/start";
+import { DEAD_LINK, findLink, issueLink, spendLink } from "@/lib/accounts/auth/links";
+import { Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { system } from "@/lib/core/permissions";
+import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { createUser } from "./create";
 import { accountInput } from "./input";
 

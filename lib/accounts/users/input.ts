@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { BLANK, flag, line, string, tooLong, tooShort } from "@/lib/input/fields";
-import { isTimeZone } from "@/lib/time/zones";
-import { characterCount } from "@/lib/text/clean";
+import { BLANK, flag, line, string, tooLong, tooShort } from "@/lib/platform/input/fields";
+import { isTimeZone } from "@/lib/platform/time/zones";
+import { characterCount } from "@/lib/platform/text/clean";
 
 const name = (): z.ZodString => line(100);
 

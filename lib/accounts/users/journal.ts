@@ -1,5 +1,5 @@
 import { users } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const userJournal = defineJournal(users, {
   type: "user",

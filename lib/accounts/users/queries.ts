@@ -1,9 +1,9 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type User, projects, users } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import {
   type Action,
   type Actor,
@@ -11,7 +11,7 @@ import {
   eachUser,
   projectVisibleTo,
   userKnownTo,
-} from "@/lib/permissions";
+} from "@/lib/core/permissions";
 import { isActive } from "./records";
 
 /** A user as others see them. */

@@ -1,10 +1,10 @@
 import { and, eq, isNull, ne } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type User, signIns, users } from "@/db/schema";
-import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { takeTurn } from "@/lib/mutation/take-turn";
-import type { Actor } from "@/lib/permissions";
+import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import type { Actor } from "@/lib/core/permissions";
 
 export const isActive = isNull(users.archivedAt);
 

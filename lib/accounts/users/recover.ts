@@ -1,9 +1,9 @@
-import { spendMailedLink } from "@/lib/auth/mailed-links";
-import { hashPassword } from "@/lib/auth/passwords";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { visitor } from "@/lib/permissions";
-import { type Device, startSignIn } from "@/lib/sign-ins/start";
+import { spendMailedLink } from "@/lib/accounts/auth/mailed-links";
+import { hashPassword } from "@/lib/accounts/auth/passwords";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { visitor } from "@/lib/core/permissions";
+import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { passwordInput } from "./input";
 import { setPassword } from "./set-password";
 import { verifyAddress } from "./verify-address";

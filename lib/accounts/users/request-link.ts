@@ -1,11 +1,11 @@
 import { db } from "@/db/client";
-import { mailLimits } from "@/lib/auth/limits";
-import { mailLink } from "@/lib/auth/mailed-links";
-import { countAttempt } from "@/lib/auth/throttle";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
-import type { Device } from "@/lib/sign-ins/start";
+import { mailLimits } from "@/lib/accounts/auth/limits";
+import { mailLink } from "@/lib/accounts/auth/mailed-links";
+import { countAttempt } from "@/lib/accounts/auth/throttle";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
+import type { Device } from "@/lib/accounts/sign-ins/start";
 import { addressInput } from "./input";
 import { lockAddress } from "./records";
 

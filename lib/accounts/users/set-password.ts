@@ -1,8 +1,8 @@
-import { dropLinksOf } from "@/lib/auth/mailed-links";
-import { hashPassword } from "@/lib/auth/passwords";
-import type { Tx } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
-import { endSignInsOf } from "@/lib/sign-ins/end";
+import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
+import { hashPassword } from "@/lib/accounts/auth/passwords";
+import type { Tx } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
+import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { userJournal } from "./journal";
 
 /** Whoever got in with the old password is signed out; the actor's own browser is not. */

@@ -1,14 +1,14 @@
 import { describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { links } from "@/db/schema";
-import { DEAD_LINK } from "@/lib/auth/links";
-import { linkIdentity } from "@/lib/identities/link";
-import { signInWithProvider } from "@/lib/identities/sign-in";
-import { pendingInvitations } from "@/lib/invitations/pending";
-import { sendInvitation } from "@/lib/invitations/send";
-import { system, visitor } from "@/lib/permissions";
-import { listProjects } from "@/lib/projects/queries";
-import { findSignedInUser } from "@/lib/sign-ins/queries";
+import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { linkIdentity } from "@/lib/accounts/identities/link";
+import { signInWithProvider } from "@/lib/accounts/identities/sign-in";
+import { pendingInvitations } from "@/lib/tracker/invitations/pending";
+import { sendInvitation } from "@/lib/tracker/invitations/send";
+import { system, visitor } from "@/lib/core/permissions";
+import { listProjects } from "@/lib/tracker/projects/queries";
+import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
 import {
   PASSWORD,
   aProfile,

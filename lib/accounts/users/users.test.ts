@@ -2,10 +2,10 @@ import { eq } from "drizzle-orm";
 import { beforeEach, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { DEAD_LINK } from "@/lib/auth/links";
-import { system, visitor } from "@/lib/permissions";
-import { findSignedInUser } from "@/lib/sign-ins/queries";
-import { signInWithPassword } from "@/lib/sign-ins/with-password";
+import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { system, visitor } from "@/lib/core/permissions";
+import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
+import { signInWithPassword } from "@/lib/accounts/sign-ins/with-password";
 import {
   ADMINS_ONLY,
   entriesOf,

@@ -1,5 +1,5 @@
 import type { User } from "@/db/schema";
-import type { Tx } from "@/lib/mutation";
+import type { Tx } from "@/lib/core/mutation";
 import { dropCredentials } from "./drop-credentials";
 import { userJournal } from "./journal";
 

@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { authorizeAdmin } from "@/lib/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
 import { userJournal } from "./journal";
 import { lockUser } from "./records";
 

@@ -1,6 +1,6 @@
-import type { Slice, Sliced } from "@/lib/input/slice";
-import type { Whole } from "@/lib/input/whole";
-import { settings } from "@/lib/settings";
+import type { Slice, Sliced } from "@/lib/platform/input/slice";
+import type { Whole } from "@/lib/platform/input/whole";
+import { settings } from "@/lib/platform/settings";
 import { entityTag } from "./entity-tags";
 import { type Format, respond } from "./formats";
 import { pageHeaders } from "./paging";

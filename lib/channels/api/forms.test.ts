@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { grantInput } from "@/lib/grants/input";
+import { grantInput } from "@/lib/tracker/grants/input";
 import { aClient } from "@/test/api";
 import { aComment, aMember, aProject, aTicket } from "@/test/factories";
 import { declaredFields } from "./input";

@@ -1,9 +1,9 @@
-import { admit } from "@/lib/api-tokens/admit";
-import { Forbidden } from "@/lib/errors";
-import { peek } from "@/lib/input/parse";
-import type { Actor } from "@/lib/permissions";
-import { TOKEN_HEADER } from "@/lib/server/request-headers";
-import { settings } from "@/lib/settings";
+import { admit } from "@/lib/accounts/api-tokens/admit";
+import { Forbidden } from "@/lib/platform/errors";
+import { peek } from "@/lib/platform/input/parse";
+import type { Actor } from "@/lib/core/permissions";
+import { TOKEN_HEADER } from "@/lib/platform/server/request-headers";
+import { settings } from "@/lib/platform/settings";
 import { type Body, NO_BODY } from "./body";
 import { HttpRefusal, tooManyRequests } from "./refusals";
 import type { Route } from "./route";

@@ -1,9 +1,9 @@
 import { createHmac } from "node:crypto";
-import { Invalid } from "@/lib/errors";
-import { tooLong } from "@/lib/input/fields";
-import { type Verb, mutation } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
-import { settings } from "@/lib/settings";
+import { Invalid } from "@/lib/platform/errors";
+import { tooLong } from "@/lib/platform/input/fields";
+import { type Verb, mutation } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
+import { settings } from "@/lib/platform/settings";
 
 const MAX_KEY = 255;
 

@@ -1,4 +1,4 @@
-import type { FieldErrors } from "@/lib/errors";
+import type { FieldErrors } from "@/lib/platform/errors";
 
 // The code says `dueOn` and the API `due_on`. Input, errors and journal lines are all translated here.
 

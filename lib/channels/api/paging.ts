@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { toId, toSerial } from "@/lib/input/ids";
-import { PAGE_SIZE } from "@/lib/input/paging";
-import type { Slice, Sliced } from "@/lib/input/slice";
+import { toId, toSerial } from "@/lib/platform/input/ids";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
+import type { Slice, Sliced } from "@/lib/platform/input/slice";
 
 const MAX_PER_PAGE = 100;
 const LONGEST_LINKS = 3000;

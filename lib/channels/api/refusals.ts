@@ -1,5 +1,5 @@
 import { isOutage } from "@/db/outage";
-import { AppError, Invalid, RateLimited } from "@/lib/errors";
+import { AppError, Invalid, RateLimited } from "@/lib/platform/errors";
 import { type Format, respond } from "./formats";
 import { apiName, renamed, withNames } from "./names";
 import type { Route } from "./route";

@@ -1,5 +1,5 @@
-import { visitor } from "@/lib/permissions";
-import { settings } from "@/lib/settings";
+import { visitor } from "@/lib/core/permissions";
+import { settings } from "@/lib/platform/settings";
 import { type Body, NO_BODY, readBody } from "./body";
 import { unlessFresh } from "./entity-tags";
 import { type Format, JSON_FORMAT, XML_FORMAT } from "./formats";

@@ -1,4 +1,4 @@
-import { cleanText } from "@/lib/text/clean";
+import { cleanText } from "@/lib/platform/text/clean";
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 

@@ -1,8 +1,8 @@
-import type { Actor } from "@/lib/permissions";
-import { getProject } from "@/lib/projects/queries";
-import { type SearchRequest, compileSearch } from "@/lib/search/compile";
-import { guardFormula } from "@/lib/text/formula";
-import { humanize } from "@/lib/text/humanize";
+import type { Actor } from "@/lib/core/permissions";
+import { getProject } from "@/lib/tracker/projects/queries";
+import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
+import { guardFormula } from "@/lib/platform/text/formula";
+import { humanize } from "@/lib/platform/text/humanize";
 import { type Download, fileName } from "./download";
 import { type ExportedTicket, ticketBatches } from "./rows";
 

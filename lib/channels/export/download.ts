@@ -1,4 +1,4 @@
-import { contentHeaders } from "@/lib/files/content-headers";
+import { contentHeaders } from "@/lib/tracker/files/content-headers";
 
 /** A file that is written as it is read. */
 export interface Download {

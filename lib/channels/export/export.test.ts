@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { deleteComment } from "@/lib/comments/delete";
-import { system } from "@/lib/permissions";
-import { BadSearch } from "@/lib/search/bad-search";
-import { guardFormula, unguardFormula } from "@/lib/text/formula";
-import { moveTicket } from "@/lib/tickets/move";
-import { updateTicket } from "@/lib/tickets/update";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { system } from "@/lib/core/permissions";
+import { BadSearch } from "@/lib/tracker/search/bad-search";
+import { guardFormula, unguardFormula } from "@/lib/platform/text/formula";
+import { moveTicket } from "@/lib/tracker/tickets/move";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { expectRefusal, missing } from "@/test/expectations";
 import { aComment, aMember, aProject, aTicket, aUser, grant, stateId } from "@/test/factories";
 import { draftsIn, importInto, textOf, ticketsIn } from "@/test/imports";

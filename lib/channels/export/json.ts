@@ -1,16 +1,16 @@
 import { asc } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { RENAMES, apiName } from "@/lib/api/names";
-import { type ShownEntry, withEdits } from "@/lib/history/edits";
-import { forReader } from "@/lib/history/for-reader";
-import type { Id } from "@/lib/input/ids";
-import { about, readEntries } from "@/lib/journal";
-import type { Actor } from "@/lib/permissions";
-import { getProject } from "@/lib/projects/queries";
-import { compileSearch } from "@/lib/search/compile";
-import type { Imported } from "@/lib/tickets/imported";
-import { ticketJournal } from "@/lib/tickets/journal";
+import { RENAMES, apiName } from "@/lib/channels/api/names";
+import { type ShownEntry, withEdits } from "@/lib/tracker/history/edits";
+import { forReader } from "@/lib/tracker/history/for-reader";
+import type { Id } from "@/lib/platform/input/ids";
+import { about, readEntries } from "@/lib/core/journal";
+import type { Actor } from "@/lib/core/permissions";
+import { getProject } from "@/lib/tracker/projects/queries";
+import { compileSearch } from "@/lib/tracker/search/compile";
+import type { Imported } from "@/lib/tracker/tickets/imported";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type Download, fileName } from "./download";
 import { type ExportedComment, type ExportedTicket, commentsOn, ticketBatches } from "./rows";
 

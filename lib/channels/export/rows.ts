@@ -1,11 +1,16 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Ticket, comments, projects, states, tickets, users } from "@/db/schema";
-import { type Actor, commentVisibleTo, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
-import type { Search } from "@/lib/search/compile";
-import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
-import { type Imported, importOf } from "@/lib/tickets/imported";
-import { assignees, authors } from "@/lib/tickets/people";
+import {
+  type Actor,
+  commentVisibleTo,
+  projectVisibleTo,
+  ticketVisibleTo,
+} from "@/lib/core/permissions";
+import type { Search } from "@/lib/tracker/search/compile";
+import { type TagSummary, tagsOfTicket } from "@/lib/tracker/tags/queries";
+import { type Imported, importOf } from "@/lib/tracker/tickets/imported";
+import { assignees, authors } from "@/lib/tracker/tickets/people";
 
 /** `email` is given to admins alone. */
 type Exported = { name: string; email?: string } | null;

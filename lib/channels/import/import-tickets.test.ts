@@ -2,22 +2,22 @@ import { eq } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { db } from "@/db/client";
 import { ticketWatchers, users } from "@/db/schema";
-import { commentJournal } from "@/lib/comments/journal";
-import { eraseSecret } from "@/lib/history/erase";
-import { ticketAt } from "@/lib/history/past";
-import { revertEntry } from "@/lib/history/revert";
-import { getTimeline } from "@/lib/history/timeline";
-import { type Entry, about, readEntries } from "@/lib/journal";
-import { system } from "@/lib/permissions";
-import { updateProject } from "@/lib/projects/update";
-import { deleteTag } from "@/lib/tags/delete";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { ticketJournal } from "@/lib/tickets/journal";
-import { listTickets } from "@/lib/tickets/list";
-import { moveTicket } from "@/lib/tickets/move";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
-import { purgeTicket } from "@/lib/trash/purge";
+import { commentJournal } from "@/lib/tracker/comments/journal";
+import { eraseSecret } from "@/lib/tracker/history/erase";
+import { ticketAt } from "@/lib/tracker/history/past";
+import { revertEntry } from "@/lib/tracker/history/revert";
+import { getTimeline } from "@/lib/tracker/history/timeline";
+import { type Entry, about, readEntries } from "@/lib/core/journal";
+import { system } from "@/lib/core/permissions";
+import { updateProject } from "@/lib/tracker/projects/update";
+import { deleteTag } from "@/lib/tracker/tags/delete";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { listTickets } from "@/lib/tracker/tickets/list";
+import { moveTicket } from "@/lib/tracker/tickets/move";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
+import { purgeTicket } from "@/lib/tracker/trash/purge";
 import {
   entryOf,
   expectDenial,

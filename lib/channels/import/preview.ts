@@ -1,4 +1,4 @@
-import type { Priority } from "@/lib/tickets/priorities";
+import type { Priority } from "@/lib/tracker/tickets/priorities";
 import type { DateOrder, Encoding, Field, Format } from "./fields";
 
 /** What importing a file would do. It is stored as JSON until the import ends. */

@@ -1,5 +1,5 @@
-import { AppError } from "@/lib/errors";
-import { cleanLine, excerpt } from "@/lib/text/clean";
+import { AppError } from "@/lib/platform/errors";
+import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 
 /** The file cannot be read on, or cannot be imported as it is. */
 export class BadFile extends AppError {}

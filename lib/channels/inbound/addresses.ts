@@ -2,10 +2,10 @@ import { eq } from "drizzle-orm";
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { TOKEN, signerFor } from "@/lib/mail/tokens";
-import type { Actor } from "@/lib/permissions";
-import { getProject } from "@/lib/projects/queries";
-import { settings } from "@/lib/settings";
+import { TOKEN, signerFor } from "@/lib/accounts/mail-keys/tokens";
+import type { Actor } from "@/lib/core/permissions";
+import { getProject } from "@/lib/tracker/projects/queries";
+import { settings } from "@/lib/platform/settings";
 
 // Those that the receiving server adds come first: they name this very delivery, even a blind copy.
 const RECIPIENT_HEADERS = [

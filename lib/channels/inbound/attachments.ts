@@ -1,10 +1,10 @@
 import type { Attachment, Email } from "postal-mime";
-import { Invalid } from "@/lib/errors";
-import { currentLimits } from "@/lib/files/current-limits";
-import { uploadFiles } from "@/lib/files/upload";
-import type { Actor } from "@/lib/permissions";
-import { excerpt } from "@/lib/text/clean";
-import { counted } from "@/lib/text/humanize";
+import { Invalid } from "@/lib/platform/errors";
+import { currentLimits } from "@/lib/tracker/files/current-limits";
+import { uploadFiles } from "@/lib/tracker/files/upload";
+import type { Actor } from "@/lib/core/permissions";
+import { excerpt } from "@/lib/platform/text/clean";
+import { counted } from "@/lib/platform/text/humanize";
 import { withoutTokens } from "./redact";
 
 const SIGNATURE = /^application\/(x-)?(pkcs7|pgp)-signature$/;

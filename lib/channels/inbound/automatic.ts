@@ -1,5 +1,5 @@
 import type { Email } from "postal-mime";
-import { OWN_HEADER } from "@/lib/mail/message";
+import { OWN_HEADER } from "@/lib/platform/mail/message";
 
 const AWAY = [
   "auto(?:matic|mated)?[ -]?(?:reply|response)",

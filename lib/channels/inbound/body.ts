@@ -1,6 +1,6 @@
 import { compile } from "html-to-text";
 import PostalMime, { type Email } from "postal-mime";
-import { cleanText } from "@/lib/text/clean";
+import { cleanText } from "@/lib/platform/text/clean";
 import { relabelled, rightlyDecoded } from "./charset";
 
 // Many times what a comment holds, so that only quoted history or markup is ever cut off here.

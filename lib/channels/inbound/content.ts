@@ -1,6 +1,6 @@
 import type { Email } from "postal-mime";
-import { MAX_TEXT } from "@/lib/input/fields";
-import { cleanLine, excerpt } from "@/lib/text/clean";
+import { MAX_TEXT } from "@/lib/platform/input/fields";
+import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { reinterpret } from "./charset";
 import { withoutTokens } from "./redact";
 

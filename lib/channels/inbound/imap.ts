@@ -2,8 +2,8 @@ import { urlToHttpOptions } from "node:url";
 import { sql } from "drizzle-orm";
 import type { ImapFlow } from "imapflow";
 import { db } from "@/db/client";
-import { describeError } from "@/lib/log/describe-error";
-import { settings } from "@/lib/settings";
+import { describeError } from "@/lib/platform/log/describe-error";
+import { settings } from "@/lib/platform/settings";
 import { HEAD_BYTES, MAX_BYTES } from "./read";
 import { receiveMail } from "./receive";
 

@@ -1,6 +1,6 @@
 import { type SQL, and, eq, inArray, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { incomingMails, journalEntries, journalLines } from "@/db/schema";
-import type { Listener, Written } from "@/lib/journal";
+import type { Listener, Written } from "@/lib/core/journal";
 
 const { ticketId, commentId, original } = incomingMails;
 

@@ -1,12 +1,12 @@
 import { beforeEach, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { incomingMails } from "@/db/schema";
-import { deleteComment } from "@/lib/comments/delete";
-import { eraseSecret } from "@/lib/history/erase";
-import { system } from "@/lib/permissions";
-import { deleteProject } from "@/lib/projects/delete";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { purgeComment, purgeProject, purgeTicket } from "@/lib/trash/purge";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { eraseSecret } from "@/lib/tracker/history/erase";
+import { system } from "@/lib/core/permissions";
+import { deleteProject } from "@/lib/tracker/projects/delete";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { purgeComment, purgeProject, purgeTicket } from "@/lib/tracker/trash/purge";
 import { aMember, aProject, aTicket } from "@/test/factories";
 import { INBOX, aMessage, replyAddress } from "@/test/inbound";
 import type { Posted } from "./post";

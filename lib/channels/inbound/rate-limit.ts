@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
-import { countAttempt, giveBack } from "@/lib/auth/throttle";
-import { Forbidden, RateLimited } from "@/lib/errors";
-import type { Token } from "@/lib/mail/tokens";
+import { countAttempt, giveBack } from "@/lib/accounts/auth/throttle";
+import { Forbidden, RateLimited } from "@/lib/platform/errors";
+import type { Token } from "@/lib/accounts/mail-keys/tokens";
 import { isRefusal } from "./refusal";
 
 // Two robots that answer each other without saying so are stopped here.

@@ -3,13 +3,13 @@ import iconv from "iconv-lite";
 import { beforeEach, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { comments, incomingMails, users } from "@/db/schema";
-import { resetMailTokens } from "@/lib/mail/reset-tokens";
-import { signerFor } from "@/lib/mail/tokens";
-import { mutation } from "@/lib/mutation";
-import { system, visitor } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
-import { dropCredentials } from "@/lib/users/drop-credentials";
+import { resetMailTokens } from "@/lib/accounts/mail-keys/reset";
+import { signerFor } from "@/lib/accounts/mail-keys/tokens";
+import { mutation } from "@/lib/core/mutation";
+import { system, visitor } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
+import { dropCredentials } from "@/lib/accounts/users/drop-credentials";
 import { ADMINS_ONLY, entryOf, expectDenial, expectRefusal, missing } from "@/test/expectations";
 import {
   type TestUser,

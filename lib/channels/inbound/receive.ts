@@ -1,7 +1,7 @@
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
 import type { WayIn } from "@/db/schema";
-import { cleanLine, excerpt } from "@/lib/text/clean";
+import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { tokensIn } from "./addresses";
 import { whyAutomatic } from "./automatic";
 import { parseMessage } from "./body";

@@ -1,4 +1,4 @@
-import { TOKEN_START } from "@/lib/mail/tokens";
+import { TOKEN_START } from "@/lib/accounts/mail-keys/tokens";
 
 const REMOVED = "[removed]";
 // Where a client wraps a line, a break and the next line's quote marks may fall inside a token.

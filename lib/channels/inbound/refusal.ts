@@ -1,4 +1,4 @@
-import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/errors";
+import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
 
 export class Repeated extends Conflict {
   constructor() {

@@ -1,4 +1,4 @@
-import { resendClient } from "@/lib/mail/transports/resend";
+import { resendClient } from "@/lib/platform/mail/transports/resend";
 import { MAX_BYTES, readUpTo } from "./read";
 import { receiveMail } from "./receive";
 

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { db } from "@/db/client";
-import { enqueue } from "@/lib/jobs/enqueue";
-import { resendClient } from "@/lib/mail/transports/resend";
-import { settings } from "@/lib/settings";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { resendClient } from "@/lib/platform/mail/transports/resend";
+import { settings } from "@/lib/platform/settings";
 import { readUpTo } from "./read";
 
 // An event holds the envelope and the attachments' names, and never the message.

@@ -1,8 +1,8 @@
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
-import { Forbidden } from "@/lib/errors";
-import { type Token, readToken } from "@/lib/mail/tokens";
-import type { Actor } from "@/lib/permissions";
+import { Forbidden } from "@/lib/platform/errors";
+import { type Token, readToken } from "@/lib/accounts/mail-keys/tokens";
+import type { Actor } from "@/lib/core/permissions";
 
 /** The genuine token among those that a message went to: the sender's own, if there are several. */
 export async function chooseToken(email: Email, tokens: string[]): Promise<Token | undefined> {

@@ -1,8 +1,8 @@
 import { and, eq, gt, inArray, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects, signIns, tickets, users } from "@/db/schema";
-import { eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
-import { isActive } from "@/lib/users/records";
+import { eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
+import { isActive } from "@/lib/accounts/users/records";
 import type { Change } from "./changes";
 import type { News } from "./news";
 

@@ -1,4 +1,4 @@
-import type { Line } from "@/lib/journal";
+import type { Line } from "@/lib/core/journal";
 
 export const CHANNEL = "ticketee_changes";
 

@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import type { Listener } from "@/lib/journal";
+import type { Listener } from "@/lib/core/journal";
 import { CHANNEL, changeOf } from "./changes";
 
 // A notification holds less than 8,000 bytes.

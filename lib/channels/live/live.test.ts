@@ -2,10 +2,10 @@ import { eq, sql } from "drizzle-orm";
 import { expect, it, onTestFinished } from "vitest";
 import { db } from "@/db/client";
 import { signIns } from "@/db/schema";
-import { mutation } from "@/lib/mutation";
-import { system } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
+import { mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import {
   aComment,
   aMember,

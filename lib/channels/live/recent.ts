@@ -1,7 +1,7 @@
 import { and, desc, eq, gte, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { readEntries } from "@/lib/journal";
+import { readEntries } from "@/lib/core/journal";
 import { type Change, changeOf } from "./changes";
 
 const LOOK_BACK = 500;

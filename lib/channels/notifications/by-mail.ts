@@ -2,12 +2,12 @@ import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { notifications, ticketWatchers, users } from "@/db/schema";
 import type { NotificationProps } from "@/emails/notification";
-import { addressFor } from "@/lib/inbound/addresses";
-import { signerFor } from "@/lib/mail/tokens";
-import { settings } from "@/lib/settings";
-import { isActive } from "@/lib/users/records";
-import { oneClickPath, unsubscribePath } from "@/lib/watchers/links";
-import { watches } from "@/lib/watchers/queries";
+import { addressFor } from "@/lib/channels/inbound/addresses";
+import { signerFor } from "@/lib/accounts/mail-keys/tokens";
+import { settings } from "@/lib/platform/settings";
+import { isActive } from "@/lib/accounts/users/records";
+import { oneClickPath, unsubscribePath } from "./links";
+import { watches } from "@/lib/tracker/watchers/queries";
 import { storiesOf } from "./stories";
 import { wantsMail } from "./wants-mail";
 

@@ -2,9 +2,9 @@ import { type SQL, and, desc, eq, isNull, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, notifications, tickets } from "@/db/schema";
 import type { Query } from "@/db/statement";
-import { toSerial } from "@/lib/input/ids";
-import { PAGE_SIZE } from "@/lib/input/paging";
-import { type Viewer, readFor } from "@/lib/permissions";
+import { toSerial } from "@/lib/platform/input/ids";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
+import { type Viewer, readFor } from "@/lib/core/permissions";
 import { type Reader, type Story, itsComment, notificationVisibleTo, storiesOf } from "./stories";
 
 /** Counting stops just past this. */

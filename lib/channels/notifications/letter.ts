@@ -1,5 +1,5 @@
 import { Notification, type NotificationProps, notificationText } from "@/emails/notification";
-import type { Letter } from "@/lib/mail/letters";
+import type { Letter } from "@/lib/platform/mail/letters";
 import { loadNotification } from "./by-mail";
 
 export const notificationLetter: Letter<NotificationProps, { notificationId: number }> = {

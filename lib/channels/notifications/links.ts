@@ -1,4 +1,4 @@
-import { withQuery } from "@/lib/web/paths";
+import { withQuery } from "@/lib/channels/web/paths";
 
 export const unsubscribePath = (token: string): string => withQuery("/unsubscribe", { token });
 

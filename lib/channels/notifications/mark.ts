@@ -1,8 +1,8 @@
 import { and, eq, isNull, lte, sql } from "drizzle-orm";
 import { notifications } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId, toSerial } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId, toSerial } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
 
 // What one has read is nobody's business and no change to a record, so it is not journalized.
 

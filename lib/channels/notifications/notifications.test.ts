@@ -3,20 +3,20 @@ import { eq, sql } from "drizzle-orm";
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { grants, mails, users } from "@/db/schema";
-import { createComment } from "@/lib/comments/create";
-import { deleteComment } from "@/lib/comments/delete";
-import { updateComment } from "@/lib/comments/update";
-import { eraseSecret } from "@/lib/history/erase";
-import { listOutgoing, retryMail, sendTestMail } from "@/lib/mail/outgoing";
-import { LETTER_NAMES, previewLetter } from "@/lib/mail/previews";
-import { mentionOf } from "@/lib/mentions/syntax";
-import { mutation } from "@/lib/mutation";
-import { visitor } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
-import { purgeComment } from "@/lib/trash/purge";
-import { unsubscribe } from "@/lib/watchers/unsubscribe";
-import { watchProject, watchTicket } from "@/lib/watchers/watch";
+import { createComment } from "@/lib/tracker/comments/create";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { updateComment } from "@/lib/tracker/comments/update";
+import { eraseSecret } from "@/lib/tracker/history/erase";
+import { listOutgoing, retryMail, sendTestMail } from "@/lib/ops/mail/outgoing";
+import { LETTER_NAMES, previewLetter } from "@/lib/ops/mail/previews";
+import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
+import { mutation } from "@/lib/core/mutation";
+import { visitor } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
+import { purgeComment } from "@/lib/tracker/trash/purge";
+import { unsubscribe } from "@/lib/tracker/watchers/unsubscribe";
+import { watchProject, watchTicket } from "@/lib/tracker/watchers/watch";
 import {
   ADMINS_ONLY,
   expectDenial,

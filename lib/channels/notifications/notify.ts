@@ -3,11 +3,11 @@ import { idList, isAmong } from "@/db/among";
 import { type Database, db } from "@/db/client";
 import { notifications, tickets, users } from "@/db/schema";
 import { statement } from "@/db/statement";
-import { queueMail } from "@/lib/mail/queue";
-import { eachUser, ticketVisibleTo } from "@/lib/permissions";
-import { isActive } from "@/lib/users/records";
-import { type Happening, concernsWatchers } from "@/lib/watchers/happenings";
-import { watches } from "@/lib/watchers/queries";
+import { queueMail } from "@/lib/platform/mail/queue";
+import { eachUser, ticketVisibleTo } from "@/lib/core/permissions";
+import { isActive } from "@/lib/accounts/users/records";
+import { type Happening, concernsWatchers } from "@/lib/tracker/watchers/happenings";
+import { watches } from "@/lib/tracker/watchers/queries";
 import { wantsMail } from "./wants-mail";
 
 interface Job {

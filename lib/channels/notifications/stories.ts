@@ -8,10 +8,10 @@ import {
   projects,
   tickets,
 } from "@/db/schema";
-import { forReader } from "@/lib/history/for-reader";
-import { type Entry, type EntryLine, describeLine, readEntries } from "@/lib/journal";
-import { type Actor, projectVisibleTo, ticketVisibleTo, type Viewer } from "@/lib/permissions";
-import { ticketJournal } from "@/lib/tickets/journal";
+import { forReader } from "@/lib/tracker/history/for-reader";
+import { type Entry, type EntryLine, describeLine, readEntries } from "@/lib/core/journal";
+import { type Actor, projectVisibleTo, ticketVisibleTo, type Viewer } from "@/lib/core/permissions";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
 export type Reader = Actor & { id: number };
 

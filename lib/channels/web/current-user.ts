@@ -1,9 +1,13 @@
 import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { readSessionKey } from "@/lib/auth/session-cookie";
-import { PATH_HEADER } from "@/lib/server/request-headers";
-import { type SignedInUser, endedByArchiving, findSignedInUser } from "@/lib/sign-ins/queries";
+import { readSessionKey } from "@/lib/accounts/auth/session-cookie";
+import { PATH_HEADER } from "@/lib/platform/server/request-headers";
+import {
+  type SignedInUser,
+  endedByArchiving,
+  findSignedInUser,
+} from "@/lib/accounts/sign-ins/queries";
 import { paths } from "./paths";
 
 /** A time before any of this request's reads, since each of them first asks who is reading. */

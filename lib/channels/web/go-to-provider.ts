@@ -1,8 +1,8 @@
 import { AuthError } from "next-auth";
-import { signIn } from "@/lib/auth/next-auth";
-import { returnPath } from "@/lib/auth/return-path";
-import { Forbidden, NotFound } from "@/lib/errors";
-import { configuredProviders } from "@/lib/identities/configured";
+import { signIn } from "./next-auth";
+import { returnPath } from "@/lib/accounts/auth/return-path";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
+import { configuredProviders } from "@/lib/accounts/identities/configured";
 import type { Success } from "./results";
 
 /** Starts the round trip to a sign-in provider. */

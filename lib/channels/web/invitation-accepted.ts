@@ -1,5 +1,5 @@
-import type { Success } from "@/lib/web/results";
-import type { Target } from "@/lib/invitations/records";
+import type { Success } from "./results";
+import type { Target } from "@/lib/tracker/invitations/records";
 
 /** Where accepting leads. */
 export function accepted(target: Target): Success {

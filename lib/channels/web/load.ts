@@ -1,6 +1,6 @@
 import { forbidden, notFound } from "next/navigation";
-import { Forbidden, NotFound } from "@/lib/errors";
-import type { SignedInUser } from "@/lib/sign-ins/queries";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
+import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { requireUser } from "./current-user";
 
 /** How a page reads: as the signed-in user, with refusals turned into the 403 and 404 pages. */

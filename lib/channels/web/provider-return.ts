@@ -1,12 +1,12 @@
 import type { Account, User } from "next-auth";
-import { configuredProviders } from "@/lib/identities/configured";
-import { linkIdentity } from "@/lib/identities/link";
-import { ProviderRefusal } from "@/lib/identities/refusals";
-import { signInWithProvider } from "@/lib/identities/sign-in";
-import { visitor } from "@/lib/permissions";
-import { currentUser } from "@/lib/web/current-user";
-import { setFlash } from "@/lib/web/flash";
-import { currentDevice } from "@/lib/auth/device";
+import { configuredProviders } from "@/lib/accounts/identities/configured";
+import { linkIdentity } from "@/lib/accounts/identities/link";
+import { ProviderRefusal } from "@/lib/accounts/identities/refusals";
+import { signInWithProvider } from "@/lib/accounts/identities/sign-in";
+import { visitor } from "@/lib/core/permissions";
+import { currentUser } from "./current-user";
+import { setFlash } from "./flash";
+import { currentDevice } from "@/lib/accounts/auth/device";
 
 /**
  * Someone is back from a provider. Signed in, they link it; otherwise they sign in with it.

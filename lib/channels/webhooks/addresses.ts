@@ -1,5 +1,5 @@
 import ipaddr from "ipaddr.js";
-import { parseRange } from "@/lib/settings/address-range";
+import { parseRange } from "@/lib/platform/settings/address-range";
 
 // All of IPv6 that is routed on the internet lies within this.
 const GLOBAL_IPV6 = ipaddr.parseCIDR("2000::/3");

@@ -1,6 +1,6 @@
 import { type SQL, and, eq, or } from "drizzle-orm";
 import { type Webhook, journalEntries } from "@/db/schema";
-import { type Action, type Actor, type Viewer, entryVisibleTo } from "@/lib/permissions";
+import { type Action, type Actor, type Viewer, entryVisibleTo } from "@/lib/core/permissions";
 
 /** A hook reads as someone would who can view its project, and is involved in nothing. */
 export function readerOf({ projectId, confidential }: Webhook, ...more: Action[]): Actor & Viewer {

@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { webhooks } from "@/db/schema";
-import { Conflict } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { authorize } from "@/lib/permissions";
-import { lockVisibleProject } from "@/lib/projects/records";
+import { Conflict } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
+import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { webhookInput } from "./input";
 import { webhookJournal } from "./journal";
 import { newSecret } from "./signature";

@@ -1,8 +1,8 @@
 import { Webhook } from "standardwebhooks";
 import { expect, test, vi } from "vitest";
 import { db } from "@/db/client";
-import { system } from "@/lib/permissions";
-import { updateTicket } from "@/lib/tickets/update";
+import { system } from "@/lib/core/permissions";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { expectRefusal, missing } from "@/test/expectations";
 import { aMember, aTicket, grant } from "@/test/factories";
 import { queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";

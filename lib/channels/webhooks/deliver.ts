@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Webhook, type WebhookDelivery, webhookDeliveries, webhooks } from "@/db/schema";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { payloadOf } from "./payload";
 import { AddressRefused, post } from "./post";
 import { type Attempt, queueAttempts } from "./queue";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { BLANK, flag, string, tooLong } from "@/lib/input/fields";
+import { BLANK, flag, string, tooLong } from "@/lib/platform/input/fields";
 
 const MAX_URL = 2000;
 

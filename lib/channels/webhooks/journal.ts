@@ -1,6 +1,6 @@
 import { webhooks } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
-import { userJournal } from "@/lib/users/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { userJournal } from "@/lib/accounts/users/journal";
 
 export const webhookJournal = defineJournal(webhooks, {
   type: "webhook",

@@ -1,8 +1,8 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { journalEntries, webhooks } from "@/db/schema";
-import { enqueue } from "@/lib/jobs/enqueue";
-import type { Listener, Written } from "@/lib/journal";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
+import type { Listener, Written } from "@/lib/core/journal";
 import { entryHeardBy } from "./audience";
 import { queueDeliveries } from "./queue";
 

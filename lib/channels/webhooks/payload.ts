@@ -1,9 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Webhook, journalEntries } from "@/db/schema";
-import { entryShape } from "@/lib/api/v2/entry-shape";
-import { forReader } from "@/lib/history/for-reader";
-import { readEntries } from "@/lib/journal";
+import { entryShape } from "@/lib/channels/api/v2/entry-shape";
+import { forReader } from "@/lib/tracker/history/for-reader";
+import { readEntries } from "@/lib/core/journal";
 import { entryHeardBy, readerOf } from "./audience";
 
 /** The body as the hook may see it now, or nothing if the entry has passed out of its sight. */

@@ -3,7 +3,7 @@ import http from "node:http";
 import https from "node:https";
 import { type LookupFunction, isIP } from "node:net";
 import { urlToHttpOptions } from "node:url";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { mayConnectTo } from "./addresses";
 
 const PATIENCE_MS = 10_000;

@@ -1,12 +1,12 @@
 import { type SQL, and, eq, getTableColumns } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Webhook, users, webhooks } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
-import { type Actor, demand } from "@/lib/permissions";
-import { getProject } from "@/lib/projects/queries";
-import type { Person } from "@/lib/users/queries";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
+import { type Actor, demand } from "@/lib/core/permissions";
+import { getProject } from "@/lib/tracker/projects/queries";
+import type { Person } from "@/lib/accounts/users/queries";
 import { webhookVisibleTo } from "./records";
 
 export interface WebhookDetails extends Webhook {

@@ -1,6 +1,6 @@
 import type { Database } from "@/db/client";
 import { webhookDeliveries } from "@/db/schema";
-import { enqueueAll } from "@/lib/jobs/enqueue";
+import { enqueueAll } from "@/lib/platform/jobs/enqueue";
 
 export interface Attempt {
   deliveryId: number;

@@ -1,9 +1,9 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Webhook, projects, webhooks } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Actor, projectVisibleTo } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 
 /** A condition on `webhooks`. Only those who manage a project know of its hooks, so finding one is the check. */
 export function webhookVisibleTo(database: Database, actor: Actor): SQL {

@@ -1,8 +1,8 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type Webhook, users, webhooks } from "@/db/schema";
-import { mutation } from "@/lib/mutation";
-import { rightsOn, system } from "@/lib/permissions";
+import { mutation } from "@/lib/core/mutation";
+import { rightsOn, system } from "@/lib/core/permissions";
 import { webhookJournal } from "./journal";
 
 /** Runs after any change that may take a right away, and by the clock for grants that expire. */

@@ -1,7 +1,7 @@
-import { editedFields } from "@/lib/input/edits";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
+import { editedFields } from "@/lib/platform/input/edits";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
 import { webhookInput } from "./input";
 import { webhookJournal } from "./journal";
 import { lockWebhook } from "./records";

@@ -2,11 +2,11 @@ import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { grants } from "@/db/schema";
-import { setAccess } from "@/lib/grants/set-access";
-import { mutation } from "@/lib/mutation";
-import { system } from "@/lib/permissions";
-import { archiveUser } from "@/lib/users/archive";
-import { dropCredentials } from "@/lib/users/drop-credentials";
+import { setAccess } from "@/lib/tracker/grants/set-access";
+import { mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
+import { archiveUser } from "@/lib/accounts/users/archive";
+import { dropCredentials } from "@/lib/accounts/users/drop-credentials";
 import {
   ADMINS_ONLY,
   entryOf,

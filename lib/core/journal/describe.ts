@@ -1,6 +1,6 @@
 import type { Value } from "@/db/schema";
-import { excerpt } from "@/lib/text/clean";
-import { humanize } from "@/lib/text/humanize";
+import { excerpt } from "@/lib/platform/text/clean";
+import { humanize } from "@/lib/platform/text/humanize";
 import type { Model } from "./define";
 import type { Line } from "./lines";
 

@@ -3,8 +3,8 @@ import { boolean, integer, pgTable, serial, text, timestamp } from "drizzle-orm/
 import { beforeAll, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { journalEntries, journalLines } from "@/db/schema";
-import { type Tx, mutation } from "@/lib/mutation";
-import { system } from "@/lib/permissions";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
 import { changesIn, entriesOf, expectJournalized } from "@/test/expectations";
 import { aUser } from "@/test/factories";
 import { snapshot } from "@/test/snapshot";

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { humanize } from "@/lib/text/humanize";
+import { humanize } from "@/lib/platform/text/humanize";
 import type { Model, Row } from "./define";
 
 /** What records are called at this moment, looked up at most once in a transaction. */

@@ -1,6 +1,6 @@
 import { type Database, db } from "@/db/client";
-import { Journal } from "@/lib/journal";
-import type { Actor } from "@/lib/permissions";
+import { Journal } from "@/lib/core/journal";
+import type { Actor } from "@/lib/core/permissions";
 import { LISTENERS } from "./listeners";
 import { onlyOnce } from "./only-once";
 

@@ -1,9 +1,9 @@
-import { dropOriginals } from "@/lib/inbound/listener";
-import type { Listener } from "@/lib/journal";
-import { announceChanges } from "@/lib/live/listener";
-import { keepIndexCurrent } from "@/lib/search/listener";
-import { involveWatchers } from "@/lib/watchers/listener";
-import { triggerWebhooks } from "@/lib/webhooks/listener";
+import { dropOriginals } from "@/lib/channels/inbound/listener";
+import type { Listener } from "@/lib/core/journal";
+import { announceChanges } from "@/lib/channels/live/listener";
+import { keepIndexCurrent } from "@/lib/tracker/search/listener";
+import { involveWatchers } from "@/lib/tracker/watchers/listener";
+import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 
 /**
  * What follows from a change. The journal entry is the one event, so no verb has to remember any of

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
-import { NotFound } from "@/lib/errors";
+import { NotFound } from "@/lib/platform/errors";
 import { aMember, aProject, aTicket, revokeAll } from "@/test/factories";
 import { rightsOnFound } from ".";
 

@@ -1,5 +1,5 @@
 import type { Database } from "@/db/client";
-import { Forbidden, NotFound } from "@/lib/errors";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
 import { ADMIN_REFUSAL, type Action, REFUSALS } from "./actions";
 import type { Actor } from "./actor";
 import { type Rights, type Thing, rightsOn } from "./rights";

@@ -1,7 +1,7 @@
 import { type AnyColumn, type SQL, and, desc, eq, isNull, or, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { grants, projects } from "@/db/schema";
-import { Forbidden, Invalid } from "@/lib/errors";
+import { Forbidden, Invalid } from "@/lib/platform/errors";
 import { ADMIN_REFUSAL } from "./actions";
 import type { Actor } from "./actor";
 import type { Viewer } from "./viewer";

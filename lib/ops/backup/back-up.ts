@@ -1,15 +1,15 @@
 import type { Writable } from "node:stream";
 import type { ISql } from "postgres";
 import { MIGRATING, appliedMigrations, pendingMigrations } from "@/db/migration-list";
-import { withScratch } from "@/lib/files/scratch";
-import { VERSION } from "@/lib/version";
+import { withScratch } from "@/lib/tracker/files/scratch";
+import { VERSION } from "@/lib/platform/version";
 import { FORMAT, JOBS, type Manifest, tableSection } from "./archive/format";
 import type { Contents } from "./archive/read";
 import { type ArchiveWriter, writeArchive } from "./archive/write";
 import { allOf, listSequences, listTables, withColumns } from "./catalogue";
 import { SAVED_JOBS } from "./jobs";
 import { writeWhole } from "./output-file";
-import { BACKING_UP } from "@/lib/backup/running";
+import { BACKING_UP } from "@/lib/platform/postgres/backup-lock";
 import { withSession } from "./session";
 import { type SavedBlob, fetchBlob, ownedBlobs } from "./stored-files";
 

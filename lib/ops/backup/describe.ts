@@ -1,4 +1,4 @@
-import { counted } from "@/lib/text/humanize";
+import { counted } from "@/lib/platform/text/humanize";
 import { FILES, JOBS, tableSection } from "./archive/format";
 import type { Contents } from "./archive/read";
 

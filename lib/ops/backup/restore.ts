@@ -2,7 +2,7 @@ import { runMigrations } from "graphile-worker";
 import postgres, { type ISql } from "postgres";
 import { MIGRATING } from "@/db/migration-list";
 import { queueOptions } from "@/db/queue";
-import { withScratch } from "@/lib/files/scratch";
+import { withScratch } from "@/lib/tracker/files/scratch";
 import { type Contents, type Receiver, readArchive } from "./archive/read";
 import { type RowLoader, startLoading } from "./load-rows";
 import { type FilePlacer, startPlacing } from "./place-files";

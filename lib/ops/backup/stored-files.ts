@@ -1,9 +1,9 @@
 import type { ISql } from "postgres";
-import { type Spooled, spool } from "@/lib/files/spool";
-import { openStore } from "@/lib/files/stores";
-import { StoreRefusal } from "@/lib/files/stores/http";
-import type { Stored } from "@/lib/files/stores/store";
-import { describeError } from "@/lib/log/describe-error";
+import { type Spooled, spool } from "@/lib/tracker/files/spool";
+import { openStore } from "@/lib/tracker/files/stores";
+import { StoreRefusal } from "@/lib/tracker/files/stores/http";
+import type { Stored } from "@/lib/tracker/files/stores/store";
+import { describeError } from "@/lib/platform/log/describe-error";
 
 export type SavedBlob = Stored & { fileId: number | null };
 

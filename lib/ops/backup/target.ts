@@ -1,6 +1,6 @@
 import type { ISql } from "postgres";
 import { appliedMigrations, knownMigrations, pendingMigrations } from "@/db/migration-list";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { allOf, listTables } from "./catalogue";
 import { qualified } from "./session";
 

@@ -1,8 +1,8 @@
 import { type SQL, getTableColumns, sql } from "drizzle-orm";
 import { PgTimestamp } from "drizzle-orm/pg-core";
 import * as schema from "@/db/schema";
-import { rewriting } from "@/lib/journal";
-import type { Tx } from "@/lib/mutation";
+import { rewriting } from "@/lib/core/journal";
+import type { Tx } from "@/lib/core/mutation";
 
 /** Working days ago and the time in UTC, as in "12d 09:30", or minutes ago, as in "45m". */
 export type When = `${number}d ${string}:${string}` | `${number}m`;

@@ -1,7 +1,7 @@
 import type { Channel } from "@/db/schema";
-import { mentionOf } from "@/lib/mentions/syntax";
-import type { Tx } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
+import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
+import type { Tx } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
 import type { When } from "./clock";
 import { PEOPLE, type Someone } from "./people";
 

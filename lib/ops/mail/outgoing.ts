@@ -1,16 +1,16 @@
 import { desc, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Mail, mails } from "@/db/schema";
-import { Conflict, NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import { parse } from "@/lib/input/parse";
-import { enqueue, hasten } from "@/lib/jobs/enqueue";
-import { mutation } from "@/lib/mutation";
-import { type Actor, authorizeAdmin } from "@/lib/permissions";
-import { settings } from "@/lib/settings";
-import { addressInput } from "@/lib/users/input";
-import { queueMail } from "@/lib/mail/queue";
+import { Conflict, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { parse } from "@/lib/platform/input/parse";
+import { enqueue, hasten } from "@/lib/platform/jobs/enqueue";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
+import { settings } from "@/lib/platform/settings";
+import { addressInput } from "@/lib/accounts/users/input";
+import { queueMail } from "@/lib/platform/mail/queue";
 
 // The queue, for admins. It is machinery and not a record, so none of this is journalized.
 

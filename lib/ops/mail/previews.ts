@@ -1,10 +1,10 @@
-import { HOURS_VALID } from "@/lib/auth/links";
-import { addressFor } from "@/lib/inbound/addresses";
-import { type Actor, authorizeAdmin } from "@/lib/permissions";
-import { settings } from "@/lib/settings";
-import { compose } from "@/lib/mail/compose";
-import { LETTERS, type Letter, type LetterName, type PropsOf } from "@/lib/mail/letters";
-import type { Message } from "@/lib/mail/message";
+import { HOURS_VALID } from "@/lib/accounts/auth/links";
+import { addressFor } from "@/lib/channels/inbound/addresses";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
+import { settings } from "@/lib/platform/settings";
+import { compose } from "@/lib/platform/mail/compose";
+import { LETTERS, type Letter, type LetterName, type PropsOf } from "@/lib/platform/mail/letters";
+import type { Message } from "@/lib/platform/mail/message";
 
 export const LETTER_NAMES = Object.keys(LETTERS) as LetterName[];
 

@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
-import { NotFound } from "@/lib/errors";
-import { type Id, toSerial } from "@/lib/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import { redact } from "@/lib/log/redact";
-import { mutation } from "@/lib/mutation";
-import { type Actor, authorizeAdmin } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toSerial } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { redact } from "@/lib/platform/log/redact";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
 // The queue is machinery and not a record, so none of this is journalized.
 

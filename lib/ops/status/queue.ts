@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { type Actor, authorizeAdmin } from "@/lib/permissions";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
 export type QueueDepth = {
   /** Should be running, and waits for a worker. */

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { beforeEach, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
-import { enqueue } from "@/lib/jobs/enqueue";
-import { system } from "@/lib/permissions";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { system } from "@/lib/core/permissions";
 import { ADMINS_ONLY, expectRefusal, missing } from "@/test/expectations";
 import { aUser, anAdmin } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";

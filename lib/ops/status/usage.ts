@@ -1,8 +1,8 @@
 import { count, sql, sum } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type StoreName, blobs } from "@/db/schema";
-import { type Actor, authorizeAdmin } from "@/lib/permissions";
-import { settings } from "@/lib/settings";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
+import { settings } from "@/lib/platform/settings";
 
 export type DatabaseUsage = { version: string; bytes: number };
 

@@ -1,4 +1,4 @@
-import { Conflict } from "@/lib/errors";
+import { Conflict } from "@/lib/platform/errors";
 import { peek } from "./parse";
 
 /**

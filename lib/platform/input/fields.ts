@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { characterCount, cleanLine, cleanText } from "@/lib/text/clean";
-import { counted } from "@/lib/text/humanize";
+import { characterCount, cleanLine, cleanText } from "@/lib/platform/text/clean";
+import { counted } from "@/lib/platform/text/humanize";
 import { MAX_ID } from "./ids";
 
 // Each message is worded to follow the field's name: "Title can't be blank".

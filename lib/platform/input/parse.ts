@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { type FieldErrors, Invalid } from "@/lib/errors";
+import { type FieldErrors, Invalid } from "@/lib/platform/errors";
 
 /** Validates a verb's input. Keys that the schema does not name are dropped. */
 export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {

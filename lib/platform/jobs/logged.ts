@@ -1,6 +1,6 @@
 import type { Task, TaskList } from "graphile-worker";
-import { errorFields, summarize } from "@/lib/log/error-fields";
-import { log, logAbout } from "@/lib/log/logger";
+import { errorFields, summarize } from "@/lib/platform/log/error-fields";
+import { log, logAbout } from "@/lib/platform/log/logger";
 
 /** The same tasks. Each run ends in a line of the log, and all that it prints names its job. */
 export function logged(tasks: TaskList): TaskList {

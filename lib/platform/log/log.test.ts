@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { expect, it, vi } from "vitest";
 import { db } from "@/db/client";
-import { randomToken } from "@/lib/auth/tokens";
-import { signerFor } from "@/lib/mail/tokens";
+import { randomToken } from "@/lib/accounts/auth/tokens";
+import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import { aUser } from "@/test/factories";
 import { lineOf } from "./console";
 import { redact, redactPath } from "./redact";

@@ -1,5 +1,5 @@
 import { unescape } from "node:querystring";
-import { SETTING_NAMES } from "@/lib/settings/schema";
+import { SETTING_NAMES } from "@/lib/platform/settings/schema";
 
 const HIDDEN = "[hidden]";
 const LONGEST = 2000;

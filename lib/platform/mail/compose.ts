@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { render, toPlainText } from "@react-email/render";
 import { createElement } from "react";
-import { settings } from "@/lib/settings";
-import { cleanLine } from "@/lib/text/clean";
+import { settings } from "@/lib/platform/settings";
+import { cleanLine } from "@/lib/platform/text/clean";
 import type { Letter } from "./letters";
 import { type Message, OWN_HEADER } from "./message";
 

@@ -5,8 +5,8 @@ import { Invitation, type InvitationProps } from "@/emails/invitation";
 import { NewAddress } from "@/emails/new-address";
 import { Reset } from "@/emails/reset";
 import { Trial } from "@/emails/trial";
-import { isOnOffer } from "@/lib/invitations/offers";
-import { notificationLetter } from "@/lib/notifications/letter";
+import { isOnOffer } from "@/lib/tracker/invitations/offers";
+import { notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Message } from "./message";
 
 export interface Letter<Props, Queued = Props> {

@@ -4,7 +4,7 @@ import PostalMime from "postal-mime";
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { mails, users } from "@/db/schema";
-import { freePort } from "@/lib/postgres/free-port";
+import { freePort } from "@/lib/platform/postgres/free-port";
 import { aUser } from "@/test/factories";
 import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
 import { linkIn } from "@/test/mail";

@@ -1,4 +1,4 @@
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 
 /** Without one, mail only reaches the outbox folder, and pages must not promise that it arrives. */
 export function hasMailProvider(): boolean {

@@ -1,6 +1,6 @@
 import type { Database } from "@/db/client";
 import { mails } from "@/db/schema";
-import { enqueue } from "@/lib/jobs/enqueue";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import type { LetterName, QueuedFor } from "./letters";
 
 /** Queues a mail in the change's own transaction. It is rendered and sent by the worker. */

@@ -1,4 +1,4 @@
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 
 /** How mail goes out and comes in, for admins. It names no credential. */
 export function describeMailSetup(): string {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { withPlainMentions } from "@/lib/mentions/syntax";
+import { withPlainMentions } from "./mention-syntax";
 
 it.each([
   ["Ask @[Ada Okafor](7) first", "Ask @Ada Okafor first"],

@@ -1,4 +1,4 @@
-import { foldAccents } from "@/lib/text/fold";
+import { foldAccents } from "@/lib/platform/text/fold";
 
 /** `@[Ada Okafor](7)`: the name is for the reader, and the id says who is meant. */
 export const MENTION = /@\[([^[\]\n]{1,255})\]\(([1-9]\d{0,9})\)/;

@@ -1,5 +1,5 @@
 import type { MarkdownIt } from "markdown-it";
-import { MENTION } from "@/lib/mentions/syntax";
+import { MENTION } from "./mention-syntax";
 
 const HERE = new RegExp(MENTION.source, "y");
 

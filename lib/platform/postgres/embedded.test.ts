@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import postgres from "postgres";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { clusterFolder } from "./cluster";
 import { openEmbeddedDatabase } from "./embedded";
 import { ensureOwner } from "./owner";

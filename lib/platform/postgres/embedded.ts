@@ -1,4 +1,4 @@
-import { ensureDataFolder } from "@/lib/settings/data-folder";
+import { ensureDataFolder } from "@/lib/platform/settings/data-folder";
 import { clusterFolder, ensureCluster } from "./cluster";
 import { takeLease, type Lease } from "./lease";
 

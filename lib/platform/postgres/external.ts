@@ -1,5 +1,5 @@
 import postgres from "postgres";
-import { withinSeconds } from "@/lib/time/time-limit";
+import { withinSeconds } from "@/lib/platform/time/time-limit";
 
 const OLDEST_MAJOR = 15;
 

@@ -2,7 +2,7 @@ import { spawn, type ChildProcess } from "node:child_process";
 import fs from "node:fs";
 import { totalmem } from "node:os";
 import { setTimeout as delay } from "node:timers/promises";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { freePort } from "./free-port";
 import { disownStalePid, isPostmaster, type Postmaster } from "./pid-file";
 import { program } from "./program";

@@ -1,5 +1,5 @@
 import { BlockList, isIP } from "node:net";
-import { parseRange } from "@/lib/settings/address-range";
+import { parseRange } from "@/lib/platform/settings/address-range";
 
 export type ClientFinder = (peer: string, forwardedFor: string) => string;
 

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { withinSeconds } from "@/lib/time/time-limit";
+import { withinSeconds } from "@/lib/platform/time/time-limit";
 
 const PATIENCE_SECONDS = 2;
 

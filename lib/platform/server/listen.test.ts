@@ -3,8 +3,8 @@ import type { IncomingHttpHeaders } from "node:http";
 import { text } from "node:stream/consumers";
 import { finished } from "node:stream/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { freePort } from "@/lib/postgres/free-port";
-import { parseSettings } from "@/lib/settings";
+import { freePort } from "@/lib/platform/postgres/free-port";
+import { parseSettings } from "@/lib/platform/settings";
 import { listen, type Handler } from "./listen";
 import { CLIENT_HEADER, NONCE_HEADER, PATH_HEADER } from "./request-headers";
 

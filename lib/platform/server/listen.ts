@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import http, { type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo, Socket } from "node:net";
-import type { Settings } from "@/lib/settings";
+import type { Settings } from "@/lib/platform/settings";
 import { logRequest } from "./log-request";
 import { openPort } from "./open-port";
 import { requestPreparer } from "./prepare-request";

@@ -1,7 +1,7 @@
 import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type Subject, currentSubject, log, logAbout } from "@/lib/log/logger";
-import { redactPath } from "@/lib/log/redact";
+import { type Subject, currentSubject, log, logAbout } from "@/lib/platform/log/logger";
+import { redactPath } from "@/lib/platform/log/redact";
 import { CLIENT_HEADER, ID_HEADER } from "./request-headers";
 
 const queries = new WeakMap<Subject, number>();

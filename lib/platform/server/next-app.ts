@@ -1,5 +1,5 @@
 import type createNext from "next";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import type { AppServer } from "./listen";
 
 export type NextApp = ReturnType<typeof createNext>;

@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import type { IncomingMessage, RequestListener } from "node:http";
-import type { Settings } from "@/lib/settings";
-import { storeOrigins } from "@/lib/settings/storage";
+import type { Settings } from "@/lib/platform/settings";
+import { storeOrigins } from "@/lib/platform/settings/storage";
 import { readApiUrl } from "./api-url";
 import { dropBuildKeys } from "./build-keys";
 import { clientFinder } from "./client-address";

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { secrets } from "@/db/schema/secrets";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 
 const NAMES = ["AUTH_SECRET", "NEXT_SERVER_ACTIONS_ENCRYPTION_KEY"] as const;
 

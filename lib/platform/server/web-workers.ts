@@ -1,8 +1,8 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import type { Socket } from "node:net";
-import { log } from "@/lib/log/logger";
-import type { Settings } from "@/lib/settings";
+import { log } from "@/lib/platform/log/logger";
+import type { Settings } from "@/lib/platform/settings";
 import { DRAIN_LIMIT_MS } from "./listen";
 import { openPort } from "./open-port";
 

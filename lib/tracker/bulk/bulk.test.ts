@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import { Forbidden } from "@/lib/errors";
-import { mutation } from "@/lib/mutation";
-import { system } from "@/lib/permissions";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
+import { Forbidden } from "@/lib/platform/errors";
+import { mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { changesIn, entriesOf, expectInvalid, expectRefusal, missing } from "@/test/expectations";
 import { aMember, aProject, aTicket, aUser, grant, stateId, storedTicket } from "@/test/factories";
 import { bulkActions, bulkChoices } from "./choices";

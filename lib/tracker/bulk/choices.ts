@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects } from "@/db/schema";
-import { type Action, type Actor, projectVisibleTo, readFor } from "@/lib/permissions";
-import { type ProjectName, projectNames } from "@/lib/projects/queries";
-import { type StateSummary, listStates } from "@/lib/states/queries";
-import { type Person, peopleToPick } from "@/lib/users/queries";
+import { type Action, type Actor, projectVisibleTo, readFor } from "@/lib/core/permissions";
+import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
+import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
+import { type Person, peopleToPick } from "@/lib/accounts/users/queries";
 
 const BULK_ACTIONS = [
   "change states",

@@ -1,5 +1,5 @@
-import { AppError } from "@/lib/errors";
-import type { Tx } from "@/lib/mutation";
+import { AppError } from "@/lib/platform/errors";
+import type { Tx } from "@/lib/core/mutation";
 
 export interface BulkResult {
   changed: number[];

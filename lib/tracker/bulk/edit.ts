@@ -1,8 +1,8 @@
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { addTags, removeTags } from "@/lib/tags/tag-ticket";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { addTags, removeTags } from "@/lib/tracker/tags/tag-ticket";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { eachTicket } from "./each";
 import { bulkInput } from "./input";
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { id } from "@/lib/input/fields";
-import { tagNames } from "@/lib/tags/input";
-import { ticketFields } from "@/lib/tickets/input";
+import { id } from "@/lib/platform/input/fields";
+import { tagNames } from "@/lib/tracker/tags/input";
+import { ticketFields } from "@/lib/tracker/tickets/input";
 
 export const MOST_AT_ONCE = 100;
 

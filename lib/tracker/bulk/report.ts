@@ -1,4 +1,4 @@
-import { counted } from "@/lib/text/humanize";
+import { counted } from "@/lib/platform/text/humanize";
 import type { BulkResult } from "./each";
 
 /** "3 tickets have been updated. 2 were skipped.", with a line for each reason. */

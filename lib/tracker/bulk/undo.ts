@@ -1,9 +1,9 @@
 import { and, eq, gte } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { revertEntry } from "@/lib/history/revert";
-import { type Id, toSerial } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
+import { NotFound } from "@/lib/platform/errors";
+import { revertEntry } from "@/lib/tracker/history/revert";
+import { type Id, toSerial } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
 import { eachTicket } from "./each";
 import { MOST_AT_ONCE } from "./input";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { getTimeline } from "@/lib/history/timeline";
-import { system } from "@/lib/permissions";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
+import { getTimeline } from "@/lib/tracker/history/timeline";
+import { system } from "@/lib/core/permissions";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import {
   changesIn,
   entriesOf,

@@ -1,11 +1,11 @@
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { addMessage } from "@/lib/messages/add";
-import { mutation } from "@/lib/mutation";
-import { authorize } from "@/lib/permissions";
-import { changeTags } from "@/lib/tags/on-ticket";
-import { lockVisibleTicket } from "@/lib/tickets/records";
-import { updateTicket } from "@/lib/tickets/update";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { addMessage } from "@/lib/tracker/messages/add";
+import { mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
+import { changeTags } from "@/lib/tracker/tags/on-ticket";
+import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { newCommentInput } from "./input";
 import { COMMENT } from "./kind";
 

@@ -1,4 +1,4 @@
-import { deleteMessage } from "@/lib/messages/delete";
+import { deleteMessage } from "@/lib/tracker/messages/delete";
 import { COMMENT } from "./kind";
 
 export const deleteComment = deleteMessage(COMMENT);

@@ -1,6 +1,6 @@
-import { id } from "@/lib/input/fields";
-import { messageInput } from "@/lib/messages/input";
-import { tagNames } from "@/lib/tags/input";
+import { id } from "@/lib/platform/input/fields";
+import { messageInput } from "@/lib/tracker/messages/input";
+import { tagNames } from "@/lib/tracker/tags/input";
 
 /** With no `stateId` the state is left alone, whatever it has become since the page was opened. */
 export const newCommentInput = messageInput.extend({

@@ -1,7 +1,7 @@
 import { comments } from "@/db/schema";
-import { ATTACHMENTS } from "@/lib/files/journal";
-import { defineJournal } from "@/lib/journal";
-import { excerpt } from "@/lib/text/clean";
+import { ATTACHMENTS } from "@/lib/tracker/files/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { excerpt } from "@/lib/platform/text/clean";
 
 /** Write through `ticketJournal.comments`, so that the ticket's history is told as well. */
 export const commentJournal = defineJournal(comments, {

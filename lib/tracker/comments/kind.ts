@@ -1,7 +1,7 @@
 import { comments, tickets, users } from "@/db/schema";
-import type { MessageKind } from "@/lib/messages/kind";
-import { importOf, userOrName } from "@/lib/tickets/imported";
-import { ticketJournal } from "@/lib/tickets/journal";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { importOf, userOrName } from "@/lib/tracker/tickets/imported";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
 export const COMMENT: MessageKind = {
   type: "comment",

@@ -1,4 +1,4 @@
-import { updateMessage } from "@/lib/messages/update";
+import { updateMessage } from "@/lib/tracker/messages/update";
 import { COMMENT } from "./kind";
 
 export const updateComment = updateMessage(COMMENT);

@@ -1,6 +1,6 @@
 import { type Database, db } from "@/db/client";
-import type { Id } from "@/lib/input/ids";
-import type { Actor } from "@/lib/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import type { Actor } from "@/lib/core/permissions";
 import { changeFiles } from "./attach";
 import { PARENTS, type ParentRef } from "./parents";
 import { type Arrivals, type Run, receive } from "./receive";

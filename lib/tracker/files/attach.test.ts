@@ -2,14 +2,14 @@ import { and, eq } from "drizzle-orm";
 import { beforeEach, describe, expect, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { createComment } from "@/lib/comments/create";
-import { deleteComment } from "@/lib/comments/delete";
-import { updateComment } from "@/lib/comments/update";
-import { system } from "@/lib/permissions";
-import { BELONGINGS } from "@/lib/search/filters";
-import { createTicket } from "@/lib/tickets/create";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
+import { createComment } from "@/lib/tracker/comments/create";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { updateComment } from "@/lib/tracker/comments/update";
+import { system } from "@/lib/core/permissions";
+import { BELONGINGS } from "@/lib/tracker/search/filters";
+import { createTicket } from "@/lib/tracker/tickets/create";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { expectDenial, expectInvalid, expectRefusal, missing } from "@/test/expectations";
 import {
   TICKET,

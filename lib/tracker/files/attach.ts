@@ -1,6 +1,6 @@
 import { files } from "@/db/schema";
-import type { Tx } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
+import type { Tx } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
 import { PARENTS, type ParentRef } from "./parents";
 import { attachedTo, checkRoom, lockUploads } from "./records";
 import { removeFile } from "./remove";

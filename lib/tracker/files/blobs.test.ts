@@ -1,6 +1,6 @@
 import { mkdir, rm } from "node:fs/promises";
 import { expect, test } from "vitest";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { anUpload, filesOnDisk } from "@/test/files";
 import { removeGarbage } from "./blobs";
 import { findContent } from "./content";

@@ -13,10 +13,10 @@ import {
 } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BlobRow, blobs, imports } from "@/db/schema";
-import { isBackupRunning } from "@/lib/backup/running";
-import { AppError, Unavailable } from "@/lib/errors";
-import { enqueue } from "@/lib/jobs/enqueue";
-import { settings } from "@/lib/settings";
+import { isBackupRunning } from "@/lib/platform/postgres/backup-lock";
+import { AppError, Unavailable } from "@/lib/platform/errors";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { settings } from "@/lib/platform/settings";
 import type { Spooled } from "./spool";
 import { openStore } from "./stores";
 

@@ -2,9 +2,9 @@ import { and, eq, getTableColumns } from "drizzle-orm";
 import path from "node:path";
 import { db } from "@/db/client";
 import { type BlobRow, blobs, files } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Actor, fileOnRecordFor, fileVisibleTo } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Actor, fileOnRecordFor, fileVisibleTo } from "@/lib/core/permissions";
 
 export interface Wanted {
   /** The name of a derived file, with or without its extension. */

@@ -1,4 +1,4 @@
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import type { Limits } from "./limits";
 
 export function currentLimits(): Limits {

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import sharp from "sharp";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { expectRefusal, missing } from "@/test/expectations";
 import { aPicture, anUpload, contentOf, filesOnDisk, pdf, picture, textFile } from "@/test/files";
 import { queuedJobs, runJobs } from "@/test/jobs";

@@ -4,7 +4,7 @@ import path from "node:path";
 import { and, eq, inArray, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BlobRow, blobs } from "@/db/schema";
-import { enqueue } from "@/lib/jobs/enqueue";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { storeBlobs } from "./blobs";
 import { processorFor } from "./processors";
 import { runProcessor, scriptOf } from "./processors/run";

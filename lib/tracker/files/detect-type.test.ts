@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { anUpload, picture, textFile, withPreviews } from "@/test/files";
 import { HEAD_BYTES } from "./detect-type";
 import { getFile } from "./queries";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { expectRefusal, missing } from "@/test/expectations";
 import { aProject, aTicket, anAdmin } from "@/test/factories";
 import { aFile, anUpload, contentOf } from "@/test/files";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { id } from "@/lib/input/fields";
+import { id } from "@/lib/platform/input/fields";
 
 const ids = (): z.ZodArray<z.ZodNumber> =>
   z.array(id(), "must be a list of ids").max(1000, "are too many");

@@ -1,5 +1,5 @@
 import { files } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 /** Write through the parent's handle, such as `ticketJournal.files`, so that its history is told. */
 export const fileJournal = defineJournal(files, {

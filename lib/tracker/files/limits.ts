@@ -1,4 +1,4 @@
-import { counted } from "@/lib/text/humanize";
+import { counted } from "@/lib/platform/text/humanize";
 
 // The limits and their wording, which the form and the server share.
 

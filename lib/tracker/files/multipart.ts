@@ -1,7 +1,7 @@
 import { on } from "node:events";
 import { Readable } from "node:stream";
 import busboy from "busboy";
-import { Invalid } from "@/lib/errors";
+import { Invalid } from "@/lib/platform/errors";
 import type { Incoming } from "./spool";
 
 const FIELD = "file";

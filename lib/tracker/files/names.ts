@@ -1,4 +1,4 @@
-import { cleanLine } from "@/lib/text/clean";
+import { cleanLine } from "@/lib/platform/text/clean";
 
 // What most file systems allow, so that a download can be saved under its name.
 const MAX_BYTES = 255;

@@ -1,14 +1,14 @@
 import type { Database } from "@/db/client";
 import type { ParentType, files } from "@/db/schema";
-import { COMMENT } from "@/lib/comments/kind";
-import type { Id } from "@/lib/input/ids";
-import type { Model } from "@/lib/journal";
-import type { MessageKind } from "@/lib/messages/kind";
-import { authorizeEditing, lockMessage } from "@/lib/messages/records";
-import { type Actor, type Thing, authorize } from "@/lib/permissions";
-import { POST } from "@/lib/posts/kind";
-import { ticketJournal } from "@/lib/tickets/journal";
-import { lockVisibleTicket } from "@/lib/tickets/records";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import type { Id } from "@/lib/platform/input/ids";
+import type { Model } from "@/lib/core/journal";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { authorizeEditing, lockMessage } from "@/lib/tracker/messages/records";
+import { type Actor, type Thing, authorize } from "@/lib/core/permissions";
+import { POST } from "@/lib/tracker/posts/kind";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 
 export interface ParentRef<Key = number> {
   type: ParentType;
@@ -29,7 +29,7 @@ interface Parent {
   lock(tx: Database, actor: Actor, id: Id): Promise<Locked>;
 }
 
-/** What can have files. Who sees them is declared in lib/permissions/files.ts. */
+/** What can have files. Who sees them is declared in lib/core/permissions/files.ts. */
 export const PARENTS: Record<ParentType, Parent> = {
   ticket: {
     journal: ticketJournal.files,

@@ -4,9 +4,9 @@ import { idList, isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type ParentType, blobs, files } from "@/db/schema";
 import type { Query } from "@/db/statement";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Actor, fileVisibleTo, readFor } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Actor, fileVisibleTo, readFor } from "@/lib/core/permissions";
 
 export interface FileView {
   id: number;

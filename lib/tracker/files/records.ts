@@ -1,10 +1,16 @@
 import { type SQL, and, eq, inArray, isNull } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type FileRow, type ParentType, files } from "@/db/schema";
-import { Forbidden, Invalid, NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import type { Model } from "@/lib/journal";
-import { type Actor, fileVisibleTo, mayChangeFile, rightsOn, uploadOf } from "@/lib/permissions";
+import { Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import type { Model } from "@/lib/core/journal";
+import {
+  type Actor,
+  fileVisibleTo,
+  mayChangeFile,
+  rightsOn,
+  uploadOf,
+} from "@/lib/core/permissions";
 import { currentLimits } from "./current-limits";
 import { tooMany } from "./limits";
 import { PARENTS, type ParentRef } from "./parents";

@@ -1,10 +1,10 @@
 import { and, eq } from "drizzle-orm";
 import { files } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { enqueue } from "@/lib/jobs/enqueue";
-import { type Tx, mutation } from "@/lib/mutation";
-import { type Actor, uploadOf } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { type Actor, uploadOf } from "@/lib/core/permissions";
 import { lockFileToChange } from "./records";
 
 /** An attached file goes to the trash. An upload has no history to keep, and goes for good. */

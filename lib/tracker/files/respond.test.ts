@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { parse } from "content-disposition";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { anUpload, pdf, picture, textFile } from "@/test/files";
 import { findContent } from "./content";
 import { contentHeaders } from "./content-headers";

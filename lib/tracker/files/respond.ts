@@ -1,7 +1,7 @@
 import parseRange from "range-parser";
 import type { BlobRow } from "@/db/schema";
-import { filePolicy } from "@/lib/server/security-headers";
-import { settings } from "@/lib/settings";
+import { filePolicy } from "@/lib/platform/server/security-headers";
+import { settings } from "@/lib/platform/settings";
 import { contentHeaders } from "./content-headers";
 import { openStore } from "./stores";
 import { diskPath, relativePath } from "./stores/disk";

@@ -1,6 +1,6 @@
 import { mkdir, mkdtemp, readdir, rm, stat } from "node:fs/promises";
 import path from "node:path";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 
 /** Lends a folder for the length of `work`. It is under DATA_DIR, because /tmp may be memory. */
 export async function withScratch<Result>(

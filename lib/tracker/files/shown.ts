@@ -1,5 +1,5 @@
 import type { ParentType } from "@/db/schema";
-import { type Actor, type Rights, mayChangeFile } from "@/lib/permissions";
+import { type Actor, type Rights, mayChangeFile } from "@/lib/core/permissions";
 import { type FileView, filesOf } from "./queries";
 
 export interface ShownFile extends FileView {

@@ -1,15 +1,15 @@
 import { and } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { files, projects, tickets } from "@/db/schema";
-import { Forbidden, Invalid } from "@/lib/errors";
-import { takeTurn } from "@/lib/mutation/take-turn";
+import { Forbidden, Invalid } from "@/lib/platform/errors";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
 import {
   type Actor,
   projectVisibleTo,
   ticketSharedWith,
   ticketVisibleTo,
   uploadOf,
-} from "@/lib/permissions";
+} from "@/lib/core/permissions";
 import { currentLimits } from "./current-limits";
 import { type Arrivals, type Run, receive } from "./receive";
 

@@ -1,13 +1,13 @@
 import { and, eq, inArray, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Grant, grants, groups, tickets, users } from "@/db/schema";
-import type { Id } from "@/lib/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import { type Actor, demand, eachUser, heldBy, ticketVisibleTo } from "@/lib/permissions";
-import { type TicketDetails, getTicket } from "@/lib/tickets/queries";
-import { utcDay } from "@/lib/time/days";
-import { type Person, byName } from "@/lib/users/queries";
-import { isActive } from "@/lib/users/records";
+import type { Id } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { type Actor, demand, eachUser, heldBy, ticketVisibleTo } from "@/lib/core/permissions";
+import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
+import { utcDay } from "@/lib/platform/time/days";
+import { type Person, byName } from "@/lib/accounts/users/queries";
+import { isActive } from "@/lib/accounts/users/records";
 import { onThing } from "./things";
 
 export interface Reader extends Person {

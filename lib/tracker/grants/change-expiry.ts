@@ -1,7 +1,7 @@
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { authorizeGiving, outlasts } from "@/lib/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeGiving, outlasts } from "@/lib/core/permissions";
 import { grantJournal } from "./journal";
 import { expiryInput } from "./input";
 import { lockGrant } from "./records";

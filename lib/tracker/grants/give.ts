@@ -1,7 +1,7 @@
 import { and } from "drizzle-orm";
 import { type Grant, grants } from "@/db/schema";
-import type { Tx } from "@/lib/mutation";
-import { type Actor, authorizeGiving, outlasts } from "@/lib/permissions";
+import type { Tx } from "@/lib/core/mutation";
+import { type Actor, authorizeGiving, outlasts } from "@/lib/core/permissions";
 import { type Holder, givenTo } from "./holders";
 import type { Access } from "./input";
 import { grantJournal } from "./journal";

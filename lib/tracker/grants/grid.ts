@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { expiry } from "@/lib/input/fields";
-import { ACTIONS, type Action } from "@/lib/permissions/actions";
+import { expiry } from "@/lib/platform/input/fields";
+import { ACTIONS, type Action } from "@/lib/core/permissions/actions";
 
 /** A cell of the grid of projects by actions: "3:view", or "all:view" for every project. */
 export function cellOf(projectId: number | null, action: string): string {

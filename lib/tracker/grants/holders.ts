@@ -1,10 +1,10 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { grants, groups, users } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { peek } from "@/lib/input/parse";
-import { type Actor, groupKnownTo, userKnownTo } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { peek } from "@/lib/platform/input/parse";
+import { type Actor, groupKnownTo, userKnownTo } from "@/lib/core/permissions";
 
 /** Whom a grant is given to, as a caller names them. */
 export type HolderRef = { userId: Id } | { groupId: Id };

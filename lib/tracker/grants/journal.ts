@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Grant, grants, groups, projects, tickets, users } from "@/db/schema";
-import { groupJournal } from "@/lib/groups/journal";
-import { defineJournal } from "@/lib/journal";
-import { userJournal } from "@/lib/users/journal";
+import { groupJournal } from "@/lib/accounts/groups/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { userJournal } from "@/lib/accounts/users/journal";
 
 export const grantJournal = defineJournal(grants, {
   type: "grant",

@@ -8,10 +8,10 @@ import {
   groupKnownTo,
   unexpired,
   userKnownTo,
-} from "@/lib/permissions";
-import { getProject } from "@/lib/projects/queries";
-import { getTicket } from "@/lib/tickets/queries";
-import { peopleToPick } from "@/lib/users/queries";
+} from "@/lib/core/permissions";
+import { getProject } from "@/lib/tracker/projects/queries";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { peopleToPick } from "@/lib/accounts/users/queries";
 import type { Holder } from "./holders";
 import { type ThingRef, onThing } from "./things";
 

@@ -1,17 +1,17 @@
 import { type AnyColumn, type SQL, and, eq, isNull, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type Grant, grants, projects, tickets } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
 import {
   type Actor,
   authorizeAdmin,
   inProjectOf,
   ticketVisibleTo,
   unexpired,
-} from "@/lib/permissions";
+} from "@/lib/core/permissions";
 import { cellOf } from "./grid";
 import { type Holder, givenTo } from "./holders";
 import { grantFilter } from "./input";

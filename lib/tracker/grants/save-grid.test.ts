@@ -2,8 +2,8 @@ import { eq } from "drizzle-orm";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
 import { grants } from "@/db/schema";
-import { system } from "@/lib/permissions";
-import { deleteProject } from "@/lib/projects/delete";
+import { system } from "@/lib/core/permissions";
+import { deleteProject } from "@/lib/tracker/projects/delete";
 import {
   ADMINS_ONLY,
   entriesOf,

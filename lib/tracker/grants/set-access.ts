@@ -1,10 +1,10 @@
 import { and, inArray } from "drizzle-orm";
 import { type Grant, grants } from "@/db/schema";
-import { Conflict } from "@/lib/errors";
-import { parse, peek } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { outlasts, system } from "@/lib/permissions";
-import { utcDay } from "@/lib/time/days";
+import { Conflict } from "@/lib/platform/errors";
+import { parse, peek } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { outlasts, system } from "@/lib/core/permissions";
+import { utcDay } from "@/lib/platform/time/days";
 import { giveGrants } from "./give";
 import { type HolderRef, givenTo, lockHolder, toHolder } from "./holders";
 import { accessInput } from "./input";

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { grants } from "@/db/schema";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import {
   ADMINS_ONLY,
   expectDenial,

@@ -1,12 +1,12 @@
 import { type SQL, and, eq, isNull } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type ThingType, grants } from "@/db/schema";
-import { Invalid } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { peek } from "@/lib/input/parse";
-import { type Action, type Actor, authorize, authorizeAdmin } from "@/lib/permissions";
-import { lockVisibleProject } from "@/lib/projects/records";
-import { lockVisibleTicket } from "@/lib/tickets/records";
+import { Invalid } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { peek } from "@/lib/platform/input/parse";
+import { type Action, type Actor, authorize, authorizeAdmin } from "@/lib/core/permissions";
+import { lockVisibleProject } from "@/lib/tracker/projects/records";
+import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 
 /** What a grant is on, as a caller names it. A project with a null id is every project. */
 export interface ThingRef {

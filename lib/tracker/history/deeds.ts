@@ -1,5 +1,5 @@
 import type { EntryAction } from "@/db/schema";
-import { humanize } from "@/lib/text/humanize";
+import { humanize } from "@/lib/platform/text/humanize";
 import type { Change, ShownEntry } from "./edits";
 
 export const VERBS: Record<EntryAction, string> = {

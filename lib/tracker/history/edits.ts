@@ -1,7 +1,7 @@
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { type Entry, type EntryLine, readEntries } from "@/lib/journal";
+import { type Entry, type EntryLine, readEntries } from "@/lib/core/journal";
 
 /** A line, with both versions of the text if it stands for an edit of one. */
 export interface Change extends EntryLine {

@@ -1,11 +1,11 @@
 import { type SQL, and, eq, lt, ne, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toSerial } from "@/lib/input/ids";
-import { PAGE_SIZE } from "@/lib/input/paging";
-import { type Entry, readEntries } from "@/lib/journal";
-import { type Actor, entryVisibleTo } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toSerial } from "@/lib/platform/input/ids";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
+import { type Entry, readEntries } from "@/lib/core/journal";
+import { type Actor, entryVisibleTo } from "@/lib/core/permissions";
 import { type ShownEntry, withEdits } from "./edits";
 import { forReader } from "./for-reader";
 

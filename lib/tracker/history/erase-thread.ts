@@ -1,10 +1,10 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import { tickets, topicLinks, topics } from "@/db/schema";
-import { COMMENT } from "@/lib/comments/kind";
-import type { MessageKind } from "@/lib/messages/kind";
-import type { Tx } from "@/lib/mutation";
-import { type Actor, inProjectOf } from "@/lib/permissions";
-import { POST } from "@/lib/posts/kind";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import type { Tx } from "@/lib/core/mutation";
+import { type Actor, inProjectOf } from "@/lib/core/permissions";
+import { POST } from "@/lib/tracker/posts/kind";
 
 // Each of these says whether it found the secret anywhere.
 

@@ -1,12 +1,12 @@
 import { expect, it } from "vitest";
-import { deleteComment } from "@/lib/comments/delete";
-import { listComments } from "@/lib/comments/queries";
-import { updateComment } from "@/lib/comments/update";
-import { MAX_TEXT } from "@/lib/input/fields";
-import { system } from "@/lib/permissions";
-import { updateProject } from "@/lib/projects/update";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { listComments } from "@/lib/tracker/comments/queries";
+import { updateComment } from "@/lib/tracker/comments/update";
+import { MAX_TEXT } from "@/lib/platform/input/fields";
+import { system } from "@/lib/core/permissions";
+import { updateProject } from "@/lib/tracker/projects/update";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import {
   ADMINS_ONLY,
   entriesOf,

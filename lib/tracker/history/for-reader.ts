@@ -2,7 +2,7 @@ import { type SQL, and, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { files, projects } from "@/db/schema";
-import type { Entry, EntryLine } from "@/lib/journal";
+import type { Entry, EntryLine } from "@/lib/core/journal";
 import {
   type Actor,
   RECORD_RULES,
@@ -10,7 +10,7 @@ import {
   fileOnRecordFor,
   onRecordFor,
   projectVisibleTo,
-} from "@/lib/permissions";
+} from "@/lib/core/permissions";
 
 const HIDDEN_PROJECT = "(hidden project)";
 

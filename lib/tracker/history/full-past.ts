@@ -1,14 +1,14 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { states } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { type Entry, about, readEntries, replay } from "@/lib/journal";
-import type { Actor } from "@/lib/permissions";
-import { stateJournal } from "@/lib/states/journal";
-import { foldCase } from "@/lib/text/fold";
-import { type FullTicket, getFullTicket } from "@/lib/tickets/full";
-import { ticketJournal } from "@/lib/tickets/journal";
+import { NotFound } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { type Entry, about, readEntries, replay } from "@/lib/core/journal";
+import type { Actor } from "@/lib/core/permissions";
+import { stateJournal } from "@/lib/tracker/states/journal";
+import { foldCase } from "@/lib/platform/text/fold";
+import { type FullTicket, getFullTicket } from "@/lib/tracker/tickets/full";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type PastTicket, ticketAt } from "./past";
 
 export interface FullPastTicket extends Omit<FullTicket, "projectId"> {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { BLANK, text, tooShort } from "@/lib/input/fields";
+import { BLANK, text, tooShort } from "@/lib/platform/input/fields";
 
 export const eraseInput = z.object({
   // A slip of two or three characters would be erased all over the ticket, and for good.

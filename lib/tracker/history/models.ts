@@ -1,24 +1,24 @@
-import { apiTokenJournal } from "@/lib/api-tokens/journal";
-import { commentJournal } from "@/lib/comments/journal";
-import { fileJournal } from "@/lib/files/journal";
-import { grantJournal } from "@/lib/grants/journal";
-import { groupJournal } from "@/lib/groups/journal";
-import { identityJournal } from "@/lib/identities/journal";
-import { invitationJournal } from "@/lib/invitations/journal";
-import type { Model } from "@/lib/journal";
-import { mailKeyJournal } from "@/lib/mail/journal";
-import { postJournal } from "@/lib/posts/journal";
-import { projectJournal } from "@/lib/projects/journal";
-import { savedSearchJournal } from "@/lib/saved-searches/journal";
-import { signInJournal } from "@/lib/sign-ins/journal";
-import { stateJournal } from "@/lib/states/journal";
-import { tagJournal } from "@/lib/tags/journal";
-import { departureJournal } from "@/lib/tickets/departure";
-import { ticketJournal } from "@/lib/tickets/journal";
-import { topicJournal, topicLinkJournal } from "@/lib/topics/journal";
-import { userJournal } from "@/lib/users/journal";
-import { projectWatchJournal, ticketWatchJournal } from "@/lib/watchers/journal";
-import { webhookJournal } from "@/lib/webhooks/journal";
+import { apiTokenJournal } from "@/lib/accounts/api-tokens/journal";
+import { commentJournal } from "@/lib/tracker/comments/journal";
+import { fileJournal } from "@/lib/tracker/files/journal";
+import { grantJournal } from "@/lib/tracker/grants/journal";
+import { groupJournal } from "@/lib/accounts/groups/journal";
+import { identityJournal } from "@/lib/accounts/identities/journal";
+import { invitationJournal } from "@/lib/tracker/invitations/journal";
+import type { Model } from "@/lib/core/journal";
+import { mailKeyJournal } from "@/lib/accounts/mail-keys/journal";
+import { postJournal } from "@/lib/tracker/posts/journal";
+import { projectJournal } from "@/lib/tracker/projects/journal";
+import { savedSearchJournal } from "@/lib/tracker/saved-searches/journal";
+import { signInJournal } from "@/lib/accounts/sign-ins/journal";
+import { stateJournal } from "@/lib/tracker/states/journal";
+import { tagJournal } from "@/lib/tracker/tags/journal";
+import { departureJournal } from "@/lib/tracker/tickets/departure";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { topicJournal, topicLinkJournal } from "@/lib/tracker/topics/journal";
+import { userJournal } from "@/lib/accounts/users/journal";
+import { projectWatchJournal, ticketWatchJournal } from "@/lib/tracker/watchers/journal";
+import { webhookJournal } from "@/lib/channels/webhooks/journal";
 
 /** Every journalized model: for the words of its entries, and for the audit page's filter. */
 export const MODELS: Model[] = [

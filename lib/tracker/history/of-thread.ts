@@ -1,12 +1,12 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
-import { type Entry, about, readEntries } from "@/lib/journal";
-import type { MessageKind } from "@/lib/messages/kind";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
+import { type Entry, about, readEntries } from "@/lib/core/journal";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
 import { forReader } from "./for-reader";
 
 /** A ticket's or a topic's entries, oldest first. Once it is deleted, for whoever may restore it. */

@@ -1,6 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { Conflict } from "@/lib/errors";
-import { type Entry, type EntryLine, type Model, isErased, propertyLabel } from "@/lib/journal";
+import { Conflict } from "@/lib/platform/errors";
+import {
+  type Entry,
+  type EntryLine,
+  type Model,
+  isErased,
+  propertyLabel,
+} from "@/lib/core/journal";
 
 export function changedSince(model: Model, line: EntryLine): Conflict {
   return new Conflict(

@@ -1,17 +1,24 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, tickets, users } from "@/db/schema";
-import { commentJournal } from "@/lib/comments/journal";
-import { COMMENT } from "@/lib/comments/kind";
-import { NotFound } from "@/lib/errors";
-import type { ShownFile } from "@/lib/files/shown";
-import type { Id } from "@/lib/input/ids";
-import { type Entry, type Past, type PastMember, about, readEntries, replay } from "@/lib/journal";
-import type { MessageView } from "@/lib/messages/queries";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
-import { ticketJournal } from "@/lib/tickets/journal";
-import type { Priority } from "@/lib/tickets/priorities";
-import { type TicketDetails, getTicket } from "@/lib/tickets/queries";
+import { commentJournal } from "@/lib/tracker/comments/journal";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import { NotFound } from "@/lib/platform/errors";
+import type { ShownFile } from "@/lib/tracker/files/shown";
+import type { Id } from "@/lib/platform/input/ids";
+import {
+  type Entry,
+  type Past,
+  type PastMember,
+  about,
+  readEntries,
+  replay,
+} from "@/lib/core/journal";
+import type { MessageView } from "@/lib/tracker/messages/queries";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import type { Priority } from "@/lib/tracker/tickets/priorities";
+import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { forReader } from "./for-reader";
 import { filesAt } from "./past-files";
 

@@ -1,7 +1,7 @@
 import { and, eq, max } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
 import { revertEntry } from "./revert";
 
 /** Reverts an entry, and gives the id of the entry that this made. */

@@ -1,14 +1,14 @@
 import { eq, or } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { fileJournal } from "@/lib/files/journal";
-import { lockFileToChange } from "@/lib/files/records";
-import { removeFile } from "@/lib/files/remove";
-import { returnToRevision } from "@/lib/files/replace";
-import { restoreFile } from "@/lib/files/restore";
-import { type Entry, readEntries } from "@/lib/journal";
-import type { Tx } from "@/lib/mutation";
-import { type Actor, fileRestorableBy, fileVisibleTo } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { fileJournal } from "@/lib/tracker/files/journal";
+import { lockFileToChange } from "@/lib/tracker/files/records";
+import { removeFile } from "@/lib/tracker/files/remove";
+import { returnToRevision } from "@/lib/tracker/files/replace";
+import { restoreFile } from "@/lib/tracker/files/restore";
+import { type Entry, readEntries } from "@/lib/core/journal";
+import type { Tx } from "@/lib/core/mutation";
+import { type Actor, fileRestorableBy, fileVisibleTo } from "@/lib/core/permissions";
 import { checkStillAsLeft, oldValues } from "./opposites";
 
 export async function revertFileEntry(tx: Tx, actor: Actor, entry: Entry): Promise<void> {

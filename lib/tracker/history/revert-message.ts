@@ -1,15 +1,15 @@
 import { eq } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Entry, readEntries } from "@/lib/journal";
-import { deleteMessage } from "@/lib/messages/delete";
-import type { MessageKind } from "@/lib/messages/kind";
-import { messageKind } from "@/lib/messages/kinds";
-import { lockMessage } from "@/lib/messages/records";
-import { restoreMessage } from "@/lib/messages/restore";
-import { updateMessage } from "@/lib/messages/update";
-import type { Tx } from "@/lib/mutation";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Entry, readEntries } from "@/lib/core/journal";
+import { deleteMessage } from "@/lib/tracker/messages/delete";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { messageKind } from "@/lib/tracker/messages/kinds";
+import { lockMessage } from "@/lib/tracker/messages/records";
+import { restoreMessage } from "@/lib/tracker/messages/restore";
+import { updateMessage } from "@/lib/tracker/messages/update";
+import type { Tx } from "@/lib/core/mutation";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
 import { checkStillAsLeft, oldValues } from "./opposites";
 import { revertFileLines } from "./revert-file";
 

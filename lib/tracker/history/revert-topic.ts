@@ -1,11 +1,11 @@
-import type { Entry } from "@/lib/journal";
-import type { Tx } from "@/lib/mutation";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/permissions";
-import { deleteTopic } from "@/lib/topics/delete";
-import { topicJournal } from "@/lib/topics/journal";
-import { lockTopic } from "@/lib/topics/records";
-import { restoreTopic } from "@/lib/topics/restore";
-import { updateTopic } from "@/lib/topics/update";
+import type { Entry } from "@/lib/core/journal";
+import type { Tx } from "@/lib/core/mutation";
+import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
+import { deleteTopic } from "@/lib/tracker/topics/delete";
+import { topicJournal } from "@/lib/tracker/topics/journal";
+import { lockTopic } from "@/lib/tracker/topics/records";
+import { restoreTopic } from "@/lib/tracker/topics/restore";
+import { updateTopic } from "@/lib/tracker/topics/update";
 import { checkStillAsLeft, oldValues } from "./opposites";
 import { revertMessageLine } from "./revert-message";
 

@@ -2,19 +2,19 @@ import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { createComment } from "@/lib/comments/create";
-import { deleteComment } from "@/lib/comments/delete";
-import { listComments } from "@/lib/comments/queries";
-import { updateComment } from "@/lib/comments/update";
-import { system } from "@/lib/permissions";
-import { updateProject } from "@/lib/projects/update";
-import { createState } from "@/lib/states/create";
-import { deleteState } from "@/lib/states/delete";
-import { updateTag } from "@/lib/tags/update";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { ticketJournal } from "@/lib/tickets/journal";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
+import { createComment } from "@/lib/tracker/comments/create";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { listComments } from "@/lib/tracker/comments/queries";
+import { updateComment } from "@/lib/tracker/comments/update";
+import { system } from "@/lib/core/permissions";
+import { updateProject } from "@/lib/tracker/projects/update";
+import { createState } from "@/lib/tracker/states/create";
+import { deleteState } from "@/lib/tracker/states/delete";
+import { updateTag } from "@/lib/tracker/tags/update";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import {
   entryOf,
   expectDenial,

@@ -1,11 +1,11 @@
 import { and, eq } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import { Conflict, NotFound } from "@/lib/errors";
-import { type Id, toSerial } from "@/lib/input/ids";
-import { readEntries } from "@/lib/journal";
-import { messageKind } from "@/lib/messages/kinds";
-import { mutation } from "@/lib/mutation";
-import { entryVisibleTo } from "@/lib/permissions";
+import { Conflict, NotFound } from "@/lib/platform/errors";
+import { type Id, toSerial } from "@/lib/platform/input/ids";
+import { readEntries } from "@/lib/core/journal";
+import { messageKind } from "@/lib/tracker/messages/kinds";
+import { mutation } from "@/lib/core/mutation";
+import { entryVisibleTo } from "@/lib/core/permissions";
 import { revertFileEntry } from "./revert-file";
 import { revertMessageEntry } from "./revert-message";
 import { revertTicketEntry } from "./revert-ticket";

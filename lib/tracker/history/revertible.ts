@@ -1,6 +1,6 @@
-import { type Entry, type EntryLine, isErased } from "@/lib/journal";
-import { messageKind } from "@/lib/messages/kinds";
-import { type Action, type Rights, mayAssign } from "@/lib/permissions";
+import { type Entry, type EntryLine, isErased } from "@/lib/core/journal";
+import { messageKind } from "@/lib/tracker/messages/kinds";
+import { type Action, type Rights, mayAssign } from "@/lib/core/permissions";
 
 const NEEDS: Record<string, Action[]> = {
   state: ["change states"],

@@ -1,9 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Entry } from "@/lib/journal";
-import type { ThreadType } from "@/lib/messages/kind";
-import { MESSAGE_KINDS } from "@/lib/messages/kinds";
-import { type Actor, RECORD_RULES } from "@/lib/permissions";
+import type { Entry } from "@/lib/core/journal";
+import type { ThreadType } from "@/lib/tracker/messages/kind";
+import { MESSAGE_KINDS } from "@/lib/tracker/messages/kinds";
+import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 
 /** The ticket or topic that an entry is about, itself or through a message, if the reader can open it. */
 export async function threadOfEntry(

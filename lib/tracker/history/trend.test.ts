@@ -1,11 +1,11 @@
 import { sql } from "drizzle-orm";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
-import { system } from "@/lib/permissions";
-import { createState } from "@/lib/states/create";
-import { deleteState } from "@/lib/states/delete";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
+import { system } from "@/lib/core/permissions";
+import { createState } from "@/lib/tracker/states/create";
+import { deleteState } from "@/lib/tracker/states/delete";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aMember, aProject, aTicket, aUser, stateId } from "@/test/factories";
 import { importInto, ticketsIn } from "@/test/imports";
 import { projectOverview } from "./trend";

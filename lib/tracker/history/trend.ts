@@ -1,10 +1,10 @@
 import { type SQL, and, count, eq, gte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries, journalLines, tickets } from "@/db/schema";
-import { type Actor, ticketVisibleTo } from "@/lib/permissions";
-import { type StateSummary, listStates } from "@/lib/states/queries";
-import { today } from "@/lib/time/format";
-import { startOfDay } from "@/lib/time/zones";
+import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
+import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
+import { today } from "@/lib/platform/time/format";
+import { startOfDay } from "@/lib/platform/time/zones";
 
 export interface Point {
   day: string;

@@ -1,10 +1,10 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import { invitations } from "@/db/schema";
-import { Forbidden, NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Tx, mutation } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
-import { lockOwnAccount } from "@/lib/users/records";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
+import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { invitationJournal } from "./journal";
 import { hasToken } from "./links";
 import { addressedTo } from "./offers";

@@ -1,9 +1,9 @@
-import { hashToken, randomToken } from "@/lib/auth/tokens";
-import { Conflict, Forbidden } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { hasMailProvider } from "@/lib/mail/provider";
-import { mutation } from "@/lib/mutation";
-import { type Actor, authorizeGiving } from "@/lib/permissions";
+import { hashToken, randomToken } from "@/lib/accounts/auth/tokens";
+import { Conflict, Forbidden } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { hasMailProvider } from "@/lib/platform/mail/provider";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorizeGiving } from "@/lib/core/permissions";
 import { invitationJournal } from "./journal";
 import { invitationUrl } from "./links";
 import { lockManagedInvitation } from "./records";

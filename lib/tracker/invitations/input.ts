@@ -1,6 +1,6 @@
-import { accessInput } from "@/lib/grants/input";
-import { BLANK } from "@/lib/input/fields";
-import { accountInput, email } from "@/lib/users/input";
+import { accessInput } from "@/lib/tracker/grants/input";
+import { BLANK } from "@/lib/platform/input/fields";
+import { accountInput, email } from "@/lib/accounts/users/input";
 
 /** Without `actions`, it offers `view`. */
 export const invitationInput = accessInput.extend({

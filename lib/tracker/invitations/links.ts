@@ -1,7 +1,7 @@
 import { type SQL, eq, or } from "drizzle-orm";
 import { type Invitation, invitations } from "@/db/schema";
-import { hashToken } from "@/lib/auth/tokens";
-import { settings } from "@/lib/settings";
+import { hashToken } from "@/lib/accounts/auth/tokens";
+import { settings } from "@/lib/platform/settings";
 
 export const DAYS_VALID = 7;
 

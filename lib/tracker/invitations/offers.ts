@@ -1,8 +1,8 @@
 import { type SQL, and, eq, isNotNull, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type Invitation, invitations, projects, users } from "@/db/schema";
-import { PAGE_SIZE } from "@/lib/input/paging";
-import type { Actor } from "@/lib/permissions";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
+import type { Actor } from "@/lib/core/permissions";
 import { hasToken, wasMailed } from "./links";
 import { stands } from "./records";
 import { describeTerms } from "./terms";

@@ -1,7 +1,7 @@
 import { desc, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { invitations, users } from "@/db/schema";
-import type { Actor } from "@/lib/permissions";
+import type { Actor } from "@/lib/core/permissions";
 import { mayCopyLinks } from "./copy-link";
 import { type Target, invitedTo, lockTarget, stands } from "./records";
 import { describeTerms } from "./terms";

@@ -8,17 +8,17 @@ import {
   tickets,
   users,
 } from "@/db/schema";
-import { AppError, NotFound } from "@/lib/errors";
-import { type ManagedThing, type ThingRef, lockManagedThing } from "@/lib/grants/things";
-import { type Id, toId } from "@/lib/input/ids";
-import type { Tx } from "@/lib/mutation";
+import { AppError, NotFound } from "@/lib/platform/errors";
+import { type ManagedThing, type ThingRef, lockManagedThing } from "@/lib/tracker/grants/things";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import type { Tx } from "@/lib/core/mutation";
 import {
   type Actor,
   authorizeAdmin,
   eachUser,
   managesUntil,
   projectVisibleTo,
-} from "@/lib/permissions";
+} from "@/lib/core/permissions";
 import { invitationJournal } from "./journal";
 
 /** What someone is invited to. Null is the installation: an account, and no grant. */

@@ -1,10 +1,10 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import { type Invitation, invitations, users } from "@/db/schema";
-import { AppError, Forbidden } from "@/lib/errors";
-import { giveGrants } from "@/lib/grants/give";
-import { lockHolder } from "@/lib/grants/holders";
-import type { Tx } from "@/lib/mutation";
-import { type Action, type Actor, system } from "@/lib/permissions";
+import { AppError, Forbidden } from "@/lib/platform/errors";
+import { giveGrants } from "@/lib/tracker/grants/give";
+import { lockHolder } from "@/lib/tracker/grants/holders";
+import type { Tx } from "@/lib/core/mutation";
+import { type Action, type Actor, system } from "@/lib/core/permissions";
 import { invitationJournal } from "./journal";
 import { type Target, lockTarget, spendBareInvitation, stands, targetOf } from "./records";
 

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { invitations } from "@/db/schema";
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
 import { invitationJournal } from "./journal";
 import { lockManagedInvitation } from "./records";
 

@@ -1,7 +1,7 @@
 import type { Invitation } from "@/db/schema";
-import { describeActions } from "@/lib/permissions";
-import { utcDay } from "@/lib/time/days";
-import { calendarDay } from "@/lib/time/format";
+import { describeActions } from "@/lib/core/permissions";
+import { utcDay } from "@/lib/platform/time/days";
+import { calendarDay } from "@/lib/platform/time/format";
 
 /** "Member, until 5 January 2027". Empty when it gives no access. */
 export function describeTerms({ thingType, actions, accessExpiresAt }: Invitation): string {

@@ -1,6 +1,6 @@
-import { parseMarkdown } from "@/lib/markdown/render";
-import { foldAccents } from "@/lib/text/fold";
-import type { Person } from "@/lib/users/queries";
+import { parseMarkdown } from "@/lib/platform/markdown/render";
+import { foldAccents } from "@/lib/platform/text/fold";
+import type { Person } from "@/lib/accounts/users/queries";
 
 export interface Mentions {
   ids: number[];

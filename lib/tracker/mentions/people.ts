@@ -1,14 +1,14 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { tickets, users } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { MAX_ID, type Id, toId } from "@/lib/input/ids";
-import { type Actor, eachUser, ticketVisibleTo } from "@/lib/permissions";
-import { getStoredProject } from "@/lib/projects/stored";
-import { type Person, byName, peopleIn, person } from "@/lib/users/queries";
-import { isActive } from "@/lib/users/records";
+import { NotFound } from "@/lib/platform/errors";
+import { MAX_ID, type Id, toId } from "@/lib/platform/input/ids";
+import { type Actor, eachUser, ticketVisibleTo } from "@/lib/core/permissions";
+import { getStoredProject } from "@/lib/tracker/projects/stored";
+import { type Person, byName, peopleIn, person } from "@/lib/accounts/users/queries";
+import { isActive } from "@/lib/accounts/users/records";
 import { findMentions, meant } from "./find";
-import { nameFits } from "@/lib/mentions/syntax";
+import { nameFits } from "@/lib/platform/markdown/mention-syntax";
 
 /** A ticket, or one that is about to be filed. */
 export type Place = { ticketId: Id } | { projectId: Id; confidential: boolean };

@@ -1,6 +1,6 @@
-import { changeFiles } from "@/lib/files/attach";
-import type { Tx } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
+import { changeFiles } from "@/lib/tracker/files/attach";
+import type { Tx } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
 import type { MessageKind } from "./kind";
 
 /** A step of the verbs that have locked a thread and may write in it. */

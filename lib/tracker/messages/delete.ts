@@ -1,7 +1,7 @@
-import { Forbidden } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { type Verb, mutation } from "@/lib/mutation";
-import { mayModerate, rightsOn } from "@/lib/permissions";
+import { Forbidden } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { type Verb, mutation } from "@/lib/core/mutation";
+import { mayModerate, rightsOn } from "@/lib/core/permissions";
 import type { MessageKind } from "./kind";
 import { lockMessage } from "./records";
 

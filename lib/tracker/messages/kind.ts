@@ -1,9 +1,9 @@
 import type { SQL } from "drizzle-orm";
 import type { comments, files, posts, tickets, topics } from "@/db/schema";
-import type { Model } from "@/lib/journal";
-import type { Tx } from "@/lib/mutation";
-import type { Thing } from "@/lib/permissions";
-import type { Imported, Named } from "@/lib/tickets/imported";
+import type { Model } from "@/lib/core/journal";
+import type { Tx } from "@/lib/core/mutation";
+import type { Thing } from "@/lib/core/permissions";
+import type { Imported, Named } from "@/lib/tracker/tickets/imported";
 
 export type MessageType = "comment" | "post";
 export type ThreadType = "ticket" | "topic";
@@ -12,7 +12,7 @@ type Threads = typeof tickets | typeof topics;
 
 /**
  * A message is what someone writes in a thread: a comment on a ticket, a post in a topic. This is
- * all that sets one kind apart. Who sees it is declared in lib/permissions/records.ts.
+ * all that sets one kind apart. Who sees it is declared in lib/core/permissions/records.ts.
  */
 export interface MessageKind {
   type: MessageType;

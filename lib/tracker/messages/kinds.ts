@@ -1,5 +1,5 @@
-import { COMMENT } from "@/lib/comments/kind";
-import { POST } from "@/lib/posts/kind";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import { POST } from "@/lib/tracker/posts/kind";
 import type { MessageKind } from "./kind";
 
 export const MESSAGE_KINDS: MessageKind[] = [COMMENT, POST];

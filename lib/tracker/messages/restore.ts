@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/input/ids";
-import { type Verb, mutation } from "@/lib/mutation";
-import { RECORD_RULES } from "@/lib/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { type Verb, mutation } from "@/lib/core/mutation";
+import { RECORD_RULES } from "@/lib/core/permissions";
 import type { MessageKind } from "./kind";
 import { lockMessage } from "./records";
 

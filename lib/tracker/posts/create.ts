@@ -1,9 +1,9 @@
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { addMessage } from "@/lib/messages/add";
-import { messageInput } from "@/lib/messages/input";
-import { mutation } from "@/lib/mutation";
-import { lockVisibleTopic } from "@/lib/topics/records";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { addMessage } from "@/lib/tracker/messages/add";
+import { messageInput } from "@/lib/tracker/messages/input";
+import { mutation } from "@/lib/core/mutation";
+import { lockVisibleTopic } from "@/lib/tracker/topics/records";
 import { POST } from "./kind";
 
 /** Whoever sees a topic may reply, so finding it is the check. */

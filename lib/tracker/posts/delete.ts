@@ -1,4 +1,4 @@
-import { deleteMessage } from "@/lib/messages/delete";
+import { deleteMessage } from "@/lib/tracker/messages/delete";
 import { POST } from "./kind";
 
 export const deletePost = deleteMessage(POST);

@@ -1,7 +1,7 @@
 import { posts } from "@/db/schema";
-import { ATTACHMENTS } from "@/lib/files/journal";
-import { defineJournal } from "@/lib/journal";
-import { excerpt } from "@/lib/text/clean";
+import { ATTACHMENTS } from "@/lib/tracker/files/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { excerpt } from "@/lib/platform/text/clean";
 
 /** Write through `topicJournal.posts`, so that the topic's history is told as well. */
 export const postJournal = defineJournal(posts, {

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import { posts, topics, users } from "@/db/schema";
-import type { MessageKind } from "@/lib/messages/kind";
-import { userOrName } from "@/lib/tickets/imported";
-import { topicJournal } from "@/lib/topics/journal";
-import { noteLastPost, projectOf } from "@/lib/topics/records";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { userOrName } from "@/lib/tracker/tickets/imported";
+import { topicJournal } from "@/lib/tracker/topics/journal";
+import { noteLastPost, projectOf } from "@/lib/tracker/topics/records";
 
 export const POST: MessageKind = {
   type: "post",

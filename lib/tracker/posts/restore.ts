@@ -1,4 +1,4 @@
-import { restoreMessage } from "@/lib/messages/restore";
+import { restoreMessage } from "@/lib/tracker/messages/restore";
 import { POST } from "./kind";
 
 export const restorePost = restoreMessage(POST);

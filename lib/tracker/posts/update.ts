@@ -1,4 +1,4 @@
-import { updateMessage } from "@/lib/messages/update";
+import { updateMessage } from "@/lib/tracker/messages/update";
 import { POST } from "./kind";
 
 export const updatePost = updateMessage(POST);

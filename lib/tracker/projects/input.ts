@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { line, text } from "@/lib/input/fields";
+import { line, text } from "@/lib/platform/input/fields";
 
 const RANGE = "must be a whole number from 0 to 1,000";
 

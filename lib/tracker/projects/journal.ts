@@ -1,5 +1,5 @@
 import { projects } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const projectJournal = defineJournal(projects, {
   type: "project",

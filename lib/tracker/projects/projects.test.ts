@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { system, visitor } from "@/lib/permissions";
-import { getTicket } from "@/lib/tickets/queries";
+import { system, visitor } from "@/lib/core/permissions";
+import { getTicket } from "@/lib/tracker/tickets/queries";
 import {
   ADMINS_ONLY,
   entriesOf,

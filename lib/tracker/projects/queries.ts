@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Project, projects, states, tickets } from "@/db/schema";
-import type { Id } from "@/lib/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
+import type { Id } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import {
   type Action,
   type Actor,
@@ -10,8 +10,8 @@ import {
   projectVisibleTo,
   rightsOnFound,
   ticketVisibleTo,
-} from "@/lib/permissions";
-import { COUNT_LIMITS, capped } from "@/lib/search/counts";
+} from "@/lib/core/permissions";
+import { COUNT_LIMITS, capped } from "@/lib/tracker/search/counts";
 import { getStoredProject } from "./stored";
 
 export type ProjectName = Pick<Project, "id" | "name">;

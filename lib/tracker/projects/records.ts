@@ -2,9 +2,9 @@ import { type SQL, and, eq } from "drizzle-orm";
 import type { LockStrength } from "drizzle-orm/pg-core";
 import type { Database } from "@/db/client";
 import { type Project, projects } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Actor, projectRestorableBy, projectVisibleTo } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Actor, projectRestorableBy, projectVisibleTo } from "@/lib/core/permissions";
 
 /** "no key update" is for changing the project; "key share" for adding to it, side by side. */
 export function lockVisibleProject(

@@ -1,11 +1,11 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Project, projects } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Slice, type Sliced, readSlice } from "@/lib/input/slice";
-import { type Whole, readWhole } from "@/lib/input/whole";
-import { type Actor, projectVisibleTo } from "@/lib/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
+import { type Whole, readWhole } from "@/lib/platform/input/whole";
+import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 
 // Projects as they are stored, oldest first.
 

@@ -1,8 +1,8 @@
-import { editedFields } from "@/lib/input/edits";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { authorize } from "@/lib/permissions";
+import { editedFields } from "@/lib/platform/input/edits";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
 import { projectInput } from "./input";
 import { projectJournal } from "./journal";
 import { lockVisibleProject } from "./records";

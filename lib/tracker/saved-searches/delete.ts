@@ -1,8 +1,8 @@
 import { and, eq } from "drizzle-orm";
 import { savedSearches } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
 import { savedSearchJournal } from "./journal";
 import { inSidebarOf } from "./queries";
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { id, line } from "@/lib/input/fields";
-import { MAX_QUERY } from "@/lib/search/syntax";
+import { id, line } from "@/lib/platform/input/fields";
+import { MAX_QUERY } from "@/lib/tracker/search/syntax";
 
 export const savedSearchInput = z.object({
   name: line(60),

@@ -1,6 +1,6 @@
 import { savedSearches } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
-import { projectJournal } from "@/lib/projects/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { projectJournal } from "@/lib/tracker/projects/journal";
 
 /** It is one person's own, and so appears in no project's activity. */
 export const savedSearchJournal = defineJournal(savedSearches, {

@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects, savedSearches } from "@/db/schema";
-import { type Actor, type Viewer, projectVisibleTo, readFor } from "@/lib/permissions";
+import { type Actor, type Viewer, projectVisibleTo, readFor } from "@/lib/core/permissions";
 
 export interface SavedSearch {
   id: number;

@@ -1,10 +1,10 @@
 import { savedSearches } from "@/db/schema";
-import { Conflict, Forbidden } from "@/lib/errors";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { takeTurn } from "@/lib/mutation/take-turn";
-import { lockVisibleProject } from "@/lib/projects/records";
-import { foldCase } from "@/lib/text/fold";
+import { Conflict, Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { lockVisibleProject } from "@/lib/tracker/projects/records";
+import { foldCase } from "@/lib/platform/text/fold";
 import { savedSearchInput } from "./input";
 import { savedSearchJournal } from "./journal";
 import { inSidebarOf } from "./queries";

@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from "vitest";
-import { system } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { listTickets } from "@/lib/tickets/list";
+import { system } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { listTickets } from "@/lib/tracker/tickets/list";
 import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
 import { aGuest, titlesFound } from "@/test/search";
 import { suggestValues } from "./suggestions";

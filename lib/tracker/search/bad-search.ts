@@ -1,4 +1,4 @@
-import { Invalid } from "@/lib/errors";
+import { Invalid } from "@/lib/platform/errors";
 
 /** A query that cannot be run. `suggestion` is the whole query as it was probably meant. */
 export class BadSearch extends Invalid {

@@ -1,8 +1,8 @@
 import { type SQL, and, desc } from "drizzle-orm";
 import { plannedAnew } from "@/db/prepared";
-import { tooLong } from "@/lib/input/fields";
-import type { Actor } from "@/lib/permissions";
-import { characterCount } from "@/lib/text/clean";
+import { tooLong } from "@/lib/platform/input/fields";
+import type { Actor } from "@/lib/core/permissions";
+import { characterCount } from "@/lib/platform/text/clean";
 import { BadSearch } from "./bad-search";
 import { type Tab, splitTab } from "./edit";
 import { needleOf } from "./needle";

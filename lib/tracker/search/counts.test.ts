@@ -2,12 +2,12 @@ import { sql } from "drizzle-orm";
 import { beforeAll, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { createGrant } from "@/lib/grants/create";
-import { system } from "@/lib/permissions";
-import { listProjects } from "@/lib/projects/queries";
-import { getBoard } from "@/lib/tickets/board";
-import { sliceTickets } from "@/lib/tickets/full";
-import { firstTickets, listTickets } from "@/lib/tickets/list";
+import { createGrant } from "@/lib/tracker/grants/create";
+import { system } from "@/lib/core/permissions";
+import { listProjects } from "@/lib/tracker/projects/queries";
+import { getBoard } from "@/lib/tracker/tickets/board";
+import { sliceTickets } from "@/lib/tracker/tickets/full";
+import { firstTickets, listTickets } from "@/lib/tracker/tickets/list";
 import { aMember, aProject, aTicket, aUser, stateId } from "@/test/factories";
 import { isCommon } from "./common-words";
 

@@ -2,7 +2,7 @@ import { type SQL, and, count } from "drizzle-orm";
 import { db } from "@/db/client";
 import { fixedLimit } from "@/db/prepared";
 import { tickets } from "@/db/schema";
-import type { Count } from "@/lib/input/paging";
+import type { Count } from "@/lib/platform/input/paging";
 import type { Search } from "./compile";
 import type { Tab } from "./edit";
 

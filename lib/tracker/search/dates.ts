@@ -1,4 +1,4 @@
-import { DAY_MS, utcDay } from "@/lib/time/days";
+import { DAY_MS, utcDay } from "@/lib/platform/time/days";
 
 /** Calendar days from `from` up to, but without, `before`. A missing end is open. */
 export interface Days {

@@ -1,4 +1,4 @@
-import { foldCase } from "@/lib/text/fold";
+import { foldCase } from "@/lib/platform/text/fold";
 import { type Filter, type FilterName, type Term, isText, parseQuery, printQuery } from "./syntax";
 
 // What the tabs and menus do to a query.

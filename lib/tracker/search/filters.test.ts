@@ -2,9 +2,9 @@ import { eq } from "drizzle-orm";
 import { beforeAll, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { system } from "@/lib/permissions";
-import { listTickets } from "@/lib/tickets/list";
-import { updateTicket } from "@/lib/tickets/update";
+import { system } from "@/lib/core/permissions";
+import { listTickets } from "@/lib/tracker/tickets/list";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aComment, aProject, aTicket, aUser, grant, stateId } from "@/test/factories";
 import { titlesFound } from "@/test/search";
 

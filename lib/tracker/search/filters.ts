@@ -8,13 +8,13 @@ import {
   ticketWatchers,
   tickets,
 } from "@/db/schema";
-import { ticketHasFiles } from "@/lib/files/on-ticket";
-import { tagVisibleTo, ticketSharedWith } from "@/lib/permissions";
-import { findTags } from "@/lib/tags/queries";
-import { foldCase } from "@/lib/text/fold";
-import { PRIORITIES } from "@/lib/tickets/priorities";
-import { today } from "@/lib/time/format";
-import { startOfDay } from "@/lib/time/zones";
+import { ticketHasFiles } from "@/lib/tracker/files/on-ticket";
+import { tagVisibleTo, ticketSharedWith } from "@/lib/core/permissions";
+import { findTags } from "@/lib/tracker/tags/queries";
+import { foldCase } from "@/lib/platform/text/fold";
+import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
+import { today } from "@/lib/platform/time/format";
+import { startOfDay } from "@/lib/platform/time/zones";
 import { type Days, parseDays } from "./dates";
 import { keptNamesCalled } from "./kept-names";
 import { peopleCalled } from "./people";

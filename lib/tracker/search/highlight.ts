@@ -1,5 +1,5 @@
-import { withoutMarkup } from "@/lib/markdown/plain";
-import { foldAccents } from "@/lib/text/fold";
+import { withoutMarkup } from "@/lib/platform/markdown/plain";
+import { foldAccents } from "@/lib/platform/text/fold";
 import type { Needle } from "./needle";
 import { type Token, tokenize } from "./tokens";
 

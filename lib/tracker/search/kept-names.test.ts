@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { aMember, aProject, aUser, grant } from "@/test/factories";
 import { importInto } from "@/test/imports";
 import { titlesFound } from "@/test/search";

@@ -1,8 +1,8 @@
 import { and, eq, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { ticketVisibleTo } from "@/lib/permissions";
-import { foldAccents } from "@/lib/text/fold";
+import { ticketVisibleTo } from "@/lib/core/permissions";
+import { foldAccents } from "@/lib/platform/text/fold";
 import { isCalled, wantedName } from "./people";
 import type { Scope } from "./scope";
 

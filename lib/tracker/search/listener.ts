@@ -1,6 +1,6 @@
 import { and, inArray, isNull } from "drizzle-orm";
 import { comments, searchTexts } from "@/db/schema";
-import type { Listener, Written } from "@/lib/journal";
+import type { Listener, Written } from "@/lib/core/journal";
 import { addComments, addTickets, indexWholeTickets } from "./reindex";
 
 /** Keeps the index current within the change's own transaction. Only the changed text is read. */

@@ -1,8 +1,8 @@
-import { NotFound } from "@/lib/errors";
-import type { Actor } from "@/lib/permissions";
-import { type ProjectName, projectNames } from "@/lib/projects/queries";
-import { firstTickets } from "@/lib/tickets/list";
-import { getTicket } from "@/lib/tickets/queries";
+import { NotFound } from "@/lib/platform/errors";
+import type { Actor } from "@/lib/core/permissions";
+import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
+import { firstTickets } from "@/lib/tracker/tickets/list";
+import { getTicket } from "@/lib/tracker/tickets/queries";
 import { BadSearch } from "./bad-search";
 
 export interface QuickFinds {

@@ -1,6 +1,6 @@
 import { type SQL, and, eq, or, sql } from "drizzle-orm";
 import { searchTexts } from "@/db/schema";
-import { toId } from "@/lib/input/ids";
+import { toId } from "@/lib/platform/input/ids";
 import { type Text, ticketNumberIn } from "./syntax";
 import { textHolds } from "./text-conditions";
 

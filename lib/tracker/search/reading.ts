@@ -1,6 +1,6 @@
 import { type SQL, or, sql } from "drizzle-orm";
-import { excerpt } from "@/lib/text/clean";
-import { foldCase } from "@/lib/text/fold";
+import { excerpt } from "@/lib/platform/text/clean";
+import { foldCase } from "@/lib/platform/text/fold";
 import { BadSearch } from "./bad-search";
 import { MEANINGS } from "./filters";
 import { ORDERS, ORDER_ALIASES } from "./orders";

@@ -12,7 +12,7 @@ import {
 } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { comments, searchTexts, tickets } from "@/db/schema";
-import { takeTurn } from "@/lib/mutation/take-turn";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
 import { indexed } from "./keys";
 
 const TICKETS_AT_ONCE = 200;

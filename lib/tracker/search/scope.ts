@@ -2,9 +2,14 @@ import { type SQL, and, eq, exists, or, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { projects, tickets, users } from "@/db/schema";
-import { type Actor, projectVisibleTo, ticketSharedWith, ticketVisibleTo } from "@/lib/permissions";
-import { type ProjectName, projectNames } from "@/lib/projects/queries";
-import { type StateSummary, listStates } from "@/lib/states/queries";
+import {
+  type Actor,
+  projectVisibleTo,
+  ticketSharedWith,
+  ticketVisibleTo,
+} from "@/lib/core/permissions";
+import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
+import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 
 /** Who searches and where, with the lists that names are looked up in, each read at most once. */
 export interface Scope {

@@ -1,4 +1,4 @@
-import { foldAccents } from "@/lib/text/fold";
+import { foldAccents } from "@/lib/platform/text/fold";
 import { FILTERS, type FilterName } from "./syntax";
 
 /** What other trackers call our filters. */

@@ -1,4 +1,4 @@
-import { cleanLine } from "@/lib/text/clean";
+import { cleanLine } from "@/lib/platform/text/clean";
 
 // The query language, apart from what it means. The browser loads this too.
 

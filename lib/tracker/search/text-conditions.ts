@@ -3,7 +3,7 @@ import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { plannedAnew } from "@/db/prepared";
 import { searchTexts, tickets } from "@/db/schema";
-import { toId } from "@/lib/input/ids";
+import { toId } from "@/lib/platform/input/ids";
 import { isCommon } from "./common-words";
 import { keysOf, lexeme } from "./keys";
 import { needleOf } from "./needle";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, it } from "vitest";
-import { system } from "@/lib/permissions";
-import { listTickets } from "@/lib/tickets/list";
+import { system } from "@/lib/core/permissions";
+import { listTickets } from "@/lib/tracker/tickets/list";
 import { aComment, aProject, aTicket } from "@/test/factories";
 import { titlesFound } from "@/test/search";
 import { BadSearch } from "./bad-search";

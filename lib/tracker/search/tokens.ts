@@ -1,4 +1,4 @@
-import { foldAccents } from "@/lib/text/fold";
+import { foldAccents } from "@/lib/platform/text/fold";
 
 /** A word, one part of a camelCase name, one character of a script without spaces, or a symbol. */
 export interface Token {

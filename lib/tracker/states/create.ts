@@ -1,6 +1,6 @@
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { authorizeAdmin } from "@/lib/permissions";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
 import { stateInput } from "./input";
 import { stateJournal } from "./journal";
 import { claimStateName, lockStates } from "./records";

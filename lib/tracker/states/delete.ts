@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { states, tickets } from "@/db/schema";
-import { Conflict, Invalid } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { authorizeAdmin } from "@/lib/permissions";
-import { ticketJournal } from "@/lib/tickets/journal";
+import { Conflict, Invalid } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { replacementInput } from "./input";
 import { stateJournal } from "./journal";
 import { lockStates, pickState } from "./records";

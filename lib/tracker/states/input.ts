@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { color, flag, id, line } from "@/lib/input/fields";
+import { color, flag, id, line } from "@/lib/platform/input/fields";
 
 export const stateInput = z.object({ name: line(40), color: color(), closed: flag().optional() });
 

@@ -1,5 +1,5 @@
 import { states } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const stateJournal = defineJournal(states, {
   type: "state",

@@ -1,7 +1,7 @@
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { authorizeAdmin } from "@/lib/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
 import { directionInput } from "./input";
 import { stateJournal } from "./journal";
 import { lockStates, pickState } from "./records";

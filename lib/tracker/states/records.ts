@@ -1,9 +1,9 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type State, states } from "@/db/schema";
-import { Invalid, NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { takeTurn } from "@/lib/mutation/take-turn";
+import { Invalid, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
 
 /** All the states, in order. Names, order and the default span rows, so verbs take turns. */
 export async function lockStates(tx: Database): Promise<State[]> {

@@ -1,5 +1,5 @@
-import { mutation } from "@/lib/mutation";
-import { system } from "@/lib/permissions";
+import { mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
 import { createState } from "./create";
 import { lockStates } from "./records";
 

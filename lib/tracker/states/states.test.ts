@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, it } from "vitest";
-import { system } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { updateTicket } from "@/lib/tickets/update";
+import { system } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import {
   ADMINS_ONLY,
   changesIn,

@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { tags } from "@/db/schema";
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { ticketJournal } from "@/lib/tickets/journal";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { tagJournal } from "./journal";
 import { lockTagToManage } from "./records";
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { color, id, line } from "@/lib/input/fields";
-import { characterCount } from "@/lib/text/clean";
+import { color, id, line } from "@/lib/platform/input/fields";
+import { characterCount } from "@/lib/platform/text/clean";
 import { COMMA, MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "./names";
 
 export const TOO_MANY = `are too many (maximum is ${MAX_TAGS} on a ticket)`;

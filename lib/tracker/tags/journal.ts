@@ -1,5 +1,5 @@
 import { tags } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const tagJournal = defineJournal(tags, {
   type: "tag",

@@ -1,10 +1,10 @@
 import { and, eq, ne } from "drizzle-orm";
 import { tags } from "@/db/schema";
-import { Invalid } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { ticketJournal } from "@/lib/tickets/journal";
+import { Invalid } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { mergeInput } from "./input";
 import { tagJournal } from "./journal";
 import { lockTagToManage } from "./records";

@@ -1,5 +1,5 @@
-import { cleanLine } from "@/lib/text/clean";
-import { foldCase } from "@/lib/text/fold";
+import { cleanLine } from "@/lib/platform/text/clean";
+import { foldCase } from "@/lib/platform/text/fold";
 
 export const MAX_TAG_LENGTH = 50;
 export const MAX_TAGS = 50;

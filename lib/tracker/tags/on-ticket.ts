@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Tag, type Ticket, tags, ticketTags } from "@/db/schema";
-import { Invalid } from "@/lib/errors";
-import type { Tx } from "@/lib/mutation";
-import { type Rights, demand } from "@/lib/permissions";
-import { foldCase } from "@/lib/text/fold";
-import { ticketJournal } from "@/lib/tickets/journal";
+import { Invalid } from "@/lib/platform/errors";
+import type { Tx } from "@/lib/core/mutation";
+import { type Rights, demand } from "@/lib/core/permissions";
+import { foldCase } from "@/lib/platform/text/fold";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { TOO_MANY } from "./input";
 import { MAX_TAGS } from "./names";
 import { holdTags } from "./records";

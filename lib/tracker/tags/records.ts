@@ -1,12 +1,12 @@
 import { and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Tag, tags } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import type { Tx } from "@/lib/mutation";
-import { takeTurn } from "@/lib/mutation/take-turn";
-import { type Actor, authorize, tagVisibleTo } from "@/lib/permissions";
-import { foldCase } from "@/lib/text/fold";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import type { Tx } from "@/lib/core/mutation";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { type Actor, authorize, tagVisibleTo } from "@/lib/core/permissions";
+import { foldCase } from "@/lib/platform/text/fold";
 import { tagJournal } from "./journal";
 
 const COLORS = "#ef4444 #f97316 #eab308 #22c55e #14b8a6 #0ea5e9 #6366f1 #a855f7 #ec4899".split(" ");

@@ -1,8 +1,8 @@
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { type Verb, mutation } from "@/lib/mutation";
-import { authorize } from "@/lib/permissions";
-import { lockVisibleTicket } from "@/lib/tickets/records";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { type Verb, mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
+import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { tagsInput } from "./input";
 import { changeTags } from "./on-ticket";
 

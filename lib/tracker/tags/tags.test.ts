@@ -2,15 +2,15 @@ import { and, eq, sql } from "drizzle-orm";
 import { beforeEach, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { tags, tickets } from "@/db/schema";
-import { createComment } from "@/lib/comments/create";
-import { describeLine } from "@/lib/journal";
-import { system } from "@/lib/permissions";
-import { createTicket } from "@/lib/tickets/create";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { ticketJournal } from "@/lib/tickets/journal";
-import { moveTicket } from "@/lib/tickets/move";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
+import { createComment } from "@/lib/tracker/comments/create";
+import { describeLine } from "@/lib/core/journal";
+import { system } from "@/lib/core/permissions";
+import { createTicket } from "@/lib/tracker/tickets/create";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { moveTicket } from "@/lib/tracker/tickets/move";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import {
   ADMINS_ONLY,
   entriesOf,

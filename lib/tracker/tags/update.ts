@@ -1,11 +1,11 @@
 import { and, eq, ne } from "drizzle-orm";
 import { tags } from "@/db/schema";
-import { Invalid } from "@/lib/errors";
-import { editedFields } from "@/lib/input/edits";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { foldCase } from "@/lib/text/fold";
+import { Invalid } from "@/lib/platform/errors";
+import { editedFields } from "@/lib/platform/input/edits";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { foldCase } from "@/lib/platform/text/fold";
 import { tagInput } from "./input";
 import { tagJournal } from "./journal";
 import { lockTagToManage } from "./records";

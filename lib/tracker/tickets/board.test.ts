@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { system } from "@/lib/permissions";
-import { quickFind } from "@/lib/search/quick";
+import { system } from "@/lib/core/permissions";
+import { quickFind } from "@/lib/tracker/search/quick";
 import { aMember, aProject, aTicket, aUser, stateId } from "@/test/factories";
 import { getBoard } from "./board";
 import { updateTicket } from "./update";

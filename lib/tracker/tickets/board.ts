@@ -1,14 +1,14 @@
 import { and, eq } from "drizzle-orm";
 import { tickets } from "@/db/schema";
-import type { Count } from "@/lib/input/paging";
-import type { Actor } from "@/lib/permissions";
-import { compileSearch } from "@/lib/search/compile";
-import { countLimit, countUpTo } from "@/lib/search/counts";
-import { chosenValues } from "@/lib/search/edit";
-import { ORDERS } from "@/lib/search/orders";
-import type { Notice } from "@/lib/search/reading";
-import { resultIds } from "@/lib/search/results";
-import { type StateSummary, listStates } from "@/lib/states/queries";
+import type { Count } from "@/lib/platform/input/paging";
+import type { Actor } from "@/lib/core/permissions";
+import { compileSearch } from "@/lib/tracker/search/compile";
+import { countLimit, countUpTo } from "@/lib/tracker/search/counts";
+import { chosenValues } from "@/lib/tracker/search/edit";
+import { ORDERS } from "@/lib/tracker/search/orders";
+import type { Notice } from "@/lib/tracker/search/reading";
+import { resultIds } from "@/lib/tracker/search/results";
+import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 import { type TicketRow, ticketRows } from "./list";
 
 export const CARDS_AT_FIRST = 20;

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import {
   expectDenial,
   expectInvalid,

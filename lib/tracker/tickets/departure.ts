@@ -1,6 +1,6 @@
 import { tickets } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
-import { projectJournal } from "@/lib/projects/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { projectJournal } from "@/lib/tracker/projects/journal";
 
 /**
  * A ticket takes its history with it when it moves. This is what the admins of its old project are

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { fileFields } from "@/lib/files/input";
-import { MAX_TEXT, day, flag, id, line, text, tooShort } from "@/lib/input/fields";
-import { tagNames } from "@/lib/tags/input";
-import { characterCount } from "@/lib/text/clean";
+import { fileFields } from "@/lib/tracker/files/input";
+import { MAX_TEXT, day, flag, id, line, text, tooShort } from "@/lib/platform/input/fields";
+import { tagNames } from "@/lib/tracker/tags/input";
+import { characterCount } from "@/lib/platform/text/clean";
 import { PRIORITIES } from "./priorities";
 
 const MAX_TITLE = 255;

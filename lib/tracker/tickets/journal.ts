@@ -1,11 +1,11 @@
 import { ticketTags, tickets } from "@/db/schema";
-import { commentJournal } from "@/lib/comments/journal";
-import { ATTACHMENTS } from "@/lib/files/journal";
-import { defineJournal } from "@/lib/journal";
-import { projectJournal } from "@/lib/projects/journal";
-import { stateJournal } from "@/lib/states/journal";
-import { tagJournal } from "@/lib/tags/journal";
-import { userJournal } from "@/lib/users/journal";
+import { commentJournal } from "@/lib/tracker/comments/journal";
+import { ATTACHMENTS } from "@/lib/tracker/files/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { projectJournal } from "@/lib/tracker/projects/journal";
+import { stateJournal } from "@/lib/tracker/states/journal";
+import { tagJournal } from "@/lib/tracker/tags/journal";
+import { userJournal } from "@/lib/accounts/users/journal";
 
 export const ticketJournal = defineJournal(tickets, {
   type: "ticket",

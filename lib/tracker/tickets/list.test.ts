@@ -1,5 +1,5 @@
 import { beforeAll, expect, it } from "vitest";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { aMember, aProject, aTicket, aUser, stateId } from "@/test/factories";
 import { deleteTicket } from "./delete";
 import { sliceTickets } from "./full";

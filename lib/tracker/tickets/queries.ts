@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import {
   type Actor,
   type Rights,
@@ -10,9 +10,9 @@ import {
   rightsOnFound,
   ticketVisibleTo,
   readFor,
-} from "@/lib/permissions";
-import { type StateSummary, stateSummary } from "@/lib/states/queries";
-import { type TagSummary, tagsOfTicket } from "@/lib/tags/queries";
+} from "@/lib/core/permissions";
+import { type StateSummary, stateSummary } from "@/lib/tracker/states/queries";
+import { type TagSummary, tagsOfTicket } from "@/lib/tracker/tags/queries";
 import type { Imported, Named } from "./imported";
 import { assignees, authors, peopleOfTicket } from "./people";
 

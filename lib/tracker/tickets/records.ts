@@ -1,10 +1,10 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Ticket, projects, tickets, users } from "@/db/schema";
-import { Conflict, Invalid, NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/permissions";
-import { isActive } from "@/lib/users/records";
+import { Conflict, Invalid, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
+import { isActive } from "@/lib/accounts/users/records";
 
 /** Every change to a ticket or to what hangs on it starts here, and so they take turns. */
 export function lockVisibleTicket(tx: Database, actor: Actor, ticketId: Id): Promise<Ticket> {

@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { RECORD_RULES, authorize, onRecordFor } from "@/lib/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { RECORD_RULES, authorize, onRecordFor } from "@/lib/core/permissions";
 import { ticketJournal } from "./journal";
 import { lockTicket } from "./records";
 

@@ -1,7 +1,7 @@
 import { and } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { type Actor, readFor, ticketSharedWith, ticketVisibleTo } from "@/lib/permissions";
+import { type Actor, readFor, ticketSharedWith, ticketVisibleTo } from "@/lib/core/permissions";
 
 export async function hasSharedTickets(actor: Actor): Promise<boolean> {
   return (await readShared(actor)).length > 0;

@@ -1,11 +1,11 @@
 import { type SQL, and, desc, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Ticket, tickets } from "@/db/schema";
-import { NotFound } from "@/lib/errors";
-import { type Id, toId } from "@/lib/input/ids";
-import { type Whole, readWhole } from "@/lib/input/whole";
-import { type Actor, ticketVisibleTo } from "@/lib/permissions";
-import { getStoredProject } from "@/lib/projects/stored";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Whole, readWhole } from "@/lib/platform/input/whole";
+import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
+import { getStoredProject } from "@/lib/tracker/projects/stored";
 
 // Tickets as they are stored, with ids for their state and their people.
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { system } from "@/lib/permissions";
-import { updateProject } from "@/lib/projects/update";
+import { system } from "@/lib/core/permissions";
+import { updateProject } from "@/lib/tracker/projects/update";
 import {
   changesIn,
   entriesOf,

@@ -1,9 +1,9 @@
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { addMessage } from "@/lib/messages/add";
-import { mutation } from "@/lib/mutation";
-import { POST } from "@/lib/posts/kind";
-import { lockVisibleProject } from "@/lib/projects/records";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { addMessage } from "@/lib/tracker/messages/add";
+import { mutation } from "@/lib/core/mutation";
+import { POST } from "@/lib/tracker/posts/kind";
+import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { topicInput } from "./input";
 import { topicJournal } from "./journal";
 

@@ -2,20 +2,20 @@ import { eq } from "drizzle-orm";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
 import { files } from "@/db/schema";
-import { addFiles } from "@/lib/files/add";
-import { getFile } from "@/lib/files/queries";
-import { removeFile } from "@/lib/files/remove";
-import { getEntry, projectActivity } from "@/lib/history/entries";
-import { eraseFromTopic } from "@/lib/history/erase";
-import { revertEntry } from "@/lib/history/revert";
-import { getMessage } from "@/lib/messages/queries";
-import { system } from "@/lib/permissions";
-import { deletePost } from "@/lib/posts/delete";
-import { POST } from "@/lib/posts/kind";
-import { updatePost } from "@/lib/posts/update";
-import { deleteProject } from "@/lib/projects/delete";
-import { purgePost, purgeProject, purgeTopic } from "@/lib/trash/purge";
-import { listTrash } from "@/lib/trash/queries";
+import { addFiles } from "@/lib/tracker/files/add";
+import { getFile } from "@/lib/tracker/files/queries";
+import { removeFile } from "@/lib/tracker/files/remove";
+import { getEntry, projectActivity } from "@/lib/tracker/history/entries";
+import { eraseFromTopic } from "@/lib/tracker/history/erase";
+import { revertEntry } from "@/lib/tracker/history/revert";
+import { getMessage } from "@/lib/tracker/messages/queries";
+import { system } from "@/lib/core/permissions";
+import { deletePost } from "@/lib/tracker/posts/delete";
+import { POST } from "@/lib/tracker/posts/kind";
+import { updatePost } from "@/lib/tracker/posts/update";
+import { deleteProject } from "@/lib/tracker/projects/delete";
+import { purgePost, purgeProject, purgeTopic } from "@/lib/tracker/trash/purge";
+import { listTrash } from "@/lib/tracker/trash/queries";
 import {
   ADMINS_ONLY,
   entryOf,

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { line } from "@/lib/input/fields";
-import { messageInput } from "@/lib/messages/input";
+import { line } from "@/lib/platform/input/fields";
+import { messageInput } from "@/lib/tracker/messages/input";
 
 const MAX_SUBJECT = 255;
 

@@ -1,6 +1,6 @@
 import { topicLinks, topics } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
-import { postJournal } from "@/lib/posts/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { postJournal } from "@/lib/tracker/posts/journal";
 
 export const topicJournal = defineJournal(topics, {
   type: "topic",

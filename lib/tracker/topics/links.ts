@@ -1,7 +1,7 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { tickets, topicLinks, topics } from "@/db/schema";
-import { type Actor, ticketVisibleTo, topicVisibleTo } from "@/lib/permissions";
+import { type Actor, ticketVisibleTo, topicVisibleTo } from "@/lib/core/permissions";
 
 // Each link shows only to someone who can see its other end.
 

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
-import { projectActivity } from "@/lib/history/entries";
-import { eraseFromTopic, eraseSecret } from "@/lib/history/erase";
-import { REFUSALS, system } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { moveTicket } from "@/lib/tickets/move";
-import { purgeTicket, purgeTopic } from "@/lib/trash/purge";
+import { projectActivity } from "@/lib/tracker/history/entries";
+import { eraseFromTopic, eraseSecret } from "@/lib/tracker/history/erase";
+import { REFUSALS, system } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { moveTicket } from "@/lib/tracker/tickets/move";
+import { purgeTicket, purgeTopic } from "@/lib/tracker/trash/purge";
 import { expectDenial, expectInvalid } from "@/test/expectations";
 import { TICKET, aProject, aUser, grant, shareWith, storedTicket } from "@/test/factories";
 import { everythingStored } from "@/test/snapshot";

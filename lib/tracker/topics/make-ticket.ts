@@ -1,8 +1,8 @@
-import { Conflict } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { authorize } from "@/lib/permissions";
-import { createTicket } from "@/lib/tickets/create";
+import { Conflict } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
+import { createTicket } from "@/lib/tracker/tickets/create";
 import { topicLinkJournal } from "./journal";
 import { ticketsMadeFrom } from "./links";
 import { lockVisibleTopic, projectOf } from "./records";

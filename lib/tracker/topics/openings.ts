@@ -1,7 +1,7 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { posts, topics } from "@/db/schema";
-import { type Actor, RECORD_RULES } from "@/lib/permissions";
+import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 
 /** The first post of each of these topics, which stands for its text, by the topic's id. */
 export async function openingsOf(

@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/input/ids";
-import { mutation } from "@/lib/mutation";
-import { topicRestorableBy } from "@/lib/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { mutation } from "@/lib/core/mutation";
+import { topicRestorableBy } from "@/lib/core/permissions";
 import { topicJournal } from "./journal";
 import { lockTopic } from "./records";
 

@@ -1,12 +1,12 @@
 import { and, eq, gt, lt } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { type TimelineItem, timelineOf } from "@/lib/history/timeline";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import { about } from "@/lib/journal";
-import { sliceMessages } from "@/lib/messages/queries";
-import type { Actor } from "@/lib/permissions";
-import { POST } from "@/lib/posts/kind";
+import { type TimelineItem, timelineOf } from "@/lib/tracker/history/timeline";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { about } from "@/lib/core/journal";
+import { sliceMessages } from "@/lib/tracker/messages/queries";
+import type { Actor } from "@/lib/core/permissions";
+import { POST } from "@/lib/tracker/posts/kind";
 import type { TopicView } from "./queries";
 
 /** A page of a topic's posts, with whatever else happened from its first post to the next page's. */

@@ -1,10 +1,10 @@
 import { describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
-import { system } from "@/lib/permissions";
-import { deletePost } from "@/lib/posts/delete";
-import { restorePost } from "@/lib/posts/restore";
-import { updatePost } from "@/lib/posts/update";
-import { deleteProject } from "@/lib/projects/delete";
+import { system } from "@/lib/core/permissions";
+import { deletePost } from "@/lib/tracker/posts/delete";
+import { restorePost } from "@/lib/tracker/posts/restore";
+import { updatePost } from "@/lib/tracker/posts/update";
+import { deleteProject } from "@/lib/tracker/projects/delete";
 import {
   expectDenial,
   expectInvalid,

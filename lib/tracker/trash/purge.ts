@@ -1,29 +1,29 @@
 import { type SQL, type SQLWrapper, and, eq, inArray } from "drizzle-orm";
 import { grants, invitations, tickets, topics } from "@/db/schema";
-import { COMMENT } from "@/lib/comments/kind";
-import { purgeFilesOf } from "@/lib/files/purge";
-import { grantJournal } from "@/lib/grants/journal";
-import { onThing } from "@/lib/grants/things";
-import type { Id } from "@/lib/input/ids";
-import { invitationJournal } from "@/lib/invitations/journal";
-import { invitedTo } from "@/lib/invitations/records";
-import { purgeProjectHistory, purgeRows } from "@/lib/journal";
-import type { MessageKind } from "@/lib/messages/kind";
-import { lockMessage } from "@/lib/messages/records";
-import { type Tx, type Verb, mutation } from "@/lib/mutation";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import { purgeFilesOf } from "@/lib/tracker/files/purge";
+import { grantJournal } from "@/lib/tracker/grants/journal";
+import { onThing } from "@/lib/tracker/grants/things";
+import type { Id } from "@/lib/platform/input/ids";
+import { invitationJournal } from "@/lib/tracker/invitations/journal";
+import { invitedTo } from "@/lib/tracker/invitations/records";
+import { purgeProjectHistory, purgeRows } from "@/lib/core/journal";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { lockMessage } from "@/lib/tracker/messages/records";
+import { type Tx, type Verb, mutation } from "@/lib/core/mutation";
 import {
   RECORD_RULES,
   authorizeAdmin,
   ticketRestorableBy,
   topicRestorableBy,
-} from "@/lib/permissions";
-import { POST } from "@/lib/posts/kind";
-import { projectJournal } from "@/lib/projects/journal";
-import { lockTrashedProject } from "@/lib/projects/records";
-import { ticketJournal } from "@/lib/tickets/journal";
-import { lockTicket } from "@/lib/tickets/records";
-import { topicJournal } from "@/lib/topics/journal";
-import { lockTopic } from "@/lib/topics/records";
+} from "@/lib/core/permissions";
+import { POST } from "@/lib/tracker/posts/kind";
+import { projectJournal } from "@/lib/tracker/projects/journal";
+import { lockTrashedProject } from "@/lib/tracker/projects/records";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { lockTicket } from "@/lib/tracker/tickets/records";
+import { topicJournal } from "@/lib/tracker/topics/journal";
+import { lockTopic } from "@/lib/tracker/topics/records";
 
 // Only what is in the trash can be purged. Rows with no history of their own go by foreign key.
 

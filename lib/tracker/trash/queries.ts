@@ -1,9 +1,9 @@
 import { and, count, desc, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries, users } from "@/db/schema";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/input/paging";
-import type { Actor } from "@/lib/permissions";
-import type { Trashed } from "@/lib/web/results";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import type { Actor } from "@/lib/core/permissions";
+import type { Trashed } from "@/lib/channels/web/results";
 import { TRASH_KINDS, type TrashKind, restorable } from "./sources";
 
 interface TrashItem extends Trashed {

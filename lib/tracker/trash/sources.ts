@@ -8,8 +8,8 @@ import {
   askOf,
   fileRestorableBy,
   projectRestorableBy,
-} from "@/lib/permissions";
-import type { Trashed } from "@/lib/web/results";
+} from "@/lib/core/permissions";
+import type { Trashed } from "@/lib/channels/web/results";
 
 export type TrashKind = Trashed["type"];
 

@@ -1,20 +1,20 @@
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
-import { deleteComment } from "@/lib/comments/delete";
-import { listComments } from "@/lib/comments/queries";
-import { restoreComment } from "@/lib/comments/restore";
-import { updateComment } from "@/lib/comments/update";
-import { setAccess } from "@/lib/grants/set-access";
-import { getEntry } from "@/lib/history/entries";
-import { getTimeline } from "@/lib/history/timeline";
-import { system } from "@/lib/permissions";
-import { deleteProject } from "@/lib/projects/delete";
-import { restoreProject } from "@/lib/projects/restore";
-import { saveSearch } from "@/lib/saved-searches/save";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { getTicket } from "@/lib/tickets/queries";
-import { restoreTicket } from "@/lib/tickets/restore";
-import { updateTicket } from "@/lib/tickets/update";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { listComments } from "@/lib/tracker/comments/queries";
+import { restoreComment } from "@/lib/tracker/comments/restore";
+import { updateComment } from "@/lib/tracker/comments/update";
+import { setAccess } from "@/lib/tracker/grants/set-access";
+import { getEntry } from "@/lib/tracker/history/entries";
+import { getTimeline } from "@/lib/tracker/history/timeline";
+import { system } from "@/lib/core/permissions";
+import { deleteProject } from "@/lib/tracker/projects/delete";
+import { restoreProject } from "@/lib/tracker/projects/restore";
+import { saveSearch } from "@/lib/tracker/saved-searches/save";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { restoreTicket } from "@/lib/tracker/tickets/restore";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { ADMINS_ONLY, entryOf, expectDenial, expectRefusal, missing } from "@/test/expectations";
 import {
   aComment,

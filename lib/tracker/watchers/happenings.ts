@@ -1,6 +1,6 @@
 import type { Database } from "@/db/client";
-import type { Line, Written } from "@/lib/journal";
-import { newlyMentioned } from "@/lib/mentions/people";
+import type { Line, Written } from "@/lib/core/journal";
+import { newlyMentioned } from "@/lib/tracker/mentions/people";
 
 /** What one action did to one ticket, as far as watchers care. It holds ids and no text. */
 export interface Happening {

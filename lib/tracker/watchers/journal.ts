@@ -1,6 +1,6 @@
 import { projectWatchers, ticketWatchers } from "@/db/schema";
-import { defineJournal } from "@/lib/journal";
-import { userJournal } from "@/lib/users/journal";
+import { defineJournal } from "@/lib/core/journal";
+import { userJournal } from "@/lib/accounts/users/journal";
 
 // Watching is one person's own affair: it is in no ticket's history and no project's activity. What
 // is watched goes by its number, so that an erasure or a purge has nothing to reach here.

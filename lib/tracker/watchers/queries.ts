@@ -1,16 +1,16 @@
 import { type Placeholder, type SQL, and, eq, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projectWatchers, projects, ticketWatchers, tickets, users } from "@/db/schema";
-import { PAGE_SIZE } from "@/lib/input/paging";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import {
   type Actor,
   eachUser,
   projectVisibleTo,
   ticketVisibleTo,
   readFor,
-} from "@/lib/permissions";
-import { type Person, byName } from "@/lib/users/queries";
-import { isActive } from "@/lib/users/records";
+} from "@/lib/core/permissions";
+import { type Person, byName } from "@/lib/accounts/users/queries";
+import { isActive } from "@/lib/accounts/users/records";
 
 export interface Watchers {
   /** The first so many, with the reader ahead of the others. */

@@ -1,7 +1,7 @@
 import { and, eq, max } from "drizzle-orm";
 import { journalEntries, projectWatchers, ticketWatchers } from "@/db/schema";
-import type { Tx } from "@/lib/mutation";
-import { takeTurn } from "@/lib/mutation/take-turn";
+import type { Tx } from "@/lib/core/mutation";
+import { takeTurn } from "@/lib/core/mutation/advisory-lock";
 import { projectWatchJournal, ticketWatchJournal } from "./journal";
 
 /** The ticket is locked. A "no" is stored too, so that it sticks. */

@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
-import { Forbidden, NotFound } from "@/lib/errors";
-import { type Token, readToken } from "@/lib/mail/tokens";
-import { type Tx, mutation } from "@/lib/mutation";
-import { lockTicket } from "@/lib/tickets/records";
-import { userJournal } from "@/lib/users/journal";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
+import { type Token, readToken } from "@/lib/accounts/mail-keys/tokens";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { lockTicket } from "@/lib/tracker/tickets/records";
+import { userJournal } from "@/lib/accounts/users/journal";
 import { setProjectWatch, setTicketWatch } from "./records";
 
 // The token is the whole right. These work signed out, and for someone who has lost access.

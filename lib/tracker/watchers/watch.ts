@@ -1,12 +1,12 @@
 import * as z from "zod";
-import { Forbidden } from "@/lib/errors";
-import { flag } from "@/lib/input/fields";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
-import { type Actor, authorize } from "@/lib/permissions";
-import { lockVisibleProject } from "@/lib/projects/records";
-import { lockVisibleTicket } from "@/lib/tickets/records";
+import { Forbidden } from "@/lib/platform/errors";
+import { flag } from "@/lib/platform/input/fields";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorize } from "@/lib/core/permissions";
+import { lockVisibleProject } from "@/lib/tracker/projects/records";
+import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { setProjectWatch, setTicketWatch } from "./records";
 
 const watchInput = z.object({ watching: flag() });

@@ -2,15 +2,15 @@ import { eq } from "drizzle-orm";
 import { beforeEach, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { projectActivity } from "@/lib/history/entries";
-import { getTimeline } from "@/lib/history/timeline";
-import { signerFor } from "@/lib/mail/tokens";
-import { mentionOf } from "@/lib/mentions/syntax";
-import { system, visitor } from "@/lib/permissions";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { getTicket } from "@/lib/tickets/queries";
-import { updateTicket } from "@/lib/tickets/update";
-import { purgeTicket } from "@/lib/trash/purge";
+import { projectActivity } from "@/lib/tracker/history/entries";
+import { getTimeline } from "@/lib/tracker/history/timeline";
+import { signerFor } from "@/lib/accounts/mail-keys/tokens";
+import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
+import { system, visitor } from "@/lib/core/permissions";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
+import { purgeTicket } from "@/lib/tracker/trash/purge";
 import {
   entriesOf,
   entryOf,

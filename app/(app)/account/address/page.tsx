@@ -4,10 +4,10 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
-import { DEAD_LINK } from "@/lib/auth/links";
-import { readMailedLink } from "@/lib/auth/mailed-links";
-import { requireUser } from "@/lib/web/current-user";
-import { single } from "@/lib/web/paths";
+import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { readMailedLink } from "@/lib/accounts/auth/mailed-links";
+import { requireUser } from "@/lib/channels/web/current-user";
+import { single } from "@/lib/channels/web/paths";
 import { confirmNewAddressAction } from "../actions";
 
 export const metadata: Metadata = { title: "New address - Account" };

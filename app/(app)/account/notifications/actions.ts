@@ -1,9 +1,9 @@
 "use server";
 
-import { resetMailTokens } from "@/lib/mail/reset-tokens";
-import { setMailPreference } from "@/lib/notifications/preference";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { resetMailTokens } from "@/lib/accounts/mail-keys/reset";
+import { setMailPreference } from "@/lib/channels/notifications/preference";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function setMailPreferenceAction(values: unknown): ActionResult {
   return act(async (user) => {

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { SelectField } from "@/components/form/inputs";
 import { SubmitRow } from "@/components/form/submit";
-import { MAIL_PREFERENCES, preferenceInput } from "@/lib/notifications/input";
+import { MAIL_PREFERENCES, preferenceInput } from "@/lib/channels/notifications/input";
 import { setMailPreferenceAction } from "./actions";
 
 export function PreferenceForm({ mailPreference }: { mailPreference: string }): ReactNode {

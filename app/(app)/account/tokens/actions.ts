@@ -1,9 +1,9 @@
 "use server";
 
-import { createToken } from "@/lib/api-tokens/create";
-import { revokeToken } from "@/lib/api-tokens/revoke";
-import { act } from "@/lib/web/act";
-import type { ActionResult, Failure } from "@/lib/web/results";
+import { createToken } from "@/lib/accounts/api-tokens/create";
+import { revokeToken } from "@/lib/accounts/api-tokens/revoke";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult, Failure } from "@/lib/channels/web/results";
 
 export async function createTokenAction(values: unknown): Promise<Failure | { token: string }> {
   let token = "";

@@ -7,8 +7,8 @@ import { CheckboxField, InputField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { Alert } from "@/components/ui/alert";
 import { CopyField } from "@/components/ui/copy-field";
-import { tokenInput } from "@/lib/api-tokens/input";
-import type { ActionResult } from "@/lib/web/results";
+import { tokenInput } from "@/lib/accounts/api-tokens/input";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { createTokenAction } from "./actions";
 
 export function NewToken(): ReactNode {

@@ -5,11 +5,11 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Filter } from "@/components/ui/filter";
 import { Page } from "@/components/ui/page";
-import { Invalid } from "@/lib/errors";
-import { AUDIT_KINDS, audit, auditedPeople } from "@/lib/history/audit";
-import { requireUser } from "@/lib/web/current-user";
-import { load } from "@/lib/web/load";
-import { single } from "@/lib/web/paths";
+import { Invalid } from "@/lib/platform/errors";
+import { AUDIT_KINDS, audit, auditedPeople } from "@/lib/tracker/history/audit";
+import { requireUser } from "@/lib/channels/web/current-user";
+import { load } from "@/lib/channels/web/load";
+import { single } from "@/lib/channels/web/paths";
 
 export const metadata: Metadata = { title: "Audit - Admin" };
 

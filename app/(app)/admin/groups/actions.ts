@@ -1,12 +1,12 @@
 "use server";
 
-import { createGroup } from "@/lib/groups/create";
-import { deleteGroup } from "@/lib/groups/delete";
-import { addToGroup, removeFromGroup } from "@/lib/groups/membership";
-import { updateGroup } from "@/lib/groups/update";
-import { act } from "@/lib/web/act";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
+import { createGroup } from "@/lib/accounts/groups/create";
+import { deleteGroup } from "@/lib/accounts/groups/delete";
+import { addToGroup, removeFromGroup } from "@/lib/accounts/groups/membership";
+import { updateGroup } from "@/lib/accounts/groups/update";
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createGroupAction(values: unknown, key: string): ActionResult {
   return act(async (admin) => {

@@ -4,10 +4,10 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { InputField, SelectField, choicesOf } from "@/components/form/inputs";
 import { Submit, SubmitRow } from "@/components/form/submit";
-import { groupInput, groupMemberInput } from "@/lib/groups/input";
-import type { Group } from "@/lib/groups/queries";
-import type { Person } from "@/lib/users/queries";
-import type { FormAction } from "@/lib/web/results";
+import { groupInput, groupMemberInput } from "@/lib/accounts/groups/input";
+import type { Group } from "@/lib/accounts/groups/queries";
+import type { Person } from "@/lib/accounts/users/queries";
+import type { FormAction } from "@/lib/channels/web/results";
 
 export function GroupForm({ action, group }: { action: FormAction; group?: Group }): ReactNode {
   return (

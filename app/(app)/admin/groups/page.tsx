@@ -7,10 +7,10 @@ import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
-import { listGroups } from "@/lib/groups/queries";
-import { counted } from "@/lib/text/humanize";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { listGroups } from "@/lib/accounts/groups/queries";
+import { counted } from "@/lib/platform/text/humanize";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 
 export const metadata: Metadata = { title: "Groups - Admin" };
 

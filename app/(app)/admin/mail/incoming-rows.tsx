@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ButtonLink, DownloadLink } from "@/components/ui/button";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import type { Incoming } from "@/lib/inbound/queries";
+import type { Incoming } from "@/lib/channels/inbound/queries";
 
 const WAYS = { pipe: "the pipe", resend: "Resend", imap: "IMAP" };
 

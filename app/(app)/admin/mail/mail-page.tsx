@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { describeMailSetup } from "@/lib/mail/setup";
+import { describeMailSetup } from "@/lib/platform/mail/setup";
 
 const TABS = { Status: "", Received: "/received", Templates: "/templates" };
 

@@ -3,8 +3,8 @@ import { ActionButton } from "@/components/actions/action-button";
 import { Badge } from "@/components/ui/badge";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import type { Outgoing } from "@/lib/mail/outgoing";
-import { counted, humanize } from "@/lib/text/humanize";
+import type { Outgoing } from "@/lib/ops/mail/outgoing";
+import { counted, humanize } from "@/lib/platform/text/humanize";
 import { retryMailAction } from "./actions";
 
 export function OutgoingRows({ mails }: { mails: Outgoing[] }): ReactNode {

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { InputField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
-import { addressInput } from "@/lib/users/input";
+import { addressInput } from "@/lib/accounts/users/input";
 import { sendTestMailAction } from "./actions";
 
 export function TestForm(): ReactNode {

@@ -1,12 +1,12 @@
 "use server";
 
-import { createState } from "@/lib/states/create";
-import { deleteState } from "@/lib/states/delete";
-import { makeDefaultState } from "@/lib/states/make-default";
-import { moveState } from "@/lib/states/move";
-import { updateState } from "@/lib/states/update";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { createState } from "@/lib/tracker/states/create";
+import { deleteState } from "@/lib/tracker/states/delete";
+import { makeDefaultState } from "@/lib/tracker/states/make-default";
+import { moveState } from "@/lib/tracker/states/move";
+import { updateState } from "@/lib/tracker/states/update";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createStateAction(values: unknown, key: string): ActionResult {
   return act(async (admin) => {

@@ -1,8 +1,8 @@
 "use server";
 
-import { discardJob, retryJob } from "@/lib/status/failed-jobs";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { discardJob, retryJob } from "@/lib/ops/status/failed-jobs";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function retryJobAction(jobId: string): ActionResult {
   return act(async (user) => {

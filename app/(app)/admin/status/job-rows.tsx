@@ -3,8 +3,8 @@ import { ActionButton } from "@/components/actions/action-button";
 import { Badge } from "@/components/ui/badge";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import type { FailedJob } from "@/lib/status/failed-jobs";
-import { counted, humanize } from "@/lib/text/humanize";
+import type { FailedJob } from "@/lib/ops/status/failed-jobs";
+import { counted, humanize } from "@/lib/platform/text/humanize";
 import { discardJobAction, retryJobAction } from "./actions";
 
 export function JobRows({ jobs }: { jobs: FailedJob[] }): ReactNode {

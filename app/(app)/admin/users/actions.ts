@@ -1,12 +1,12 @@
 "use server";
 
-import { archiveUser, restoreUser } from "@/lib/users/archive";
-import { createUser } from "@/lib/users/create";
-import { updateUser } from "@/lib/users/update";
-import { vouchForUser } from "@/lib/users/vouch";
-import { act } from "@/lib/web/act";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
+import { archiveUser, restoreUser } from "@/lib/accounts/users/archive";
+import { createUser } from "@/lib/accounts/users/create";
+import { updateUser } from "@/lib/accounts/users/update";
+import { vouchForUser } from "@/lib/accounts/users/vouch";
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createUserAction(values: unknown, key: string): ActionResult {
   return act(async (admin) => {

@@ -7,9 +7,9 @@ import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { ROW_LINK, Row, RowText, Rows } from "@/components/ui/rows";
-import { listUsers } from "@/lib/users/queries";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { listUsers } from "@/lib/accounts/users/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { UserBadges } from "./user-badges";
 
 export const metadata: Metadata = { title: "Users - Admin" };

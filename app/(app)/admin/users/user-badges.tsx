@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { Account } from "@/lib/users/queries";
+import type { Account } from "@/lib/accounts/users/queries";
 
 export function UserBadges({ user }: { user: Account }): ReactNode {
   return (

@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { CheckboxField, InputField, NewPasswordField } from "@/components/form/inputs";
 import { SubmitRow } from "@/components/form/submit";
-import { newUserInput, userChanges } from "@/lib/users/input";
-import type { Account } from "@/lib/users/queries";
-import type { FormAction } from "@/lib/web/results";
+import { newUserInput, userChanges } from "@/lib/accounts/users/input";
+import type { Account } from "@/lib/accounts/users/queries";
+import type { FormAction } from "@/lib/channels/web/results";
 
 interface UserFormProps {
   action: FormAction;

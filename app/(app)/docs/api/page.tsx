@@ -4,11 +4,11 @@ import { ButtonLink } from "@/components/ui/button";
 import { Markdown } from "@/components/ui/markdown";
 import { Page, Section } from "@/components/ui/page";
 import { Rows } from "@/components/ui/rows";
-import { INTRODUCTION } from "@/lib/api/openapi/document";
-import { REFUSALS } from "@/lib/api/openapi/responses";
-import { referenceOf } from "@/lib/api/reference";
-import { SECTIONS } from "@/lib/api/routes";
-import { requireUser } from "@/lib/web/current-user";
+import { INTRODUCTION } from "@/lib/channels/api/openapi/document";
+import { REFUSALS } from "@/lib/channels/api/openapi/responses";
+import { referenceOf } from "@/lib/channels/api/reference";
+import { SECTIONS } from "@/lib/channels/api/routes";
+import { requireUser } from "@/lib/channels/web/current-user";
 import { RouteRow } from "./route-row";
 
 export const metadata: Metadata = { title: "API reference" };

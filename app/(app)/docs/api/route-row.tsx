@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Markdown } from "@/components/ui/markdown";
-import type { FieldReference, RouteReference } from "@/lib/api/reference";
+import type { FieldReference, RouteReference } from "@/lib/channels/api/reference";
 
 export function RouteRow({ route }: { route: RouteReference }): ReactNode {
   const [method] = route.methods;

@@ -6,13 +6,13 @@ import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
-import { deedOf } from "@/lib/history/deeds";
-import { getEntry } from "@/lib/history/entries";
-import { threadOfEntry } from "@/lib/history/thread-of-entry";
-import { listStates } from "@/lib/states/queries";
-import { requireUser } from "@/lib/web/current-user";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { deedOf } from "@/lib/tracker/history/deeds";
+import { getEntry } from "@/lib/tracker/history/entries";
+import { threadOfEntry } from "@/lib/tracker/history/thread-of-entry";
+import { listStates } from "@/lib/tracker/states/queries";
+import { requireUser } from "@/lib/channels/web/current-user";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 
 export const metadata: Metadata = { title: "Journal entry" };
 

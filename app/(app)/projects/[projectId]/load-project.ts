@@ -1,7 +1,7 @@
 import { cache } from "react";
-import { type Action, demand } from "@/lib/permissions";
-import { type ProjectDetails, getProject } from "@/lib/projects/queries";
-import { load } from "@/lib/web/load";
+import { type Action, demand } from "@/lib/core/permissions";
+import { type ProjectDetails, getProject } from "@/lib/tracker/projects/queries";
+import { load } from "@/lib/channels/web/load";
 
 export interface ProjectRoute {
   params: Promise<{ projectId: string }>;

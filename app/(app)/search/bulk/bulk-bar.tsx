@@ -9,11 +9,11 @@ import { assigneeChoices, priorityChoices, stateChoices } from "@/components/tic
 import { Button } from "@/components/ui/button";
 import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
 import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
-import type { BulkChoices } from "@/lib/bulk/choices";
-import type { Action } from "@/lib/permissions/actions";
-import { counted } from "@/lib/text/humanize";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
+import type { BulkChoices } from "@/lib/tracker/bulk/choices";
+import type { Action } from "@/lib/core/permissions/actions";
+import { counted } from "@/lib/platform/text/humanize";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { bulkEditAction } from "./actions";
 
 interface BulkBarProps {

@@ -1,7 +1,7 @@
-import { Invalid } from "@/lib/errors";
-import { suggestValues } from "@/lib/search/suggestions";
-import { isFilterName } from "@/lib/search/syntax";
-import { answerJson, projectIn } from "@/lib/web/answer";
+import { Invalid } from "@/lib/platform/errors";
+import { suggestValues } from "@/lib/tracker/search/suggestions";
+import { isFilterName } from "@/lib/tracker/search/syntax";
+import { answerJson, projectIn } from "@/lib/channels/web/answer";
 
 /** For completion. */
 export function GET(request: Request): Promise<Response> {

@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
-import { getTicket } from "@/lib/tickets/queries";
-import { load } from "@/lib/web/load";
-import { paths, ticketNumber } from "@/lib/web/paths";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths, ticketNumber } from "@/lib/channels/web/paths";
 
 /** The short address of a ticket, wherever it has moved to. */
 export default async function ShortTicketLink({

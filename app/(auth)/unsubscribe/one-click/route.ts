@@ -1,8 +1,8 @@
-import { Forbidden } from "@/lib/errors";
-import { visitor } from "@/lib/permissions";
-import { settings } from "@/lib/settings";
-import { unsubscribePath } from "@/lib/watchers/links";
-import { unsubscribe } from "@/lib/watchers/unsubscribe";
+import { Forbidden } from "@/lib/platform/errors";
+import { visitor } from "@/lib/core/permissions";
+import { settings } from "@/lib/platform/settings";
+import { unsubscribePath } from "@/lib/channels/notifications/links";
+import { unsubscribe } from "@/lib/tracker/watchers/unsubscribe";
 
 /** RFC 8058: the mail provider posts here with no cookie, and must not be redirected. */
 export async function POST(request: Request): Promise<Response> {

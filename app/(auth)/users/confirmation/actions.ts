@@ -1,13 +1,13 @@
 "use server";
 
-import { currentDevice } from "@/lib/auth/device";
-import { readReceipt, writeReceipt } from "@/lib/auth/receipt-cookie";
-import { writeSessionKey } from "@/lib/auth/session-cookie";
-import { visitor } from "@/lib/permissions";
-import { confirmAccount } from "@/lib/users/confirm";
-import { requestLink } from "@/lib/users/request-link";
-import { actAsAnyone } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { currentDevice } from "@/lib/accounts/auth/device";
+import { readReceipt, writeReceipt } from "@/lib/accounts/auth/receipt-cookie";
+import { writeSessionKey } from "@/lib/accounts/auth/session-cookie";
+import { visitor } from "@/lib/core/permissions";
+import { confirmAccount } from "@/lib/accounts/users/confirm";
+import { requestLink } from "@/lib/accounts/users/request-link";
+import { actAsAnyone } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function requestConfirmationAction(values: unknown): ActionResult {
   return actAsAnyone(async () => {

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DEAD_LINK } from "@/lib/auth/links";
-import { readReceipt } from "@/lib/auth/receipt-cookie";
-import { readConfirmation } from "@/lib/users/confirm";
-import { single } from "@/lib/web/paths";
+import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { readReceipt } from "@/lib/accounts/auth/receipt-cookie";
+import { readConfirmation } from "@/lib/accounts/users/confirm";
+import { single } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
 import { OtherWays } from "../../other-ways";
 import { ConfirmForm } from "../link-forms";

@@ -1,13 +1,13 @@
 "use server";
 
-import { currentDevice } from "@/lib/auth/device";
-import { writeSessionKey } from "@/lib/auth/session-cookie";
-import { acceptInvitationLink } from "@/lib/invitations/accept";
-import { accepted } from "@/lib/invitations/accepted";
-import { joinByInvitation } from "@/lib/invitations/join";
-import { visitor } from "@/lib/permissions";
-import { act, actAsAnyone } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { currentDevice } from "@/lib/accounts/auth/device";
+import { writeSessionKey } from "@/lib/accounts/auth/session-cookie";
+import { acceptInvitationLink } from "@/lib/tracker/invitations/accept";
+import { accepted } from "@/lib/channels/web/invitation-accepted";
+import { joinByInvitation } from "@/lib/tracker/invitations/join";
+import { visitor } from "@/lib/core/permissions";
+import { act, actAsAnyone } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function joinAction(token: unknown, values: unknown): ActionResult {
   return actAsAnyone(async () => {

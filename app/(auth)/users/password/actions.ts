@@ -1,12 +1,12 @@
 "use server";
 
-import { currentDevice } from "@/lib/auth/device";
-import { writeSessionKey } from "@/lib/auth/session-cookie";
-import { visitor } from "@/lib/permissions";
-import { recoverAccount } from "@/lib/users/recover";
-import { requestLink } from "@/lib/users/request-link";
-import { actAsAnyone } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { currentDevice } from "@/lib/accounts/auth/device";
+import { writeSessionKey } from "@/lib/accounts/auth/session-cookie";
+import { visitor } from "@/lib/core/permissions";
+import { recoverAccount } from "@/lib/accounts/users/recover";
+import { requestLink } from "@/lib/accounts/users/request-link";
+import { actAsAnyone } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function requestResetAction(values: unknown): ActionResult {
   return actAsAnyone(async () => {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { configuredProviders } from "@/lib/identities/configured";
+import { configuredProviders } from "@/lib/accounts/identities/configured";
 import { providerSignInAction } from "./actions";
 
 export function ProviderButtons({ returnTo }: { returnTo: string }): ReactNode {

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { CheckboxField, InputField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
-import { signInFormInput } from "@/lib/sign-ins/input";
-import type { FormAction } from "@/lib/web/results";
+import { signInFormInput } from "@/lib/accounts/sign-ins/input";
+import type { FormAction } from "@/lib/channels/web/results";
 
 export function SignInForm({ action }: { action: FormAction }): ReactNode {
   return (

@@ -1,11 +1,11 @@
 "use server";
 
-import { currentDevice } from "@/lib/auth/device";
-import { writeReceipt } from "@/lib/auth/receipt-cookie";
-import { visitor } from "@/lib/permissions";
-import { signUp } from "@/lib/users/sign-up";
-import { actAsAnyone } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { currentDevice } from "@/lib/accounts/auth/device";
+import { writeReceipt } from "@/lib/accounts/auth/receipt-cookie";
+import { visitor } from "@/lib/core/permissions";
+import { signUp } from "@/lib/accounts/users/sign-up";
+import { actAsAnyone } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function signUpAction(values: unknown): ActionResult {
   return actAsAnyone(async () => {

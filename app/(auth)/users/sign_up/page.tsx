@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { settings } from "@/lib/settings";
-import { INVITE_ONLY } from "@/lib/users/refusals";
-import { currentUser } from "@/lib/web/current-user";
+import { settings } from "@/lib/platform/settings";
+import { INVITE_ONLY } from "@/lib/accounts/users/refusals";
+import { currentUser } from "@/lib/channels/web/current-user";
 import { AccountForm } from "../../account-form";
 import { Card } from "../../card";
 import { OtherWays } from "../../other-ways";

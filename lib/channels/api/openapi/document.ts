@@ -1,4 +1,4 @@
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { jsonSchema } from "../json-schema";
 import type { Route } from "../route";
 import { entryShape } from "../v2/entry-shape";

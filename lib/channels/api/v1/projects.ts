@@ -1,9 +1,9 @@
-import { createProject } from "@/lib/projects/create";
-import { deleteProject } from "@/lib/projects/delete";
-import { allProjects, getStoredProject } from "@/lib/projects/stored";
-import { projectInput } from "@/lib/projects/input";
-import { updateProject } from "@/lib/projects/update";
-import { lastUpdatedTicket } from "@/lib/tickets/stored";
+import { createProject } from "@/lib/tracker/projects/create";
+import { deleteProject } from "@/lib/tracker/projects/delete";
+import { allProjects, getStoredProject } from "@/lib/tracker/projects/stored";
+import { projectInput } from "@/lib/tracker/projects/input";
+import { updateProject } from "@/lib/tracker/projects/update";
+import { lastUpdatedTicket } from "@/lib/tracker/tickets/stored";
 import { created, emptyObject, one, whole } from "../answers";
 import { type Route, route } from "../route";
 import { projectShape, projectWithTicketShape } from "./shapes";

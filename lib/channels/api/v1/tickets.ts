@@ -1,8 +1,8 @@
-import { createTicket } from "@/lib/tickets/create";
-import { deleteTicket } from "@/lib/tickets/delete";
-import { allTickets, getTicketIn } from "@/lib/tickets/stored";
-import { ticketFields } from "@/lib/tickets/input";
-import { updateTicket } from "@/lib/tickets/update";
+import { createTicket } from "@/lib/tracker/tickets/create";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { allTickets, getTicketIn } from "@/lib/tracker/tickets/stored";
+import { ticketFields } from "@/lib/tracker/tickets/input";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { created, emptyObject, one, whole } from "../answers";
 import { type Call, type Route, route } from "../route";
 import { ticketShape } from "./shapes";

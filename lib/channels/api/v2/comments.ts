@@ -1,9 +1,9 @@
-import { createComment } from "@/lib/comments/create";
-import { deleteComment } from "@/lib/comments/delete";
-import { newCommentInput } from "@/lib/comments/input";
-import { COMMENT } from "@/lib/comments/kind";
-import { updateComment } from "@/lib/comments/update";
-import { getFullTicket } from "@/lib/tickets/full";
+import { createComment } from "@/lib/tracker/comments/create";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { newCommentInput } from "@/lib/tracker/comments/input";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import { updateComment } from "@/lib/tracker/comments/update";
+import { getFullTicket } from "@/lib/tracker/tickets/full";
 import type { Route } from "../route";
 import { messageRoutes } from "./messages";
 

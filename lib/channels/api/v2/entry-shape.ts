@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Entry } from "@/lib/journal";
+import type { Entry } from "@/lib/core/journal";
 import { RENAMES, apiName } from "../names";
 import { person, shape } from "../shape";
 

@@ -1,12 +1,17 @@
 import * as z from "zod";
-import { createGroup } from "@/lib/groups/create";
-import { deleteGroup } from "@/lib/groups/delete";
-import { groupInput } from "@/lib/groups/input";
-import { addToGroup, removeFromGroup } from "@/lib/groups/membership";
-import { type Group, getGroup, getKnownGroup, sliceKnownGroups } from "@/lib/groups/queries";
-import { updateGroup } from "@/lib/groups/update";
-import { MAX_ID, toId } from "@/lib/input/ids";
-import { sliceKnownUsers } from "@/lib/users/known";
+import { createGroup } from "@/lib/accounts/groups/create";
+import { deleteGroup } from "@/lib/accounts/groups/delete";
+import { groupInput } from "@/lib/accounts/groups/input";
+import { addToGroup, removeFromGroup } from "@/lib/accounts/groups/membership";
+import {
+  type Group,
+  getGroup,
+  getKnownGroup,
+  sliceKnownGroups,
+} from "@/lib/accounts/groups/queries";
+import { updateGroup } from "@/lib/accounts/groups/update";
+import { MAX_ID, toId } from "@/lib/platform/input/ids";
+import { sliceKnownUsers } from "@/lib/accounts/users/known";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { shape } from "../shape";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { system } from "@/lib/permissions";
-import { moveTicket } from "@/lib/tickets/move";
+import { system } from "@/lib/core/permissions";
+import { moveTicket } from "@/lib/tracker/tickets/move";
 import { aClient } from "@/test/api";
 import { entriesOf } from "@/test/expectations";
 import { TICKET, aGroup, aMember, aProject, aTicket, anAdmin, grant } from "@/test/factories";

@@ -1,7 +1,7 @@
-import { getEntry, getOwnEntry } from "@/lib/history/entries";
-import { sliceThreadEntries } from "@/lib/history/of-thread";
-import { revertAndFindEntry } from "@/lib/history/revert-and-find";
-import { MESSAGE_KINDS } from "@/lib/messages/kinds";
+import { getEntry, getOwnEntry } from "@/lib/tracker/history/entries";
+import { sliceThreadEntries } from "@/lib/tracker/history/of-thread";
+import { revertAndFindEntry } from "@/lib/tracker/history/revert-and-find";
+import { MESSAGE_KINDS } from "@/lib/tracker/messages/kinds";
 import { one, page } from "../answers";
 import { type Route, route } from "../route";
 import { entryShape } from "./entry-shape";

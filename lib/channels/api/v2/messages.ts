@@ -1,11 +1,11 @@
 import * as z from "zod";
-import type { Id } from "@/lib/input/ids";
-import { messageInput } from "@/lib/messages/input";
-import type { MessageKind } from "@/lib/messages/kind";
-import { type MessageView, getMessage, sliceMessages } from "@/lib/messages/queries";
-import type { Verb } from "@/lib/mutation";
-import type { Actor } from "@/lib/permissions";
-import { humanize } from "@/lib/text/humanize";
+import type { Id } from "@/lib/platform/input/ids";
+import { messageInput } from "@/lib/tracker/messages/input";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { type MessageView, getMessage, sliceMessages } from "@/lib/tracker/messages/queries";
+import type { Verb } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
+import { humanize } from "@/lib/platform/text/humanize";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { type Shape, imported, person, shape, timesOf, timestamps } from "../shape";

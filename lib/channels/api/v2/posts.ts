@@ -1,9 +1,9 @@
-import { messageInput } from "@/lib/messages/input";
-import { createPost } from "@/lib/posts/create";
-import { deletePost } from "@/lib/posts/delete";
-import { POST } from "@/lib/posts/kind";
-import { updatePost } from "@/lib/posts/update";
-import { getTopic } from "@/lib/topics/queries";
+import { messageInput } from "@/lib/tracker/messages/input";
+import { createPost } from "@/lib/tracker/posts/create";
+import { deletePost } from "@/lib/tracker/posts/delete";
+import { POST } from "@/lib/tracker/posts/kind";
+import { updatePost } from "@/lib/tracker/posts/update";
+import { getTopic } from "@/lib/tracker/topics/queries";
 import type { Route } from "../route";
 import { messageRoutes } from "./messages";
 

@@ -1,11 +1,11 @@
 import * as z from "zod";
 import type { Project } from "@/db/schema";
-import { createProject } from "@/lib/projects/create";
-import { deleteProject } from "@/lib/projects/delete";
-import { getStoredProject, sliceProjects } from "@/lib/projects/stored";
-import { projectInput } from "@/lib/projects/input";
-import { updateProject } from "@/lib/projects/update";
-import { type TagInUse, sliceTags } from "@/lib/tags/queries";
+import { createProject } from "@/lib/tracker/projects/create";
+import { deleteProject } from "@/lib/tracker/projects/delete";
+import { getStoredProject, sliceProjects } from "@/lib/tracker/projects/stored";
+import { projectInput } from "@/lib/tracker/projects/input";
+import { updateProject } from "@/lib/tracker/projects/update";
+import { type TagInUse, sliceTags } from "@/lib/tracker/tags/queries";
 import { created, noContent, one, page } from "../answers";
 import { RENAMES } from "../names";
 import { type Route, route } from "../route";

@@ -1,10 +1,10 @@
 import * as z from "zod";
 import type { State } from "@/db/schema";
-import { createState } from "@/lib/states/create";
-import { deleteState } from "@/lib/states/delete";
-import { getState, sliceStates } from "@/lib/states/queries";
-import { replacementInput, stateInput } from "@/lib/states/input";
-import { updateState } from "@/lib/states/update";
+import { createState } from "@/lib/tracker/states/create";
+import { deleteState } from "@/lib/tracker/states/delete";
+import { getState, sliceStates } from "@/lib/tracker/states/queries";
+import { replacementInput, stateInput } from "@/lib/tracker/states/input";
+import { updateState } from "@/lib/tracker/states/update";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { shape } from "../shape";

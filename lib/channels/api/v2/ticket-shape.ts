@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { FullPastTicket } from "@/lib/history/full-past";
-import { appUrl } from "@/lib/settings";
-import { PRIORITIES } from "@/lib/tickets/priorities";
-import { paths } from "@/lib/web/paths";
+import type { FullPastTicket } from "@/lib/tracker/history/full-past";
+import { appUrl } from "@/lib/platform/settings";
+import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
+import { paths } from "@/lib/channels/web/paths";
 import { imported, person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files } from "./attached";
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { Actor } from "@/lib/permissions";
-import { openingsOf } from "@/lib/topics/openings";
-import type { TopicView } from "@/lib/topics/queries";
+import type { Actor } from "@/lib/core/permissions";
+import { openingsOf } from "@/lib/tracker/topics/openings";
+import type { TopicView } from "@/lib/tracker/topics/queries";
 import { person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files, withFiles } from "./attached";
 

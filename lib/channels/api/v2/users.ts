@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { archiveUser } from "@/lib/users/archive";
-import { createUser } from "@/lib/users/create";
-import { newUserInput, userChanges } from "@/lib/users/input";
-import { type KnownUser, getKnownUser, sliceKnownUsers } from "@/lib/users/known";
-import { updateUser } from "@/lib/users/update";
+import { archiveUser } from "@/lib/accounts/users/archive";
+import { createUser } from "@/lib/accounts/users/create";
+import { newUserInput, userChanges } from "@/lib/accounts/users/input";
+import { type KnownUser, getKnownUser, sliceKnownUsers } from "@/lib/accounts/users/known";
+import { updateUser } from "@/lib/accounts/users/update";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { shape } from "../shape";

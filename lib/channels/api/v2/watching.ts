@@ -1,4 +1,4 @@
-import { watchTicket } from "@/lib/watchers/watch";
+import { watchTicket } from "@/lib/tracker/watchers/watch";
 import { noContent } from "../answers";
 import { type Route, route } from "../route";
 

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { createWebhook } from "@/lib/webhooks/create";
-import { deleteWebhook } from "@/lib/webhooks/delete";
-import { type Delivery, getDelivery, sliceDeliveries } from "@/lib/webhooks/deliveries";
-import { webhookInput } from "@/lib/webhooks/input";
-import { type WebhookDetails, getWebhook, sliceWebhooks } from "@/lib/webhooks/queries";
-import { redeliver } from "@/lib/webhooks/redeliver";
-import { updateWebhook } from "@/lib/webhooks/update";
+import { createWebhook } from "@/lib/channels/webhooks/create";
+import { deleteWebhook } from "@/lib/channels/webhooks/delete";
+import { type Delivery, getDelivery, sliceDeliveries } from "@/lib/channels/webhooks/deliveries";
+import { webhookInput } from "@/lib/channels/webhooks/input";
+import { type WebhookDetails, getWebhook, sliceWebhooks } from "@/lib/channels/webhooks/queries";
+import { redeliver } from "@/lib/channels/webhooks/redeliver";
+import { updateWebhook } from "@/lib/channels/webhooks/update";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { person, shape, timesOf, timestamps } from "../shape";

@@ -1,4 +1,4 @@
-import { cleanLine, cleanText, excerpt } from "@/lib/text/clean";
+import { cleanLine, cleanText, excerpt } from "@/lib/platform/text/clean";
 import { BadValue } from "../problems";
 
 // A cell is text in a spreadsheet, and anything at all in JSON.

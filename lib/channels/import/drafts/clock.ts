@@ -1,4 +1,4 @@
-import { fromWallClock, startOfDay } from "@/lib/time/zones";
+import { fromWallClock, startOfDay } from "@/lib/platform/time/zones";
 import type { WrittenDate } from "./dates";
 
 const DAY_MS = 86_400_000;

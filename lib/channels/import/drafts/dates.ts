@@ -1,5 +1,5 @@
-import { foldAccents } from "@/lib/text/fold";
-import { calendarDay } from "@/lib/time/format";
+import { foldAccents } from "@/lib/platform/text/fold";
+import { calendarDay } from "@/lib/platform/time/format";
 import type { DateOrder } from "../fields";
 import { AmbiguousDate, BadValue, quoted } from "../problems";
 import { isWeekday, monthCalled } from "../words/calendar";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { MAX_TEXT, tooLong } from "@/lib/input/fields";
-import { characterCount } from "@/lib/text/clean";
+import { MAX_TEXT, tooLong } from "@/lib/platform/input/fields";
+import { characterCount } from "@/lib/platform/text/clean";
 import { DATED, type Field } from "../fields";
 import { AmbiguousDate, BadValue, located } from "../problems";
 import type { Row, Table } from "../read/table";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { exportCsv } from "@/lib/export/csv";
-import { exportJson } from "@/lib/export/json";
-import { system } from "@/lib/permissions";
-import { moveTicket } from "@/lib/tickets/move";
-import { updateTicket } from "@/lib/tickets/update";
+import { exportCsv } from "@/lib/channels/export/csv";
+import { exportJson } from "@/lib/channels/export/json";
+import { system } from "@/lib/core/permissions";
+import { moveTicket } from "@/lib/tracker/tickets/move";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aProject, aTicket } from "@/test/factories";
 import { importInto, textOf, ticketsIn } from "@/test/imports";
 

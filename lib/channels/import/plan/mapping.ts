@@ -1,12 +1,12 @@
 import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type State, projects, states, users } from "@/db/schema";
-import { Invalid } from "@/lib/errors";
-import { eachUser, projectVisibleTo } from "@/lib/permissions";
-import { MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "@/lib/tags/names";
-import { foldAccents, foldCase } from "@/lib/text/fold";
-import type { Priority } from "@/lib/tickets/priorities";
-import { isActive } from "@/lib/users/records";
+import { Invalid } from "@/lib/platform/errors";
+import { eachUser, projectVisibleTo } from "@/lib/core/permissions";
+import { MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "@/lib/tracker/tags/names";
+import { foldAccents, foldCase } from "@/lib/platform/text/fold";
+import type { Priority } from "@/lib/tracker/tickets/priorities";
+import { isActive } from "@/lib/accounts/users/records";
 import { type Someone, shortened } from "../drafts/cells";
 import type { Draft, Loss } from "../drafts/draft";
 import type { Label } from "../drafts/values";

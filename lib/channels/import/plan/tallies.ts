@@ -1,6 +1,6 @@
-import { cleanLine, excerpt } from "@/lib/text/clean";
-import { foldCase } from "@/lib/text/fold";
-import { counted } from "@/lib/text/humanize";
+import { cleanLine, excerpt } from "@/lib/platform/text/clean";
+import { foldCase } from "@/lib/platform/text/fold";
+import { counted } from "@/lib/platform/text/humanize";
 import { type Someone, isBlank, propertyOf } from "../drafts/cells";
 import type { BadRow, Draft, Loss } from "../drafts/draft";
 import type { Choices } from "../input";

@@ -1,4 +1,4 @@
-import { cleanLine } from "@/lib/text/clean";
+import { cleanLine } from "@/lib/platform/text/clean";
 import type { Field } from "../fields";
 import { CsvFault, type CsvRow, csvRows, isFence } from "./csv";
 

@@ -1,5 +1,5 @@
-import { cleanLine } from "@/lib/text/clean";
-import { unguardFormula, unguardStart } from "@/lib/text/formula";
+import { cleanLine } from "@/lib/platform/text/clean";
+import { unguardFormula, unguardStart } from "@/lib/platform/text/formula";
 import type { Format } from "../fields";
 import { BadFile, located } from "../problems";
 import { meansTotal } from "../words/values";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { csvLine } from "@/lib/export/csv";
-import { unguardFormula } from "@/lib/text/formula";
+import { csvLine } from "@/lib/channels/export/csv";
+import { unguardFormula } from "@/lib/platform/text/formula";
 import { aSource, draftsIn } from "@/test/imports";
 import { MAX_BYTES } from "../limits";
 import { csvRows } from "./csv";

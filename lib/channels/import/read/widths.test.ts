@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { describePreview } from "@/bin/import/describe";
-import { system } from "@/lib/permissions";
+import { system } from "@/lib/core/permissions";
 import { aProject } from "@/test/factories";
 import { aSource, draftsIn } from "@/test/imports";
 import { previewImport } from "../import-tickets";

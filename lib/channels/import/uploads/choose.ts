@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { imports } from "@/db/schema";
-import { Conflict } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { parse } from "@/lib/input/parse";
-import { mutation } from "@/lib/mutation";
+import { Conflict } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { mutation } from "@/lib/core/mutation";
 import { type Choices, choicesInput } from "../input";
 import { loadMapping } from "../plan/mapping";
 import { changeImport, lockImport, queuePreview } from "./records";

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { imports } from "@/db/schema";
-import { Conflict } from "@/lib/errors";
-import type { Id } from "@/lib/input/ids";
-import { enqueue } from "@/lib/jobs/enqueue";
-import { mutation } from "@/lib/mutation";
+import { Conflict } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { mutation } from "@/lib/core/mutation";
 import { lockImport } from "./records";
 
 /** Deletes the file. An import that is running stops, and leaves nothing. */

@@ -1,8 +1,8 @@
 import { type SQL, and, inArray, lt } from "drizzle-orm";
 import { db } from "@/db/client";
 import { imports } from "@/db/schema";
-import { mutation } from "@/lib/mutation";
-import { daysAgo } from "@/lib/time/days-ago";
+import { mutation } from "@/lib/core/mutation";
+import { daysAgo } from "@/lib/platform/time/days-ago";
 import { importTickets, previewImport, takeTurnToImport } from "../import-tickets";
 import { type Job, Overtaken, type Work, workOn } from "./work";
 import { changeImport, endImport } from "./records";

@@ -9,10 +9,10 @@ import {
   imports,
   users,
 } from "@/db/schema";
-import { AppError } from "@/lib/errors";
-import { withScratch } from "@/lib/files/scratch";
-import { copyFromStore } from "@/lib/files/stores";
-import type { Actor } from "@/lib/permissions";
+import { AppError } from "@/lib/platform/errors";
+import { withScratch } from "@/lib/tracker/files/scratch";
+import { copyFromStore } from "@/lib/tracker/files/stores";
+import type { Actor } from "@/lib/core/permissions";
 import { type Source, fileSource } from "../source";
 import { endImport } from "./records";
 

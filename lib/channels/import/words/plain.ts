@@ -1,4 +1,4 @@
-import { foldAccents, foldCase } from "@/lib/text/fold";
+import { foldAccents, foldCase } from "@/lib/platform/text/fold";
 
 /** A header or a status as it is looked up: "Mis-à-jour " and "mis a jour" are the same. */
 export function plain(text: string): string {

@@ -1,4 +1,4 @@
-import type { Priority } from "@/lib/tickets/priorities";
+import type { Priority } from "@/lib/tracker/tickets/priorities";
 import { plain, words } from "./plain";
 
 // In English, French, German, Spanish and Portuguese.

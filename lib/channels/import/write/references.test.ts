@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { renderMarkdown } from "@/lib/markdown/render";
+import { renderMarkdown } from "@/lib/platform/markdown/render";
 import { renumber } from "./references";
 
 const renumbered = (text: string) => renumber(text, (old) => (old === "12" ? 345 : undefined));

@@ -1,7 +1,7 @@
 import createParser, { type Token } from "markdown-it";
-import { TooElaborate, budget } from "@/lib/markdown/budget";
+import { TooElaborate, budget } from "@/lib/platform/markdown/budget";
 
-// A number, as lib/markdown/ticket-links.ts finds them, or something within which it finds none:
+// A number, as lib/platform/markdown/ticket-links.ts finds them, or something within which it finds none:
 // an escape, code, a link, an address.
 const PIECE =
   /\\[^]|(?<!`)(`+)(?!`)[^]{0,2000}?(?<!`)\1(?!`)|\[[^[\]\n]{0,500}\]\([^)\n]{0,2000}\)|(?:https?:\/\/|www\.)\S+|(?<![\w&#/])#([1-9]\d{0,9})(?!\w)/g;

@@ -3,7 +3,7 @@ import { Readable, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { pack } from "tar-stream";
-import type { Spooled } from "@/lib/files/spool";
+import type { Spooled } from "@/lib/tracker/files/spool";
 import {
   CHECKSUMS,
   type Checksums,

@@ -1,4 +1,4 @@
-import type { Incoming } from "@/lib/files/spool";
+import type { Incoming } from "@/lib/tracker/files/spool";
 import { workingDay } from "../clock";
 
 const ROWS = [

@@ -1,4 +1,4 @@
-import type { Incoming } from "@/lib/files/spool";
+import type { Incoming } from "@/lib/tracker/files/spool";
 
 const BOOKS = [
   { title: "The Salt Orchard", author: "Ines Varga", price: "14.00", cover: "#2f6f62" },

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { tickets } from "@/db/schema";
-import { importTickets } from "@/lib/import/import-tickets";
-import type { Actor } from "@/lib/permissions";
+import { importTickets } from "@/lib/channels/import/import-tickets";
+import type { Actor } from "@/lib/core/permissions";
 import { workingDay } from "../clock";
 import { on, ticketsOf } from "../script";
 import type { Scene, Stage } from "../stage";

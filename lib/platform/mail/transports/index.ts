@@ -1,4 +1,4 @@
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import type { Transport } from "../message";
 import { outbox } from "./outbox";
 import { resend } from "./resend";

@@ -1,5 +1,5 @@
 import type { Resend } from "resend";
-import { settings } from "@/lib/settings";
+import { settings } from "@/lib/platform/settings";
 import { Deferred, Refused, type Transport } from "../message";
 
 // Not 401 or 403: those mean a bad key or an unverified domain, and mail waits for the operator.

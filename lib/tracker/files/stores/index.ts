@@ -1,8 +1,8 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import type { StoreName } from "@/db/schema";
-import { settings } from "@/lib/settings";
-import { missingSetting } from "@/lib/settings/storage";
+import { settings } from "@/lib/platform/settings";
+import { missingSetting } from "@/lib/platform/settings/storage";
 import { disk } from "./disk";
 import type { Store, Stored } from "./store";
 

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { AwsV4Signer } from "aws4fetch";
-import type { Settings } from "@/lib/settings";
-import { bucketUrl } from "@/lib/settings/storage";
+import type { Settings } from "@/lib/platform/settings";
+import { bucketUrl } from "@/lib/platform/settings/storage";
 import { contentHeaders } from "../content-headers";
 import { UNBUFFERED, download, expectSuccess } from "./http";
 import { LINK_SECONDS, type Store, type Stored } from "./store";

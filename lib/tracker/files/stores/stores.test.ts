@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { system } from "@/lib/permissions";
-import { settings } from "@/lib/settings";
-import { storeOrigins } from "@/lib/settings/storage";
+import { system } from "@/lib/core/permissions";
+import { settings } from "@/lib/platform/settings";
+import { storeOrigins } from "@/lib/platform/settings/storage";
 import { expectRefusal, refusalOf } from "@/test/expectations";
 import { aPicture, anUpload, contentOf, filesOnDisk, textFile, withPreviews } from "@/test/files";
 import { stubSettings } from "@/test/settings";

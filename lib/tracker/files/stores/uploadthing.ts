@@ -1,7 +1,7 @@
 import { openAsBlob } from "node:fs";
 import { UTApi, UTFile } from "uploadthing/server";
-import { Unavailable } from "@/lib/errors";
-import type { Settings } from "@/lib/settings";
+import { Unavailable } from "@/lib/platform/errors";
+import type { Settings } from "@/lib/platform/settings";
 import { contentHeaders } from "../content-headers";
 import { opensInline } from "../types";
 import { UNBUFFERED, download } from "./http";

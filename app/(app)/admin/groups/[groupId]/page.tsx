@@ -6,9 +6,9 @@ import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { Page, Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
-import { type Group, getGroup, groupRoster } from "@/lib/groups/queries";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { type Group, getGroup, groupRoster } from "@/lib/accounts/groups/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { Permissions } from "../../_permissions/permissions";
 import {
   addToGroupAction,

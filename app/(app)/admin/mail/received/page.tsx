@@ -3,8 +3,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Empty } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
-import { listIncoming } from "@/lib/inbound/queries";
-import { load } from "@/lib/web/load";
+import { listIncoming } from "@/lib/channels/inbound/queries";
+import { load } from "@/lib/channels/web/load";
 import { IncomingRows } from "../incoming-rows";
 import { MailPage } from "../mail-page";
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Section } from "@/components/ui/page";
-import type { Account } from "@/lib/users/queries";
+import type { Account } from "@/lib/accounts/users/queries";
 import { archiveUserAction, confirmUserAction, restoreUserAction } from "../actions";
 import { needsConfirming } from "../user-badges";
 

@@ -1,8 +1,8 @@
 import { type ReactNode, cache } from "react";
 import { Page } from "@/components/ui/page";
-import { type Account, getUser } from "@/lib/users/queries";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { type Account, getUser } from "@/lib/accounts/users/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { UserBadges } from "../user-badges";
 
 export interface UserRoute {

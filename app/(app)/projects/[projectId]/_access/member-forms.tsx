@@ -8,11 +8,11 @@ import { SelectField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
-import { accessInput } from "@/lib/grants/input";
-import type { Candidate } from "@/lib/grants/members";
-import { BLANK } from "@/lib/input/fields";
-import type { Action } from "@/lib/permissions/actions";
-import type { FormAction } from "@/lib/web/results";
+import { accessInput } from "@/lib/tracker/grants/input";
+import type { Candidate } from "@/lib/tracker/grants/members";
+import { BLANK } from "@/lib/platform/input/fields";
+import type { Action } from "@/lib/core/permissions/actions";
+import type { FormAction } from "@/lib/channels/web/results";
 
 // A share has no role to choose.
 const access = accessInput.extend({ actions: accessInput.shape.actions.default(["view"]) });

@@ -5,9 +5,9 @@ import { type DragEvent, type ReactNode, useEffect, useOptimistic, useRef, useSt
 import { useAction } from "@/components/actions/use-action";
 import { StateIcon } from "@/components/tickets/state-badge";
 import { ButtonLink } from "@/components/ui/button";
-import { printCount } from "@/lib/input/paging";
-import type { Column } from "@/lib/tickets/board";
-import type { TicketRow } from "@/lib/tickets/list";
+import { printCount } from "@/lib/platform/input/paging";
+import type { Column } from "@/lib/tracker/tickets/board";
+import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { moveCardAction } from "./actions";
 import { CARD, Card } from "./card";
 import { MoreCards } from "./more-cards";

@@ -9,9 +9,9 @@ import { Link } from "@/components/ui/link";
 import { ROW_LINK } from "@/components/ui/rows";
 import { SpriteIcon } from "@/components/ui/sprite";
 import { DueDate } from "@/components/ui/time";
-import type { StateSummary } from "@/lib/states/queries";
-import type { TicketRow } from "@/lib/tickets/list";
-import { paths } from "@/lib/web/paths";
+import type { StateSummary } from "@/lib/tracker/states/queries";
+import type { TicketRow } from "@/lib/tracker/tickets/list";
+import { paths } from "@/lib/channels/web/paths";
 
 interface CardProps {
   card: TicketRow;

@@ -1,6 +1,6 @@
-import { respondWithDownload } from "@/lib/export/download";
-import { exportJson } from "@/lib/export/json";
-import { answerDownload } from "@/lib/web/answer";
+import { respondWithDownload } from "@/lib/channels/export/download";
+import { exportJson } from "@/lib/channels/export/json";
+import { answerDownload } from "@/lib/channels/web/answer";
 
 export function GET(
   _request: Request,

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Point } from "@/lib/history/trend";
-import { calendarDay } from "@/lib/time/format";
+import type { Point } from "@/lib/tracker/history/trend";
+import { calendarDay } from "@/lib/platform/time/format";
 
 // Dashed as well as coloured, so that the two can be told apart without colour.
 const SERIES = [

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import type { ProjectName } from "@/lib/projects/queries";
-import { paths } from "@/lib/web/paths";
+import type { ProjectName } from "@/lib/tracker/projects/queries";
+import { paths } from "@/lib/channels/web/paths";
 import { titled, trailTo } from "../../trail";
 import { type ProjectRoute, loadProject } from "../load-project";
 

@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactNode } from "react";
-import type { ProjectDetails } from "@/lib/projects/queries";
-import { peopleIn } from "@/lib/users/queries";
-import { load } from "@/lib/web/load";
+import type { ProjectDetails } from "@/lib/tracker/projects/queries";
+import { peopleIn } from "@/lib/accounts/users/queries";
+import { load } from "@/lib/channels/web/load";
 import { TicketForm } from "./ticket-form";
 
 type NewTicketFormProps = Pick<ComponentProps<typeof TicketForm>, "action" | "cancel" | "start"> & {

@@ -9,12 +9,12 @@ import { MarkdownField } from "@/components/form/markdown-field";
 import { SubmitRow } from "@/components/form/submit";
 import { TagsField } from "@/components/tags/tags-field";
 import { assigneeChoices, priorityChoices } from "@/components/tickets/choices";
-import type { FileView } from "@/lib/files/queries";
-import type { Named } from "@/lib/tickets/imported";
-import { ticketInput } from "@/lib/tickets/input";
-import type { TicketDetails } from "@/lib/tickets/queries";
-import type { Person } from "@/lib/users/queries";
-import type { FormAction } from "@/lib/web/results";
+import type { FileView } from "@/lib/tracker/files/queries";
+import type { Named } from "@/lib/tracker/tickets/imported";
+import { ticketInput } from "@/lib/tracker/tickets/input";
+import type { TicketDetails } from "@/lib/tracker/tickets/queries";
+import type { Person } from "@/lib/accounts/users/queries";
+import type { FormAction } from "@/lib/channels/web/results";
 
 interface TicketFormProps {
   action: FormAction;

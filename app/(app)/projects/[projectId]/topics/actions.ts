@@ -1,17 +1,17 @@
 "use server";
 
-import { eraseFromTopic } from "@/lib/history/erase";
-import { paging } from "@/lib/input/paging";
-import { createPost } from "@/lib/posts/create";
-import { getTicket } from "@/lib/tickets/queries";
-import { createTopic } from "@/lib/topics/create";
-import { deleteTopic } from "@/lib/topics/delete";
-import { makeTicket } from "@/lib/topics/make-ticket";
-import { getTopic } from "@/lib/topics/queries";
-import { updateTopic } from "@/lib/topics/update";
-import { act } from "@/lib/web/act";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
+import { eraseFromTopic } from "@/lib/tracker/history/erase";
+import { paging } from "@/lib/platform/input/paging";
+import { createPost } from "@/lib/tracker/posts/create";
+import { getTicket } from "@/lib/tracker/tickets/queries";
+import { createTopic } from "@/lib/tracker/topics/create";
+import { deleteTopic } from "@/lib/tracker/topics/delete";
+import { makeTicket } from "@/lib/tracker/topics/make-ticket";
+import { getTopic } from "@/lib/tracker/topics/queries";
+import { updateTopic } from "@/lib/tracker/topics/update";
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createTopicAction(
   projectId: number,

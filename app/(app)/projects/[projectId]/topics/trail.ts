@@ -1,7 +1,7 @@
 import type { Crumb } from "@/components/ui/page";
-import type { ProjectName } from "@/lib/projects/queries";
-import type { TopicView } from "@/lib/topics/queries";
-import { paths } from "@/lib/web/paths";
+import type { ProjectName } from "@/lib/tracker/projects/queries";
+import type { TopicView } from "@/lib/tracker/topics/queries";
+import { paths } from "@/lib/channels/web/paths";
 import { trailTo } from "../../trail";
 
 /** The way down to a page below a project's discussions, or below one of its topics. */

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DEAD_LINK } from "@/lib/auth/links";
-import { readMailedLink } from "@/lib/auth/mailed-links";
-import { single } from "@/lib/web/paths";
+import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { readMailedLink } from "@/lib/accounts/auth/mailed-links";
+import { single } from "@/lib/channels/web/paths";
 import { Card } from "../../../card";
 import { OtherWays } from "../../../other-ways";
 import { ResetForm } from "../../link-forms";

@@ -1,5 +1,5 @@
-import { getOriginal } from "@/lib/inbound/queries";
-import { load } from "@/lib/web/load";
+import { getOriginal } from "@/lib/channels/inbound/queries";
+import { load } from "@/lib/channels/web/load";
 
 export async function GET(
   _request: Request,

@@ -1,11 +1,11 @@
 "use server";
 
-import { chooseForImport } from "@/lib/import/uploads/choose";
-import { discardImport } from "@/lib/import/uploads/discard";
-import { startImport } from "@/lib/import/uploads/start";
-import { act } from "@/lib/web/act";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
+import { chooseForImport } from "@/lib/channels/import/uploads/choose";
+import { discardImport } from "@/lib/channels/import/uploads/discard";
+import { startImport } from "@/lib/channels/import/uploads/start";
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function chooseForImportAction(importId: number, values: unknown): ActionResult {
   return act(async (user) => {

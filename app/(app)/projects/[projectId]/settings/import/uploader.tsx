@@ -8,8 +8,8 @@ import { post } from "@/components/files/send";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { ProgressBar } from "@/components/ui/progress-bar";
-import { checkSize } from "@/lib/import/limits";
-import { paths, withQuery } from "@/lib/web/paths";
+import { checkSize } from "@/lib/channels/import/limits";
+import { paths, withQuery } from "@/lib/channels/web/paths";
 
 /** Sends a chosen or dropped file at once, and goes on to its preview. */
 export function Uploader({ projectId }: { projectId: number }): ReactNode {

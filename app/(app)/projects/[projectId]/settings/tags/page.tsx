@@ -5,10 +5,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
-import { listTags } from "@/lib/tags/queries";
-import { counted } from "@/lib/text/humanize";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { listTags } from "@/lib/tracker/tags/queries";
+import { counted } from "@/lib/platform/text/humanize";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { loadProject } from "../../load-project";
 import { SettingsPage, settingsTitle } from "../settings-page";
 

@@ -1,12 +1,12 @@
 "use server";
 
-import { act } from "@/lib/web/act";
-import { paths } from "@/lib/web/paths";
-import type { ActionResult } from "@/lib/web/results";
-import { createWebhook } from "@/lib/webhooks/create";
-import { deleteWebhook } from "@/lib/webhooks/delete";
-import { redeliver } from "@/lib/webhooks/redeliver";
-import { updateWebhook } from "@/lib/webhooks/update";
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
+import { createWebhook } from "@/lib/channels/webhooks/create";
+import { deleteWebhook } from "@/lib/channels/webhooks/delete";
+import { redeliver } from "@/lib/channels/webhooks/redeliver";
+import { updateWebhook } from "@/lib/channels/webhooks/update";
 
 export async function createWebhookAction(
   projectId: number,

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { CheckboxField, InputField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
-import type { FormAction } from "@/lib/web/results";
-import { webhookInput } from "@/lib/webhooks/input";
+import type { FormAction } from "@/lib/channels/web/results";
+import { webhookInput } from "@/lib/channels/webhooks/input";
 
 interface WebhookFormProps {
   action: FormAction;

@@ -1,8 +1,8 @@
 "use server";
 
-import { createComment } from "@/lib/comments/create";
-import { act } from "@/lib/web/act";
-import type { ActionResult } from "@/lib/web/results";
+import { createComment } from "@/lib/tracker/comments/create";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createCommentAction(
   ticketId: number,

@@ -6,9 +6,9 @@ import { SelectField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { TagsField } from "@/components/tags/tags-field";
 import { stateChoices } from "@/components/tickets/choices";
-import { newCommentInput } from "@/lib/comments/input";
-import type { StateSummary } from "@/lib/states/queries";
-import type { FormAction } from "@/lib/web/results";
+import { newCommentInput } from "@/lib/tracker/comments/input";
+import type { StateSummary } from "@/lib/tracker/states/queries";
+import type { FormAction } from "@/lib/channels/web/results";
 import { MessageField } from "../../../../_conversation/message-field";
 
 interface NewCommentFormProps {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import { privateAddress } from "@/lib/inbound/addresses";
-import { load } from "@/lib/web/load";
+import { privateAddress } from "@/lib/channels/inbound/addresses";
+import { load } from "@/lib/channels/web/load";
 
 export async function ByMail({ projectId }: { projectId: number }): Promise<ReactNode> {
   const own = await load((user) => privateAddress(user, projectId));

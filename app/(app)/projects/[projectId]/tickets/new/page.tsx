@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { paths } from "@/lib/web/paths";
+import { paths } from "@/lib/channels/web/paths";
 import { titled, trailTo } from "../../../trail";
 import { type ProjectRoute, loadProject } from "../../load-project";
 import { createTicketAction } from "../actions";

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { type Action, demand, mayModerate } from "@/lib/permissions";
-import { type ProjectDetails, getProject } from "@/lib/projects/queries";
-import { type TopicView, getTopic } from "@/lib/topics/queries";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { type Action, demand, mayModerate } from "@/lib/core/permissions";
+import { type ProjectDetails, getProject } from "@/lib/tracker/projects/queries";
+import { type TopicView, getTopic } from "@/lib/tracker/topics/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { titled } from "../../../trail";
 
 export interface TopicRoute {

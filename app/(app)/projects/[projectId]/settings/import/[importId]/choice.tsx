@@ -2,7 +2,7 @@
 
 import { type ReactNode, useOptimistic } from "react";
 import { useAction } from "@/components/actions/use-action";
-import type { Choices } from "@/lib/import/input";
+import type { Choices } from "@/lib/channels/import/input";
 import { chooseForImportAction } from "../actions";
 
 export type Value = string | number | boolean | null;

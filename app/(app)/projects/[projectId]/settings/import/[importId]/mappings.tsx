@@ -2,10 +2,10 @@ import { ArrowRight } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
-import { FIELDS } from "@/lib/import/fields";
-import { chosenFrom } from "@/lib/import/words/plain";
-import { counted, humanize } from "@/lib/text/humanize";
-import { PRIORITIES } from "@/lib/tickets/priorities";
+import { FIELDS } from "@/lib/channels/import/fields";
+import { chosenFrom } from "@/lib/channels/import/words/plain";
+import { counted, humanize } from "@/lib/platform/text/humanize";
+import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
 import { Choice, type Options, type Value } from "./choice";
 import type { Shown } from "./overview";
 

@@ -5,10 +5,10 @@ import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
-import type { Choices } from "@/lib/import/input";
-import type { Preview, PreviewRow } from "@/lib/import/preview";
-import { counted, humanize } from "@/lib/text/humanize";
-import { calendarDay, exactTime } from "@/lib/time/format";
+import type { Choices } from "@/lib/channels/import/input";
+import type { Preview, PreviewRow } from "@/lib/channels/import/preview";
+import { counted, humanize } from "@/lib/platform/text/humanize";
+import { calendarDay, exactTime } from "@/lib/platform/time/format";
 import { chooseForImportAction, discardImportAction, startImportAction } from "../actions";
 
 export interface Shown {

@@ -1,6 +1,6 @@
 import type { ComponentProps, ReactNode } from "react";
 import { Section } from "@/components/ui/page";
-import { DATE_ORDERS, ENCODINGS, FORMATS, type Format, isJson } from "@/lib/import/fields";
+import { DATE_ORDERS, ENCODINGS, FORMATS, type Format, isJson } from "@/lib/channels/import/fields";
 import { Choice } from "./choice";
 import type { Shown } from "./overview";
 

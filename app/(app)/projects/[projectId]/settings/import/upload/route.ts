@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import type { ReadableStream } from "node:stream/web";
-import { uploadImport } from "@/lib/import/uploads/upload";
-import { answerUpload } from "@/lib/web/answer";
+import { uploadImport } from "@/lib/channels/import/uploads/upload";
+import { answerUpload } from "@/lib/channels/web/answer";
 
 /** The body is the file itself. A server action could neither stream it nor report progress. */
 export function POST(

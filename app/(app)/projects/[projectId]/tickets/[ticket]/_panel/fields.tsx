@@ -8,8 +8,8 @@ import {
   visibilityChoices,
 } from "@/components/tickets/choices";
 import { Avatar } from "@/components/ui/avatar";
-import type { StateSummary } from "@/lib/states/queries";
-import type { TicketDetails } from "@/lib/tickets/queries";
+import type { StateSummary } from "@/lib/tracker/states/queries";
+import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 import { changeTicketAction } from "../../actions";
 import { DuePicker } from "./due-picker";
 import { OtherPeople } from "./other-people";

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { useJson } from "@/components/requests/use-json";
 import { personChoice } from "@/components/tickets/choices";
 import { type Choice, ChoiceItems, ChoiceNote } from "@/components/ui/choice-menu";
-import type { BulkChoices } from "@/lib/bulk/choices";
-import { paths } from "@/lib/web/paths";
+import type { BulkChoices } from "@/lib/tracker/bulk/choices";
+import { paths } from "@/lib/channels/web/paths";
 
 interface OtherPeopleProps {
   projectId: number;

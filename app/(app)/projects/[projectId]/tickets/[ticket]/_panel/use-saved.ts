@@ -1,6 +1,6 @@
 import { useOptimistic } from "react";
 import { useAction } from "@/components/actions/use-action";
-import type { ActionResult } from "@/lib/web/results";
+import type { ActionResult } from "@/lib/channels/web/results";
 
 /** Undefined for a field that the person may not change. */
 export type Save<Value> = ((value: Value) => ActionResult) | undefined;

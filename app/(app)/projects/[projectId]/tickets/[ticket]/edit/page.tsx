@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { filesOf } from "@/lib/files/queries";
-import { mayAssign } from "@/lib/permissions";
-import { peopleIn } from "@/lib/users/queries";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { filesOf } from "@/lib/tracker/files/queries";
+import { mayAssign } from "@/lib/core/permissions";
+import { peopleIn } from "@/lib/accounts/users/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { updateTicketAction } from "../../actions";
 import { TicketForm } from "../../ticket-form";
 import { type TicketRoute, loadTicket } from "../load-ticket";

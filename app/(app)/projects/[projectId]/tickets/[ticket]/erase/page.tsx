@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { EraseForm } from "@/components/history/erase-form";
-import { ERASED } from "@/lib/journal";
+import { ERASED } from "@/lib/core/journal";
 import { type TicketRoute, loadTicket } from "../load-ticket";
 import { TicketSubpage, subpageTitle } from "../ticket-subpage";
 import { eraseSecretAction } from "./actions";

@@ -5,9 +5,9 @@ import { Avatar } from "@/components/ui/avatar";
 import { Markdown } from "@/components/ui/markdown";
 import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
-import type { PastTicket } from "@/lib/history/past";
-import { humanize } from "@/lib/text/humanize";
-import { calendarDay } from "@/lib/time/format";
+import type { PastTicket } from "@/lib/tracker/history/past";
+import { humanize } from "@/lib/platform/text/humanize";
+import { calendarDay } from "@/lib/platform/time/format";
 
 export function Snapshot({ past }: { past: PastTicket }): ReactNode {
   const members = Object.entries(past.members).map(([name, list]) => [

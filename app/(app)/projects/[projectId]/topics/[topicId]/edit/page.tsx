@@ -1,7 +1,7 @@
 import { forbidden } from "next/navigation";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { paths } from "@/lib/web/paths";
+import { paths } from "@/lib/channels/web/paths";
 import { updateTopicAction } from "../../actions";
 import { RenameTopicForm } from "../../topic-forms";
 import { trailToTopics } from "../../trail";

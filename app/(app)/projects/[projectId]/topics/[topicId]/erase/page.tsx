@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { EraseForm } from "@/components/history/erase-form";
 import { Page } from "@/components/ui/page";
-import { ERASED } from "@/lib/journal";
+import { ERASED } from "@/lib/core/journal";
 import { eraseFromTopicAction } from "../../actions";
 import { trailToTopics } from "../../trail";
 import { type TopicRoute, loadTopic, topicTitle } from "../load-topic";

@@ -1,9 +1,9 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { openingsOf } from "@/lib/topics/openings";
-import { load } from "@/lib/web/load";
-import { paths } from "@/lib/web/paths";
+import { openingsOf } from "@/lib/tracker/topics/openings";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { NewTicketForm } from "../../../../tickets/new-ticket-form";
 import { makeTicketAction } from "../../../actions";
 import { trailToTopics } from "../../../trail";
