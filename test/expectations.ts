@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { AppError, Invalid } from "@/lib/platform/errors";
-import { type Entry, type Model, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, type Model, readEntries } from "@/lib/core/journal";
 import { snapshot } from "./snapshot";
 
 type Call = () => Promise<unknown>;
@@ -45,7 +45,7 @@ export async function expectJournalized(
 }
 
 /** An entry's lines as [old, new], with references and members by name. */
-export function changesIn(entry: Entry) {
+export function changesIn(entry: JournalEntry) {
   return Object.fromEntries(
     entry.lines.map((line) => [
       line.property,
@@ -55,7 +55,7 @@ export function changesIn(entry: Entry) {
 }
 
 /** The entries that a call writes. */
-export async function entriesOf(call: Call): Promise<Entry[]> {
+export async function entriesOf(call: Call): Promise<JournalEntry[]> {
   const [{ last }] = await db()
     .select({ last: max(journalEntries.id) })
     .from(journalEntries);
@@ -75,6 +75,6 @@ export async function refusalOf(call: Call): Promise<AppError> {
 }
 
 /** The entry that a call writes about a record of this type. */
-export async function entryOf(call: Call, type = "ticket"): Promise<Entry> {
+export async function entryOf(call: Call, type = "ticket"): Promise<JournalEntry> {
   return (await entriesOf(call)).find(({ subject }) => subject.type === type);
 }

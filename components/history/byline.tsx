@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
 import type { Channel } from "@/db/schema";
-import type { Entry } from "@/lib/core/journal";
+import type { JournalEntry } from "@/lib/core/journal";
 
 const CHANNELS: Partial<Record<Channel, string>> = {
   api: "through the API",
@@ -10,7 +10,7 @@ const CHANNELS: Partial<Record<Channel, string>> = {
   import: "in an import",
 };
 
-export type Deed = Pick<Entry, "actor" | "via" | "createdAt">;
+export type Deed = Pick<JournalEntry, "actor" | "via" | "createdAt">;
 
 interface BylineProps {
   entry: Omit<Deed, "actor"> & { actor: { name: string } | null };

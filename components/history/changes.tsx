@@ -3,7 +3,7 @@ import { StateBadge } from "@/components/tickets/state-badge";
 import { Link } from "@/components/ui/link";
 import type { Change } from "@/lib/tracker/history/edits";
 import { modelOf } from "@/lib/tracker/history/models";
-import { type Entry, describeLine, propertyLabel } from "@/lib/core/journal";
+import { type JournalEntry, describeLine, propertyLabel } from "@/lib/core/journal";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import type { StateSummary } from "@/lib/tracker/states/queries";
 import { paths } from "@/lib/channels/web/paths";
@@ -11,7 +11,7 @@ import { FileSentence } from "./file-sentence";
 import { TextDiff } from "./text-diff";
 
 interface ChangesProps {
-  entry: Entry;
+  entry: JournalEntry;
   lines: Change[];
   states: StateSummary[];
   /** Leaves the differences between texts to the entry's own page. */

@@ -9,7 +9,7 @@ import { Older } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
 import { deedOf } from "@/lib/tracker/history/deeds";
 import type { EntryPage } from "@/lib/tracker/history/entries";
-import type { Entry } from "@/lib/core/journal";
+import type { JournalEntry } from "@/lib/core/journal";
 import { listStates } from "@/lib/tracker/states/queries";
 import { paths } from "@/lib/channels/web/paths";
 import { Byline } from "./byline";
@@ -78,7 +78,7 @@ export async function EntryList({
   );
 }
 
-function pageOf({ subject: { type, id }, action, projectId }: Entry): string | undefined {
+function pageOf({ subject: { type, id }, action, projectId }: JournalEntry): string | undefined {
   if (action === "purge") return undefined;
   if (type === "topic" && projectId) return paths.topic({ id, projectId });
   return type === "ticket" ? `/tickets/${id}` : undefined;

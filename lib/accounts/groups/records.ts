@@ -3,7 +3,7 @@ import type { Database } from "@/db/client";
 import { groups } from "@/db/schema";
 import { Invalid, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 
 export async function lockGroup(tx: Database, groupId: Id): Promise<typeof groups.$inferSelect> {
   const [group] = await tx
@@ -16,7 +16,7 @@ export async function lockGroup(tx: Database, groupId: Id): Promise<typeof group
 }
 
 export async function claimGroupName(tx: Database, name: string, ownId = 0): Promise<void> {
-  await takeTurn(tx, "group names");
+  await advisoryLock(tx, "group names");
   const same = and(sql`lower(${groups.name}) = lower(${name})`, ne(groups.id, ownId));
   if (await tx.$count(groups, same)) throw new Invalid({ name: ["has already been taken"] });
 }

@@ -1,7 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { type ProviderId, identities } from "@/db/schema";
 import type { Tx } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { identityJournal } from "./journal";
 
@@ -20,7 +20,7 @@ export async function lockIdentity(
   tx: Tx,
   { provider, issuer, subject }: Profile,
 ): Promise<number | undefined> {
-  await takeTurn(tx, `identity ${provider} ${subject}`);
+  await advisoryLock(tx, `identity ${provider} ${subject}`);
   const [identity] = await tx
     .select({ userId: identities.userId })
     .from(identities)

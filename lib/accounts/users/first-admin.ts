@@ -5,7 +5,7 @@ import { DEAD_LINK, findLink, issueLink, spendLink } from "@/lib/accounts/auth/l
 import { Forbidden } from "@/lib/platform/errors";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { system } from "@/lib/core/permissions";
 import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { createUser } from "./create";
@@ -26,7 +26,7 @@ export async function isSetupOpen(token: unknown): Promise<boolean> {
 /** The set-up link stands in for a permission: only the operator has seen it. */
 export const setUpAdmin = mutation(
   async (tx, _visitor, token: unknown, input: unknown, device: Device) => {
-    await takeTurn(tx, "admins");
+    await advisoryLock(tx, "admins");
     await spendLink(tx, "setup", token);
     if (await hasAdmin(tx)) throw new Forbidden(DEAD_LINK);
 
@@ -41,7 +41,7 @@ export const setUpAdmin = mutation(
 /** For `ADMIN_EMAIL` and `ADMIN_PASSWORD`. Once there is an admin, they have no effect. */
 export function ensureAdmin(account: { email: string; password: string }): Promise<void> {
   return mutation(async (tx) => {
-    await takeTurn(tx, "admins");
+    await advisoryLock(tx, "admins");
     if (!(await hasAdmin(tx))) await createUser.within(tx, system, { ...account, admin: true });
   })(system);
 }

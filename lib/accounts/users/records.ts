@@ -3,7 +3,7 @@ import type { Database } from "@/db/client";
 import { type User, signIns, users } from "@/db/schema";
 import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import type { Actor } from "@/lib/core/permissions";
 
 export const isActive = isNull(users.archivedAt);
@@ -28,7 +28,7 @@ export async function lockOwnAccount(tx: Database, { id, signInId }: Actor): Pro
 
 /** The account with this address. Whether there is one cannot change until the verb ends. */
 export async function lockAddress(tx: Database, email: string): Promise<User | undefined> {
-  await takeTurn(tx, `address ${email}`);
+  await advisoryLock(tx, `address ${email}`);
   const [user] = await tx.select().from(users).where(eq(users.email, email)).for("no key update");
   return user;
 }
@@ -40,7 +40,7 @@ export async function claimAddress(tx: Database, email: string): Promise<void> {
 /** Call before an admin stops being one. Two such requests take turns, so one admin remains. */
 export async function keepAnAdmin(tx: Database, leaving: User): Promise<void> {
   if (!leaving.admin || leaving.archivedAt) return;
-  await takeTurn(tx, "admins");
+  await advisoryLock(tx, "admins");
   const others = await tx.$count(
     users,
     and(eq(users.admin, true), isActive, ne(users.id, leaving.id)),

@@ -7,7 +7,7 @@ import { eraseSecret } from "@/lib/tracker/history/erase";
 import { ticketAt } from "@/lib/tracker/history/past";
 import { revertEntry } from "@/lib/tracker/history/revert";
 import { getTimeline } from "@/lib/tracker/history/timeline";
-import { type Entry, about, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, about, readEntries } from "@/lib/core/journal";
 import { system } from "@/lib/core/permissions";
 import { updateProject } from "@/lib/tracker/projects/update";
 import { deleteTag } from "@/lib/tracker/tags/delete";
@@ -279,7 +279,7 @@ describe("what an import leaves", () => {
         return all.sort((a, b) => a.id - b.id);
       }),
     );
-    const shape = (entries: Entry[]) =>
+    const shape = (entries: JournalEntry[]) =>
       entries.map(({ subject, action, actor, lines }) => ({
         ...{ type: subject.type, label: subject.label, action, actor },
         lines: lines.map(({ kind, property, targetType, old, oldLabel, newLabel, ...line }) => ({

@@ -3,7 +3,7 @@ import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { Bulk } from "@/lib/core/journal";
 import { mutation } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { type Actor, authorize, demand } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
@@ -53,5 +53,5 @@ export async function previewImport(
 
 /** Two imports into one project run one after the other, so that the second sees the first's tickets. */
 export function takeTurnToImport(tx: Database, projectId: number): Promise<void> {
-  return takeTurn(tx, `import:${projectId}`);
+  return advisoryLock(tx, `import:${projectId}`);
 }

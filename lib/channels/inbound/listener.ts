@@ -1,6 +1,6 @@
 import { type SQL, and, eq, inArray, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { incomingMails, journalEntries, journalLines } from "@/db/schema";
-import type { Listener, Written } from "@/lib/core/journal";
+import type { Listener, WrittenEntry } from "@/lib/core/journal";
 
 const { ticketId, commentId, original } = incomingMails;
 
@@ -30,7 +30,7 @@ export const dropOriginals: Listener = async (tx, entries) => {
 };
 
 /** The purged comment or file is gone, but its parent's history still says that it was there. */
-function onceHeld({ subjectType: type, subjectId: id }: Written): SQL {
+function onceHeld({ subjectType: type, subjectId: id }: WrittenEntry): SQL {
   const { subjectType, subjectId } = journalEntries;
   return sql`exists (select from ${journalEntries}
     join ${journalLines} on ${journalLines.entryId} = ${journalEntries.id}

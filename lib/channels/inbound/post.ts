@@ -5,7 +5,7 @@ import { createComment } from "@/lib/tracker/comments/create";
 import { Conflict } from "@/lib/platform/errors";
 import type { Token } from "@/lib/accounts/mail-keys/tokens";
 import { type Tx, mutation } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { type Actor, demand } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { excerpt } from "@/lib/platform/text/clean";
@@ -47,7 +47,7 @@ export async function post(
     const text = postable(isReply ? replyText(body) : body.replace(/^\s*\n/, ""), tokens, notes);
 
     return mutation(async (tx) => {
-      await takeTurn(tx, `mail ${fingerprint}`);
+      await advisoryLock(tx, `mail ${fingerprint}`);
       if (await wasAccepted(tx, fingerprint)) throw new Repeated();
       const posted = await (isReply
         ? comment(tx, actor, token.thingId, { text, fileIds })

@@ -9,7 +9,7 @@ import {
   tickets,
 } from "@/db/schema";
 import { forReader } from "@/lib/tracker/history/for-reader";
-import { type Entry, type EntryLine, describeLine, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, type EntryLine, describeLine, readEntries } from "@/lib/core/journal";
 import { type Actor, projectVisibleTo, ticketVisibleTo, type Viewer } from "@/lib/core/permissions";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
@@ -21,7 +21,7 @@ export interface Story {
   ticket: { id: number; projectId: number; title: string };
   /** Null for a guest. */
   projectName: string | null;
-  entry: Entry;
+  entry: JournalEntry;
   /** "Ada commented". */
   headline: string;
   /** A mention or an assignment of the reader. */
@@ -78,15 +78,15 @@ export async function storiesOf(reader: Reader, ids: number[]): Promise<Story[]>
     });
 }
 
-async function entriesFor(reader: Reader, ids: number[]): Promise<Map<number, Entry>> {
+async function entriesFor(reader: Reader, ids: number[]): Promise<Map<number, JournalEntry>> {
   const stored = await readEntries(db(), inArray(journalEntries.id, ids));
   return new Map((await forReader(reader, stored)).map((entry) => [entry.id, entry]));
 }
 
 function tell(
   notification: Notification,
-  entry: Entry,
-  comment: Entry | undefined,
+  entry: JournalEntry,
+  comment: JournalEntry | undefined,
 ): Pick<Story, "headline" | "personal" | "text" | "changes"> {
   const created = entry.action === "create";
   const line = (property: string, of = entry): EntryLine | undefined =>

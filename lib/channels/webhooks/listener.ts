@@ -2,7 +2,7 @@ import { type SQL, and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { journalEntries, webhooks } from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
-import type { Listener, Written } from "@/lib/core/journal";
+import type { Listener, WrittenEntry } from "@/lib/core/journal";
 import { entryHeardBy } from "./audience";
 import { queueDeliveries } from "./queue";
 
@@ -32,7 +32,7 @@ export const triggerWebhooks: Listener = async (tx, entries, { via }) => {
   }
 };
 
-async function heardIds(tx: Database, entries: Written[], rule: SQL): Promise<number[]> {
+async function heardIds(tx: Database, entries: WrittenEntry[], rule: SQL): Promise<number[]> {
   const rows = await tx
     .select({ id: journalEntries.id })
     .from(journalEntries)
@@ -49,6 +49,6 @@ async function heardIds(tx: Database, entries: Written[], rule: SQL): Promise<nu
   return rows.map(({ id }) => id);
 }
 
-function mayTakeRightsAway({ subjectType, action }: Written): boolean {
+function mayTakeRightsAway({ subjectType, action }: WrittenEntry): boolean {
   return action !== "create" && ["grant", "group", "user"].includes(subjectType);
 }

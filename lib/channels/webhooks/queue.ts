@@ -26,5 +26,5 @@ export async function queueDeliveries(
 
 /** They give way to other jobs, so that a slow receiver's backlog does not hold up mail. */
 export function queueAttempts(tx: Database, attempts: Attempt[], delaySeconds = 0): Promise<void> {
-  return enqueueAll(tx, "deliverWebhook", attempts, { delaySeconds, givesWay: true });
+  return enqueueAll(tx, "deliverWebhook", attempts, { delaySeconds, lowPriority: true });
 }

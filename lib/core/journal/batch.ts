@@ -21,12 +21,12 @@ interface Draft {
 }
 
 /** An entry just written, as its listeners get it. */
-export interface Written extends Draft {
+export interface WrittenEntry extends Draft {
   id: number;
 }
 
 /** Called in the change's own transaction, after its entries are written. None may count on another's work. */
-export type Listener = (db: Database, entries: Written[], author: Author) => Promise<void>;
+export type Listener = (db: Database, entries: WrittenEntry[], author: Author) => Promise<void>;
 
 // A statement takes at most 65,535 parameters.
 const LINES_PER_INSERT = 2000;
@@ -67,7 +67,7 @@ export class Batch {
     return this.versioned.add(`${model.type}:${id}`).size > size;
   }
 
-  async write(): Promise<Written[]> {
+  async write(): Promise<WrittenEntry[]> {
     const drafts = [...this.drafts].filter(
       ([, draft]) => draft.action !== "update" || draft.lines.length > 0,
     );

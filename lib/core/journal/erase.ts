@@ -5,7 +5,7 @@ import type { Batch } from "./batch";
 import type { Model, Row } from "./define";
 import { secretLine } from "./lines";
 import { identify } from "./names";
-import { type Entry, about, readEntries } from "./read";
+import { type JournalEntry, about, readEntries } from "./read";
 import { tell } from "./record";
 import { inEntries, rewriting } from "./rewrite";
 import { saveRows } from "./rows";
@@ -77,7 +77,7 @@ async function renameThroughout(
   db: Database,
   model: Model,
   row: Row,
-  entries: Entry[],
+  entries: JournalEntry[],
 ): Promise<void> {
   const then = { ...row };
   let previous: string | undefined;

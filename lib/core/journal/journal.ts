@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type SQL, and, eq, gt, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { type Author, Batch, type Listener, type Written } from "./batch";
+import { type Author, Batch, type Listener, type WrittenEntry } from "./batch";
 import type { Membership, Model, Row, Table } from "./define";
 import { erase } from "./erase";
 import { linesBetween } from "./lines";
@@ -39,7 +39,7 @@ export class Journal {
   }
 
   /** Runs one step of an action. If it throws, its changes and its entries are undone, and no others. */
-  async tentatively(step: () => Promise<unknown>): Promise<Written[]> {
+  async tentatively(step: () => Promise<unknown>): Promise<WrittenEntry[]> {
     await this.flush();
     await this.db.execute(sql`savepoint step`);
     try {

@@ -8,7 +8,7 @@ export interface EntryLine extends Line {
   targetEntryId: number | null;
 }
 
-export interface Entry {
+export interface JournalEntry {
   id: number;
   batchId: string;
   subject: { type: string; id: number; label: string };
@@ -36,7 +36,7 @@ export async function readEntries(
   db: Database,
   where: SQL | undefined,
   { latest }: { latest?: number } = {},
-): Promise<Entry[]> {
+): Promise<JournalEntry[]> {
   const order = (latest ? desc : asc)(journalEntries.id);
   const newest = db
     .select({ id: journalEntries.id })
@@ -51,7 +51,7 @@ export async function readEntries(
     .where(latest ? inArray(journalEntries.id, newest.limit(latest)) : where)
     .orderBy(order, journalLines.position);
 
-  const entries: Entry[] = [];
+  const entries: JournalEntry[] = [];
   for (const { entry, actorName, line } of rows) {
     if (entries.at(-1)?.id !== entry.id) {
       entries.push({

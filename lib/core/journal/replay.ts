@@ -1,6 +1,6 @@
 import type { Value } from "@/db/schema";
 import { memberId } from "./lines";
-import type { Entry } from "./read";
+import type { JournalEntry } from "./read";
 
 export interface PastMember {
   id: number;
@@ -17,7 +17,7 @@ export interface Past {
 }
 
 /** A record as it was just after the entry `upTo`, from all of its entries, oldest first. */
-export function replay(entries: Entry[], upTo = Infinity): Past {
+export function replay(entries: JournalEntry[], upTo = Infinity): Past {
   const past: Past = { deleted: false, values: {}, members: {} };
 
   for (const entry of entries) {

@@ -55,7 +55,7 @@ test("an installation that was only started becomes an exact copy, and works", a
 
 test("jobs keep their times and failures, and lose their locks", async () => {
   await enqueue(db(), "deliverMail", { mailId: 1 });
-  await enqueue(db(), "sweep", undefined, { key: "one", delaySeconds: 90, givesWay: true });
+  await enqueue(db(), "sweep", undefined, { key: "one", delaySeconds: 90, lowPriority: true });
   await db().execute(sql`update graphile_worker._private_jobs
     set attempts = 2, last_error = 'Down', locked_at = case when key is null then now() end`);
   const jobs = async () => [

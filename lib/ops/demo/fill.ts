@@ -3,7 +3,7 @@ import { projects, users } from "@/db/schema";
 import { Conflict } from "@/lib/platform/errors";
 import { receive } from "@/lib/tracker/files/receive";
 import type { Tx } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { setMailPreference } from "@/lib/channels/notifications/preference";
 import { system } from "@/lib/core/permissions";
 import { createState } from "@/lib/tracker/states/create";
@@ -33,7 +33,7 @@ export async function fillDemo(): Promise<Demo> {
   scenes.sort((a, b) => a.time.getTime() - b.time.getTime());
 
   const news = await receive(system, uploads, async (tx, uploadIds) => {
-    await takeTurn(tx, "admins");
+    await advisoryLock(tx, "admins");
     // Asked first so that a busy installation is never locked, and again once nobody else can write.
     await checkEmpty(tx);
     const dateAt = await startClock(tx);

@@ -5,7 +5,7 @@ import { Conflict, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { parse } from "@/lib/platform/input/parse";
-import { enqueue, hasten } from "@/lib/platform/jobs/enqueue";
+import { enqueue, runNow } from "@/lib/platform/jobs/enqueue";
 import { mutation } from "@/lib/core/mutation";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { settings } from "@/lib/platform/settings";
@@ -40,7 +40,7 @@ export const retryMail = mutation(async (tx, actor, mailId: Id) => {
   const it = eq(mails.id, toId(mailId));
   const [mail] = await tx.select().from(mails).where(it).for("update");
   if (!mail) throw new NotFound("mail");
-  if (!mail.refusedAt) return hasten(tx, "deliverMail", { mailId: mail.id });
+  if (!mail.refusedAt) return runNow(tx, "deliverMail", { mailId: mail.id });
   if (!mail.props) {
     throw new Conflict("This mail held a one-time link, which was not kept. Ask for a new one.");
   }

@@ -9,7 +9,7 @@ interface Options {
   /** A waiting job with the same key is replaced, so a burst of changes is worked on once. */
   key?: string;
   /** Runs only when no ordinary job is due. */
-  givesWay?: boolean;
+  lowPriority?: boolean;
   /** Nothing is queued unless this holds, which spares asking first. */
   onlyIf?: SQL;
 }
@@ -29,7 +29,7 @@ export async function enqueueAll<Name extends TaskName>(
   tx: Database,
   task: Name,
   payloads: Payload<Name>[],
-  { delaySeconds = 0, maxAttempts, key, givesWay, onlyIf = sql`true` }: Options = {},
+  { delaySeconds = 0, maxAttempts, key, lowPriority, onlyIf = sql`true` }: Options = {},
 ): Promise<void> {
   const all = JSON.stringify(payloads.map((payload) => payload ?? {}));
   await tx.execute(sql`select from (
@@ -39,11 +39,11 @@ export async function enqueueAll<Name extends TaskName>(
       run_at => now() + make_interval(secs => ${delaySeconds}),
       max_attempts => ${maxAttempts ?? null}::integer,
       job_key => ${key ?? null}::text,
-      priority => ${givesWay ? 1 : 0}::integer)`);
+      priority => ${lowPriority ? 1 : 0}::integer)`);
 }
 
 /** Makes the waiting jobs with this payload due now. One that is running is left alone. */
-export async function hasten<Name extends TaskName>(
+export async function runNow<Name extends TaskName>(
   tx: Database,
   task: Name,
   payload: Payload<Name>,

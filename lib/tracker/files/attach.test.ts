@@ -6,7 +6,7 @@ import { createComment } from "@/lib/tracker/comments/create";
 import { deleteComment } from "@/lib/tracker/comments/delete";
 import { updateComment } from "@/lib/tracker/comments/update";
 import { system } from "@/lib/core/permissions";
-import { BELONGINGS } from "@/lib/tracker/search/filters";
+import { ticketHasFiles } from "./on-ticket";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";
@@ -214,7 +214,7 @@ test("a file, its previews and its revisions are as visible as its parent is now
 
 test("`has:files` counts the files of a ticket and of its comments, but not the trash", async () => {
   const has = async () =>
-    (await db().$count(tickets, and(eq(tickets.id, ticket.id), BELONGINGS.files))) > 0;
+    (await db().$count(tickets, and(eq(tickets.id, ticket.id), ticketHasFiles(system)))) > 0;
   const id = await aFile(ticket);
   expect(await has()).toBe(true);
   await removeFile(system, id);

@@ -2,7 +2,7 @@ import { and } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { files, projects, tickets } from "@/db/schema";
 import { Forbidden, Invalid } from "@/lib/platform/errors";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import {
   type Actor,
   projectVisibleTo,
@@ -21,7 +21,7 @@ export async function uploadFiles(actor: Actor, arrivals: Arrivals, run?: Run): 
     actor,
     arrivals,
     async (tx, ids) => {
-      await takeTurn(tx, `uploads of ${actor.id}`);
+      await advisoryLock(tx, `uploads of ${actor.id}`);
       await checkWaiting(tx, actor, 0);
       return ids;
     },

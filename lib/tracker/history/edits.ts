@@ -1,7 +1,7 @@
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { type Entry, type EntryLine, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, type EntryLine, readEntries } from "@/lib/core/journal";
 
 /** A line, with both versions of the text if it stands for an edit of one. */
 export interface Change extends EntryLine {
@@ -12,14 +12,14 @@ export interface Change extends EntryLine {
   files?: Change[];
 }
 
-export interface ShownEntry extends Entry {
+export interface ShownEntry extends JournalEntry {
   lines: Change[];
 }
 
 const LONG_TEXTS = ["description", "text"];
 
 /** Call after `forReader`, which has cut the links to what the reader may not see. */
-export async function withEdits(entries: Entry[]): Promise<ShownEntry[]> {
+export async function withEdits(entries: JournalEntry[]): Promise<ShownEntry[]> {
   const ids = entries.flatMap(({ lines }) =>
     lines.flatMap((line) =>
       isModified(line) || line.kind === "attachment" ? (line.targetEntryId ?? []) : [],

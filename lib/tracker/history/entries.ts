@@ -4,7 +4,7 @@ import { journalEntries } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
-import { type Entry, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import { type Actor, entryVisibleTo } from "@/lib/core/permissions";
 import { type ShownEntry, withEdits } from "./edits";
 import { forReader } from "./for-reader";
@@ -22,7 +22,7 @@ export async function getEntry(reader: Actor, entryId: Id): Promise<ShownEntry> 
 }
 
 /** The entry that an action has made, which may have taken its subject out of the actor's sight. */
-export async function getOwnEntry(actor: Actor, entryId: number): Promise<Entry> {
+export async function getOwnEntry(actor: Actor, entryId: number): Promise<JournalEntry> {
   const theirs = or(eq(journalEntries.actorId, actor.id ?? 0), entryVisibleTo(actor));
   const found = await readEntries(db(), and(eq(journalEntries.id, entryId), theirs));
   const [entry] = await forReader(actor, found);

@@ -2,7 +2,7 @@ import { type SQL, and, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { files, projects } from "@/db/schema";
-import type { Entry, EntryLine } from "@/lib/core/journal";
+import type { JournalEntry, EntryLine } from "@/lib/core/journal";
 import {
   type Actor,
   RECORD_RULES,
@@ -18,7 +18,7 @@ const HIDDEN_PROJECT = "(hidden project)";
  * History is read under today's rights. Given entries about things that the reader can see, this
  * blanks what those entries say of other things: a hidden project, a deleted message or file.
  */
-export async function forReader(reader: Actor, entries: Entry[]): Promise<Entry[]> {
+export async function forReader(reader: Actor, entries: JournalEntry[]): Promise<JournalEntry[]> {
   if (reader.admin) return entries;
   const lines = entries.flatMap((entry) => entry.lines);
   const { comment, post } = RECORD_RULES;

@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { states } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
-import { type Entry, about, readEntries, replay } from "@/lib/core/journal";
+import { type JournalEntry, about, readEntries, replay } from "@/lib/core/journal";
 import type { Actor } from "@/lib/core/permissions";
 import { stateJournal } from "@/lib/tracker/states/journal";
 import { foldCase } from "@/lib/platform/text/fold";
@@ -57,7 +57,7 @@ async function wasClosed(stateId: number, time: Date): Promise<boolean> {
   return state?.closed ?? false;
 }
 
-function raisedVersion({ action, lines }: Entry): boolean {
+function raisedVersion({ action, lines }: JournalEntry): boolean {
   const own = lines.some(({ kind, property }) => kind !== "attachment" && property !== "comments");
   return own || action === "delete" || action === "restore";
 }

@@ -4,7 +4,7 @@ import { journalEntries } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Entry, about, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, about, readEntries } from "@/lib/core/journal";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
 import { forReader } from "./for-reader";
@@ -15,7 +15,7 @@ export async function sliceThreadEntries(
   { type, table, journal }: MessageKind["thread"],
   threadId: Id,
   slice: Slice,
-): Promise<Sliced<Entry>> {
+): Promise<Sliced<JournalEntry>> {
   const id = toId(threadId);
   const readable = and(eq(table.id, id), onRecordFor(reader, RECORD_RULES[type]));
   if ((await db().$count(table, readable)) === 0) throw new NotFound(type);

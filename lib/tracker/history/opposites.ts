@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { Conflict } from "@/lib/platform/errors";
 import {
-  type Entry,
+  type JournalEntry,
   type EntryLine,
   type Model,
   isErased,
@@ -17,7 +17,7 @@ export function changedSince(model: Model, line: EntryLine): Conflict {
 /** The old values of an entry's fields, as input for a verb, if the locked row still has the new ones. */
 export function oldValues(
   model: Model,
-  entry: Entry,
+  entry: JournalEntry,
   row: Record<string, unknown>,
 ): Record<string, unknown> {
   const lines = entry.lines.filter(({ kind }) => kind === "value" || kind === "reference");
@@ -36,7 +36,7 @@ export function oldValues(
 }
 
 /** Refuses unless the record is in the trash, or out of it, as the entry left it. */
-export function checkStillAsLeft(entry: Entry, row: { deletedAt: Date | null }): void {
+export function checkStillAsLeft(entry: JournalEntry, row: { deletedAt: Date | null }): void {
   if ((entry.action === "delete") === (row.deletedAt !== null)) return;
   const since = row.deletedAt ? "deleted" : "restored";
   throw new Conflict(

@@ -7,7 +7,7 @@ import { NotFound } from "@/lib/platform/errors";
 import type { ShownFile } from "@/lib/tracker/files/shown";
 import type { Id } from "@/lib/platform/input/ids";
 import {
-  type Entry,
+  type JournalEntry,
   type Past,
   type PastMember,
   about,
@@ -44,7 +44,7 @@ export interface PastTicket extends Pick<
   /** What else hung on it, by property, such as its tags. */
   members: Record<string, PastMember[]>;
   /** The last entry at that point, and the ids of its neighbours. */
-  entry: Entry;
+  entry: JournalEntry;
   earlier?: number;
   later?: number;
 }

@@ -6,12 +6,12 @@ import { lockFileToChange } from "@/lib/tracker/files/records";
 import { removeFile } from "@/lib/tracker/files/remove";
 import { returnToRevision } from "@/lib/tracker/files/replace";
 import { restoreFile } from "@/lib/tracker/files/restore";
-import { type Entry, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, fileRestorableBy, fileVisibleTo } from "@/lib/core/permissions";
 import { checkStillAsLeft, oldValues } from "./opposites";
 
-export async function revertFileEntry(tx: Tx, actor: Actor, entry: Entry): Promise<void> {
+export async function revertFileEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
   const known = or(fileVisibleTo(actor), fileRestorableBy(actor));
   const { file } = await lockFileToChange(tx, actor, entry.subject.id, known);
   checkStillAsLeft(entry, file);
@@ -25,7 +25,7 @@ export async function revertFileEntry(tx: Tx, actor: Actor, entry: Entry): Promi
 }
 
 /** Reverts what a parent's entry says of its files. Says whether that was all of the entry. */
-export async function revertFileLines(tx: Tx, actor: Actor, entry: Entry): Promise<boolean> {
+export async function revertFileLines(tx: Tx, actor: Actor, entry: JournalEntry): Promise<boolean> {
   const lines = entry.lines.filter(({ kind }) => kind === "attachment");
   // Additions are undone first, which makes room for what comes back.
   for (const line of lines.toSorted((one, other) => Number(other.new) - Number(one.new))) {

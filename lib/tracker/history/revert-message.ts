@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
-import { type Entry, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import { deleteMessage } from "@/lib/tracker/messages/delete";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { messageKind } from "@/lib/tracker/messages/kinds";
@@ -17,7 +17,7 @@ export async function revertMessageEntry(
   tx: Tx,
   actor: Actor,
   kind: MessageKind,
-  entry: Entry,
+  entry: JournalEntry,
 ): Promise<void> {
   const known = onRecordFor(actor, RECORD_RULES[kind.type]);
   const { message } = await lockMessage(tx, actor, kind, entry.subject.id, known);
@@ -36,7 +36,11 @@ export async function revertMessageEntry(
  * Reverts a thread's entry if all that it tells of is one message, and says whether it was so. A
  * message stays when the changes that were made along with it are reverted.
  */
-export async function revertMessageLine(tx: Tx, actor: Actor, { lines }: Entry): Promise<boolean> {
+export async function revertMessageLine(
+  tx: Tx,
+  actor: Actor,
+  { lines }: JournalEntry,
+): Promise<boolean> {
   const kind = messageKind(lines[0]?.targetType);
   if (!kind || lines.length > 1) return false;
   const [own] = await readEntries(tx, eq(journalEntries.id, lines[0]!.targetEntryId ?? 0));

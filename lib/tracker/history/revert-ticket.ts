@@ -1,6 +1,6 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { type Ticket, tags } from "@/db/schema";
-import { type Entry, memberId } from "@/lib/core/journal";
+import { type JournalEntry, memberId } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, RECORD_RULES, authorize, onRecordFor } from "@/lib/core/permissions";
 import { tagsOn } from "@/lib/tracker/tags/on-ticket";
@@ -14,7 +14,7 @@ import { changedSince, checkStillAsLeft, oldValues } from "./opposites";
 import { revertFileLines } from "./revert-file";
 import { revertMessageLine } from "./revert-message";
 
-export async function revertTicketEntry(tx: Tx, actor: Actor, entry: Entry): Promise<void> {
+export async function revertTicketEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
   const ticket = await lockTicket(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.ticket));
   checkStillAsLeft(entry, ticket);
   if (entry.action !== "update") {
@@ -45,7 +45,7 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, entry: Entry): Pro
 }
 
 /** The names that the ticket should have, or nothing if they are the ones it has, as after a move. */
-async function oldTags(tx: Tx, ticket: Ticket, entry: Entry): Promise<string[] | undefined> {
+async function oldTags(tx: Tx, ticket: Ticket, entry: JournalEntry): Promise<string[] | undefined> {
   const lines = entry.lines.filter(({ property }) => property === "tags");
   if (lines.length === 0) return undefined;
 

@@ -1,4 +1,4 @@
-import type { Entry } from "@/lib/core/journal";
+import type { JournalEntry } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
 import { deleteTopic } from "@/lib/tracker/topics/delete";
@@ -9,7 +9,7 @@ import { updateTopic } from "@/lib/tracker/topics/update";
 import { checkStillAsLeft, oldValues } from "./opposites";
 import { revertMessageLine } from "./revert-message";
 
-export async function revertTopicEntry(tx: Tx, actor: Actor, entry: Entry): Promise<void> {
+export async function revertTopicEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
   const topic = await lockTopic(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.topic));
   checkStillAsLeft(entry, topic);
 

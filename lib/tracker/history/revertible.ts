@@ -1,4 +1,4 @@
-import { type Entry, type EntryLine, isErased } from "@/lib/core/journal";
+import { type JournalEntry, type EntryLine, isErased } from "@/lib/core/journal";
 import { messageKind } from "@/lib/tracker/messages/kinds";
 import { type Action, type Rights, mayAssign } from "@/lib/core/permissions";
 
@@ -22,7 +22,7 @@ export interface Standing {
  */
 export function mayRevert(
   { rights, confidential = false, renamable = false }: Standing,
-  entry: Entry,
+  entry: JournalEntry,
   lines: EntryLine[],
   ownsMessage: (id: number) => boolean,
 ): boolean {

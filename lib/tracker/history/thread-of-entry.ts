@@ -1,6 +1,6 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { Entry } from "@/lib/core/journal";
+import type { JournalEntry } from "@/lib/core/journal";
 import type { ThreadType } from "@/lib/tracker/messages/kind";
 import { MESSAGE_KINDS } from "@/lib/tracker/messages/kinds";
 import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
@@ -8,7 +8,7 @@ import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 /** The ticket or topic that an entry is about, itself or through a message, if the reader can open it. */
 export async function threadOfEntry(
   reader: Actor,
-  { subject }: Entry,
+  { subject }: JournalEntry,
 ): Promise<{ type: ThreadType; id: number; projectId: number } | undefined> {
   const kind = MESSAGE_KINDS.find(({ type, thread }) =>
     [type, thread.type].some((name) => name === subject.type),

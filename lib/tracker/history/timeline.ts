@@ -4,7 +4,7 @@ import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { COMMENT } from "@/lib/tracker/comments/kind";
 import { listComments } from "@/lib/tracker/comments/queries";
-import { type Entry, type EntryLine, about, readEntries } from "@/lib/core/journal";
+import { type JournalEntry, type EntryLine, about, readEntries } from "@/lib/core/journal";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { messageKind } from "@/lib/tracker/messages/kinds";
 import type { MessageView } from "@/lib/tracker/messages/queries";
@@ -15,7 +15,7 @@ import { forReader } from "./for-reader";
 
 /** One action in a thread: a message, some changes, or a message with the changes made along with it. */
 export interface TimelineItem {
-  entry: Entry;
+  entry: JournalEntry;
   message?: MessageView & { edited: boolean };
   changes: Change[];
 }

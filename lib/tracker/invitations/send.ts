@@ -9,7 +9,7 @@ import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { queueMail } from "@/lib/platform/mail/queue";
 import { mutation } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { authorizeGiving } from "@/lib/core/permissions";
 import { DAY_MS } from "@/lib/platform/time/days";
 import { invitationInput } from "./input";
@@ -31,7 +31,7 @@ export const sendInvitation = mutation(async (tx, actor, target: Target, input: 
   }
   if (!actor.admin) await countAttempt(tx, invitationLimits(actor.id, email));
 
-  await takeTurn(tx, `invitations to ${email}`);
+  await advisoryLock(tx, `invitations to ${email}`);
   const same = and(eq(invitations.email, email), invitedTo(thing))!;
   const [earlier] = await tx.select().from(invitations).where(same).for("update");
   if (!earlier && (await tx.$count(invitations, invitedTo(thing))) >= MOST_PENDING) {

@@ -2,7 +2,7 @@ import { savedSearches } from "@/db/schema";
 import { Conflict, Forbidden } from "@/lib/platform/errors";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { foldCase } from "@/lib/platform/text/fold";
 import { savedSearchInput } from "./input";
@@ -17,7 +17,7 @@ export const saveSearch = mutation(async (tx, actor, input: unknown) => {
   const { projectId = null, ...values } = parse(savedSearchInput, input);
   if (projectId) await lockVisibleProject(tx, actor, projectId, "key share");
 
-  await takeTurn(tx, `saved searches:${actor.id}`);
+  await advisoryLock(tx, `saved searches:${actor.id}`);
   const own = await tx.select().from(savedSearches).where(inSidebarOf(actor));
   const earlier = own.find(
     (saved) => saved.projectId === projectId && foldCase(saved.name) === foldCase(values.name),

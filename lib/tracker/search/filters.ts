@@ -1,21 +1,15 @@
 import { type SQL, and, eq, gte, inArray, isNotNull, isNull, lt, not, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import {
-  journalEntries,
-  journalLines,
-  tags,
-  ticketTags,
-  ticketWatchers,
-  tickets,
-} from "@/db/schema";
+import { tags, ticketTags, ticketWatchers, tickets } from "@/db/schema";
 import { ticketHasFiles } from "@/lib/tracker/files/on-ticket";
-import { tagVisibleTo, ticketSharedWith } from "@/lib/core/permissions";
+import { type Viewer, tagVisibleTo, ticketSharedWith } from "@/lib/core/permissions";
 import { findTags } from "@/lib/tracker/tags/queries";
 import { foldCase } from "@/lib/platform/text/fold";
 import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
 import { today } from "@/lib/platform/time/format";
 import { startOfDay } from "@/lib/platform/time/zones";
 import { type Days, parseDays } from "./dates";
+import { changedBy, leftState } from "./history";
 import { keptNamesCalled } from "./kept-names";
 import { peopleCalled } from "./people";
 import type { Scope } from "./scope";
@@ -31,10 +25,10 @@ type Meaning =
 type Resolve = (value: string, scope: Scope) => Meaning | Promise<Meaning>;
 
 /** What `has:` and `no:` can ask for. */
-export const BELONGINGS: Record<string, SQL> = {
-  assignee: or(isNotNull(tickets.assigneeId), isNotNull(tickets.assigneeName))!,
-  tags: tagged(sql`true`),
-  due: isNotNull(tickets.dueOn),
+export const BELONGINGS: Record<string, (viewer: Viewer) => SQL> = {
+  assignee: () => or(isNotNull(tickets.assigneeId), isNotNull(tickets.assigneeName))!,
+  tags: () => tagged(sql`true`),
+  due: () => isNotNull(tickets.dueOn),
   files: ticketHasFiles,
 };
 
@@ -67,9 +61,7 @@ export const MEANINGS: Record<Exclude<FilterName, "sort">, Resolve> = {
     before ? lt(tickets.dueOn, before) : undefined,
   ]),
   was: byState((ids) => or(inArray(tickets.stateId, ids), ...ids.map(leftState))!),
-  "changed-by": byPerson((ids) =>
-    hasEntry(and(inArray(journalEntries.actorId, ids), sql`${journalEntries.action} <> 'create'`)!),
-  ),
+  "changed-by": byPerson(changedBy),
 };
 
 /** Across projects a name is several tags. A guest finds their ticket by its tags too. */
@@ -117,10 +109,10 @@ function byState(condition: (ids: number[]) => SQL): Resolve {
   };
 }
 
-function byPerson(condition: (ids: number[]) => SQL): Resolve {
+function byPerson(condition: (viewer: Viewer, ids: number[]) => SQL): Resolve {
   return async (value, scope) => {
     const { ids, known } = await peopleCalled(value, scope);
-    return { where: condition(ids), unknown: known ? undefined : UNKNOWN_PERSON };
+    return { where: condition(scope.actor, ids), unknown: known ? undefined : UNKNOWN_PERSON };
   };
 }
 
@@ -138,10 +130,10 @@ function byPersonOrName(role: "author" | "assignee"): Resolve {
 }
 
 function byBelonging(condition: (has: SQL) => SQL): Resolve {
-  return (value) => {
+  return (value, { actor }) => {
     const [, has] =
       Object.entries(BELONGINGS).find(([name]) => name === value || name === `${value}s`) ?? [];
-    return has ? { where: condition(has) } : { takes: Object.keys(BELONGINGS) };
+    return has ? { where: condition(has(actor)) } : { takes: Object.keys(BELONGINGS) };
   };
 }
 
@@ -166,17 +158,6 @@ function moments(column: typeof tickets.createdAt | typeof tickets.updatedAt): B
 function tagged(condition: SQL): SQL {
   return sql`exists (select from ${ticketTags}
     where ${ticketTags.ticketId} = ${tickets.id} and ${condition})`;
-}
-
-function leftState(stateId: number): SQL {
-  return hasEntry(sql`exists (select from ${journalLines}
-    where ${journalLines.entryId} = ${journalEntries.id}
-      and ${journalLines.property} = 'state' and ${eq(journalLines.old, stateId)})`);
-}
-
-function hasEntry(condition: SQL): SQL {
-  return sql`exists (select from ${journalEntries} where ${journalEntries.subjectType} = 'ticket'
-    and ${journalEntries.subjectId} = ${tickets.id} and ${condition})`;
 }
 
 type Named = { id: number; name: string };

@@ -1,11 +1,11 @@
 import { and, inArray, isNull } from "drizzle-orm";
 import { comments, searchTexts } from "@/db/schema";
-import type { Listener, Written } from "@/lib/core/journal";
+import type { Listener, WrittenEntry } from "@/lib/core/journal";
 import { addComments, addTickets, indexWholeTickets } from "./reindex";
 
 /** Keeps the index current within the change's own transaction. Only the changed text is read. */
 export const keepIndexCurrent: Listener = async (tx, entries) => {
-  const idsOf = (type: string, test: (entry: Written) => boolean): number[] =>
+  const idsOf = (type: string, test: (entry: WrittenEntry) => boolean): number[] =>
     entries.flatMap((entry) => (entry.subjectType === type && test(entry) ? entry.subjectId : []));
 
   const written = idsOf("ticket", changesText);
@@ -28,6 +28,6 @@ export const keepIndexCurrent: Listener = async (tx, entries) => {
   if (scrubbed.length > 0) await indexWholeTickets(tx, scrubbed, "one");
 };
 
-function changesText({ lines }: Written): boolean {
+function changesText({ lines }: WrittenEntry): boolean {
   return lines.some(({ property }) => property === "title" || property === "description");
 }

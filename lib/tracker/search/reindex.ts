@@ -12,7 +12,7 @@ import {
 } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { comments, searchTexts, tickets } from "@/db/schema";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { indexed } from "./keys";
 
 const TICKETS_AT_ONCE = 200;
@@ -45,7 +45,7 @@ export async function reindex(tx: Database, which?: SQL): Promise<void> {
 /** At start: indexes what was stored before there was an index, or before a migration emptied it. */
 export function ensureIndexed(): Promise<void> {
   return db().transaction(async (tx) => {
-    await takeTurn(tx, "search index");
+    await advisoryLock(tx, "search index");
     const [first] = await tx.select({ id: min(tickets.id) }).from(tickets);
     if (!first?.id || (await tx.$count(searchTexts, eq(searchTexts.ticketId, first.id)))) return;
     await reindex(tx);

@@ -3,11 +3,11 @@ import type { Database } from "@/db/client";
 import { type State, states } from "@/db/schema";
 import { Invalid, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 
 /** All the states, in order. Names, order and the default span rows, so verbs take turns. */
 export async function lockStates(tx: Database): Promise<State[]> {
-  await takeTurn(tx, "states");
+  await advisoryLock(tx, "states");
   return tx.select().from(states).orderBy(states.position, states.id);
 }
 

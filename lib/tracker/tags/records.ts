@@ -4,7 +4,7 @@ import { type Tag, tags } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import type { Tx } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { type Actor, authorize, tagVisibleTo } from "@/lib/core/permissions";
 import { foldCase } from "@/lib/platform/text/fold";
 import { tagJournal } from "./journal";
@@ -52,7 +52,7 @@ export async function lockTagToManage(tx: Database, actor: Actor, tagId: Id): Pr
 }
 
 function takeTurnWithTags(tx: Database, projectId: number): Promise<void> {
-  return takeTurn(tx, `tags:${projectId}`);
+  return advisoryLock(tx, `tags:${projectId}`);
 }
 
 /** From the name, so that "bug" starts with the same colour in every project. */

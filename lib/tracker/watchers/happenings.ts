@@ -1,5 +1,5 @@
 import type { Database } from "@/db/client";
-import type { Line, Written } from "@/lib/core/journal";
+import type { Line, WrittenEntry } from "@/lib/core/journal";
 import { newlyMentioned } from "@/lib/tracker/mentions/people";
 
 /** What one action did to one ticket, as far as watchers care. It holds ids and no text. */
@@ -19,11 +19,11 @@ export interface Happening {
 /** Asks the database nothing unless a new text mentions someone. */
 export async function happeningsIn(
   tx: Database,
-  entries: Written[],
+  entries: WrittenEntry[],
   { mentions }: { mentions: boolean },
 ): Promise<Happening[]> {
   const live = entries.filter(({ action }) => action === "create" || action === "update");
-  const written = new Map<unknown, Written>(
+  const written = new Map<unknown, WrittenEntry>(
     live.flatMap((entry) => (entry.subjectType === "comment" ? [[entry.subjectId, entry]] : [])),
   );
 
@@ -54,6 +54,6 @@ export function concernsWatchers({ created, posted, changed }: Happening): boole
   return created || posted || changed;
 }
 
-function lineOf({ lines }: Written, property: string): Line | undefined {
+function lineOf({ lines }: WrittenEntry, property: string): Line | undefined {
   return lines.find((line) => line.property === property);
 }

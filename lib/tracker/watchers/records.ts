@@ -1,7 +1,7 @@
 import { and, eq, max } from "drizzle-orm";
 import { journalEntries, projectWatchers, ticketWatchers } from "@/db/schema";
 import type { Tx } from "@/lib/core/mutation";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { projectWatchJournal, ticketWatchJournal } from "./journal";
 
 /** The ticket is locked. A "no" is stored too, so that it sticks. */
@@ -28,7 +28,7 @@ export async function setProjectWatch(
   projectId: number,
   watching: boolean,
 ): Promise<void> {
-  await takeTurn(tx, `project watches of ${userId}`);
+  await advisoryLock(tx, `project watches of ${userId}`);
   const it = and(eq(projectWatchers.projectId, projectId), eq(projectWatchers.userId, userId));
   if (!watching) return tx.journal.destroy(projectWatchJournal, it);
   if ((await tx.$count(projectWatchers, it)) > 0) return;

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Entry } from "@/lib/core/journal";
+import type { JournalEntry } from "@/lib/core/journal";
 import { RENAMES, apiName } from "../names";
 import { person, shape } from "../shape";
 
@@ -28,7 +28,7 @@ export const entryShape = shape(
       }),
     ),
   },
-  ({ subject, ...entry }: Entry) => ({
+  ({ subject, ...entry }: JournalEntry) => ({
     id: entry.id,
     batch_id: entry.batchId,
     subject: { type: subject.type, id: subject.id },

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { blobs, imports } from "@/db/schema";
 import { removeGarbage } from "@/lib/tracker/files/blobs";
-import { takeTurn } from "@/lib/core/mutation/advisory-lock";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { system } from "@/lib/core/permissions";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { settings } from "@/lib/platform/settings";
@@ -140,7 +140,7 @@ test("progress shows from outside while the tickets do not, and stopping leaves 
   let job: Promise<void>;
   // An import makes its tags last, so whoever has the turn with tags holds it just before its end.
   await db().transaction(async (tx) => {
-    await takeTurn(tx, `tags:${project.id}`);
+    await advisoryLock(tx, `tags:${project.id}`);
     job = importUpload({ id }, attempt(1));
     await expect
       .poll(read, { timeout: 20_000 })

@@ -1,6 +1,6 @@
 import { inArray } from "drizzle-orm";
 import { type comments, tickets } from "@/db/schema";
-import type { Bulk, Created, Written } from "@/lib/core/journal";
+import type { Bulk, Created, WrittenEntry } from "@/lib/core/journal";
 import { announceChanges } from "@/lib/channels/live/listener";
 import type { Tx } from "@/lib/core/mutation";
 import { reindex } from "@/lib/tracker/search/reindex";
@@ -129,7 +129,7 @@ export class Writer {
   private announce({ id, entryId }: Created): Promise<void> {
     const { projectId, importerId } = this.into;
     const subject = { subjectType: ticketJournal.type, subjectId: id, subjectLabel: "" };
-    const entry: Written = { id: entryId, ...subject, projectId, action: "create", lines: [] };
+    const entry: WrittenEntry = { id: entryId, ...subject, projectId, action: "create", lines: [] };
     return announceChanges(this.tx, [entry], { id: importerId, via: "import" });
   }
 
