@@ -27,7 +27,9 @@ interface Options {
 }
 
 const options = new Command("npm run bench --")
-  .description("Times Ticketee beside Redmine, on the same data. See docs/performance.md.")
+  .description(
+    "Times Ticketee beside Redmine, on the same data. See docs/developing/performance.md.",
+  )
   .option("--tickets <count>", "the size of the data set", between(10_000, 9_999_999), 100_000)
   .option("--json <file>", "write the figures here too")
   .option("--no-peer", "time Ticketee alone, and on more of its pages")

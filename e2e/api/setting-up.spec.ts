@@ -78,7 +78,7 @@ test("the command prints a token and nothing else, with which the manual's examp
     TICKET: String((await aTicket(project)).id),
     RECEIVER: receiver.url,
   };
-  for (const page of ["api.md", "webhooks.md"]) {
+  for (const page of ["using/api.md", "projects/webhooks.md"]) {
     const text = await readFile(path.join(import.meta.dirname, "../../docs", page), "utf8");
     const examples = text.match(/^curl (.*\\\n)*.*/gm);
     expect(examples, page).not.toBeNull();

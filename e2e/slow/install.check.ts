@@ -78,8 +78,8 @@ test("the libraries of the other stores are in the package too", async () => {
   }
 });
 
-test("systemd finds no fault in the unit of docs/deploy.md", async () => {
-  const unit = await blockIn("deploy.md", "ini", {
+test("systemd finds no fault in the unit of docs/operating/deploy.md", async () => {
+  const unit = await blockIn("operating/deploy.md", "ini", {
     "/srv/ticketee": path.join(scratch, "tarball"),
   });
   await writeFile(path.join(scratch, "ticketee.service"), unit);

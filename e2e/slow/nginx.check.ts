@@ -16,7 +16,7 @@ test.use({
   },
 });
 
-test("nginx sends the files that the app allows, as docs/files.md sets it up", async ({
+test("nginx sends the files that the app allows, as docs/operating/storage.md sets it up", async ({
   app,
   request,
 }) => {
@@ -28,7 +28,9 @@ test("nginx sends the files that the app allows, as docs/files.md sets it up", a
     await cookieFor(await aUser()),
   ];
   const publicUrl = `https://127.0.0.1:${await freePort()}`;
-  const location = await blockIn("files.md", "nginx", { "/srv/ticketee/data": app.dataDir });
+  const location = await blockIn("operating/storage.md", "nginx", {
+    "/srv/ticketee/data": app.dataDir,
+  });
   const nginx = await startNginx(app.url, publicUrl, location);
   const get = (url: string, { name, value }, headers = {}) =>
     request.get(url, { maxRedirects: 0, headers: { cookie: `${name}=${value}`, ...headers } });

@@ -10,12 +10,12 @@ import { blockIn } from "./manual";
 /** nginx reaches the app from here, so that it can be told from a client on 127.0.0.1. */
 export const PROXY_ADDRESS = "127.0.0.2";
 
-/** The nginx on PATH as docs/deploy.md sets it up, serving `publicUrl` with a certificate of its own. */
+/** The nginx on PATH as docs/operating/deploy.md sets it up, serving `publicUrl` with a certificate of its own. */
 export async function startNginx(appUrl: string, publicUrl: string, moreLocations = "") {
   const folder = await mkdtemp(path.join(tmpdir(), "ticketee-nginx-"));
   const { hostname, port } = new URL(publicUrl);
   const plainPort = await freePort();
-  const servers = await blockIn("deploy.md", "nginx", {
+  const servers = await blockIn("operating/deploy.md", "nginx", {
     "listen 80": `listen 127.0.0.1:${plainPort}`,
     "listen 443": `listen 127.0.0.1:${port}`,
     "https://tickets.example.com": publicUrl,

@@ -78,7 +78,7 @@ type Handles<P extends Parts> = {
   [Name in keyof P]: P[Name] extends Members ? Membership : P[Name]["model"];
 };
 
-/** Declares what is journalized about a table. See docs/extending.md. */
+/** Declares what is journalized about a table. See docs/developing/extending.md. */
 export function defineJournal<
   T extends Table,
   Subresources extends Record<string, Children | Members> = Record<never, never>,

@@ -8,7 +8,10 @@ it("has every setting in .env.example, and no others", () => {
 });
 
 it("has every setting in the manual's table", () => {
-  const manual = readFileSync(new URL("../../../docs/operating.md", import.meta.url), "utf8");
+  const manual = readFileSync(
+    new URL("../../../docs/operating/settings.md", import.meta.url),
+    "utf8",
+  );
   const table = /^## Settings\n[^]*?^((?:\|.*\n)+)/m.exec(manual)[1];
   expect(SETTING_NAMES.filter((name) => !table.includes(`\`${name}\``))).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { type Hash, createHash } from "node:crypto";
 import * as z from "zod";
 
-// Described in docs/backup.md. Archives outlive releases: whatever was once written must stay
+// Described in docs/operating/backup.md. Archives outlive releases: whatever was once written must stay
 // readable, and a change that an older reader would get wrong needs a new FORMAT.
 
 export const FORMAT = 1;
