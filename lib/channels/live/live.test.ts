@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
-import { expect, it, onTestFinished } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { db } from "@/db/client";
-import { signIns } from "@/db/schema";
+import { journalEntries, signIns } from "@/db/schema";
 import { mutation } from "@/lib/core/mutation";
 import { system } from "@/lib/core/permissions";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
@@ -18,11 +18,13 @@ import {
 } from "@/test/factories";
 import { importInto } from "@/test/imports";
 import { subscribe } from "./hub";
+import { changesSince, tooLongAgo } from "./recent";
 import { newsStream } from "./stream";
 
-const PATIENTLY = { timeout: 10_000 };
+const LONG_WAIT = { timeout: 10_000 };
 
-async function listener(user, since = Date.now() + 60_000) {
+/** Subscribes as this user, and collects what is sent. By default there is nothing to catch up on. */
+async function connect(user, since = Date.now() + 60_000) {
   const [signIn] = await db()
     .insert(signIns)
     .values({
@@ -32,46 +34,46 @@ async function listener(user, since = Date.now() + 60_000) {
       expiresAt: new Date("2900-01-01"),
     })
     .returning();
-  const line = { signInId: signIn.id, tickets: [], projects: [], ended: false, behind: false };
+  const client = { signInId: signIn.id, tickets: [], projects: [], ended: false, behind: false };
   const hear = ({ tickets, projects, behind }) => [
-    (line.behind ||= Boolean(behind)),
-    line.tickets.push(...tickets),
-    line.projects.push(...projects),
+    (client.behind ||= Boolean(behind)),
+    client.tickets.push(...tickets),
+    client.projects.push(...projects),
   ];
   onTestFinished(
-    await subscribe({ signInId: signIn.id, hear, end: () => (line.ended = true) }, since),
+    await subscribe({ signInId: signIn.id, hear, end: () => (client.ended = true) }, since),
   );
-  return line;
+  return client;
 }
 
-/** News comes in order: once one more change has been heard of, all earlier ones were told. */
-async function settled() {
-  const admin = await listener(await anAdmin());
+/** Changes are delivered in order, so once one more has arrived, all earlier ones have too. */
+async function allDelivered() {
+  const admin = await connect(await anAdmin());
   const { id } = await aTicket(await aProject());
-  await expect.poll(() => admin.tickets, PATIENTLY).toContain(id);
+  await expect.poll(() => admin.tickets, LONG_WAIT).toContain(id);
 }
 
 async function setUp(values = {}) {
   const project = await aProject();
   const ticket = await aTicket(project, values);
-  await settled();
+  await allDelivered();
   return { project, ticket, member: await aMember(project) };
 }
 
-it("tells those who can see a ticket, and nobody else", async () => {
+it("sends a change to those who can see the ticket, and to nobody else", async () => {
   const { project, ticket, member } = await setUp({ confidential: true });
   const guest = await aUser();
   await shareWith(guest, ticket);
-  const lines = await Promise.all(
-    [await aMember(project, "manage"), guest, member, await aUser()].map((user) => listener(user)),
+  const clients = await Promise.all(
+    [await aMember(project, "manage"), guest, member, await aUser()].map((user) => connect(user)),
   );
 
   await aComment(ticket, system);
-  await settled();
-  expect(lines.map(({ tickets }) => tickets)).toEqual([[ticket.id], [ticket.id], [], []]);
+  await allDelivered();
+  expect(clients.map(({ tickets }) => tickets)).toEqual([[ticket.id], [ticket.id], [], []]);
   await deleteTicket(system, ticket.id);
-  await settled();
-  expect(lines.map(({ projects }) => projects.length)).toEqual([2, 1, 0, 0]);
+  await allDelivered();
+  expect(clients.map(({ projects }) => projects.length)).toEqual([2, 1, 0, 0]);
 });
 
 it.each([
@@ -81,47 +83,47 @@ it.each([
     "moved",
     async (ticket) => updateTicket(system, ticket.id, { projectId: (await aProject()).id }),
   ],
-])("says only that the list has changed when a ticket is %s", async (_, remove) => {
+])("sends only the project's id when a ticket is %s", async (_, remove) => {
   const { project, ticket, member } = await setUp();
-  const line = await listener(member);
+  const client = await connect(member);
   await remove(ticket);
-  await settled();
-  expect(line).toMatchObject({ tickets: [], projects: [project.id] });
+  await allDelivered();
+  expect(client).toMatchObject({ tickets: [], projects: [project.id] });
 });
 
-it("falls silent when access ends, and hangs up when the sign-in does", async () => {
+it("sends nothing once access is revoked, and closes the stream when the sign-in ends", async () => {
   const { project, ticket, member } = await setUp();
-  const [revoked, signedOut] = [await listener(member), await listener(await aMember(project))];
+  const [revoked, signedOut] = [await connect(member), await connect(await aMember(project))];
   await revokeAll(member);
   await db().delete(signIns).where(eq(signIns.id, signedOut.signInId));
 
   await aComment(ticket, system);
-  await settled();
+  await allDelivered();
   expect([revoked, signedOut]).toMatchObject([
     { projects: [], ended: false },
     { projects: [], ended: true },
   ]);
 });
 
-it("says nothing of a change that was rolled back", async () => {
+it("sends nothing for a change that was rolled back", async () => {
   const { ticket, member } = await setUp();
-  const line = await listener(member);
+  const client = await connect(member);
   const doomed = mutation(async (tx) => {
     await updateTicket.within(tx, system, ticket.id, { title: "Never" });
     await tx.journal.flush();
     throw new Error("Rolled back");
   });
   await expect(doomed(system)).rejects.toThrow("Rolled back");
-  await settled();
-  expect(line.tickets).toEqual([]);
+  await allDelivered();
+  expect(client.tickets).toEqual([]);
 });
 
-it("catches up on what happened before it listened", async () => {
+it("catches up on changes made before the browser subscribed", async () => {
   const { ticket, member } = await setUp();
   const since = Date.now() - 1;
   await aComment(ticket, system);
-  await settled();
-  expect((await listener(member, since)).tickets).toEqual([ticket.id]);
+  await allDelivered();
+  expect((await connect(member, since)).tickets).toEqual([ticket.id]);
 });
 
 it("catches up on a change that was made before the time asked for, but committed after it", async () => {
@@ -133,27 +135,72 @@ it("catches up on a change that was made before the time asked for, but committe
     const written = Date.now() + 1;
     await expect.poll(() => (since = Date.now())).toBeGreaterThan(written);
   })(system);
-  await settled();
-  expect((await listener(member, since)).tickets).toEqual([ticket.id]);
+  await allDelivered();
+  expect((await connect(member, since)).tickets).toEqual([ticket.id]);
 });
 
-it("says that a browser is behind when more has happened than it can be told", async () => {
+describe("the very millisecond that a browser asks for counts", () => {
+  const TIME = Date.UTC(2020, 0, 1);
+  const TICKET_ID = 999_999;
+
+  /** Written directly, so that the time is exact and no NOTIFY reaches this node. */
+  const insertEntries = (count) =>
+    db()
+      .insert(journalEntries)
+      .values(
+        Array.from({ length: count }, () => ({
+          createdAt: new Date(TIME),
+          batchId: crypto.randomUUID(),
+          subjectType: "ticket",
+          subjectId: TICKET_ID,
+          subjectLabel: "Old",
+          action: "update",
+          via: "system",
+        })),
+      );
+
+  it("for a change that was written in it", async () => {
+    await insertEntries(1);
+    expect(await changesSince(TIME)).toContainEqual({ ticketId: TICKET_ID });
+    expect(await changesSince(TIME + 1)).not.toContainEqual({ ticketId: TICKET_ID });
+  });
+
+  it("for a change that was written earlier and committed in it", async () => {
+    const { ticket, member } = await setUp();
+    // Node's clock stands still a minute ahead, so the entry is older than its NOTIFY.
+    const since = Date.now() + 60_000;
+    const clock = vi.spyOn(Date, "now").mockReturnValue(since);
+    onTestFinished(() => clock.mockRestore());
+    await aComment(ticket, system);
+    await allDelivered();
+    expect((await connect(member, since)).tickets).toEqual([ticket.id]);
+    expect((await connect(member, since + 1)).tickets).toEqual([]);
+  });
+
+  it("when deciding whether the browser has missed too many changes", async () => {
+    await insertEntries(501);
+    expect(await tooLongAgo(TIME)).toBe(true);
+    expect(await tooLongAgo(TIME + 1)).toBe(false);
+  });
+});
+
+it("reports that a browser is behind when it has missed more than 500 entries", async () => {
   const { member } = await setUp();
   const since = Date.now();
-  expect((await listener(member, since)).behind).toBe(false);
+  expect((await connect(member, since)).behind).toBe(false);
   await importInto(
     await aProject(),
     `Title\n${Array.from({ length: 501 }, (_, n) => `Row ${n}`).join("\n")}`,
   );
-  expect((await listener(member, since)).behind).toBe(true);
-  expect((await listener(member, Date.now() + 1)).behind).toBe(false);
+  expect((await connect(member, since)).behind).toBe(true);
+  expect((await connect(member, Date.now() + 1)).behind).toBe(false);
 });
 
-it("does not listen for a stream until it is read, since one that never is would not be cancelled", async () => {
+it("subscribes a stream only once it is read, because an unread stream is never cancelled", async () => {
   const { project, ticket, member } = await setUp();
-  const stream = newsStream((await listener(member)).signInId, Date.now() + 60_000);
+  const stream = newsStream((await connect(member)).signInId, Date.now() + 60_000);
   await aComment(ticket, system);
-  await settled();
+  await allDelivered();
 
   const reader = stream.pipeThrough(new TextDecoderStream()).getReader();
   onTestFinished(() => reader.cancel());
@@ -162,12 +209,12 @@ it("does not listen for a stream until it is read, since one that never is would
   expect((await reader.read()).value).toContain(`"tickets":[${other.id}]`);
 });
 
-it("has one listening connection, and hangs up after losing it, so that browsers catch up", async () => {
-  const lines = [await listener(await aUser()), await listener(await aUser())];
+it("has one listening connection, and closes every stream after losing it, so that browsers catch up", async () => {
+  const clients = [await connect(await aUser()), await connect(await aUser())];
   const cut = await db().execute(
     sql`select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and query ilike 'listen %'`,
   );
   expect(cut).toHaveLength(1);
-  await expect.poll(() => lines.map(({ ended }) => ended), PATIENTLY).toEqual([true, true]);
-  await settled();
+  await expect.poll(() => clients.map(({ ended }) => ended), LONG_WAIT).toEqual([true, true]);
+  await allDelivered();
 });
