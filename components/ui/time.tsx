@@ -2,7 +2,7 @@
 
 import { clsx } from "clsx";
 import { type ReactNode, createContext, use, useEffect, useMemo, useState } from "react";
-import { calendarDay, exactTime, relativeTime, today } from "@/lib/platform/time/format";
+import { calendarDay, exactTime, relativeTime, today as dayAt } from "@/lib/platform/time/format";
 
 interface Clock {
   now: number;
@@ -52,6 +52,12 @@ export function Time({ at, narrow }: { at: Date; narrow?: boolean }): ReactNode 
   );
 }
 
+/** Today's calendar day in the reader's time zone. */
+export function useToday(): string {
+  const { now, timeZone } = use(ClockContext);
+  return dayAt(now, timeZone);
+}
+
 interface DueDateProps {
   day: string;
   /** A closed ticket is never overdue. */
@@ -60,8 +66,8 @@ interface DueDateProps {
 }
 
 export function DueDate({ day, closed, short }: DueDateProps): ReactNode {
-  const { now, timeZone } = use(ClockContext);
-  const overdue = !closed && day < today(now, timeZone);
+  const today = useToday();
+  const overdue = !closed && day < today;
   const text = calendarDay(day, short ? "short" : "long");
   return (
     <time
