@@ -16,9 +16,12 @@ import { users } from "./users";
 export type Channel = "web" | "api" | "email" | "import" | "system";
 export type EntryAction = "create" | "update" | "delete" | "restore" | "erase" | "purge";
 export type LineKind = "value" | "secret" | "reference" | "member" | "attachment";
-export type Value = string | number | boolean | Date | null | Value[];
+export type Value = string | number | boolean | Date | null | Value[] | { [key: string]: Value };
 
-/** JSON keeps every type but Date, which is stored as `{"time": "<ISO 8601>"}`. */
+/**
+ * JSON has no dates, so a date is stored as `{"time": "<ISO 8601>"}`. Every other object is stored
+ * as `{"object": {…}}`, so that one with a `time` key of its own is not read back as a date.
+ */
 const value = customType<{ data: Value; driverData: unknown }>({
   dataType: () => "jsonb",
   toDriver: (data) => JSON.stringify(encode(data)),
@@ -36,7 +39,7 @@ export const journalEntries = pgTable(
       .default(sql`clock_timestamp()`),
     batchId: uuid().notNull(),
     actorId: integer().references(() => users.id),
-    /** The project in which it happened, if any. */
+    /** The project in which the change was made, if any. */
     projectId: integer(),
     subjectId: integer().notNull(),
     subjectType: text().notNull(),
@@ -82,11 +85,20 @@ export const journalLines = pgTable(
 
 function encode(data: Value): unknown {
   if (data instanceof Date) return { time: data.toISOString() };
-  return Array.isArray(data) ? data.map(encode) : data;
+  if (Array.isArray(data)) return data.map(encode);
+  return data && typeof data === "object" ? { object: mapValues(data, encode) } : data;
 }
 
 function decode(stored: unknown): Value {
   if (Array.isArray(stored)) return stored.map(decode);
-  if (stored && typeof stored === "object") return new Date((stored as { time: string }).time);
-  return stored as Value;
+  if (!stored || typeof stored !== "object") return stored as Value;
+  const tagged = stored as { time: string } | { object: Record<string, unknown> };
+  return "time" in tagged ? new Date(tagged.time) : mapValues(tagged.object, decode);
+}
+
+function mapValues<From, To>(
+  object: Record<string, From>,
+  convert: (value: From) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(object).map(([key, item]) => [key, convert(item)]));
 }

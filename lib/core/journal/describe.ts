@@ -35,8 +35,17 @@ function isBlank(value: Value): boolean {
 }
 
 function quote(value: Value): string {
-  if (Array.isArray(value)) return value.map(quote).join(", ") || "nothing";
+  if (Array.isArray(value)) return value.map(quoteItem).join(", ") || "nothing";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (value instanceof Date) return `${value.toISOString().slice(0, 16).replace("T", " ")} UTC`;
-  return typeof value === "string" ? `"${excerpt(value, 255)}"` : String(value ?? "nothing");
+  if (typeof value === "string") return `"${excerpt(value, 255)}"`;
+  if (value === null || typeof value === "number") return String(value ?? "nothing");
+  const fields = Object.entries(value).map(([key, item]) => `${key}: ${quoteItem(item)}`);
+  return fields.join(", ") || "nothing";
+}
+
+/** A list or an object inside another is put in parentheses, so that its commas stay its own. */
+function quoteItem(item: Value): string {
+  const isNested = item !== null && typeof item === "object" && !(item instanceof Date);
+  return isNested ? `(${quote(item)})` : quote(item);
 }

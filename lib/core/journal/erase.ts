@@ -7,15 +7,9 @@ import { secretLine } from "./lines";
 import { identify } from "./names";
 import { type JournalEntry, about, readEntries } from "./read";
 import { tell } from "./record";
+import { containsText, redact } from "./redact";
 import { inEntries, rewriting } from "./rewrite";
 import { saveRows } from "./rows";
-
-/** What stands where a secret was. A value that holds it cannot be reverted to. */
-export const ERASED = "[erased]";
-
-export function isErased(value: Value): boolean {
-  return holds(value, ERASED);
-}
 
 export async function erase(
   batch: Batch,
@@ -23,11 +17,15 @@ export async function erase(
   row: Row,
   secret: string,
 ): Promise<boolean> {
-  const present = (model.erasable ?? []).filter((field) => holds(row[field], secret));
+  const present = (model.erasable ?? []).filter((field) =>
+    containsText(row[field] as Value, secret),
+  );
   const fields = new Set([...present, ...(await eraseFromHistory(batch.db, model, row, secret))]);
   if (fields.size === 0) return false;
 
-  const changes = Object.fromEntries(present.map((field) => [field, without(row[field], secret)]));
+  const changes = Object.fromEntries(
+    present.map((field) => [field, redact(row[field] as Value, secret)]),
+  );
   const newVersion = present.length > 0 && batch.firstChange(model, row.id);
   const [saved] = await saveRows(batch.db, model, [row.id], changes, newVersion);
   await batch.add(model, saved!, "erase", [...fields].map(secretLine));
@@ -53,7 +51,7 @@ async function eraseFromHistory(
       .filter(
         (line) =>
           model.erasable?.includes(line.property) &&
-          (holds(line.old, secret) || holds(line.new, secret)),
+          (containsText(line.old, secret) || containsText(line.new, secret)),
       )
       .map((line) => ({ entry, line })),
   );
@@ -61,7 +59,7 @@ async function eraseFromHistory(
 
   await rewriting(db, async () => {
     for (const { entry, line } of tainted) {
-      Object.assign(line, { old: without(line.old, secret), new: without(line.new, secret) });
+      Object.assign(line, { old: redact(line.old, secret), new: redact(line.new, secret) });
       await db
         .update(journalLines)
         .set({ old: line.old, new: line.new })
@@ -102,12 +100,4 @@ async function renameThroughout(
     }
     previous = label;
   }
-}
-
-function holds(value: unknown, secret: string): value is string {
-  return typeof value === "string" && value.includes(secret);
-}
-
-function without<Text>(value: Text, secret: string): Text | string {
-  return holds(value, secret) ? value.replaceAll(secret, ERASED) : value;
 }

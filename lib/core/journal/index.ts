@@ -5,7 +5,7 @@ export { Journal } from "./journal";
 export { type Line, memberId } from "./lines";
 export { type JournalEntry, type EntryLine, about, readEntries } from "./read";
 export type { Listener, WrittenEntry } from "./batch";
-export { ERASED, isErased } from "./erase";
+export { ERASED, isErased } from "./redact";
 export { purgeProjectHistory, purgeRows } from "./purge";
 export { type Past, type PastMember, replay } from "./replay";
 export { rewriting } from "./rewrite";
