@@ -4,6 +4,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const apiTokenJournal = defineJournal(apiTokens, {
   type: "token",
+  lineReaders: "admins",
   identifier: "name",
   attributes: ["name", "readOnly", "expiresAt"],
   secrets: ["tokenHash"],

@@ -4,6 +4,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const groupJournal = defineJournal(groups, {
   type: "group",
+  lineReaders: "anyone",
   identifier: "name",
   attributes: ["name"],
   subresources: {

@@ -4,6 +4,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const identityJournal = defineJournal(identities, {
   type: "identity",
+  lineReaders: "admins",
   identifier: "provider",
   attributes: ["provider", "handle"],
   references: { user: userJournal },

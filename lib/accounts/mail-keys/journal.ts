@@ -4,6 +4,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const mailKeyJournal = defineJournal(mailKeys, {
   type: "mail_key",
+  lineReaders: "admins",
   secrets: ["key"],
   references: { user: userJournal },
 });

@@ -4,6 +4,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const signInJournal = defineJournal(signIns, {
   type: "sign_in",
+  lineReaders: "admins",
   attributes: ["method", "address"],
   references: { user: userJournal },
 });

@@ -3,6 +3,7 @@ import { defineJournal } from "@/lib/core/journal";
 
 export const userJournal = defineJournal(users, {
   type: "user",
+  lineReaders: "anyone",
   identifier: "name",
   attributes: [
     "name",

@@ -4,6 +4,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const webhookJournal = defineJournal(webhooks, {
   type: "webhook",
+  lineReaders: "admins",
   // The host alone: the rest of such a URL is often a secret of the receiver's.
   identifier: (webhook) => new URL(webhook.url).host,
   attributes: ["confidential", "active"],

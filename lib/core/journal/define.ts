@@ -5,9 +5,18 @@ export type Table = PgTable & { id: PgColumn };
 export type Row<T extends Table = Table> = T["$inferSelect"] & { id: number };
 type Field<T extends Table> = keyof T["$inferSelect"] & string;
 
+/**
+ * - `anyone`: whoever reads the entry. For records whose names are no secret there, such as states.
+ * - `viewers`: whoever can see the named record today, by its type's rule in `HISTORY_RULES`.
+ * - `admins`: site admins only.
+ */
+type LineReaders = "anyone" | "viewers" | "admins";
+
 export interface Declaration<T extends Table> {
   /** The name under which entries are stored. It never changes. */
   type: string;
+  /** Who may read a line that names one of these records, in an entry about another record. */
+  lineReaders: LineReaders;
   /** What a record is called in history. Without one: "Ticket #4". */
   identifier?: Field<T> | { name(row: Row<T>, db: Database): string | Promise<string> }["name"];
   attributes?: Field<T>[];

@@ -6,6 +6,7 @@ import { excerpt } from "@/lib/platform/text/clean";
 /** Write through `ticketJournal.comments`, so that the ticket's history is told as well. */
 export const commentJournal = defineJournal(comments, {
   type: "comment",
+  lineReaders: "viewers",
   identifier: (comment) => excerpt(comment.text, 40),
   attributes: ["text", "authorName"],
   erasable: ["text", "authorName"],

@@ -4,6 +4,7 @@ import { defineJournal } from "@/lib/core/journal";
 /** Write through the parent's handle, such as `ticketJournal.files`, so that its history is told. */
 export const fileJournal = defineJournal(files, {
   type: "file",
+  lineReaders: "viewers",
   identifier: "name",
   attributes: ["name", "revision"],
 });

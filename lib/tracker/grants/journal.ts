@@ -7,6 +7,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const grantJournal = defineJournal(grants, {
   type: "grant",
+  lineReaders: "admins",
   identifier: async (grant, db) =>
     `${grant.action} on ${await thingName(db, grant)} for ${await holderName(db, grant)}`,
   attributes: ["action", "thingType", "thingId", "expiresAt"],

@@ -5,6 +5,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 /** Entries hold an address, so they belong to no project's activity: only admins read them. */
 export const invitationJournal = defineJournal(invitations, {
   type: "invitation",
+  lineReaders: "admins",
   identifier: "email",
   attributes: ["email", "thingType", "thingId", "actions", "accessExpiresAt"],
   secrets: ["mailedTokenHash", "copiedTokenHash"],

@@ -6,6 +6,7 @@ import { excerpt } from "@/lib/platform/text/clean";
 /** Write through `topicJournal.posts`, so that the topic's history is told as well. */
 export const postJournal = defineJournal(posts, {
   type: "post",
+  lineReaders: "viewers",
   identifier: (post) => excerpt(post.text, 40),
   attributes: ["text"],
   erasable: ["text"],

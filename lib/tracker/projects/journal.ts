@@ -3,6 +3,7 @@ import { defineJournal } from "@/lib/core/journal";
 
 export const projectJournal = defineJournal(projects, {
   type: "project",
+  lineReaders: "viewers",
   identifier: "name",
   attributes: ["name", "description", "minDescription"],
   erasable: ["description"],

@@ -3,6 +3,7 @@ import { defineJournal } from "@/lib/core/journal";
 
 export const stateJournal = defineJournal(states, {
   type: "state",
+  lineReaders: "anyone",
   identifier: "name",
   attributes: ["name", "color", "position", "closed", "isDefault"],
   labels: { color: "Colour", closed: "Counts as closed", isDefault: "Default" },

@@ -3,6 +3,7 @@ import { defineJournal } from "@/lib/core/journal";
 
 export const tagJournal = defineJournal(tags, {
   type: "tag",
+  lineReaders: "anyone",
   identifier: "name",
   attributes: ["name", "color"],
   labels: { color: "Colour" },

@@ -8,6 +8,7 @@ import { projectJournal } from "@/lib/tracker/projects/journal";
  */
 export const departureJournal = defineJournal(tickets, {
   type: "departure",
+  lineReaders: "admins",
   identifier: (ticket) => `#${ticket.id}`,
   references: { project: projectJournal },
   project: (ticket) => ticket.projectId,

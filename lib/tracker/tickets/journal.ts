@@ -9,6 +9,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const ticketJournal = defineJournal(tickets, {
   type: "ticket",
+  lineReaders: "viewers",
   identifier: "title",
   attributes: [
     "title",

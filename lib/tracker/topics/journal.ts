@@ -4,6 +4,7 @@ import { postJournal } from "@/lib/tracker/posts/journal";
 
 export const topicJournal = defineJournal(topics, {
   type: "topic",
+  lineReaders: "viewers",
   identifier: "subject",
   attributes: ["subject"],
   erasable: ["subject"],
@@ -14,6 +15,7 @@ export const topicJournal = defineJournal(topics, {
 /** In the history of neither end, whose readers may not see the other. It is for the audit alone. */
 export const topicLinkJournal = defineJournal(topicLinks, {
   type: "topic_link",
+  lineReaders: "admins",
   identifier: (link) => `from topic ${link.topicId} to #${link.ticketId}`,
   attributes: ["topicId", "ticketId"],
 });

@@ -7,6 +7,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 
 export const ticketWatchJournal = defineJournal(ticketWatchers, {
   type: "ticket_watch",
+  lineReaders: "admins",
   identifier: ({ ticketId }) => `Ticket #${ticketId}`,
   attributes: ["watching"],
   references: { user: userJournal },
@@ -14,6 +15,7 @@ export const ticketWatchJournal = defineJournal(ticketWatchers, {
 
 export const projectWatchJournal = defineJournal(projectWatchers, {
   type: "project_watch",
+  lineReaders: "admins",
   identifier: ({ projectId }) => `Project #${projectId}`,
   references: { user: userJournal },
 });
