@@ -1,5 +1,5 @@
-import { answerResend } from "@/lib/channels/inbound/resend-webhook";
+import { handleResendWebhook } from "@/lib/channels/inbound/resend-webhook";
 
 export function POST(request: Request): Promise<Response> {
-  return answerResend(request);
+  return handleResendWebhook(request);
 }

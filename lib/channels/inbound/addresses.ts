@@ -7,20 +7,27 @@ import type { Actor } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { settings } from "@/lib/platform/settings";
 
-// Those that the receiving server adds come first: they name this very delivery, even a blind copy.
+// The headers that the receiving server adds come first, because they name the recipient of this
+// delivery, even of a blind copy.
 const RECIPIENT_HEADERS = [
   ...["delivered-to", "x-original-to", "envelope-to", "x-envelope-to"],
   ...["to", "cc", "bcc", "resent-to", "received"],
 ];
-const IN_ADDRESS = new RegExp(`\\+(${TOKEN.source})"?@`, "gi");
-const MOST_TOKENS = 10;
+const TOKEN_IN_ADDRESS = new RegExp(`\\+(${TOKEN.source})"?@`, "gi");
+const MAX_TOKENS = 10;
 
-/** With the inbox `t@example.com`: `t+<token>@example.com`. Undefined while no mail comes in. */
+/**
+ * Adds a token to the inbox's address: `t@example.com` becomes `t+<token>@example.com`. Returns
+ * undefined if incoming mail is not set up.
+ */
 export function addressFor(token: string): string | undefined {
   return settings().MAIL_INBOX?.replace("@", `+${token}@`);
 }
 
-/** Where the actor can write to open a ticket in a project, if they can. */
+/**
+ * The address at which the actor can create tickets in a project by mail, and the address that they
+ * must send from. Returns undefined if they cannot create tickets by mail.
+ */
 export async function privateAddress(
   actor: Actor & { id: number },
   projectId: number,
@@ -33,11 +40,14 @@ export async function privateAddress(
   return { address: addressFor(sign("new ticket", projectId))!, from: user.email };
 }
 
-/** The tokens that a message was sent to. The rest of an address is ignored: forwarding changes it. */
-export function tokensIn({ headers }: Email, envelope: string[]): string[] {
-  const written = RECIPIENT_HEADERS.flatMap((name) =>
+/**
+ * Finds the tokens in a message's recipient addresses, without verifying them. The rest of each
+ * address is ignored, because forwarding changes it.
+ */
+export function recipientTokens({ headers }: Email, envelope: string[]): string[] {
+  const headerValues = RECIPIENT_HEADERS.flatMap((name) =>
     headers.flatMap(({ key, value }) => (key === name ? value : [])),
   );
-  const found = [...envelope, ...written].join(" ").toLowerCase().matchAll(IN_ADDRESS);
-  return [...new Set([...found].map(([, token]) => token!))].slice(0, MOST_TOKENS);
+  const found = [...envelope, ...headerValues].join(" ").toLowerCase().matchAll(TOKEN_IN_ADDRESS);
+  return [...new Set([...found].map(([, token]) => token!))].slice(0, MAX_TOKENS);
 }

@@ -30,9 +30,9 @@ async function send(attachments: object[], parts = {}) {
     : (["ticket", ticketId] as const);
   return id ? (await filesOf(system, type, [id]))(id) : [];
 }
-const lastText = async () => (await listComments(ada, ticket.id)).at(-1).text;
+const lastCommentText = async () => (await listComments(ada, ticket.id)).at(-1).text;
 
-it("are attached byte for byte, inline images too, and named in the watchers' mail", async () => {
+it("stores attachments and inline images byte for byte, and names them in the watchers' mail", async () => {
   const files = await send([
     { filename: "отчёт 报告.bin", content: BYTES },
     { filename: false, content: "x", contentType: "image/png", cid: "shot" },
@@ -43,16 +43,16 @@ it("are attached byte for byte, inline images too, and named in the watchers' ma
   expect((await mailTo(ben.email))[0].text).toContain('File "отчёт 报告.bin" was added');
 });
 
-it("are enough for a reply or a ticket", async () => {
+it("accepts a reply or a new ticket that has attachments but no text", async () => {
   const file = [{ filename: "a.bin", content: BYTES }];
   expect(await send(file, { text: above("", "Send it") })).toHaveLength(1);
-  expect(await lastText()).toBe("*Sent by mail, with no text.*");
+  expect(await lastCommentText()).toBe("*Sent by mail, with no text.*");
   expect(
     await send(file, { text: "", to: (await privateAddress(ada, project.id)).address }),
   ).toHaveLength(1);
 });
 
-it("that break a limit are left out with a note, and cost neither the text nor the others", async () => {
+it("skips attachments that break a limit with a note, and keeps the text and the other files", async () => {
   vi.stubEnv("MAX_FILE_MB", "1");
   vi.stubEnv("MAX_FILES", "2");
   const sizes = { "big.bin": 2_000_000, "small.bin": 5, "third.bin": 5, "fourth.bin": 5 };
@@ -60,21 +60,21 @@ it("that break a limit are left out with a note, and cost neither the text nor t
     Object.entries(sizes).map(([filename, size]) => ({ filename, content: Buffer.alloc(size) })),
   );
   expect(files).toMatchObject([{ name: "small.bin" }, { name: "third.bin" }]);
-  expect(await lastText()).toBe(
+  expect(await lastCommentText()).toBe(
     'Here.\n\nNot attached: File "big.bin" is larger than the limit of 1 MB.\n\nNot attached: 1 more file. An admin has the original.',
   );
 });
 
-it("hold no token, when one is an attached notification", async () => {
+it("redacts the token from an attached notification", async () => {
   const content = `From: ${INBOX}\r\nReply-To: ${to}\r\n\r\nTheir words`;
   const [file] = await send([{ filename: false, content, contentType: "message/rfc822" }]);
   expect(String(await contentOf(ben, file.id))).toContain(
     "Reply-To: tickets+[removed]@example.org",
   );
-  expect(await lastText()).toBe("Here.");
+  expect(await lastCommentText()).toBe("Here.");
 });
 
-it("hold no token, when a server has made a file of the text below a picture", async () => {
+it("redacts the token from body text that a mail server has turned into an attachment", async () => {
   const content = `<p>Très bien. On 3 May, ${to} wrote:</p>`;
   const [file] = await send([{ filename: "ATT00001.htm", content }]);
   expect(String(await contentOf(ben, file.id))).toBe(
@@ -82,14 +82,14 @@ it("hold no token, when a server has made a file of the text below a picture", a
   );
 });
 
-it("are not stored for a sender who is refused", async () => {
+it("stores no attachments from a sender who is refused", async () => {
   const before = await filesOnDisk();
   await revokeAll(ada);
   await send([{ filename: "a.bin", content: BYTES }]);
   expect(await filesOnDisk()).toEqual(before);
 });
 
-it("wait for a store that is down, however often the mail is delivered meanwhile", async () => {
+it("accepts a mail once the file store is back, however many deliveries failed meanwhile", async () => {
   vi.spyOn(console, "error").mockImplementation(() => {});
   const file = [{ filename: "a.bin", content: BYTES }];
   const dataDir = process.env.DATA_DIR;
@@ -104,7 +104,7 @@ it("wait for a store that is down, however often the mail is delivered meanwhile
   expect(await send(file)).toHaveLength(1);
 });
 
-it("take the original with them when they are purged", async () => {
+it("deletes the original mail when one of its attachments is purged", async () => {
   const latest = async () => (await listIncoming(system, "accepted", 1)).mails[0];
   const [file] = await send([{ filename: "a.bin", content: BYTES }]);
   await removeFile(system, file.id);

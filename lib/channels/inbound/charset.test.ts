@@ -16,7 +16,7 @@ it.each([
   expect([subjectOf(email, []), (await textOf(email, raw)).trim()]).toEqual([text, text]);
 });
 
-it("mends HTML that repeats the wrong label", async () => {
+it("repairs HTML whose <meta> tag repeats the wrong charset", async () => {
   const type = "text/html; charset=iso-8859-1";
   const raw = Buffer.from(`Content-Type: ${type}\r\n\r\n<meta content="${type}"><p>Grüße</p>`);
   expect(await textOf(await parseMessage(raw), raw)).toBe("Grüße");

@@ -7,24 +7,27 @@ import { settings } from "@/lib/platform/settings";
 import { HEAD_BYTES, MAX_BYTES } from "./read";
 import { receiveMail } from "./receive";
 
-const TIME_LIMITS = { connectionTimeout: 10_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
-// So that a stop does not wait for a whole backlog. The next poll goes on.
-const MOST_PER_POLL = 200;
+const TIMEOUTS = { connectionTimeout: 10_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
+// The limit keeps a shutdown from waiting for a whole backlog. The next poll takes the rest.
+const MAX_MESSAGES_PER_POLL = 200;
 
-/** A task: takes in the mailbox's unread messages. A failure is logged, and left to the next poll. */
+/**
+ * A background task that receives the mailbox's unread messages. It logs failures, and the next
+ * poll tries again.
+ */
 export async function pollMailbox(): Promise<void> {
   const { IMAP_URL } = settings();
   if (!IMAP_URL) return;
   await db().transaction(async (tx) => {
     // The schedule starts one poll a minute among all nodes, but a slow one may still be running.
-    const [turn] = await tx.execute<{ ours: boolean }>(
-      sql`select pg_try_advisory_xact_lock(hashtextextended('imap', 0)) as ours`,
+    const [lock] = await tx.execute<{ acquired: boolean }>(
+      sql`select pg_try_advisory_xact_lock(hashtextextended('imap', 0)) as acquired`,
     );
-    if (turn?.ours) await withMailbox(new URL(IMAP_URL), poll).catch(report);
+    if (lock?.acquired) await withMailbox(new URL(IMAP_URL), poll).catch(logFailure);
   });
 }
 
-/** Signs in and opens the URL's folder, for the length of `work`. */
+/** Signs in, opens the folder that the URL names, runs `work`, and disconnects. */
 export async function withMailbox<Result>(
   url: URL,
   work: (client: ImapFlow) => Promise<Result>,
@@ -32,7 +35,7 @@ export async function withMailbox<Result>(
   const { ImapFlow } = await import("imapflow");
   const secure = url.protocol === "imaps:";
   const client = new ImapFlow({
-    ...TIME_LIMITS,
+    ...TIMEOUTS,
     host: urlToHttpOptions(url).hostname!,
     port: Number(url.port) || (secure ? 993 : 143),
     secure,
@@ -40,7 +43,8 @@ export async function withMailbox<Result>(
     disableAutoIdle: true,
     logger: false,
   });
-  // The command in hand fails as well. With no listener, this event would end the process.
+  // The running command rejects too, so the error is not lost. Without a listener, this event would
+  // crash the process.
   client.on("error", () => {});
 
   try {
@@ -56,22 +60,25 @@ export async function withMailbox<Result>(
 
 async function poll(client: ImapFlow): Promise<void> {
   const unread = (await client.search({ seen: false }, { uid: true })) || [];
-  for (const uid of unread.slice(0, MOST_PER_POLL)) {
-    if (client.usable) await takeIn(client, uid).catch(report);
+  for (const uid of unread.slice(0, MAX_MESSAGES_PER_POLL)) {
+    if (client.usable) await receiveByUid(client, uid).catch(logFailure);
   }
 }
 
-/** Marked as read only once it is recorded. After a crash in between, it is known as a repeat. */
-async function takeIn(client: ImapFlow, uid: number): Promise<void> {
-  const measured = await client.fetchOne(uid, { size: true }, { uid: true });
-  if (!measured) return;
-  const source = (measured.size ?? 0) > MAX_BYTES ? { maxLength: HEAD_BYTES } : true;
+/**
+ * Marks the message as read only after it is recorded. If the process crashes in between, the next
+ * poll recognizes an accepted message as a duplicate.
+ */
+async function receiveByUid(client: ImapFlow, uid: number): Promise<void> {
+  const metadata = await client.fetchOne(uid, { size: true }, { uid: true });
+  if (!metadata) return;
+  const source = (metadata.size ?? 0) > MAX_BYTES ? { maxLength: HEAD_BYTES } : true;
   const message = await client.fetchOne(uid, { source }, { uid: true });
   if (!message || !message.source) return;
-  await receiveMail(message.source, { way: "imap", size: measured.size });
+  await receiveMail(message.source, { way: "imap", size: metadata.size });
   await client.messageFlagsAdd([uid], ["\\Seen"], { uid: true });
 }
 
-function report(error: unknown): void {
+function logFailure(error: unknown): void {
   console.error(`The IMAP mailbox could not be read: ${describeError(error)}`);
 }

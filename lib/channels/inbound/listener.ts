@@ -5,17 +5,18 @@ import type { Listener, WrittenEntry } from "@/lib/core/journal";
 const { ticketId, commentId, original } = incomingMails;
 
 /**
- * An original may hold a secret in any encoding, or quote a purged text, so it is dropped whole. So
- * are those of no ticket: a bounce quotes our mail, and a purged ticket's have just lost their link.
+ * After an erasure or a purge, deletes the stored originals that may contain the removed text. They
+ * cannot be edited instead, since the text may be in any encoding. Originals without a ticket are
+ * deleted too: a bounce quotes our own mail, and purging a ticket has just unlinked its mail.
  */
 export const dropOriginals: Listener = async (tx, entries) => {
   const scrubbed = entries.filter(({ action }) => action === "erase" || action === "purge");
   if (scrubbed.length === 0) return;
 
-  const tickets = scrubbed.flatMap((entry) =>
+  const ticketIds = scrubbed.flatMap((entry) =>
     entry.subjectType === "ticket" ? entry.subjectId : [],
   );
-  const parts = scrubbed.filter(
+  const otherPurges = scrubbed.filter(
     (entry) => entry.action === "purge" && entry.subjectType !== "ticket",
   );
   await tx
@@ -24,13 +25,16 @@ export const dropOriginals: Listener = async (tx, entries) => {
     .where(
       and(
         isNotNull(original),
-        or(isNull(ticketId), inArray(ticketId, tickets), ...parts.map(onceHeld)),
+        or(isNull(ticketId), inArray(ticketId, ticketIds), ...otherPurges.map(onceContained)),
       ),
     );
 };
 
-/** The purged comment or file is gone, but its parent's history still says that it was there. */
-function onceHeld({ subjectType: type, subjectId: id }: WrittenEntry): SQL {
+/**
+ * A condition on `incoming_mails`: the mail's ticket or comment once contained the purged record.
+ * That comment or file is gone by now, so this looks for it in its parent's journal.
+ */
+function onceContained({ subjectType: type, subjectId: id }: WrittenEntry): SQL {
   const { subjectType, subjectId } = journalEntries;
   return sql`exists (select from ${journalEntries}
     join ${journalLines} on ${journalLines.entryId} = ${journalEntries.id}

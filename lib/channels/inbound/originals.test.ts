@@ -16,9 +16,9 @@ const SECRET = "hunter2-secret";
 
 beforeEach(() => void vi.stubEnv("MAIL_INBOX", INBOX));
 
-type Scene = Posted & { projectId: number };
+type Ids = Posted & { projectId: number };
 
-it.each<[string, (scene: Scene) => Promise<unknown>]>([
+it.each<[string, (ids: Ids) => Promise<unknown>]>([
   ["an erasure", ({ ticketId }) => eraseSecret(system, ticketId, { secret: SECRET })],
   [
     "a comment's purge",
@@ -33,13 +33,13 @@ it.each<[string, (scene: Scene) => Promise<unknown>]>([
     ({ projectId }) => deleteProject(system, projectId).then(() => purgeProject(system, projectId)),
   ],
 ])(
-  "%s reaches every original that may hold the text, and leaves other tickets' alone",
+  "%s deletes every original that may contain the text, and keeps those of other tickets",
   async (_, scrub) => {
     await db().delete(incomingMails);
     const send = async (text: string, parts = {}, project?: { id: number }) => {
-      const home = project ?? (await aProject());
-      const user = await aMember(home);
-      const to = await replyAddress(user, await aTicket(home));
+      const ticketProject = project ?? (await aProject());
+      const user = await aMember(ticketProject);
+      const to = await replyAddress(user, await aTicket(ticketProject));
       const raw = await aMessage(user, to, {
         subject: text,
         text,

@@ -13,10 +13,10 @@ import { createTicket } from "@/lib/tracker/tickets/create";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { uploadAttachments } from "./attachments";
 import { textOf } from "./body";
-import { postable } from "./content";
+import { toPostableText } from "./content";
 import { withinRateLimit } from "./rate-limit";
-import { type Arrival, record, wasAccepted } from "./record";
-import { Repeated } from "./refusal";
+import { type ReceivedMail, record, wasAccepted } from "./record";
+import { DuplicateDelivery } from "./refusal";
 import { replyText } from "./reply-text";
 import { actorFor } from "./sender";
 
@@ -25,40 +25,49 @@ export interface Posted {
   commentId?: number;
 }
 
-/** Makes a comment or a ticket of a message, through the verbs that the web uses. */
-export async function post(
+/** Turns a message into a comment or a ticket, through the same verbs that the web pages use. */
+export async function postMail(
   email: Email,
-  arrival: Arrival & { subject: string; original: Buffer },
+  mail: ReceivedMail & { subject: string; original: Buffer },
   token: Token,
   tokens: string[],
 ): Promise<Posted> {
   const actor = actorFor(email, token);
   const isReply = token.purpose === "reply";
-  const body = await textOf(email, arrival.original);
+  const body = await textOf(email, mail.original);
   const fingerprint = fingerprintOf(email, token, body);
 
-  // The verbs decide in the end. Asking first keeps a refused message's files out of the store.
-  if (await wasAccepted(db(), fingerprint)) throw new Repeated();
+  // The transaction below checks all this again. Checking early avoids storing the attachments of a
+  // duplicate, or of a sender who lacks the right.
+  if (await wasAccepted(db(), fingerprint)) throw new DuplicateDelivery();
   if (isReply) await getTicket(actor, token.thingId);
   else demand((await getProject(actor, token.thingId)).rights, "create tickets");
 
   return withinRateLimit(token, async () => {
     const { fileIds, notes } = await uploadAttachments(actor, email, tokens);
-    const text = postable(isReply ? replyText(body) : body.replace(/^\s*\n/, ""), tokens, notes);
+    const text = toPostableText(
+      isReply ? replyText(body) : body.replace(/^\s*\n/, ""),
+      tokens,
+      notes,
+    );
 
     return mutation(async (tx) => {
       await advisoryLock(tx, `mail ${fingerprint}`);
-      if (await wasAccepted(tx, fingerprint)) throw new Repeated();
+      if (await wasAccepted(tx, fingerprint)) throw new DuplicateDelivery();
       const posted = await (isReply
-        ? comment(tx, actor, token.thingId, { text, fileIds })
-        : open(tx, actor, token.thingId, { title: arrival.subject, description: text, fileIds }));
-      await record(tx, arrival, { ...posted, fingerprint });
+        ? postComment(tx, actor, token.thingId, { text, fileIds })
+        : postTicket(tx, actor, token.thingId, {
+            title: mail.subject,
+            description: text,
+            fileIds,
+          }));
+      await record(tx, mail, { ...posted, fingerprint });
       return posted;
     })(actor);
   });
 }
 
-async function comment(
+async function postComment(
   tx: Tx,
   actor: Actor,
   ticketId: number,
@@ -69,7 +78,7 @@ async function comment(
   return { ticketId, commentId: (await createComment.within(tx, actor, ticketId, input)).id };
 }
 
-async function open(
+async function postTicket(
   tx: Tx,
   actor: Actor,
   projectId: number,
@@ -79,7 +88,8 @@ async function open(
   return { ticketId: (await createTicket.within(tx, actor, projectId, { ...input, title })).id };
 }
 
-// The text counts as well as the Message-ID, which some senders leave out and some use twice.
+// The fingerprint identifies duplicate deliveries. It covers the content as well as the Message-ID,
+// because some senders omit that header and some reuse its value.
 function fingerprintOf(email: Email, { purpose, owner, thingId }: Token, body: string): string {
   const files = email.attachments.map(({ filename, content }) => [
     filename,

@@ -13,16 +13,16 @@ export interface Incoming extends Omit<
   hasOriginal: boolean;
 }
 
-/** For admins, newest first. */
+/** Lists accepted or refused mail, newest first. Only admins may read it. */
 export async function listIncoming(
   actor: Actor,
-  which: "accepted" | "refused",
+  status: "accepted" | "refused",
   page: unknown,
 ): Promise<{ mails: Incoming[]; paging: Paging }> {
   authorizeAdmin(actor);
   const { id, ticketId, commentId, createdAt, way, sender, subject, refusal } = incomingMails;
   const hasOriginal = sql<boolean>`${incomingMails.original} is not null`;
-  const where = which === "refused" ? isNotNull(refusal) : isNull(refusal);
+  const where = status === "refused" ? isNotNull(refusal) : isNull(refusal);
   const pages = paging(page, await db().$count(incomingMails, where));
   const mails = await db()
     .select({ id, ticketId, commentId, createdAt, way, sender, subject, refusal, hasOriginal })

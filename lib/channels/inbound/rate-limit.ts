@@ -4,24 +4,27 @@ import { Forbidden, RateLimited } from "@/lib/platform/errors";
 import type { Token } from "@/lib/accounts/mail-keys/tokens";
 import { isRefusal } from "./refusal";
 
-// Two robots that answer each other without saying so are stopped here.
-const MOST_PER_HOUR = 100;
+// The limit stops a mail loop with an auto-responder that does not mark its mail as automatic.
+const MAX_MESSAGES_PER_HOUR = 100;
 
 /**
- * Counts a message against the address that it came to. One that fails on our side will be delivered
- * again, and is counted then: otherwise an outage would use up the limit, and get it refused.
+ * Counts a message against its recipient address, then runs `work`. A failure on our side is not
+ * counted, because the message will be delivered again: otherwise the retries during an outage
+ * would use up the limit, and the message would be refused.
  */
 export async function withinRateLimit<Result>(
   { purpose, owner, thingId }: Token,
-  take: () => Promise<Result>,
+  work: () => Promise<Result>,
 ): Promise<Result> {
   const subject = ["mail in", purpose, owner.id, thingId];
-  const limits = [{ subject, most: MOST_PER_HOUR, minutes: 60 }];
+  const limits = [{ subject, most: MAX_MESSAGES_PER_HOUR, minutes: 60 }];
   await countAttempt(db(), limits).catch((error: unknown) => {
     if (!(error instanceof RateLimited)) throw error;
-    throw new Forbidden(`More than ${MOST_PER_HOUR} messages came to this address within an hour.`);
+    throw new Forbidden(
+      `More than ${MAX_MESSAGES_PER_HOUR} messages came to this address within an hour.`,
+    );
   });
-  return take().catch(async (error: unknown) => {
+  return work().catch(async (error: unknown) => {
     if (!isRefusal(error)) await giveBack(limits);
     throw error;
   });

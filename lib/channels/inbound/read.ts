@@ -1,10 +1,13 @@
 export const MAX_MEGABYTES = 35;
 export const MAX_BYTES = MAX_MEGABYTES * 1024 * 1024;
 
-/** Enough of a message for its headers. */
+/** How much of a message to read or keep when only its headers matter. */
 export const HEAD_BYTES = 64 * 1024;
 
-/** All of a stream, or just over `limit` bytes of it: reading stops there. */
+/**
+ * Reads a stream until it ends or exceeds `limit` bytes. A result longer than `limit` shows that
+ * the stream was too large, and may be incomplete.
+ */
 export async function readUpTo(stream: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;

@@ -33,17 +33,17 @@ beforeEach(async () => {
   ({ project, ticket, ada, ben, to } = await aTicketToAnswer());
 });
 
-const take = async (raw: Buffer | string | Promise<Buffer>) =>
+const deliver = async (raw: Buffer | string | Promise<Buffer>) =>
   receiveMail(Buffer.from(await raw), { way: "pipe" });
-const reply = (parts = {}) => take(aMessage(ada, to, { text: "Yes.", ...parts }));
-const texts = async () =>
+const reply = (parts = {}) => deliver(aMessage(ada, to, { text: "Yes.", ...parts }));
+const commentTexts = async () =>
   (
     await db().select().from(comments).where(eq(comments.ticketId, ticket.id)).orderBy(comments.id)
   ).map(({ text }) => text);
-const last = async () =>
+const lastMail = async () =>
   (await db().select().from(incomingMails).orderBy(desc(incomingMails.id)).limit(1))[0];
 
-/** No comment, no mail out, and a row that says why. */
+/** Expects that no comment is created, no mail is queued, and admins can see the reason. */
 async function expectRefused(send: () => Promise<unknown>, reason: string) {
   await runJobs();
   const before = await db().$count(comments);
@@ -54,42 +54,44 @@ async function expectRefused(send: () => Promise<unknown>, reason: string) {
 }
 
 describe("a reply", () => {
-  it("is a comment by the token's owner, leaves the state alone, and keeps its original for admins", async () => {
+  it("becomes a comment by the token's owner, leaves the state alone, and keeps its original for admins", async () => {
     const closed = await stateId("Closed");
     await updateTicket(system, ticket.id, { stateId: closed });
     const raw = await aMessage(ada, to, { text: above("Yes.", "Is it?") });
 
-    expect(await entryOf(() => take(raw), "comment")).toMatchObject({
+    expect(await entryOf(() => deliver(raw), "comment")).toMatchObject({
       via: "email",
       actor: { id: ada.id },
     });
-    expect(await texts()).toEqual(["Yes."]);
+    expect(await commentTexts()).toEqual(["Yes."]);
     expect((await storedTicket(ticket)).stateId).toBe(closed);
-    const { id } = await last();
+    const { id } = await lastMail();
     expect(await getOriginal(system, id)).toEqual(raw);
     await expectRefusal(() => getOriginal(ada, id), ADMINS_ONLY);
     await expectRefusal(() => listIncoming(ada, "accepted", 1), ADMINS_ONLY);
   });
 
-  it("lands in either case, as a copy, as a blind copy, and after a pipe's From line", async () => {
-    await take(`From: ${ada.email.toUpperCase()}\nTo: ${to.toUpperCase()}\n\nOne`);
+  it("is accepted in upper or lower case, by Cc or Bcc, and after an mbox From line", async () => {
+    await deliver(`From: ${ada.email.toUpperCase()}\nTo: ${to.toUpperCase()}\n\nOne`);
     await reply({ to: "al@example.com", cc: to.toLowerCase(), text: "Two" });
-    await take(
+    await deliver(
       `From ${ada.email} Mon May  4 10:02:00 2026\nDelivered-To: ${to}\nFrom: ${ada.email}\n\nThree`,
     );
     await receiveMail(await aMessage(ada, "al@example.com", { text: "Four" }), {
       way: "pipe",
       envelope: [to],
     });
-    expect(await texts()).toEqual(["One", "Two", "Three", "Four"]);
+    expect(await commentTexts()).toEqual(["One", "Two", "Three", "Four"]);
   });
 
   it("never posts a token, even wrapped or someone else's", async () => {
     const token = /\+(\w+)@/.exec(to)[1];
-    const bens = (await signerFor(db(), ben))("leave ticket", ticket.id);
+    const bensToken = (await signerFor(db(), ben))("leave ticket", ticket.id);
     const wrapped = `${token.slice(0, 9)}\n${token.slice(9)}`;
-    await reply({ text: `I wrote to ${to} (${wrapped}).\nhttp://x/unsubscribe?token=${bens}` });
-    expect(await texts()).toEqual([
+    await reply({
+      text: `I wrote to ${to} (${wrapped}).\nhttp://x/unsubscribe?token=${bensToken}`,
+    });
+    expect(await commentTexts()).toEqual([
       "I wrote to tickets+[removed]@example.org ([removed]).\nhttp://x/unsubscribe?token=[removed]",
     ]);
   });
@@ -108,18 +110,20 @@ describe("a reply", () => {
       text: undefined,
       html: `${own}<hr><b>From:</b> ${INBOX}<br><b>Sent:</b> May<br><b>To:</b> Ada${html}`,
     });
-    expect((await texts()).slice(2)).toEqual(Array(2).fill("Café <b>\nSee this <http://x/y>"));
+    expect((await commentTexts()).slice(2)).toEqual(
+      Array(2).fill("Café <b>\nSee this <http://x/y>"),
+    );
   });
 
-  it("keeps the start of HTML that is nested or repeated without end, and shows the cut", async () => {
+  it("is truncated visibly if its HTML is nested too deeply or has too many tags", async () => {
     await reply({ text: undefined, html: `Yes.${"<div>".repeat(300_000)}` });
     await reply({ text: undefined, html: "a<br>".repeat(100_000) });
-    expect(await texts()).toEqual(["Yes.\n...", `${"a\n".repeat(15_000)}a […]`]);
+    expect(await commentTexts()).toEqual(["Yes.\n...", `${"a\n".repeat(15_000)}a […]`]);
   });
 
-  it("is read from HTML with a list that Roman numerals cannot count", async () => {
+  it("is read from HTML with a Roman-numbered list that starts above 9,999", async () => {
     await reply({ text: undefined, html: '<ol type="I" start="10000"><li>Yes.</li></ol>' });
-    expect(await texts()).toEqual([expect.stringContaining("* Yes.")]);
+    expect(await commentTexts()).toEqual([expect.stringContaining("* Yes.")]);
   });
 
   const RUSSIAN = "Привет, после обновления страница входа снова работает нормально.";
@@ -135,28 +139,28 @@ describe("a reply", () => {
     ["iso-8859-1", "iso-8859-1", "Größenänderung für Übergänge"],
   ])("labelled %s and written in %s is read", async (label, real, text) => {
     const head = `From: ${ada.email}\nTo: ${to}\nContent-Type: text/plain; charset=${label}\nContent-Transfer-Encoding: base64\n\n`;
-    await take(head + iconv.encode(text, real).toString("base64"));
-    expect(await texts()).toEqual([text]);
+    await deliver(head + iconv.encode(text, real).toString("base64"));
+    expect(await commentTexts()).toEqual([text]);
   });
 
-  it("is cleaned of what cannot be stored, and cut at the limit with a note", async () => {
+  it("loses characters that cannot be stored, and is truncated at the limit with a note", async () => {
     await reply({ text: "a\u0000b", subject: "a\u0000b" });
     await reply({ text: "word ".repeat(30_000) });
-    const [cleaned, long] = await texts();
+    const [cleaned, long] = await commentTexts();
     expect(cleaned).toBe("ab");
     expect(long).toMatch(/^(word ){19000}.*too long to post/s);
   });
 
-  it("makes one comment however often it is delivered, even at once", async () => {
+  it("makes one comment however often it is delivered, even concurrently", async () => {
     const raw = await aMessage(ada, to, { text: "Yes." });
-    await Promise.all([take(raw), take(raw), take(raw)]);
-    await expectRefused(() => take(`Received: by another\r\n${raw}`), "repeated delivery");
+    await Promise.all([deliver(raw), deliver(raw), deliver(raw)]);
+    await expectRefused(() => deliver(`Received: by another\r\n${raw}`), "repeated delivery");
     await reply();
-    expect(await texts()).toEqual(["Yes.", "Yes."]);
+    expect(await commentTexts()).toEqual(["Yes.", "Yes."]);
   });
 });
 
-describe("is refused, with its reason listed:", () => {
+describe("incoming mail is refused, and the reason is listed for admins", () => {
   it.each([
     [{ headers: { "Auto-Submitted": "auto-replied" } }, "automatic reply"],
     [{ headers: { Precedence: "bulk" } }, "automatic reply"],
@@ -172,27 +176,28 @@ describe("is refused, with its reason listed:", () => {
     [{ from: "eve@example.com" }, "but not from"],
     [{ to: INBOX }, "not sent to a reply address"],
     [{ text: above("", "Is it?") }, "nothing but quoted text"],
-  ])("%j", (parts, reason) => expectRefused(() => reply(parts), reason));
+  ])("for a message with %j", (parts, reason) => expectRefused(() => reply(parts), reason));
 
-  it("but not a person's mail that only looks automatic", async () => {
+  it("but not for a person's mail that only looks automatic", async () => {
     const headers = { "Auto-Submitted": "no", "X-Auto-Response-Suppress": "DR, OOF, AutoReply" };
     await reply({ headers, subject: "Out of office hours are wrong" });
-    expect(await texts()).toEqual(["Yes."]);
+    expect(await commentTexts()).toEqual(["Yes."]);
   });
 
-  it("our own notification, even without Auto-Submitted", async () => {
+  it("for our own notification, even without Auto-Submitted", async () => {
     await aComment(ticket, ada);
     const [{ headerLines }] = await mailTo(ben.email);
     const own = headerLines.filter(
       ({ key }) => !/^(auto-submitted|from|to|content-type)$/.test(key),
     );
     await expectRefused(
-      () => take(`From: ${ada.email}\nTo: ${to}\n${own.map(({ line }) => line).join("\n")}\n\nHi`),
+      () =>
+        deliver(`From: ${ada.email}\nTo: ${to}\n${own.map(({ line }) => line).join("\n")}\n\nHi`),
       "own mail",
     );
   });
 
-  it("a token that was altered, or made for something else", async () => {
+  it("for a token that was altered, or signed for another purpose", async () => {
     const token = /\+(\w+)@/.exec(to)[1];
     const other = await replyAddress(ada, await aTicket(project));
     const forged = [
@@ -203,9 +208,9 @@ describe("is refused, with its reason listed:", () => {
     for (const bad of forged) await expectRefused(() => reply({ to: addressFor(bad) }), "unknown");
   });
 
-  it("a token after a reset, the end of all credentials, or a change of address", async () => {
+  it("for a token whose owner has reset it, lost all credentials, or changed address", async () => {
     let actor = visitor;
-    const ends = [
+    const revocations = [
       () =>
         expectDenial(
           () => resetMailTokens(actor),
@@ -219,15 +224,15 @@ describe("is refused, with its reason listed:", () => {
           .set({ email: (ada.email = `new-${ada.email}`) })
           .where(eq(users.id, ada.id)),
     ];
-    for (const end of ends) {
-      await end();
+    for (const revoke of revocations) {
+      await revoke();
       await expectRefused(reply, "unknown, or has been reset");
       to = await replyAddress(ada, ticket);
       expect(await reply()).toMatchObject({ ticketId: ticket.id });
     }
   });
 
-  it("a sender who cannot see the ticket, a ticket in the trash, and an archived sender", async () => {
+  it("for a sender who cannot see the ticket, a ticket in the trash, and an archived sender", async () => {
     await revokeAll(ada);
     await expectRefused(reply, missing("ticket"));
     await grant(ada, project, "view");
@@ -237,44 +242,46 @@ describe("is refused, with its reason listed:", () => {
     await expectRefused(reply, "archived");
   });
 
-  it("more than 35 MB, of which only the start is kept; and what is no mail", async () => {
+  it("for a message over 35 MB, of which only the start is kept, and for input that is not mail", async () => {
     const raw = Buffer.concat([
       await aMessage(ada, to, { text: "Yes." }),
       Buffer.alloc(MAX_BYTES, "x\n"),
     ]);
-    await expectRefused(() => take(raw), "larger than 35 MB");
-    expect(await last()).toMatchObject({ sender: ada.email, original: { length: 65_536 } });
-    await expectRefused(() => take(""), "could not be read");
-    await expectRefused(() => take(Buffer.from([0, 255, 1, 10, 10, 0])), "It ");
+    await expectRefused(() => deliver(raw), "larger than 35 MB");
+    expect(await lastMail()).toMatchObject({ sender: ada.email, original: { length: 65_536 } });
+    await expectRefused(() => deliver(""), "could not be read");
+    await expectRefused(() => deliver(Buffer.from([0, 255, 1, 10, 10, 0])), "It ");
   });
 
-  it("the hundred-and-first message in an hour", async () => {
+  it("for the 101st message to one address in an hour", async () => {
     for (let count = 0; count < 100; count++) await reply({ text: above("", "Loop") });
     await expectRefused(reply, "More than 100 messages");
   });
 });
 
 describe("mail to a private address", () => {
-  const open = async (parts: object) => {
-    const outcome = await take(
+  const createByMail = async (parts: object) => {
+    const outcome = await deliver(
       aMessage(ada, (await privateAddress(ada, project.id)).address, parts),
     );
     return storedTicket({ id: (outcome as { ticketId: number }).ticketId });
   };
 
-  it("opens a ticket, with a short body, an empty one, or no subject", async () => {
+  it("creates a ticket, with a short body, an empty one, or no subject", async () => {
     const own = { projectId: project.id, authorId: ada.id };
-    expect(await open({ subject: "Český test", text: "Hi" })).toMatchObject({
+    expect(await createByMail({ subject: "Český test", text: "Hi" })).toMatchObject({
       ...own,
       title: "Český test",
       description: "Hi",
     });
-    expect(await open({ subject: "x".repeat(300) })).toMatchObject({
+    expect(await createByMail({ subject: "x".repeat(300) })).toMatchObject({
       title: `${"x".repeat(254)}…`,
       description: "",
     });
-    expect(await open({ subject: "", text: "It broke" })).toMatchObject({ title: "It broke" });
-    expect(await open({ subject: "" })).toMatchObject({ title: "(no subject)" });
+    expect(await createByMail({ subject: "", text: "It broke" })).toMatchObject({
+      title: "It broke",
+    });
+    expect(await createByMail({ subject: "" })).toMatchObject({ title: "(no subject)" });
   });
 
   it("needs the right to create tickets, as does seeing the address", async () => {

@@ -2,25 +2,29 @@ import { eq, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type WayIn, incomingMails, tickets } from "@/db/schema";
 
-/** What is known of a message, whatever becomes of it. */
-export interface Arrival {
+/** The details that are recorded for every message, whether it is accepted or refused. */
+export interface ReceivedMail {
   way: WayIn;
   sender: string;
   subject: string | null;
   original: Buffer | null;
 }
 
-interface Fate {
+interface MailOutcome {
   refusal?: string;
   fingerprint?: string;
   ticketId?: number;
   commentId?: number;
 }
 
-export async function record(database: Database, arrival: Arrival, fate: Fate): Promise<void> {
-  // A refused reply may be to a ticket that has been purged.
-  const ticketId = sql`(select ${tickets.id} from ${tickets} where ${tickets.id} = ${fate.ticketId ?? 0})`;
-  await database.insert(incomingMails).values({ ...arrival, ...fate, ticketId });
+export async function record(
+  database: Database,
+  mail: ReceivedMail,
+  outcome: MailOutcome,
+): Promise<void> {
+  // The subquery gives null if the ticket is gone: a refused reply may be for a purged ticket.
+  const ticketId = sql`(select ${tickets.id} from ${tickets} where ${tickets.id} = ${outcome.ticketId ?? 0})`;
+  await database.insert(incomingMails).values({ ...mail, ...outcome, ticketId });
 }
 
 export async function wasAccepted(database: Database, fingerprint: string): Promise<boolean> {

@@ -1,16 +1,16 @@
 import { createHash } from "node:crypto";
 import { expect, it } from "vitest";
-import { withoutTokens } from "./redact";
+import { redactTokens } from "./redact";
 
 const TOKEN = `r${"0a".repeat(16)}`;
 
 it.each([`t+${TOKEN}@x`, `"t+${TOKEN}"@x`, `t%2B${TOKEN}%40x`, `t+${TOKEN}\n> @x`])(
-  "takes someone else's token out of %j",
-  (text) => expect(withoutTokens(text, [])).toBe(text.replace(TOKEN, "[removed]")),
+  "redacts someone else's token from %j",
+  (text) => expect(redactTokens(text, [])).toBe(text.replace(TOKEN, "[removed]")),
 );
 
-it("leaves base64 whole, as in a pasted certificate or an attached message's picture", () => {
+it("leaves base64 unchanged, as in a pasted certificate or an attached message's picture", () => {
   const bytes = createHash("shake256", { outputLength: 300_000 }).update("picture").digest();
   const encoded = bytes.toString("base64").replace(/.{76}/g, "$&\r\n");
-  expect(withoutTokens(encoded, []).match(/\[removed\]/g)).toBeNull();
+  expect(redactTokens(encoded, []).match(/\[removed\]/g)).toBeNull();
 });

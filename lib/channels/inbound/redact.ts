@@ -1,18 +1,21 @@
 import { TOKEN_START } from "@/lib/accounts/mail-keys/tokens";
 
 const REMOVED = "[removed]";
-// Where a client wraps a line, a break and the next line's quote marks may fall inside a token.
-const BREAK = "(?:=?\\r?\\n[> ]{0,12})?";
-const TOKEN = `${BREAK}${TOKEN_START}(?:${BREAK}[0-9a-z]){32}`;
-// Without the "@", a stretch of base64 would often pass for one.
-const IN_ADDRESS = `(\\+|%2B)${TOKEN}(?=${BREAK}"?(?:@|%40|=40|&#))`;
+// A mail client may wrap a line inside a token, and start the next line with quote marks.
+const LINE_BREAK = "(?:=?\\r?\\n[> ]{0,12})?";
+const TOKEN = `${LINE_BREAK}${TOKEN_START}(?:${LINE_BREAK}[0-9a-z]){32}`;
+// The "@" is required, because base64 text would otherwise often match as a token.
+const IN_ADDRESS = `(\\+|%2B)${TOKEN}(?=${LINE_BREAK}"?(?:@|%40|=40|&#))`;
 const IN_LINK = `(token(?:=3D|=|%3D))${TOKEN}(?![0-9a-z])`;
 const IN_ADDRESS_OR_LINK = new RegExp(`${IN_ADDRESS}|${IN_LINK}`, "gi");
 
-/** Takes out our tokens, whoever's they are: one that is posted lets any reader write as its owner. */
-export function withoutTokens(text: string, known: string[]): string {
-  return known.reduce(
-    (rest, token) => rest.replace(new RegExp([...token].join(BREAK), "gi"), REMOVED),
+/**
+ * Removes anyone's token from addresses and links, and `knownTokens` wherever they appear. A posted
+ * token would let any reader act as its owner.
+ */
+export function redactTokens(text: string, knownTokens: string[]): string {
+  return knownTokens.reduce(
+    (redacted, token) => redacted.replace(new RegExp([...token].join(LINE_BREAK), "gi"), REMOVED),
     text.replace(IN_ADDRESS_OR_LINK, `$1$2${REMOVED}`),
   );
 }

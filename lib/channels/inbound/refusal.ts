@@ -1,12 +1,12 @@
 import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
 
-export class Repeated extends Conflict {
+export class DuplicateDelivery extends Conflict {
   constructor() {
     super("It is a repeated delivery of a message that was accepted before.");
   }
 }
 
-/** The message is at fault, or its sender, so delivering it again would not help. */
+/** Whether an error is the fault of the message or its sender, so that a retry would not help. */
 export function isRefusal(error: unknown): error is Error {
-  return [Conflict, Forbidden, Invalid, NotFound].some((kind) => error instanceof kind);
+  return [Conflict, Forbidden, Invalid, NotFound].some((errorClass) => error instanceof errorClass);
 }

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { REPLY_MARKER } from "./marker";
 import { replyText } from "./reply-text";
 
-const OURS = `${REPLY_MARKER}\n\n#4 Title\nBen commented:\n\nIs it fixed?\n\nUnsubscribe: http://x/unsubscribe?token=t1`;
+const NOTIFICATION = `${REPLY_MARKER}\n\n#4 Title\nBen commented:\n\nIs it fixed?\n\nUnsubscribe: http://x/unsubscribe?token=t1`;
 const quoted = (text: string) => text.replace(/^/gm, "> ");
 const ADDRESS = `t+r${"0a".repeat(16)}@example.org`;
 
@@ -23,7 +23,7 @@ const ATTRIBUTIONS = [
 ];
 
 it.each(ATTRIBUTIONS)("drops %j and its quotation, with or without our marker", (line) => {
-  for (const history of [OURS, "hi"]) {
+  for (const history of [NOTIFICATION, "hi"]) {
     for (const gap of ["\n", "\n\n"]) {
       const body = `On staging it works.${gap}${line}${gap}${quoted(history)}\n`;
       expect(replyText(body)).toBe("On staging it works.");
@@ -39,61 +39,79 @@ const HEADERS = [
 ];
 
 it.each(HEADERS)("drops the unquoted history below %j", (headers) => {
-  expect(replyText(`Yes.\n\n${headers}\n\n${OURS}`)).toBe("Yes.");
-  expect(replyText(`Note: yes\n${headers}\n\n${OURS}`)).toBe("Note: yes");
+  expect(replyText(`Yes.\n\n${headers}\n\n${NOTIFICATION}`)).toBe("Yes.");
+  expect(replyText(`Note: yes\n${headers}\n\n${NOTIFICATION}`)).toBe("Note: yes");
   expect(replyText(`Yes.\n\n${headers}\n\nIs it fixed?`)).toBe("Yes.");
 });
 
 it.each([
   [
     "a language that is not listed",
-    `Já.\n\nFrá: t@example.org\nSent: 4. maí\nEfni: Title\n\n${OURS}`,
+    `Já.\n\nFrá: t@example.org\nSent: 4. maí\nEfni: Title\n\n${NOTIFICATION}`,
     "Já.",
   ],
   [
-    "a server's notice above our line",
-    `Yes.\n\n${HEADERS[0]}\n\nCAUTION! External mail.\n\n${OURS}`,
+    "a server's notice above the marker",
+    `Yes.\n\n${HEADERS[0]}\n\nCAUTION! External mail.\n\n${NOTIFICATION}`,
     "Yes.",
   ],
-  ["an attribution with no quote marks", `Yes.\n\nOn 3 May, Al wrote:\n\n${OURS}`, "Yes."],
+  ["an attribution with no quote marks", `Yes.\n\nOn 3 May, Al wrote:\n\n${NOTIFICATION}`, "Yes."],
   ["a wrapped marker", "Yes.\n\n== ADD YOUR REPLY ABOVE\nTHIS LINE ==\nOld", "Yes."],
-  ["a marker run on after the reply", `Yes. ${OURS}`, "Yes."],
+  ["a marker on the same line as the reply", `Yes. ${NOTIFICATION}`, "Yes."],
   ["an attribution inside the quotation", `Yes.\n\n${quoted("On 3 May, Al wrote:\n\nhi")}`, "Yes."],
-  ["an answer below the quotation", `On 3 May, Al wrote:\n${quoted(OURS)}\nYes.`, "Yes."],
-  ["an answer below unquoted history", `${HEADERS[0]}\n\n${OURS}\n\nYes.`, "Yes."],
+  ["an answer below the quotation", `On 3 May, Al wrote:\n${quoted(NOTIFICATION)}\nYes.`, "Yes."],
+  ["an answer below unquoted history", `${HEADERS[0]}\n\n${NOTIFICATION}\n\nYes.`, "Yes."],
   [
     "text on both sides",
-    `Yes.\n\nOn 3 May, Al wrote:\n${quoted(OURS)}\n\nAnd no.`,
+    `Yes.\n\nOn 3 May, Al wrote:\n${quoted(NOTIFICATION)}\n\nAnd no.`,
     "Yes.\n\nAnd no.",
   ],
   ["a bare quotation at the end", "Yes.\n\n> Is it fixed?", "Yes."],
   ["a standard signature", "Yes.\n-- \nAda\nExample Ltd", "Yes."],
-  ["a signature below the history", `Yes.\n\nAl wrote:\n${quoted(OURS)}\n\n-- \nAda`, "Yes."],
+  [
+    "a signature below the history",
+    `Yes.\n\nAl wrote:\n${quoted(NOTIFICATION)}\n\n-- \nAda`,
+    "Yes.",
+  ],
   [
     "a signature above the history, and an answer below it",
-    `See below.\n\n-- \nAda\n\nOn 3 May, Al wrote:\n${quoted(OURS)}\n\nVersion 2.`,
+    `See below.\n\n-- \nAda\n\nOn 3 May, Al wrote:\n${quoted(NOTIFICATION)}\n\nVersion 2.`,
     "See below.\n\nVersion 2.",
   ],
   [
-    "a quotation of the writer's own",
-    `I get:\n\n> Boom\n\nWhy?\n\nAl wrote:\n${quoted(OURS)}`,
+    "a quotation that the sender added",
+    `I get:\n\n> Boom\n\nWhy?\n\nAl wrote:\n${quoted(NOTIFICATION)}`,
     "I get:\n\n> Boom\n\nWhy?",
   ],
-  ["an answer between the headers and our line", `${HEADERS[0]}\n\nYes.\n\n${OURS}`, "Yes."],
   [
-    "an answer inside the quotation, above our line",
-    `On 3 May, Al wrote:\n${quoted(`Yes.\n\nAnd no.\n${OURS}`)}`,
+    "an answer between the headers and the marker",
+    `${HEADERS[0]}\n\nYes.\n\n${NOTIFICATION}`,
+    "Yes.",
+  ],
+  [
+    "an answer inside the quotation, above the marker",
+    `On 3 May, Al wrote:\n${quoted(`Yes.\n\nAnd no.\n${NOTIFICATION}`)}`,
     "Yes.\n\nAnd no.",
   ],
   [
     "an answer that looks like headers",
-    `Yes.\n\nBrowser: Firefox\nSystem: Linux\nOwner: @Ben\n\n${OURS}`,
+    `Yes.\n\nBrowser: Firefox\nSystem: Linux\nOwner: @Ben\n\n${NOTIFICATION}`,
     "Yes.\n\nBrowser: Firefox\nSystem: Linux\nOwner: @Ben",
   ],
-  ["nothing but history, quoted with its lead-in", quoted(`On 3 May, Al wrote:\n\n${OURS}`), ""],
-  ...HEADERS.map((headers) => ["nothing but unquoted history", `${headers}\n\n${OURS}`, ""]),
-  ["nothing but history", `On 3 May, Al wrote:\n${quoted(OURS)}`, ""],
-])("copes with %s", (_, body, reply) => expect(replyText(body)).toBe(reply));
+  [
+    "nothing but history, quoted with its attribution",
+    quoted(`On 3 May, Al wrote:\n\n${NOTIFICATION}`),
+    "",
+  ],
+  ...HEADERS.map((headers) => [
+    "nothing but unquoted history",
+    `${headers}\n\n${NOTIFICATION}`,
+    "",
+  ]),
+  ["nothing but history", `On 3 May, Al wrote:\n${quoted(NOTIFICATION)}`, ""],
+])("extracts the reply from a mail with %s", (_, body, reply) =>
+  expect(replyText(body)).toBe(reply),
+);
 
 it("keeps every answer between quoted lines, each with its question", () => {
   const body = `On 3 May, Al wrote:\n> ${REPLY_MARKER}\n>\n> Two things.\n>\n> Which browser?\nFirefox.\n\n> Since when?\n\nMonday.\n\n> Unsubscribe`;
@@ -116,14 +134,16 @@ it.each([
   "    indented code",
 ])("keeps all of %j", (body) => expect(replyText(body)).toBe(body));
 
-it("never loses a line that stands above the history", () => {
+it("never loses a line above the history", () => {
   const sentence = fc.stringMatching(/^[A-Za-z][a-z0-9 ,]{0,40}[a-z]{4}[.?!]$/);
   fc.assert(
     fc.property(
       fc.array(sentence, { minLength: 1 }),
       fc.constantFrom(...ATTRIBUTIONS),
       (lines, line) => {
-        expect(replyText(`${lines.join("\n")}\n${line}\n${quoted(OURS)}`)).toBe(lines.join("\n"));
+        expect(replyText(`${lines.join("\n")}\n${line}\n${quoted(NOTIFICATION)}`)).toBe(
+          lines.join("\n"),
+        );
       },
     ),
     { seed: 8, numRuns: 300 },

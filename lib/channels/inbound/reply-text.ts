@@ -1,6 +1,6 @@
-import { attributionLength } from "./attribution";
+import { attributionLineCount } from "./attribution";
 import { REPLY_MARKER } from "./marker";
-import { historyAbove, historyStart, isLeadIn } from "./unquoted-history";
+import { historyStartAboveMarker, historyStartWithoutMarker, isLeadIn } from "./unquoted-history";
 
 interface Block {
   quoted: boolean;
@@ -12,19 +12,25 @@ const MARKER = new RegExp(
   `[=*\\\\ ]{0,8}${MARKER_WORDS.replaceAll(" ", "[\\s>]{1,8}")}[=*\\\\ ]{0,8}`,
 );
 const QUOTED = /^ {0,3}>/;
-const LAST_LINE_OF_OURS = /\/unsubscribe\?token=/;
+const UNSUBSCRIBE_LINE = /\/unsubscribe\?token=/;
 const CONTEXT_LINES = 3;
-const SIGNATURE_LINES = 6;
+const MAX_SIGNATURE_LINES = 6;
 
-/** What the sender wrote, without the history that their client quoted. When unsure, it keeps. */
+/**
+ * Extracts what the sender wrote, without the history that their mail client quoted. When in doubt,
+ * it keeps the text.
+ */
 export function replyText(body: string): string {
   const lines = markerOnOwnLine(body).split("\n");
   const text = withoutQuotedHistory(withoutUnquotedHistory(lines));
-  return (text.trim() ? text : justAboveMarker(lines)).replace(/^\s*\n/, "").trimEnd();
+  return (text.trim() ? text : replyInsideHistory(lines)).replace(/^\s*\n/, "").trimEnd();
 }
 
-/** Whoever takes the marker at its word writes inside the history, below the client's lead-in. */
-function justAboveMarker(lines: string[]): string {
+/**
+ * Finds a reply that was typed directly above the marker, and so inside the history, below the
+ * attribution or headers that the mail client added.
+ */
+function replyInsideHistory(lines: string[]): string {
   const marker = lines.findIndex((line) => line.includes(REPLY_MARKER));
   if (marker < 0) return "";
   const above = lines.slice(0, marker);
@@ -40,33 +46,34 @@ function justAboveMarker(lines: string[]): string {
   return first < 0 ? "" : paragraphs.slice(first).join("\n\n");
 }
 
-// A client may wrap the marker, embolden it, or run it on after the reply.
+// Restores the marker to a line of its own. A mail client may wrap it, make it bold, or join it to
+// the reply's last line.
 function markerOnOwnLine(body: string): string {
   const match = MARKER.exec(body);
   if (!match?.[0].includes("=")) return body;
   const before = body.slice(0, match.index);
-  const lead = before.slice(before.lastIndexOf("\n") + 1);
-  const gap = /^[\s>]*$/.test(lead) ? "" : QUOTED.test(lead) ? "\n> " : "\n";
+  const linePrefix = before.slice(before.lastIndexOf("\n") + 1);
+  const gap = /^[\s>]*$/.test(linePrefix) ? "" : QUOTED.test(linePrefix) ? "\n> " : "\n";
   return `${before}${gap}${REPLY_MARKER}${body.slice(match.index + match[0].length)}`;
 }
 
 function withoutUnquotedHistory(lines: string[]): string[] {
   const marker = lines.findIndex((line) => line.includes(REPLY_MARKER));
   if (marker < 0) {
-    const start = historyStart(lines);
+    const start = historyStartWithoutMarker(lines);
     const above = lines.slice(0, Math.max(start, 0));
     return above.some((line) => line.trim()) ? above : lines;
   }
   if (QUOTED.test(lines[marker]!)) return lines;
 
-  const above = lines.slice(0, historyAbove(lines, marker));
+  const above = lines.slice(0, historyStartAboveMarker(lines, marker));
   if (above.some((line) => line.trim())) return above;
-  // Nothing above the line: the answer may be below all that we wrote.
-  const end = lines.findLastIndex((line) => LAST_LINE_OF_OURS.test(line));
+  // There is no text above the history, so the reply may be below our notification's last line.
+  const end = lines.findLastIndex((line) => UNSUBSCRIBE_LINE.test(line));
   return lines.slice(Math.max(end, marker) + 1);
 }
 
-/** Runs of quoted and of own lines. A blank line stays with the run that it follows. */
+/** Groups lines into quoted and unquoted blocks. A blank line belongs to the block above it. */
 function blocksOf(lines: string[]): Block[] {
   const blocks: Block[] = [];
   const lastFence = lines.findLastIndex((line) => line.startsWith("```"));
@@ -82,23 +89,25 @@ function blocksOf(lines: string[]): Block[] {
   return blocks;
 }
 
-function withoutQuotedHistory(all: string[]): string {
-  const blocks = blocksOf(all);
+function withoutQuotedHistory(allLines: string[]): string {
+  const blocks = blocksOf(allLines);
   const start = blocks.findIndex((block, index) => block.quoted && isHistory(blocks, index));
-  if (start < 0) return withoutSignature(all, true).join("\n");
+  if (start < 0) return withoutSignature(allLines, true).join("\n");
 
   const history = blocks.slice(start);
   const interleaved = history.filter(({ quoted }) => quoted).length > 1;
   const kept = blocks.map(({ quoted, lines }, index) => {
     if (!quoted) {
-      const lead =
+      const attributionLines =
         index + 1 >= start && blocks[index + 1] ? attributionAbove(blocks, index + 1) : 0;
-      // Block by block, since some clients put the signature above the quotation.
-      return dropTrailingBlanks(withoutSignature(lines.slice(0, lines.length - lead), index === 0));
+      // Look for a signature in each block, since some clients put it above the quotation.
+      return dropTrailingBlanks(
+        withoutSignature(lines.slice(0, lines.length - attributionLines), index === 0),
+      );
     }
     if (index < start) return lines;
-    // An answer between quotations makes no sense without the last words of its question.
-    return interleaved && blocks[index + 1] ? lastWords(lines) : [];
+    // An inline reply makes no sense without the last lines of the quotation that it answers.
+    return interleaved && blocks[index + 1] ? lastQuotedLines(lines) : [];
   });
   return kept
     .filter((lines) => lines.length > 0)
@@ -106,14 +115,17 @@ function withoutQuotedHistory(all: string[]): string {
     .join("\n\n");
 }
 
-/** Otherwise it is the writer's own quotation, of an error message perhaps. */
+/**
+ * Whether a quoted block is the earlier mail, rather than something that the sender chose to quote,
+ * such as an error message.
+ */
 function isHistory(blocks: Block[], index: number): boolean {
   const { lines } = blocks[index]!;
   const firstLine = lines[0]!.replace(/^[\s>]+/, "");
   if (
-    holdsMarker(lines) ||
+    containsMarker(lines) ||
     attributionAbove(blocks, index) ||
-    attributionLength([firstLine], false)
+    attributionLineCount([firstLine], false)
   )
     return true;
   const introduced = /:\s*$/.test(blocks[index - 1]?.lines.at(-1) ?? ":");
@@ -121,17 +133,17 @@ function isHistory(blocks: Block[], index: number): boolean {
 }
 
 function attributionAbove(blocks: Block[], index: number): number {
-  return attributionLength(blocks[index - 1]?.lines ?? [], holdsMarker(blocks[index]!.lines));
+  return attributionLineCount(blocks[index - 1]?.lines ?? [], containsMarker(blocks[index]!.lines));
 }
 
-function holdsMarker(lines: string[]): boolean {
+function containsMarker(lines: string[]): boolean {
   return lines.some((line) => line.includes(REPLY_MARKER));
 }
 
-function lastWords(quoted: string[]): string[] {
+function lastQuotedLines(quoted: string[]): string[] {
   const isGap = (line: string): boolean => /^[\s>]*$/.test(line) || line.includes(REPLY_MARKER);
-  const said = quoted.slice(0, quoted.findLastIndex((line) => !isGap(line)) + 1);
-  return said.slice(said.findLastIndex(isGap) + 1).slice(-CONTEXT_LINES);
+  const trimmed = quoted.slice(0, quoted.findLastIndex((line) => !isGap(line)) + 1);
+  return trimmed.slice(trimmed.findLastIndex(isGap) + 1).slice(-CONTEXT_LINES);
 }
 
 function dropTrailingBlanks(lines: string[]): string[] {
@@ -139,11 +151,12 @@ function dropTrailingBlanks(lines: string[]): string[] {
   return lines;
 }
 
-// Only the standard "-- " counts, and only above a few lines: "---" and "Regards," start real text.
-function withoutSignature(lines: string[], isFirst: boolean): string[] {
+// Only the standard "-- " delimiter with a few lines below it counts as a signature. Real text
+// often follows "---" or "Regards,".
+function withoutSignature(lines: string[], isFirstBlock: boolean): string[] {
   const start = lines.lastIndexOf("-- ");
-  if (start < (isFirst ? 1 : 0)) return lines;
+  if (start < (isFirstBlock ? 1 : 0)) return lines;
   const signature = lines.slice(start).join("\n");
-  const short = signature.trim().split("\n").length <= SIGNATURE_LINES + 1;
+  const short = signature.trim().split("\n").length <= MAX_SIGNATURE_LINES + 1;
   return short && !/^(P\.? ?S\b|```)/im.test(signature) ? lines.slice(0, start) : lines;
 }

@@ -2,11 +2,14 @@ import { resendClient } from "@/lib/platform/mail/transports/resend";
 import { MAX_BYTES, readUpTo } from "./read";
 import { receiveMail } from "./receive";
 
-const TIME_LIMIT_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 
-/** A task: gets the raw message that a webhook announced. The queue tries again when this throws. */
+/**
+ * A background task that downloads and receives the message that Resend's webhook announced. The
+ * queue retries the task if it throws.
+ */
 export async function fetchFromResend({ emailId }: { emailId: string }): Promise<void> {
-  const signal = AbortSignal.timeout(TIME_LIMIT_MS);
+  const signal = AbortSignal.timeout(TIMEOUT_MS);
   const { data, error } = await (
     await resendClient()
   ).emails.receiving.get(emailId, {}, { signal });

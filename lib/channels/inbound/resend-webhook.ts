@@ -5,21 +5,24 @@ import { resendClient } from "@/lib/platform/mail/transports/resend";
 import { settings } from "@/lib/platform/settings";
 import { readUpTo } from "./read";
 
-// An event holds the envelope and the attachments' names, and never the message.
+// Events are small: they contain the envelope and the attachments' names, but never the message.
 const MAX_EVENT_BYTES = 1024 * 1024;
 
-const received = z.object({
+const receivedEvent = z.object({
   type: z.literal("email.received"),
   data: z.object({ email_id: z.string().regex(/^[\w-]{1,100}$/) }),
 });
 
-/** Answers at once and leaves the download to a job, which outlasts an outage at Resend. */
-export async function answerResend({ body, headers }: Request): Promise<Response> {
+/**
+ * Handles Resend's webhook. It responds at once and queues the download as a job, which is retried
+ * if Resend is down.
+ */
+export async function handleResendWebhook({ body, headers }: Request): Promise<Response> {
   const { RESEND_WEBHOOK_SECRET: webhookSecret } = settings();
-  if (!webhookSecret) return answer(404, "Mail does not come in through Resend here.");
+  if (!webhookSecret) return errorResponse(404, "Mail does not come in through Resend here.");
 
   const payload = body ? await readUpTo(body, MAX_EVENT_BYTES) : "";
-  if (payload.length > MAX_EVENT_BYTES) return answer(413, "The event is too large.");
+  if (payload.length > MAX_EVENT_BYTES) return errorResponse(413, "The event is too large.");
 
   const resend = await resendClient();
   const header = (name: string): string =>
@@ -32,14 +35,14 @@ export async function answerResend({ body, headers }: Request): Promise<Response
       webhookSecret,
     });
   } catch {
-    return answer(401, "The signature is invalid, or too old.");
+    return errorResponse(401, "The signature is invalid, or too old.");
   }
 
-  const emailId = received.safeParse(event).data?.data.email_id;
+  const emailId = receivedEvent.safeParse(event).data?.data.email_id;
   if (emailId) await enqueue(db(), "fetchFromResend", { emailId });
   return Response.json({ queued: Boolean(emailId) });
 }
 
-function answer(status: number, error: string): Response {
+function errorResponse(status: number, error: string): Response {
   return Response.json({ error }, { status });
 }

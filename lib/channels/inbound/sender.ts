@@ -4,15 +4,18 @@ import { Forbidden } from "@/lib/platform/errors";
 import { type Token, readToken } from "@/lib/accounts/mail-keys/tokens";
 import type { Actor } from "@/lib/core/permissions";
 
-/** The genuine token among those that a message went to: the sender's own, if there are several. */
+/** Picks a valid token from the recipient addresses, preferring one that belongs to the sender. */
 export async function chooseToken(email: Email, tokens: string[]): Promise<Token | undefined> {
-  const read = await Promise.all(
+  const verified = await Promise.all(
     tokens.map((token) => readToken(db(), token, ["reply", "new ticket"])),
   );
-  return read.find((token) => token?.owner.email === senderOf(email)) ?? read.find(Boolean);
+  return verified.find((token) => token?.owner.email === senderOf(email)) ?? verified.find(Boolean);
 }
 
-/** The token says who is writing. Anyone can forge From, but it does catch a forwarded mail. */
+/**
+ * The actor is the token's owner. From is easy to forge, but checking it catches replies from
+ * someone to whom a notification was forwarded.
+ */
 export function actorFor(email: Email, { owner }: Token): Actor & { id: number } {
   if (owner.archivedAt) throw new Forbidden("The sender's account has been archived.");
   if (owner.email !== senderOf(email)) {

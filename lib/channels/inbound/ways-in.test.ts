@@ -11,7 +11,7 @@ import { queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
 import { aResendServer, anSmtpServer } from "@/test/mail-servers";
 import { REPLY_MARKER } from "./marker";
 import { receiveMail } from "./receive";
-import { answerResend } from "./resend-webhook";
+import { handleResendWebhook } from "./resend-webhook";
 
 let ticket: { id: number }, ada: TestUser, ben: TestUser;
 
@@ -26,7 +26,7 @@ beforeEach(async () => {
 const conversation = async () =>
   (await listComments(ada, ticket.id)).map(({ author, text }) => [author.id, text]);
 
-it("goes the whole way round over SMTP: comment, notification, reply, new comment", async () => {
+it("completes a round trip over SMTP: comment, notification, reply, new comment", async () => {
   const delivered: Email[] = [];
   const port = await freePort();
   await anSmtpServer(port, {
@@ -67,17 +67,17 @@ it("goes the whole way round over SMTP: comment, notification, reply, new commen
 describe("Resend's webhook", () => {
   const SECRET = `whsec_${btoa("a secret of these tests")}`;
   const EVENT = JSON.stringify({ type: "email.received", data: { email_id: "e-1" } });
-  let outages: number;
+  let failuresLeft: number;
 
-  /** A stand-in for Resend's API and for the host of its downloads. */
+  /** Starts a fake of Resend's API, which also serves the download. */
   beforeEach(async () => {
     const raw = await aMessage(ada, "someone@example.com", { text: "By webhook." });
     const received_for = [await replyAddress(ada, ticket)];
-    outages = 0;
+    failuresLeft = 0;
     await aResendServer(({ url, headers }, response) => {
       if (url === "/raw") return response.end(raw);
       const known = url === "/emails/receiving/e-1" && headers.authorization === "Bearer re_test";
-      response.statusCode = outages-- > 0 ? 500 : known ? 200 : 404;
+      response.statusCode = failuresLeft-- > 0 ? 500 : known ? 200 : 404;
       response.end(
         JSON.stringify({
           message: "No",
@@ -90,7 +90,7 @@ describe("Resend's webhook", () => {
     vi.stubEnv("RESEND_WEBHOOK_SECRET", SECRET);
   });
 
-  async function announce({
+  async function sendEvent({
     signed = EVENT,
     body = signed,
     at = new Date(),
@@ -101,7 +101,7 @@ describe("Resend's webhook", () => {
       "svix-signature": new Webhook(SECRET).sign("msg_1", at, signed),
     };
     return (
-      await answerResend(
+      await handleResendWebhook(
         new Request("http://localhost/mail/resend", { method: "POST", headers, body }),
       )
     ).status;
@@ -109,23 +109,23 @@ describe("Resend's webhook", () => {
 
   it("fetches the message after an outage, and posts it once however often it is announced", async () => {
     vi.spyOn(console, "error").mockImplementation(() => {});
-    outages = 1;
-    expect(await announce()).toBe(200);
+    failuresLeft = 1;
+    expect(await sendEvent()).toBe(200);
     await expect(runJobs()).rejects.toThrow("Resend: No");
     await runDelayedJobs();
     expect(await conversation()).toEqual([[ada.id, "By webhook."]]);
-    await announce();
+    await sendEvent();
     await runJobs();
     expect(await conversation()).toHaveLength(1);
   });
 
-  it("does nothing for an altered, stale, oversized or other event, or with no secret set", async () => {
-    expect(await announce({ body: EVENT.replace("e-1", "e-2") })).toBe(401);
-    expect(await announce({ at: new Date(Date.now() - 3_600_000) })).toBe(401);
-    expect(await announce({ signed: " ".repeat(2_000_000) })).toBe(413);
-    expect(await announce({ signed: EVENT.replace("received", "sent") })).toBe(200);
+  it("queues nothing for an altered, stale, oversized or unrelated event, or with no secret set", async () => {
+    expect(await sendEvent({ body: EVENT.replace("e-1", "e-2") })).toBe(401);
+    expect(await sendEvent({ at: new Date(Date.now() - 3_600_000) })).toBe(401);
+    expect(await sendEvent({ signed: " ".repeat(2_000_000) })).toBe(413);
+    expect(await sendEvent({ signed: EVENT.replace("received", "sent") })).toBe(200);
     vi.stubEnv("RESEND_WEBHOOK_SECRET", "");
-    expect(await announce()).toBe(404);
+    expect(await sendEvent()).toBe(404);
     expect(await queuedJobs()).toEqual([]);
   });
 });
