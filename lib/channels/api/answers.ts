@@ -6,80 +6,89 @@ import { type Format, respond } from "./formats";
 import { pageHeaders } from "./paging";
 import type { Shape } from "./shape";
 
-interface Asked {
+interface ResponseContext {
   format: Format;
   classic: boolean;
-  /** Under APP_URL, with the declared parameters alone, so never with a token. */
+  /**
+   * The request's URL under APP_URL. It keeps only declared parameters, so it never has a token.
+   */
   url: URL;
   slice: Slice;
 }
 
-/** What a route answers with: how its handler's result is sent, and what the description says. */
+/** A route's successful response: how the handler's result is sent, and how it is documented. */
 export interface Answer<Result> {
   status: 200 | 201 | 204;
   form: "record" | "one or many" | "page" | "whole" | "empty" | "none" | "raw";
   shape?: Shape;
-  /** Of a raw answer. */
+  /** Only `raw` answers set a content type. The others take it from the requested format. */
   contentType?: string;
-  send(result: Result, asked: Asked): Response;
+  send(result: Result, context: ResponseContext): Response;
 }
 
+/** Answers with one record and its ETag. */
 export function one<Row>(shape: Shape<Row>): Answer<Row> {
   return {
     status: 200,
     form: "record",
     shape,
-    send(row, asked) {
-      const text = write(shape, row, asked);
-      return respond(asked.format, text, { headers: { etag: entityTag(text) } });
+    send(row, context) {
+      const text = serialize(shape, row, context);
+      return respond(context.format, text, { headers: { etag: entityTag(text) } });
     },
   };
 }
 
-/** `location` gives the path at which the new record can be read. */
+/** Answers with 201 and the new record. `location` gives the path at which it can be read. */
 export function created<Row>(shape: Shape<Row>, location: (row: Row) => string): Answer<Row> {
   return {
     status: 201,
     form: "record",
     shape,
-    send: (row, asked) =>
-      respond(asked.format, write(shape, row, asked), {
+    send: (row, context) =>
+      respond(context.format, serialize(shape, row, context), {
         status: 201,
         headers: { location: settings().APP_URL + location(row) },
       }),
   };
 }
 
+/** Answers with one page of a list, and with headers that link to the other pages. */
 export function page<Row>(shape: Shape<Row>): Answer<Sliced<Row>> {
   return {
     status: 200,
     form: "page",
     shape,
-    send({ rows, ...extent }, asked) {
-      const text = writeList(shape, rows, asked);
-      const etag = entityTag(text, extent.total, extent.more);
-      return respond(asked.format, text, { headers: { etag, ...pageHeaders(asked, extent) } });
+    send({ rows, ...pagination }, context) {
+      const text = serializeList(shape, rows, context);
+      const etag = entityTag(text, pagination.total, pagination.more);
+      return respond(context.format, text, {
+        headers: { etag, ...pageHeaders(context, pagination) },
+      });
     },
   };
 }
 
-/** Reads the next rows only when the client has taken the last, and holds no connection meanwhile. */
+/**
+ * Streams a whole list without paging. It reads the next batch of rows only when the client has
+ * consumed the previous one, and holds no database connection in between.
+ */
 export function whole<Row extends { id: number }>(shape: Shape<Row>): Answer<Whole<Row>> {
   return {
     status: 200,
     form: "whole",
     shape,
-    send({ digest, after }, asked) {
-      const { contentType, preamble, list } = asked.format;
+    send({ digest, after }, context) {
+      const { contentType, preamble, list } = context.format;
       const { open, separator, close } = list(shape.type);
-      let last = 0;
+      let lastId = 0;
       const pull = async (stream: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-        const rows = await after(last);
-        const before = last === 0 ? preamble + open : rows.length > 0 ? separator : "";
-        const text = rows.map((row) => write(shape, row, asked)).join(separator);
-        stream.enqueue(Buffer.from(before + (text || close)));
+        const rows = await after(lastId);
+        const prefix = lastId === 0 ? preamble + open : rows.length > 0 ? separator : "";
+        const text = rows.map((row) => serialize(shape, row, context)).join(separator);
+        stream.enqueue(Buffer.from(prefix + (text || close)));
         if (rows.length === 0) stream.close();
-        else last = rows.at(-1)!.id;
+        else lastId = rows.at(-1)!.id;
       };
       return new Response(new ReadableStream({ pull }, { highWaterMark: 0 }), {
         headers: { "content-type": contentType, etag: entityTag(digest, contentType) },
@@ -94,23 +103,27 @@ export const noContent: Answer<unknown> = {
   send: () => new Response(null, { status: 204 }),
 };
 
-/** Version 1's `{}`. */
+/** Answers with `{}`, as version 1 does after an update or a deletion. */
 export const emptyObject: Answer<unknown> = {
   status: 200,
   form: "empty",
   send: (_, { format }) => respond(format, format.record("hash", {}, false)),
 };
 
-/** The handler makes the response. If that has an `ETag`, a match is still answered with 304. */
+/** Sends the handler's own response. A GET still gets 304 if that response's `ETag` matches. */
 export function raw(contentType: string): Answer<Response> {
   return { status: 200, form: "raw", contentType, send: (response) => response };
 }
 
-export function writeList<Row>(shape: Shape<Row>, rows: Row[], asked: Asked): string {
-  const { open, separator, close } = asked.format.list(shape.type);
-  return open + rows.map((row) => write(shape, row, asked)).join(separator) + close;
+export function serializeList<Row>(
+  shape: Shape<Row>,
+  rows: Row[],
+  context: ResponseContext,
+): string {
+  const { open, separator, close } = context.format.list(shape.type);
+  return open + rows.map((row) => serialize(shape, row, context)).join(separator) + close;
 }
 
-function write<Row>(shape: Shape<Row>, row: Row, { format, classic }: Asked): string {
+function serialize<Row>(shape: Shape<Row>, row: Row, { format, classic }: ResponseContext): string {
   return format.record(shape.type, shape.present(row), classic);
 }

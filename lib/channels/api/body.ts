@@ -1,6 +1,6 @@
 import { HttpRefusal } from "./refusals";
 
-const MAX_BODY = 1024 * 1024;
+const MAX_BODY_BYTES = 1024 * 1024;
 
 export interface Body {
   text: string;
@@ -9,17 +9,17 @@ export interface Body {
 
 export const NO_BODY: Body = { text: "", fields: {} };
 
-const FORM = "application/x-www-form-urlencoded";
+const FORM_TYPE = "application/x-www-form-urlencoded";
 
 export async function readBody(request: Request): Promise<Body> {
   const text = await readText(request);
   if (text.trim() === "") return NO_BODY;
 
   const type = request.headers.get("content-type")?.split(";")[0]!.trim().toLowerCase();
-  // Unless told otherwise, curl calls JSON a form and fetch calls it plain text.
-  const mislabelled = [FORM, "text/plain", undefined].includes(type) && /^\s*\{/.test(text);
+  // By default, curl labels a JSON body as a form, and fetch labels it as plain text.
+  const mislabelled = [FORM_TYPE, "text/plain", undefined].includes(type) && /^\s*\{/.test(text);
   if (mislabelled || type?.endsWith("json")) return { text, fields: parseJson(text) };
-  if (type === FORM) return { text, fields: new URLSearchParams(text) };
+  if (type === FORM_TYPE) return { text, fields: new URLSearchParams(text) };
   throw new HttpRefusal(415, "The body must be JSON or form-encoded.");
 }
 
@@ -48,7 +48,8 @@ async function readText({ body, headers }: Request): Promise<string> {
 }
 
 function checkSize(bytes: number): void {
-  if (bytes > MAX_BODY) throw new HttpRefusal(413, "The body is too large (maximum is 1 MB).");
+  if (bytes > MAX_BODY_BYTES)
+    throw new HttpRefusal(413, "The body is too large (maximum is 1 MB).");
 }
 
 function parseJson(text: string): Record<string, unknown> {
@@ -56,7 +57,7 @@ function parseJson(text: string): Record<string, unknown> {
   try {
     parsed = JSON.parse(text);
   } catch {
-    // The parser's own message would quote the body.
+    // JSON.parse's error message is not passed on, because it quotes the body.
     throw new HttpRefusal(400, "The body is not valid JSON.");
   }
   if (!isObject(parsed)) throw new HttpRefusal(400, "The body must be a JSON object.");

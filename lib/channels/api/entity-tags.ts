@@ -1,17 +1,18 @@
 import { createHash } from "node:crypto";
 
-/** Weak, because the bytes differ when they are compressed. */
-export function entityTag(text: string, ...more: unknown[]): string {
-  const hash = createHash("sha256").update(text).update(JSON.stringify(more));
+/** Makes an ETag. It is weak, because compression changes the bytes that are sent. */
+export function entityTag(text: string, ...extraParts: unknown[]): string {
+  const hash = createHash("sha256").update(text).update(JSON.stringify(extraParts));
   return `W/"${hash.digest("base64url").slice(0, 27)}"`;
 }
 
-/** The response to a GET, or 304 if the client has it already. */
-export async function unlessFresh(request: Request, response: Response): Promise<Response> {
+/** Replaces the response to a GET with 304 if its ETag matches `If-None-Match`. */
+export async function withConditionalGet(request: Request, response: Response): Promise<Response> {
   const current = response.headers.get("etag");
-  const known = request.headers.get("if-none-match")?.split(",").map(opaque);
-  if (response.status !== 200 || !current || !known) return response;
-  if (!known.includes(opaque(current)) && !known.includes("*")) return response;
+  const clientTags = request.headers.get("if-none-match")?.split(",").map(withoutWeakPrefix);
+  if (response.status !== 200 || !current || !clientTags) return response;
+  if (!clientTags.includes(withoutWeakPrefix(current)) && !clientTags.includes("*"))
+    return response;
 
   await response.body?.cancel();
   const headers = new Headers(response.headers);
@@ -19,6 +20,6 @@ export async function unlessFresh(request: Request, response: Response): Promise
   return new Response(null, { status: 304, headers });
 }
 
-function opaque(tag: string): string {
+function withoutWeakPrefix(tag: string): string {
   return tag.trim().replace(/^W\//, "");
 }

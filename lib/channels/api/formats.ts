@@ -1,13 +1,13 @@
 import { XML_DECLARATION, element, listTags } from "./xml";
 
-/** How records become text. A list is written in parts, so that it can be streamed. */
+/** Serializes records as JSON or XML. A list is written in parts, so that it can be streamed. */
 export interface Format {
   contentType: string;
-  /** What a whole body starts with. */
+  /** The text that starts every response body, such as the XML declaration. */
   preamble: string;
   record(type: string, value: object, wrapped: boolean): string;
   list(type: string): { open: string; separator: string; close: string };
-  /** JSON has a body of its own for each error. XML lists the sentences. */
+  /** Serializes an error. JSON uses `body`, and XML lists the `sentences`. */
   error(body: object, sentences: string[]): string;
 }
 

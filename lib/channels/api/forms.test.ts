@@ -7,7 +7,7 @@ import { pageHeaders } from "./paging";
 
 const fields = (form) => declaredFields(grantInput, new URLSearchParams(form));
 
-it("does not take an empty thing_id in a form for every project", () => {
+it("does not read a form's empty thing_id as null, which would mean every project", () => {
   expect(fields("thing_id=&expires_at=")).toEqual({ expiresAt: null });
   expect(fields("thing_id=null")).toEqual({ thingId: null });
   expect(fields("thing_id=7")).toEqual({ thingId: 7 });
@@ -23,7 +23,7 @@ it("leaves a comment's text alone when only its files are given", async () => {
   });
 });
 
-it("names only the next page when a search would make the Link header huge", () => {
+it("links only to the next page when a search would make the Link header huge", () => {
   const url = new URL(`http://localhost/api/v2/tickets?search=${"字".repeat(300)}`);
   const { link } = pageHeaders(
     { url, slice: { offset: 50, limit: 50 } },

@@ -8,15 +8,20 @@ import { type Body, NO_BODY } from "./body";
 import { HttpRefusal, tooManyRequests } from "./refusals";
 import type { Route } from "./route";
 
-/** Who is calling, if they may. Notes their allowance in `headers`, for a refusal as well. */
-export async function passGate(
+/**
+ * Finds the token's user, and enforces the rate limit and read-only tokens. It writes the rate
+ * limit's state to `headers`, so that error responses carry it too.
+ */
+export async function authenticate(
   request: Request,
   route: Route,
   body: () => Promise<Body>,
   headers: Headers,
 ): Promise<Actor> {
   const bearer = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
-  const admission = await admit(bearer ?? (route.classic ? await parameter(request, body) : ""));
+  const admission = await admit(
+    bearer ?? (route.classic ? await tokenParameter(request, body) : ""),
+  );
   if (!admission) throw new HttpRefusal(401, "Token is invalid.", { "www-authenticate": "Bearer" });
 
   const limit = settings().API_RATE_LIMIT;
@@ -32,8 +37,14 @@ export async function passGate(
   return admission.actor;
 }
 
-/** Version 1's `token`: from the query, out of which the HTTP server has taken it, or from the body. */
-async function parameter(request: Request, body: () => Promise<Body>): Promise<string | undefined> {
+/**
+ * Reads version 1's `token` parameter from the query or the body. The HTTP server has already moved
+ * a token in the query to a header.
+ */
+async function tokenParameter(
+  request: Request,
+  body: () => Promise<Body>,
+): Promise<string | undefined> {
   const fromQuery = request.headers.get(TOKEN_HEADER);
   if (fromQuery) return fromQuery;
   const { fields } = await body().catch(() => NO_BODY);

@@ -3,7 +3,7 @@ import { type Body, isObject } from "./body";
 import { type JsonSchema, alternatives, jsonSchema } from "./json-schema";
 import { type Renames, apiName } from "./names";
 
-const FLAGS = new Map([
+const BOOLEANS = new Map([
   ["true", true],
   ["1", true],
   ["false", false],
@@ -11,22 +11,23 @@ const FLAGS = new Map([
 ]);
 
 /**
- * The fields that a schema declares, under the names that the verbs use. Nothing else gets through,
- * so a key that means something to a verb, such as a web form's `base`, cannot be sent from here.
- * Version 1 has its fields in a `wrapper`, and like Rails also takes them without.
+ * Picks the fields that a schema declares, and renames them to the names that verbs use. Other keys
+ * are dropped, so a client cannot send one that a verb treats specially, such as a web form's
+ * `base`. Version 1 nests its fields in `wrapper` but, like Rails, also accepts them at the top
+ * level.
  */
 export function declaredFields(
   schema: z.ZodObject | undefined,
-  given: Body["fields"],
+  submitted: Body["fields"],
   { renames, wrapper }: { renames?: Renames; wrapper?: string } = {},
 ): Record<string, unknown> {
   const fields: Record<string, unknown> = {};
-  for (const [field, rule] of Object.entries<z.ZodType>(schema?.shape ?? {})) {
+  for (const [field, fieldSchema] of Object.entries<z.ZodType>(schema?.shape ?? {})) {
     const name = apiName(field, renames);
     const value =
-      given instanceof URLSearchParams
-        ? fromForm(given, wrapper ? [`${wrapper}[${name}]`, name] : [name], rule)
-        : fromJson(given, name, wrapper);
+      submitted instanceof URLSearchParams
+        ? fromForm(submitted, wrapper ? [`${wrapper}[${name}]`, name] : [name], fieldSchema)
+        : fromJson(submitted, name, wrapper);
     if (value !== undefined) fields[field] = value;
   }
   return fields;
@@ -37,24 +38,28 @@ function fromJson(body: Record<string, unknown>, name: string, wrapper?: string)
   return (isObject(wrapped) ? wrapped : body)[name];
 }
 
-/** A form has only text, so the schema says what each value stands for. What fits nothing stays text. */
-function fromForm(form: URLSearchParams, keys: string[], rule: z.ZodType): unknown {
+/**
+ * Reads a form field and converts its text to the schema's type. A value that cannot be converted
+ * stays a string, for the verb to validate.
+ */
+function fromForm(form: URLSearchParams, keys: string[], fieldSchema: z.ZodType): unknown {
   const values = keys.flatMap((key) => [...form.getAll(key), ...form.getAll(`${key}[]`)]);
   if (values.length === 0) return undefined;
 
-  const schema = jsonSchema(rule);
-  const list = alternatives(schema).find(({ type }) => type === "array");
-  // An empty value clears an optional field. For one that is required, it is more likely an unset variable.
-  const required = !rule.safeParse(undefined).success;
-  if (required && rule.safeParse(null).success && values.at(-1) === "") return undefined;
-  if (!list) return typed(values.at(-1)!, schema);
-  return values.filter(Boolean).map((value) => typed(value, list.items as JsonSchema));
+  const schema = jsonSchema(fieldSchema);
+  const arraySchema = alternatives(schema).find(({ type }) => type === "array");
+  // An empty value clears an optional field. For a required, nullable field it is more likely an
+  // unset variable in the client's script, so it counts as missing rather than as null.
+  const required = !fieldSchema.safeParse(undefined).success;
+  if (required && fieldSchema.safeParse(null).success && values.at(-1) === "") return undefined;
+  if (!arraySchema) return coerce(values.at(-1)!, schema);
+  return values.filter(Boolean).map((value) => coerce(value, arraySchema.items as JsonSchema));
 }
 
-function typed(text: string, schema: JsonSchema): unknown {
+function coerce(text: string, schema: JsonSchema): unknown {
   const types = alternatives(schema).map(({ type }) => type);
   if (types.includes("null") && (text === "" || (text === "null" && types.includes("integer"))))
     return null;
   if (types.includes("integer") && /^-?\d+$/.test(text)) return Number(text);
-  return (types.includes("boolean") ? FLAGS.get(text) : undefined) ?? text;
+  return (types.includes("boolean") ? BOOLEANS.get(text) : undefined) ?? text;
 }

@@ -3,7 +3,7 @@ import { type Renames, apiName } from "./names";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
-/** A zod schema as it travels in JSON, where a time is text. */
+/** Converts a zod schema to JSON Schema, with dates as date-time strings. */
 export function jsonSchema(schema: z.ZodType): JsonSchema {
   const { $schema, ...described } = z.toJSONSchema(schema, {
     io: "input",
@@ -12,7 +12,8 @@ export function jsonSchema(schema: z.ZodType): JsonSchema {
       if (zodSchema._zod.def.type === "date") {
         Object.assign(json, { type: "string", format: "date-time" });
       }
-      // What zod adds of its own accord would only clutter the description.
+      // Drop the patterns and integer bounds that zod adds by itself: they clutter the
+      // documentation.
       if (json.format) delete json.pattern;
       if (json.minimum === Number.MIN_SAFE_INTEGER) delete json.minimum;
       if (json.maximum === Number.MAX_SAFE_INTEGER) delete json.maximum;
@@ -21,7 +22,7 @@ export function jsonSchema(schema: z.ZodType): JsonSchema {
   return described;
 }
 
-/** A verb's input, with its fields named as in the API. */
+/** The JSON Schema of a verb's input, with the API's field names. */
 export function inputSchema(schema: z.ZodObject, renames?: Renames): JsonSchema {
   const fields = Object.entries(schema.shape).map(([name, field]) => [
     apiName(name, renames),
@@ -30,7 +31,7 @@ export function inputSchema(schema: z.ZodObject, renames?: Renames): JsonSchema 
   return jsonSchema(z.object(Object.fromEntries(fields)));
 }
 
-/** Each of the things that a value may be. */
+/** Flattens a union (`anyOf`, or a list of types) into one schema per type. */
 export function alternatives(schema: JsonSchema): JsonSchema[] {
   if (schema.anyOf) return schema.anyOf.flatMap(alternatives);
   const types = [schema.type].flat() as JsonSchema["type"][];

@@ -7,7 +7,7 @@ const PATTERNS = ROUTES.map((route) => ({
   pattern: new RegExp(`^${route.path.replace(/\.json$/, "").replace(/:(\w+)/g, "(?<$1>[^/]+)")}$`),
 }));
 
-/** `path` is without its `.json` or `.xml`. */
+/** Finds a request's route, or throws 404 or 405. Pass `path` without its `.json` or `.xml`. */
 export function matchRoute(
   method: string,
   path: string,

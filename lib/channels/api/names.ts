@@ -1,11 +1,15 @@
 import type { FieldErrors } from "@/lib/platform/errors";
 
-// The code says `dueOn` and the API `due_on`. Input, errors and journal lines are all translated here.
+// Translates field names from the code's (`dueOn`) to the API's (`due_on`), for input, errors and
+// journal lines alike.
 
-/** From the code's name for a field to the API's, where more than the case differs. */
+/** Maps a field's name in the code to its name in the API, where more than the case differs. */
 export type Renames = Record<string, string>;
 
-/** Version 2's, by type of record. A journal line calls the reference `projectId` just `project`. */
+/**
+ * Version 2's renames, by record type. Some are for journal lines, which name a reference without
+ * its "Id": `project` for `projectId`.
+ */
 export const RENAMES: Record<string, Renames> = {
   project: { name: "title" },
   ticket: { project: "projectId" },
@@ -23,6 +27,11 @@ export function renamed(field: string, renames: Renames = {}): string {
   return Object.hasOwn(renames, field) ? renames[field]! : field;
 }
 
-export function withNames(fields: FieldErrors, name: (field: string) => string): FieldErrors {
-  return Object.fromEntries(Object.entries(fields).map(([field, all]) => [name(field), all]));
+export function renameErrorFields(
+  fields: FieldErrors,
+  rename: (field: string) => string,
+): FieldErrors {
+  return Object.fromEntries(
+    Object.entries(fields).map(([field, problems]) => [rename(field), problems]),
+  );
 }

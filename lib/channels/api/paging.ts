@@ -4,14 +4,17 @@ import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import type { Slice, Sliced } from "@/lib/platform/input/slice";
 
 const MAX_PER_PAGE = 100;
-const LONGEST_LINKS = 3000;
+const MAX_LINK_HEADER_LENGTH = 3000;
 
 export const pagingQuery = z.object({
   page: z.int().min(1).default(1),
   perPage: z.int().min(1).max(MAX_PER_PAGE).default(PAGE_SIZE),
 });
 
-/** Nonsense is the first page, of the usual size. Too large a size is the largest. */
+/**
+ * Reads `page` and `per_page`. An invalid value falls back to its default, and too large a page
+ * size is reduced to the maximum.
+ */
 export function sliceOf(parameters: URLSearchParams): Slice {
   const limit = Math.min(toSerial(parameters.get("per_page")) || PAGE_SIZE, MAX_PER_PAGE);
   return { limit, offset: ((toId(parameters.get("page")) || 1) - 1) * limit };
@@ -37,10 +40,11 @@ export function pageHeaders(
     target.searchParams.set("per_page", String(limit));
     return `<${target}>; rel="${relation}"`;
   });
-  // Each link repeats the search, and proxies refuse long headers. The first is the one to keep.
+  // Each link repeats the search, and proxies reject long headers. If the header is too long, keep
+  // only the first link, which is `next` if there is a next page.
   const link = links.join(", ");
   return {
-    link: link.length > LONGEST_LINKS ? links[0]! : link,
+    link: link.length > MAX_LINK_HEADER_LENGTH ? links[0]! : link,
     ...(total !== undefined && { "x-total-count": String(total) }),
   };
 }

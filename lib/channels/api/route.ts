@@ -13,20 +13,21 @@ type ParamsOf<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
     ? Name
     : never;
 
-/** A request as its handler gets it. Nothing in it is validated: that is the verb's work. */
+/** What a route's handler receives. Nothing in it is validated yet, because the verb does that. */
 export interface Call<Param extends string = string> {
   actor: Actor;
   params: Record<Param, string>;
-  /** Only the declared fields, under the names that the verbs use. */
+  /** `query` and `body` contain only the declared fields, under the names that verbs use. */
   query: Record<string, unknown>;
   body: Record<string, unknown>;
-  /** What `page` and `per_page` ask for. */
+  /** The offset and limit that `page` and `per_page` ask for. */
   slice: Slice;
-  /** For a route with `multipart`, its body is still unread. */
+  /** The original request. On a `multipart` route, its body has not been read yet. */
   request: Request;
   /**
-   * How a POST calls its verb, so that `Idempotency-Key` holds. The result is stored, so keep it to
-   * ids. A multipart route passes as `content` what tells its body from another, such as a digest.
+   * Calls a verb at most once per `Idempotency-Key`. Every POST handler must call its verb this
+   * way. The result is stored, so it should contain only ids. A multipart route passes as `content`
+   * a string that identifies its body, such as a digest.
    */
   once<Args extends unknown[], Result>(
     verb: Verb<Args, Result>,
@@ -38,10 +39,10 @@ export interface Call<Param extends string = string> {
 interface Declaration<Param extends string, Result> {
   summary: string;
   description?: string;
-  /** Needs no token, and is not counted. */
+  /** The route needs no token, and does not count against the rate limit. */
   open?: boolean;
   query?: z.ZodObject;
-  /** The verb's own schema. It says which fields get through, and documents them. */
+  /** The verb's input schema. It selects the fields that reach the handler, and documents them. */
   body?: z.ZodObject;
   /** The name of the file field in a multipart body, which is left for the handler to stream. */
   multipart?: string;
@@ -51,15 +52,18 @@ interface Declaration<Param extends string, Result> {
 }
 
 export interface Route extends Declaration<string, unknown> {
-  /** "PATCH /api/v2/tickets/:id" */
+  /** The method and the path, such as "PATCH /api/v2/tickets/:id". */
   name: string;
   methods: Method[];
   path: string;
-  /** Version 1 wraps each record in its type, takes a `token` parameter, and has its own 422. */
+  /**
+   * True for routes in version 1's style, which wrap each record in its type, accept a `token`
+   * parameter, and have their own 422 body.
+   */
   classic: boolean;
 }
 
-/** Declares a route. Serving it, describing it and testing who may use it all follow from this. */
+/** Declares a route. The server, the documentation and the access tests all read this. */
 export function route<Path extends `/api/${string}`, Result>(
   method: Method,
   path: Path,
@@ -74,7 +78,10 @@ export function route<Path extends `/api/${string}`, Result>(
   };
 }
 
-/** What version 1 wraps a body in: the last noun of the path, as in `ticket[title]`. */
+/**
+ * The key under which version 1 nests a request's fields, as in `ticket[title]`. It is the singular
+ * of the path's last noun.
+ */
 export function wrapperOf({ classic, path }: Route): string | undefined {
   return classic ? /(\w+)s(\/:\w+)?$/.exec(path)?.[1] : undefined;
 }

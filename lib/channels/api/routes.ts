@@ -16,7 +16,7 @@ import { userRoutes } from "./v2/users";
 import { watchRoutes } from "./v2/watching";
 import { webhookRoutes } from "./v2/webhooks";
 
-/** Every route, under the heading that it has in the reference. */
+/** Every route, grouped by its heading in the API reference. */
 export const SECTIONS: Record<string, Route[]> = {
   Projects: projectRoutes,
   Tickets: ticketRoutes,

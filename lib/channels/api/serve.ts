@@ -1,15 +1,15 @@
 import { visitor } from "@/lib/core/permissions";
 import { settings } from "@/lib/platform/settings";
 import { type Body, NO_BODY, readBody } from "./body";
-import { unlessFresh } from "./entity-tags";
+import { withConditionalGet } from "./entity-tags";
 import { type Format, JSON_FORMAT, XML_FORMAT } from "./formats";
-import { passGate } from "./gate";
-import { idempotently } from "./idempotency";
+import { authenticate } from "./gate";
+import { runIdempotently } from "./idempotency";
 import { declaredFields } from "./input";
 import { matchRoute } from "./match";
 import { apiName } from "./names";
 import { sliceOf } from "./paging";
-import { refusal } from "./refusals";
+import { errorResponse } from "./refusals";
 import { type Route, wrapperOf } from "./route";
 
 /** Answers any request under /api, in every version. It never throws. */
@@ -24,12 +24,12 @@ export async function serveApi(request: Request): Promise<Response> {
   let response: Response;
   try {
     match = matchRoute(request.method, path);
-    response = await answer(request, { ...match, url, path, format, headers });
+    response = await handleRoute(request, { ...match, url, path, format, headers });
   } catch (error) {
-    response = refusal(error, format, match?.route);
+    response = errorResponse(error, format, match?.route);
   }
 
-  // A raw response may have headers that cannot be changed, and its own take precedence.
+  // Build a new response, because a raw one's headers may be immutable. Its headers override ours.
   response.headers.forEach((value, name) => headers.set(name, value));
   if (request.method === "HEAD") await response.body?.cancel();
   const body = request.method === "HEAD" ? null : response.body;
@@ -38,24 +38,24 @@ export async function serveApi(request: Request): Promise<Response> {
 
 type Match = ReturnType<typeof matchRoute>;
 
-interface Exchange extends Match {
+interface RequestContext extends Match {
   url: URL;
   path: string;
   format: Format;
   headers: Headers;
 }
 
-async function answer(request: Request, exchange: Exchange): Promise<Response> {
-  const { route, params, url, path, format, headers } = exchange;
-  const reads = route.methods[0] === "GET";
-  let reading: Promise<Body> | undefined;
+async function handleRoute(request: Request, context: RequestContext): Promise<Response> {
+  const { route, params, url, path, format, headers } = context;
+  const isGet = route.methods[0] === "GET";
+  let bodyPromise: Promise<Body> | undefined;
   const body = async (): Promise<Body> =>
-    reads || route.multipart ? NO_BODY : (reading ??= readBody(request));
+    isGet || route.multipart ? NO_BODY : (bodyPromise ??= readBody(request));
 
-  const actor = route.open ? visitor : await passGate(request, route, body, headers);
+  const actor = route.open ? visitor : await authenticate(request, route, body, headers);
   const { text, fields } = await body();
   const slice = sliceOf(url.searchParams);
-  const key = request.headers.get("idempotency-key");
+  const idempotencyKey = request.headers.get("idempotency-key");
 
   const result = await route.handle({
     actor,
@@ -64,7 +64,8 @@ async function answer(request: Request, exchange: Exchange): Promise<Response> {
     request,
     query: declaredFields(route.query, url.searchParams),
     body: declaredFields(route.body, fields, { renames: route.renames, wrapper: wrapperOf(route) }),
-    once: (verb, args, content = text) => idempotently(key, [path, content], verb, actor, args),
+    once: (verb, args, content = text) =>
+      runIdempotently(idempotencyKey, [path, content], verb, actor, args),
   });
   const response = route.answer.send(result, {
     format,
@@ -72,7 +73,7 @@ async function answer(request: Request, exchange: Exchange): Promise<Response> {
     classic: route.classic,
     url: publicUrl(url, route),
   });
-  return reads ? unlessFresh(request, response) : response;
+  return isGet ? withConditionalGet(request, response) : response;
 }
 
 function publicUrl({ pathname, searchParams }: URL, route: Route): URL {

@@ -1,16 +1,16 @@
 import * as z from "zod";
 
-/** A kind of record as the API shows it: its schema, and the one way to get there from a row. */
+/** How the API represents one type of record: its schema, and the function that converts a row. */
 export interface Shape<Row = never> {
-  /** The wrapper in version 1, and the element in XML. */
+  /** The name of the wrapping key in version 1, and of the element in XML. */
   type: string;
-  /** Its name in the OpenAPI document. */
+  /** The schema's name in the OpenAPI document. */
   title: string;
   schema: z.ZodObject;
   present(row: Row): object;
 }
 
-/** The compiler holds `present` to the schema. */
+/** Declares a shape. The compiler checks that the result of `present` matches `fields`. */
 export function shape<Fields extends z.ZodRawShape, Row>(
   title: string,
   type: string,
@@ -20,7 +20,7 @@ export function shape<Fields extends z.ZodRawShape, Row>(
   return { title, type, schema: z.object(fields), present };
 }
 
-/** The id is null for a name that an import kept, of someone who has no account. */
+/** A person's id and name. The id is null for an imported name that has no account. */
 export const person = z.object({ id: z.int().nullable(), name: z.string() }).nullable();
 
 export const imported = z

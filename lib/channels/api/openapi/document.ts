@@ -3,7 +3,7 @@ import { jsonSchema } from "../json-schema";
 import type { Route } from "../route";
 import { entryShape } from "../v2/entry-shape";
 import { operationOf } from "./operation";
-import { ERROR_SCHEMAS, reference } from "./responses";
+import { ERROR_SCHEMAS, schemaRef } from "./responses";
 
 export const INTRODUCTION = [
   "Send a token as `Authorization: Bearer`. Version 2 is the full API, and version 1 keeps the classic shape.",
@@ -11,15 +11,15 @@ export const INTRODUCTION = [
   "PUT does the same as PATCH. Times are ISO 8601 in UTC. Fields may be added to any record.",
 ].join(" ");
 
-/** OpenAPI 3.1, from the same declarations that serve the routes. */
+/** Builds the OpenAPI 3.1 document from the same declarations that serve the routes. */
 export function openApiDocument(sections: Record<string, Route[]>): object {
   const paths: Record<string, Record<string, object>> = {};
   const schemas: Record<string, object> = { ...ERROR_SCHEMAS };
   for (const [tag, routes] of Object.entries(sections)) {
     for (const route of routes) {
-      const item = (paths[templateOf(route)] ??= {});
+      const pathItem = (paths[pathTemplateOf(route)] ??= {});
       for (const method of route.methods)
-        item[method.toLowerCase()] = operationOf(route, method, tag);
+        pathItem[method.toLowerCase()] = operationOf(route, method, tag);
       const { shape } = route.answer;
       if (shape) schemas[shape.title] ??= jsonSchema(shape.schema);
     }
@@ -44,8 +44,8 @@ export function openApiDocument(sections: Record<string, Route[]>): object {
   };
 }
 
-/** "/api/v2/tickets/{id}" */
-export function templateOf({ path }: Route): string {
+/** A route's path in OpenAPI's notation, such as "/api/v2/tickets/{id}". */
+export function pathTemplateOf({ path }: Route): string {
   return path.replace(/:(\w+)/g, "{$1}");
 }
 
@@ -60,7 +60,7 @@ const WEBHOOK = {
           properties: {
             type: { type: "string", examples: ["ticket.update"] },
             timestamp: { type: "string", format: "date-time" },
-            data: reference(entryShape.title),
+            data: schemaRef(entryShape.title),
           },
         },
       },

@@ -1,7 +1,7 @@
 import { type JsonSchema, inputSchema } from "../json-schema";
 import { pagingQuery } from "../paging";
 import { type Method, type Route, wrapperOf } from "../route";
-import { responsesOf, wrapped } from "./responses";
+import { responsesOf, wrapSchema } from "./responses";
 
 const IDEMPOTENCY_KEY = {
   name: "Idempotency-Key",
@@ -11,17 +11,17 @@ const IDEMPOTENCY_KEY = {
 };
 
 export function operationOf(route: Route, method: Method, tag: string): object {
-  const words = route.path.replace(/^\/api\/|\.json$/g, "").split(/\/:?/);
+  const segments = route.path.replace(/^\/api\/|\.json$/g, "").split(/\/:?/);
   const schemes = route.open ? [] : route.classic ? ["bearer", "token"] : ["bearer"];
   return {
-    operationId: [method.toLowerCase(), ...words].join("_"),
+    operationId: [method.toLowerCase(), ...segments].join("_"),
     tags: [tag],
     summary: route.summary,
     description: route.description,
     security: schemes.map((scheme) => ({ [scheme]: [] })),
     parameters: [
-      ...inPath(route),
-      ...inQuery(route),
+      ...pathParameters(route),
+      ...queryParameters(route),
       ...(method === "POST" ? [IDEMPOTENCY_KEY] : []),
     ],
     requestBody: requestBody(route),
@@ -30,11 +30,12 @@ export function operationOf(route: Route, method: Method, tag: string): object {
 }
 
 export function querySchema({ query, answer }: Route): JsonSchema | undefined {
-  const all = answer.form === "page" ? (query?.extend(pagingQuery.shape) ?? pagingQuery) : query;
-  return all && inputSchema(all);
+  const withPaging =
+    answer.form === "page" ? (query?.extend(pagingQuery.shape) ?? pagingQuery) : query;
+  return withPaging && inputSchema(withPaging);
 }
 
-/** Without version 1's wrapper. */
+/** The schema of a route's request body, without version 1's wrapper. */
 export function bodySchema({ body, renames, multipart }: Route): JsonSchema | undefined {
   if (!multipart) return body && inputSchema(body, renames);
   const file = {
@@ -45,7 +46,7 @@ export function bodySchema({ body, renames, multipart }: Route): JsonSchema | un
   return { type: "object", properties: { [multipart]: file }, required: [multipart] };
 }
 
-function inPath({ path }: Route): object[] {
+function pathParameters({ path }: Route): object[] {
   return [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
     name,
     in: "path",
@@ -54,7 +55,7 @@ function inPath({ path }: Route): object[] {
   }));
 }
 
-function inQuery(route: Route): object[] {
+function queryParameters(route: Route): object[] {
   return Object.entries(querySchema(route)?.properties ?? {}).map(([name, schema]) => ({
     name,
     in: "query",
@@ -66,7 +67,7 @@ function requestBody(route: Route): object | undefined {
   const fields = bodySchema(route);
   if (!fields) return undefined;
   const wrapper = wrapperOf(route);
-  const schema = wrapper ? wrapped(wrapper, fields) : fields;
+  const schema = wrapper ? wrapSchema(wrapper, fields) : fields;
   const encoding = wrapper && { [wrapper]: { style: "deepObject", explode: true } };
   const content = route.multipart
     ? { "multipart/form-data": { schema } }

@@ -23,16 +23,19 @@ export const REFUSALS = {
   503: "The database or the file store is not answering. Try again with the same `Idempotency-Key`.",
 };
 
-const OF_WRITES_ONLY = ["400", "409", "413", "415"];
+const WRITE_ONLY_STATUSES = ["400", "409", "413", "415"];
 
 export function responsesOf(route: Route): Record<string, object> {
-  const reads = route.methods[0] === "GET";
-  const invalid = route.classic ? "ClassicInvalid" : "Invalid";
+  const isGet = route.methods[0] === "GET";
+  const invalidSchemaName = route.classic ? "ClassicInvalid" : "Invalid";
   const refusals = Object.entries(route.open ? {} : REFUSALS)
-    .filter(([status]) => !reads || !OF_WRITES_ONLY.includes(status))
+    .filter(([status]) => !isGet || !WRITE_ONLY_STATUSES.includes(status))
     .map(([status, description]) => [
       status,
-      { description, content: json(reference(status === "422" ? invalid : "Error")) },
+      {
+        description,
+        content: jsonContent(schemaRef(status === "422" ? invalidSchemaName : "Error")),
+      },
     ]);
   return {
     [route.answer.status]: {
@@ -40,26 +43,26 @@ export function responsesOf(route: Route): Record<string, object> {
       headers: headersOf(route),
       content: contentOf(route),
     },
-    ...(reads && { 304: { description: "It still has the `ETag` given in `If-None-Match`." } }),
+    ...(isGet && { 304: { description: "It still has the `ETag` given in `If-None-Match`." } }),
     ...Object.fromEntries(refusals),
   };
 }
 
-export function reference(title: string): JsonSchema {
+export function schemaRef(title: string): JsonSchema {
   return { $ref: `#/components/schemas/${title}` };
 }
 
-export function wrapped(type: string, schema: JsonSchema): JsonSchema {
+export function wrapSchema(type: string, schema: JsonSchema): JsonSchema {
   return { type: "object", properties: { [type]: schema }, required: [type] };
 }
 
 function contentOf({ classic, answer: { form, shape, contentType } }: Route): object | undefined {
   if (contentType) return { [contentType]: {} };
-  if (!shape) return form === "empty" ? json({ type: "object", properties: {} }) : undefined;
-  const record = classic ? wrapped(shape.type, reference(shape.title)) : reference(shape.title);
+  if (!shape) return form === "empty" ? jsonContent({ type: "object", properties: {} }) : undefined;
+  const record = classic ? wrapSchema(shape.type, schemaRef(shape.title)) : schemaRef(shape.title);
   const list = { type: "array", items: record } as const;
-  if (form === "one or many") return json({ oneOf: [record, list] });
-  return json(form === "record" ? record : list);
+  if (form === "one or many") return jsonContent({ oneOf: [record, list] });
+  return jsonContent(form === "record" ? record : list);
 }
 
 function headersOf({ open, methods, answer }: Route): object {
@@ -79,6 +82,6 @@ function headersOf({ open, methods, answer }: Route): object {
   };
 }
 
-function json(schema: JsonSchema): object {
+function jsonContent(schema: JsonSchema): object {
   return { "application/json": { schema } };
 }

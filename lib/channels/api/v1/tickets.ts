@@ -9,7 +9,7 @@ import { ticketShape } from "./shapes";
 
 const fields = ticketFields.pick({ title: true, description: true, stateId: true });
 
-const list = {
+const listDeclaration = {
   answer: whole(ticketShape),
   handle: ({ actor, params }: Call<"id">) => allTickets(actor, params.id),
 };
@@ -17,11 +17,11 @@ const list = {
 export const classicTicketRoutes: Route[] = [
   route("GET", "/api/v1/projects/:id/tickets", {
     summary: "List all of a project's tickets",
-    ...list,
+    ...listDeclaration,
   }),
   route("GET", "/api/v3/json/projects/:id/tickets", {
     summary: "The same list, in JSON only",
-    ...list,
+    ...listDeclaration,
   }),
   route("POST", "/api/v1/projects/:id/tickets", {
     summary: "Create a ticket",
@@ -38,21 +38,24 @@ export const classicTicketRoutes: Route[] = [
   route("GET", "/api/v1/projects/:project_id/tickets/:id", {
     summary: "Read a ticket",
     answer: one(ticketShape),
-    handle: named,
+    handle: ticketFromPath,
   }),
   route("PATCH", "/api/v1/projects/:project_id/tickets/:id", {
     summary: "Change a ticket",
     body: fields.partial(),
     answer: emptyObject,
-    handle: async (call) => updateTicket(call.actor, (await named(call)).id, call.body),
+    handle: async (call) => updateTicket(call.actor, (await ticketFromPath(call)).id, call.body),
   }),
   route("DELETE", "/api/v1/projects/:project_id/tickets/:id", {
     summary: "Move a ticket to the trash",
     answer: emptyObject,
-    handle: async (call) => deleteTicket(call.actor, (await named(call)).id),
+    handle: async (call) => deleteTicket(call.actor, (await ticketFromPath(call)).id),
   }),
 ];
 
-function named({ actor, params }: Call<"project_id" | "id">): ReturnType<typeof getTicketIn> {
+function ticketFromPath({
+  actor,
+  params,
+}: Call<"project_id" | "id">): ReturnType<typeof getTicketIn> {
   return getTicketIn(actor, params.project_id, params.id);
 }

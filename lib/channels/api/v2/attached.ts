@@ -22,32 +22,32 @@ export const fileShape = shape("File", "file", fields, present);
 
 export type WithFiles<Row> = Omit<Row, "files"> & { files: z.output<typeof files> };
 
-/** A record from the past comes with the files that it had then. */
-type Owner = { id: number; files?: FileView[] };
+/** A record that can have files. A past version already carries the files that it had then. */
+type Parent = { id: number; files?: FileView[] };
 
-/** How records that the actor can see get their `files`. */
-export async function withFiles<Row extends Owner>(
+/** Adds `files` to records that the actor can see, in one query. */
+export async function withFiles<Row extends Parent>(
   actor: Actor,
   type: ParentType,
   rows: Row[],
 ): Promise<WithFiles<Row>[]> {
-  const of = await filesOf(
+  const filesByParent = await filesOf(
     actor,
     type,
     rows.flatMap((row) => (row.files ? [] : row.id)),
   );
-  return rows.map((row) => ({ ...row, files: (row.files ?? of(row.id)).map(present) }));
+  return rows.map((row) => ({ ...row, files: (row.files ?? filesByParent(row.id)).map(present) }));
 }
 
-/** The same for one record, whose files are read while it is. */
-export async function oneWithFiles<Row extends Owner>(
+/** Adds `files` to one record, and loads them in parallel with the record itself. */
+export async function oneWithFiles<Row extends Parent>(
   actor: Actor,
   type: ParentType,
   id: Id,
-  reading: Promise<Row>,
+  rowPromise: Promise<Row>,
 ): Promise<WithFiles<Row>> {
-  const [row, of] = await Promise.all([reading, filesOf(actor, type, [toId(id)])]);
-  return { ...row, files: of(row.id).map(present) };
+  const [row, filesByParent] = await Promise.all([rowPromise, filesOf(actor, type, [toId(id)])]);
+  return { ...row, files: filesByParent(row.id).map(present) };
 }
 
 function present({

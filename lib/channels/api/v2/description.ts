@@ -4,7 +4,10 @@ import { JSON_FORMAT, respond } from "../formats";
 import { openApiDocument } from "../openapi/document";
 import { type Route, route } from "../route";
 
-/** Takes a function, since this route is itself among those that it describes. */
+/**
+ * The route that serves the OpenAPI document. `sections` is a function because the list of routes
+ * includes this one.
+ */
 export function descriptionRoute(sections: () => Record<string, Route[]>): Route {
   let text: string | undefined;
   return route("GET", "/api/v2/openapi.json", {

@@ -10,7 +10,7 @@ async function anEditor() {
   return { project, ticket: await aTicket(project), call, json };
 }
 
-function parts(files: Record<string, string | Buffer>) {
+function multipartBody(files: Record<string, string | Buffer>) {
   const body = new FormData();
   for (const [name, content] of Object.entries(files))
     body.append("file", new Blob([content as BlobPart]), name);
@@ -20,7 +20,7 @@ function parts(files: Record<string, string | Buffer>) {
 test("an upload is attached by file_ids, and its previews can be fetched", async () => {
   const { project, call, json } = await anEditor();
   const png = await picture().png().toBuffer();
-  const uploaded = await call("POST", "uploads", parts({ "shot.bin": png }));
+  const uploaded = await call("POST", "uploads", multipartBody({ "shot.bin": png }));
   const { id } = await uploaded.json();
   expect([uploaded.status, uploaded.headers.get("location")]).toEqual([
     201,
@@ -40,7 +40,7 @@ test("an upload is attached by file_ids, and its previews can be fetched", async
   const thumbnail = await call("GET", `files/${id}/content?variant=thumbnail.webp`);
   expect(thumbnail.headers.get("content-type")).toBe("image/webp");
 
-  const two = await json("POST", "uploads", parts({ "a.txt": "a", "b.txt": "b" }));
+  const two = await json("POST", "uploads", multipartBody({ "a.txt": "a", "b.txt": "b" }));
   await call("POST", `tickets/${ticket.id}/comments`, {
     text: "Two more",
     file_ids: two.map(({ id }) => id),
@@ -48,11 +48,15 @@ test("an upload is attached by file_ids, and its previews can be fetched", async
   expect((await json("GET", `tickets/${ticket.id}/comments`))[0].files).toEqual(two);
 });
 
-test("a file is added, replaced, removed and restored, and the past keeps what it was", async () => {
+test("a file is added, replaced, removed and restored, and the past ticket shows its old revision", async () => {
   const { ticket, call, json } = await anEditor();
-  const first = await json("POST", `tickets/${ticket.id}/files`, parts({ "v1.txt": "first" }));
+  const first = await json(
+    "POST",
+    `tickets/${ticket.id}/files`,
+    multipartBody({ "v1.txt": "first" }),
+  );
   const file = `files/${first.id}`;
-  expect(await json("PUT", file, parts({ "v2.txt": "second" }))).toMatchObject({
+  expect(await json("PUT", file, multipartBody({ "v2.txt": "second" }))).toMatchObject({
     id: first.id,
     name: "v2.txt",
     revision: 2,
@@ -78,7 +82,7 @@ test("a refusal names the file and the limit", async () => {
   const refused = await call(
     "POST",
     `tickets/${ticket.id}/files`,
-    parts({ "big.bin": Buffer.alloc(2 ** 21) }),
+    multipartBody({ "big.bin": Buffer.alloc(2 ** 21) }),
   );
   expect([refused.status, (await refused.json()).error]).toEqual([
     422,
@@ -89,7 +93,7 @@ test("a refusal names the file and the limit", async () => {
 test("an upload repeated under its Idempotency-Key is stored once", async () => {
   const { ticket, json } = await anEditor();
   const send = (content: string) =>
-    json("POST", `tickets/${ticket.id}/files`, parts({ "a.txt": content }), {
+    json("POST", `tickets/${ticket.id}/files`, multipartBody({ "a.txt": content }), {
       "idempotency-key": "one",
     });
   const first = await send("same");

@@ -11,12 +11,13 @@ import { restoreFile } from "@/lib/tracker/files/restore";
 import { uploadFiles } from "@/lib/tracker/files/upload";
 import { parse } from "@/lib/platform/input/parse";
 import { getTicket } from "@/lib/tracker/tickets/queries";
-import { type Answer, created, noContent, one, page, raw, writeList } from "../answers";
+import { type Answer, created, noContent, one, page, raw, serializeList } from "../answers";
 import { respond } from "../formats";
 import { type Route, route } from "../route";
 import { fileShape } from "./attached";
 
-const SEVERAL = "With several `file` parts, all are stored or none, and the answer is an array.";
+const SEVERAL_FILES_NOTE =
+  "With several `file` parts, all are stored or none, and the answer is an array.";
 
 const contentQuery = z.object({
   variant: z.string().optional().describe("One of the file's `variants`."),
@@ -33,16 +34,16 @@ const createdFile = created(fileShape, ({ id }) => `/api/v2/files/${id}`);
 const createdFiles: Answer<FileView[]> = {
   ...createdFile,
   form: "one or many",
-  send(rows, asked) {
-    if (rows.length === 1) return createdFile.send(rows[0]!, asked);
-    return respond(asked.format, writeList(fileShape, rows, asked), { status: 201 });
+  send(rows, context) {
+    if (rows.length === 1) return createdFile.send(rows[0]!, context);
+    return respond(context.format, serializeList(fileShape, rows, context), { status: 201 });
   },
 };
 
 export const fileRoutes: Route[] = [
   route("POST", "/api/v2/uploads", {
     summary: "Upload a file, to attach by `file_ids` within a day",
-    description: SEVERAL,
+    description: SEVERAL_FILES_NOTE,
     multipart: "file",
     answer: createdFiles,
     handle: async ({ actor, request, once }) =>
@@ -58,9 +59,9 @@ export const fileRoutes: Route[] = [
       return { rows: all.slice(slice.offset, end), total: all.length, more: end < all.length };
     },
   }),
-  addingTo("ticket"),
-  addingTo("comment"),
-  addingTo("post"),
+  addFileRoute("ticket"),
+  addFileRoute("comment"),
+  addFileRoute("post"),
   route("GET", "/api/v2/files/:id", {
     summary: "Read what is known of a file",
     answer: one(fileShape),
@@ -95,11 +96,11 @@ export const fileRoutes: Route[] = [
   }),
 ];
 
-function addingTo(type: ParentType): Route {
+function addFileRoute(type: ParentType): Route {
   const path: `/api/v2/${string}/:id/files` = `/api/v2/${type}s/:id/files`;
   return route("POST", path, {
     summary: `Add a file to a ${type}`,
-    description: SEVERAL,
+    description: SEVERAL_FILES_NOTE,
     multipart: "file",
     answer: createdFiles,
     handle: async ({ actor, params, request, once }) =>

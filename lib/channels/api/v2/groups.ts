@@ -66,7 +66,8 @@ export const groupRoutes: Route[] = [
   route("PUT", "/api/v2/groups/:id/members/:user_id", {
     summary: "Add a member",
     answer: noContent,
-    // In a path, what is no id is not found, where in a form it would be invalid.
+    // A malformed id in a path should give 404, but the verb would reject 0 as invalid (422). So
+    // pass MAX_ID, which is valid and in practice belongs to no user.
     handle: ({ actor, params }) =>
       addToGroup(actor, params.id, { userId: toId(params.user_id) || MAX_ID }),
   }),

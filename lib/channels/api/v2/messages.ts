@@ -11,31 +11,32 @@ import { type Route, route } from "../route";
 import { type Shape, imported, person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files, oneWithFiles, withFiles } from "./attached";
 
-type Shown = WithFiles<MessageView>;
+type MessageWithFiles = WithFiles<MessageView>;
 
 interface Declaration {
-  /** Refuses a thread that the actor cannot see. */
+  /** Throws `NotFound` if the actor cannot see the thread. */
   findThread(actor: Actor, threadId: Id): Promise<{ id: number }>;
+  /** The documentation and the input schema of the POST route. */
   creating: { summary: string; description?: string; body: z.ZodObject };
   create: Verb<[threadId: Id, input: unknown], { id: number }>;
   update: Verb<[id: Id, input: unknown], unknown>;
   remove: Verb<[id: Id], unknown>;
 }
 
-/** The routes that comments and posts have alike. */
+/** Builds the routes that comments and posts have in common. */
 export function messageRoutes(
   kind: MessageKind,
   { findThread, creating, create, update, remove }: Declaration,
 ): Route[] {
   const { type, thread } = kind;
-  const inThread = `/api/v2/${thread.type}s/:id/${type}s` as const;
-  const byId = `/api/v2/${type}s/:id` as const;
+  const listPath = `/api/v2/${thread.type}s/:id/${type}s` as const;
+  const itemPath = `/api/v2/${type}s/:id` as const;
   const messageShape = shapeOf(kind);
-  const read = (actor: Actor, id: Id): Promise<Shown> =>
+  const read = (actor: Actor, id: Id): Promise<MessageWithFiles> =>
     oneWithFiles(actor, type, id, getMessage(actor, kind, id));
 
   return [
-    route("GET", inThread, {
+    route("GET", listPath, {
       summary: `List a ${thread.type}'s ${type}s, oldest first`,
       answer: page(messageShape),
       async handle({ actor, params, slice }) {
@@ -44,18 +45,18 @@ export function messageRoutes(
         return { ...found, rows: await withFiles(actor, type, found.rows) };
       },
     }),
-    route("POST", inThread, {
+    route("POST", listPath, {
       ...creating,
       answer: created(messageShape, ({ id }) => `/api/v2/${type}s/${id}`),
       handle: async ({ actor, params, body, once }) =>
         read(actor, (await once(create, [params.id, body])).id),
     }),
-    route("GET", byId, {
+    route("GET", itemPath, {
       summary: `Read a ${type}`,
       answer: one(messageShape),
       handle: ({ actor, params }) => read(actor, params.id),
     }),
-    route("PATCH", byId, {
+    route("PATCH", itemPath, {
       summary: `Edit a ${type}`,
       body: messageInput.partial(),
       answer: one(messageShape),
@@ -64,7 +65,7 @@ export function messageRoutes(
         return read(actor, params.id);
       },
     }),
-    route("DELETE", byId, {
+    route("DELETE", itemPath, {
       summary: `Move a ${type} to the trash`,
       answer: noContent,
       handle: ({ actor, params }) => remove(actor, params.id),
@@ -72,7 +73,7 @@ export function messageRoutes(
   ];
 }
 
-function shapeOf({ type, thread }: MessageKind): Shape<Shown> {
+function shapeOf({ type, thread }: MessageKind): Shape<MessageWithFiles> {
   const threadId = `${thread.type}_id`;
   const text = z.string().describe("Markdown.");
   const fields = {
@@ -84,7 +85,7 @@ function shapeOf({ type, thread }: MessageKind): Shape<Shown> {
     files,
     ...timestamps,
   };
-  return shape(humanize(type), type, fields, (message: Shown) => ({
+  return shape(humanize(type), type, fields, (message: MessageWithFiles) => ({
     id: message.id,
     [threadId]: message.threadId,
     text: message.text,

@@ -5,7 +5,7 @@ import type { TopicView } from "@/lib/tracker/topics/queries";
 import { person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files, withFiles } from "./attached";
 
-export type ShownTopic = WithFiles<TopicView> & { text: string | null };
+export type TopicWithFirstPost = WithFiles<TopicView> & { text: string | null };
 
 export const topicShape = shape(
   "Topic",
@@ -22,7 +22,7 @@ export const topicShape = shape(
     ticket_ids: z.array(z.int()).describe("The tickets made from it that you can see."),
     ...timestamps,
   },
-  ({ lastPost, ...topic }: ShownTopic) => ({
+  ({ lastPost, ...topic }: TopicWithFirstPost) => ({
     id: topic.id,
     project_id: topic.projectId,
     subject: topic.subject,
@@ -40,14 +40,18 @@ export const topicShape = shape(
   }),
 );
 
-export async function withOpenings(actor: Actor, topics: TopicView[]): Promise<ShownTopic[]> {
-  const openings = await openingsOf(
+/** Adds the text and the files of each topic's first visible post. */
+export async function withFirstPosts(
+  actor: Actor,
+  topics: TopicView[],
+): Promise<TopicWithFirstPost[]> {
+  const firstPosts = await openingsOf(
     actor,
     topics.map(({ id }) => id),
   );
-  const posts = await withFiles(actor, "post", [...openings.values()]);
+  const posts = await withFiles(actor, "post", [...firstPosts.values()]);
   return topics.map((topic) => {
-    const post = posts.find(({ id }) => id === openings.get(topic.id)?.id);
+    const post = posts.find(({ id }) => id === firstPosts.get(topic.id)?.id);
     return { ...topic, text: post?.text ?? null, files: post?.files ?? [] };
   });
 }

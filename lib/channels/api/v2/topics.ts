@@ -11,7 +11,7 @@ import { updateTopic } from "@/lib/tracker/topics/update";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { createdTicket, newTicket, readTicket } from "./tickets";
-import { type ShownTopic, topicShape, withOpenings } from "./topic-shape";
+import { type TopicWithFirstPost, topicShape, withFirstPosts } from "./topic-shape";
 
 export const topicRoutes: Route[] = [
   route("GET", "/api/v2/projects/:id/topics", {
@@ -19,7 +19,7 @@ export const topicRoutes: Route[] = [
     answer: page(topicShape),
     async handle({ actor, params, slice }) {
       const found = await sliceTopics(actor, (await getStoredProject(actor, params.id)).id, slice);
-      return { ...found, rows: await withOpenings(actor, found.rows) };
+      return { ...found, rows: await withFirstPosts(actor, found.rows) };
     },
   }),
   route("POST", "/api/v2/projects/:id/topics", {
@@ -27,12 +27,12 @@ export const topicRoutes: Route[] = [
     body: topicInput,
     answer: created(topicShape, ({ id }) => `/api/v2/topics/${id}`),
     handle: async ({ actor, params, body, once }) =>
-      read(actor, (await once(createTopic, [params.id, body])).id),
+      readTopic(actor, (await once(createTopic, [params.id, body])).id),
   }),
   route("GET", "/api/v2/topics/:id", {
     summary: "Read a topic",
     answer: one(topicShape),
-    handle: ({ actor, params }) => read(actor, params.id),
+    handle: ({ actor, params }) => readTopic(actor, params.id),
   }),
   route("PATCH", "/api/v2/topics/:id", {
     summary: "Rename a topic",
@@ -40,7 +40,7 @@ export const topicRoutes: Route[] = [
     body: topicInput.partial(),
     answer: one(topicShape),
     handle: async ({ actor, params, body }) =>
-      read(actor, (await updateTopic(actor, params.id, body)).id),
+      readTopic(actor, (await updateTopic(actor, params.id, body)).id),
   }),
   route("DELETE", "/api/v2/topics/:id", {
     summary: "Move a topic to the trash",
@@ -51,7 +51,7 @@ export const topicRoutes: Route[] = [
     summary: "Take a topic out of the trash",
     answer: one(topicShape),
     handle: async ({ actor, params, once }) =>
-      read(actor, (await once(restoreTopic, [params.id])).id),
+      readTopic(actor, (await once(restoreTopic, [params.id])).id),
   }),
   route("POST", "/api/v2/topics/:id/tickets", {
     summary: "Make a ticket from a topic",
@@ -63,6 +63,6 @@ export const topicRoutes: Route[] = [
   }),
 ];
 
-async function read(actor: Actor, topicId: Id): Promise<ShownTopic> {
-  return (await withOpenings(actor, [await getTopic(actor, topicId)]))[0]!;
+async function readTopic(actor: Actor, topicId: Id): Promise<TopicWithFirstPost> {
+  return (await withFirstPosts(actor, [await getTopic(actor, topicId)]))[0]!;
 }
