@@ -12,7 +12,7 @@ export async function removeFileAction(fileId: number): ActionResult {
   });
 }
 
-/** For an upload that is taken out of a form before it is sent. */
+/** Discards an upload that the user removed from a form before submitting it. */
 export async function discardUploadAction(fileId: number): ActionResult {
   return act(async (user) => {
     await discardUpload(user, fileId);

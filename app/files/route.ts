@@ -3,7 +3,7 @@ import { getFiles } from "@/lib/tracker/files/queries";
 import { uploadFiles } from "@/lib/tracker/files/upload";
 import { answerUpload } from "@/lib/channels/web/answer";
 
-/** Where the forms upload to. A server action could neither stream nor report progress. */
+/** Receives uploads from forms. A server action could neither stream them nor report progress. */
 export function POST(request: Request): Promise<Response> {
   return answerUpload(request, async (user) =>
     getFiles(user, await uploadFiles(user, filesIn(request))),

@@ -9,36 +9,36 @@ import { unsubscribeAction } from "./actions";
 
 export const metadata: Metadata = { title: "Unsubscribe" };
 
-/** Opening it changes nothing, since mail scanners open every link. */
+/** Opening this page unsubscribes nobody, because mail scanners follow every link. */
 export default async function UnsubscribePage({
   searchParams,
 }: PageProps<"/unsubscribe">): Promise<ReactNode> {
   const query = await searchParams;
   const token = single(query.token) ?? "";
-  const what = await describeUnsubscribing(token);
+  const watched = await describeUnsubscribing(token);
   const footer = (
     <Link href="/account/notifications" className="text-link">
       Your notification preferences
     </Link>
   );
 
-  if (!what) return <Card title="Unsubscribe" lead={DEAD_UNSUBSCRIBE_LINK} footer={footer} />;
+  if (!watched) return <Card title="Unsubscribe" lead={DEAD_UNSUBSCRIBE_LINK} footer={footer} />;
   if (query.done) {
     const lead =
       query.done === "all"
         ? "You get no more notifications by mail."
-        : `You are no longer watching ${what}.`;
+        : `You are no longer watching ${watched}.`;
     return <Card title="You have been unsubscribed" lead={lead} footer={footer} />;
   }
   return (
-    <Card title="Unsubscribe" lead={`You get mail because you watch ${what}.`} footer={footer}>
+    <Card title="Unsubscribe" lead={`You get mail because you watch ${watched}.`} footer={footer}>
       <div className="space-y-2">
         <ActionButton
           look="primary"
           size="wide"
           action={unsubscribeAction.bind(null, token, false)}
         >
-          Stop watching {what}
+          Stop watching {watched}
         </ActionButton>
         <ActionButton size="wide" action={unsubscribeAction.bind(null, token, true)}>
           Stop all notifications by mail

@@ -4,7 +4,10 @@ import { settings } from "@/lib/platform/settings";
 import { unsubscribePath } from "@/lib/channels/notifications/links";
 import { unsubscribe } from "@/lib/tracker/watchers/unsubscribe";
 
-/** RFC 8058: the mail provider posts here with no cookie, and must not be redirected. */
+/**
+ * One-click unsubscribe (RFC 8058). The mail provider posts here without a cookie, and must not be
+ * redirected.
+ */
 export async function POST(request: Request): Promise<Response> {
   try {
     await unsubscribe(visitor, tokenOf(request));
@@ -15,7 +18,7 @@ export async function POST(request: Request): Promise<Response> {
   }
 }
 
-/** Older mail clients open the same address in a browser. */
+/** Older mail clients open this URL in a browser, so send them to the confirmation page. */
 export function GET(request: Request): Response {
   return Response.redirect(settings().APP_URL + unsubscribePath(tokenOf(request)), 303);
 }

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Card } from "../../card";
-import { OtherWays } from "../../other-ways";
+import { AuthLinks } from "../../other-ways";
 
 export const metadata: Metadata = { title: "Check your mail" };
 
@@ -11,7 +11,7 @@ export default function CheckMailPage(): ReactNode {
     <Card
       title="Check your mail"
       lead="Please confirm your account with the link that we have sent to your address. It signs you in."
-      footer={<OtherWays to={["sign_in", "confirmation/new"]} />}
+      footer={<AuthLinks to={["sign_in", "confirmation/new"]} />}
     >
       <NoMailNotice>An admin can confirm your account.</NoMailNotice>
     </Card>

@@ -5,7 +5,7 @@ import { readReceipt } from "@/lib/accounts/auth/receipt-cookie";
 import { readConfirmation } from "@/lib/accounts/users/confirm";
 import { single } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
-import { OtherWays } from "../../other-ways";
+import { AuthLinks } from "../../other-ways";
 import { ConfirmForm } from "../link-forms";
 import { confirmAction } from "./actions";
 
@@ -23,7 +23,7 @@ export default async function ConfirmationPage({
       <Card
         title={title}
         lead={DEAD_LINK}
-        footer={<OtherWays to={["sign_in", "confirmation/new"]} />}
+        footer={<AuthLinks to={["sign_in", "confirmation/new"]} />}
       />
     );
   }

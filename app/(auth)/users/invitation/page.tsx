@@ -11,7 +11,7 @@ import { visitor } from "@/lib/core/permissions";
 import { currentUser } from "@/lib/channels/web/current-user";
 import { paths, single } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
-import { OtherWays } from "../../other-ways";
+import { AuthLinks } from "../../other-ways";
 import { JoinForm } from "../link-forms";
 import { ProviderButtons } from "../sign_in/provider-buttons";
 import { acceptLinkAction, joinAction } from "./actions";
@@ -26,15 +26,15 @@ export default async function InvitationPage({
   const offer = await openInvitation(user ?? visitor, token);
   if (!offer)
     return (
-      <Card title="Invitation" lead={DEAD_INVITATION} footer={<OtherWays to={["sign_in"]} />} />
+      <Card title="Invitation" lead={DEAD_INVITATION} footer={<AuthLinks to={["sign_in"]} />} />
     );
 
   const { step, headline, email, terms } = offer;
-  const here = invitationPath(token);
+  const currentPath = invitationPath(token);
   const footer = step === "join or sign in" && (
     <p>
       Does this address have an account?{" "}
-      <Link href={paths.signIn(here)} className="text-link">
+      <Link href={paths.signIn(currentPath)} className="text-link">
         Sign in to accept
       </Link>
     </p>
@@ -64,7 +64,7 @@ export default async function InvitationPage({
         </ActionButton>
       )}
       {step === "sign in" && (
-        <ButtonLink look="primary" size="wide" href={paths.signIn(here)}>
+        <ButtonLink look="primary" size="wide" href={paths.signIn(currentPath)}>
           Sign in to accept
         </ButtonLink>
       )}

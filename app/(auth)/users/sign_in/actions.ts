@@ -24,7 +24,7 @@ export async function signInAction(returnTo: string, values: unknown): ActionRes
         `${WRONG_PASSWORD} If you have just signed up, you have to confirm your account first.`,
       );
     }
-    // next-auth's cookie always outlasts the browser.
+    // next-auth always sets a persistent cookie, so write it again to honour "Remember me".
     await writeSessionKey((await readSessionKey())!, remember);
     return { notice: "Signed in successfully.", to: returnPath(returnTo) };
   });

@@ -9,7 +9,7 @@ import { ARCHIVED } from "@/lib/accounts/users/refusals";
 import { currentUser, wasArchived } from "@/lib/channels/web/current-user";
 import { single, withQuery } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
-import { OtherWays } from "../../other-ways";
+import { AuthLinks } from "../../other-ways";
 import { signInAction } from "./actions";
 import { ProviderButtons } from "./provider-buttons";
 import { SignInForm } from "./sign-in-form";
@@ -22,14 +22,15 @@ export default async function SignInPage({
   const query = await searchParams;
   const returnTo = returnPath(query.return_to);
   const error = single(query.error);
-  // A provider's refusals all come here, also those of someone who was linking it.
+  // Every error from a sign-in provider arrives here. A user who is already signed in was linking
+  // the provider, so show the error on their account page.
   if (await currentUser()) redirect(error ? withQuery("/account", { error }) : returnTo);
   const refusal = error ? explainRefusal(error) : (await wasArchived()) && ARCHIVED;
 
   return (
     <Card
       title="Sign in"
-      footer={<OtherWays to={["sign_up", "password/new", "confirmation/new"]} />}
+      footer={<AuthLinks to={["sign_up", "password/new", "confirmation/new"]} />}
     >
       {refusal && <Alert tone="danger">{refusal}</Alert>}
       {!(await hasAdmin()) && (

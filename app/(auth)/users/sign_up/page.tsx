@@ -6,7 +6,7 @@ import { INVITE_ONLY } from "@/lib/accounts/users/refusals";
 import { currentUser } from "@/lib/channels/web/current-user";
 import { AccountForm } from "../../account-form";
 import { Card } from "../../card";
-import { OtherWays } from "../../other-ways";
+import { AuthLinks } from "../../other-ways";
 import { ProviderButtons } from "../sign_in/provider-buttons";
 import { signUpAction } from "./actions";
 
@@ -14,7 +14,7 @@ export const metadata: Metadata = { title: "Sign up" };
 
 export default async function SignUpPage(): Promise<ReactNode> {
   if (await currentUser()) redirect("/");
-  const footer = <OtherWays to={["sign_in", "confirmation/new"]} />;
+  const footer = <AuthLinks to={["sign_in", "confirmation/new"]} />;
   if (settings().SIGN_UP !== "open")
     return <Card title="Sign up" lead={INVITE_ONLY} footer={footer} />;
 

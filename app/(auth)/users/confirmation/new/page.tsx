@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Card } from "../../../card";
-import { OtherWays } from "../../../other-ways";
+import { AuthLinks } from "../../../other-ways";
 import { RequestLinkForm } from "../../link-forms";
 import { requestConfirmationAction } from "../actions";
 
@@ -12,7 +12,7 @@ export const metadata: Metadata = { title };
 
 export default function ResendConfirmationPage(): ReactNode {
   return (
-    <Card title={title} footer={<OtherWays to={["sign_in", "sign_up"]} />}>
+    <Card title={title} footer={<AuthLinks to={["sign_in", "sign_up"]} />}>
       <NoMailNotice>An admin can confirm your account.</NoMailNotice>
       <RequestLinkForm action={requestConfirmationAction} submit="Resend confirmation link" />
     </Card>

@@ -4,7 +4,7 @@ import { DEAD_LINK } from "@/lib/accounts/auth/links";
 import { readMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { single } from "@/lib/channels/web/paths";
 import { Card } from "../../../card";
-import { OtherWays } from "../../../other-ways";
+import { AuthLinks } from "../../../other-ways";
 import { ResetForm } from "../../link-forms";
 import { resetAction } from "../actions";
 
@@ -22,7 +22,7 @@ export default async function ResetPasswordPage({
       <Card
         title={title}
         lead={DEAD_LINK}
-        footer={<OtherWays to={["sign_in", "password/new"]} />}
+        footer={<AuthLinks to={["sign_in", "password/new"]} />}
       />
     );
 

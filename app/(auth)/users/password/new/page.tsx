@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Card } from "../../../card";
-import { OtherWays } from "../../../other-ways";
+import { AuthLinks } from "../../../other-ways";
 import { RequestLinkForm } from "../../link-forms";
 import { requestResetAction } from "../actions";
 
@@ -12,7 +12,7 @@ export const metadata: Metadata = { title };
 
 export default function ForgotPasswordPage(): ReactNode {
   return (
-    <Card title={title} footer={<OtherWays to={["sign_in", "sign_up"]} />}>
+    <Card title={title} footer={<AuthLinks to={["sign_in", "sign_up"]} />}>
       <NoMailNotice>An admin can give you a new password.</NoMailNotice>
       <RequestLinkForm action={requestResetAction} submit="Send reset link" />
     </Card>
