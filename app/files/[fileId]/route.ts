@@ -1,4 +1,4 @@
-import { download } from "../answer";
+import { download } from "../download";
 
 export async function GET(
   request: Request,

@@ -3,7 +3,7 @@ import { settings } from "@/lib/platform/settings";
 import { type Body, NO_BODY, readBody } from "./body";
 import { withConditionalGet } from "./entity-tags";
 import { type Format, JSON_FORMAT, XML_FORMAT } from "./formats";
-import { authenticate } from "./gate";
+import { authenticate } from "./authenticate";
 import { runIdempotently } from "./idempotency";
 import { declaredFields } from "./input";
 import { matchRoute } from "./match";

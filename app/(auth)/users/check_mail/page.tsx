@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NoMailNotice } from "@/components/mail/no-mail-notice";
 import { Card } from "../../card";
-import { AuthLinks } from "../../other-ways";
+import { AuthLinks } from "../../auth-links";
 
 export const metadata: Metadata = { title: "Check your mail" };
 

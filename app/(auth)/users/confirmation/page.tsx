@@ -5,7 +5,7 @@ import { readReceipt } from "@/lib/accounts/auth/receipt-cookie";
 import { readConfirmation } from "@/lib/accounts/users/confirm";
 import { single } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
-import { AuthLinks } from "../../other-ways";
+import { AuthLinks } from "../../auth-links";
 import { ConfirmForm } from "../link-forms";
 import { confirmAction } from "./actions";
 

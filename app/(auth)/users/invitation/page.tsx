@@ -11,7 +11,7 @@ import { visitor } from "@/lib/core/permissions";
 import { currentUser } from "@/lib/channels/web/current-user";
 import { paths, single } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
-import { AuthLinks } from "../../other-ways";
+import { AuthLinks } from "../../auth-links";
 import { JoinForm } from "../link-forms";
 import { ProviderButtons } from "../sign_in/provider-buttons";
 import { acceptLinkAction, joinAction } from "./actions";

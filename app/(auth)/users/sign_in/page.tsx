@@ -9,7 +9,7 @@ import { ARCHIVED } from "@/lib/accounts/users/refusals";
 import { currentUser, wasArchived } from "@/lib/channels/web/current-user";
 import { single, withQuery } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
-import { AuthLinks } from "../../other-ways";
+import { AuthLinks } from "../../auth-links";
 import { signInAction } from "./actions";
 import { ProviderButtons } from "./provider-buttons";
 import { SignInForm } from "./sign-in-form";

@@ -6,7 +6,7 @@ import { INVITE_ONLY } from "@/lib/accounts/users/refusals";
 import { currentUser } from "@/lib/channels/web/current-user";
 import { AccountForm } from "../../account-form";
 import { Card } from "../../card";
-import { AuthLinks } from "../../other-ways";
+import { AuthLinks } from "../../auth-links";
 import { ProviderButtons } from "../sign_in/provider-buttons";
 import { signUpAction } from "./actions";
 

@@ -4,7 +4,7 @@ import { DEAD_LINK } from "@/lib/accounts/auth/links";
 import { readMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { single } from "@/lib/channels/web/paths";
 import { Card } from "../../../card";
-import { AuthLinks } from "../../../other-ways";
+import { AuthLinks } from "../../../auth-links";
 import { ResetForm } from "../../link-forms";
 import { resetAction } from "../actions";
 
