@@ -14,7 +14,7 @@ import {
 } from "@/test/expectations";
 import { aGroup, aMember, aProject, aUser } from "@/test/factories";
 import { createGroup } from "./create";
-import { deleteGroup } from "./delete";
+import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 import { groupJournal } from "./journal";
 import { addToGroup, removeFromGroup } from "./membership";
 import { getGroup, groupRoster, groupsOf, listGroups } from "./queries";

@@ -3,11 +3,11 @@ import { apiTokens, identities, invitations, mailKeys, webhooks } from "@/db/sch
 import { apiTokenJournal } from "@/lib/accounts/api-tokens/journal";
 import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
 import { identityJournal } from "@/lib/accounts/identities/journal";
-import { invitationJournal } from "@/lib/tracker/invitations/journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { mailKeyJournal } from "@/lib/accounts/mail-keys/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
-import { webhookJournal } from "@/lib/channels/webhooks/journal";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 
 /** Ends every way to act as a user but their password. A new kind of credential belongs here. */
 export async function dropCredentials(tx: Tx, userId: number): Promise<void> {

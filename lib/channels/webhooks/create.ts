@@ -7,7 +7,7 @@ import { mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { webhookInput } from "./input";
-import { webhookJournal } from "./journal";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import { newSecret } from "./signature";
 
 export const MAX_WEBHOOKS = 20;

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { webhooks } from "@/db/schema";
 import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
-import { webhookJournal } from "./journal";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import { lockWebhook } from "./records";
 
 /** Its log goes with it, and so does what was waiting to be sent. */

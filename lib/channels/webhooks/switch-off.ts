@@ -3,7 +3,7 @@ import { type Database, db } from "@/db/client";
 import { type Webhook, users, webhooks } from "@/db/schema";
 import { mutation } from "@/lib/core/mutation";
 import { rightsOn, system } from "@/lib/core/permissions";
-import { webhookJournal } from "./journal";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 
 /** Runs after any change that may take a right away, and by the clock for grants that expire. */
 export async function switchOffOrphanedWebhooks(): Promise<void> {

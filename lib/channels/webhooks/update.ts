@@ -3,7 +3,7 @@ import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { webhookInput } from "./input";
-import { webhookJournal } from "./journal";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import { lockWebhook } from "./records";
 
 export const updateWebhook = mutation(async (tx, actor, webhookId: Id, input: unknown) => {

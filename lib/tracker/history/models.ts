@@ -4,7 +4,7 @@ import { fileJournal } from "@/lib/tracker/files/journal";
 import { grantJournal } from "@/lib/tracker/grants/journal";
 import { groupJournal } from "@/lib/accounts/groups/journal";
 import { identityJournal } from "@/lib/accounts/identities/journal";
-import { invitationJournal } from "@/lib/tracker/invitations/journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import type { Model } from "@/lib/core/journal";
 import { mailKeyJournal } from "@/lib/accounts/mail-keys/journal";
 import { postJournal } from "@/lib/tracker/posts/journal";
@@ -18,7 +18,7 @@ import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { topicJournal, topicLinkJournal } from "@/lib/tracker/topics/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
 import { projectWatchJournal, ticketWatchJournal } from "@/lib/tracker/watchers/journal";
-import { webhookJournal } from "@/lib/channels/webhooks/journal";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 
 /** Every journalized model: for the words of its entries, and for the audit page's filter. */
 export const MODELS: Model[] = [

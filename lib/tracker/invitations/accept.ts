@@ -5,7 +5,7 @@ import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
 import { lockOwnAccount } from "@/lib/accounts/users/records";
-import { invitationJournal } from "./journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { hasToken } from "./links";
 import { addressedTo } from "./offers";
 import type { Target } from "./records";

@@ -4,7 +4,7 @@ import type { Id } from "@/lib/platform/input/ids";
 import { hasMailProvider } from "@/lib/platform/mail/provider";
 import { mutation } from "@/lib/core/mutation";
 import { type Actor, authorizeGiving } from "@/lib/core/permissions";
-import { invitationJournal } from "./journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { invitationUrl } from "./links";
 import { lockManagedInvitation } from "./records";
 

@@ -19,7 +19,7 @@ import {
   managesUntil,
   projectVisibleTo,
 } from "@/lib/core/permissions";
-import { invitationJournal } from "./journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 
 /** What someone is invited to. Null is the installation: an account, and no grant. */
 export type Target = ThingRef | null;

@@ -5,7 +5,7 @@ import { giveGrants } from "@/lib/tracker/grants/give";
 import { lockHolder } from "@/lib/tracker/grants/holders";
 import type { Tx } from "@/lib/core/mutation";
 import { type Action, type Actor, system } from "@/lib/core/permissions";
-import { invitationJournal } from "./journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { type Target, lockTarget, spendBareInvitation, stands, targetOf } from "./records";
 
 export const DEAD_INVITATION =

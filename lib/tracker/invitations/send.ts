@@ -13,7 +13,7 @@ import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { authorizeGiving } from "@/lib/core/permissions";
 import { DAY_MS } from "@/lib/platform/time/days";
 import { invitationInput } from "./input";
-import { invitationJournal } from "./journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { DAYS_VALID, invitationUrl } from "./links";
 import { readOffers } from "./offers";
 import { type Target, invitedTo, lockManagedInvitation, lockTarget, targetOf } from "./records";

@@ -2,7 +2,7 @@ import { grantJournal } from "@/lib/tracker/grants/journal";
 import { onThing } from "@/lib/tracker/grants/things";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { invitationJournal } from "@/lib/tracker/invitations/journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { invitedTo } from "@/lib/tracker/invitations/records";
 import { mutation } from "@/lib/core/mutation";
 import { authorize, demand } from "@/lib/core/permissions";

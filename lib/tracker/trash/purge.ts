@@ -5,7 +5,7 @@ import { purgeFilesOf } from "@/lib/tracker/files/purge";
 import { grantJournal } from "@/lib/tracker/grants/journal";
 import { onThing } from "@/lib/tracker/grants/things";
 import type { Id } from "@/lib/platform/input/ids";
-import { invitationJournal } from "@/lib/tracker/invitations/journal";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { invitedTo } from "@/lib/tracker/invitations/records";
 import { purgeProjectHistory, purgeRows } from "@/lib/core/journal";
 import type { MessageKind } from "@/lib/tracker/messages/kind";

@@ -1,7 +1,7 @@
 "use server";
 
 import { createGroup } from "@/lib/accounts/groups/create";
-import { deleteGroup } from "@/lib/accounts/groups/delete";
+import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 import { addToGroup, removeFromGroup } from "@/lib/accounts/groups/membership";
 import { updateGroup } from "@/lib/accounts/groups/update";
 import { act } from "@/lib/channels/web/act";

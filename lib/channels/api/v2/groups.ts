@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { createGroup } from "@/lib/accounts/groups/create";
-import { deleteGroup } from "@/lib/accounts/groups/delete";
+import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 import { groupInput } from "@/lib/accounts/groups/input";
 import { addToGroup, removeFromGroup } from "@/lib/accounts/groups/membership";
 import {
