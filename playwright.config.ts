@@ -1,5 +1,9 @@
 import { defineConfig } from "@playwright/test";
 import { findBrowser } from "./e2e/support/browser";
+import { registerListeners } from "./lib/wiring/listeners";
+
+// Every test process loads this file, and the tests make their data with verbs.
+registerListeners();
 
 // There is no webServer: tests start real installations of their own.
 export default defineConfig({

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { Command } from "commander";
+import { registerListeners } from "@/lib/wiring/listeners";
 import { backupCommand } from "./commands/backup";
 import { demoCommand } from "./commands/demo";
 import { doctorCommand } from "./commands/doctor";
@@ -27,6 +28,7 @@ const program = new Command("ticketee")
   .addCommand(restoreCommand)
   .addCommand(demoCommand);
 
+registerListeners();
 exitOnSignals();
 try {
   if (existsSync(".env")) process.loadEnvFile();

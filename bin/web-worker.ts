@@ -6,6 +6,7 @@ import { errorFields, summarize } from "@/lib/platform/log/error-fields";
 import { type ConnectionSource, listen } from "@/lib/platform/server/listen";
 import type { FromWorker, ToWorker } from "@/lib/platform/server/web-workers";
 import { settings } from "@/lib/platform/settings";
+import { registerListeners } from "@/lib/wiring/listeners";
 import { exit, exitOnSignals, onExit, untilStopped } from "./lifecycle";
 import { serve } from "./serve";
 
@@ -20,6 +21,7 @@ const fromPrimary: ConnectionSource = async (accept) => {
   return () => void tell({ type: "draining" });
 };
 
+registerListeners();
 exitOnSignals();
 // The primary is gone, even by `kill -9`. It may have gone while this process was loading.
 process.on("disconnect", () => void exit(0));

@@ -4,7 +4,7 @@ import { EventEmitter } from "node:events";
 import pg from "pg";
 import { db } from "@/db/client";
 import { queueOptions } from "@/db/queue";
-import { taskList } from "@/lib/platform/jobs/tasks";
+import { JOBS } from "@/lib/wiring/jobs";
 import { linkIn, outboxOf } from "./mail";
 
 let kept: { of: unknown; pool: pg.Pool } | undefined;
@@ -17,7 +17,7 @@ export async function runJobs() {
   await runOnce({
     pgPool: poolFor(connectionString),
     logger,
-    taskList,
+    taskList: JOBS.tasks,
     events,
     noHandleSignals: true,
     preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },

@@ -29,7 +29,8 @@ export const startCommand: Command = new Command("start")
     Object.assign(process.env, await loadSecrets(), { APP_URL, AUTH_URL: APP_URL, DATA_DIR });
     if (!dev) startLogging(LOG_LEVEL);
     const { startWorker } = await import("@/lib/platform/jobs/worker");
-    await closeOnExit(startWorker(), (worker) => worker.stop());
+    const { JOBS } = await import("@/lib/wiring/jobs");
+    await closeOnExit(startWorker(JOBS), (worker) => worker.stop());
     await startServing();
 
     if (setupToken) {

@@ -3,7 +3,10 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, vi } from "vitest";
 import { SETTING_NAMES } from "@/lib/platform/settings/schema";
+import { registerListeners } from "@/lib/wiring/listeners";
 import { dropDatabase, resetDatabase } from "./database";
+
+registerListeners();
 
 // Neither the developer's own installation nor the file before may show through.
 for (const name of SETTING_NAMES) delete process.env[name];

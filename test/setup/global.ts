@@ -7,6 +7,7 @@ import { closeDatabase } from "@/db/client";
 import { migrate } from "@/db/migrate";
 import { openEmbeddedDatabase } from "@/lib/platform/postgres/embedded";
 import { seed } from "@/lib/tracker/states/seed";
+import { registerListeners } from "@/lib/wiring/listeners";
 import { administer, databaseUrl } from "./server";
 
 declare module "vitest" {
@@ -50,5 +51,6 @@ async function startServer(): Promise<{ url: string; release: () => Promise<void
 async function fill(url: string): Promise<void> {
   await migrate(url);
   process.env.DATABASE_URL = url;
+  registerListeners();
   await seed().finally(closeDatabase);
 }

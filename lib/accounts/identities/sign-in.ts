@@ -1,5 +1,5 @@
 import type { User } from "@/db/schema";
-import { isInvited, spendBareInvitation } from "@/lib/tracker/invitations/records";
+import { isInvited, consumeAccountInvitation } from "@/lib/accounts/invitations/sign-up";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import { settings } from "@/lib/platform/settings";
 import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
@@ -39,6 +39,6 @@ async function linkByAddress(tx: Tx, profile: Profile): Promise<User> {
 async function createAccount(tx: Tx, name: string, email?: string): Promise<User> {
   const admitted = settings().SIGN_UP === "open" || (email && (await isInvited(tx, email)));
   if (!admitted) throw new ProviderRefusal("closed");
-  if (email) await spendBareInvitation(tx, email);
+  if (email) await consumeAccountInvitation(tx, email);
   return tx.journal.create(userJournal, { name, email, confirmed: true, verified: Boolean(email) });
 }

@@ -1,11 +1,9 @@
 import type { FieldErrors } from "@/lib/platform/errors";
+import type { Trashed } from "@/lib/tracker/trash/trashed";
 
 // What server actions and the components that call them have in common.
 
-export interface Trashed {
-  type: "ticket" | "comment" | "topic" | "post" | "file" | "project";
-  id: number;
-}
+export type { Trashed };
 
 /** A deletion, or a bulk edit by the id of its first entry. */
 export type Undoable = Trashed | { type: "batch"; id: number };

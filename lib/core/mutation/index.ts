@@ -1,7 +1,7 @@
 import { type Database, db } from "@/db/client";
 import { Journal } from "@/lib/core/journal";
 import type { Actor } from "@/lib/core/permissions";
-import { LISTENERS } from "./listeners";
+import { registeredListeners } from "./listeners";
 import { onlyOnce } from "./only-once";
 
 /** A transaction. Journalized tables are written through `tx.journal` and in no other way. */
@@ -38,10 +38,11 @@ const ATTEMPTS = 3;
 const DEADLOCK = "40P01";
 
 async function transact<Result>(actor: Actor, work: (tx: Tx) => Promise<Result>): Promise<Result> {
+  const listeners = registeredListeners();
   for (let attempt = 1; ; attempt++) {
     try {
       return await db().transaction(async (transaction) => {
-        const journal = new Journal(transaction, actor, LISTENERS);
+        const journal = new Journal(transaction, actor, listeners);
         const result = await work(Object.assign(transaction, { journal }));
         await journal.flush();
         return result;

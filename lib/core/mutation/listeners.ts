@@ -1,18 +1,18 @@
-import { dropOriginals } from "@/lib/channels/inbound/listener";
 import type { Listener } from "@/lib/core/journal";
-import { announceChanges } from "@/lib/channels/live/listener";
-import { keepIndexCurrent } from "@/lib/tracker/search/listener";
-import { involveWatchers } from "@/lib/tracker/watchers/listener";
-import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 
-/**
- * What follows from a change. The journal entry is the one event, so no verb has to remember any of
- * these. A listener must not import a verb, which would import this file in turn.
- */
-export const LISTENERS: Listener[] = [
-  keepIndexCurrent,
-  involveWatchers,
-  dropOriginals,
-  announceChanges,
-  triggerWebhooks,
-];
+// The command line and each of Next.js's bundles load their own copy of this module. The list is
+// kept on `globalThis`, so that registering once at start-up serves them all.
+const shared = globalThis as { ticketeeJournalListeners?: Listener[] };
+
+/** Sets the listeners that every verb in this process passes its journal entries to. */
+export function setListeners(listeners: Listener[]): void {
+  shared.ticketeeJournalListeners = listeners;
+}
+
+/** Throws if none are set: the change would be missing from search, notifications and webhooks. */
+export function registeredListeners(): Listener[] {
+  if (shared.ticketeeJournalListeners) return shared.ticketeeJournalListeners;
+  throw new Error(
+    "No journal listeners are registered. Call registerListeners() from lib/wiring/listeners.ts before the first verb.",
+  );
+}

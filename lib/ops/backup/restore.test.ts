@@ -9,6 +9,7 @@ import { queueOptions } from "@/db/queue";
 import { blobs, ticketWatchers } from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { startWorker } from "@/lib/platform/jobs/worker";
+import { JOBS } from "@/lib/wiring/jobs";
 import { system } from "@/lib/core/permissions";
 import { loadSecrets } from "@/lib/platform/server/secrets";
 import { updateState } from "@/lib/tracker/states/update";
@@ -144,7 +145,7 @@ test("a target that anyone has used is refused", async () => {
 
 test("a target that is being served, or is newer, is refused", async () => {
   const file = await aBackup();
-  const worker = await startWorker();
+  const worker = await startWorker(JOBS);
   try {
     // It connects in the background.
     const listeners = sql`select from pg_stat_activity

@@ -3,7 +3,8 @@ import { addressFor } from "@/lib/channels/inbound/addresses";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { settings } from "@/lib/platform/settings";
 import { compose } from "@/lib/platform/mail/compose";
-import { LETTERS, type Letter, type LetterName, type PropsOf } from "@/lib/platform/mail/letters";
+import { LETTERS } from "@/lib/channels/mail/letters";
+import type { Letter, LetterName, PropsOf } from "@/lib/platform/mail/letters";
 import type { Message } from "@/lib/platform/mail/message";
 
 export const LETTER_NAMES = Object.keys(LETTERS) as LetterName[];

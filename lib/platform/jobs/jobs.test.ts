@@ -36,7 +36,7 @@ it("takes over the job of a crashed worker, and finishes it before stopping", as
   let finish: () => void;
   const task = vi.fn(() => new Promise<void>((resolve) => (finish = resolve)));
 
-  const worker = await startWorker({ sweep: task });
+  const worker = await startWorker({ tasks: { sweep: task }, schedule: [] });
   await vi.waitFor(() => expect(task).toHaveBeenCalled(), 10_000);
   const stopped = worker.stop();
   expect(await queuedJobs()).not.toEqual([]);
@@ -48,9 +48,8 @@ it("takes over the job of a crashed worker, and finishes it before stopping", as
 it("can be stopped after it has failed to write a job's result", async () => {
   for (let count = 0; count < 4; count++) await enqueue(db(), "sweep", undefined);
   const held: { id: string; finish(): void }[] = [];
-  const runner = await startRunner(process.env.DATABASE_URL, {
-    sweep: (_, { job }) => new Promise<void>((finish) => held.push({ id: job.id, finish })),
-  });
+  const sweep = (_, { job }) => new Promise<void>((finish) => held.push({ id: job.id, finish }));
+  const runner = await startRunner(process.env.DATABASE_URL, { tasks: { sweep }, schedule: [] });
   await vi.waitFor(() => expect(held).toHaveLength(4), 10_000);
 
   // A foreign key keeps the first from being deleted. graphile-worker then miscounts the others.
@@ -79,7 +78,7 @@ it("leaves a long job with the worker that renews its lock", async () => {
 it("stores a failure without the parameters of the query that failed", async () => {
   await enqueue(db(), "sweep", undefined);
   const failing = async () => void (await db().execute(sql`select ${"hunter2"}::text::integer`));
-  const worker = await startWorker({ sweep: failing });
+  const worker = await startWorker({ tasks: { sweep: failing }, schedule: [] });
   const stored = async () =>
     (await db().execute(sql`select last_error from graphile_worker.jobs`))[0].last_error;
   await vi.waitFor(async () => expect(await stored()).not.toBeNull(), 10_000);

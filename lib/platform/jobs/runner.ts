@@ -1,8 +1,8 @@
 import { setTimeout } from "node:timers/promises";
-import { type TaskList, parseCronItems, run } from "graphile-worker";
+import { parseCronItems, run } from "graphile-worker";
 import { queueOptions } from "@/db/queue";
 import { logged } from "./logged";
-import { SCHEDULE } from "./tasks";
+import type { Jobs } from "./tasks";
 
 /** One life of graphile-worker's runner, which gives up when it cannot write a job's result. */
 export interface Runner {
@@ -17,11 +17,11 @@ export interface Runner {
 // may sleep for a minute, and once a result was lost, it miscounts the rest and never ends.
 const CLOSING_MS = 3000;
 
-export async function startRunner(url: string, tasks: TaskList): Promise<Runner> {
+export async function startRunner(url: string, { tasks, schedule }: Jobs): Promise<Runner> {
   const graphile = await run({
     ...queueOptions(url),
     taskList: logged(tasks),
-    parsedCronItems: parseCronItems(SCHEDULE),
+    parsedCronItems: parseCronItems(schedule),
     concurrency: 4,
     noHandleSignals: true,
     // Only in batches are results written with retries, and waited for on stopping.

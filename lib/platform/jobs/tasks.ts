@@ -1,48 +1,19 @@
-import type { JobHelpers, TaskList } from "graphile-worker";
-import { removeGarbage } from "@/lib/tracker/files/blobs";
-import { deriveFiles } from "@/lib/tracker/files/derive";
-import { sweepFiles } from "@/lib/tracker/files/sweep";
-import { importUpload, previewUpload, sweepImports } from "@/lib/channels/import/uploads/tasks";
-import { pollMailbox } from "@/lib/channels/inbound/imap";
-import { fetchFromResend } from "@/lib/channels/inbound/resend-fetch";
-import { deliverMail } from "@/lib/platform/mail/deliver";
-import { notify } from "@/lib/channels/notifications/notify";
-import { deliverWebhook } from "@/lib/channels/webhooks/deliver";
-import { switchOffOrphanedWebhooks } from "@/lib/channels/webhooks/switch-off";
-import { sweep } from "@/lib/ops/sweep";
+import type { CronItem, TaskList } from "graphile-worker";
 
 /**
- * Every task, under the name that its jobs are stored with. A crash can make a job run twice, and
- * what a job is about may be gone by the time it runs: a task must be ready for both.
+ * The type of every task, by name. lib/wiring/jobs.ts adds them by declaration merging, so that
+ * `enqueue` can check a payload without importing the floors above.
  */
-const TASKS = {
-  deliverMail,
-  fetchFromResend,
-  notify,
-  pollMailbox,
-  deriveFiles,
-  removeGarbage,
-  deliverWebhook,
-  sweep,
-  switchOffOrphanedWebhooks,
-  sweepFiles,
-  previewUpload,
-  importUpload,
-  sweepImports,
-} satisfies Record<string, (payload: never, helpers: JobHelpers) => Promise<void>>;
+// oxlint-disable-next-line typescript/no-empty-object-type
+export interface Tasks {}
 
-/** Tasks that run by the clock, in UTC, on one node at a time. */
-export const SCHEDULE: { task: TaskName; match: string }[] = [
-  { task: "pollMailbox", match: "* * * * *" },
-  { task: "sweepFiles", match: "7 * * * *" },
-  { task: "sweepImports", match: "37 * * * *" },
-  { task: "sweep", match: "*/15 * * * *" },
-  { task: "switchOffOrphanedWebhooks", match: "*/15 * * * *" },
-];
+export type TaskName = keyof Tasks;
 
-export type TaskName = keyof typeof TASKS;
+export type Payload<Name extends TaskName> = Parameters<Tasks[Name]>[0];
 
-export type Payload<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
-
-// `enqueue` has checked each payload's type.
-export const taskList = TASKS as TaskList;
+/** What a worker runs. */
+export interface Jobs {
+  tasks: TaskList;
+  /** The tasks that run by the clock, in UTC, on one node at a time. */
+  schedule: (CronItem & { task: TaskName })[];
+}

@@ -1,8 +1,7 @@
 import { setTimeout } from "node:timers/promises";
-import type { TaskList } from "graphile-worker";
 import { RENEW_SECONDS, freeAbandonedJobs, renewLocks } from "./locks";
 import { type Runner, startRunner } from "./runner";
-import { taskList } from "./tasks";
+import type { Jobs } from "./tasks";
 
 export interface Worker {
   /** Takes no more jobs, and waits for those in hand. */
@@ -10,7 +9,7 @@ export interface Worker {
 }
 
 /** Works on the queue until it is stopped, through any outage of the database. */
-export async function startWorker(tasks: TaskList = taskList): Promise<Worker> {
+export async function startWorker(jobs: Jobs): Promise<Worker> {
   /** The current one, and any before it that are still finishing a job. */
   const runners = new Set<Runner>();
   const stopping = new AbortController();
@@ -27,7 +26,7 @@ export async function startWorker(tasks: TaskList = taskList): Promise<Worker> {
     const url = process.env.DATABASE_URL!;
     if (current?.takesJobs && current.url === url) return;
     if (current) void retire(current);
-    current = await startRunner(url, tasks);
+    current = await startRunner(url, jobs);
     runners.add(current);
   }
 

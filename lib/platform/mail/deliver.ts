@@ -6,7 +6,7 @@ import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { redact } from "@/lib/platform/log/redact";
 import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { compose } from "./compose";
-import { LETTERS, type Letter, type LetterName } from "./letters";
+import type { Letter, LetterName, Letters } from "./letters";
 import { Deferred, type Message, Refused } from "./message";
 import { chosenTransport } from "./transports";
 
@@ -14,49 +14,46 @@ import { chosenTransport } from "./transports";
 const LONGEST_WAIT_SECONDS = 60;
 
 /** One attempt. Unless the mail is sent, refused or no longer wanted, it queues the next. */
-export async function deliverMail({ mailId }: { mailId: number }): Promise<void> {
-  const it = eq(mails.id, mailId);
+export async function deliverMail(mailId: number, letters: Letters): Promise<void> {
+  const byId = eq(mails.id, mailId);
   const [mail] = await db()
     .select()
     .from(mails)
-    .where(and(it, isNull(mails.refusedAt)));
+    .where(and(byId, isNull(mails.refusedAt)));
   if (!mail) return;
 
-  const message = (await isWanted(mail)) && (await messageOf(mail));
+  const letter: Letter<object> = letters[mail.letter as LetterName];
+  const message = (await isWanted(mail, letter)) && (await messageOf(mail, letter));
   if (message) {
     try {
       await chosenTransport()(message);
     } catch (error) {
-      return recordFailure(mail, error as Error);
+      return recordFailure(mail, letter, error as Error);
     }
   }
-  await db().delete(mails).where(it);
+  await db().delete(mails).where(byId);
 }
 
-function letterOf(mail: Mail): Letter<object> {
-  return LETTERS[mail.letter as LetterName];
-}
-
-async function isWanted(mail: Mail): Promise<boolean> {
+async function isWanted(mail: Mail, letter: Letter<object>): Promise<boolean> {
   const recipient = or(eq(users.email, mail.recipient), eq(users.id, mail.userId ?? 0));
   if ((await db().$count(users, and(recipient, isNotNull(users.archivedAt)))) > 0) return false;
-  return letterOf(mail).stillWanted?.(mail.props as object) ?? true;
+  return letter.stillWanted?.(mail.props as object) ?? true;
 }
 
 /** Stored before it is sent, so that a provider can tell a repeat from a new message. */
-async function messageOf(mail: Mail): Promise<Message | undefined> {
-  if (letterOf(mail).load) return freshMessageOf(mail);
+async function messageOf(mail: Mail, letter: Letter<object>): Promise<Message | undefined> {
+  if (letter.load) return freshMessageOf(mail, letter);
   if (mail.message) return mail.message as Message;
-  const message = await compose(mail.recipient, letterOf(mail), mail.props as object);
+  const message = await compose(mail.recipient, letter, mail.props as object);
   await db().update(mails).set({ message }).where(eq(mails.id, mail.id));
   return message;
 }
 
 /** Not stored, so no erasure has to reach it. Its id stays the same for as long as its content does. */
-async function freshMessageOf(mail: Mail): Promise<Message | undefined> {
-  const loaded = await letterOf(mail).load!(mail.props as object);
+async function freshMessageOf(mail: Mail, letter: Letter<object>): Promise<Message | undefined> {
+  const loaded = await letter.load!(mail.props as object);
   if (!loaded) return undefined;
-  const { id, ...composed } = await compose(loaded.to, letterOf(mail), loaded.props);
+  const { id, ...composed } = await compose(loaded.to, letter, loaded.props);
   const message = { ...composed, date: mail.createdAt.toISOString() };
   const digest = createHash("sha256")
     .update(JSON.stringify([mail.id, message]))
@@ -64,7 +61,7 @@ async function freshMessageOf(mail: Mail): Promise<Message | undefined> {
   return { ...message, id: id.replace(/^[^@]+/, digest.slice(0, 40)) };
 }
 
-async function recordFailure(mail: Mail, error: Error): Promise<void> {
+async function recordFailure(mail: Mail, letter: Letter<object>, error: Error): Promise<void> {
   const { id, attempts } = mail;
   const refused = error instanceof Refused;
   // A server may repeat the password that it refuses, or the link that it objects to.
@@ -74,7 +71,7 @@ async function recordFailure(mail: Mail, error: Error): Promise<void> {
   }
 
   await db().transaction(async (tx) => {
-    const props = letterOf(mail).retryable ? mail.props : null;
+    const props = letter.retryable ? mail.props : null;
     const erased = refused && { refusedAt: new Date(), props, message: null };
     await tx
       .update(mails)

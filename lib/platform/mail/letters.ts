@@ -1,14 +1,7 @@
 import type { ReactNode } from "react";
-import { AddressInUse } from "@/emails/address-in-use";
-import { Confirmation } from "@/emails/confirmation";
-import { Invitation, type InvitationProps } from "@/emails/invitation";
-import { NewAddress } from "@/emails/new-address";
-import { Reset } from "@/emails/reset";
-import { Trial } from "@/emails/trial";
-import { isOnOffer } from "@/lib/tracker/invitations/offers";
-import { notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Message } from "./message";
 
+/** One kind of outgoing mail. `Queued` is what the queue stores, and `Props` what the template gets. */
 export interface Letter<Props, Queued = Props> {
   template(props: Props): ReactNode;
   subject(props: Props): string;
@@ -26,32 +19,15 @@ export interface Letter<Props, Queued = Props> {
   stillWanted?(props: Props): Promise<boolean>;
 }
 
-/** Every kind of mail, under the name that it is queued with. Props are stored as JSON. */
-export const LETTERS = {
-  notification: notificationLetter,
-  confirmation: letter({ template: Confirmation, subject: () => "Confirmation instructions" }),
-  reset: letter({ template: Reset, subject: () => "Reset password instructions" }),
-  "new address": letter({ template: NewAddress, subject: () => "Confirm your new address" }),
-  "address in use": letter({
-    template: AddressInUse,
-    subject: () => "You already have an account",
-  }),
-  invitation: letter<InvitationProps & { token: string }>({
-    template: Invitation,
-    subject: ({ headline }) => headline,
-    stillWanted: ({ token }) => isOnOffer(token),
-  }),
-  test: letter({ template: Trial, subject: () => "Test mail", retryable: true }),
-};
+/**
+ * The type of every letter, by name. lib/wiring/jobs.ts adds them by declaration merging, so that
+ * `queueMail` can check its props without importing the floors above.
+ */
+// oxlint-disable-next-line typescript/no-empty-object-type
+export interface Letters {}
 
-export type LetterName = keyof typeof LETTERS;
+export type LetterName = keyof Letters;
 
-export type PropsOf<Name extends LetterName> = Parameters<(typeof LETTERS)[Name]["template"]>[0];
+export type PropsOf<Name extends LetterName> = Parameters<Letters[Name]["template"]>[0];
 
-export type QueuedFor<Name extends LetterName> = Parameters<
-  NonNullable<(typeof LETTERS)[Name]["load"]>
->[0];
-
-function letter<Props>(definition: Letter<Props>): Letter<Props> {
-  return definition;
-}
+export type QueuedFor<Name extends LetterName> = Parameters<NonNullable<Letters[Name]["load"]>>[0];

@@ -11,7 +11,7 @@ import { linkIn } from "@/test/mail";
 import { aResendServer, anSmtpServer } from "@/test/mail-servers";
 import { snapshot } from "@/test/snapshot";
 import { compose } from "./compose";
-import { LETTERS } from "./letters";
+import { LETTERS } from "@/lib/channels/mail/letters";
 import { queueMail } from "./queue";
 
 const TOKEN = "a-token-".repeat(8);

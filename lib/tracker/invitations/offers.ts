@@ -4,7 +4,7 @@ import { type Invitation, invitations, projects, users } from "@/db/schema";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import type { Actor } from "@/lib/core/permissions";
 import { hasToken, wasMailed } from "./links";
-import { stands } from "./records";
+import { isValidInvitation } from "@/lib/accounts/invitations/conditions";
 import { describeTerms } from "./terms";
 
 /** An invitation as the invited person sees it. Of a ticket it tells the number and no more. */
@@ -22,7 +22,10 @@ export function addressedTo(actor: Actor): SQL {
 }
 
 export function offersTo(actor: Actor): Promise<Offer[]> {
-  return readOffers(db(), and(addressedTo(actor), isNotNull(invitations.thingType), stands)!);
+  return readOffers(
+    db(),
+    and(addressedTo(actor), isNotNull(invitations.thingType), isValidInvitation)!,
+  );
 }
 
 /** What someone who opens a link has to do next. */
@@ -42,7 +45,7 @@ export async function openInvitation(
     .select({ invitation: invitations, holder: { id: users.id, verified: users.verified } })
     .from(invitations)
     .leftJoin(users, eq(users.email, invitations.email))
-    .where(and(hasToken(token), stands));
+    .where(and(hasToken(token), isValidInvitation));
   const [offer] = found ? await readOffers(db(), eq(invitations.id, found.invitation.id)) : [];
   if (!found || !offer) return undefined;
 
@@ -56,7 +59,7 @@ export async function openInvitation(
 }
 
 export async function isOnOffer(token: string): Promise<boolean> {
-  return (await db().$count(invitations, and(hasToken(token), stands))) > 0;
+  return (await db().$count(invitations, and(hasToken(token), isValidInvitation))) > 0;
 }
 
 export async function readOffers(database: Database, where: SQL): Promise<Offer[]> {

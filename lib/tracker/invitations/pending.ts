@@ -3,7 +3,8 @@ import { db } from "@/db/client";
 import { invitations, users } from "@/db/schema";
 import type { Actor } from "@/lib/core/permissions";
 import { mayCopyLinks } from "./copy-link";
-import { type Target, invitedTo, lockTarget, stands } from "./records";
+import { invitedTo, isValidInvitation } from "@/lib/accounts/invitations/conditions";
+import { type Target, lockTarget } from "./records";
 import { describeTerms } from "./terms";
 
 /** An invitation as those who manage it see it: by address, and never by name. */
@@ -25,7 +26,11 @@ export async function pendingInvitations(
 ): Promise<PendingInvitation[]> {
   const thing = await lockTarget(db(), actor, target);
   const rows = await db()
-    .select({ invitation: invitations, sender: users.name, stands: sql<boolean>`${stands}` })
+    .select({
+      invitation: invitations,
+      sender: users.name,
+      stands: sql<boolean>`${isValidInvitation}`,
+    })
     .from(invitations)
     .innerJoin(users, eq(users.id, invitations.senderId))
     .where(invitedTo(thing))

@@ -6,7 +6,9 @@ import { lockHolder } from "@/lib/tracker/grants/holders";
 import type { Tx } from "@/lib/core/mutation";
 import { type Action, type Actor, system } from "@/lib/core/permissions";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
-import { type Target, lockTarget, spendBareInvitation, stands, targetOf } from "./records";
+import { isValidInvitation } from "@/lib/accounts/invitations/conditions";
+import { consumeAccountInvitation } from "@/lib/accounts/invitations/sign-up";
+import { type Target, lockTarget, targetOf } from "./records";
 
 export const DEAD_INVITATION =
   "This invitation has expired, has been withdrawn, or has been used already.";
@@ -24,7 +26,7 @@ export async function redeem(
     .select({ invitation: invitations, id: users.id, admin: users.admin })
     .from(invitations)
     .innerJoin(users, eq(users.id, invitations.senderId))
-    .where(and(which, stands));
+    .where(and(which, isValidInvitation));
   if (!found) throw new Forbidden(DEAD_INVITATION);
   const sender: Actor = { id: found.id, admin: found.admin, via: "system" };
   const target = targetOf(found.invitation);
@@ -37,7 +39,7 @@ export async function redeem(
 
   const userId = await invitee(invitation);
   await tx.journal.destroy(invitationJournal, eq(invitations.id, invitation.id));
-  await spendBareInvitation(tx, invitation.email);
+  await consumeAccountInvitation(tx, invitation.email);
   if (thing) {
     const holder = await lockHolder(tx, system, { userId });
     const access = {

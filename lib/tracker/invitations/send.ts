@@ -16,7 +16,8 @@ import { invitationInput } from "./input";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { DAYS_VALID, invitationUrl } from "./links";
 import { readOffers } from "./offers";
-import { type Target, invitedTo, lockManagedInvitation, lockTarget, targetOf } from "./records";
+import { invitedTo } from "@/lib/accounts/invitations/conditions";
+import { type Target, lockManagedInvitation, lockTarget, targetOf } from "./records";
 
 const MOST_PENDING = 200;
 

@@ -3,7 +3,7 @@ import { onThing } from "@/lib/tracker/grants/things";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
-import { invitedTo } from "@/lib/tracker/invitations/records";
+import { invitedTo } from "@/lib/accounts/invitations/conditions";
 import { mutation } from "@/lib/core/mutation";
 import { authorize, demand } from "@/lib/core/permissions";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";

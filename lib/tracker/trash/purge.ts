@@ -6,7 +6,7 @@ import { grantJournal } from "@/lib/tracker/grants/journal";
 import { onThing } from "@/lib/tracker/grants/things";
 import type { Id } from "@/lib/platform/input/ids";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
-import { invitedTo } from "@/lib/tracker/invitations/records";
+import { invitedTo } from "@/lib/accounts/invitations/conditions";
 import { purgeProjectHistory, purgeRows } from "@/lib/core/journal";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { lockMessage } from "@/lib/tracker/messages/records";

@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { journalEntries, users } from "@/db/schema";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import type { Actor } from "@/lib/core/permissions";
-import type { Trashed } from "@/lib/channels/web/results";
+import type { Trashed } from "./trashed";
 import { TRASH_KINDS, type TrashKind, restorable } from "./sources";
 
 interface TrashItem extends Trashed {

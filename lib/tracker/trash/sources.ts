@@ -9,7 +9,7 @@ import {
   fileRestorableBy,
   projectRestorableBy,
 } from "@/lib/core/permissions";
-import type { Trashed } from "@/lib/channels/web/results";
+import type { Trashed } from "./trashed";
 
 export type TrashKind = Trashed["type"];
 

@@ -1,0 +1,5 @@
+/** Identifies a record in the trash. */
+export interface Trashed {
+  type: "ticket" | "comment" | "topic" | "post" | "file" | "project";
+  id: number;
+}

@@ -1,0 +1,20 @@
+import { dropOriginals } from "@/lib/channels/inbound/listener";
+import { setListeners } from "@/lib/core/mutation/listeners";
+import { announceChanges } from "@/lib/channels/live/listener";
+import { keepIndexCurrent } from "@/lib/tracker/search/listener";
+import { involveWatchers } from "@/lib/tracker/watchers/listener";
+import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
+
+/**
+ * Lists what follows from a change, so that no verb has to remember any of it. The listeners run
+ * in the change's own transaction. Every process that runs verbs calls this at start-up.
+ */
+export function registerListeners(): void {
+  setListeners([
+    keepIndexCurrent,
+    involveWatchers,
+    dropOriginals,
+    announceChanges,
+    triggerWebhooks,
+  ]);
+}
