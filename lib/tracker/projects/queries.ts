@@ -11,7 +11,7 @@ import {
   rightsOnFound,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
-import { COUNT_LIMITS, capped } from "@/lib/tracker/search/counts";
+import { COUNT_LIMITS, capped } from "@/lib/tracker/search/count-limits";
 import { getStoredProject } from "./stored";
 
 export type ProjectName = Pick<Project, "id" | "name">;

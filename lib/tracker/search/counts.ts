@@ -4,10 +4,8 @@ import { fixedLimit } from "@/db/prepared";
 import { tickets } from "@/db/schema";
 import type { Count } from "@/lib/platform/input/paging";
 import type { Search } from "./compile";
+import { COUNT_LIMITS, capped } from "./count-limits";
 import type { Tab } from "./edit";
-
-/** Where counting stops, so that a page costs the same however many tickets there are. */
-export const COUNT_LIMITS = { text: 1000, list: 10_000 };
 
 export function countLimit({ text }: Search): number {
   return text.length > 0 ? COUNT_LIMITS.text : COUNT_LIMITS.list;
@@ -31,9 +29,4 @@ export async function countUpTo(where: SQL, limit: number): Promise<Count> {
     .limit(fixedLimit(limit + 1));
   const [row] = await db().select({ found: count() }).from(some.as("some"));
   return capped(row!.found, limit);
-}
-
-/** From a count that has stopped just past `limit`. */
-export function capped(found: number, limit: number): Count {
-  return { count: Math.min(found, limit), more: found > limit };
 }

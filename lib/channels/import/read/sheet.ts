@@ -3,26 +3,9 @@ import { unguardFormula, unguardStart } from "@/lib/platform/text/formula";
 import type { Format } from "../fields";
 import { BadFile, located } from "../problems";
 import { meansTotal } from "../words/values";
-import { CsvFault, type CsvRow, csvRows, isFence, isFilled } from "./csv";
-import type { Header } from "./header";
-import type { Row } from "./table";
+import { CsvFault, csvRows, isFence, isFilled } from "./csv";
+import type { Line, Row, Sheet } from "./row";
 import { widthChecker } from "./widths";
-
-export interface Sheet {
-  text(): AsyncIterable<string>;
-  header: Header;
-  /** The header's names, with one made up for each column that has none. */
-  names: string[];
-  format: Format;
-  allowUnevenRows: boolean;
-}
-
-/** A row below the header. Its number counts from the top of the file. */
-export interface Line extends CsvRow {
-  number: number;
-  /** Why it is no part of the table. */
-  stray?: string;
-}
 
 const OTHER_HEADER =
   "it is a second header, with other columns than the first. Import each part by itself";

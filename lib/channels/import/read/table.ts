@@ -8,6 +8,7 @@ import { chosenFrom } from "../words/plain";
 import { detectEncoding, textOf } from "./encoding";
 import { findHeader } from "./header";
 import { jsonItems, looksLikeJson, looksLikeWrappedJson } from "./json";
+import type { Row } from "./row";
 import { sheetRows } from "./sheet";
 
 /** Any file as rows of named cells. In JSON a cell can hold a list or an object. */
@@ -20,22 +21,7 @@ export interface Table {
   rows(): AsyncGenerator<Row>;
 }
 
-export interface Row {
-  /** "Row 4" or "Item 4". */
-  place: string;
-  cells: [column: string, value: unknown][];
-  /** What is wrong with the row as a whole. */
-  fault?: Remark;
-  /** What may be wrong with it. It is imported, with a warning. */
-  doubt?: Remark;
-}
-
-export interface Remark {
-  column?: string;
-  cause: string;
-  /** It is about cells that are missing, or empty ones too many, which a person can allow. */
-  uneven?: boolean;
-}
+export type { Row };
 
 const START_LENGTH = 500_000;
 const MAX_DEPTH = 100;

@@ -1,7 +1,6 @@
 import { isFromTracker } from "../words/columns";
 import { isFilled } from "./csv";
-import type { Line, Sheet } from "./sheet";
-import type { Remark, Row } from "./table";
+import type { Line, Remark, Row, Sheet } from "./row";
 
 interface Widths {
   /** The header's, unless most rows end in further, empty cells. */
