@@ -49,11 +49,9 @@ type AllTasks = typeof TASKS;
 type AllLetters = typeof LETTERS;
 
 declare module "@/lib/platform/jobs/tasks" {
-  // oxlint-disable-next-line typescript/no-empty-object-type
   interface Tasks extends AllTasks {}
 }
 
 declare module "@/lib/platform/mail/letters" {
-  // oxlint-disable-next-line typescript/no-empty-object-type
   interface Letters extends AllLetters {}
 }
