@@ -1,4 +1,4 @@
-import { gt, max } from "drizzle-orm";
+import { gt, max, sql } from "drizzle-orm";
 import { expect } from "vitest";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
@@ -16,7 +16,7 @@ export async function expectRefusal(call: Call, message: string) {
   expect((await refusalOf(call)).message).toBe(message);
 }
 
-/** The same for invalid input, by field. */
+/** The call is refused with these problems, by field, and leaves every table as it was. */
 export async function expectInvalid(call: Call, fields: Record<string, string>) {
   const error = await refusalOf(call);
   expect(error).toBeInstanceOf(Invalid);
@@ -25,11 +25,29 @@ export async function expectInvalid(call: Call, fields: Record<string, string>) 
   );
 }
 
-/** The denial test: refused, nothing changed; then, once `allow` has run, the same call does change something. */
+/**
+ * A verb's denial test: the call is refused and no table changes. Once `allow` has run, the same
+ * call succeeds and writes to the journal.
+ */
 export async function expectDenial(call: Call, message: string, allow: () => unknown) {
   await expectRefusal(call, message);
   await allow();
   expect(await entriesOf(call)).not.toHaveLength(0);
+}
+
+/** `expectDenial` for a verb that writes no journal entry: it must change a table or the job queue. */
+export async function expectUnjournalizedDenial(call: Call, message: string, allow: () => unknown) {
+  const jobs = async () => [
+    ...(await db().execute(sql`select * from graphile_worker.jobs order by id`)),
+  ];
+  const jobsBefore = await jobs();
+  await expectRefusal(call, message);
+  expect(await jobs()).toEqual(jobsBefore);
+
+  await allow();
+  const before = [await snapshot(db()), await jobs()];
+  await call();
+  expect([await snapshot(db()), await jobs()]).not.toEqual(before);
 }
 
 /** The call writes one entry about a record of `model`, with exactly these properties as [old, new]. */
@@ -63,6 +81,7 @@ export async function entriesOf(call: Call): Promise<JournalEntry[]> {
   return readEntries(db(), gt(journalEntries.id, last ?? 0));
 }
 
+/** The error with which the call is refused. No table may change. */
 export async function refusalOf(call: Call): Promise<AppError> {
   const before = await snapshot(db());
   const error = await call().then(
