@@ -3,30 +3,31 @@ import type { Id } from "@/lib/platform/input/ids";
 import type { Actor } from "@/lib/core/permissions";
 import { changeFiles } from "./attach";
 import { PARENTS, type ParentRef } from "./parents";
-import { type Arrivals, type Run, receive } from "./receive";
+import { type IncomingFiles, type VerbRunner, receive } from "./receive";
 
-/** Uploads and attaches in one step. */
+/** Uploads files and attaches them to a ticket, a comment or a post in one step. */
 export async function addFiles(
   actor: Actor,
   to: ParentRef<Id>,
-  arrivals: Arrivals,
-  run?: Run,
+  incoming: IncomingFiles,
+  runVerb?: VerbRunner,
 ): Promise<number[]> {
-  const admit = async (database: Database): Promise<ParentRef> => {
+  const lockAndAuthorize = async (database: Database): Promise<ParentRef> => {
     const parent = await PARENTS[to.type].lock(database, actor, to.id);
     await parent.authorizeAdding();
     return { type: to.type, id: parent.id };
   };
 
-  // Once before a byte is read, and again after: an upload can outlast a right.
-  await admit(db());
+  // Authorize before reading any bytes, and again afterwards: the actor may lose the right during a
+  // long upload.
+  await lockAndAuthorize(db());
   return receive(
     actor,
-    arrivals,
+    incoming,
     async (tx, fileIds) => {
-      await changeFiles(tx, actor, await admit(tx), { fileIds }, "files");
+      await changeFiles(tx, actor, await lockAndAuthorize(tx), { fileIds }, "files");
       return fileIds;
     },
-    run,
+    runVerb,
   );
 }

@@ -38,7 +38,7 @@ import { removeFile } from "./remove";
 import { replaceContent, replaceFile } from "./replace";
 import { restoreFile } from "./restore";
 
-const NOT_YOURS = "You can only remove or replace your own files.";
+const NOT_OWN_FILE = "You can only remove or replace your own files.";
 const NO_UPLOAD = "must be your own uploads that are not attached yet; one may have expired";
 const NO_EDITING = "You cannot edit tickets on this project.";
 
@@ -70,7 +70,7 @@ describe("attaching", () => {
     expect(await namesOn("ticket", created)).toEqual(["a.txt", "b.txt"]);
   });
 
-  test("adding to a ticket needs `edit tickets`, either way", async () => {
+  test("adding to a ticket needs `edit tickets`, by upload id or by direct upload", async () => {
     const fileIds = [await anUpload(viewer)];
     await expectDenial(
       () => updateTicket(viewer, ticket.id, { fileIds }),
@@ -87,7 +87,7 @@ describe("attaching", () => {
     await expectRefusal(() => aFile(ticket, textFile(), outsider), missing("ticket"));
   });
 
-  test("a right that ends during the upload leaves nothing", async () => {
+  test("losing access during an upload leaves no file on disk", async () => {
     const before = await filesOnDisk();
     async function* bytes() {
       await revokeAll(editor);
@@ -125,7 +125,7 @@ describe("attaching", () => {
     expect(String(await contentOf(editor, elsewhere))).toBe("Some notes");
   });
 
-  test("one upload sent to two tickets at once lands on one", async () => {
+  test("one upload sent to two tickets at once is attached to only one", async () => {
     const [fileIds, both] = [[await anUpload(editor)], [ticket, await aTicket(project)]];
     const results = await Promise.allSettled(
       both.map(({ id }) => updateTicket(editor, id, { fileIds })),
@@ -138,7 +138,7 @@ describe("MAX_FILES", () => {
   beforeEach(() => void vi.stubEnv("MAX_FILES", "2"));
   const tooMany = (name: string) => `can't include "${name}": the limit is 2 files`;
 
-  test("counts the files that are there, but not those removed", async () => {
+  test("counts attached files, but not removed ones", async () => {
     const first = await aFile(ticket, textFile("a.txt"));
     const fileIds = [
       await anUpload(editor, textFile("b.txt")),
@@ -151,7 +151,7 @@ describe("MAX_FILES", () => {
     await expectInvalid(() => restoreFile(editor, first), { files: tooMany("a.txt") });
   });
 
-  test("holds under concurrent uploads, and the losers leave no bytes", async () => {
+  test("holds under concurrent uploads, and the refused ones leave no file on disk", async () => {
     const before = (await filesOnDisk()).length;
     await Promise.allSettled(Array.from({ length: 8 }, () => aFile(ticket)));
     expect(await namesOn("ticket", ticket)).toHaveLength(2);
@@ -164,8 +164,12 @@ describe("removing, restoring and replacing", () => {
     const id = await aFile(ticket);
     const [one, other, third] = [viewer, await aMember(project), await aMember(project)];
     const allow = (user: TestUser) => () => grant(user, project, "edit tickets");
-    await expectDenial(() => replaceContent(one, id, [textFile("new.txt")]), NOT_YOURS, allow(one));
-    await expectDenial(() => removeFile(other, id), NOT_YOURS, allow(other));
+    await expectDenial(
+      () => replaceContent(one, id, [textFile("new.txt")]),
+      NOT_OWN_FILE,
+      allow(one),
+    );
+    await expectDenial(() => removeFile(other, id), NOT_OWN_FILE, allow(other));
     await expectDenial(() => restoreFile(third, id), missing("file"), allow(third));
   });
 
@@ -183,7 +187,7 @@ describe("removing, restoring and replacing", () => {
   });
 });
 
-test("a file, its previews and its revisions are as visible as its parent is now", async () => {
+test("a file, its previews and its revisions are visible only to those who can see its parent now", async () => {
   const id = await withPreviews(await anUpload(editor, await aPicture()));
   const comment = await createComment(editor, ticket.id, { text: "See", fileIds: [id] });
   const seenBy = (user: TestUser) =>
@@ -212,7 +216,7 @@ test("a file, its previews and its revisions are as visible as its parent is now
   await expectRefusal(() => contentOf(system, own), missing("file"));
 });
 
-test("`has:files` counts the files of a ticket and of its comments, but not the trash", async () => {
+test("`has:files` counts the files of a ticket and of its comments, but not deleted ones", async () => {
   const has = async () =>
     (await db().$count(tickets, and(eq(tickets.id, ticket.id), ticketHasFiles(system)))) > 0;
   const id = await aFile(ticket);

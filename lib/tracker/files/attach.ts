@@ -2,7 +2,7 @@ import { files } from "@/db/schema";
 import type { Tx } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
 import { PARENTS, type ParentRef } from "./parents";
-import { attachedTo, checkRoom, lockUploads } from "./records";
+import { attachedTo, checkFileLimit, lockUploads } from "./records";
 import { removeFile } from "./remove";
 
 interface FileChanges {
@@ -11,8 +11,9 @@ interface FileChanges {
 }
 
 /**
- * A step of the verbs that write a parent, which they have locked and may add to. A file that is
- * already as asked is passed over, so that a form can be sent twice.
+ * Attaches uploads to a parent and removes files from it. The calling verb has locked the parent
+ * and authorized adding. Files that are already attached or removed are skipped, so that a form can
+ * be sent twice.
  */
 export async function changeFiles(
   tx: Tx,
@@ -23,15 +24,15 @@ export async function changeFiles(
 ): Promise<void> {
   if (fileIds.length + removedFileIds.length === 0) return;
   const rows = await tx.select({ id: files.id }).from(files).where(attachedTo(parent));
-  const present = new Set(rows.map(({ id }) => id));
+  const attached = new Set(rows.map(({ id }) => id));
 
   for (const id of new Set(removedFileIds)) {
-    if (present.has(id)) await removeFile.within(tx, actor, id);
+    if (attached.has(id)) await removeFile.within(tx, actor, id);
   }
 
-  const added = [...new Set(fileIds)].filter((id) => !present.has(id));
+  const added = [...new Set(fileIds)].filter((id) => !attached.has(id));
   const uploads = await lockUploads(tx, actor, added, field);
-  await checkRoom(
+  await checkFileLimit(
     tx,
     parent,
     uploads.map(({ name }) => name),

@@ -7,7 +7,7 @@ import { findContent } from "./content";
 import { removeFile } from "./remove";
 import { diskPath } from "./stores/disk";
 
-test("an object that cannot be removed does not keep the others in its store", async () => {
+test("a blob that cannot be removed does not stop the removal of the others", async () => {
   const ids = [await anUpload(system), await anUpload(system), await anUpload(system)];
   const stuck = diskPath(process.env.DATA_DIR, await findContent(system, ids[0]));
   await rm(stuck);

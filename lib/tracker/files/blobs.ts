@@ -20,30 +20,33 @@ import { settings } from "@/lib/platform/settings";
 import type { Spooled } from "./spool";
 import { openStore } from "./stores";
 
-const AT_ONCE = 100;
-/** After this many, a store is taken to be down. */
-const MOST_FAILURES = 10;
+const BATCH_SIZE = 100;
+/**
+ * After this many failed removals, a store counts as down and is skipped for the rest of the run.
+ */
+const MAX_FAILURES = 10;
 
 /**
- * Puts files in the store, outside any transaction since that is slow, and hands them to `keep`,
- * which gives them owners. Those that end without one are removed, as after any failure.
+ * Puts files in the store, outside any transaction because that is slow, then calls `assignOwners`
+ * to link the blobs to their records. Any blob left without an owner is removed, also after a
+ * failure.
  */
 export async function storeBlobs<Result>(
   spooled: Spooled[],
-  keep: (stored: BlobRow[]) => Promise<Result>,
+  assignOwners: (stored: BlobRow[]) => Promise<Result>,
 ): Promise<Result> {
   const keys = spooled.map(() => randomUUID());
   try {
     const stored: BlobRow[] = [];
     for (const [index, file] of spooled.entries()) stored.push(await put(keys[index]!, file));
-    return await keep(stored);
+    return await assignOwners(stored);
   } finally {
-    // What cannot be removed now is found by the sweep, once its hold has run out.
+    // If this fails, the sweep removes the blobs once their `heldUntil` has passed.
     await removeBlobs(inArray(blobs.key, keys)).catch(() => {});
   }
 }
 
-/** A task: removes the bytes that belong to nothing any more, and what was derived from them. */
+/** A background task that removes the blobs that have no owner, and the previews made from them. */
 export function removeGarbage(): Promise<void> {
   return removeBlobs(or(isNull(blobs.heldUntil), lt(blobs.heldUntil, sql`now()`))!);
 }
@@ -62,21 +65,22 @@ async function put(key: string, { path, ...file }: Spooled): Promise<BlobRow> {
   return { ...blob!, location };
 }
 
-async function removeBlobs(which: SQL): Promise<void> {
-  const imported = db()
+async function removeBlobs(condition: SQL): Promise<void> {
+  const importsOfBlob = db()
     .select({ id: imports.id })
     .from(imports)
     .where(eq(imports.blobKey, blobs.key));
-  const ownerless = and(
+  const orphaned = and(
     isNull(blobs.fileId),
     isNull(blobs.originalKey),
-    notExists(imported),
-    which,
+    notExists(importsOfBlob),
+    condition,
   );
-  // What fails is left for the next try. Neither one object nor one store holds up the others.
+  // A blob that cannot be removed is left for the next run, so that one failing blob or store does
+  // not block the others.
   const failures: (BlobRow & { error: unknown })[] = [];
   const isDown = ({ store }: BlobRow): boolean =>
-    failures.filter((failure) => failure.store === store).length >= MOST_FAILURES;
+    failures.filter((failure) => failure.store === store).length >= MAX_FAILURES;
   for (;;) {
     const untried = and(
       notInArray(
@@ -88,13 +92,14 @@ async function removeBlobs(which: SQL): Promise<void> {
         failures.filter(isDown).map(({ store }) => store),
       ),
     );
-    const next = await db().select().from(blobs).where(and(ownerless, untried)).limit(AT_ONCE);
-    if (next.length === 0) break;
-    // In its snapshot these may still have owners. One that starts after this check sees garbage.
+    const batch = await db().select().from(blobs).where(and(orphaned, untried)).limit(BATCH_SIZE);
+    if (batch.length === 0) break;
+    // A running backup may need these blobs, because they may still have owners in its snapshot. A
+    // backup that starts after this check sees them as garbage too.
     if (await isBackupRunning()) {
       return enqueue(db(), "removeGarbage", undefined, { key: "removeGarbage", delaySeconds: 60 });
     }
-    for (const blob of next) {
+    for (const blob of batch) {
       if (!isDown(blob)) await remove(blob).catch((error) => failures.push({ ...blob, error }));
     }
   }

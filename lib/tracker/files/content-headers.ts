@@ -2,7 +2,7 @@ import contentDisposition from "content-disposition";
 import type { BlobRow } from "@/db/schema";
 import { opensInline } from "./types";
 
-/** What a browser is told a file is. It is the same whichever store sends the bytes. */
+/** The headers that give a download its type and name. They are the same for every store. */
 export function contentHeaders({
   name,
   contentType,
@@ -19,6 +19,6 @@ export function contentHeaders({
 
 function servedType(type: string): string {
   if (type === "text/plain") return "text/plain; charset=utf-8";
-  // Markup can run scripts, so it is not called markup even as a download.
+  // HTML and XML can run scripts, so they are served as plain bytes, even as a download.
   return /[/+](html|xml)$/.test(type) ? "application/octet-stream" : type;
 }

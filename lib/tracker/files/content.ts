@@ -9,19 +9,22 @@ import { type Actor, fileOnRecordFor, fileVisibleTo } from "@/lib/core/permissio
 export interface Wanted {
   /** The name of a derived file, with or without its extension. */
   variant?: string | null;
-  /** A number, or "latest". Asks history, where a removed file still shows to those who may restore it. */
+  /**
+   * A revision number, or "latest". If given, the rule for history applies, which also shows a
+   * removed file to those who may restore it.
+   */
   revision?: string | null;
 }
 
-/** The bytes behind a download or a preview, if the actor can see the file's parent now. */
+/** Finds the blob for a download or a preview, if the actor can see the file's parent now. */
 export async function findContent(
   actor: Actor,
   fileId: Id,
   { variant, revision }: Wanted = {},
 ): Promise<BlobRow> {
-  const wanted = revision && revision !== "latest" ? toId(revision) : files.revision;
+  const wantedRevision = revision && revision !== "latest" ? toId(revision) : files.revision;
   const allowed = and(
-    eq(blobs.revision, wanted),
+    eq(blobs.revision, wantedRevision),
     revision ? fileOnRecordFor(actor) : fileVisibleTo(actor),
   );
   const [original] = await db()

@@ -7,16 +7,16 @@ import { type BlobRow, blobs } from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { storeBlobs } from "./blobs";
 import { processorFor } from "./processors";
-import { runProcessor, scriptOf } from "./processors/run";
+import { runProcessor, scriptPath } from "./processors/run";
 import { withScratch } from "./scratch";
 import { type Spooled, spool } from "./spool";
 import { copyFromStore } from "./stores";
 
-// Fewer than the worker's places, so that slow files cannot keep mail waiting.
-const AT_ONCE = 2;
+// Lower than the job worker's concurrency, so that slow previews cannot hold up mail.
+const MAX_CONCURRENT = 2;
 let running = 0;
 
-/** A task: makes the previews of a stored file. */
+/** A background task that makes the previews of a stored file. */
 export async function deriveFiles({ key }: { key: string }): Promise<void> {
   const [original] = await db()
     .select()
@@ -24,14 +24,17 @@ export async function deriveFiles({ key }: { key: string }): Promise<void> {
     .where(and(eq(blobs.key, key), isNotNull(blobs.fileId)));
   const processor = original && processorFor(original);
   if (!processor || (await db().$count(blobs, eq(blobs.originalKey, key))) > 0) return;
-  if (running >= AT_ONCE)
+  if (running >= MAX_CONCURRENT)
     return enqueue(db(), "deriveFiles", { key }, { delaySeconds: 1, maxAttempts: 5 });
 
   running++;
-  await deriveWith(scriptOf(processor), original).finally(() => running--);
+  await deriveWith(scriptPath(processor), original).finally(() => running--);
 }
 
-/** Runs a script on a copy of the original. If it fails there are no previews, and no second try. */
+/**
+ * Runs a processor's script on a copy of the original, and stores its output. If the script fails,
+ * the file gets no previews and is not retried.
+ */
 export function deriveWith(script: string, original: BlobRow, timeLimitMs?: number): Promise<void> {
   return withScratch(async (scratch) => {
     const [copy, output] = [path.join(scratch, "original"), path.join(scratch, "output")];
@@ -41,14 +44,15 @@ export function deriveWith(script: string, original: BlobRow, timeLimitMs?: numb
     const failure = await runProcessor(script, copy, output, timeLimitMs);
     if (failure) return console.error(`File ${original.fileId} has no previews: ${failure}.`);
 
-    const made: Spooled[] = [];
+    const derived: Spooled[] = [];
     for (const entry of await readdir(output, { withFileTypes: true })) {
       if (!entry.isFile()) continue;
       const bytes = createReadStream(path.join(output, entry.name));
-      made.push(await spool(scratch, { name: entry.name, bytes }));
+      derived.push(await spool(scratch, { name: entry.name, bytes }));
     }
-    // If the original has gone meanwhile, or a twin job was faster, this fails and the copies go.
-    await storeBlobs(made, (stored) =>
+    // If the original was deleted meanwhile, or a duplicate job finished first, this update fails
+    // and the new blobs are removed.
+    await storeBlobs(derived, (stored) =>
       db()
         .update(blobs)
         .set({ originalKey: original.key, heldUntil: null })

@@ -1,27 +1,29 @@
 import { fileTypeFromBuffer } from "file-type";
 
-/** How much of a file's start decides its type. */
+/** How many bytes at the start of a file are read to detect its type. */
 export const HEAD_BYTES = 64 * 1024;
 
 const UNKNOWN = "application/octet-stream";
-// The control characters that no text holds. Escape is not among them: logs are full of it.
+// Control characters that mark a file as binary. Escape is left out, because logs are full of it.
 const BINARY = /[\x00-\x07\x0E-\x19\x1C-\x1F]/;
 const UTF_16 = /^(\xFF\xFE|\xFE\xFF)/;
-// Most TIFFs keep their directory at the end, and the library names none until it has read that.
+// Most TIFFs keep their image directory at the end, and `file-type` does not recognize a TIFF until
+// it has read that directory.
 const TIFF = /^(II\*\x00|MM\x00\*)/;
 const TEXTUAL_FORMATS = /^text\/|^application\/(pdf|rtf|xml|postscript|eps)$/;
 
-/** The type of a file from its first bytes. Its name, and what the sender claims, do not count. */
+/** Detects a media type from a file's first bytes, ignoring its name and the sender's claim. */
 export async function detectType(head: Buffer): Promise<string> {
   if (head.length === 0) return UNKNOWN;
   const found = await fileTypeFromBuffer(head).catch(() => undefined);
-  const known = found?.mime.split(";")[0];
+  const detected = found?.mime.split(";")[0];
   const text = head.toString("latin1");
   if (UTF_16.test(text)) return "text/plain";
-  if (BINARY.test(text)) return known ?? (TIFF.test(text) ? "image/tiff" : UNKNOWN);
+  if (BINARY.test(text)) return detected ?? (TIFF.test(text) ? "image/tiff" : UNKNOWN);
 
-  // Some signatures are two letters, which a text may well start with: "BMW" is no bitmap.
-  return markupType(text) ?? (known && TEXTUAL_FORMATS.test(known) ? known : "text/plain");
+  // Some binary signatures are only two letters, which a text may start with too: "BMW" is not a
+  // bitmap.
+  return markupType(text) ?? (detected && TEXTUAL_FORMATS.test(detected) ? detected : "text/plain");
 }
 
 function markupType(text: string): string | undefined {

@@ -46,39 +46,45 @@ async function changesFor(reader: Actor) {
   const items = await getTimeline(reader, await getTicket(reader, ticket.id));
   return items.flatMap(({ changes }) => changes.flatMap((line) => line.files ?? line));
 }
-const told = async (reader: Actor) =>
+const sentencesFor = async (reader: Actor) =>
   (await changesFor(reader)).map((line) => describeLine({}, line));
 
-async function onAComment(author: Actor, file = textFile("a.png")) {
+async function aCommentWithFile(author: Actor, file = textFile("a.png")) {
   const id = await anUpload(author, file);
   return { id, comment: await createComment(author, ticket.id, { text: "See", fileIds: [id] }) };
 }
 
 describe("the timeline", () => {
-  test("tells what became of a file, with the revision to link to", async () => {
+  test("shows that a file was added and replaced, with the revision to link to", async () => {
     const id = await aFile(ticket, textFile("a.png"));
     await replace(id, "b.png");
-    expect(await told(viewer)).toEqual(['File "a.png" was added', 'File "b.png" was modified']);
+    expect(await sentencesFor(viewer)).toEqual([
+      'File "a.png" was added',
+      'File "b.png" was modified',
+    ]);
     expect((await changesFor(viewer)).map(({ revision }) => revision)).toEqual([1, 2]);
   });
 
   test("names a removed file only to those who may restore it", async () => {
     await removeFile(system, await aFile(ticket, textFile("a.png")));
-    expect(await told(editor)).toEqual(['File "a.png" was added', 'File "a.png" was removed']);
-    expect(await told(viewer)).toEqual(["File was added", "File was removed"]);
+    expect(await sentencesFor(editor)).toEqual([
+      'File "a.png" was added',
+      'File "a.png" was removed',
+    ]);
+    expect(await sentencesFor(viewer)).toEqual(["File was added", "File was removed"]);
   });
 
-  test("tells of a comment's files in the same way", async () => {
+  test("applies the same rule to a comment's files", async () => {
     const author = await aMember(project);
-    const { id } = await onAComment(author);
-    expect(await told(viewer)).toEqual([]);
+    const { id } = await aCommentWithFile(author);
+    expect(await sentencesFor(viewer)).toEqual([]);
     await removeFile(author, id);
-    expect(await told(author)).toEqual(['File "a.png" was removed']);
-    expect(await told(viewer)).toEqual(["File was removed"]);
+    expect(await sentencesFor(author)).toEqual(['File "a.png" was removed']);
+    expect(await sentencesFor(viewer)).toEqual(["File was removed"]);
   });
 });
 
-test("a file's own entries and its trash follow the same rule", async () => {
+test("a file's journal entries and its row in the trash follow the file's visibility", async () => {
   const fileIds = [await anUpload(editor)];
   const entry = await entryOf(() => updateTicket(editor, ticket.id, { fileIds }), "file");
   expect(await getEntry(viewer, entry.id)).toMatchObject({
@@ -93,7 +99,7 @@ test("a file's own entries and its trash follow the same rule", async () => {
   await expectRefusal(() => contentOf(viewer, fileIds[0], { revision: "latest" }), missing("file"));
   expect(String(await contentOf(editor, fileIds[0], { revision: "latest" }))).toBe("Some notes");
 
-  await removeFile(editor, (await onAComment(viewer)).id);
+  await removeFile(editor, (await aCommentWithFile(viewer)).id);
   const place = `#${ticket.id} Make it shiny`;
   expect((await listTrash(editor, "file", 1)).items).toMatchObject([
     { name: "a.png", place },
@@ -142,23 +148,23 @@ describe("reverting", () => {
   });
 
   test("brings back a comment's file for its author, who cannot edit tickets", async () => {
-    const { id } = await onAComment(viewer);
+    const { id } = await aCommentWithFile(viewer);
     await revertEntry(viewer, (await entryOf(() => removeFile(viewer, id))).id);
     expect(await nameOf(id)).toBe("a.png");
   });
 });
 
-test("the past has the files of that time, under today's rights", async () => {
+test("a past version of a ticket has the files of that time, filtered by today's rights", async () => {
   const id = await aFile(ticket, textFile("a.txt", "1"));
   const author = await aMember(project);
-  const other = await onAComment(author, textFile("c.txt"));
-  const then = await entryOf(() => updateTicket(system, ticket.id, { priority: "high" }));
+  const other = await aCommentWithFile(author, textFile("c.txt"));
+  const pastEntry = await entryOf(() => updateTicket(system, ticket.id, { priority: "high" }));
   await replace(id, "b.txt");
   await replace(other.id, "d.txt");
   await aFile(ticket);
 
   const filesFor = async (reader: Actor) => {
-    const { files, comments } = await ticketAt(reader, ticket.id, { entryId: then.id });
+    const { files, comments } = await ticketAt(reader, ticket.id, { entryId: pastEntry.id });
     return [files, comments[0].files].map((some) =>
       some.map(({ name, size }) => `${name} ${size}`),
     );
@@ -180,7 +186,7 @@ describe("purging", () => {
       ADMINS_ONLY,
       () => (editor.admin = true),
     );
-    expect(await told(system)).toEqual(["File was added", "File was removed"]);
+    expect(await sentencesFor(system)).toEqual(["File was added", "File was removed"]);
   });
 
   const purges = {
@@ -200,7 +206,7 @@ describe("purging", () => {
       const bystander = await aFile(await aTicket(await aProject()));
       await runJobs();
       const before = await filesOnDisk();
-      const { id, comment } = await onAComment(viewer, await aPicture("doomed.png"));
+      const { id, comment } = await aCommentWithFile(viewer, await aPicture("doomed.png"));
       await withPreviews(id);
       await replace(id, "doomed.txt");
       if (kind === "ticket" || kind === "project") await aFile(ticket, textFile("doomed too.txt"));

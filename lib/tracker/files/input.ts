@@ -4,7 +4,10 @@ import { id } from "@/lib/platform/input/fields";
 const ids = (): z.ZodArray<z.ZodNumber> =>
   z.array(id(), "must be a list of ids").max(1000, "are too many");
 
-/** For the input of anything that takes files: uploads to attach, and its own files to remove. */
+/**
+ * Fields for the input of any verb that takes files: the ids of uploads to attach, and of attached
+ * files to remove.
+ */
 export const fileFields = { fileIds: ids().optional(), removedFileIds: ids().optional() };
 
 export const replacementInput = z.object({ fileId: id() });

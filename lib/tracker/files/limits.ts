@@ -1,6 +1,6 @@
 import { counted } from "@/lib/platform/text/humanize";
 
-// The limits and their wording, which the form and the server share.
+// The upload limits and their error messages, shared by the form and the server.
 
 export const MB = 1024 * 1024;
 
@@ -19,7 +19,10 @@ export function tooMany(name: string, { count }: Limits): string {
   return `can't include "${name}": the limit is ${counted(count, "file")}`;
 }
 
-/** "512 B", "1.5 KB", "30 MB". In steps of 1,024, as the limits are; `Intl` has only those of 1,000. */
+/**
+ * Formats a size as "512 B", "1.5 KB" or "30 MB". The units are powers of 1,024, to match the
+ * limits; `Intl` offers only powers of 1,000.
+ */
 export function formatSize(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log2(bytes || 1) / 10));
   const amount = bytes / 1024 ** power;

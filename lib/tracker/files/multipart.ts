@@ -6,25 +6,31 @@ import type { Incoming } from "./spool";
 
 const FIELD = "file";
 
-/** The parts called `file` of a multipart request, as they arrive. Nothing is read until one is asked for. */
+/**
+ * Yields the parts named `file` of a multipart request as they arrive. The body is not read until
+ * the first one is asked for.
+ */
 export async function* filesIn(request: Request): AsyncGenerator<Incoming> {
   const parser = parserFor(request);
   const body = Readable.from(request.body!, {
     objectMode: false,
   });
   body.on("error", (error) => parser.destroy(error));
-  // Their errors are met where they are read. One that comes before or after must not end the process.
+  // Stream errors are handled where the streams are read. These listeners stop an error that comes
+  // earlier or later from crashing the process.
   parser.on("error", () => {}).on("file", (_field, stream) => stream.on("error", () => {}));
   const parts = on(parser, "file", { close: ["close"] }) as AsyncIterable<Part>;
   body.pipe(parser);
 
   try {
-    for await (const [field, stream, { filename = "" }] of whole(parts)) {
-      if (field === FIELD) yield { name: unescapeName(filename), bytes: whole<Uint8Array>(stream) };
+    for await (const [field, stream, { filename = "" }] of rejectIfTruncated(parts)) {
+      if (field === FIELD)
+        yield { name: unescapeName(filename), bytes: rejectIfTruncated<Uint8Array>(stream) };
       else stream.resume();
     }
   } finally {
-    // The rest is read and dropped: many clients hear no answer until they have sent everything.
+    // Drain the rest of the body: many clients do not read the response until they have sent
+    // everything.
     body.unpipe(parser).resume();
     parser.destroy();
   }
@@ -51,7 +57,7 @@ function notMultipart(): Invalid {
   return new Invalid({ [FIELD]: ["must be sent as multipart/form-data"] });
 }
 
-async function* whole<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item> {
+async function* rejectIfTruncated<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item> {
   try {
     yield* items;
   } catch {
@@ -59,7 +65,7 @@ async function* whole<Item>(items: AsyncIterable<Item>): AsyncGenerator<Item> {
   }
 }
 
-// Browsers write a quote or a line break in a name like this, and leave all else alone.
+// Browsers percent-encode quotes and line breaks in a file name, and nothing else.
 function unescapeName(name: string): string {
   return name.replace(/%(22|0D|0A)/g, decodeURIComponent);
 }

@@ -15,22 +15,24 @@ export interface ParentRef<Key = number> {
   id: Key;
 }
 
-interface Locked {
+interface LockedParent {
   id: number;
-  /** What the actor's rights are asked about. */
+  /** The ticket or project on which the actor's rights are checked. */
   thing: Thing;
-  /** Refuses unless the actor may add files to it. */
+  /** Throws unless the actor may add files to this parent. */
   authorizeAdding(): unknown;
 }
 
-interface Parent {
+interface ParentKind {
   journal: Model<typeof files>;
-  /** Changes to its files take turns on this lock. A hidden parent is not found. */
-  lock(tx: Database, actor: Actor, id: Id): Promise<Locked>;
+  /** Locks the parent, which serializes changes to its files. Throws NotFound if it is hidden. */
+  lock(tx: Database, actor: Actor, id: Id): Promise<LockedParent>;
 }
 
-/** What can have files. Who sees them is declared in lib/core/permissions/files.ts. */
-export const PARENTS: Record<ParentType, Parent> = {
+/**
+ * The kinds of record that can have files. lib/core/permissions/files.ts says who sees the files.
+ */
+export const PARENTS: Record<ParentType, ParentKind> = {
   ticket: {
     journal: ticketJournal.files,
     async lock(tx, actor, id) {
@@ -43,7 +45,7 @@ export const PARENTS: Record<ParentType, Parent> = {
   post: messageParent(POST),
 };
 
-function messageParent(kind: MessageKind): Parent {
+function messageParent(kind: MessageKind): ParentKind {
   return {
     journal: kind.journal.files,
     async lock(tx, actor, id) {

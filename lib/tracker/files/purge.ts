@@ -8,7 +8,8 @@ import { authorizeAdmin, fileRestorableBy } from "@/lib/core/permissions";
 import { fileJournal } from "./journal";
 import { lockFileToChange } from "./records";
 
-// A foreign key leaves the blobs ownerless, and the job then removes their bytes.
+// Deleting a file's row sets `fileId` to null on its blobs, and the `removeGarbage` job then
+// removes them.
 
 export const purgeFile = mutation(async (tx, actor, fileId: Id) => {
   const { file, journal } = await lockFileToChange(tx, actor, fileId, fileRestorableBy(actor));
@@ -17,7 +18,7 @@ export const purgeFile = mutation(async (tx, actor, fileId: Id) => {
   await enqueue(tx, "removeGarbage", undefined);
 });
 
-/** A step of purging their parents, however many those are. */
+/** Purges the files of any number of parents. The verbs that purge those parents call this. */
 export async function purgeFilesOf(
   tx: Tx,
   type: ParentType,

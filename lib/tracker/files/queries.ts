@@ -16,13 +16,13 @@ export interface FileView {
   name: string;
   size: number;
   contentType: string;
-  /** The names of the files derived from it. */
+  /** The names of the files derived from this one, such as its previews. */
   variants: string[];
   createdAt: Date;
 }
 
 const derived = alias(blobs, "derived");
-const present = eq(blobs.revision, files.revision);
+const isCurrentRevision = eq(blobs.revision, files.revision);
 
 export async function getFile(actor: Actor, fileId: Id): Promise<FileView> {
   const [file] = await getFiles(actor, [toId(fileId)]);
@@ -31,10 +31,10 @@ export async function getFile(actor: Actor, fileId: Id): Promise<FileView> {
 }
 
 export function getFiles(actor: Actor, ids: number[]): Promise<FileView[]> {
-  return selectFiles(and(isAmong(files.id, ids), present, fileVisibleTo(actor)));
+  return selectFiles(and(isAmong(files.id, ids), isCurrentRevision, fileVisibleTo(actor)));
 }
 
-/** The files of any number of parents, in one query. The answer is asked by a parent's id. */
+/** Loads the files of any number of parents in one query, and returns a lookup by parent id. */
 export async function filesOf(
   actor: Actor,
   type: ParentType,
@@ -46,16 +46,16 @@ export async function filesOf(
 }
 
 const readAttached = readFor((viewer) => {
-  const theirs = and(
+  const ofParents = and(
     eq(files.parentType, sql.placeholder("type")),
     isAmong(files.parentId, sql.placeholder("ids")),
   );
-  return selectFiles(and(theirs, present, fileVisibleTo(viewer)));
+  return selectFiles(and(ofParents, isCurrentRevision, fileVisibleTo(viewer)));
 });
 
-/** A row for each revision that matches. The caller applies the visibility rule. */
+/** Selects one row for each revision that matches. The caller must apply the visibility rule. */
 export function selectFiles(where: SQL | undefined): Query<FileView[]> {
-  // The shorter name first puts page-2 before page-10.
+  // Ordering by length first puts page-2 before page-10.
   const variants = db()
     .select({ name: derived.name })
     .from(derived)

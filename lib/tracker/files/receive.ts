@@ -14,60 +14,68 @@ import { withScratch } from "./scratch";
 import { type Incoming, type Spooled, spool } from "./spool";
 import { matchesAny } from "./types";
 
-export type Arrivals = AsyncIterable<Incoming> | Iterable<Incoming>;
+export type IncomingFiles = AsyncIterable<Incoming> | Iterable<Incoming>;
 
-/** Calls the verb. The API passes one that does so only once for the same key and `content`. */
-export type Run = <Args extends unknown[], Result>(
+/**
+ * Calls a verb. The API passes a runner that makes the call only once for the same idempotency key
+ * and `content`.
+ */
+export type VerbRunner = <Args extends unknown[], Result>(
   verb: Verb<Args, Result>,
   args: Args,
   content: string,
 ) => Promise<Result>;
 
 /**
- * Takes files in: checks and stores them, then in one transaction records them as the actor's
- * uploads and hands their ids to `use`. All of them are kept, or none.
+ * Checks and stores incoming files. Then, in one transaction, records them as the actor's uploads
+ * and passes their ids to `onRecorded`. Either all of the files are kept, or none.
  */
 export function receive<Result>(
   actor: Actor,
-  arrivals: Arrivals,
-  use: (tx: Tx, ids: number[]) => Promise<Result>,
-  run: Run = (verb, args) => verb(actor, ...args),
+  incomingFiles: IncomingFiles,
+  onRecorded: (tx: Tx, ids: number[]) => Promise<Result>,
+  runVerb: VerbRunner = (verb, args) => verb(actor, ...args),
 ): Promise<Result> {
-  const record = mutation(async (tx, _actor, stored: BlobRow[]) => {
+  const recordUploads = mutation(async (tx, _actor, stored: BlobRow[]) => {
     const ids: number[] = [];
     for (const blob of stored) ids.push(await recordUpload(tx, actor, blob));
-    return use(tx, ids);
+    return onRecorded(tx, ids);
   });
   return withScratch(async (folder) =>
-    storeBlobs(await spoolAll(folder, arrivals), (stored) =>
-      run(record, [stored], JSON.stringify(stored.map(({ name, digest }) => [name, digest]))),
+    storeBlobs(await spoolAll(folder, incomingFiles), (stored) =>
+      runVerb(
+        recordUploads,
+        [stored],
+        JSON.stringify(stored.map(({ name, digest }) => [name, digest])),
+      ),
     ),
   );
 }
 
-async function spoolAll(folder: string, arrivals: Arrivals): Promise<Spooled[]> {
+async function spoolAll(folder: string, incomingFiles: IncomingFiles): Promise<Spooled[]> {
   const limits = currentLimits();
-  const refusal = (problem: string): Invalid => new Invalid({ file: [problem] });
+  const invalid = (problem: string): Invalid => new Invalid({ file: [problem] });
   const spooled: Spooled[] = [];
 
-  for await (const incoming of arrivals) {
+  for await (const incoming of incomingFiles) {
     if (spooled.length === limits.count)
-      throw refusal(tooMany(cleanFileName(incoming.name), limits));
+      throw invalid(tooMany(cleanFileName(incoming.name), limits));
     const file = await spool(folder, incoming, (size, name) => {
-      if (size > limits.megabytes * MB) throw refusal(tooLarge(name, limits));
+      if (size > limits.megabytes * MB) throw invalid(tooLarge(name, limits));
     });
     if (limits.types.length > 0 && !matchesAny(file.contentType, limits.types)) {
-      throw refusal(
+      throw invalid(
         `"${file.name}" is ${file.contentType}, and the allowed types are ${limits.types.join(", ")}`,
       );
     }
     spooled.push(file);
   }
-  if (spooled.length === 0) throw refusal(BLANK);
+  if (spooled.length === 0) throw invalid(BLANK);
   return spooled;
 }
 
-// Not journalized: history starts when it is attached, and an abandoned upload leaves none.
+// An upload is not journalized: a file's history starts when it is attached, so an abandoned upload
+// leaves no entry.
 async function recordUpload(tx: Tx, actor: Actor, blob: BlobRow): Promise<number> {
   const [file] = await tx
     .insert(files)

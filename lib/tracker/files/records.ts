@@ -21,7 +21,10 @@ interface LockedFile {
   journal: Model<typeof files>;
 }
 
-/** Locks the parent, as every change to its files does, and refuses those who may not change the file. */
+/**
+ * Locks a file's parent, as every change to its files must, and throws unless the actor may change
+ * the file.
+ */
 export async function lockFileToChange(
   tx: Database,
   actor: Actor,
@@ -39,6 +42,7 @@ export async function lockFileToChange(
   const { parentType: type, parentId: id } = await find();
   const { thing } = await PARENTS[type].lock(tx, actor, id);
 
+  // Read the file again, because it may have changed while we waited for the lock.
   const file = await find();
   if (!mayChangeFile(actor, await rightsOn(tx, actor, thing), file.uploaderId)) {
     throw new Forbidden("You can only remove or replace your own files.");
@@ -46,7 +50,10 @@ export async function lockFileToChange(
   return { file, parent: { type, id }, journal: PARENTS[type].journal };
 }
 
-/** The actor's own uploads, oldest first. Someone else's is refused like one that is gone. */
+/**
+ * Locks the actor's own uploads and returns them oldest first. Someone else's upload gets the same
+ * error as a missing one.
+ */
 export async function lockUploads(
   tx: Database,
   actor: Actor,
@@ -65,16 +72,17 @@ export async function lockUploads(
   });
 }
 
-/** Refuses unless files of these names fit beside those that the locked parent has. */
-export async function checkRoom(
+/** Throws if adding files with these names would take the locked parent past MAX_FILES. */
+export async function checkFileLimit(
   tx: Database,
   parent: ParentRef,
   names: string[],
   field: string,
 ): Promise<void> {
   const limits = currentLimits();
-  const room = Math.max(0, limits.count - (await tx.$count(files, attachedTo(parent))));
-  if (names.length > room) throw new Invalid({ [field]: [tooMany(names[room]!, limits)] });
+  const freeSlots = Math.max(0, limits.count - (await tx.$count(files, attachedTo(parent))));
+  if (names.length > freeSlots)
+    throw new Invalid({ [field]: [tooMany(names[freeSlots]!, limits)] });
 }
 
 export function attachedTo({ type, id }: ParentRef): SQL {

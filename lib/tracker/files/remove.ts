@@ -7,7 +7,7 @@ import { type Tx, mutation } from "@/lib/core/mutation";
 import { type Actor, uploadOf } from "@/lib/core/permissions";
 import { lockFileToChange } from "./records";
 
-/** An attached file goes to the trash. An upload has no history to keep, and goes for good. */
+/** Moves an attached file to the trash. An unattached upload has no history, and is deleted. */
 export const removeFile = mutation(async (tx, actor, fileId: Id) => {
   const upload = await deleteUpload(tx, actor, fileId);
   if (upload) return upload;
@@ -17,7 +17,10 @@ export const removeFile = mutation(async (tx, actor, fileId: Id) => {
   return { id: file.id };
 });
 
-/** Only while it is an upload: a draft in another tab may still list one that has been attached. */
+/**
+ * Deletes an upload only while it is unattached, because a draft in another tab may still list a
+ * file that has been attached since.
+ */
 export const discardUpload = mutation(async (tx, actor, fileId: Id) => {
   if (!(await deleteUpload(tx, actor, fileId))) throw new NotFound("file");
 });

@@ -7,7 +7,7 @@ import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
 import { replacementInput } from "./input";
-import { type Arrivals, receive } from "./receive";
+import { type IncomingFiles, receive } from "./receive";
 import { lockFileToChange, lockUploads } from "./records";
 
 /** Makes an upload the file's next revision. The file keeps its id, and its earlier revisions. */
@@ -25,20 +25,20 @@ export const replaceFile = mutation(async (tx, actor, fileId: Id, input: unknown
   return returnToRevision.within(tx, actor, file.id, revision);
 });
 
-/** Uploads and replaces in one step. */
+/** Uploads new content and makes it the file's next revision in one step. */
 export async function replaceContent(
   actor: Actor,
   fileId: Id,
-  arrivals: Arrivals,
+  incoming: IncomingFiles,
 ): Promise<{ id: number }> {
   await lockFileToChange(db(), actor, fileId);
-  return receive(actor, arrivals, (tx, ids) => {
+  return receive(actor, incoming, (tx, ids) => {
     if (ids.length > 1) throw new Invalid({ file: ["must be given only once"] });
     return replaceFile.within(tx, actor, fileId, { fileId: ids[0] });
   });
 }
 
-/** Makes one of the file's revisions the present one, under the name that it came with. */
+/** Makes one of a file's revisions the current one, and gives the file that revision's name. */
 export const returnToRevision = mutation(async (tx, actor, fileId: Id, revision: number) => {
   const { file, journal } = await lockFileToChange(tx, actor, fileId);
   const [blob] = await tx

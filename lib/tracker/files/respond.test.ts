@@ -9,7 +9,7 @@ import { contentHeaders } from "./content-headers";
 import { cleanFileName } from "./names";
 import { respondWith } from "./respond";
 
-async function served(file = textFile("digits.txt", "0123456789"), headers = {}) {
+async function uploadAndServe(file = textFile("digits.txt", "0123456789"), headers = {}) {
   const blob = await findContent(system, await anUpload(system, file));
   return respondWith(new Request("http://localhost/", { headers }), blob);
 }
@@ -25,7 +25,7 @@ test.each([
   ["a\u0000b\u202E.txt", "ab.txt"],
   ["..", "file"],
 ])("the name %j is downloaded as %j", async (given, kept) => {
-  const { headers } = await served(textFile(given));
+  const { headers } = await uploadAndServe(textFile(given));
   expect(parse(headers.get("content-disposition")).parameters.filename).toBe(kept);
 });
 
@@ -59,14 +59,17 @@ test.each<[string, string | Buffer, string[]]>([
   ["feed.txt", '<?xml version="1.0"?><feed/>', DOWNLOAD],
   ["scan.png", await picture().tiff().toBuffer(), ["image/tiff", "attachment"]],
   ["noise.txt", Buffer.from([1, 2, 3, 4]), DOWNLOAD],
-])("%s is served by what it holds", async (name, content, expected) => {
-  const { headers } = await served(textFile(name, content));
-  expect([headers.get("content-type"), parse(headers.get("content-disposition")).type]).toEqual(
-    expected,
-  );
-  expect(headers.get("content-security-policy")).toMatch(/^default-src 'none'/);
-  expect(headers.get("cache-control")).toBe("private, no-cache");
-});
+])(
+  "%s is served with the type of its content, not of its name",
+  async (name, content, expected) => {
+    const { headers } = await uploadAndServe(textFile(name, content));
+    expect([headers.get("content-type"), parse(headers.get("content-disposition")).type]).toEqual(
+      expected,
+    );
+    expect(headers.get("content-security-policy")).toMatch(/^default-src 'none'/);
+    expect(headers.get("cache-control")).toBe("private, no-cache");
+  },
+);
 
 test.each([
   [{ range: "bytes=2-4" }, 206, "bytes 2-4/10", "234"],
@@ -80,19 +83,21 @@ test.each([
   [{ range: "bytes=2-4", "if-range": '"another"' }, 200, null, "0123456789"],
   [{ "if-none-match": '"another"' }, 200, null, "0123456789"],
 ])("%j is answered with %i", async (headers, ...expected) => {
-  const response = await served(undefined, headers);
+  const response = await uploadAndServe(undefined, headers);
   expect([response.status, response.headers.get("content-range"), await response.text()]).toEqual(
     expected,
   );
 });
 
-test("a hand-off names the file for the proxy, and sends no bytes", async () => {
+test("with FILE_HANDOFF, the response names the file for the proxy and has no body", async () => {
   vi.stubEnv("FILE_HANDOFF", "X-Accel-Redirect");
-  const forNginx = await served();
+  const forNginx = await uploadAndServe();
   const [, inFolder] = /^\/stored-files\/(.+)/.exec(forNginx.headers.get("x-accel-redirect"));
   expect(await readFile(`${process.env.DATA_DIR}/files/${inFolder}`, "utf8")).toBe("0123456789");
   expect(await forNginx.text()).toBe("");
 
   vi.stubEnv("FILE_HANDOFF", "X-Sendfile");
-  expect(await readFile((await served()).headers.get("x-sendfile"), "utf8")).toBe("0123456789");
+  expect(await readFile((await uploadAndServe()).headers.get("x-sendfile"), "utf8")).toBe(
+    "0123456789",
+  );
 });

@@ -15,21 +15,25 @@ export async function respondWith(request: Request, blob: BlobRow): Promise<Resp
   const etag = `"${blob.digest}"`;
   const headers = new Headers({
     etag,
-    // The browser may keep a copy, but must ask before each use, and so is checked each time.
+    // The browser may cache the file but must revalidate it, so every use checks the rights again.
     "cache-control": "private, no-cache",
     "content-security-policy": filePolicy(blob.contentType),
     ...contentHeaders(blob),
   });
-  const answer = (status: number, more: Record<string, string>, body?: unknown): Response => {
-    for (const [name, value] of Object.entries(more)) headers.set(name, value);
+  const respond = (
+    status: number,
+    extraHeaders: Record<string, string>,
+    body?: unknown,
+  ): Response => {
+    for (const [name, value] of Object.entries(extraHeaders)) headers.set(name, value);
     return new Response(body as BodyInit | undefined, { status, headers });
   };
 
-  const known = request.headers.get("if-none-match");
-  if (known === "*" || known?.includes(etag)) return answer(304, {});
-  const whole = { "accept-ranges": "bytes", "content-length": String(blob.size) };
-  // A signed URL is good for GET alone.
-  if (request.method === "HEAD") return answer(200, whole);
+  const cachedEtags = request.headers.get("if-none-match");
+  if (cachedEtags === "*" || cachedEtags?.includes(etag)) return respond(304, {});
+  const wholeFileHeaders = { "accept-ranges": "bytes", "content-length": String(blob.size) };
+  // HEAD is answered here and not redirected, because a signed URL is valid only for GET.
+  if (request.method === "HEAD") return respond(200, wholeFileHeaders);
 
   const store = await openStore(blob.store);
   if (store.link) {
@@ -38,29 +42,33 @@ export async function respondWith(request: Request, blob: BlobRow): Promise<Resp
   }
   const { FILE_HANDOFF, DATA_DIR } = settings();
   if (FILE_HANDOFF === "x-sendfile")
-    return answer(200, { [FILE_HANDOFF]: diskPath(DATA_DIR, blob) });
-  if (FILE_HANDOFF) return answer(200, { [FILE_HANDOFF]: NGINX_LOCATION + relativePath(blob) });
+    return respond(200, { [FILE_HANDOFF]: diskPath(DATA_DIR, blob) });
+  if (FILE_HANDOFF) return respond(200, { [FILE_HANDOFF]: NGINX_LOCATION + relativePath(blob) });
 
-  const range = wantedRange(request.headers, blob.size, etag);
-  if (range === "unsatisfiable") return answer(416, { "content-range": `bytes */${blob.size}` });
-  if (!range) return answer(200, whole, await store.read(blob));
-  const part = {
-    ...whole,
+  const range = requestedRange(request.headers, blob.size, etag);
+  if (range === "unsatisfiable") return respond(416, { "content-range": `bytes */${blob.size}` });
+  if (!range) return respond(200, wholeFileHeaders, await store.read(blob));
+  const partHeaders = {
+    ...wholeFileHeaders,
     "content-length": String(range.end - range.start + 1),
     "content-range": `bytes ${range.start}-${range.end}/${blob.size}`,
   };
-  return answer(206, part, await store.read(blob, range));
+  return respond(206, partHeaders, await store.read(blob, range));
 }
 
-/** Nothing means the whole file, which HTTP allows for a request that is odd or has several ranges. */
-function wantedRange(
+/**
+ * Parses the Range header. Undefined means "send the whole file", which HTTP allows for a malformed
+ * range or for several ranges.
+ */
+function requestedRange(
   headers: Headers,
   size: number,
   etag: string,
 ): ByteRange | "unsatisfiable" | undefined {
   const range = headers.get("range");
   if (!range?.startsWith("bytes=") || (headers.get("if-range") ?? etag) !== etag) return undefined;
-  // "The last 500 bytes" of a shorter file are all of it.
+  // A suffix range ("the last 500 bytes") that is at least as long as the file means the whole
+  // file.
   if (Number(/^bytes=-(\d+)$/.exec(range)?.[1]) >= size) return undefined;
   const ranges = parseRange(size, range, { combine: true });
   if (ranges === -1) return "unsatisfiable";

@@ -1,7 +1,7 @@
 import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { fileRestorableBy } from "@/lib/core/permissions";
-import { checkRoom, lockFileToChange } from "./records";
+import { checkFileLimit, lockFileToChange } from "./records";
 
 export const restoreFile = mutation(async (tx, actor, fileId: Id) => {
   const { file, parent, journal } = await lockFileToChange(
@@ -10,7 +10,7 @@ export const restoreFile = mutation(async (tx, actor, fileId: Id) => {
     fileId,
     fileRestorableBy(actor),
   );
-  await checkRoom(tx, parent, [file.name], "files");
+  await checkFileLimit(tx, parent, [file.name], "files");
   await tx.journal.update(journal, file.id, { deletedAt: null });
   return { id: file.id };
 });

@@ -2,7 +2,10 @@ import { mkdir, mkdtemp, readdir, rm, stat } from "node:fs/promises";
 import path from "node:path";
 import { settings } from "@/lib/platform/settings";
 
-/** Lends a folder for the length of `work`. It is under DATA_DIR, because /tmp may be memory. */
+/**
+ * Runs `work` with a temporary folder, and removes the folder afterwards. It is under DATA_DIR,
+ * because /tmp may be held in memory.
+ */
 export async function withScratch<Result>(
   work: (folder: string) => Promise<Result>,
 ): Promise<Result> {
@@ -19,8 +22,8 @@ export async function withScratch<Result>(
 export async function sweepScratch(olderThan: Date): Promise<void> {
   for (const name of await readdir(root()).catch(() => [])) {
     const folder = path.join(root(), name);
-    const made = await stat(folder).catch(() => undefined);
-    if (made && made.mtime < olderThan) await rm(folder, { recursive: true, force: true });
+    const stats = await stat(folder).catch(() => undefined);
+    if (stats && stats.mtime < olderThan) await rm(folder, { recursive: true, force: true });
   }
 }
 

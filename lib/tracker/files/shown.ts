@@ -3,21 +3,24 @@ import { type Actor, type Rights, mayChangeFile } from "@/lib/core/permissions";
 import { type FileView, filesOf } from "./queries";
 
 export interface ShownFile extends FileView {
-  /** Links go to this revision, and not to what the file is now. */
+  /** If true, links point to this revision and not to the file's current one. */
   past?: boolean;
   changeable?: boolean;
 }
 
-/** `filesOf` for a page, which offers Replace and Remove by the reader's `rights` on the parents. */
+/**
+ * Like `filesOf`, but marks the files that the reader may replace or remove, given their `rights`
+ * on the parents.
+ */
 export async function shownFilesOf(
   reader: Actor,
   rights: Rights,
   type: ParentType,
   parentIds: number[],
 ): Promise<(parentId: number) => ShownFile[]> {
-  const of = await filesOf(reader, type, parentIds);
+  const filesByParent = await filesOf(reader, type, parentIds);
   return (parentId) =>
-    of(parentId).map((file) => ({
+    filesByParent(parentId).map((file) => ({
       ...file,
       changeable: mayChangeFile(reader, rights, file.uploaderId),
     }));

@@ -11,7 +11,7 @@ export interface Incoming {
   bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
-/** The same once it is whole, on the local disk, and measured. */
+/** A file that has been written whole to the local disk, with its size, type and SHA-256. */
 export interface Spooled {
   name: string;
   path: string;
@@ -20,7 +20,7 @@ export interface Spooled {
   digest: string;
 }
 
-/** Writes a file into `folder`, a chunk at a time. `onSize` may throw to stop it. */
+/** Streams a file into `folder`. `onSize` is called for each chunk, and may throw to abort. */
 export async function spool(
   folder: string,
   incoming: Incoming,

@@ -6,7 +6,9 @@ import { sweepScratch } from "./scratch";
 
 const DAY_MS = 86_400_000;
 
-/** A task: removes uploads that nothing took within a day, and whatever a crash left behind. */
+/**
+ * A background task that removes uploads not attached within a day, and what a crash left behind.
+ */
 export async function sweepFiles(): Promise<void> {
   const yesterday = new Date(Date.now() - DAY_MS);
   await db()

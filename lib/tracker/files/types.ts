@@ -1,8 +1,8 @@
-// What is done with a file, by the type of its content. The browser's code reads this too.
+// How a file is shown and served, by its media type. Client components import this file too.
 
 const IMAGES = ["png", "apng", "jpeg", "gif", "webp", "avif", "bmp"].map((name) => `image/${name}`);
 
-/** A raster image that browsers can show. SVG is not one: it can hold a script. */
+/** Whether this is a raster image that browsers can show. SVG is not: it can hold a script. */
 export function isImage(type: string): boolean {
   return IMAGES.includes(type);
 }

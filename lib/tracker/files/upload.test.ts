@@ -49,7 +49,7 @@ test("uploading needs access to something", async () => {
   expect(String(await contentOf(guest, await anUpload(guest)))).toBe("Some notes");
 });
 
-test("an upload is its uploader's alone, under a key that tells nothing", async () => {
+test("an upload is visible only to its uploader, and is stored under a random key", async () => {
   const id = await anUpload(await anAdmin());
   const other = await anAdmin();
   await expectRefusal(() => contentOf(other, id), missing("file"));
@@ -58,7 +58,7 @@ test("an upload is its uploader's alone, under a key that tells nothing", async 
 });
 
 describe("a multipart request", () => {
-  test("gives each part called file, with the name that the browser escaped", async () => {
+  test("yields each part named `file`, and undoes the browser's escaping of its name", async () => {
     const request = form(
       ["file", 'a, "b"\n报告.txt', "one"],
       ["other", "x", "no"],
@@ -70,7 +70,7 @@ describe("a multipart request", () => {
     ]);
   });
 
-  test("with no file, or that is none, is refused", async () => {
+  test("is refused if it has no file, or is not multipart", async () => {
     await expectNothingStored(
       () => uploadFiles(system, filesIn(form(["other", "x", "no"]))),
       "can't be blank",
@@ -108,7 +108,7 @@ describe("the limits", () => {
     );
   });
 
-  test("judge the type by the content", async () => {
+  test("check the type of the content, not of the name", async () => {
     vi.stubEnv("FILE_TYPES", "image/*, application/pdf");
     await anUpload(system, await aPicture("no extension"));
     await expectNothingStored(
@@ -117,7 +117,7 @@ describe("the limits", () => {
     );
   });
 
-  test("bound one request, and the uploads that wait", async () => {
+  test("cap the files in one request, and a user's unattached uploads", async () => {
     vi.stubEnv("MAX_FILES", "1");
     const user = await anAdmin();
     await expectNothingStored(
@@ -143,13 +143,13 @@ describe("the limits", () => {
   });
 });
 
-test("the sweep takes what was abandoned a day ago, and nothing else", async () => {
+test("the sweep removes only what was abandoned more than a day ago", async () => {
   const [old, fresh, attached] = [
     await anUpload(system),
     await anUpload(system),
     await aFile(await aTicket(await aProject())),
   ];
-  const [crashed, underWay] = [await anUpload(system), await anUpload(system)];
+  const [crashed, inProgress] = [await anUpload(system), await anUpload(system)];
   const keyOf = async (id: number) =>
     (await db().select().from(blobs).where(eq(blobs.fileId, id)))[0].key;
   const gone = [await keyOf(old), await keyOf(crashed), "half"];
@@ -161,7 +161,7 @@ test("the sweep takes what was abandoned a day ago, and nothing else", async () 
     .where(sql`id in ${[old, attached]}`);
   for (const [id, heldUntil] of [
     [crashed, twoDaysAgo],
-    [underWay, new Date(Date.now() + 60_000)],
+    [inProgress, new Date(Date.now() + 60_000)],
   ] as const) {
     await db().update(blobs).set({ fileId: null, heldUntil }).where(eq(blobs.fileId, id));
   }
@@ -179,7 +179,7 @@ test("the sweep takes what was abandoned a day ago, and nothing else", async () 
   ]);
 });
 
-test("sizes read as people write them", () => {
+test("formatSize picks a readable unit", () => {
   expect([0, 999, 1536, 30 * MB, 1024 * MB].map(formatSize)).toEqual([
     "0 B",
     "999 B",

@@ -11,25 +11,30 @@ import {
   uploadOf,
 } from "@/lib/core/permissions";
 import { currentLimits } from "./current-limits";
-import { type Arrivals, type Run, receive } from "./receive";
+import { type IncomingFiles, type VerbRunner, receive } from "./receive";
 
-/** Stores files that wait for a ticket or a comment to take them, by `fileIds`. */
-export async function uploadFiles(actor: Actor, arrivals: Arrivals, run?: Run): Promise<number[]> {
+/** Stores files as unattached uploads. A ticket, a comment or a post attaches them by `fileIds`. */
+export async function uploadFiles(
+  actor: Actor,
+  incoming: IncomingFiles,
+  runVerb?: VerbRunner,
+): Promise<number[]> {
   await authorizeUploading(actor);
-  await checkWaiting(db(), actor, 1);
+  await checkUnattachedLimit(db(), actor, 1);
   return receive(
     actor,
-    arrivals,
+    incoming,
     async (tx, ids) => {
       await advisoryLock(tx, `uploads of ${actor.id}`);
-      await checkWaiting(tx, actor, 0);
+      await checkUnattachedLimit(tx, actor, 0);
       return ids;
     },
-    run,
+    runVerb,
   );
 }
 
-// With open sign-up, a stranger could otherwise fill the disk.
+// Uploading needs access to a project or a ticket. With open sign-up, anyone could otherwise fill
+// the disk.
 async function authorizeUploading(actor: Actor): Promise<void> {
   if (actor.admin || (await db().$count(projects, projectVisibleTo(actor))) > 0) return;
   if ((await db().$count(tickets, and(ticketSharedWith(actor), ticketVisibleTo(actor)))) > 0)
@@ -37,10 +42,16 @@ async function authorizeUploading(actor: Actor): Promise<void> {
   throw new Forbidden("You cannot upload files until you have access to a project or a ticket.");
 }
 
-async function checkWaiting(database: Database, actor: Actor, coming: number): Promise<void> {
-  const most = Math.max(100, 5 * currentLimits().count);
-  if ((await database.$count(files, uploadOf(actor))) + coming <= most) return;
+async function checkUnattachedLimit(
+  database: Database,
+  actor: Actor,
+  adding: number,
+): Promise<void> {
+  const limit = Math.max(100, 5 * currentLimits().count);
+  if ((await database.$count(files, uploadOf(actor))) + adding <= limit) return;
   throw new Invalid({
-    file: [`can't be uploaded: the limit is ${most} uploads that are not attached to anything yet`],
+    file: [
+      `can't be uploaded: the limit is ${limit} uploads that are not attached to anything yet`,
+    ],
   });
 }

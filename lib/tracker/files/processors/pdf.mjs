@@ -4,7 +4,8 @@ import { PDFiumLibrary } from "@hyzyla/pdfium";
 import sharp from "sharp";
 
 const MAX_PAGES = 10;
-// Whatever size a page claims to be, so that it cannot ask for a huge bitmap.
+// Every page is scaled to this many pixels, so that a page with a huge declared size cannot force a
+// huge bitmap.
 const LONGEST_SIDE = 1600;
 
 const [original = "", folder = ""] = process.argv.slice(2);

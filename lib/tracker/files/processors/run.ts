@@ -3,15 +3,22 @@ import { createRequire } from "node:module";
 import { promisify } from "node:util";
 
 const TIME_LIMIT_MS = 60_000;
-// WebAssembly's memory is outside the heap, and a small PDF can unpack to gigabytes. A page is 64 KB.
+// A small PDF can decompress to gigabytes, and WebAssembly's memory is outside the heap, so it
+// needs a limit of its own. A WebAssembly page is 64 KB.
 const MEMORY_LIMITS = ["--max-old-space-size=256", "--wasm-max-mem-pages=8192"];
 
-/** The name is resolved through package.json, which works from the sources and from dist/ alike. */
-export function scriptOf(processor: string): string {
+/**
+ * Resolves a processor's name through `imports` in package.json, which works both from the sources
+ * and from dist/.
+ */
+export function scriptPath(processor: string): string {
   return createRequire(import.meta.url).resolve(`#processors/${processor}`);
 }
 
-/** Gives the reason if the script fails, crashes or runs out of time. None of those can reach the server. */
+/**
+ * Runs a script in a child process, where it cannot take the server down. Returns the reason if it
+ * fails, crashes or times out.
+ */
 export async function runProcessor(
   script: string,
   original: string,
@@ -22,7 +29,7 @@ export async function runProcessor(
     await promisify(execFile)(process.execPath, [...MEMORY_LIMITS, script, original, folder], {
       timeout: timeLimitMs,
       killSignal: "SIGKILL",
-      // It reads what strangers sent, so it is given none of our settings.
+      // The script parses untrusted files, so it gets none of our settings.
       env: { NODE_ENV: "production" },
     });
     return undefined;

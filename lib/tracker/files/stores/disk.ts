@@ -9,17 +9,17 @@ export function disk(dataDir: string): Store {
     async put(blob, source) {
       const target = pathOf(blob);
       const folder = path.dirname(target);
-      const firstMade = await mkdir(folder, { recursive: true });
-      // A link costs nothing, but cannot cross to another volume.
+      const createdFolder = await mkdir(folder, { recursive: true });
+      // A hard link avoids copying the bytes, but cannot cross to another volume.
       await link(source, target).catch(() => copyFile(source, target));
       await Promise.all(
-        [target, folder, ...(firstMade ? [path.dirname(folder), dataDir] : [])].map(flush),
+        [target, folder, ...(createdFolder ? [path.dirname(folder), dataDir] : [])].map(flush),
       );
       return null;
     },
     async read(blob, range) {
       await access(pathOf(blob));
-      // Opened by the first read, so that a response that is never sent holds no descriptor.
+      // The file is opened on the first read, so that an unsent response holds no file descriptor.
       return (async function* () {
         yield* createReadStream(pathOf(blob), range);
       })();
@@ -32,13 +32,13 @@ export function diskPath(dataDir: string, blob: Stored): string {
   return path.join(dataDir, "files", relativePath(blob));
 }
 
-/** Spread over 256 folders, so that none grows huge. */
+/** Blobs are spread over 256 folders, so that no folder grows huge. */
 export function relativePath({ key }: Stored): string {
   return `${key.slice(0, 2)}/${key}`;
 }
 
-// The database is about to promise that these bytes exist, even after a power cut. A new
-// name is part of its folder, so that is flushed too.
+// The database is about to record that the blob exists, so it must survive a power cut. A new name
+// is stored in its folder, so folders are flushed too.
 async function flush(fileOrFolder: string): Promise<void> {
   const handle = await open(fileOrFolder, "r");
   await handle.sync().finally(() => handle.close());

@@ -1,6 +1,9 @@
 import type { ByteRange } from "./store";
 
-/** Unless redirects are ruled out, `fetch` keeps a copy of the whole body to send it again. */
+/**
+ * Options that stop `fetch` from buffering the whole request body, which it otherwise does in order
+ * to resend it after a redirect.
+ */
 export const UNBUFFERED = { redirect: "error", window: null, cache: "no-store" } as const;
 
 export async function download(url: string, range?: ByteRange): Promise<AsyncIterable<Uint8Array>> {
@@ -10,11 +13,14 @@ export async function download(url: string, range?: ByteRange): Promise<AsyncIte
   return response.body!;
 }
 
-/** The error leaves the URL out, since a signed one is a secret. */
+/**
+ * Throws if the store answered with an error. The message omits the URL, because a signed URL is a
+ * secret.
+ */
 export async function expectSuccess(response: Response): Promise<void> {
   if (response.ok) return;
   const code = /<Code>(\w+)<\/Code>/.exec(await response.text())?.[1];
-  // A bucket that we may not list answers AccessDenied for an object that it does not have.
+  // Without the right to list a bucket, a missing object gives AccessDenied and not NoSuchKey.
   const absent = code ? ["NoSuchKey", "AccessDenied"].includes(code) : response.status === 404;
   const message = `The store answered ${response.status} ${code ?? response.statusText}.`;
   throw new StoreRefusal(message, absent);
@@ -23,7 +29,7 @@ export async function expectSuccess(response: Response): Promise<void> {
 export class StoreRefusal extends Error {
   constructor(
     message: string,
-    /** As the answer to a read: the store works, and does not have this object. */
+    /** After a read, true means that the store works but does not have the object. */
     readonly meansAbsent: boolean,
   ) {
     super(message);

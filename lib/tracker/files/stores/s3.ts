@@ -6,7 +6,7 @@ import { contentHeaders } from "../content-headers";
 import { UNBUFFERED, download, expectSuccess } from "./http";
 import { LINK_SECONDS, type Store, type Stored } from "./store";
 
-/** Any S3-compatible bucket. No ACL is sent, so objects are as private as the bucket is. */
+/** A store in any S3-compatible bucket. No ACL is sent, so objects are as private as the bucket. */
 export function s3(settings: Settings): Store {
   const urlOf = ({ key }: Stored): string => `${bucketUrl(settings)}/${key}`;
   const account = {

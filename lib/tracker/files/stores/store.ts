@@ -11,14 +11,17 @@ export interface ByteRange {
   end: number;
 }
 
-/** Where bytes are kept. A store knows nothing of who may read them. */
+/** A place where blobs are kept. A store does not check who may read them. */
 export interface Store {
-  /** Keeps a local file. Gives the `location`, if the store has chosen one. */
+  /** Stores a local file. Returns the blob's `location` if the store chooses its own names. */
   put(blob: Stored, path: string): Promise<string | null>;
   read(blob: Stored, range?: ByteRange): Promise<AsyncIterable<Uint8Array>>;
-  /** What is not there counts as removed. */
+  /** Succeeds also if the blob is already gone. */
   remove(blob: Stored): Promise<void>;
-  /** A URL from which anyone can fetch it for `LINK_SECONDS`. Without this, the app sends the bytes. */
+  /**
+   * Returns a signed URL from which anyone can fetch the blob for `LINK_SECONDS`. For a store
+   * without this method, the app sends the bytes itself.
+   */
   link?(blob: Stored): Promise<string>;
 }
 

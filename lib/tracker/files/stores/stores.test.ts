@@ -20,19 +20,19 @@ const [s3, uploadthing] = [await startS3(), await startUploadThing()];
 afterAll(() => Promise.all([s3.stop(), uploadthing.stop()]));
 afterEach(() => void (vi.useRealTimers(), vi.restoreAllMocks()));
 
-const ask = async (id: number, init?: RequestInit) =>
+const requestFile = async (id: number, init?: RequestInit) =>
   respondWith(new Request("http://localhost/", init), await findContent(system, id));
 
-/** As a browser would: asks the app, and follows it to the store if it redirects. */
+/** Downloads as a browser would: requests the file from the app, and follows a redirect. */
 async function download(id: number, headers = {}) {
-  const response = await ask(id, { headers });
+  const response = await requestFile(id, { headers });
   return response.status === 302 ? fetch(response.headers.get("location"), { headers }) : response;
 }
 
-describe.each(Object.entries({ disk, s3, uploadthing }))("the %s store", (_name, standIn) => {
-  beforeEach(() => stubSettings(standIn.settings));
+describe.each(Object.entries({ disk, s3, uploadthing }))("the %s store", (_name, fixture) => {
+  beforeEach(() => stubSettings(fixture.settings));
 
-  test.each([0, 30 * MB])("gives %i bytes back byte for byte", async (size) => {
+  test.each([0, 30 * MB])("returns %i bytes unchanged", async (size) => {
     const bytes = randomBytes(size);
     const id = await anUpload(system, textFile("data.bin", bytes));
     expect((await contentOf(system, id)).equals(bytes)).toBe(true);
@@ -49,7 +49,7 @@ describe.each(Object.entries({ disk, s3, uploadthing }))("the %s store", (_name,
     expect(String(await buffer(await store.read(blob, { start: 7, end: 9 })))).toBe("789");
   });
 
-  test("keeps the name, and sends markup as a download of no type", async () => {
+  test("keeps the name, and sends markup as an application/octet-stream download", async () => {
     const { headers } = await download(
       await anUpload(system, textFile("отчёт 报告.svg", "<svg ></svg>")),
     );
@@ -58,33 +58,37 @@ describe.each(Object.entries({ disk, s3, uploadthing }))("the %s store", (_name,
     expect(headers.get("content-disposition")).toContain(encodeURIComponent("отчёт 报告.svg"));
   });
 
-  test("answers HEAD and a known ETag itself", async () => {
+  test("answers HEAD and a matching ETag without a redirect", async () => {
     const id = await anUpload(system);
-    const { status, headers } = await ask(id, { method: "HEAD" });
+    const { status, headers } = await requestFile(id, { method: "HEAD" });
     expect([status, headers.get("content-length")]).toEqual([200, "10"]);
-    expect((await ask(id, { headers: { "if-none-match": headers.get("etag") } })).status).toBe(304);
+    expect(
+      (await requestFile(id, { headers: { "if-none-match": headers.get("etag") } })).status,
+    ).toBe(304);
   });
 
-  test("holds the previews too, and removes them with the original, once or twice", async () => {
-    const before = await standIn.count();
+  test("stores previews, removes them with the original, and allows a second removal", async () => {
+    const before = await fixture.count();
     const id = await withPreviews(await anUpload(system, await aPicture()));
     const blob = await findContent(system, id);
-    expect(await standIn.count()).toBe(before + 3);
+    expect(await fixture.count()).toBe(before + 3);
 
     await removeFile(system, id);
     await removeGarbage();
-    expect(await standIn.count()).toBe(before);
+    expect(await fixture.count()).toBe(before);
     const store = await openStore(blob.store);
     await store.remove(blob);
     await expect(store.read(blob)).rejects.toThrow(/ENOENT|404/);
   });
 });
 
-describe.each(Object.entries({ s3, uploadthing }))("a link into %s", (_name, standIn) => {
-  beforeEach(() => stubSettings(standIn.settings));
+describe.each(Object.entries({ s3, uploadthing }))("a signed URL for %s", (_name, fixture) => {
+  beforeEach(() => stubSettings(fixture.settings));
 
-  test("is never cached, is allowed by the pages' policy, and works for its own file alone", async () => {
-    const [one, other] = await Promise.all([0, 1].map(async () => ask(await anUpload(system))));
+  test("is never cached, is allowed by the Content Security Policy, and works only for its own file", async () => {
+    const [one, other] = await Promise.all(
+      [0, 1].map(async () => requestFile(await anUpload(system))),
+    );
     expect(one.headers.get("cache-control")).toBe("private, no-store");
     const link = new URL(one.headers.get("location"));
     expect(storeOrigins(settings())).toEqual([link.origin]);
@@ -97,7 +101,7 @@ describe.each(Object.entries({ s3, uploadthing }))("a link into %s", (_name, sta
   test("has expired after a minute", async () => {
     const id = await anUpload(system);
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() - 61_000 });
-    const link = (await ask(id)).headers.get("location");
+    const link = (await requestFile(id)).headers.get("location");
     vi.useRealTimers();
     expect((await fetch(link)).status).toBe(403);
   });
@@ -124,7 +128,7 @@ describe("an UploadThing account without private files", () => {
     return () => void (uploadthing.account.privateFiles = "allowed");
   });
 
-  test("that refuses one is not asked for a public one", async () => {
+  test("is not asked to store a public file after refusing a private one", async () => {
     uploadthing.account.privateFiles = "refused";
     expect((await refusalOf(() => anUpload(system))).message).toContain(
       "plan allows private files",
@@ -132,7 +136,7 @@ describe("an UploadThing account without private files", () => {
     expect(uploadthing.account.asked).toEqual(["private"]);
   });
 
-  test("that makes it public is not left with it", async () => {
+  test("does not keep a file that it stored as public", async () => {
     uploadthing.account.privateFiles = "made public";
     const before = await uploadthing.count();
     await expectRefusal(

@@ -22,14 +22,14 @@ export function uploadThing({ UPLOADTHING_TOKEN: token }: Settings): Store {
     return (await api.generateSignedURL(location!, { expiresIn: LINK_SECONDS })).ufsUrl;
   }
 
-  // By our own key, which is known even if we never heard the answer to the upload.
+  // Delete by our own key, which we know even if the response to the upload never arrived.
   async function remove({ key }: Stored): Promise<void> {
     await api.deleteFiles(key, { keyType: "customId" });
   }
 
   return {
     async put(blob, path) {
-      // A signed URL cannot set headers, so how the file will be served is settled now.
+      // A signed URL cannot set response headers, so the type and disposition are fixed at upload.
       const type = contentHeaders(blob)["content-type"];
       const file = new UTFile([await openAsBlob(path)], blob.name, { type, customId: blob.key });
       const { data, error } = await api.uploadFiles(file, {
@@ -38,7 +38,7 @@ export function uploadThing({ UPLOADTHING_TOKEN: token }: Settings): Store {
       });
       if (error) throw failureOf(error);
 
-      // An app whose settings forbid choosing the ACL might keep the file as public.
+      // If the UploadThing app forbids overriding the ACL, the file may have been stored as public.
       const unsigned = (await link({ location: data.key })).split("?")[0]!;
       if ((await fetch(unsigned, { method: "HEAD", cache: "no-store" })).ok) {
         await remove(blob);
@@ -52,7 +52,7 @@ export function uploadThing({ UPLOADTHING_TOKEN: token }: Settings): Store {
   };
 }
 
-// The SDK words every failure alike, whether the service refused or was not reached.
+// The SDK gives the same message whether the service refused the file or could not be reached.
 function failureOf(error: { message: string }): Error {
   return new Unavailable(
     "UploadThing refused the private file or could not be reached, so it was not stored. An admin should check the token, and that the account's plan allows private files.",
