@@ -11,7 +11,7 @@ import { isActive } from "@/lib/accounts/users/records";
 import { onThing } from "./things";
 
 export interface Reader extends Person {
-  /** Every way in which they come to see the ticket. */
+  /** Each reason why this person can see the ticket. */
   reasons: string[];
 }
 
@@ -19,7 +19,10 @@ type HeldGrant = Pick<Grant, "action" | "thingType" | "thingId" | "expiresAt"> &
   group: string | null;
 };
 
-/** "Who can see this?" The people come from the visibility rule itself; the reasons explain it. */
+/**
+ * Lists who can see a ticket. The people come from the visibility rule itself; the reasons are
+ * worked out separately, only to explain it.
+ */
 export async function audienceOf(
   actor: Actor,
   ticketId: Id,
@@ -84,22 +87,24 @@ function reasons(ticket: TicketDetails, userId: number, held: HeldGrant[]): stri
       .filter((grant) => grant.thingType === "project" && actions.includes(grant.action))
       .map(describe);
   const shares = held.filter((grant) => grant.thingType === "ticket").map(describe);
-  const viewing = onProject("view", "manage");
-  if (!ticket.confidential || viewing.length === 0) return [...viewing, ...shares];
+  const viewReasons = onProject("view", "manage");
+  if (!ticket.confidential || viewReasons.length === 0) return [...viewReasons, ...shares];
 
-  const admitted = [
+  const confidentialReasons = [
     ...onProject("view confidential", "manage"),
     ...(ticket.authorId === userId ? ["Its author"] : []),
     ...(ticket.assigneeId === userId ? ["Its assignee"] : []),
   ];
-  return admitted.length > 0 ? [...new Set([...viewing, ...admitted]), ...shares] : shares;
+  return confidentialReasons.length > 0
+    ? [...new Set([...viewReasons, ...confidentialReasons]), ...shares]
+    : shares;
 }
 
 function describe({ action, thingType, thingId, group, expiresAt }: HeldGrant): string {
-  const what =
+  const access =
     thingType === "ticket"
       ? "Shared"
       : `“${action}” on ${thingId ? "this project" : "all projects"}`;
   const until = expiresAt && `until ${utcDay(expiresAt)}`;
-  return [what, group && `through the group ${group}`, until].filter(Boolean).join(", ");
+  return [access, group && `through the group ${group}`, until].filter(Boolean).join(", ");
 }

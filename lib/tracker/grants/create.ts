@@ -6,7 +6,7 @@ import { lockHolder } from "./holders";
 import { grantInput, thingInput } from "./input";
 import { lockManagedThing } from "./things";
 
-/** Giving what is held already gives that grant, made longer if need be. */
+/** Creates a grant. If the holder already has it, that grant is returned, extended if needed. */
 export const createGrant = mutation(async (tx, actor, input: unknown) => {
   const thing = await lockManagedThing(tx, actor, parse(thingInput, input));
   const { userId, groupId, action, expiresAt } = parse(grantInput, input);

@@ -7,7 +7,10 @@ import type { Access } from "./input";
 import { grantJournal } from "./journal";
 import { type ManagedThing, checkActions, onThing } from "./things";
 
-/** Adds to what a locked holder has on a locked thing, and never shortens it. */
+/**
+ * Gives a holder these actions on a thing; the caller has locked both. An existing grant may be
+ * extended, but is never shortened.
+ */
 export async function giveGrants(
   tx: Tx,
   giver: Actor,
@@ -23,18 +26,18 @@ export async function giveGrants(
     .select()
     .from(grants)
     .where(and(givenTo(holder), onThing(thing)));
-  const given: Grant[] = [];
+  const result: Grant[] = [];
   for (const action of new Set(actions)) {
     const grant = held.find((grant) => grant.action === action);
     if (!grant) {
-      given.push(
+      result.push(
         await tx.journal.create(grantJournal, { ...holder, thingType, thingId, action, expiresAt }),
       );
     } else if (outlasts(expiresAt, grant.expiresAt)) {
-      given.push(await tx.journal.update(grantJournal, grant.id, { expiresAt }));
+      result.push(await tx.journal.update(grantJournal, grant.id, { expiresAt }));
     } else {
-      given.push(grant);
+      result.push(grant);
     }
   }
-  return given;
+  return result;
 }

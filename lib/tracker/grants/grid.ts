@@ -2,12 +2,15 @@ import * as z from "zod";
 import { expiry } from "@/lib/platform/input/fields";
 import { ACTIONS, type Action } from "@/lib/core/permissions/actions";
 
-/** A cell of the grid of projects by actions: "3:view", or "all:view" for every project. */
+/**
+ * The key of a cell in the permissions grid, which has a row for each project and a column for each
+ * action: "3:view", or "all:view" for every project.
+ */
 export function cellOf(projectId: number | null, action: string): string {
   return `${projectId ?? "all"}:${action}`;
 }
 
-export function readCell(cell: string): { projectId: number | null; action: Action } {
+export function parseCell(cell: string): { projectId: number | null; action: Action } {
   const [project, action] = cell.split(":");
   return { projectId: project === "all" ? null : Number(project), action: action as Action };
 }
@@ -20,7 +23,7 @@ const cells = z.array(
 
 export const gridInput = z.object({
   permissions: cells.default([]),
-  /** For the cells that are newly ticked. */
+  /** The expiry applies only to newly ticked cells. */
   expiresAt: expiry(),
   base: z.object({ permissions: cells }).optional(),
 });

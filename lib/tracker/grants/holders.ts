@@ -6,7 +6,7 @@ import { type Id, toId } from "@/lib/platform/input/ids";
 import { peek } from "@/lib/platform/input/parse";
 import { type Actor, groupKnownTo, userKnownTo } from "@/lib/core/permissions";
 
-/** Whom a grant is given to, as a caller names them. */
+/** The user or group that holds a grant, as a caller names it. The id is not validated yet. */
 export type HolderRef = { userId: Id } | { groupId: Id };
 
 export type Holder = { userId: number; groupId: null } | { userId: null; groupId: number };
@@ -18,7 +18,7 @@ export function toHolder(ref: HolderRef): Holder {
     : { userId: toId(userId), groupId: null };
 }
 
-/** A condition on `grants`: given to this very holder, and not through a group. */
+/** A condition on `grants`: given directly to this holder, not through a group. */
 export function givenTo(holder: Holder): SQL {
   return holder.userId === null
     ? eq(grants.groupId, holder.groupId)
@@ -26,8 +26,8 @@ export function givenTo(holder: Holder): SQL {
 }
 
 /**
- * Changes to one holder's grants take turns on the holder's row. Someone of whom the actor knows
- * nothing is not found: they are invited by address instead.
+ * Locks the holder's row, which serializes changes to their grants. Throws NotFound for a user or
+ * group that the actor cannot see; such a user must be invited by address instead.
  */
 export async function lockHolder(tx: Database, actor: Actor, ref: HolderRef): Promise<Holder> {
   const holder = toHolder(ref);

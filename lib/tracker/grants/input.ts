@@ -20,7 +20,7 @@ const THING_TYPES = ["project", "ticket"] as const;
 
 export const thingInput = z.object({
   thingType: z.enum(THING_TYPES, oneOf(THING_TYPES)),
-  // Not optional: leaving it out by mistake must not give every project away.
+  // Null means every project, so this is not optional: omitting it by mistake must not grant that.
   thingId: id().nullable().describe("Null is every project, which only an admin can give."),
 });
 

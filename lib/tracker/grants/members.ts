@@ -22,22 +22,22 @@ export interface Candidate {
 
 export interface Member extends Candidate {
   actions: Action[];
-  /** When the first of these grants ends. */
+  /** The earliest expiry among the member's grants. */
   expiresAt: Date | null;
-  /** Others of them end later, or never. */
-  mixed: boolean;
+  /** True if some of the member's grants expire later than `expiresAt`, or never. */
+  mixedExpiries: boolean;
   archived: boolean;
 }
 
 export interface Members {
   members: Member[];
-  /** For a project: those whose grants cover every project, which only an admin can change. */
+  /** For a project, the holders of grants on every project. Only an admin can change those. */
   everywhere: Member[];
-  /** The people and groups that the actor knows of, and could add. */
+  /** The users and groups that the actor can see and that are not members yet. */
   candidates: Candidate[];
 }
 
-/** Who holds grants on a project or a ticket, for those who manage it. */
+/** Lists the holders of grants on a project or a ticket. The actor needs `manage` on it. */
 export async function listMembers(
   actor: Actor,
   { thingType, thingId }: ThingRef,
@@ -52,7 +52,7 @@ export async function listMembers(
           and(onThing({ thingType, thingId: null }), or(isNull(users.id), userKnownTo(actor)))!,
         )
       : [],
-    knownTo(actor),
+    candidatesKnownTo(actor),
   ]);
   const isMember = ({ holder }: Candidate): boolean =>
     members.some(
@@ -62,7 +62,7 @@ export async function listMembers(
   return { members, everywhere, candidates: known.filter((candidate) => !isMember(candidate)) };
 }
 
-async function holdersOf(thing: SQL): Promise<Member[]> {
+async function holdersOf(condition: SQL): Promise<Member[]> {
   const name = sql<string>`coalesce(${users.name}, ${groups.name})`;
   const rows = await db()
     .select({
@@ -70,14 +70,14 @@ async function holdersOf(thing: SQL): Promise<Member[]> {
       groupId: groups.id,
       name,
       archived: sql<boolean>`${users.archivedAt} is not null`,
-      mixed: sql<boolean>`count(distinct coalesce(${grants.expiresAt}, 'infinity')) > 1`,
+      mixedExpiries: sql<boolean>`count(distinct coalesce(${grants.expiresAt}, 'infinity')) > 1`,
       actions: sql<Action[]>`array_agg(${grants.action})`,
       expiresAt: sql<Date | null>`min(${grants.expiresAt})`.mapWith(grants.expiresAt),
     })
     .from(grants)
     .leftJoin(users, eq(users.id, grants.userId))
     .leftJoin(groups, eq(groups.id, grants.groupId))
-    .where(and(thing, unexpired))
+    .where(and(condition, unexpired))
     .groupBy(users.id, groups.id)
     .orderBy(sql`${groups.id} is null`, sql`lower(${name})`);
   return rows.map(({ userId, groupId, ...member }) => ({
@@ -86,7 +86,7 @@ async function holdersOf(thing: SQL): Promise<Member[]> {
   }));
 }
 
-async function knownTo(actor: Actor): Promise<Candidate[]> {
+async function candidatesKnownTo(actor: Actor): Promise<Candidate[]> {
   const [knownGroups, people] = await Promise.all([
     db()
       .select({ id: groups.id, name: groups.name })

@@ -17,8 +17,8 @@ import { type Holder, givenTo } from "./holders";
 import { grantFilter } from "./input";
 
 /**
- * A holder's cells, each with its expiry. Projects in the trash are left out of the grid, so their
- * grants come back with them.
+ * Returns the ticked cells of a holder's permissions grid, each with its expiry. Projects in the
+ * trash are left out, so saving the grid keeps their grants for when they are restored.
  */
 export async function tickedCells(
   actor: Actor,
@@ -50,7 +50,7 @@ export async function getGrant(
   return grant;
 }
 
-/** Oldest first, expired ones too. */
+/** Lists the grants that the actor manages, oldest first, including expired ones. */
 export function sliceGrants(actor: Actor, filter: unknown, slice: Slice): Promise<Sliced<Grant>> {
   const { userId, groupId, thingType, thingId } = parse(grantFilter, filter);
   const where = and(
@@ -64,7 +64,10 @@ export function sliceGrants(actor: Actor, filter: unknown, slice: Slice): Promis
   return readSlice(slice, query, () => db().$count(grants, where));
 }
 
-/** A condition on `grants`. As on the members page, a grant shows to those who manage its thing. */
+/**
+ * A condition on `grants`: the actor manages the grant's project or ticket. The members page
+ * follows the same rule.
+ */
 function managedBy(actor: Actor): SQL {
   const manages = (projectId: AnyColumn): SQL => inProjectOf(projectId, actor, "manage");
   return sql`(case

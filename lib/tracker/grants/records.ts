@@ -6,14 +6,17 @@ import { type HolderRef, lockHolder } from "./holders";
 import { getGrant } from "./queries";
 import { type ManagedThing, lockManagedThing } from "./things";
 
-/** Locks the thing and then the holder, as every change to access does, and reads the grant again. */
+/**
+ * Locks a grant's thing and then its holder, in the order that every change to access uses, and
+ * then reads the grant again.
+ */
 export async function lockGrant(
   tx: Database,
   actor: Actor,
   grantId: Id,
 ): Promise<{ grant: Grant; thing: ManagedThing }> {
-  const seen = await getGrant(actor, grantId, tx);
-  const thing = await lockManagedThing(tx, actor, seen);
-  await lockHolder(tx, system, seen as HolderRef);
+  const unlocked = await getGrant(actor, grantId, tx);
+  const thing = await lockManagedThing(tx, actor, unlocked);
+  await lockHolder(tx, system, unlocked as HolderRef);
   return { thing, grant: await getGrant(actor, grantId, tx) };
 }

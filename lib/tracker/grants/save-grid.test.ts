@@ -20,7 +20,7 @@ const save = (user, input, actor = system) => saveGrid(actor, { userId: user.id 
 const ticked = async (user) =>
   Object.keys(await tickedCells(system, { userId: user.id, groupId: null }));
 
-it("is for site admins", async () => {
+it("lets only admins save the grid", async () => {
   const project = await aProject();
   const user = await aMember(project, "manage");
   await expectDenial(
@@ -30,7 +30,7 @@ it("is for site admins", async () => {
   );
 });
 
-it("records each grant given and taken, as one action", async () => {
+it("journalizes each grant that is given or revoked, in one batch", async () => {
   const project = await aProject();
   const user = await aMember(project, "tag");
   const entries = await entriesOf(() =>
@@ -50,7 +50,7 @@ it.each([{ permissions: [] }, {}])("leaves no grants when nothing is ticked: %o"
   expect(await ticked(user)).toEqual([]);
 });
 
-it("changes, from a stale page, only what was changed on it", async () => {
+it("applies only the cells that were changed on a stale page", async () => {
   const [one, two] = [await aProject(), await aProject()];
   const user = await aMember(one);
   const base = { permissions: await ticked(user) };
@@ -89,12 +89,12 @@ it("refuses an unknown user, project or action", async () => {
 it("refuses an expiry for a right that is held, also if the page did not show it", async () => {
   const user = await aMember(await aProject());
   const held = await ticked(user);
-  for (const [opened, permissions] of [
+  for (const [shown, permissions] of [
     [held, held],
     [[], [...held, "all:tag"]],
   ]) {
     await expectInvalid(
-      () => save(user, { permissions, expiresAt: "2900-01-01", base: { permissions: opened } }),
+      () => save(user, { permissions, expiresAt: "2900-01-01", base: { permissions: shown } }),
       {
         expiresAt:
           "is only for rights that are not held yet. To limit one that is, untick it and save first",

@@ -4,14 +4,15 @@ import { Invalid, NotFound } from "@/lib/platform/errors";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin, projectVisibleTo } from "@/lib/core/permissions";
-import { cellOf, gridInput, readCell } from "./grid";
+import { cellOf, gridInput, parseCell } from "./grid";
 import { type HolderRef, givenTo, lockHolder } from "./holders";
 import { grantJournal } from "./journal";
 import { tickedCells } from "./queries";
 
 /**
- * Makes a holder's project grants match the grid. Only cells that differ from `base`, the grid as it
- * was opened, count: a stale page neither revives a revoked grant nor drops a new one.
+ * Makes a holder's project grants match the submitted grid. Only cells that differ from `base`, the
+ * grid as the page showed it, are changed. So a stale page neither restores a revoked grant nor
+ * removes a new one.
  */
 export const saveGrid = mutation(async (tx, actor, ref: HolderRef, input: unknown) => {
   authorizeAdmin(actor);
@@ -19,11 +20,11 @@ export const saveGrid = mutation(async (tx, actor, ref: HolderRef, input: unknow
   const { permissions, expiresAt, base } = parse(gridInput, input);
 
   const stored = new Set(Object.keys(await tickedCells(actor, holder, tx)));
-  const opened = new Set(base?.permissions ?? stored);
+  const shown = new Set(base?.permissions ?? stored);
   const wanted = new Set(permissions);
-  const added = [...wanted].filter((cell) => !opened.has(cell) && !stored.has(cell));
-  const removed = [...opened].filter((cell) => !wanted.has(cell));
-  const givenMeanwhile = permissions.some((cell) => stored.has(cell) && !opened.has(cell));
+  const added = [...wanted].filter((cell) => !shown.has(cell) && !stored.has(cell));
+  const removed = [...shown].filter((cell) => !wanted.has(cell));
+  const givenMeanwhile = permissions.some((cell) => stored.has(cell) && !shown.has(cell));
   if (expiresAt && (added.length === 0 || givenMeanwhile)) {
     throw new Invalid({
       expiresAt: [
@@ -32,12 +33,12 @@ export const saveGrid = mutation(async (tx, actor, ref: HolderRef, input: unknow
     });
   }
 
-  const named = [...new Set(added.flatMap((cell) => readCell(cell).projectId ?? []))];
+  const projectIds = [...new Set(added.flatMap((cell) => parseCell(cell).projectId ?? []))];
   const found = await tx.$count(
     projects,
-    and(inArray(projects.id, named), projectVisibleTo(actor)),
+    and(inArray(projects.id, projectIds), projectVisibleTo(actor)),
   );
-  if (found < named.length) throw new NotFound("project");
+  if (found < projectIds.length) throw new NotFound("project");
 
   // A newly ticked cell may still hold a grant that has expired.
   const cleared = new Set([...removed, ...added]);
@@ -50,7 +51,7 @@ export const saveGrid = mutation(async (tx, actor, ref: HolderRef, input: unknow
     .map(({ id }) => id);
   await tx.journal.destroy(grantJournal, inArray(grants.id, ids));
 
-  for (const { projectId, action } of added.map(readCell)) {
+  for (const { projectId, action } of added.map(parseCell)) {
     await tx.journal.create(grantJournal, {
       ...holder,
       action,

@@ -18,13 +18,13 @@ import { listMembers } from "./members";
 import { saveGrid } from "./save-grid";
 import { setAccess } from "./set-access";
 
-const on = (project) => ({ thingType: "project", thingId: project.id }) as const;
-const share = (ticket) => ({ thingType: "ticket", thingId: ticket.id }) as const;
+const onProject = (project) => ({ thingType: "project", thingId: project.id }) as const;
+const onTicket = (ticket) => ({ thingType: "ticket", thingId: ticket.id }) as const;
 const VIEW = { actions: ["view"] };
 const rights = async (user, thing) => [...(await rightsOn(db(), user, thing))];
 
-describe("who may give", () => {
-  it("is the project's admin, and not another project's", async () => {
+describe("giving access", () => {
+  it("needs `manage` on this project, not on another", async () => {
     const project = await aProject();
     const [ticket, member, giver] = [
       await aTicket(project),
@@ -32,35 +32,35 @@ describe("who may give", () => {
       await aMember(await aProject(), "manage"),
     ];
     const promote = () =>
-      setAccess(giver, on(project), { userId: member.id }, { actions: PRESETS.Member });
-    const shareIt = () => setAccess(giver, share(ticket), { userId: member.id }, VIEW);
+      setAccess(giver, onProject(project), { userId: member.id }, { actions: PRESETS.Member });
+    const shareTicket = () => setAccess(giver, onTicket(ticket), { userId: member.id }, VIEW);
 
     await expectRefusal(promote, missing("project"));
-    await expectRefusal(shareIt, missing("ticket"));
+    await expectRefusal(shareTicket, missing("ticket"));
     await grant(giver, project, ...PRESETS.Member, "delete tickets", "view confidential");
-    await expectRefusal(shareIt, ADMINS_ONLY);
-    await expectRefusal(() => listMembers(giver, on(project)), ADMINS_ONLY);
+    await expectRefusal(shareTicket, ADMINS_ONLY);
+    await expectRefusal(() => listMembers(giver, onProject(project)), ADMINS_ONLY);
     await expectRefusal(() => audienceOf(giver, ticket.id, 1), ADMINS_ONLY);
     await expectDenial(promote, ADMINS_ONLY, () => grant(giver, project, "manage"));
     expect(presetOf(await rights(member, project))).toBe("Member");
   });
 
-  it("is only a site admin for all projects", async () => {
+  it("to all projects is only for admins", async () => {
     const giver = await aUser();
     await grant(giver, { id: null }, "manage");
     await expectDenial(
-      () => setAccess(giver, on({ id: null }), { userId: giver.id }, { actions: [] }),
+      () => setAccess(giver, onProject({ id: null }), { userId: giver.id }, { actions: [] }),
       ADMINS_ONLY,
       () => (giver.admin = true),
     );
   });
 
-  it("gives nothing that outlasts their own right, to others or to themselves", async () => {
+  it("cannot outlast the giver's own access, whether given to others or to themselves", async () => {
     const project = await aProject();
     const [giver, member] = [await aUser(), await aMember(project)];
     await setAccess(
       system,
-      on(project),
+      onProject(project),
       { userId: giver.id },
       { actions: ["manage"], expiresAt: "2900-06-01" },
     );
@@ -69,14 +69,20 @@ describe("who may give", () => {
     for (const { id } of [member, giver]) {
       for (const expiresAt of [null, "2900-06-02"]) {
         await expectInvalid(
-          () => setAccess(giver, on(project), { userId: id }, { actions: ["manage"], expiresAt }),
+          () =>
+            setAccess(
+              giver,
+              onProject(project),
+              { userId: id },
+              { actions: ["manage"], expiresAt },
+            ),
           tooLong,
         );
       }
     }
     await setAccess(
       giver,
-      on(project),
+      onProject(project),
       { userId: member.id },
       { actions: ["manage"], expiresAt: "2900-06-01" },
     );
@@ -87,37 +93,40 @@ describe("who may give", () => {
     const project = await aProject();
     const [one, other] = [await aMember(project, "manage"), await aMember(project, "manage")];
     const remove = (actor, user) =>
-      setAccess(actor, on(project), { userId: user.id }, { actions: [] });
+      setAccess(actor, onProject(project), { userId: user.id }, { actions: [] });
     const results = await Promise.allSettled([remove(one, other), remove(other, one)]);
     expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
   });
 });
 
-it("keeps clients from learning of each other", async () => {
-  const [mine, theirs] = [await aProject(), await aProject()];
+it("hides the users and groups of other projects from a project admin", async () => {
+  const [ownProject, otherProject] = [await aProject(), await aProject()];
   const [giver, stranger, guest] = [
-    await aMember(mine, "manage"),
-    await aMember(theirs),
+    await aMember(ownProject, "manage"),
+    await aMember(otherProject),
     await aUser(),
   ];
-  const [theirGroup, myGroup] = [await aGroup(stranger), await aGroup()];
-  await setAccess(system, on(theirs), { groupId: theirGroup.id }, VIEW);
-  const ticket = await aTicket(mine);
-  for (const holder of [{ userId: guest.id }, { groupId: myGroup.id }])
-    await setAccess(system, share(ticket), holder, VIEW);
+  const [otherGroup, ownGroup] = [await aGroup(stranger), await aGroup()];
+  await setAccess(system, onProject(otherProject), { groupId: otherGroup.id }, VIEW);
+  const ticket = await aTicket(ownProject);
+  for (const holder of [{ userId: guest.id }, { groupId: ownGroup.id }])
+    await setAccess(system, onTicket(ticket), holder, VIEW);
 
-  const { members, candidates } = await listMembers(giver, on(mine));
+  const { members, candidates } = await listMembers(giver, onProject(ownProject));
   expect(members.map(({ name }) => name)).toEqual([giver.name]);
   const offered = candidates.map(({ name }) => name);
-  expect(offered).toEqual(expect.arrayContaining([guest.name, myGroup.name]));
+  expect(offered).toEqual(expect.arrayContaining([guest.name, ownGroup.name]));
   expect(offered).not.toContain(stranger.name);
-  expect(offered).not.toContain(theirGroup.name);
+  expect(offered).not.toContain(otherGroup.name);
   expect(JSON.stringify([members, candidates])).not.toContain("@");
 
   for (const userId of [stranger.id, 999_999])
-    await expectRefusal(() => setAccess(giver, on(mine), { userId }, VIEW), missing("user"));
+    await expectRefusal(
+      () => setAccess(giver, onProject(ownProject), { userId }, VIEW),
+      missing("user"),
+    );
   await expectRefusal(
-    () => setAccess(giver, on(mine), { groupId: theirGroup.id }, VIEW),
+    () => setAccess(giver, onProject(ownProject), { groupId: otherGroup.id }, VIEW),
     missing("group"),
   );
 });
@@ -126,7 +135,7 @@ it("records only the difference, and ends access when it expires", async () => {
   const project = await aProject();
   const user = await aMember(project, "tag");
   const entries = await entriesOf(() =>
-    setAccess(system, on(project), { userId: user.id }, { actions: PRESETS.Reporter }),
+    setAccess(system, onProject(project), { userId: user.id }, { actions: PRESETS.Reporter }),
   );
   expect(entries.map(({ action, subject }) => `${action} ${subject.label}`)).toEqual([
     `create create tickets on Website for ${user.name}`,
@@ -138,8 +147,8 @@ it("records only the difference, and ends access when it expires", async () => {
     .set({ expiresAt: new Date(Date.now() - 1000) })
     .where(eq(grants.userId, user.id));
   expect(await rights(user, project)).toEqual([]);
-  expect((await listMembers(system, on(project))).members).toEqual([]);
-  await setAccess(system, on(project), { userId: user.id }, VIEW);
+  expect((await listMembers(system, onProject(project))).members).toEqual([]);
+  await setAccess(system, onProject(project), { userId: user.id }, VIEW);
   expect(await rights(user, project)).toEqual(["view"]);
 });
 
@@ -147,15 +156,15 @@ it("refuses an expiry in the past, and more than `view` on a ticket", async () =
   const project = await aProject();
   const [ticket, holder] = [await aTicket(project), { userId: (await aUser()).id }];
   await expectInvalid(
-    () => setAccess(system, on(project), holder, { ...VIEW, expiresAt: "2001-01-01" }),
+    () => setAccess(system, onProject(project), holder, { ...VIEW, expiresAt: "2001-01-01" }),
     { expiresAt: "must be in the future" },
   );
-  await expectInvalid(() => setAccess(system, share(ticket), holder, { actions: ["manage"] }), {
+  await expectInvalid(() => setAccess(system, onTicket(ticket), holder, { actions: ["manage"] }), {
     actions: "on a ticket can only be view",
   });
 });
 
-it("tells who can see a ticket, and through which grant", async () => {
+it("lists who can see a ticket, and through which grant", async () => {
   const project = await aProject();
   const [author, auditor, guest] = [
     await aUser({ name: "Author" }),
@@ -168,14 +177,14 @@ it("tells who can see a ticket, and through which grant", async () => {
   await grant(await aUser({ archivedAt: new Date() }), project, "manage");
   await setAccess(
     system,
-    on(project),
+    onProject(project),
     { groupId: group.id },
     { actions: ["view", "view confidential"] },
   );
   const ticket = await aTicket(project, { confidential: true }, author);
   await setAccess(
     system,
-    share(ticket),
+    onTicket(ticket),
     { userId: guest.id },
     { ...VIEW, expiresAt: "2900-01-01" },
   );
@@ -191,7 +200,7 @@ it("tells who can see a ticket, and through which grant", async () => {
   });
 });
 
-it("leaves differing expiries alone when the form's one day was not changed", async () => {
+it("keeps each grant's own expiry when the form's date was not edited", async () => {
   const project = await aProject();
   const user = await aMember(project);
   await saveGrid(
@@ -199,12 +208,14 @@ it("leaves differing expiries alone when the form's one day was not changed", as
     { userId: user.id },
     { permissions: [`${project.id}:tag`], expiresAt: "2900-01-01", base: { permissions: [] } },
   );
-  expect((await listMembers(system, on(project))).members).toMatchObject([{ mixed: true }]);
+  expect((await listMembers(system, onProject(project))).members).toMatchObject([
+    { mixedExpiries: true },
+  ]);
 
   const shown = { actions: ["view", "tag"], expiresAt: "2900-01-01" };
   expect(
     await entriesOf(() =>
-      setAccess(system, on(project), { userId: user.id }, { ...shown, base: shown }),
+      setAccess(system, onProject(project), { userId: user.id }, { ...shown, base: shown }),
     ),
   ).toEqual([]);
 });
@@ -215,22 +226,23 @@ it.each([[["view"]], [[]], [["manage", "tag"]]])(
     const project = await aProject();
     const holder = { userId: (await aUser()).id };
     const base = { actions: ["manage"], expiresAt: null };
-    await setAccess(system, on(project), holder, base);
-    await setAccess(system, on(project), holder, { actions });
+    await setAccess(system, onProject(project), holder, base);
+    await setAccess(system, onProject(project), holder, { actions });
 
     await expectRefusal(
-      () => setAccess(system, on(project), holder, { ...base, expiresAt: "2900-01-01", base }),
+      () =>
+        setAccess(system, onProject(project), holder, { ...base, expiresAt: "2900-01-01", base }),
       "This access has changed since the page was opened. Reload it, and try again.",
     );
   },
 );
 
-it("takes turns with the admin's grid", async () => {
+it("succeeds while an admin saves the same holder's permissions grid", async () => {
   const project = await aProject();
   for (let round = 0; round < 5; round++) {
     const holder = { userId: (await aMember(project)).id };
     const both = Promise.all([
-      setAccess(system, on(project), holder, { ...VIEW, expiresAt: "2900-01-01" }),
+      setAccess(system, onProject(project), holder, { ...VIEW, expiresAt: "2900-01-01" }),
       saveGrid(system, holder, {}),
     ]);
     await expect(both).resolves.toHaveLength(2);
@@ -244,15 +256,15 @@ it("shows a project's admins who shared its tickets", async () => {
     await aMember(project, "manage"),
     await aUser(),
   ];
-  await setAccess(system, share(ticket), { userId: guest.id }, VIEW);
+  await setAccess(system, onTicket(ticket), { userId: guest.id }, VIEW);
   expect((await projectActivity(admin, project.id)).entries[0].subject.label).toBe(
     `view on #${ticket.id} for ${guest.name}`,
   );
 });
 
-it("does not name someone whose grant on all projects lets them see nothing here", async () => {
+it("does not list a user whose grant on all projects lacks `view`", async () => {
   const project = await aProject();
   const [admin, stranger] = [await aMember(project, "manage"), await aUser()];
   await grant(stranger, { id: null }, "create tickets");
-  expect((await listMembers(admin, on(project))).everywhere).toEqual([]);
+  expect((await listMembers(admin, onProject(project))).everywhere).toEqual([]);
 });

@@ -11,52 +11,60 @@ import { accessInput } from "./input";
 import { grantJournal } from "./journal";
 import { type ThingRef, lockManagedThing, onThing } from "./things";
 
-/** Makes a holder's own grants on one thing exactly these. With no actions, it removes them. */
+/**
+ * Replaces a holder's direct grants on one project or ticket. An empty list of actions revokes them
+ * all.
+ */
 export const setAccess = mutation(
   async (tx, actor, thingRef: ThingRef, holderRef: HolderRef, input: unknown) => {
     const thing = await lockManagedThing(tx, actor, thingRef);
     const holder = toHolder(holderRef);
-    const theirs = and(givenTo(holder), onThing(thing));
-    // Someone whose grants here have lapsed is otherwise a stranger, but can still be renewed or removed.
-    await lockHolder(tx, (await tx.$count(grants, theirs)) > 0 ? system : actor, holder);
-    const held = await tx.select().from(grants).where(theirs);
+    const holderGrants = and(givenTo(holder), onThing(thing));
+    // The actor may no longer see a holder whose grants here have expired, but must still be able
+    // to renew or remove those grants.
+    await lockHolder(tx, (await tx.$count(grants, holderGrants)) > 0 ? system : actor, holder);
+    const held = await tx.select().from(grants).where(holderGrants);
     const { actions, expiresAt = null } = parse(accessInput, input);
     const base = peek(input, "base");
-    checkStillHeld(peek(base, "actions"), held);
+    checkNotStale(peek(base, "actions"), held);
 
-    // A form shows one day for grants that may end at different times. Left as it was, it changes none.
-    const untouched =
+    // The form shows one expiry date for grants that may end at different times. If that date was
+    // not edited, each unexpired grant keeps its own expiry.
+    const expiryUnchanged =
       base !== undefined && peek(base, "expiresAt") === (expiresAt && utcDay(expiresAt));
     const expiryOf = (grant: Grant): Date | null =>
-      untouched && outlasts(grant.expiresAt, new Date()) ? grant.expiresAt : expiresAt;
+      expiryUnchanged && outlasts(grant.expiresAt, new Date()) ? grant.expiresAt : expiresAt;
 
-    // Giving comes first, while actors who are demoting themselves still hold their right.
-    const lacking = actions.filter(
+    // Give before revoking: an actor who is demoting themselves still needs `manage` to give.
+    const toGive = actions.filter(
       (action) =>
         !held.some(
           (grant) => grant.action === action && !outlasts(expiryOf(grant), grant.expiresAt),
         ),
     );
-    if (lacking.length > 0)
-      await giveGrants(tx, actor, thing, holder, { actions: lacking, expiresAt });
+    if (toGive.length > 0)
+      await giveGrants(tx, actor, thing, holder, { actions: toGive, expiresAt });
 
-    const unwanted = held.filter((grant) => !actions.some((action) => action === grant.action));
+    const toRevoke = held.filter((grant) => !actions.some((action) => action === grant.action));
     await tx.journal.destroy(
       grantJournal,
       inArray(
         grants.id,
-        unwanted.map(({ id }) => id),
+        toRevoke.map(({ id }) => id),
       ),
     );
-    for (const grant of held.filter((grant) => !unwanted.includes(grant))) {
+    for (const grant of held.filter((grant) => !toRevoke.includes(grant))) {
       await tx.journal.update(grantJournal, grant.id, { expiresAt: expiryOf(grant) });
     }
     return thing;
   },
 );
 
-/** A form sends all the actions that it showed, so a stale one would revive what was taken since. */
-function checkStillHeld(shown: unknown, held: Grant[]): void {
+/**
+ * Throws if the holder's actions differ from those that the form showed. A form submits all of its
+ * actions, so a stale one would restore a revoked grant.
+ */
+function checkNotStale(shown: unknown, held: Grant[]): void {
   if (!Array.isArray(shown)) return;
   const current = held.filter(({ expiresAt }) => outlasts(expiresAt, new Date()));
   if (current.length === shown.length && current.every(({ action }) => shown.includes(action)))

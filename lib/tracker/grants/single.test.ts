@@ -24,7 +24,7 @@ async function setUp() {
     thingType: "project",
     thingId: project.id,
   };
-  return { project, input, manager: await aMember(project, "manage") };
+  return { project, input, projectAdmin: await aMember(project, "manage") };
 }
 
 test("only those who manage a thing give, change and revoke its grants", async () => {
@@ -45,9 +45,9 @@ test("only those who manage a thing give, change and revoke its grants", async (
   }
 });
 
-test("a grant names one holder that the giver knows, and a thing", async () => {
-  const { project, input, manager } = await setUp();
-  const give = (changes: object) => () => createGrant(manager, { ...input, ...changes });
+test("a grant needs a thing, and exactly one holder whom the giver can see", async () => {
+  const { project, input, projectAdmin } = await setUp();
+  const give = (changes: object) => () => createGrant(projectAdmin, { ...input, ...changes });
   await expectInvalid(give({ groupId: 1 }), { userId: "or group must be given, but not both" });
   await expectInvalid(give({ userId: null }), { userId: "or group must be given, but not both" });
   await expectInvalid(give({ thingId: undefined }), { thingId: "can't be blank" });
@@ -60,20 +60,23 @@ test("a grant names one holder that the giver knows, and a thing", async () => {
 });
 
 test("nobody gives or extends a grant past their own, but may shorten one", async () => {
-  const { input, manager } = await setUp();
+  const { input, projectAdmin } = await setUp();
   const { id } = await createGrant(system, input);
   await db()
     .update(grants)
     .set({ expiresAt: new Date("2900-01-01") })
-    .where(eq(grants.userId, manager.id));
+    .where(eq(grants.userId, projectAdmin.id));
   const tooLate = { expiresAt: "must be 2900-01-01 or earlier, when your own access ends" };
-  await expectInvalid(() => createGrant(manager, { ...input, action: "edit tickets" }), tooLate);
-  await changeGrantExpiry(manager, id, { expiresAt: "2950-01-01" });
-  await expectInvalid(() => changeGrantExpiry(manager, id, { expiresAt: null }), tooLate);
+  await expectInvalid(
+    () => createGrant(projectAdmin, { ...input, action: "edit tickets" }),
+    tooLate,
+  );
+  await changeGrantExpiry(projectAdmin, id, { expiresAt: "2950-01-01" });
+  await expectInvalid(() => changeGrantExpiry(projectAdmin, id, { expiresAt: null }), tooLate);
 });
 
-test("the list holds the grants on what one manages, its tickets too", async () => {
-  const { project, input, manager } = await setUp();
+test("the list has the grants on the projects that the actor manages, and on their tickets", async () => {
+  const { project, input, projectAdmin } = await setUp();
   const { userId } = input;
   await createGrant(system, { ...input, thingId: null });
   await createGrant(system, { ...input, thingId: (await aProject()).id });
@@ -89,7 +92,7 @@ test("the list holds the grants on what one manages, its tickets too", async () 
     (await sliceGrants(actor, { userId }, { offset: 0, limit: 50 })).rows.map(
       ({ thingType }) => thingType,
     );
-  expect(await seen(manager)).toEqual(["project", "ticket"]);
+  expect(await seen(projectAdmin)).toEqual(["project", "ticket"]);
   expect(await seen(await aMember(project))).toEqual([]);
   expect(await seen(system)).toHaveLength(5);
 });

@@ -8,7 +8,10 @@ import { type Action, type Actor, authorize, authorizeAdmin } from "@/lib/core/p
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 
-/** What a grant is on, as a caller names it. A project with a null id is every project. */
+/**
+ * The project or ticket that a grant is on, as a caller names it. A project with a null id means
+ * every project.
+ */
 export interface ThingRef {
   thingType: ThingType;
   thingId: Id | null;
@@ -20,7 +23,10 @@ export interface ManagedThing {
   projectId: number | null;
 }
 
-/** The first step of every change to who has access: the actor sees the thing, and manages it. */
+/**
+ * Locks a project or a ticket, and throws unless the actor can see and manage it. Every change to
+ * access on one thing starts with this.
+ */
 export async function lockManagedThing(
   tx: Database,
   actor: Actor,
@@ -36,13 +42,15 @@ export async function lockManagedThing(
     authorizeAdmin(actor);
     return { thingType: "project", thingId, projectId: null };
   }
-  // Two project admins who remove each other take turns, and the second finds their right gone.
+  // The lock serializes two project admins who remove each other, so the second one is refused.
   const project = await lockVisibleProject(tx, actor, thingId);
   await authorize(tx, actor, "manage", project);
   return { thingType: "project", thingId: project.id, projectId: project.id };
 }
 
-/** A condition on `grants`: on this very thing. */
+/**
+ * A condition on `grants`: directly on this thing. A grant on every project matches only a null id.
+ */
 export function onThing({ thingType, thingId }: Omit<ManagedThing, "projectId">): SQL {
   return and(
     eq(grants.thingType, thingType),

@@ -4,40 +4,46 @@ import type { Person } from "@/lib/accounts/users/queries";
 
 export interface Mentions {
   ids: number[];
-  /** The words after each bare @, as someone without completion writes a name. */
+  /** The words after each plain @, which is how a name is written without autocompletion. */
   typed: string[][];
 }
 
-const MOST = 50;
-const TYPED = /(?<![\p{L}\p{N}_.+/@-])@(?=([\p{L}\p{N}][\p{L}\p{M}\p{N}_.'’ -]{0,100}))/gu;
+const MAX_MENTIONS = 50;
+const PLAIN_MENTION = /(?<![\p{L}\p{N}_.+/@-])@(?=([\p{L}\p{N}][\p{L}\p{M}\p{N}_.'’ -]{0,100}))/gu;
 
-/** The mentions in a Markdown text. Those in code or in a quotation call nobody. */
+/** Finds the mentions in a Markdown text, ignoring those in code and in quotations. */
 export function findMentions(text: string): Mentions {
   const found: Mentions = { ids: [], typed: [] };
   if (!text.includes("@")) return found;
 
-  let quoted = 0;
+  let quoteDepth = 0;
   for (const block of parseMarkdown(text)) {
-    if (block.tag === "blockquote") quoted += block.nesting;
-    for (const { type, content, info } of (!quoted && block.children) || []) {
+    if (block.tag === "blockquote") quoteDepth += block.nesting;
+    for (const { type, content, info } of (!quoteDepth && block.children) || []) {
       if (type === "mention") found.ids.push(Number(info));
       if (type !== "text") continue;
-      for (const [, name] of content.matchAll(TYPED)) found.typed.push(wordsOf(name!));
+      for (const [, name] of content.matchAll(PLAIN_MENTION)) found.typed.push(wordsOf(name!));
     }
   }
-  return { ids: [...new Set(found.ids)].slice(0, MOST), typed: found.typed.slice(0, MOST) };
+  return {
+    ids: [...new Set(found.ids)].slice(0, MAX_MENTIONS),
+    typed: found.typed.slice(0, MAX_MENTIONS),
+  };
 }
 
-/** Who among `people` is meant. A typed name that fits two of them means neither. */
-export function meant({ ids, typed }: Mentions, people: Person[]): number[] {
+/**
+ * Returns the ids of the `people` who are mentioned. A typed name that matches several people
+ * mentions none of them.
+ */
+export function resolveMentions({ ids, typed }: Mentions, people: Person[]): number[] {
   const named = people.map(({ id, name }) => ({ id, words: wordsOf(name) }));
   const byName = typed.flatMap((words) => {
     for (let count = Math.min(words.length, 6); count > 0; count--) {
-      const start = words.slice(0, count).join("");
-      const fitting = named.filter(
-        (person) => person.words.join("") === start || (count === 1 && person.words[0] === start),
+      const prefix = words.slice(0, count).join("");
+      const matching = named.filter(
+        (person) => person.words.join("") === prefix || (count === 1 && person.words[0] === prefix),
       );
-      if (fitting.length > 0) return fitting.length === 1 ? fitting[0]!.id : [];
+      if (matching.length > 0) return matching.length === 1 ? matching[0]!.id : [];
     }
     return [];
   });

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { renderMarkdown } from "@/lib/platform/markdown/render";
 import { expectRefusal, missing } from "@/test/expectations";
 import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
-import { findMentions, meant } from "./find";
+import { findMentions, resolveMentions } from "./find";
 import { suggestMentions } from "./people";
 import { mentionOf, typedMention, withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 
@@ -18,9 +18,11 @@ it.each([
   ["@Ben and @Sam are two each", []],
   ["ada@ada.example, x/@ada, @adam, @[Nobody](99), \\@[Ada](1)", []],
   ["`@[Ada](1)`\n\n```\n@ada\n```\n\n> @[Ada](1) @ada", []],
-])("%j means %j", (text, ids) => expect(meant(findMentions(text), PEOPLE)).toEqual(ids));
+])("%j mentions the users %j", (text, ids) =>
+  expect(resolveMentions(findMentions(text), PEOPLE)).toEqual(ids),
+);
 
-it("shows the name as text, whatever it holds", () => {
+it("renders a mentioned name as plain text, even if it contains markup", () => {
   const mention = mentionOf({ id: 7, name: "<b>*Al*</b> [x]" });
   expect(renderMarkdown(`Hi ${mention}!`)).toBe(
     '<p>Hi <span class="mention">@&lt;b&gt;*Al*&lt;/b&gt; x</span>!</p>\n',
@@ -28,12 +30,12 @@ it("shows the name as text, whatever it holds", () => {
   expect(withPlainMentions(mention)).toBe("@<b>*Al*</b> x");
 });
 
-it("knows when a name is being typed", () => {
+it("detects a mention that is still being typed", () => {
   const before = ["@", "Hi @Ben I", "me@exa", "@[Ben](2) ", "@Ben Ito can"];
   expect(before.map(typedMention)).toEqual(["", "Ben I", undefined, undefined, undefined]);
 });
 
-it("offers only those who can see the ticket, and only to those who can", async () => {
+it("suggests only people who can see the ticket, and refuses an actor who cannot", async () => {
   const project = await aProject();
   const writer = await aMember(project, "create tickets");
   const [viewer, lead, outsider] = await Promise.all(
@@ -45,8 +47,8 @@ it("offers only those who can see the ticket, and only to those who can", async 
     await aTicket(project),
     await aTicket(project, { confidential: true }, writer),
   ];
-  const offered = async (place: Parameters<typeof suggestMentions>[1], typed = "zo") =>
-    (await suggestMentions(writer, place, typed)).map(({ name }) => name);
+  const offered = async (context: Parameters<typeof suggestMentions>[1], typed = "zo") =>
+    (await suggestMentions(writer, context, typed)).map(({ name }) => name);
 
   expect(await offered({ ticketId: open.id })).toEqual(["Al Zorn", "Zoë Ray"]);
   expect(await offered({ ticketId: open.id }, "zoe r")).toEqual(["Zoë Ray"]);

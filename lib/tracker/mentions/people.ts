@@ -7,15 +7,15 @@ import { type Actor, eachUser, ticketVisibleTo } from "@/lib/core/permissions";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { type Person, byName, peopleIn, person } from "@/lib/accounts/users/queries";
 import { isActive } from "@/lib/accounts/users/records";
-import { findMentions, meant } from "./find";
+import { findMentions, resolveMentions } from "./find";
 import { nameFits } from "@/lib/platform/markdown/mention-syntax";
 
-/** A ticket, or one that is about to be filed. */
-export type Place = { ticketId: Id } | { projectId: Id; confidential: boolean };
+/** Where a mention is being written: on an existing ticket, or on a new ticket in a project. */
+export type MentionContext = { ticketId: Id } | { projectId: Id; confidential: boolean };
 
-const OFFERED = 8;
+const MAX_SUGGESTIONS = 8;
 
-/** Who is mentioned in `text` but was not in `earlier`, among those who can see the ticket. */
+/** Returns the users who can see the ticket and are mentioned in `text`, but not in `earlier`. */
 export async function newlyMentioned(
   tx: Database,
   ticketId: number,
@@ -26,24 +26,27 @@ export async function newlyMentioned(
   const ids = mentions.ids.filter((id) => id <= MAX_ID);
   if (ids.length + mentions.typed.length === 0) return [];
 
-  const only = mentions.typed.length === 0 ? inArray(users.id, ids) : undefined;
-  const people = await readersOf(tx, ticketId, only);
-  const already = meant(findMentions(earlier), people);
-  return meant(mentions, people).filter((id) => !already.includes(id));
+  const filter = mentions.typed.length === 0 ? inArray(users.id, ids) : undefined;
+  const people = await readersOf(tx, ticketId, filter);
+  const mentionedEarlier = resolveMentions(findMentions(earlier), people);
+  return resolveMentions(mentions, people).filter((id) => !mentionedEarlier.includes(id));
 }
 
-/** For completion: those who can see the ticket, and have a word in their name that starts so. */
+/**
+ * Suggests people for autocompletion: those who can see the ticket and have a word in their name
+ * that starts with `typed`.
+ */
 export async function suggestMentions(
   actor: Actor,
-  place: Place,
+  context: MentionContext,
   typed: string,
 ): Promise<Person[]> {
-  const people = await ("ticketId" in place
-    ? peopleOnTicket(actor, toId(place.ticketId))
-    : peopleOnNewTicket(actor, toId(place.projectId), place.confidential));
+  const people = await ("ticketId" in context
+    ? peopleOnTicket(actor, toId(context.ticketId))
+    : peopleOnNewTicket(actor, toId(context.projectId), context.confidential));
   return people
     .filter((person) => person.id !== actor.id && nameFits(person, typed))
-    .slice(0, OFFERED);
+    .slice(0, MAX_SUGGESTIONS);
 }
 
 async function peopleOnTicket(actor: Actor, ticketId: number): Promise<Person[]> {
@@ -61,11 +64,11 @@ async function peopleOnNewTicket(
   return peopleIn(actor, id, confidential ? "view confidential" : "view");
 }
 
-function readersOf(database: Database, ticketId: number, only?: SQL): Promise<Person[]> {
+function readersOf(database: Database, ticketId: number, filter?: SQL): Promise<Person[]> {
   return database
     .select(person)
     .from(users)
     .innerJoin(tickets, eq(tickets.id, ticketId))
-    .where(and(isActive, only, ticketVisibleTo(eachUser)))
+    .where(and(isActive, filter, ticketVisibleTo(eachUser)))
     .orderBy(...byName);
 }

@@ -4,7 +4,10 @@ import { authorizeAdmin } from "@/lib/core/permissions";
 import { projectJournal } from "./journal";
 import { lockVisibleProject } from "./records";
 
-/** Its tickets and grants stay as they are; the visibility rule hides them with the project. */
+/**
+ * Moves a project to the trash. Its tickets and grants are not changed: the visibility rule hides
+ * them along with the project.
+ */
 export const deleteProject = mutation(async (tx, actor, projectId: Id) => {
   const project = await lockVisibleProject(tx, actor, projectId);
   authorizeAdmin(actor);

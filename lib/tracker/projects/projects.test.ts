@@ -66,7 +66,7 @@ describe("editing", () => {
 });
 
 describe("deleting", () => {
-  it("is for site admins, not project admins", async () => {
+  it("is for admins, not project admins", async () => {
     const project = await aProject();
     const user = await aMember(project, "manage");
     await expectDenial(
@@ -88,20 +88,20 @@ describe("deleting", () => {
 
 describe("reading", () => {
   it("lists only what the person can view, with its open tickets", async () => {
-    const [mine, other] = [await aProject({ name: "Mine" }), await aProject({ name: "Other" })];
-    const user = await aMember(mine);
+    const [own, other] = [await aProject({ name: "Mine" }), await aProject({ name: "Other" })];
+    const user = await aMember(own);
     await grant(user, other, "create tickets");
-    await aTicket(mine);
-    await aTicket(mine, { stateId: await stateId("Closed") });
+    await aTicket(own);
+    await aTicket(own, { stateId: await stateId("Closed") });
 
     expect((await listProjects(user, 1)).projects).toEqual([
-      { id: mine.id, name: "Mine", description: "", openTickets: 1 },
+      { id: own.id, name: "Mine", description: "", openTickets: 1 },
     ]);
-    expect(await projectNames(user)).toEqual([{ id: mine.id, name: "Mine" }]);
+    expect(await projectNames(user)).toEqual([{ id: own.id, name: "Mine" }]);
     expect(await projectNames(visitor)).toEqual([]);
   });
 
-  it("gives one answer for a hidden project, a missing one and nonsense", async () => {
+  it("gives the same error for a hidden project, a missing one and a malformed id", async () => {
     const [hidden, user] = [await aProject(), await aUser()];
     for (const id of [
       hidden.id,

@@ -20,7 +20,8 @@ export type ProjectDetails = Pick<Project, "id" | "name" | "description" | "minD
 };
 export type ProjectRow = Pick<Project, "id" | "name" | "description"> & {
   openTickets: number;
-  /** Counting stopped. */ more?: boolean;
+  /** True if counting stopped at the limit, so there are more than `openTickets`. */
+  more?: boolean;
 };
 
 const byName = [sql`lower(${projects.name})`, projects.id];

@@ -6,7 +6,10 @@ import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Actor, projectRestorableBy, projectVisibleTo } from "@/lib/core/permissions";
 
-/** "no key update" is for changing the project; "key share" for adding to it, side by side. */
+/**
+ * Locks a project that the actor can see. Use "no key update" to change the project, and "key
+ * share" to add records to it, which several transactions can do at once.
+ */
 export function lockVisibleProject(
   tx: Database,
   actor: Actor,

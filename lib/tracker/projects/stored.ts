@@ -7,7 +7,7 @@ import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
 import { type Whole, readWhole } from "@/lib/platform/input/whole";
 import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 
-// Projects as they are stored, oldest first.
+// These queries return whole project rows, without rights or counts. Lists are oldest first.
 
 export async function getStoredProject(actor: Actor, projectId: Id): Promise<Project> {
   const [project] = await db()

@@ -4,10 +4,10 @@ import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { savedSearchJournal } from "./journal";
-import { inSidebarOf } from "./queries";
+import { savedSearchVisibleTo } from "./queries";
 
 export const deleteSavedSearch = mutation(async (tx, actor, savedId: Id) => {
-  const it = and(eq(savedSearches.id, toId(savedId)), inSidebarOf(actor));
-  if (!(await tx.$count(savedSearches, it))) throw new NotFound("saved search");
-  await tx.journal.destroy(savedSearchJournal, it);
+  const where = and(eq(savedSearches.id, toId(savedId)), savedSearchVisibleTo(actor));
+  if (!(await tx.$count(savedSearches, where))) throw new NotFound("saved search");
+  await tx.journal.destroy(savedSearchJournal, where);
 });

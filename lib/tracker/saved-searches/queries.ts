@@ -15,13 +15,16 @@ export const listSavedSearches: (actor: Actor) => Promise<SavedSearch[]> = readF
   return db()
     .select({ id, name, search, projectId })
     .from(savedSearches)
-    .where(inSidebarOf(viewer))
+    .where(savedSearchVisibleTo(viewer))
     .orderBy(id);
 });
 
-/** A condition on `savedSearches`: the actor's own, but for those in a project now hidden from them. */
-export function inSidebarOf(actor: Viewer): SQL {
-  return sql`(${savedSearches.userId} = ${actor.id} and (${savedSearches.projectId} is null or exists (
+/**
+ * A condition on `savedSearches`: the viewer's own, except those in a project that the viewer can
+ * no longer see.
+ */
+export function savedSearchVisibleTo(viewer: Viewer): SQL {
+  return sql`(${savedSearches.userId} = ${viewer.id} and (${savedSearches.projectId} is null or exists (
     select from ${projects}
-    where ${projects.id} = ${savedSearches.projectId} and ${projectVisibleTo(actor)})))`;
+    where ${projects.id} = ${savedSearches.projectId} and ${projectVisibleTo(viewer)})))`;
 }

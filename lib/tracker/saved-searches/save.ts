@@ -7,7 +7,7 @@ import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { foldCase } from "@/lib/platform/text/fold";
 import { savedSearchInput } from "./input";
 import { savedSearchJournal } from "./journal";
-import { inSidebarOf } from "./queries";
+import { savedSearchVisibleTo } from "./queries";
 
 const MAX_SAVED = 50;
 
@@ -18,15 +18,15 @@ export const saveSearch = mutation(async (tx, actor, input: unknown) => {
   if (projectId) await lockVisibleProject(tx, actor, projectId, "key share");
 
   await advisoryLock(tx, `saved searches:${actor.id}`);
-  const own = await tx.select().from(savedSearches).where(inSidebarOf(actor));
-  const earlier = own.find(
+  const own = await tx.select().from(savedSearches).where(savedSearchVisibleTo(actor));
+  const existing = own.find(
     (saved) => saved.projectId === projectId && foldCase(saved.name) === foldCase(values.name),
   );
-  if (!earlier && own.length >= MAX_SAVED) {
+  if (!existing && own.length >= MAX_SAVED) {
     throw new Conflict(`You have ${MAX_SAVED} saved searches. Remove one to save another.`);
   }
-  const { id } = await (earlier
-    ? tx.journal.update(savedSearchJournal, earlier.id, values)
+  const { id } = await (existing
+    ? tx.journal.update(savedSearchJournal, existing.id, values)
     : tx.journal.create(savedSearchJournal, { ...values, projectId, userId: actor.id }));
   return { id };
 });

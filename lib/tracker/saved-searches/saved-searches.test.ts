@@ -41,7 +41,7 @@ it("needs `view` on its project, to save it and to keep seeing it", async () => 
   expect(await listSavedSearches(user)).toEqual([]);
 });
 
-it("is removed by its owner alone", async () => {
+it("lets only its owner delete a saved search", async () => {
   const owner = await aMember(await aProject());
   const { id } = await saveSearch(owner, MINE);
   let actor = await anAdmin();

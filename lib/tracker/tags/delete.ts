@@ -6,7 +6,10 @@ import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { tagJournal } from "./journal";
 import { lockTagToManage } from "./records";
 
-/** It comes off its tickets, those in the trash too, each with an entry of its own. */
+/**
+ * Deletes a tag and removes it from its tickets, including those in the trash. Each ticket gets a
+ * journal entry.
+ */
 export const deleteTag = mutation(async (tx, actor, tagId: Id) => {
   const tag = await lockTagToManage(tx, actor, tagId);
   await tx.journal.replaceMember(ticketJournal.tags, tag.id, null);

@@ -5,7 +5,7 @@ import { COMMA, MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "./names";
 
 export const TOO_MANY = `are too many (maximum is ${MAX_TAGS} on a ticket)`;
 
-/** A list of names, or one text with commas. */
+/** Accepts a list of tag names, or one string of comma-separated names. */
 export const tagNames = (): z.ZodType<string[], string | string[]> =>
   z
     .union([z.string(), z.array(z.string())], "must be a list of names")

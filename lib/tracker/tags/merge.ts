@@ -9,7 +9,10 @@ import { mergeInput } from "./input";
 import { tagJournal } from "./journal";
 import { lockTagToManage } from "./records";
 
-/** Its tickets get the other tag in its place, each with an entry of its own, and it is deleted. */
+/**
+ * Replaces a tag with another on all its tickets, then deletes it. Each ticket gets a journal
+ * entry.
+ */
 export const mergeTag = mutation(async (tx, actor, tagId: Id, input: unknown) => {
   const tag = await lockTagToManage(tx, actor, tagId);
   const { intoId } = parse(mergeInput, input);

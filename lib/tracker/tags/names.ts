@@ -4,10 +4,12 @@ import { foldCase } from "@/lib/platform/text/fold";
 export const MAX_TAG_LENGTH = 50;
 export const MAX_TAGS = 50;
 
-/** The comma, also as Chinese and Arabic keyboards type it. */
+/** Matches a comma, including the forms that Chinese and Arabic keyboards type. */
 export const COMMA = /[,，،]/;
 
-/** The names in what was typed: split at commas, trimmed, and each once, in its first spelling. */
+/**
+ * Splits typed text into trimmed tag names. Of names that differ only in case, the first is kept.
+ */
 export function splitTags(typed: string[]): string[] {
   const names = new Map<string, string>();
   for (const part of typed.flatMap((text) => text.split(COMMA))) {

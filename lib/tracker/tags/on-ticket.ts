@@ -10,49 +10,54 @@ import { TOO_MANY } from "./input";
 import { MAX_TAGS } from "./names";
 import { holdTags } from "./records";
 
-// Steps for verbs that have locked the ticket.
+// These functions are steps of verbs that have already locked the ticket.
 
-type Tagged = Pick<Ticket, "id" | "projectId">;
+type TicketRef = Pick<Ticket, "id" | "projectId">;
 
-/** Takes parsed names. Needs `tag` only if something changes. */
+/**
+ * Adds and removes tags by their validated names. `remove: "the rest"` removes every tag that is
+ * not in `add`. The `tag` right is needed only if something changes.
+ */
 export async function changeTags(
   tx: Tx,
   rights: Rights,
-  ticket: Tagged,
+  ticket: TicketRef,
   { add = [], remove = [] }: { add?: string[]; remove?: string[] | "the rest" },
 ): Promise<void> {
   if (add.length === 0 && remove.length === 0) return;
   const current = await tagsOn(tx, ticket.id);
-  const named = (names: string[], tag: Tag): boolean => names.map(foldCase).includes(tag.key);
-  const coming = add.filter((name) => !current.some((tag) => named([name], tag)));
-  const going = current.filter((tag) =>
-    remove === "the rest" ? !named(add, tag) : named(remove, tag),
+  const isNamedIn = (names: string[], tag: Tag): boolean => names.map(foldCase).includes(tag.key);
+  const toAdd = add.filter((name) => !current.some((tag) => isNamedIn([name], tag)));
+  const toRemove = current.filter((tag) =>
+    remove === "the rest" ? !isNamedIn(add, tag) : isNamedIn(remove, tag),
   );
-  if (coming.length === 0 && going.length === 0) return;
+  if (toAdd.length === 0 && toRemove.length === 0) return;
 
   demand(rights, "tag");
-  if (current.length + coming.length - going.length > MAX_TAGS) {
+  if (current.length + toAdd.length - toRemove.length > MAX_TAGS) {
     throw new Invalid({ tags: [TOO_MANY] });
   }
-  const wanted = coming.map((name) => ({ name }));
-  await swap(tx, ticket, going, wanted);
+  const wanted = toAdd.map((name) => ({ name }));
+  await replaceTags(tx, ticket, toRemove, wanted);
 }
 
-/** For a ticket that has just moved: it gets its new project's tags of the same names. */
-export async function carryTagsOver(tx: Tx, ticket: Tagged): Promise<void> {
-  const foreign = (await tagsOn(tx, ticket.id)).filter((tag) => tag.projectId !== ticket.projectId);
-  await swap(tx, ticket, foreign, foreign);
+/** Replaces a moved ticket's tags with its new project's tags of the same names. */
+export async function carryTagsOver(tx: Tx, ticket: TicketRef): Promise<void> {
+  const oldProjectTags = (await tagsOn(tx, ticket.id)).filter(
+    (tag) => tag.projectId !== ticket.projectId,
+  );
+  await replaceTags(tx, ticket, oldProjectTags, oldProjectTags);
 }
 
-async function swap(
+async function replaceTags(
   tx: Tx,
-  ticket: Tagged,
-  going: Tag[],
-  coming: { name: string; color?: string }[],
+  ticket: TicketRef,
+  toRemove: Tag[],
+  toAdd: { name: string; color?: string }[],
 ): Promise<void> {
-  for (const tag of going) await tx.journal.removeMember(ticketJournal.tags, ticket.id, tag.id);
-  if (coming.length === 0) return;
-  for (const tag of await holdTags(tx, ticket.projectId, coming)) {
+  for (const tag of toRemove) await tx.journal.removeMember(ticketJournal.tags, ticket.id, tag.id);
+  if (toAdd.length === 0) return;
+  for (const tag of await holdTags(tx, ticket.projectId, toAdd)) {
     await tx.journal.addMember(ticketJournal.tags, ticket.id, tag.id);
   }
 }

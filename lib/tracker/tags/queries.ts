@@ -17,7 +17,7 @@ export type TagInUse = TagSummary & { tickets: number };
 
 const byName = sql`${tags.key} collate "C"`;
 
-/** A column for a query that joins `tickets`: each one's tags, by name. */
+/** A column for a query that joins `tickets`: each ticket's tags, ordered by name. */
 export const tagsOfTicket: SQL<TagSummary[]> = sql`(
   select coalesce(json_agg(json_build_object(
     'id', ${tags.id}, 'name', ${tags.name}, 'color', ${tags.color}) order by ${byName}), '[]')
@@ -29,11 +29,11 @@ export async function listTags(
   projectId: number,
   page: unknown,
 ): Promise<{ tags: TagInUse[]; paging: Paging }> {
-  const pages = paging(page, await db().$count(tags, known(actor, projectId)));
+  const pages = paging(page, await db().$count(tags, visibleTags(actor, projectId)));
   const rows = await db()
-    .select(inUse(actor))
+    .select(withTicketCount(actor))
     .from(tags)
-    .where(known(actor, projectId))
+    .where(visibleTags(actor, projectId))
     .orderBy(byName)
     .limit(PAGE_SIZE)
     .offset(pages.offset);
@@ -45,26 +45,29 @@ export function sliceTags(
   projectId: number,
   slice: Slice,
 ): Promise<Sliced<TagInUse>> {
-  const where = known(actor, projectId);
-  const query = db().select(inUse(actor)).from(tags).where(where).orderBy(byName);
+  const where = visibleTags(actor, projectId);
+  const query = db().select(withTicketCount(actor)).from(tags).where(where).orderBy(byName);
   return readSlice(slice, query, () => db().$count(tags, where));
 }
 
 export async function getTag(actor: Actor, projectId: number, tagId: Id): Promise<TagInUse> {
   const [tag] = await db()
-    .select(inUse(actor))
+    .select(withTicketCount(actor))
     .from(tags)
-    .where(and(eq(tags.id, toId(tagId)), known(actor, projectId)));
+    .where(and(eq(tags.id, toId(tagId)), visibleTags(actor, projectId)));
   if (!tag) throw new NotFound("tag");
   return tag;
 }
 
-/** The tags whose names hold `typed`, those that start with it first. Each name comes once. */
+/**
+ * Finds the tags whose names contain `typed`, with prefix matches first. A name that several
+ * projects use is returned once.
+ */
 export function findTags(
   actor: Actor,
   { projectId, typed = "", limit }: { projectId?: number; typed?: string; limit: number },
 ): Promise<TagSummary[]> {
-  const place = sql`strpos(${tags.key}, ${foldCase(typed)})`;
+  const position = sql`strpos(${tags.key}, ${foldCase(typed)})`;
   const first = <Type>(column: unknown): SQL<Type> =>
     sql`(array_agg(${column} order by ${tags.id}))[1]`;
   return db()
@@ -74,20 +77,20 @@ export function findTags(
       color: first<string>(tags.color),
     })
     .from(tags)
-    .where(and(sql`${place} > 0`, known(actor, projectId)))
+    .where(and(sql`${position} > 0`, visibleTags(actor, projectId)))
     .groupBy(tags.key)
-    .orderBy(sql`${place} > 1`, byName)
+    .orderBy(sql`${position} > 1`, byName)
     .limit(limit);
 }
 
-function known(actor: Actor, projectId: number | undefined): SQL | undefined {
+function visibleTags(actor: Actor, projectId: number | undefined): SQL | undefined {
   return and(
     projectId === undefined ? undefined : eq(tags.projectId, projectId),
     tagVisibleTo(actor),
   );
 }
 
-function inUse(actor: Actor): typeof summary & { tickets: SQL<number> } {
+function withTicketCount(actor: Actor): typeof summary & { tickets: SQL<number> } {
   const count = sql`
     select count(*) from ${ticketTags} join ${tickets} on ${tickets.id} = ${ticketTags.ticketId}
     where ${ticketTags.tagId} = ${tags.id} and ${ticketVisibleTo(actor)}`;

@@ -11,7 +11,10 @@ import { tagJournal } from "./journal";
 
 const COLORS = "#ef4444 #f97316 #eab308 #22c55e #14b8a6 #0ea5e9 #6366f1 #a855f7 #ec4899".split(" ");
 
-/** A project's tags with these names, made where they are missing. None can be deleted meanwhile. */
+/**
+ * Returns a project's tags with these names, and creates the missing ones. The tags cannot be
+ * deleted until the transaction ends.
+ */
 export async function holdTags(
   tx: Tx,
   projectId: number,
@@ -26,7 +29,7 @@ export async function holdTags(
 
   let found = await find();
   if (found.size < keys.length) {
-    await takeTurnWithTags(tx, projectId);
+    await lockProjectTags(tx, projectId);
     found = await find();
   }
   for (const { name, color } of wanted) {
@@ -38,24 +41,27 @@ export async function holdTags(
   return keys.map((key) => found.get(key)!);
 }
 
-/** For a project admin. Waits for tickets that are being given this tag, and lets no more have it. */
+/**
+ * Locks a tag for a project admin to change. The lock waits for transactions that are adding the
+ * tag to tickets, and blocks new ones.
+ */
 export async function lockTagToManage(tx: Database, actor: Actor, tagId: Id): Promise<Tag> {
-  const it = and(eq(tags.id, toId(tagId)), tagVisibleTo(actor));
-  const [seen] = await tx.select().from(tags).where(it);
-  if (!seen) throw new NotFound("tag");
-  await authorize(tx, actor, "manage", { id: seen.projectId });
+  const where = and(eq(tags.id, toId(tagId)), tagVisibleTo(actor));
+  const [unlocked] = await tx.select().from(tags).where(where);
+  if (!unlocked) throw new NotFound("tag");
+  await authorize(tx, actor, "manage", { id: unlocked.projectId });
 
-  await takeTurnWithTags(tx, seen.projectId);
-  const [tag] = await tx.select().from(tags).where(it).for("update");
+  await lockProjectTags(tx, unlocked.projectId);
+  const [tag] = await tx.select().from(tags).where(where).for("update");
   if (!tag) throw new NotFound("tag");
   return tag;
 }
 
-function takeTurnWithTags(tx: Database, projectId: number): Promise<void> {
+function lockProjectTags(tx: Database, projectId: number): Promise<void> {
   return advisoryLock(tx, `tags:${projectId}`);
 }
 
-/** From the name, so that "bug" starts with the same colour in every project. */
+/** Derives a colour from the name, so that "bug" starts with the same colour in every project. */
 function colorFor(key: string): string {
   const hash = [...key].reduce((sum, letter) => (sum * 31 + letter.codePointAt(0)!) % 65_521, 0);
   return COLORS[hash % COLORS.length]!;

@@ -6,7 +6,7 @@ import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { tagsInput } from "./input";
 import { changeTags } from "./on-ticket";
 
-// Both leave the ticket's other tags alone, so neither can undo what someone else did meanwhile.
+// These verbs leave the ticket's other tags alone, so they cannot undo a concurrent change.
 
 export const addTags = tagging("add");
 export const removeTags = tagging("remove");

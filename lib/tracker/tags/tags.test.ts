@@ -49,7 +49,7 @@ const tagId = async (key) =>
 const sentences = (entry) => entry.lines.map((line) => describeLine(ticketJournal, line));
 
 describe("tagging", () => {
-  it("splits at commas, trims, ignores case and never doubles", async () => {
+  it("splits at commas, trims, ignores case and adds no duplicates", async () => {
     await addTags(system, ticket.id, {
       tags: " Iteration  1 , UI,,iteration 1, Баг，баг, a\u0000b",
     });
@@ -93,7 +93,7 @@ describe("tagging", () => {
     );
   });
 
-  it("asks each field for its own right, and lets unchanged tags pass", async () => {
+  it("checks each field's own right, and needs none for unchanged tags", async () => {
     const [editor, tagger] = [
       await aMember(project, "edit tickets"),
       await aMember(project, "tag"),
@@ -153,7 +153,7 @@ describe("managing", () => {
     );
   });
 
-  it("renames and colours, but not onto another tag", async () => {
+  it("renames and recolours a tag, but refuses another tag's name", async () => {
     const id = await tagId("ui");
     await updateTag(system, id, { color: "#000" });
     await expectJournalized(
@@ -199,7 +199,7 @@ describe("managing", () => {
     }
   });
 
-  it("deletes a tag from more tickets than it holds at once", async () => {
+  it("deletes a tag from more tickets than are loaded at once", async () => {
     const ui = await tagId("ui");
     await db().execute(sql`with made as (
       insert into ${tickets} (project_id, state_id, title)
@@ -212,7 +212,7 @@ describe("managing", () => {
   });
 });
 
-it("lists, counts and completes only what the reader's tickets show", async () => {
+it("lists, counts and suggests tags only from the tickets that the viewer can see", async () => {
   await aTicket(project, { tags: "ui, lawsuit", confidential: true });
   const seenBy = async (user) => ({
     listed: (await listTags(user, project.id, 1)).tags.map((tag) => `${tag.name} ${tag.tickets}`),

@@ -15,8 +15,8 @@ export const updateTag = mutation(async (tx, actor, tagId: Id, input: unknown) =
   const changes = editedFields("tag", tag, parse(tagInput.partial(), input), input);
 
   const key = foldCase(changes.name ?? tag.name);
-  const twin = and(eq(tags.projectId, tag.projectId), eq(tags.key, key), ne(tags.id, tag.id));
-  if (await tx.$count(tags, twin)) {
+  const duplicate = and(eq(tags.projectId, tag.projectId), eq(tags.key, key), ne(tags.id, tag.id));
+  if (await tx.$count(tags, duplicate)) {
     throw new Invalid({ name: ["belongs to another tag, which you can merge this one into"] });
   }
   await tx.journal.update(tagJournal, tag.id, { ...changes, key });

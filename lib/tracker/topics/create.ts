@@ -7,7 +7,7 @@ import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { topicInput } from "./input";
 import { topicJournal } from "./journal";
 
-/** Whoever sees a project may start a topic, so finding it is the check. */
+/** Anyone who can see a project may start a topic in it, so no further authorization is needed. */
 export const createTopic = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId, "key share");
   const { subject, ...post } = parse(topicInput, input);

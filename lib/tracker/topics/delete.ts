@@ -9,7 +9,7 @@ import { lockVisibleTopic } from "./records";
 
 export const deleteTopic = mutation(async (tx, actor, topicId: Id) => {
   const topic = await lockVisibleTopic(tx, actor, topicId);
-  // Asked once the lock is held, so that a reply which has just arrived counts.
+  // This is checked after taking the lock, so that a reply that has just arrived counts.
   if ((await tx.$count(topics, and(eq(topics.id, topic.id), topicDeletableBy(actor)))) === 0) {
     throw new Forbidden(
       owns(actor, topic.authorId)

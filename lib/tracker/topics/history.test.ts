@@ -32,17 +32,17 @@ import { deleteTopic } from "./delete";
 import { getTopic } from "./queries";
 import { updateTopic } from "./update";
 
-it("shows topics in the activity, and a deleted post's words only to who may restore it", async () => {
+it("shows topics in the activity, and a deleted post's text only to those who may restore it", async () => {
   const { project, topic, author, other, manager } = await aDiscussion();
-  const own = await entryOf(() => aPost(topic, author, "Rash words"), "post");
+  const postEntry = await entryOf(() => aPost(topic, author, "Rash words"), "post");
   const activity = async (reader) => JSON.stringify(await projectActivity(reader, project.id));
   expect(await activity(other)).toContain("Rash words");
   expect(await activity(await aUser())).not.toContain(TOPIC.subject);
 
-  await deletePost(author, own.subject.id);
+  await deletePost(author, postEntry.subject.id);
   expect(await activity(other)).not.toContain("Rash words");
   expect(await activity(manager)).toContain("Rash words");
-  await expectRefusal(() => getEntry(other, own.id), missing("entry"));
+  await expectRefusal(() => getEntry(other, postEntry.id), missing("entry"));
 
   await deleteTopic(author, topic.id);
   expect(await activity(other)).not.toContain(TOPIC.subject);
@@ -66,7 +66,7 @@ it("reverts a renaming, an edit and a deletion, with the rights that those need"
   expect((await getMessage(other, POST, topic.postId)).text).toBe(TOPIC.text);
 });
 
-it("shows a post's files to those who see the post, and lists all three in the trash", async () => {
+it("shows a post's files to those who see the post, and lists a deleted file, post and topic in the trash", async () => {
   const { project, author, other } = await aDiscussion();
   const fileId = await anUpload(author);
   const topic = await aTopic(project, author, { subject: "Sketches", fileIds: [fileId] });
@@ -105,7 +105,7 @@ it.each([
   ["topic", deleteTopic, purgeTopic],
   ["project", deleteProject, purgeProject],
 ] as const)(
-  "leaves no word or file of a post once its %s is purged",
+  "leaves no text or file of a post once its %s is purged",
   async (type, remove, purge) => {
     const { project, topic, manager } = await aDiscussion({ text: `Doomed ${type}` });
     const [fileId] = await addFiles(system, { type: "post", id: topic.postId }, [textFile()]);

@@ -6,6 +6,7 @@ const MAX_SUBJECT = 255;
 
 export const topicInput = z.object({ subject: line(MAX_SUBJECT), ...messageInput.shape });
 
+/** The schema for renaming. The `stored` subject is accepted even if it is over the limit. */
 export function subjectInput(stored: string): z.ZodObject<{ subject: z.ZodString }> {
   return z.object({ subject: line(MAX_SUBJECT, stored) });
 }

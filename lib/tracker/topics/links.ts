@@ -3,9 +3,9 @@ import { type Database, db } from "@/db/client";
 import { tickets, topicLinks, topics } from "@/db/schema";
 import { type Actor, ticketVisibleTo, topicVisibleTo } from "@/lib/core/permissions";
 
-// Each link shows only to someone who can see its other end.
+// A link between a topic and a ticket is shown only to someone who can see its other end.
 
-export interface MadeTicket {
+export interface LinkedTicket {
   id: number;
   projectId: number;
   title: string;
@@ -16,7 +16,7 @@ export function ticketsMadeFrom(
   actor: Actor,
   topicIds: number[],
   database: Database = db(),
-): Promise<MadeTicket[]> {
+): Promise<LinkedTicket[]> {
   const { id, projectId, title } = tickets;
   return database
     .select({ id, projectId, title, topicId: topicLinks.topicId })

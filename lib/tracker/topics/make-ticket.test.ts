@@ -45,7 +45,7 @@ it("makes one ticket from a double click, and from several tabs at once", async 
   expect(await press(winner)).toEqual({ id: made[0] });
 });
 
-it("gives no sign of a confidential ticket, not even by refusing another", async () => {
+it("gives no sign of a confidential ticket, not even by refusing a second ticket", async () => {
   const { project, topic, other, manager } = await aDiscussion();
   const before = [await getTopic(other, topic.id), await projectActivity(other, project.id)];
   const hidden = await makeTicket(manager, topic.id, { ...TICKET, confidential: true });
@@ -87,7 +87,7 @@ async function aCopiedSecret(secret: string) {
   return { ...discussion, ticket: await makeTicket(discussion.manager, discussion.topic.id, copy) };
 }
 
-it("erases a secret from both ends, from either, even if the other is in the trash", async () => {
+it("erases a secret from both topic and ticket, starting from either, even if the other is in the trash", async () => {
   const one = await aCopiedSecret("swordfish");
   await deleteTicket(system, one.ticket.id);
   await eraseFromTopic(one.manager, one.topic.id, { secret: "swordfish" });
@@ -96,7 +96,7 @@ it("erases a secret from both ends, from either, even if the other is in the tra
   expect(await everythingStored()).not.toMatch(/swordfish|opensesame/);
 });
 
-it("leaves the copy alone in a project that the eraser does not manage", async () => {
+it("does not erase from a ticket that has moved to a project that the actor does not manage", async () => {
   const { topic, ticket, manager } = await aCopiedSecret("xyzzy");
   await moveTicket(system, ticket.id, { projectId: (await aProject()).id });
   await eraseFromTopic(manager, topic.id, { secret: "xyzzy" });

@@ -3,7 +3,7 @@ import { type Database, db } from "@/db/client";
 import { posts, topics } from "@/db/schema";
 import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 
-/** The first post of each of these topics, which stands for its text, by the topic's id. */
+/** Returns each topic's first visible post, keyed by topic id. It serves as the topic's text. */
 export async function openingsOf(
   actor: Actor,
   topicIds: number[],

@@ -8,7 +8,7 @@ import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import type { Slice, Sliced } from "@/lib/platform/input/slice";
 import { type Actor, topicDeletableBy, topicVisibleTo } from "@/lib/core/permissions";
 import type { Person } from "@/lib/accounts/users/queries";
-import { type MadeTicket, ticketsMadeFrom } from "./links";
+import { type LinkedTicket, ticketsMadeFrom } from "./links";
 import { livePostsOf } from "./records";
 
 export interface TopicView {
@@ -18,8 +18,8 @@ export interface TopicView {
   author: Person | null;
   postCount: number;
   lastPost: { id: number; author: Person | null; createdAt: Date } | null;
-  /** Of those made from it, the ones that the reader can see. */
-  tickets: MadeTicket[];
+  /** The tickets made from this topic that the reader can see. */
+  tickets: LinkedTicket[];
   deletable: boolean;
   createdAt: Date;
   updatedAt: Date;
@@ -29,7 +29,7 @@ const lastAuthors = alias(users, "last_authors");
 const LAST_POST_FIRST = [desc(topics.lastPostAt), desc(topics.id)];
 
 export async function getTopic(actor: Actor, topicId: Id): Promise<TopicView> {
-  const [topic] = await read(actor, eq(topics.id, toId(topicId)));
+  const [topic] = await readTopics(actor, eq(topics.id, toId(topicId)));
   if (!topic) throw new NotFound("topic");
   return topic;
 }
@@ -39,9 +39,9 @@ export async function listTopics(
   projectId: number,
   page: unknown,
 ): Promise<{ topics: TopicView[]; paging: Paging }> {
-  const pages = paging(page, await db().$count(topics, listed(actor, projectId)));
+  const pages = paging(page, await db().$count(topics, visibleInProject(actor, projectId)));
   const slice = { offset: pages.offset, limit: PAGE_SIZE };
-  return { topics: await readSome(actor, projectId, slice), paging: pages };
+  return { topics: await readTopicSlice(actor, projectId, slice), paging: pages };
 }
 
 export async function sliceTopics(
@@ -49,28 +49,32 @@ export async function sliceTopics(
   projectId: number,
   slice: Slice,
 ): Promise<Sliced<TopicView>> {
-  const total = await db().$count(topics, listed(actor, projectId));
-  const rows = await readSome(actor, projectId, slice);
+  const total = await db().$count(topics, visibleInProject(actor, projectId));
+  const rows = await readTopicSlice(actor, projectId, slice);
   return { rows, total, more: slice.offset + slice.limit < total };
 }
 
-function listed(actor: Actor, projectId: number): SQL {
+function visibleInProject(actor: Actor, projectId: number): SQL {
   return and(eq(topics.projectId, projectId), topicVisibleTo(actor))!;
 }
 
 // The ids are chosen first, so that no posts are counted for the rows that an offset skips.
-function readSome(actor: Actor, projectId: number, { offset, limit }: Slice): Promise<TopicView[]> {
+function readTopicSlice(
+  actor: Actor,
+  projectId: number,
+  { offset, limit }: Slice,
+): Promise<TopicView[]> {
   const ids = db()
     .select({ id: topics.id })
     .from(topics)
-    .where(listed(actor, projectId))
+    .where(visibleInProject(actor, projectId))
     .orderBy(...LAST_POST_FIRST)
     .limit(limit)
     .offset(offset);
-  return read(actor, inArray(topics.id, ids));
+  return readTopics(actor, inArray(topics.id, ids));
 }
 
-async function read(actor: Actor, where: SQL): Promise<TopicView[]> {
+async function readTopics(actor: Actor, where: SQL): Promise<TopicView[]> {
   const last = db()
     .select({ id: posts.id, authorId: posts.authorId })
     .from(posts)
@@ -95,13 +99,13 @@ async function read(actor: Actor, where: SQL): Promise<TopicView[]> {
     .where(and(where, topicVisibleTo(actor)))
     .orderBy(...LAST_POST_FIRST);
 
-  const made = await ticketsMadeFrom(
+  const linkedTickets = await ticketsMadeFrom(
     actor,
     rows.map((row) => row.id),
   );
   return rows.map(({ lastId, lastAuthor, lastPostAt, ...topic }) => ({
     ...topic,
     lastPost: lastId ? { id: lastId, author: lastAuthor, createdAt: lastPostAt } : null,
-    tickets: made.filter(({ topicId }) => topicId === topic.id),
+    tickets: linkedTickets.filter(({ topicId }) => topicId === topic.id),
   }));
 }

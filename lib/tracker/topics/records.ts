@@ -7,19 +7,22 @@ import type { Tx } from "@/lib/core/mutation";
 import { type Actor, type Thing, topicVisibleTo } from "@/lib/core/permissions";
 import { topicJournal } from "./journal";
 
-/** Every change to a topic or to its posts starts here, and so they take turns. */
+/** Every change to a topic or its posts takes this lock first, which serializes them. */
 export function lockVisibleTopic(tx: Database, actor: Actor, topicId: Id): Promise<Topic> {
   return lockTopic(tx, topicId, topicVisibleTo(actor));
 }
 
 export async function lockTopic(tx: Database, topicId: Id, rule: SQL): Promise<Topic> {
-  const it = and(eq(topics.id, toId(topicId)), rule);
-  const [topic] = await tx.select().from(topics).where(it).for("no key update");
+  const where = and(eq(topics.id, toId(topicId)), rule);
+  const [topic] = await tx.select().from(topics).where(where).for("no key update");
   if (!topic) throw new NotFound("topic");
   return topic;
 }
 
-/** Rights on a topic are those on its project. Asked about itself, it would be taken for a ticket. */
+/**
+ * Rights on a topic are the rights on its project. Never pass the topic itself to a permission
+ * check, which would mistake it for a ticket.
+ */
 export function projectOf(topic: { projectId: number }): Thing {
   return { id: topic.projectId };
 }
@@ -29,7 +32,7 @@ export function livePostsOf(topicId: number | typeof topics.id): SQL {
   return and(eq(posts.topicId, topicId), isNull(posts.deletedAt))!;
 }
 
-/** Keeps a locked topic's place in the list. */
+/** Updates a locked topic's `lastPostAt`, which orders the list of topics. */
 export async function noteLastPost(tx: Tx, topicId: number): Promise<void> {
   const [last] = await tx
     .select({ post: posts.createdAt, topic: topics.createdAt })

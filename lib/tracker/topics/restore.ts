@@ -4,7 +4,9 @@ import { topicRestorableBy } from "@/lib/core/permissions";
 import { topicJournal } from "./journal";
 import { lockTopic } from "./records";
 
-/** Those who may not restore a deleted topic do not see it either, so finding it is the check. */
+/**
+ * Only those who may restore a deleted topic can find it, so no further authorization is needed.
+ */
 export const restoreTopic = mutation(async (tx, actor, topicId: Id) => {
   const topic = await lockTopic(tx, topicId, topicRestorableBy(actor));
   await tx.journal.update(topicJournal, topic.id, { deletedAt: null });

@@ -9,7 +9,10 @@ import type { Actor } from "@/lib/core/permissions";
 import { POST } from "@/lib/tracker/posts/kind";
 import type { TopicView } from "./queries";
 
-/** A page of a topic's posts, with whatever else happened from its first post to the next page's. */
+/**
+ * Returns a page of a topic's posts, with the changes made between its first post and the first
+ * post of the next page.
+ */
 export async function getTopicTimeline(
   reader: Actor,
   topic: TopicView,
@@ -20,7 +23,8 @@ export async function getTopicTimeline(
   const { rows } = await sliceMessages(reader, POST, topic.id, slice);
   const [first, next] = [pages.page > 1 ? rows[0] : undefined, rows[PAGE_SIZE]];
 
-  // A reply's own entry is written just before the one that tells its topic of it.
+  // A post's "create" entry marks a page boundary. It is written just before the topic's entry
+  // about that post.
   const creationOf = ({ id }: { id: number }) =>
     db()
       .select({ id: journalEntries.id })

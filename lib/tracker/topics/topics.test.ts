@@ -23,7 +23,7 @@ import { getTopicTimeline } from "./timeline";
 import { updateTopic } from "./update";
 
 describe("a topic", () => {
-  it("is started by whoever can view the project, once however often it is sent", async () => {
+  it("is started by whoever can view the project, and only once if the request is repeated", async () => {
     const [project, user] = [await aProject(), await aUser()];
     const start = () => createTopic.once("key", user, project.id, TOPIC);
     await expectDenial(start, missing("project"), () => grant(user, project, "view"));
@@ -128,7 +128,7 @@ describe("a post", () => {
 });
 
 describe("the list", () => {
-  it("has the last post first, and counts nothing that is in the trash", async () => {
+  it("puts the topic with the latest post first, and counts nothing that is in the trash", async () => {
     const { project, topic, author, other } = await aDiscussion();
     const second = await aTopic(project, author, { subject: "Second" });
     await deleteTopic(author, (await aTopic(project, author)).id);

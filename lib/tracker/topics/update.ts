@@ -13,7 +13,10 @@ import { lockVisibleTopic, projectOf } from "./records";
 
 export const CANNOT_RENAME = "You can only rename your own topics.";
 
-/** Renames a topic. A `text` or files are an edit of its first post, which only its author may make. */
+/**
+ * Renames a topic. Any `text` or files in the input edit its first post, which only that post's
+ * author may do.
+ */
 export const updateTopic = mutation(async (tx, actor, topicId: Id, input: unknown) => {
   const topic = await lockVisibleTopic(tx, actor, topicId);
   if (!mayModerate(actor, await rightsOn(tx, actor, projectOf(topic)), topic.authorId)) {

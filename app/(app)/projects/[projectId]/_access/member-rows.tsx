@@ -14,7 +14,7 @@ import { EditMember } from "./member-forms";
 interface MemberRowsProps {
   label: string;
   members: Member[];
-  /** Left out where the rows cannot be changed. */
+  /** The project or ticket that the members have access to. Without it, the rows are read-only. */
   thing?: ThingRef;
 }
 
@@ -40,7 +40,8 @@ export function MemberRows({ label, members, thing }: MemberRowsProps): ReactNod
               }
             >
               {isShare ? "Reads and comments" : describeActions(actions)}
-              {expiresAt && `, ${member.mixed ? "in part " : ""}until ${calendarDay(expiresAt)}`}
+              {expiresAt &&
+                `, ${member.mixedExpiries ? "in part " : ""}until ${calendarDay(expiresAt)}`}
             </RowText>
             {thing && (
               <RowEnd>
