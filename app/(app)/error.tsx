@@ -1,4 +1,4 @@
 "use client";
 
-// When only the page fails, the sidebar stays and leads elsewhere.
+// This error boundary is inside the layout, so the sidebar still works when a page fails.
 export { Failure as default } from "@/components/errors/failure";

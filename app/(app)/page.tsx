@@ -14,46 +14,47 @@ import { paths } from "@/lib/channels/web/paths";
 
 export const metadata: Metadata = { title: "My work" };
 
-const SHOWN = 10;
+const TICKETS_PER_SECTION = 10;
 
-const PARTS = [
+const SECTIONS = [
   {
     title: "Assigned to me",
     search: "is:open assignee:me sort:priority",
     counted: true,
-    none: "No open ticket is assigned to you.",
+    emptyText: "No open ticket is assigned to you.",
   },
   {
     title: "Due soon",
     search: "is:open watcher:me due:<=+7d sort:due",
     counted: true,
-    none: "Nothing that you watch is due within a week.",
+    emptyText: "Nothing that you watch is due within a week.",
   },
   {
     title: "Recently updated",
     search: "watcher:me updated:>=-30d sort:updated",
     counted: false,
-    none: "Tickets that you file, comment on or watch appear here when they change.",
+    emptyText: "Tickets that you file, comment on or watch appear here when they change.",
   },
 ];
 
 export default async function MyWorkPage(): Promise<ReactNode> {
   const user = await requireUser();
-  // A newcomer has no work yet. The list of projects says why, and has their invitations.
+  // A user without access to anything has no work to show. The projects page explains that, and
+  // lists their invitations.
   if ((await projectNames(user, 1)).length === 0 && !(await hasSharedTickets(user)))
     redirect("/projects");
 
-  const parts = await Promise.all(
-    PARTS.map(async (part) => ({
-      ...part,
-      ...(await firstTickets(user, part, SHOWN)),
+  const sections = await Promise.all(
+    SECTIONS.map(async (section) => ({
+      ...section,
+      ...(await firstTickets(user, section, TICKETS_PER_SECTION)),
     })),
   );
 
   return (
     <Page title="My work">
       <div className="space-y-7">
-        {parts.map(({ title, search, none, tickets, more, total }) => (
+        {sections.map(({ title, search, emptyText, tickets, more, total }) => (
           <section key={title} aria-label={title}>
             <div className="mb-2 flex items-baseline gap-2">
               <h2 className="font-semibold">{title}</h2>
@@ -67,7 +68,7 @@ export default async function MyWorkPage(): Promise<ReactNode> {
             {tickets.length > 0 ? (
               <TicketRows tickets={tickets} withProject />
             ) : (
-              <p className="rounded-lg border border-dashed px-3 py-3 text-muted">{none}</p>
+              <p className="rounded-lg border border-dashed px-3 py-3 text-muted">{emptyText}</p>
             )}
           </section>
         ))}

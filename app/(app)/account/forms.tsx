@@ -19,7 +19,7 @@ import {
   updateProfileAction,
 } from "./actions";
 
-const PAIR = "grid gap-4 sm:grid-cols-2";
+const TWO_COLUMNS = "grid gap-4 sm:grid-cols-2";
 
 interface ProfileFormProps {
   profile: { name: string; timeZone: string | null };
@@ -36,7 +36,7 @@ export function ProfileForm({ profile, timeZones }: ProfileFormProps): ReactNode
       initial={profile}
       failure="Profile has not been updated."
     >
-      <div className={PAIR}>
+      <div className={TWO_COLUMNS}>
         <InputField name="name" label="Name" hint="This is what others see." autoComplete="name" />
         <SelectField
           name="timeZone"
@@ -49,18 +49,18 @@ export function ProfileForm({ profile, timeZones }: ProfileFormProps): ReactNode
   );
 }
 
-interface GuardedFormProps {
+interface PasswordProtectedFormProps {
   hasPassword: boolean;
 }
 
-export function AddressForm({ hasPassword }: GuardedFormProps): ReactNode {
+export function AddressForm({ hasPassword }: PasswordProtectedFormProps): ReactNode {
   return (
     <Form
       schema={addressChange}
       action={requestNewAddressAction}
       failure="Address has not been changed."
     >
-      <div className={PAIR}>
+      <div className={TWO_COLUMNS}>
         <InputField name="email" label="New email" type="email" autoComplete="off" />
         {hasPassword && <CurrentPasswordField />}
       </div>
@@ -69,14 +69,14 @@ export function AddressForm({ hasPassword }: GuardedFormProps): ReactNode {
   );
 }
 
-export function PasswordForm({ hasPassword }: GuardedFormProps): ReactNode {
+export function PasswordForm({ hasPassword }: PasswordProtectedFormProps): ReactNode {
   return (
     <Form
       schema={passwordChange}
       action={changePasswordAction}
       failure="Password has not been changed."
     >
-      <div className={PAIR}>
+      <div className={TWO_COLUMNS}>
         {hasPassword && <CurrentPasswordField />}
         <NewPasswordField label="New password" />
       </div>
@@ -85,7 +85,7 @@ export function PasswordForm({ hasPassword }: GuardedFormProps): ReactNode {
   );
 }
 
-export function CloseAccount({ hasPassword }: GuardedFormProps): ReactNode {
+export function CloseAccount({ hasPassword }: PasswordProtectedFormProps): ReactNode {
   return (
     <ConfirmDialog
       trigger={<Button look="danger">Close Account</Button>}

@@ -1,13 +1,13 @@
 import { suggestMentions } from "@/lib/tracker/mentions/people";
 import { answerJson } from "@/lib/channels/web/answer";
 
-/** For completion after an @, on a ticket or on a project's new-ticket page. */
+/** Suggests people to mention after an @, on a ticket or on a project's new-ticket page. */
 export function GET(request: Request): Promise<Response> {
   return answerJson(request, (user, query) => {
     const ticketId = query.get("ticket");
-    const place = ticketId
+    const context = ticketId
       ? { ticketId }
       : { projectId: query.get("project") ?? "", confidential: query.has("confidential") };
-    return suggestMentions(user, place, query.get("typed") ?? "");
+    return suggestMentions(user, context, query.get("typed") ?? "");
   });
 }

@@ -3,7 +3,7 @@ import type { Crumb } from "@/components/ui/page";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { paths } from "@/lib/channels/web/paths";
 
-/** The way down to a page below the list of projects, or below one of them. */
+/** The breadcrumbs for a page under the list of projects, or under one project. */
 export function trailTo(project?: ProjectName | null): Crumb[] {
   const projects = { label: "Projects", href: "/projects" };
   return project
@@ -11,7 +11,10 @@ export function trailTo(project?: ProjectName | null): Crumb[] {
     : [projects];
 }
 
-/** The same way, from the bottom up, as a title: "New Ticket - Website - Projects - Ticketee". */
+/**
+ * Makes a page title from names in reverse breadcrumb order, which the browser shows as "New Ticket
+ * - Website - Projects - Ticketee".
+ */
 export function titled(...names: (string | undefined)[]): Metadata {
   return { title: [...names.filter(Boolean), "Projects"].join(" - ") };
 }

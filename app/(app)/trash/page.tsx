@@ -19,7 +19,7 @@ import { purgeAction, restoreAction } from "./actions";
 
 export const metadata: Metadata = { title: "Trash" };
 
-const LOST = {
+const PURGED_CONTENT = {
   ticket: "The ticket, its comments, its files and its history",
   comment: "The comment, its files and its earlier versions",
   topic: "The topic, its posts, their files and its history",
@@ -63,7 +63,7 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
                     size="small"
                     action={purgeAction.bind(null, { type, id })}
                     question={`Purge this ${type} for good?`}
-                    consequence={`${LOST[type]} will be removed. This cannot be undone.`}
+                    consequence={`${PURGED_CONTENT[type]} will be removed. This cannot be undone.`}
                     confirm="Purge"
                   >
                     Purge

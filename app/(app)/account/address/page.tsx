@@ -20,9 +20,9 @@ export default async function NewAddressPage({
   const link = await readMailedLink("new address", token);
 
   if (link?.user.id !== user.id) {
-    const wayOut = <ButtonLink href="/account">Go to your account</ButtonLink>;
+    const backLink = <ButtonLink href="/account">Go to your account</ButtonLink>;
     return (
-      <Empty icon={MailX} heading="h1" title={DEAD_LINK} action={wayOut}>
+      <Empty icon={MailX} heading="h1" title={DEAD_LINK} action={backLink}>
         It works only for the account that asked for it.
       </Empty>
     );

@@ -9,7 +9,7 @@ import { paths } from "@/lib/channels/web/paths";
 import { saveGridAction } from "./actions";
 import { Grid } from "./grid";
 
-/** What one holder may do in each project. */
+/** Shows and edits what a user or a group may do in each project. */
 export async function Permissions({ holder }: { holder: Holder }): Promise<ReactNode> {
   const [expiries, projects] = await load((admin) =>
     Promise.all([tickedCells(admin, holder), projectNames(admin)]),
@@ -29,7 +29,8 @@ export async function Permissions({ holder }: { holder: Holder }): Promise<React
         </p>
       )}
       <Grid
-        // After a save, the grid starts again from what is stored, other people's changes included.
+        // The key resets the form to the stored grants after a save, including other people's
+        // changes.
         key={permissions.join()}
         action={saveGridAction.bind(null, holder)}
         projects={[{ id: null, name: "All projects" }, ...projects]}

@@ -18,25 +18,25 @@ export default async function AuditPage({
 }: PageProps<"/admin/audit">): Promise<ReactNode> {
   const user = await requireUser();
   const people = await load(auditedPeople);
-  const given = await searchParams;
+  const params = await searchParams;
   const query = Object.fromEntries(
-    ["person", "kind", "from", "to"].map((name) => [name, single(given[name]) || undefined]),
+    ["person", "kind", "from", "to"].map((name) => [name, single(params[name]) || undefined]),
   );
-  const found = await audit(user, { ...query, before: given.before }).catch((error: unknown) => {
+  const found = await audit(user, { ...query, before: params.before }).catch((error: unknown) => {
     if (error instanceof Invalid) return error;
     throw error;
   });
 
-  const select = (
+  const selectFilter = (
     label: string,
     name: string,
-    all: string,
+    anyLabel: string,
     options: { value: string | number; label: string }[],
   ): ReactNode => (
     <Filter label={label}>
       {(id) => (
         <select id={id} name={name} defaultValue={query[name]} className="control">
-          {[{ value: "", label: all }, ...options].map(({ value, label }) => (
+          {[{ value: "", label: anyLabel }, ...options].map(({ value, label }) => (
             <option key={value} value={value}>
               {label}
             </option>
@@ -45,7 +45,7 @@ export default async function AuditPage({
       )}
     </Filter>
   );
-  const day = (label: string, name: string): ReactNode => (
+  const dayFilter = (label: string, name: string): ReactNode => (
     <Filter label={label}>
       {(id) => (
         <input
@@ -66,15 +66,15 @@ export default async function AuditPage({
       description={`Every change and sign-in in this installation. Days are in ${user.timeZone ?? "UTC"}.`}
     >
       <form key={JSON.stringify(query)} className="mb-4 flex flex-wrap items-end gap-3">
-        {select(
+        {selectFilter(
           "Person",
           "person",
           "Anyone",
           people.map(({ id, name }) => ({ value: id, label: name })),
         )}
-        {select("Kind", "kind", "Everything", AUDIT_KINDS)}
-        {day("From", "from")}
-        {day("To", "to")}
+        {selectFilter("Kind", "kind", "Everything", AUDIT_KINDS)}
+        {dayFilter("From", "from")}
+        {dayFilter("To", "to")}
         <Button type="submit">Filter</Button>
       </form>
       {found instanceof Invalid ? (

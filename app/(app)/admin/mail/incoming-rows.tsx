@@ -5,7 +5,7 @@ import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import type { Incoming } from "@/lib/channels/inbound/queries";
 
-const WAYS = { pipe: "the pipe", resend: "Resend", imap: "IMAP" };
+const SOURCE_LABELS = { pipe: "the pipe", resend: "Resend", imap: "IMAP" };
 
 export function IncomingRows({ mails, label }: { mails: Incoming[]; label: string }): ReactNode {
   if (mails.length === 0) return null;
@@ -21,7 +21,7 @@ export function IncomingRows({ mails, label }: { mails: Incoming[]; label: strin
             }
             problem={refusal}
           >
-            From {sender || "nobody"} through {WAYS[way]}, <Time at={createdAt} />
+            From {sender || "nobody"} through {SOURCE_LABELS[way]}, <Time at={createdAt} />
           </RowText>
           <RowEnd>
             {ticketId && (

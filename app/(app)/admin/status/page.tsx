@@ -15,7 +15,11 @@ import { JobRows } from "./job-rows";
 
 export const metadata: Metadata = { title: "Status - Admin" };
 
-const STORES = { disk: "Files on disk", s3: "Files in S3", uploadthing: "Files on UploadThing" };
+const STORE_LABELS = {
+  disk: "Files on disk",
+  s3: "Files in S3",
+  uploadthing: "Files on UploadThing",
+};
 
 export default async function StatusPage({
   searchParams,
@@ -69,7 +73,7 @@ export default async function StatusPage({
 
 function storeFigure({ store, current, objects, bytes }: StoreUsage): Figure {
   const note = counted(objects, "file") + (current ? "" : ", and no new ones");
-  return { label: STORES[store], value: formatSize(bytes), note };
+  return { label: STORE_LABELS[store], value: formatSize(bytes), note };
 }
 
 function queueFigures({ due, running, later, givenUp, waitSeconds }: QueueDepth): Figure[] {

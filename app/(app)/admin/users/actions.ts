@@ -18,8 +18,8 @@ export async function createUserAction(values: unknown, key: string): ActionResu
 export async function updateUserAction(userId: number, values: unknown): ActionResult {
   return act(async (admin) => {
     const user = await updateUser(admin, userId, values);
-    const steppedDown = user.id === admin.id && !user.admin;
-    return { notice: "User has been updated.", to: steppedDown ? "/" : "/admin/users" };
+    const demotedSelf = user.id === admin.id && !user.admin;
+    return { notice: "User has been updated.", to: demotedSelf ? "/" : "/admin/users" };
   });
 }
 

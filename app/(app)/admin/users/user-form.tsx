@@ -11,11 +11,11 @@ import type { FormAction } from "@/lib/channels/web/results";
 interface UserFormProps {
   action: FormAction;
   user?: Pick<Account, "name" | "email" | "admin">;
-  /** The user has an address, and has not shown that it is theirs. */
+  /** True if the user has an address that they have not verified. */
   unverified?: boolean;
 }
 
-const UNVERIFIED =
+const UNVERIFIED_HINT =
   "Not verified. Changing it also ends the account's password, sign-ins and tokens.";
 
 export function UserForm({ action, user, unverified }: UserFormProps): ReactNode {
@@ -38,7 +38,7 @@ export function UserForm({ action, user, unverified }: UserFormProps): ReactNode
         name="email"
         label="Email"
         type="email"
-        hint={unverified ? UNVERIFIED : undefined}
+        hint={unverified ? UNVERIFIED_HINT : undefined}
         autoComplete="off"
       />
       <NewPasswordField {...(user && { hint: "Leave it blank to keep the old one." })} />

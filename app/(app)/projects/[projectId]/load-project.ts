@@ -7,15 +7,18 @@ export interface ProjectRoute {
   params: Promise<{ projectId: string }>;
 }
 
-/** The project in the URL, if the person may do `action` there. A page and its title share one read. */
+/**
+ * Loads the project in the URL, if the user may do `action` in it. The result is cached for the
+ * request, so a page and its title share one read.
+ */
 export async function loadProject(
   { params }: ProjectRoute,
   action: Action = "view",
 ): Promise<ProjectDetails> {
-  return read((await params).projectId, action);
+  return loadCached((await params).projectId, action);
 }
 
-const read = cache((projectId: string, action: Action) =>
+const loadCached = cache((projectId: string, action: Action) =>
   load(async (user) => {
     const project = await getProject(user, projectId);
     demand(project.rights, action);

@@ -24,7 +24,7 @@ interface ProjectPageProps {
   children: ReactNode;
 }
 
-/** The frame of every view of a project. */
+/** The header and tabs that every view of a project shares. */
 export function ProjectPage({ project, view, wide, children }: ProjectPageProps): ReactNode {
   return (
     <Page

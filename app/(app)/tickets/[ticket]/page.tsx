@@ -3,7 +3,7 @@ import { getTicket } from "@/lib/tracker/tickets/queries";
 import { load } from "@/lib/channels/web/load";
 import { paths, ticketNumber } from "@/lib/channels/web/paths";
 
-/** The short address of a ticket, wherever it has moved to. */
+/** Redirects a ticket's short URL to its page in the project that it is in now. */
 export default async function ShortTicketLink({
   params,
 }: PageProps<"/tickets/[ticket]">): Promise<never> {

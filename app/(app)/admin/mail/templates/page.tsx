@@ -13,8 +13,8 @@ export const metadata: Metadata = { title: "Templates - Mail - Admin" };
 export default async function TemplatesPage({
   searchParams,
 }: PageProps<"/admin/mail/templates">): Promise<ReactNode> {
-  const { name: asked } = await searchParams;
-  const chosen = LETTER_NAMES.find((name) => name === asked) ?? "notification";
+  const { name: requested } = await searchParams;
+  const chosen = LETTER_NAMES.find((name) => name === requested) ?? "notification";
   const { subject, from, html, text } = await load((user) => previewLetter(user, chosen));
 
   return (

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { updateUserAction } from "../actions";
 import { UserForm } from "../user-form";
-import { Standing } from "./standing";
+import { AccountStatusActions } from "./standing";
 import { UserPage, type UserRoute, loadUser } from "./user-page";
 
 export async function generateMetadata(props: UserRoute): Promise<Metadata> {
@@ -20,7 +20,7 @@ export default async function UserDetailsPage(props: UserRoute): Promise<ReactNo
           user={{ name, email, admin }}
           unverified={email !== null && !user.verified}
         />
-        <Standing user={user} />
+        <AccountStatusActions user={user} />
       </div>
     </UserPage>
   );

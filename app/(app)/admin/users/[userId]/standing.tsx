@@ -6,8 +6,8 @@ import type { Account } from "@/lib/accounts/users/queries";
 import { archiveUserAction, confirmUserAction, restoreUserAction } from "../actions";
 import { needsConfirming } from "../user-badges";
 
-/** Confirming, archiving and restoring. */
-export function Standing({ user }: { user: Account }): ReactNode {
+/** The sections in which an admin confirms, archives or restores a user. */
+export function AccountStatusActions({ user }: { user: Account }): ReactNode {
   if (user.archivedAt) {
     return (
       <Section

@@ -10,10 +10,10 @@ export interface UserRoute {
 }
 
 export async function loadUser({ params }: UserRoute): Promise<Account> {
-  return read((await params).userId);
+  return loadCached((await params).userId);
 }
 
-const read = cache((userId: string) => load((admin) => getUser(admin, userId)));
+const loadCached = cache((userId: string) => load((admin) => getUser(admin, userId)));
 
 const TABS = { Details: "", Permissions: "/permissions" };
 

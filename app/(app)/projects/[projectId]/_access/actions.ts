@@ -10,7 +10,9 @@ import { act } from "@/lib/channels/web/act";
 import type { ActionResult, Success } from "@/lib/channels/web/results";
 
 export async function addMemberAction(thing: ThingRef, values: unknown): ActionResult {
-  return act((user) => change(user, "given", thing, peek(values, "holder") as HolderRef, values));
+  return act((user) =>
+    changeAccess(user, "given", thing, peek(values, "holder") as HolderRef, values),
+  );
 }
 
 export async function changeMemberAction(
@@ -18,16 +20,16 @@ export async function changeMemberAction(
   holder: HolderRef,
   values: unknown,
 ): ActionResult {
-  return act((user) => change(user, "updated", thing, holder, values));
+  return act((user) => changeAccess(user, "updated", thing, holder, values));
 }
 
 export async function removeMemberAction(thing: ThingRef, holder: HolderRef): ActionResult {
-  return act((user) => change(user, "removed", thing, holder, { actions: [] }));
+  return act((user) => changeAccess(user, "removed", thing, holder, { actions: [] }));
 }
 
-async function change(
+async function changeAccess(
   user: Actor,
-  done: string,
+  outcome: string,
   thing: ThingRef,
   holder: HolderRef,
   values: unknown,
@@ -36,7 +38,7 @@ async function change(
   // Project admins who have demoted themselves cannot stay on this page.
   const managed = await projectNames(user, undefined, "manage");
   return {
-    notice: `Access has been ${done}.`,
+    notice: `Access has been ${outcome}.`,
     ...(!managed.some(({ id }) => id === projectId) && { to: "/projects" }),
   };
 }

@@ -14,8 +14,8 @@ import { BLANK } from "@/lib/platform/input/fields";
 import type { Action } from "@/lib/core/permissions/actions";
 import type { FormAction } from "@/lib/channels/web/results";
 
-// A share has no role to choose.
-const access = accessInput.extend({ actions: accessInput.shape.actions.default(["view"]) });
+// The form for sharing a ticket has no role field, so the actions default to `view`.
+const accessSchema = accessInput.extend({ actions: accessInput.shape.actions.default(["view"]) });
 
 interface AddMemberProps {
   action: FormAction;
@@ -28,7 +28,7 @@ export function AddMember({ action, candidates, isShare }: AddMemberProps): Reac
     value: JSON.stringify(holder),
     label: holder.groupId ? `${name} (group)` : name,
   }));
-  const schema = access.extend({
+  const schema = accessSchema.extend({
     holder: z.string(BLANK).transform((chosen): unknown => JSON.parse(chosen)),
   });
 
@@ -70,7 +70,7 @@ export function EditMember({ action, name, access: initial, isShare }: EditMembe
       consequence="A change takes effect at once."
     >
       <Form
-        schema={access}
+        schema={accessSchema}
         action={action}
         initial={initial}
         edit

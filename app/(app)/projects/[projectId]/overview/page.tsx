@@ -16,20 +16,20 @@ import { TrendChart } from "./trend-chart";
 
 export const generateMetadata = projectTitle("Overview");
 
-const SPANS = [30, 90, 365];
+const PERIODS = [30, 90, 365];
 
 export default async function OverviewPage(
   props: PageProps<"/projects/[projectId]/overview">,
 ): Promise<ReactNode> {
   const project = await loadProject(props);
   const query = await props.searchParams;
-  const days = SPANS.find((span) => String(span) === query.days) ?? 30;
+  const days = PERIODS.find((period) => String(period) === query.days) ?? 30;
   const { trend, byState } = await load((user) => projectOverview(user, project.id, days));
-  const most = Math.max(...byState.map(({ count }) => count));
+  const maxCount = Math.max(...byState.map(({ count }) => count));
 
   return (
     <ProjectPage project={project} view="Overview">
-      {most === 0 ? (
+      {maxCount === 0 ? (
         <Empty icon={ChartLine} title="No tickets yet">
           Once there are some, this shows how many are open and closed over time.
         </Empty>
@@ -41,10 +41,10 @@ export default async function OverviewPage(
           >
             <Tabs
               label="Period"
-              tabs={SPANS.map((span) => ({
-                label: `${span} days`,
-                href: withQuery(`${paths.project(project.id)}/overview`, { days: span }),
-                current: span === days,
+              tabs={PERIODS.map((period) => ({
+                label: `${period} days`,
+                href: withQuery(`${paths.project(project.id)}/overview`, { days: period }),
+                current: period === days,
               }))}
             />
             <TrendChart trend={trend} />
@@ -61,7 +61,7 @@ export default async function OverviewPage(
                   </Link>
                   <span className="flex-1">
                     <span
-                      style={{ width: `${(100 * count) / most}%`, background: state.color }}
+                      style={{ width: `${(100 * count) / maxCount}%`, background: state.color }}
                       className="block h-2 rounded-full"
                     />
                   </span>

@@ -2,41 +2,41 @@ import type { ReactNode } from "react";
 import type { Point } from "@/lib/tracker/history/trend";
 import { calendarDay } from "@/lib/platform/time/format";
 
-// Dashed as well as coloured, so that the two can be told apart without colour.
+// One line is dashed, so that the two can be told apart without colour.
 const SERIES = [
   { name: "open", label: "Open", className: "stroke-success", dash: undefined },
   { name: "closed", label: "Closed", className: "stroke-accent", dash: "5 4" },
 ] as const;
 
-/** Drawn on the server. Each day's figures show on hover. */
+/** A chart of open and closed tickets, rendered on the server. Each day's counts show on hover. */
 export function TrendChart({ trend }: { trend: Point[] }): ReactNode {
   const [first, last] = [trend[0]!, trend.at(-1)!];
-  const top = roundUp(Math.max(2, ...trend.flatMap(({ open, closed }) => [open, closed])));
+  const axisMax = roundUp(Math.max(2, ...trend.flatMap(({ open, closed }) => [open, closed])));
   const width = trend.length - 1;
 
   return (
     <figure className="grid grid-cols-[auto_minmax(0,1fr)] gap-2 rounded-lg border p-4 text-xs text-muted tabular-nums">
       <div aria-hidden className="-my-2 flex flex-col justify-between text-right">
-        {[top, top / 2, 0].map((mark) => (
-          <span key={mark}>{mark.toLocaleString("en")}</span>
+        {[axisMax, axisMax / 2, 0].map((tick) => (
+          <span key={tick}>{tick.toLocaleString("en")}</span>
         ))}
       </div>
       <svg
         role="img"
-        aria-label={`From ${reading(first)} to ${reading(last)}`}
-        viewBox={`0 0 ${width} ${top}`}
+        aria-label={`From ${describePoint(first)} to ${describePoint(last)}`}
+        viewBox={`0 0 ${width} ${axisMax}`}
         preserveAspectRatio="none"
         className="h-52 w-full overflow-visible fill-none"
       >
         <path
-          d={`M0 0H${width}M0 ${top / 2}H${width}M0 ${top}H${width}`}
+          d={`M0 0H${width}M0 ${axisMax / 2}H${width}M0 ${axisMax}H${width}`}
           className="stroke-line"
           vectorEffect="non-scaling-stroke"
         />
         {SERIES.map(({ name, className, dash }) => (
           <polyline
             key={name}
-            points={trend.map((point, x) => `${x},${top - point[name]}`).join(" ")}
+            points={trend.map((point, x) => `${x},${axisMax - point[name]}`).join(" ")}
             className={className}
             strokeWidth={2}
             strokeDasharray={dash}
@@ -49,10 +49,10 @@ export function TrendChart({ trend }: { trend: Point[] }): ReactNode {
             key={point.day}
             x={x - 0.5}
             width={1}
-            height={top}
+            height={axisMax}
             className="fill-transparent hover:fill-ink/8"
           >
-            <title>{reading(point)}</title>
+            <title>{describePoint(point)}</title>
           </rect>
         ))}
       </svg>
@@ -74,11 +74,11 @@ export function TrendChart({ trend }: { trend: Point[] }): ReactNode {
   );
 }
 
-function reading({ day, open, closed }: Point): string {
+function describePoint({ day, open, closed }: Point): string {
   return `${open} open and ${closed} closed on ${calendarDay(day)}`;
 }
 
-/** To a round number whose half is whole. */
+/** Rounds up to an even, round number, so that the middle tick of the axis is a whole number. */
 function roundUp(value: number): number {
   const step = 2 * 10 ** Math.max(0, Math.floor(Math.log10(value)) - 1);
   return Math.ceil(value / step) * step;

@@ -27,7 +27,7 @@ interface SettingsPageProps {
   children: ReactNode;
 }
 
-/** The frame of every page for project admins. Each page checks `manage` itself. */
+/** The header and tabs of a project's settings pages. Each page must check `manage` itself. */
 export function SettingsPage({ project, tab, children }: SettingsPageProps): ReactNode {
   const tabs = {
     label: "Settings",

@@ -39,7 +39,7 @@ export async function deleteTopicAction(topicId: number): ActionResult {
   });
 }
 
-/** Leads to the new post, unless it is on the page from which it was sent. */
+/** Redirects to the new post, unless it is on the page that the form was sent from. */
 export async function createPostAction(
   topicId: number,
   page: number,
@@ -49,8 +49,8 @@ export async function createPostAction(
   return act(async (user) => {
     const { id } = await createPost.once(key, user, topicId, values);
     const topic = await getTopic(user, topicId);
-    const last = paging(1, topic.postCount).pages;
-    const to = last === page ? undefined : paths.post(topic, last, id);
+    const lastPage = paging(1, topic.postCount).pages;
+    const to = lastPage === page ? undefined : paths.post(topic, lastPage, id);
     return { notice: "Post has been created.", to };
   });
 }

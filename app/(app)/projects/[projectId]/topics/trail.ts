@@ -4,7 +4,7 @@ import type { TopicView } from "@/lib/tracker/topics/queries";
 import { paths } from "@/lib/channels/web/paths";
 import { trailTo } from "../../trail";
 
-/** The way down to a page below a project's discussions, or below one of its topics. */
+/** The breadcrumbs for a page under a project's discussions, or under one of its topics. */
 export function trailToTopics(project: ProjectName, topic?: TopicView): Crumb[] {
   return [
     ...trailTo(project),

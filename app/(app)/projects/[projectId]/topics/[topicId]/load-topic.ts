@@ -12,21 +12,24 @@ export interface TopicRoute {
   params: Promise<{ projectId: string; topicId: string }>;
 }
 
-interface Loaded {
+interface LoadedTopic {
   topic: TopicView;
   project: ProjectDetails;
   renamable: boolean;
 }
 
-/** The topic in the URL, if the person may do `action` in its project. */
-export async function loadTopic({ params }: TopicRoute, action: Action = "view"): Promise<Loaded> {
+/** Loads the topic in the URL, if the user may do `action` in its project. */
+export async function loadTopic(
+  { params }: TopicRoute,
+  action: Action = "view",
+): Promise<LoadedTopic> {
   const { projectId, topicId } = await params;
-  const loaded = await read(topicId, action);
+  const loaded = await loadCached(topicId, action);
   if (String(loaded.project.id) !== projectId) redirect(paths.topic(loaded.topic));
   return loaded;
 }
 
-/** The title of a topic's page, or with a `name`, of one below it. */
+/** Makes `generateMetadata` for a topic's page or, given a `name`, for one of its subpages. */
 export function topicTitle(
   name?: string,
   action?: Action,
@@ -37,7 +40,7 @@ export function topicTitle(
   };
 }
 
-const read = cache((topicId: string, action: Action) =>
+const loadCached = cache((topicId: string, action: Action) =>
   load(async (user) => {
     const topic = await getTopic(user, topicId);
     const project = await getProject(user, topic.projectId);

@@ -10,7 +10,7 @@ import { SettingsPage, settingsTitle } from "../../settings-page";
 import { deleteTagAction, mergeTagAction, updateTagAction } from "../actions";
 import { MergeTag, TagForm } from "./tag-forms";
 
-const MERGE_CHOICES = 2000;
+const MAX_MERGE_CHOICES = 2000;
 
 export const generateMetadata = settingsTitle("Tags");
 
@@ -20,7 +20,9 @@ export default async function TagPage(
   const project = await loadProject(props, "manage");
   const { tagId } = await props.params;
   const { id, name, color, tickets } = await load((user) => getTag(user, project.id, tagId));
-  const all = await load((user) => findTags(user, { projectId: project.id, limit: MERGE_CHOICES }));
+  const all = await load((user) =>
+    findTags(user, { projectId: project.id, limit: MAX_MERGE_CHOICES }),
+  );
   const others = all.filter((tag) => tag.id !== id);
 
   return (
