@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { updateUserAction } from "../actions";
 import { UserForm } from "../user-form";
-import { AccountStatusActions } from "./standing";
+import { AccountStatusActions } from "./account-status-actions";
 import { UserPage, type UserRoute, loadUser } from "./user-page";
 
 export async function generateMetadata(props: UserRoute): Promise<Metadata> {
