@@ -1,25 +1,21 @@
-import { createHmac, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
+import { Webhook } from "standardwebhooks";
 
-// As in the Standard Webhooks specification. The tests verify with its reference library.
-
-const PREFIX = "whsec_";
-
+/** A signing secret in the form that Standard Webhooks specifies. Its library does not make them. */
 export function newSecret(): string {
-  return PREFIX + randomBytes(32).toString("base64");
+  return `whsec_${randomBytes(32).toString("base64")}`;
 }
 
+/** The Standard Webhooks headers for one delivery attempt, signed at the current time. */
 export function signedHeaders(
   secret: string,
   messageId: string,
   body: string,
 ): Record<string, string> {
-  const timestamp = String(Math.floor(Date.now() / 1000));
-  const signature = createHmac("sha256", Buffer.from(secret.slice(PREFIX.length), "base64"))
-    .update(`${messageId}.${timestamp}.${body}`)
-    .digest("base64");
+  const now = new Date();
   return {
     "webhook-id": messageId,
-    "webhook-timestamp": timestamp,
-    "webhook-signature": `v1,${signature}`,
+    "webhook-timestamp": String(Math.floor(now.getTime() / 1000)),
+    "webhook-signature": new Webhook(secret).sign(messageId, now, body),
   };
 }
