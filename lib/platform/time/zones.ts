@@ -1,29 +1,22 @@
-import { DAY_MS } from "./days";
+import { fromDate, parseDate, toCalendarDateTime } from "@internationalized/date";
 
-/** The moment at which a zone's clocks show this time, given as "2026-01-05T09:30". */
+/**
+ * The moment at which a zone's clocks show `time`, given as "2026-01-05T09:30". A time that the clocks
+ * show twice is the earlier moment, and one that they skip moves forward by the length of the gap.
+ */
 export function fromWallClock(time: string, timeZone: string): Date {
-  const shown = Date.parse(`${time}Z`);
-  // The offset depends on the moment that is being sought, so the first answer is checked once more.
-  return new Date(shown - offsetAt(shown - offsetAt(shown, timeZone), timeZone));
+  // `Date` reads it because it rolls over "24:00" and 31 April, where the library's parser throws.
+  return toCalendarDateTime(fromDate(new Date(`${time}Z`), "UTC")).toDate(timeZone);
 }
 
-/** When a calendar day begins in a zone, or the day so many days `later`. */
-export function startOfDay(day: string, timeZone: string, later = 0): Date {
-  const midnight = Date.parse(day) + later * DAY_MS;
-  // Where the clocks change at midnight a day has no 00:00, or two: take the first moment that is in it.
-  const candidates = [midnight - DAY_MS, midnight + DAY_MS].map(
-    (near) => midnight - offsetAt(near, timeZone),
-  );
-  return new Date(
-    Math.min(...candidates.filter((moment) => moment + offsetAt(moment, timeZone) >= midnight)),
-  );
+/** The moment at which a calendar day begins in a zone, after adding `addDays` to the day. */
+export function startOfDay(day: string, timeZone: string, addDays = 0): Date {
+  return parseDate(day).add({ days: addDays }).toDate(timeZone);
 }
 
-/** What a zone's clocks show at a moment: "2026-01-05T09:30:00". */
+/** What a zone's clocks show at a moment, to the second: "2026-01-05T09:30:00". */
 export function wallClock(moment: Date, timeZone: string): string {
-  return new Date(moment.getTime() + offsetAt(moment.getTime(), timeZone))
-    .toISOString()
-    .slice(0, 19);
+  return toCalendarDateTime(fromDate(moment, timeZone)).set({ millisecond: 0 }).toString();
 }
 
 export function isTimeZone(timeZone: string): boolean {
@@ -32,10 +25,4 @@ export function isTimeZone(timeZone: string): boolean {
   } catch {
     return false;
   }
-}
-
-function offsetAt(moment: number, timeZone: string): number {
-  const name = new Date(moment).toLocaleString("en", { timeZone, timeZoneName: "longOffset" });
-  const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(name) ?? [];
-  return (sign === "-" ? -60_000 : 60_000) * (Number(hours) * 60 + Number(minutes));
 }
