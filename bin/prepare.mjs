@@ -5,7 +5,8 @@ import { ensureBuilt } from "./bootstrap/build.mjs";
 import { ensureBundled } from "./bootstrap/bundle.mjs";
 import { ensureInstalled } from "./bootstrap/install.mjs";
 import { collectLicences } from "./bootstrap/licences.mjs";
-import { isPacking, makePortable } from "./bootstrap/package.mjs";
+import { makePortable } from "./bootstrap/next-output.mjs";
+import { isPacking } from "./bootstrap/package.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
 
@@ -15,6 +16,6 @@ if (isPacking(root, process.env)) {
   rmSync(path.join(root, "dist"), { recursive: true, force: true });
   await ensureBundled(root);
   await ensureBuilt(root);
-  makePortable(root);
+  makePortable(path.join(root, ".next"), root);
   writeFileSync(path.join(root, "dist/third-party-licences.txt"), collectLicences(root));
 }

@@ -27,7 +27,7 @@ export async function ensureBuilt(root, signal) {
 
   console.error("Building Ticketee...");
   rmSync(stamp, { force: true });
-  const build = spawn(process.execPath, ["node_modules/next/dist/bin/next", "build"], {
+  const build = spawn(process.execPath, ["node_modules/.bin/next", "build"], {
     cwd: root,
     signal,
     stdio: ["ignore", 2, 2],

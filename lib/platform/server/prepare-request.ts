@@ -3,8 +3,8 @@ import type { IncomingMessage, RequestListener } from "node:http";
 import type { Settings } from "@/lib/platform/settings";
 import { storeOrigins } from "@/lib/platform/settings/storage";
 import { readApiUrl } from "./api-url";
-import { dropBuildKeys } from "./build-keys";
 import { clientFinder } from "./client-address";
+import { RSC_PARAMETER, dropBuildKeys } from "./next-internals";
 import {
   CLIENT_HEADER,
   ID_HEADER,
@@ -68,7 +68,7 @@ function publicHost({ headers: { origin, host } }: IncomingMessage, app: URL): s
 
 function requestedPath(url: string): string {
   const [, path = "", query = ""] = /^([^?]*)\??(.*)$/.exec(url) ?? [];
-  const kept = query.split("&").filter((pair) => pair && !/^_rsc(=|$)/.test(pair));
+  const kept = query.split("&").filter((pair) => pair && pair.split("=", 1)[0] !== RSC_PARAMETER);
   // With exactly one leading slash it is safe to redirect to.
   return path.replace(/^[/\\]*/, "/") + (kept.length > 0 ? `?${kept.join("&")}` : "");
 }
