@@ -3,7 +3,7 @@ import type { ExtractTablesWithRelations } from "drizzle-orm";
 import type { PgDatabase } from "drizzle-orm/pg-core";
 import { drizzle, type PostgresJsQueryResultHKT } from "drizzle-orm/postgres-js";
 import postgres from "postgres";
-import { preparing } from "./prepared";
+import { withPreparedStatements } from "./prepared";
 
 type NoRelations = Record<string, never>;
 
@@ -24,7 +24,7 @@ let current: { pool: postgres.Sql; database: Database } | undefined;
 export function db(): Database {
   const pool = (shared.ticketeePool ??= openPool());
   if (current?.pool !== pool)
-    current = { pool, database: drizzle(preparing(pool), { casing: "snake_case" }) };
+    current = { pool, database: drizzle(withPreparedStatements(pool), { casing: "snake_case" }) };
   return current.database;
 }
 

@@ -1,6 +1,8 @@
 import { sql } from "drizzle-orm";
+import { migrate as migrateWithDrizzle } from "drizzle-orm/postgres-js/migrator";
 import { beforeEach, expect, test } from "vitest";
 import { resetDatabase } from "@/test/setup/database";
+import { MIGRATION_LOG, markAsNewerRelease } from "@/test/migration-log";
 import { db } from "./client";
 import { migrate } from "./migrate";
 
@@ -16,7 +18,7 @@ test("of several processes that start together, one migrates", async () => {
 });
 
 test("a database that is newer than the code is refused", async () => {
-  await db().execute(sql`update drizzle.__drizzle_migrations set created_at = created_at + 1`);
+  await markAsNewerRelease();
   await expect(run()).rejects.toThrow("newer version of Ticketee");
 });
 
@@ -26,4 +28,15 @@ test("when one migration fails, those before it are undone too", async () => {
   await expect(run()).rejects.toThrow('relation "topics" already exists');
   const [found] = await db().execute(sql`select to_regclass('tickets') as tickets`);
   expect(found).toEqual({ tickets: null });
+});
+
+test("the log of migrations is the one that Drizzle's own migrator writes", async () => {
+  const log = async () => [
+    ...(await db().execute(sql`select * from ${MIGRATION_LOG} order by id`)),
+  ];
+  const ours = await log();
+  await db().execute(sql`drop schema public, drizzle cascade`);
+  await db().execute(sql`create schema public`);
+  await migrateWithDrizzle(db(), { migrationsFolder: `${import.meta.dirname}/migrations` });
+  expect(await log()).toEqual(ours);
 });

@@ -2,16 +2,20 @@ import { fileURLToPath } from "node:url";
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
 import type { ISql } from "postgres";
 
-/** The advisory lock of whoever changes the schema. */
+// The only file that reads or writes Drizzle's log of applied migrations. Drizzle's own migrator
+// cannot stop at a given migration or join the caller's transaction, and a restore needs both.
+// migrate.test.ts fails if an upgrade makes the two logs differ.
+
+/** The key of the advisory lock that a process holds while it changes the schema. */
 export const MIGRATING = 7_410_003;
 
-/** A migration is known by its `when` in db/migrations/meta/_journal.json. */
+/** A migration is identified by its `when` in db/migrations/meta/_journal.json. */
 export interface AppliedMigration {
   when: number;
   sha256: string;
 }
 
-// Right both from db/ and from the bundle in dist/.
+// This path is right both from db/ and from the bundle in dist/.
 const migrationsFolder = fileURLToPath(new URL("../db/migrations", import.meta.url));
 
 /** This release's migrations, oldest first. */
@@ -28,7 +32,7 @@ export async function appliedMigrations(sql: ISql): Promise<AppliedMigration[]> 
   return [...rows];
 }
 
-/** Those that a database lacks. It changes nothing, and throws if a newer release has been there. */
+/** The migrations that a database lacks. Changes nothing, and throws if a newer release migrated it. */
 export async function pendingMigrations(sql: ISql): Promise<MigrationMeta[]> {
   const known = knownMigrations();
   const latest = (await appliedMigrations(sql)).at(-1)?.when ?? 0;
@@ -38,10 +42,6 @@ export async function pendingMigrations(sql: ISql): Promise<MigrationMeta[]> {
   return known.filter(({ folderMillis }) => folderMillis > latest);
 }
 
-/**
- * Keeps the same records as Drizzle's migrator. That one cannot stop at a level, or join the
- * caller's transaction, and a restore needs both.
- */
 export async function applyMigrations(tx: ISql, migrations: MigrationMeta[]): Promise<void> {
   await tx`create schema if not exists drizzle`;
   await tx`create table if not exists drizzle.__drizzle_migrations
@@ -51,4 +51,8 @@ export async function applyMigrations(tx: ISql, migrations: MigrationMeta[]): Pr
     await tx`insert into drizzle.__drizzle_migrations (hash, created_at)
       values (${hash}, ${folderMillis})`;
   }
+}
+
+export async function dropMigrationLog(tx: ISql): Promise<void> {
+  await tx`drop table drizzle.__drizzle_migrations`;
 }

@@ -5,6 +5,7 @@ import pg from "pg";
 import { db } from "@/db/client";
 import { queueOptions } from "@/db/queue";
 import { JOBS } from "@/lib/wiring/jobs";
+import { updateJobs } from "./job-table";
 import { linkIn, outboxOf } from "./mail";
 
 let kept: { of: unknown; pool: pg.Pool } | undefined;
@@ -27,7 +28,7 @@ export async function runJobs() {
 
 /** The same, as if the time had come for every job that is waiting. */
 export async function runDelayedJobs() {
-  await db().execute(sql`update graphile_worker._private_jobs set run_at = now()`);
+  await updateJobs(sql`run_at = now()`);
   await runJobs();
 }
 

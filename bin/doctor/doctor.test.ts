@@ -17,6 +17,8 @@ import { resetDatabase } from "@/test/setup/database";
 import { administer, databaseUrl } from "@/test/setup/server";
 import { snapshot } from "@/test/snapshot";
 import { startS3, startUploadThing } from "@/test/stores";
+import { deleteJobs, updateJobs } from "@/test/job-table";
+import { markAsNewerRelease } from "@/test/migration-log";
 
 const dataDir = process.env.DATA_DIR;
 
@@ -111,7 +113,7 @@ describe("the database", () => {
 
   it("fails when a newer release has migrated it", async () => {
     onTestFinished(resetDatabase);
-    await db().execute(sql`update drizzle.__drizzle_migrations set created_at = created_at * 2`);
+    await markAsNewerRelease();
     expect((await findings()).Migrations).toMatch(/^failed: .*newer version.*Upgrade this one/);
   });
 });
@@ -195,7 +197,7 @@ describe("mail", () => {
 describe("the queue", () => {
   const queue = async () => (await findings())["Job queue"];
   beforeEach(async () => {
-    await db().execute(sql`delete from graphile_worker._private_jobs`);
+    await deleteJobs();
   });
 
   it("fails when nobody works on it, and warns when it is merely behind", async () => {
@@ -203,7 +205,7 @@ describe("the queue", () => {
     expect(await queue()).toMatch(
       /^failed: 1 job waiting, the first for 6\d minutes, and none running/,
     );
-    await db().execute(sql`update graphile_worker._private_jobs set locked_at = now()`);
+    await updateJobs(sql`locked_at = now()`);
     await enqueue(db(), "sweep", undefined, { delaySeconds: -3600 });
     expect(await queue()).toMatch(/^warning: 1 job waiting/);
   });

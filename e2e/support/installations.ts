@@ -10,6 +10,7 @@ import { seed } from "@/lib/tracker/states/seed";
 import { measureQueue } from "@/lib/ops/status/queue";
 import { ensureAdmin } from "@/lib/accounts/users/first-admin";
 import { administer, databaseUrl } from "@/test/setup/server";
+import { deleteJobs } from "@/test/job-table";
 import { type Installation, startInstallation } from "./installation";
 import type { Environment } from "./ticketee";
 
@@ -62,7 +63,7 @@ export function keepInstallations(
 /** As after its first start. The server is kept, because a new one is slow until it has warmed up. */
 async function empty({ ADMIN_EMAIL: email, ADMIN_PASSWORD: password }: Environment) {
   await expect(async () => {
-    await db().execute(sql`delete from graphile_worker._private_jobs where locked_at is null`);
+    await deleteJobs(sql`locked_at is null`);
     expect(await measureQueue(system)).toMatchObject({ due: 0, running: 0, later: 0, givenUp: 0 });
   }).toPass({ intervals: [20] });
 

@@ -7,6 +7,7 @@ import { aToken } from "@/test/api";
 import { aProject, aTicket, aUser } from "@/test/factories";
 import { queuedJobs, runJobs } from "@/test/jobs";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { updateJobs } from "@/test/job-table";
 import { sweep } from "./sweep";
 
 const { apiRequestCounts, apiTokenUses, apiTokens, incomingMails, invitations } = schema;
@@ -72,8 +73,10 @@ it("sweeps away jobs that failed for good a month ago, and no other job", async 
     ["sweepImports", 24, 31],
   ] as const) {
     await enqueue(db(), task, undefined, { key: task });
-    await db().execute(sql`update graphile_worker._private_jobs
-      set attempts = ${attempts}, run_at = now() - make_interval(days => ${days}) where key = ${task}`);
+    await updateJobs(
+      sql`attempts = ${attempts}, run_at = now() - make_interval(days => ${days})`,
+      sql`key = ${task}`,
+    );
   }
   await sweep();
   expect(await queuedJobs()).toMatchObject([{ task: "sweepFiles" }, { task: "sweepImports" }]);

@@ -3,7 +3,7 @@ import { test as base, expect } from "@playwright/test";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { mails } from "@/db/schema";
-import { RENEW_SECONDS } from "@/lib/platform/jobs/locks";
+import { RENEW_SECONDS } from "@/lib/platform/jobs/queue-internals";
 import { watchProject } from "@/lib/tracker/watchers/watch";
 import { aToken } from "@/test/api";
 import { aMember, aProject, aTicket } from "@/test/factories";

@@ -11,6 +11,7 @@ import { aToken } from "@/test/api";
 import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
 import { aPicture, filesOnDisk } from "@/test/files";
 import { aMessage, replyAddress } from "@/test/inbound";
+import { JOB_TABLE, updateJobs } from "@/test/job-table";
 import { apiAs, bearer, send } from "../../support/api";
 import { logOf } from "../../support/processes";
 import { button, heading, link, ready, submit, timeline } from "../../support/steps";
@@ -160,7 +161,7 @@ test("a picture and an import outlive the node that took them in", async ({ page
   const ticket = await aTicket(project);
   await db().execute(sql`create function later() returns trigger language plpgsql
     as 'begin new.run_at = now() + interval ''1 day''; return new; end'`);
-  await db().execute(sql`create trigger later before insert on graphile_worker._private_jobs
+  await db().execute(sql`create trigger later before insert on ${JOB_TABLE}
     for each row execute function later()`);
 
   const [buffer] = (await aPicture()).bytes;
@@ -179,7 +180,7 @@ test("a picture and an import outlive the node that took them in", async ({ page
   await pair.nodes.writer.stop();
   pair.nodes.writer = await pair.startNode();
   await db().execute(sql`drop function later cascade`);
-  await db().execute(sql`update graphile_worker._private_jobs set run_at = now()`);
+  await updateJobs(sql`run_at = now()`);
 
   await expect(button(page, "Start Import")).toBeEnabled({ timeout: 30_000 });
   await button(page, "Start Import").click();

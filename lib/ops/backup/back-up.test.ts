@@ -17,6 +17,7 @@ import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { runDelayedJobs, runJobs } from "@/test/jobs";
 import { stubSettings } from "@/test/settings";
 import { startS3 } from "@/test/stores";
+import { markAsNewerRelease } from "@/test/migration-log";
 import { checkArchive } from "./archive/read";
 import { PART_BYTES, writeArchive } from "./archive/write";
 import { backUp } from "./back-up";
@@ -195,7 +196,7 @@ test("a large table comes back from its parts, whatever the server's habits", as
 });
 
 test("a database that is newer, or that Ticketee never ran on, is refused", async () => {
-  await db().execute(sql`update drizzle.__drizzle_migrations set created_at = created_at + 1`);
+  await markAsNewerRelease();
   await expect(aBackup()).rejects.toThrow("newer version of Ticketee");
   await moveTo("never started");
   await expect(aBackup()).rejects.toThrow("There is nothing to back up");

@@ -2,12 +2,12 @@ import type { Writable } from "node:stream";
 import type { ISql } from "postgres";
 import { MIGRATING, appliedMigrations, pendingMigrations } from "@/db/migration-list";
 import { withScratch } from "@/lib/tracker/files/scratch";
+import { JOBS_FOR_BACKUP } from "@/lib/platform/jobs/queue-internals";
 import { VERSION } from "@/lib/platform/version";
 import { FORMAT, JOBS, type Manifest, tableSection } from "./archive/format";
 import type { Contents } from "./archive/read";
 import { type ArchiveWriter, writeArchive } from "./archive/write";
 import { allOf, listSequences, listTables, withColumns } from "./catalogue";
-import { SAVED_JOBS } from "./jobs";
 import { writeWhole } from "./output-file";
 import { BACKING_UP } from "@/lib/platform/postgres/backup-lock";
 import { withSession } from "./session";
@@ -39,7 +39,7 @@ export function backUp(
           archive.rows(section, await sql.unsafe(`copy ${source} to stdout`).readable());
         for (const table of manifest.tables)
           await copy(tableSection(table.name), withColumns(table));
-        await copy(JOBS, SAVED_JOBS);
+        await copy(JOBS, JOBS_FOR_BACKUP);
         return { missingFiles: await addFiles(sql, archive, options) };
       };
       return { manifest, checksums: await writeArchive(output, manifest, fill, signal) };
@@ -61,7 +61,8 @@ async function takeSnapshot(sql: ISql, signal?: AbortSignal): Promise<Manifest> 
   // Refuses a newer database, which may keep things where this release does not look.
   await pendingMigrations(sql);
   const tables = await listTables(sql);
-  await sql.unsafe(`lock ${allOf(tables)}, graphile_worker._private_jobs in access share mode`);
+  // Locking the view of the jobs locks the tables behind it.
+  await sql.unsafe(`lock ${allOf(tables)}, graphile_worker.jobs in access share mode`);
   await sql`select pg_advisory_unlock_shared(${MIGRATING})`;
 
   const [server] = await sql<{ now: Date; version: string }[]>`

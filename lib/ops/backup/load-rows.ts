@@ -5,7 +5,7 @@ import { skip } from "./archive/entries";
 import { JOBS, type Manifest, tableSection } from "./archive/format";
 import { stripTables } from "./bulk-load";
 import { listSequences, listTables, withColumns } from "./catalogue";
-import { ARRIVING_JOBS, expectJobs, queueJobs } from "./jobs";
+import { STAGED_JOBS, createJobStagingTable, queueStagedJobs } from "./jobs";
 import { qualified } from "./session";
 
 export interface RowLoader {
@@ -29,8 +29,8 @@ export async function startLoading(
   const isMade = (table: { name: string }): boolean => made.some(({ name }) => name === table.name);
 
   const putBack = await stripTables(tx, made);
-  await expectJobs(tx);
-  const targets = new Map([[JOBS, ARRIVING_JOBS]]);
+  await createJobStagingTable(tx);
+  const targets = new Map([[JOBS, STAGED_JOBS]]);
   for (const table of manifest.tables.filter(isMade)) {
     targets.set(tableSection(table.name), withColumns(table));
   }
@@ -47,7 +47,7 @@ export async function startLoading(
       await tx`set local maintenance_work_mem = '128MB'`;
       for (const statement of putBack) await tx.unsafe(statement).signal(signal);
       await setSequences(tx, manifest);
-      await queueJobs(tx);
+      await queueStagedJobs(tx);
       await applyMigrations(tx, later);
       return later.length;
     },

@@ -22,6 +22,8 @@ import { expectWhole } from "@/test/releases/expect-whole";
 import { fillInstallation } from "@/test/releases/fill";
 import { stubSettings } from "@/test/settings";
 import { startS3, startUploadThing } from "@/test/stores";
+import { JOB_TABLE, updateJobs } from "@/test/job-table";
+import { markAsNewerRelease } from "@/test/migration-log";
 import { withSession } from "./session";
 
 beforeEach(() => moveTo("seeded"));
@@ -57,11 +59,12 @@ test("an installation that was only started becomes an exact copy, and works", a
 test("jobs keep their times and failures, and lose their locks", async () => {
   await enqueue(db(), "deliverMail", { mailId: 1 });
   await enqueue(db(), "sweep", undefined, { key: "one", delaySeconds: 90, lowPriority: true });
-  await db().execute(sql`update graphile_worker._private_jobs
-    set attempts = 2, last_error = 'Down', locked_at = case when key is null then now() end`);
+  await updateJobs(
+    sql`attempts = 2, last_error = 'Down', locked_at = case when key is null then now() end`,
+  );
   const jobs = async () => [
     ...(await db().execute(sql`select task_identifier, payload, run_at, attempts, jobs.max_attempts,
-      key, priority, last_error, locked_at from graphile_worker._private_jobs jobs
+      key, priority, last_error, locked_at from ${JOB_TABLE} jobs
       join (select id, task_identifier from graphile_worker.jobs) names using (id) order by id`)),
   ];
   const [[running, waiting], file] = [await jobs(), await aBackup()];
@@ -155,7 +158,7 @@ test("a target that is being served, or is newer, is refused", async () => {
   } finally {
     await worker.stop();
   }
-  await db().execute(sql`update drizzle.__drizzle_migrations set created_at = created_at + 1`);
+  await markAsNewerRelease();
   await expectRefused(file, "newer version of Ticketee");
 });
 

@@ -1,5 +1,11 @@
 import type { ISql } from "postgres";
-import { appliedMigrations, knownMigrations, pendingMigrations } from "@/db/migration-list";
+import {
+  appliedMigrations,
+  dropMigrationLog,
+  knownMigrations,
+  pendingMigrations,
+} from "@/db/migration-list";
+import { hasRunningWorker } from "@/lib/platform/jobs/queue-internals";
 import { settings } from "@/lib/platform/settings";
 import { allOf, listTables } from "./catalogue";
 import { qualified } from "./session";
@@ -17,10 +23,8 @@ export async function checkTarget(sql: ISql): Promise<void> {
       );
     }
   }
-  // A server would go on with the old secrets. Each has a worker, which listens for as long as it runs.
-  const servers = await sql`select from pg_stat_activity
-    where datname = current_database() and query like 'LISTEN "jobs:insert"%'`;
-  if (servers.length > 0) {
+  // A running server would go on with the old secrets. Every server has a job worker.
+  if (await hasRunningWorker(sql)) {
     throw new Error("Ticketee is running on this database. Stop it, restore, then start it again.");
   }
 }
@@ -47,7 +51,7 @@ export async function clearTarget(tx: ISql): Promise<void> {
     const name = /^public\."?(\w+)/.exec(identity)?.[1] ?? "";
     if (words.has(name)) await tx.unsafe(`drop ${type} if exists ${identity} cascade`);
   }
-  await tx`drop table drizzle.__drizzle_migrations`;
+  await dropMigrationLog(tx);
 }
 
 async function holdsData(sql: ISql, table: string): Promise<boolean> {

@@ -3,6 +3,7 @@ import { type Database, db } from "@/db/client";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { lockJobRow } from "@/lib/platform/jobs/queue-internals";
 import { redact } from "@/lib/platform/log/redact";
 import { mutation } from "@/lib/core/mutation";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
@@ -60,9 +61,11 @@ export const discardJob = mutation(async (tx, actor, jobId: Id) => {
 type Locked = { id: string; allowed: number; givenUp: boolean };
 
 async function lockFailedJob(tx: Database, jobId: Id): Promise<Locked> {
+  const id = toSerial(jobId);
+  await lockJobRow(tx, id);
   const [job] = await tx.execute<Locked>(sql`
     select id, greatest(max_attempts, attempts + 1) as allowed, attempts >= max_attempts as "givenUp"
-    from graphile_worker._private_jobs where id = ${toSerial(jobId)} and ${FAILED} for update`);
+    from graphile_worker.jobs where id = ${id} and ${FAILED}`);
   if (!job) throw new NotFound("job");
   return job;
 }

@@ -8,6 +8,7 @@ import { aUser, anAdmin } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { anUpload, textFile } from "@/test/files";
 import { queuedJobs, runJobs } from "@/test/jobs";
+import { deleteJobs, updateJobs } from "@/test/job-table";
 import { discardJob, listFailedJobs, retryJob } from "./failed-jobs";
 import { measureQueue } from "./queue";
 import { measureDatabase, measureStores } from "./usage";
@@ -15,7 +16,7 @@ import { measureDatabase, measureStores } from "./usage";
 const failedJobs = async () => (await listFailedJobs(system, 1)).jobs;
 
 beforeEach(async () => {
-  await db().execute(sql`delete from graphile_worker._private_jobs`);
+  await deleteJobs();
 });
 
 it("is for admins only", async () => {
@@ -36,7 +37,7 @@ it("is for admins only", async () => {
 
 it("counts each job once, by what it waits for", async () => {
   await enqueue(db(), "sweep", undefined, { key: "in hand" });
-  await db().execute(sql`update graphile_worker._private_jobs set locked_at = now()`);
+  await updateJobs(sql`locked_at = now()`);
   await enqueue(db(), "sweep", undefined, { delaySeconds: -600 });
   await enqueue(db(), "sweep", undefined);
   await Promise.all([aFailedJob(), aFailedJob({ givenUp: false })]);
@@ -77,7 +78,7 @@ it("discards no job that may yet succeed, and retries none that is running", asy
   const id = await aFailedJob({ givenUp: false });
   await expectRefusal(() => discardJob(system, id), missing("job"));
   await expectRefusal(() => discardJob(system, "1; nonsense"), missing("job"));
-  await db().execute(sql`update graphile_worker._private_jobs set locked_at = now()`);
+  await updateJobs(sql`locked_at = now()`);
   await expectRefusal(() => retryJob(system, id), missing("job"));
   expect(await queuedJobs()).toHaveLength(1);
 });

@@ -1,5 +1,6 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
+import { jobIdsWithPayload } from "./queue-internals";
 import type { Payload, TaskName } from "./tasks";
 
 interface Options {
@@ -48,8 +49,6 @@ export async function runNow<Name extends TaskName>(
   task: Name,
   payload: Payload<Name>,
 ): Promise<void> {
-  await tx.execute(sql`select from graphile_worker.reschedule_jobs(array(
-    select id from graphile_worker._private_jobs
-    where task_id = (select id from graphile_worker._private_tasks where identifier = ${task})
-      and payload::jsonb = ${JSON.stringify(payload)}::text::jsonb), run_at => now())`);
+  await tx.execute(sql`select from graphile_worker.reschedule_jobs(
+    array(${jobIdsWithPayload(task, payload)}), run_at => now())`);
 }

@@ -2,16 +2,16 @@ import { sql } from "drizzle-orm";
 import { beforeEach, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { queuedJobs, runJobs } from "@/test/jobs";
+import { JOB_TABLE, deleteJobs, updateJobs } from "@/test/job-table";
 import { enqueue } from "./enqueue";
-import { freeAbandonedJobs, renewLocks } from "./locks";
+import { freeAbandonedJobs, renewLocks } from "./queue-internals";
 import { startRunner } from "./runner";
 import { startWorker } from "./worker";
 
-beforeEach(() => db().execute(sql`delete from graphile_worker._private_jobs`));
+beforeEach(() => deleteJobs());
 
 const lockedLongAgo = () =>
-  db().execute<{ id: string }>(sql`update graphile_worker._private_jobs
-    set locked_by = 'gone', locked_at = now() - interval '1 minute' returning id`);
+  updateJobs(sql`locked_by = 'gone', locked_at = now() - interval '1 minute'`);
 
 it("queues a job only if its transaction commits", async () => {
   const failing = db().transaction(async (tx) => {
@@ -54,7 +54,7 @@ it("can be stopped after it has failed to write a job's result", async () => {
 
   // A foreign key keeps the first from being deleted. graphile-worker then miscounts the others.
   const [first, ...others] = held;
-  await db().execute(sql`create table holds (id bigint references graphile_worker._private_jobs)`);
+  await db().execute(sql`create table holds (id bigint references ${JOB_TABLE})`);
   await db().execute(sql`insert into holds values (${first.id})`);
   first.finish();
   await vi.waitFor(() => expect(runner.takesJobs).toBe(false), 10_000);

@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { RENEW_SECONDS, freeAbandonedJobs, renewLocks } from "./locks";
+import { RENEW_SECONDS, freeAbandonedJobs, renewLocks } from "./queue-internals";
 import { type Runner, startRunner } from "./runner";
 import type { Jobs } from "./tasks";
 
