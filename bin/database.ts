@@ -13,7 +13,7 @@ import { closeOnExit, fail } from "./lifecycle";
 /** `restart` gives the URL of an embedded database that has been started again. */
 export const databaseEvents = new EventEmitter<{ restart: [url: string] }>();
 
-/** Makes `db()` work until the process exits: reached, migrated and seeded. */
+/** Connects, migrates and seeds, so that `db()` works until the process exits. */
 export async function openDatabase({ serving = false } = {}): Promise<{ migrations: number }> {
   const migrations = await migrate(await connectDatabase({ serving }));
   await seed();
@@ -21,18 +21,18 @@ export async function openDatabase({ serving = false } = {}): Promise<{ migratio
   return { migrations };
 }
 
-/** The same for the database as it is found, with nothing migrated. Gives its URL. */
+/** Connects like `openDatabase`, but migrates nothing. Returns the database's URL. */
 export async function connectDatabase({ serving = false } = {}): Promise<string> {
-  return (process.env.DATABASE_URL = await closeOnExit(reach(serving), closeDatabase));
+  return (process.env.DATABASE_URL = await closeOnExit(resolveDatabaseUrl(serving), closeDatabase));
 }
 
-/** If not, connecting would create the embedded one. */
+/** Whether a database exists. If none does, connecting would create the embedded one. */
 export function hasDatabase(): boolean {
   const { DATABASE_URL, DATA_DIR } = settings();
   return Boolean(DATABASE_URL) || existsSync(clusterFolder(DATA_DIR));
 }
 
-async function reach(serving: boolean): Promise<string> {
+async function resolveDatabaseUrl(serving: boolean): Promise<string> {
   const { DATABASE_URL, DATA_DIR } = settings();
   if (DATABASE_URL) {
     await checkExternalDatabase(DATABASE_URL);

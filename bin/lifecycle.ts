@@ -13,13 +13,16 @@ export function onExit(cleanup: () => Promise<unknown>): void {
   cleanups.push(cleanup);
 }
 
-/** Holds up the exit for work that tidies up after itself once `exitSignal` has stopped it. */
+/** Delays the exit for work that cleans up after itself once `exitSignal` has stopped it. */
 export function finishBeforeExit<T>(work: Promise<T>): Promise<T> {
   return closeOnExit(work, async () => {});
 }
 
 /** Waits for a resource, and closes it on exit, even on an exit that comes while it opens. */
-export function closeOnExit<T>(opening: Promise<T>, close: (it: T) => Promise<void>): Promise<T> {
+export function closeOnExit<T>(
+  opening: Promise<T>,
+  close: (resource: T) => Promise<void>,
+): Promise<T> {
   onExit(() => opening.then(close, () => {}));
   return opening;
 }
@@ -30,13 +33,13 @@ export function exit(code: number): Promise<never> {
 }
 
 export function fail(error: unknown, code = 1): Promise<never> {
-  // Work that is cut off by an exit fails too, which is no news.
-  if (!exiting) complain(error);
+  // Work that an exit cuts off fails too, which is not worth reporting.
+  if (!exiting) printError(error);
   return exit(code);
 }
 
 export function exitOnSignals(): void {
-  // A repeat is ignored: under npm, one Ctrl-C arrives twice.
+  // A repeated signal is ignored: under npm, one Ctrl-C arrives twice.
   for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
     process.on(name, () => void exit(interruptible ? 0 : 128 + constants.signals[name]));
   }
@@ -50,8 +53,8 @@ export function untilStopped(): Promise<never> {
   return new Promise(() => {});
 }
 
-/** Plain, for the person at the terminal, even once `console` writes the log. */
-function complain(error: unknown): void {
+/** Prints plain text for the person at the terminal, even once `console` writes the JSON log. */
+function printError(error: unknown): void {
   process.stderr.write(`${describeError(error)}\n`);
 }
 
@@ -60,7 +63,7 @@ async function cleanUpAndExit(code: number): Promise<never> {
   let status = code;
   for (let cleanup = cleanups.pop(); cleanup; cleanup = cleanups.pop()) {
     await cleanup().catch((error: unknown) => {
-      complain(error);
+      printError(error);
       status ||= 1;
     });
   }

@@ -12,7 +12,8 @@ const root = path.resolve(import.meta.dirname, "..");
 
 if (isPacking(root, process.env)) {
   ensureInstalled(root);
-  // It keeps the chunks of earlier sources for a day.
+  // Start from an empty dist/, because `ensureBundled` keeps the chunks of earlier sources for a
+  // day.
   rmSync(path.join(root, "dist"), { recursive: true, force: true });
   await ensureBundled(root);
   await ensureBuilt(root);

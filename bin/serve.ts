@@ -7,7 +7,7 @@ import { closeOnExit, onExit } from "./lifecycle";
 /** The package's folder. This runs from the bundle in dist/. */
 export const root: string = path.resolve(import.meta.dirname, "..");
 
-/** Answers the server's requests in this process, and on exit finishes those in hand. */
+/** Answers the server's requests in this process, and on exit waits for the running ones. */
 export async function serve(server: AppServer, dev: boolean): Promise<void> {
   // Where memory is plentiful, V8 lets garbage grow to three times what is in use before collecting it.
   setFlagsFromString("--heap-growing-percent=60");

@@ -9,8 +9,9 @@ import { ensureInstalled } from "./bootstrap/install.mjs";
 const root = path.resolve(import.meta.dirname, "..");
 const cli = path.join(root, "dist/cli.js");
 
-// A mail server bounces the message on a status such as 1, however passing its cause: a failed
-// compile, an unreadable .env, a signal. So all but success and "too large" become "try again".
+// A mail server bounces the message on a status such as 1, however temporary its cause: a failed
+// compile, an unreadable .env, a signal. So every status but success and "too large" becomes "try
+// again".
 if (process.argv[2] === "mail" && process.argv[3] === "receive") {
   process.on("exit", (status) => {
     if (status !== 0 && status !== 65) process.exitCode = 75;

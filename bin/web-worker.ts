@@ -1,4 +1,4 @@
-// One of the WEB_CONCURRENCY processes that `start` forks. It loads nothing but the web server.
+// One of the WEB_CONCURRENCY processes that `start` forks. It serves requests, and runs no jobs.
 import type { Socket } from "node:net";
 import { closeDatabase, moveDatabase } from "@/db/client";
 import { startLogging } from "@/lib/platform/log/console";
@@ -14,16 +14,16 @@ const fromPrimary: ConnectionSource = async (accept) => {
   process.on("message", (message: ToWorker, socket?: Socket) => {
     if (message.type === "database") return void moveDatabase(message.url);
     if (!socket) return;
-    // As on a socket that was accepted here.
+    // Match the option that `openPort` sets on the sockets that it accepts.
     socket.allowHalfOpen = true;
     accept(socket);
   });
-  return () => void tell({ type: "draining" });
+  return () => void sendToPrimary({ type: "draining" });
 };
 
 registerListeners();
 exitOnSignals();
-// The primary is gone, even by `kill -9`. It may have gone while this process was loading.
+// Exit when the primary does, even by `kill -9`. It may have exited while this process was loading.
 process.on("disconnect", () => void exit(0));
 if (!process.connected) await exit(0);
 
@@ -31,14 +31,14 @@ try {
   startLogging(settings().LOG_LEVEL);
   onExit(closeDatabase);
   await serve(await listen(settings(), fromPrimary), false);
-  await tell({ type: "ready" });
+  await sendToPrimary({ type: "ready" });
   await untilStopped();
 } catch (error) {
-  await tell({ type: "failed", reason: summarize(errorFields(error)) });
+  await sendToPrimary({ type: "failed", reason: summarize(errorFields(error)) });
   await exit(1);
 }
 
-/** It is no fault that nobody listens any more. */
-function tell(message: FromWorker): Promise<unknown> {
+/** Ignores errors, because the primary may be gone already. */
+function sendToPrimary(message: FromWorker): Promise<unknown> {
   return new Promise((resolve) => process.send!(message, resolve));
 }

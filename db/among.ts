@@ -5,12 +5,12 @@ export function isAmong(column: AnyColumn, ids: number[] | Placeholder): SQL {
   return sql`${column} = any(${Array.isArray(ids) ? idList(ids) : ids})`;
 }
 
-/** The value for that placeholder. */
+/** Formats ids as the value for a placeholder that was passed to `isAmong`. */
 export function idList(ids: number[]): string {
   return `{${ids.join()}}`;
 }
 
-/** Rows that were read by their ids, in the order of those ids. */
+/** Sorts rows into the order of the given ids. */
 export function inOrderOf<Row extends { id: number }>(ids: number[], rows: Row[]): Row[] {
   return rows.toSorted((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
 }

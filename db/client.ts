@@ -28,7 +28,7 @@ export function db(): Database {
   return current.database;
 }
 
-/** Listens on one connection of its own, which comes back by itself and then calls `onReconnect`. */
+/** Listens on a connection of its own, which reconnects by itself and then calls `onReconnect`. */
 export async function listenTo(
   channel: string,
   onNotify: (payload: string) => void,
@@ -40,7 +40,9 @@ export async function listenTo(
   (shared.ticketeeListeners ??= []).push(listen);
 }
 
-/** Follows an embedded database that has come back on another port, with all who were listening. */
+/**
+ * Reconnects the pool and all listeners to an embedded database that has restarted on another port.
+ */
 export async function moveDatabase(url: string): Promise<void> {
   if (process.env.DATABASE_URL === url) return;
   process.env.DATABASE_URL = url;
@@ -62,7 +64,8 @@ function openPool(): postgres.Sql {
   const url = process.env.DATABASE_URL;
   if (!url) throw new Error("The database is not running. Start Ticketee with `npm start`.");
   const connection = {
-    // Compiling a query, or starting workers for it, takes PostgreSQL longer than running any of ours.
+    // JIT-compiling a query, or starting parallel workers for it, takes longer than running any of
+    // ours.
     jit: "off",
     max_parallel_workers_per_gather: "0",
     // The defaults are for a spinning disk, and for less memory than a common word's matches need.

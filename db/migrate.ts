@@ -1,14 +1,14 @@
 import { runMigrations } from "graphile-worker";
 import postgres from "postgres";
-import { MIGRATING, applyMigrations, pendingMigrations } from "./migration-list";
+import { MIGRATION_LOCK, applyMigrations, pendingMigrations } from "./migration-list";
 import { queueOptions } from "./queue";
 
 /** Brings a database up to date, one process at a time. Returns how many migrations it applied. */
 export async function migrate(url: string): Promise<number> {
-  // One connection, because the lock belongs to it and is released when it closes.
+  // Use one connection, because the lock belongs to it and is released when it closes.
   const sql = postgres(url, { max: 1, max_lifetime: null, onnotice: () => {} });
   try {
-    await sql`select pg_advisory_lock(${MIGRATING})`;
+    await sql`select pg_advisory_lock(${MIGRATION_LOCK})`;
     const pending = await pendingMigrations(sql);
     if (pending.length > 0) await sql.begin((tx) => applyMigrations(tx, pending));
     await runMigrations(queueOptions(url));
@@ -18,7 +18,10 @@ export async function migrate(url: string): Promise<number> {
   }
 }
 
-/** How many migrations a database lacks. It changes nothing, and throws if a newer release has been there. */
+/**
+ * Counts the migrations that a database lacks. Changes nothing, and throws if a newer release
+ * migrated it.
+ */
 export async function countPending(sql: postgres.Sql): Promise<number> {
   return (await pendingMigrations(sql)).length;
 }

@@ -7,7 +7,7 @@ import type { ISql } from "postgres";
 // migrate.test.ts fails if an upgrade makes the two logs differ.
 
 /** The key of the advisory lock that a process holds while it changes the schema. */
-export const MIGRATING = 7_410_003;
+export const MIGRATION_LOCK = 7_410_003;
 
 /** A migration is identified by its `when` in db/migrations/meta/_journal.json. */
 export interface AppliedMigration {

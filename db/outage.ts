@@ -1,9 +1,11 @@
-// The driver's and the network's codes, then PostgreSQL's: a connection exception, a server that is
-// stopping, recovering or starting, and too many connections.
+// These are the driver's and the network's error codes, then PostgreSQL's: a connection exception,
+// a server that is stopping, recovering or starting, and too many connections.
 const OUTAGE =
   /^(CONNECT(ION)?_\w+|E(CONNREFUSED|CONNRESET|PIPE|TIMEDOUT|NOTFOUND|AI_AGAIN|HOSTUNREACH|NETUNREACH)|08(?!P01)\w{3}|57P0[1-3]|53300)$/;
 
-/** Whether a query failed because the database is away, and not because of what was asked. */
+/**
+ * Whether a query failed because the database is unavailable, and not because of the query itself.
+ */
 export function isOutage(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   // Drizzle wraps what a query throws, but not what the start or end of a transaction does.

@@ -7,7 +7,7 @@ const logger = new Logger(() => (level, message, meta) => {
   if (level === "warning") console.warn(`Job queue: ${message}`);
 });
 
-/** How graphile-worker reaches the database. It has a driver and a pool of its own. */
+/** The connection options for graphile-worker, which has its own driver and pool. */
 export function queueOptions(databaseUrl: string): SharedOptions {
   const url = new URL(databaseUrl);
   // Without this, that driver reads `sslmode=require` more strictly than ours does.

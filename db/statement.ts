@@ -6,16 +6,19 @@ export interface Preparable<Result> {
   prepare(name: string): { execute(values: Values): Promise<Result> };
 }
 
-/** One that can be awaited as it is, or be made a `statement`. */
+/** A query that can be awaited as it is, or be passed to `statement`. */
 export type Query<Result> = Preparable<Result> & Promise<Result>;
 
-/** A query that nearly every request makes, built once. `values` fill its `sql.placeholder`s. */
+/**
+ * Builds a query only once, for those that nearly every request makes. `values` fill its
+ * `sql.placeholder`s.
+ */
 export function statement<Result>(
   build: () => Preparable<Result>,
 ): (values?: Values) => Promise<Result> {
   const built = new WeakMap<Database, ReturnType<Preparable<Result>["prepare"]>>();
   return (values = {}) => {
-    // The driver names it by its text.
+    // The name can be empty, because the driver identifies a statement by its text.
     if (!built.has(db())) built.set(db(), build().prepare(""));
     return built.get(db())!.execute(values);
   };

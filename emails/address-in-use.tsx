@@ -2,7 +2,7 @@ import { Text } from "@react-email/components";
 import type { ReactNode } from "react";
 import { Action, Layout } from "./layout";
 
-/** What a page must not say, the owner of the address may know. */
+/** A page must not reveal that an address has an account, but a mail to its owner may. */
 export function AddressInUse({ resetUrl }: { resetUrl: string }): ReactNode {
   return (
     <Layout footnote="If that was not you, ignore this mail. Nothing has changed.">

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Action, Layout } from "./layout";
 
 export interface InvitationProps {
-  /** "Ada invited you to the project Website". */
+  /** For example: "Ada invited you to the project Website". */
   headline: string;
   url: string;
   days: number;

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 const FONT = '-apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif';
 export const MUTED = { color: "#5f636e", fontSize: 13, lineHeight: "20px" };
 
-/** The frame of every mail. `footnote` is for someone who did not expect it. */
+/** The frame of every mail. `footnote` explains the mail to a reader who did not expect it. */
 export function Layout({
   firstLine,
   footnote,

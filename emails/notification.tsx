@@ -7,7 +7,7 @@ import { Action, Layout, MUTED } from "./layout";
 
 export interface NotificationProps {
   ticket: { id: number; title: string };
-  /** Null for a guest. */
+  /** Null for a guest, who must not learn the project's name. */
   projectName: string | null;
   headline: string;
   /** Markdown. */
@@ -17,7 +17,7 @@ export interface NotificationProps {
   watched: "ticket" | "project";
   unsubscribeUrl: string;
   oneClickUrl: string;
-  /** Unset while no mail comes in. */
+  /** Unset if incoming mail is not set up. */
   replyTo?: string;
 }
 
@@ -57,7 +57,7 @@ export function Notification(props: NotificationProps): ReactNode {
   );
 }
 
-/** Markdown reads better as it was written than as text made from its HTML. */
+/** The plain-text part. Markdown reads better as it was written than as text made from its HTML. */
 export function notificationText(props: NotificationProps): string {
   const { ticket, headline, text, changes, replyTo } = props;
   const paragraphs = [
@@ -82,7 +82,7 @@ const COMMENT = {
   padding: "0 14px",
 } as const;
 
-// By number alone: the longer address names the project, which a guest must not learn.
+// Link by number alone: the longer URL identifies the project, which a guest must not learn.
 function ticketUrl({ appUrl, ticket }: NotificationProps): string {
   return `${appUrl}/tickets/${ticket.id}`;
 }
@@ -91,7 +91,10 @@ function reason({ watched, replyTo }: NotificationProps): string {
   return `${replyTo ? "Reply to this mail to comment. " : ""}You watch this ${watched}.`;
 }
 
-/** A mail has no base address, and its reader no sign-in with which to load an attached image. */
+/**
+ * Makes links absolute, since a mail has no base URL, and turns attached images into links, since
+ * loading them needs a sign-in.
+ */
 function forMail(markdown: string, appUrl: string): string {
   return renderMarkdown(markdown)
     .replace(

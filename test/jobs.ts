@@ -8,7 +8,7 @@ import { JOBS } from "@/lib/wiring/jobs";
 import { updateJobs } from "./job-table";
 import { linkIn, outboxOf } from "./mail";
 
-let kept: { of: unknown; pool: pg.Pool } | undefined;
+let cached: { of: unknown; pool: pg.Pool } | undefined;
 
 /** Runs the jobs that are due, and those that they queue, to the end. A task's error is thrown. */
 export async function runJobs() {
@@ -26,7 +26,7 @@ export async function runJobs() {
   if (errors.length > 0) throw errors[0];
 }
 
-/** The same, as if the time had come for every job that is waiting. */
+/** Like `runJobs`, but first makes every waiting job due. */
 export async function runDelayedJobs() {
   await updateJobs(sql`run_at = now()`);
   await runJobs();
@@ -49,13 +49,15 @@ export async function tokenMailedTo(address: string) {
   return linkIn((await mailTo(address)).at(-1)).searchParams.get("token");
 }
 
-/** Kept for as long as the test's database, because connecting takes longer than most jobs. */
+/**
+ * The pool lasts as long as the test's database, because connecting takes longer than most jobs.
+ */
 function poolFor(connectionString: string) {
-  if (kept?.of === db()) return kept.pool;
-  void kept?.pool.end();
+  if (cached?.of === db()) return cached.pool;
+  void cached?.pool.end();
   const pool = new pg.Pool({ connectionString, allowExitOnIdle: true });
   // Dropping the database ends its connections.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));
-  kept = { of: db(), pool };
+  cached = { of: db(), pool };
   return pool;
 }

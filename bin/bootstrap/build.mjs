@@ -9,8 +9,9 @@ const SOURCES = [
   ...["next.config.ts", "package-lock.json", "postcss.config.mjs", "tsconfig.json"],
 ];
 
-// Next.js makes each action's id with this, and by default at random. Nodes that were built apart
-// would then refuse each other's forms. It encrypts nothing: `start` always sets the real key.
+// Next.js derives each action's id from this key, which is random by default. Nodes that were built
+// separately would then refuse each other's forms. It encrypts nothing: `start` always sets the
+// real key.
 const ACTION_SALT = btoa("The same in each Ticketee build.");
 
 /**
@@ -35,7 +36,7 @@ export async function ensureBuilt(root, signal) {
       ...process.env,
       NODE_ENV: "production",
       NEXT_TELEMETRY_DISABLED: "1",
-      // One build serves any installation, so it may hold neither the data nor the key of one.
+      // One build serves any installation, so it must hold no installation's data or key.
       DATABASE_URL: "",
       NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: ACTION_SALT,
       TICKETEE_BUILD_ID: current.slice(0, 21),

@@ -49,7 +49,8 @@ export async function ensureBundled(root) {
 
   mkdirSync(outdir, { recursive: true });
   removeOldFiles(outdir);
-  // Another command may be starting right now: it must find whole files, and the entry last.
+  // Another command may be starting right now, so replace each file atomically, and the entry point
+  // last.
   const isEntry = (/** @type {{ path: string }} */ file) => Number(file.path.endsWith("cli.js"));
   for (const file of outputFiles.toSorted((a, b) => isEntry(a) - isEntry(b))) {
     replaceFile(file.path, file.text);

@@ -5,7 +5,8 @@ import path from "node:path";
 const IGNORED = /\.(test\.tsx?|md)$/;
 
 /**
- * A hash of the names and contents of files and folders. Times would not do: git changes them.
+ * Hashes the names and contents of files and folders. Modification times would not do: git changes
+ * them.
  * @param {string} root
  * @param {string[]} sources
  * @returns {string}

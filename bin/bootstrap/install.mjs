@@ -30,7 +30,7 @@ function install(root, caching) {
 }
 
 /**
- * Asks npm's own record, written when an install completes, so an install by hand counts too.
+ * Reads the record that npm writes when an install completes, so an install by hand counts too.
  * @param {string} root
  */
 function isInstalled(root) {

@@ -31,7 +31,7 @@ export function collectLicences(root) {
     (name) => sources.includes(`"${name}"`) || sources.includes(`"${name}/`),
   );
   const folders = new Set(imported.map((name) => findPackage(root, name)));
-  // A set's loop also visits what is added on the way.
+  // A loop over a set also visits the items that are added during it.
   for (const folder of folders) {
     const { dependencies = {} } = manifestOf(folder);
     for (const name of Object.keys(dependencies)) folders.add(findPackage(folder, name));
@@ -43,7 +43,8 @@ export function collectLicences(root) {
 }
 
 /**
- * As Node looks for it. `require.resolve` would not do: `exports` can hide a package.json.
+ * Finds a package's folder as Node would. `require.resolve` would not do: `exports` can hide a
+ * package.json.
  * @param {string} from
  * @param {string} name
  * @returns {string}

@@ -15,7 +15,8 @@ export const backupCommand: Command = new Command("backup")
   .action(async (file: string, { force }: { force: boolean }) => {
     const { backUp } = await import("@/lib/ops/backup/back-up");
     const { DATA_DIR } = settings();
-    // As from cron, in the wrong folder. Connecting would create a database there.
+    // This happens when cron runs the command in the wrong folder. Connecting would create a
+    // database there.
     if (!hasDatabase()) {
       throw new Error(`There is nothing to back up: the data folder ${DATA_DIR} has no database.`);
     }

@@ -56,7 +56,10 @@ function pairs(text: string, earlier: [string, string][] = []): [string, string]
   return [...earlier, [name.trim(), value.trim()]];
 }
 
-/** On a terminal one line that is redrawn; in a log, one for every tenth. */
+/**
+ * Reports progress: on a terminal as one line that is redrawn, and in a log as a line for every
+ * 10%.
+ */
 function progressLine(): (written: number, total: number) => void {
   let shown = 0;
   return (written, total) => {

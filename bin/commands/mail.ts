@@ -33,7 +33,8 @@ async function receive(to?: string): Promise<void> {
   } else if (outcome.refusal === TOO_LARGE) {
     await fail(`Message has been refused. ${TOO_LARGE}`, DATA_ERROR);
   } else {
-    // A success, or the mail server would answer bounces, robots and forged senders.
+    // Exit with success, or the mail server would send bounces to bounces, robots and forged
+    // senders.
     console.log(`Message has been refused. ${outcome.refusal}`);
   }
 }

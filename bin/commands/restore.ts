@@ -10,7 +10,7 @@ export const restoreCommand: Command = new Command("restore")
   .option("--check", "only check the archive; no database is needed", false)
   .action(async (file: string, { check }: { check: boolean }) => {
     const { checkArchive } = await import("@/lib/ops/backup/archive/read");
-    // Before connecting, which may create the embedded database.
+    // Check the archive before connecting, which may create the embedded database.
     const contents = await checkArchive(file, exitSignal);
     if (check) console.log(`${file} is sound: ${describeContents(contents)}.`);
     else await restoreFrom(file);
@@ -23,7 +23,7 @@ export const restoreCommand: Command = new Command("restore")
 
 async function restoreFrom(file: string): Promise<void> {
   const { restore } = await import("@/lib/ops/backup/restore");
-  // On a signal, the exit waits until what was done is undone.
+  // On a signal, the exit waits until the restore has been rolled back.
   const restored = await finishBeforeExit(restore(await connectDatabase(), file, exitSignal));
   console.log(`Restored ${describeContents(restored)}.`);
   if (restored.migrations > 0) console.log(`Applied ${counted(restored.migrations, "migration")}.`);

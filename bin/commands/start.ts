@@ -19,7 +19,8 @@ export const startCommand: Command = new Command("start")
     const { APP_URL, DATA_DIR, LOG_LEVEL } = settings();
     Object.assign(process.env, { NODE_ENV: dev ? "development" : "production" });
 
-    // Whatever can be refused is taken before the slow build.
+    // Take the port, the data folder and the database first, so that a failure shows before the
+    // slow build.
     const startServing = await takePort(dev);
     ensureDataFolder(DATA_DIR);
     await openDatabase({ serving: true });
@@ -34,13 +35,16 @@ export const startCommand: Command = new Command("start")
     await startServing();
 
     if (setupToken) {
-      say(`Create the first admin with this one-time link: ${APP_URL}/setup?token=${setupToken}`);
+      print(`Create the first admin with this one-time link: ${APP_URL}/setup?token=${setupToken}`);
     }
-    say(`Ticketee is running at ${APP_URL}`);
+    print(`Ticketee is running at ${APP_URL}`);
     await untilStopped();
   });
 
-/** Returns the way to start answering: here, or in web processes while this one runs the jobs. */
+/**
+ * Binds the port, and returns a function that starts serving: in this process, or in web workers
+ * while this one runs the jobs.
+ */
 async function takePort(dev: boolean): Promise<() => Promise<void>> {
   if (dev || settings().WEB_CONCURRENCY === 1) {
     const server = await listen(settings());
@@ -49,7 +53,7 @@ async function takePort(dev: boolean): Promise<() => Promise<void>> {
   const workers = await listenForWorkers(settings());
   databaseEvents.on("restart", workers.moveDatabase);
   return async () => {
-    // A stray error is logged and survived, as Next.js sees to wherever it is loaded.
+    // Log an uncaught error and go on, as Next.js does in every process that loads it.
     process.on("uncaughtException", (error) => console.error("uncaughtException:", error));
     onExit(workers.stop);
     await workers.start(path.join(root, "dist/web-worker.js"));
@@ -63,7 +67,7 @@ async function prepareFirstAdmin(): Promise<string | undefined> {
   return (await hasAdmin()) ? undefined : issueSetupToken();
 }
 
-/** For people, so not through the log. */
-function say(line: string): void {
+/** Prints a line for the person at the terminal, bypassing the JSON log. */
+function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }

@@ -12,7 +12,7 @@ import { type Finding, failed, ok, warning } from "./finding";
 
 type Traits = { encoding: string; readOnly: boolean; mayCreate: boolean; plpgsql: boolean };
 
-/** Connecting refuses a server that is too old. */
+/** The version needs no check here, because `connect` throws for a server that is too old. */
 export async function checkDatabase(connect: () => Promise<string>): Promise<Finding> {
   const { DATABASE_URL } = settings();
   if (!hasDatabase()) {

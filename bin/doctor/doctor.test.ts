@@ -22,7 +22,7 @@ import { markAsNewerRelease } from "@/test/migration-log";
 
 const dataDir = process.env.DATA_DIR;
 
-it("finds nothing wrong with a sound installation, and leaves it as it was", async () => {
+it("finds nothing wrong with a healthy installation, and leaves it as it was", async () => {
   const before = await snapshot(db());
   expect(await findings()).toEqual({
     Settings: expect.stringMatching(/^ok: Ticketee \d+\.\d+\.\d+, at http:\/\/localhost:3000/),
@@ -51,7 +51,7 @@ describe("settings", () => {
     [{ APP_URL: "https://example.com", TRUST_PROXY: "127.0.0.1" }, /^ok/],
     [{ APP_URL: "http://example.com" }, /^warning: .*unencrypted/],
     [{ HOST: "0.0.0.0" }, /^warning: .*Set APP_URL/],
-  ])("are weighed together: %o", async (settings, expected) => {
+  ])("are checked in combination: %o", async (settings, expected) => {
     stubSettings(settings);
     expect((await findings()).Settings).toMatch(expected);
   });
@@ -78,7 +78,7 @@ describe("the database", () => {
     expect(existsSync(path.join(dataDir, "postgres"))).toBe(false);
   });
 
-  it("fails when it is away, and the checks that do not need it go on", async () => {
+  it("fails when it is down, and the checks that do not need it go on", async () => {
     stubSettings({ DATABASE_URL: `postgres://ada:hunter2@127.0.0.1:${await freePort()}/tickets` });
     const found = await findings();
     expect(found).toMatchObject({

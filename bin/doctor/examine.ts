@@ -12,13 +12,13 @@ import { checkStorage, checkStoredFiles } from "./storage";
 interface Check {
   name: string;
   run: () => Finding | Promise<Finding>;
-  /** What to do if it throws. */
+  /** The advice to print if the check throws. */
   advice: string;
-  /** An earlier check that must have found nothing amiss. */
+  /** The name of an earlier check that must have passed. */
   needs?: string;
 }
 
-const PATIENCE_SECONDS = 30;
+const TIMEOUT_SECONDS = 30;
 
 /** Runs the checks in turn. `connect` makes `db()` work without migrating, and gives the URL. */
 export async function* examine(
@@ -33,12 +33,12 @@ export async function* examine(
 
   // Connecting to the embedded database sets DATABASE_URL, so the settings are read before that.
   const checks = listChecks(connect);
-  const sound = new Set<string>();
+  const passed = new Set<string>();
   for (const check of checks) {
     const { name, needs } = check;
     const finding =
-      needs && !sound.has(needs) ? skipped(`See "${needs}" above.`) : await attempt(check);
-    if (finding.level === "ok") sound.add(name);
+      needs && !passed.has(needs) ? skipped(`See "${needs}" above.`) : await attempt(check);
+    if (finding.level === "ok") passed.add(name);
     yield { name, ...finding };
   }
 }
@@ -100,9 +100,9 @@ function listChecks(connect: () => Promise<string>): Check[] {
 
 async function attempt({ run, advice }: Check): Promise<Finding> {
   try {
-    return await withinSeconds(PATIENCE_SECONDS, run());
+    return await withinSeconds(TIMEOUT_SECONDS, run());
   } catch (error) {
-    // A server's refusal may quote what it was sent, and this gets pasted into bug reports.
+    // Redact the error: it may quote credentials, and this output gets pasted into bug reports.
     return failed(`${redact(describeError(error)).replace(/\.?$/, ".")} ${advice}`);
   }
 }

@@ -1,4 +1,6 @@
-/** A failure needs mending before Ticketee works in full. A warning may be what the operator wants. */
+/**
+ * A failure must be fixed before Ticketee works in full. A warning may be what the operator wants.
+ */
 export interface Finding {
   level: "ok" | "warning" | "failed" | "skipped";
   text: string;

@@ -6,7 +6,7 @@ import { settings } from "@/lib/platform/settings";
 import { counted } from "@/lib/platform/text/humanize";
 import { type Finding, ok, warning } from "./finding";
 
-/** Sends nothing. */
+/** Checks the provider's credentials without sending a mail. */
 export async function checkOutgoingMail(): Promise<Finding> {
   const { RESEND_API_KEY, SMTP_URL } = settings();
   if (RESEND_API_KEY) return checkResend();
@@ -18,7 +18,7 @@ export async function checkOutgoingMail(): Promise<Finding> {
   return ok(`${host} answers${username && " and accepts the password"}. Mail is from ${sender()}.`);
 }
 
-/** Reads no message, and marks none. */
+/** Checks the mailbox without reading or marking any message. */
 export async function checkMailbox(imapUrl: string): Promise<Finding> {
   const url = new URL(imapUrl);
   const unread = await withMailbox(url, (client) => client.search({ seen: false }));
@@ -28,7 +28,7 @@ export async function checkMailbox(imapUrl: string): Promise<Finding> {
 
 async function checkResend(): Promise<Finding> {
   const { data, error } = await (await resendClient()).domains.list({ limit: 100 });
-  // Only a key that Resend knows is told that it may do nothing but send.
+  // Resend answers this only for a valid key that is restricted to sending.
   if (error?.name === "restricted_api_key" && error.statusCode === 401) {
     return ok(`Resend accepts the key, which may only send. Mail is from ${sender()}.`);
   }

@@ -5,7 +5,7 @@ import { ensureDataFolder } from "@/lib/platform/settings/data-folder";
 import { VERSION } from "@/lib/platform/version";
 import { type Finding, failed, ok, warning } from "./finding";
 
-/** Settings that are each valid, and together rarely what was meant. */
+/** Warns of settings that are each valid, but together are rarely what was meant. */
 export function checkSettings(): Finding {
   const { APP_URL, HOST, TRUST_PROXY } = settings();
   const { protocol, hostname } = new URL(APP_URL);
@@ -29,7 +29,8 @@ export function checkDataFolder(): Finding {
   const { DATA_DIR, MAX_FILE_MB } = settings();
   ensureDataFolder(DATA_DIR);
   const { uid } = fs.statSync(DATA_DIR);
-  // Root can write anywhere, which proves nothing, and what it made would be closed to the owner.
+  // Root can write anywhere, so the check would prove nothing, and the owner could not open files
+  // that root creates.
   if (process.getuid?.() === 0 && uid !== 0) {
     return warning(`${DATA_DIR} belongs to user ${uid}. Run this as that user, and not as root.`);
   }

@@ -10,7 +10,7 @@ import type { Store, Stored } from "@/lib/tracker/files/stores/store";
 import { settings } from "@/lib/platform/settings";
 import { type Finding, ok, warning } from "./finding";
 
-/** Takes a small file the way of an upload, and then deletes it. It needs no database. */
+/** Stores a small file as an upload would, reads it back and deletes it. This needs no database. */
 export function checkStorage(): Promise<Finding> {
   const { STORAGE } = settings();
   return withScratch(async (folder) => {

@@ -18,7 +18,7 @@ import { type Installation, startInstallation } from "../support/installation";
 import { startSystemPostgres } from "../support/system-postgres";
 import { type Environment, spawnTicketee } from "../support/ticketee";
 
-// The real commands, against real servers.
+// These checks run the real commands against real servers.
 
 const TICKETS = Number(process.env.BACKUP_TICKETS ?? 100_000);
 
@@ -158,7 +158,7 @@ async function serve(env: Environment) {
   return app;
 }
 
-/** With a file that has the same text as its description. */
+/** Creates a ticket with an attached file that has the same text as its description. */
 async function writeTicket({ url }: Installation, token: string): Promise<number> {
   const [description, form] = [crypto.randomUUID(), new FormData()];
   form.set("file", new File([description], "same.txt"));

@@ -7,7 +7,7 @@ import { expect } from "@playwright/test";
 import { freePort } from "@/lib/platform/postgres/free-port";
 import { blockIn } from "./manual";
 
-/** nginx reaches the app from here, so that it can be told from a client on 127.0.0.1. */
+/** nginx connects to the app from this address, to distinguish it from a client on 127.0.0.1. */
 export const PROXY_ADDRESS = "127.0.0.2";
 
 /** The nginx on PATH as docs/operating/deploy.md sets it up, serving `publicUrl` with a certificate of its own. */

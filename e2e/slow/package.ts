@@ -7,13 +7,19 @@ import { expect } from "@playwright/test";
 import { freePort } from "@/lib/platform/postgres/free-port";
 import { CHECKOUT, type Environment, bareEnvironment } from "../support/ticketee";
 
-/** Runs a program to its end, with none of Ticketee's settings but the given ones. */
+/**
+ * Runs a program to its end, with none of Ticketee's settings but the given ones. It also gets no
+ * NODE_PATH: Playwright's would let a package find a library that it forgot to depend on.
+ */
 export async function run(cwd: string, [file, ...args]: string[], env: Environment = {}) {
   const options = { cwd, env: { ...bareEnvironment(), ...env }, maxBuffer: Infinity };
   return (await promisify(execFile)(file, args, options)).stdout.trim();
 }
 
-/** Each makes something in `folder` from the working tree, and gives what to pass to `npm install`. */
+/**
+ * The ways to install. Each packages the working tree in `folder`, and returns the argument for
+ * `npm install`.
+ */
 export const WAYS = {
   async tarball(folder: string) {
     const printed = await run(CHECKOUT, ["npm", "pack", "--pack-destination", folder]);
@@ -50,7 +56,7 @@ export async function serve(folder: string) {
   const port = await freePort();
   await writeFile(path.join(folder, ".env"), `PORT=${port}\n`);
   const [file, ...args] = [...TICKETEE, "start"];
-  // In a group of its own, so that a signal reaches it as Ctrl-C would.
+  // Start it in its own process group, so that a signal reaches it as Ctrl-C would.
   const child = spawn(file, args, { cwd: folder, env: bareEnvironment(), detached: true });
   const closed = once(child, "close");
   let output = "";
@@ -68,5 +74,3 @@ export async function serve(folder: string) {
   }
   return { url: `http://localhost:${port}`, output: () => output, stop };
 }
-
-// Playwright's NODE_PATH would let a package find a library that it forgot to depend on.

@@ -101,7 +101,7 @@ test("live updates arrive one by one", async ({ visit }) => {
   }
 });
 
-test("the client's address is believed from nginx alone", async ({ visit, app }) => {
+test("the client's address is trusted only from nginx", async ({ visit, app }) => {
   for (const origin of [publicUrl, app.url]) {
     const user = await anAccount();
     const extraHTTPHeaders = { "x-forwarded-for": "203.0.113.9" };
@@ -109,7 +109,7 @@ test("the client's address is believed from nginx alone", async ({ visit, app })
       extraHTTPHeaders,
     });
     await submit(page, "Sign in", { Email: user.email, Password: PASSWORD });
-    // Neither nginx's own address, nor the one that the browser claims.
+    // The logged address is neither nginx's own, nor the one that the browser claims.
     await expect
       .poll(
         () =>

@@ -52,7 +52,8 @@ test("with a database server and a bucket, nothing is lost with the data folder"
     expect(existsSync(app.dataDir)).toBe(false);
     app = await startInstallation(settings);
 
-    // A cookie knows no port, so the browser is still signed in if the secret has outlasted the disk.
+    // Cookies ignore the port, so the browser is still signed in if the secret has outlasted the
+    // disk.
     expect(await download(`${app.url}/files/1`)).toEqual(picture);
     expect(await thumbnail()).toBe(200);
     await page.goto(app.url + previewed);

@@ -60,7 +60,10 @@ export function keepInstallations(
   return { enter, stop };
 }
 
-/** As after its first start. The server is kept, because a new one is slow until it has warmed up. */
+/**
+ * Resets an installation's data to that of a first start. The server is kept, because a new one is
+ * slow until it has warmed up.
+ */
 async function empty({ ADMIN_EMAIL: email, ADMIN_PASSWORD: password }: Environment) {
   await expect(async () => {
     await deleteJobs(sql`locked_at is null`);

@@ -20,7 +20,7 @@ import { system } from "@/lib/core/permissions";
 import { daysAgo } from "@/lib/platform/time/days-ago";
 
 /** For how many days after each of these times a row is kept. */
-const KEPT: [PgColumn, number][] = [
+const RETENTION_DAYS: [PgColumn, number][] = [
   [signIns.expiresAt, 0],
   [links.expiresAt, 0],
   [throttles.expiresAt, 0],
@@ -33,13 +33,13 @@ const KEPT: [PgColumn, number][] = [
   [notifications.createdAt, 180],
 ];
 
-// Long enough for an owner to see why a token has stopped working, and an admin why a job failed.
+// These leave an owner time to see why a token stopped working, and an admin why a job failed.
 const EXPIRED_TOKEN_DAYS = 30;
 const FAILED_JOB_DAYS = 30;
 
 /** Deletes what has expired. Nothing relies on this: every read checks the expiry itself. */
 export async function sweep(): Promise<void> {
-  for (const [time, days] of KEPT)
+  for (const [time, days] of RETENTION_DAYS)
     await db()
       .delete(time.table)
       .where(lt(time, daysAgo(days)));

@@ -1,12 +1,12 @@
 import { counted, humanize } from "@/lib/platform/text/humanize";
 
-/** A refusal that the person can understand. Its message is one sentence, fit to show. */
+/** An error that the user can understand. Its message is one sentence, fit to show. */
 export abstract class AppError extends Error {
-  /** What it is answered with over HTTP. */
+  /** The HTTP status to answer with. */
   readonly status: number = 422;
 }
 
-/** By field, what is wrong with it, worded to follow the field's name: "can't be blank". */
+/** Problems by field, each worded to follow the field's name: "can't be blank". */
 export type FieldErrors = Record<string, string[]>;
 
 export class Invalid extends AppError {
@@ -18,7 +18,7 @@ export class Invalid extends AppError {
   }
 }
 
-/** Thrown alike for what is missing and what is hidden. */
+/** Thrown for missing and hidden records alike, so that nobody can tell them apart. */
 export class NotFound extends AppError {
   override readonly status = 404;
 
@@ -26,7 +26,7 @@ export class NotFound extends AppError {
     super(`The ${noun} you were looking for could not be found.`);
   }
 
-  /** For a `catch` where nothing found is an answer too. Any other error goes on. */
+  /** A `catch` handler that turns NotFound into undefined, and rethrows any other error. */
   static ignore(error: unknown): undefined {
     if (error instanceof NotFound) return undefined;
     throw error;
@@ -49,7 +49,7 @@ export class Conflict extends AppError {
   }
 }
 
-/** Something that we depend on has failed. The request was fine, and may be tried again. */
+/** A service that Ticketee depends on has failed. The request was valid, and may be retried. */
 export class Unavailable extends AppError {
   override readonly status = 503;
 }

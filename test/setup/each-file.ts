@@ -8,7 +8,7 @@ import { dropDatabase, resetDatabase } from "./database";
 
 registerListeners();
 
-// Neither the developer's own installation nor the file before may show through.
+// Clear the settings of the developer's own installation, and those of the previous test file.
 for (const name of SETTING_NAMES) delete process.env[name];
 
 const dataDir = await mkdtemp(path.join(tmpdir(), "ticketee-data-"));

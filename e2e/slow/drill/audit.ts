@@ -12,7 +12,7 @@ export interface Evidence {
 
 const MAIL_LIMIT_MS = 120_000;
 
-/** Compares what the writers were told with what the database and the mail server hold. */
+/** Compares the answers that the writers got with what the database and the mail server hold. */
 export async function audit(database: Database, { writes, outages, received }: Evidence) {
   const stored = await storedMarks(database);
   const journalized = await journalizedMarks(database);
@@ -30,7 +30,7 @@ export async function audit(database: Database, { writes, outages, received }: E
     if (!stored.has(mark) && arrivals.has(mark)) note("Mailed but not stored");
     if (!stored.has(mark) || !mailed) continue;
 
-    if (arrivals.has(mark)) waits.push(timeInHealth(sentAt, arrivals.get(mark), outages));
+    if (arrivals.has(mark)) waits.push(healthyTime(sentAt, arrivals.get(mark), outages));
     if (!arrivals.has(mark)) note("Never mailed");
     else if (waits.at(-1) > MAIL_LIMIT_MS) note("Mailed late");
   }
@@ -77,8 +77,11 @@ async function halfDone(database: Database): Promise<string[]> {
   return rows.map(({ id }) => `Half done: ticket ${id}`);
 }
 
-/** Stricter than the time since the last recovery, which each new fault would set back to nothing. */
-function timeInHealth(start: number, end: number, outages: Outage[]): number {
+/**
+ * Measures the time outside outages. This is stricter than the time since the last recovery, which
+ * each new fault would reset.
+ */
+function healthyTime(start: number, end: number, outages: Outage[]): number {
   const lost = outages.map(({ from, to }) =>
     Math.max(0, Math.min(to, end) - Math.max(from, start)),
   );

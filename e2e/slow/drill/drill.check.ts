@@ -25,7 +25,9 @@ for (const [kind, processes] of [
       const outages: Outage[] = [];
       for (const fault of planFaults(SEED)) {
         outages.push(await test.step(fault.victim, () => inflict(fault, site, writes)));
-        await expect(() => hearNews(site.url, `${name}=${value}`)).toPass({ timeout: 120_000 });
+        await expect(() => awaitLiveUpdate(site.url, `${name}=${value}`)).toPass({
+          timeout: 120_000,
+        });
       }
       await writers.stop();
       await site.followDatabase();
@@ -45,8 +47,11 @@ for (const [kind, processes] of [
   });
 }
 
-/** A stream begins by catching up. Only LISTEN can bring the news that follows. */
-async function hearNews(url: string, cookie: string) {
+/**
+ * A stream begins by catching up from the journal. Only LISTEN can deliver the live update that
+ * follows.
+ */
+async function awaitLiveUpdate(url: string, cookie: string) {
   const signal = AbortSignal.timeout(60_000);
   const { body } = await fetch(`${url}/live`, { headers: { cookie }, signal });
   let heard = "";
@@ -57,17 +62,24 @@ async function hearNews(url: string, cookie: string) {
   throw new Error("The stream ended.");
 }
 
-/** Or the deadline has passed, and then the audit names what is missing. */
+/**
+ * Waits until the queue is empty or the deadline has passed. The audit then names what is missing.
+ */
 async function queueEmptied(deadline: number) {
   const done = async () =>
     Date.now() > deadline || (await db().$count(sql`graphile_worker.jobs`)) === 0;
   await expect.poll(done, { timeout: 0 }).toBe(true);
 }
 
-/** Each kind of damage is done to the real result, and undone. The audit must name it. */
+/**
+ * Applies each kind of damage to the real result, expects the audit to report it, and rolls it
+ * back.
+ */
 async function expectAuditToCatchDamage(evidence: Evidence) {
   const { writes, received } = evidence;
-  const { mark } = writes.find((it) => it.kind === "comment" && it.mailed && isAcknowledged(it));
+  const { mark } = writes.find(
+    (write) => write.kind === "comment" && write.mailed && isAcknowledged(write),
+  );
   const ticket = sql`(select ticket_id from comments where text = ${mark})`;
   const others = received.filter(({ text }) => markIn(text) !== mark);
   const late = { to: "", text: mark, at: Date.now() + 121_000 };

@@ -6,17 +6,20 @@ import { type Write, isAcknowledged } from "./writers";
 
 export interface Fault {
   victim: "app" | "database" | "mail server";
-  /** How long it stays away, unless Ticketee itself brings it back. */
+  /** How long the victim stays down, unless Ticketee itself restarts it. */
   seconds: number;
 }
 
-/** `from` the blow `to` the moment when the victim is back, and how long writes took to follow. */
+/**
+ * A fault with when it began, when its victim was back, and how long after that writes worked
+ * again.
+ */
 export type Outage = Fault & { from: number; to: number; writableAfterMs: number };
 
 // Long enough for the pauses between a mail's attempts to grow to their limit.
 const LONG_MAIL_OUTAGE_SECONDS = 70;
 
-/** Twenty faults. The same seed gives the same order and the same lengths. */
+/** Plans twenty faults. The same seed gives the same order and the same lengths. */
 export function planFaults(seed: string): Fault[] {
   const random = (...about: unknown[]) =>
     createHash("sha256")
@@ -38,7 +41,7 @@ export function planFaults(seed: string): Fault[] {
     .sort((a, b) => a.place - b.place);
 }
 
-/** Strikes while a write is under way, and returns once writes are being acknowledged again. */
+/** Causes a fault during a write, and returns once writes are being acknowledged again. */
 export async function inflict(fault: Fault, site: Site, writes: Write[]): Promise<Outage> {
   const underWay = () => writes.slice(-20).some(({ status }) => status === undefined);
   await expect.poll(underWay, { intervals: [3] }).toBe(true);

@@ -20,7 +20,7 @@ const test = base.extend<{ site: Site }>({
   },
 });
 
-test("while the database is away, pages and the API say so, and then go on", async ({
+test("while the database is down, pages and the API say so, and then go on", async ({
   site,
   context,
 }) => {
@@ -59,7 +59,7 @@ test("while the database is away, pages and the API say so, and then go on", asy
 });
 
 test("SIGTERM finishes a slow request and a slow job, whose lock it keeps", async ({ site }) => {
-  const { ticket, watcher, accept } = await aMailInHand(site);
+  const { ticket, watcher, accept } = await aMailBeingSent(site);
   const headers = bearer(await aToken(watcher));
   const lockedAt = async () =>
     (await db().execute(sql`select max(locked_at)::text as at from graphile_worker.jobs`))[0].at;
@@ -92,16 +92,18 @@ test("SIGTERM finishes a slow request and a slow job, whose lock it keeps", asyn
   ]);
 });
 
-test("SIGTERM ends it while the database is away, even with a job in hand", async ({ site }) => {
-  const { accept } = await aMailInHand(site);
+test("SIGTERM stops the app while the database is down, even with a running job", async ({
+  site,
+}) => {
+  const { accept } = await aMailBeingSent(site);
   site.killDatabase();
   const ended = site.app().kill("SIGTERM");
   accept();
   expect(await ended).toMatchObject({ code: 0, stderr: "" });
 });
 
-/** A job is sending a mail, which the mail server will not take until `accept`. */
-async function aMailInHand({ mail }: Site) {
+/** Starts a job that sends a mail, which the mail server holds until `accept` is called. */
+async function aMailBeingSent({ mail }: Site) {
   const events = new EventEmitter();
   mail.beforeAccepting = () => (events.emit("read"), once(events, "accept"));
   const project = await aProject();

@@ -31,7 +31,7 @@ export async function startSite(kind: "embedded" | "external", WEB_CONCURRENCY =
   return {
     url,
     mail,
-    /** Undefined for the embedded one, which the app brings back by itself. */
+    /** Undefined for the embedded database, which the app restarts by itself. */
     database,
     app: () => runs.at(-1),
     output,

@@ -7,9 +7,9 @@ import { bearer, send } from "../../support/api";
 export interface Write {
   /** A ticket with two tags; a comment that also closes it; an edit of its title and priority. */
   kind: "ticket" | "comment" | "edit";
-  /** Unique, and part of what is written. */
+  /** A unique marker that is part of the written text. */
   mark: string;
-  /** Someone watches its project, and is owed a mail. */
+  /** Whether someone watches the ticket's project, and so must get a mail. */
   mailed: boolean;
   sentAt: number;
   /** The status, or 0 when the connection failed. Undefined while it is under way. */
@@ -21,7 +21,7 @@ const LONGEST_PAUSE_MS = 400;
 
 export const isAcknowledged = ({ status }: Write) => status === 200 || status === 201;
 
-/** People who write through the API without end, and note each answer. None tries anything twice. */
+/** Starts clients that keep writing through the API and record each answer. They never retry. */
 export async function startWriters() {
   const writes: Write[] = [];
   const closed = await stateId("Closed");
@@ -34,14 +34,19 @@ export async function startWriters() {
     async function write(kind: Write["kind"], path: string, body: (mark: string) => object) {
       await setTimeout(Math.random() * LONGEST_PAUSE_MS);
       const mailed = project === watched && kind !== "edit";
-      const it: Write = { kind, mark: `drillmark${writes.length}x`, mailed, sentAt: Date.now() };
-      writes.push(it);
+      const record: Write = {
+        kind,
+        mark: `drillmark${writes.length}x`,
+        mailed,
+        sentAt: Date.now(),
+      };
+      writes.push(record);
       const method = kind === "edit" ? "PATCH" : "POST";
-      const answer = await send(method, `/api/v2/${path}`, body(it.mark), bearer(token)).catch(
+      const answer = await send(method, `/api/v2/${path}`, body(record.mark), bearer(token)).catch(
         () => null,
       );
-      it.status = answer?.status ?? 0;
-      return isAcknowledged(it) ? answer.body.id : undefined;
+      record.status = answer?.status ?? 0;
+      return isAcknowledged(record) ? answer.body.id : undefined;
     }
 
     while (!stopped) {

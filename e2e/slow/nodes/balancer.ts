@@ -3,7 +3,7 @@ import http from "node:http";
 import type { AddressInfo } from "node:net";
 import { pipeline } from "node:stream";
 
-/** The one address of all nodes. It sends each request to the node whose URL `choose` gives. */
+/** Starts a load balancer that sends each request to the node whose URL `choose` returns. */
 export async function startBalancer(choose: (request: http.IncomingMessage) => string) {
   const server = http.createServer((request, response) => {
     const { method, headers, url: path } = request;

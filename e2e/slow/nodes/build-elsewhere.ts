@@ -10,7 +10,7 @@ const NOT_SOURCES = [".git", ".next", "data", "dist", "node_modules", "test-resu
 /** A copy of the checkout, built from nothing as it would be on another machine. */
 export async function buildElsewhere(): Promise<string> {
   const root = await mkdtemp(path.join(tmpdir(), "ticketee-elsewhere-"));
-  for (const name of (await readdir(CHECKOUT)).filter((it) => !NOT_SOURCES.includes(it))) {
+  for (const name of (await readdir(CHECKOUT)).filter((entry) => !NOT_SOURCES.includes(entry))) {
     await cp(path.join(CHECKOUT, name), path.join(root, name), { recursive: true });
   }
   // Hard links are quick, but cannot cross file systems. The build refuses a symbolic one.

@@ -52,7 +52,9 @@ test("a sign-in, a form and a sign-out each pass from node to node", async ({ pa
   const posts = (node) => logOf(node).filter(({ method }) => method === "POST").length;
   expect([posts(pair.nodes.reader), posts(pair.nodes.writer)]).toEqual([0, 3]);
 
-  const cookie = (await page.context().cookies()).map((it) => `${it.name}=${it.value}`).join("; ");
+  const cookie = (await page.context().cookies())
+    .map(({ name, value }) => `${name}=${value}`)
+    .join("; ");
   const statuses = () =>
     onEach(
       pair,
@@ -87,7 +89,7 @@ test("a change on one node shows in a page that listens to the other", async ({ 
   const { project, user } = await signIn(page);
   const api = await apiAs(user);
   await page.goto(`/projects/${project.id}`);
-  // The first may arrive by catching up. The second can only have been heard.
+  // The first change may arrive by catching up. The second can only arrive through LISTEN.
   for (const title of ["First", "Second"]) {
     await api.post(`projects/${project.id}/tickets`, { title, description: "Made elsewhere" });
     await expect(link(page, title)).toBeVisible();
@@ -176,7 +178,7 @@ test("a picture and an import outlive the node that took them in", async ({ page
   await page.getByLabel("Choose a file").setInputFiles(csv);
   await page.waitForURL(/import\/\d+/);
 
-  // The node goes with its data folder before any job has run, and a new one takes its place.
+  // Remove the node and its data folder before any job has run, and start a new one in its place.
   await pair.nodes.writer.stop();
   pair.nodes.writer = await pair.startNode();
   await db().execute(sql`drop function later cascade`);
@@ -195,7 +197,7 @@ test("a picture and an import outlive the node that took them in", async ({ page
   }
 });
 
-/** As the admin of a new project. */
+/** Signs in as the admin of a new project. */
 async function signIn(page: Page) {
   const project = await aProject();
   const user = await aUser({ passwordHash: await hashPassword("password") });

@@ -9,7 +9,7 @@ export interface Admission {
   readOnly: boolean;
   /** The user's requests in their current hour, this one included. */
   count: number;
-  /** When that hour ends, in seconds since 1970, and how far off that is by the database's clock. */
+  /** When that hour ends, in Unix time. `secondsLeft` measures the same by the database's clock. */
   resetsAt: number;
   secondsLeft: number;
 }
@@ -18,7 +18,7 @@ type Row = Omit<Admission, "actor"> & { id: number; admin: boolean };
 
 const admitToken = statement(admission);
 
-/** Finds a token's user, counts the request and notes the use, all in one prepared statement. */
+/** Finds a token's user, counts the request and records the token's use, in one statement. */
 export async function admit(token: string | undefined): Promise<Admission | undefined> {
   if (!token) return undefined;
   const [row] = await admitToken({ hash: hashToken(token) });
@@ -27,8 +27,8 @@ export async function admit(token: string | undefined): Promise<Admission | unde
   return { actor: { id, admin, via: "api" }, ...rest };
 }
 
-// The count is one row, so nodes take turns on it and it is exact. Its commit does not wait for the
-// disk: a crash of the database forgets at most the last moment's requests.
+// A user's count is one row, so its lock serializes all nodes and the count is exact. The commit
+// does not wait for the disk: a database crash loses at most the last moment's requests.
 function admission(): Preparable<Row[]> {
   const database = db();
   const token = database.$with("token", {}).as(sql`
@@ -45,7 +45,7 @@ function admission(): Preparable<Row[]> {
       resets_at = case when so_far.resets_at > now() then so_far.resets_at else excluded.resets_at end
     returning count, resets_at`);
 
-  // At most once a minute. The lock keeps the token from being revoked under the insert.
+  // Record the use at most once a minute. The lock keeps the token from being revoked meanwhile.
   const used = database.$with("used", {}).as(sql`
     insert into api_token_uses (token_id, used_at)
     select id, now() from api_tokens

@@ -12,13 +12,13 @@ import { apiTokenJournal } from "./journal";
 
 export const MAX_TOKENS = 100;
 
-// Both return the secret, so neither may be called through `once`, which stores a verb's result.
+// Both verbs return the secret, so never call them through `once`, which stores a verb's result.
 
 export const createToken = mutation(async (tx, actor, input: unknown) =>
   issue(tx, await lockOwnAccount(tx, actor), input),
 );
 
-/** For the command line, which names the owner by address. */
+/** Creates a token for the user with the given address. The command line uses this. */
 export const createTokenFor = mutation(async (tx, actor, input: unknown) => {
   authorizeAdmin(actor);
   const user = await lockAddress(tx, parse(addressInput, input).email);
@@ -33,7 +33,7 @@ async function issue(tx: Tx, user: User, input: unknown): Promise<{ id: number; 
     throw new Conflict(`An account can have ${MAX_TOKENS} tokens. Revoke one first.`);
   }
 
-  // The prefix lets a scanner, or a person, recognize one that has leaked.
+  // The prefix lets a secret scanner, or a person, recognize a leaked token.
   const token = `tkt_${randomToken()}`;
   const { id } = await tx.journal.create(apiTokenJournal, {
     ...values,

@@ -7,8 +7,8 @@ import { owns } from "@/lib/core/permissions";
 import { apiTokenJournal } from "./journal";
 
 export const revokeToken = mutation(async (tx, actor, tokenId: Id) => {
-  const it = eq(apiTokens.id, toId(tokenId));
-  const [token] = await tx.select({ userId: apiTokens.userId }).from(apiTokens).where(it);
+  const byId = eq(apiTokens.id, toId(tokenId));
+  const [token] = await tx.select({ userId: apiTokens.userId }).from(apiTokens).where(byId);
   if (!token || !owns(actor, token.userId)) throw new NotFound("token");
-  await tx.journal.destroy(apiTokenJournal, it);
+  await tx.journal.destroy(apiTokenJournal, byId);
 });

@@ -2,9 +2,12 @@ import ipaddr from "ipaddr.js";
 import type { Device } from "@/lib/accounts/sign-ins/start";
 import type { Limit } from "./throttle";
 
-// Addresses are counted whether or not they have an account, so a refusal tells nothing.
+// An address is counted whether or not it has an account, so hitting a limit does not reveal which.
 
-/** A stranger needs ten networks to fill the last limit, and it spares the person's own devices. */
+/**
+ * An attacker needs ten networks to fill the per-address limit. That limit does not apply to a
+ * `familiar` device: one at an IP address where the user is already signed in.
+ */
 export function signInLimits(email: string, device: Device, familiar: boolean): Limit[] {
   const network = networkOf(device);
   return [
@@ -15,19 +18,19 @@ export function signInLimits(email: string, device: Device, familiar: boolean): 
 }
 
 /**
- * `from` is a visitor's device or a user's id. Links outlast the window, so whoever fills a limit
- * has sent the owner links that still work.
+ * Limits on mailed links. `from` is a visitor's device or a user's id. Links outlast the window, so
+ * an attacker who fills a limit has sent the address's owner links that still work.
  */
 export function mailLimits(purpose: string, email: string, from: Device | number): Limit[] {
-  const asker = typeof from === "number" ? from : networkOf(from);
+  const requester = typeof from === "number" ? from : networkOf(from);
   return [
-    { subject: ["mail", purpose, email, asker], most: 5, minutes: 60 },
-    { subject: ["mail from", asker], most: 100, minutes: 60 },
+    { subject: ["mail", purpose, email, requester], most: 5, minutes: 60 },
+    { subject: ["mail from", requester], most: 100, minutes: 60 },
     { subject: ["mail to", purpose, email], most: 20, minutes: 60 },
   ];
 }
 
-/** For guesses at the current password from a browser that was left signed in. */
+/** Limits guesses at the current password from a browser that was left signed in. */
 export function passwordLimits(userId: number | null): Limit[] {
   return [{ subject: ["password of", userId], most: 10, minutes: 15 }];
 }
@@ -39,7 +42,7 @@ export function invitationLimits(senderId: number | null, email: string): Limit[
   ];
 }
 
-/** One IPv6 customer has a whole /64. */
+/** Counts an IPv6 address by its /64 prefix, because one customer controls that whole range. */
 function networkOf({ address }: Device): string | null {
   if (!address || !ipaddr.IPv6.isValid(address)) return address;
   return ipaddr.IPv6.parse(address).parts.slice(0, 4).join();

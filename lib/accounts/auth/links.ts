@@ -27,23 +27,29 @@ export async function issueLink(
   return token;
 }
 
-/** Looks without using the link up, as opening it must: mail scanners open links too. */
+/**
+ * Finds a link without using it up. Opening a link must not, because mail scanners open links too.
+ */
 export async function findLink(
   db: Database,
   purpose: LinkPurpose,
   token: unknown,
 ): Promise<Link | undefined> {
-  const [link] = await db.select().from(links).where(live(purpose, token));
+  const [link] = await db.select().from(links).where(isValidLink(purpose, token));
   return link;
 }
 
-export async function spendLink(tx: Database, purpose: LinkPurpose, token: unknown): Promise<Link> {
-  const [link] = await tx.delete(links).where(live(purpose, token)).returning();
+export async function consumeLink(
+  tx: Database,
+  purpose: LinkPurpose,
+  token: unknown,
+): Promise<Link> {
+  const [link] = await tx.delete(links).where(isValidLink(purpose, token)).returning();
   if (!link) throw new Forbidden(DEAD_LINK);
   return link;
 }
 
-function live(purpose: LinkPurpose, token: unknown): SQL | undefined {
+function isValidLink(purpose: LinkPurpose, token: unknown): SQL | undefined {
   return and(
     eq(links.tokenHash, hashToken(token)),
     eq(links.purpose, purpose),

@@ -5,7 +5,7 @@ import { Forbidden } from "@/lib/platform/errors";
 import { queueMail } from "@/lib/platform/mail/queue";
 import { settings } from "@/lib/platform/settings";
 import { lockUser } from "@/lib/accounts/users/records";
-import { DEAD_LINK, HOURS_VALID, findLink, issueLink, spendLink } from "./links";
+import { DEAD_LINK, HOURS_VALID, findLink, issueLink, consumeLink } from "./links";
 
 const PAGES = {
   confirmation: "/users/confirmation",
@@ -15,7 +15,10 @@ const PAGES = {
 
 export type MailedPurpose = keyof typeof PAGES;
 
-/** Earlier links go on working, so a stranger who asks for another cannot spoil them. */
+/**
+ * Mails a one-time link. Earlier links stay valid, so a stranger cannot cancel them by asking for
+ * another.
+ */
 export async function mailLink(
   tx: Database,
   purpose: MailedPurpose,
@@ -30,7 +33,7 @@ export async function mailAddressInUse(tx: Database, email: string): Promise<voi
   await queueMail(tx, { email }, "address in use", { resetUrl });
 }
 
-/** For the page that a link opens: whose it is, and the address that it went to. */
+/** Gives a link's user and the address that it was sent to, without using the link up. */
 export async function readMailedLink(
   purpose: MailedPurpose,
   token: unknown,
@@ -41,8 +44,10 @@ export async function readMailedLink(
   return { user: user!, email: link.email! };
 }
 
-/** Locks the account first: whatever drops its links holds that lock too. */
-export async function spendMailedLink(
+/**
+ * Uses up a link. It locks the account first, as does every verb that drops the account's links.
+ */
+export async function consumeMailedLink(
   tx: Database,
   purpose: MailedPurpose,
   token: unknown,
@@ -50,11 +55,11 @@ export async function spendMailedLink(
   const link = await findLink(tx, purpose, token);
   if (!link) throw new Forbidden(DEAD_LINK);
   const user = await lockUser(tx, link.userId!);
-  await spendLink(tx, purpose, token);
+  await consumeLink(tx, purpose, token);
   return { user, email: link.email! };
 }
 
-/** Call when the password or the address changes, and when the account is archived. */
+/** Call this when the password or the address changes, and when the account is archived. */
 export async function dropLinksOf(tx: Database, userId: number): Promise<void> {
   await tx.delete(links).where(eq(links.userId, userId));
 }

@@ -10,13 +10,19 @@ export function hashPassword(password: string): Promise<string> {
   return hash(normalize(password), COST);
 }
 
-/** Takes as long with no hash as with one, so that timing does not tell who has an account. */
+/**
+ * Takes as long without a stored hash as with one, so that timing does not reveal who has an
+ * account.
+ */
 export async function passwordMatches(password: string, stored: string | null): Promise<boolean> {
   const matches = await verify(stored ?? (await (decoy ??= hashPassword(""))), normalize(password));
   return matches && stored !== null;
 }
 
-/** Shows that one chose this very password. The hash's random salt makes it unguessable. */
+/**
+ * A receipt proves that a browser chose this very password. The hash's random salt makes it
+ * unguessable.
+ */
 export function receiptFor(passwordHash: string): string {
   return hashToken(passwordHash);
 }

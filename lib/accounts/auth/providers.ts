@@ -4,10 +4,11 @@ import Twitter from "next-auth/providers/twitter";
 import * as z from "zod";
 import { type ConfiguredProvider, configuredProviders } from "@/lib/accounts/identities/configured";
 
-// Each `profile` gives an address only if the provider has verified it. Any other is ignored.
-// Parsing matters: were a missing id read as "undefined", all such people would share an account.
+// Each `profile` returns an address only if the provider has verified it. The answers are parsed
+// strictly: if a missing id were read as "undefined", all people without one would share an
+// account.
 
-const words = z.string().nullish();
+const optionalText = z.string().nullish();
 const subject = z.union([z.string().min(1), z.int()]).transform(String);
 
 export function oauthProviders(): Provider[] {
@@ -16,7 +17,7 @@ export function oauthProviders(): Provider[] {
   );
 }
 
-const githubUser = z.object({ id: subject, login: z.string(), name: words });
+const githubUser = z.object({ id: subject, login: z.string(), name: optionalText });
 const githubEmails = z.array(
   z.object({ email: z.string(), primary: z.boolean(), verified: z.boolean() }),
 );
@@ -45,7 +46,12 @@ function github({ client, issuer }: ConfiguredProvider): Provider {
 }
 
 const twitterUser = z.object({
-  data: z.object({ id: subject, name: words, username: words, confirmed_email: words }),
+  data: z.object({
+    id: subject,
+    name: optionalText,
+    username: optionalText,
+    confirmed_email: optionalText,
+  }),
 });
 
 function twitter({ client, issuer }: ConfiguredProvider): Provider {
@@ -64,9 +70,9 @@ function twitter({ client, issuer }: ConfiguredProvider): Provider {
 
 const claims = z.object({
   sub: subject,
-  name: words,
-  preferred_username: words,
-  email: words,
+  name: optionalText,
+  preferred_username: optionalText,
+  email: optionalText,
   email_verified: z.unknown().optional(),
 });
 

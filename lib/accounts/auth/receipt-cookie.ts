@@ -2,7 +2,7 @@ import { cookies } from "next/headers";
 import { HOURS_VALID } from "./links";
 import { sessionCookie } from "./session-cookie";
 
-// Marks the browser that signed up, as the one that chose the account's password.
+// This cookie marks the browser that signed up, and so chose the account's password.
 
 export async function readReceipt(): Promise<string | undefined> {
   return (await cookies()).get(name())?.value || undefined;

@@ -17,4 +17,4 @@ it.each([
   "",
   undefined,
   ["/a", "/b"],
-])("goes home in place of %j", (requested) => expect(returnPath(requested)).toBe("/"));
+])("returns the home page for %j", (requested) => expect(returnPath(requested)).toBe("/"));

@@ -10,9 +10,10 @@ interface SessionCookie {
   options: { httpOnly: true; sameSite: "lax"; path: "/"; secure: boolean };
 }
 
-// Decrypting a cookie always gives the same key. Whether it still counts is asked of the database each time.
-const opened = new Map<string, string>();
-const MOST_OPENED = 2000;
+// Cache the key in each cookie, since decrypting always gives the same one. Whether that sign-in is
+// still valid is read from the database on every request.
+const keyCache = new Map<string, string>();
+const MAX_CACHED_KEYS = 2000;
 
 export function sessionCookie(): SessionCookie {
   const secure = settings().APP_URL.startsWith("https:");
@@ -22,17 +23,17 @@ export function sessionCookie(): SessionCookie {
   };
 }
 
-/** Decoded directly: next-auth's `auth()` would cost each page a further 2 ms. */
+/** Decodes the cookie directly, because next-auth's `auth()` would cost each page another 2 ms. */
 export async function readSessionKey(): Promise<string | undefined> {
   const { name } = sessionCookie();
   const token = (await cookies()).get(name)?.value;
   if (!token) return undefined;
-  if (opened.has(token)) return opened.get(token);
+  if (keyCache.has(token)) return keyCache.get(token);
 
   const claims = await decode({ token, salt: name, secret: secret() }).catch(() => null);
   if (typeof claims?.key !== "string") return undefined;
-  if (opened.size === MOST_OPENED) opened.clear();
-  opened.set(token, claims.key);
+  if (keyCache.size === MAX_CACHED_KEYS) keyCache.clear();
+  keyCache.set(token, claims.key);
   return claims.key;
 }
 

@@ -4,7 +4,7 @@ import { throttles } from "@/db/schema";
 import { RateLimited } from "@/lib/platform/errors";
 import { hashToken } from "./tokens";
 
-/** At most `most` attempts on `subject`, in the `minutes` that follow the first. */
+/** Allows `most` attempts on `subject` in the `minutes` that follow the first attempt. */
 export interface Limit {
   subject: (string | number | null)[];
   most: number;
@@ -12,13 +12,13 @@ export interface Limit {
 }
 
 /**
- * Counts against each limit in turn, and stops at the first that is full. With the narrowest first,
- * one client cannot fill a limit that it shares with others. Inside a verb only successes count,
- * since a refusal rolls the count back.
+ * Counts an attempt against each limit in turn, and throws at the first that is full. List the
+ * narrowest limit first, so that one client cannot fill a limit that it shares with others. Inside
+ * a verb only successes count, since an error rolls the count back.
  */
 export async function countAttempt(database: Database, limits: Limit[]): Promise<void> {
   for (const limit of limits) {
-    const over = sql`${throttles.expiresAt} <= now()`;
+    const expired = sql`${throttles.expiresAt} <= now()`;
     const expiresAt = sql`now() + make_interval(mins => ${limit.minutes})`;
     const [counter] = await database
       .insert(throttles)
@@ -26,8 +26,8 @@ export async function countAttempt(database: Database, limits: Limit[]): Promise
       .onConflictDoUpdate({
         target: throttles.key,
         set: {
-          count: sql`case when ${over} then 1 else least(${throttles.count}, ${limit.most}) + 1 end`,
-          expiresAt: sql`case when ${over} then ${expiresAt} else ${throttles.expiresAt} end`,
+          count: sql`case when ${expired} then 1 else least(${throttles.count}, ${limit.most}) + 1 end`,
+          expiresAt: sql`case when ${expired} then ${expiresAt} else ${throttles.expiresAt} end`,
         },
       })
       .returning({
@@ -38,7 +38,10 @@ export async function countAttempt(database: Database, limits: Limit[]): Promise
   }
 }
 
-/** Counts first and gives back on success, so that guesses sent side by side are all counted. */
+/**
+ * Limits failed attempts. It counts first and refunds on success, so that parallel guesses are all
+ * counted.
+ */
 export async function limitFailures<Result>(
   limits: Limit[],
   attempt: () => Promise<Result>,
@@ -53,9 +56,9 @@ export async function limitFailures<Result>(
   return result;
 }
 
-/** Takes an attempt that was counted off each limit again. */
+/** Takes one counted attempt off each limit again. */
 export async function giveBack(limits: Limit[]): Promise<void> {
-  // One by one: two statements that each lock several rows could deadlock.
+  // Update one row at a time: two statements that each lock several rows could deadlock.
   for (const limit of limits) {
     await db()
       .update(throttles)

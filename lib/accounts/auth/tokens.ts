@@ -4,7 +4,7 @@ export function randomToken(): string {
   return randomBytes(32).toString("base64url");
 }
 
-/** What the database keeps of a token. It has 256 random bits, so a fast hash is enough. */
+/** The database stores only this hash. A token has 256 random bits, so a fast hash is enough. */
 export function hashToken(token: unknown): string {
   return createHash("sha256")
     .update(typeof token === "string" ? token : "")

@@ -45,7 +45,7 @@ export async function getKnownGroup(actor: Actor, groupId: Id): Promise<Group> {
   return found;
 }
 
-/** Oldest first. */
+/** A slice of the groups that the actor may know of, oldest first. */
 export function sliceKnownGroups(actor: Actor, slice: Slice): Promise<Sliced<Group>> {
   const known = groupKnownTo(actor);
   const query = db().select(group).from(groups).where(known).orderBy(groups.id);

@@ -3,7 +3,10 @@ import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { type Profile, addIdentity, lockIdentity } from "./records";
 import { ProviderRefusal } from "./refusals";
 
-/** Being signed in to both sides is the proof, so the addresses need not match. */
+/**
+ * Links a provider's account to the actor. Being signed in to both proves ownership, so their
+ * addresses need not match.
+ */
 export const linkIdentity = mutation(async (tx, actor, profile: Profile) => {
   const ownerId = await lockIdentity(tx, profile);
   const user = await lockOwnAccount(tx, actor);

@@ -5,17 +5,20 @@ import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { identityJournal } from "./journal";
 
-/** Who a provider says that someone is. */
+/** A person as a sign-in provider describes them. */
 export interface Profile {
   provider: ProviderId;
   issuer: string;
   subject: string;
   name?: string | null;
-  /** Only an address that the provider has verified. */
+  /** Set only if the provider has verified the address. */
   email?: string | null;
 }
 
-/** The id of the user to whom it is linked. Nobody else can link it until the verb ends. */
+/**
+ * Gives the id of the user that an identity is linked to. Nobody else can link it until the verb
+ * ends.
+ */
 export async function lockIdentity(
   tx: Tx,
   { provider, issuer, subject }: Profile,
@@ -36,12 +39,12 @@ export async function lockIdentity(
 
 export async function addIdentity(tx: Tx, userId: number, profile: Profile): Promise<void> {
   const { provider, issuer, subject } = profile;
-  const handle = profile.email ? cleanLine(profile.email) : nameIn(profile);
+  const handle = profile.email ? cleanLine(profile.email) : displayName(profile);
   await tx.journal.create(identityJournal, { userId, provider, issuer, subject, handle });
 }
 
-/** Others see the name, so one that is an address loses its domain. */
-export function nameIn({ name, email }: Profile): string {
+/** Other users see the name, so a name that is an e-mail address loses its domain. */
+export function displayName({ name, email }: Profile): string {
   const given = cleanLine(name ?? "") || cleanLine(email ?? "");
   return excerpt(given.replace(/^(\S+)@\S+\.\S+$/, "$1"), 99) || "New user";
 }

@@ -9,14 +9,17 @@ const REFUSALS = {
     "An account here has that address, but has not verified it. Sign in with its password, or reset the password, and then link the provider from your account page.",
 };
 
-/** Has a code, because it reaches its page through a URL, where anyone could forge a sentence. */
+/**
+ * A refusal reaches its page in a URL. It travels as a code, because anyone could forge a message
+ * there.
+ */
 export class ProviderRefusal extends Forbidden {
   constructor(readonly code: keyof typeof REFUSALS) {
     super(REFUSALS[code]);
   }
 }
 
-/** The sentence for one of our codes, or for one of next-auth's. */
+/** The message for one of our refusal codes, or for one of next-auth's. */
 export function explainRefusal(code: string): string {
   return Object.hasOwn(REFUSALS, code)
     ? REFUSALS[code as keyof typeof REFUSALS]

@@ -6,7 +6,7 @@ import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { email as emailField } from "@/lib/accounts/users/input";
 import { userJournal } from "@/lib/accounts/users/journal";
 import { lockAddress, lockUser } from "@/lib/accounts/users/records";
-import { type Profile, addIdentity, lockIdentity, nameIn } from "./records";
+import { type Profile, addIdentity, lockIdentity, displayName } from "./records";
 import { ProviderRefusal } from "./refusals";
 
 export const signInWithProvider = mutation(
@@ -28,10 +28,10 @@ async function linkedUser(tx: Tx, profile: Profile): Promise<User | undefined> {
 async function linkByAddress(tx: Tx, profile: Profile): Promise<User> {
   const email = emailField().safeParse(profile.email).data;
   const existing = email ? await lockAddress(tx, email) : undefined;
-  // Anyone could have made that account, and would keep their way into it.
+  // Anyone could have created an unverified account, and would keep access to it after linking.
   if (existing && !existing.verified) throw new ProviderRefusal("unverified");
 
-  const user = existing ?? (await createAccount(tx, nameIn(profile), email));
+  const user = existing ?? (await createAccount(tx, displayName(profile), email));
   await addIdentity(tx, user.id, profile);
   return user;
 }

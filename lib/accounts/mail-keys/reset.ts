@@ -2,10 +2,15 @@ import { randomToken } from "@/lib/accounts/auth/tokens";
 import { mutation } from "@/lib/core/mutation";
 import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { mailKeyJournal } from "./journal";
-import { keyOf } from "./tokens";
+import { mailKeyOf } from "./tokens";
 
-/** Ends every reply address, private address and unsubscribe link that the actor has been given. */
+/**
+ * Invalidates every reply address, private address and unsubscribe link that the actor has been
+ * given.
+ */
 export const resetMailTokens = mutation(async (tx, actor) => {
   const user = await lockOwnAccount(tx, actor);
-  await tx.journal.update(mailKeyJournal, (await keyOf(tx, user.id)).id, { key: randomToken() });
+  await tx.journal.update(mailKeyJournal, (await mailKeyOf(tx, user.id)).id, {
+    key: randomToken(),
+  });
 });

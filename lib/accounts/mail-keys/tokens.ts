@@ -14,22 +14,25 @@ type Owner = Pick<User, "id" | "email">;
 export interface Token {
   purpose: Purpose;
   owner: User;
-  /** A ticket or a project, as the purpose says. */
+  /** The id of a ticket or a project, depending on the purpose. */
   thingId: number;
 }
 
-/** The pattern of a token's first letter, which tells its purpose. */
+/** Matches a token's first letter, which encodes its purpose. */
 export const TOKEN_START = `[${Object.values(PREFIXES).join("")}]`;
 
-/** That letter, two ids of six digits in base 36, and 103 bits of signature. Case does not count. */
+/** A token is that letter, two ids of six base-36 digits and a 103-bit signature, in any case. */
 export const TOKEN = new RegExp(`${TOKEN_START}[0-9a-z]{32}`, "i");
 
-/** Makes a person's tokens. Each is the same every time, until their key or their address changes. */
+/**
+ * Returns a function that makes a user's tokens. They stay the same until the user's key or address
+ * changes.
+ */
 export async function signerFor(
   database: Database,
   owner: Owner,
 ): Promise<(purpose: Purpose, thingId: number) => string> {
-  const { key } = await keyOf(database, owner.id);
+  const { key } = await mailKeyOf(database, owner.id);
   return (purpose, thingId) => sign(key, owner, purpose, thingId);
 }
 
@@ -51,23 +54,23 @@ export async function readToken(
   if (!row) return undefined;
 
   const thingId = idAt(7);
-  const right = sign(row.key, row.owner, purpose, thingId);
-  const genuine = timingSafeEqual(Buffer.from(right), Buffer.from(token));
+  const expected = sign(row.key, row.owner, purpose, thingId);
+  const genuine = timingSafeEqual(Buffer.from(expected), Buffer.from(token));
   return genuine ? { purpose, owner: row.owner, thingId } : undefined;
 }
 
-/** Made when it is first needed. */
-export async function keyOf(
+/** Gives a user's signing key, and creates it on first use. */
+export async function mailKeyOf(
   database: Database,
   userId: number,
 ): Promise<{ id: number; key: string }> {
   const [stored] = await database.select().from(mailKeys).where(eq(mailKeys.userId, userId));
   if (stored) return stored;
   await database.insert(mailKeys).values({ userId, key: randomToken() }).onConflictDoNothing();
-  return keyOf(database, userId);
+  return mailKeyOf(database, userId);
 }
 
-// The address is signed too: whoever reads an old mailbox holds nothing that still works.
+// The address is signed too, so the tokens in a former mailbox stop working.
 function sign(key: string, { id, email }: Owner, purpose: Purpose, thingId: number): string {
   const claim = PREFIXES[purpose] + digits(id, 6) + digits(thingId, 6);
   const signature = createHmac("sha256", key).update(`${claim} ${email}`).digest("hex");

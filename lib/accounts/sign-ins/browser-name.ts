@@ -1,4 +1,5 @@
-// In order: each browser also claims to be those after it, and so does each system.
+// The order matters: a user agent also names the browsers and systems that are listed after its
+// own.
 const BROWSERS = {
   Edge: /Edg\w*\//,
   Opera: /OPR\//,
@@ -15,10 +16,10 @@ const SYSTEMS = {
   Linux: /Linux/,
 };
 
-/** "Firefox on Linux": enough to know one's own devices by. */
+/** A name such as "Firefox on Linux", which is enough for a user to recognize their devices. */
 export function browserName(userAgent: string | null): string {
   const [browser = "Unknown browser", system] = [BROWSERS, SYSTEMS].map(
-    (known) => Object.entries(known).find(([, sign]) => sign.test(userAgent ?? ""))?.[0],
+    (known) => Object.entries(known).find(([, pattern]) => pattern.test(userAgent ?? ""))?.[0],
   );
   return system ? `${browser} on ${system}` : browser;
 }

@@ -8,17 +8,17 @@ import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { signInJournal } from "./journal";
 
 export const endSignIn = mutation(async (tx, actor, signInId: Id) => {
-  const it = eq(signIns.id, toId(signInId));
-  const [signIn] = await tx.select({ userId: signIns.userId }).from(signIns).where(it);
+  const byId = eq(signIns.id, toId(signInId));
+  const [signIn] = await tx.select({ userId: signIns.userId }).from(signIns).where(byId);
   if (!signIn || !owns(actor, signIn.userId)) throw new NotFound("sign-in");
-  await tx.journal.destroy(signInJournal, it);
+  await tx.journal.destroy(signInJournal, byId);
 });
 
 export const signOutEverywhere = mutation(async (tx, actor) => {
   await endSignInsOf(tx, (await lockOwnAccount(tx, actor)).id);
 });
 
-/** Signs a person out of every browser, but for the one in which they are acting. */
+/** Signs a user out of every browser, except the sign-in with the id `except`. */
 export async function endSignInsOf(tx: Tx, userId: number, except = 0): Promise<void> {
   await tx.journal.destroy(signInJournal, and(eq(signIns.userId, userId), ne(signIns.id, except)));
 }

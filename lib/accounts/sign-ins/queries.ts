@@ -58,7 +58,7 @@ export interface OwnSignIn {
   current: boolean;
 }
 
-/** This browser first, then the newest. */
+/** Lists a user's sign-ins: the current one first, then the newest. */
 export async function listOwnSignIns(user: SignedInUser): Promise<OwnSignIn[]> {
   const rows = await db()
     .select()

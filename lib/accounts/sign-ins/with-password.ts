@@ -12,7 +12,7 @@ import { ARCHIVED, WRONG_PASSWORD } from "@/lib/accounts/users/refusals";
 import { signInInput } from "./input";
 import { type Device, startSignIn } from "./start";
 
-/** Returns the key for the cookie. */
+/** Signs a user in, and returns the key for the session cookie. */
 export async function signInWithPassword(
   visitor: Actor,
   input: unknown,
@@ -24,10 +24,11 @@ export async function signInWithPassword(
 }
 
 const signIn = mutation(async (tx, _visitor, email: string, password: string, device: Device) => {
-  // Locked, so that a password change cannot slip in between the check and the sign-in.
+  // Lock the user, so that a password change cannot slip in between the check and the sign-in.
   const [user] = await tx.select().from(users).where(eq(users.email, email)).for("share");
   const matches = await passwordMatches(password, user?.passwordHash ?? null);
-  // "Confirm first" would tell someone who has just signed up that the address was free.
+  // An unconfirmed account gets the same error as a wrong password. "Confirm first" would show
+  // someone who has just signed up that the address had no account.
   if (!user?.confirmed || !matches) throw new Forbidden(WRONG_PASSWORD);
   if (user.archivedAt) throw new Forbidden(ARCHIVED);
 

@@ -57,7 +57,7 @@ it.each([
   );
 });
 
-it("asks for the current password before it changes a way in", async () => {
+it("asks for the current password before it changes a credential", async () => {
   const ada = await anAccount();
   const input = { email: anAddress(), password: "a new password" };
   for (const verb of [changePassword, requestNewAddress, closeAccount]) {
@@ -124,7 +124,7 @@ describe("a new address", () => {
     await expectRefusal(reset, DEAD_LINK);
   });
 
-  it("ends the ways in that a never verified account came with", async () => {
+  it("drops the credentials of an account that was never verified", async () => {
     const [maker, email] = [await anAccount(), anAddress()];
     await db().update(users).set({ verified: false }).where(eq(users.id, maker.id));
     const owner = await signedIn(maker);
@@ -135,7 +135,7 @@ describe("a new address", () => {
     await expectRefusal(() => signedIn({ email }), WRONG_PASSWORD);
   });
 
-  it("gets no link when it is taken, and the page is not told", async () => {
+  it("gets no link when it is taken, and the answer does not reveal that", async () => {
     const { email } = await aUser();
     await requestNewAddress(await anAccount(), { ...KNOWN, email });
     expect(await mailTo(email)).toMatchObject([
@@ -146,7 +146,7 @@ describe("a new address", () => {
   it.each([
     [true, "keeps"],
     [false, "ends"],
-  ])("given by an admin in place of one with verified %s %s the ways in", async (verified) => {
+  ])("given by an admin in place of one with verified %s %s the credentials", async (verified) => {
     const ada = await anAccount();
     await aToken(ada);
     await db().update(users).set({ verified }).where(eq(users.id, ada.id));
@@ -182,7 +182,7 @@ it("keeps only the name of a closed account, and frees its address", async () =>
 });
 
 describe("archiving", () => {
-  it("and restoring are for admins", async () => {
+  it("is for admins only, as is restoring", async () => {
     const { id } = await aUser();
     for (const verb of [archiveUser, restoreUser]) {
       const actor = await aUser();
@@ -210,7 +210,7 @@ describe("archiving", () => {
     expect((await signedIn(ada)).id).toBe(ada.id);
   });
 
-  it("spares oneself and the last admin, even when two archive each other at once", async () => {
+  it("is refused for oneself and the last admin, even when two archive each other at once", async () => {
     await db().update(users).set({ admin: false });
     const admins = [await anAdmin(), await anAdmin()];
     await expectRefusal(() => archiveUser(admins[0], admins[0].id), "You cannot archive yourself!");

@@ -5,15 +5,17 @@ import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
 import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { userJournal } from "./journal";
-import { keepAnAdmin, lockUser } from "./records";
+import { requireAnotherAdmin, lockUser } from "./records";
 
-/** Their sign-ins stop working at once. The rows stay, so that each browser can be told why. */
+/**
+ * The user's sign-ins stop working at once. Their rows stay, so that each browser can be shown why.
+ */
 export const archiveUser = mutation(async (tx, actor, userId: Id) => {
   authorizeAdmin(actor);
   const user = await lockUser(tx, userId);
   if (user.id === actor.id) throw new Forbidden("You cannot archive yourself!");
   if (user.archivedAt) return;
-  await keepAnAdmin(tx, user);
+  await requireAnotherAdmin(tx, user);
   await dropLinksOf(tx, user.id);
   await tx.journal.update(userJournal, user.id, { archivedAt: new Date() });
 });

@@ -1,11 +1,11 @@
 import { userJournal } from "./journal";
-import { keepAnAdmin } from "./records";
+import { requireAnotherAdmin } from "./records";
 import { dropCredentials } from "./drop-credentials";
 import { withCurrentPassword } from "./with-current-password";
 
-/** Archives one's own account, which keeps only its name. The address is free to sign up again. */
+/** Archives the actor's account, which keeps only its name. The address can sign up again. */
 export const closeAccount = withCurrentPassword(async (tx, _actor, user) => {
-  await keepAnAdmin(tx, user);
+  await requireAnotherAdmin(tx, user);
   await dropCredentials(tx, user.id);
   await tx.journal.update(userJournal, user.id, {
     archivedAt: new Date(),

@@ -1,5 +1,5 @@
 import type { User } from "@/db/schema";
-import { readMailedLink, spendMailedLink } from "@/lib/accounts/auth/mailed-links";
+import { readMailedLink, consumeMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { hashPassword, receiptFor } from "@/lib/accounts/auth/passwords";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
@@ -19,7 +19,7 @@ export const confirmAccount = mutation(
     input: unknown,
     device: Device,
   ) => {
-    const { user } = await spendMailedLink(tx, "confirmation", link.token);
+    const { user } = await consumeMailedLink(tx, "confirmation", link.token);
     const { name, password } = parse(confirmationInput, input);
     const kept = chosePassword(user, link.receipt) ? user.passwordHash : null;
     const passwordHash = password ? await hashPassword(password) : kept;

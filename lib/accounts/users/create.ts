@@ -13,7 +13,7 @@ export const createUser = mutation(async (tx, actor, input: unknown) => {
   await claimAddress(tx, email);
 
   const user = await tx.journal.create(userJournal, {
-    // Others see the name, so the whole address is never used for one.
+    // Other users see the name, so the default leaves out the address's domain.
     name: name ?? email.slice(0, email.indexOf("@")).slice(0, 100),
     email,
     admin,

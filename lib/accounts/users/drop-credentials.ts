@@ -9,7 +9,10 @@ import type { Tx } from "@/lib/core/mutation";
 import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 
-/** Ends every way to act as a user but their password. A new kind of credential belongs here. */
+/**
+ * Revokes all of a user's credentials except the password. Add any new kind of credential here.
+ * Webhooks and invitations count, because they act with the rights of the user who made them.
+ */
 export async function dropCredentials(tx: Tx, userId: number): Promise<void> {
   await endSignInsOf(tx, userId);
   await dropLinksOf(tx, userId);

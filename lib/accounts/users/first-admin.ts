@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { users } from "@/db/schema";
-import { DEAD_LINK, findLink, issueLink, spendLink } from "@/lib/accounts/auth/links";
+import { DEAD_LINK, findLink, issueLink, consumeLink } from "@/lib/accounts/auth/links";
 import { Forbidden } from "@/lib/platform/errors";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
@@ -23,11 +23,14 @@ export async function isSetupOpen(token: unknown): Promise<boolean> {
   return !(await hasAdmin()) && (await findLink(db(), "setup", token)) !== undefined;
 }
 
-/** The set-up link stands in for a permission: only the operator has seen it. */
+/**
+ * Creates the first admin. The set-up link is the only authorization: only the operator has seen
+ * it.
+ */
 export const setUpAdmin = mutation(
   async (tx, _visitor, token: unknown, input: unknown, device: Device) => {
     await advisoryLock(tx, "admins");
-    await spendLink(tx, "setup", token);
+    await consumeLink(tx, "setup", token);
     if (await hasAdmin(tx)) throw new Forbidden(DEAD_LINK);
 
     const admin = await createUser.within(tx, system, {
@@ -38,7 +41,9 @@ export const setUpAdmin = mutation(
   },
 );
 
-/** For `ADMIN_EMAIL` and `ADMIN_PASSWORD`. Once there is an admin, they have no effect. */
+/**
+ * Creates the admin named by `ADMIN_EMAIL` and `ADMIN_PASSWORD`, unless there is an admin already.
+ */
 export function ensureAdmin(account: { email: string; password: string }): Promise<void> {
   return mutation(async (tx) => {
     await advisoryLock(tx, "admins");

@@ -5,7 +5,7 @@ import { characterCount } from "@/lib/platform/text/clean";
 
 const name = (): z.ZodString => line(100);
 
-/** " Ada@Example.COM " is ada@example.com. */
+/** An address, normalized: " Ada@Example.COM " becomes ada@example.com. */
 export const email = (): z.ZodString =>
   string()
     .trim()
@@ -27,7 +27,7 @@ export const newUserInput = accountInput.extend({
   admin: flag().default(false),
 });
 
-/** Left blank, it is not given. */
+/** A blank password counts as none. */
 const optionalPassword = z.preprocess(
   (value) => (value === "" ? undefined : value),
   password().optional(),
@@ -36,7 +36,7 @@ const optionalPassword = z.preprocess(
 export const userChanges = z
   .object({
     name: name(),
-    // Someone who came through a provider may have none.
+    // A user who signed up through a provider may have no address.
     email: z.preprocess((value) => (value === "" ? null : value), email().nullable()),
     password: optionalPassword,
     admin: flag(),

@@ -20,7 +20,7 @@ const fields = {
 type Row = Pick<User, keyof typeof fields>;
 
 export interface KnownUser extends Person {
-  /** Only for admins and the user. */
+  /** Set only if the reader is an admin, or is this user. */
   account?: Omit<Row, keyof Person>;
 }
 
@@ -33,7 +33,10 @@ export async function getKnownUser(actor: Actor, userId: Id): Promise<KnownUser>
   return asSeenBy(actor, user);
 }
 
-/** Oldest first. Only admins get archived users, or may ask who is in a group. */
+/**
+ * A slice of the users that the actor may know of, oldest first. Only admins get archived users, or
+ * may filter by group.
+ */
 export async function sliceKnownUsers(
   actor: Actor,
   slice: Slice,

@@ -64,7 +64,10 @@ export async function getUser(actor: Actor, userId: Id): Promise<Account> {
   return user;
 }
 
-/** Who can see a project, and so be assigned in it, or do `action` there. Nobody, unless the actor sees it too. */
+/**
+ * The users who may do `action` in a project; by default those who can see it, and so be assigned
+ * in it. The list is empty unless the actor can see the project too.
+ */
 export function peopleIn(
   actor: Actor,
   projectId: number,
@@ -78,7 +81,10 @@ export function peopleIn(
     .orderBy(...byName);
 }
 
-/** Whom the actor can pick: in a project its people, and otherwise all whom they know of. */
+/**
+ * The users that a picker offers: a project's people, or without one all whom the actor may know
+ * of.
+ */
 export function peopleToPick(actor: Actor, projectId?: number): Promise<Person[]> {
   if (projectId !== undefined) return peopleIn(actor, projectId);
   return db()

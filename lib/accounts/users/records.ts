@@ -18,7 +18,10 @@ export async function lockUser(tx: Database, userId: Id): Promise<User> {
   return user;
 }
 
-/** Looks at the sign-in again: it may have been ended while this request waited for the lock. */
+/**
+ * Locks the actor's user, and checks the sign-in again: it may have ended while this request waited
+ * for the lock.
+ */
 export async function lockOwnAccount(tx: Database, { id, signInId }: Actor): Promise<User> {
   const user = id === null ? undefined : await lockUser(tx, id);
   const ended = signInId && (await tx.$count(signIns, eq(signIns.id, signInId))) === 0;
@@ -26,7 +29,10 @@ export async function lockOwnAccount(tx: Database, { id, signInId }: Actor): Pro
   return user;
 }
 
-/** The account with this address. Whether there is one cannot change until the verb ends. */
+/**
+ * Locks an address and gives its account, if any. No other verb can take the address until this one
+ * ends.
+ */
 export async function lockAddress(tx: Database, email: string): Promise<User | undefined> {
   await advisoryLock(tx, `address ${email}`);
   const [user] = await tx.select().from(users).where(eq(users.email, email)).for("no key update");
@@ -37,8 +43,11 @@ export async function claimAddress(tx: Database, email: string): Promise<void> {
   if (await lockAddress(tx, email)) throw new Invalid({ email: ["has already been taken"] });
 }
 
-/** Call before an admin stops being one. Two such requests take turns, so one admin remains. */
-export async function keepAnAdmin(tx: Database, leaving: User): Promise<void> {
+/**
+ * Call this before an admin stops being one. The lock serializes such requests, so one admin
+ * remains.
+ */
+export async function requireAnotherAdmin(tx: Database, leaving: User): Promise<void> {
   if (!leaving.admin || leaving.archivedAt) return;
   await advisoryLock(tx, "admins");
   const others = await tx.$count(

@@ -1,4 +1,4 @@
-import { spendMailedLink } from "@/lib/accounts/auth/mailed-links";
+import { consumeMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { hashPassword } from "@/lib/accounts/auth/passwords";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
@@ -11,7 +11,7 @@ import { verifyAddress } from "./verify-address";
 /** Sets a password from a reset link, and signs in. Returns the key for the cookie. */
 export const recoverAccount = mutation(
   async (tx, _visitor, token: unknown, input: unknown, device: Device) => {
-    const { user } = await spendMailedLink(tx, "reset", token);
+    const { user } = await consumeMailedLink(tx, "reset", token);
     const { password } = parse(passwordInput, input);
     if (user.verified) await setPassword(tx, visitor, user.id, password);
     else await verifyAddress(tx, user, { passwordHash: await hashPassword(password) });

@@ -11,7 +11,10 @@ import { lockAddress } from "./records";
 
 type Purpose = "confirmation" | "reset";
 
-/** Anyone may ask, and gets the same answer whether or not the address has an account. */
+/**
+ * Mails a link. Anyone may ask, and the answer is the same whether or not the address has an
+ * account.
+ */
 export async function requestLink(
   actor: Actor,
   purpose: Purpose,

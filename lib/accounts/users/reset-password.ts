@@ -6,7 +6,7 @@ import { accountInput } from "./input";
 import { lockAddress } from "./records";
 import { setPassword } from "./set-password";
 
-/** The operator's way back into an account. */
+/** Sets the password of the account with the given address, for an operator at the command line. */
 export const resetPassword = mutation(async (tx, actor, input: unknown) => {
   authorizeAdmin(actor);
   const { email, password } = parse(accountInput.omit({ name: true }), input);

@@ -5,7 +5,7 @@ import type { Actor } from "@/lib/core/permissions";
 import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { userJournal } from "./journal";
 
-/** Whoever got in with the old password is signed out; the actor's own browser is not. */
+/** Sets a password, and ends all of the user's sign-ins except the actor's current one. */
 export async function setPassword(
   tx: Tx,
   actor: Actor,

@@ -71,7 +71,7 @@ it("is closed by SIGN_UP=invite", async () => {
   );
 });
 
-it("tells only the mailbox that an address is taken", async () => {
+it("reveals only by mail that an address is taken", async () => {
   const { email } = await aUser();
   let receipt;
   expect(
@@ -137,7 +137,7 @@ describe("a reset link", () => {
 });
 
 describe("when someone else signed up with the address first", () => {
-  it("the owner's own sign-up does not bless the stranger's password", async () => {
+  it("the owner's own sign-up does not validate the stranger's password", async () => {
     const eve = newcomer();
     await signUp(visitor, eve, DEVICE);
     const receipt = await signUp(visitor, { ...eve, password: "the owner's own" }, DEVICE);

@@ -18,7 +18,8 @@ import { INVITE_ONLY } from "./refusals";
 export async function signUp(visitor: Actor, input: unknown, device: Device): Promise<string> {
   if (settings().SIGN_UP !== "open") throw new Forbidden(INVITE_ONLY);
   const { name, email, password } = parse(accountInput, input);
-  // Apart from requests to send again, which fill their limit even when there is nothing to mail.
+  // Sign-ups have their own limit, because requests to resend a link count even when nothing is
+  // mailed.
   await countAttempt(db(), mailLimits("sign-up", email, device));
   const passwordHash = await hashPassword(password);
   await register(visitor, { name, email, passwordHash });
@@ -28,7 +29,8 @@ export async function signUp(visitor: Actor, input: unknown, device: Device): Pr
 const register = mutation(
   async (tx, _visitor, account: Record<"name" | "email" | "passwordHash", string>) => {
     const { email } = account;
-    // A second sign-up changes nothing, or a stranger could put their password on a waiting account.
+    // A second sign-up changes nothing, or a stranger could set the password of an unconfirmed
+    // account.
     const user = (await lockAddress(tx, email)) ?? (await tx.journal.create(userJournal, account));
     if (user.archivedAt) return;
     if (user.verified) await mailAddressInUse(tx, email);

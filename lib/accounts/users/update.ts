@@ -8,7 +8,7 @@ import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
 import { userChanges } from "./input";
 import { userJournal } from "./journal";
-import { claimAddress, keepAnAdmin, lockUser } from "./records";
+import { claimAddress, requireAnotherAdmin, lockUser } from "./records";
 import { setPassword } from "./set-password";
 import { verifyAddress } from "./verify-address";
 
@@ -22,13 +22,13 @@ export const updateUser = mutation(async (tx, actor, userId: Id, input: unknown)
   if (changes.email) {
     await claimAddress(tx, changes.email);
     await dropLinksOf(tx, user.id);
-    // As for a new user, the admin answers for the address.
+    // The admin vouches for the address, as when creating a user.
     await tx.journal.update(userJournal, user.id, { confirmed: true, verified: true });
-    // Whoever made the account under an unverified address may have kept a way in.
+    // Whoever created the account with an unverified address may have kept a credential.
     if (!user.verified && user.email !== null)
       await verifyAddress(tx, user, { passwordHash: null });
   }
-  if (changes.admin === false) await keepAnAdmin(tx, user);
+  if (changes.admin === false) await requireAnotherAdmin(tx, user);
   const saved = await tx.journal.update(userJournal, user.id, changes);
   if (password) await setPassword(tx, actor, user.id, password);
   return { id: saved.id, admin: saved.admin };

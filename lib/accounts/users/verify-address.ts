@@ -4,14 +4,15 @@ import { dropCredentials } from "./drop-credentials";
 import { userJournal } from "./journal";
 
 /**
- * The owner of a locked account's address has opened a link sent to it. Until now anyone could have
- * been using the account, so it keeps no way in but the password that the owner has chosen.
+ * Marks a user's address as verified. Until now anyone could have been using the account, so it
+ * loses every credential except the password that the address's owner has chosen. The caller has
+ * locked the user.
  */
 export async function verifyAddress(
   tx: Tx,
   user: User,
-  own: { passwordHash: string | null; name?: string },
+  chosen: { passwordHash: string | null; name?: string },
 ): Promise<void> {
   await dropCredentials(tx, user.id);
-  await tx.journal.update(userJournal, user.id, { ...own, confirmed: true, verified: true });
+  await tx.journal.update(userJournal, user.id, { ...chosen, confirmed: true, verified: true });
 }

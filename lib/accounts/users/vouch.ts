@@ -4,7 +4,10 @@ import { authorizeAdmin } from "@/lib/core/permissions";
 import { userJournal } from "./journal";
 import { lockUser } from "./records";
 
-/** An admin confirms an account. That proves nothing, so the address's owner can still claim it. */
+/**
+ * Lets an admin confirm an account. That does not verify the address, so its owner can still claim
+ * the account.
+ */
 export const vouchForUser = mutation(async (tx, actor, userId: Id) => {
   authorizeAdmin(actor);
   const user = await lockUser(tx, userId);

@@ -3,8 +3,8 @@ import { Confirmation } from "@/emails/confirmation";
 import { Invitation, type InvitationProps } from "@/emails/invitation";
 import { NewAddress } from "@/emails/new-address";
 import { Reset } from "@/emails/reset";
-import { Trial } from "@/emails/trial";
-import { isOnOffer } from "@/lib/tracker/invitations/offers";
+import { TestMail } from "@/emails/trial";
+import { isValidInvitationToken } from "@/lib/tracker/invitations/offers";
 import { notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Letter } from "@/lib/platform/mail/letters";
 
@@ -21,9 +21,9 @@ export const LETTERS = {
   invitation: letter<InvitationProps & { token: string }>({
     template: Invitation,
     subject: ({ headline }) => headline,
-    stillWanted: ({ token }) => isOnOffer(token),
+    stillWanted: ({ token }) => isValidInvitationToken(token),
   }),
-  test: letter({ template: Trial, subject: () => "Test mail", retryable: true }),
+  test: letter({ template: TestMail, subject: () => "Test mail", retryable: true }),
 };
 
 function letter<Props>(definition: Letter<Props>): Letter<Props> {

@@ -9,14 +9,14 @@ import type { ActionResult, Failure, Success } from "./results";
 
 export const SIGNED_OUT = "You are signed out. Sign in from another tab, then try again here.";
 
-/** How a server action changes things: as the signed-in user, with refusals turned into form state. */
+/** Runs a server action's work as the signed-in user, and turns typed errors into form state. */
 export async function act(work: (user: SignedInUser) => Promise<Success>): ActionResult {
   const user = await currentUser();
   if (user) return actAsAnyone(() => work(user));
   return { message: (await wasArchived()) ? ARCHIVED : SIGNED_OUT };
 }
 
-/** The same for the few actions that need no sign-in. */
+/** Like `act`, for the few actions that need no sign-in. */
 export async function actAsAnyone(work: () => Promise<Success>): ActionResult {
   let success: Success;
   try {

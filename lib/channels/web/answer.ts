@@ -9,7 +9,8 @@ import { SIGNED_OUT } from "./act";
 import { currentUser } from "./current-user";
 import { paths } from "./paths";
 
-// How a route outside the API answers: as the signed-in user, with refusals as plain text.
+// Helpers for routes outside the API. They run as the signed-in user, and answer typed errors in
+// plain text.
 
 export async function answerDownload(
   work: (user: SignedInUser) => Promise<Response>,
@@ -17,14 +18,14 @@ export async function answerDownload(
   const user = await currentUser();
   if (user) return orRefusal(() => work(user));
   const location = settings().APP_URL + paths.signIn((await headers()).get(PATH_HEADER));
-  return new Response(null, { status: 307, headers: { location, ...PLAIN } });
+  return new Response(null, { status: 307, headers: { location, ...PLAIN_TEXT_HEADERS } });
 }
 
 export async function answerUpload(
   request: Request,
   work: (user: SignedInUser) => Promise<object>,
 ): Promise<Response> {
-  // The check that Next.js makes for an action, since a cookie is all that authorizes this.
+  // Only a cookie authorizes an upload, so make the CSRF check that Next.js makes for an action.
   const origin = URL.parse(request.headers.get("origin") ?? "");
   if (!origin || origin.host !== request.headers.get("x-forwarded-host")) {
     return refusal(403, "Files can only be uploaded from Ticketee's own pages.");
@@ -34,7 +35,10 @@ export async function answerUpload(
   return orRefusal(async () => Response.json(await work(user), { status: 201 }));
 }
 
-/** How a page's script reads. Not a server action, since those wait for each other and cannot be cancelled. */
+/**
+ * Answers a read by a page's script. Server actions would not do: they run one at a time and cannot
+ * be cancelled.
+ */
 export async function answerJson(
   request: Request,
   read: (user: SignedInUser, query: URLSearchParams) => Promise<unknown>,
@@ -60,11 +64,11 @@ async function orRefusal(work: () => Promise<Response>): Promise<Response> {
   }
 }
 
-function refusal(status: number, sentence: string): Response {
-  return new Response(sentence, { status, headers: PLAIN });
+function refusal(status: number, message: string): Response {
+  return new Response(message, { status, headers: PLAIN_TEXT_HEADERS });
 }
 
-const PLAIN = {
+const PLAIN_TEXT_HEADERS = {
   "cache-control": "private, no-store",
   "content-security-policy": filePolicy("text/plain"),
   "content-type": "text/plain; charset=utf-8",

@@ -10,10 +10,10 @@ import {
 } from "@/lib/accounts/sign-ins/queries";
 import { paths } from "./paths";
 
-/** A time before any of this request's reads, since each of them first asks who is reading. */
+/** A time before all of this request's queries, because each of them first calls `currentUser`. */
 export const requestBegan = cache((): number => Date.now());
 
-/** One look-up per request, however many components ask. */
+/** The signed-in user, looked up once per request however many components ask. */
 export const currentUser = cache(async (): Promise<SignedInUser | undefined> => {
   requestBegan();
   const key = await readSessionKey();

@@ -7,11 +7,11 @@ const flashCookie = z.object({
   id: z.string(),
   notice: z.string(),
   details: z.array(z.string()).optional(),
-  // The action that it is passed to checks the type, as it must anyway.
+  // The type is not checked here, because the action that receives it must check it anyway.
   undo: z.object({ type: z.custom<Undoable["type"]>(), id: z.number() }).optional(),
 });
 
-/** A message for the next page shown. The toaster removes the cookie, so scripts may reach it. */
+/** Sets a message for the next page. The cookie is not HttpOnly, because the toaster removes it. */
 export async function setFlash(flash: Omit<Flash, "id">): Promise<void> {
   const value = JSON.stringify({ ...flash, id: randomUUID() });
   (await cookies()).set(FLASH_COOKIE, value, { path: "/", sameSite: "lax", maxAge: 30 });

@@ -1,7 +1,7 @@
 import type { Success } from "./results";
 import type { Target } from "@/lib/tracker/invitations/records";
 
-/** Where accepting leads. */
+/** The notice and the page to show after an invitation has been accepted. */
 export function accepted(target: Target): Success {
   const page = target?.thingType === "ticket" ? "/tickets" : "/projects";
   return {

@@ -3,7 +3,7 @@ import { Forbidden, NotFound } from "@/lib/platform/errors";
 import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { requireUser } from "./current-user";
 
-/** How a page reads: as the signed-in user, with refusals turned into the 403 and 404 pages. */
+/** Runs a page's query as the signed-in user, and turns typed errors into the 403 and 404 pages. */
 export async function load<Result>(
   query: (user: SignedInUser) => Result | Promise<Result>,
 ): Promise<Result> {

@@ -18,7 +18,7 @@ export class Refused extends CredentialsSignin {
   }
 }
 
-// A function, so that the settings are read at run time and not at build time.
+// The configuration is a function, so that the settings are read at run time and not at build time.
 export const { handlers, signIn } = NextAuth((): NextAuthConfig => ({
   trustHost: true,
   session: { strategy: "jwt", maxAge: SIGN_IN_SECONDS },

@@ -24,10 +24,10 @@ export const paths = {
   exportProject: (id: number): string => `/projects/${id}/export`,
   exportSearch: (project: number | undefined, search?: string): string =>
     withQuery("/search/export", { project, search }),
-  /** Within a project, or across all. */
+  /** The search page of a project, or of all projects. */
   search: (projectId: number | null | undefined, search?: string): string =>
     withQuery(projectId ? paths.project(projectId) : "/search", { search }),
-  /** What tickets can be set to, as JSON. */
+  /** The route that lists the values that ticket fields can take, as JSON. */
   choices: (project: number | undefined): string => withQuery("/choices", { project }),
   newTicket: (projectId: number): string => `/projects/${projectId}/tickets/new`,
   ticket: ({ id, projectId, title = "" }: TicketRef): string =>
@@ -61,12 +61,12 @@ export function withQuery(path: string, query: Query): string {
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
 
-/** In "12-the-title", only the number counts. */
+/** Takes the ticket's number from a path segment such as "12-the-title". */
 export function ticketNumber(segment: string): string {
   return segment.split("-", 1)[0]!;
 }
 
-/** One value of a query parameter, which a URL may repeat. */
+/** The first value of a query parameter, which a URL may repeat. */
 export function single(value: string | string[] | undefined): string | undefined {
   return Array.isArray(value) ? value[0] : value;
 }

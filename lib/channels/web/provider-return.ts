@@ -9,8 +9,9 @@ import { setFlash } from "./flash";
 import { currentDevice } from "@/lib/accounts/auth/device";
 
 /**
- * Someone is back from a provider. Signed in, they link it; otherwise they sign in with it.
- * Answers as next-auth's `signIn` callback does: true to set the cookie, or a page to go to instead.
+ * Handles the return from a provider: links the identity if a user is signed in, and otherwise
+ * signs in with it. The result is that of next-auth's `signIn` callback: true to set the cookie, or
+ * a page to go to instead.
  */
 export async function returnFromProvider(user: User, account: Account): Promise<true | string> {
   const { id, issuer, name } = configuredProviders().find(({ id }) => id === account.provider)!;
@@ -29,7 +30,8 @@ export async function returnFromProvider(user: User, account: Account): Promise<
       await setFlash({ notice: `Your account has been linked to ${name}.` });
       return "/account";
     }
-    // next-auth hands this same object to the `jwt` callback, which takes its id for the key.
+    // next-auth passes this same object to the `jwt` callback, which uses its id as the session
+    // key.
     user.id = await signInWithProvider(visitor, profile, await currentDevice());
     await setFlash({ notice: `Signed in with ${name} successfully.` });
     return true;

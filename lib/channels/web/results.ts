@@ -1,11 +1,11 @@
 import type { FieldErrors } from "@/lib/platform/errors";
 import type { Trashed } from "@/lib/tracker/trash/trashed";
 
-// What server actions and the components that call them have in common.
+// The types that server actions share with the components that call them.
 
 export type { Trashed };
 
-/** A deletion, or a bulk edit by the id of its first entry. */
+/** What a toast can undo: a deletion, or a bulk edit identified by its first journal entry. */
 export type Undoable = Trashed | { type: "batch"; id: number };
 
 export interface Success {
@@ -19,7 +19,7 @@ export interface Success {
 export interface Failure {
   message: string;
   fields?: FieldErrors;
-  /** After a conflict: what someone else saved, by field. */
+  /** After a conflict, the values that someone else saved, by field. */
   theirs?: Record<string, unknown>;
 }
 

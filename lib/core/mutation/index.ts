@@ -11,7 +11,10 @@ export interface Verb<Args extends unknown[], Result> {
   (actor: Actor, ...args: Args): Promise<Result>;
   /** Runs as a step of another verb, in its transaction and its journal batch. */
   within(tx: Tx, actor: Actor, ...args: Args): Promise<Result>;
-  /** Repeated with the same key and input, gives the first result and changes nothing. */
+  /**
+   * Runs idempotently: a repeat with the same key and input returns the first result and changes
+   * nothing.
+   */
   once(key: string, actor: Actor, ...args: Args): Promise<Result>;
 }
 

@@ -4,29 +4,30 @@ import type { Database } from "@/db/client";
 import { submissions } from "@/db/schema";
 
 /**
- * Does `work` unless the same request was done before. A twin that arrives meanwhile waits on the
- * insert until the first has committed. The result is stored as JSON, so keep it to ids.
+ * Runs `work` unless the same request has run before. A concurrent duplicate waits on the insert
+ * until the first request has committed. The result is stored as JSON, so keep it to ids.
  */
 export async function onlyOnce<Result>(
   tx: Database,
   [key, ...request]: [string, ...unknown[]],
   work: () => Promise<Result>,
 ): Promise<Result> {
-  // Keyed, and the key is not stored: a password in the request cannot be guessed from this.
+  // The HMAC's key is not stored, so a password in the request cannot be guessed from the
+  // fingerprint.
   const fingerprint = createHmac("sha256", key).update(JSON.stringify(request)).digest("base64url");
-  const mine = eq(submissions.fingerprint, fingerprint);
+  const byFingerprint = eq(submissions.fingerprint, fingerprint);
 
-  const first = await tx
+  const inserted = await tx
     .insert(submissions)
     .values({ fingerprint })
     .onConflictDoNothing()
     .returning();
-  if (first.length === 0) {
-    const [earlier] = await tx.select().from(submissions).where(mine);
+  if (inserted.length === 0) {
+    const [earlier] = await tx.select().from(submissions).where(byFingerprint);
     return earlier?.outcome?.result as Result;
   }
 
   const result = await work();
-  await tx.update(submissions).set({ outcome: { result } }).where(mine);
+  await tx.update(submissions).set({ outcome: { result } }).where(byFingerprint);
   return result;
 }

@@ -52,7 +52,7 @@ async function during<T>(start: () => Promise<T>, work: () => Promise<unknown>) 
   return backup;
 }
 
-test("it is a private file that tar unpacks, with checksums that ordinary tools reproduce", async () => {
+test("a backup is a private file that tar unpacks, with checksums that ordinary tools reproduce", async () => {
   const { key, digest } = await blobOf(await aFile(ticket));
   const before = await everything();
   const file = await aBackup();
@@ -116,7 +116,7 @@ test("a lost or altered file is named, and the rest is saved", async () => {
   expect(String(await contentOf(system, sound))).toBe("Some notes");
 });
 
-test("a store that fails is not taken to have lost its files", async () => {
+test("a store that fails is not treated as having lost its files", async () => {
   const bucket = await startS3();
   stubSettings(bucket.settings);
   await aFile(ticket, textFile("plan.txt"));
@@ -162,7 +162,7 @@ test("a backup that lacks a file does not replace one that may have it", async (
   expect((await backUpTo(file, { replace: true })).file).toBe(file);
 });
 
-test("an output that fails is the reason given", async () => {
+test("a failure of the output is reported as the cause", async () => {
   const { manifest } = await checkArchive(await aBackup());
   const full = new Writable({
     write: (_chunk, _encoding, done) => done(new Error("No space left")),
@@ -177,7 +177,7 @@ test("an output that fails is the reason given", async () => {
   await expect(writing).rejects.toThrow("No space left");
 });
 
-test("a large table comes back from its parts, whatever the server's habits", async () => {
+test("a large table comes back from its parts, whatever the server's settings", async () => {
   await db().execute(sql`insert into tickets (project_id, state_id, title, description, due_on)
     select ${project.id}, ${ticket.stateId}, n, repeat(E'ż\n' || n, 2000), '2027-03-04'
     from generate_series(1, 500) n`);

@@ -1,29 +1,29 @@
 import type { Writable } from "node:stream";
 import type { ISql } from "postgres";
-import { MIGRATING, appliedMigrations, pendingMigrations } from "@/db/migration-list";
+import { MIGRATION_LOCK, appliedMigrations, pendingMigrations } from "@/db/migration-list";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { JOBS_FOR_BACKUP } from "@/lib/platform/jobs/queue-internals";
 import { VERSION } from "@/lib/platform/version";
 import { FORMAT, JOBS, type Manifest, tableSection } from "./archive/format";
 import type { Contents } from "./archive/read";
 import { type ArchiveWriter, writeArchive } from "./archive/write";
-import { allOf, listSequences, listTables, withColumns } from "./catalogue";
-import { writeWhole } from "./output-file";
-import { BACKING_UP } from "@/lib/platform/postgres/backup-lock";
+import { tableList, listSequences, listTables, withColumns } from "./catalogue";
+import { writeAtomically } from "./output-file";
+import { BACKUP_LOCK } from "@/lib/platform/postgres/backup-lock";
 import { withSession } from "./session";
 import { type SavedBlob, fetchBlob, ownedBlobs } from "./stored-files";
 
 export interface BackupOptions {
-  /** Allows the file to exist. */
+  /** Allows an existing file to be replaced. */
   replace?: boolean;
-  /** Told of each file that its store has lost. The archive is written without it. */
+  /** Called for each file that its store has lost. The archive is written without that file. */
   onMissing?: (blob: SavedBlob, problem: "missing" | "damaged") => void;
   signal?: AbortSignal;
 }
 
 /**
- * Writes the database as it is at one moment, and the files that it had then. It changes nothing,
- * and does not migrate: a new release can save an older database before it upgrades it.
+ * Writes a snapshot of the database, and the files that it had then. It changes nothing and does
+ * not migrate, so a new release can back up an older database before upgrading it.
  */
 export function backUp(
   url: string,
@@ -44,26 +44,29 @@ export function backUp(
       };
       return { manifest, checksums: await writeArchive(output, manifest, fill, signal) };
     });
-  return writeWhole(file, replace, write, ({ checksums }) => checksums.missingFiles > 0);
+  return writeAtomically(file, replace, write, ({ checksums }) => checksums.missingFiles > 0);
 }
 
-/** Begins the transaction that everything is read in. Its locks hold up migrations, and no write. */
+/**
+ * Begins the transaction in which everything is read. Its locks block migrations, but no writes.
+ */
 async function takeSnapshot(sql: ISql, signal?: AbortSignal): Promise<Manifest> {
-  await sql`select pg_advisory_lock(${BACKING_UP})`.signal(signal);
-  // Until the tables are locked: one that a migration rewrote meanwhile would look empty.
-  await sql`select pg_advisory_lock_shared(${MIGRATING})`.signal(signal);
+  await sql`select pg_advisory_lock(${BACKUP_LOCK})`.signal(signal);
+  // Block migrations until the tables are locked: a table that one rewrote meanwhile would look
+  // empty.
+  await sql`select pg_advisory_lock_shared(${MIGRATION_LOCK})`.signal(signal);
   await sql`begin isolation level repeatable read, read only`;
 
   const migrations = await appliedMigrations(sql);
   if (migrations.length === 0) {
     throw new Error("There is nothing to back up: Ticketee has never run on this database.");
   }
-  // Refuses a newer database, which may keep things where this release does not look.
+  // This throws for a newer database, which may keep data where this release does not look.
   await pendingMigrations(sql);
   const tables = await listTables(sql);
   // Locking the view of the jobs locks the tables behind it.
-  await sql.unsafe(`lock ${allOf(tables)}, graphile_worker.jobs in access share mode`);
-  await sql`select pg_advisory_unlock_shared(${MIGRATING})`;
+  await sql.unsafe(`lock ${tableList(tables)}, graphile_worker.jobs in access share mode`);
+  await sql`select pg_advisory_unlock_shared(${MIGRATION_LOCK})`;
 
   const [server] = await sql<{ now: Date; version: string }[]>`
     select now(), current_setting('server_version') as version`;
@@ -75,7 +78,8 @@ async function takeSnapshot(sql: ISql, signal?: AbortSignal): Promise<Manifest> 
     postgres: server!.version,
     migrations,
     tables,
-    // They are outside any snapshot. Read after it, they are never behind its rows.
+    // Sequences are outside any snapshot. Reading them after it ensures that they are not behind
+    // its rows.
     sequences: await listSequences(sql),
   };
 }
@@ -88,7 +92,8 @@ async function addFiles(
   let missing = 0;
   for await (const blob of ownedBlobs(sql)) {
     signal?.throwIfAborted();
-    // Through a copy, because an entry that turns out to be damaged cannot be taken back.
+    // Check a copy first, because an entry that turns out to be damaged cannot be removed from the
+    // archive.
     await withScratch(async (folder) => {
       const copy = await fetchBlob(blob, folder);
       if (typeof copy === "object") return archive.file(blob.key, copy);

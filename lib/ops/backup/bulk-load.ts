@@ -1,10 +1,10 @@
 import type { ISql } from "postgres";
-import { type Table, allOf } from "./catalogue";
+import { type Table, tableList } from "./catalogue";
 
 /**
- * Empties the tables and takes off their foreign keys, indexes and triggers, in ways that are open
- * to their owner. Rows can then come in any order, and fast. Gives the statements that put all
- * back, which check every reference.
+ * Empties the tables, drops their foreign keys and indexes, and disables their triggers, using only
+ * an owner's privileges. Rows can then be loaded fast and in any order. Returns the statements that
+ * restore all of this, which also check every reference.
  */
 export async function stripTables(tx: ISql, tables: Table[]): Promise<string[]> {
   const names = tables.map(({ name }) => name);
@@ -28,7 +28,7 @@ export async function stripTables(tx: ISql, tables: Table[]): Promise<string[]> 
 
   for (const { off } of parts) await tx.unsafe(off);
   // A migration may have put rows there, and the archive has those too.
-  await tx.unsafe(`truncate ${allOf(tables)}`);
-  // Analyzed before the foreign keys are checked, so that those joins are well planned.
-  return [`analyze ${allOf(tables)}`, ...parts.map(({ on }) => on).reverse()];
+  await tx.unsafe(`truncate ${tableList(tables)}`);
+  // Analyze before the foreign keys are checked, so that those joins are well planned.
+  return [`analyze ${tableList(tables)}`, ...parts.map(({ on }) => on).reverse()];
 }

@@ -12,7 +12,7 @@ export interface RowLoader {
   /** Tables of the archive that no migration makes: someone added them by hand. */
   skipped: string[];
   load(section: string, bytes: AsyncIterable<Buffer>): Promise<void>;
-  /** Brings the database up to date, and gives how many migrations that took. */
+  /** Brings the database up to date, and returns how many migrations that took. */
   finish(): Promise<number>;
 }
 
@@ -22,25 +22,26 @@ export async function startLoading(
   manifest: Manifest,
   signal?: AbortSignal,
 ): Promise<RowLoader> {
-  const theirs = new Set((await listTables(tx)).map(({ name }) => name));
+  const preexisting = new Set((await listTables(tx)).map(({ name }) => name));
   const later = knownMigrations();
   await applyMigrations(tx, later.splice(0, manifest.migrations.length));
-  const made = (await listTables(tx)).filter(({ name }) => !theirs.has(name));
-  const isMade = (table: { name: string }): boolean => made.some(({ name }) => name === table.name);
+  const migrated = (await listTables(tx)).filter(({ name }) => !preexisting.has(name));
+  const isMigrated = (table: { name: string }): boolean =>
+    migrated.some(({ name }) => name === table.name);
 
-  const putBack = await stripTables(tx, made);
+  const putBack = await stripTables(tx, migrated);
   await createJobStagingTable(tx);
   const targets = new Map([[JOBS, STAGED_JOBS]]);
-  for (const table of manifest.tables.filter(isMade)) {
+  for (const table of manifest.tables.filter(isMigrated)) {
     targets.set(tableSection(table.name), withColumns(table));
   }
 
   return {
-    skipped: manifest.tables.filter((table) => !isMade(table)).map(({ name }) => name),
+    skipped: manifest.tables.filter((table) => !isMigrated(table)).map(({ name }) => name),
     async load(section, bytes) {
       const target = targets.get(section);
       if (!target) return skip(bytes);
-      // Frozen rows need no vacuum before an index alone can answer for them.
+      // Frozen rows allow index-only scans without waiting for a vacuum.
       await pipeline(bytes, await tx.unsafe(`copy ${target} from stdin (freeze)`).writable());
     },
     async finish() {

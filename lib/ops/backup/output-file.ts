@@ -4,16 +4,17 @@ import path from "node:path";
 import type { Writable } from "node:stream";
 
 /**
- * The file appears whole, on the disk and private to its owner, or not at all. Gives its name: one
- * that `isIncomplete` goes beside the file that it was to replace, which may have what it lacks.
+ * Writes a file atomically, synced to disk and private to its owner, and returns its name. An
+ * incomplete result is written beside the file that it was to replace, which may have what it
+ * lacks.
  */
-export async function writeWhole<Result extends object>(
+export async function writeAtomically<Result extends object>(
   file: string,
   replace: boolean,
   write: (output: Writable) => Promise<Result>,
   isIncomplete: (result: Result) => boolean,
 ): Promise<Result & { file: string }> {
-  await checkPlace(file, replace);
+  await checkTargetFile(file, replace);
   const draft = `${file}.${randomBytes(4).toString("hex")}.partial`;
   const handle = await open(draft, "wx", 0o600).catch((cause: NodeJS.ErrnoException) => {
     const reason = cause.code === "ENOENT" ? "its folder does not exist" : cause.code;
@@ -21,8 +22,8 @@ export async function writeWhole<Result extends object>(
   });
   try {
     const result = await write(handle.createWriteStream({ flush: true, highWaterMark: 2 ** 20 }));
-    // Hours may have passed.
-    const replacing = await checkPlace(file, replace);
+    // Check again, because writing may have taken hours.
+    const replacing = await checkTargetFile(file, replace);
     const target = replacing && isIncomplete(result) ? `${file}.incomplete` : file;
     await rename(draft, target);
     await syncFolder(path.dirname(file));
@@ -34,7 +35,7 @@ export async function writeWhole<Result extends object>(
 }
 
 /** Whether there is something to replace. An empty file, as from `mktemp`, has nothing to lose. */
-async function checkPlace(file: string, replace: boolean): Promise<boolean> {
+async function checkTargetFile(file: string, replace: boolean): Promise<boolean> {
   const found = await lstat(file).catch(() => undefined);
   if (found && !found.isFile()) throw new Error(`${file} exists, and is not a regular file.`);
   if (found?.size && !replace) {
@@ -43,7 +44,8 @@ async function checkPlace(file: string, replace: boolean): Promise<boolean> {
   return Boolean(found?.size);
 }
 
-// Some network file systems cannot, and a drop folder may not be readable.
+// Errors are ignored: some network file systems cannot sync a folder, and a drop folder may not be
+// readable.
 async function syncFolder(folder: string): Promise<void> {
   const handle = await open(folder, "r").catch(() => undefined);
   await handle?.sync().catch(() => {});

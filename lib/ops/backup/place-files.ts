@@ -13,13 +13,19 @@ import { BLOB_COLUMNS, fetchBlob, storeFailure } from "./stored-files";
 
 export interface FilePlacer {
   place(key: string, bytes: AsyncIterable<Buffer>): Promise<void>;
-  /** Points the blobs that came without bytes at this store too, so that they can be purged. */
+  /**
+   * Assigns the blobs that the archive had no bytes for to this store too, so that they can be
+   * purged.
+   */
   finish(): Promise<void>;
   /** Removes what was put in the store, and nothing that was there before. */
   undo(): Promise<void>;
 }
 
-/** Puts files in the configured store, wherever they came from. The list of them is kept in `folder`. */
+/**
+ * Puts files in the configured store, whichever store they came from. It lists the added ones in
+ * `folder`, for `undo`.
+ */
 export async function startPlacing(tx: ISql, folder: string): Promise<FilePlacer> {
   const { STORAGE } = settings();
   const store = await openStore(STORAGE);

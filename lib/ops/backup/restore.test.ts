@@ -97,7 +97,7 @@ test("files move to the target's store: S3, UploadThing, and back to the disk", 
 
 test("when the store fails, the files put there go, and those that it had stay", async () => {
   const contents = await someFiles();
-  // They are restored in the order of their keys.
+  // Files are restored in the order of their keys.
   const keys = (await db().select().from(blobs).orderBy(blobs.key)).map(({ key }) => key);
   const [file, dataDir] = [await aBackup(), process.env.DATA_DIR];
   const [, gone, blocked] = keys.map((key) => path.join(dataDir, "files", key.slice(0, 2), key));
@@ -150,7 +150,7 @@ test("a target that is being served, or is newer, is refused", async () => {
   const file = await aBackup();
   const worker = await startWorker(JOBS);
   try {
-    // It connects in the background.
+    // The worker connects in the background.
     const listeners = sql`select from pg_stat_activity
       where datname = current_database() and query ilike 'listen%'`;
     await expect.poll(() => db().execute(listeners), { timeout: 30_000 }).not.toHaveLength(0);
@@ -171,7 +171,7 @@ test("tables that someone added by hand are no obstacle, on either side", async 
   expect(await db().execute(sql`select from their_reports`)).toHaveLength(0);
 });
 
-test("an older archive is loaded at its own level and migrated, all or nothing", async () => {
+test("an older archive is loaded into its own schema version and migrated, all or nothing", async () => {
   const LEVEL = 7;
   const { definitions } = await everything();
   await moveTo("never started");

@@ -1,6 +1,6 @@
 import { runMigrations } from "graphile-worker";
 import postgres, { type ISql } from "postgres";
-import { MIGRATING } from "@/db/migration-list";
+import { MIGRATION_LOCK } from "@/db/migration-list";
 import { queueOptions } from "@/db/queue";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { type Contents, type Receiver, readArchive } from "./archive/read";
@@ -10,7 +10,7 @@ import { withSession } from "./session";
 import { checkTarget, clearTarget } from "./target";
 
 export interface Restored extends Contents {
-  /** How many were applied because the archive is older than this release. */
+  /** How many migrations were applied because the archive is older than this release. */
   migrations: number;
   skippedTables: string[];
 }
@@ -21,8 +21,8 @@ export interface Restored extends Contents {
  */
 export function restore(url: string, file: string, signal?: AbortSignal): Promise<Restored> {
   return withSession(url, async (sql) => {
-    // Held to the end, so that a server or a command that starts meanwhile waits.
-    await sql`select pg_advisory_lock(${MIGRATING})`.signal(signal);
+    // The lock is held to the end, so that a server or a command that starts meanwhile waits.
+    await sql`select pg_advisory_lock(${MIGRATION_LOCK})`.signal(signal);
     await checkTarget(sql);
     const [queue] = await sql`select to_regnamespace('graphile_worker') as existed`;
 
@@ -45,7 +45,8 @@ export function restore(url: string, file: string, signal?: AbortSignal): Promis
         const reason = `Nothing was restored, because the database answered: ${error.message}`;
         throw new Error(reason, { cause: error });
       }
-      // If the answer to this is lost it may have happened, so from here the files stay.
+      // If the reply to the commit is lost it may still have succeeded, so from here on the files
+      // stay.
       await sql`commit`;
       return restored;
     });

@@ -1,8 +1,8 @@
 import postgres, { type ISql } from "postgres";
 
-/** Whatever the server, the database or the role has chosen for these. */
+/** Session settings that override whatever the server, the database or the role has chosen. */
 const PINNED = {
-  // The text that COPY writes and reads.
+  // These fix the text format that COPY writes and reads.
   client_encoding: "UTF8",
   DateStyle: "ISO, YMD",
   IntervalStyle: "postgres",
@@ -20,7 +20,10 @@ const PINNED = {
   idle_session_timeout: "0",
 };
 
-/** Lends one connection. If that is lost, queries fail: none goes on outside its transaction. */
+/**
+ * Runs `work` on one reserved connection. If that is lost, queries fail, so none runs outside its
+ * transaction.
+ */
 export async function withSession<Result>(
   url: string,
   work: (sql: ISql) => Promise<Result>,
@@ -28,7 +31,7 @@ export async function withSession<Result>(
   const pool = postgres(url, { max: 1, max_lifetime: null, onnotice: () => {} });
   try {
     const sql = await pool.reserve();
-    // Through pg_settings, since older servers lack some of them.
+    // Join pg_settings, since older servers lack some of these settings.
     await sql`select set_config(name, value, false)
       from json_each_text(${JSON.stringify(PINNED)}::text::json) join pg_settings on name = key`;
     return await work(sql);
@@ -42,7 +45,7 @@ export function quoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
-/** A table or a sequence of ours, fit to be put in a statement. */
+/** Quotes and qualifies the name of a table or a sequence, for use in a statement. */
 export function qualified(name: string): string {
   return `public.${quoted(name)}`;
 }

@@ -10,7 +10,10 @@ export type SavedBlob = Stored & { fileId: number | null };
 export const BLOB_COLUMNS = `key, store, location, name, size::float8, digest,
   content_type as "contentType", file_id as "fileId"`;
 
-/** By key, the blobs that belong to something. The rest are garbage, or still being stored. */
+/**
+ * Yields the blobs that something refers to, in key order. The rest are garbage, or still being
+ * stored.
+ */
 export async function* ownedBlobs(sql: ISql): AsyncGenerator<SavedBlob> {
   const owners = await sql<{ keys: string }[]>`
     select format('select %I from %s', attname, conrelid::regclass) as keys

@@ -7,13 +7,19 @@ import {
 } from "@/db/migration-list";
 import { hasRunningWorker } from "@/lib/platform/jobs/queue-internals";
 import { settings } from "@/lib/platform/settings";
-import { allOf, listTables } from "./catalogue";
+import { tableList, listTables } from "./catalogue";
 import { qualified } from "./session";
 
-/** What starting writes by itself. Any change that a person made to these is in the journal. */
-const FROM_STARTING = ["states", "secrets", "links", "throttles", "journal_lines"];
+/**
+ * The tables that start-up writes by itself. Any change that a person made to them is in the
+ * journal.
+ */
+const WRITTEN_AT_START = ["states", "secrets", "links", "throttles", "journal_lines"];
 
-/** Throws one line unless the database is unused: never started, or started and nothing more. */
+/**
+ * Throws a one-line error unless the database is unused: never started, or started and nothing
+ * more.
+ */
 export async function checkTarget(sql: ISql): Promise<void> {
   await pendingMigrations(sql);
   for (const { name } of await listTables(sql)) {
@@ -29,14 +35,16 @@ export async function checkTarget(sql: ISql): Promise<void> {
   }
 }
 
-/** Drops what migrations have made there, so that the schema can be built at another level. */
+/**
+ * Drops what migrations have created, so that the schema can be rebuilt as it was in the archive.
+ */
 export async function clearTarget(tx: ISql): Promise<void> {
   if ((await appliedMigrations(tx)).length === 0) return;
-  // A command may have written something since the first look.
-  await tx.unsafe(`lock ${allOf(await listTables(tx))}`);
+  // A command may have written something since the first check.
+  await tx.unsafe(`lock ${tableList(await listTables(tx))}`);
   await checkTarget(tx);
 
-  // One by one: the role need not own the schema, and someone else's objects may be in it.
+  // Drop the objects one by one: the role need not own the schema, and someone else's may be in it.
   const objects = await tx<{ type: string; identity: string }[]>`
     select replace(type, ' object', '') as type, identity
     from pg_depend, pg_identify_object(classid, objid, 0)
@@ -55,9 +63,9 @@ export async function clearTarget(tx: ISql): Promise<void> {
 }
 
 async function holdsData(sql: ISql, table: string): Promise<boolean> {
-  if (FROM_STARTING.includes(table)) return false;
+  if (WRITTEN_AT_START.includes(table)) return false;
   const conditions: Record<string, ReturnType<ISql["unsafe"]>> = {
-    // The admin that ADMIN_EMAIL made is in the settings, and is not lost.
+    // The admin from ADMIN_EMAIL does not count as data, because the settings still describe it.
     users: sql`not admin or email is distinct from ${settings().ADMIN_EMAIL?.toLowerCase() ?? ""}`,
     journal_entries: sql`via <> 'system' or action <> 'create' or subject_type not in ('state', 'user')`,
   };

@@ -12,11 +12,12 @@ import { settings } from "@/lib/platform/settings";
 import { addressInput } from "@/lib/accounts/users/input";
 import { queueMail } from "@/lib/platform/mail/queue";
 
-// The queue, for admins. It is machinery and not a record, so none of this is journalized.
+// The mail queue, for admins. Queued mail is not a record of the product, so none of this is
+// journalized.
 
 export type Outgoing = Omit<Mail, "props" | "message" | "userId"> & { retryable: boolean };
 
-/** What waits or was refused, newest first, without its content. */
+/** Lists the waiting and refused mails, newest first, without their content. */
 export async function listOutgoing(
   actor: Actor,
   page: unknown,
@@ -37,14 +38,14 @@ export async function listOutgoing(
 /** Tries a refused mail again, or a delayed one now. */
 export const retryMail = mutation(async (tx, actor, mailId: Id) => {
   authorizeAdmin(actor);
-  const it = eq(mails.id, toId(mailId));
-  const [mail] = await tx.select().from(mails).where(it).for("update");
+  const byId = eq(mails.id, toId(mailId));
+  const [mail] = await tx.select().from(mails).where(byId).for("update");
   if (!mail) throw new NotFound("mail");
   if (!mail.refusedAt) return runNow(tx, "deliverMail", { mailId: mail.id });
   if (!mail.props) {
     throw new Conflict("This mail held a one-time link, which was not kept. Ask for a new one.");
   }
-  await tx.update(mails).set({ refusedAt: null }).where(it);
+  await tx.update(mails).set({ refusedAt: null }).where(byId);
   await enqueue(tx, "deliverMail", { mailId: mail.id });
 });
 

@@ -9,13 +9,13 @@ import type { Message } from "@/lib/platform/mail/message";
 
 export const LETTER_NAMES = Object.keys(LETTERS) as LetterName[];
 
-/** A kind of mail as it would go out, with made-up content. */
+/** Composes a letter as it would be sent, with made-up content. */
 export function previewLetter(actor: Actor, name: LetterName): Promise<Message> {
   authorizeAdmin(actor);
   return compose("ada@example.com", LETTERS[name] as Letter<object>, samples()[name]);
 }
 
-// The type makes a new kind of mail bring its sample.
+// The return type makes a new letter fail to compile until it has a sample here.
 function samples(): { [Name in LetterName]: PropsOf<Name> } {
   const { APP_URL: appUrl } = settings();
   const url = `${appUrl}/sample`;

@@ -8,14 +8,14 @@ import { redact } from "@/lib/platform/log/redact";
 import { mutation } from "@/lib/core/mutation";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
-// The queue is machinery and not a record, so none of this is journalized.
+// Jobs are not records of the product, so none of this is journalized.
 
 export type FailedJob = {
   id: string;
   task: string;
   attempts: number;
   lastError: string | null;
-  /** Null once it has used up its attempts. */
+  /** Null once the job has used up its attempts. */
   nextAttemptAt: Date | null;
 };
 

@@ -3,14 +3,14 @@ import { db } from "@/db/client";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
 export type QueueDepth = {
-  /** Should be running, and waits for a worker. */
+  /** Jobs that are due, and wait for a worker. */
   due: number;
   running: number;
-  /** Waits for its time, which for a job that failed is its next attempt. */
+  /** Jobs that are not yet due, including failed ones that wait for their next attempt. */
   later: number;
-  /** Has used up its attempts. */
+  /** Jobs that have used up their attempts. */
   givenUp: number;
-  /** For how long the first of the due jobs has been due. */
+  /** How long the oldest due job has been waiting. */
   waitSeconds: number;
 };
 

@@ -8,7 +8,7 @@ export type DatabaseUsage = { version: string; bytes: number };
 
 export interface StoreUsage {
   store: StoreName;
-  /** New files go here. */
+  /** Whether new files go to this store. */
   current: boolean;
   /** Every stored object: attachments, their earlier revisions and previews, and imports. */
   objects: number;
@@ -23,7 +23,7 @@ export async function measureDatabase(actor: Actor): Promise<DatabaseUsage> {
   return usage!;
 }
 
-/** The current store, even while it is empty, and then each other one that holds something. */
+/** Lists the current store, even if it is empty, and then each other store that holds something. */
 export async function measureStores(actor: Actor): Promise<StoreUsage[]> {
   authorizeAdmin(actor);
   const { STORAGE } = settings();

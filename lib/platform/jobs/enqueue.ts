@@ -11,7 +11,7 @@ interface Options {
   key?: string;
   /** Runs only when no ordinary job is due. */
   lowPriority?: boolean;
-  /** Nothing is queued unless this holds, which spares asking first. */
+  /** Queues nothing unless this condition holds, which saves a separate query. */
   onlyIf?: SQL;
 }
 
@@ -25,7 +25,7 @@ export function enqueue<Name extends TaskName>(
   return enqueueAll(tx, task, [payload], options);
 }
 
-/** The same for any number of jobs, in one statement. */
+/** Like `enqueue`, for any number of jobs in one statement. */
 export async function enqueueAll<Name extends TaskName>(
   tx: Database,
   task: Name,

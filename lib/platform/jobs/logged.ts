@@ -1,16 +1,18 @@
 import type { Task, TaskList } from "graphile-worker";
 import { errorFields, summarize } from "@/lib/platform/log/error-fields";
-import { log, logAbout } from "@/lib/platform/log/logger";
+import { log, withLogContext } from "@/lib/platform/log/logger";
 
-/** The same tasks. Each run ends in a line of the log, and all that it prints names its job. */
-export function logged(tasks: TaskList): TaskList {
+/**
+ * Wraps tasks so that each run ends with a log line, and every line that it prints names its job.
+ */
+export function withLogging(tasks: TaskList): TaskList {
   return Object.fromEntries(Object.entries(tasks).map(([name, task]) => [name, logRuns(task!)]));
 }
 
 function logRuns(task: Task): Task {
   return (payload, helpers) => {
     const { id: jobId, task_identifier, attempts: attempt, max_attempts } = helpers.job;
-    return logAbout({ jobId, task: task_identifier }, async () => {
+    return withLogContext({ jobId, task: task_identifier }, async () => {
       const began = performance.now();
       const ms = (): number => Math.round(performance.now() - began);
       try {
@@ -20,7 +22,7 @@ function logRuns(task: Task): Task {
         const error = errorFields(thrown);
         const summary = summarize(error);
         log.error({ ms: ms(), attempt, givenUp: attempt >= max_attempts, error }, summary);
-        // The queue stores this message, and the original may list a query's parameters.
+        // The queue stores this message, and the original error's may list a query's parameters.
         throw new Error(summary, { cause: thrown });
       }
     });

@@ -4,22 +4,23 @@ import { type Runner, startRunner } from "./runner";
 import type { Jobs } from "./tasks";
 
 export interface Worker {
-  /** Takes no more jobs, and waits for those in hand. */
+  /** Takes no more jobs, and waits for the running ones. */
   stop(): Promise<void>;
 }
 
 /** Works on the queue until it is stopped, through any outage of the database. */
 export async function startWorker(jobs: Jobs): Promise<Worker> {
-  /** The current one, and any before it that are still finishing a job. */
+  /** The current runner, and any earlier ones that are still finishing a job. */
   const runners = new Set<Runner>();
   const stopping = new AbortController();
   let current: Runner | undefined;
 
-  const renew = (): Promise<void> => renewLocks([...runners].flatMap(({ inHand }) => [...inHand]));
+  const renew = (): Promise<void> =>
+    renewLocks([...runners].flatMap(({ runningJobIds }) => [...runningJobIds]));
   const retire = (runner: Runner): Promise<unknown> =>
     runner.stop().then(() => runners.delete(runner));
 
-  async function tend(): Promise<void> {
+  async function maintain(): Promise<void> {
     await renew();
     await freeAbandonedJobs();
     // The embedded database may come back on another port.
@@ -30,20 +31,21 @@ export async function startWorker(jobs: Jobs): Promise<Worker> {
     runners.add(current);
   }
 
-  async function keepTending(): Promise<void> {
+  async function maintainUntilStopped(): Promise<void> {
     const { signal } = stopping;
     while (await setTimeout(RENEW_SECONDS * 1000, true, { signal }).catch(() => false)) {
-      await tend().catch((error: unknown) => console.error("Job queue:", error));
+      await maintain().catch((error: unknown) => console.error("Job queue:", error));
     }
   }
 
-  await tend();
-  const tending = keepTending();
+  await maintain();
+  const maintenance = maintainUntilStopped();
   return {
     async stop() {
       stopping.abort();
-      await tending;
-      // Or another node would take over a long job that is still being finished here.
+      await maintenance;
+      // Keep renewing locks, or another node would take over a long job that is still finishing
+      // here.
       const renewing = setInterval(() => void renew().catch(() => {}), RENEW_SECONDS * 1000);
       await Promise.all([...runners].map(retire));
       clearInterval(renewing);

@@ -8,9 +8,12 @@ export interface ErrorFields {
   cause?: ErrorFields;
 }
 
-const DEEPEST = 4;
+const MAX_CAUSE_DEPTH = 4;
 
-/** Only these few fields: an error's others may hold a query's values, a request or a response. */
+/**
+ * Picks the fields of an error that are safe to log. The others may hold a query's values, a
+ * request or a response.
+ */
 export function errorFields(error: unknown, depth = 1): ErrorFields {
   if (!(error instanceof Error)) return { type: typeof error, message: redact(String(error)) };
   const { code } = error as { code?: unknown };
@@ -20,11 +23,11 @@ export function errorFields(error: unknown, depth = 1): ErrorFields {
     message: redact(withoutValues(error.message, code)),
     ...(typeof code === "string" && { code: redact(code) }),
     ...(depth === 1 && { stack: frames(error) }),
-    ...(cause && depth < DEEPEST && { cause: errorFields(cause, depth + 1) }),
+    ...(cause && depth < MAX_CAUSE_DEPTH && { cause: errorFields(cause, depth + 1) }),
   };
 }
 
-/** One line that names the cause. */
+/** Summarizes an error and its causes in one line. */
 export function summarize({ type, message, cause }: ErrorFields): string {
   const [first = ""] = message.split("\n", 1);
   const own = first.startsWith("Failed query:") ? "A database query failed" : first || type;
@@ -35,15 +38,15 @@ function causeOf(error: Error): Error | undefined {
   // next-auth wraps its causes as `{ err }`.
   const wrapped = (error.cause as { err?: unknown } | undefined)?.err;
   const first: unknown = error instanceof AggregateError ? error.errors[0] : undefined;
-  return [error.cause, wrapped, first].find((it) => it instanceof Error);
+  return [error.cause, wrapped, first].find((candidate) => candidate instanceof Error);
 }
 
-/** PostgreSQL quotes a value that it cannot take: SQLSTATE class 22. */
+/** Hides the invalid value that PostgreSQL quotes in errors of SQLSTATE class 22. */
 function withoutValues(message: string, code: unknown): string {
   return /^22\w{3}$/.test(String(code)) ? message.replace(/"[^]*"/, '"[hidden]"') : message;
 }
 
-/** A stack begins with the message, any line of which may look like a frame. */
+/** Removes the message from the stack first, because any of its lines may look like a frame. */
 function frames({ stack = "", message }: Error): string[] {
   const lines = stack.replace(message, "").split("\n");
   return lines.filter((line) => /^ {4}at .*:\d+:\d+\)?$/.test(line)).map((line) => line.slice(7));

@@ -4,7 +4,7 @@ import { db } from "@/db/client";
 import { randomToken } from "@/lib/accounts/auth/tokens";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import { aUser } from "@/test/factories";
-import { lineOf } from "./console";
+import { toLogLine } from "./console";
 import { redact, redactPath } from "./redact";
 
 it.each([
@@ -52,7 +52,7 @@ it("keeps a failed query's text and cause, and none of its values", async () => 
   const error = await db()
     .execute(sql`select ${value}::text::integer`)
     .catch((thrown: unknown) => thrown);
-  const line = lineOf(["\u001b[31m⨯\u001b[39m", error]);
+  const line = toLogLine(["\u001b[31m⨯\u001b[39m", error]);
   expect(line).toMatchObject({
     msg: 'A database query failed: invalid input syntax for type integer: "[hidden]"',
     error: { message: "Failed query: select $1::text::integer", cause: { code: "22P02" } },
@@ -63,7 +63,7 @@ it("keeps a failed query's text and cause, and none of its values", async () => 
 
 it("keeps nothing of a body that is no JSON, nor an object's values", async () => {
   const error = await new Response('{"a":hunter2}').json().catch((thrown: unknown) => thrown);
-  const line = lineOf(["Bad %s", "body", { a: "hunter2" }, error]);
+  const line = toLogLine(["Bad %s", "body", { a: "hunter2" }, error]);
   expect(line.msg).toBe("Bad body {a} Unexpected token: [hidden] is not valid JSON");
   expect(JSON.stringify(line)).not.toContain("hunter2");
 });

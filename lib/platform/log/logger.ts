@@ -1,38 +1,40 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { type Logger, pino } from "pino";
 
-/** What a line is about. It is added to every line that is written while the work lasts. */
-export type Subject = { requestId: string } | { jobId: string; task: string };
+/** The request or job in progress. Its fields are added to every line that is logged meanwhile. */
+export type LogContext = { requestId: string } | { jobId: string; task: string };
 
-const subjects = new AsyncLocalStorage<Subject>();
+const contexts = new AsyncLocalStorage<LogContext>();
 
-// Lines wait in memory for a slow reader. One that has stopped reading must not use it all up.
-const MOST_UNREAD_BYTES = 8_000_000;
+// Lines are buffered for a slow reader. Past this size they are dropped, so that a stalled reader
+// cannot exhaust memory.
+const MAX_BUFFERED_BYTES = 8_000_000;
 
 /**
- * One JSON line per event, on standard output. It hides nothing: pass what came from outside through
- * `redact` or `errorFields`. Code that Next.js bundles uses `console`, which does so and ends here.
+ * Writes one JSON line per event to standard output. It redacts nothing: pass outside text through
+ * `redact` or `errorFields`. Code that Next.js bundles uses `console`, which redacts and then logs
+ * here.
  */
 export const log: Logger = pino(
   {
-    // Until `startLogging`, and so in tests and in development.
+    // This level applies until `startLogging` is called, and so in tests and in development.
     level: "warn",
     base: { pid: process.pid },
     timestamp: pino.stdTimeFunctions.isoTime,
     formatters: { level: (level) => ({ level }) },
-    mixin: () => ({ ...subjects.getStore() }),
+    mixin: () => ({ ...contexts.getStore() }),
   },
   {
     write(line: string): void {
-      if (process.stdout.writableLength < MOST_UNREAD_BYTES) process.stdout.write(line);
+      if (process.stdout.writableLength < MAX_BUFFERED_BYTES) process.stdout.write(line);
     },
   },
 );
 
-export function logAbout<Result>(subject: Subject, work: () => Result): Result {
-  return subjects.run(subject, work);
+export function withLogContext<Result>(context: LogContext, work: () => Result): Result {
+  return contexts.run(context, work);
 }
 
-export function currentSubject(): Subject | undefined {
-  return subjects.getStore();
+export function currentLogContext(): LogContext | undefined {
+  return contexts.getStore();
 }

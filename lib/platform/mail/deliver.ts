@@ -11,9 +11,12 @@ import { Deferred, type Message, Refused } from "./message";
 import { chosenTransport } from "./transports";
 
 // The queue's own delays grow to hours, and mail should go out soon after an outage ends.
-const LONGEST_WAIT_SECONDS = 60;
+const MAX_RETRY_SECONDS = 60;
 
-/** One attempt. Unless the mail is sent, refused or no longer wanted, it queues the next. */
+/**
+ * Makes one attempt to send a mail. Unless it is sent, refused or no longer wanted, this queues the
+ * next.
+ */
 export async function deliverMail(mailId: number, letters: Letters): Promise<void> {
   const byId = eq(mails.id, mailId);
   const [mail] = await db()
@@ -40,7 +43,10 @@ async function isWanted(mail: Mail, letter: Letter<object>): Promise<boolean> {
   return letter.stillWanted?.(mail.props as object) ?? true;
 }
 
-/** Stored before it is sent, so that a provider can tell a repeat from a new message. */
+/**
+ * The message is stored before it is sent, so that every attempt is identical and a provider can
+ * recognize a repeat.
+ */
 async function messageOf(mail: Mail, letter: Letter<object>): Promise<Message | undefined> {
   if (letter.load) return freshMessageOf(mail, letter);
   if (mail.message) return mail.message as Message;
@@ -49,7 +55,10 @@ async function messageOf(mail: Mail, letter: Letter<object>): Promise<Message | 
   return message;
 }
 
-/** Not stored, so no erasure has to reach it. Its id stays the same for as long as its content does. */
+/**
+ * Composes a message without storing it, so that erasing a secret need not reach the queue. Its id
+ * stays the same for as long as its content does.
+ */
 async function freshMessageOf(mail: Mail, letter: Letter<object>): Promise<Message | undefined> {
   const loaded = await letter.load!(mail.props as object);
   if (!loaded) return undefined;
@@ -64,7 +73,7 @@ async function freshMessageOf(mail: Mail, letter: Letter<object>): Promise<Messa
 async function recordFailure(mail: Mail, letter: Letter<object>, error: Error): Promise<void> {
   const { id, attempts } = mail;
   const refused = error instanceof Refused;
-  // A server may repeat the password that it refuses, or the link that it objects to.
+  // A server's error may echo the password that it rejects, or the link that it objects to.
   const lastError = excerpt(cleanLine(redact(error.message)), 500);
   if (refused || attempts === 0) {
     console.error(`Mail ${id} was ${refused ? "refused" : "delayed"}: ${lastError}`);
@@ -79,7 +88,7 @@ async function recordFailure(mail: Mail, letter: Letter<object>, error: Error): 
       .where(eq(mails.id, id));
     if (refused) return;
 
-    const backOff = Math.min(2 ** (attempts + 1), LONGEST_WAIT_SECONDS);
+    const backOff = Math.min(2 ** (attempts + 1), MAX_RETRY_SECONDS);
     const delaySeconds = Math.max(backOff, error instanceof Deferred ? error.seconds : 0);
     await enqueue(tx, "deliverMail", { mailId: id }, { delaySeconds });
   });

@@ -5,17 +5,20 @@ import type { Message } from "./message";
 export interface Letter<Props, Queued = Props> {
   template(props: Props): ReactNode;
   subject(props: Props): string;
-  /** Without one, the text part is made from the HTML. */
+  /** The plain-text part. By default it is made from the HTML. */
   text?(props: Props): string;
   envelope?(props: Props): Pick<Message, "replyTo" | "headers">;
   /**
-   * For mail that is queued as ids and never stored as text. Asked before every attempt, it gives
-   * what may be sent now, if anything.
+   * Loads the props of mail that is queued as ids and never stored as text. It is called before
+   * every attempt, and returns undefined if the mail may no longer be sent.
    */
   load?(queued: Queued): Promise<{ to: string; props: Props } | undefined>;
-  /** Its props hold no secret, so they are kept after a refusal and an admin can retry. */
+  /**
+   * Set this if the props hold no secret. They are then kept after a refusal, so an admin can
+   * retry.
+   */
   retryable?: boolean;
-  /** Asked before every attempt, for mail that a later change can make wrong to send. */
+  /** Called before every attempt, for mail that a later change can make wrong to send. */
   stillWanted?(props: Props): Promise<boolean>;
 }
 

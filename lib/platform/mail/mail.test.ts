@@ -152,7 +152,7 @@ describe("through Resend", () => {
     return requests;
   }
 
-  it("comes back when a 429 says, and after a 500, with the same key and message", async () => {
+  it("retries when a 429 asks it to, and after a 500, with the same key and message", async () => {
     const requests = await resendServer([429, 500, 200]);
     await queue();
     await runJobs();

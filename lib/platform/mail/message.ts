@@ -1,6 +1,8 @@
-/** A mail as it goes out. */
+/** A composed outgoing mail. */
 export interface Message {
-  /** Unique, and the same on every attempt: the Message-ID, and the provider's idempotency key. */
+  /**
+   * The Message-ID and the provider's idempotency key. It is unique, and the same on every attempt.
+   */
   id: string;
   date: string;
   from: string;
@@ -12,16 +14,18 @@ export interface Message {
   headers: Record<string, string>;
 }
 
-/** On all that we send, so that it is known if it comes back. */
+/** Every outgoing mail has this header, so that Ticketee recognizes one that comes back. */
 export const OWN_HEADER = "X-Ticketee-Host";
 
-/** Resolves once the message is in other hands. Any error but `Refused` means "try again". */
+/**
+ * Resolves once the provider has accepted the message. Any error but `Refused` means "try again".
+ */
 export type Transport = (message: Message) => Promise<void>;
 
 /** This message will never be accepted. */
 export class Refused extends Error {}
 
-/** The provider has said when to come back. */
+/** The provider has asked for a retry after `seconds`. */
 export class Deferred extends Error {
   constructor(
     message: string,

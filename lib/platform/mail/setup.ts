@@ -1,6 +1,6 @@
 import { settings } from "@/lib/platform/settings";
 
-/** How mail goes out and comes in, for admins. It names no credential. */
+/** Describes for admins how mail is sent and received, without any credential. */
 export function describeMailSetup(): string {
   const { RESEND_API_KEY, SMTP_URL, MAIL_INBOX, IMAP_URL, RESEND_WEBHOOK_SECRET } = settings();
   const out = RESEND_API_KEY

@@ -4,8 +4,8 @@ import type { MarkdownIt, Token } from "markdown-it";
 export class TooElaborate extends Error {}
 
 /**
- * Markdown can multiply: short table rows are padded to the header's width, and one long address can
- * be referred to thousands of times. This keeps the work in proportion to the text.
+ * Keeps the work of rendering in proportion to the text. Markdown can expand hugely: short table
+ * rows are padded to the header's width, and one long URL can be referenced thousands of times.
  */
 export function budget(parser: MarkdownIt): void {
   parser.block.State = class extends parser.block.State {

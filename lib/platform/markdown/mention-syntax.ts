@@ -8,10 +8,10 @@ export function mentionOf({ id, name }: { id: number; name: string }): string {
   return `@[${name.replace(/[[\]|`]/g, "").trim() || "someone"}](${id})`;
 }
 
-/** What is left of a mention at which an excerpt ends. */
+/** Matches a mention that the end of an excerpt has cut off. */
 const CUT_MENTION = /@\[([^[\]\n…]{0,255})(?:\](?:\(\d*)?)?…/g;
 
-/** For where Markdown is not rendered. */
+/** Turns mentions into "@Name", for places where Markdown is not rendered. */
 export function withPlainMentions(text: string): string {
   return text.replace(new RegExp(MENTION, "g"), "@$1").replace(CUT_MENTION, "@$1…");
 }

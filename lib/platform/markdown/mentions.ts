@@ -1,14 +1,14 @@
 import type { MarkdownIt } from "markdown-it";
 import { MENTION } from "./mention-syntax";
 
-const HERE = new RegExp(MENTION.source, "y");
+const MENTION_AT_POSITION = new RegExp(MENTION.source, "y");
 
 /** Shows `@[Ada](7)` as "@Ada". The name is the writer's own text, so nothing is looked up. */
 export function mentions(parser: MarkdownIt): void {
   parser.inline.ruler.before("link", "mention", (state, silent) => {
-    HERE.lastIndex = state.pos;
-    const match = HERE.exec(state.src);
-    if (!match || HERE.lastIndex > state.posMax) return false;
+    MENTION_AT_POSITION.lastIndex = state.pos;
+    const match = MENTION_AT_POSITION.exec(state.src);
+    if (!match || MENTION_AT_POSITION.lastIndex > state.posMax) return false;
     if (!silent) {
       const token = state.push("mention", "", 0);
       token.content = match[1]!;

@@ -3,7 +3,10 @@ const MARKUP = /\*\*|`|^(?:>|#{1,6}|[-*] \[[ x]\]) |\|(?: ?:?-{2,}:? ?\|)+/gm;
 const TABLE_ROW = /^\|(.+)\|$/gm;
 const ITALIC = /(?<!\S)\*(\p{L}(?:[^*\n]{0,100}[^\s*])?)\*(?![^\s.,;:!?)])/gu;
 
-/** For an excerpt on one line, where these marks are only noise. Much cheaper than parsing. */
+/**
+ * Strips common Markdown marks, which are only noise in a one-line excerpt. This is much cheaper
+ * than parsing.
+ */
 export function withoutMarkup(text: string): string {
   return text.replace(MARKUP, "").replace(TABLE_ROW, cellsOf).replace(ITALIC, "$1");
 }

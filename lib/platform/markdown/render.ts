@@ -18,7 +18,7 @@ parser.linkify.set({ fuzzyLink: false }).add("www.", {
 
 const { rules } = parser.renderer;
 const { escapeHtml } = parser.utils;
-const ownImage = rules.image!;
+const defaultImageRule = rules.image!;
 
 rules.link_open = (tokens, index, options, _env, renderer) => {
   const link = tokens[index]!;
@@ -26,17 +26,17 @@ rules.link_open = (tokens, index, options, _env, renderer) => {
   return renderer.renderToken(tokens, index, options);
 };
 
-// An image from another site would tell that site who reads the ticket, so it is shown as a link.
+// An image from another site would let that site track who reads the ticket, so show it as a link.
 rules.image = (tokens, index, options, env, renderer) => {
   const image = tokens[index]!;
   const source = String(image.attrGet("src"));
   if (isLocal(source) || source.startsWith("data:"))
-    return ownImage(tokens, index, options, env, renderer);
+    return defaultImageRule(tokens, index, options, env, renderer);
   const label = escapeHtml(image.content || source);
   return `<a href="${escapeHtml(source)}" rel="nofollow noopener noreferrer">${label}</a>`;
 };
 
-// What scrolls sideways must be reachable by keyboard.
+// Tables and code blocks scroll sideways, so they must be reachable by keyboard.
 rules.table_open = () => '<table tabindex="0">\n';
 for (const name of ["fence", "code_block"]) {
   const render = rules[name]!;
@@ -53,7 +53,7 @@ export function renderMarkdown(text: string): string {
   }
 }
 
-/** The same text as tokens. One that is too elaborate to render has none. */
+/** Parses Markdown into tokens. A text that is over the rendering budget has none. */
 export function parseMarkdown(text: string): Token[] {
   try {
     return parser.parse(text, {});

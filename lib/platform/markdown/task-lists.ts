@@ -2,7 +2,7 @@ import type { MarkdownIt } from "markdown-it";
 
 const BOX = /^\[([ xX])\] /;
 
-/** "- [x] Done" is an item with a ticked box. */
+/** Renders "- [x] Done" as a list item with a ticked checkbox. */
 export function taskLists(parser: MarkdownIt): void {
   parser.core.ruler.after("inline", "task_lists", (state) => {
     state.tokens.forEach((inline, index) => {

@@ -2,7 +2,10 @@ import type { MarkdownIt, StateCore, Token } from "markdown-it";
 
 const REFERENCE = /(?<![\w&#/])#([1-9]\d{0,9})(?!\w)/;
 
-/** "#12" links to that ticket. Nothing is looked up, so the link tells nothing of a hidden one. */
+/**
+ * Links "#12" to that ticket. Nothing is looked up, so the link reveals nothing about a hidden
+ * ticket.
+ */
 export function ticketLinks(parser: MarkdownIt): void {
   parser.core.ruler.before("text_join", "ticket_links", (state) => {
     for (const block of state.tokens) {

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import type { Owner } from "./owner";
 
-// Not os.tmpdir(): that may be root's private folder as well.
+// os.tmpdir() would not do, because it too may be private to root.
 const PUBLIC_FOLDERS = ["/var/tmp", "/tmp"];
 
 /** The folder of `postgres` and `initdb`, somewhere that the owner can run them from. */
@@ -36,7 +36,10 @@ function findPackage(): string {
   }
 }
 
-/** npm cannot ship links, and the package's own script does not run under --ignore-scripts. */
+/**
+ * Recreates the package's symlinks. npm cannot ship them, and the install script that makes them
+ * does not run under --ignore-scripts.
+ */
 function restoreLinks(packageDir: string): void {
   const list = path.join(packageDir, "native/pg-symlinks.json");
   if (!fs.existsSync(list)) return;
@@ -52,7 +55,9 @@ function canRun(native: string, owner: Owner): boolean {
   return spawnSync(postgres, ["--version"], { ...owner, cwd: "/" }).status === 0;
 }
 
-/** Makes a copy that everyone can read. One that somebody else put there is never trusted. */
+/**
+ * Makes a copy that every user can read. Returns false for an existing copy that root does not own.
+ */
 function publish(native: string, copy: string): boolean {
   if (!fs.existsSync(copy)) {
     const draft = fs.mkdtempSync(`${copy}-`);

@@ -19,7 +19,10 @@ export function clusterUrl(cluster: string, port: number): string {
   return `postgres://${NAME}:${password}@127.0.0.1:${port}/${NAME}`;
 }
 
-/** Makes the cluster aside and renames it, so that neither a crash nor a rival leaves half of one. */
+/**
+ * Creates the cluster in a temporary folder and renames it, so that neither a crash nor a
+ * concurrent process leaves half a cluster.
+ */
 export function ensureCluster(cluster: string): void {
   if (exists(cluster)) return;
   const draft = fs.mkdtempSync(`${cluster}-new-`);

@@ -8,13 +8,16 @@ export type EmbeddedDatabase = {
   release: () => Promise<void>;
 };
 
-/** Given by the one process that serves a data folder, which also restarts a server that dies. */
+/**
+ * The callbacks of the one process that serves a data folder. That process also restarts PostgreSQL
+ * if it dies.
+ */
 export type Supervisor = {
   onRestart: (url: string) => void;
   onFailure: (error: unknown) => void;
 };
 
-/** Joins the PostgreSQL of a data folder, creating and starting it as needed. */
+/** Connects to a data folder's PostgreSQL, creating and starting it as needed. */
 export async function openEmbeddedDatabase(
   dataDir: string,
   supervisor?: Supervisor,

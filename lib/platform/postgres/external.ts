@@ -3,7 +3,7 @@ import { withinSeconds } from "@/lib/platform/time/time-limit";
 
 const OLDEST_MAJOR = 15;
 
-/** Throws one line, without the password, unless the server answers and is recent enough. */
+/** Throws unless the server answers and is recent enough. The one-line message has no password. */
 export async function checkExternalDatabase(url: string): Promise<void> {
   const { host, pathname } = new URL(url);
   const subject = `The database in DATABASE_URL (${host}${pathname})`;
@@ -18,7 +18,8 @@ export async function checkExternalDatabase(url: string): Promise<void> {
 async function askMajorVersion(url: string): Promise<number> {
   const sql = postgres(url, { max: 1, onnotice: () => {} });
   try {
-    // The driver's own time limit starts anew each time that a server hangs up on it.
+    // The driver's own timeout would not do: it restarts each time that the server closes the
+    // connection.
     const [row] = await withinSeconds(10, sql`show server_version_num`);
     return Math.floor(Number(row?.server_version_num) / 10_000);
   } finally {

@@ -6,8 +6,8 @@ import { findPostmaster, type Postmaster } from "./pid-file";
 import { lastFailure, spawnPostmaster, stopPostmaster } from "./postmaster";
 
 /**
- * One process's use of the embedded server, held as a shared advisory lock. The lock goes with its
- * connection, so even `kill -9` leaves nothing stale, and whoever leaves last stops the server.
+ * One process's use of the embedded server, held as a shared advisory lock. The lock ends with its
+ * connection, so even `kill -9` leaves nothing stale. The last process to leave stops the server.
  */
 export type Lease = {
   url: string;
@@ -19,15 +19,15 @@ export type Lease = {
   release: () => Promise<void>;
 };
 
-const IN_USE = 7_410_001;
-const SERVING = 7_410_002;
+const IN_USE_LOCK = 7_410_001;
+const SERVING_LOCK = 7_410_002;
 const MAX_SPAWNS = 8;
 // Crash recovery of a large database takes a while.
-const PATIENCE_MS = 120_000;
+const START_TIMEOUT_MS = 120_000;
 
 /** Joins the server that runs on this cluster, starting it if there is none. */
 export async function takeLease(cluster: string, lastPort?: number): Promise<Lease> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + START_TIMEOUT_MS;
   let child: ChildProcess | undefined;
   let spawns = 0;
 
@@ -47,7 +47,7 @@ export async function takeLease(cluster: string, lastPort?: number): Promise<Lea
   throw new Error(`The embedded database did not start: ${lastFailure(cluster)}`);
 }
 
-/** Gives nothing while the server is starting up or shutting down. */
+/** Returns undefined while the server is starting up or shutting down. */
 async function join(cluster: string, postmaster: Postmaster): Promise<Lease | undefined> {
   const url = clusterUrl(cluster, postmaster.port);
   let onclose = (): void => {};
@@ -59,7 +59,7 @@ async function join(cluster: string, postmaster: Postmaster): Promise<Lease | un
   };
 
   try {
-    await sql`select pg_advisory_lock_shared(${IN_USE})`;
+    await sql`select pg_advisory_lock_shared(${IN_USE_LOCK})`;
   } catch (error) {
     await sql.end({ timeout: 0 });
     const refused = error instanceof postgres.PostgresError && !error.code.startsWith("57");
@@ -68,12 +68,13 @@ async function join(cluster: string, postmaster: Postmaster): Promise<Lease | un
   }
 
   const release = async (): Promise<void> => {
-    // Keeping the exclusive lock until the end makes a newcomer wait, then start its own server.
+    // Hold the exclusive lock to the end, so that a new process waits and then starts its own
+    // server.
     const last = await sql`select pg_advisory_unlock_all()`
-      .then(() => tryLock(IN_USE))
+      .then(() => tryLock(IN_USE_LOCK))
       .catch(() => false);
     if (last) await stopPostmaster(postmaster);
     await sql.end({ timeout: 0 });
   };
-  return { url, port: postmaster.port, ended, claimServing: () => tryLock(SERVING), release };
+  return { url, port: postmaster.port, ended, claimServing: () => tryLock(SERVING_LOCK), release };
 }

@@ -6,15 +6,15 @@ export type Owner = { uid: number; gid: number };
 const NOBODY: Owner = { uid: 65534, gid: 65534 };
 
 /**
- * Who runs PostgreSQL on this folder, when it cannot be us: it refuses to run as root.
- * A folder that is root's, because it is new or was copied, is handed over first.
+ * The user to run PostgreSQL as when Ticketee runs as root, which PostgreSQL refuses to do. A
+ * folder that root owns, because it is new or was copied, is first given to `nobody`.
  */
 export function ensureOwner(folder: string): Owner | undefined {
   if (process.getuid?.() !== 0) return undefined;
   const { uid, gid } = fs.statSync(folder);
   if (uid !== 0) return { uid, gid };
 
-  // The folder itself goes last, so that an interrupted handover is made again.
+  // Change the folder itself last, so that the next start repeats an interrupted change of owner.
   for (const file of [...fs.readdirSync(folder, { recursive: true, encoding: "utf8" }), "."]) {
     fs.lchownSync(path.join(folder, file), NOBODY.uid, NOBODY.gid);
   }

@@ -4,7 +4,7 @@ import path from "node:path";
 
 export type Postmaster = { pid: number; port: number };
 
-// Above every system's highest process id.
+// This is above every system's highest process id.
 const NO_PROCESS = 2 ** 31 - 1;
 
 /** The server that is running on this cluster, if any. Its port is 0 for its first moments. */
@@ -16,9 +16,10 @@ export function findPostmaster(cluster: string): Postmaster | undefined {
 }
 
 /**
- * PostgreSQL will not start while the recorded id belongs to any process of its user, even a
- * zombie or a stranger. The file is edited, not removed, since it also lets PostgreSQL wait for
- * the old server's children; and through one descriptor, so a rival's new file is never touched.
+ * Clears a stale process id. PostgreSQL will not start while the recorded id belongs to any process
+ * of its user, even a zombie or another program. The file is edited and not removed, since it also
+ * lets PostgreSQL wait for the old server's children. Using one descriptor ensures that a new file
+ * from a concurrent start is never touched.
  */
 export function disownStalePid(cluster: string): void {
   withPidFile(cluster, (file) => {

@@ -7,11 +7,11 @@ import { freePort } from "./free-port";
 import { disownStalePid, isPostmaster, type Postmaster } from "./pid-file";
 import { program } from "./program";
 
-// In a container, its own limit and not the host's memory.
+// In a container, this is the container's limit and not the host's memory.
 const MEMORY_MB = Math.min(totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
 
 const SETTINGS = [
-  // Only what is used of this is ever taken from the system.
+  // PostgreSQL takes from the system only as much of this as it uses.
   `shared_buffers=${Math.round(Math.min(Math.max(MEMORY_MB / 8, 128), 1024))}MB`,
   `effective_cache_size=${Math.round(MEMORY_MB / 2)}MB`,
   "listen_addresses=127.0.0.1",
@@ -23,7 +23,9 @@ const SETTINGS = [
   "log_error_verbosity=terse",
 ];
 
-/** Starts a server. If a rival starts one too, PostgreSQL's own lock makes one of them exit. */
+/**
+ * Starts a server. If another process starts one too, PostgreSQL's own lock makes one of them exit.
+ */
 export async function spawnPostmaster(cluster: string, lastPort?: number): Promise<ChildProcess> {
   disownStalePid(cluster);
   // Each web process has a pool and a listener; the rest is for jobs and commands.
@@ -33,7 +35,7 @@ export async function spawnPostmaster(cluster: string, lastPort?: number): Promi
     ...[...SETTINGS, connections].flatMap((setting) => ["-c", setting]),
   ]);
   const log = fs.openSync(logFile(cluster), "a", 0o600);
-  // Detached, or Ctrl-C would reach it before the requests in hand are finished.
+  // Detach it, or Ctrl-C would stop it before the running requests have finished.
   const child = spawn(file, args, { ...options, detached: true, stdio: ["ignore", log, log] });
   child.on("error", (error) => fs.appendFileSync(logFile(cluster), `FATAL: ${error.message}\n`));
   child.unref();
@@ -47,7 +49,7 @@ export async function stopPostmaster(postmaster: Postmaster): Promise<void> {
   while (isPostmaster(postmaster)) await delay(20);
 }
 
-/** Why the server last gave up, in its own words. */
+/** The reason for the server's last failure, from its log. */
 export function lastFailure(cluster: string): string {
   const log = logFile(cluster);
   const lines = fs.existsSync(log) ? fs.readFileSync(log, "utf8").trim().split("\n") : [];

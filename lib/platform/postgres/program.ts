@@ -11,9 +11,11 @@ export function program(name: "initdb" | "postgres", cluster: string, args: stri
   // PostgreSQL refuses a folder that others can read, as a copied one may be.
   fs.chmodSync(cluster, 0o700);
   const owner = ensureOwner(cluster);
-  // Another user may not be able to walk down to the folder, but can inherit it.
+  // The owner may have no right to the parent folders, but can inherit this one as its working
+  // directory.
   const folder = owner && process.platform === "linux" ? "/proc/self/cwd" : cluster;
-  // PG* variables would override our choices, and our secrets are none of its business.
+  // Pass on few variables: PG* ones would override our options, and PostgreSQL needs none of our
+  // secrets.
   const { NODE_ENV, PATH, SYSTEMROOT } = process.env;
   return {
     file: path.join(findBinaries(owner), name),

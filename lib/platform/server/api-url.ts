@@ -1,6 +1,7 @@
 /**
  * Takes the `token` parameter out of an API request's URL, so that no log, link or redirect can
- * repeat it. It also tidies what Next.js would answer itself, with a redirect or a page of HTML.
+ * repeat it. It also normalizes paths that Next.js would answer itself, with a redirect or an HTML
+ * page.
  */
 export function readApiUrl(url: string): { url: string; token?: string } {
   const [, path, query = ""] = /^(\/+api\/+v\d[^?]*)\??(.*)$/.exec(url) ?? [];
@@ -15,7 +16,8 @@ export function readApiUrl(url: string): { url: string; token?: string } {
     .replaceAll("%", "%25");
   return {
     url: parameters.size > 0 ? `${tidy}?${parameters}` : tidy,
-    // A real token is unchanged by this, and no other can break the header that carries it.
+    // Encoding leaves a real token unchanged, and keeps any other from breaking the header that
+    // carries it.
     token: encodeURIComponent(token),
   };
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { clientFinder } from "./client-address";
 
-test("by default no proxy is believed", () => {
+test("by default no proxy is trusted", () => {
   expect(clientFinder([])("127.0.0.1", "203.0.113.9")).toBe("127.0.0.1");
 });
 

@@ -12,7 +12,7 @@ const APP_URL = "https://tickets.test:8443";
 const echo: Handler = (request, response) =>
   finished(response.end(JSON.stringify(request.headers)));
 
-test("a client cannot choose the headers that the app believes", async () => {
+test("a client cannot choose the headers that the app trusts", async () => {
   const { url } = await start({ APP_URL });
   const seen = await ask(`${url}//projects?search=a%20b&_rsc=x1&page=2`, {
     [PATH_HEADER]: "/admin",
@@ -56,7 +56,7 @@ test("each response has its own nonce, and HSTS only under https", async () => {
   expect(plain.headers.has("strict-transport-security")).toBe(false);
 });
 
-test("draining refuses newcomers and finishes the request in hand", async () => {
+test("draining refuses new connections and finishes the running request", async () => {
   const { url, server } = await start({}, async (request, response) => {
     response.end(await text(request));
   });

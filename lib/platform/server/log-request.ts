@@ -1,14 +1,14 @@
 import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { type Subject, currentSubject, log, logAbout } from "@/lib/platform/log/logger";
+import { type LogContext, currentLogContext, log, withLogContext } from "@/lib/platform/log/logger";
 import { redactPath } from "@/lib/platform/log/redact";
 import { CLIENT_HEADER, ID_HEADER } from "./request-headers";
 
-const queries = new WeakMap<Subject, number>();
+const queries = new WeakMap<LogContext, number>();
 
 subscribe("tracing:postgres:query:start", () => {
-  const subject = currentSubject();
-  if (subject) queries.set(subject, (queries.get(subject) ?? 0) + 1);
+  const context = currentLogContext();
+  if (context) queries.set(context, (queries.get(context) ?? 0) + 1);
 });
 
 /** Answers a prepared request under its id, and writes its line when the response has ended. */
@@ -20,23 +20,23 @@ export function logRequest(
   const began = performance.now();
   // Next.js rewrites the URL as it goes.
   const { method, url = "/", headers } = request;
-  const subject = { requestId: String(headers[ID_HEADER]) };
+  const context = { requestId: String(headers[ID_HEADER]) };
 
   response.once("close", () => {
     const status = response.headersSent ? response.statusCode : undefined;
     const level = status !== undefined && status >= 500 ? "error" : "info";
     if (!log.isLevelEnabled(level)) return;
     const fields = {
-      ...subject,
+      ...context,
       method,
       path: redactPath(url),
       status,
       ms: Math.round((performance.now() - began) * 10) / 10,
-      queries: queries.get(subject) ?? 0,
+      queries: queries.get(context) ?? 0,
       client: headers[CLIENT_HEADER],
       cutOff: response.writableFinished ? undefined : true,
     };
     log[level](fields, "request");
   });
-  logAbout(subject, answer);
+  withLogContext(context, answer);
 }

@@ -4,7 +4,9 @@ import type { Settings } from "@/lib/platform/settings";
 
 const NO_SUCH_ADDRESS = ["EADDRNOTAVAIL", "EAFNOSUPPORT", "ENOTFOUND", "EAI_AGAIN"];
 
-/** Hands on the connections to HOST and PORT. Returns the way to stop taking them. */
+/**
+ * Passes the connections to HOST and PORT to `accept`, and returns a function that closes the port.
+ */
 export async function openPort(
   { HOST, PORT }: Settings,
   accept: (socket: net.Socket) => void,

@@ -14,11 +14,11 @@ import {
 } from "./request-headers";
 import { FILE_PATHS, contentSecurityPolicy, securityHeaders } from "./security-headers";
 
-// Next.js copies a request's headers into the requests it sends itself on that client's behalf.
-// This one proves such a copy, whose id, client and host were worked out on the original.
+// Next.js copies a request's headers into the requests that it sends to itself on the client's
+// behalf. This header identifies such a copy, which keeps the id, client and host of the original.
 const RELAY_HEADER = "x-ticketee-relay";
 
-/** Replaces the request headers that the app believes, and sets the response's security headers. */
+/** Overwrites the request headers that the app trusts, and sets the response's security headers. */
 export function requestPreparer(settings: Settings): RequestListener {
   const { APP_URL, TRUST_PROXY } = settings;
   const imageOrigins = storeOrigins(settings);
@@ -59,8 +59,9 @@ export function requestPreparer(settings: Settings): RequestListener {
 }
 
 /**
- * Next.js accepts an action when its Origin names this host. That is APP_URL's, or the Host of a
- * browser that came straight to us under another name, such as 127.0.0.1 for localhost.
+ * Next.js accepts an action only if its Origin names this host. That is the host of APP_URL, or the
+ * Host header of a browser that connects directly under another name, such as 127.0.0.1 for
+ * localhost.
  */
 function publicHost({ headers: { origin, host } }: IncomingMessage, app: URL): string {
   return host && origin === `http://${host}` ? host : app.host;
@@ -69,6 +70,6 @@ function publicHost({ headers: { origin, host } }: IncomingMessage, app: URL): s
 function requestedPath(url: string): string {
   const [, path = "", query = ""] = /^([^?]*)\??(.*)$/.exec(url) ?? [];
   const kept = query.split("&").filter((pair) => pair && pair.split("=", 1)[0] !== RSC_PARAMETER);
-  // With exactly one leading slash it is safe to redirect to.
+  // With exactly one leading slash, the path is safe to redirect to.
   return path.replace(/^[/\\]*/, "/") + (kept.length > 0 ? `?${kept.join("&")}` : "");
 }

@@ -12,7 +12,10 @@ export function securityHeaders(appUrl: string, policy: string): Map<string, str
   return headers;
 }
 
-/** There is no form-action: browsers apply it to the redirect to a sign-in provider as well. */
+/**
+ * The policy has no form-action, because browsers would apply it to the redirect to a sign-in
+ * provider too.
+ */
 export function contentSecurityPolicy(nonce: string, imageOrigins: string[]): string {
   // In development React rebuilds the server's stack traces with eval.
   const development = process.env.NODE_ENV === "development" ? " 'unsafe-eval'" : "";

@@ -10,10 +10,12 @@ export type ToWorker = { type: "connection" } | { type: "database"; url: string 
 export type FromWorker = { type: "ready" | "draining" } | { type: "failed"; reason: string };
 
 export interface WebWorkers {
-  /** Forks them with the environment as it is now, and waits until all of them answer. */
+  /** Forks the workers with the current environment, and waits until all of them are ready. */
   start(script: string): Promise<void>;
   moveDatabase(url: string): void;
-  /** Takes no more connections, and waits until each has finished its requests and ended. */
+  /**
+   * Takes no more connections, and waits until each worker has finished its requests and exited.
+   */
   stop(): Promise<void>;
 }
 
@@ -21,12 +23,13 @@ const RETRY_MS = 1000;
 const KILL_AFTER_MS = DRAIN_LIMIT_MS + 10_000;
 
 /**
- * Takes the port at once, and deals its connections out to WEB_CONCURRENCY processes in turn. With
- * node:cluster the port would belong to them: unknown to be taken until after the build, and closed
- * whenever none is alive. Here a connection waits for the next one.
+ * Binds the port at once, and distributes its connections round-robin over WEB_CONCURRENCY
+ * processes. With node:cluster the workers would own the port: a port in use would show only after
+ * the build, and the port would close whenever no worker is alive. Here a connection waits for the
+ * next worker.
  */
 export async function listenForWorkers(settings: Settings): Promise<WebWorkers> {
-  /** Each living worker, with the connections that are on their way to it. */
+  /** Each live worker, with the connections that are still being sent to it. */
   const workers = new Map<ChildProcess, Set<Socket>>();
   const waiting: Socket[] = [];
   let ready: ChildProcess[] = [];
@@ -34,19 +37,20 @@ export async function listenForWorkers(settings: Settings): Promise<WebWorkers> 
   let serving = false;
   let stopping = false;
 
-  function deal(socket: Socket): void {
+  function dispatch(socket: Socket): void {
     const worker = ready[turn++ % ready.length];
     if (!worker) return void waiting.push(socket);
-    const onTheWay = workers.get(worker)!.add(socket);
-    // A worker that has just died takes nothing, and its exit deals these out again.
-    worker.send({ type: "connection" }, socket, (error) => error || onTheWay.delete(socket));
+    const inTransit = workers.get(worker)!.add(socket);
+    // Sending to a worker that has just died fails. Its `close` handler dispatches those sockets
+    // again.
+    worker.send({ type: "connection" }, socket, (error) => error || inTransit.delete(socket));
   }
 
   function spawn(script: string): Promise<void> {
     const worker = fork(script);
     workers.set(worker, new Set());
     const retire = (): void => void (ready = ready.filter((other) => other !== worker));
-    let answered = false;
+    let wasReady = false;
     let reason: string | undefined;
 
     return new Promise((resolve, reject) => {
@@ -54,29 +58,29 @@ export async function listenForWorkers(settings: Settings): Promise<WebWorkers> 
       worker.on("message", (message: FromWorker) => {
         if (message.type === "failed") reason = message.reason;
         if (message.type !== "ready") return retire();
-        answered = true;
-        // The database may have moved while this one was not yet listening.
+        wasReady = true;
+        // The database may have changed its port before this worker listened for messages.
         sendDatabase(worker, process.env.DATABASE_URL!);
         ready.push(worker);
-        waiting.splice(0).forEach(deal);
+        waiting.splice(0).forEach(dispatch);
         resolve();
       });
       worker.on("close", (code, signal) => {
         retire();
         const unsent = workers.get(worker)!;
         workers.delete(worker);
-        unsent.forEach(deal);
+        unsent.forEach(dispatch);
         reason ??= signal ? `it was ended by ${signal}` : `it exited with status ${code}`;
         reject(new Error(`A web process did not start: ${reason}`));
-        if (stopping || !(serving || answered)) return;
+        if (stopping || !(serving || wasReady)) return;
         log.error({ worker: worker.pid, reason }, "A web process has ended, and is replaced.");
         const replace = (): unknown => stopping || spawn(script).catch(() => {});
-        setTimeout(replace, answered ? 0 : RETRY_MS);
+        setTimeout(replace, wasReady ? 0 : RETRY_MS);
       });
     });
   }
 
-  const closePort = await openPort(settings, deal, { pauseOnConnect: true });
+  const closePort = await openPort(settings, dispatch, { pauseOnConnect: true });
   return {
     async start(script) {
       await Promise.all(Array.from({ length: settings.WEB_CONCURRENCY }, () => spawn(script)));
@@ -96,8 +100,8 @@ function sendDatabase(worker: ChildProcess, url: string): void {
 }
 
 async function stopWorker(worker: ChildProcess): Promise<void> {
-  const impatience = setTimeout(() => worker.kill("SIGKILL"), KILL_AFTER_MS);
+  const killTimer = setTimeout(() => worker.kill("SIGKILL"), KILL_AFTER_MS);
   worker.kill("SIGTERM");
   await once(worker, "close");
-  clearTimeout(impatience);
+  clearTimeout(killTimer);
 }

@@ -6,7 +6,7 @@ export const optional = z.string().optional();
 
 export const httpUrl = z.url({ protocol: /^https?$/, error: "must be an http or https URL" });
 
-/** With commas or spaces between its items. */
+/** A list with commas or spaces between its items. */
 export const list = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 
 export function upTo(max: number): z.ZodType<number, string> {

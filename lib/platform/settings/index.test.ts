@@ -88,7 +88,7 @@ test("a password that would be read as part of the address is refused", () => {
   expect(parseSettings({ DATABASE_URL })).toMatchObject({ DATABASE_URL });
 });
 
-test("a sign-in provider is set up whole, and mail goes one way", () => {
+test("a sign-in provider needs all its settings, and only one mail provider may be set", () => {
   expect(() => parseSettings({ AUTH_OIDC_ID: "a", AUTH_OIDC_SECRET: "b" })).toThrow(
     "AUTH_OIDC_ISSUER must be set when AUTH_OIDC_ID is",
   );
@@ -97,7 +97,7 @@ test("a sign-in provider is set up whole, and mail goes one way", () => {
   );
 });
 
-test("a way in for mail needs what it depends on", () => {
+test("each source of incoming mail needs the settings that it depends on", () => {
   const webhook = { RESEND_WEBHOOK_SECRET: "whsec_YWJj", MAIL_INBOX: "t@example.com" };
   expect(() => parseSettings({ IMAP_URL: "imap://a:b@localhost" })).toThrow(
     "MAIL_INBOX must be set when IMAP_URL is",

@@ -112,7 +112,7 @@ const fields = z.object({
 
 export const SETTING_NAMES = fields.keyof().options;
 
-/** Each of these is set whole, or not at all. */
+/** The settings of each group must be set together, or not at all. */
 const GROUPS: (typeof SETTING_NAMES)[] = [
   ["ADMIN_EMAIL", "ADMIN_PASSWORD"],
   ["AUTH_GITHUB_ID", "AUTH_GITHUB_SECRET"],
@@ -120,7 +120,7 @@ const GROUPS: (typeof SETTING_NAMES)[] = [
   ["AUTH_OIDC_ID", "AUTH_OIDC_SECRET", "AUTH_OIDC_ISSUER"],
 ];
 
-/** The first of each pair is of no use without the second. */
+/** The first setting of each pair requires the second. */
 const NEEDS = [
   ["IMAP_URL", "MAIL_INBOX"],
   ["RESEND_WEBHOOK_SECRET", "MAIL_INBOX"],
@@ -163,7 +163,10 @@ function isPostgresUrl(text: string): boolean {
   return /^postgres(ql)?:\/\//.test(text) && URL.canParse(text);
 }
 
-/** Otherwise the password is read as the port and the path, and those are named in messages. */
+/**
+ * An unescaped / ? or # makes the password parse as the port and the path, which error messages
+ * show.
+ */
 function hasWholePassword(text: string): boolean {
   const url = URL.parse(text);
   return url === null || !`${url.pathname || url.search}${url.hash}`.includes("@");

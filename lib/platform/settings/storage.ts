@@ -66,12 +66,12 @@ export function bucketUrl({ S3_ENDPOINT, S3_BUCKET }: Storage): string {
   return new URL(endpoint).host.startsWith(`${S3_BUCKET}.`) ? endpoint : `${endpoint}/${S3_BUCKET}`;
 }
 
-/** Where downloads are redirected to, and so where a page's images may come from. */
+/** The origins that downloads are redirected to, and so that a page's images may come from. */
 export function storeOrigins(settings: Storage): string[] {
   const origins = settings.S3_ENDPOINT ? [new URL(settings.S3_ENDPOINT).origin] : [];
   const { UPLOADTHING_TOKEN: token, UPLOADTHING_UFS_HOST: host } = settings;
   if (!token) return origins;
-  // As the SDK builds a signed URL.
+  // This mirrors how UploadThing's SDK builds a signed URL.
   const app = settings.UPLOADTHING_UFS_APP_ID_LOCATION === "subdomain" ? `${appIdIn(token)}.` : "";
   return [...origins, `${host.includes("local") ? "http" : "https"}://${app}${host}`];
 }

@@ -1,12 +1,15 @@
-// What PostgreSQL or XML cannot hold: control characters other than tab and line feed, U+FFFE, U+FFFF.
+// Characters that PostgreSQL or XML cannot hold: control characters other than tab and line feed,
+// U+FFFE and U+FFFF.
 const UNSTORABLE = /[\u0000-\u0008\u000B\u000C\u000E-\u001F\u007F\uFFFE\uFFFF]/g;
 
-/** Text that can be stored and sent anywhere. Half a surrogate pair becomes U+FFFD. */
+/** Makes text safe to store and send anywhere. Half a surrogate pair becomes U+FFFD. */
 export function cleanText(text: string): string {
   return text.toWellFormed().replace(/\r\n?/g, "\n").replace(UNSTORABLE, "");
 }
 
-/** The same on one trimmed line, for titles and names, which end up in mail headers. */
+/**
+ * Like `cleanText`, on one trimmed line. Use it for titles and names, which end up in mail headers.
+ */
 export function cleanLine(text: string): string {
   return cleanText(text)
     .replace(/[\n\t\u0085\u2028\u2029]+/g, " ")

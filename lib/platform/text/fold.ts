@@ -1,6 +1,7 @@
-// Done here and not in SQL, where the result would depend on the server's locale and extensions.
+// Text is folded here and not in SQL, where the result would depend on the server's locale and
+// extensions.
 
-/** A name as it is compared: without its case, and with plain spaces and quotes. */
+/** Folds a name for comparison: lower case, with plain spaces and quotes. */
 export function foldCase(text: string): string {
   // Going through upper case brings ß, ẞ and SS together; a final sigma is then undone by hand.
   return text
@@ -31,7 +32,7 @@ const PLAIN: Record<string, string> = {
   þ: "th",
 };
 
-/** Text as it is searched: also without accents, ligatures and full-width forms. */
+/** Folds text for search: like `foldCase`, and without accents, ligatures and full-width forms. */
 export function foldAccents(text: string): string {
   if (/^\w*$/.test(text)) return text.toLowerCase();
   const bare = foldCase(text.normalize("NFKD").replace(ACCENTS, ""));

@@ -1,16 +1,19 @@
 const SIGN = "[=+\\-@＝＋－＠]";
 
-// A spreadsheet runs a cell that starts like this. Apostrophes count too, so that guarding can be undone.
+// A spreadsheet runs a cell that starts like this as a formula. Leading apostrophes match too, so
+// that guarding can be undone exactly.
 const FORMULA = new RegExp(`^'*(\\s*${SIGN}|[\\t\\r\\n])`);
 
-// One that expects semicolons or tabs does not see the quotes around our cells. It starts a cell
-// after each of these and after each line break, and may drop quotes and spaces there.
+// A spreadsheet that expects semicolons or tabs ignores the quotes around our cells. It starts a
+// cell after each of those and after each line break, and may drop quotes and spaces there.
 const BREAK = "[;\\t\\r\\n]";
-const RUNS = `(?=(?:['"]|[^\\S\\t\\r\\n])*${SIGN})`;
-const UNGUARDED = new RegExp(`(${BREAK})${RUNS}`, "g");
-const GUARDED = new RegExp(`(${BREAK})'${RUNS}`, "g");
+const BEFORE_FORMULA = `(?=(?:['"]|[^\\S\\t\\r\\n])*${SIGN})`;
+const UNGUARDED = new RegExp(`(${BREAK})${BEFORE_FORMULA}`, "g");
+const GUARDED = new RegExp(`(${BREAK})'${BEFORE_FORMULA}`, "g");
 
-/** Text for a spreadsheet's cell: an apostrophe goes before whatever could run as a formula. */
+/**
+ * Escapes text for a spreadsheet cell, with an apostrophe before whatever could run as a formula.
+ */
 export function guardFormula(text: string): string {
   return (FORMULA.test(text) ? `'${text}` : text).replace(UNGUARDED, "$1'");
 }
@@ -19,7 +22,7 @@ export function unguardFormula(text: string): string {
   return unguardStart(text.replace(GUARDED, "$1"));
 }
 
-/** For files from programs that guard only the start of a cell. */
+/** Removes only a leading guard, for files from programs that guard only the start of a cell. */
 export function unguardStart(text: string): string {
   return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }

@@ -1,4 +1,4 @@
-/** A name from the code as words: "minDescription" is "Min description", "stateId" is "State". */
+/** Turns an identifier into words: "minDescription" is "Min description", "stateId" is "State". */
 export function humanize(name: string): string {
   const words = name
     .replace(/Id$/, "")
@@ -7,7 +7,7 @@ export function humanize(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** "1 ticket", "1,200 tickets". */
+/** A count with its noun: "1 ticket", "1,200 tickets". */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }

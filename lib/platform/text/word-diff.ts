@@ -10,7 +10,7 @@ const WORD =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}\p{M}_])+|\s+|./gsu;
 
 /** Past this many changed words a text counts as rewritten, which bounds the work. */
-const MOST_EDITS = 400;
+const MAX_EDITS = 400;
 
 /** Characters of unchanged text kept on each side of a change. */
 const CONTEXT = 80;
@@ -18,7 +18,7 @@ const CONTEXT = 80;
 /** What changed between two texts, word by word, with long unchanged stretches shortened. */
 export function wordDiff(before: string, after: string): Piece[] {
   const parts = diffArrays(before.match(WORD) ?? [], after.match(WORD) ?? [], {
-    maxEditLength: MOST_EDITS,
+    maxEditLength: MAX_EDITS,
   });
   if (!parts) {
     const rewritten: Piece[] = [

@@ -11,12 +11,14 @@ import { addressedTo } from "./offers";
 import type { Target } from "./records";
 import { redeem } from "./redeem";
 
-/** From the list in the app. */
+/** Accepts an invitation from the list in the app. */
 export const acceptInvitation = mutation(async (tx, actor, invitationId: Id) =>
   accept(tx, actor, await ownInvitation(tx, actor, invitationId)),
 );
 
-/** From either link, by someone signed in to the account that has its address. */
+/**
+ * Accepts through the mailed or the copied link. The actor's account must have the invited address.
+ */
 export const acceptInvitationLink = mutation((tx, actor, token: unknown) =>
   accept(tx, actor, hasToken(token)),
 );
@@ -25,8 +27,8 @@ export const declineInvitation = mutation(async (tx, actor, invitationId: Id) =>
   await tx.journal.destroy(invitationJournal, await ownInvitation(tx, actor, invitationId));
 });
 
-async function accept(tx: Tx, actor: Actor, which: SQL): Promise<Target> {
-  const { target } = await redeem(tx, which, async ({ email }) => {
+async function accept(tx: Tx, actor: Actor, selected: SQL): Promise<Target> {
+  const { target } = await redeem(tx, selected, async ({ email }) => {
     const user = await lockOwnAccount(tx, actor);
     if (user.email !== email)
       throw new Forbidden("You cannot accept an invitation to another address.");
@@ -36,7 +38,7 @@ async function accept(tx: Tx, actor: Actor, which: SQL): Promise<Target> {
 }
 
 async function ownInvitation(tx: Tx, actor: Actor, invitationId: Id): Promise<SQL> {
-  const it = and(eq(invitations.id, toId(invitationId)), addressedTo(actor))!;
-  if ((await tx.$count(invitations, it)) === 0) throw new NotFound("invitation");
-  return it;
+  const where = and(eq(invitations.id, toId(invitationId)), addressedTo(actor))!;
+  if ((await tx.$count(invitations, where)) === 0) throw new NotFound("invitation");
+  return where;
 }

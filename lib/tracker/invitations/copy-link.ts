@@ -9,8 +9,8 @@ import { invitationUrl } from "./links";
 import { lockManagedInvitation } from "./records";
 
 /**
- * Makes a link to pass on by hand, in place of any earlier one. Whoever copies it could use it
- * themselves, so they become the sender: it is worth no more than their own access.
+ * Makes a link to pass on by hand, replacing any earlier one. Whoever copies it could use it
+ * themselves, so they become the sender: the link then grants no more than their own access.
  */
 export const copyInvitationLink = mutation(async (tx, actor, invitationId: Id) => {
   const { invitation, thing } = await lockManagedInvitation(tx, actor, invitationId);
@@ -30,7 +30,9 @@ export const copyInvitationLink = mutation(async (tx, actor, invitationId: Id) =
   return invitationUrl(token);
 });
 
-/** Using a copied link tells whether its address has an account, so it is only a last resort. */
+/**
+ * Using a copied link reveals whether its address has an account, so copying is only a last resort.
+ */
 export function mayCopyLinks(actor: Actor): boolean {
   return actor.admin || !hasMailProvider();
 }

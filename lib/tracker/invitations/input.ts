@@ -2,7 +2,7 @@ import { accessInput } from "@/lib/tracker/grants/input";
 import { BLANK } from "@/lib/platform/input/fields";
 import { accountInput, email } from "@/lib/accounts/users/input";
 
-/** Without `actions`, it offers `view`. */
+/** Without `actions`, an invitation offers `view`. */
 export const invitationInput = accessInput.extend({
   email: email(),
   actions: accessInput.shape.actions.min(1, BLANK).default(["view"]),

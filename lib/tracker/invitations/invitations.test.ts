@@ -83,7 +83,7 @@ describe("sending", () => {
   });
 
   it.each([resendInvitation, revokeInvitation, copyInvitationLink])(
-    "and what follows is hidden from others, case %#",
+    "hides the pending invitation from others, case %#",
     async (verb) => {
       const [id, actor] = [await invite(), await aMember(project)];
       await grant(actor, await aProject(), "manage");
@@ -136,7 +136,7 @@ describe("sending", () => {
     },
   );
 
-  it("again ends the earlier links, and revoking stops mail that has not left", async () => {
+  it("invalidates the earlier links when repeated, and revoking stops unsent mail", async () => {
     const id = await invite();
     const earlier = [await tokenMailedTo(email), await copy(id)];
     expect(await everythingStored()).not.toMatch(new RegExp(earlier.join("|")));
@@ -198,7 +198,7 @@ describe("the mailed link", () => {
     ["the sender's access is cut short", () => endAccess(manager, new Date("2999-01-01"))],
     ["the sender is archived", () => archiveUser(system, manager.id)],
     ["the project is deleted", () => deleteProject(system, project.id)],
-  ])("is dead once %s", async (_, change) => {
+  ])("stops working once %s", async (_, change) => {
     await invite();
     const token = await tokenMailedTo(email);
     await change();
@@ -207,14 +207,14 @@ describe("the mailed link", () => {
 });
 
 describe("a copied link", () => {
-  it("is no way into an existing account", async () => {
+  it("gives no access to an existing account", async () => {
     for (const verified of [true, false]) {
       const token = await copy(await invite({ email: (await aUser({ verified })).email }));
       await expectRefusal(() => join(token), SIGN_IN_FIRST);
     }
   });
 
-  it("dies with the access of whoever copied it", async () => {
+  it("stops working when whoever copied it loses access", async () => {
     const other = await aMember(project, "manage");
     const token = await copy(await invite(), other);
     await revokeAll(other);
@@ -279,15 +279,15 @@ describe("to a ticket", () => {
     thing = { thingType: "ticket", thingId: ticket.id };
   });
 
-  it("shares that ticket, and tells nothing of the project", async () => {
+  it("shares that ticket, and reveals nothing of the project", async () => {
     await expectInvalid(() => invite({ actions: ["manage"] }), {
       actions: "on a ticket can only be view",
     });
     await invite();
     const token = await tokenMailedTo(email);
-    const told = JSON.stringify([await mailTo(email), await openInvitation(visitor, token)]);
-    expect(told).toContain(`ticket #${ticket.id}`);
-    expect(told).not.toContain("Apollo");
+    const shown = JSON.stringify([await mailTo(email), await openInvitation(visitor, token)]);
+    expect(shown).toContain(`ticket #${ticket.id}`);
+    expect(shown).not.toContain("Apollo");
 
     const guest = await join(token);
     expect([await rightsOf(guest, ticket), await rightsOf(guest)]).toEqual([["view"], []]);

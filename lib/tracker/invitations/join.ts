@@ -15,25 +15,27 @@ export const SIGN_IN_FIRST =
   "This link cannot set up an account. Sign in, and then accept the invitation.";
 
 /**
- * Accepts by choosing a name and a password. The mailed link proves the address, so it also takes
- * over an account that never did. A copied link only ever makes a new, unverified account.
+ * Accepts an invitation by choosing a name and a password. The mailed link verifies the address, so
+ * it also takes over an unverified account. A copied link only ever creates a new, unverified
+ * account.
  */
 export const joinByInvitation = mutation(
   async (tx, _visitor, token: unknown, input: unknown, device: Device) => {
     const { userId, target } = await redeem(tx, hasToken(token), async (invitation) => {
       const { email } = invitation;
       const { name, password } = parse(joinInput, input);
-      const own = { name, passwordHash: await hashPassword(password) };
+      const chosen = { name, passwordHash: await hashPassword(password) };
       const verified = wasMailed(invitation, token);
 
       const user = await lockAddress(tx, email);
       if (!user) {
-        return (await tx.journal.create(userJournal, { ...own, email, confirmed: true, verified }))
-          .id;
+        return (
+          await tx.journal.create(userJournal, { ...chosen, email, confirmed: true, verified })
+        ).id;
       }
       if (!verified || user.verified) throw new Forbidden(SIGN_IN_FIRST);
       if (user.archivedAt) throw new Forbidden(ARCHIVED);
-      await verifyAddress(tx, user, own);
+      await verifyAddress(tx, user, chosen);
       return user.id;
     });
     return { key: await startSignIn(tx, userId, "link", device), target };

@@ -10,13 +10,16 @@ export const invitationPath = (token: string): string =>
 
 export const invitationUrl = (token: string): string => settings().APP_URL + invitationPath(token);
 
-/** A condition on `invitations`: either of its links has this token. */
+/** Selects the invitation whose mailed or copied link has this token. */
 export function hasToken(token: unknown): SQL {
   const hash = hashToken(token);
   return or(eq(invitations.mailedTokenHash, hash), eq(invitations.copiedTokenHash, hash))!;
 }
 
-/** Only whoever reads the address's mail has seen this token. A project admin has seen the other. */
+/**
+ * Only the address's owner has seen the mailed token, whereas a project admin has seen the copied
+ * one.
+ */
 export function wasMailed(
   invitation: Pick<Invitation, "mailedTokenHash">,
   token: unknown,

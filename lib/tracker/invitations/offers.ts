@@ -7,7 +7,7 @@ import { hasToken, wasMailed } from "./links";
 import { isValidInvitation } from "@/lib/accounts/invitations/conditions";
 import { describeTerms } from "./terms";
 
-/** An invitation as the invited person sees it. Of a ticket it tells the number and no more. */
+/** An invitation as the invited person sees it. It reveals only the number of a ticket. */
 export interface Offer {
   id: number;
   email: string;
@@ -15,7 +15,7 @@ export interface Offer {
   terms: string;
 }
 
-/** A condition on `invitations`: sent to the actor's address, if that is trusted to be theirs. */
+/** Selects the invitations to the actor's address, if that address is verified or vouched for. */
 export function addressedTo(actor: Actor): SQL {
   return sql`${invitations.email} = (select ${users.email} from ${users}
     where ${users.id} = ${actor.id} and (${users.verified} or ${users.vouched}))`;
@@ -54,11 +54,11 @@ export async function openInvitation(
   if (actor.id !== null && actor.id !== holder?.id) return { ...offer, step: "switch accounts" };
   if (mailed && !holder?.verified) return { ...offer, step: holder ? "join afresh" : "join" };
   if (actor.id !== null) return { ...offer, step: "accept" };
-  // Whoever holds a copied link is not told whether the address has an account.
+  // A copied link must not reveal here whether the address has an account.
   return { ...offer, step: mailed ? "sign in" : "join or sign in" };
 }
 
-export async function isOnOffer(token: string): Promise<boolean> {
+export async function isValidInvitationToken(token: string): Promise<boolean> {
   return (await db().$count(invitations, and(hasToken(token), isValidInvitation))) > 0;
 }
 

@@ -7,7 +7,7 @@ import { invitedTo, isValidInvitation } from "@/lib/accounts/invitations/conditi
 import { type Target, lockTarget } from "./records";
 import { describeTerms } from "./terms";
 
-/** An invitation as those who manage it see it: by address, and never by name. */
+/** An invitation as its managers see it. It shows the invited address, and never a user's name. */
 export interface PendingInvitation {
   id: number;
   email: string;
@@ -19,7 +19,7 @@ export interface PendingInvitation {
   copyable: boolean;
 }
 
-/** All of them: `sendInvitation` limits how many there can be. */
+/** The list is not paged, because `sendInvitation` limits how many invitations there can be. */
 export async function pendingInvitations(
   actor: Actor,
   target: Target,
@@ -29,15 +29,23 @@ export async function pendingInvitations(
     .select({
       invitation: invitations,
       sender: users.name,
-      stands: sql<boolean>`${isValidInvitation}`,
+      isValid: sql<boolean>`${isValidInvitation}`,
     })
     .from(invitations)
     .innerJoin(users, eq(users.id, invitations.senderId))
     .where(invitedTo(thing))
     .orderBy(desc(invitations.id));
-  return rows.map(({ invitation, ...rest }) => {
+  return rows.map(({ invitation, sender, isValid }) => {
     const { id, email, expiresAt } = invitation;
-    const copyable = rest.stands && mayCopyLinks(actor);
-    return { id, email, expiresAt, copyable, terms: describeTerms(invitation), ...rest };
+    const copyable = isValid && mayCopyLinks(actor);
+    return {
+      id,
+      email,
+      expiresAt,
+      copyable,
+      terms: describeTerms(invitation),
+      sender,
+      stands: isValid,
+    };
   });
 }

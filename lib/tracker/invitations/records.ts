@@ -26,19 +26,19 @@ export async function lockTarget(
   return null;
 }
 
-/** For those who manage what it is to. For anyone else it is not found. */
+/** Locks an invitation for an actor who manages its target. For anyone else it is not found. */
 export async function lockManagedInvitation(
   tx: Database,
   actor: Actor,
   invitationId: Id,
 ): Promise<{ invitation: Invitation; thing: ManagedThing | null }> {
-  const it = eq(invitations.id, toId(invitationId));
-  const [found] = await tx.select().from(invitations).where(it);
+  const byId = eq(invitations.id, toId(invitationId));
+  const [found] = await tx.select().from(invitations).where(byId);
   if (!found) throw new NotFound("invitation");
   const thing = await lockTarget(tx, actor, targetOf(found)).catch((error: unknown) => {
     throw error instanceof AppError ? new NotFound("invitation") : error;
   });
-  const [invitation] = await tx.select().from(invitations).where(it).for("update");
+  const [invitation] = await tx.select().from(invitations).where(byId).for("update");
   if (!invitation) throw new NotFound("invitation");
   return { invitation, thing };
 }

@@ -31,7 +31,7 @@ export async function redeem(
   const sender: Actor = { id: found.id, admin: found.admin, via: "system" };
   const target = targetOf(found.invitation);
 
-  // The thing first, as in every change to it; the invitation may have gone in the meantime.
+  // Lock the target first, as every change to it does. The invitation may be gone by then.
   const thing = await lockTarget(tx, sender, target).catch(asWithdrawn);
   const unchanged = and(which, eq(invitations.senderId, found.id));
   const [invitation] = await tx.select().from(invitations).where(unchanged).for("update");
@@ -51,7 +51,7 @@ export async function redeem(
   return { userId, target };
 }
 
-// Why the sender was refused is not for the invited person to know.
+// The invited person must not learn why the sender was refused.
 function asWithdrawn(error: unknown): never {
   throw error instanceof AppError ? new Forbidden(DEAD_INVITATION) : error;
 }

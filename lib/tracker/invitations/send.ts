@@ -19,9 +19,11 @@ import { readOffers } from "./offers";
 import { invitedTo } from "@/lib/accounts/invitations/conditions";
 import { type Target, lockManagedInvitation, lockTarget, targetOf } from "./records";
 
-const MOST_PENDING = 200;
+const MAX_PENDING = 200;
 
-/** Never looks at `users`, so nothing that the sender sees can depend on who has an account. */
+/**
+ * This never looks up the address, so nothing that the sender sees depends on who has an account.
+ */
 export const sendInvitation = mutation(async (tx, actor, target: Target, input: unknown) => {
   const thing = await lockTarget(tx, actor, target);
   if (actor.id === null) throw new Forbidden("Only a user can send an invitation.");
@@ -35,8 +37,8 @@ export const sendInvitation = mutation(async (tx, actor, target: Target, input: 
   await advisoryLock(tx, `invitations to ${email}`);
   const same = and(eq(invitations.email, email), invitedTo(thing))!;
   const [earlier] = await tx.select().from(invitations).where(same).for("update");
-  if (!earlier && (await tx.$count(invitations, invitedTo(thing))) >= MOST_PENDING) {
-    throw new Conflict(`There are ${MOST_PENDING} pending invitations here. Revoke some first.`);
+  if (!earlier && (await tx.$count(invitations, invitedTo(thing))) >= MAX_PENDING) {
+    throw new Conflict(`There are ${MAX_PENDING} pending invitations here. Revoke some first.`);
   }
 
   const token = randomToken();
@@ -45,14 +47,14 @@ export const sendInvitation = mutation(async (tx, actor, target: Target, input: 
     accessExpiresAt: thing && expiresAt,
     senderId: actor.id,
     mailedTokenHash: hashToken(token),
-    // An earlier copy must not come to carry these terms.
+    // A link that was copied earlier must not grant the new terms.
     copiedTokenHash: null,
     expiresAt: new Date(Date.now() + DAYS_VALID * DAY_MS),
   };
-  const what = { email, thingType: thing?.thingType, thingId: thing?.thingId };
+  const identity = { email, thingType: thing?.thingType, thingId: thing?.thingId };
   const { id } = await (earlier
     ? tx.journal.update(invitationJournal, earlier.id, terms)
-    : tx.journal.create(invitationJournal, { ...what, ...terms }));
+    : tx.journal.create(invitationJournal, { ...identity, ...terms }));
 
   const [offer] = await readOffers(tx, eq(invitations.id, id));
   const letter = { headline: offer!.headline, url: invitationUrl(token), days: DAYS_VALID, token };
@@ -60,7 +62,7 @@ export const sendInvitation = mutation(async (tx, actor, target: Target, input: 
   return { id };
 });
 
-/** The same terms with new links, from whoever sends it now. */
+/** Sends an invitation again with the same terms and new links. The actor becomes its sender. */
 export const resendInvitation = mutation(async (tx, actor, invitationId: Id) => {
   const { invitation } = await lockManagedInvitation(tx, actor, invitationId);
   const { email, actions, accessExpiresAt: expiresAt } = invitation;

@@ -3,7 +3,10 @@ import { describeActions } from "@/lib/core/permissions";
 import { utcDay } from "@/lib/platform/time/days";
 import { calendarDay } from "@/lib/platform/time/format";
 
-/** "Member, until 5 January 2027". Empty when it gives no access. */
+/**
+ * Describes the access offered, such as "Member, until 5 January 2027". It is empty if there is
+ * none.
+ */
 export function describeTerms({ thingType, actions, accessExpiresAt }: Invitation): string {
   if (!thingType) return "";
   const role = thingType === "ticket" ? "Reads and comments" : describeActions(actions);

@@ -25,7 +25,8 @@ import { lockTicket } from "@/lib/tracker/tickets/records";
 import { topicJournal } from "@/lib/tracker/topics/journal";
 import { lockTopic } from "@/lib/tracker/topics/records";
 
-// Only what is in the trash can be purged. Rows with no history of their own go by foreign key.
+// Only records in the trash can be purged. Foreign keys delete the rows that have no history of
+// their own.
 
 export const purgeComment = purgeMessage(COMMENT);
 
@@ -41,7 +42,7 @@ export const purgeTopic = mutation(async (tx, actor, topicId: Id) => {
 export const purgeTicket = mutation(async (tx, actor, ticketId: Id) => {
   const ticket = await lockTicket(tx, ticketId, ticketRestorableBy(actor));
   authorizeAdmin(actor);
-  await purgeWhatHangsOn(tx, eq(tickets.id, ticket.id));
+  await purgeTicketDependents(tx, eq(tickets.id, ticket.id));
   await tx.journal.purge(ticketJournal, ticket);
 });
 
@@ -49,12 +50,12 @@ export const purgeProject = mutation(async (tx, actor, projectId: Id) => {
   const project = await lockTrashedProject(tx, actor, projectId);
   authorizeAdmin(actor);
 
-  const itsTickets = eq(tickets.projectId, project.id);
-  await purgeWhatHangsOn(tx, itsTickets);
-  await purgeRows(tx, ticketJournal, itsTickets);
-  const itsTopics = eq(topics.projectId, project.id);
-  await purgeMessagesIn(tx, POST, tx.select({ id: topics.id }).from(topics).where(itsTopics));
-  await purgeRows(tx, topicJournal, itsTopics);
+  const projectTickets = eq(tickets.projectId, project.id);
+  await purgeTicketDependents(tx, projectTickets);
+  await purgeRows(tx, ticketJournal, projectTickets);
+  const projectTopics = eq(topics.projectId, project.id);
+  await purgeMessagesIn(tx, POST, tx.select({ id: topics.id }).from(topics).where(projectTopics));
+  await purgeRows(tx, topicJournal, projectTopics);
   await purgeRows(tx, grantJournal, onThing({ thingType: "project", thingId: project.id }));
   await tx.journal.destroy(
     invitationJournal,
@@ -64,7 +65,7 @@ export const purgeProject = mutation(async (tx, actor, projectId: Id) => {
   await tx.journal.purge(projectJournal, project);
 });
 
-async function purgeWhatHangsOn(tx: Tx, whichTickets: SQL): Promise<void> {
+async function purgeTicketDependents(tx: Tx, whichTickets: SQL): Promise<void> {
   const ids = tx.select({ id: tickets.id }).from(tickets).where(whichTickets);
   await tx.journal.destroy(
     invitationJournal,
@@ -93,7 +94,7 @@ async function purgeMessagesIn(
   { type, table, threadId, journal }: MessageKind,
   threadIds: number[] | SQLWrapper,
 ): Promise<void> {
-  const theirs = inArray(threadId, threadIds);
-  await purgeFilesOf(tx, type, tx.select({ id: table.id }).from(table).where(theirs));
-  await purgeRows(tx, journal, theirs);
+  const inThreads = inArray(threadId, threadIds);
+  await purgeFilesOf(tx, type, tx.select({ id: table.id }).from(table).where(inThreads));
+  await purgeRows(tx, journal, inThreads);
 }

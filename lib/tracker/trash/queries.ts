@@ -8,7 +8,7 @@ import { TRASH_KINDS, type TrashKind, restorable } from "./sources";
 
 interface TrashItem extends Trashed {
   name: string;
-  /** Where it was: a ticket's project, a comment's ticket. */
+  /** The name of the item's parent, such as a ticket's project or a comment's ticket. */
   place: string | null;
   deletedAt: Date;
   deletedBy: string | null;
@@ -20,7 +20,7 @@ export interface Trash {
   paging: Paging;
 }
 
-/** What the actor may restore, last deleted first. */
+/** Lists the items that the actor may restore, most recently deleted first. */
 export async function listTrash(actor: Actor, kind: TrashKind, page: unknown): Promise<Trash> {
   const counts = {} as Trash["counts"];
   for (const each of TRASH_KINDS) {

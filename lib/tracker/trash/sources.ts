@@ -16,7 +16,7 @@ export type TrashKind = Trashed["type"];
 interface Source extends Pick<RecordRule, "from" | "id" | "restorableBy"> {
   deletedAt: AnyColumn;
   name: SQL;
-  /** Where it was. */
+  /** The name of the item's parent. */
   place: SQL;
 }
 
@@ -46,17 +46,18 @@ type Columns = {
   deletedAt: SQL.Aliased<Date>;
 };
 
-/** What the actor may restore of one kind, as a subquery. */
+/** A subquery for the items of one kind that the actor may restore. */
 export function restorable(actor: Actor, kind: TrashKind): Subquery<"trash", Columns> & Columns {
   const { from, id, name, place, deletedAt, restorableBy } = SOURCES[kind];
-  // Nested, because Drizzle drops the table from a selected column when it knows of no join.
-  const whole = (value: AnyColumn | SQL): SQL => sql`${sql`${value}`}`;
+  // Nest each value, because Drizzle drops the table from a selected column when it knows of no
+  // join.
+  const qualified = (value: AnyColumn | SQL): SQL => sql`${sql`${value}`}`;
   return db()
     .select({
-      id: whole(id).mapWith(Number).as("item_id"),
-      name: whole(name).mapWith(String).as("item_name"),
+      id: qualified(id).mapWith(Number).as("item_id"),
+      name: qualified(name).mapWith(String).as("item_name"),
       place: sql<string | null>`${place}`.as("item_place"),
-      deletedAt: whole(deletedAt).mapWith(tickets.createdAt).as("item_deleted_at"),
+      deletedAt: qualified(deletedAt).mapWith(tickets.createdAt).as("item_deleted_at"),
     })
     .from(from)
     .where(restorableBy(actor))

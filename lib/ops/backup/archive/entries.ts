@@ -3,18 +3,18 @@ import { type Writable, pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { type Header, extract } from "tar-stream";
 
-/** What is wrong with an archive's bytes, worded to follow "is damaged:". */
+/** A fault in an archive's bytes. The message is worded to follow "is damaged:". */
 export class Damage extends Error {}
 
 export interface TarEntry {
   header: Header;
-  /** To be read to its end before the next entry is asked for. */
+  /** Read this to its end before asking for the next entry. */
   bytes: AsyncIterable<Buffer>;
 }
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** The entries of a .tar.gz. It ends well only if gzip's own checksum, the last bytes, is right. */
+/** Yields the entries of a .tar.gz. At the end it throws unless gzip's own checksum is right. */
 export async function* entriesOf(file: string, signal?: AbortSignal): AsyncGenerator<TarEntry> {
   const tar = extract();
   const source = createReadStream(file, { highWaterMark: CHUNK_BYTES, signal });
@@ -22,20 +22,20 @@ export async function* entriesOf(file: string, signal?: AbortSignal): AsyncGener
   // A failure anywhere destroys `tar`, and so reaches the loops below.
   pipeline(source, gunzip, tar as unknown as Writable, () => {});
   try {
-    for await (const entry of explained(tar)) {
-      yield { header: entry.header, bytes: explained(entry as AsyncIterable<Buffer>) };
+    for await (const entry of withDamageErrors(tar)) {
+      yield { header: entry.header, bytes: withDamageErrors(entry as AsyncIterable<Buffer>) };
     }
   } finally {
     source.destroy();
   }
 }
 
-/** Passes over an entry. */
+/** Reads an entry and discards its bytes. */
 export async function skip(bytes: TarEntry["bytes"]): Promise<void> {
   for await (const chunk of bytes) void chunk;
 }
 
-async function* explained<T>(items: AsyncIterable<T>): AsyncGenerator<T> {
+async function* withDamageErrors<T>(items: AsyncIterable<T>): AsyncGenerator<T> {
   try {
     yield* items;
   } catch (error) {

@@ -1,14 +1,14 @@
 import { type Hash, createHash } from "node:crypto";
 import * as z from "zod";
 
-// Described in docs/operating/backup.md. Archives outlive releases: whatever was once written must stay
-// readable, and a change that an older reader would get wrong needs a new FORMAT.
+// docs/operating/backup.md describes this format. Archives outlive releases: whatever was once
+// written must stay readable, and a change that an older reader would get wrong needs a new FORMAT.
 
 export const FORMAT = 1;
 export const MANIFEST = "manifest.json";
 export const CHECKSUMS = "checksums.json";
 
-/** What the manifest of every format has, future ones included. */
+/** The fields that the manifest of every format has, future ones included. */
 export const stampSchema = z.object({
   application: z.literal("ticketee"),
   format: z.int().positive(),
@@ -28,7 +28,7 @@ export const manifestSchema = stampSchema.extend({
 const sumSchema = z.object({ count: z.int(), sha256: z.string() });
 
 export const checksumsSchema = z.object({
-  /** By section. One with no rows or files is left out. */
+  /** The checksums by section. A section with no rows or files is left out. */
   sections: z.record(z.string(), sumSchema),
   missingFiles: z.int(),
 });
@@ -45,11 +45,11 @@ export function tableSection(table: string): string {
 
 export const NEWLINE = 0x0a;
 
-/** Counts and hashes what passes, in the same way for the writer and the reader. */
+/** Counts and hashes an archive's sections, in the same way for the writer and the reader. */
 export class Tally {
   readonly #sections = new Map<string, { count: number; hash: Hash }>();
 
-  /** A row is a line: COPY escapes the line ends within it. */
+  /** Each line is one row, because COPY escapes the line breaks within a row. */
   addRows(section: string, bytes: Buffer): void {
     const sum = this.#sections.get(section) ?? { count: 0, hash: createHash("sha256") };
     this.#sections.set(section, sum);
@@ -57,7 +57,7 @@ export class Tally {
     for (let at = -1; (at = bytes.indexOf(NEWLINE, at + 1)) >= 0;) sum.count++;
   }
 
-  /** The line is the one that `sha256sum` prints. */
+  /** Adds a file as the line that `sha256sum` would print for it. */
   addFile(key: string, digest: string): void {
     this.addRows(FILES, Buffer.from(`${digest}  ${FILES}/${key}\n`));
   }

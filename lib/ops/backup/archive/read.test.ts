@@ -31,7 +31,7 @@ const migrations = [...knownMigrations().map(({ folderMillis }) => folderMillis)
   (when) => ({ when, sha256: "" }),
 );
 
-test("the same entries, packed again, are sound", async () => {
+test("the same entries, packed again, are accepted", async () => {
   const { checksums } = await checkArchive(await anArchiveOf(entries));
   expect(checksums.sections["tables/users"].count).toBe(9);
 });
@@ -51,7 +51,7 @@ test.each<[string, Entry[], string]>([
   ["something after the checksums", [...entries, entries.at(-1)], "does not belong"],
   ["rows after the files", withEntry({ name: TICKETS }), "does not belong"],
   [
-    "a name that climbs out",
+    "a name that leaves its folder",
     withEntry({ name: "files/../../x" }),
     '"files/../../x" does not belong',
   ],
@@ -70,7 +70,7 @@ test.each<[string, Entry[], string]>([
   await expect(checkArchive(await anArchiveOf(content))).rejects.toThrow(reason);
 });
 
-test("wherever it is cut off, it is refused", async () => {
+test("an archive is refused wherever it is cut off", async () => {
   const tenths = Array.from({ length: 9 }, (_, n) => Math.floor((bytes.length * (n + 1)) / 10));
   for (const length of [1000, ...tenths, bytes.length - 8, bytes.length - 1]) {
     const file = await aFileWith(bytes.subarray(0, length));
@@ -78,7 +78,7 @@ test("wherever it is cut off, it is refused", async () => {
   }
 });
 
-test("wherever a byte has changed, it is refused", async () => {
+test("an archive is refused wherever a byte has changed", async () => {
   // From the end, to reach gzip's own checksum. Its first ten bytes hold nothing of ours.
   for (let at = bytes.length - 6; at > 10; at -= Math.floor(bytes.length / 25)) {
     const changed = Buffer.from(bytes);
@@ -87,7 +87,7 @@ test("wherever a byte has changed, it is refused", async () => {
   }
 });
 
-test("what is no archive is refused", async () => {
+test("a file that is not an archive is refused", async () => {
   for (const content of [
     "",
     bytes.subarray(0, 50),

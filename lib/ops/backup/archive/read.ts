@@ -25,7 +25,10 @@ export interface Contents {
   checksums: Checksums;
 }
 
-/** Called in this order. What it is given is known to be sound only once the reading has ended. */
+/**
+ * The methods are called in this order. Their data is verified only once the whole archive has been
+ * read.
+ */
 export interface Receiver {
   manifest(manifest: Manifest): Promise<void>;
   rows(section: string, bytes: AsyncIterable<Buffer>): Promise<void>;
@@ -36,13 +39,15 @@ const PART = /^(.+)\/\d{6,}\.tsv$/;
 const FILE = /^files\/([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$/;
 const MAX_JSON_BYTES = 16 * 2 ** 20;
 
-/** Reads a whole archive and keeps nothing. Throws one line unless this release can restore it. */
+/** Verifies a whole archive. Throws a one-line error unless this release can restore it. */
 export function checkArchive(file: string, signal?: AbortSignal): Promise<Contents> {
   const discard: Receiver["rows"] = (_name, bytes) => skip(bytes);
   return readArchive(file, { manifest: async () => {}, rows: discard, file: discard }, signal);
 }
 
-/** No name from the archive is ever used as a path, and any that the format lacks is refused. */
+/**
+ * No entry's name is ever used as a path, and a name that the format does not define is refused.
+ */
 export async function readArchive(
   file: string,
   receiver: Receiver,
@@ -66,14 +71,14 @@ export async function readArchive(
 }
 
 async function readManifest(file: string, entries: AsyncGenerator<TarEntry>): Promise<Manifest> {
-  const foreign = new Error(`${file} is not a Ticketee backup, or its beginning is damaged.`);
+  const notABackup = new Error(`${file} is not a Ticketee backup, or its beginning is damaged.`);
   const first = await entries.next().catch((error: unknown) => {
-    throw error instanceof Damage ? foreign : error;
+    throw error instanceof Damage ? notABackup : error;
   });
-  if (first.done || first.value.header.name !== MANIFEST) throw foreign;
+  if (first.done || first.value.header.name !== MANIFEST) throw notABackup;
   const json = await jsonIn(first.value);
   const stamp = stampSchema.safeParse(json).data;
-  if (!stamp) throw foreign;
+  if (!stamp) throw notABackup;
 
   const newer = new Error(
     `${file} was made by a newer version of Ticketee (${JSON.stringify(stamp.release)}). Upgrade this one.`,
@@ -108,13 +113,13 @@ async function readRest(
       const [key, hash] = [FILE.exec(name)![1]!, createHash("sha256")];
       await receiver.file(
         key,
-        watched(entry, (chunk) => hash.update(chunk)),
+        observed(entry, (chunk) => hash.update(chunk)),
       );
       tally.addFile(key, hash.digest("hex"));
     } else {
       await receiver.rows(
         section,
-        watched(entry, (chunk) => tally.addRows(section, chunk)),
+        observed(entry, (chunk) => tally.addRows(section, chunk)),
       );
     }
   }
@@ -135,9 +140,12 @@ function sectionOf(name: string): string {
   return folder === FILES || folder === CHECKSUMS ? "" : folder;
 }
 
-async function* watched({ bytes }: TarEntry, see: (chunk: Buffer) => void): AsyncGenerator<Buffer> {
+async function* observed(
+  { bytes }: TarEntry,
+  onChunk: (chunk: Buffer) => void,
+): AsyncGenerator<Buffer> {
   for await (const chunk of bytes) {
-    see(chunk);
+    onChunk(chunk);
     yield chunk;
   }
 }

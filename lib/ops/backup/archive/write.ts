@@ -14,7 +14,9 @@ import {
   Tally,
 } from "./format";
 
-/** Tar wants an entry's size before its bytes, so rows are gathered into parts of about this size. */
+/**
+ * Tar needs an entry's size before its bytes, so rows are buffered into parts of about this size.
+ */
 export const PART_BYTES = 4 * 2 ** 20;
 
 export interface ArchiveWriter {
@@ -34,7 +36,7 @@ export async function writeArchive(
   const mtime = new Date(manifest.createdAt);
   const gzip = createGzip({ level: 3, chunkSize: 256 * 1024 });
   const written = pipeline(Readable.from(tar, { objectMode: false }), gzip, output, { signal });
-  // When the disk is full, say so, and not that the entry in hand was cut off.
+  // Keep the first error, so that a full disk is reported as such and not as a truncated entry.
   let failure: unknown;
   output.once("error", (error) => (failure ??= error));
   written.catch(() => tar.destroy());
@@ -79,13 +81,13 @@ export async function writeArchive(
 
 /** Each part ends with a whole row, so that it can be loaded by itself. */
 async function* inParts(rows: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let [held, size]: [Buffer[], number] = [[], 0];
+  let [buffered, size]: [Buffer[], number] = [[], 0];
   for await (const chunk of rows) {
-    held.push(chunk);
+    buffered.push(chunk);
     size += chunk.length;
     if (size < PART_BYTES || chunk.at(-1) !== NEWLINE) continue;
-    yield Buffer.concat(held);
-    [held, size] = [[], 0];
+    yield Buffer.concat(buffered);
+    [buffered, size] = [[], 0];
   }
-  if (size > 0) yield Buffer.concat(held);
+  if (size > 0) yield Buffer.concat(buffered);
 }

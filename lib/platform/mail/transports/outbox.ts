@@ -4,7 +4,7 @@ import MailComposer from "nodemailer/lib/mail-composer/index.js";
 import type { Transport } from "../message";
 import { mimeOptions } from "./mime";
 
-/** One `.eml` file per message, named to sort by time. A repeat replaces its own file. */
+/** Writes one `.eml` file per message, named to sort by time. A retry replaces its own file. */
 export function outbox(dataDir: string): Transport {
   return async (message) => {
     const folder = path.join(dataDir, "outbox");

@@ -2,8 +2,9 @@ import type { Resend } from "resend";
 import { settings } from "@/lib/platform/settings";
 import { Deferred, Refused, type Transport } from "../message";
 
-// Not 401 or 403: those mean a bad key or an unverified domain, and mail waits for the operator.
-const ABOUT_THIS_MESSAGE = [400, 413, 422];
+// These statuses reject the message itself. 401 and 403 mean a bad key or an unverified domain, so
+// the mail waits until the operator has fixed that.
+const REJECTION_STATUSES = [400, 413, 422];
 
 export function resend(): Transport {
   return async ({ id, date: _date, ...message }) => {
@@ -18,7 +19,7 @@ export function resend(): Transport {
 
     const reason = `Resend: ${error.message}`;
     const badSettings = /api.key|invalid.{1,2}from/i.test(`${error.name} ${error.message}`);
-    if (ABOUT_THIS_MESSAGE.includes(error.statusCode ?? 0) && !badSettings)
+    if (REJECTION_STATUSES.includes(error.statusCode ?? 0) && !badSettings)
       throw new Refused(reason);
     throw new Deferred(reason, Math.min(Number(headers?.["retry-after"]) || 0, 3600));
   };

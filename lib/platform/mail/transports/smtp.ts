@@ -2,7 +2,7 @@ import { createTransport } from "nodemailer";
 import { Refused, type Transport } from "../message";
 import { mimeOptions } from "./mime";
 
-// nodemailer's own are minutes long, for which a silent server would hold up a stop.
+// nodemailer's defaults are minutes long, so a silent server would delay a shutdown.
 const TIME_LIMITS = { connectionTimeout: 10_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
 
 export function smtp(url: string): Transport {
@@ -10,7 +10,7 @@ export function smtp(url: string): Transport {
     try {
       await createTransport(withTimeLimits(url)).sendMail(mimeOptions(message));
     } catch (error) {
-      throw isAboutThisMessage(error as SmtpError) ? new Refused((error as Error).message) : error;
+      throw rejectsMessage(error as SmtpError) ? new Refused((error as Error).message) : error;
     }
   };
 }
@@ -25,8 +25,11 @@ interface SmtpError {
   responseCode?: number;
 }
 
-/** A 5xx to the sign-in or the sender means bad settings, so mail waits until they are mended. */
-function isAboutThisMessage({ command, responseCode = 0 }: SmtpError): boolean {
+/**
+ * A 5xx reply to the login or the sender means bad settings, so the mail waits until they are
+ * fixed.
+ */
+function rejectsMessage({ command, responseCode = 0 }: SmtpError): boolean {
   const signInRequired = responseCode === 530;
   return responseCode >= 500 && !signInRequired && (command === "RCPT TO" || command === "DATA");
 }
