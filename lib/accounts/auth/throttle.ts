@@ -4,7 +4,7 @@ import { throttles } from "@/db/schema";
 import { RateLimited } from "@/lib/platform/errors";
 import { hashToken } from "./tokens";
 
-/** Allows `most` attempts on `subject` in the `minutes` that follow the first attempt. */
+/** Caps the attempts on `subject` in the `minutes` that follow the first attempt. */
 export interface Limit {
   subject: (string | number | null)[];
   most: number;

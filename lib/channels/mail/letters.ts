@@ -3,7 +3,7 @@ import { Confirmation } from "@/emails/confirmation";
 import { Invitation, type InvitationProps } from "@/emails/invitation";
 import { NewAddress } from "@/emails/new-address";
 import { Reset } from "@/emails/reset";
-import { TestMail } from "@/emails/trial";
+import { TestMail } from "@/emails/test-mail";
 import { isValidInvitationToken } from "@/lib/tracker/invitations/offers";
 import { notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Letter } from "@/lib/platform/mail/letters";
