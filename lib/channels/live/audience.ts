@@ -1,7 +1,13 @@
-import { and, eq, gt, inArray, or, sql } from "drizzle-orm";
+import { type SQL, and, eq, gt, inArray, or, sql } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
-import { projects, signIns, tickets, users } from "@/db/schema";
-import { eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
+import { journalEntries, projects, signIns, tickets, users } from "@/db/schema";
+import {
+  eachUser,
+  mayKnowOfEntry,
+  projectVisibleTo,
+  ticketVisibleTo,
+} from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
 import type { Change } from "./changes";
 import type { News } from "./news";
@@ -44,7 +50,19 @@ async function seenBy(
     .select({ userId: users.id, ticketId: tickets.id, projectId: tickets.projectId })
     .from(users)
     .innerJoin(tickets, and(inArray(tickets.id, ids), ticketVisibleTo(eachUser)))
-    .where(inArray(users.id, userIds));
+    .where(and(inArray(users.id, userIds), knowsOfAChange(changes)));
+}
+
+/** A condition on `users` and `tickets`: not all of the ticket's changes are hidden comments. */
+function knowsOfAChange(changes: Change[]): SQL | undefined {
+  const known = mayKnowOfEntry(eachUser);
+  if (!known) return undefined;
+  const otherwiseChanged = changes.flatMap((change) =>
+    change.commentEntryId ? [] : change.ticketId,
+  );
+  const entryIds = changes.flatMap(({ commentEntryId }) => commentEntryId ?? []);
+  return sql`(${isAmong(tickets.id, otherwiseChanged)} or exists (select from ${journalEntries}
+    where ${isAmong(journalEntries.id, entryIds)} and ${journalEntries.subjectId} = ${tickets.id} and ${known}))`;
 }
 
 /** Those who had a ticket in their list until now hear that the list has changed, and no more. */

@@ -9,18 +9,27 @@ export interface Change {
   left?: number;
   /** It became confidential in that very step, and so was seen there until now. */
   concealed?: boolean;
+  /** The journal entry, if it is only about comments. The change is then for their audience alone. */
+  commentEntryId?: number;
 }
 
 interface TicketEntry {
+  id: number;
   subjectId: number;
   projectId: number | null;
   action: string;
   lines: Line[];
 }
 
-export function changeOf({ subjectId, projectId, action, lines }: TicketEntry): Change {
+export function changeOf({ id, subjectId, projectId, action, lines }: TicketEntry): Change {
   const movedFrom = lines.find(({ property }) => property === "project")?.old;
   const concealed = lines.some(({ property, old }) => property === "confidential" && old === false);
   const left = movedFrom ?? (action === "delete" || concealed ? projectId : null);
-  return { ticketId: subjectId, ...(typeof left === "number" && { left, concealed }) };
+  const onlyComments =
+    lines.length > 0 && lines.every(({ targetType }) => targetType === "comment");
+  return {
+    ticketId: subjectId,
+    ...(typeof left === "number" && { left, concealed }),
+    ...(onlyComments && { commentEntryId: id }),
+  };
 }

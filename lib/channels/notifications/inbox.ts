@@ -1,11 +1,17 @@
-import { type SQL, and, desc, eq, isNull, lte, sql } from "drizzle-orm";
+import { type SQL, and, desc, eq, isNull, lte, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, notifications, tickets } from "@/db/schema";
 import type { Query } from "@/db/statement";
 import { toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
-import { type Viewer, readFor } from "@/lib/core/permissions";
-import { type Reader, type Story, itsComment, notificationVisibleTo, storiesOf } from "./stories";
+import { type Viewer, mayKnowOfComment, readFor } from "@/lib/core/permissions";
+import {
+  type Reader,
+  type Story,
+  notificationVisibleTo,
+  storiesOf,
+  visibleComment,
+} from "./stories";
 
 /** Counting stops just past this. */
 export const MOST_COUNTED = 99;
@@ -20,11 +26,15 @@ const readUnread = readFor((viewer) => latest(viewer, unread, MOST_COUNTED + 1))
 
 /** The newest unread notification about a ticket, if there is one. */
 export async function latestUnread(reader: Reader, ticketId: number): Promise<number | undefined> {
-  // Without the visibility rule, which would cost every ticket page a second look.
+  // The ticket page has already checked the ticket, so only the comment rule is asked here.
+  const known = mayKnowOfComment(reader, notifications.commentId);
+  const shown = known && or(eq(notifications.changed, true), known);
   const [row] = await db()
     .select({ id: sql<number | null>`max(${notifications.entryId})`.mapWith(Number) })
     .from(notifications)
-    .where(and(eq(notifications.userId, reader.id), eq(notifications.ticketId, ticketId), unread));
+    .where(
+      and(eq(notifications.userId, reader.id), eq(notifications.ticketId, ticketId), unread, shown),
+    );
   return row?.id ?? undefined;
 }
 
@@ -52,7 +62,7 @@ function latest(
     .select({ id: notifications.id, entryId: notifications.entryId })
     .from(notifications)
     .innerJoin(tickets, eq(tickets.id, notifications.ticketId))
-    .leftJoin(comments, itsComment)
+    .leftJoin(comments, visibleComment(reader))
     .where(and(notificationVisibleTo(reader), where))
     .orderBy(desc(notifications.entryId))
     .limit(limit);

@@ -4,7 +4,7 @@ import { type Database, db } from "@/db/client";
 import { notifications, tickets, users } from "@/db/schema";
 import { statement } from "@/db/statement";
 import { queueMail } from "@/lib/platform/mail/queue";
-import { eachUser, ticketVisibleTo } from "@/lib/core/permissions";
+import { eachUser, mayKnowOfComment, ticketVisibleTo } from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
 import { type Happening, concernsWatchers } from "@/lib/tracker/watchers/happenings";
 import { watches } from "@/lib/tracker/watchers/queries";
@@ -34,11 +34,13 @@ type Told = { user: typeof users.$inferSelect; watching: boolean };
 
 /** Someone who has stopped watching still finds a mention or an assignment in the app's inbox. */
 function audienceOf(happening: Happening, actorId: number | null): Promise<Told[]> {
-  const { ticketId, entryId } = happening;
+  const { ticketId, entryId, commentId, changed } = happening;
   const named = idList(singledOut(happening));
   return readAudience({
     ticketId,
     entryId,
+    commentId,
+    changed,
     named,
     actorId: actorId ?? 0,
     forAll: concernsWatchers(happening),
@@ -48,6 +50,8 @@ function audienceOf(happening: Happening, actorId: number | null): Promise<Told[
 const readAudience = statement(() => {
   const { placeholder } = sql;
   const watching = watches(placeholder("ticketId"), placeholder("entryId"));
+  // Someone outside a comment's audience is still notified of the changes that came with it.
+  const known = mayKnowOfComment(eachUser, sql`${placeholder("commentId")}`);
   return db()
     .select({ user: users, watching: sql<boolean>`${watching}` })
     .from(users)
@@ -58,6 +62,7 @@ const readAudience = statement(() => {
         ne(users.id, placeholder("actorId")),
         isActive,
         ticketVisibleTo(eachUser),
+        known && or(sql`${placeholder("changed")}`, known),
       ),
     );
 });

@@ -10,7 +10,13 @@ import {
 } from "@/db/schema";
 import { forReader } from "@/lib/tracker/history/for-reader";
 import { type JournalEntry, type EntryLine, describeLine, readEntries } from "@/lib/core/journal";
-import { type Actor, projectVisibleTo, ticketVisibleTo, type Viewer } from "@/lib/core/permissions";
+import {
+  type Actor,
+  commentVisibleOnTicket,
+  projectVisibleTo,
+  ticketVisibleTo,
+  type Viewer,
+} from "@/lib/core/permissions";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
 export type Reader = Actor & { id: number };
@@ -31,10 +37,12 @@ export interface Story {
   changes: string[];
 }
 
-/** Joins `comments` to `notifications`, unless the comment is in the trash or gone. */
-export const itsComment = and(eq(comments.id, notifications.commentId), isNull(comments.deletedAt));
+/** Left-joins `comments` to `notifications` and `tickets`, if the reader can see the comment. */
+export function visibleComment(reader: Viewer): SQL {
+  return and(eq(comments.id, notifications.commentId), commentVisibleOnTicket(reader))!;
+}
 
-/** A condition on `notifications`, joined to `tickets` and by `itsComment`. Every read uses it. */
+/** A condition on `notifications`, joined to `tickets` and by `visibleComment`. Every read uses it. */
 export function notificationVisibleTo(reader: Viewer): SQL {
   const { userId, commentId, changed } = notifications;
   const stillNews = or(isNull(commentId), eq(commentId, comments.id), eq(changed, true));
@@ -53,7 +61,7 @@ export async function storiesOf(reader: Reader, ids: number[]): Promise<Story[]>
     })
     .from(notifications)
     .innerJoin(tickets, eq(tickets.id, notifications.ticketId))
-    .leftJoin(comments, itsComment)
+    .leftJoin(comments, visibleComment(reader))
     .leftJoin(projects, and(eq(projects.id, tickets.projectId), projectVisibleTo(reader)))
     .where(and(inArray(notifications.id, ids), notificationVisibleTo(reader)));
 

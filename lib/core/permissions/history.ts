@@ -1,30 +1,61 @@
-import { type SQL, sql } from "drizzle-orm";
-import { files, journalEntries } from "@/db/schema";
+import { type SQL, and, sql } from "drizzle-orm";
+import { files, journalEntries, projects } from "@/db/schema";
 import type { Action } from "./actions";
+import { commentAudience, mayKnowOfEntry } from "./comments";
 import { fileOnRecordFor } from "./files";
-import { RECORD_RULES, askOf, onRecordFor } from "./records";
-import { writtenOnce } from "./viewer";
-import { inProjectOf } from "./visibility";
+import { RECORD_RULES, type RecordRule, askOf, onRecordFor } from "./records";
+import { type Viewer, writtenOnce } from "./viewer";
+import { inProjectOf, projectVisibleTo } from "./visibility";
+
+/** Who may read the history of one type of record: its own entries, and the lines that name it. */
+export interface HistoryRule extends Pick<RecordRule, "from" | "id"> {
+  readableBy(viewer: Viewer): SQL;
+  /**
+   * Who else may know that the record exists, and so gets a line about it without its name.
+   * If it returns undefined, everyone does. Without it, nobody does.
+   */
+  knownTo?(viewer: Viewer): SQL | undefined;
+}
+
+const everyone = (): undefined => undefined;
+
+/** Keyed by journal type. A deleted record is readable by those who may restore it. */
+export const HISTORY_RULES: Record<string, HistoryRule> = {
+  ticket: historyOf(RECORD_RULES.ticket),
+  topic: historyOf(RECORD_RULES.topic),
+  comment: { ...historyOf(RECORD_RULES.comment), knownTo: commentAudience },
+  post: { ...historyOf(RECORD_RULES.post), knownTo: everyone },
+  file: { from: sql`${files}`, id: files.id, readableBy: fileOnRecordFor, knownTo: everyone },
+  project: {
+    from: sql`${projects}`,
+    id: projects.id,
+    readableBy: projectVisibleTo,
+    knownTo: everyone,
+  },
+};
 
 /**
- * A condition on `journal_entries`. An entry is as visible as its subject is today; what is deleted,
- * to those who may restore it. A kind of record not named here is for project admins if it belongs to
- * a project, and otherwise for admins.
+ * A condition on `journal_entries`: the viewer may read the history of the entry's subject today.
+ * A type without a rule is for project admins if it belongs to a project, and otherwise for admins.
  */
 export const entryVisibleTo = writtenOnce((viewer) => {
   const { subjectType, subjectId, action, projectId } = journalEntries;
   const inProject = (needed: Action): SQL => inProjectOf(projectId, viewer, needed);
-  const written = Object.entries(RECORD_RULES).map(
-    ([type, rule]) =>
-      sql`when ${subjectType} = ${type} then ${askOf(rule, subjectId, onRecordFor(viewer, rule))}`,
-  );
+  const cases = Object.entries(HISTORY_RULES).map(([type, rule]) => {
+    // A project's entries carry its id, which saves looking the project up for each of them.
+    const readable =
+      type === "project" ? inProject("view") : askOf(rule, subjectId, rule.readableBy(viewer));
+    return sql`when ${subjectType} = ${type} then ${readable}`;
+  });
 
-  return sql`(${viewer.admin} or coalesce(case
+  const subjectReadable = sql`coalesce(case
     when ${action} = 'purge' then ${inProject("manage")}
-    ${sql.join(written, sql` `)}
-    when ${subjectType} = 'file' then (
-      select ${fileOnRecordFor(viewer)} from ${files} where ${files.id} = ${subjectId})
-    when ${subjectType} = 'project' then ${inProject("view")}
+    ${sql.join(cases, sql` `)}
     else ${inProject("manage")}
-  end, false))`;
+  end, false)`;
+  return sql`(${viewer.admin} or ${and(subjectReadable, mayKnowOfEntry(viewer))})`;
 });
+
+function historyOf(rule: RecordRule): HistoryRule {
+  return { from: rule.from, id: rule.id, readableBy: (viewer) => onRecordFor(viewer, rule) };
+}

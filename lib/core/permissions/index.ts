@@ -8,6 +8,7 @@ export * from "./read-for";
 export * from "./delegation";
 export * from "./people";
 export * from "./presets";
+export * from "./comments";
 export * from "./history";
 export * from "./files";
 export * from "./records";

@@ -1,5 +1,6 @@
-import { type AnyColumn, type SQL, sql } from "drizzle-orm";
+import { type AnyColumn, type SQL, and, sql } from "drizzle-orm";
 import { comments, posts, tickets, topics } from "@/db/schema";
+import { commentAudience } from "./comments";
 import { topicRestorableBy, topicVisibleTo } from "./topics";
 import type { Viewer } from "./viewer";
 import { inProjectOf, ticketRestorableBy, ticketVisibleTo } from "./visibility";
@@ -34,7 +35,7 @@ const topic: RecordRule = {
 export const RECORD_RULES = {
   ticket,
   topic,
-  comment: messagesIn(ticket, comments, comments.ticketId),
+  comment: messagesIn(ticket, comments, comments.ticketId, commentAudience),
   post: messagesIn(topic, posts, posts.topicId),
 };
 
@@ -50,22 +51,31 @@ export function onRecordFor(viewer: Viewer, rule: RecordRule): SQL {
  * What `question` comes to for the record with this id, or null if there is none. A scalar
  * subquery: PostgreSQL might answer an `exists` by hashing every visible ticket.
  */
-export function askOf(rule: RecordRule, id: AnyColumn | SQL | number, question: SQL): SQL {
+export function askOf(
+  rule: Pick<RecordRule, "from" | "id">,
+  id: AnyColumn | SQL | number,
+  question: SQL,
+): SQL {
   return sql`(select ${question} from ${rule.from} where ${rule.id} = ${id})`;
 }
 
-/** A message is as visible as its thread. Once deleted, it is for its author and project admins. */
+/**
+ * A message is for those who see its thread and, if it has one, are in its `audience`. Once deleted,
+ * it is only for its author and project admins among them.
+ */
 function messagesIn(
   thread: RecordRule,
   table: typeof comments | typeof posts,
   threadId: AnyColumn,
+  audience?: (viewer: Viewer) => SQL | undefined,
 ): RecordRule {
+  const inReach = (viewer: Viewer): SQL => and(thread.visibleTo(viewer), audience?.(viewer))!;
   return {
     from: sql`${table} join ${thread.from} on ${thread.id} = ${threadId}`,
     id: table.id,
     projectId: thread.projectId,
-    visibleTo: (viewer) => sql`(${table.deletedAt} is null and ${thread.visibleTo(viewer)})`,
-    restorableBy: (viewer) => sql`(${table.deletedAt} is not null and ${thread.visibleTo(viewer)}
+    visibleTo: (viewer) => sql`(${table.deletedAt} is null and ${inReach(viewer)})`,
+    restorableBy: (viewer) => sql`(${table.deletedAt} is not null and ${inReach(viewer)}
       and (${table.authorId} = ${viewer.id} or ${inProjectOf(thread.projectId, viewer, "manage")}))`,
   };
 }

@@ -58,5 +58,5 @@ export async function latestEntries(
     },
   );
   const entries = await withEdits(await forReader(reader, found.slice(0, PAGE_SIZE)));
-  return { entries, older: found.length > PAGE_SIZE ? entries.at(-1)!.id : undefined };
+  return { entries, older: found.length > PAGE_SIZE ? found[PAGE_SIZE - 1]!.id : undefined };
 }

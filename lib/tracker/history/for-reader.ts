@@ -1,69 +1,79 @@
-import { type SQL, and, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
-import { files, projects } from "@/db/schema";
-import type { JournalEntry, EntryLine } from "@/lib/core/journal";
-import {
-  type Actor,
-  RECORD_RULES,
-  type RecordRule,
-  fileOnRecordFor,
-  onRecordFor,
-  projectVisibleTo,
-} from "@/lib/core/permissions";
+import type { Value } from "@/db/schema";
+import type { EntryLine, JournalEntry } from "@/lib/core/journal";
+import { type Actor, HISTORY_RULES } from "@/lib/core/permissions";
+import { MODELS } from "./models";
 
-const HIDDEN_PROJECT = "(hidden project)";
+/** What a reader may learn of a record that a line names: its name, only that it exists, or nothing. */
+type Access = "readable" | "nameless" | "hidden";
+type AccessById = (id: Value) => Access;
 
 /**
- * History is read under today's rights. Given entries about things that the reader can see, this
- * blanks what those entries say of other things: a hidden project, a deleted message or file.
+ * Applies today's rights to the lines of entries whose subjects the reader can see. A line that names
+ * another record follows that model's `lineReaders`, and is hidden if its type is unknown. An update
+ * with no line left is dropped too, because its actor and time would show that something happened.
  */
 export async function forReader(reader: Actor, entries: JournalEntry[]): Promise<JournalEntry[]> {
   if (reader.admin) return entries;
-  const lines = entries.flatMap((entry) => entry.lines);
-  const { comment, post } = RECORD_RULES;
-  const among = (type: string, source: Source, rule: SQL): Promise<Set<number>> =>
-    matching(targets(lines, type), source, rule);
-  const [seenProjects, seenComments, seenPosts, seenFiles] = await Promise.all([
-    among("project", { from: sql`${projects}`, id: projects.id }, projectVisibleTo(reader)),
-    among("comment", comment, onRecordFor(reader, comment)),
-    among("post", post, onRecordFor(reader, post)),
-    among("file", { from: sql`${files}`, id: files.id }, fileOnRecordFor(reader)),
-  ]);
-  const seen: Record<string, Set<number>> = {
-    comment: seenComments,
-    post: seenPosts,
-    file: seenFiles,
-  };
-
-  const censor = (line: EntryLine): EntryLine => {
-    if (line.targetType === "project") return hideProjects(line, seenProjects);
-    if (seen[line.targetType ?? ""]?.has(Number(line.new ?? line.old)) ?? true) return line;
-    return { ...line, oldLabel: null, newLabel: null, targetEntryId: null };
-  };
-  return entries.map((entry) => ({ ...entry, lines: entry.lines.map(censor) }));
-}
-
-function hideProjects(line: EntryLine, seen: Set<number>): EntryLine {
-  const hidden = (id: unknown): boolean => id !== null && !seen.has(Number(id));
-  return {
-    ...line,
-    ...(hidden(line.old) && { old: null, oldLabel: HIDDEN_PROJECT }),
-    ...(hidden(line.new) && { new: null, newLabel: HIDDEN_PROJECT }),
-  };
-}
-
-function targets(lines: EntryLine[], type: string): number[] {
-  const ids = lines.flatMap((line) => (line.targetType === type ? [line.old, line.new] : []));
-  return [...new Set(ids.filter((id) => typeof id === "number"))];
-}
-
-type Source = Pick<RecordRule, "from" | "id">;
-
-async function matching(ids: number[], { from, id }: Source, rule: SQL): Promise<Set<number>> {
-  if (ids.length === 0) return new Set();
-  const rows = await db().execute<{ id: number }>(
-    sql`select ${id} from ${from} where ${and(isAmong(id, ids), rule)}`,
+  const allLines = entries.flatMap(({ lines }) => lines);
+  const types = [...new Set(allLines.flatMap(({ targetType }) => targetType ?? []))];
+  const access = new Map(
+    await Promise.all(
+      types.map(async (type) => [type, await accessTo(reader, type, allLines)] as const),
+    ),
   );
-  return new Set(rows.map((row) => row.id));
+
+  return entries.flatMap((entry) => {
+    const lines = entry.lines.flatMap((line) =>
+      line.targetType === null ? line : (censor(line, access.get(line.targetType)!) ?? []),
+    );
+    const isEmptied = entry.action === "update" && entry.lines.length > 0 && lines.length === 0;
+    return isEmptied ? [] : { ...entry, lines };
+  });
+}
+
+/** Takes one query for a type that has a rule, and none for the others. */
+async function accessTo(reader: Actor, type: string, lines: EntryLine[]): Promise<AccessById> {
+  const lineReaders = MODELS.find((model) => model.type === type)?.lineReaders;
+  if (lineReaders === "anyone") return () => "readable";
+  const rule = HISTORY_RULES[type];
+  if (lineReaders !== "viewers" || !rule) return () => "hidden";
+
+  const ids = lines
+    .flatMap((line) => (line.targetType === type ? [line.old, line.new] : []))
+    .filter((id) => typeof id === "number");
+  const known = rule.knownTo ? (rule.knownTo(reader) ?? sql`true`) : sql`false`;
+  const rows = await db().execute<{ id: number; access: Access }>(sql`
+    select ${rule.id}, case
+      when ${rule.readableBy(reader)} then 'readable' when ${known} then 'nameless' else 'hidden'
+    end as access
+    from ${rule.from} where ${isAmong(rule.id, [...new Set(ids)])}`);
+  const found = new Map<Value, Access>(rows.map((row) => [row.id, row.access]));
+  const ifPurged = rule.knownTo ? "nameless" : "hidden";
+  return (id) => found.get(id) ?? ifPurged;
+}
+
+function censor(line: EntryLine, accessOf: AccessById): EntryLine | undefined {
+  if (line.kind === "reference") return censorReference(line, accessOf);
+  const access = accessOf(line.new ?? line.old);
+  if (access === "hidden") return undefined;
+  if (access === "readable") return line;
+  return { ...line, oldLabel: null, newLabel: null, targetEntryId: null };
+}
+
+/** Each side is judged by itself. A hidden side reads as if the reference had been empty. */
+function censorReference(line: EntryLine, accessOf: AccessById): EntryLine | undefined {
+  const censored = { ...line };
+  for (const side of ["old", "new"] as const) {
+    const access = line[side] === null ? "readable" : accessOf(line[side]);
+    if (access === "readable") continue;
+    censored[side] = null;
+    censored[`${side}Label`] = access === "nameless" ? `(hidden ${line.targetType})` : null;
+  }
+  const isEmpty = [censored.old, censored.new, censored.oldLabel, censored.newLabel].every(
+    (part) => part === null,
+  );
+  return isEmpty ? undefined : censored;
 }

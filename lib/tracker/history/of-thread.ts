@@ -6,7 +6,7 @@ import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
 import { type JournalEntry, about, readEntries } from "@/lib/core/journal";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
+import { type Actor, RECORD_RULES, mayKnowOfEntry, onRecordFor } from "@/lib/core/permissions";
 import { forReader } from "./for-reader";
 
 /** A ticket's or a topic's entries, oldest first. Once it is deleted, for whoever may restore it. */
@@ -20,13 +20,13 @@ export async function sliceThreadEntries(
   const readable = and(eq(table.id, id), onRecordFor(reader, RECORD_RULES[type]));
   if ((await db().$count(table, readable)) === 0) throw new NotFound(type);
 
-  const its = about(journal, id);
+  const ofThread = and(about(journal, id), mayKnowOfEntry(reader));
   const query = db()
     .select({ id: journalEntries.id })
     .from(journalEntries)
-    .where(its)
+    .where(ofThread)
     .orderBy(journalEntries.id);
-  const found = await readSlice(slice, query, () => db().$count(journalEntries, its));
+  const found = await readSlice(slice, query, () => db().$count(journalEntries, ofThread));
   const entries = await readEntries(
     db(),
     inArray(

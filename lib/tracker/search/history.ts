@@ -1,13 +1,17 @@
 import { type SQL, and, eq, inArray, sql } from "drizzle-orm";
 import { journalEntries, journalLines, tickets } from "@/db/schema";
-import type { Viewer } from "@/lib/core/permissions";
+import { type Viewer, mayKnowOfEntry } from "@/lib/core/permissions";
 
 // Conditions on `tickets` that read the journal.
 
-/** One of these people has changed the ticket since its creation. */
-export function changedBy(_viewer: Viewer, userIds: number[]): SQL {
+/** One of these people has changed the ticket since its creation, in a way that the viewer can see. */
+export function changedBy(viewer: Viewer, userIds: number[]): SQL {
   return hasEntry(
-    and(inArray(journalEntries.actorId, userIds), sql`${journalEntries.action} <> 'create'`)!,
+    and(
+      inArray(journalEntries.actorId, userIds),
+      sql`${journalEntries.action} <> 'create'`,
+      mayKnowOfEntry(viewer),
+    )!,
   );
 }
 

@@ -2,10 +2,11 @@ import { and, desc, eq, not, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { comments, searchTexts, tickets } from "@/db/schema";
+import { type Viewer, visitor } from "@/lib/core/permissions";
 import { type Marked, highlight, snippet } from "./highlight";
 import { needleOf } from "./needle";
 import type { Text } from "./syntax";
-import { textHolds } from "./text-conditions";
+import { textHolds, textVisibleTo } from "./text-conditions";
 
 /** Why a ticket was found. */
 export interface Match {
@@ -14,10 +15,11 @@ export interface Match {
   snippet?: { text: Marked; commentId: number | null };
 }
 
-/** For tickets that a search with these terms has just found for the reader. */
+/** Highlights and snippets for the tickets that a search with these terms has just found for the viewer. */
 export async function explainMatches(
   ids: number[],
   terms: Text[],
+  viewer: Viewer = visitor,
 ): Promise<(ticket: { id: number; title: string }) => Match | undefined> {
   const wanted = terms.filter((term) => !term.negated);
   if (wanted.length === 0 || ids.length === 0) return () => undefined;
@@ -31,7 +33,14 @@ export async function explainMatches(
   const best = db()
     .select({ commentId: searchTexts.commentId })
     .from(searchTexts)
-    .where(and(eq(searchTexts.ticketId, tickets.id), not(searchTexts.isTitle), sql`${score} > 0`))
+    .where(
+      and(
+        eq(searchTexts.ticketId, tickets.id),
+        not(searchTexts.isTitle),
+        sql`${score} > 0`,
+        textVisibleTo(viewer),
+      ),
+    )
     .orderBy(desc(score), sql`${searchTexts.commentId} nulls first`)
     .limit(1)
     .as("best");

@@ -1,13 +1,17 @@
-import { type SQL, and, eq, inArray, not, or, sql } from "drizzle-orm";
+import { type SQL, and, eq, inArray, isNull, not, or, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { plannedAnew } from "@/db/prepared";
 import { searchTexts, tickets } from "@/db/schema";
 import { toId } from "@/lib/platform/input/ids";
+import { type Viewer, mayKnowOfComment, visitor } from "@/lib/core/permissions";
 import { isCommon } from "./common-words";
 import { keysOf, lexeme } from "./keys";
 import { needleOf } from "./needle";
 import { type Text, ticketNumberIn } from "./syntax";
+
+// Functions here that take a `viewer` skip the comments that are hidden from them. Without one they
+// skip every comment that is hidden from anybody, which is right for conditions on titles.
 
 /** A word in at most this many texts is rare: its tickets are simply listed. */
 export const RARE = 2000;
@@ -24,16 +28,19 @@ interface Found {
 }
 
 /** Conditions on `tickets`. Each word may be in a different text of the ticket. */
-export async function textConditions(terms: Text[]): Promise<{ where: SQL[]; rare: boolean }> {
+export async function textConditions(
+  terms: Text[],
+  viewer: Viewer = visitor,
+): Promise<{ where: SQL[]; rare: boolean }> {
   const wanted = terms.filter((term) => !term.negated);
-  const where = terms.filter((term) => term.negated).map((term) => not(anywhere(term)));
+  const where = terms.filter((term) => term.negated).map((term) => not(anywhere(term, viewer)));
   let rare = false;
 
   for (const [index, term] of wanted.sort((a, b) => b.text.length - a.text.length).entries()) {
     if (rare || index >= LOOK_UPS) {
-      where.push(anywhere(term));
+      where.push(anywhere(term, viewer));
     } else {
-      const found = await lookUpTerm(term);
+      const found = await lookUpTerm(term, viewer);
       where.push(orItsNumber(term, found.where));
       rare = found.rare;
     }
@@ -42,29 +49,40 @@ export async function textConditions(terms: Text[]): Promise<{ where: SQL[]; rar
 }
 
 /** A condition on `tickets`, checked one ticket at a time. */
-function anywhere(term: Text): SQL {
-  return orItsNumber(term, checkEach(textHolds(term)));
+function anywhere(term: Text, viewer: Viewer): SQL {
+  return orItsNumber(term, checkEach(textHolds(term), viewer));
 }
 
 /**
  * The tickets that have a text like this. PostgreSQL cannot tell how rare the beginning of a word
  * is, and when it guesses wrong it reads every ticket. So the index is asked first.
  */
-export async function lookUp(condition: SQL, most = RARE): Promise<Found> {
+export async function lookUp(
+  condition: SQL,
+  viewer: Viewer = visitor,
+  most = RARE,
+): Promise<Found> {
+  const readable = and(condition, textVisibleTo(viewer))!;
   const rows = await db().execute<{ ids: number[] }>(sql`select array(
-    select ${searchTexts.ticketId} from ${searchTexts} where ${plannedAnew(condition)} limit ${most + 1}) as ids`);
+    select ${searchTexts.ticketId} from ${searchTexts} where ${plannedAnew(readable)} limit ${most + 1}) as ids`);
   const { ids } = rows[0]!;
   return ids.length <= most
     ? { rare: true, where: isAmong(tickets.id, [...new Set(ids)]) }
-    : leftToPlanner(condition);
+    : leftToPlanner(condition, viewer);
 }
 
 /** The `offset` keeps PostgreSQL from planning a join, which for a hundred words takes seconds. */
-export function checkEach(condition: SQL): SQL {
-  return sql`exists (${itsTexts(condition)} offset 0)`;
+export function checkEach(condition: SQL, viewer: Viewer = visitor): SQL {
+  return sql`exists (${textsOfTicket(condition, viewer)} offset 0)`;
 }
 
-/** A condition on `searchTexts`. */
+/** A condition on `searchTexts`. The index has no rows for deleted comments, so only the audience counts. */
+export function textVisibleTo(viewer: Viewer): SQL | undefined {
+  const known = mayKnowOfComment(viewer, searchTexts.commentId);
+  return known && or(isNull(searchTexts.commentId), known);
+}
+
+/** A condition on `searchTexts`: the text contains the term. */
 export function textHolds(term: Text): SQL {
   const { words, whole } = needleOf(term);
   if (words.length === 0) return titleHoldsMarks(term.text);
@@ -83,15 +101,17 @@ export function textHolds(term: Text): SQL {
   return and(narrowed, sql`strpos(${searchTexts.words}, ${exact}) > 0`)!;
 }
 
-async function lookUpTerm(term: Text): Promise<Found> {
+async function lookUpTerm(term: Text, viewer: Viewer): Promise<Found> {
   const [first, ...more] = needleOf(term).words;
   const holds = textHolds(term);
-  if (more.length > 0) return lookUp(holds, RARE_PHRASE);
-  return first && (await isCommon(first.text)) ? leftToPlanner(holds) : lookUp(holds);
+  if (more.length > 0) return lookUp(holds, viewer, RARE_PHRASE);
+  return first && (await isCommon(first.text))
+    ? leftToPlanner(holds, viewer)
+    : lookUp(holds, viewer);
 }
 
-function leftToPlanner(condition: SQL): Found {
-  return { rare: false, where: sql`exists (${itsTexts(condition)})` };
+function leftToPlanner(condition: SQL, viewer: Viewer): Found {
+  return { rare: false, where: sql`exists (${textsOfTicket(condition, viewer)})` };
 }
 
 function titleHoldsMarks(marks: string): SQL {
@@ -103,8 +123,9 @@ function titleHoldsMarks(marks: string): SQL {
   return and(searchTexts.isTitle.getSQL(), inArray(searchTexts.ticketId, titled))!;
 }
 
-function itsTexts(condition: SQL): SQL {
-  return sql`select from ${searchTexts} where ${searchTexts.ticketId} = ${tickets.id} and ${condition}`;
+function textsOfTicket(condition: SQL, viewer: Viewer): SQL {
+  return sql`select from ${searchTexts}
+    where ${searchTexts.ticketId} = ${tickets.id} and ${and(condition, textVisibleTo(viewer))}`;
 }
 
 function orItsNumber(term: Text, condition: SQL): SQL {

@@ -1,5 +1,9 @@
+import { and } from "drizzle-orm";
+import { isAmong } from "@/db/among";
 import type { Database } from "@/db/client";
+import { users } from "@/db/schema";
 import type { Line, WrittenEntry } from "@/lib/core/journal";
+import { eachUser, mayKnowOfComment } from "@/lib/core/permissions";
 import { newlyMentioned } from "@/lib/tracker/mentions/people";
 
 /** What one action did to one ticket, as far as watchers care. It holds ids and no text. */
@@ -35,6 +39,7 @@ export async function happeningsIn(
     const text = comment ? lineOf(comment, "text") : lineOf(entry, "description");
     const assignee = lineOf(entry, "assignee");
     const [now, earlier] = [String(text?.new ?? ""), String(text?.old ?? "")];
+    const mentioned = mentions ? await newlyMentioned(tx, entry.subjectId, now, earlier) : [];
     happenings.push({
       entryId: entry.id,
       ticketId: entry.subjectId,
@@ -43,7 +48,7 @@ export async function happeningsIn(
       posted: comment?.action === "create",
       changed: Boolean(assignee ?? lineOf(entry, "state")),
       assigneeId: typeof assignee?.new === "number" ? assignee.new : null,
-      mentioned: mentions ? await newlyMentioned(tx, entry.subjectId, now, earlier) : [],
+      mentioned: comment ? await inAudienceOf(tx, comment.subjectId, mentioned) : mentioned,
     });
   }
   return happenings;
@@ -52,6 +57,17 @@ export async function happeningsIn(
 /** Otherwise it is an edit, which is news only to those whom it mentions. */
 export function concernsWatchers({ created, posted, changed }: Happening): boolean {
   return created || posted || changed;
+}
+
+/** A mention of someone outside a comment's audience neither notifies them nor makes them a watcher. */
+async function inAudienceOf(tx: Database, commentId: number, userIds: number[]): Promise<number[]> {
+  const known = userIds.length > 0 && mayKnowOfComment(eachUser, commentId);
+  if (!known) return userIds;
+  const rows = await tx
+    .select({ id: users.id })
+    .from(users)
+    .where(and(isAmong(users.id, userIds), known));
+  return rows.map(({ id }) => id);
 }
 
 function lineOf({ lines }: WrittenEntry, property: string): Line | undefined {

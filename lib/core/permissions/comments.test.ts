@@ -1,0 +1,53 @@
+import { expect, it } from "vitest";
+import { sourceFiles } from "@/test/source-files";
+
+// These read the source, so they prove only that a file asks the rule, not that each query in it does.
+
+const READS_COMMENTS = [
+  /import \{[^}]*(?<!type )\b(comments|searchTexts)\b[^}]*\} from "@\/db\/schema/,
+  /\b(kind|COMMENT)\.table\b|\btable\b[^}]*\}: MessageKind\b(?!\[)/,
+  /\b(from|join) "?(comments|search_texts)\b/,
+];
+const ASKS_COMMENT_RULE =
+  /\b(commentVisibleTo|commentVisibleOnTicket|mayKnowOfComment|textVisibleTo|visibleComment)\(|\bRECORD_RULES(\.comment|\[| =)/;
+
+/** Files that use comments or their search index without the rule, and why they may. */
+const WITHOUT_COMMENT_RULE = {
+  "lib/ops/demo/deeds.ts": "finds the comments that the demo has just written",
+  "lib/tracker/comments/journal.ts": "only declares the model",
+  "lib/tracker/comments/kind.ts": "only declares the kind",
+  "lib/tracker/history/erase-thread.ts": "must reach every comment, and returns no text",
+  "lib/tracker/history/timeline.ts": "marks as edited the messages that its caller has read",
+  "lib/tracker/search/listener.ts": "writes the index",
+  "lib/tracker/search/ranks.ts": "matches titles only",
+  "lib/tracker/search/reindex.ts": "writes the index",
+};
+
+/** Files that read journal entries without `forReader`, and why they may. */
+const WITHOUT_FOR_READER = {
+  "lib/channels/live/recent.ts": "takes only ids, which are filtered for each subscriber",
+  "lib/core/journal/erase.ts": "rewrites entries, and shows none",
+  "lib/core/journal/read.ts": "defines readEntries",
+  "lib/tracker/history/edits.ts": "follows only the links that forReader has left",
+  "lib/tracker/history/full-past.ts": "takes only the version, the project and the state",
+  "lib/tracker/history/past-files.ts": "takes only the names of files that the reader may open",
+  "lib/tracker/history/revert-file.ts": "passes the entry to a verb that checks the file",
+  "lib/tracker/history/revert-message.ts": "passes the entry to a verb that checks the message",
+  "lib/tracker/history/revert.ts": "passes the entry to verbs that check each change",
+};
+
+const filesWhere = (test) => sourceFiles().flatMap(({ file, code }) => (test(code) ? file : []));
+
+it("has every file that reads comments ask the comment rule", () => {
+  const unguarded = filesWhere(
+    (code) => READS_COMMENTS.some((pattern) => pattern.test(code)) && !ASKS_COMMENT_RULE.test(code),
+  );
+  expect(unguarded).toEqual(Object.keys(WITHOUT_COMMENT_RULE).sort());
+});
+
+it("has every file that reads journal entries filter them for the reader", () => {
+  const unguarded = filesWhere(
+    (code) => /\breadEntries\(/.test(code) && !/\bforReader\(/.test(code),
+  );
+  expect(unguarded).toEqual(Object.keys(WITHOUT_FOR_READER).sort());
+});

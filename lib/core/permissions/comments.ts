@@ -1,0 +1,50 @@
+import { type AnyColumn, type SQL, and, isNull, sql } from "drizzle-orm";
+import { comments, journalEntries, journalLines, tickets } from "@/db/schema";
+import type { Viewer } from "./viewer";
+
+/**
+ * The one comment rule: which of the people who see a ticket may know that a comment on it exists.
+ * Every reader of comments asks here, directly or through `RECORD_RULES.comment`.
+ *
+ * It is a condition on `comments` joined to `tickets`, or undefined if it excludes nothing for this
+ * viewer. Queries then leave the rule out, so it costs them nothing. No comment is restricted yet.
+ */
+export function commentAudience(_viewer: Viewer): SQL | undefined {
+  return undefined;
+}
+
+/** `commentVisibleTo`, for a query that already checks that the viewer sees the ticket. */
+export function commentVisibleOnTicket(viewer: Viewer): SQL {
+  return and(isNull(comments.deletedAt), commentAudience(viewer))!;
+}
+
+/**
+ * The rule, for a query that has only a comment's id. It also holds for a null id, and for a comment
+ * that is in the trash or purged: everyone in its audience may know that it was removed.
+ */
+export function mayKnowOfComment(
+  viewer: Viewer,
+  commentId: AnyColumn | SQL | number,
+): SQL | undefined {
+  const audience = commentAudience(viewer);
+  if (!audience) return undefined;
+  return sql`((select (${audience}) is true
+    from ${comments} join ${tickets} on ${tickets.id} = ${comments.ticketId}
+    where ${comments.id} = ${commentId}) is not false)`;
+}
+
+/**
+ * The rule as a condition on `journal_entries`. It excludes an entry whose lines are all about
+ * comments that the viewer may not know of, because its actor and time would give them away.
+ */
+export function mayKnowOfEntry(viewer: Viewer): SQL | undefined {
+  const { entryId, targetType } = journalLines;
+  const known = mayKnowOfComment(
+    viewer,
+    sql`coalesce(${journalLines.new}, ${journalLines.old})::int`,
+  );
+  if (!known) return undefined;
+  return sql`(${journalEntries.action} <> 'update' or (
+    select bool_or(case when ${targetType} = 'comment' then ${known} else true end)
+    from ${journalLines} where ${entryId} = ${journalEntries.id}) is not false)`;
+}
