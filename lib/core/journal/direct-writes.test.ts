@@ -1,0 +1,63 @@
+import { is } from "drizzle-orm";
+import { PgTable } from "drizzle-orm/pg-core";
+import { expect, it } from "vitest";
+import * as schema from "@/db/schema";
+import { MODELS } from "@/lib/tracker/history/models";
+import { sourceFiles } from "@/test/source-files";
+
+/**
+ * Journalized tables are written through the journal, with only these exceptions. None of them is a
+ * change that a person makes to a record. `?` stands for a table that is chosen at run time.
+ */
+const DIRECT_WRITES = {
+  // Taking part in a ticket starts a watch, and the entry of that action is its record.
+  // Watching or stopping by choice is journalized.
+  "lib/tracker/watchers/listener.ts": ["ticketWatchers"],
+  "lib/tracker/watchers/participants.ts": ["ticketWatchers"],
+  // A mail key is made when it is first needed, often while a mail is sent. A reset is journalized.
+  "lib/accounts/mail-keys/tokens.ts": ["mailKeys"],
+  // An upload has no history until it is attached to something.
+  "lib/tracker/files/receive.ts": ["files"],
+  "lib/tracker/files/remove.ts": ["files"],
+  "lib/tracker/files/replace.ts": ["files"],
+  "lib/tracker/files/sweep.ts": ["files"],
+  // Expired sign-ins and invitations, which every read already ignores, are deleted.
+  "lib/ops/sweep.ts": ["?"],
+  // The demo dates its own records, and gives its uploads their owners.
+  "lib/ops/demo/clock.ts": ["?"],
+  "lib/ops/demo/script.ts": ["files"],
+};
+
+const TABLES = new Map(Object.entries(schema).filter(([, table]) => is(table, PgTable)));
+
+const WRITES = [
+  /\b(?:tx|db|database|transaction)(?:\(\))?\s*\.(?:insert|update|delete)\(\s*([\w.]+)/g,
+  /\b(?:insert into|delete from|update) \$\{([\w.]+)\}(?=\s+(?:\(|set|where|as|using|select|values)|`)/g,
+  /\binsertMany\([^,]+,\s*([\w.]+)/g,
+];
+
+/** The tables of all models, and those that join a model to its members. */
+const JOURNALIZED = new Set(
+  MODELS.flatMap((model) => [model.table, ...Object.values(model).map((part) => part?.through)]),
+);
+
+function journalizedTablesWrittenIn(code) {
+  const names = WRITES.flatMap((pattern) => [...code.matchAll(pattern)].map(([, name]) => name));
+  for (const [, name] of code.matchAll(/\b(?:insert into|delete from|update(?= \w+ set)) (\w+)/g)) {
+    const camelCase = name.replace(/_(\w)/g, (_, letter) => letter.toUpperCase());
+    if (TABLES.has(camelCase)) names.push(camelCase);
+  }
+  const written = names.flatMap((name) => {
+    if (!TABLES.has(name)) return "?";
+    return JOURNALIZED.has(TABLES.get(name)) ? name : [];
+  });
+  return [...new Set(written)].sort();
+}
+
+it("writes journalized tables only through the journal, but for the named exceptions", () => {
+  const found = sourceFiles()
+    .filter(({ file }) => !file.startsWith("lib/core/journal/"))
+    .map(({ file, code }) => [file, journalizedTablesWrittenIn(code)])
+    .filter(([, tables]) => tables.length > 0);
+  expect(Object.fromEntries(found)).toEqual(DIRECT_WRITES);
+});
