@@ -5,7 +5,7 @@ import { type Author, Batch } from "./batch";
 import type { Membership, Model, Row, Table } from "./define";
 import { insertMany } from "./insert-many";
 import { EMPTY_LINE, type Line, linesBetween } from "./lines";
-import { identify } from "./names";
+import { labelToStore } from "./labels";
 
 /** A record made in bulk, and how far its create entry has got. */
 export interface Created {
@@ -89,7 +89,7 @@ export class Bulk {
         id: entryIds[index * 2 + 1]!,
         model: parent.model,
         row: its,
-        label: await identify(this.batch.db, parent.model, its),
+        label: await labelToStore(this.batch.db, parent.model, its),
         action: "update",
         lines: [{ ...line, targetEntryId: own.id }],
       });
@@ -128,7 +128,7 @@ export class Bulk {
     const unsaid = model.attributes?.find((field) => !(field in row) && columns[field]?.hasDefault);
     if (unsaid) throw new Error(`A ${model.type} made in bulk must be given its ${unsaid}.`);
     const lines = await linesBetween(this.batch.names, model, undefined, row);
-    const label = await identify(this.batch.db, model, row);
+    const label = await labelToStore(this.batch.db, model, row);
     return { id, model, row, label, action: "create", lines };
   }
 

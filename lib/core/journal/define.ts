@@ -1,5 +1,6 @@
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Database } from "@/db/client";
+import { type DerivedLabel, registerLabel } from "./labels";
 
 export type Table = PgTable & { id: PgColumn };
 export type Row<T extends Table = Table> = T["$inferSelect"] & { id: number };
@@ -17,8 +18,8 @@ export interface Declaration<T extends Table> {
   type: string;
   /** Who may read a line that names one of these records, in an entry about another record. */
   lineReaders: LineReaders;
-  /** What a record is called in history. Without one: "Ticket #4". */
-  identifier?: Field<T> | { name(row: Row<T>, db: Database): string | Promise<string> }["name"];
+  /** What a record is called in history. Without one it is called by its number: "Ticket #4". */
+  identifier?: Field<T> | DerivedLabel<Row<T>>;
   attributes?: Field<T>[];
   /** The attributes that are free text, from which a pasted secret can be erased. */
   erasable?: Field<T>[];
@@ -69,7 +70,7 @@ export interface Parent {
 
 export interface Model<T extends Table = Table> extends Omit<Declaration<T>, FieldLists> {
   table: T;
-  identifier?: string | { name(row: Row<T>, db: Database): string | Promise<string> }["name"];
+  identifier?: string | DerivedLabel<Row<T>>;
   attributes?: string[];
   erasable?: string[];
   secrets?: string[];
@@ -98,6 +99,7 @@ export function defineJournal<
 ): Model<T> & Handles<Subresources & Files> {
   const { subresources, attachments, ...own } = declaration;
   const model: Model<T> = { ...own, table };
+  registerLabel(model);
   const parts: Parts = { ...subresources, ...attachments };
   const handles = Object.entries(parts).map(([name, part]) => [name, handle(model, name, part)]);
   return { ...model, ...Object.fromEntries(handles) } as Model<T> & Handles<Subresources & Files>;

@@ -4,7 +4,7 @@ import { type Value, journalEntries, journalLines } from "@/db/schema";
 import type { Batch } from "./batch";
 import type { Model, Row } from "./define";
 import { secretLine } from "./lines";
-import { identify } from "./names";
+import { labelToStore } from "./labels";
 import { type JournalEntry, about, readEntries } from "./read";
 import { tell } from "./record";
 import { containsText, redact } from "./redact";
@@ -82,7 +82,7 @@ async function renameThroughout(
 
   for (const entry of entries) {
     for (const line of entry.lines) if (line.kind === "value") then[line.property] = line.new;
-    const label = await identify(db, model, then);
+    const label = await labelToStore(db, model, then);
     await db
       .update(journalEntries)
       .set({ subjectLabel: label })

@@ -3,7 +3,7 @@ import type { Database } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import type { Batch } from "./batch";
 import type { Model, Row } from "./define";
-import { numbered } from "./names";
+import { UNNAMED } from "./labels";
 import { dropEntries, relabel, rewriting } from "./rewrite";
 import { about } from "./read";
 
@@ -42,6 +42,6 @@ export async function purgeProjectHistory(
 
   await rewriting(db, async () => {
     await dropEntries(db, and(here, notInArray(journalEntries.subjectType, types))!);
-    await relabel(db, undefined, project, numbered(project.type, project.id));
+    await relabel(db, undefined, project, UNNAMED);
   });
 }

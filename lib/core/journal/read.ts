@@ -2,6 +2,7 @@ import { type SQL, and, asc, desc, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Channel, type EntryAction, journalEntries, journalLines, users } from "@/db/schema";
 import type { Model } from "./define";
+import { labelToShow } from "./labels";
 import type { Line } from "./lines";
 
 export interface EntryLine extends Line {
@@ -29,8 +30,8 @@ export function about(model: Model, ids: number | number[]): SQL {
 }
 
 /**
- * Entries as they are stored: oldest first, or the `latest` so many, newest first. The caller
- * decides who may read them.
+ * Reads entries with their lines: all of them oldest first, or the `latest` few newest first.
+ * Nothing is filtered here, so the caller must check who may read them.
  */
 export async function readEntries(
   db: Database,
@@ -57,7 +58,11 @@ export async function readEntries(
       entries.push({
         id: entry.id,
         batchId: entry.batchId,
-        subject: { type: entry.subjectType, id: entry.subjectId, label: entry.subjectLabel },
+        subject: {
+          type: entry.subjectType,
+          id: entry.subjectId,
+          label: labelToShow(entry.subjectType, entry.subjectId, entry.subjectLabel),
+        },
         action: entry.action,
         actor: entry.actorId && actorName ? { id: entry.actorId, name: actorName } : null,
         via: entry.via,
@@ -66,7 +71,17 @@ export async function readEntries(
         lines: [],
       });
     }
-    if (line) entries.at(-1)!.lines.push(line);
+    if (line) entries.at(-1)!.lines.push(withShownLabels(line));
   }
   return entries;
+}
+
+function withShownLabels(line: EntryLine): EntryLine {
+  const { targetType, oldLabel, newLabel } = line;
+  if (targetType === null) return line;
+  return {
+    ...line,
+    oldLabel: oldLabel === null ? null : labelToShow(targetType, Number(line.old), oldLabel),
+    newLabel: newLabel === null ? null : labelToShow(targetType, Number(line.new), newLabel),
+  };
 }

@@ -8,8 +8,14 @@ import { userJournal } from "@/lib/accounts/users/journal";
 export const grantJournal = defineJournal(grants, {
   type: "grant",
   lineReaders: "admins",
-  identifier: async (grant, db) =>
-    `${grant.action} on ${await thingName(db, grant)} for ${await holderName(db, grant)}`,
+  identifier: {
+    parts: async (grant, db) => ({
+      action: grant.action,
+      thing: await thingName(db, grant),
+      holder: await holderName(db, grant),
+    }),
+    format: ({ action, thing, holder }) => `${action} on ${thing ?? "all projects"} for ${holder}`,
+  },
   attributes: ["action", "thingType", "thingId", "expiresAt"],
   references: { user: userJournal, group: groupJournal },
   labels: {
@@ -28,9 +34,10 @@ export const grantJournal = defineJournal(grants, {
   },
 });
 
-async function thingName(db: Database, { thingType, thingId }: Grant): Promise<string> {
-  if (thingId === null) return "all projects";
-  // By number: a title here would be one more copy for an erasure to reach.
+/** Null for a grant on all projects. */
+async function thingName(db: Database, { thingType, thingId }: Grant): Promise<string | null> {
+  if (thingId === null) return null;
+  // A ticket is named by its number, because its title would be one more copy for an erasure to reach.
   if (thingType === "ticket") return `#${thingId}`;
   return nameOf(db, projects, thingId);
 }

@@ -16,6 +16,9 @@ export const topicJournal = defineJournal(topics, {
 export const topicLinkJournal = defineJournal(topicLinks, {
   type: "topic_link",
   lineReaders: "admins",
-  identifier: (link) => `from topic ${link.topicId} to #${link.ticketId}`,
+  identifier: {
+    parts: ({ topicId, ticketId }) => ({ topicId, ticketId }),
+    format: ({ topicId, ticketId }) => `from topic ${topicId} to #${ticketId}`,
+  },
   attributes: ["topicId", "ticketId"],
 });

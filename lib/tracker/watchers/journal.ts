@@ -8,7 +8,10 @@ import { userJournal } from "@/lib/accounts/users/journal";
 export const ticketWatchJournal = defineJournal(ticketWatchers, {
   type: "ticket_watch",
   lineReaders: "admins",
-  identifier: ({ ticketId }) => `Ticket #${ticketId}`,
+  identifier: {
+    parts: ({ ticketId }) => ({ ticketId }),
+    format: ({ ticketId }) => `Ticket #${ticketId}`,
+  },
   attributes: ["watching"],
   references: { user: userJournal },
 });
@@ -16,6 +19,9 @@ export const ticketWatchJournal = defineJournal(ticketWatchers, {
 export const projectWatchJournal = defineJournal(projectWatchers, {
   type: "project_watch",
   lineReaders: "admins",
-  identifier: ({ projectId }) => `Project #${projectId}`,
+  identifier: {
+    parts: ({ projectId }) => ({ projectId }),
+    format: ({ projectId }) => `Project #${projectId}`,
+  },
   references: { user: userJournal },
 });
