@@ -7,7 +7,7 @@ import { Link } from "@/components/ui/link";
 import { Name } from "@/components/ui/name";
 import { Older } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
-import { deedOf } from "@/lib/tracker/history/deeds";
+import { deedOf } from "@/lib/tracker/history/headlines";
 import type { EntryPage } from "@/lib/tracker/history/entries";
 import type { JournalEntry } from "@/lib/core/journal";
 import { listStates } from "@/lib/tracker/states/queries";

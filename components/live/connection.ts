@@ -1,4 +1,4 @@
-import type { News } from "@/lib/channels/live/news";
+import type { News } from "@/lib/channels/live/update";
 
 const RETRY_MS = 2000;
 

@@ -1,4 +1,4 @@
-import type { News } from "@/lib/channels/live/news";
+import type { News } from "@/lib/channels/live/update";
 import { connect } from "./connection";
 
 // A browser allows a site six connections, so its tabs share one: whichever holds the lock listens,

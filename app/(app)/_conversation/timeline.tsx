@@ -7,7 +7,7 @@ import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { Markdown } from "@/components/ui/markdown";
 import { shownFilesOf } from "@/lib/tracker/files/shown";
-import { VERBS } from "@/lib/tracker/history/deeds";
+import { VERBS } from "@/lib/tracker/history/headlines";
 import { type Standing, mayRevert } from "@/lib/tracker/history/revertible";
 import type { TimelineItem } from "@/lib/tracker/history/timeline";
 import type { MessageKind } from "@/lib/tracker/messages/kind";

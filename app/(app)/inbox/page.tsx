@@ -12,7 +12,7 @@ import { MOST_COUNTED, listInbox } from "@/lib/channels/notifications/inbox";
 import { load } from "@/lib/channels/web/load";
 import { markReadAction } from "./actions";
 import { loadUnread } from "./load-unread";
-import { StoryRow } from "./story-row";
+import { StoryRow } from "./notification-row";
 
 export const metadata: Metadata = { title: "Inbox" };
 

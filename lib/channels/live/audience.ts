@@ -10,7 +10,7 @@ import {
 } from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
 import type { Change } from "./changes";
-import type { News } from "./news";
+import type { News } from "./update";
 
 /**
  * What each of these sign-ins may hear of some changes, under the rights of this moment. One that has

@@ -1,7 +1,7 @@
 import { listenTo } from "@/db/client";
 import { newsFor } from "./audience";
 import { CHANNEL, type Change } from "./changes";
-import type { News } from "./news";
+import type { News } from "./update";
 import { changesSince, remember, tooLongAgo } from "./recent";
 
 export interface Subscriber {

@@ -1,5 +1,5 @@
 import { subscribe } from "./hub";
-import type { News } from "./news";
+import type { News } from "./update";
 
 /**
  * A sign-in's news as server-sent events. It listens only once it is read: when a browser has gone

@@ -8,7 +8,7 @@ import { settings } from "@/lib/platform/settings";
 import { isActive } from "@/lib/accounts/users/records";
 import { oneClickPath, unsubscribePath } from "./links";
 import { watches } from "@/lib/tracker/watchers/queries";
-import { storiesOf } from "./stories";
+import { storiesOf } from "./read";
 import { wantsMail } from "./wants-mail";
 
 /** What to send, under the reader's rights and wishes of this moment. Undefined if nothing. */

@@ -5,13 +5,7 @@ import type { Query } from "@/db/statement";
 import { toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import { type Viewer, mayKnowOfComment, readFor } from "@/lib/core/permissions";
-import {
-  type Reader,
-  type Story,
-  notificationVisibleTo,
-  storiesOf,
-  visibleComment,
-} from "./stories";
+import { type Reader, type Story, notificationVisibleTo, storiesOf, visibleComment } from "./read";
 
 /** Counting stops just past this. */
 export const MOST_COUNTED = 99;

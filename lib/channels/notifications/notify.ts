@@ -6,7 +6,7 @@ import { statement } from "@/db/statement";
 import { queueMail } from "@/lib/platform/mail/queue";
 import { eachUser, mayKnowOfComment, ticketVisibleTo } from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
-import { type Happening, concernsWatchers } from "@/lib/tracker/watchers/happenings";
+import { type Happening, concernsWatchers } from "@/lib/tracker/watchers/entry-summaries";
 import { watches } from "@/lib/tracker/watchers/queries";
 import { wantsMail } from "./wants-mail";
 

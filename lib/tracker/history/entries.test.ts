@@ -10,7 +10,7 @@ import { updateUser } from "@/lib/accounts/users/update";
 import { ADMINS_ONLY, entryOf, expectInvalid, expectRefusal, missing } from "@/test/expectations";
 import { DEVICE, aComment, aMember, aProject, aTicket, aUser, anAdmin } from "@/test/factories";
 import { audit, auditedPeople } from "./audit";
-import { deedOf } from "./deeds";
+import { deedOf } from "./headlines";
 import { getEntry, projectActivity } from "./entries";
 import { ticketAt } from "./past";
 

@@ -3,7 +3,7 @@ import { isAmong } from "@/db/among";
 import { projectWatchers, ticketWatchers, tickets } from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import type { Listener } from "@/lib/core/journal";
-import { concernsWatchers, happeningsIn } from "./happenings";
+import { concernsWatchers, happeningsIn } from "./entry-summaries";
 
 /**
  * Whoever files a ticket, comments on it, is assigned to it or is mentioned in it starts to watch it.

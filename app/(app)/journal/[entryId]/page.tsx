@@ -6,7 +6,7 @@ import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
-import { deedOf } from "@/lib/tracker/history/deeds";
+import { deedOf } from "@/lib/tracker/history/headlines";
 import { getEntry } from "@/lib/tracker/history/entries";
 import { threadOfEntry } from "@/lib/tracker/history/thread-of-entry";
 import { listStates } from "@/lib/tracker/states/queries";

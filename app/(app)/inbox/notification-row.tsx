@@ -8,7 +8,7 @@ import { ROW_LINK, Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { withoutMarkup } from "@/lib/platform/markdown/plain";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
-import type { Story } from "@/lib/channels/notifications/stories";
+import type { Story } from "@/lib/channels/notifications/read";
 import { excerpt } from "@/lib/platform/text/clean";
 import { paths } from "@/lib/channels/web/paths";
 import { markNotificationAction } from "./actions";
