@@ -10,19 +10,19 @@ const CHANNELS: Partial<Record<Channel, string>> = {
   import: "in an import",
 };
 
-export type Deed = Pick<JournalEntry, "actor" | "via" | "createdAt">;
+export type Attribution = Pick<JournalEntry, "actor" | "via" | "createdAt">;
 
 interface BylineProps {
-  entry: Omit<Deed, "actor"> & { actor: { name: string } | null };
+  entry: Omit<Attribution, "actor"> & { actor: { name: string } | null };
   children: ReactNode;
 }
 
 /** Who did what, when and through which channel. */
 export function Byline({ entry, children }: BylineProps): ReactNode {
-  const nobody = entry.via === "system" || entry.via === "import" ? "Ticketee" : "A visitor";
+  const anonymous = entry.via === "system" || entry.via === "import" ? "Ticketee" : "A visitor";
   return (
     <p className="min-w-0 text-[13px] text-muted">
-      <Name>{entry.actor?.name ?? nobody}</Name> {children}&nbsp;· <Time at={entry.createdAt} />{" "}
+      <Name>{entry.actor?.name ?? anonymous}</Name> {children}&nbsp;· <Time at={entry.createdAt} />{" "}
       {CHANNELS[entry.via]}
     </p>
   );

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { StateBadge } from "@/components/tickets/state-badge";
 import { Link } from "@/components/ui/link";
-import type { Change } from "@/lib/tracker/history/edits";
+import type { ShownLine } from "@/lib/tracker/history/edits";
 import { modelOf } from "@/lib/tracker/history/models";
 import { type JournalEntry, describeLine, propertyLabel } from "@/lib/core/journal";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
@@ -12,7 +12,7 @@ import { TextDiff } from "./text-diff";
 
 interface ChangesProps {
   entry: JournalEntry;
-  lines: Change[];
+  lines: ShownLine[];
   states: StateSummary[];
   /** Leaves the differences between texts to the entry's own page. */
   brief?: boolean;
@@ -34,7 +34,7 @@ export function Changes({ entry, lines, states, brief }: ChangesProps): ReactNod
 }
 
 // "Comment was modified" says nothing if only its files changed.
-function withItsFiles(line: Change): Change[] {
+function withItsFiles(line: ShownLine): ShownLine[] {
   if (!line.files?.length) return [line];
   return line.edit ? [line, ...line.files] : line.files;
 }
@@ -43,7 +43,7 @@ function Sentence({
   entry,
   line,
   states,
-}: Omit<ChangesProps, "lines"> & { line: Change }): ReactNode {
+}: Omit<ChangesProps, "lines"> & { line: ShownLine }): ReactNode {
   const model = modelOf(entry.subject.type);
   if (line.kind === "attachment") return <FileSentence line={line} />;
   if (entry.action === "erase") return `${propertyLabel(model, line)}: erased from every version`;

@@ -7,7 +7,7 @@ import { Link } from "@/components/ui/link";
 import { Name } from "@/components/ui/name";
 import { Older } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
-import { deedOf } from "@/lib/tracker/history/headlines";
+import { headlineOf } from "@/lib/tracker/history/headlines";
 import type { EntryPage } from "@/lib/tracker/history/entries";
 import type { JournalEntry } from "@/lib/core/journal";
 import { listStates } from "@/lib/tracker/states/queries";
@@ -41,7 +41,7 @@ export async function EntryList({
     <>
       <Rows aria-label="Entries">
         {entries.map((entry) => {
-          const { verb, subject, lines } = deedOf(entry);
+          const { verb, subject, lines } = headlineOf(entry);
           const href = pageOf(entry);
           return (
             <Row key={entry.id} className="flex-nowrap items-start py-2.5">

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import type { Change } from "@/lib/tracker/history/edits";
+import type { ShownLine } from "@/lib/tracker/history/edits";
 import { describeLine, memberId } from "@/lib/core/journal";
 import { paths } from "@/lib/channels/web/paths";
 
 /** Links to the file as it was then. A line keeps the name only for those who may open it. */
-export function FileSentence({ line }: { line: Change }): ReactNode {
+export function FileSentence({ line }: { line: ShownLine }): ReactNode {
   if ((line.newLabel ?? line.oldLabel) === null) return describeLine({}, line);
   return (
     <a

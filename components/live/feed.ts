@@ -1,44 +1,44 @@
-import type { News } from "@/lib/channels/live/update";
+import type { LiveUpdate } from "@/lib/channels/live/update";
 import { connect } from "./connection";
 
-// A browser allows a site six connections, so its tabs share one: whichever holds the lock listens,
-// and passes the news on.
+// A browser allows a site six connections, so its tabs share one: the tab that holds the lock
+// listens, and passes each update on to the others.
 
 const NAME = "ticketee.live";
-const KEPT = 50;
+const RECENT_KEPT = 50;
 
-const followers = new Set<(news: News) => void>();
-let recent: News[] = [];
-let heardUntil: number | undefined;
+const subscribers = new Set<(update: LiveUpdate) => void>();
+let recent: LiveUpdate[] = [];
+let receivedUntil: number | undefined;
 
-/** Calls back with all news since a page was made, the part that has already come in included. */
-export function follow(madeAt: number, callback: (news: News) => void): () => void {
-  if (heardUntil === undefined) start(madeAt);
-  const follower = (news: News): unknown => news.at > madeAt && callback(news);
-  recent.forEach(follower);
-  followers.add(follower);
-  return () => followers.delete(follower);
+/** Calls back with every update since a page was rendered, including those that have already arrived. */
+export function subscribe(renderedAt: number, callback: (update: LiveUpdate) => void): () => void {
+  if (receivedUntil === undefined) start(renderedAt);
+  const subscriber = (update: LiveUpdate): unknown => update.at > renderedAt && callback(update);
+  recent.forEach(subscriber);
+  subscribers.add(subscriber);
+  return () => subscribers.delete(subscriber);
 }
 
-function start(madeAt: number): void {
-  heardUntil = madeAt;
-  const since = (): number => heardUntil!;
-  // Locks are withheld from pages served over plain HTTP. There, only tabs in view listen.
-  if (!navigator.locks) return whileVisible((stop) => connect(since, hear, stop));
+function start(renderedAt: number): void {
+  receivedUntil = renderedAt;
+  const since = (): number => receivedUntil!;
+  // Pages served over plain HTTP have no Web Locks. There, each visible tab has its own connection.
+  if (!navigator.locks) return whileVisible((stop) => connect(since, receive, stop));
 
   const tabs = new BroadcastChannel(NAME);
   let leading = false;
-  tabs.onmessage = ({ data }: MessageEvent<News[] | "joined">) => {
-    if (data !== "joined") data.forEach(hear);
+  tabs.onmessage = ({ data }: MessageEvent<LiveUpdate[] | "joined">) => {
+    if (data !== "joined") data.forEach(receive);
     else if (leading) tabs.postMessage(recent);
   };
   tabs.postMessage("joined");
 
-  // A browser may freeze a hidden tab, so the lock is always held by one that is in view.
+  // A browser may freeze a hidden tab, so the lock is always held by a visible one.
   whileVisible((stop) => {
     const lead = (): Promise<unknown> => {
       leading = true;
-      connect(since, (news) => [hear(news), tabs.postMessage([news])], stop);
+      connect(since, (update) => [receive(update), tabs.postMessage([update])], stop);
       return new Promise((resolve) => stop.addEventListener("abort", resolve));
     };
     navigator.locks
@@ -48,21 +48,21 @@ function start(madeAt: number): void {
   });
 }
 
-function hear(news: News): void {
-  heardUntil = Math.max(heardUntil!, news.at);
-  const empty = news.projects.length === 0 && !news.behind;
-  if (empty || recent.some(({ at }) => at === news.at)) return;
-  recent = [...recent.slice(1 - KEPT), news];
-  followers.forEach((follower) => follower(news));
+function receive(update: LiveUpdate): void {
+  receivedUntil = Math.max(receivedUntil!, update.at);
+  const empty = update.projects.length === 0 && !update.behind;
+  if (empty || recent.some(({ at }) => at === update.at)) return;
+  recent = [...recent.slice(1 - RECENT_KEPT), update];
+  subscribers.forEach((subscriber) => subscriber(update));
 }
 
 function whileVisible(run: (stop: AbortSignal) => void): void {
   let running: AbortController | undefined;
-  const update = (): void => {
+  const restart = (): void => {
     running?.abort();
     running = document.hidden ? undefined : new AbortController();
     if (running) run(running.signal);
   };
-  document.addEventListener("visibilitychange", update);
-  update();
+  document.addEventListener("visibilitychange", restart);
+  restart();
 }

@@ -2,49 +2,53 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect, useState, useTransition } from "react";
-import { follow } from "./feed";
+import { subscribe } from "./feed";
 
-export interface Interest {
+export interface LiveScope {
   ticketId?: number;
-  /** With neither, any change that the person can see is of interest. */
+  /** With neither id, every change that the user can see refreshes the page. */
   projectId?: number;
 }
 
-/** However busy the project, a page is asked for at most this often. */
+/** However busy the project, a page is refreshed at most this often. */
 const PAUSE_MS = 500;
 
 /** Has the server render the page again. React keeps what is typed, the focus and the scroll position. */
-export function Refresher({ ticketId, projectId, madeAt }: Interest & { madeAt: number }): null {
+export function Refresher({
+  ticketId,
+  projectId,
+  renderedAt,
+}: LiveScope & { renderedAt: number }): null {
   const router = useRouter();
-  const [newsAt, setNewsAt] = useState(0);
+  const [updateAt, setUpdateAt] = useState(0);
   const [refreshing, startRefresh] = useTransition();
-  const [askedAt, setAskedAt] = useState({ news: 0, clock: 0 });
+  const [lastRefresh, setLastRefresh] = useState({ update: 0, clock: 0 });
 
   useEffect(
     () =>
-      follow(madeAt, ({ at, tickets, projects, behind }) => {
-        const wanted = ticketId
+      subscribe(renderedAt, ({ at, tickets, projects, behind }) => {
+        const inScope = ticketId
           ? tickets.includes(ticketId)
           : !projectId || projects.includes(projectId);
-        if (wanted || behind) setNewsAt((latest) => Math.max(latest, at));
+        if (inScope || behind) setUpdateAt((latest) => Math.max(latest, at));
       }),
-    [ticketId, projectId, madeAt],
+    [ticketId, projectId, renderedAt],
   );
 
   useEffect(() => {
-    if (refreshing || newsAt <= Math.max(madeAt, askedAt.news)) return;
+    if (refreshing || updateAt <= Math.max(renderedAt, lastRefresh.update)) return;
     const refresh = (): void => {
       if (document.hidden) return;
-      setAskedAt({ news: newsAt, clock: Date.now() });
+      setLastRefresh({ update: updateAt, clock: Date.now() });
       startRefresh(() => router.refresh());
     };
-    const timer = setTimeout(refresh, Math.max(0, askedAt.clock + PAUSE_MS - Date.now()));
+    const timer = setTimeout(refresh, Math.max(0, lastRefresh.clock + PAUSE_MS - Date.now()));
     document.addEventListener("visibilitychange", refresh);
     return () => {
       clearTimeout(timer);
       document.removeEventListener("visibilitychange", refresh);
     };
-  }, [newsAt, madeAt, askedAt, refreshing, router]);
+  }, [updateAt, renderedAt, lastRefresh, refreshing, router]);
 
   return null;
 }

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { FileList } from "@/components/files/file-list";
-import { Byline, type Deed } from "@/components/history/byline";
+import { Byline, type Attribution } from "@/components/history/byline";
 import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
 import { Avatar } from "@/components/ui/avatar";
 import type { ShownFile } from "@/lib/tracker/files/shown";
@@ -11,19 +11,19 @@ import type { MessageView } from "@/lib/tracker/messages/queries";
 import type { Imported } from "@/lib/tracker/tickets/imported";
 import { MessageBody } from "./message-body";
 
-const DEEDS: Record<MessageType, string> = { comment: "commented", post: "posted" };
+const VERBS: Record<MessageType, string> = { comment: "commented", post: "posted" };
 
 interface MessageCardProps {
   type: MessageType;
   id: number;
-  deed: Deed;
-  /** Set if it was imported, and so was not written by whoever did the deed. */
+  entry: Attribution;
+  /** Set if the message was imported, and so was not written by the entry's actor. */
   original?: Pick<MessageView, "author" | "createdAt"> & { imported: Imported };
   edited: boolean;
-  /** Its Markdown, rendered. */
+  /** The message's Markdown, rendered. */
   prose: ReactNode;
   files: ShownFile[];
-  /** Set if the reader may delete it, and with its `source` if they may edit it too. */
+  /** Set if the reader may delete the message. It has a `source` if they may edit it too. */
   control?: { source?: string };
   children: ReactNode;
 }
@@ -32,7 +32,7 @@ interface MessageCardProps {
 export function MessageCard({
   type,
   id,
-  deed,
+  entry,
   original,
   edited,
   prose,
@@ -52,7 +52,7 @@ export function MessageCard({
       className="relative space-y-2 rounded-lg border bg-raised px-3.5 pt-2.5 pb-3 target:border-accent"
     >
       <div className="flex items-center gap-2 pr-14">
-        <Avatar person={original ? original.author : deed.actor} />
+        <Avatar person={original ? original.author : entry.actor} />
         {original ? (
           <div className="flex min-w-0 flex-wrap items-center gap-x-2 gap-y-1">
             <Byline
@@ -62,12 +62,12 @@ export function MessageCard({
                 createdAt: original.createdAt,
               }}
             >
-              {DEEDS[type]}
+              {VERBS[type]}
             </Byline>
             <ImportedMark {...original.imported} />
           </div>
         ) : (
-          <Byline entry={deed}>{DEEDS[type]}</Byline>
+          <Byline entry={entry}>{VERBS[type]}</Byline>
         )}
         {edited && <span className="text-xs text-muted">(edited)</span>}
       </div>

@@ -23,7 +23,7 @@ interface TimelineProps {
   reader: Actor;
   standing: Standing;
   states?: StateSummary[];
-  /** Where the thread can be seen as it was just after an entry, if anywhere. */
+  /** The URL of the thread as it was just after an entry, for threads that have such a page. */
   pastAt?(entryId: number): string;
 }
 
@@ -45,7 +45,7 @@ export async function Timeline({
     shownFilesOf(reader, standing.rights, kind.type, shown),
     editableAmong(reader, kind, changed),
   ]);
-  const lookBack = `View the ${kind.thread.type} at this point`;
+  const pastLabel = `View the ${kind.thread.type} at this point`;
 
   return (
     <ol aria-label="Timeline" className="space-y-4 border-t pt-6">
@@ -68,8 +68,8 @@ export async function Timeline({
               <ButtonLink
                 look="quiet"
                 size="icon"
-                aria-label={lookBack}
-                title={lookBack}
+                aria-label={pastLabel}
+                title={pastLabel}
                 href={pastAt(entry.id)}
               >
                 <History className="size-3.5" />
@@ -83,7 +83,7 @@ export async function Timeline({
             {message ? (
               <MessageCard
                 type={kind.type}
-                deed={{ actor: entry.actor, via: entry.via, createdAt: entry.createdAt }}
+                entry={{ actor: entry.actor, via: entry.via, createdAt: entry.createdAt }}
                 files={filesOf(message.id)}
                 {...cardOf(message, reader, standing.rights)}
               >
@@ -121,7 +121,7 @@ function cardOf(
   { id, text, author, imported, createdAt, edited }: Required<TimelineItem>["message"],
   reader: Actor,
   rights: Rights,
-): Omit<ComponentProps<typeof MessageCard>, "type" | "deed" | "files" | "children"> {
+): Omit<ComponentProps<typeof MessageCard>, "type" | "entry" | "files" | "children"> {
   const authorId = author?.id ?? null;
   const control = owns(reader, authorId) ? { source: text } : {};
   return {

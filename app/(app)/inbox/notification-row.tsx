@@ -8,15 +8,15 @@ import { ROW_LINK, Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
 import { withoutMarkup } from "@/lib/platform/markdown/plain";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
-import type { Story } from "@/lib/channels/notifications/read";
+import type { Notification } from "@/lib/channels/notifications/read";
 import { excerpt } from "@/lib/platform/text/clean";
 import { paths } from "@/lib/channels/web/paths";
 import { markNotificationAction } from "./actions";
 
-export function StoryRow({ story }: { story: Story }): ReactNode {
-  const { notification, ticket, projectName, entry, headline, personal, text } = story;
+export function NotificationRow({ notification }: { notification: Notification }): ReactNode {
+  const { ticket, projectName, entry, headline, personal, text } = notification;
   const unread = notification.readAt === null;
-  const toggle = unread ? "Mark as read" : "Mark as unread";
+  const toggleLabel = unread ? "Mark as read" : "Mark as unread";
 
   return (
     <Row className="flex-nowrap">
@@ -53,8 +53,8 @@ export function StoryRow({ story }: { story: Story }): ReactNode {
         look="quiet"
         size="icon"
         className="relative"
-        aria-label={toggle}
-        title={toggle}
+        aria-label={toggleLabel}
+        title={toggleLabel}
       >
         {unread ? <Check /> : <Mail />}
       </ActionButton>

@@ -12,18 +12,18 @@ import { MOST_COUNTED, listInbox } from "@/lib/channels/notifications/inbox";
 import { load } from "@/lib/channels/web/load";
 import { markReadAction } from "./actions";
 import { loadUnread } from "./load-unread";
-import { StoryRow } from "./notification-row";
+import { NotificationRow } from "./notification-row";
 
 export const metadata: Metadata = { title: "Inbox" };
 
 export default async function InboxPage({ searchParams }: PageProps<"/inbox">): Promise<ReactNode> {
   const { show, before } = await searchParams;
   const onlyUnread = show === "unread";
-  const [{ stories, older }, unread] = await Promise.all([
+  const [inbox, unread] = await Promise.all([
     load((user) => listInbox(user, { onlyUnread, before })),
     loadUnread(),
   ]);
-  const [newest] = stories;
+  const [newest] = inbox.stories;
 
   return (
     <Page
@@ -56,8 +56,8 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
       />
       {newest ? (
         <Rows aria-label="Notifications">
-          {stories.map((story) => (
-            <StoryRow key={story.notification.id} story={story} />
+          {inbox.stories.map((notification) => (
+            <NotificationRow key={notification.id} notification={notification} />
           ))}
         </Rows>
       ) : (
@@ -66,7 +66,11 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
           here.
         </Empty>
       )}
-      <Older before={older} path="/inbox" query={{ show: onlyUnread ? "unread" : undefined }} />
+      <Older
+        before={inbox.older}
+        path="/inbox"
+        query={{ show: onlyUnread ? "unread" : undefined }}
+      />
     </Page>
   );
 }

@@ -9,40 +9,46 @@ import {
   ticketVisibleTo,
 } from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
-import type { Change } from "./changes";
-import type { News } from "./update";
+import type { TicketChange } from "./changes";
+import type { LiveUpdate } from "./update";
 
 /**
- * What each of these sign-ins may hear of some changes, under the rights of this moment. One that has
- * ended is missing from the answer. It takes three queries at most, however many are listening.
+ * Filters changes into one update for each sign-in, under current rights. A sign-in that has ended is
+ * missing from the result. It takes three queries at most, however many browsers are subscribed.
  */
-export async function newsFor(signInIds: number[], changes: Change[]): Promise<Map<number, News>> {
+export async function updatesFor(
+  signInIds: number[],
+  changes: TicketChange[],
+): Promise<Map<number, LiveUpdate>> {
   const at = Date.now();
-  const alive = await db()
+  const active = await db()
     .select({ id: signIns.id, userId: users.id })
     .from(signIns)
     .innerJoin(users, and(eq(users.id, signIns.userId), isActive))
     .where(and(inArray(signIns.id, signInIds), gt(signIns.expiresAt, new Date())));
-  const userIds = [...new Set(alive.map(({ userId }) => userId))];
-  const [seen, missed] = await Promise.all([seenBy(userIds, changes), missedBy(userIds, changes)]);
+  const userIds = [...new Set(active.map(({ userId }) => userId))];
+  const [visible, removed] = await Promise.all([
+    visibleTickets(userIds, changes),
+    listsThatLostTickets(userIds, changes),
+  ]);
 
   return new Map(
-    alive.map(({ id, userId }) => {
-      const own = seen.filter((row) => row.userId === userId);
-      const lists = [...own, ...missed.filter((row) => row.userId === userId)].map(
+    active.map(({ id, userId }) => {
+      const own = visible.filter((row) => row.userId === userId);
+      const projectIds = [...own, ...removed.filter((row) => row.userId === userId)].map(
         ({ projectId }) => projectId,
       );
       return [
         id,
-        { at, tickets: own.map(({ ticketId }) => ticketId), projects: [...new Set(lists)] },
+        { at, tickets: own.map(({ ticketId }) => ticketId), projects: [...new Set(projectIds)] },
       ];
     }),
   );
 }
 
-async function seenBy(
+async function visibleTickets(
   userIds: number[],
-  changes: Change[],
+  changes: TicketChange[],
 ): Promise<{ userId: number; ticketId: number; projectId: number }[]> {
   if (changes.length === 0) return [];
   const ids = [...new Set(changes.map(({ ticketId }) => ticketId))];
@@ -54,7 +60,7 @@ async function seenBy(
 }
 
 /** A condition on `users` and `tickets`: not all of the ticket's changes are hidden comments. */
-function knowsOfAChange(changes: Change[]): SQL | undefined {
+function knowsOfAChange(changes: TicketChange[]): SQL | undefined {
   const known = mayKnowOfEntry(eachUser);
   if (!known) return undefined;
   const otherwiseChanged = changes.flatMap((change) =>
@@ -65,10 +71,10 @@ function knowsOfAChange(changes: Change[]): SQL | undefined {
     where ${isAmong(journalEntries.id, entryIds)} and ${journalEntries.subjectId} = ${tickets.id} and ${known}))`;
 }
 
-/** Those who had a ticket in their list until now hear that the list has changed, and no more. */
-async function missedBy(
+/** Whoever had a ticket in their list until now gets only the project's id, so that the list reloads. */
+async function listsThatLostTickets(
   userIds: number[],
-  changes: Change[],
+  changes: TicketChange[],
 ): Promise<{ userId: number; projectId: number }[]> {
   const gone = changes.filter(({ left }) => left);
   if (gone.length === 0) return [];

@@ -2,12 +2,12 @@ import type { Line } from "@/lib/core/journal";
 
 export const CHANNEL = "ticketee_changes";
 
-/** What nodes tell each other. It is not filtered yet, and never leaves the servers. */
-export interface Change {
+/** The message between app nodes. It is not filtered by rights yet, so it never leaves the servers. */
+export interface TicketChange {
   ticketId: number;
   /** The project from whose lists the ticket has just gone: deleted, moved or made confidential. */
   left?: number;
-  /** It became confidential in that very step, and so was seen there until now. */
+  /** The same entry made the ticket confidential, so all the project's viewers saw it until now. */
   concealed?: boolean;
   /** The journal entry, if it is only about comments. The change is then for their audience alone. */
   commentEntryId?: number;
@@ -21,7 +21,7 @@ interface TicketEntry {
   lines: Line[];
 }
 
-export function changeOf({ id, subjectId, projectId, action, lines }: TicketEntry): Change {
+export function changeOf({ id, subjectId, projectId, action, lines }: TicketEntry): TicketChange {
   const movedFrom = lines.find(({ property }) => property === "project")?.old;
   const concealed = lines.some(({ property, old }) => property === "confidential" && old === false);
   const left = movedFrom ?? (action === "delete" || concealed ? projectId : null);

@@ -2,24 +2,24 @@ import { and, desc, eq, gte, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { readEntries } from "@/lib/core/journal";
-import { type Change, changeOf } from "./changes";
+import { type TicketChange, changeOf } from "./changes";
 
 const LOOK_BACK = 500;
 
-// An entry bears the time it was written, which may be well before it commits. So a node also goes
-// by the time at which it heard of a change.
-let heard: { at: number; change: Change }[] = [];
+// An entry has the time at which it was written, which may be well before it commits. So a node also
+// remembers when it received each change.
+let received: { at: number; change: TicketChange }[] = [];
 
-export function remember(changes: Change[]): void {
+export function remember(changes: TicketChange[]): void {
   const at = Date.now();
-  heard = [...heard, ...changes.map((change) => ({ at, change }))].slice(-LOOK_BACK);
+  received = [...received, ...changes.map((change) => ({ at, change }))].slice(-LOOK_BACK);
 }
 
 /**
  * The changes among the latest entries since a time, for a browser that was not listening. Changes
  * in that same millisecond count, because they may have come after the browser's page was read.
  */
-export async function changesSince(time: number): Promise<Change[]> {
+export async function changesSince(time: number): Promise<TicketChange[]> {
   const latest = db()
     .select({ id: journalEntries.id })
     .from(journalEntries)
@@ -35,7 +35,7 @@ export async function changesSince(time: number): Promise<Change[]> {
   );
   return [
     ...entries.map((entry) => changeOf({ ...entry, subjectId: entry.subject.id })),
-    ...heard.filter(({ at }) => at >= time).map(({ change }) => change),
+    ...received.filter(({ at }) => at >= time).map(({ change }) => change),
   ];
 }
 

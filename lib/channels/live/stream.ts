@@ -1,9 +1,8 @@
-import { subscribe } from "./hub";
-import type { News } from "./update";
+import { type Subscriber, subscribe } from "./hub";
 
 /**
- * A sign-in's news as server-sent events. It listens only once it is read: when a browser has gone
- * before its answer begins, Next.js neither reads the stream nor cancels it.
+ * A sign-in's live updates as server-sent events. The stream subscribes only once it is read: if the
+ * browser has gone before the response begins, Next.js neither reads the stream nor cancels it.
  */
 export function newsStream(signInId: number, since: number): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
@@ -12,12 +11,13 @@ export function newsStream(signInId: number, since: number): ReadableStream<Uint
   return new ReadableStream(
     {
       async pull(events) {
-        const hear = (news: News): unknown =>
-          open && events.enqueue(encoder.encode(`data: ${JSON.stringify(news)}\n\n`));
-        await (subscription ??= subscribe(
-          { signInId, hear, end: () => open && events.close() },
-          since,
-        ));
+        const subscriber: Subscriber = {
+          signInId,
+          hear: (update) =>
+            open && events.enqueue(encoder.encode(`data: ${JSON.stringify(update)}\n\n`)),
+          end: () => open && events.close(),
+        };
+        await (subscription ??= subscribe(subscriber, since));
       },
       async cancel() {
         open = false;

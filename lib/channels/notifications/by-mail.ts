@@ -8,10 +8,10 @@ import { settings } from "@/lib/platform/settings";
 import { isActive } from "@/lib/accounts/users/records";
 import { oneClickPath, unsubscribePath } from "./links";
 import { watches } from "@/lib/tracker/watchers/queries";
-import { storiesOf } from "./read";
+import { readNotifications } from "./read";
 import { wantsMail } from "./wants-mail";
 
-/** What to send, under the reader's rights and wishes of this moment. Undefined if nothing. */
+/** Builds the mail under the recipient's current rights and preference. Undefined if none is due. */
 export async function loadNotification({
   notificationId,
 }: {
@@ -29,22 +29,22 @@ export async function loadNotification({
   if (!row) return undefined;
 
   const { user, watchesTicket } = row;
-  const [story] = await storiesOf({ id: user.id, admin: user.admin, via: "email" }, [
+  const [notification] = await readNotifications({ id: user.id, admin: user.admin, via: "email" }, [
     notificationId,
   ]);
-  if (!story || !wantsMail(user, story.personal)) return undefined;
-  const { ticket, projectName, entry, headline, text, changes } = story;
+  if (!notification || !wantsMail(user, notification.personal)) return undefined;
+  const { ticket, projectName, entry, headline, text, changes } = notification;
   if (!(await db().$count(users, and(eq(users.id, user.id), watches(ticket.id))))) return undefined;
 
   const { APP_URL } = settings();
   const sign = await signerFor(db(), user);
-  const leave = watchesTicket
+  const unsubscribeToken = watchesTicket
     ? sign("leave ticket", ticket.id)
     : sign("leave project", ticket.projectId);
   return {
     to: user.email!,
     props: {
-      // The title of that time, like the text: a later edit must not make a retry a new message.
+      // The title is the one in the entry, so that a retry after an edit is still the same message.
       ticket: { id: ticket.id, title: entry.subject.label },
       projectName,
       headline,
@@ -52,8 +52,8 @@ export async function loadNotification({
       changes,
       appUrl: APP_URL,
       watched: watchesTicket ? "ticket" : "project",
-      unsubscribeUrl: APP_URL + unsubscribePath(leave),
-      oneClickUrl: APP_URL + oneClickPath(leave),
+      unsubscribeUrl: APP_URL + unsubscribePath(unsubscribeToken),
+      oneClickUrl: APP_URL + oneClickPath(unsubscribeToken),
       replyTo: addressFor(sign("reply", ticket.id)),
     },
   };

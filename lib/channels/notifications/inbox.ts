@@ -5,50 +5,70 @@ import type { Query } from "@/db/statement";
 import { toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import { type Viewer, mayKnowOfComment, readFor } from "@/lib/core/permissions";
-import { type Reader, type Story, notificationVisibleTo, storiesOf, visibleComment } from "./read";
+import {
+  type Recipient,
+  type Notification,
+  notificationVisibleTo,
+  readNotifications,
+  visibleComment,
+} from "./read";
 
-/** Counting stops just past this. */
+export interface Inbox {
+  stories: Notification[];
+  /** Pass this as `before` for the next, older page. */
+  older: number | undefined;
+}
+
+/** The highest unread count that is shown. Counting stops one past it, which is shown as "99+". */
 export const MOST_COUNTED = 99;
 
 const unread = isNull(notifications.readAt);
 
-export async function countUnread(reader: Reader): Promise<number> {
-  return (await readUnread(reader)).length;
+export async function countUnread(recipient: Recipient): Promise<number> {
+  return (await readUnread(recipient)).length;
 }
 
 const readUnread = readFor((viewer) => latest(viewer, unread, MOST_COUNTED + 1));
 
-/** The newest unread notification about a ticket, if there is one. */
-export async function latestUnread(reader: Reader, ticketId: number): Promise<number | undefined> {
+/** The entry id of the newest unread notification about a ticket, if there is one. */
+export async function latestUnread(
+  recipient: Recipient,
+  ticketId: number,
+): Promise<number | undefined> {
   // The ticket page has already checked the ticket, so only the comment rule is asked here.
-  const known = mayKnowOfComment(reader, notifications.commentId);
+  const known = mayKnowOfComment(recipient, notifications.commentId);
   const shown = known && or(eq(notifications.changed, true), known);
   const [row] = await db()
     .select({ id: sql<number | null>`max(${notifications.entryId})`.mapWith(Number) })
     .from(notifications)
     .where(
-      and(eq(notifications.userId, reader.id), eq(notifications.ticketId, ticketId), unread, shown),
+      and(
+        eq(notifications.userId, recipient.id),
+        eq(notifications.ticketId, ticketId),
+        unread,
+        shown,
+      ),
     );
   return row?.id ?? undefined;
 }
 
-/** Newest first. Pass `older` as `before` for the next page. */
+/** A page of notifications, newest first. */
 export async function listInbox(
-  reader: Reader,
+  recipient: Recipient,
   { onlyUnread, before }: { onlyUnread?: boolean; before?: unknown } = {},
-): Promise<{ stories: Story[]; older: number | undefined }> {
+): Promise<Inbox> {
   const from = toSerial(before);
   const where = and(
     onlyUnread ? unread : undefined,
     from ? lte(notifications.entryId, from) : undefined,
   );
-  const found = await latest(reader, where, PAGE_SIZE + 1);
+  const found = await latest(recipient, where, PAGE_SIZE + 1);
   const ids = found.slice(0, PAGE_SIZE).map(({ id }) => id);
-  return { stories: await storiesOf(reader, ids), older: found[PAGE_SIZE]?.entryId };
+  return { stories: await readNotifications(recipient, ids), older: found[PAGE_SIZE]?.entryId };
 }
 
 function latest(
-  reader: Viewer,
+  recipient: Viewer,
   where: SQL | undefined,
   limit: number,
 ): Query<{ id: number; entryId: number }[]> {
@@ -56,8 +76,8 @@ function latest(
     .select({ id: notifications.id, entryId: notifications.entryId })
     .from(notifications)
     .innerJoin(tickets, eq(tickets.id, notifications.ticketId))
-    .leftJoin(comments, visibleComment(reader))
-    .where(and(notificationVisibleTo(reader), where))
+    .leftJoin(comments, visibleComment(recipient))
+    .where(and(notificationVisibleTo(recipient), where))
     .orderBy(desc(notifications.entryId))
     .limit(limit);
 }

@@ -63,7 +63,7 @@ const share = (user: TestUser) =>
     .insert(grants)
     .values({ userId: user.id, action: "view", thingType: "ticket", thingId: ticket.id });
 
-it("tells each watcher but the actor who did what, in a thread that can be left", async () => {
+it("mails each watcher but the actor, in one mail thread with an unsubscribe link", async () => {
   await createComment(ben, ticket.id, {
     text: "See **#9** <script> ![shot](/files/1)",
     stateId: await stateId("Open"),
@@ -121,7 +121,7 @@ it("gives one message for one action, however much it does and however often its
   ]);
 });
 
-it("says nothing of other edits, an import, a change that rolls back, or what came before one watched", async () => {
+it("sends nothing for other edits, an import, a rollback, or a change made before the watch began", async () => {
   await updateTicket(ben, ticket.id, { title: "Another", priority: "high" });
   await aComment(ticket, { ...ben, via: "import" }, mentionOf(ada));
   await expect(createComment(ben, ticket.id, { text: "No", stateId: 9999 })).rejects.toThrow();
@@ -134,7 +134,7 @@ it("says nothing of other edits, an import, a change that rolls back, or what ca
   expect([await inbox(late), await inbox(later)]).toEqual([[], []]);
 });
 
-it("tells of an edit only those whom it newly mentions", async () => {
+it("notifies only the newly mentioned people of an edit", async () => {
   const [cy, dee] = [await aMember(project), await aMember(project)];
   const { id } = await aComment(ticket, ben, mentionOf(ada));
   await updateComment(ben, id, { text: `${mentionOf(ada)} ${mentionOf(cy)}` });
@@ -147,7 +147,7 @@ it("tells of an edit only those whom it newly mentions", async () => {
   expect((await mailTo(dee.email))[0].text).toContain("A question for");
 });
 
-it("tells a project's watchers of new tickets that they can see, with a link that leaves the project", async () => {
+it("notifies a project's watchers of new tickets that they can see, with a link to stop watching it", async () => {
   const cy = await aMember(project);
   await watchProject(cy, project.id, { watching: true });
   await aTicket(project, { confidential: true }, ben);
@@ -180,10 +180,10 @@ it("shows a guest nothing of the project, nor of the one that the ticket moves t
   expect(JSON.stringify([all, await listInbox(guest)])).not.toMatch(/Skunkworks|\/projects\//);
 });
 
-it("follows the preference, and mails nobody who stopped watching or whose address is unproved", async () => {
-  const [stopped, unproved] = [await aMember(project), await aMember(project)];
+it("follows the preference, and mails nobody who stopped watching or whose address is unverified", async () => {
+  const [stopped, unverified] = [await aMember(project), await aMember(project)];
   await watchTicket(stopped, ticket.id, { watching: false });
-  await db().update(users).set({ verified: false }).where(eq(users.id, unproved.id));
+  await db().update(users).set({ verified: false }).where(eq(users.id, unverified.id));
   let actor = visitor;
   await expectDenial(
     () => setMailPreference(actor, { mailPreference: "personal" }),
@@ -195,7 +195,7 @@ it("follows the preference, and mails nobody who stopped watching or whose addre
   });
 
   await aComment(ticket, ben);
-  await aComment(ticket, ben, [ada, stopped, unproved].map(mentionOf).join(" "));
+  await aComment(ticket, ben, [ada, stopped, unverified].map(mentionOf).join(" "));
   await updateTicket(ben, ticket.id, { assigneeId: ada.id });
   await runJobs();
   await setMailPreference(ada, { mailPreference: "nothing" });
@@ -205,7 +205,7 @@ it("follows the preference, and mails nobody who stopped watching or whose addre
     (await mailTo(user.email)).length,
     await countUnread(user),
   ];
-  expect([await counts(ada), await counts(stopped), await counts(unproved)]).toEqual([
+  expect([await counts(ada), await counts(stopped), await counts(unverified)]).toEqual([
     [2, 4],
     [0, 1],
     [0, 3],
@@ -232,17 +232,14 @@ describe("the inbox", () => {
     expect([await inbox(ada), await countUnread(ada)]).toEqual([[], 0]);
   });
 
-  it("is read by ticket, singly or up to what was shown, and only by its owner", async () => {
+  it("is marked read by ticket, singly or up to what was shown, and only by its owner", async () => {
     const other = await aTicket(project, {}, ada);
-    for (const it of [ticket, other, other]) await aComment(it, ben);
+    for (const each of [ticket, other, other]) await aComment(each, ben);
     await runJobs();
     const [newest, middle] = (await listInbox(ada)).stories;
 
     await markReadUpTo(ben, newest.entry.id);
-    await expectRefusal(
-      () => markNotification(ben, newest.notification.id, true),
-      missing("notification"),
-    );
+    await expectRefusal(() => markNotification(ben, newest.id, true), missing("notification"));
     await markReadUpTo(ada, newest.entry.id, ticket.id);
     expect([await latestUnread(ada, ticket.id), await latestUnread(ada, other.id)]).toEqual([
       undefined,
@@ -250,7 +247,7 @@ describe("the inbox", () => {
     ]);
     await markReadUpTo(ada, middle.entry.id);
     expect((await listInbox(ada, { onlyUnread: true })).stories).toEqual([newest]);
-    await markNotification(ada, middle.notification.id, false);
+    await markNotification(ada, middle.id, false);
     expect(await countUnread(ada)).toBe(2);
   });
 
@@ -258,12 +255,11 @@ describe("the inbox", () => {
     await setMailPreference(ada, { mailPreference: "nothing" });
     for (let number = 1; number <= 51; number++) await aComment(ticket, ben, `No. ${number}`);
     await runJobs();
-    const { stories, older } = await listInbox(ada);
-    expect([stories[0].text, stories.length]).toEqual(["No. 51", 50]);
-    expect(await listInbox(ada, { before: older })).toMatchObject({
-      stories: [{ text: "No. 1" }],
-      older: undefined,
-    });
+    const first = await listInbox(ada);
+    expect([first.stories[0].text, first.stories.length]).toEqual(["No. 51", 50]);
+    const second = await listInbox(ada, { before: first.older });
+    expect(second.stories).toMatchObject([{ text: "No. 1" }]);
+    expect(second.older).toBeUndefined();
   });
 });
 
@@ -322,7 +318,7 @@ describe("while the provider fails", () => {
     expect(requests[1].key).not.toBe(requests[0].key);
   });
 
-  it("lets admins see the queue, hurry a delayed mail, and retry a refused one", async () => {
+  it("lets admins see the queue, send a delayed mail now, and retry a refused one", async () => {
     const [{ id }] = (await listOutgoing(ben, 1)).mails;
     await expectRefusal(() => listOutgoing(ada, 1), ADMINS_ONLY);
     await expectRefusal(() => retryMail(ada, id), ADMINS_ONLY);

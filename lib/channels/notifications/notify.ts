@@ -6,36 +6,38 @@ import { statement } from "@/db/statement";
 import { queueMail } from "@/lib/platform/mail/queue";
 import { eachUser, mayKnowOfComment, ticketVisibleTo } from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
-import { type Happening, concernsWatchers } from "@/lib/tracker/watchers/entry-summaries";
+import { type EntrySummary, concernsWatchers } from "@/lib/tracker/watchers/entry-summaries";
 import { watches } from "@/lib/tracker/watchers/queries";
 import { wantsMail } from "./wants-mail";
 
 interface Job {
   actorId: number | null;
-  news: Happening[];
+  /** Queued jobs are stored under this key, so it keeps its name. */
+  news: EntrySummary[];
 }
 
-const AT_ONCE = 1000;
+const RECIPIENTS_AT_ONCE = 1000;
 
-/** A task: turns what one action did into one notification for each watcher of each ticket. */
-export async function notify({ actorId, news }: Job): Promise<void> {
-  for (const happening of news) {
-    const people = await audienceOf(happening, actorId);
-    for (let start = 0; start < people.length; start += AT_ONCE) {
-      const some = people.slice(start, start + AT_ONCE);
-      // Without mail it is one statement.
-      if (!some.some((told) => getsMail(told, happening))) await tell(db(), happening, some);
-      else await db().transaction((tx) => tell(tx, happening, some));
+/** A background task that turns one action's entries into a notification for each watcher of each ticket. */
+export async function notify({ actorId, news: summaries }: Job): Promise<void> {
+  for (const summary of summaries) {
+    const recipients = await audienceOf(summary, actorId);
+    for (let start = 0; start < recipients.length; start += RECIPIENTS_AT_ONCE) {
+      const chunk = recipients.slice(start, start + RECIPIENTS_AT_ONCE);
+      // Without mail there is only one statement, which needs no transaction.
+      if (!chunk.some((recipient) => getsMail(recipient, summary)))
+        await storeAndMail(db(), summary, chunk);
+      else await db().transaction((tx) => storeAndMail(tx, summary, chunk));
     }
   }
 }
 
-type Told = { user: typeof users.$inferSelect; watching: boolean };
+type Recipient = { user: typeof users.$inferSelect; watching: boolean };
 
 /** Someone who has stopped watching still finds a mention or an assignment in the app's inbox. */
-function audienceOf(happening: Happening, actorId: number | null): Promise<Told[]> {
-  const { ticketId, entryId, commentId, changed } = happening;
-  const named = idList(singledOut(happening));
+function audienceOf(summary: EntrySummary, actorId: number | null): Promise<Recipient[]> {
+  const { ticketId, entryId, commentId, changed } = summary;
+  const named = idList(mentionedOrAssigned(summary));
   return readAudience({
     ticketId,
     entryId,
@@ -43,7 +45,7 @@ function audienceOf(happening: Happening, actorId: number | null): Promise<Told[
     changed,
     named,
     actorId: actorId ?? 0,
-    forAll: concernsWatchers(happening),
+    forAll: concernsWatchers(summary),
   });
 }
 
@@ -67,14 +69,18 @@ const readAudience = statement(() => {
     );
 });
 
-async function tell(tx: Database, happening: Happening, people: Told[]): Promise<void> {
-  const { entryId, ticketId, commentId, changed, mentioned } = happening;
+async function storeAndMail(
+  tx: Database,
+  summary: EntrySummary,
+  recipients: Recipient[],
+): Promise<void> {
+  const { entryId, ticketId, commentId, changed, mentioned } = summary;
   const common = { entryId, ticketId, commentId, changed };
   // When the job runs a second time, nothing is inserted and so nothing is sent.
   const added = await tx
     .insert(notifications)
     .values(
-      people.map(({ user }) => ({
+      recipients.map(({ user }) => ({
         ...common,
         userId: user.id,
         mentioned: mentioned.includes(user.id),
@@ -84,18 +90,18 @@ async function tell(tx: Database, happening: Happening, people: Told[]): Promise
     .returning();
 
   for (const { id, userId } of added) {
-    const told = people.find(({ user }) => user.id === userId)!;
-    if (!getsMail(told, happening)) continue;
-    await queueMail(tx, { email: told.user.email!, userId }, "notification", {
+    const recipient = recipients.find(({ user }) => user.id === userId)!;
+    if (!getsMail(recipient, summary)) continue;
+    await queueMail(tx, { email: recipient.user.email!, userId }, "notification", {
       notificationId: id,
     });
   }
 }
 
-function getsMail({ user, watching }: Told, happening: Happening): boolean {
-  return watching && wantsMail(user, singledOut(happening).includes(user.id));
+function getsMail({ user, watching }: Recipient, summary: EntrySummary): boolean {
+  return watching && wantsMail(user, mentionedOrAssigned(summary).includes(user.id));
 }
 
-function singledOut({ mentioned, assigneeId }: Happening): number[] {
+function mentionedOrAssigned({ mentioned, assigneeId }: EntrySummary): number[] {
   return assigneeId ? [...mentioned, assigneeId] : mentioned;
 }

@@ -6,7 +6,7 @@ import type { Model, Row } from "./define";
 import { secretLine } from "./lines";
 import { labelToStore } from "./labels";
 import { type JournalEntry, about, readEntries } from "./read";
-import { tell } from "./record";
+import { recordLine } from "./record";
 import { containsText, redact } from "./redact";
 import { inEntries, rewriting } from "./rewrite";
 import { saveRows } from "./rows";
@@ -32,7 +32,7 @@ export async function erase(
 
   const { parent } = model;
   if (parent)
-    await tell(batch, parent.model, Number(row[parent.key]), secretLine(parent.property), {
+    await recordLine(batch, parent.model, Number(row[parent.key]), secretLine(parent.property), {
       action: "erase",
     });
   return true;

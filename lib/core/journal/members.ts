@@ -2,7 +2,7 @@ import { and, eq, inArray } from "drizzle-orm";
 import type { Batch } from "./batch";
 import type { Membership } from "./define";
 import { EMPTY_LINE, type Line } from "./lines";
-import { tell } from "./record";
+import { recordLine } from "./record";
 import { ROWS_AT_ONCE, column, lockParents, saveRows } from "./rows";
 
 // Many-to-many subresources. Unlike children, members count as the parent's own fields: they raise its version.
@@ -84,7 +84,7 @@ async function recordMember(
   side: "old" | "new",
 ): Promise<void> {
   const line = await memberLine(batch, members, memberId, side);
-  await tell(batch, members.parent, parentId, line, {
+  await recordLine(batch, members.parent, parentId, line, {
     newVersion: batch.firstChange(members.parent, parentId),
   });
 }

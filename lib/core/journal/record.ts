@@ -28,15 +28,15 @@ export async function recordChange(
   if (from && from === to) {
     const changed = lines.map(({ property }) => property);
     if (changed.length > 0 && parent.watches(changed))
-      await tell(batch, parent.model, from, { ...line, ...left, ...joined });
+      await recordLine(batch, parent.model, from, { ...line, ...left, ...joined });
   } else if (parent.membership) {
-    if (from) await tell(batch, parent.model, from, { ...line, ...left });
-    if (to) await tell(batch, parent.model, to, { ...line, ...joined });
+    if (from) await recordLine(batch, parent.model, from, { ...line, ...left });
+    if (to) await recordLine(batch, parent.model, to, { ...line, ...joined });
   }
 }
 
 /** Adds a line to the entry of a record whose own row has not changed, and marks it as updated. */
-export async function tell(
+export async function recordLine(
   batch: Batch,
   model: Model,
   id: number,
@@ -51,7 +51,7 @@ export async function tell(
   if (!parent?.watches([line.property])) return;
   const label = await batch.names.ofId(model, id);
   const modified = { old: id, new: id, oldLabel: label, newLabel: label };
-  await tell(batch, parent.model, Number(row[parent.key]), {
+  await recordLine(batch, parent.model, Number(row[parent.key]), {
     ...childLine(model, parent),
     ...modified,
   });

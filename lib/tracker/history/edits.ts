@@ -4,16 +4,16 @@ import { journalEntries } from "@/db/schema";
 import { type JournalEntry, type EntryLine, readEntries } from "@/lib/core/journal";
 
 /** A line, with both versions of the text if it stands for an edit of one. */
-export interface Change extends EntryLine {
+export interface ShownLine extends EntryLine {
   edit?: { before: string; after: string };
   /** Of a file that the reader may open: its revision at that point. */
   revision?: number;
   /** Of a modified comment or post: what became of its files. */
-  files?: Change[];
+  files?: ShownLine[];
 }
 
 export interface ShownEntry extends JournalEntry {
-  lines: Change[];
+  lines: ShownLine[];
 }
 
 const LONG_TEXTS = ["description", "text"];
@@ -45,7 +45,7 @@ function isModified(line: EntryLine): boolean {
   return line.kind === "member" && line.old === line.new;
 }
 
-function editOf({ property, old, new: next }: EntryLine): Change["edit"] {
+function editOf({ property, old, new: next }: EntryLine): ShownLine["edit"] {
   const isEdit =
     LONG_TEXTS.includes(property) && typeof old === "string" && typeof next === "string";
   return isEdit ? { before: old, after: next } : undefined;

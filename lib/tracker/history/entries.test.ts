@@ -10,12 +10,12 @@ import { updateUser } from "@/lib/accounts/users/update";
 import { ADMINS_ONLY, entryOf, expectInvalid, expectRefusal, missing } from "@/test/expectations";
 import { DEVICE, aComment, aMember, aProject, aTicket, aUser, anAdmin } from "@/test/factories";
 import { audit, auditedPeople } from "./audit";
-import { deedOf } from "./headlines";
+import { headlineOf } from "./headlines";
 import { getEntry, projectActivity } from "./entries";
 import { ticketAt } from "./past";
 
 const headlines = ({ entries }) =>
-  entries.map(deedOf).map(({ verb, subject }) => `${verb} ${subject.replace(/^#\d+ /, "")}`);
+  entries.map(headlineOf).map(({ verb, subject }) => `${verb} ${subject.replace(/^#\d+ /, "")}`);
 
 describe("a project's activity", () => {
   it("is filtered for its reader, under today's rights", async () => {

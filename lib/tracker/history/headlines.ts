@@ -1,6 +1,6 @@
 import type { EntryAction } from "@/db/schema";
 import { humanize } from "@/lib/platform/text/humanize";
-import type { Change, ShownEntry } from "./edits";
+import type { ShownLine, ShownEntry } from "./edits";
 
 export const VERBS: Record<EntryAction, string> = {
   create: "created",
@@ -11,36 +11,40 @@ export const VERBS: Record<EntryAction, string> = {
   purge: "purged",
 };
 
-/** For the kinds that read badly as "created the grant". */
-const OWN_VERBS: Record<string, Partial<Record<EntryAction, string>>> = {
+/** Verbs for the types that would read badly with the usual ones, as in "created the grant". */
+const VERBS_BY_TYPE: Record<string, Partial<Record<EntryAction, string>>> = {
   grant: { create: "granted", delete: "revoked" },
 };
 
-interface Deed {
+interface Headline {
   verb: string;
   subject: string;
   /** The lines that say more than the headline does. */
-  lines: Change[];
+  lines: ShownLine[];
 }
 
 /** An entry as a headline, for lists that mix all kinds of records: "Ada deleted #12 The title". */
-export function deedOf({ subject, action, lines, actor }: ShownEntry): Deed {
+export function headlineOf({ subject, action, lines, actor }: ShownEntry): Headline {
   if (action === "purge") return { verb: VERBS.purge, subject: subject.label, lines: [] };
 
-  const told = action === "create" || action === "delete" ? lines.filter(isTelling) : lines;
-  if (subject.type === "sign_in") return signInDeed(action, lines, actor?.id);
+  const details = action === "create" || action === "delete" ? lines.filter(mattersToAudit) : lines;
+  if (subject.type === "sign_in") return signInHeadline(action, lines, actor?.id);
   if (subject.type === "departure") return { verb: "moved away", subject: subject.label, lines };
   if (subject.type === "ticket")
-    return { verb: VERBS[action], subject: `#${subject.id} ${subject.label}`, lines: told };
+    return { verb: VERBS[action], subject: `#${subject.id} ${subject.label}`, lines: details };
 
   const verb =
-    OWN_VERBS[subject.type]?.[action] ??
+    VERBS_BY_TYPE[subject.type]?.[action] ??
     `${VERBS[action]} the ${humanize(subject.type).toLowerCase()}`;
-  return { verb, subject: subject.label, lines: told };
+  return { verb, subject: subject.label, lines: details };
 }
 
-function signInDeed(action: EntryAction, lines: Change[], actorId: number | undefined): Deed {
-  const line = (name: string): Change | undefined =>
+function signInHeadline(
+  action: EntryAction,
+  lines: ShownLine[],
+  actorId: number | undefined,
+): Headline {
+  const line = (name: string): ShownLine | undefined =>
     lines.find(({ property }) => property === name);
   if (action === "create") {
     const from = line("address") ? ` from ${String(line("address")!.new)}` : "";
@@ -52,7 +56,7 @@ function signInDeed(action: EntryAction, lines: Change[], actorId: number | unde
     : { verb: "ended a sign-in of", subject: user?.oldLabel ?? "someone", lines: [] };
 }
 
-// Of a new record's many values, those that someone auditing it looks for.
-function isTelling({ property, new: value }: Change): boolean {
+/** A new record has many values, and a list shows only those that an auditor looks for. */
+function mattersToAudit({ property, new: value }: ShownLine): boolean {
   return Boolean(value) && ["admin", "expiresAt"].includes(property);
 }

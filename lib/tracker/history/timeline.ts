@@ -10,14 +10,14 @@ import { messageKind } from "@/lib/tracker/messages/kinds";
 import type { MessageView } from "@/lib/tracker/messages/queries";
 import type { Actor } from "@/lib/core/permissions";
 import type { TicketDetails } from "@/lib/tracker/tickets/queries";
-import { type Change, type ShownEntry, withEdits } from "./edits";
+import { type ShownLine, type ShownEntry, withEdits } from "./edits";
 import { forReader } from "./for-reader";
 
 /** One action in a thread: a message, some changes, or a message with the changes made along with it. */
 export interface TimelineItem {
   entry: JournalEntry;
   message?: MessageView & { edited: boolean };
-  changes: Change[];
+  changes: ShownLine[];
 }
 
 /** A part of a long thread. */

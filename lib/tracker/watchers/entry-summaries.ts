@@ -6,41 +6,41 @@ import type { Line, WrittenEntry } from "@/lib/core/journal";
 import { eachUser, mayKnowOfComment } from "@/lib/core/permissions";
 import { newlyMentioned } from "@/lib/tracker/mentions/people";
 
-/** What one action did to one ticket, as far as watchers care. It holds ids and no text. */
-export interface Happening {
+/** The facts of a ticket's journal entry that decide who is notified. It is queued, so it holds no text. */
+export interface EntrySummary {
   entryId: number;
   ticketId: number;
   created: boolean;
   /** The comment that was posted or, if `posted` is false, edited. */
   commentId: number | null;
   posted: boolean;
-  /** The state or the assignee changed. */
+  /** Whether the state or the assignee changed. */
   changed: boolean;
   assigneeId: number | null;
   mentioned: number[];
 }
 
-/** Asks the database nothing unless a new text mentions someone. */
-export async function happeningsIn(
+/** Summarizes the entries about tickets. It makes no query unless a new text mentions someone. */
+export async function summarizeEntries(
   tx: Database,
   entries: WrittenEntry[],
   { mentions }: { mentions: boolean },
-): Promise<Happening[]> {
-  const live = entries.filter(({ action }) => action === "create" || action === "update");
-  const written = new Map<unknown, WrittenEntry>(
-    live.flatMap((entry) => (entry.subjectType === "comment" ? [[entry.subjectId, entry]] : [])),
+): Promise<EntrySummary[]> {
+  const writes = entries.filter(({ action }) => action === "create" || action === "update");
+  const commentEntries = new Map<unknown, WrittenEntry>(
+    writes.flatMap((entry) => (entry.subjectType === "comment" ? [[entry.subjectId, entry]] : [])),
   );
 
-  const happenings: Happening[] = [];
-  for (const entry of live.filter(({ subjectType }) => subjectType === "ticket")) {
+  const summaries: EntrySummary[] = [];
+  for (const entry of writes.filter(({ subjectType }) => subjectType === "ticket")) {
     const comment = entry.lines
-      .map((line) => (line.property === "comments" ? written.get(line.new) : undefined))
+      .map((line) => (line.property === "comments" ? commentEntries.get(line.new) : undefined))
       .find(Boolean);
     const text = comment ? lineOf(comment, "text") : lineOf(entry, "description");
     const assignee = lineOf(entry, "assignee");
-    const [now, earlier] = [String(text?.new ?? ""), String(text?.old ?? "")];
-    const mentioned = mentions ? await newlyMentioned(tx, entry.subjectId, now, earlier) : [];
-    happenings.push({
+    const [newText, oldText] = [String(text?.new ?? ""), String(text?.old ?? "")];
+    const mentioned = mentions ? await newlyMentioned(tx, entry.subjectId, newText, oldText) : [];
+    summaries.push({
       entryId: entry.id,
       ticketId: entry.subjectId,
       created: entry.action === "create",
@@ -51,11 +51,11 @@ export async function happeningsIn(
       mentioned: comment ? await inAudienceOf(tx, comment.subjectId, mentioned) : mentioned,
     });
   }
-  return happenings;
+  return summaries;
 }
 
-/** Otherwise it is an edit, which is news only to those whom it mentions. */
-export function concernsWatchers({ created, posted, changed }: Happening): boolean {
+/** Whether all watchers are notified. Any other edit notifies only the people whom it mentions. */
+export function concernsWatchers({ created, posted, changed }: EntrySummary): boolean {
   return created || posted || changed;
 }
 

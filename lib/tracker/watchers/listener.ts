@@ -3,33 +3,39 @@ import { isAmong } from "@/db/among";
 import { projectWatchers, ticketWatchers, tickets } from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import type { Listener } from "@/lib/core/journal";
-import { concernsWatchers, happeningsIn } from "./entry-summaries";
+import { concernsWatchers, summarizeEntries } from "./entry-summaries";
 
 /**
  * Whoever files a ticket, comments on it, is assigned to it or is mentioned in it starts to watch it.
- * One job then tells the watchers, so a change costs the same however many there are.
+ * One job then notifies the watchers, so a change costs the same however many there are.
  */
 export const involveWatchers: Listener = async (tx, entries, author) => {
   const imported = author.via === "import";
-  const happenings = await happeningsIn(tx, entries, { mentions: !imported });
+  const summaries = await summarizeEntries(tx, entries, { mentions: !imported });
 
-  const watchers = happenings.flatMap(({ entryId, ticketId, created, posted, ...others }) =>
+  const watchers = summaries.flatMap(({ entryId, ticketId, created, posted, ...others }) =>
     [(created || posted) && author.id, others.assigneeId, ...others.mentioned]
       .filter((userId) => typeof userId === "number")
       .map((userId) => ({ ticketId, userId, since: entryId })),
   );
+  // These watches are not journalized: the entry that caused them is their record.
   if (watchers.length > 0) await tx.insert(ticketWatchers).values(watchers).onConflictDoNothing();
 
-  const news = happenings.filter((it) => concernsWatchers(it) || it.mentioned.length > 0);
-  if (news.length === 0 || imported) return;
+  const notable = summaries.filter(
+    (summary) => concernsWatchers(summary) || summary.mentioned.length > 0,
+  );
+  if (notable.length === 0 || imported) return;
   const onlyIf = othersWatch(
-    news.map(({ ticketId }) => ticketId),
+    notable.map(({ ticketId }) => ticketId),
     author.id ?? 0,
   );
-  await enqueue(tx, "notify", { actorId: author.id, news }, { onlyIf });
+  await enqueue(tx, "notify", { actorId: author.id, news: notable }, { onlyIf });
 };
 
-/** Whoever is assigned or mentioned has a row by now, even if it says that they have stopped watching. */
+/**
+ * Whether anyone but the actor may need a notification. Whoever is assigned or mentioned has a row
+ * by now, even if that row says that they have stopped watching.
+ */
 function othersWatch(ticketIds: number[], actorId: number): SQL {
   return sql`(exists (select from ${ticketWatchers}
       where ${isAmong(ticketWatchers.ticketId, ticketIds)} and ${ticketWatchers.userId} <> ${actorId})

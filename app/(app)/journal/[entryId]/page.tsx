@@ -6,7 +6,7 @@ import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
-import { deedOf } from "@/lib/tracker/history/headlines";
+import { headlineOf } from "@/lib/tracker/history/headlines";
 import { getEntry } from "@/lib/tracker/history/entries";
 import { threadOfEntry } from "@/lib/tracker/history/thread-of-entry";
 import { listStates } from "@/lib/tracker/states/queries";
@@ -24,7 +24,7 @@ export default async function EntryPage({
   const entry = await load((user) => getEntry(user, entryId));
   const thread = await load((user) => threadOfEntry(user, entry));
   const { admin } = await requireUser();
-  const { verb, subject } = deedOf(entry);
+  const { verb, subject } = headlineOf(entry);
 
   return (
     <Page
