@@ -14,7 +14,7 @@ interface ChangesProps {
   entry: JournalEntry;
   lines: ShownLine[];
   states: StateSummary[];
-  /** Leaves the differences between texts to the entry's own page. */
+  /** Omits text diffs, which the entry's own page shows. */
   brief?: boolean;
 }
 
@@ -23,7 +23,7 @@ export function Changes({ entry, lines, states, brief }: ChangesProps): ReactNod
   if (lines.length === 0) return null;
   return (
     <ul className="space-y-1 text-[13px] text-muted">
-      {lines.flatMap(withItsFiles).map((line, index) => (
+      {lines.flatMap(withFileLines).map((line, index) => (
         <li key={index}>
           <Sentence entry={entry} line={line} states={states} />
           {line.edit && !brief && <TextDiff {...line.edit} />}
@@ -34,7 +34,7 @@ export function Changes({ entry, lines, states, brief }: ChangesProps): ReactNod
 }
 
 // "Comment was modified" says nothing if only its files changed.
-function withItsFiles(line: ShownLine): ShownLine[] {
+function withFileLines(line: ShownLine): ShownLine[] {
   if (!line.files?.length) return [line];
   return line.edit ? [line, ...line.files] : line.files;
 }
@@ -50,7 +50,7 @@ function Sentence({
   if (line.edit && line.kind === "value") return `${propertyLabel(model, line)} was modified`;
 
   if (line.targetType === "state" && line.oldLabel && line.newLabel) {
-    // Under the name that it had then, and in grey if it has since been deleted.
+    // A state is shown under the name that it had then, and in grey if it has since been deleted.
     const badge = (id: unknown, name: string): ReactNode => (
       <StateBadge
         state={{

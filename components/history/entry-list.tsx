@@ -17,7 +17,7 @@ import { Changes } from "./changes";
 
 interface EntryListProps extends EntryPage {
   path: string;
-  /** What else the link to older entries keeps in the URL. */
+  /** Query parameters that the link to older entries keeps. */
   query?: Record<string, string | undefined>;
 }
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { wordDiff } from "@/lib/platform/text/word-diff";
 
-/** Struck out and underlined as well as coloured, so that it reads without colour. */
+/** Changes are struck out or underlined as well as coloured, so that the diff reads without colour. */
 export function TextDiff({ before, after }: { before: string; after: string }): ReactNode {
   return (
     <p className="mt-1 rounded-md border bg-sunken px-3 py-2 wrap-anywhere whitespace-pre-wrap text-ink">

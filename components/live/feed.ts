@@ -11,7 +11,10 @@ const subscribers = new Set<(update: LiveUpdate) => void>();
 let recent: LiveUpdate[] = [];
 let receivedUntil: number | undefined;
 
-/** Calls back with every update since a page was rendered, including those that have already arrived. */
+/**
+ * Calls back with every update since a page was rendered, including those that have already
+ * arrived.
+ */
 export function subscribe(renderedAt: number, callback: (update: LiveUpdate) => void): () => void {
   if (receivedUntil === undefined) start(renderedAt);
   const subscriber = (update: LiveUpdate): unknown => update.at > renderedAt && callback(update);

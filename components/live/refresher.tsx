@@ -13,7 +13,10 @@ export interface LiveScope {
 /** However busy the project, a page is refreshed at most this often. */
 const PAUSE_MS = 500;
 
-/** Has the server render the page again. React keeps what is typed, the focus and the scroll position. */
+/**
+ * Has the server render the page again. React keeps what is typed, the focus and the scroll
+ * position.
+ */
 export function Refresher({
   ticketId,
   projectId,

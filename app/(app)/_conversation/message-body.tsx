@@ -26,7 +26,7 @@ export function MessageBody({ type, id, source, files, children }: MessageBodyPr
   const noun = humanize(type);
   const opener = useRef<HTMLButtonElement>(null);
   const done = (): void => setEditing(false);
-  // The form takes the focus with it when it closes.
+  // Closing the form drops the focus, so it is put back on the Edit button.
   useEffect(() => {
     if (!editing) return;
     const button = opener.current;

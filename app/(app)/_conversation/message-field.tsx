@@ -8,7 +8,7 @@ import type { MessageType } from "@/lib/tracker/messages/kind";
 
 interface MessageFieldProps {
   type: MessageType;
-  /** In an edit: the files that it has. */
+  /** When a message is edited: the files that it already has. */
   files?: FileView[];
   heading?: string;
   tall?: boolean;

@@ -2,5 +2,5 @@ import { cache } from "react";
 import { countUnread } from "@/lib/channels/notifications/inbox";
 import { load } from "@/lib/channels/web/load";
 
-/** Once per request, for the sidebar and the inbox. */
+/** The unread count, read once per request although both the sidebar and the inbox show it. */
 export const loadUnread = cache((): Promise<number> => load(countUnread));

@@ -4,7 +4,10 @@ import { startTransition, useEffect } from "react";
 import { attempt } from "@/components/actions/attempt";
 import { markReadAction } from "./actions";
 
-/** Opening a ticket reads its notifications. Done from the browser, so that a GET changes nothing. */
+/**
+ * Marks an opened ticket's notifications as read. The browser does it, so that a GET changes
+ * nothing.
+ */
 export function MarkSeen({ ticketId, entryId }: { ticketId: number; entryId: number }): null {
   useEffect(() => {
     const mark = (): void =>

@@ -3,40 +3,44 @@
 import { usePathname } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 
-const EVERY_MS = 60_000;
+const POLL_MS = 60_000;
 
 interface UnreadCountProps {
-  /** A new object on each render of the sidebar, which then has the last word. */
+  /**
+   * The server's count. It is a new object on each render, and then replaces any count fetched
+   * since.
+   */
   counted: { unread: number };
   most: number;
 }
 
-/** The sidebar stays as it is from page to page, so this asks for the count by itself. */
+/** The sidebar is not rendered again on navigation, so this component polls for the count. */
 export function UnreadCount({ counted, most }: UnreadCountProps): ReactNode {
   const path = usePathname();
   const [firstPath] = useState(path);
-  const [later, setLater] = useState<{ since: object; unread: number }>();
+  const [fetched, setFetched] = useState<{ since: object; unread: number }>();
 
   useEffect(() => {
-    const asking = new AbortController();
-    const ask = (): void => {
+    const controller = new AbortController();
+    const refresh = (): void => {
       if (document.hidden) return;
-      fetch("/inbox/unread", asking)
+      fetch("/inbox/unread", controller)
         .then(
-          async (answer) => answer.ok && setLater({ since: counted, unread: await answer.json() }),
+          async (answer) =>
+            answer.ok && setFetched({ since: counted, unread: await answer.json() }),
         )
         .catch(() => {});
     };
-    if (path !== firstPath) ask();
-    document.addEventListener("visibilitychange", ask, asking);
-    const timer = setInterval(ask, EVERY_MS);
+    if (path !== firstPath) refresh();
+    document.addEventListener("visibilitychange", refresh, controller);
+    const timer = setInterval(refresh, POLL_MS);
     return () => {
       clearInterval(timer);
-      asking.abort();
+      controller.abort();
     };
   }, [counted, path, firstPath]);
 
-  const { unread } = later?.since === counted ? later : counted;
+  const { unread } = fetched?.since === counted ? fetched : counted;
   if (unread === 0) return null;
   return (
     <span

@@ -5,7 +5,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 export const webhookJournal = defineJournal(webhooks, {
   type: "webhook",
   lineReaders: "admins",
-  // The host alone: the rest of such a URL is often a secret of the receiver's.
+  // Only the host is recorded, because the rest of such a URL often contains a secret.
   identifier: (webhook) => new URL(webhook.url).host,
   attributes: ["confidential", "active"],
   secrets: ["url", "secret"],

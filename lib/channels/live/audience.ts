@@ -71,7 +71,10 @@ function knowsOfAChange(changes: TicketChange[]): SQL | undefined {
     where ${isAmong(journalEntries.id, entryIds)} and ${journalEntries.subjectId} = ${tickets.id} and ${known}))`;
 }
 
-/** Whoever had a ticket in their list until now gets only the project's id, so that the list reloads. */
+/**
+ * Whoever had a ticket in their list until now gets only the project's id, so that the list
+ * reloads.
+ */
 async function listsThatLostTickets(
   userIds: number[],
   changes: TicketChange[],

@@ -1,4 +1,7 @@
-/** The message sent to a browser, which then reloads its page. It has only ids that its user may see. */
+/**
+ * The message sent to a browser, which then refreshes its page. It has only ids that its user may
+ * see.
+ */
 export interface LiveUpdate {
   /** The server's time, to compare with the time at which a page was made. */
   at: number;

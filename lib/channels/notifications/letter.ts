@@ -10,7 +10,7 @@ export const notificationLetter: Letter<NotificationProps, { notificationId: num
   subject: ({ projectName, ticket }) =>
     projectName === null ? ticket.title : `${projectName} - ${ticket.title}`,
   envelope({ ticket, appUrl, oneClickUrl, replyTo }) {
-    // Every mail about a ticket answers one message that was never sent, which makes them a thread.
+    // Every mail about a ticket replies to one made-up message id, so mail clients thread them.
     const thread = `<ticket-${ticket.id}@${new URL(appUrl).hostname}>`;
     return {
       replyTo,

@@ -4,9 +4,9 @@ import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId, toSerial } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 
-// What one has read is nobody's business and no change to a record, so it is not journalized.
+// Read marks are private and change no record, so they are not journalized.
 
-/** Up to the entry that was on the page, so that what has come in since stays unread. */
+/** Marks as read up to the newest entry on the page, so that what has arrived since stays unread. */
 export const markReadUpTo = mutation(async (tx, actor, entryId: Id, ticketId?: Id) => {
   await tx
     .update(notifications)

@@ -18,7 +18,10 @@ interface Job {
 
 const RECIPIENTS_AT_ONCE = 1000;
 
-/** A background task that turns one action's entries into a notification for each watcher of each ticket. */
+/**
+ * A background task that turns one action's entries into a notification for each watcher of each
+ * ticket.
+ */
 export async function notify({ actorId, news: summaries }: Job): Promise<void> {
   for (const summary of summaries) {
     const recipients = await audienceOf(summary, actorId);

@@ -22,7 +22,7 @@ import { redeliver } from "./redeliver";
 const SECRET = "hunter2hunter2";
 const everything = async () => JSON.stringify(await snapshot(db()));
 
-test("a hook hears what a viewer of its project can see, and nothing else", async () => {
+test("a hook is sent what a viewer of its project can see, and nothing else", async () => {
   const { receiver, project, manager, heard } = await aHookedProject();
   const ticket = await aTicket(project, { tags: ["new"] });
   await aComment(ticket, manager);
@@ -58,7 +58,7 @@ test.each([
   expect([...first, ...(await heard())].sort()).toEqual(types);
 });
 
-test("a topic is heard to come and go, with its posts", async () => {
+test("a topic's creation and deletion are sent, and so are its posts", async () => {
   const { project, manager, heard } = await aHookedProject();
   const topic = await aTopic(project, manager);
   expect(await heard()).toEqual(["post.create", "topic.create"]);
@@ -66,7 +66,7 @@ test("a topic is heard to come and go, with its posts", async () => {
   expect(await heard()).toEqual(["topic.delete"]);
 });
 
-test("what has left the hook's sight by the time of sending is withheld", async () => {
+test("what the hook can no longer see at the time of sending is withheld", async () => {
   const { receiver, project, log, heard } = await aHookedProject();
   const values = { title: SECRET };
   await updateTicket(system, (await aTicket(project, values)).id, { confidential: true });

@@ -2,8 +2,8 @@ import { type SQL, and, eq, or } from "drizzle-orm";
 import { type Webhook, journalEntries } from "@/db/schema";
 import { type Action, type Actor, type Viewer, entryVisibleTo } from "@/lib/core/permissions";
 
-/** A hook reads as someone would who can view its project, and is involved in nothing. */
-export function readerOf({ projectId, confidential }: Webhook, ...more: Action[]): Actor & Viewer {
+/** A webhook has the rights of a viewer of its project who is no ticket's author or assignee. */
+export function viewerOf({ projectId, confidential }: Webhook, ...more: Action[]): Actor & Viewer {
   const actions: Action[] = confidential ? ["view", "view confidential"] : ["view"];
   return {
     id: null,
@@ -13,16 +13,19 @@ export function readerOf({ projectId, confidential }: Webhook, ...more: Action[]
   };
 }
 
-/** A condition on `journal_entries`. A viewer sees a ticket or a topic go, so its deletion, which has no lines, is told. */
-export function entryHeardBy(webhook: Webhook): SQL {
+/**
+ * A condition on `journal_entries`. Deletions of tickets and topics are sent too: they have no lines,
+ * and viewers can see that the record is gone.
+ */
+export function entrySentTo(webhook: Webhook): SQL {
   const deletionOf = (type: string, needed: Action): SQL | undefined =>
     and(
       eq(journalEntries.subjectType, type),
       eq(journalEntries.action, "delete"),
-      entryVisibleTo(readerOf(webhook, needed)),
+      entryVisibleTo(viewerOf(webhook, needed)),
     );
   return or(
-    entryVisibleTo(readerOf(webhook)),
+    entryVisibleTo(viewerOf(webhook)),
     deletionOf("ticket", "delete tickets"),
     deletionOf("topic", "manage"),
   )!;

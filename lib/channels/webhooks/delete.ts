@@ -5,7 +5,7 @@ import { mutation } from "@/lib/core/mutation";
 import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import { lockWebhook } from "./records";
 
-/** Its log goes with it, and so does what was waiting to be sent. */
+/** Also deletes the webhook's deliveries, including those that are still waiting to be sent. */
 export const deleteWebhook = mutation(async (tx, actor, webhookId: Id) => {
   const { id, projectId } = await lockWebhook(tx, actor, webhookId);
   await tx.journal.destroy(webhookJournal, eq(webhooks.id, id));

@@ -10,12 +10,12 @@ import { isOrphaned, switchOff } from "./switch-off";
 
 const [MINUTE, HOUR] = [60, 3600];
 
-/** The wait after each failed attempt. After the last of these there is one more, and no other. */
+/** The wait after each failed attempt. The attempt after the last wait is the final one. */
 export const RETRY_SECONDS = [5, 30, 5 * MINUTE, 30 * MINUTE, 2 * HOUR, 5 * HOUR, 10 * HOUR];
 
 type Outcome = Pick<WebhookDelivery, "status" | "responseStatus" | "problem">;
 
-/** One attempt. If it fails in a way that may pass, it queues the next. */
+/** Makes one attempt, and queues the next if the failure may be temporary. */
 export async function deliverWebhook({ deliveryId, after }: Attempt): Promise<void> {
   const waiting = and(
     eq(webhookDeliveries.id, deliveryId),
@@ -34,12 +34,12 @@ export async function deliverWebhook({ deliveryId, after }: Attempt): Promise<vo
   const status = outcome.status === "pending" && !delay ? "failed" : outcome.status;
   const tried = status !== "withheld" && { attempts: after + 1, attemptedAt: sql`now()` };
   await db().transaction(async (tx) => {
-    const noted = await tx
+    const updated = await tx
       .update(webhookDeliveries)
       .set({ ...outcome, status, ...tried })
       .where(waiting)
       .returning();
-    if (noted[0]?.status === "pending")
+    if (updated[0]?.status === "pending")
       await queueAttempts(tx, [{ deliveryId, after: after + 1 }], delay);
   });
 }

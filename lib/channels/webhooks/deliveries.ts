@@ -10,7 +10,7 @@ import { getWebhook } from "./queries";
 import { webhookVisibleTo } from "./records";
 
 export interface Delivery extends WebhookDelivery {
-  /** "ticket.update" */
+  /** The event's type, such as "ticket.update". */
   type: string;
   subjectId: number;
 }
@@ -25,14 +25,16 @@ export async function getDelivery(
   return delivery;
 }
 
-/** Newest first. */
+/** A webhook's deliveries, newest first. */
 export async function sliceDeliveries(
   actor: Actor,
   webhookId: Id,
   slice: Slice,
 ): Promise<Sliced<Delivery>> {
-  const its = eq(webhookDeliveries.webhookId, (await getWebhook(actor, webhookId)).id);
-  return readSlice(slice, select(db(), actor, its), () => db().$count(webhookDeliveries, its));
+  const ofWebhook = eq(webhookDeliveries.webhookId, (await getWebhook(actor, webhookId)).id);
+  return readSlice(slice, select(db(), actor, ofWebhook), () =>
+    db().$count(webhookDeliveries, ofWebhook),
+  );
 }
 
 export async function listDeliveries(

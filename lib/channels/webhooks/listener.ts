@@ -3,12 +3,12 @@ import type { Database } from "@/db/client";
 import { journalEntries, webhooks } from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import type { Listener, WrittenEntry } from "@/lib/core/journal";
-import { entryHeardBy } from "./audience";
+import { entrySentTo } from "./audience";
 import { queueDeliveries } from "./queue";
 
 const isActive = eq(webhooks.active, true);
 
-/** Queues each entry for the hooks that may hear of it. Whether they still may is asked again on sending. */
+/** Queues each entry for the webhooks that may see it. That is checked again when it is sent. */
 export const triggerWebhooks: Listener = async (tx, entries, { via }) => {
   if (entries.some(mayTakeRightsAway) && (await tx.$count(webhooks, isActive)) > 0) {
     await enqueue(tx, "switchOffOrphanedWebhooks", undefined);
@@ -20,19 +20,23 @@ export const triggerWebhooks: Listener = async (tx, entries, { via }) => {
     .select()
     .from(webhooks)
     .where(and(isActive, inArray(webhooks.projectId, projectIds)))
-    // So that none is deleted between here and the insert.
+    // The lock keeps a webhook from being deleted before its deliveries are inserted.
     .for("key share");
 
   for (const webhook of hooks) {
-    const heard = await heardIds(tx, entries, entryHeardBy(webhook));
+    const entryIds = await entryIdsMatching(tx, entries, entrySentTo(webhook));
     await queueDeliveries(
       tx,
-      heard.map((entryId) => ({ webhookId: webhook.id, entryId })),
+      entryIds.map((entryId) => ({ webhookId: webhook.id, entryId })),
     );
   }
 };
 
-async function heardIds(tx: Database, entries: WrittenEntry[], rule: SQL): Promise<number[]> {
+async function entryIdsMatching(
+  tx: Database,
+  entries: WrittenEntry[],
+  rule: SQL,
+): Promise<number[]> {
   const rows = await tx
     .select({ id: journalEntries.id })
     .from(journalEntries)

@@ -4,12 +4,12 @@ import { type Webhook, journalEntries } from "@/db/schema";
 import { entryShape } from "@/lib/channels/api/v2/entry-shape";
 import { forReader } from "@/lib/tracker/history/for-reader";
 import { readEntries } from "@/lib/core/journal";
-import { entryHeardBy, readerOf } from "./audience";
+import { entrySentTo, viewerOf } from "./audience";
 
-/** The body as the hook may see it now, or nothing if the entry has passed out of its sight. */
+/** The request body under the webhook's current rights. Undefined if it may no longer see the entry. */
 export async function payloadOf(webhook: Webhook, entryId: number): Promise<string | undefined> {
-  const found = await readEntries(db(), and(eq(journalEntries.id, entryId), entryHeardBy(webhook)));
-  const [entry] = await forReader(readerOf(webhook), found);
+  const found = await readEntries(db(), and(eq(journalEntries.id, entryId), entrySentTo(webhook)));
+  const [entry] = await forReader(viewerOf(webhook), found);
   if (!entry) return undefined;
   return JSON.stringify({
     type: `${entry.subject.type}.${entry.action}`,

@@ -6,7 +6,7 @@ import { urlToHttpOptions } from "node:url";
 import { settings } from "@/lib/platform/settings";
 import { mayConnectTo } from "./addresses";
 
-const PATIENCE_MS = 10_000;
+const TIMEOUT_MS = 10_000;
 
 export class AddressRefused extends Error {
   constructor() {
@@ -15,14 +15,14 @@ export class AddressRefused extends Error {
 }
 
 /**
- * Posts JSON, and gives the status of the answer. The answer itself is not read, and a redirect is
- * not followed. What it throws has a message in our own words.
+ * Posts JSON, and returns the response's status. The body is not read, and a redirect is not
+ * followed. An error's message is always our own, so it is safe to store and show.
  */
 export function post(
   url: URL,
   headers: Record<string, string>,
   body: string,
-  patienceMs = PATIENCE_MS,
+  timeoutMs = TIMEOUT_MS,
 ): Promise<number> {
   return new Promise((resolve, reject) => {
     // Node connects to a literal address without looking it up.
@@ -34,19 +34,19 @@ export function post(
       headers: { ...headers, "content-type": "application/json", "user-agent": "Ticketee" },
       agent: false,
       lookup: lookUpAllowed,
-      signal: AbortSignal.timeout(patienceMs),
+      signal: AbortSignal.timeout(timeoutMs),
     });
     const answered = (response: http.IncomingMessage): void => {
       resolve(response.statusCode!);
       response.socket.destroy();
     };
     request.on("response", answered).on("upgrade", answered);
-    request.on("error", (error) => reject(explained(error)));
+    request.on("error", (error) => reject(readableError(error)));
     request.end(body);
   });
 }
 
-/** The socket gets only the addresses that were checked, so a name cannot change its answer in between. */
+/** The socket gets only the addresses that were checked, which prevents DNS rebinding. */
 const lookUpAllowed: LookupFunction = (hostname, options, done) => {
   dns.lookup(hostname, { ...options, all: true }, (error, found) => {
     if (error) return done(error, []);
@@ -56,7 +56,7 @@ const lookUpAllowed: LookupFunction = (hostname, options, done) => {
   });
 };
 
-function explained(error: NodeJS.ErrnoException): Error {
+function readableError(error: NodeJS.ErrnoException): Error {
   if (error instanceof AddressRefused) return error;
   if (error.name === "AbortError") return new Error("The receiver did not answer in time.");
   return new Error(`The receiver could not be reached (${error.code ?? "no reason given"}).`);

@@ -26,8 +26,8 @@ export async function sliceWebhooks(
 ): Promise<Sliced<WebhookDetails>> {
   const project = await getProject(actor, projectId);
   demand(project.rights, "manage");
-  const its = eq(webhooks.projectId, project.id);
-  return readSlice(slice, select(actor, its), () => db().$count(webhooks, its));
+  const inProject = eq(webhooks.projectId, project.id);
+  return readSlice(slice, select(actor, inProject), () => db().$count(webhooks, inProject));
 }
 
 function select(actor: Actor, where: SQL) {

@@ -4,7 +4,10 @@ import { enqueueAll } from "@/lib/platform/jobs/enqueue";
 
 export interface Attempt {
   deliveryId: number;
-  /** How many came before it. A job that runs twice finds the count changed, and does nothing. */
+  /**
+   * How many attempts came before this one. A job that runs twice finds the count changed, and does
+   * nothing.
+   */
   after: number;
 }
 
@@ -24,7 +27,7 @@ export async function queueDeliveries(
   return rows.map(({ id }) => id);
 }
 
-/** They give way to other jobs, so that a slow receiver's backlog does not hold up mail. */
+/** Attempts have low priority, so that a slow receiver's backlog does not hold up mail. */
 export function queueAttempts(tx: Database, attempts: Attempt[], delaySeconds = 0): Promise<void> {
   return enqueueAll(tx, "deliverWebhook", attempts, { delaySeconds, lowPriority: true });
 }

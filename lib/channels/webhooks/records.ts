@@ -5,7 +5,10 @@ import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 
-/** A condition on `webhooks`. Only those who manage a project know of its hooks, so finding one is the check. */
+/**
+ * A condition on `webhooks`. Only project admins see a project's webhooks, so finding one is the
+ * check.
+ */
 export function webhookVisibleTo(database: Database, actor: Actor): SQL {
   const managed = database
     .select({ id: projects.id })

@@ -5,7 +5,7 @@ import { getDelivery } from "./deliveries";
 import { queueDeliveries } from "./queue";
 import { lockWebhook } from "./records";
 
-/** A new row in the log, under the same message id, so that a receiver can tell that it is a repeat. */
+/** Queues a new delivery under the same message id, so that the receiver can recognize a repeat. */
 export const redeliver = mutation(async (tx, actor, deliveryId: Id) => {
   const { webhookId, entryId, messageId } = await getDelivery(actor, deliveryId, tx);
   const webhook = await lockWebhook(tx, actor, webhookId);

@@ -5,14 +5,17 @@ import { mutation } from "@/lib/core/mutation";
 import { rightsOn, system } from "@/lib/core/permissions";
 import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 
-/** Runs after any change that may take a right away, and by the clock for grants that expire. */
+/** Runs after any change that may take a right away, and on a schedule for grants that expire. */
 export async function switchOffOrphanedWebhooks(): Promise<void> {
   for (const webhook of await db().select().from(webhooks).where(eq(webhooks.active, true))) {
     if (await isOrphaned(db(), webhook)) await switchOff(system, webhook);
   }
 }
 
-/** Its creator no longer manages its project. One made by the system has no creator to lose. */
+/**
+ * Whether the webhook's creator no longer manages its project. One made by the system has no
+ * creator.
+ */
 export async function isOrphaned(
   database: Database,
   { creatorId, projectId }: Webhook,
@@ -28,7 +31,10 @@ export async function isOrphaned(
   );
 }
 
-/** Unless someone has changed it since it was read, and so perhaps taken it over. */
+/**
+ * Does nothing if the webhook has changed since it was read, because someone may have taken it
+ * over.
+ */
 export const switchOff = mutation((tx, _system, { id, updatedAt }: Webhook) =>
   tx.journal.updateAll(
     webhookJournal,

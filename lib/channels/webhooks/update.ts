@@ -9,7 +9,8 @@ import { lockWebhook } from "./records";
 export const updateWebhook = mutation(async (tx, actor, webhookId: Id, input: unknown) => {
   const webhook = await lockWebhook(tx, actor, webhookId);
   const changes = editedFields("webhook", webhook, parse(webhookInput.partial(), input), input);
-  // Whoever makes it send more, or elsewhere, takes it over: it must not outlast their access.
+  // Whoever makes a webhook send more, or elsewhere, becomes its creator, so that it ends with
+  // their access.
   const takesOver = changes.url ?? (changes.active || changes.confidential);
   await tx.journal.update(webhookJournal, webhook.id, {
     ...changes,

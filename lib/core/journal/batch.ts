@@ -20,18 +20,21 @@ interface Draft {
   lines: Line[];
 }
 
-/** An entry just written, as its listeners get it. */
+/** A journal entry that has just been written, as listeners get it. Its labels are in stored form. */
 export interface WrittenEntry extends Draft {
   id: number;
 }
 
-/** Called in the change's own transaction, after its entries are written. None may count on another's work. */
+/**
+ * Called in the change's own transaction, after its entries are written. Listeners run concurrently,
+ * so none may depend on another's work.
+ */
 export type Listener = (db: Database, entries: WrittenEntry[], author: Author) => Promise<void>;
 
 // A statement takes at most 65,535 parameters.
 const LINES_PER_INSERT = 2000;
 
-/** Gathers what one action changes into one entry per record, and writes them under one id. */
+/** Collects what one action changes into one entry per record, and writes them under one batch id. */
 export class Batch {
   readonly id = randomUUID();
   readonly names: Names;
@@ -61,7 +64,7 @@ export class Batch {
     this.drafts.set(key, { ...draft, createdAt: timeOf(row) });
   }
 
-  /** A record's version goes up once per action, however many steps the action takes. */
+  /** True the first time it is called for a record: a version goes up only once per action. */
   firstChange(model: Model, id: number): boolean {
     const { size } = this.versioned;
     return this.versioned.add(`${model.type}:${id}`).size > size;
@@ -103,11 +106,11 @@ export class Batch {
       ...draft,
       id: entryIds.get(key)!,
     }));
-    await together(this.listeners.map((listener) => listener(this.db, written, this.author)));
+    await settleAll(this.listeners.map((listener) => listener(this.db, written, this.author)));
     return written;
   }
 
-  /** After a rollback, what was noted since the last write no longer holds. */
+  /** Forgets the unwritten entries and the cached labels, which a rollback has made untrue. */
   discard(): void {
     this.drafts = new Map();
     this.names.forgetAll();
@@ -115,8 +118,8 @@ export class Batch {
 }
 
 /**
- * An entry is dated as its record is, so that the record's own times find it in history. The bounds
- * are for a row that was not saved just now, such as one that is being removed.
+ * An entry gets its record's `updatedAt`, so that reading history at that time finds the entry. The
+ * bounds are for a row that was not saved just now, such as one that is being removed.
  */
 function timeOf({ updatedAt }: Row): SQL | undefined {
   if (!(updatedAt instanceof Date)) return undefined;
@@ -124,10 +127,10 @@ function timeOf({ updatedAt }: Row): SQL | undefined {
 }
 
 /**
- * Side by side, their queries share trips to the database. All end before the transaction can, and
- * the first to fail is the cause: the others then fail only because it has.
+ * Concurrent steps share round trips to the database. All must settle before the transaction ends.
+ * The first failure is thrown, because the others fail only on the transaction that it aborted.
  */
-async function together(steps: Promise<void>[]): Promise<void> {
+async function settleAll(steps: Promise<void>[]): Promise<void> {
   const failures: unknown[] = [];
   await Promise.all(steps.map((step) => step.catch((error: unknown) => failures.push(error))));
   if (failures.length > 0) throw failures[0];

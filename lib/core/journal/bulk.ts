@@ -7,7 +7,10 @@ import { insertMany } from "./insert-many";
 import { EMPTY_LINE, type Line, linesBetween } from "./lines";
 import { labelToStore } from "./labels";
 
-/** A record made in bulk, and how far its create entry has got. */
+/**
+ * A record created in bulk, with its create entry and the number of lines that the entry has so
+ * far.
+ */
 export interface Created {
   id: number;
   entryId: number;
@@ -27,21 +30,21 @@ const LINKS_AT_ONCE = 5000;
 
 /**
  * Creates many records with a few statements. Their entries and lines are those that creating them
- * one by one would leave. But the rows keep the times that they are given, and no listener is told.
+ * one by one would leave. But the rows keep the times that they are given, and no listener is called.
  * Rows must give every journalized field, since they are not read back.
  */
 export class Bulk {
   private constructor(private readonly batch: Batch) {}
 
   static async start(db: Database, author: Author): Promise<Bulk> {
-    // The tables are about to outgrow their statistics, and the plans made from those, unseen by
-    // anyone. A foreign key that is checked by reading a once tiny table makes the work quadratic.
+    // The tables will outgrow their statistics within this transaction, where autovacuum cannot see
+    // it. A cached plan that checks a foreign key by scanning a once tiny table is quadratic.
     await db.execute(sql`set local enable_seqscan = off`);
     await db.execute(sql`discard plans`);
     return new Bulk(new Batch(db, author, []));
   }
 
-  /** Ids that nobody else will get, in ascending order. */
+  /** Takes ids from the table's sequence, in ascending order. */
   async reserveIds({ table }: { table: Table }, count: number): Promise<number[]> {
     const [row] = await this.batch.db.execute<{ ids: number[] }>(sql`
       select to_json(array(
@@ -64,7 +67,7 @@ export class Bulk {
     return entries.map(({ id, row, lines }) => ({ id: row.id, entryId: id, lines: lines.length }));
   }
 
-  /** Each child is an action of its own: its entry, then one on its parent that points to it. */
+  /** Writes two entries for each child: its own, then one on its parent that points to it. */
   async createChildren<T extends Table>(
     model: Model<T>,
     parents: Row[],
@@ -82,14 +85,14 @@ export class Bulk {
       const own = await this.creation(entryIds[index * 2]!, model, row);
       entries.push(own);
       if (!parent.membership) continue;
-      const its = byId.get(Number(row[parent.key]))!;
+      const parentRow = byId.get(Number(row[parent.key]))!;
       const member = { targetType: model.type, new: row.id, newLabel: own.label };
       const line = { ...EMPTY_LINE, kind: parent.kind, property: parent.property, ...member };
       entries.push({
         id: entryIds[index * 2 + 1]!,
         model: parent.model,
-        row: its,
-        label: await labelToStore(this.batch.db, parent.model, its),
+        row: parentRow,
+        label: await labelToStore(this.batch.db, parent.model, parentRow),
         action: "update",
         lines: [{ ...line, targetEntryId: own.id }],
       });
@@ -98,7 +101,7 @@ export class Bulk {
     await this.write(entries);
   }
 
-  /** Members that the records have had from the start: their lines join the create entries. */
+  /** Adds members that the records have from the start, so their lines go into the create entries. */
   async giveMembers(
     { model, property, through, key, memberKey }: Membership,
     members: { memberId: number; parents: Created[] }[],
@@ -125,8 +128,10 @@ export class Bulk {
 
   private async creation(id: number, model: Model, row: Row): Promise<Pending> {
     const columns = getTableColumns(model.table);
-    const unsaid = model.attributes?.find((field) => !(field in row) && columns[field]?.hasDefault);
-    if (unsaid) throw new Error(`A ${model.type} made in bulk must be given its ${unsaid}.`);
+    const missing = model.attributes?.find(
+      (field) => !(field in row) && columns[field]?.hasDefault,
+    );
+    if (missing) throw new Error(`A ${model.type} made in bulk must be given its ${missing}.`);
     const lines = await linesBetween(this.batch.names, model, undefined, row);
     const label = await labelToStore(this.batch.db, model, row);
     return { id, model, row, label, action: "create", lines };

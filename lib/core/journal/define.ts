@@ -23,11 +23,11 @@ export interface Declaration<T extends Table> {
   attributes?: Field<T>[];
   /** The attributes that are free text, from which a pasted secret can be erased. */
   erasable?: Field<T>[];
-  /** Of these, only the fact that they changed is recorded. */
+  /** Columns of which only the fact that they changed is recorded, never a value. */
   secrets?: Field<T>[];
   /** `state: stateJournal` follows the column `stateId`, and records ids with their names. */
   references?: Record<string, Model>;
-  /** Names for the properties whose own would read badly in a sentence. */
+  /** Display names for properties whose column name would read badly in a sentence. */
   labels?: Record<string, string>;
   /** The project in whose activity a record's entries appear. */
   project?(row: Row<T>, db: Database): number | null | Promise<number | null>;
@@ -57,14 +57,15 @@ export interface Members {
   memberKey: string;
 }
 
-/** Says, on a model reached through its parent, what the parent's history should be told. */
+/** Set on a model that is reached through its parent: what the parent's history records of it. */
 export interface Parent {
   model: Model;
   property: string;
   key: string;
   kind: "member" | "attachment";
+  /** Whether the parent records that a child was added or removed. */
   membership: boolean;
-  /** Whether a change to these fields of the child is news to the parent. */
+  /** Whether the parent records a change to these fields of the child. */
   watches(fields: string[]): boolean;
 }
 
@@ -83,7 +84,7 @@ export type Membership = Members & { parent: Model; property: string };
 
 type Parts = Record<string, Children | Attachments | Members>;
 
-/** Writing through `ticketJournal.comments` records the comment, and tells the ticket's history. */
+/** Writing through `ticketJournal.comments` records a change on the comment and on its ticket. */
 type Handles<P extends Parts> = {
   [Name in keyof P]: P[Name] extends Members ? Membership : P[Name]["model"];
 };

@@ -44,7 +44,7 @@ function quote(value: Value): string {
   return fields.join(", ") || "nothing";
 }
 
-/** A list or an object inside another is put in parentheses, so that its commas stay its own. */
+/** A list or an object inside another is put in parentheses, so that the nesting can be read. */
 function quoteItem(item: Value): string {
   const isNested = item !== null && typeof item === "object" && !(item instanceof Date);
   return isNested ? `(${quote(item)})` : quote(item);

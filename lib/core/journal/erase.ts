@@ -38,7 +38,7 @@ export async function erase(
   return true;
 }
 
-/** Takes a secret out of every past value of a record's texts. Returns those that held it. */
+/** Erases a secret from every past value of a record's texts. Returns the properties that had it. */
 async function eraseFromHistory(
   db: Database,
   model: Model,
@@ -65,24 +65,24 @@ async function eraseFromHistory(
         .set({ old: line.old, new: line.new })
         .where(and(eq(journalLines.entryId, entry.id), eq(journalLines.property, line.property)));
     }
-    await renameThroughout(db, model, row, entries);
+    await rebuildLabels(db, model, row, entries);
   });
   return [...new Set(tainted.map(({ line }) => line.property))];
 }
 
-// A name may be an excerpt, and so hold half the secret. Each is made anew from the erased values.
-async function renameThroughout(
+/** A label may be an excerpt with half the secret in it, so each is rebuilt from the erased values. */
+async function rebuildLabels(
   db: Database,
   model: Model,
   row: Row,
   entries: JournalEntry[],
 ): Promise<void> {
-  const then = { ...row };
+  const pastRow = { ...row };
   let previous: string | undefined;
 
   for (const entry of entries) {
-    for (const line of entry.lines) if (line.kind === "value") then[line.property] = line.new;
-    const label = await labelToStore(db, model, then);
+    for (const line of entry.lines) if (line.kind === "value") pastRow[line.property] = line.new;
+    const label = await labelToStore(db, model, pastRow);
     await db
       .update(journalEntries)
       .set({ subjectLabel: label })

@@ -5,7 +5,7 @@ import type { Database } from "@/db/client";
 
 /**
  * Inserts rows as one JSON parameter, which costs far less than a parameter for each value.
- * A column that no row names gets its default; one that only some name is null in the others.
+ * A column that no row has gets its default. One that only some rows have is null in the others.
  */
 export async function insertMany(db: Database, table: PgTable, rows: object[]): Promise<void> {
   if (rows.length === 0) return;

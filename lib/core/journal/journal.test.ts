@@ -65,7 +65,7 @@ const aBook = (values = {}) =>
   change((journal) => journal.create(bookJournal, { title: "Emma", ...values }));
 const edit = (book, changes) => () =>
   change((journal) => journal.update(bookJournal, book.id, changes));
-const told = async (book) =>
+const sentencesOf = async (book) =>
   (await readEntries(db(), about(bookJournal, book.id)))
     .slice(1)
     .flatMap(({ lines }) => lines.map((line) => describeLine(bookJournal, line)));
@@ -156,7 +156,7 @@ describe("values", () => {
   it("of a secret are never recorded", async () => {
     const book = await aBook({ code: "sesame-1" });
     await edit(book, { code: "sesame-2" })();
-    expect(await told(book)).toEqual(["Code was changed"]);
+    expect(await sentencesOf(book)).toEqual(["Code was changed"]);
     expect((await snapshot(db())).journal_lines).not.toContain("sesame");
   });
 
@@ -168,7 +168,9 @@ describe("values", () => {
     await edit(book, { writerId: emily.id })();
     await change((journal) => journal.update(writerJournal, anne.id, { first: "Acton" }));
     await change((journal) => journal.destroy(writerJournal, eq(writers.id, emily.id)));
-    expect(await told(book)).toEqual(['Writer was modified from "Anne Brontë" to "Emily Brontë"']);
+    expect(await sentencesOf(book)).toEqual([
+      'Writer was modified from "Anne Brontë" to "Emily Brontë"',
+    ]);
   });
 
   it("of a newly declared attribute are not blamed on the next editor", async () => {
@@ -189,12 +191,12 @@ describe("subresources", () => {
     ["loans", ['Part "One" was added', 'Part "Two" was removed']],
     ["blurb", ['Part "Two" was modified']],
     ["chapters", ['Part "One" was added', 'Part "Two" was modified', 'Part "Two" was removed']],
-  ])("tell their parent what %s declares", async (name, sentences) => {
+  ])("are recorded on their parent as %s declares", async (name, sentences) => {
     const [book, model] = [await aBook(), bookJournal[name]];
     const part = await change((journal) => journal.create(model, { bookId: book.id, name: "One" }));
     await change((journal) => journal.update(model, part.id, { name: "Two" }));
     await change((journal) => journal.destroy(model, eq(parts.id, part.id)));
-    expect(await told(book)).toEqual(sentences);
+    expect(await sentencesOf(book)).toEqual(sentences);
   });
 
   it("link a modification to the child's own entry", async () => {
@@ -218,12 +220,12 @@ describe("subresources", () => {
       await journal.update(bookJournal.chapters, old.id, { bookId: other.id });
       await journal.create(bookJournal.chapters, { bookId: book.id, name: "New" });
     });
-    expect(await told(book)).toEqual([
+    expect(await sentencesOf(book)).toEqual([
       'Part "Old" was added',
       'Part "Old" was removed',
       'Part "New" was added',
     ]);
-    expect(await told(other)).toEqual(['Part "Old" was added']);
+    expect(await sentencesOf(other)).toEqual(['Part "Old" was added']);
   });
 
   it("count an attachment as changed when its name or its content is, and only then", async () => {
@@ -234,7 +236,7 @@ describe("subresources", () => {
     for (const changes of [{ digest: "2" }, { note: "Thumbnail made" }, { name: "b.png" }]) {
       await change((journal) => journal.update(bookJournal.scans, scan.id, changes));
     }
-    expect(await told(book)).toEqual([
+    expect(await sentencesOf(book)).toEqual([
       'Part "a.png" was added',
       'Part "a.png" was modified',
       'Part "b.png" was modified',
@@ -242,7 +244,7 @@ describe("subresources", () => {
   });
 });
 
-describe("the record", () => {
+describe("the journal", () => {
   it("rolls the change back when the entry cannot be written", async () => {
     const book = await aBook();
     const before = await snapshot(db());
@@ -265,7 +267,7 @@ describe("the record", () => {
     });
   });
 
-  it("is closed again after an erasure, within the same transaction", async () => {
+  it("is append-only again after an erasure, within the same transaction", async () => {
     const book = await aBook({ title: "The key is sesame" });
     const tamper = mutation(async (tx) => {
       await tx.journal.erase(bookJournal, book, "sesame");

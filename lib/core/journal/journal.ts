@@ -27,18 +27,21 @@ export class Journal {
     this.batch = new Batch(db, author, listeners);
   }
 
-  /** For a visitor who proves, within the action, who they are. */
+  /** Sets the actor of the entries, for a visitor who proves who they are during the action. */
   attributeTo(userId: number): void {
     this.batch.author = { ...this.batch.author, id: userId };
   }
 
-  /** Ends this batch and starts another, for a transaction that plays several actions in turn. */
+  /** Ends this batch and starts another, for a transaction that performs several actions in turn. */
   async nextAction(author: Author): Promise<void> {
     await this.flush();
     this.batch = new Batch(this.db, author, this.listeners);
   }
 
-  /** Runs one step of an action. If it throws, its changes and its entries are undone, and no others. */
+  /**
+   * Runs one step of an action. If it throws, its changes and its entries are undone, and no
+   * others.
+   */
   async tentatively(step: () => Promise<unknown>): Promise<WrittenEntry[]> {
     await this.flush();
     await this.db.execute(sql`savepoint step`);
@@ -76,7 +79,7 @@ export class Journal {
     return saved as Row<T>;
   }
 
-  /** The same change to any number of records, with a bounded number of them in memory. */
+  /** Makes the same change to any number of records, with a bounded number of them in memory. */
   async updateAll<T extends Table>(
     model: Model<T>,
     where: SQL,
@@ -99,7 +102,7 @@ export class Journal {
     for (const row of rows) await recordChange(this.batch, model, row, undefined);
   }
 
-  /** Records a difference once more, under another model and as seen from `before`. It writes no row. */
+  /** Records a change again under another model, in the project of `before`. It writes no row. */
   async note(model: Model, before: Row, after: Row): Promise<void> {
     await this.batch.add(
       model,
@@ -117,14 +120,14 @@ export class Journal {
     return removeMember(this.batch, members, parentId, memberId);
   }
 
-  /** Takes a member from all its parents, and gives them another if one is named, in bounded memory. */
+  /** Removes a member from all its parents and adds `newId` to them if given, in bounded memory. */
   replaceMember(members: Membership, oldId: number, newId: number | null): Promise<void> {
     return replaceMember(this.batch, members, oldId, newId);
   }
 
   /**
-   * Takes a secret out of the texts of a locked record, present and past, and records that it
-   * did, but not what it was. Says whether there was anything to erase.
+   * Erases a secret from the present and past texts of a locked record, and records the erasure but
+   * not the secret. Returns whether there was anything to erase.
    */
   erase(model: Model, row: Row, secret: string): Promise<boolean> {
     return erase(this.batch, model, row, secret);
@@ -135,7 +138,10 @@ export class Journal {
     return purge(this.batch, model, row);
   }
 
-  /** Writes the entries noted so far. `mutation` calls this last; if it fails, the whole change rolls back. */
+  /**
+   * Writes the entries collected so far. `mutation` calls this last; if it fails, the whole change
+   * rolls back.
+   */
   async flush(): Promise<void> {
     await this.batch.write();
   }

@@ -46,7 +46,10 @@ export async function labelToStore<Row extends Record<string, unknown>>(
   return identifier && row[identifier] ? String(row[identifier]) : UNNAMED;
 }
 
-/** Earlier releases stored the finished phrase, which never begins with a brace and is shown as it is. */
+/**
+ * Earlier releases stored the finished phrase, which never begins with a brace and is shown as it
+ * is.
+ */
 export function labelToShow(type: string, id: number, stored: string): string {
   if (stored === UNNAMED) return `${humanize(type)} #${id}`;
   const format = formats.get(type);

@@ -24,7 +24,7 @@ export const EMPTY_LINE = {
 
 /**
  * Compares the stored row with itself, never with earlier entries, so a property that was not
- * journalized before is not blamed on the next editor. No `before` is a new record.
+ * journalized before is not blamed on the next editor. A new record has no `before`.
  */
 export async function linesBetween(
   names: Names,
@@ -74,12 +74,12 @@ export function mergeLine(lines: Line[], line: Line): void {
 
   const merged = { ...line, old: earlier.old, oldLabel: earlier.oldLabel };
   const modifiedMember = memberId(earlier) !== null && earlier.new !== null && merged.new !== null;
-  const stands =
+  const remains =
     line.kind === "secret" || modifiedMember || !isDeepStrictEqual(merged.old, merged.new);
-  lines.splice(index, 1, ...(stands ? [merged] : []));
+  lines.splice(index, 1, ...(remains ? [merged] : []));
 }
 
-/** The record that a member or attachment line is about. */
+/** The id of the record that a member or attachment line is about. Null for other lines. */
 export function memberId(line: Line): number | null {
   return line.kind === "member" || line.kind === "attachment" ? Number(line.new ?? line.old) : null;
 }

@@ -5,7 +5,8 @@ import { EMPTY_LINE, type Line } from "./lines";
 import { recordLine } from "./record";
 import { ROWS_AT_ONCE, column, lockParents, saveRows } from "./rows";
 
-// Many-to-many subresources. Unlike children, members count as the parent's own fields: they raise its version.
+// Many-to-many subresources. Unlike children, members count as the parent's own fields: they raise
+// its version.
 
 export async function addMember(
   batch: Batch,
@@ -69,11 +70,13 @@ async function unlink(
   parentIds: number[],
   memberId: number,
 ): Promise<number[]> {
-  const its = and(
+  const links = and(
     inArray(column(through, key), parentIds),
     eq(column(through, memberKey), memberId),
   );
-  return (await batch.db.delete(through).where(its).returning()).map((link) => link[key] as number);
+  return (await batch.db.delete(through).where(links).returning()).map(
+    (link) => link[key] as number,
+  );
 }
 
 async function recordMember(

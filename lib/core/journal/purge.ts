@@ -8,21 +8,24 @@ import { dropEntries, relabel, rewriting } from "./rewrite";
 import { about } from "./read";
 
 export async function purge(batch: Batch, model: Model, row: Row): Promise<void> {
-  await unnameInParent(batch.db, model, row);
+  await clearLabelInParent(batch.db, model, row);
   await purgeRows(batch.db, model, eq(model.table.id, row.id));
   await batch.add({ ...model, identifier: undefined }, row, "purge", []);
 }
 
-/** Removes rows and all their entries, in the database alone, however many there are. */
+/** Removes rows and all their entries. None is loaded into memory, however many there are. */
 export async function purgeRows(db: Database, { table, type }: Model, where: SQL): Promise<void> {
   const ids = db.select({ id: table.id }).from(table).where(where);
-  const theirs = and(eq(journalEntries.subjectType, type), inArray(journalEntries.subjectId, ids))!;
-  await rewriting(db, () => dropEntries(db, theirs));
+  const theirEntries = and(
+    eq(journalEntries.subjectType, type),
+    inArray(journalEntries.subjectId, ids),
+  )!;
+  await rewriting(db, () => dropEntries(db, theirEntries));
   await db.delete(table).where(where);
 }
 
 /** The parent's history still says that a child came and went, but no longer what it was called. */
-async function unnameInParent(db: Database, model: Model, row: Row): Promise<void> {
+async function clearLabelInParent(db: Database, model: Model, row: Row): Promise<void> {
   if (!model.parent) return;
   const parent = about(model.parent.model, Number(row[model.parent.key]));
   await rewriting(db, () => relabel(db, parent, { type: model.type, id: row.id }, null));

@@ -4,7 +4,7 @@ import type { Model, Parent, Row } from "./define";
 import { EMPTY_LINE, type Line, linesBetween } from "./lines";
 import { saveRows } from "./rows";
 
-/** Notes what became of one row: in its own entry, and in its parent's if that is declared. */
+/** Records the change to one row in its own entry, and in its parent's if the model declares that. */
 export async function recordChange(
   batch: Batch,
   model: Model,

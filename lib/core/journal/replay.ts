@@ -16,7 +16,7 @@ export interface Past {
   members: Record<string, PastMember[]>;
 }
 
-/** A record as it was just after the entry `upTo`, from all of its entries, oldest first. */
+/** Rebuilds a record as it was just after the entry `upTo`, from all of its entries, oldest first. */
 export function replay(entries: JournalEntry[], upTo = Infinity): Past {
   const past: Past = { deleted: false, values: {}, members: {} };
 
@@ -33,7 +33,7 @@ export function replay(entries: JournalEntry[], upTo = Infinity): Past {
         const member = { id, label: line.newLabel, entryId: line.targetEntryId };
         past.members[line.property] = line.new === null ? others : [...others, member];
       } else if (line.kind !== "secret") {
-        // What no earlier entry set, the next change to it knows as its old value.
+        // If no entry up to that point set the property, the next change to it has it as its old value.
         if (happened) past.values[line.property] = { value: line.new, label: line.newLabel };
         else past.values[line.property] ??= { value: line.old, label: line.oldLabel };
       }

@@ -5,7 +5,7 @@ import { journalEntries, journalLines } from "@/db/schema";
 // The only code that may change what the journal holds. Erasures and purges call it, and the demo
 // dates its own entries with it before they commit.
 
-/** Lifts the database's ban on rewriting history, for the length of `work`. */
+/** Lifts the database's ban on rewriting history, while `work` runs. */
 export async function rewriting<Result>(
   db: Database,
   work: () => Promise<Result>,
@@ -42,7 +42,7 @@ export async function relabel(
   }
 }
 
-/** A condition on lines: of the entries that match `where`. */
+/** A condition on `journal_lines`: the line's entry matches `where`. */
 export function inEntries(db: Database, where: SQL): SQL {
   return inArray(
     journalLines.entryId,

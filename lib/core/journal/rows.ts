@@ -23,7 +23,7 @@ export async function lockRows(
   return rows as Row[];
 }
 
-/** The ids of the next parents, beyond `after`, that have this member. */
+/** Locks the next parents after the id `after` that have this member, and returns their ids. */
 export async function lockParents(
   db: Database,
   { parent, through, key, memberKey }: Membership,
@@ -69,7 +69,10 @@ export function column(table: PgTable, name: string): PgColumn {
   return found;
 }
 
-/** Taken under the row's lock, so it never goes back. A row made in this transaction keeps its time. */
+/**
+ * The clock is read under the row's lock, so the time never goes back. A row made in this
+ * transaction keeps its time.
+ */
 function timeOfWriting(updatedAt: PgColumn): SQL {
   return sql`case when ${updatedAt} = now()::timestamptz(3) then ${updatedAt} else clock_timestamp() end`;
 }

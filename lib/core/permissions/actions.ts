@@ -16,7 +16,7 @@ export type Action = keyof typeof REFUSALS;
 
 export const ACTIONS = Object.keys(REFUSALS) as [Action, ...Action[]];
 
-/** The grants that confer an action: itself, and `manage`, which implies all the others. */
-export function conferring(action: Action): Action[] {
+/** The granted actions that allow an action: itself, and `manage`, which implies all the others. */
+export function actionsImplying(action: Action): Action[] {
   return action === "manage" ? [action] : [action, "manage"];
 }

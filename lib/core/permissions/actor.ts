@@ -1,15 +1,18 @@
 import type { Channel } from "@/db/schema";
 
-/** Who is acting, and through what. Always an argument, because mail and jobs have no cookie. */
+/**
+ * Who is acting, and through which channel. It is always an argument, because mail and jobs have no
+ * cookie.
+ */
 export interface Actor {
   id: number | null;
   admin: boolean;
   via: Channel;
-  /** The browser in which they are acting, if any. */
+  /** The sign-in of the browser in which they are acting, if any. */
   signInId?: number;
 }
 
-/** The command line and background work. */
+/** The actor of the command line and of background work. */
 export const system: Actor = { id: null, admin: true, via: "system" };
 
 /** Someone in a browser who has not signed in. */

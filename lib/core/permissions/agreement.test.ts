@@ -78,7 +78,7 @@ async function build({ memberships, ...made }) {
 const idsOf = async (table, condition) =>
   (await db().select({ id: table.id }).from(table).where(condition)).map(({ id }) => id);
 
-it("gives the same answer in SQL, either way round, as the single check", async () => {
+it("gives the same answer as the single check, in SQL for one viewer and for each user", async () => {
   const outcomes = new Set();
   await fc.assert(
     fc.asyncProperty(world, fc.constantFrom(...ACTIONS), async (made, action) => {

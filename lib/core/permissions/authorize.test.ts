@@ -4,7 +4,7 @@ import { NotFound } from "@/lib/platform/errors";
 import { aMember, aProject, aTicket, revokeAll } from "@/test/factories";
 import { rightsOnFound } from ".";
 
-it("calls a thing missing if access to it ends just after it was read", async () => {
+it("reports a thing as not found if access to it ends just after it was read", async () => {
   const project = await aProject();
   const [ticket, user] = [await aTicket(project), await aMember(project)];
   expect(await rightsOnFound(db(), user, ticket)).toEqual(new Set(["view"]));

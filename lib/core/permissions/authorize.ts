@@ -4,7 +4,7 @@ import { ADMIN_REFUSAL, type Action, REFUSALS } from "./actions";
 import type { Actor } from "./actor";
 import { type Rights, type Thing, rightsOn } from "./rights";
 
-/** Refuses unless the actor may do this. Returns all their rights, for any further `demand`. */
+/** Throws `Forbidden` unless the actor may do this. Returns all their rights, for further checks. */
 export async function authorize(
   db: Database,
   actor: Actor,
@@ -16,7 +16,10 @@ export async function authorize(
   return rights;
 }
 
-/** The rights on what a query has just found. If access ended in between, it is missing like all that is hidden. */
+/**
+ * The rights on what a query has just found. Throws `NotFound` if access has ended since that
+ * query.
+ */
 export async function rightsOnFound(db: Database, actor: Actor, thing: Thing): Promise<Rights> {
   const rights = await rightsOn(db, actor, thing);
   if (!rights.has("view")) throw new NotFound("projectId" in thing ? "ticket" : "project");
@@ -31,7 +34,10 @@ export function authorizeAdmin(actor: Actor): void {
   if (!actor.admin) throw new Forbidden(ADMIN_REFUSAL);
 }
 
-/** For what belongs to one person, such as a comment or an account. */
+/**
+ * Whether the actor owns something personal, such as a comment or an account. Admins own
+ * everything.
+ */
 export function owns(actor: Actor, ownerId: number | null): boolean {
   return actor.admin || (actor.id !== null && actor.id === ownerId);
 }
@@ -40,12 +46,12 @@ export function authorizeOwner(actor: Actor, ownerId: number | null, refusal: st
   if (!owns(actor, ownerId)) throw new Forbidden(refusal);
 }
 
-/** Project admins moderate: they may delete a comment or a post, but not put words in its author's mouth. */
+/** Whether the actor may delete a comment or a post. Project admins may delete one, but not edit it. */
 export function mayModerate(actor: Actor, rights: Rights, authorId: number | null): boolean {
   return owns(actor, authorId) || rights.has("manage");
 }
 
-/** Assigning a confidential ticket shows it to someone new. */
+/** Assigning a confidential ticket shows it to someone new, so that also needs `view confidential`. */
 export function mayAssign(rights: Rights, ticket: { confidential: boolean }): boolean {
   return rights.has("edit tickets") && (!ticket.confidential || rights.has("view confidential"));
 }

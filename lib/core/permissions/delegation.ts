@@ -9,7 +9,7 @@ import { heldBy } from "./visibility";
 
 /**
  * Nobody gives more than they hold, or for longer. Only `manage` may give, and it implies every
- * action, so what is left to check is time. Only an admin gives on all projects (a null id).
+ * action, so only the expiry is left to check. Only an admin gives on all projects (a null id).
  */
 export async function authorizeGiving(
   db: Database,
@@ -35,7 +35,7 @@ export async function authorizeGiving(
   }
 }
 
-/** The same as a condition on `projects`: the viewer's right to manage it lasts until then. */
+/** A condition on `projects`: the viewer's right to manage the project lasts until `expiresAt`. */
 export function managesUntil(viewer: Viewer, expiresAt: AnyColumn): SQL {
   return sql`(${viewer.admin} or exists (select from ${grants} where ${managing(viewer, projects.id)}
     and (${grants.expiresAt} is null or ${grants.expiresAt} >= ${expiresAt})))`;
@@ -50,7 +50,7 @@ function managing(viewer: Viewer, projectId: number | AnyColumn): SQL {
   )!;
 }
 
-/** Compares two expiries, of which null is never. */
+/** Whether one expiry is later than another. Null means that it never expires. */
 export function outlasts(one: Date | null, other: Date | null): boolean {
   return other !== null && (one === null || one > other);
 }

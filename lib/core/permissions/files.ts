@@ -4,7 +4,7 @@ import type { Actor } from "./actor";
 import { owns } from "./authorize";
 import { RECORD_RULES, type RecordRule, askOf, onRecordFor } from "./records";
 import type { Rights } from "./rights";
-import { type Viewer, writtenOnce } from "./viewer";
+import { type Viewer, cachedRule } from "./viewer";
 import { inProjectOf } from "./visibility";
 
 // Conditions on `files`. A file has no rule of its own: each asks the rule of its parent.
@@ -15,9 +15,12 @@ export function fileVisibleTo(viewer: Viewer): SQL {
   return sql`(${files.deletedAt} is null and (${uploadOf(viewer)} or ${parentVisibleTo(viewer)}))`;
 }
 
-const parentVisibleTo = writtenOnce((viewer) => ofParent((parent) => parent.visibleTo(viewer)));
+const parentVisibleTo = cachedRule((viewer) => ofParent((parent) => parent.visibleTo(viewer)));
 
-/** Not attached yet, and so hidden from everyone else, admins included. */
+/**
+ * The file is the viewer's own upload. Until it is attached, nobody else sees it, not even an
+ * admin.
+ */
 export function uploadOf(viewer: Viewer): SQL {
   const own =
     viewer.id === null
@@ -26,7 +29,7 @@ export function uploadOf(viewer: Viewer): SQL {
   return sql`(${files.parentId} is null and ${own})`;
 }
 
-/** It was removed, and the viewer may put it back. */
+/** The file was removed, and the viewer may restore it. */
 export function fileRestorableBy(viewer: Viewer): SQL {
   const allowed = ofParent(
     (parent) => sql`${parent.visibleTo(viewer)} and ${changeable(viewer, parent)}`,
@@ -34,8 +37,11 @@ export function fileRestorableBy(viewer: Viewer): SQL {
   return sql`(${files.deletedAt} is not null and ${allowed})`;
 }
 
-/** What history may show: a deleted file or parent counts for those who may restore it. */
-export const fileOnRecordFor = writtenOnce((viewer) => {
+/**
+ * History may show the file to the viewer. If it or its parent is deleted, they must be able to
+ * restore it.
+ */
+export const fileOnRecordFor = cachedRule((viewer) => {
   return ofParent(
     (parent) => sql`${onRecordFor(viewer, parent)}
       and (${files.deletedAt} is null or ${changeable(viewer, parent)})`,

@@ -4,7 +4,7 @@ import type { Action } from "./actions";
 import { commentAudience, mayKnowOfEntry } from "./comments";
 import { fileOnRecordFor } from "./files";
 import { RECORD_RULES, type RecordRule, askOf, onRecordFor } from "./records";
-import { type Viewer, writtenOnce } from "./viewer";
+import { type Viewer, cachedRule } from "./viewer";
 import { inProjectOf, projectVisibleTo } from "./visibility";
 
 /** Who may read the history of one type of record: its own entries, and the lines that name it. */
@@ -38,7 +38,7 @@ export const HISTORY_RULES: Record<string, HistoryRule> = {
  * A condition on `journal_entries`: the viewer may read the history of the entry's subject today.
  * A type without a rule is for project admins if it belongs to a project, and otherwise for admins.
  */
-export const entryVisibleTo = writtenOnce((viewer) => {
+export const entryVisibleTo = cachedRule((viewer) => {
   const { subjectType, subjectId, action, projectId } = journalEntries;
   const inProject = (needed: Action): SQL => inProjectOf(projectId, viewer, needed);
   const cases = Object.entries(HISTORY_RULES).map(([type, rule]) => {

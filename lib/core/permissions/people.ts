@@ -4,7 +4,8 @@ import type { Actor } from "./actor";
 import { eachUser } from "./viewer";
 import { projectVisibleTo, ticketVisibleTo, unexpired } from "./visibility";
 
-// Who knows of whom. Two clients of one installation must not learn that the other exists.
+// Which users and groups an actor may see. Two clients of one installation must not learn that the
+// other exists.
 
 /** A condition on `users`: the actor, and those who share a project or a ticket with them. */
 export function userKnownTo(actor: Actor): SQL {

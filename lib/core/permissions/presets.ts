@@ -13,12 +13,12 @@ export type Preset = keyof typeof PRESETS;
 export function presetOf(actions: readonly string[]): Preset | undefined {
   if (actions.includes("manage")) return "Admin";
   return (Object.keys(PRESETS) as Preset[]).find((preset) => {
-    const its: Action[] = PRESETS[preset];
-    return ACTIONS.every((action) => its.includes(action) === actions.includes(action));
+    const presetActions: Action[] = PRESETS[preset];
+    return ACTIONS.every((action) => presetActions.includes(action) === actions.includes(action));
   });
 }
 
-/** "Member", or for a set that is no preset, "view, tag". */
+/** The preset's name, such as "Member", or else the list of actions, such as "view, tag". */
 export function describeActions(actions: readonly string[]): string {
   return presetOf(actions) ?? ACTIONS.filter((action) => actions.includes(action)).join(", ");
 }

@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { type Preparable, type Values, statement } from "@/db/statement";
 import type { Viewer } from "./viewer";
 
-/** A `statement` with the visibility rule in it. The rule is asked anew, of whoever reads, each time. */
+/** A `statement` with the visibility rule in it. Only its text is cached: the viewer is a parameter. */
 export function readFor<Result>(
   build: (viewer: Viewer) => Preparable<Result>,
 ): (reader: Viewer, values?: Values) => Promise<Result> {
@@ -11,7 +11,7 @@ export function readFor<Result>(
   const forOthers = statement(() => build({ id, admin: false }));
 
   return (reader, values) => {
-    // The rule for the system, and for a reader that is not a person, is worded differently.
+    // The rule's SQL differs for the system and for webhooks, so they cannot use the cached text.
     if (typeof reader.id !== "number" || reader.holds)
       return statement(() => build(reader))(values);
     return (reader.admin === true ? forAdmin : forOthers)({ ...values, viewer: reader.id });

@@ -6,12 +6,12 @@ import type { Viewer } from "./viewer";
 import { inProjectOf, ticketRestorableBy, ticketVisibleTo } from "./visibility";
 
 export interface RecordRule {
-  /** The tables on which its conditions are asked. */
+  /** The FROM clause that the rule's conditions need. */
   from: SQL;
   id: AnyColumn;
   projectId: AnyColumn;
   visibleTo(viewer: Viewer): SQL;
-  /** It is in the trash, and the viewer may take it out. */
+  /** The record is in the trash, and the viewer may restore it. */
   restorableBy(viewer: Viewer): SQL;
 }
 
@@ -31,7 +31,7 @@ const topic: RecordRule = {
   restorableBy: topicRestorableBy,
 };
 
-/** Who sees what people write. History, files and the trash all ask here. */
+/** Who sees each kind of thread and message. History, files and the trash all use these rules. */
 export const RECORD_RULES = {
   ticket,
   topic,
@@ -42,21 +42,21 @@ export const RECORD_RULES = {
 /** A condition on `comments` joined to `tickets`. */
 export const commentVisibleTo = RECORD_RULES.comment.visibleTo;
 
-/** What history may show: a deleted record counts for those who may restore it. */
+/** History may show the record to the viewer: they see it, or it is deleted and they may restore it. */
 export function onRecordFor(viewer: Viewer, rule: RecordRule): SQL {
   return sql`(${rule.visibleTo(viewer)} or ${rule.restorableBy(viewer)})`;
 }
 
 /**
- * What `question` comes to for the record with this id, or null if there is none. A scalar
- * subquery: PostgreSQL might answer an `exists` by hashing every visible ticket.
+ * Evaluates `expression` on the record with this id, or gives null if there is none. It is a scalar
+ * subquery, because PostgreSQL might answer an `exists` by hashing every visible ticket.
  */
 export function askOf(
   rule: Pick<RecordRule, "from" | "id">,
   id: AnyColumn | SQL | number,
-  question: SQL,
+  expression: SQL,
 ): SQL {
-  return sql`(select ${question} from ${rule.from} where ${rule.id} = ${id})`;
+  return sql`(select ${expression} from ${rule.from} where ${rule.id} = ${id})`;
 }
 
 /**

@@ -1,13 +1,13 @@
 import { and, eq, isNull, or } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Ticket, grants } from "@/db/schema";
-import { ACTIONS, type Action, conferring } from "./actions";
+import { ACTIONS, type Action, actionsImplying } from "./actions";
 import type { Actor } from "./actor";
 import { heldBy } from "./visibility";
 
 type GuardedTicket = Pick<Ticket, "id" | "projectId" | "confidential" | "authorId" | "assigneeId">;
 
-/** What a check is about. A ticket is told from a project by its `projectId`. */
+/** The project or the ticket that a check is about. Only a ticket has a `projectId`. */
 export type Thing = { id: number } | GuardedTicket;
 
 export type Rights = ReadonlySet<Action>;
@@ -47,6 +47,8 @@ export async function rightsOn(db: Database, actor: Actor, thing: Thing): Promis
 }
 
 function projectRights(granted: string[]): Set<Action> {
-  const rights = ACTIONS.filter((action) => conferring(action).some((by) => granted.includes(by)));
+  const rights = ACTIONS.filter((action) =>
+    actionsImplying(action).some((by) => granted.includes(by)),
+  );
   return new Set(rights.includes("view") ? rights : []);
 }

@@ -9,8 +9,8 @@ import { inProjectOf, ticketVisibleTo } from "./visibility";
  */
 export function tagVisibleTo(viewer: Viewer): SQL {
   // The `limit` makes PostgreSQL stop at each tag's first ticket, and not gather them all.
-  const inSight = sql`(
+  const onVisibleTicket = sql`(
     select true from ${ticketTags} join ${tickets} on ${tickets.id} = ${ticketTags.ticketId}
     where ${ticketTags.tagId} = ${tags.id} and ${ticketVisibleTo(viewer)} limit 1) is not null`;
-  return sql`(${inProjectOf(tags.projectId, viewer, "manage")} or ${inProjectOf(tags.projectId, viewer)} and ${inSight})`;
+  return sql`(${inProjectOf(tags.projectId, viewer, "manage")} or ${inProjectOf(tags.projectId, viewer)} and ${onVisibleTicket})`;
 }

@@ -9,12 +9,12 @@ export function topicVisibleTo(viewer: Viewer): SQL {
   return sql`(${topics.deletedAt} is null and ${inProjectOf(topics.projectId, viewer)})`;
 }
 
-/** It is in the trash, and the viewer may take it out. */
+/** The topic is in the trash, and the viewer may restore it. */
 export function topicRestorableBy(viewer: Viewer): SQL {
   return sql`(${topics.deletedAt} is not null and ${topicDeletableBy(viewer)})`;
 }
 
-/** Its author may delete it only while that would take nobody else's words with it. */
+/** Project admins may delete a topic. Its author may too, as long as nobody else has a post in it. */
 export function topicDeletableBy(viewer: Viewer): SQL {
   const unanswered = sql`not exists (select from ${posts} where ${posts.topicId} = ${topics.id}
     and ${posts.deletedAt} is null and ${posts.authorId} is distinct from ${topics.authorId})`;

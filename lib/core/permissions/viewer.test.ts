@@ -2,7 +2,7 @@ import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { eachUser, writtenOnce } from "./viewer";
+import { eachUser, cachedRule } from "./viewer";
 
 test.each([
   ["an admin", { id: 1, admin: true }],
@@ -10,8 +10,8 @@ test.each([
   ["each user", eachUser],
   ["a viewer whose flag is a column", { id: 1, admin: users.admin }],
   ["a webhook", { id: null, admin: false, holds: { projectId: 7, actions: [] } }],
-])("a rule that was first written for %s keeps nothing of them", async (_name, first) => {
-  const rule = writtenOnce(
+])("a rule that was first cached for %s keeps nothing of that viewer", async (_name, first) => {
+  const rule = cachedRule(
     ({ id, admin, holds }) =>
       sql`${id}::int as id, ${admin}::boolean as admin, ${holds?.projectId ?? 0}::int as held`,
   );

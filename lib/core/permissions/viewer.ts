@@ -17,30 +17,33 @@ export const eachUser: Viewer = { id: users.id, admin: users.admin };
 type Rule = (viewer: Viewer, action?: Action) => SQL;
 
 /**
- * The same rule, written out once and from then on only given the viewer's id. Drizzle would
- * otherwise put its hundreds of pieces together again for each query. No answer is kept, only text.
+ * Caches a rule's SQL text, with the viewer's id as its only parameter. Drizzle would otherwise
+ * assemble its hundreds of pieces again for each query. No result is cached, only text.
  */
-export function writtenOnce(rule: Rule): Rule {
+export function cachedRule(rule: Rule): Rule {
   const texts = new Map<string, StringChunk[]>();
   return (viewer, action) => {
     const { id, admin, holds } = viewer;
-    // A text is shared by all of its kind, so nothing else of this viewer may get into it.
+    // All viewers of one kind share a text, so nothing specific to this viewer may get into it.
     const isPlain = !holds && !(id instanceof Object) && typeof admin === "boolean";
     if (!isPlain && viewer !== eachUser) return rule(viewer, action);
 
     const kind = `${viewer === eachUser ? "each" : admin === true} ${action}`;
     if (!texts.has(kind)) {
-      texts.set(kind, piecesOf(rule(viewer === eachUser ? viewer : { id: SLOT, admin }, action)));
+      texts.set(
+        kind,
+        piecesOf(rule(viewer === eachUser ? viewer : { id: ID_SLOT, admin }, action)),
+      );
     }
     const [first, ...rest] = texts.get(kind)!;
     return new SQL([first, ...rest.flatMap((piece) => [new Param(id), piece])]);
   };
 }
 
-const SLOT = sql.raw("\0");
+const ID_SLOT = sql.raw("\0");
 const dialect = new PgDialect({ casing: "snake_case" });
 
-// All else in a rule is a constant of ours, such as an action's name.
+// Inlining is safe: every other parameter of a rule is a constant of ours, such as an action's name.
 function piecesOf(condition: SQL): StringChunk[] {
   const { sql: text } = dialect.sqlToQuery(sql`${condition}`.inlineParams());
   return text.split("\0").map((piece) => new StringChunk(piece));

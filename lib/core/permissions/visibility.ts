@@ -1,33 +1,33 @@
 import { type AnyColumn, type SQL, inArray, sql } from "drizzle-orm";
 import { grants, groupMembers, projects, tickets } from "@/db/schema";
-import { type Action, conferring } from "./actions";
-import { type Viewer, eachUser, writtenOnce } from "./viewer";
+import { type Action, actionsImplying } from "./actions";
+import { type Viewer, eachUser, cachedRule } from "./viewer";
 
 // The one visibility rule, as SQL conditions. Every read of a project or a ticket goes through it.
 
 /** A condition on `projects`: the viewer sees it, and may do `action` there. */
-export const projectVisibleTo = writtenOnce((viewer, action = "view") => {
+export const projectVisibleTo = cachedRule((viewer, action = "view") => {
   return sql`(${projects.deletedAt} is null and ${grantedOnProject(viewer, action)})`;
 });
 
-/** A condition on `projects`: it is in the trash, and the viewer may take it out. */
+/** A condition on `projects`: it is in the trash, and the viewer may restore it. */
 export function projectRestorableBy(viewer: Viewer): SQL {
   return sql`(${projects.deletedAt} is not null and ${viewer.admin})`;
 }
 
 /** A condition on `tickets`. */
-export const ticketVisibleTo = writtenOnce((viewer) => {
+export const ticketVisibleTo = cachedRule((viewer) => {
   return sql`(${tickets.deletedAt} is null and ${ticketInReach(viewer)})`;
 });
 
-/** A condition on `tickets`: it is in the trash, and the viewer may take it out. */
-export const ticketRestorableBy = writtenOnce((viewer) => {
+/** A condition on `tickets`: it is in the trash, and the viewer may restore it. */
+export const ticketRestorableBy = cachedRule((viewer) => {
   return sql`(${tickets.deletedAt} is not null and ${ticketInReach(viewer)}
     and ${inProjectOf(tickets.projectId, viewer, "delete tickets")})`;
 });
 
 /** A condition on `tickets`: the viewer holds a grant on this one ticket. It is not the whole rule. */
-export const ticketSharedWith = writtenOnce((viewer) => {
+export const ticketSharedWith = cachedRule((viewer) => {
   return sql`${tickets.id} = any(array(
     select ${grants.thingId} from ${grants}
     where ${heldBy(viewer)} and ${grants.thingType} = 'ticket' and ${grants.action} = 'view'))`;
@@ -37,12 +37,12 @@ export const ticketSharedWith = writtenOnce((viewer) => {
 export function inProjectOf(projectId: AnyColumn, viewer: Viewer, action: Action = "view"): SQL {
   const granted = projectVisibleTo(viewer, action);
   if (viewer !== eachUser) return inProjects(projectId, granted);
-  // Each person's projects would be worked out in full, to ask about one of them.
+  // For `eachUser`, the array would list all of each person's projects only to check one of them.
   return sql`exists (select from ${projects} where ${projects.id} = ${projectId} and ${granted} offset 0)`;
 }
 
 /** A condition on `grants`: unexpired, and given to the viewer or one of their groups. */
-export const heldBy = writtenOnce((viewer) => {
+export const heldBy = cachedRule((viewer) => {
   return sql`(${unexpired} and (${grants.userId} = ${viewer.id} or ${grants.groupId} = any(array(
     select ${groupMembers.groupId} from ${groupMembers} where ${groupMembers.userId} = ${viewer.id}
   ))))`;
@@ -69,7 +69,7 @@ function grantedOnProject(viewer: Viewer, action: Action): SQL {
   const holds = (needed: Action): SQL => sql`exists (
     select from ${grants}
     where ${heldBy(viewer)} and ${grants.thingType} = 'project'
-      and ${inArray(grants.action, conferring(needed))}
+      and ${inArray(grants.action, actionsImplying(needed))}
       and (${grants.thingId} is null or ${grants.thingId} = ${projects.id}))`;
   // No right counts in a project that one cannot view.
   const granted = action === "view" ? holds(action) : sql`${holds("view")} and ${holds(action)}`;

@@ -2,7 +2,7 @@ import { id } from "@/lib/platform/input/fields";
 import { messageInput } from "@/lib/tracker/messages/input";
 import { tagNames } from "@/lib/tracker/tags/input";
 
-/** With no `stateId` the state is left alone, whatever it has become since the page was opened. */
+/** Without a `stateId` the state is left alone, whatever it has become since the page was opened. */
 export const newCommentInput = messageInput.extend({
   stateId: id().nullish(),
   tags: tagNames().optional(),

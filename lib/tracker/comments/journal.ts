@@ -3,7 +3,7 @@ import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { defineJournal } from "@/lib/core/journal";
 import { excerpt } from "@/lib/platform/text/clean";
 
-/** Write through `ticketJournal.comments`, so that the ticket's history is told as well. */
+/** Write through `ticketJournal.comments`, so that the change is recorded on the ticket too. */
 export const commentJournal = defineJournal(comments, {
   type: "comment",
   lineReaders: "viewers",

@@ -1,7 +1,10 @@
 import { files } from "@/db/schema";
 import { defineJournal } from "@/lib/core/journal";
 
-/** Write through the parent's handle, such as `ticketJournal.files`, so that its history is told. */
+/**
+ * Write through the parent's handle, such as `ticketJournal.files`, so that the parent records it
+ * too.
+ */
 export const fileJournal = defineJournal(files, {
   type: "file",
   lineReaders: "viewers",

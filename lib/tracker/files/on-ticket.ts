@@ -2,7 +2,10 @@ import { type SQL, sql } from "drizzle-orm";
 import { comments, files, tickets } from "@/db/schema";
 import { type Viewer, commentVisibleOnTicket } from "@/lib/core/permissions";
 
-/** A condition on `tickets`: the ticket, or a comment that the viewer sees, has a file outside the trash. */
+/**
+ * A condition on `tickets`: the ticket, or a comment that the viewer sees, has a file outside the
+ * trash.
+ */
 export function ticketHasFiles(viewer: Viewer): SQL {
   return sql`exists (
   select from (

@@ -48,7 +48,10 @@ const filters = z.object({
   before: z.unknown().optional(),
 });
 
-/** Everything, for admins. `from` and `to` are days in the reader's zone, and both are included. */
+/**
+ * A page of all entries, for admins. `from` and `to` are days in the reader's zone, and both are
+ * included.
+ */
 export async function audit(
   reader: Actor & { timeZone?: string | null },
   input: unknown,
@@ -68,7 +71,7 @@ export async function audit(
   return latestEntries(reader, where, before);
 }
 
-/** Archived people too: what they did is still on record. */
+/** The people whom the audit can be filtered by. Archived ones count, because their entries remain. */
 export async function auditedPeople(reader: Actor): Promise<Person[]> {
   authorizeAdmin(reader);
   return db()

@@ -3,12 +3,13 @@ import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { type JournalEntry, type EntryLine, readEntries } from "@/lib/core/journal";
 
-/** A line, with both versions of the text if it stands for an edit of one. */
+/** A journal line, with what is needed to show it. */
 export interface ShownLine extends EntryLine {
+  /** If the line stands for an edit of a long text: both versions. */
   edit?: { before: string; after: string };
-  /** Of a file that the reader may open: its revision at that point. */
+  /** If the line names a file that the reader may open: its revision at that point. */
   revision?: number;
-  /** Of a modified comment or post: what became of its files. */
+  /** If the line names a modified comment or post: the changes to its files. */
   files?: ShownLine[];
 }
 
@@ -18,7 +19,10 @@ export interface ShownEntry extends JournalEntry {
 
 const LONG_TEXTS = ["description", "text"];
 
-/** Call after `forReader`, which has cut the links to what the reader may not see. */
+/**
+ * Adds edits and revisions from the entries that lines link to. Call it after `forReader`, which
+ * removes the links to what the reader may not see.
+ */
 export async function withEdits(entries: JournalEntry[]): Promise<ShownEntry[]> {
   const ids = entries.flatMap(({ lines }) =>
     lines.flatMap((line) =>

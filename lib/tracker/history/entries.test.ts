@@ -68,7 +68,7 @@ describe("a project's activity", () => {
   });
 });
 
-it("keeps a deleted comment's words from others by every way in", async () => {
+it("hides a deleted comment's text from others in activity, entries and the past view", async () => {
   const project = await aProject();
   const [ticket, author, other] = [
     await aTicket(project),

@@ -21,16 +21,19 @@ export async function getEntry(reader: Actor, entryId: Id): Promise<ShownEntry> 
   return entry;
 }
 
-/** The entry that an action has made, which may have taken its subject out of the actor's sight. */
+/**
+ * Reads an entry that the actor has just made, even if that change has hidden its subject from
+ * them.
+ */
 export async function getOwnEntry(actor: Actor, entryId: number): Promise<JournalEntry> {
-  const theirs = or(eq(journalEntries.actorId, actor.id ?? 0), entryVisibleTo(actor));
-  const found = await readEntries(db(), and(eq(journalEntries.id, entryId), theirs));
+  const readable = or(eq(journalEntries.actorId, actor.id ?? 0), entryVisibleTo(actor));
+  const found = await readEntries(db(), and(eq(journalEntries.id, entryId), readable));
   const [entry] = await forReader(actor, found);
   if (!entry) throw new NotFound("entry");
   return entry;
 }
 
-/** What has happened in a project. A comment shows through the entry that it made on its ticket. */
+/** A project's entries. A comment's own are left out, because its ticket's entries stand for them. */
 export function projectActivity(
   reader: Actor,
   projectId: number,
@@ -43,7 +46,10 @@ export function projectActivity(
   );
 }
 
-/** A page of the entries that the reader may see, newest first. Paged by id: there is no last page to count to. */
+/**
+ * A page of the entries that the reader may see, newest first. It pages by id, so nothing is
+ * counted.
+ */
 export async function latestEntries(
   reader: Actor,
   where: SQL | undefined,

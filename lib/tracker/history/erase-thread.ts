@@ -6,9 +6,9 @@ import type { Tx } from "@/lib/core/mutation";
 import { type Actor, inProjectOf } from "@/lib/core/permissions";
 import { POST } from "@/lib/tracker/posts/kind";
 
-// Each of these says whether it found the secret anywhere.
+// Both functions return whether they found the secret anywhere.
 
-/** From a locked ticket or topic and all its messages, the deleted ones too. */
+/** Erases from a locked ticket or topic and from all its messages, including deleted ones. */
 export async function eraseFromThread(
   tx: Tx,
   kind: MessageKind,

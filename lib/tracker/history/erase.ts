@@ -17,7 +17,7 @@ import { eraseInput } from "./input";
 
 /**
  * Removes a secret from every version of a ticket's title, description and comments, the deleted ones
- * too. Whatever keeps a copy of those texts must clear it when it hears an `erase` entry.
+ * too. Whatever keeps a copy of those texts must clear it in a listener, on an `erase` entry.
  */
 export const eraseSecret = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
@@ -30,7 +30,7 @@ export const eraseSecret = mutation(async (tx, actor, ticketId: Id, input: unkno
   return { id: ticket.id };
 });
 
-/** The same for a topic's subject and posts. */
+/** Removes a secret from every version of a topic's subject and posts. */
 export const eraseFromTopic = mutation(async (tx, actor, topicId: Id, input: unknown) => {
   const topic = await lockVisibleTopic(tx, actor, topicId);
   await authorize(tx, actor, "manage", projectOf(topic));
@@ -42,7 +42,7 @@ export const eraseFromTopic = mutation(async (tx, actor, topicId: Id, input: unk
   return { id: topic.id, projectId: topic.projectId };
 });
 
-/** The same for a project's description. */
+/** Removes a secret from every version of a project's description. */
 export const eraseFromProject = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId);
   await authorize(tx, actor, "manage", project);

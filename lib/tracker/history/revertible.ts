@@ -2,7 +2,7 @@ import { type JournalEntry, type EntryLine, isErased } from "@/lib/core/journal"
 import { messageKind } from "@/lib/tracker/messages/kinds";
 import { type Action, type Rights, mayAssign } from "@/lib/core/permissions";
 
-const NEEDS: Record<string, Action[]> = {
+const REQUIRED_ACTIONS: Record<string, Action[]> = {
   state: ["change states"],
   tags: ["tag"],
   confidential: ["edit tickets", "view confidential"],
@@ -12,7 +12,7 @@ const NEEDS: Record<string, Action[]> = {
 export interface Standing {
   rights: Rights;
   confidential?: boolean;
-  /** Of a topic: they may change its subject. */
+  /** For a topic: whether the reader may change its subject. */
   renamable?: boolean;
 }
 
@@ -38,7 +38,7 @@ export function mayRevert(
     if (!messageKind(line.targetType)) {
       return (
         !isErased(line.old) &&
-        (NEEDS[line.property] ?? ["edit tickets"]).every((action) => rights.has(action))
+        (REQUIRED_ACTIONS[line.property] ?? ["edit tickets"]).every((action) => rights.has(action))
       );
     }
     // A deleted message keeps its link only for those who may restore it.

@@ -5,7 +5,10 @@ import type { ThreadType } from "@/lib/tracker/messages/kind";
 import { MESSAGE_KINDS } from "@/lib/tracker/messages/kinds";
 import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 
-/** The ticket or topic that an entry is about, itself or through a message, if the reader can open it. */
+/**
+ * The ticket or topic that an entry is about, itself or through a message, if the reader can open
+ * it.
+ */
 export async function threadOfEntry(
   reader: Actor,
   { subject }: JournalEntry,
@@ -16,14 +19,14 @@ export async function threadOfEntry(
   if (!kind) return undefined;
 
   const { type, table } = kind.thread;
-  const ofMessage = db()
+  const messageThreadId = db()
     .select({ id: kind.threadId })
     .from(kind.table)
     .where(eq(kind.table.id, subject.id));
-  const it = eq(table.id, subject.type === type ? subject.id : ofMessage);
+  const isThread = eq(table.id, subject.type === type ? subject.id : messageThreadId);
   const [thread] = await db()
     .select({ id: table.id, projectId: table.projectId })
     .from(table)
-    .where(and(it, RECORD_RULES[type].visibleTo(reader)));
+    .where(and(isThread, RECORD_RULES[type].visibleTo(reader)));
   return thread && { type, ...thread };
 }

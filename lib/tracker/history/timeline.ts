@@ -13,17 +13,21 @@ import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 import { type ShownLine, type ShownEntry, withEdits } from "./edits";
 import { forReader } from "./for-reader";
 
-/** One action in a thread: a message, some changes, or a message with the changes made along with it. */
+/**
+ * One action in a thread: a message, some changes, or a message with the changes made along with
+ * it.
+ */
 export interface TimelineItem {
   entry: JournalEntry;
   message?: MessageView & { edited: boolean };
   changes: ShownLine[];
 }
 
-/** A part of a long thread. */
-interface Stretch {
+/** One page of a long thread. */
+interface ThreadPage {
+  /** A condition on `journal_entries`. */
   entries?: SQL;
-  /** Messages before this one were posted before the stretch. */
+  /** Messages before this one are on earlier pages. */
   firstMessageId?: number;
 }
 
@@ -32,20 +36,20 @@ export async function getTimeline(reader: Actor, ticket: TicketDetails): Promise
   return timelineOf(reader, COMMENT, ticket.id, await listComments(reader, ticket.id));
 }
 
-/** The same for any thread that the reader can see, given its messages. */
+/** The timeline of any thread that the reader can see, given its messages. */
 export async function timelineOf(
   reader: Actor,
   kind: MessageKind,
   threadId: number,
   messages: MessageView[],
-  { entries: stretch, firstMessageId = 0 }: Stretch = {},
+  { entries: onPage, firstMessageId = 0 }: ThreadPage = {},
 ): Promise<TimelineItem[]> {
   const byId = new Map(messages.map((message) => [message.id, message]));
   const [stored, edited] = await Promise.all([
-    readEntries(db(), and(about(kind.thread.journal, threadId), stretch)),
+    readEntries(db(), and(about(kind.thread.journal, threadId), onPage)),
     editedIn(kind, threadId, firstMessageId),
   ]);
-  // What a thread began with is not shown, so nobody need ask who may see it.
+  // A thread's initial values are not shown. Dropping them here saves `forReader` its queries.
   for (const entry of stored) {
     if (entry.action === "create") entry.lines = entry.lines.filter(isAboutMessage);
   }
@@ -65,12 +69,12 @@ export async function timelineOf(
 
     if (message)
       return [{ entry, changes, message: { ...message, edited: edited.has(message.id) } }];
-    const tellsSomething = changes.length > 0 || !["create", "update"].includes(entry.action);
-    return tellsSomething ? [{ entry, changes }] : [];
+    const isWorthShowing = changes.length > 0 || !["create", "update"].includes(entry.action);
+    return isWorthShowing ? [{ entry, changes }] : [];
   });
 }
 
-// Asked apart from the stretch, since an edit may come pages after its message.
+/** Not limited to the page's entries, because an edit may come pages after its message. */
 async function editedIn(kind: MessageKind, threadId: number, fromId: number): Promise<Set<number>> {
   const { subjectType, subjectId, action } = journalEntries;
   const { id } = kind.table;
@@ -82,7 +86,7 @@ async function editedIn(kind: MessageKind, threadId: number, fromId: number): Pr
   return new Set(rows.map((row) => row.id));
 }
 
-/** What happens to a message's files is in the message's own entries. */
+/** Adds the changes to each message's files, which are in the message's own entries. */
 async function withMessageFiles(reader: Actor, entries: ShownEntry[]): Promise<ShownEntry[]> {
   const modified = entries
     .flatMap(({ lines }) => lines)

@@ -3,7 +3,10 @@ import type { Tx } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
 import type { MessageKind } from "./kind";
 
-/** A step of the verbs that have locked a thread and may write in it. */
+/**
+ * Adds a message to a thread. The calling verb must have locked the thread and authorized the
+ * actor.
+ */
 export async function addMessage(
   tx: Tx,
   actor: Actor,
@@ -14,6 +17,6 @@ export async function addMessage(
   const values = { [journal.parent!.key]: threadId, authorId: actor.id, text };
   const { id } = await tx.journal.create(journal, values);
   await changeFiles(tx, actor, { type, id }, { fileIds });
-  await thread.settle?.(tx, threadId);
+  await thread.afterMessagesChange?.(tx, threadId);
   return { id };
 }

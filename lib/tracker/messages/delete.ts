@@ -12,7 +12,7 @@ export function deleteMessage(kind: MessageKind): Verb<[id: Id], { id: number }>
       throw new Forbidden(`You can only delete your own ${kind.type}s.`);
     }
     await tx.journal.update(kind.journal, message.id, { deletedAt: new Date() });
-    await kind.thread.settle?.(tx, threadId);
+    await kind.thread.afterMessagesChange?.(tx, threadId);
     return { id: message.id };
   });
 }

@@ -18,17 +18,17 @@ export interface MessageKind {
   type: MessageType;
   table: typeof comments | typeof posts;
   threadId: typeof comments.ticketId | typeof posts.topicId;
-  /** Reached through the thread's, so that the thread's history is told as well. */
+  /** The handle on the thread's model, so that changes are recorded on the thread too. */
   journal: Model & { files: Model<typeof files> };
-  /** Columns, for a query that joins the author's row of `users`. */
+  /** Columns to select, in a query that joins the author's row of `users`. */
   shown: { author: SQL<Named | null>; imported: SQL<Imported | null> };
   thread: {
     type: ThreadType;
     table: Threads;
     journal: Model;
-    /** What the actor's rights are asked about. */
+    /** The project or ticket on which the actor's rights are checked. */
     thing(thread: Threads["$inferSelect"]): Thing;
-    /** Runs when one of its messages has come or gone. */
-    settle?(tx: Tx, threadId: number): Promise<void>;
+    /** Runs after a message has been added, deleted or restored. */
+    afterMessagesChange?(tx: Tx, threadId: number): Promise<void>;
   };
 }

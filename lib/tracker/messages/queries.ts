@@ -25,7 +25,7 @@ export async function getMessage(actor: Actor, kind: MessageKind, id: Id): Promi
   return message;
 }
 
-/** Oldest first. */
+/** The messages of a thread that the actor can see, oldest first. */
 export function listMessages(
   actor: Actor,
   kind: MessageKind,
@@ -46,7 +46,7 @@ export function sliceMessages(
   );
 }
 
-/** Of these messages, the ones that the actor may edit. */
+/** The ids among these of the messages that the actor may edit. */
 export async function editableAmong(
   actor: Actor,
   kind: MessageKind,

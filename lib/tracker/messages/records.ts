@@ -10,7 +10,7 @@ type Message = MessageKind["table"]["$inferSelect"];
 interface LockedMessage {
   message: Message;
   threadId: number;
-  /** What the actor's rights are asked about. */
+  /** The project or ticket on which the actor's rights are checked. */
   thing: Thing;
 }
 
@@ -22,19 +22,19 @@ export async function lockMessage(
   messageId: Id,
   rule = RECORD_RULES[type].visibleTo(actor),
 ): Promise<LockedMessage> {
-  const it = eq(table.id, toId(messageId));
-  const itsThread = tx.select({ id: threadId }).from(table).where(it);
+  const byId = eq(table.id, toId(messageId));
+  const messageThreadId = tx.select({ id: threadId }).from(table).where(byId);
   const [locked] = await tx
     .select()
     .from(thread.table)
-    .where(and(eq(thread.table.id, itsThread), RECORD_RULES[thread.type].visibleTo(actor)))
+    .where(and(eq(thread.table.id, messageThreadId), RECORD_RULES[thread.type].visibleTo(actor)))
     .for("no key update");
 
   const [row] = await tx
     .select({ message: table })
     .from(table)
     .innerJoin(thread.table, eq(thread.table.id, threadId))
-    .where(and(it, rule));
+    .where(and(byId, rule));
   if (!locked || !row) throw new NotFound(type);
   return { message: row.message as Message, threadId: locked.id, thing: thread.thing(locked) };
 }

@@ -10,7 +10,7 @@ export function restoreMessage(kind: MessageKind): Verb<[id: Id], { id: number }
     const restorable = RECORD_RULES[kind.type].restorableBy(actor);
     const { message, threadId } = await lockMessage(tx, actor, kind, messageId, restorable);
     await tx.journal.update(kind.journal, message.id, { deletedAt: null });
-    await kind.thread.settle?.(tx, threadId);
+    await kind.thread.afterMessagesChange?.(tx, threadId);
     return { id: message.id };
   });
 }

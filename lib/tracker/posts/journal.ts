@@ -3,7 +3,7 @@ import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { defineJournal } from "@/lib/core/journal";
 import { excerpt } from "@/lib/platform/text/clean";
 
-/** Write through `topicJournal.posts`, so that the topic's history is told as well. */
+/** Write through `topicJournal.posts`, so that the change is recorded on the topic too. */
 export const postJournal = defineJournal(posts, {
   type: "post",
   lineReaders: "viewers",

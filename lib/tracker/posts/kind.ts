@@ -16,6 +16,6 @@ export const POST: MessageKind = {
     table: topics,
     journal: topicJournal,
     thing: projectOf,
-    settle: noteLastPost,
+    afterMessagesChange: noteLastPost,
   },
 };

@@ -24,8 +24,8 @@ export const keepIndexCurrent: Listener = async (tx, entries) => {
   if (posted.length > 0) await addComments(tx, inArray(comments.id, posted), "one");
 
   // These entries do not say which of a ticket's texts they touched.
-  const scrubbed = idsOf("ticket", ({ action }) => action === "erase" || action === "purge");
-  if (scrubbed.length > 0) await indexWholeTickets(tx, scrubbed, "one");
+  const erasedOrPurged = idsOf("ticket", ({ action }) => action === "erase" || action === "purge");
+  if (erasedOrPurged.length > 0) await indexWholeTickets(tx, erasedOrPurged, "one");
 };
 
 function changesText({ lines }: WrittenEntry): boolean {

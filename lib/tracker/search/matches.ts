@@ -15,7 +15,10 @@ export interface Match {
   snippet?: { text: Marked; commentId: number | null };
 }
 
-/** Highlights and snippets for the tickets that a search with these terms has just found for the viewer. */
+/**
+ * Highlights and snippets for the tickets that a search with these terms has just found for the
+ * viewer.
+ */
 export async function explainMatches(
   ids: number[],
   terms: Text[],

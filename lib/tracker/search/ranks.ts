@@ -4,7 +4,10 @@ import { toId } from "@/lib/platform/input/ids";
 import { type Text, ticketNumberIn } from "./syntax";
 import { textHolds } from "./text-conditions";
 
-/** Conditions on `searchTexts`, best first: the ticket named, a title with every word, with any. */
+/**
+ * Conditions on `searchTexts`, best first: the ticket with that number, a title with every word, a
+ * title with any.
+ */
 export function titleRanks(terms: Text[]): SQL[] {
   const wanted = terms.filter((term) => !term.negated);
   if (wanted.length === 0) return [];

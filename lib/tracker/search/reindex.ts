@@ -18,10 +18,10 @@ import { indexed } from "./keys";
 const TICKETS_AT_ONCE = 200;
 const COMMENTS_AT_ONCE = 500;
 
-// New keys wait in a list that every search reads through: keep it short, except for a bulk load.
-const PENDING = { one: "128kB", bulk: "32MB" };
+// Every search scans the GIN index's pending list, so it is kept short, except during a bulk load.
+const PENDING_LIST_LIMIT = { one: "128kB", bulk: "32MB" };
 
-type Load = keyof typeof PENDING;
+type Load = keyof typeof PENDING_LIST_LIMIT;
 
 /** Builds the index anew for these tickets and their comments, with a bounded number in memory. */
 export async function reindex(tx: Database, which?: SQL): Promise<void> {
@@ -42,7 +42,10 @@ export async function reindex(tx: Database, which?: SQL): Promise<void> {
     gin_clean_pending_list('search_texts_keys'), gin_clean_pending_list('search_texts_title_keys')`);
 }
 
-/** At start: indexes what was stored before there was an index, or before a migration emptied it. */
+/**
+ * Runs at start-up, and indexes what was stored before there was an index, or before a migration
+ * emptied it.
+ */
 export function ensureIndexed(): Promise<void> {
   return db().transaction(async (tx) => {
     await advisoryLock(tx, "search index");
@@ -54,12 +57,12 @@ export function ensureIndexed(): Promise<void> {
 }
 
 export async function indexWholeTickets(tx: Database, ids: number[], load: Load): Promise<void> {
-  // The range says nothing new, but on a table without statistics it averts a scan of the whole.
-  const theirs = (ticketId: AnyColumn): SQL =>
+  // The range is redundant, but on a table without statistics it prevents a full scan.
+  const ofTheseTickets = (ticketId: AnyColumn): SQL =>
     and(inArray(ticketId, ids), between(ticketId, Math.min(...ids), Math.max(...ids)))!;
-  await tx.delete(searchTexts).where(theirs(searchTexts.ticketId));
+  await tx.delete(searchTexts).where(ofTheseTickets(searchTexts.ticketId));
   await addTickets(tx, ids, load);
-  await addComments(tx, theirs(comments.ticketId), load);
+  await addComments(tx, ofTheseTickets(comments.ticketId), load);
 }
 
 export async function addTickets(tx: Database, ids: number[], load: Load): Promise<void> {
@@ -108,7 +111,7 @@ async function insert(tx: Database, texts: Source[], load: Load): Promise<void> 
   await tx.execute(sql`
     insert into ${searchTexts} (ticket_id, comment_id, is_title, keys, words)
     select "ticketId", "commentId", "isTitle" is true, keys::tsvector, words
-    from set_config('gin_pending_list_limit', ${PENDING[load]}, true),
+    from set_config('gin_pending_list_limit', ${PENDING_LIST_LIMIT[load]}, true),
       json_to_recordset(${JSON.stringify(rows)}::json)
         as row("ticketId" int, "commentId" int, "isTitle" boolean, keys text, words text)`);
 }

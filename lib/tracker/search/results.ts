@@ -7,7 +7,7 @@ import type { Search } from "./compile";
 import { NEWEST_FIRST } from "./orders";
 import { lookUp } from "./text-conditions";
 
-/** A stretch of the results, in order. */
+/** The ticket ids of one slice of the results, in order. */
 export async function resultIds(search: Search, offset: number, limit: number): Promise<number[]> {
   if (!search.ranks) return select(search.where, search.order, limit, offset);
 

@@ -33,15 +33,15 @@ export async function textConditions(
   viewer: Viewer = visitor,
 ): Promise<{ where: SQL[]; rare: boolean }> {
   const wanted = terms.filter((term) => !term.negated);
-  const where = terms.filter((term) => term.negated).map((term) => not(anywhere(term, viewer)));
+  const where = terms.filter((term) => term.negated).map((term) => not(inAnyText(term, viewer)));
   let rare = false;
 
   for (const [index, term] of wanted.sort((a, b) => b.text.length - a.text.length).entries()) {
     if (rare || index >= LOOK_UPS) {
-      where.push(anywhere(term, viewer));
+      where.push(inAnyText(term, viewer));
     } else {
       const found = await lookUpTerm(term, viewer);
-      where.push(orItsNumber(term, found.where));
+      where.push(orTicketNumber(term, found.where));
       rare = found.rare;
     }
   }
@@ -49,13 +49,14 @@ export async function textConditions(
 }
 
 /** A condition on `tickets`, checked one ticket at a time. */
-function anywhere(term: Text, viewer: Viewer): SQL {
-  return orItsNumber(term, checkEach(textHolds(term), viewer));
+function inAnyText(term: Text, viewer: Viewer): SQL {
+  return orTicketNumber(term, checkEach(textHolds(term), viewer));
 }
 
 /**
- * The tickets that have a text like this. PostgreSQL cannot tell how rare the beginning of a word
- * is, and when it guesses wrong it reads every ticket. So the index is asked first.
+ * Finds the tickets with a text that meets the condition. PostgreSQL cannot tell how rare the
+ * beginning of a word is, and when it guesses wrong it reads every ticket. So the index is asked
+ * first.
  */
 export async function lookUp(
   condition: SQL,
@@ -76,7 +77,10 @@ export function checkEach(condition: SQL, viewer: Viewer = visitor): SQL {
   return sql`exists (${textsOfTicket(condition, viewer)} offset 0)`;
 }
 
-/** A condition on `searchTexts`. The index has no rows for deleted comments, so only the audience counts. */
+/**
+ * A condition on `searchTexts`. The index has no rows for deleted comments, so only the audience
+ * counts.
+ */
 export function textVisibleTo(viewer: Viewer): SQL | undefined {
   const known = mayKnowOfComment(viewer, searchTexts.commentId);
   return known && or(isNull(searchTexts.commentId), known);
@@ -85,17 +89,20 @@ export function textVisibleTo(viewer: Viewer): SQL | undefined {
 /** A condition on `searchTexts`: the text contains the term. */
 export function textHolds(term: Text): SQL {
   const { words, whole } = needleOf(term);
-  if (words.length === 0) return titleHoldsMarks(term.text);
+  if (words.length === 0) return titleContainsPunctuation(term.text);
 
   const keys = keysOf(words);
-  // Very many words begin with "a", so the index is spared short keys where there are others.
-  const telling = keys.filter((key) => !/^([a-z\d]{1,2}|_)$/.test(key));
-  const query = (telling.length > 0 ? telling : keys).map((key) => `${lexeme(key)}:*`).join(" & ");
+  // Very many words begin with "a", so short keys are left out of the index query if there are others.
+  const selective = keys.filter((key) => !/^([a-z\d]{1,2}|_)$/.test(key));
+  const query = (selective.length > 0 ? selective : keys)
+    .map((key) => `${lexeme(key)}:*`)
+    .join(" & ");
   const narrowed = sql`${searchTexts.keys} @@ ${query}::tsquery`;
 
   const spelt = words.map(({ text }) => text).join(" ");
   if (!whole && spelt === keys[0]) return narrowed;
-  // "controller.getUser" starts inside "UserController". Its key has shown that a part begins so.
+  // "controller.getUser" starts inside "UserController". The index has already checked that a part
+  // begins there.
   const anchored = whole || (words.length > 1 && !/^\p{L}{3}/u.test(spelt));
   const exact = `${anchored ? " " : ""}${spelt}${whole ? " " : ""}`;
   return and(narrowed, sql`strpos(${searchTexts.words}, ${exact}) > 0`)!;
@@ -114,12 +121,12 @@ function leftToPlanner(condition: SQL, viewer: Viewer): Found {
   return { rare: false, where: sql`exists (${textsOfTicket(condition, viewer)})` };
 }
 
-function titleHoldsMarks(marks: string): SQL {
-  if (!marks.trim()) return sql`false`;
+function titleContainsPunctuation(punctuation: string): SQL {
+  if (!punctuation.trim()) return sql`false`;
   const titled = db()
     .select({ id: tickets.id })
     .from(tickets)
-    .where(sql`strpos(${tickets.title}, ${marks}) > 0`);
+    .where(sql`strpos(${tickets.title}, ${punctuation}) > 0`);
   return and(searchTexts.isTitle.getSQL(), inArray(searchTexts.ticketId, titled))!;
 }
 
@@ -128,7 +135,7 @@ function textsOfTicket(condition: SQL, viewer: Viewer): SQL {
     where ${searchTexts.ticketId} = ${tickets.id} and ${and(condition, textVisibleTo(viewer))}`;
 }
 
-function orItsNumber(term: Text, condition: SQL): SQL {
+function orTicketNumber(term: Text, condition: SQL): SQL {
   const number = toId(ticketNumberIn(term));
   return number ? or(eq(tickets.id, number), condition)! : condition;
 }

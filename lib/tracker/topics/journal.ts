@@ -12,7 +12,10 @@ export const topicJournal = defineJournal(topics, {
   project: (topic) => topic.projectId,
 });
 
-/** In the history of neither end, whose readers may not see the other. It is for the audit alone. */
+/**
+ * A link appears only in the audit, because whoever reads the history of one end may not see the
+ * other.
+ */
 export const topicLinkJournal = defineJournal(topicLinks, {
   type: "topic_link",
   lineReaders: "admins",

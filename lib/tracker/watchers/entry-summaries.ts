@@ -6,7 +6,10 @@ import type { Line, WrittenEntry } from "@/lib/core/journal";
 import { eachUser, mayKnowOfComment } from "@/lib/core/permissions";
 import { newlyMentioned } from "@/lib/tracker/mentions/people";
 
-/** The facts of a ticket's journal entry that decide who is notified. It is queued, so it holds no text. */
+/**
+ * The facts of a ticket's journal entry that decide who is notified. It is queued, so it holds no
+ * text.
+ */
 export interface EntrySummary {
   entryId: number;
   ticketId: number;

@@ -2,8 +2,8 @@ import { projectWatchers, ticketWatchers } from "@/db/schema";
 import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
 
-// Watching is one person's own affair: it is in no ticket's history and no project's activity. What
-// is watched goes by its number, so that an erasure or a purge has nothing to reach here.
+// A watch is private to one person, so it is in no ticket's history and no project's activity. Its
+// label has only a number, so that an erasure or a purge has nothing to remove here.
 
 export const ticketWatchJournal = defineJournal(ticketWatchers, {
   type: "ticket_watch",

@@ -4,7 +4,10 @@ import { ticketWatchers } from "@/db/schema";
 
 type UserId = number | null | undefined;
 
-/** For tickets written in bulk, which no listener hears of: those who took part watch them. */
+/**
+ * Makes authors, assignees and commenters watch tickets that were written in bulk, without
+ * listeners.
+ */
 export async function subscribeAllParticipants(
   tx: Database,
   tickets: { id: number; authorId: UserId; assigneeId: UserId }[],

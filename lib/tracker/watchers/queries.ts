@@ -13,13 +13,13 @@ import { type Person, byName } from "@/lib/accounts/users/queries";
 import { isActive } from "@/lib/accounts/users/records";
 
 export interface Watchers {
-  /** The first so many, with the reader ahead of the others. */
+  /** At most one page of them, with the reader first. */
   people: Person[];
   total: number;
   watching: boolean;
 }
 
-/** Who watches a ticket and can see it. Nobody, unless the reader can see it too. */
+/** The people who watch a ticket and can see it. The list is empty if the reader cannot see it. */
 export async function watchersOf(reader: Actor, ticketId: number): Promise<Watchers> {
   const rows = await readWatchers(reader, { ticketId });
   return {
@@ -47,25 +47,28 @@ const readWatchers = readFor((reader) => {
 export function watches(ticketId: number | Placeholder, at?: number | Placeholder): SQL {
   const { userId, watching, since } = ticketWatchers;
   const onTicket = eq(ticketWatchers.ticketId, ticketId);
-  const itsProject = sql`(select ${tickets.projectId} from ${tickets} where ${tickets.id} = ${ticketId})`;
-  const byThen = (start: typeof since | typeof projectWatchers.since): SQL =>
+  const ticketProjectId = sql`(select ${tickets.projectId} from ${tickets} where ${tickets.id} = ${ticketId})`;
+  const startedInTime = (start: typeof since | typeof projectWatchers.since): SQL =>
     at ? lte(start, at) : sql`true`;
 
   return sql`${users.id} = any(array(
-    select ${userId} from ${ticketWatchers} where ${onTicket} and ${watching} and ${byThen(since)}
+    select ${userId} from ${ticketWatchers} where ${onTicket} and ${watching} and ${startedInTime(since)}
     union all
     select ${users.id} from ${projectWatchers}
       join ${users} on ${users.id} = ${projectWatchers.userId}
       join ${projects} on ${projects.id} = ${projectWatchers.projectId}
-    where ${projects.id} = ${itsProject} and ${byThen(projectWatchers.since)}
+    where ${projects.id} = ${ticketProjectId} and ${startedInTime(projectWatchers.since)}
       and ${projectVisibleTo(eachUser)}
       and not exists (select from ${ticketWatchers}
         where ${onTicket} and ${userId} = ${users.id} and not ${watching})))`;
 }
 
 export async function watchesProject(user: { id: number }, projectId: number): Promise<boolean> {
-  const it = and(eq(projectWatchers.projectId, projectId), eq(projectWatchers.userId, user.id));
-  return (await db().$count(projectWatchers, it)) > 0;
+  const ownWatch = and(
+    eq(projectWatchers.projectId, projectId),
+    eq(projectWatchers.userId, user.id),
+  );
+  return (await db().$count(projectWatchers, ownWatch)) > 0;
 }
 
 export function watchedProjects(

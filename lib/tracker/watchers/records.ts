@@ -4,7 +4,7 @@ import type { Tx } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { projectWatchJournal, ticketWatchJournal } from "./journal";
 
-/** The ticket is locked. A "no" is stored too, so that it sticks. */
+/** The caller has locked the ticket. Stopping is stored too, so that taking part does not undo it. */
 export async function setTicketWatch(
   tx: Tx,
   userId: number,
@@ -17,7 +17,7 @@ export async function setTicketWatch(
     .where(and(eq(ticketWatchers.ticketId, ticketId), eq(ticketWatchers.userId, userId)));
   if (row?.watching === watching) return;
 
-  const values = { ticketId, userId, watching, since: await nextEntry(tx) };
+  const values = { ticketId, userId, watching, since: await nextEntryId(tx) };
   if (row) await tx.journal.update(ticketWatchJournal, row.id, values);
   else await tx.journal.create(ticketWatchJournal, values);
 }
@@ -29,13 +29,16 @@ export async function setProjectWatch(
   watching: boolean,
 ): Promise<void> {
   await advisoryLock(tx, `project watches of ${userId}`);
-  const it = and(eq(projectWatchers.projectId, projectId), eq(projectWatchers.userId, userId));
-  if (!watching) return tx.journal.destroy(projectWatchJournal, it);
-  if ((await tx.$count(projectWatchers, it)) > 0) return;
-  await tx.journal.create(projectWatchJournal, { projectId, userId, since: await nextEntry(tx) });
+  const ownWatch = and(
+    eq(projectWatchers.projectId, projectId),
+    eq(projectWatchers.userId, userId),
+  );
+  if (!watching) return tx.journal.destroy(projectWatchJournal, ownWatch);
+  if ((await tx.$count(projectWatchers, ownWatch)) > 0) return;
+  await tx.journal.create(projectWatchJournal, { projectId, userId, since: await nextEntryId(tx) });
 }
 
-async function nextEntry(tx: Tx): Promise<number> {
+async function nextEntryId(tx: Tx): Promise<number> {
   const [latest] = await tx.select({ id: max(journalEntries.id) }).from(journalEntries);
   return (latest?.id ?? 0) + 1;
 }

@@ -7,33 +7,33 @@ import { lockTicket } from "@/lib/tracker/tickets/records";
 import { userJournal } from "@/lib/accounts/users/journal";
 import { setProjectWatch, setTicketWatch } from "./records";
 
-// The token is the whole right. These work signed out, and for someone who has lost access.
+// The token is the only authorization, so these work when signed out and after access has ended.
 
 export const DEAD_UNSUBSCRIBE_LINK =
   "This link no longer works. Sign in to choose what you are told of.";
 
 /** Stops watching the ticket or the project that a mail's link was made for. */
 export const unsubscribe = mutation(async (tx, _actor, token: unknown) => {
-  const { purpose, owner, thingId } = await admit(tx, token);
+  const { purpose, owner, thingId } = await authenticate(tx, token);
   if (purpose === "leave project") return setProjectWatch(tx, owner.id, thingId, false);
 
-  // If it has been purged, there is nothing left to hear of.
+  // A ticket that has been purged has no watchers left.
   const ticket = await lockTicket(tx, thingId, sql`true`).catch(NotFound.ignore);
   if (ticket) await setTicketWatch(tx, owner.id, ticket.id, false);
 });
 
 export const unsubscribeFromAll = mutation(async (tx, _actor, token: unknown) => {
-  const { owner } = await admit(tx, token);
+  const { owner } = await authenticate(tx, token);
   await tx.journal.update(userJournal, owner.id, { mailPreference: "nothing" });
 });
 
-/** What a link is about, in words that tell whoever holds it nothing new. */
+/** Says what a link unsubscribes from, without a name or a title that its holder may not see. */
 export async function describeUnsubscribing(token: unknown): Promise<string | undefined> {
   const found = await readLink(db(), token);
   return found && (found.purpose === "leave project" ? "this project" : `ticket #${found.thingId}`);
 }
 
-async function admit(tx: Tx, token: unknown): Promise<Token> {
+async function authenticate(tx: Tx, token: unknown): Promise<Token> {
   const found = await readLink(tx, token);
   if (!found) throw new Forbidden(DEAD_UNSUBSCRIBE_LINK);
   tx.journal.attributeTo(found.owner.id);

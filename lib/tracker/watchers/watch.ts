@@ -14,17 +14,20 @@ const watchInput = z.object({ watching: flag() });
 export const watchTicket = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
   await authorize(tx, actor, "view", ticket);
-  await setTicketWatch(tx, personOf(actor), ticket.id, parse(watchInput, input).watching);
+  await setTicketWatch(tx, userIdOf(actor), ticket.id, parse(watchInput, input).watching);
 });
 
-/** As if watching each of its tickets, except those that one has stopped watching. */
+/**
+ * Watching a project is like watching each of its tickets, except those that one has stopped
+ * watching.
+ */
 export const watchProject = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId, "key share");
   await authorize(tx, actor, "view", project);
-  await setProjectWatch(tx, personOf(actor), project.id, parse(watchInput, input).watching);
+  await setProjectWatch(tx, userIdOf(actor), project.id, parse(watchInput, input).watching);
 });
 
-function personOf({ id }: Actor): number {
+function userIdOf({ id }: Actor): number {
   if (id === null) throw new Forbidden("Only a person can watch.");
   return id;
 }

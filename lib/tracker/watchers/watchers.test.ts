@@ -51,7 +51,7 @@ beforeEach(async () => {
 const watchers = async (of = ticket) =>
   (await watchersOf(system, of.id)).people.map(({ id }) => id).sort((a, b) => a - b);
 
-it("takes in the author, commenters, assignees and those mentioned who can see it, once each", async () => {
+it("adds the author, commenters, assignees and those mentioned who can see it, once each", async () => {
   const [cy, dee, outsider] = [await aMember(project), await aMember(project), await aUser()];
   await aComment(ticket, ben, `${mentionOf(cy)} ${mentionOf(ada)} ${mentionOf(outsider)}`);
   await aComment(ticket, ben);
@@ -68,7 +68,7 @@ it("lists only those who can see the ticket, and only to those who can", async (
   expect(await watchersOf(ben, ticket.id)).toEqual({ people: [], total: 0, watching: false });
 });
 
-it("lets stopping stick through a comment, a mention, an assignment and a watched project", async () => {
+it("keeps a stopped watch stopped after a comment, a mention, an assignment and a watched project", async () => {
   await watchTicket(ben, ticket.id, OFF);
   await aComment(ticket, ben);
   await aComment(ticket, ada, mentionOf(ben));
