@@ -1,0 +1,34 @@
+import { describe, expect, it } from "vitest";
+import { editedFields } from "./edits";
+
+describe.each([
+  ["lists", (word) => [word, "b"]],
+  ["objects", (word) => ({ name: word, parts: [1] })],
+  ["dates", (word) => new Date(word.length)],
+])("with %s", (_kind, make) => {
+  const edit = (stored, opened, submitted) =>
+    editedFields(
+      "ticket",
+      { value: make(stored) },
+      { value: make(submitted) },
+      { base: { value: make(opened) } },
+    );
+
+  it("takes a change to what the form opened with", () => {
+    expect(edit("old", "old", "mine")).toEqual({ value: make("mine") });
+  });
+
+  it("does not let an untouched value undo someone else's change", () => {
+    expect(edit("theirs", "old", "old")).toEqual({});
+  });
+
+  it("sees no change where both people chose the same", () => {
+    expect(edit("same", "old", "same")).toEqual({});
+  });
+
+  it("reports a conflict where they did not", () => {
+    expect(() => edit("theirs", "old", "mine")).toThrow(
+      expect.objectContaining({ theirs: { value: make("theirs") } }),
+    );
+  });
+});
