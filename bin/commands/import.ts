@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/channels/import/fields";
+import { DATE_ORDERS, ENCODINGS, IMPORT_FIELDS, FORMATS } from "@/lib/channels/import/fields";
 import { checkSize } from "@/lib/channels/import/limits";
 import { BadFile } from "@/lib/channels/import/problems";
 import { fileSource } from "@/lib/channels/import/source";
@@ -21,7 +21,7 @@ export const importCommand: Command = new Command("import")
   .addOption(oneOf("--encoding <encoding>", "instead of the detected one", ENCODINGS))
   .addOption(oneOf("--date-order <order>", "whether the day or the month is first", DATE_ORDERS))
   .option("--time-zone <zone>", "of times that name none, such as Europe/Paris (default: UTC)")
-  .option("--column <name=field>", `one of ${Object.keys(FIELDS).join(", ")}`, pairs)
+  .option("--column <name=field>", `one of ${Object.keys(IMPORT_FIELDS).join(", ")}`, pairs)
   .option("--state <status=state>", "the state for one of the file's statuses", pairs)
   .option("--priority <name=priority>", "low, normal, high or urgent", pairs)
   .option("--person <name=member>", "a member's address or name; none keeps the name", pairs)

@@ -1,4 +1,4 @@
-import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "@/lib/channels/import/fields";
+import { DATE_ORDERS, ENCODINGS, IMPORT_FIELDS, FORMATS } from "@/lib/channels/import/fields";
 import type { Preview, PreviewRow, Tally } from "@/lib/channels/import/preview";
 
 /** A preview as text, for the command line. */
@@ -15,7 +15,7 @@ export function describePreview(preview: Preview): string {
   const lists = {
     Columns: preview.columns
       .filter(({ field }) => field !== "none")
-      .map(({ name, field }) => `${name} -> ${FIELDS[field]}`),
+      .map(({ name, field }) => `${name} -> ${IMPORT_FIELDS[field]}`),
     States: preview.states.map((one) => arrow(one, one.state, one.tagged)),
     Priorities: preview.priorities.map((one) => arrow(one, one.priority, one.tagged)),
     People: [

@@ -7,13 +7,17 @@ import { type ReactNode, useState, useTransition } from "react";
 import { useListbox } from "@/components/ui/listbox";
 import { Popover } from "@/components/ui/popover";
 import { chosenValues, toggleValue } from "@/lib/tracker/search/edit";
-import type { FilterName } from "@/lib/tracker/search/syntax";
+import { FILTERED_FIELDS, type FilterName } from "@/lib/tracker/search/syntax";
 import { foldAccents, foldCase } from "@/lib/platform/text/fold";
 import { humanize } from "@/lib/platform/text/humanize";
 import { paths } from "@/lib/channels/web/paths";
 import { useSuggestions } from "./use-suggestions";
 
-const MENUS: FilterName[] = ["project", "state", "tag", "assignee", "author", "priority", "sort"];
+const FIELD_MENUS = Object.entries(FILTERED_FIELDS).flatMap(([name, { search }]) =>
+  search?.menu ? [name as FilterName] : [],
+);
+
+const MENUS: FilterName[] = ["project", ...FIELD_MENUS, "author", "sort"];
 
 interface Place {
   search: string;

@@ -1,18 +1,14 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
+import { listCells } from "@/components/fields/list-cells";
 import { MarkedText } from "@/components/search/marked";
-import { SomeTags } from "@/components/tags/some-tags";
-import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
-import { DueDate, Time } from "@/components/ui/time";
+import { Time } from "@/components/ui/time";
 import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { paths } from "@/lib/channels/web/paths";
-import { ConfidentialMark, PriorityMark } from "./marks";
-import { StateBadge } from "./state-badge";
-
-const TAG_ROOM = { alone: 28, besideProject: 23 };
+import { LISTED_FIELDS } from "@/lib/tracker/fields/built-in";
 
 type Unpacked = Omit<TicketRow, "createdAt"> & { createdAt: string };
 
@@ -24,77 +20,55 @@ export interface PackedRowsProps {
   selectable?: boolean;
 }
 
-/** One line a ticket, and one for a snippet. */
+/** One line for each ticket, and a second for a search's snippet. */
 export function PackedRows({ json, withProject, selectable }: PackedRowsProps): ReactNode {
   const tickets = useMemo(() => JSON.parse(json) as Unpacked[], [json]);
   return (
     <Rows aria-label="Tickets">
-      {tickets.map((ticket) => (
-        <Row key={ticket.id} className="ticket-row">
-          {selectable && (
-            <label className="ticket-box">
-              <input
-                type="checkbox"
-                name="ticket"
-                value={ticket.id}
-                aria-label={`Select #${ticket.id}`}
-              />
-            </label>
-          )}
-          <span className="flex max-w-28 shrink-0 xl:w-26">
-            <StateBadge state={ticket.state} />
-          </span>
-          <span className="shrink-0 tabular-nums xl:min-w-9">#{ticket.id}</span>
-          <Title {...ticket} />
-          <SomeTags
-            tags={ticket.tags}
-            room={withProject ? TAG_ROOM.besideProject : TAG_ROOM.alone}
-            searchIn={ticket.project?.id ?? null}
-            className="ticket-tags"
-          />
-          {ticket.dueOn && !ticket.state.closed && (
-            <DueDate day={ticket.dueOn} closed={false} short />
-          )}
-          <span className="flex w-4 max-xl:empty:hidden">
-            <PriorityMark priority={ticket.priority} />
-          </span>
-          {withProject && <span className="ticket-project">{ticket.project?.name}</span>}
-          <Assignee person={ticket.assignee} named={!withProject} />
-          <span className="shrink-0 xl:w-14 xl:text-right">
-            <Time at={new Date(ticket.createdAt)} narrow />
-          </span>
-          <Snippet {...ticket} />
-        </Row>
-      ))}
+      {tickets.map((ticket) => {
+        const cells = listCells(LISTED_FIELDS, ticket, withProject ? "row with project" : "row");
+        return (
+          <Row key={ticket.id} className="ticket-row">
+            {selectable && (
+              <label className="ticket-box">
+                <input
+                  type="checkbox"
+                  name="ticket"
+                  value={ticket.id}
+                  aria-label={`Select #${ticket.id}`}
+                />
+              </label>
+            )}
+            <span className="flex max-w-28 shrink-0 xl:w-26">{cells.state}</span>
+            <span className="shrink-0 tabular-nums xl:min-w-9">#{ticket.id}</span>
+            <Title ticket={ticket} flags={cells.flags} />
+            {cells.tags}
+            {cells.details}
+            <span className="flex min-w-4 gap-1.5 max-xl:empty:hidden">{cells.marks}</span>
+            {withProject && <span className="ticket-project">{ticket.project?.name}</span>}
+            {cells.people}
+            <span className="shrink-0 xl:w-14 xl:text-right">
+              <Time at={new Date(ticket.createdAt)} narrow />
+            </span>
+            <Snippet {...ticket} />
+          </Row>
+        );
+      })}
     </Rows>
   );
 }
 
-function Title(ticket: Unpacked): ReactNode {
+function Title({ ticket, flags }: { ticket: Unpacked; flags: ReactNode }): ReactNode {
   return (
     <span className="ticket-title">
       <Link href={paths.ticket(ticket)} dir="auto" className={`${ROW_LINK} min-w-0 xl:truncate`}>
         {ticket.match ? <MarkedText pieces={ticket.match.title} /> : ticket.title}
       </Link>{" "}
-      {ticket.confidential && <ConfidentialMark />}{" "}
+      {flags}{" "}
       {ticket.oldKey && (
         <span className="max-w-28 shrink-0 text-xs text-muted xl:truncate">
           was {ticket.oldKey}
         </span>
-      )}
-    </span>
-  );
-}
-
-/** `named` writes the name out where the window is wide enough. The title has the first claim on the room. */
-function Assignee({ person, named }: { person: Unpacked["assignee"]; named: boolean }): ReactNode {
-  return (
-    <span title={person?.name} className={named ? "ticket-assignee roomy:w-32" : "ticket-assignee"}>
-      {person && (
-        <>
-          <Avatar person={person} />
-          <span className={named ? "truncate max-roomy:sr-only" : "sr-only"}>{person.name}</span>
-        </>
       )}
     </span>
   );

@@ -1,8 +1,7 @@
 "use client";
 
-import { clsx } from "clsx";
 import { type ReactNode, createContext, use, useEffect, useMemo, useState } from "react";
-import { calendarDay, exactTime, relativeTime, today as dayAt } from "@/lib/platform/time/format";
+import { exactTime, relativeTime, today } from "@/lib/platform/time/format";
 
 interface Clock {
   now: number;
@@ -55,27 +54,5 @@ export function Time({ at, narrow }: { at: Date; narrow?: boolean }): ReactNode 
 /** Today's calendar day in the reader's time zone. */
 export function useToday(): string {
   const { now, timeZone } = use(ClockContext);
-  return dayAt(now, timeZone);
-}
-
-interface DueDateProps {
-  day: string;
-  /** A closed ticket is never overdue. */
-  closed: boolean;
-  short?: boolean;
-}
-
-export function DueDate({ day, closed, short }: DueDateProps): ReactNode {
-  const today = useToday();
-  const overdue = !closed && day < today;
-  const text = calendarDay(day, short ? "short" : "long");
-  return (
-    <time
-      dateTime={day}
-      suppressHydrationWarning
-      className={clsx(short && "whitespace-nowrap", overdue && "text-danger")}
-    >
-      {short ? `${overdue ? "Was due" : "Due"} ${text}` : `${text}${overdue ? " (overdue)" : ""}`}
-    </time>
-  );
+  return today(now, timeZone);
 }

@@ -2,30 +2,31 @@ import type { Actor } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
 import { guardFormula } from "@/lib/platform/text/formula";
-import { humanize } from "@/lib/platform/text/humanize";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Download, fileName } from "./download";
+import { type Cell, csvColumns, inReleasedOrder } from "./fields";
 import { type ExportedTicket, ticketBatches } from "./rows";
 
-const COLUMNS: Record<string, (row: ExportedTicket) => string | number | null | undefined> = {
-  Number: ({ ticket }) => ticket.id,
-  "Old key": ({ ticket }) => ticket.oldKey,
-  Project: ({ project }) => project,
-  Title: ({ ticket }) => ticket.title,
-  State: ({ state }) => state.name,
-  Closed: ({ state }) => (state.closed ? "Yes" : "No"),
-  Priority: ({ ticket }) => humanize(ticket.priority),
-  Tags: ({ tags }) => tags.map(({ name }) => name).join(", "),
-  Assignee: ({ assignee }) => assignee?.name,
-  "Assignee email": ({ assignee }) => assignee?.email,
-  Author: ({ author }) => author?.name,
-  "Author email": ({ author }) => author?.email,
-  "Due date": ({ ticket }) => ticket.dueOn,
-  Confidential: ({ ticket }) => (ticket.confidential ? "Yes" : "No"),
-  Created: ({ ticket }) => ticket.createdAt.toISOString(),
-  Updated: ({ ticket }) => ticket.updatedAt.toISOString(),
-  "Imported by": ({ imported }) => imported && (imported.by?.name ?? "Ticketee"),
-  Description: ({ ticket }) => ticket.description,
-};
+const RELEASED_ORDER = [
+  "Number",
+  "Old key",
+  "Project",
+  "Title",
+  "State",
+  "Closed",
+  "Priority",
+  "Tags",
+  "Assignee",
+  "Assignee email",
+  "Author",
+  "Author email",
+  "Due date",
+  "Confidential",
+  "Created",
+  "Updated",
+  "Imported by",
+  "Description",
+];
 
 const TICKETS_AT_ONCE = 500;
 
@@ -34,7 +35,7 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
   const { projectId } = request;
   const project = projectId === undefined ? undefined : await getProject(actor, projectId);
   const search = await compileSearch(actor, request);
-  const columns = Object.entries(COLUMNS).filter(([name]) => actor.admin || !/email/.test(name));
+  const columns = Object.entries(columnsFor(actor));
 
   async function* text(): AsyncGenerator<string> {
     // Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
@@ -46,8 +47,26 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
   return { name: fileName(project, "csv"), type: "text/csv; charset=utf-8", text: text() };
 }
 
-/** Not a library's: they guard only a cell's start, and a spreadsheet may split it at ";" or a tab. */
-export function csvLine(values: (string | number | null | undefined)[]): string {
+/** Only admins get the columns with e-mail addresses. */
+function columnsFor({ admin }: Actor): Record<string, (ticket: ExportedTicket) => Cell> {
+  const fields = TICKET_FIELDS.flatMap((field) =>
+    Object.entries(csvColumns(field, { withEmail: admin })),
+  );
+  return inReleasedOrder<(ticket: ExportedTicket) => Cell>(RELEASED_ORDER, {
+    Number: ({ id }) => id,
+    "Old key": ({ oldKey }) => oldKey,
+    Project: ({ project }) => project,
+    Author: ({ author }) => author?.name,
+    ...(admin && { "Author email": ({ author }) => author?.email }),
+    Created: ({ createdAt }) => createdAt.toISOString(),
+    Updated: ({ updatedAt }) => updatedAt.toISOString(),
+    "Imported by": ({ imported }) => imported && (imported.by?.name ?? "Ticketee"),
+    ...Object.fromEntries(fields),
+  });
+}
+
+/** CSV libraries guard against a formula only at a cell's start, but a spreadsheet may split a cell at ";" or a tab. */
+export function csvLine(values: Cell[]): string {
   const cells = values.map((value) => guardFormula(String(value ?? "")));
   const quoted = (cell: string): string =>
     /[",;\t\r\n]|^\s|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;

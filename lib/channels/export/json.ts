@@ -11,8 +11,29 @@ import { getProject } from "@/lib/tracker/projects/queries";
 import { compileSearch } from "@/lib/tracker/search/compile";
 import type { Imported } from "@/lib/tracker/tickets/imported";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Download, fileName } from "./download";
+import { inReleasedOrder, jsonValues, personJson } from "./fields";
 import { type ExportedComment, type ExportedTicket, commentsOn, ticketBatches } from "./rows";
+
+const RELEASED_ORDER = [
+  "number",
+  "old_key",
+  "title",
+  "description",
+  "state",
+  "tags",
+  "priority",
+  "author",
+  "assignee",
+  "due_on",
+  "confidential",
+  "created_at",
+  "updated_at",
+  "imported",
+  "comments",
+  "history",
+];
 
 const TICKETS_AT_ONCE = 100;
 
@@ -38,35 +59,35 @@ export async function exportJson(actor: Actor, projectId: Id, search?: string): 
 }
 
 async function ticketLines(actor: Actor, rows: ExportedTicket[]): Promise<string[]> {
-  const ids = rows.map(({ ticket }) => ticket.id);
+  const ids = rows.map(({ id }) => id);
   const comments = await commentsOn(actor, ids);
   const stored = await readEntries(db(), about(ticketJournal, ids));
   const entries = await withEdits(await forReader(actor, stored));
 
-  return rows.map(({ ticket, state, tags, author, assignee, imported }) =>
-    JSON.stringify({
-      number: ticket.id,
-      old_key: ticket.oldKey,
-      title: ticket.title,
-      description: ticket.description,
-      state,
-      tags: tags.map(({ name, color }) => ({ name, color })),
-      priority: ticket.priority,
-      author,
-      assignee,
-      due_on: ticket.dueOn,
-      confidential: ticket.confidential,
-      created_at: ticket.createdAt,
-      updated_at: ticket.updatedAt,
-      imported: importJson(imported),
-      comments: comments.filter(({ ticketId }) => ticketId === ticket.id).map(commentJson),
-      history: entries.filter(({ subject }) => subject.id === ticket.id).map(entryJson),
-    }),
+  return rows.map((ticket) =>
+    JSON.stringify(
+      inReleasedOrder(RELEASED_ORDER, {
+        number: ticket.id,
+        old_key: ticket.oldKey,
+        ...jsonValues(TICKET_FIELDS, ticket),
+        author: personJson(ticket.author),
+        created_at: ticket.createdAt,
+        updated_at: ticket.updatedAt,
+        imported: importJson(ticket.imported),
+        comments: comments.filter(({ ticketId }) => ticketId === ticket.id).map(commentJson),
+        history: entries.filter(({ subject }) => subject.id === ticket.id).map(entryJson),
+      }),
+    ),
   );
 }
 
 function commentJson({ text, author, createdAt, imported }: ExportedComment): object {
-  return { text, author, created_at: createdAt, imported: importJson(imported) };
+  return {
+    text,
+    author: personJson(author),
+    created_at: createdAt,
+    imported: importJson(imported),
+  };
 }
 
 function importJson(imported: Imported | null): object | null {

@@ -8,19 +8,14 @@ import {
   ticketVisibleTo,
 } from "@/lib/core/permissions";
 import type { Search } from "@/lib/tracker/search/compile";
-import { type TagSummary, tagsOfTicket } from "@/lib/tracker/tags/queries";
+import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
+import { fieldColumns, personColumn } from "@/lib/tracker/fields/columns";
+import type { Values } from "@/lib/tracker/fields/field";
 import { type Imported, importOf } from "@/lib/tracker/tickets/imported";
-import { assignees, authors } from "@/lib/tracker/tickets/people";
 
-/** `email` is given to admins alone. */
-type Exported = { name: string; email?: string } | null;
-
-export interface ExportedTicket {
-  ticket: Ticket;
-  state: { name: string; closed: boolean };
-  tags: TagSummary[];
-  author: Exported;
-  assignee: Exported;
+export interface ExportedTicket
+  extends Pick<Ticket, "id" | "oldKey" | "createdAt" | "updatedAt">, TicketValues {
+  author: Values["person"];
   imported: Imported | null;
   /** Null for a guest, to whom only this ticket is shared. */
   project: string | null;
@@ -29,7 +24,7 @@ export interface ExportedTicket {
 export interface ExportedComment {
   ticketId: number;
   text: string;
-  author: Exported;
+  author: Values["person"];
   imported: Imported | null;
   createdAt: Date;
 }
@@ -54,29 +49,21 @@ export async function* ticketBatches(
     const ids = all!.ids.slice(start, start + size);
     const rows = await db()
       .select({
-        ticket: tickets,
-        state: { name: states.name, closed: states.closed },
-        tags: tagsOfTicket,
-        author: { name: authors.name, email: authors.email },
-        assignee: { name: assignees.name, email: assignees.email },
+        id: tickets.id,
+        oldKey: tickets.oldKey,
+        createdAt: tickets.createdAt,
+        updatedAt: tickets.updatedAt,
+        ...fieldColumns(TICKET_FIELDS, { withEmail: actor.admin }),
+        author: personColumn({ key: "author" }, { withEmail: actor.admin }),
         imported: importOf(tickets),
         project: projects.name,
       })
       .from(tickets)
       .innerJoin(states, eq(states.id, tickets.stateId))
-      .leftJoin(authors, eq(authors.id, tickets.authorId))
-      .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
       .leftJoin(projects, and(eq(projects.id, tickets.projectId), projectVisibleTo(actor)))
       .where(and(inArray(tickets.id, ids), ticketVisibleTo(actor)));
-
-    const byId = new Map(rows.map((row) => [row.ticket.id, row]));
-    yield ids
-      .flatMap((id) => byId.get(id) ?? [])
-      .map((row) => ({
-        ...row,
-        author: shown(actor, row.author, row.ticket.authorName),
-        assignee: shown(actor, row.assignee, row.ticket.assigneeName),
-      }));
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    yield ids.flatMap((id) => byId.get(id) ?? []);
   }
 }
 
@@ -84,7 +71,7 @@ export async function commentsOn(actor: Actor, ticketIds: number[]): Promise<Exp
   const rows = await db()
     .select({
       comment: comments,
-      author: { name: users.name, email: users.email },
+      author: { id: users.id, name: users.name, email: users.email },
       imported: importOf(comments),
     })
     .from(comments)
@@ -95,17 +82,12 @@ export async function commentsOn(actor: Actor, ticketIds: number[]): Promise<Exp
   return rows.map(({ comment: { ticketId, text, createdAt, authorName }, author, imported }) => ({
     ticketId,
     text,
-    author: shown(actor, author, authorName),
+    author: author
+      ? { ...author, email: actor.admin ? author.email : null }
+      : authorName === null
+        ? null
+        : { id: null, name: authorName },
     imported,
     createdAt,
   }));
-}
-
-function shown(
-  actor: Actor,
-  user: { name: string; email: string | null } | null,
-  keptName: string | null,
-): Exported {
-  if (!user) return keptName === null ? null : { name: keptName };
-  return { name: user.name, email: (actor.admin && user.email) || undefined };
 }

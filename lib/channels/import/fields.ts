@@ -1,29 +1,42 @@
-// What the importer's choices can be. The browser loads this file.
+import { TICKET_FIELDS, type TicketField } from "@/lib/tracker/fields/built-in";
+import { byField } from "@/lib/tracker/fields/field";
 
-export const FIELDS = {
-  title: "Title",
-  description: "Description",
+// The values of the importer's choices. The browser loads this file.
+
+/** What a file can hold beside the ticket's fields. */
+const OTHERS = {
   key: "Old key",
-  state: "State",
   closed: "Whether closed",
-  tags: "Tags",
-  priority: "Priority",
-  assignee: "Assignee",
   "assignee-address": "Assignee’s address or login",
   author: "Author",
   "author-address": "Author’s address or login",
   created: "Created",
   updated: "Updated",
-  due: "Due date",
   comment: "Comment",
-  confidential: "Confidential",
   number: "Number in Ticketee",
   none: "Leave out",
-} as const;
+};
 
-export type Field = keyof typeof FIELDS;
+/** What a column can be imported as. */
+export type ImportField = TicketField["import"]["name"] | keyof typeof OTHERS;
 
-export const DATED: Field[] = ["created", "updated", "due"];
+export const IMPORT_FIELDS = {
+  ...byField(
+    TICKET_FIELDS,
+    ({ label }) => label,
+    (field) => field.import.name,
+  ),
+  ...OTHERS,
+} as Record<ImportField, string>;
+
+export const DATE_FIELDS = TICKET_FIELDS.filter((field) => field.kind === "date");
+
+/** The columns that hold dates. */
+export const DATED: ImportField[] = [
+  "created",
+  "updated",
+  ...DATE_FIELDS.map((field) => field.import.name),
+];
 
 export const FORMATS = {
   "jira-csv": "Jira CSV",

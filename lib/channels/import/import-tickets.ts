@@ -24,7 +24,7 @@ export interface ImportRequest {
 export const importTickets = mutation(
   async (tx, actor, projectId: Id, request: ImportRequest): Promise<Preview> => {
     const project = await lockVisibleProject(tx, actor, projectId, "key share");
-    await authorize(tx, actor, "manage", project);
+    const rights = await authorize(tx, actor, "manage", project);
     const choices = parse(choicesInput, request.choices ?? {});
     await takeTurnToImport(tx, project.id);
 
@@ -34,7 +34,7 @@ export const importTickets = mutation(
 
     const author = { id: actor.id, via: "import" } as const;
     await tx.journal.nextAction(author);
-    const into = { projectId: project.id, importerId: actor.id };
+    const into = { projectId: project.id, importerId: actor.id, rights };
     const writer = new Writer(tx, await Bulk.start(tx, author), into, plan);
     await writer.writeAll(request.progress ?? (() => {}));
     return preview;

@@ -3,7 +3,7 @@ import { flag, id, string } from "@/lib/platform/input/fields";
 import { cleanLine } from "@/lib/platform/text/clean";
 import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
 import { isTimeZone } from "@/lib/platform/time/zones";
-import { DATE_ORDERS, ENCODINGS, FIELDS, FORMATS } from "./fields";
+import { DATE_ORDERS, ENCODINGS, IMPORT_FIELDS, FORMATS } from "./fields";
 
 /** What a person can decide about an import. Whatever is left out is detected. */
 export const choicesInput = z
@@ -16,7 +16,7 @@ export const choicesInput = z
     skipErrors: flag(),
     /** Read missing cells as empty, even in a file whose other rows have all of theirs. */
     allowUnevenRows: flag(),
-    columns: byName(oneOf(FIELDS)),
+    columns: byName(oneOf(IMPORT_FIELDS)),
     /** Null, for a state or a priority, takes an earlier choice back. */
     states: byName(id().nullable()),
     priorities: byName(z.enum(PRIORITIES, `must be one of ${PRIORITIES.join(", ")}`).nullable()),

@@ -1,5 +1,5 @@
 import type { Priority } from "@/lib/tracker/tickets/priorities";
-import type { DateOrder, Encoding, Field, Format } from "./fields";
+import type { DATE_FIELDS, DateOrder, Encoding, ImportField, Format } from "./fields";
 
 /** What importing a file would do. It is stored as JSON until the import ends. */
 export interface Preview {
@@ -9,7 +9,7 @@ export interface Preview {
   dateOrder?: DateOrder;
   /** Some dates read both ways, and nothing in the file decides. */
   asksDateOrder: boolean;
-  columns: { name: string; field: Field; example: string }[];
+  columns: { name: string; field: ImportField; example: string }[];
   states: (Tally & { stateId: number; state: string; tagged: boolean })[];
   priorities: (Tally & { priority: Priority; tagged: boolean })[];
   /** The most frequent first. `member` is null for a name that is kept as text. */
@@ -36,7 +36,10 @@ export interface Tally {
   count: number;
 }
 
-export interface PreviewRow {
+/** A preview that an earlier release stored lacks the newer dates. */
+export type PreviewDates = Partial<Record<(typeof DATE_FIELDS)[number]["key"], string | null>>;
+
+export interface PreviewRow extends PreviewDates {
   key: string | null;
   title: string;
   state: string;
@@ -45,7 +48,6 @@ export interface PreviewRow {
   author: string | null;
   assignee: string | null;
   createdAt: string | null;
-  dueOn: string | null;
   confidential: boolean;
   comments: number;
 }

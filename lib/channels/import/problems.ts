@@ -4,6 +4,16 @@ import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 /** The file cannot be read on, or cannot be imported as it is. */
 export class BadFile extends AppError {}
 
+/** A row that cannot be imported. The message names the row, the column and the cause. */
+export class BadRow extends Error {
+  constructor(
+    message: string,
+    readonly ambiguous = false,
+  ) {
+    super(message);
+  }
+}
+
 /** A value that cannot be read. Whoever knows its row and column adds them. */
 export class BadValue extends Error {}
 

@@ -50,8 +50,3 @@ export function authorizeOwner(actor: Actor, ownerId: number | null, refusal: st
 export function mayModerate(actor: Actor, rights: Rights, authorId: number | null): boolean {
   return owns(actor, authorId) || rights.has("manage");
 }
-
-/** Assigning a confidential ticket shows it to someone new, so that also needs `view confidential`. */
-export function mayAssign(rights: Rights, ticket: { confidential: boolean }): boolean {
-  return rights.has("edit tickets") && (!ticket.confidential || rights.has("view confidential"));
-}

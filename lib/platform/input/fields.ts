@@ -23,6 +23,10 @@ const fits = (max: number, stored?: string) => (value: string) =>
 export const line = (max: number, stored?: string): z.ZodString =>
   string().overwrite(cleanLine).min(1, BLANK).refine(fits(max, stored), tooLong(max));
 
+/** One line that may be empty. */
+export const optionalLine = (max: number, stored?: string): z.ZodString =>
+  string().overwrite(cleanLine).refine(fits(max, stored), tooLong(max));
+
 /** Any number of lines. Leading space stays, because it means something in Markdown. */
 export const text = (max: number = MAX_TEXT, stored?: string): z.ZodString =>
   string()

@@ -124,7 +124,8 @@ it("refuses too many tickets, and a change that it does not know", async () => {
     () => bulkEdit(system, { tickets: Array(101).fill(1), change: { title: "x" } }),
     {
       tickets: "are too many (maximum is 100)",
-      change: "must set one state, assignee, priority or project, add or remove tags, or delete",
+      change:
+        "must set one state, assignee, priority, due date or project, add or remove tags, or delete",
     },
   );
 });

@@ -1,21 +1,26 @@
 import * as z from "zod";
 import { id } from "@/lib/platform/input/fields";
 import { tagNames } from "@/lib/tracker/tags/input";
-import { ticketFields } from "@/lib/tracker/tickets/input";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { inputName } from "@/lib/tracker/fields/field";
+import { valueSchema } from "@/lib/tracker/fields/input";
 
 export const MOST_AT_ONCE = 100;
 
+/** Tags are added or removed rather than set, so that each ticket keeps its others. */
+const SETTABLE = TICKET_FIELDS.filter((field) => field.bulk && field.kind !== "tags");
+
+const labels = SETTABLE.map(({ label }) => label.toLowerCase()).join(", ");
+
 const change = z.union(
   [
-    z.strictObject({ stateId: id() }),
-    z.strictObject({ assigneeId: id().nullable() }),
-    z.strictObject({ priority: ticketFields.shape.priority.unwrap() }),
-    z.strictObject({ projectId: id() }),
     z.strictObject({ addTags: tagNames() }),
     z.strictObject({ removeTags: tagNames() }),
     z.strictObject({ delete: z.literal(true) }),
+    z.strictObject({ projectId: id() }),
+    ...SETTABLE.map((field) => z.strictObject({ [inputName(field)]: valueSchema(field) })),
   ],
-  "must set one state, assignee, priority or project, add or remove tags, or delete",
+  `must set one ${labels} or project, add or remove tags, or delete`,
 );
 
 export const bulkInput = z.object({

@@ -11,13 +11,14 @@ import { type FullTicket, getFullTicket } from "@/lib/tracker/tickets/full";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type PastTicket, ticketAt } from "./past";
 
-export interface FullPastTicket extends Omit<FullTicket, "projectId"> {
-  /** Null if it was then in a project that the reader cannot see. */
+export interface FullPastTicket
+  extends Omit<FullTicket, "projectId" | "state" | "tags">, Pick<PastTicket, "tags" | "files"> {
+  state: PastTicket["state"] & { closed: boolean };
+  /** Null if the ticket was then in a project that the reader cannot see. */
   projectId: number | null;
-  files: PastTicket["files"];
 }
 
-/** A ticket at a time, in the form that it has today. While it was in the trash it is not found. */
+/** A ticket at a time, in the form that it has today. A ticket that was then in the trash is not found. */
 export async function fullTicketAt(
   reader: Actor,
   ticketId: Id,
@@ -31,17 +32,15 @@ export async function fullTicketAt(
 
   const entries = await readEntries(db(), about(ticketJournal, present.id));
   const later = entries.filter(({ id }) => id > past.entry.id);
-  const thenIn = replay(entries, past.entry.id).values.project?.value ?? present.projectId;
-  const tags = (past.members.tags ?? []).map(({ label }) => ({ name: label! }));
-  const stateId = past.state.id!;
+  const projectThen = replay(entries, past.entry.id).values.project?.value ?? present.projectId;
 
   return {
     ...past,
     oldKey: present.oldKey,
     imported: present.imported,
-    projectId: thenIn === present.projectId ? thenIn : (past.project?.id ?? null),
-    state: { id: stateId, name: past.state.name, closed: await wasClosed(stateId, time) },
-    tags: tags.sort((a, b) => (foldCase(a.name) < foldCase(b.name) ? -1 : 1)),
+    projectId: projectThen === present.projectId ? projectThen : (past.project?.id ?? null),
+    state: { ...past.state, closed: await wasClosed(past.state.id, time) },
+    tags: past.tags.toSorted((a, b) => (foldCase(a.name) < foldCase(b.name) ? -1 : 1)),
     version: Math.max(1, present.version - later.filter(raisedVersion).length),
     updatedAt: later.length === 0 ? present.updatedAt : past.entry.createdAt,
   };
@@ -58,6 +57,8 @@ async function wasClosed(stateId: number, time: Date): Promise<boolean> {
 }
 
 function raisedVersion({ action, lines }: JournalEntry): boolean {
-  const own = lines.some(({ kind, property }) => kind !== "attachment" && property !== "comments");
-  return own || action === "delete" || action === "restore";
+  const ownField = lines.some(
+    ({ kind, property }) => kind !== "attachment" && property !== "comments",
+  );
+  return ownField || action === "delete" || action === "restore";
 }

@@ -17,9 +17,10 @@ import {
 import type { MessageView } from "@/lib/tracker/messages/queries";
 import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
-import type { Priority } from "@/lib/tracker/tickets/priorities";
+import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { forReader } from "./for-reader";
+import { type PastValuesOf, pastValues } from "./past-fields";
 import { filesAt } from "./past-files";
 
 /** A record under the name that it had then. The id is null for one that the reader may not see. */
@@ -30,20 +31,15 @@ interface Named {
 
 type PastComment = Omit<MessageView, "threadId" | "updatedAt"> & { files: ShownFile[] };
 
-export interface PastTicket extends Pick<
-  TicketDetails,
-  "id" | "title" | "description" | "dueOn" | "confidential" | "author" | "createdAt"
-> {
-  priority: Priority;
-  state: Named;
-  assignee: Named | null;
+export interface PastTicket
+  extends Pick<TicketDetails, "id" | "author" | "createdAt">, PastValuesOf<TicketValues> {
   project: Named | null;
   deleted: boolean;
   comments: PastComment[];
   files: ShownFile[];
-  /** What else hung on it, by property, such as its tags. */
+  /** The other records that belonged to the ticket, by property. */
   members: Record<string, PastMember[]>;
-  /** The last entry at that point, and the ids of its neighbours. */
+  /** The last entry at that point. `earlier` and `later` are the ids of its neighbours. */
   entry: JournalEntry;
   earlier?: number;
   later?: number;
@@ -63,29 +59,16 @@ export async function ticketAt(
   const entry = entries[index];
   if (!entry) throw new NotFound("ticket");
 
-  const {
-    values,
-    deleted,
-    members: { comments: posted = [], files = [], ...members },
-  } = replay(entries, entry.id);
-  const attribute = <Field extends keyof TicketDetails>(field: Field): TicketDetails[Field] =>
-    values[field] ? (values[field].value as TicketDetails[Field]) : ticket[field];
-  const keptName = attribute("assigneeName");
-  const assignee = named(values.assignee, ticket.assignee);
+  const past = replay(entries, entry.id);
+  const { comments: posted = [], files = [], ...members } = past.members;
 
   return {
+    ...(pastValues(TICKET_FIELDS, past, ticket) as PastValuesOf<TicketValues>),
     id: ticket.id,
     author: ticket.author,
     createdAt: ticket.createdAt,
-    title: attribute("title"),
-    description: attribute("description"),
-    priority: attribute("priority"),
-    dueOn: attribute("dueOn"),
-    confidential: attribute("confidential"),
-    state: named(values.state, ticket.state)!,
-    assignee: keptName ? { id: null, name: keptName } : assignee?.id ? assignee : null,
-    project: named(values.project, ticket.project),
-    deleted,
+    project: named(past.values.project, ticket.project),
+    deleted: past.deleted,
     comments: await commentsAt(reader, posted),
     files: (await filesAt(reader, files))(files),
     members,
@@ -128,15 +111,15 @@ async function commentsAt(reader: Actor, posted: PastMember[]): Promise<PastComm
     ),
   );
 
-  const then = readable.map((comment) => {
-    const its = entries.filter(({ subject }) => subject.id === comment.id);
+  const pastComments = readable.map((comment) => {
+    const history = entries.filter(({ subject }) => subject.id === comment.id);
     const upTo = posted.find(({ id }) => id === comment.id)!.entryId!;
-    const { values, members } = replay(its, upTo);
+    const { values, members } = replay(history, upTo);
     return { ...comment, text: String(values.text?.value), files: members.files ?? [] };
   });
   const pick = await filesAt(
     reader,
-    then.flatMap(({ files }) => files),
+    pastComments.flatMap(({ files }) => files),
   );
-  return then.map((comment) => ({ ...comment, files: pick(comment.files) }));
+  return pastComments.map((comment) => ({ ...comment, files: pick(comment.files) }));
 }

@@ -10,6 +10,9 @@ import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { canBeAssigned, lockTicket } from "@/lib/tracker/tickets/records";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { updateTicket } from "@/lib/tracker/tickets/update";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { keptNameOf } from "@/lib/tracker/fields/columns";
+import { byField, inputName } from "@/lib/tracker/fields/field";
 import { changedSince, checkStillAsLeft, oldValues } from "./opposites";
 import { revertFileLines } from "./revert-file";
 import { revertMessageLine } from "./revert-message";
@@ -24,25 +27,27 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, entry: JournalEntr
 
   if (await revertMessageLine(tx, actor, entry)) return;
 
-  const { assigneeName, ...values } = oldValues(ticketJournal, entry, ticket);
+  const values = oldValues(ticketJournal, entry, ticket);
   if (await revertFileLines(tx, actor, entry)) return;
   const { projectId, assigneeId } = values as Partial<Ticket>;
   // A move drops an assignee who cannot see the project, and so does moving back.
   if (projectId && assigneeId && !(await canBeAssigned(tx, projectId, assigneeId))) {
     values.assigneeId = null;
   }
-  if (assigneeName !== undefined) await authorize(tx, actor, "edit tickets", ticket);
+  const renamed = PERSON_FIELDS.filter((field) => keptNameOf(field) in values);
+  if (renamed.length > 0) await authorize(tx, actor, "edit tickets", ticket);
   const names = await oldTags(tx, ticket, entry);
   await updateTicket.within(tx, actor, ticket.id, { ...values, tags: names });
 
-  // No edit can set a name that an import kept, so it is put back here.
-  const assigned = "assigneeId" in values ? values.assigneeId : ticket.assigneeId;
-  if (assigneeName !== undefined && !assigned) {
-    await tx.journal.update(ticketJournal, ticket.id, {
-      assigneeName: assigneeName as string | null,
-    });
-  }
+  // `updateTicket` cannot set a name that an import kept, so such a name is put back here.
+  const reverted: Record<string, unknown> = { ...ticket, ...values };
+  const unfilled = renamed.filter((field) => !reverted[inputName(field)]);
+  if (unfilled.length === 0) return;
+  const keptNames = byField(unfilled, (field) => values[keptNameOf(field)], keptNameOf);
+  await tx.journal.update(ticketJournal, ticket.id, keptNames);
 }
+
+const PERSON_FIELDS = TICKET_FIELDS.filter(({ kind }) => kind === "person");
 
 /** The names that the ticket should have, or nothing if they are the ones it has, as after a move. */
 async function oldTags(tx: Tx, ticket: Ticket, entry: JournalEntry): Promise<string[] | undefined> {

@@ -1,12 +1,8 @@
 import { type JournalEntry, type EntryLine, isErased } from "@/lib/core/journal";
 import { messageKind } from "@/lib/tracker/messages/kinds";
-import { type Action, type Rights, mayAssign } from "@/lib/core/permissions";
-
-const REQUIRED_ACTIONS: Record<string, Action[]> = {
-  state: ["change states"],
-  tags: ["tag"],
-  confidential: ["edit tickets", "view confidential"],
-};
+import type { Rights } from "@/lib/core/permissions";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { maySet } from "@/lib/tracker/fields/rights";
 
 /** What the reader may do with a ticket or a topic. */
 export interface Standing {
@@ -28,7 +24,9 @@ export function mayRevert(
 ): boolean {
   const allowed = (line: EntryLine): boolean => {
     if (line.targetType === "project" && line.old === null) return false;
-    if (["assignee", "project"].includes(line.property)) return mayAssign(rights, { confidential });
+    if (line.property === "project") {
+      return rights.has("edit tickets") && (!confidential || rights.has("view confidential"));
+    }
     if (line.property === "subject") return renamable && !isErased(line.old);
     // A removed file keeps its name only for those who may restore it, and a purged one for nobody.
     if (line.kind === "attachment") {
@@ -36,10 +34,11 @@ export function mayRevert(
       return named && (line.new === null || rights.has("edit tickets"));
     }
     if (!messageKind(line.targetType)) {
-      return (
-        !isErased(line.old) &&
-        (REQUIRED_ACTIONS[line.property] ?? ["edit tickets"]).every((action) => rights.has(action))
-      );
+      const field = TICKET_FIELDS.find(({ key }) => key === line.property);
+      const mayChange = field
+        ? maySet(rights, field, "change", { confidential })
+        : rights.has("edit tickets");
+      return mayChange && !isErased(line.old);
     }
     // A deleted message keeps its link only for those who may restore it.
     return line.new === null ? line.targetEntryId !== null : ownsMessage(Number(line.new));

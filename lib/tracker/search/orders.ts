@@ -1,26 +1,41 @@
-import { type SQL, asc, desc, sql } from "drizzle-orm";
+import { type SQL, asc, desc } from "drizzle-orm";
 import { tickets } from "@/db/schema";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { searchParts } from "./field-filters";
 
 export const NEWEST_FIRST: SQL[] = [desc(tickets.id)];
 
-/** The values of `sort:`. Each ends in the number, so that pages never overlap. */
-export const ORDERS = {
+const BY_TIME = {
   newest: [desc(tickets.createdAt), desc(tickets.id)],
   oldest: [asc(tickets.createdAt), asc(tickets.id)],
   updated: [desc(tickets.updatedAt), desc(tickets.id)],
   "updated-asc": [asc(tickets.updatedAt), asc(tickets.id)],
-  priority: [desc(tickets.priority), desc(tickets.id)],
-  "priority-asc": [asc(tickets.priority), asc(tickets.id)],
-  due: [asc(tickets.dueOn), asc(tickets.id)],
-  "due-desc": [sql`${tickets.dueOn} desc nulls last`, desc(tickets.id)],
 };
 
-/** Other spellings, as GitHub has them. */
-export const ORDER_ALIASES = {
-  created: ORDERS.newest,
-  "created-desc": ORDERS.newest,
-  "created-asc": ORDERS.oldest,
-  "updated-desc": ORDERS.updated,
-  "priority-desc": ORDERS.priority,
-  "due-asc": ORDERS.due,
+const sortable = TICKET_FIELDS.flatMap((field) => {
+  const { sort } = searchParts(field);
+  return sort ? [{ name: field.search!.name, ...sort }] : [];
+});
+
+/** The values of `sort:`. Each order ends in the number, so that pages never overlap. */
+export const ORDERS: typeof BY_TIME & Record<string, SQL[]> = {
+  ...BY_TIME,
+  ...Object.fromEntries(
+    sortable.flatMap(({ name, usual, ...orders }) => {
+      const reverse = usual === "asc" ? "desc" : "asc";
+      return [
+        [name, orders[usual]],
+        [`${name}-${reverse}`, orders[reverse]],
+      ];
+    }),
+  ),
+};
+
+/** Other spellings, as GitHub has them. They are accepted, but not offered. */
+export const ORDER_ALIASES: Record<string, SQL[]> = {
+  created: BY_TIME.newest,
+  "created-desc": BY_TIME.newest,
+  "created-asc": BY_TIME.oldest,
+  "updated-desc": BY_TIME.updated,
+  ...Object.fromEntries(sortable.map((sort) => [`${sort.name}-${sort.usual}`, sort[sort.usual]])),
 };

@@ -2,7 +2,7 @@ import { type SQL, or, sql } from "drizzle-orm";
 import { excerpt } from "@/lib/platform/text/clean";
 import { foldCase } from "@/lib/platform/text/fold";
 import { BadSearch } from "./bad-search";
-import { MEANINGS } from "./filters";
+import { FILTER_RULES } from "./filters";
 import { ORDERS, ORDER_ALIASES } from "./orders";
 import { type Scope, findsAny } from "./scope";
 import { closest, filterMeantBy } from "./spelling";
@@ -36,7 +36,7 @@ export class Reading {
     if (term.filter === "sort") return undefined;
     const any: SQL[] = [];
     for (const value of new Set(term.values)) {
-      const meaning = await MEANINGS[term.filter](foldCase(value), this.scope);
+      const meaning = await FILTER_RULES[term.filter].resolve(foldCase(value), this.scope);
       if ("takes" in meaning) throw this.refusal(term, value, meaning.takes);
       any.push(meaning.where);
 

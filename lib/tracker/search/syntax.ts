@@ -1,29 +1,46 @@
 import { cleanLine } from "@/lib/platform/text/clean";
+import { TICKET_FIELDS, type TicketField } from "@/lib/tracker/fields/built-in";
+import type { Field } from "@/lib/tracker/fields/field";
 
 // The query language, apart from what it means. The browser loads this too.
 
 export const MAX_QUERY = 1000;
 
-export const FILTERS = {
-  tag: "Has this tag",
-  state: "Is in this state",
+type FieldFilterName = NonNullable<Exclude<TicketField, { kind: "checkbox" }>["search"]>["name"];
+
+/** The filters that belong to no field. */
+const OTHER_FILTERS = {
   is: "Open, closed or confidential",
-  assignee: "Is assigned to",
   author: "Was filed by",
   watcher: "Is watched by you",
-  priority: "Has this priority",
   project: "Is in this project",
   no: "Lacks something",
   has: "Has something",
   created: "Was filed on, before or after",
   updated: "Last changed on, before or after",
-  due: "Is due on, before or after",
   was: "Was ever in this state",
   "changed-by": "Was changed or commented on by",
   sort: "The order of the results",
-} as const;
+};
 
-export type FilterName = keyof typeof FILTERS;
+export type OtherFilterName = keyof typeof OTHER_FILTERS;
+
+export type FilterName = FieldFilterName | OtherFilterName;
+
+/** The fields that have a filter, by its name. A checkbox has none: it is a value of `is:`. */
+export const FILTERED_FIELDS = Object.fromEntries(
+  TICKET_FIELDS.flatMap((field) =>
+    field.search && field.kind !== "checkbox" ? [[field.search.name, field]] : [],
+  ),
+) as Record<FieldFilterName, Field>;
+
+/** Every filter's name, with what the search box says about it. */
+export const FILTERS = {
+  ...Object.fromEntries(
+    Object.entries(FILTERED_FIELDS).map(([name, { search }]) => [name, search!.help]),
+  ),
+  ...OTHER_FILTERS,
+} as Record<FilterName, string>;
 
 export interface Text {
   negated: boolean;

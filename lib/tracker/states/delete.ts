@@ -4,8 +4,9 @@ import { Conflict, Invalid } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
-import { authorizeAdmin } from "@/lib/core/permissions";
+import { ACTIONS, authorizeAdmin } from "@/lib/core/permissions";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { enterState } from "@/lib/tracker/tickets/state";
 import { replacementInput } from "./input";
 import { stateJournal } from "./journal";
 import { lockStates, pickState } from "./records";
@@ -25,7 +26,8 @@ export const deleteState = mutation(async (tx, actor, stateId: Id, input: unknow
   if (await tx.$count(tickets, inUse)) {
     const replacement = all.find((other) => other.id === replacementId && other !== state);
     if (!replacement) throw new Invalid({ replacementId: ["must be chosen for a state in use"] });
-    await tx.journal.updateAll(ticketJournal, inUse, { stateId: replacement.id });
+    const columns = await enterState(tx, new Set(ACTIONS), { from: state.id, to: replacement.id });
+    await tx.journal.updateAll(ticketJournal, inUse, columns);
   }
   await tx.journal.destroy(stateJournal, eq(states.id, state.id));
 });

@@ -1,4 +1,4 @@
-import { and, eq, ne, sql } from "drizzle-orm";
+import { and, ne, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type State, states } from "@/db/schema";
 import { Invalid, NotFound } from "@/lib/platform/errors";
@@ -20,15 +20,4 @@ export function pickState(all: State[], stateId: Id): State {
 export async function claimStateName(tx: Database, name: string, ownId = 0): Promise<void> {
   const same = and(sql`lower(${states.name}) = lower(${name})`, ne(states.id, ownId));
   if (await tx.$count(states, same)) throw new Invalid({ name: ["has already been taken"] });
-}
-
-/** The state for a ticket to enter, by default the default one. It cannot be deleted meanwhile. */
-export async function holdState(tx: Database, stateId?: number): Promise<number> {
-  const [state] = await tx
-    .select({ id: states.id })
-    .from(states)
-    .where(stateId ? eq(states.id, stateId) : eq(states.isDefault, true))
-    .for("key share");
-  if (!state) throw new Invalid({ stateId: ["does not exist"] });
-  return state.id;
 }

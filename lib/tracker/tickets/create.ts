@@ -3,13 +3,15 @@ import { changeFiles } from "@/lib/tracker/files/attach";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
-import { authorize, demand } from "@/lib/core/permissions";
+import { authorize } from "@/lib/core/permissions";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
-import { holdState } from "@/lib/tracker/states/records";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { checkDateOrder } from "@/lib/tracker/fields/date-order";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { type ticketFields, ticketInput } from "./input";
 import { ticketJournal } from "./journal";
-import { checkAssignee } from "./records";
+import { checkPeople, demandFieldRights, fieldsFilledIn } from "./set-fields";
+import { enterState } from "./state";
 
 const schemas = new Map<number, z.ZodType<z.output<typeof ticketFields>>>();
 
@@ -18,22 +20,16 @@ export const createTicket = mutation(async (tx, actor, projectId: Id, input: unk
   const rights = await authorize(tx, actor, "create tickets", project);
   // A mail cannot be handed back for a longer description, and its subject may say it all.
   const schema = schemaFor(actor.via === "email" ? 0 : project.minDescription);
-  const { tags, fileIds, removedFileIds, ...values } = parse(schema, input);
+  const { stateId, tags, fileIds, removedFileIds, ...values } = parse(schema, input);
 
-  let stateId = await holdState(tx);
-  if (values.stateId && values.stateId !== stateId) {
-    demand(rights, "change states");
-    stateId = await holdState(tx, values.stateId);
-  }
-  if (values.assigneeId) {
-    demand(rights, "edit tickets");
-    if (values.confidential) demand(rights, "view confidential");
-    await checkAssignee(tx, project.id, values.assigneeId);
-  }
+  const state = await enterState(tx, rights, { to: stateId });
+  demandFieldRights(rights, "create", fieldsFilledIn(values), values);
+  await checkPeople(tx, rights, "create", values, { ...values, projectId: project.id });
+  checkDateOrder(TICKET_FIELDS, {}, values);
 
   const ticket = await tx.journal.create(ticketJournal, {
     ...values,
-    stateId,
+    ...state,
     projectId: project.id,
     authorId: actor.id,
   });

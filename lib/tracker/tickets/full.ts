@@ -10,31 +10,24 @@ import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countUpTo } from "@/lib/tracker/search/counts";
 import { resultIds } from "@/lib/tracker/search/results";
-import { tagsOfTicket } from "@/lib/tracker/tags/queries";
+import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
+import { fieldColumns } from "@/lib/tracker/fields/columns";
 import type { Imported, Named } from "./imported";
-import { assignees, authors, peopleOfTicket } from "./people";
+import { originColumns } from "./origin";
 
 // Tickets with all their own fields and nothing of their project, for scripts.
 
 const own = {
   id: tickets.id,
   projectId: tickets.projectId,
-  title: tickets.title,
-  description: tickets.description,
-  priority: tickets.priority,
-  dueOn: tickets.dueOn,
-  confidential: tickets.confidential,
   oldKey: tickets.oldKey,
   version: tickets.version,
   createdAt: tickets.createdAt,
   updatedAt: tickets.updatedAt,
 };
 
-export interface FullTicket extends Pick<Ticket, keyof typeof own> {
-  state: { id: number; name: string; closed: boolean };
-  tags: { name: string }[];
+export interface FullTicket extends Pick<Ticket, keyof typeof own>, TicketValues {
   author: Named | null;
-  assignee: Named | null;
   imported: Imported | null;
 }
 
@@ -77,13 +70,10 @@ const readFull = readFor((viewer) =>
   db()
     .select({
       ...own,
-      state: { id: states.id, name: states.name, closed: states.closed },
-      tags: tagsOfTicket,
-      ...peopleOfTicket,
+      ...fieldColumns(TICKET_FIELDS),
+      ...originColumns,
     })
     .from(tickets)
     .innerJoin(states, eq(states.id, tickets.stateId))
-    .leftJoin(authors, eq(authors.id, tickets.authorId))
-    .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
     .where(and(isAmong(tickets.id, sql.placeholder("ids")), ticketVisibleTo(viewer))),
 );

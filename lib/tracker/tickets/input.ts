@@ -1,23 +1,11 @@
 import * as z from "zod";
-import { fileFields } from "@/lib/tracker/files/input";
-import { MAX_TEXT, day, flag, id, line, text, tooShort } from "@/lib/platform/input/fields";
-import { tagNames } from "@/lib/tracker/tags/input";
+import { id, text, tooShort } from "@/lib/platform/input/fields";
 import { characterCount } from "@/lib/platform/text/clean";
-import { PRIORITIES } from "./priorities";
+import { TICKET_FIELDS, ticketField } from "@/lib/tracker/fields/built-in";
+import { inputShape } from "@/lib/tracker/fields/input";
+import { fileFields } from "@/lib/tracker/files/input";
 
-const MAX_TITLE = 255;
-
-export const ticketFields = z.object({
-  title: line(MAX_TITLE),
-  description: text(),
-  stateId: id().optional(),
-  assigneeId: id().nullish(),
-  priority: z.enum(PRIORITIES, `must be one of ${PRIORITIES.join(", ")}`).optional(),
-  dueOn: day().nullish(),
-  confidential: flag().optional(),
-  tags: tagNames().optional(),
-  ...fileFields,
-});
+export const ticketFields = z.object({ ...inputShape(TICKET_FIELDS), ...fileFields });
 
 export const moveInput = z.object({ projectId: id() });
 
@@ -25,19 +13,22 @@ export const versionInput = z.object({
   version: id().optional().describe("Refuse with 409 unless it is still at this."),
 });
 
+type TicketInput = z.ZodObject<
+  Omit<typeof ticketFields.shape, "description"> & { description: z.ZodString }
+>;
+
+const TEXT_FIELDS = TICKET_FIELDS.filter(
+  (field) => field.kind === "text" || field.kind === "long_text",
+);
+
 /**
- * With a project's minimum length for descriptions. A `stored` text always passes, so that neither a
- * raised minimum nor the marker of an erasure blocks other edits.
+ * `ticketFields` with a project's minimum length for descriptions. A `stored` text always passes, so
+ * that neither a raised minimum nor the marker of an erasure blocks other edits.
  */
-export function ticketInput(
-  min: number,
-  stored?: { title: string; description: string },
-): typeof ticketFields {
-  return ticketFields.extend({
-    title: line(MAX_TITLE, stored?.title),
-    description: text(MAX_TEXT, stored?.description).refine(
-      (value) => value === stored?.description || characterCount(value.trim()) >= min,
-      tooShort(min),
-    ),
-  });
+export function ticketInput(min: number, stored?: { description?: string }): TicketInput {
+  const description = text(ticketField("description").maxLength, stored?.description).refine(
+    (value) => value === stored?.description || characterCount(value.trim()) >= min,
+    tooShort(min),
+  );
+  return ticketFields.extend({ ...inputShape(TEXT_FIELDS, stored), description });
 }

@@ -1,33 +1,33 @@
-import { ticketTags, tickets } from "@/db/schema";
+import { type Ticket, ticketTags, tickets } from "@/db/schema";
 import { commentJournal } from "@/lib/tracker/comments/journal";
 import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { defineJournal } from "@/lib/core/journal";
 import { projectJournal } from "@/lib/tracker/projects/journal";
-import { stateJournal } from "@/lib/tracker/states/journal";
 import { tagJournal } from "@/lib/tracker/tags/journal";
-import { userJournal } from "@/lib/accounts/users/journal";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { journalParts } from "@/lib/tracker/fields/journal";
+import type { StateColumns } from "./state";
 
-export const ticketJournal = defineJournal(tickets, {
+type Column = keyof Ticket;
+
+/** The table as the journal writes it: a state has to come from `enterState`. */
+const table = tickets as typeof tickets & { $inferInsert: StateColumns };
+
+const fields = journalParts(TICKET_FIELDS);
+const importedTexts = ["oldKey", "authorName", ...fields.keptNames];
+
+export const ticketJournal = defineJournal(table, {
   type: "ticket",
   lineReaders: "viewers",
   identifier: "title",
-  attributes: [
-    "title",
-    "description",
-    "priority",
-    "dueOn",
-    "confidential",
-    "oldKey",
-    "authorName",
-    "assigneeName",
-  ],
-  erasable: ["title", "description", "oldKey", "authorName", "assigneeName"],
-  references: { state: stateJournal, assignee: userJournal, project: projectJournal },
+  attributes: [...fields.attributes, ...importedTexts] as Column[],
+  erasable: [...fields.erasable, ...importedTexts] as Column[],
+  references: { ...fields.references, project: projectJournal },
   attachments: ATTACHMENTS,
   subresources: {
     comments: { model: commentJournal, key: "ticketId", track: "both" },
     tags: { model: tagJournal, through: ticketTags, key: "ticketId", memberKey: "tagId" },
   },
-  labels: { dueOn: "Due date", authorName: "Imported author", assigneeName: "Imported assignee" },
+  labels: { ...fields.labels, authorName: "Imported author" },
   project: (ticket) => ticket.projectId,
 });

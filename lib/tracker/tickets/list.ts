@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { idList, inOrderOf, isAmong } from "@/db/among";
 import { db } from "@/db/client";
-import { type Ticket, projects, states, tickets, users } from "@/db/schema";
+import { type Ticket, projects, states, tickets } from "@/db/schema";
 import { toId } from "@/lib/platform/input/ids";
 import { type Count, PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { type Actor, projectVisibleTo, readFor } from "@/lib/core/permissions";
@@ -12,25 +12,17 @@ import type { Tab } from "@/lib/tracker/search/edit";
 import { type Match, explainMatches } from "@/lib/tracker/search/matches";
 import type { Notice } from "@/lib/tracker/search/reading";
 import { resultIds } from "@/lib/tracker/search/results";
-import { type StateSummary, stateSummary } from "@/lib/tracker/states/queries";
-import { type TagSummary, tagsOfTicket } from "@/lib/tracker/tags/queries";
-import { type Named, userOrName } from "./imported";
+import { LISTED_FIELDS, type ListedValues } from "@/lib/tracker/fields/built-in";
+import { fieldColumns } from "@/lib/tracker/fields/columns";
 
-const rowFields = {
+const rowColumns = {
   id: tickets.id,
   projectId: tickets.projectId,
-  title: tickets.title,
   oldKey: tickets.oldKey,
-  priority: tickets.priority,
-  dueOn: tickets.dueOn,
-  confidential: tickets.confidential,
   createdAt: tickets.createdAt,
 };
 
-export interface TicketRow extends Pick<Ticket, keyof typeof rowFields> {
-  state: StateSummary;
-  assignee: Named | null;
-  tags: TagSummary[];
+export interface TicketRow extends Pick<Ticket, keyof typeof rowColumns>, ListedValues {
   /** Null for a guest, to whom only this ticket is shared. */
   project: ProjectName | null;
   match?: Match;
@@ -109,15 +101,12 @@ export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow
 const readRows = readFor((viewer) =>
   db()
     .select({
-      ...rowFields,
-      state: stateSummary,
-      assignee: userOrName(users, tickets.assigneeName),
-      tags: tagsOfTicket,
+      ...rowColumns,
+      ...fieldColumns(LISTED_FIELDS),
       project: { id: projects.id, name: projects.name },
     })
     .from(tickets)
     .innerJoin(states, eq(states.id, tickets.stateId))
-    .leftJoin(users, eq(users.id, tickets.assigneeId))
     .leftJoin(projects, sql`${projects.id} = ${tickets.projectId} and ${projectVisibleTo(viewer)}`)
     .where(isAmong(tickets.id, sql.placeholder("ids"))),
 );

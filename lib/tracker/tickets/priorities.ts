@@ -1,3 +1,5 @@
-export const PRIORITIES = ["low", "normal", "high", "urgent"] as const;
+import { type TicketValues, ticketField } from "@/lib/tracker/fields/built-in";
 
-export type Priority = (typeof PRIORITIES)[number];
+export type Priority = TicketValues["priority"];
+
+export const PRIORITIES: Priority[] = ticketField("priority").options.map(({ value }) => value);

@@ -11,17 +11,14 @@ import {
   ticketVisibleTo,
   readFor,
 } from "@/lib/core/permissions";
-import { type StateSummary, stateSummary } from "@/lib/tracker/states/queries";
-import { type TagSummary, tagsOfTicket } from "@/lib/tracker/tags/queries";
+import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
+import { fieldColumns } from "@/lib/tracker/fields/columns";
 import type { Imported, Named } from "./imported";
-import { assignees, authors, peopleOfTicket } from "./people";
+import { originColumns } from "./origin";
 
-export interface TicketDetails extends Omit<Ticket, "deletedAt"> {
-  state: StateSummary;
+export interface TicketDetails extends Omit<Ticket, "deletedAt">, TicketValues {
   author: Named | null;
-  assignee: Named | null;
   imported: Imported | null;
-  tags: TagSummary[];
   /** Null for a guest, to whom only this ticket is shared. */
   project: { id: number; name: string; minDescription: number } | null;
   rights: Rights;
@@ -35,19 +32,21 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
   return { ...ticket, ...related, rights: await rightsOnFound(db(), actor, ticket) };
 }
 
+/** The ticket's own row has the values of all the other fields. */
+const REFERENCE_FIELDS = TICKET_FIELDS.filter(
+  (field) => field.kind === "state" || field.kind === "person" || field.kind === "tags",
+);
+
 const readTicket = readFor((viewer) =>
   db()
     .select({
       ticket: tickets,
-      state: stateSummary,
-      tags: tagsOfTicket,
-      ...peopleOfTicket,
+      ...fieldColumns(REFERENCE_FIELDS),
+      ...originColumns,
       project: { id: projects.id, name: projects.name, minDescription: projects.minDescription },
     })
     .from(tickets)
     .innerJoin(states, eq(states.id, tickets.stateId))
-    .leftJoin(authors, eq(authors.id, tickets.authorId))
-    .leftJoin(assignees, eq(assignees.id, tickets.assigneeId))
     .leftJoin(projects, and(eq(projects.id, tickets.projectId), projectVisibleTo(viewer)))
     .where(and(eq(tickets.id, sql.placeholder("id")), ticketVisibleTo(viewer))),
 );

@@ -42,12 +42,13 @@ export async function canBeAssigned(
   return found.length > 0;
 }
 
-/** The same answer for an outsider as for an id that nobody has. */
-export async function checkAssignee(
+/** An outsider gets the same answer as an id that nobody has, so the answer reveals no account. */
+export async function checkPerson(
   tx: Database,
   projectId: number,
+  inputName: string,
   userId: number,
 ): Promise<void> {
   if (await canBeAssigned(tx, projectId, userId)) return;
-  throw new Invalid({ assigneeId: ["must be someone who can see this project"] });
+  throw new Invalid({ [inputName]: ["must be someone who can see this project"] });
 }

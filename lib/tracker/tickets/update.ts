@@ -1,34 +1,27 @@
 import { eq } from "drizzle-orm";
 import { projects } from "@/db/schema";
-import { changeFiles } from "@/lib/tracker/files/attach";
+import { mutation } from "@/lib/core/mutation";
+import { type Action, authorize, rightsOn } from "@/lib/core/permissions";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse, peek } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { type Action, authorize, demand, rightsOn } from "@/lib/core/permissions";
-import { holdState } from "@/lib/tracker/states/records";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { keptNameOf } from "@/lib/tracker/fields/columns";
+import { checkDateOrder } from "@/lib/tracker/fields/date-order";
+import { byField, inputName } from "@/lib/tracker/fields/field";
+import { changeFiles } from "@/lib/tracker/files/attach";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { moveInput, ticketFields, ticketInput, versionInput } from "./input";
 import { ticketJournal } from "./journal";
 import { moveTicket } from "./move";
-import { checkAssignee, checkVersion, lockVisibleTicket } from "./records";
+import { checkVersion, lockVisibleTicket } from "./records";
+import { checkPeople, demandFieldRights, fieldsIn } from "./set-fields";
+import { enterState } from "./state";
 
-const FIELDS = Object.keys({ ...ticketFields.shape, ...moveInput.shape });
-
-/** Every other field needs `edit tickets`. */
-const OWN_RIGHTS: Record<string, Action> = { stateId: "change states", tags: "tag" };
-
-/** Changes the fields that are given. Each needs its own right, and the author is not among them. */
+/** Changes the fields that are given. Each field needs its own rights, and being the author gives none. */
 export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
-  const given = FIELDS.filter((field) => peek(input, field) !== undefined);
-  const edits = given.length === 0 || given.some((field) => !OWN_RIGHTS[field]);
-  const rights = await authorize(
-    tx,
-    actor,
-    edits ? "edit tickets" : OWN_RIGHTS[given[0]!]!,
-    ticket,
-  );
+  const rights = await authorize(tx, actor, firstRightFor(input), ticket);
 
   const [project] = await tx
     .select({ minDescription: projects.minDescription })
@@ -37,34 +30,44 @@ export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unkn
   const schema = ticketInput(project!.minDescription, ticket)
     .extend({ ...moveInput.shape, ...versionInput.shape })
     .partial();
-  const { version, tags, fileIds, removedFileIds, ...fields } = parse(schema, input);
+  const { version, tags, fileIds, removedFileIds, ...given } = parse(schema, input);
   checkVersion(ticket, version);
-  const { projectId, ...changes } = editedFields("ticket", ticket, fields, input);
+  const { projectId, stateId, ...changes } = editedFields("ticket", ticket, given, input);
 
-  if ("confidential" in changes || (ticket.confidential && "assigneeId" in changes)) {
-    demand(rights, "view confidential");
-  }
-  if (changes.stateId) {
-    demand(rights, "change states");
-    await holdState(tx, changes.stateId);
-  }
-  // Before the changes that could hide the ticket from the one who makes them.
+  demandFieldRights(rights, "change", fieldsIn(changes), ticket);
+  const state = await enterState(tx, rights, { from: ticket.stateId, to: stateId });
+  checkDateOrder(TICKET_FIELDS, ticket, changes);
+  // Files come before the changes that could hide the ticket from the actor.
   await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds, removedFileIds });
   if (projectId) await moveTicket.within(tx, actor, ticket.id, { projectId });
-  // The assignee and the tags are chosen in the project where the ticket ends up.
-  const there = projectId ? await rightsOn(tx, actor, { id: projectId }) : rights;
-  if (changes.assigneeId) {
-    demand(there, "edit tickets");
-    if (changes.confidential ?? ticket.confidential) demand(there, "view confidential");
-    await checkAssignee(tx, projectId ?? ticket.projectId, changes.assigneeId);
-  }
+  // People and tags are chosen in the project where the ticket ends up.
+  const rightsThere = projectId ? await rightsOn(tx, actor, { id: projectId }) : rights;
+  const result = { ...ticket, ...changes, projectId: projectId ?? ticket.projectId };
+  await checkPeople(tx, rightsThere, "change", changes, result);
 
-  // A name that an import kept gives way to any choice of assignee. A form that was left alone makes none.
-  const chosen = "assigneeId" in changes || (fields.assigneeId === null && !peek(input, "base"));
+  // Choosing a person, or nobody, drops the name that an import kept. A form sends every field, so
+  // its null counts only as a change.
+  const chosen = fieldsIn(peek(input, "base") ? changes : given).filter(
+    (field) =>
+      field.kind === "person" &&
+      (inputName(field) in changes || peek(given, inputName(field)) === null),
+  );
   const saved = await tx.journal.update(ticketJournal, ticket.id, {
     ...changes,
-    ...(chosen && { assigneeName: null }),
+    ...state,
+    ...byField(chosen, () => null, keptNameOf),
   });
-  if (tags) await changeTags(tx, there, saved, { add: tags, remove: "the rest" });
+  if (tags) await changeTags(tx, rightsThere, saved, { add: tags, remove: "the rest" });
   return { id: ticket.id };
 });
+
+const INPUT_NAMES = Object.keys({ ...ticketFields.shape, ...moveInput.shape });
+
+const FIRST_RIGHTS = byField(TICKET_FIELDS, ({ rights }): Action => rights.change[0], inputName);
+
+/** The right to check before validation, so that someone who may change nothing is told just that. */
+function firstRightFor(input: unknown): Action {
+  const given = INPUT_NAMES.filter((name) => peek(input, name) !== undefined);
+  const needed = given.map((name) => FIRST_RIGHTS[name] ?? "edit tickets");
+  return needed.includes("edit tickets") ? "edit tickets" : (needed[0] ?? "edit tickets");
+}

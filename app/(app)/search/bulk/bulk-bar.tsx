@@ -5,16 +5,15 @@ import { type ReactNode, useState } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { useAction } from "@/components/actions/use-action";
 import { useJson } from "@/components/requests/use-json";
-import { assigneeChoices, priorityChoices, stateChoices } from "@/components/tickets/choices";
 import { Button } from "@/components/ui/button";
-import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
-import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { BulkChoices } from "@/lib/tracker/bulk/choices";
 import type { Action } from "@/lib/core/permissions/actions";
 import { counted } from "@/lib/platform/text/humanize";
 import { paths } from "@/lib/channels/web/paths";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { bulkEditAction } from "./actions";
+import { BulkField, BulkMenu } from "./bulk-field";
 
 interface BulkBarProps {
   projectId?: number;
@@ -25,8 +24,8 @@ interface BulkBarProps {
 export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNode {
   const { answer } = useJson<BulkChoices>(paths.choices(projectId));
   const [pending, run] = useAction();
-  // Here, because the dialog goes while a change is pending, and that may fail.
-  const [names, setNames] = useState("");
+  // Typed text is kept here because a dialog unmounts while its change is pending, and that may fail.
+  const [typed, setTyped] = useState<Record<string, string>>({});
   const may = (action: Action): boolean => Boolean(answer?.actions.includes(action));
   const tickets = counted(selected.length, "ticket");
 
@@ -35,15 +34,6 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
     if (!failure) setAll(false);
     return failure;
   };
-  const menu = (label: string, field: string, choices: Choice<unknown>[]): ReactNode => (
-    <ChoiceMenu
-      choices={choices}
-      value={undefined}
-      onChoose={(value) => run(() => apply({ [field]: value }))}
-    >
-      <Button size="small">{label}</Button>
-    </ChoiceMenu>
-  );
 
   return (
     <div
@@ -63,22 +53,26 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
       {answer === null && <p className="text-danger">The choices could not be loaded.</p>}
       {answer && !pending && (
         <>
-          {may("change states") && menu("State", "stateId", stateChoices(answer.states))}
-          {may("edit tickets") && menu("Assignee", "assigneeId", assigneeChoices(answer.people))}
-          {may("edit tickets") && menu("Priority", "priority", priorityChoices)}
-          {may("tag") && (
-            <Tagging
-              {...{ tickets, names, setNames }}
-              apply={(change) => run(() => apply(change))}
+          {TICKET_FIELDS.filter((field) => field.bulk && may(field.rights.change[0])).map(
+            (field) => (
+              <BulkField
+                key={field.key}
+                field={field}
+                choices={answer}
+                tickets={tickets}
+                typed={typed[field.key] ?? ""}
+                onType={(text) => setTyped({ ...typed, [field.key]: text })}
+                apply={(change) => run(() => apply(change))}
+              />
+            ),
+          )}
+          {may("edit tickets") && answer.projects.length > 0 && (
+            <BulkMenu
+              label="Move"
+              choices={answer.projects.map(({ id, name }) => ({ value: id, label: name }))}
+              onChoose={(id) => run(() => apply({ projectId: id }))}
             />
           )}
-          {may("edit tickets") &&
-            answer.projects.length > 0 &&
-            menu(
-              "Move",
-              "projectId",
-              answer.projects.map(({ id, name }) => ({ value: id, label: name })),
-            )}
           {may("delete tickets") && (
             <ConfirmButton
               size="small"
@@ -100,47 +94,5 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
         <X />
       </Button>
     </div>
-  );
-}
-
-interface TaggingProps {
-  tickets: string;
-  names: string;
-  setNames(names: string): void;
-  apply(change: object): void;
-}
-
-function Tagging({ tickets, names, setNames, apply }: TaggingProps): ReactNode {
-  return (
-    <ConfirmDialog
-      trigger={<Button size="small">Tags</Button>}
-      question={`Tag ${tickets}`}
-      consequence="Separate names with commas. Their other tags stay."
-    >
-      <form
-        className="space-y-4"
-        onSubmit={(event) => {
-          event.preventDefault();
-          apply({ addTags: names });
-        }}
-      >
-        <input
-          aria-label="Tags"
-          className="control"
-          autoComplete="off"
-          autoFocus
-          value={names}
-          onChange={({ target }) => setNames(target.value)}
-        />
-        <ConfirmButtons>
-          <Button disabled={!names.trim()} onClick={() => apply({ removeTags: names })}>
-            Remove
-          </Button>
-          <Button disabled={!names.trim()} type="submit" look="primary">
-            Add
-          </Button>
-        </ConfirmButtons>
-      </form>
-    </ConfirmDialog>
   );
 }

@@ -1,12 +1,15 @@
 import * as z from "zod";
 import type { FullPastTicket } from "@/lib/tracker/history/full-past";
 import { appUrl } from "@/lib/platform/settings";
-import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { paths } from "@/lib/channels/web/paths";
 import { imported, person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files } from "./attached";
+import { fieldPresenter, fieldSchemas } from "./ticket-fields";
 
 export type ShownTicket = Omit<FullPastTicket, "files">;
+
+const presentFields = fieldPresenter(TICKET_FIELDS);
 
 export const ticketShape = shape(
   "Ticket",
@@ -17,15 +20,8 @@ export const ticketShape = shape(
       .int()
       .nullable()
       .describe("Null only with `at`, for a project that you cannot see."),
-    title: z.string(),
-    description: z.string().describe("Markdown."),
-    state: z.object({ id: z.int(), name: z.string(), closed: z.boolean() }),
-    tags: z.array(z.string()),
+    ...fieldSchemas(TICKET_FIELDS),
     author: person,
-    assignee: person,
-    priority: z.enum(PRIORITIES),
-    due_on: z.iso.date().nullable(),
-    confidential: z.boolean(),
     old_key: z.string().nullable().describe("What it was called where it was imported from."),
     imported,
     files,
@@ -33,23 +29,20 @@ export const ticketShape = shape(
     url: z.url().describe("Its page."),
     ...timestamps,
   },
-  ({ id, projectId, title, ...ticket }: WithFiles<ShownTicket>) => ({
-    id,
-    project_id: projectId,
-    title,
-    description: ticket.description,
-    state: ticket.state,
-    tags: ticket.tags.map(({ name }) => name),
+  (ticket: WithFiles<ShownTicket>) => ({
+    id: ticket.id,
+    project_id: ticket.projectId,
+    ...presentFields(ticket),
     author: ticket.author,
-    assignee: ticket.assignee,
-    priority: ticket.priority,
-    due_on: ticket.dueOn,
-    confidential: ticket.confidential,
     old_key: ticket.oldKey,
     imported: ticket.imported,
     files: ticket.files,
     version: ticket.version,
-    url: appUrl() + (projectId ? paths.ticket({ id, projectId, title }) : `/tickets/${id}`),
+    url: appUrl() + pathOf(ticket),
     ...timesOf(ticket),
   }),
 );
+
+function pathOf({ id, projectId, title }: ShownTicket): string {
+  return projectId ? paths.ticket({ id, projectId, title }) : `/tickets/${id}`;
+}

@@ -1,8 +1,8 @@
 import type { Choices } from "../input";
-import { BadFile } from "../problems";
+import { BadFile, BadRow } from "../problems";
 import type { Row, Table } from "../read/table";
 import { propertyOf } from "./cells";
-import { BadRow, type Draft, draftReader } from "./draft";
+import { type Draft, draftReader } from "./draft";
 import { type Habits, learnHabits } from "./habits";
 
 /** A row, and what it turned out to be. */

@@ -67,8 +67,8 @@ export function closedIn(value: unknown): boolean | undefined {
   return yesOrNo(text) ?? (meansClosed(text) || Boolean(dmy ?? mdy) || undefined);
 }
 
-/** Never guessed: a wrong guess would show a private ticket to the whole project. */
-export function confidentialIn(value: unknown, column: string): boolean {
+/** An unclear answer is refused, because a wrong guess could show a private ticket to the whole project. */
+export function checkboxIn(value: unknown, column: string): boolean {
   const text = nameIn(value);
   const answer = yesOrNo(text) ?? (isSecurityLevel(column) || undefined);
   if (answer === undefined) throw new BadValue(`${quoted(text)} is neither yes nor no`);

@@ -5,10 +5,12 @@ import { Invalid } from "@/lib/platform/errors";
 import { eachUser, projectVisibleTo } from "@/lib/core/permissions";
 import { MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "@/lib/tracker/tags/names";
 import { foldAccents, foldCase } from "@/lib/platform/text/fold";
-import type { Priority } from "@/lib/tracker/tickets/priorities";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { type Field, byField } from "@/lib/tracker/fields/field";
 import { isActive } from "@/lib/accounts/users/records";
 import { type Someone, shortened } from "../drafts/cells";
-import type { Draft, Loss } from "../drafts/draft";
+import type { Draft } from "../drafts/draft";
+import type { Loss } from "../drafts/row-reader";
 import type { Label } from "../drafts/values";
 import type { Choices } from "../input";
 import { chosenFrom, plain } from "../words/plain";
@@ -26,15 +28,17 @@ export interface Mapping {
   memberFor(someone: Someone | undefined): Member | undefined;
 }
 
-interface Mapped {
+export interface Mapped {
   state: State;
-  priority: Priority;
-  /** A status or a priority that we have no match for is kept as a tag. */
-  statusIsTag: boolean;
-  priorityIsTag: boolean;
+  /** A status or an option that has no match here is kept as a tag. */
+  stateIsTag: boolean;
+  /** By the key of each select field. */
+  options: Record<string, { value: string | null; isTag: boolean }>;
   tags: Label[];
   losses: Loss[];
 }
+
+const SELECT_FIELDS = TICKET_FIELDS.filter((field) => field.kind === "select");
 
 export async function loadMapping(
   db: Database,
@@ -55,24 +59,32 @@ export async function loadMapping(
   const closed = [byName.get("closed"), ...all].find((state) => state?.closed) ?? open;
   const chosenState = chosenFrom(choices.states);
   const chosenPriority = chosenFrom(choices.priorities);
+  // Only priorities can be matched by hand, and have other names that are known.
+  const optionCalled = (field: Field<"select">, word: string): string | undefined =>
+    field.key === "priority"
+      ? (chosenPriority(word) ?? priorityCalled(word))
+      : field.options.find(({ label }) => foldCase(label) === foldCase(word))?.value;
 
   const apply = (draft: Draft): Mapped => {
-    const chosen = chosenState(draft.status);
+    const chosen = chosenState(draft.state);
     const state =
       all.find(({ id }) => id === chosen) ??
-      byName.get(foldCase(draft.status)) ??
-      byWords.get(plain(draft.status));
-    const priority = chosenPriority(draft.priority) ?? priorityCalled(draft.priority);
-    const statusIsTag = !state && draft.status !== "";
-    const priorityIsTag = !priority && draft.priority !== "";
-    const kept = [statusIsTag && draft.status, priorityIsTag && `Priority ${draft.priority}`];
-    const extra = splitTags(kept.filter((name) => name !== false)).map((name) => ({ name }));
+      byName.get(foldCase(draft.state)) ??
+      byWords.get(plain(draft.state));
+    const stateIsTag = !state && draft.state !== "";
+    const unmatched = stateIsTag ? [draft.state] : [];
+    const options = byField(SELECT_FIELDS, (field) => {
+      const word = draft[field.key];
+      const value = optionCalled(field, word);
+      const isTag = !value && word !== "";
+      if (isTag) unmatched.push(`${field.label} ${word}`);
+      return { value: value ?? field.default, isTag };
+    });
     return {
-      state: state ?? ((draft.closed ?? meansClosed(draft.status)) ? closed : open),
-      priority: priority ?? "normal",
-      statusIsTag,
-      priorityIsTag,
-      ...fitTags([...extra, ...draft.tags]),
+      state: state ?? ((draft.closed ?? meansClosed(draft.state)) ? closed : open),
+      stateIsTag,
+      options,
+      ...fitTags([...splitTags(unmatched).map((name) => ({ name })), ...draft.tags]),
     };
   };
   return { apply, memberFor: matcher(await membersOf(db, projectId), choices) };

@@ -1,9 +1,9 @@
 import type { Database } from "@/db/client";
-import { BadRow, type Draft } from "../drafts/draft";
+import type { Draft } from "../drafts/draft";
 import { type Read, type Reading, isDraft, startReading } from "../drafts/reading";
 import type { Choices } from "../input";
 import type { Preview } from "../preview";
-import { BadFile, located, quoted } from "../problems";
+import { BadFile, BadRow, located, quoted } from "../problems";
 import { type Table, openTable } from "../read/table";
 import type { Source } from "../source";
 import { knownTickets } from "./known";
@@ -70,7 +70,7 @@ export async function survey(
       return tallies.noteError(new BadRow(located(place, column, cause)));
     }
     seen.set(mark, { place, content, age: ticket ? undefined : ageOf(draft) });
-    if (!ticket) return tallies.noteTicket(draft);
+    if (!ticket) return tallies.noteTicket(draft, place);
     known.set(mark, ticket.id);
     tallies.omit(ticket.title === draft.title || !draft.key ? "known" : "known, retitled");
   }

@@ -1,12 +1,16 @@
 import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { foldCase } from "@/lib/platform/text/fold";
 import { counted } from "@/lib/platform/text/humanize";
+import { byField } from "@/lib/tracker/fields/field";
+import type { Priority } from "@/lib/tracker/tickets/priorities";
 import { type Someone, isBlank, propertyOf } from "../drafts/cells";
-import type { BadRow, Draft, Loss } from "../drafts/draft";
+import type { Draft } from "../drafts/draft";
+import type { Loss, Warning } from "../drafts/row-reader";
+import { DATE_FIELDS } from "../fields";
 import type { Choices } from "../input";
 import { MAX_NEW_TAGS, MAX_STATUSES, MAX_TICKETS } from "../limits";
-import type { Preview, Tally } from "../preview";
-import { BadFile, located } from "../problems";
+import type { Preview, PreviewDates, Tally } from "../preview";
+import { BadFile, type BadRow, located } from "../problems";
 import type { Row, Table } from "../read/table";
 import type { Mapping } from "./mapping";
 
@@ -55,9 +59,7 @@ export class Tallies {
 
   noteRow({ place, cells, fault, doubt }: Row): void {
     if (fault?.uneven) this.hasUnevenRows = true;
-    if (doubt && ++this.doubtfulRows <= SHOWN.warnings) {
-      this.warnings.push(located(place, doubt.column, doubt.cause));
-    }
+    if (doubt) this.warn(place, doubt);
     for (const [column, value] of cells) {
       if (!this.examples.get(column)) this.examples.set(column, exampleOf(value));
     }
@@ -73,17 +75,22 @@ export class Tallies {
     if (this.choices.skipErrors) this.omit("bad");
   }
 
-  noteTicket(draft: Draft): void {
-    const { state, priority, statusIsTag, priorityIsTag, tags, losses } = this.mapping.apply(draft);
+  noteTicket(draft: Draft, place: string): void {
+    const { state, stateIsTag, options, tags, losses } = this.mapping.apply(draft);
+    const priority = options.priority!.value as Priority;
     const status = {
-      name: draft.status,
+      name: draft.state,
       stateId: state.id,
       state: state.name,
-      tagged: statusIsTag,
+      tagged: stateIsTag,
     };
-    if (draft.status) tally(this.states, state.id, status);
+    if (draft.state) tally(this.states, state.id, status);
     if (draft.priority) {
-      tally(this.priorities, 0, { name: draft.priority, priority, tagged: priorityIsTag });
+      tally(this.priorities, 0, {
+        name: draft.priority,
+        priority,
+        tagged: options.priority!.isTag,
+      });
     }
     const [author = null, assignee = null] = [
       draft,
@@ -92,6 +99,7 @@ export class Tallies {
     ].map(({ author: someone }) => someone && this.notePerson(someone));
     for (const { name } of tags) if (!this.tags.has(name)) this.tags.add(structuredClone(name));
     for (const loss of [...draft.losses, ...losses]) this.omit(loss);
+    for (const warning of draft.warnings) this.warn(place, warning);
     this.comments += draft.comments.length;
 
     if (++this.tickets <= SHOWN.rows) {
@@ -104,7 +112,7 @@ export class Tallies {
         author,
         assignee,
         createdAt: draft.createdAt?.toISOString() ?? null,
-        dueOn: draft.dueOn ?? null,
+        ...(byField(DATE_FIELDS, ({ key }) => draft[key] ?? null) as PreviewDates),
         confidential: draft.confidential,
         comments: draft.comments.length,
       });
@@ -153,6 +161,10 @@ export class Tallies {
       badRows: this.badRows,
       refusal: fatal ?? this.ambiguity ?? blocking,
     };
+  }
+
+  private warn(place: string, { column, cause }: Warning): void {
+    if (++this.doubtfulRows <= SHOWN.warnings) this.warnings.push(located(place, column, cause));
   }
 
   private notePerson(someone: Someone): string {

@@ -1,5 +1,5 @@
 import { cleanLine } from "@/lib/platform/text/clean";
-import type { Field } from "../fields";
+import type { ImportField } from "../fields";
 import { CsvFault, type CsvRow, csvRows, isFence } from "./csv";
 
 export interface Header {
@@ -20,7 +20,7 @@ const ROWS_SEARCHED = 20;
 /** The row, and the delimiter, that give the most known column names. Failing any, the most columns. */
 export async function findHeader(
   start: string,
-  fieldOf: (name: string) => Field | undefined,
+  fieldOf: (name: string) => ImportField | undefined,
 ): Promise<Header | undefined> {
   let best: { header: Header; score: number } | undefined;
   for (const delimiter of DELIMITERS) {
@@ -52,7 +52,7 @@ export async function findHeader(
 }
 
 // One word that happens to be known, as in a heading "Task", counts less than several columns.
-function scoreOf(width: number, fields: Set<Field>, agreesWithNext: boolean): number {
+function scoreOf(width: number, fields: Set<ImportField>, agreesWithNext: boolean): number {
   if (width === 1) return fields.has("title") ? 50 : 1;
   if (fields.has("title") || fields.size > 1) return 100 * fields.size;
   return agreesWithNext ? 20 : 10;

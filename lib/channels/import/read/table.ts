@@ -1,4 +1,4 @@
-import { type Encoding, FORMATS, type Field, type Format, isJson } from "../fields";
+import { type Encoding, FORMATS, type ImportField, type Format, isJson } from "../fields";
 import type { Choices } from "../input";
 import { MAX_COLUMNS, checkSize } from "../limits";
 import { BadFile } from "../problems";
@@ -17,7 +17,7 @@ export interface Table {
   encoding: Encoding;
   /** Of a spreadsheet, in order and with repeats. JSON names its fields as it goes. */
   header: string[];
-  fieldOf(column: string): Field;
+  fieldOf(column: string): ImportField;
   rows(): AsyncGenerator<Row>;
 }
 
@@ -84,8 +84,8 @@ function isDeeperThan(depth: number, value: unknown): boolean {
   return depth === 0 || Object.values(value).some((part) => isDeeperThan(depth - 1, part));
 }
 
-function remembered(fieldOf: (name: string) => Field): (name: string) => Field {
-  const known = new Map<string, Field>();
+function remembered(fieldOf: (name: string) => ImportField): (name: string) => ImportField {
+  const known = new Map<string, ImportField>();
   return (name) => {
     if (!known.has(name)) known.set(name, fieldOf(name));
     if (known.size > MAX_COLUMNS) throw new BadFile("The file has too many different fields.");

@@ -1,13 +1,13 @@
-import type { Field, Format } from "../fields";
+import type { ImportField, Format } from "../fields";
 import { HEADERS, JIRA_KEYS, REDMINE_SUBJECTS, SECURITY_LEVELS } from "./headers";
 import { plain, words } from "./plain";
 
 /** These take any number of columns. Every other field takes the best one. */
-const REPEATED: Field[] = ["tags", "comment", "closed", "confidential"];
+const REPEATED: ImportField[] = ["tags", "comment", "closed", "confidential"];
 
-const KNOWN = new Map<string, { field: Field; rank: number; english: boolean }>();
+const KNOWN = new Map<string, { field: ImportField; rank: number; english: boolean }>();
 for (const [language, fields] of Object.entries(HEADERS)) {
-  for (const [field, list] of Object.entries(fields) as [Field, string][]) {
+  for (const [field, list] of Object.entries(fields) as [ImportField, string][]) {
     for (const [rank, word] of words(list).entries()) {
       if (!KNOWN.has(word)) KNOWN.set(word, { field, rank, english: language === "en" });
     }
@@ -15,7 +15,7 @@ for (const [language, fields] of Object.entries(HEADERS)) {
 }
 
 /** Where a format means something else by a name than the others do. */
-const PARTICULAR: Partial<Record<Format, Record<string, Field>>> = {
+const PARTICULAR: Partial<Record<Format, Record<string, ImportField>>> = {
   "jira-csv": { categorias: "tags" },
   // Redmine keeps the date of closing on a ticket that was opened again.
   "redmine-csv": { closed: "none", done: "none" },
@@ -25,7 +25,7 @@ const PARTICULAR: Partial<Record<Format, Record<string, Field>>> = {
   "github-cli": { id: "none", "closed at": "closed" },
 };
 
-export function knownField(name: string): Field | undefined {
+export function knownField(name: string): ImportField | undefined {
   return KNOWN.get(spelt(name))?.field;
 }
 
@@ -48,7 +48,7 @@ export function jsonFormat(start: string): Format {
   return /"(created_at|html_url|node_id|user)"\s*:/.test(start) ? "github-rest" : "github-cli";
 }
 
-export function jsonField(name: string, format: Format): Field {
+export function jsonField(name: string, format: Format): ImportField {
   return usualField(name, format) ?? "none";
 }
 
@@ -56,11 +56,11 @@ export function jsonField(name: string, format: Format): Field {
 export function csvFields(
   header: string[],
   format: Format,
-  chosen: (name: string) => Field | undefined,
-): Map<string, Field> {
+  chosen: (name: string) => ImportField | undefined,
+): Map<string, ImportField> {
   const rank = (name: string): number => (chosen(name) ? -1 : (KNOWN.get(spelt(name))?.rank ?? 0));
-  const fields = new Map<string, Field>();
-  const taken = new Map<Field, string>();
+  const fields = new Map<string, ImportField>();
+  const taken = new Map<ImportField, string>();
   for (const name of [...new Set(header)].sort((a, b) => rank(a) - rank(b))) {
     const field = chosen(name) ?? usualField(name, format) ?? "none";
     const free = (taken.get(field) ?? spelt(name)) === spelt(name) || REPEATED.includes(field);
@@ -89,7 +89,7 @@ function isGitLabsImportForm(header: string[]): boolean {
   return header.filter(Boolean).map(spelt).sort().join() === "description,title";
 }
 
-function usualField(name: string, format: Format): Field | undefined {
+function usualField(name: string, format: Format): ImportField | undefined {
   const particular = Object.entries(PARTICULAR[format] ?? {});
   return particular.find(([word]) => word === spelt(name))?.[1] ?? knownField(name);
 }

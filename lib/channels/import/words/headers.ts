@@ -1,9 +1,13 @@
-import type { Field } from "../fields";
+import type { TicketField } from "@/lib/tracker/fields/built-in";
+import type { ImportField } from "../fields";
 
 export type Language = "en" | "fr" | "de" | "es" | "pt";
 
+/** Every ticket field needs its names in every language. */
+type Headers = Record<TicketField["import"]["name"], string> & Partial<Record<ImportField, string>>;
+
 /** What columns are called. Where a file has several for one field, the earliest named here is used. */
-export const HEADERS: Record<Language, Partial<Record<Field, string>>> = {
+export const HEADERS: Record<Language, Headers> = {
   en: {
     title: "title, summary, subject, issue title, task name, task, issue, ticket, name",
     description: "description, body, details, content",

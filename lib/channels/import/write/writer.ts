@@ -1,5 +1,5 @@
 import { inArray } from "drizzle-orm";
-import { type comments, tickets } from "@/db/schema";
+import { type Ticket, type comments, tickets } from "@/db/schema";
 import type { Bulk, Created, WrittenEntry } from "@/lib/core/journal";
 import { announceChanges } from "@/lib/channels/live/listener";
 import type { Tx } from "@/lib/core/mutation";
@@ -8,6 +8,9 @@ import { holdTags } from "@/lib/tracker/tags/records";
 import { foldCase } from "@/lib/platform/text/fold";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { subscribeAllParticipants } from "@/lib/tracker/watchers/participants";
+import type { Rights } from "@/lib/core/permissions";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { type StateColumns, enterState } from "@/lib/tracker/tickets/state";
 import type { Someone } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
 import { isDraft } from "../drafts/reading";
@@ -15,10 +18,13 @@ import type { Label } from "../drafts/values";
 import { keyMark, markOf, markOfReference, namesItsTracker, ticketsMarked } from "../plan/marks";
 import type { Plan } from "../plan/survey";
 import { BadFile } from "../problems";
+import { draftColumns } from "./field-columns";
 import { overlapped } from "./overlapped";
 import { numbersIn, renumber } from "./references";
 
 export type Progress = (written: number, total: number) => void | Promise<void>;
+
+const LONG_TEXT_FIELDS = TICKET_FIELDS.filter((field) => field.kind === "long_text");
 
 /** Writes the tickets that a survey has planned, a batch at a time. */
 export class Writer {
@@ -26,12 +32,13 @@ export class Writer {
   /** By mark. Numbers are taken beforehand, since a ticket can refer to one further down the file. */
   private readonly numbers: Map<string, number>;
   private readonly unwritten: Set<string>;
+  private readonly states = new Map<number, StateColumns>();
   private readonly tagged = new Map<string, { label: Label; tickets: Created[] }>();
 
   constructor(
     private readonly tx: Tx,
     private readonly bulk: Bulk,
-    private readonly into: { projectId: number; importerId: number | null },
+    private readonly into: { projectId: number; importerId: number | null; rights: Rights },
     private readonly plan: Plan,
   ) {
     this.numbers = new Map(plan.known);
@@ -64,6 +71,10 @@ export class Writer {
     const stamp = { importerId, importedAt: this.now };
     const renumbered = await this.renumberer(fresh.map(({ draft }) => draft));
     const mapped = fresh.map(({ draft }) => this.plan.mapping.apply(draft));
+    for (const { state } of mapped) {
+      if (this.states.has(state.id)) continue;
+      this.states.set(state.id, await enterState(this.tx, this.into.rights, { to: state.id }));
+    }
     const commentRows: (typeof comments.$inferInsert)[] = [];
 
     const rows = fresh.map(({ draft, mark }, index) => {
@@ -82,23 +93,21 @@ export class Writer {
       }
 
       const [authorId, authorName] = this.person(draft.author);
-      const [assigneeId, assigneeName] = this.person(draft.assignee);
+      const values = draftColumns(TICKET_FIELDS, draft, {
+        mapped: mapped[index]!,
+        renumber: (text) => renumbered(draft, text),
+        personOf: (someone) => this.person(someone),
+      }) as Pick<Ticket, "title" | "assigneeId" | "confidential" | "description">;
       return {
         id,
         projectId,
-        title: draft.title,
-        description: renumbered(draft, draft.description),
-        stateId: mapped[index]!.state.id,
-        priority: mapped[index]!.priority,
-        dueOn: draft.dueOn ?? null,
-        confidential: draft.confidential,
+        ...values,
+        ...this.states.get(mapped[index]!.state.id)!,
         oldKey: draft.key ?? null,
         importMark: mark,
         importKeyMark: draft.number ? keyMark(projectId, draft.key!) : null,
         authorId,
         authorName,
-        assigneeId,
-        assigneeName,
         createdAt,
         updatedAt,
         ...stamp,
@@ -149,7 +158,7 @@ export class Writer {
     const meant = (draft: Draft, number: string): string =>
       markOfReference(this.into.projectId, draft, number);
     const marks = drafts.flatMap((draft) =>
-      [draft.description, ...draft.comments.map(({ text }) => text)]
+      [...LONG_TEXT_FIELDS.map(({ key }) => draft[key]), ...draft.comments.map(({ text }) => text)]
         .flatMap(numbersIn)
         .map((number) => meant(draft, number)),
     );

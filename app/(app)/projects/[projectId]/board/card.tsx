@@ -1,14 +1,12 @@
 import { type KeyboardEvent, type ReactNode, useState } from "react";
-import { SomeTags } from "@/components/tags/some-tags";
-import { stateChoices } from "@/components/tickets/choices";
-import { ConfidentialMark, PriorityMark } from "@/components/tickets/marks";
-import { Avatar } from "@/components/ui/avatar";
+import { stateChoices } from "@/components/fields/choices";
+import { listCells } from "@/components/fields/list-cells";
 import { Button } from "@/components/ui/button";
 import { ChoiceMenu } from "@/components/ui/choice-menu";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK } from "@/components/ui/rows";
 import { SpriteIcon } from "@/components/ui/sprite";
-import { DueDate } from "@/components/ui/time";
+import { LISTED_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { StateSummary } from "@/lib/tracker/states/queries";
 import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { paths } from "@/lib/channels/web/paths";
@@ -23,12 +21,11 @@ interface CardProps {
 /** What tells a dragged card from dragged text or files. */
 export const CARD = "application/x-ticketee-card";
 
-const TAG_ROOM = 32;
-
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** Moves by dragging, by Shift and an arrow key, or from its menu, which also serves touch. */
 export function Card({ card, states, moves }: CardProps): ReactNode {
+  const cells = listCells(LISTED_FIELDS, card, "card");
   const step = (event: KeyboardEvent): void => {
     const by = event.shiftKey && STEPS[event.key];
     const next = by && states[states.findIndex(({ id }) => id === card.state.id) + by];
@@ -57,23 +54,14 @@ export function Card({ card, states, moves }: CardProps): ReactNode {
       >
         {card.title}
       </Link>
-      <SomeTags tags={card.tags} room={TAG_ROOM} searchIn={card.projectId} />
-      <div className="flex min-h-6 items-center gap-1.5 text-xs text-muted">
+      {cells.tags}
+      <div className="flex min-h-6 flex-wrap items-center gap-x-1.5 text-xs text-muted">
         <span className="tabular-nums">#{card.id}</span>
-        {card.confidential && <ConfidentialMark />}
-        <PriorityMark priority={card.priority} />
-        {card.dueOn && !card.state.closed && <DueDate day={card.dueOn} closed={false} short />}
+        {cells.flags}
+        {cells.marks}
+        {cells.details}
         <span className="flex-1" />
-        {card.assignee && (
-          <span
-            role="img"
-            aria-label={`Assigned to ${card.assignee.name}`}
-            title={card.assignee.name}
-            className="relative flex"
-          >
-            <Avatar person={card.assignee} />
-          </span>
-        )}
+        {cells.people}
         {moves && <MoveMenu card={card} states={states} onChoose={moves.to} />}
       </div>
     </li>

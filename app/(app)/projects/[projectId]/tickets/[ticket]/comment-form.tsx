@@ -5,7 +5,7 @@ import { Form } from "@/components/form/form";
 import { SelectField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { TagsField } from "@/components/tags/tags-field";
-import { stateChoices } from "@/components/tickets/choices";
+import { stateChoices } from "@/components/fields/choices";
 import { newCommentInput } from "@/lib/tracker/comments/input";
 import type { StateSummary } from "@/lib/tracker/states/queries";
 import type { FormAction } from "@/lib/channels/web/results";

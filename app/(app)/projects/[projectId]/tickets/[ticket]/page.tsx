@@ -1,6 +1,7 @@
-import { Lock, Pencil } from "lucide-react";
+import { Pencil } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { ValueIcon } from "@/components/fields/icon";
 import { FileList } from "@/components/files/file-list";
 import { Live } from "@/components/live/live";
 import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
@@ -15,7 +16,9 @@ import { Time } from "@/components/ui/time";
 import { COMMENT } from "@/lib/tracker/comments/kind";
 import { shownFilesOf } from "@/lib/tracker/files/shown";
 import { getTimeline } from "@/lib/tracker/history/timeline";
-import { mayAssign } from "@/lib/core/permissions";
+import { PANEL_FIELDS, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { byField } from "@/lib/tracker/fields/field";
+import { maySet } from "@/lib/tracker/fields/rights";
 import { listStates } from "@/lib/tracker/states/queries";
 import { topicBehind } from "@/lib/tracker/topics/links";
 import { requireUser } from "@/lib/channels/web/current-user";
@@ -25,7 +28,6 @@ import { PanelWatchers } from "../../../../_watching/panel-watchers";
 import { titled, trailTo } from "../../../trail";
 import { PanelFields } from "./_panel/fields";
 import { PanelLinks } from "./_panel/links";
-import { PanelTags } from "./_panel/tags";
 import { createCommentAction } from "./actions";
 import { NewCommentForm } from "./comment-form";
 import { type TicketRoute, loadTicket } from "./load-ticket";
@@ -38,7 +40,7 @@ export async function generateMetadata(props: TicketRoute): Promise<Metadata> {
 export default async function TicketPage(props: TicketRoute): Promise<ReactNode> {
   const user = await requireUser();
   const ticket = await loadTicket(props);
-  const { id, rights, state, assignee, priority, dueOn, confidential } = ticket;
+  const { id, rights, state } = ticket;
   const [timeline, filesOf, states, topic] = await Promise.all([
     getTimeline(user, ticket),
     shownFilesOf(user, rights, "ticket", [id]),
@@ -58,10 +60,14 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
       description={
         <div className="mt-1.5 flex flex-wrap items-center gap-2">
           <StateBadge state={state} />
-          {confidential && (
-            <Badge tone="warning">
-              <Lock /> Confidential
-            </Badge>
+          {TICKET_FIELDS.map(
+            (field) =>
+              field.kind === "checkbox" &&
+              ticket[field.key] && (
+                <Badge key={field.key} tone={field.on.tone}>
+                  <ValueIcon look={field.on} /> {field.label}
+                </Badge>
+              ),
           )}
           <p>
             Created by <Name>{authorOf(ticket)}</Name> <Time at={ticket.createdAt} />
@@ -103,17 +109,14 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
         </div>
         <aside aria-label="Details" className="min-w-0 max-lg:border-t max-lg:pt-4 lg:row-span-2">
           <PanelFields
-            ticket={{ id, state, assignee, priority, dueOn, confidential }}
-            states={choosable}
-            peopleOf={mayAssign(rights, ticket) ? ticket.projectId : undefined}
-            editable={rights.has("edit tickets")}
-            concealable={rights.has("edit tickets") && rights.has("view confidential")}
-          />
-          <PanelTags
             ticketId={id}
             projectId={ticket.project?.id ?? null}
-            tags={ticket.tags}
-            editable={rights.has("tag")}
+            closed={state.closed}
+            states={choosable}
+            values={byField(PANEL_FIELDS, ({ key }) => ticket[key])}
+            editable={PANEL_FIELDS.filter((field) => maySet(rights, field, "change", ticket)).map(
+              ({ key }) => key,
+            )}
           />
           <PanelWatchers ticketId={id} />
           <PanelLinks ticket={ticket} />

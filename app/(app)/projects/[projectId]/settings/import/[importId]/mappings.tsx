@@ -2,7 +2,7 @@ import { ArrowRight } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
-import { FIELDS } from "@/lib/channels/import/fields";
+import { IMPORT_FIELDS } from "@/lib/channels/import/fields";
 import { chosenFrom } from "@/lib/channels/import/words/plain";
 import { counted, humanize } from "@/lib/platform/text/humanize";
 import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
@@ -39,7 +39,11 @@ export function Mappings(props: Shown & { states: Named[]; members: Named[] }): 
     ({ name, value }) => titled && value === "none" && !Object.hasOwn(choices.columns ?? {}, name),
   );
   const used = columns.filter((column) => !unused.includes(column));
-  const fields = { importId: id, choice: "columns" as const, options: Object.entries(FIELDS) };
+  const fields = {
+    importId: id,
+    choice: "columns" as const,
+    options: Object.entries(IMPORT_FIELDS),
+  };
 
   return (
     <>

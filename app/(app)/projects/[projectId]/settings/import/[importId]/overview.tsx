@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { ConfidentialMark } from "@/components/tickets/marks";
+import { Mark } from "@/components/fields/mark";
 import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/page";
@@ -9,6 +9,8 @@ import type { Choices } from "@/lib/channels/import/input";
 import type { Preview, PreviewRow } from "@/lib/channels/import/preview";
 import { counted, humanize } from "@/lib/platform/text/humanize";
 import { calendarDay, exactTime } from "@/lib/platform/time/format";
+import { DATE_FIELDS } from "@/lib/channels/import/fields";
+import { ticketField } from "@/lib/tracker/fields/built-in";
 import { chooseForImportAction, discardImportAction, startImportAction } from "../actions";
 
 export interface Shown {
@@ -122,7 +124,7 @@ function FirstRow({ row, timeZone }: { row: PreviewRow; timeZone: string }): Rea
     row.createdAt && exactTime(new Date(row.createdAt), timeZone),
     row.assignee && `Assigned to ${row.assignee}`,
     row.priority !== "normal" && `${humanize(row.priority)} priority`,
-    row.dueOn && `Due ${calendarDay(row.dueOn)}`,
+    ...DATE_FIELDS.map(({ key, prefix }) => row[key] && `${prefix} ${calendarDay(row[key])}`),
     row.tags.length > 0 && `Tagged ${row.tags.join(", ")}`,
     row.comments > 0 && counted(row.comments, "comment"),
   ].filter(Boolean);
@@ -133,7 +135,7 @@ function FirstRow({ row, timeZone }: { row: PreviewRow; timeZone: string }): Rea
         {row.key && <span className="mr-2 text-xs font-normal text-muted">{row.key}</span>}
         {row.title}
       </p>
-      {row.confidential && <ConfidentialMark />}
+      {row.confidential && <Mark inline look={ticketField("confidential").on} />}
       <Badge>{row.state}</Badge>
       {facts.length > 0 && <p className="w-full text-xs text-muted">{facts.join(" · ")}</p>}
     </Row>

@@ -1,89 +1,131 @@
 "use client";
 
-import { type ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import {
-  assigneeChoices,
-  priorityChoices,
+  checkboxChoices,
+  optionChoices,
+  personChoice,
+  personChoices,
   stateChoices,
-  visibilityChoices,
-} from "@/components/tickets/choices";
-import { Avatar } from "@/components/ui/avatar";
+} from "@/components/fields/choices";
+import { Day } from "@/components/fields/day";
+import { PANEL_FIELDS } from "@/lib/tracker/fields/built-in";
+import { type Field, type Kind, type Values, inputName, valueOf } from "@/lib/tracker/fields/field";
 import type { StateSummary } from "@/lib/tracker/states/queries";
-import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 import { changeTicketAction } from "../../actions";
-import { DuePicker } from "./due-picker";
+import { InlineInput } from "./inline-input";
 import { OtherPeople } from "./other-people";
 import { Picker } from "./picker";
+import { PanelTags } from "./tags";
 import type { Save } from "./use-saved";
 
-interface PanelFieldsProps {
-  ticket: Pick<TicketDetails, "id" | "state" | "assignee" | "priority" | "dueOn" | "confidential">;
-  /** Left out for someone who may not choose among them. */
+interface Panel {
+  ticketId: number;
+  /** Null for a guest. */
+  projectId: number | null;
+  closed: boolean;
+  /** The states to choose from. Left out for someone who may not. */
   states?: StateSummary[];
-  /** The project whose people can be assigned. Left out likewise. */
-  peopleOf?: number;
-  editable: boolean;
-  /** May make the ticket confidential, and back. */
-  concealable: boolean;
 }
 
-/** Stands for an imported assignee who has no account. No user has this id. */
-const KEPT_NAME = 0;
+interface PanelFieldsProps extends Panel {
+  /** The ticket's values, by key. */
+  values: object;
+  /** The keys of the fields that the person may change. */
+  editable: string[];
+}
 
-/** Each field is saved by itself, at once, and goes back if it is refused. */
-export function PanelFields({
-  ticket,
-  states,
-  peopleOf,
-  editable,
-  concealable,
-}: PanelFieldsProps): ReactNode {
-  const saver = (field: string, allowed: unknown): Save<unknown> =>
-    allowed ? (value) => changeTicketAction(ticket.id, { [field]: value }) : undefined;
-  const keptName = ticket.assignee?.id === null && {
-    value: KEPT_NAME,
-    label: ticket.assignee.name,
-    icon: <Avatar person={ticket.assignee} />,
+/** Each field is saved by itself, at once, and goes back to its old value if that is refused. */
+export function PanelFields({ values, editable, ...panel }: PanelFieldsProps): ReactNode {
+  const editorOf = <K extends Kind>(field: Field<K>): ReactNode => {
+    const save: Save<unknown> = editable.includes(field.key)
+      ? (value) => changeTicketAction(panel.ticketId, { [inputName(field)]: value })
+      : undefined;
+    return (
+      <Fragment key={field.key}>
+        {EDITORS[field.kind](valueOf(field, values), field, save, panel)}
+      </Fragment>
+    );
   };
-
   return (
-    <dl className="grid grid-cols-[4.5rem_minmax(0,1fr)] items-center gap-y-1 [&>dt]:text-muted">
-      <Picker
-        label="State"
-        value={ticket.state.id}
-        choices={stateChoices(states ?? [ticket.state])}
-        save={saver("stateId", states)}
-      />
-      <Picker
-        label="Assignee"
-        value={keptName ? KEPT_NAME : (ticket.assignee?.id ?? null)}
-        choices={[...(keptName ? [keptName] : []), ...assigneeChoices([], ticket.assignee)]}
-        further={(onPick) =>
-          peopleOf && (
-            <OtherPeople projectId={peopleOf} except={ticket.assignee?.id} onPick={onPick} />
-          )
-        }
-        save={saver("assigneeId", peopleOf)}
-      />
-      <Picker
-        label="Priority"
-        value={ticket.priority}
-        choices={priorityChoices}
-        save={saver("priority", editable)}
-      />
-      <DuePicker
-        value={ticket.dueOn}
-        closed={ticket.state.closed}
-        save={saver("dueOn", editable)}
-      />
-      {concealable && (
-        <Picker
-          label="Visibility"
-          value={ticket.confidential}
-          choices={visibilityChoices}
-          save={saver("confidential", true)}
-        />
-      )}
-    </dl>
+    <>
+      <dl className="grid grid-cols-[4.5rem_minmax(0,1fr)] items-center gap-y-1 [&>dt]:text-muted">
+        {PANEL_FIELDS.filter(({ kind }) => kind !== "tags").map(editorOf)}
+      </dl>
+      {PANEL_FIELDS.filter(({ kind }) => kind === "tags").map(editorOf)}
+    </>
   );
 }
+
+/** Stands for an imported person who has no account. No user has this id. */
+const KEPT_NAME = 0;
+
+type Editor<K extends Kind> = (
+  value: Values[K],
+  field: Field<K>,
+  save: Save<unknown>,
+  panel: Panel,
+) => ReactNode;
+
+const EDITORS: { [K in Kind]: Editor<K> } = {
+  text: (text, { label }, save) => (
+    <InlineInput
+      label={label}
+      value={text ?? ""}
+      show={(shown) => <span className="truncate">{shown}</span>}
+      save={save}
+    />
+  ),
+  // An input would drop the line breaks, so a long text is changed in the edit form.
+  long_text: (text, { label }) => (
+    <InlineInput
+      label={label}
+      value={text ?? ""}
+      show={(shown) => <span className="whitespace-pre-wrap">{shown}</span>}
+      save={undefined}
+    />
+  ),
+  date: (day, field, save, { closed }) => (
+    <InlineInput
+      type="date"
+      max="9999-12-31"
+      label={field.label}
+      value={day ?? ""}
+      show={(shown) => <Day field={field} day={shown} closed={closed} />}
+      save={save && ((typed) => save(typed || null))}
+    />
+  ),
+  // Someone who may not change it sees a ticked checkbox as a badge under the title.
+  checkbox: (checked, field, save) =>
+    save && (
+      <Picker
+        label={field.menuLabel}
+        value={checked}
+        choices={checkboxChoices(field)}
+        save={save}
+      />
+    ),
+  select: (value, field, save) => (
+    <Picker label={field.label} value={value} choices={optionChoices(field)} save={save} />
+  ),
+  person(person, { label }, save, { projectId }) {
+    const keptName = person?.id === null ? [{ ...personChoice(person), value: KEPT_NAME }] : [];
+    return (
+      <Picker
+        label={label}
+        value={person ? (person.id ?? KEPT_NAME) : null}
+        choices={[...keptName, ...personChoices([], person)]}
+        further={(onPick) =>
+          projectId && <OtherPeople projectId={projectId} except={person?.id} onPick={onPick} />
+        }
+        save={save}
+      />
+    );
+  },
+  state: (state, { label }, save, { states }) => (
+    <Picker label={label} value={state.id} choices={stateChoices(states ?? [state])} save={save} />
+  ),
+  tags: (tags, _field, save, { ticketId, projectId }) => (
+    <PanelTags ticketId={ticketId} projectId={projectId} tags={tags} editable={Boolean(save)} />
+  ),
+};

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { useJson } from "@/components/requests/use-json";
-import { personChoice } from "@/components/tickets/choices";
+import { personChoice } from "@/components/fields/choices";
 import { type Choice, ChoiceItems, ChoiceNote } from "@/components/ui/choice-menu";
 import type { BulkChoices } from "@/lib/tracker/bulk/choices";
 import { paths } from "@/lib/channels/web/paths";

@@ -1,5 +1,3 @@
-"use client";
-
 import { type ReactNode, useOptimistic, useState } from "react";
 import { attempt } from "@/components/actions/attempt";
 import { useAction } from "@/components/actions/use-action";

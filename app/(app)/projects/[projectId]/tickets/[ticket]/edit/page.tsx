@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import { filesOf } from "@/lib/tracker/files/queries";
-import { mayAssign } from "@/lib/core/permissions";
-import { peopleIn } from "@/lib/accounts/users/queries";
+import { peek } from "@/lib/platform/input/parse";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { type Field, byField, inputName, valueOf } from "@/lib/tracker/fields/field";
+import { maySet } from "@/lib/tracker/fields/rights";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
 import { updateTicketAction } from "../../actions";
+import { loadFormChoices } from "../../form-choices";
 import { TicketForm } from "../../ticket-form";
 import { type TicketRoute, loadTicket } from "../load-ticket";
 import { TicketSubpage, subpageTitle } from "../ticket-subpage";
@@ -13,10 +16,11 @@ export const generateMetadata = subpageTitle("Edit Ticket", "edit tickets");
 
 export default async function EditTicketPage(props: TicketRoute): Promise<ReactNode> {
   const ticket = await loadTicket(props, "edit tickets");
-  const { id, rights, title, description, assigneeId, priority, dueOn, confidential } = ticket;
-  const people = mayAssign(rights, ticket)
-    ? await load((user) => peopleIn(user, ticket.projectId))
-    : undefined;
+  const { id, rights } = ticket;
+  const fields: Field[] = TICKET_FIELDS.filter(
+    (field) => field.form === "new and edit" && maySet(rights, field, "change", ticket),
+  );
+  const choices = await loadFormChoices(fields, ticket.projectId);
   const files = await load((user) => filesOf(user, "ticket", [id]));
 
   return (
@@ -25,11 +29,11 @@ export default async function EditTicketPage(props: TicketRoute): Promise<ReactN
         action={updateTicketAction.bind(null, id)}
         cancel={paths.ticket(ticket)}
         minDescription={ticket.project?.minDescription ?? 0}
-        people={people}
-        assignee={ticket.assignee}
-        ticket={{ title, description, assigneeId, priority, dueOn, confidential }}
+        {...choices}
+        fields={fields}
+        values={byField(fields, (field) => valueOf(field, ticket))}
+        initial={byField(fields, (field) => peek(ticket, inputName(field)), inputName)}
         files={files(id)}
-        offerConfidential={rights.has("view confidential")}
       />
     </TicketSubpage>
   );

@@ -6,25 +6,14 @@ import { Markdown } from "@/components/ui/markdown";
 import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
 import type { PastTicket } from "@/lib/tracker/history/past";
-import { humanize } from "@/lib/platform/text/humanize";
-import { calendarDay } from "@/lib/platform/time/format";
+import { PANEL_FIELDS } from "@/lib/tracker/fields/built-in";
+import { labelBeside, textOf } from "@/lib/tracker/fields/text";
 
 export function Snapshot({ past }: { past: PastTicket }): ReactNode {
-  const members = Object.entries(past.members).map(([name, list]) => [
-    humanize(name),
-    list
-      .map(({ label }) => label)
-      .filter(Boolean)
-      .join(", "),
-  ]);
-  const facts = Object.entries({
-    State: past.state.name,
-    Project: past.project?.id && past.project.name,
-    Assignee: past.assignee?.name ?? "Nobody",
-    Priority: humanize(past.priority),
-    "Due date": past.dueOn && calendarDay(past.dueOn),
-    Visibility: past.confidential && "Confidential",
-  });
+  const facts = [
+    ["Project", past.project?.id ? past.project.name : ""],
+    ...PANEL_FIELDS.map((field) => [labelBeside(field), textOf(field, past)]),
+  ];
 
   return (
     <section
@@ -33,7 +22,7 @@ export function Snapshot({ past }: { past: PastTicket }): ReactNode {
     >
       <h2 className="text-lg font-semibold">{past.title}</h2>
       <dl className="grid grid-cols-[5.5rem_minmax(0,1fr)] gap-y-1 border-b pb-4">
-        {[...facts, ...members].map(
+        {facts.map(
           ([name, value]) =>
             value && (
               <Fragment key={name}>

@@ -1,34 +1,31 @@
-import { type ReactNode, useState } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { DueDate } from "@/components/ui/time";
 import { FACE, Opener } from "./opener";
 import { type Save, useSaved } from "./use-saved";
 
-export function DuePicker({
-  value,
-  closed,
-  save,
-}: {
-  value: string | null;
-  closed: boolean;
-  save: Save<string | null>;
-}): ReactNode {
+interface InlineInputProps extends Pick<ComponentProps<"input">, "type" | "max"> {
+  label: string;
+  /** Empty for no value. */
+  value: string;
+  show(value: string): ReactNode;
+  save: Save<string>;
+}
+
+/** A value that turns into an input when it is pressed. */
+export function InlineInput({ label, value, show, save, ...input }: InlineInputProps): ReactNode {
   const [shown, pending, choose] = useSaved(value, save);
+  // Undefined until it is first opened, so that only closing it takes the focus back.
   const [editing, setEditing] = useState<boolean>();
-  const face = shown ? (
-    <DueDate day={shown} closed={closed} />
-  ) : (
-    <span className="text-muted">None</span>
-  );
+  const face = shown ? show(shown) : <span className="text-muted">None</span>;
 
   return (
     <>
-      <dt>Due date</dt>
+      <dt>{label}</dt>
       <dd>
         {!save && <span className={FACE}>{face}</span>}
         {save && !editing && (
           <Opener pending={pending} autoFocus={editing === false} onClick={() => setEditing(true)}>
-            <span className="sr-only">Due date:</span> {face}
+            <span className="sr-only">{label}:</span> {face}
           </Opener>
         )}
         {editing && (
@@ -37,16 +34,15 @@ export function DuePicker({
             onKeyDown={({ key }) => key === "Escape" && setEditing(false)}
             onSubmit={(event) => {
               event.preventDefault();
-              choose(String(new FormData(event.currentTarget).get("day")) || null);
+              choose(String(new FormData(event.currentTarget).get("value")));
               setEditing(false);
             }}
           >
             <input
-              name="day"
-              type="date"
-              aria-label="Due date"
-              max="9999-12-31"
-              defaultValue={shown ?? ""}
+              {...input}
+              name="value"
+              aria-label={label}
+              defaultValue={shown}
               autoFocus
               className="control"
             />

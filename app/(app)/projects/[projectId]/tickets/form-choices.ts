@@ -1,0 +1,15 @@
+import type { FormChoices } from "@/components/fields/form-fields";
+import { peopleIn } from "@/lib/accounts/users/queries";
+import { load } from "@/lib/channels/web/load";
+import type { Field, Kind } from "@/lib/tracker/fields/field";
+import { listStates } from "@/lib/tracker/states/queries";
+
+/** Loads only the lists that these fields' controls offer. */
+export async function loadFormChoices(fields: Field[], projectId: number): Promise<FormChoices> {
+  const needs = (kind: Kind): boolean => fields.some((field) => field.kind === kind);
+  return {
+    projectId,
+    people: needs("person") ? await load((user) => peopleIn(user, projectId)) : undefined,
+    states: needs("state") ? await listStates() : undefined,
+  };
+}

@@ -1,0 +1,90 @@
+import type { ReactNode } from "react";
+import {
+  checkboxChoices,
+  optionChoices,
+  personChoices,
+  stateChoices,
+} from "@/components/fields/choices";
+import { Button } from "@/components/ui/button";
+import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
+import type { BulkChoices } from "@/lib/tracker/bulk/choices";
+import { type Field, type Kind, inputName } from "@/lib/tracker/fields/field";
+import { labelBeside } from "@/lib/tracker/fields/text";
+import { InputDialog } from "./input-dialog";
+
+interface Bar {
+  choices: BulkChoices;
+  /** "3 tickets". */
+  tickets: string;
+  /** What has been typed for this field. */
+  typed: string;
+  onType(typed: string): void;
+  apply(change: object): void;
+}
+
+/** The control that sets one field on all the selected tickets. */
+export function BulkField<K extends Kind>({ field, ...bar }: Bar & { field: Field<K> }): ReactNode {
+  return CONTROLS[field.kind](field, bar);
+}
+
+export function BulkMenu({
+  label,
+  choices,
+  onChoose,
+}: {
+  label: string;
+  choices: Choice<unknown>[];
+  onChoose(value: unknown): void;
+}): ReactNode {
+  return (
+    <ChoiceMenu choices={choices} value={undefined} onChoose={onChoose}>
+      <Button size="small">{label}</Button>
+    </ChoiceMenu>
+  );
+}
+
+const CONTROLS: { [K in Kind]: (field: Field<K>, bar: Bar) => ReactNode } = {
+  text: (field, bar) => setter(field, bar, { type: "text", none: "" }),
+  long_text: (field, bar) => setter(field, bar, { type: "text", none: "" }),
+  date: (field, bar) => setter(field, bar, { type: "date", none: null }),
+  checkbox: (field, bar) => menu(field, bar, checkboxChoices(field)),
+  select: (field, bar) => menu(field, bar, optionChoices(field)),
+  person: (field, bar) => menu(field, bar, personChoices(bar.choices.people)),
+  state: (field, bar) => menu(field, bar, stateChoices(bar.choices.states)),
+  tags: ({ label }, { tickets, typed, onType, apply }) => (
+    <InputDialog
+      {...{ label, typed, onType }}
+      question={`Tag ${tickets}`}
+      consequence="Separate names with commas. Their other tags stay."
+      submit={{ label: "Add", run: () => apply({ addTags: typed }) }}
+      other={{ label: "Remove", run: () => apply({ removeTags: typed }), disabled: !typed.trim() }}
+    />
+  ),
+};
+
+function menu(field: Field, { apply }: Bar, choices: Choice<unknown>[]): ReactNode {
+  return (
+    <BulkMenu
+      label={labelBeside(field)}
+      choices={choices}
+      onChoose={(value) => apply({ [inputName(field)]: value })}
+    />
+  );
+}
+
+function setter(
+  { key, label }: Field,
+  { tickets, typed, onType, apply }: Bar,
+  { type, none }: { type: "text" | "date"; none: string | null },
+): ReactNode {
+  const noun = label.toLowerCase();
+  return (
+    <InputDialog
+      {...{ label, type, typed, onType }}
+      question={`Set the ${noun} of ${tickets}`}
+      consequence={`This replaces any ${noun} that they have.`}
+      submit={{ label: "Set", run: () => apply({ [key]: typed }) }}
+      other={{ label: "Clear", run: () => apply({ [key]: none }) }}
+    />
+  );
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+
+interface Command {
+  label: string;
+  run(): void;
+  disabled?: boolean;
+}
+
+interface InputDialogProps {
+  label: string;
+  type?: "text" | "date";
+  question: string;
+  consequence: string;
+  typed: string;
+  onType(typed: string): void;
+  /** Runs on Enter, once something has been typed. */
+  submit: Command;
+  other: Command;
+}
+
+/** A button that opens a dialog with one input and two commands. */
+export function InputDialog({
+  label,
+  type,
+  typed,
+  onType,
+  submit,
+  other,
+  ...texts
+}: InputDialogProps): ReactNode {
+  return (
+    <ConfirmDialog trigger={<Button size="small">{label}</Button>} {...texts}>
+      <form
+        className="space-y-4"
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit.run();
+        }}
+      >
+        <input
+          type={type}
+          max={type === "date" ? "9999-12-31" : undefined}
+          aria-label={label}
+          className="control"
+          autoComplete="off"
+          autoFocus
+          value={typed}
+          onChange={({ target }) => onType(target.value)}
+        />
+        <ConfirmButtons>
+          <Button disabled={other.disabled} onClick={other.run}>
+            {other.label}
+          </Button>
+          <Button disabled={!typed.trim()} type="submit" look="primary">
+            {submit.label}
+          </Button>
+        </ConfirmButtons>
+      </form>
+    </ConfirmDialog>
+  );
+}

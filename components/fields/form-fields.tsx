@@ -1,0 +1,76 @@
+"use client";
+
+import { Fragment, type ReactNode } from "react";
+import { FilesField } from "@/components/files/files-field";
+import { CheckboxField, InputField, SelectField } from "@/components/form/inputs";
+import { MarkdownField } from "@/components/form/markdown-field";
+import { TagsField } from "@/components/tags/tags-field";
+import type { Person } from "@/lib/accounts/users/queries";
+import { type Field, type Kind, inputName, valueOf } from "@/lib/tracker/fields/field";
+import type { FileView } from "@/lib/tracker/files/queries";
+import type { StateSummary } from "@/lib/tracker/states/queries";
+import { optionChoices, personChoices, stateChoices } from "./choices";
+
+/** What the controls offer. Each list is only needed if one of the fields is of that kind. */
+export interface FormChoices {
+  projectId: number;
+  people?: Person[];
+  states?: StateSummary[];
+  files?: FileView[];
+  /** The ticket's present values, for an edit. */
+  values?: object;
+}
+
+/** The controls of a ticket form: the title and the description, the small ones side by side, then the rest. */
+export function FormFields({
+  fields,
+  ...choices
+}: FormChoices & { fields: readonly Field[] }): ReactNode {
+  const controlOf = <K extends Kind>(field: Field<K>): ReactNode => (
+    <Fragment key={field.key}>
+      {CONTROLS[field.kind](field, { name: inputName(field), label: field.label }, choices)}
+    </Fragment>
+  );
+  const details = fields.filter(({ place }) => place === "panel");
+  return (
+    <>
+      {fields.filter(({ place }) => place !== "panel").map(controlOf)}
+      <div className="grid grid-cols-[repeat(auto-fit,minmax(9rem,1fr))] gap-4">
+        {details.filter(({ kind }) => !WIDE.includes(kind)).map(controlOf)}
+      </div>
+      {details.filter(({ kind }) => WIDE.includes(kind)).map(controlOf)}
+    </>
+  );
+}
+
+const WIDE: Kind[] = ["long_text", "tags", "checkbox"];
+
+type Control<K extends Kind> = (
+  field: Field<K>,
+  props: { name: string; label: string },
+  choices: FormChoices,
+) => ReactNode;
+
+const CONTROLS: { [K in Kind]: Control<K> } = {
+  text: ({ place }, props) => (
+    <InputField {...props} autoComplete="off" autoFocus={place === "heading"} />
+  ),
+  long_text: ({ place }, props, { files }) =>
+    place === "body" ? (
+      <FilesField text={props.name} existing={files}>
+        <MarkdownField {...props} tall />
+      </FilesField>
+    ) : (
+      <MarkdownField {...props} />
+    ),
+  date: (_field, props) => <InputField {...props} type="date" max="9999-12-31" />,
+  checkbox: ({ hint }, props) => <CheckboxField {...props} hint={hint} />,
+  select: (field, props) => <SelectField {...props} choices={optionChoices(field)} />,
+  person: (field, props, { people = [], values = {} }) => (
+    <SelectField {...props} choices={personChoices(people, valueOf(field, values))} />
+  ),
+  state: (_field, props, { states = [] }) => (
+    <SelectField {...props} choices={stateChoices(states)} />
+  ),
+  tags: (_field, _props, { projectId }) => <TagsField projectId={projectId} />,
+};

@@ -1,0 +1,121 @@
+import { Fragment, type ReactNode } from "react";
+import { SomeTags } from "@/components/tags/some-tags";
+import { StateBadge } from "@/components/tickets/state-badge";
+import { Avatar } from "@/components/ui/avatar";
+import { type Field, type Kind, type Values, valueOf } from "@/lib/tracker/fields/field";
+import { optionOf } from "@/lib/tracker/fields/text";
+import { Day } from "./day";
+import { Mark } from "./mark";
+
+/** The places that a list row and a board card have for values. */
+type Slot = "state" | "flags" | "tags" | "details" | "marks" | "people";
+
+/** A row of one project's list, a row that also names its project, or a card on the board. */
+export type Layout = "row" | "row with project" | "card";
+
+interface Listed {
+  state: { closed: boolean };
+  project: { id: number } | null;
+}
+
+/** What a row or a card shows of these fields, by slot. A title is not among them: it is the link. */
+export function listCells(
+  fields: readonly Field[],
+  ticket: Listed,
+  layout: Layout,
+): Partial<Record<Slot, ReactNode[]>> {
+  const slots: Partial<Record<Slot, ReactNode[]>> = {};
+  const cellOf = <K extends Kind>(field: Field<K>): ReactNode =>
+    CELLS[field.kind].show(valueOf(field, ticket), field, layout, ticket);
+  for (const field of fields) {
+    const cell = field.place === "panel" && cellOf(field);
+    if (cell)
+      (slots[CELLS[field.kind].slot] ??= []).push(<Fragment key={field.key}>{cell}</Fragment>);
+  }
+  return slots;
+}
+
+interface Cell<K extends Kind> {
+  slot: Slot;
+  show(value: Values[K], field: Field<K>, layout: Layout, ticket: Listed): ReactNode;
+}
+
+/** How many characters of tags each layout has room for. */
+const TAG_ROOM: Record<Layout, number> = { row: 28, "row with project": 23, card: 32 };
+
+const TEXT = {
+  slot: "details",
+  show: (text: string, { label }: Field) =>
+    text && (
+      <span title={label} className="max-w-36 truncate">
+        {text}
+      </span>
+    ),
+} as const;
+
+const CELLS: { [K in Kind]: Cell<K> } = {
+  text: TEXT,
+  long_text: TEXT,
+  date: {
+    slot: "details",
+    show: (day, field, _layout, { state }) =>
+      day && !state.closed && <Day short field={field} day={day} />,
+  },
+  checkbox: {
+    slot: "flags",
+    show: (checked, { on, label }) => checked && <Mark inline look={on} label={label} />,
+  },
+  select: {
+    slot: "marks",
+    show(value, field) {
+      const option = value !== field.default && optionOf(field, value);
+      return (
+        option && <Mark look={option} label={`${option.label} ${field.label.toLowerCase()}`} />
+      );
+    },
+  },
+  person: {
+    slot: "people",
+    show: (person, { prefix }, layout) =>
+      layout === "card" ? (
+        person && (
+          <span
+            role="img"
+            aria-label={`${prefix} ${person.name}`}
+            title={person.name}
+            className="relative flex"
+          >
+            <Avatar person={person} />
+          </span>
+        )
+      ) : (
+        <PersonInRow person={person} named={layout === "row"} />
+      ),
+  },
+  state: { slot: "state", show: (state) => <StateBadge state={state} /> },
+  tags: {
+    slot: "tags",
+    show: (tags, _field, layout, { project }) => (
+      <SomeTags
+        tags={tags}
+        room={TAG_ROOM[layout]}
+        searchIn={project?.id ?? null}
+        className={layout === "card" ? undefined : "ticket-tags"}
+      />
+    ),
+  },
+};
+
+/** `named` writes the name out where the window is wide enough to leave the title its room. */
+function PersonInRow({ person, named }: { person: Values["person"]; named: boolean }): ReactNode {
+  return (
+    <span title={person?.name} className={named ? "ticket-assignee roomy:w-32" : "ticket-assignee"}>
+      {person && (
+        <>
+          <Avatar person={person} />
+          <span className={named ? "truncate max-roomy:sr-only" : "sr-only"}>{person.name}</span>
+        </>
+      )}
+    </span>
+  );
+}

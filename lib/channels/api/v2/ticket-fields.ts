@@ -1,0 +1,52 @@
+import * as z from "zod";
+import { type Field, type Kind, type Values, byField, valueOf } from "@/lib/tracker/fields/field";
+import { apiName } from "../names";
+import { person } from "../shape";
+
+/** The schemas of these fields in an answer, by their names in the API. */
+export function fieldSchemas(fields: readonly Field[]): Record<string, z.ZodType> {
+  const schemaOf = <K extends Kind>(field: Field<K>): z.ZodType => SHAPES[field.kind].schema(field);
+  return byField(fields, schemaOf, ({ key }) => apiName(key));
+}
+
+/** Makes the function that gives a ticket's values for `fieldSchemas`. */
+export function fieldPresenter(
+  fields: readonly Field[],
+): (ticket: object) => Record<string, unknown> {
+  const names = byField(fields, ({ key }) => apiName(key));
+  const present = <K extends Kind>(field: Field<K>, ticket: object): unknown =>
+    SHAPES[field.kind].present(valueOf(field, ticket));
+  return (ticket) =>
+    byField(
+      fields,
+      (field) => present(field, ticket),
+      ({ key }) => names[key]!,
+    );
+}
+
+interface FieldShape<K extends Kind> {
+  schema(field: Field<K>): z.ZodType;
+  present(value: Values[K]): unknown;
+}
+
+const unchanged = (value: unknown): unknown => value;
+
+const SHAPES: { [K in Kind]: FieldShape<K> } = {
+  text: { schema: () => z.string(), present: unchanged },
+  long_text: { schema: () => z.string().describe("Markdown."), present: unchanged },
+  date: { schema: () => z.iso.date().nullable(), present: unchanged },
+  checkbox: { schema: () => z.boolean(), present: unchanged },
+  select: {
+    schema(field) {
+      const schema = z.enum(field.options.map(({ value }) => value));
+      return field.default === null ? schema.nullable() : schema;
+    },
+    present: unchanged,
+  },
+  person: { schema: () => person, present: (value) => value && { id: value.id, name: value.name } },
+  state: {
+    schema: () => z.object({ id: z.int(), name: z.string(), closed: z.boolean() }),
+    present: ({ id, name, closed }) => ({ id, name, closed }),
+  },
+  tags: { schema: () => z.array(z.string()), present: (tags) => tags.map(({ name }) => name) },
+};

@@ -1,0 +1,76 @@
+import { apiName } from "@/lib/channels/api/names";
+import { type Field, type Kind, type Values, byField, valueOf } from "@/lib/tracker/fields/field";
+import { optionOf } from "@/lib/tracker/fields/text";
+
+export type Cell = string | number | null | undefined;
+
+/** A field's CSV columns, by heading. */
+export function csvColumns<K extends Kind>(
+  field: Field<K>,
+  { withEmail }: { withEmail: boolean },
+): Record<string, (ticket: object) => Cell> {
+  const columns = Object.entries(FORMATS[field.kind].csv(field, withEmail));
+  return Object.fromEntries(
+    columns.map(([heading, cell]) => [heading, (ticket: object) => cell(valueOf(field, ticket))]),
+  );
+}
+
+/** A ticket's values for the JSON export, by name. */
+export function jsonValues(fields: readonly Field[], ticket: object): Record<string, unknown> {
+  const jsonOf = <K extends Kind>(field: Field<K>): unknown =>
+    FORMATS[field.kind].json(valueOf(field, ticket));
+  return byField(fields, jsonOf, ({ key }) => apiName(key));
+}
+
+export function personJson(person: Values["person"]): object | null {
+  return person && { name: person.name, email: person.email || undefined };
+}
+
+/** Programs may count on a released export's order, so whatever `released` lacks comes last. */
+export function inReleasedOrder<Value>(
+  released: string[],
+  values: Record<string, Value>,
+): Record<string, Value> {
+  const first = released.filter((name) => name in values).map((name) => [name, values[name]]);
+  return { ...Object.fromEntries(first), ...values };
+}
+
+interface Format<K extends Kind> {
+  csv(field: Field<K>, withEmail: boolean): Record<string, (value: Values[K]) => Cell>;
+  json(value: Values[K]): unknown;
+}
+
+const AS_STORED = {
+  csv: ({ label }: Field) => ({ [label]: (value: Cell) => value }),
+  json: (value: unknown) => value,
+};
+
+const FORMATS: { [K in Kind]: Format<K> } = {
+  text: AS_STORED,
+  long_text: AS_STORED,
+  date: AS_STORED,
+  checkbox: { ...AS_STORED, csv: ({ label }) => ({ [label]: yesOrNo }) },
+  select: {
+    ...AS_STORED,
+    csv: (field) => ({ [field.label]: (value) => optionOf(field, value)?.label }),
+  },
+  person: {
+    csv: ({ label }, withEmail) => ({
+      [label]: (person) => person?.name,
+      ...(withEmail && { [`${label} email`]: (person) => person?.email }),
+    }),
+    json: personJson,
+  },
+  state: {
+    csv: ({ label }) => ({ [label]: ({ name }) => name, Closed: ({ closed }) => yesOrNo(closed) }),
+    json: ({ name, closed }) => ({ name, closed }),
+  },
+  tags: {
+    csv: ({ label }) => ({ [label]: (tags) => tags.map(({ name }) => name).join(", ") }),
+    json: (tags) => tags.map(({ name, color }) => ({ name, color })),
+  },
+};
+
+function yesOrNo(value: boolean): string {
+  return value ? "Yes" : "No";
+}

@@ -1,0 +1,40 @@
+import { keptNameOf } from "@/lib/tracker/fields/columns";
+import { type Field, type Kind, inputName } from "@/lib/tracker/fields/field";
+import type { Draft } from "../drafts/draft";
+import { type DraftValues, draftValue } from "../drafts/field-values";
+import type { Mapped } from "../plan/mapping";
+
+interface Context {
+  mapped: Mapped;
+  /** Points each "#12" in a text at the number that the ticket gets here. */
+  renumber(text: string): string;
+  personOf(someone: DraftValues["person"]): [id: number | null, keptName: string | null];
+}
+
+/** The columns of `tickets` that hold a draft's values for these fields. */
+export function draftColumns(
+  fields: readonly Field[],
+  draft: Draft,
+  context: Context,
+): Record<string, unknown> {
+  const columnsOf = <K extends Kind>(field: Field<K>): object =>
+    COLUMNS[field.kind](field, draftValue(field, draft), context);
+  return Object.assign({}, ...fields.map(columnsOf)) as Record<string, unknown>;
+}
+
+const COLUMNS: {
+  [K in Kind]: (field: Field<K>, value: DraftValues[K], context: Context) => object;
+} = {
+  text: ({ key }, text) => ({ [key]: text }),
+  long_text: ({ key }, text, { renumber }) => ({ [key]: renumber(text) }),
+  date: ({ key }, day) => ({ [key]: day ?? null }),
+  checkbox: ({ key }, checked) => ({ [key]: checked }),
+  select: ({ key }, _word, { mapped }) => ({ [key]: mapped.options[key]!.value }),
+  person(field, someone, { personOf }) {
+    const [id, keptName] = personOf(someone);
+    return { [inputName(field)]: id, [keptNameOf(field)]: keptName };
+  },
+  // The writer takes the state from `enterState`, and adds the tags last of all.
+  state: () => ({}),
+  tags: () => ({}),
+};

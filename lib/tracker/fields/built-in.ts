@@ -1,0 +1,142 @@
+import type { Field, ValuesOf } from "./field";
+
+const EDITORS = { create: [], change: ["edit tickets"], confidential: [] } as const;
+
+/** Every ticket's fields, in the order that pages show them. See docs/developing/architecture.md. */
+export const TICKET_FIELDS = [
+  {
+    key: "title",
+    label: "Title",
+    kind: "text",
+    required: true,
+    maxLength: 255,
+    place: "heading",
+    form: "new and edit",
+    list: true,
+    bulk: false,
+    // Plain words in a query search the title and the description.
+    search: null,
+    import: { name: "title", strict: true },
+    rights: EDITORS,
+  },
+  {
+    key: "description",
+    label: "Description",
+    kind: "long_text",
+    maxLength: 100_000,
+    place: "body",
+    form: "new and edit",
+    list: false,
+    bulk: false,
+    search: null,
+    import: { name: "description", strict: true },
+    rights: EDITORS,
+  },
+  {
+    key: "state",
+    label: "State",
+    kind: "state",
+    place: "panel",
+    form: "none",
+    list: true,
+    bulk: true,
+    search: { name: "state", help: "Is in this state", menu: true, sort: false },
+    import: { name: "state", strict: true },
+    // `enterState` decides which states a new ticket may start in.
+    rights: { create: [], change: ["change states"], confidential: [] },
+  },
+  {
+    key: "assignee",
+    label: "Assignee",
+    kind: "person",
+    prefix: "Assigned to",
+    place: "panel",
+    form: "new and edit",
+    list: true,
+    bulk: true,
+    search: { name: "assignee", help: "Is assigned to", menu: true, sort: false },
+    import: { name: "assignee", strict: true },
+    // Assigning a confidential ticket shows it to someone new.
+    rights: { ...EDITORS, create: ["edit tickets"], confidential: ["view confidential"] },
+  },
+  {
+    key: "tags",
+    label: "Tags",
+    kind: "tags",
+    place: "panel",
+    form: "new",
+    list: true,
+    bulk: true,
+    search: { name: "tag", help: "Has this tag", menu: true, sort: false },
+    import: { name: "tags", strict: true },
+    rights: { create: ["tag"], change: ["tag"], confidential: [] },
+  },
+  {
+    key: "priority",
+    label: "Priority",
+    kind: "select",
+    options: [
+      { value: "low", label: "Low", icon: "low" },
+      { value: "normal", label: "Normal", icon: "normal" },
+      { value: "high", label: "High", icon: "high", tone: "warning" },
+      { value: "urgent", label: "Urgent", icon: "urgent", tone: "danger" },
+    ],
+    default: "normal",
+    place: "panel",
+    form: "new and edit",
+    list: true,
+    bulk: true,
+    search: { name: "priority", help: "Has this priority", menu: true, sort: true },
+    import: { name: "priority", strict: true },
+    rights: EDITORS,
+  },
+  {
+    key: "dueOn",
+    label: "Due date",
+    kind: "date",
+    notAfter: null,
+    prefix: "Due",
+    overduePrefix: "Was due",
+    place: "panel",
+    form: "new and edit",
+    list: true,
+    bulk: true,
+    search: { name: "due", help: "Is due on, before or after", menu: false, sort: true },
+    import: { name: "due", strict: true },
+    rights: EDITORS,
+  },
+  {
+    key: "confidential",
+    label: "Confidential",
+    kind: "checkbox",
+    menuLabel: "Visibility",
+    on: { label: "Confidential", icon: "lock", tone: "warning" },
+    off: { label: "Whole project", icon: "users" },
+    hint: "Seen only by its author, its assignee, and those who may view confidential tickets.",
+    place: "panel",
+    form: "new and edit",
+    list: true,
+    bulk: false,
+    search: { name: "confidential", help: "Is confidential", menu: false, sort: false },
+    import: { name: "confidential", strict: true },
+    rights: { ...EDITORS, change: ["edit tickets", "view confidential"] },
+  },
+] as const satisfies readonly Field[];
+
+export type TicketField = (typeof TICKET_FIELDS)[number];
+
+/** A ticket's value for each field, by key. */
+export type TicketValues = ValuesOf<TicketField>;
+
+export type ListedValues = ValuesOf<Extract<TicketField, { list: true }>>;
+
+export const LISTED_FIELDS = TICKET_FIELDS.filter((field) => field.list);
+
+export const PANEL_FIELDS = TICKET_FIELDS.filter((field) => field.place === "panel");
+
+/** For code that is about one particular field. */
+export function ticketField<Key extends TicketField["key"]>(
+  key: Key,
+): Extract<TicketField, { key: Key }> {
+  return TICKET_FIELDS.find((field) => field.key === key) as Extract<TicketField, { key: Key }>;
+}

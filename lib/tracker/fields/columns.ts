@@ -1,0 +1,56 @@
+import { type SQL, getTableColumns, sql } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { tickets, users } from "@/db/schema";
+import { stateSummary } from "@/lib/tracker/states/queries";
+import { tagsOfTicket } from "@/lib/tracker/tags/queries";
+import { type Field, type Kind, type Values, type ValuesOf, byField, inputName } from "./field";
+
+// This file alone knows where a field's value is stored.
+
+/** The values of these fields, as columns for a query that joins `states` to `tickets`. */
+export function fieldColumns<F extends Field>(
+  fields: readonly F[],
+  options: { withEmail?: boolean } = {},
+): { [Key in keyof ValuesOf<F>]: SQL<ValuesOf<F>[Key]> } {
+  return byField(fields, (field) => COLUMNS[field.kind](field, options)) as never;
+}
+
+/** The column of `tickets` that holds a field's value, or the id of the record that it names. */
+export function columnOf(field: Pick<Field, "key" | "kind">): PgColumn {
+  return ticketColumn(inputName(field));
+}
+
+/** Where a person field keeps the name of an imported person who has no account. */
+export function keptNameOf({ key }: { key: string }): string {
+  return `${key}Name`;
+}
+
+export function ticketColumn(name: string): PgColumn {
+  const column = (getTableColumns(tickets) as Record<string, PgColumn | undefined>)[name];
+  if (!column) throw new Error(`Tickets have no column "${name}".`);
+  return column;
+}
+
+/** A column: the user that a person field names, or else the name that an import kept. */
+export function personColumn(
+  field: { key: string },
+  { withEmail = false } = {},
+): SQL<Values["person"]> {
+  const keptName = ticketColumn(keptNameOf(field));
+  const email = sql.raw(withEmail ? ", 'email', person.email" : "");
+  return sql`coalesce(
+    (select json_build_object('id', person.id, 'name', person.name${email})
+      from ${users} person where person.id = ${columnOf({ ...field, kind: "person" })}),
+    case when ${keptName} is not null then json_build_object('id', null, 'name', ${keptName}) end)`;
+}
+
+const COLUMNS: Record<Kind, (field: Field, options: { withEmail?: boolean }) => object> = {
+  text: columnOf,
+  long_text: columnOf,
+  date: columnOf,
+  checkbox: columnOf,
+  select: columnOf,
+  person: personColumn,
+  state: () => stateSummary,
+  tags: () => tagsOfTicket,
+};

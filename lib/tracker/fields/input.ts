@@ -1,0 +1,62 @@
+import * as z from "zod";
+import { day, flag, id, line, optionalLine, text } from "@/lib/platform/input/fields";
+import { tagNames } from "@/lib/tracker/tags/input";
+import { type Field, type InputName, type Kind, type ValuesOf, byField, inputName } from "./field";
+
+/**
+ * The zod shape with which forms, verbs and the API check these fields. A text that equals the
+ * `stored` one passes whatever its length, since the marker of an erasure can make it too long.
+ */
+export function inputShape<F extends Field>(fields: readonly F[], stored?: object): InputShape<F> {
+  const shape = byField(
+    fields,
+    (field) => {
+      const schema = valueSchema(
+        field,
+        (stored as Record<string, string> | undefined)?.[field.key],
+      );
+      return "required" in field && field.required ? schema : schema.optional();
+    },
+    inputName,
+  );
+  return shape as InputShape<F>;
+}
+
+/** The schema of one value that is given. */
+export function valueSchema<K extends Kind>(field: Field<K>, stored?: string): z.ZodType {
+  return SCHEMAS[field.kind](field, stored);
+}
+
+const SCHEMAS: { [K in Kind]: (field: Field<K>, stored?: string) => z.ZodType } = {
+  text: ({ required, maxLength }, stored) => (required ? line : optionalLine)(maxLength, stored),
+  long_text: ({ maxLength }, stored) => text(maxLength, stored),
+  date: () => day().nullable(),
+  checkbox: flag,
+  select(field) {
+    const values = field.options.map(({ value }) => value);
+    const schema = z.enum(values, `must be one of ${values.join(", ")}`);
+    return field.default === null ? schema.nullable() : schema;
+  },
+  person: () => id().nullable(),
+  state: id,
+  tags: tagNames,
+};
+
+type InputShape<F extends Field> = {
+  [One in F as InputName<One>]: One extends { required: true }
+    ? Schema<One>
+    : z.ZodOptional<Schema<One>>;
+};
+
+type Schema<F extends Field> = z.ZodType<Input<F>, Input<F>>;
+
+type Input<F extends Field> = F["kind"] extends keyof References
+  ? References[F["kind"]]
+  : ValuesOf<F>[keyof ValuesOf<F>];
+
+/** The kinds whose input is not their value. */
+interface References {
+  person: number | null;
+  state: number;
+  tags: string[];
+}

@@ -1,0 +1,27 @@
+import { calendarDay } from "@/lib/platform/time/format";
+import { type Field, type Kind, type Option, type Values, valueOf } from "./field";
+
+/** A field's value in words, for a person to read. Empty if there is nothing to say. */
+export function textOf<K extends Kind>(field: Field<K>, ticket: object): string {
+  return TEXTS[field.kind](valueOf(field, ticket), field);
+}
+
+export function optionOf(field: Field<"select">, value: string | null): Option | undefined {
+  return field.options.find((option) => option.value === value);
+}
+
+/** The label beside a value. A checkbox's own label reads as one of its values. */
+export function labelBeside(field: Field): string {
+  return field.kind === "checkbox" ? field.menuLabel : field.label;
+}
+
+const TEXTS: { [K in Kind]: (value: Values[K], field: Field<K>) => string } = {
+  text: (value) => value,
+  long_text: (value) => value,
+  date: (day) => (day ? calendarDay(day) : ""),
+  checkbox: (checked, { on }) => (checked ? on.label : ""),
+  select: (value, field) => optionOf(field, value)?.label ?? value ?? "",
+  person: (person) => person?.name ?? "Nobody",
+  state: ({ name }) => name,
+  tags: (tags) => tags.map(({ name }) => name).join(", "),
+};

@@ -1,0 +1,26 @@
+import type { SQL } from "drizzle-orm";
+import type { Scope } from "./scope";
+
+/** What a filter means, and what the search box offers for it. */
+export interface FilterRule {
+  /** The value is given with its case folded. */
+  resolve(value: string, scope: Scope): Meaning | Promise<Meaning>;
+  /** The values to offer, of those that the actor may know. `typed` may be used to narrow them. */
+  suggest(scope: Scope, typed: string): Suggestions | Promise<Suggestions>;
+}
+
+/** What one value of a filter means. */
+export type Meaning =
+  /** `unknown` is set if the actor knows nothing by this name, and lists the names that they do know. */
+  | { where: SQL; unknown?: { noun: string; names(): Promise<string[]> } }
+  /** The filter cannot take this value, and says what it takes. */
+  | { takes: string | string[] };
+
+export interface Suggestion {
+  name: string;
+  color?: string;
+}
+
+type Suggestions = readonly (string | Suggestion)[];
+
+export const MAX_SUGGESTIONS = 30;

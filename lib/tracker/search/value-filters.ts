@@ -1,0 +1,125 @@
+import { type SQL, and, eq, inArray, or, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { tags, ticketTags, tickets } from "@/db/schema";
+import { peopleToPick } from "@/lib/accounts/users/queries";
+import { type Viewer, tagVisibleTo } from "@/lib/core/permissions";
+import { foldCase } from "@/lib/platform/text/fold";
+import { today } from "@/lib/platform/time/format";
+import { columnOf, keptNameOf, ticketColumn } from "@/lib/tracker/fields/columns";
+import { findTags } from "@/lib/tracker/tags/queries";
+import { type Days, parseDays } from "./dates";
+import { type FilterRule, MAX_SUGGESTIONS, type Meaning } from "./filter";
+import { keptNamesCalled } from "./kept-names";
+import { peopleCalled } from "./people";
+import type { Scope } from "./scope";
+
+// Filters by the type of their value. Fields and the other filters are both built from these.
+
+/** Across projects one name is several tags. A guest finds their ticket by its tags too. */
+export const tagFilter: FilterRule = {
+  async resolve(key, { actor, projectId }) {
+    const named = await db()
+      .select({ id: tags.id, known: tagVisibleTo(actor) })
+      .from(tags)
+      .where(and(eq(tags.key, key), projectId ? eq(tags.projectId, projectId) : undefined));
+    const where = hasTag(inArray(ticketTags.tagId, idsOf(named)));
+    if (named.some(({ known }) => known)) return { where };
+    const names = async (): Promise<string[]> =>
+      namesOf(await findTags(actor, { projectId, limit: 500 }));
+    return { where, unknown: { noun: "tag", names } };
+  },
+  suggest: ({ actor, projectId }, typed) =>
+    findTags(actor, { projectId, typed, limit: MAX_SUGGESTIONS }),
+};
+
+export function hasTag(condition: SQL = sql`true`): SQL {
+  return sql`exists (select from ${ticketTags}
+    where ${ticketTags.ticketId} = ${tickets.id} and ${condition})`;
+}
+
+export function stateFilter(condition: (ids: number[]) => SQL): FilterRule {
+  return {
+    async resolve(value, scope) {
+      const all = await scope.states();
+      return recordsMeaning("state", all, recordsCalled(value, all), condition);
+    },
+    suggest: (scope) => scope.states(),
+  };
+}
+
+/** Matches accounts only. */
+export function userFilter(condition: (viewer: Viewer, ids: number[]) => SQL): FilterRule {
+  return {
+    async resolve(value, scope) {
+      const { ids, known } = await peopleCalled(value, scope);
+      return { where: condition(scope.actor, ids), unknown: known ? undefined : UNKNOWN_PERSON };
+    },
+    suggest: suggestPeople,
+  };
+}
+
+/** Matches accounts and imported names. A whole name, of either sort, wins over one word of a name. */
+export function personFilter(field: { key: string }): FilterRule {
+  return {
+    async resolve(value, scope) {
+      const people = await peopleCalled(value, scope);
+      const kept = await keptNamesCalled(value, keptNameOf(field), scope);
+      const ids = kept.exact && !people.exact ? [] : people.ids;
+      const names = people.exact && !kept.exact ? [] : kept.names;
+      const byAccount = inArray(columnOf({ ...field, kind: "person" }), ids);
+      if (names.length === 0)
+        return { where: byAccount, unknown: people.known ? undefined : UNKNOWN_PERSON };
+      return { where: or(byAccount, inArray(ticketColumn(keptNameOf(field)), names))! };
+    },
+    suggest: suggestPeople,
+  };
+}
+
+/** Days are read in the actor's time zone. */
+export function dayFilter(
+  bounds: (days: Days, timeZone: string) => (SQL | undefined)[],
+  examples: string[],
+): FilterRule {
+  return {
+    async resolve(value, scope) {
+      const timeZone = await scope.timeZone();
+      const days = parseDays(value, today(Date.now(), timeZone));
+      if (!days) return { takes: "a date such as 2026-01-05, >2026-01, <today or -7d..today" };
+      return { where: and(...bounds(days, timeZone))! };
+    },
+    suggest: () => examples,
+  };
+}
+
+interface NamedRecord {
+  id: number;
+  name: string;
+}
+
+export function recordsMeaning(
+  noun: string,
+  all: NamedRecord[],
+  found: NamedRecord[],
+  condition: (ids: number[]) => SQL,
+): Meaning {
+  if (found.length > 0) return { where: condition(idsOf(found)) };
+  return { where: sql`false`, unknown: { noun, names: async () => namesOf(all) } };
+}
+
+export function recordsCalled(value: string, all: NamedRecord[]): NamedRecord[] {
+  return all.filter(({ name }) => foldCase(name) === value);
+}
+
+export function idsOf(records: { id: number }[]): number[] {
+  return records.map(({ id }) => id);
+}
+
+export function namesOf(records: NamedRecord[]): string[] {
+  return records.map(({ name }) => name);
+}
+
+const UNKNOWN_PERSON = { noun: "person", names: async () => ["me"] };
+
+async function suggestPeople({ actor, projectId }: Scope): Promise<string[]> {
+  return ["me", ...new Set(namesOf(await peopleToPick(actor, projectId)))];
+}

@@ -1,0 +1,9 @@
+import { tickets } from "@/db/schema";
+import { personColumn } from "@/lib/tracker/fields/columns";
+import { importOf } from "./imported";
+
+/** Columns for a query on `tickets`: who wrote each ticket, and who imported it. */
+export const originColumns = {
+  author: personColumn({ key: "author" }),
+  imported: importOf(tickets),
+};

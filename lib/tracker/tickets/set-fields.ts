@@ -1,0 +1,47 @@
+import type { Database } from "@/db/client";
+import { type Rights, demand } from "@/lib/core/permissions";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { type Field, inputName } from "@/lib/tracker/fields/field";
+import { rightsNeeded } from "@/lib/tracker/fields/rights";
+import { checkPerson } from "./records";
+
+// The checks that creating and updating a ticket share. `values` is keyed by input name.
+
+type Values = Record<string, unknown>;
+
+/** Refuses unless the actor may set each of these fields. */
+export function demandFieldRights(
+  rights: Rights,
+  step: "create" | "change",
+  fields: Field[],
+  ticket: { confidential?: boolean },
+): void {
+  for (const action of fields.flatMap((field) => rightsNeeded(field, step, ticket))) {
+    demand(rights, action);
+  }
+}
+
+/** The fields that `values` mentions, including those that it clears. */
+export function fieldsIn(values: Values): Field[] {
+  return TICKET_FIELDS.filter((field) => values[inputName(field)] !== undefined);
+}
+
+/** The fields to which `values` gives a value. */
+export function fieldsFilledIn(values: Values): Field[] {
+  return fieldsIn(values).filter((field) => values[inputName(field)] !== null);
+}
+
+/** Refuses a person who cannot see the project, or whom the actor may not choose there. */
+export async function checkPeople(
+  tx: Database,
+  rights: Rights,
+  step: "create" | "change",
+  values: Values,
+  ticket: { projectId: number; confidential?: boolean },
+): Promise<void> {
+  const chosen = fieldsFilledIn(values).filter(({ kind }) => kind === "person");
+  demandFieldRights(rights, step, chosen, ticket);
+  for (const name of chosen.map(inputName)) {
+    await checkPerson(tx, ticket.projectId, name, Number(values[name]));
+  }
+}
