@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import {
   boolean,
+  check,
   date,
   index,
   integer,
@@ -30,6 +31,7 @@ export const tickets = pgTable(
     authorId: integer().references(() => users.id),
     assigneeId: integer().references(() => users.id),
     priority: priority().notNull().default("normal"),
+    startOn: date({ mode: "string" }),
     dueOn: date({ mode: "string" }),
     confidential: boolean().notNull().default(false),
     version: version(),
@@ -102,6 +104,8 @@ export const tickets = pgTable(
     index().on(ticket.createdAt, ticket.id),
     index().on(ticket.updatedAt, ticket.id),
     index().on(ticket.priority, ticket.id),
+    index().on(ticket.startOn, ticket.id),
+    check("tickets_start_not_after_due", sql`${ticket.startOn} <= ${ticket.dueOn}`),
     uniqueIndex("tickets_import_mark")
       .on(ticket.importMark)
       .where(sql`${ticket.importMark} is not null`),

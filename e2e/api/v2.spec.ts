@@ -45,6 +45,7 @@ test("a ticket is filed, changed, commented on, read in the past, reverted, dele
     author: me,
     assignee: me,
     priority: "high",
+    start_on: null,
     due_on: "2030-01-05",
     confidential: false,
     old_key: null,

@@ -84,6 +84,7 @@ it.each([
   "is:confidential",
   "is:open due:<today",
   "is:open due:today..+7d",
+  "is:open start:>today",
   "priority:urgent",
   'is:open was:Open tag:"Iteration 2"',
 ])("has tickets for the search %s", async (search) => {

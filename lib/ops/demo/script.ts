@@ -20,7 +20,8 @@ interface Fields {
   state?: "Open" | "In Progress" | "Closed";
   assignee?: Someone;
   priority?: Priority;
-  /** In working days from today. */
+  /** Both dates are in working days from today. */
+  start?: number;
   due?: number;
   confidential?: boolean;
   tags?: string[];
@@ -97,13 +98,14 @@ function sceneOf(ticket: string, { at, by, via, says, does, ...fields }: Step): 
 async function inputOf(
   stage: Stage,
   actor: Actor,
-  { description, state, assignee, due, file, via, ...plain }: Fields,
+  { description, state, assignee, start, due, file, via, ...plain }: Fields,
 ): Promise<Record<string, unknown>> {
   return {
     ...plain,
     description: description && stage.text(description),
     stateId: state && stage.idOf("state", state),
     assigneeId: assignee && stage.idOf("person", assignee),
+    startOn: start && workingDay(start, stage.now),
     dueOn: due && workingDay(due, stage.now),
     fileIds: file && [await handTo(stage, actor, file)],
   };

@@ -125,7 +125,7 @@ it("refuses too many tickets, and a change that it does not know", async () => {
     {
       tickets: "are too many (maximum is 100)",
       change:
-        "must set one state, assignee, priority, due date or project, add or remove tags, or delete",
+        "must set one state, assignee, priority, start date, due date or project, add or remove tags, or delete",
     },
   );
 });

@@ -91,6 +91,22 @@ export const TICKET_FIELDS = [
     rights: EDITORS,
   },
   {
+    key: "startOn",
+    label: "Start date",
+    kind: "date",
+    notAfter: "dueOn",
+    prefix: "Starts",
+    overduePrefix: null,
+    place: "panel",
+    form: "new and edit",
+    list: true,
+    bulk: true,
+    search: { name: "start", help: "Starts on, before or after", menu: false, sort: true },
+    // The first release ignored this column, so a file that it imported must not be refused for it.
+    import: { name: "start", strict: false },
+    rights: EDITORS,
+  },
+  {
     key: "dueOn",
     label: "Due date",
     kind: "date",

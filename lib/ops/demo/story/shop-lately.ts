@@ -44,6 +44,7 @@ export const SHOP_LATELY: Scene[][] = [
       "As agreed in the discussion:\n\n- [x] Import publication dates from the stock feed\n- [ ] Show *Pre-order* and the date in place of *Add to basket*\n- [ ] Charge when the book ships, not before",
     tags: ["catalogue", "payments"],
     assignee: "ben",
+    start: 5,
     due: 12,
     then: [on("3d 09:30", "ben", { state: "In Progress" })],
   }),
@@ -54,6 +55,7 @@ export const SHOP_LATELY: Scene[][] = [
       "Our accountant noticed it on the attached invoice. The bag is taxed, so its share of the postage should be too.",
     file: "invoice-10482.pdf",
     priority: "high",
+    start: -1,
     due: 2,
     then: [
       on("8d 10:30", "ben", { tags: ["bug", "payments"], assignee: "dev", state: "Open" }),
@@ -110,6 +112,7 @@ export const SHOP_LATELY: Scene[][] = [
     tags: ["payments"],
     assignee: "ben",
     state: "Open",
+    start: 15,
     due: 30,
   }),
   ticket("2d 09:35", "dev", {

@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { exportCsv } from "@/lib/channels/export/csv";
+import { exportJson } from "@/lib/channels/export/json";
+import { system } from "@/lib/core/permissions";
+import { aProject, aTicket } from "@/test/factories";
+import { draftsIn, importInto, textOf, ticketsIn } from "@/test/imports";
+import { markOf } from "./plan/marks";
+
+test.each([
+  "Start date",
+  "Custom field (Start date)",
+  "Début",
+  "Beginn",
+  "Fecha de inicio",
+  "Início",
+])("the column %s holds start dates", async (heading) => {
+  expect(await draftsIn(`Title,${heading}\nPlan,31/01/2030`)).toMatchObject([
+    { startOn: "2030-01-31" },
+  ]);
+});
+
+test("a start date that cannot be used is left out with a warning, and its ticket arrives", async () => {
+  const project = await aProject();
+  const file = [
+    "Title,Start date,Due date",
+    "Fine,2030-01-02,2030-01-05",
+    "Vague,TBD,",
+    "Late,2030-01-09,2030-01-05",
+    "Unclear,03/04/2030,",
+  ];
+  const { warnings } = await importInto(project, file.join("\n"));
+  expect(warnings).toEqual([
+    "Row 3, column “Start date”: “TBD” is not a date. The value is left out.",
+    "Row 4, column “Start date”: it is after the due date. The value is left out.",
+    expect.stringMatching(
+      /^Row 5, .* Choose the order of day and month\. The value is left out\.$/,
+    ),
+  ]);
+  expect((await ticketsIn(project)).map(({ startOn, dueOn }) => [startOn, dueOn])).toEqual([
+    ["2030-01-02", "2030-01-05"],
+    [null, null],
+    [null, "2030-01-05"],
+    [null, null],
+  ]);
+});
+
+test("a row without a key has the mark that the first release gave it, so it is not imported twice", async () => {
+  const [draft] = await draftsIn("Title,Start date,Due date\nPlan,2030-01-02,2030-01-05\n");
+  expect(markOf(1, draft)).toBe("ab0070cc567d2b3385a1b53f059c84e3");
+});
+
+test("exports keep their released order, with the start date last", async () => {
+  const project = await aProject();
+  await aTicket(project);
+  const [header] = (await textOf(exportCsv(system, { projectId: project.id })))
+    .slice(1)
+    .split("\r\n");
+  expect(header).toBe(
+    "Number,Old key,Project,Title,State,Closed,Priority,Tags,Assignee,Assignee email,Author,Author email," +
+      "Due date,Confidential,Created,Updated,Imported by,Description,Start date",
+  );
+  const [ticket] = JSON.parse(await textOf(exportJson(system, project.id))).tickets;
+  expect(Object.keys(ticket).join(" ")).toBe(
+    "number old_key title description state tags priority author assignee due_on confidential " +
+      "created_at updated_at imported comments history start_on",
+  );
+});
