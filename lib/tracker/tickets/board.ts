@@ -1,19 +1,18 @@
-import { and, eq } from "drizzle-orm";
-import { tickets } from "@/db/schema";
 import type { Count } from "@/lib/platform/input/paging";
 import type { Actor } from "@/lib/core/permissions";
 import { compileSearch } from "@/lib/tracker/search/compile";
-import { countLimit, countUpTo } from "@/lib/tracker/search/counts";
+import { capped } from "@/lib/tracker/search/count-limits";
+import { countLimit } from "@/lib/tracker/search/counts";
 import { chosenValues } from "@/lib/tracker/search/edit";
 import { ORDERS } from "@/lib/tracker/search/orders";
 import type { Notice } from "@/lib/tracker/search/reading";
-import { resultIds } from "@/lib/tracker/search/results";
 import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
+import { readPlainColumns, readSearchedColumns } from "./board-columns";
 import { type TicketRow, ticketRows } from "./list";
 
 export const CARDS_AT_FIRST = 20;
 
-/** Past this a column sends its reader to the list, which pages. */
+/** A column shows at most this many cards, and links to the paged list for the rest. */
 export const MOST_CARDS = 500;
 
 export interface Column extends Count {
@@ -24,11 +23,14 @@ export interface Column extends Count {
 interface BoardRequest {
   projectId: number;
   search?: string;
-  /** By state id, how many cards to show where more than the first few were asked for. */
+  /** How many cards to show in each column that the viewer has expanded, keyed by state id. */
   shown?: Record<number, number>;
 }
 
-/** A column for each state. Last changed first unless the search sorts, so a moved card lands on top. Throws `BadSearch`. */
+/**
+ * A project's tickets, in one column for each state. Unless the search sorts them, the last changed
+ * come first, so that a moved card lands on top. Throws `BadSearch`.
+ */
 export async function getBoard(
   actor: Actor,
   { projectId, search = "", shown = {} }: BoardRequest,
@@ -38,17 +40,30 @@ export async function getBoard(
     listStates(),
   ]);
   const order = chosenValues(search, "sort").length > 0 ? found.order : ORDERS.updated;
-  const columns = await Promise.all(
-    states.map(async (state) => {
-      const limit = Math.min(MOST_CARDS, Math.max(CARDS_AT_FIRST, shown[state.id] ?? 0));
-      const where = and(found.where, eq(tickets.stateId, state.id))!;
-      const [total, ids] = await Promise.all([
-        countUpTo(where, countLimit(found)),
-        resultIds({ ...found, where, order, ranks: undefined }, 0, limit),
-      ]);
-      return { state, total, ids };
-    }),
-  );
+  const cardsIn = ({ id }: StateSummary): number =>
+    Math.min(MOST_CARDS, Math.max(CARDS_AT_FIRST, shown[id] ?? 0));
+  const request = {
+    where: found.where,
+    countLimit: countLimit(found),
+    cards: Math.max(...states.map(cardsIn)),
+  };
+  const read = await (search
+    ? readSearchedColumns(
+        request,
+        states.map(({ id }) => id),
+        order,
+      )
+    : readPlainColumns(request));
+
+  const columns = states.map((state) => {
+    // The row is missing if the state was deleted between the two queries.
+    const { count = 0, ticketIds = [] } = read.find(({ stateId }) => stateId === state.id) ?? {};
+    return {
+      state,
+      total: capped(count, request.countLimit),
+      ids: ticketIds.slice(0, cardsIn(state)),
+    };
+  });
   const rows = await ticketRows(
     actor,
     columns.flatMap(({ ids }) => ids),

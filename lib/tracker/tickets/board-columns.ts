@@ -1,0 +1,63 @@
+import { type SQL, and, eq, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { fixedLimit } from "@/db/prepared";
+import { states, tickets } from "@/db/schema";
+import { ORDERS } from "@/lib/tracker/search/orders";
+
+// A board's columns are read in one query, however many states there are.
+
+export interface ColumnsRequest {
+  /** A condition on `tickets`. */
+  where: SQL;
+  /** Counting stops just past this number, which must be at least `cards`. */
+  countLimit: number;
+  /** How many ticket ids to read for each state. */
+  cards: number;
+}
+
+export type ColumnRow = { stateId: number; count: number; ticketIds: number[] };
+
+/**
+ * The columns of a whole project, last changed first. The index `tickets_column` has each state's
+ * tickets in that order, so one plan suits every state, and one scan gives the count and the cards.
+ */
+export function readPlainColumns({
+  where,
+  countLimit,
+  cards,
+}: ColumnsRequest): Promise<ColumnRow[]> {
+  const inState = and(where, eq(tickets.stateId, states.id));
+  // Without `offset 0`, PostgreSQL would inline the scan and run it once for each use of `ids`.
+  return db().execute<ColumnRow>(sql`
+    select ${states.id} as "stateId", cardinality(ids) as count, ids[1:${cards}] as "ticketIds"
+    from ${states},
+      lateral (select array(${selectIds(inState, ORDERS.updated, countLimit + 1)}) as ids offset 0) found`);
+}
+
+/**
+ * The columns of a search. Each state has its own branch, and so its own plan: a plan that suits a
+ * common state can read the whole table to find the few tickets of a rare one.
+ */
+export function readSearchedColumns(
+  { where, countLimit, cards }: ColumnsRequest,
+  stateIds: number[],
+  order: SQL[],
+): Promise<ColumnRow[]> {
+  const branches = stateIds.map((stateId) => {
+    const inState = and(where, eq(tickets.stateId, stateId));
+    return sql`select ${stateId}::integer as "stateId",
+      (select count(*)::integer from (${selectIds(inState, [], countLimit + 1)}) found) as count,
+      array(${selectIds(inState, order, cards)}) as "ticketIds"`;
+  });
+  return db().execute<ColumnRow>(sql.join(branches, sql` union all `));
+}
+
+function selectIds(where: SQL | undefined, order: SQL[], limit: number): SQL {
+  return db()
+    .select({ id: tickets.id })
+    .from(tickets)
+    .where(where)
+    .orderBy(...order)
+    .limit(fixedLimit(limit))
+    .getSQL();
+}
