@@ -1,68 +1,80 @@
-import { system } from "@/lib/core/permissions";
-import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aToken } from "@/test/api";
-import { aComment, aMember, aProject, aTicket, stateId } from "@/test/factories";
-import { aFile } from "@/test/files";
-import { aPost, aTopic } from "@/test/topics";
+import { pagesMissedBy } from "./access/inventory";
+import { untilQueueIsIdle } from "./access/try-all";
+import { prepareContent } from "./query-counts/content";
+import { LISTS, OTHER_PAGES } from "./query-counts/limits";
 import { bearer, send } from "./support/api";
 import { cookieFor, expect, test } from "./support/fixtures";
 import { linesAbout } from "./support/processes";
 
-// The sign-in, and the sidebar's four, are among each page's.
-const QUERIES = {
-  "/": 22,
-  "/projects": 8,
-  "/projects/:project": 14,
-  "/projects/:project?search=tag:ui assignee:me": 15,
-  "/search?search=shiny": 13,
-  "/projects/:project/board": 17,
-  "/projects/:project/activity": 15,
-  "/projects/:project/overview": 12,
-  "/projects/:project/tickets/:ticket": 19,
-  "/projects/:project/topics": 11,
-  "/projects/:project/topics/:topic": 14,
-  "/api/v2/projects/:project/tickets": 6,
-  "/api/v2/tickets/:ticket/comments": 4,
-  "/api/v2/tickets/:ticket/journal": 7,
-};
+const REDIRECTS = ["/tickets/:ticket", "/admin"];
 
-test("each page takes so many queries, however many rows it shows", async ({ app }) => {
-  const project = await aProject();
-  const user = await aMember(project, "create tickets", "edit tickets", "change states", "tag");
-  const [ticket, topic] = [await aTicket(project), await aTopic(project, user)];
-  const ids = { project: project.id, ticket: ticket.id, topic: topic.id };
-  const { name, value } = await cookieFor(user);
-  const headers = { cookie: `${name}=${value}`, ...bearer(await aToken(user)) };
+const ADDRESSES = [LISTS, OTHER_PAGES].flatMap((table) =>
+  Object.entries<Record<string, number>>(table).flatMap(([person, limits]) =>
+    Object.entries(limits).map(([path, limit]) => ({
+      person,
+      path,
+      limit,
+      isList: table === LISTS,
+    })),
+  ),
+);
 
-  // One more of everything that a page lists, each from another person.
-  let made = 0;
-  const addRows = async () => {
-    const other = await aMember(project, "create tickets", "change states");
-    const values = { tags: ["ui", `tag ${++made}`], assigneeId: user.id, dueOn: "2020-01-01" };
-    await aComment(await aTicket(project, values, user), other, "Very shiny.");
-    await aComment(ticket, other);
-    await aFile(ticket);
-    await updateTicket(system, ticket.id, { stateId: await stateId(made % 2 ? "Open" : "New") });
-    await aPost(topic, other);
-    await aTopic(project, other);
+test("every page has a limit on its queries", () => {
+  expect(pagesMissedBy(ADDRESSES.map(({ path }) => path))).toEqual([]);
+});
+
+test("each page keeps to its limit, and takes no more queries when it shows more", async ({
+  app,
+}) => {
+  test.setTimeout(240_000);
+  const { people, params, addRows, addConversation } = await prepareContent();
+  const headers = {};
+  for (const [person, user] of Object.entries(people))
+    headers[person] = user ? await headersFor(user) : {};
+
+  const measure = async ({ person, path }) => {
+    const url = path.replace(/(?<=[/=]):(\w+)/g, (_, name) => params[name]);
+    const answer = await send("GET", url, undefined, headers[person]);
+    expect.soft(answer.status, url).toBe(REDIRECTS.includes(path) ? 307 : 200);
+    const queries = (await linesAbout(app, answer)).at(-1).queries as number;
+    return { queries, size: sizeOf(answer) };
   };
-  const queriesOf = async (url) => {
-    const answer = await send("GET", url, undefined, headers);
-    expect(answer.status, url).toBe(200);
-    return (await linesAbout(app, answer)).at(-1).queries;
-  };
-  const counts = async () => {
-    const counted = {};
-    for (const path of Object.keys(QUERIES)) {
-      const url = path.replace(/\/:(\w+)/g, (_, noun) => `/${ids[noun]}`);
-      // Once a minute, one request also reads which words are common.
-      counted[path] = Math.min(await queriesOf(url), await queriesOf(url));
-    }
-    return counted;
+  // Once a minute, one request also reads which words are common, so a high count is tried again.
+  const measureAgainst = async (address, most: number) => {
+    const first = await measure(address);
+    return first.queries > most ? measure(address) : first;
   };
 
   await addRows();
-  expect(await counts()).toEqual(QUERIES);
-  while (made < 15) await addRows();
-  expect(await counts()).toEqual(QUERIES);
+  await untilQueueIsIdle();
+  const before = new Map();
+  for (const address of ADDRESSES) {
+    const { queries, size } = await measureAgainst(address, address.limit);
+    before.set(address, { queries, size });
+    expect.soft(queries, `queries of ${address.path}`).toBeLessThanOrEqual(address.limit);
+    if (address.person !== "visitor") expect(queries, "queries are counted").toBeGreaterThan(0);
+  }
+
+  for (let round = 0; round < 2; round++) await addRows();
+  for (let round = 0; round < 12; round++) await addConversation();
+  await untilQueueIsIdle();
+  for (const address of ADDRESSES) {
+    const earlier = before.get(address);
+    const { queries, size } = await measureAgainst(address, earlier.queries);
+    expect
+      .soft(queries, `queries of ${address.path} with more rows`)
+      .toBeLessThanOrEqual(earlier.queries);
+    expect.soft(size > earlier.size, `${address.path} shows more`).toBe(address.isList);
+  }
 });
+
+async function headersFor(user: { id: number }) {
+  const { name, value } = await cookieFor(user);
+  return { cookie: `${name}=${value}`, ...bearer(await aToken(user)) };
+}
+
+/** The length of an API answer, or the number of elements in a page's main part. */
+function sizeOf({ body, text }) {
+  return body ? text.length : (/<main.*<\/main>/s.exec(text)?.[0].match(/<\w/g).length ?? 0);
+}

@@ -2,7 +2,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import path from "node:path";
 import type { Table } from "./rules";
 
-// One handler for all of the API. api.spec.ts tries each route that is declared to it.
+// This one handler serves the whole API. api.spec.ts tries each route that is declared to it.
 const API = "/api/[[...path]]/route";
 
 const root = path.resolve(import.meta.dirname, "../..");
@@ -10,7 +10,7 @@ const built = (name: string) =>
   JSON.parse(readFileSync(path.join(root, ".next/server", name), "utf8"));
 const withoutGroups = (file: string) => file.replace(/\/\([^/]+\)|\/(page|route)$/g, "") || "/";
 
-/** Every way into the app, as the production build lists them. */
+/** Every page, route and server action, as the production build lists them. */
 export function inventory() {
   const files = Object.keys(built("app-paths-manifest.json")).filter(
     (file) => !/^\/(_|icon\.svg)/.test(file),
@@ -27,10 +27,20 @@ export function inventory() {
     actions: actions.map(([id, { exportedName, workers }]) => ({
       id,
       name: exportedName,
-      // Any other page would only pass the call on to this one.
+      // The page that hosts the action. Any other page would only forward the call to it.
       page: withoutGroups(Object.keys(workers)[0].replace(/^app/, "")),
     })),
   };
+}
+
+/** The build's pages that none of these paths opens. As in Next.js, a fixed segment wins over a parameter. */
+export function pagesMissedBy(paths: string[]) {
+  const pages = inventory().pages.toSorted((a, b) => a.split("[").length - b.split("[").length);
+  const patternOf = (page: string) => new RegExp(`^${page.replace(/\[.+?\]/g, "[^/]+")}$`);
+  const opened = paths
+    .map((path) => new URL(path, process.env.APP_URL).pathname)
+    .map((pathname) => pages.find((page) => patternOf(page).test(pathname)));
+  return pages.filter((page) => !opened.includes(page));
 }
 
 export async function loadTables(): Promise<Required<Table>> {

@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { inventory } from "../access/inventory";
+import { pagesMissedBy } from "../access/inventory";
 import { expect, test } from "../support/fixtures";
 import { expectSoundLooks, keepAxeIn } from "../support/looks";
 import { heading, ready } from "../support/steps";
@@ -46,14 +46,4 @@ test("a fault in the root layout's script shows the error page too", async ({ op
 async function personCalled(name: string | null) {
   const email = `${name}@example.com`;
   return name && (await db().select().from(users).where(eq(users.email, email)))[0];
-}
-
-/** The build's pages that none of these paths opens. As in Next.js, a fixed name wins over a parameter. */
-function pagesMissedBy(paths: string[]) {
-  const pages = inventory().pages.toSorted((a, b) => a.split("[").length - b.split("[").length);
-  const patternOf = (page: string) => new RegExp(`^${page.replace(/\[.+?\]/g, "[^/]+")}$`);
-  const opened = paths
-    .map((path) => new URL(path, process.env.APP_URL).pathname)
-    .map((pathname) => pages.find((page) => patternOf(page).test(pathname)));
-  return pages.filter((page) => !opened.includes(page));
 }
