@@ -22,7 +22,7 @@ async function mailedLink(email: string, nth = 1) {
   return linkIn((await outboxOf(email)).at(-1)).href;
 }
 
-async function outlastsTheBrowser(page: Page) {
+async function hasPersistentCookie(page: Page) {
   const cookies = await page.context().cookies();
   return cookies.find(({ name }) => name === "ticketee.session").expires > 0;
 }
@@ -41,7 +41,7 @@ test("someone signs up, confirms, forgets their password and comes back", async 
   await expect(page.getByText("you have to confirm your account first")).toBeVisible();
 
   const confirmation = await mailedLink(Email);
-  // A mail scanner gets there first.
+  // A mail scanner opens the link before the person does.
   await request.get(confirmation);
   await page.goto(confirmation);
   await submit(page, "Confirm my account");
@@ -52,7 +52,7 @@ test("someone signs up, confirms, forgets their password and comes back", async 
     await field(page, "Remember me").setChecked(remember);
     await submit(page, "Sign in", { Email, Password: PASSWORD });
     await expect(heading(page)).toHaveText("Projects");
-    expect(await outlastsTheBrowser(page)).toBe(remember);
+    expect(await hasPersistentCookie(page)).toBe(remember);
   }
 
   const phone = await open(null, "/users/password/new");
@@ -64,7 +64,7 @@ test("someone signs up, confirms, forgets their password and comes back", async 
   await expect(heading(page)).toHaveText("Sign in");
 });
 
-test("a person looks after their account, and closes it", async ({ open }) => {
+test("a person edits their account, and closes it", async ({ open }) => {
   const [ada, email, known] = [await anAccount(), anAddress(), { "Current password": PASSWORD }];
   const page = await open(ada, "/projects");
   await page.getByRole("link", { name: "Your account" }).click();
@@ -99,7 +99,7 @@ test("a person looks after their account, and closes it", async ({ open }) => {
 
 test("an admin edits, archives and restores a user who has no address", async ({ open }) => {
   const user = await aUser({ email: null, verified: false });
-  const [theirs, page] = [
+  const [userPage, page] = [
     await open(user, "/account"),
     await open(await anAdmin(), `/admin/users/${user.id}`),
   ];
@@ -108,11 +108,11 @@ test("an admin edits, archives and restores a user who has no address", async ({
   await confirm(page, button(page, "Archive User"), "Archive");
   await expectNotice(page, "User has been archived.");
 
-  await submit(theirs, "Update Profile");
-  await expect(theirs.getByText("Your account has been archived.")).toBeVisible();
-  await theirs.reload();
-  await expect(heading(theirs)).toHaveText("Sign in");
-  await expect(theirs.getByText("Your account has been archived.")).toBeVisible();
+  await submit(userPage, "Update Profile");
+  await expect(userPage.getByText("Your account has been archived.")).toBeVisible();
+  await userPage.reload();
+  await expect(heading(userPage)).toHaveText("Sign in");
+  await expect(userPage.getByText("Your account has been archived.")).toBeVisible();
   await button(page, "Restore User").click();
   await expectNotice(page, "User has been restored.");
 });
@@ -130,10 +130,10 @@ test("a project admin invites a colleague in the app, and guests by both kinds o
   await expect(page.getByRole("list", { name: "Pending invitations" })).toContainText(
     colleague.email,
   );
-  const theirs = await open(colleague, "/projects");
-  await ready(theirs);
-  await button(theirs, "Accept").click();
-  await expect(heading(theirs)).toHaveText("Apollo");
+  const userPage = await open(colleague, "/projects");
+  await ready(userPage);
+  await button(userPage, "Accept").click();
+  await expect(heading(userPage)).toHaveText("Apollo");
 
   await page.goto(`/projects/${project.id}/tickets/${ticket.id}/access`);
   const copiedLink = async (email: string) => {

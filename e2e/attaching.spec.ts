@@ -5,7 +5,7 @@ import { ticketsIn } from "@/test/imports";
 import { startS3 } from "@/test/stores";
 import { ADMIN, expect, test } from "./support/fixtures";
 import { startInstallation } from "./support/installation";
-import { expectSoundLooks } from "./support/looks";
+import { expectAccessibleLayout } from "./support/looks";
 import {
   button,
   expectNotice,
@@ -45,7 +45,7 @@ function transfer(target: Locator, how: "drop" | "paste", ...samples: Sample[]) 
   );
 }
 
-test("files are dropped, pasted, chosen and removed, and outlast a refused form", async ({
+test("files are dropped, pasted, chosen and removed, and survive a refused form", async ({
   open,
 }) => {
   const project = await aProject();
@@ -125,7 +125,7 @@ test("during an upload, typing goes on, and leaving stops the submit and says so
   await (await slow).continue();
   await arrived;
 
-  // A tab's actions take turns, so a submit would have come before this one.
+  // A tab's server actions run in order, so a submit would have finished before this action.
   await button(page, "Watch this project").click();
   await expect(button(page, "Stop watching this project")).toBeVisible();
   expect(await ticketsIn(project)).toEqual([]);
@@ -163,7 +163,7 @@ test("an editor views, replaces, removes and restores files", async ({ open }) =
   await expect
     .poll(() => widthOf(page.getByRole("dialog").getByRole("img", { name: "shot.png" })))
     .toBe(640);
-  await expectSoundLooks(page, "file-viewer");
+  await expectAccessibleLayout(page, "file-viewer");
   await page.keyboard.press("Escape");
   await expect(link(page, "View report.pdf")).toBeFocused();
 

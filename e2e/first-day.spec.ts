@@ -1,5 +1,5 @@
 import { expect, test } from "./support/fixtures";
-import { expectSoundLooks } from "./support/looks";
+import { expectAccessibleLayout } from "./support/looks";
 import {
   button,
   choose,
@@ -22,7 +22,7 @@ test("on a new data folder, a team sets up, files, discusses and closes a ticket
   await expect(heading(admin)).toHaveText("Sign in");
   await expect(admin.getByText("Sign in with")).toHaveCount(0);
   await admin.goto(setupLink);
-  await expectSoundLooks(admin, "setup-form");
+  await expectAccessibleLayout(admin, "setup-form");
 
   await test.step("the admin is created through the one-time link", async () => {
     await submit(admin, "Create Admin", {

@@ -19,7 +19,7 @@ async function upload(page: Page, name: string, content: string | Buffer) {
   await page.getByLabel("Choose a file").setInputFiles(file);
 }
 
-test("a Jira export is previewed, put right and imported, and exported again", async ({ open }) => {
+test("a Jira export is previewed, corrected and imported, and exported again", async ({ open }) => {
   const project = await aProject();
   const [admin, zoe] = [await aMember(project, "manage"), await aUser({ name: "Zoé Lefèvre" })];
   await grant(zoe, project, "view");

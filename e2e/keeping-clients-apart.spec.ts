@@ -34,8 +34,8 @@ test("a project admin adds a colleague by preset, fine-tunes the role, and remov
   await submit(page, "Add Member", { Expiry: "2900-01-05" });
   const row = page.getByRole("listitem").filter({ hasText: colleague.name });
   await expect(row).toContainText("Reporter, until 5 January 2900");
-  const theirs = await open(colleague, `/projects/${project.id}`);
-  await expect(link(theirs, "New Ticket")).toBeVisible();
+  const colleaguePage = await open(colleague, `/projects/${project.id}`);
+  await expect(link(colleaguePage, "New Ticket")).toBeVisible();
 
   await button(page, `Edit ${colleague.name}`).click();
   const dialog = page.getByRole("alertdialog");
@@ -46,7 +46,7 @@ test("a project admin adds a colleague by preset, fine-tunes the role, and remov
 
   await confirm(page, button(page, `Remove ${colleague.name}`), "Remove");
   await expectNotice(page, "Access has been removed.");
-  expect((await theirs.reload()).status()).toBe(404);
+  expect((await colleaguePage.reload()).status()).toBe(404);
 });
 
 test("a group's members get its access", async ({ open }) => {
@@ -104,7 +104,9 @@ test("a confidential ticket is hidden from members, and shared with a guest who 
   expect((await members.reload()).status()).toBe(200);
 });
 
-test("a ticket moves, and its old address leads on only those who may see it", async ({ open }) => {
+test("a ticket moves, and its old address redirects only those who may see it", async ({
+  open,
+}) => {
   const [here, there] = [
     await aProject({ name: "Skunkworks" }),
     await aProject({ name: "Support" }),

@@ -7,21 +7,21 @@ import { aToken } from "@/test/api";
 import { aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 import { bearer, send } from "./support/api";
 import { cookieFor, expect, test } from "./support/fixtures";
-import { expectSoundLooks } from "./support/looks";
+import { expectAccessibleLayout } from "./support/looks";
 import { linesAbout, logOf } from "./support/processes";
 import { heading, submit } from "./support/steps";
 
 const PASSWORD = "a passphrase of Ada's";
 const SECRET = "hunter2";
 
-// Of its own, because tables are made to fail here.
+// This file needs its own installation, because it breaks tables on purpose.
 test.use({
   environment: {
     ADMIN_EMAIL: "logs@example.com",
     ADMIN_PASSWORD: PASSWORD,
     AUTH_GITHUB_ID: "ticketee",
     AUTH_GITHUB_SECRET: "the provider's secret",
-    // The callback below is refused before anything is asked of it.
+    // The callback below is refused before the provider is contacted.
     AUTH_GITHUB_URL: "http://provider.invalid",
   },
 });
@@ -84,7 +84,10 @@ test("no token, code or password that is sent reaches the log", async ({ app, op
     expect(app.output()).not.toContain(secret);
 });
 
-test("an error in a page, an action, the API or a job bears its id", async ({ app, open }) => {
+test("an error in a page, an action, the API or a job is logged with its id", async ({
+  app,
+  open,
+}) => {
   const admin = await anAdmin();
   const page = await open(admin, "/projects/new");
   page.context().removeAllListeners("console");
@@ -113,7 +116,7 @@ test("an error in a page, an action, the API or a job bears its id", async ({ ap
     page.context().removeAllListeners("weberror");
     await page.goto("/projects");
     await expect(heading(page)).toHaveText("This page could not be shown.");
-    await expectSoundLooks(page, "error");
+    await expectAccessibleLayout(page, "error");
   } finally {
     await db().execute(sql`alter table gone rename to projects`);
   }

@@ -40,7 +40,7 @@ function pipe(raw: Buffer, env: Record<string, string> = {}) {
   return finished;
 }
 
-test("someone who is mentioned is told, answers by mail, and unsubscribes signed out", async ({
+test("someone who is mentioned is notified, answers by mail, and unsubscribes signed out", async ({
   open,
 }) => {
   const project = await aProject();
@@ -90,7 +90,7 @@ test("someone who is mentioned is told, answers by mail, and unsubscribes signed
   await expect(watchers(page)).toHaveCount(0);
 });
 
-test("a private address opens a ticket, which the project's watcher hears of and leaves in one click", async ({
+test("a private address opens a ticket, and the project's watcher is notified and unsubscribes in one click", async ({
   open,
 }) => {
   const project = await aProject();

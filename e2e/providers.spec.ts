@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 import { anAddress } from "@/test/accounts";
 import { aUser } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
-import { type Someone, startProviders } from "./support/providers";
+import { type ProviderUser, startProviders } from "./support/providers";
 import { button, expectNotice, heading, ready } from "./support/steps";
 
 let providers: Awaited<ReturnType<typeof startProviders>>;
@@ -10,14 +10,14 @@ test.beforeAll(async () => (providers = await startProviders()));
 test.afterAll(() => providers.stop());
 test.use({ environment: ({}, use) => use(providers.settings) });
 
-async function press(page: Page, name: string, person: Someone | null) {
+async function press(page: Page, name: string, person: ProviderUser | null) {
   providers.answerAs(person);
   await ready(page);
   await button(page, name).click();
 }
 
 for (const provider of ["GitHub", "Twitter/X", "Acme"]) {
-  test(`${provider} leads into an account only by an address that it has verified`, async ({
+  test(`${provider} signs in to an account only by an address that it has verified`, async ({
     open,
   }) => {
     const { email } = await aUser();

@@ -16,7 +16,7 @@ const test = base.extend<
   { start: typeof startInstallation; folder: string },
   { running: Installation }
 >({
-  // For the tests that leave it running.
+  // One installation, shared by the tests that do not stop it.
   running: [
     async ({}, provide) => {
       const app = await startInstallation({ APP_URL: "https://tickets.test:8443" });
@@ -40,7 +40,7 @@ const test = base.extend<
   },
 });
 
-// These come last, and would leave a worker idle.
+// This file runs last, so running its tests in sequence would leave one worker idle.
 test.describe.configure({ mode: "parallel" });
 
 test("Ctrl-C stops everything, and a restart keeps the data and the secrets", async ({ start }) => {
@@ -128,7 +128,10 @@ test("commands that run at once share a database, and leave none running", async
   expectRefusal(await create("bob@example.com"), "taken");
 });
 
-test("a taken port and a second start get one line each", async ({ running, folder }) => {
+test("a taken port and a second start each fail with a one-line message", async ({
+  running,
+  folder,
+}) => {
   const { port } = new URL(running.url);
 
   expectRefusal(await run(["start"], { PORT: port, DATA_DIR: folder }), `Port ${port} is already`);

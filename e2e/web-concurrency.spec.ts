@@ -25,7 +25,7 @@ test("connections go to both processes, and one that dies is replaced", async ({
   expect(await answeredBy(app)).toEqual(new Set(webProcesses(app)));
 });
 
-test("while no process lives, a request waits for the next", async ({ app }) => {
+test("while no process is running, a request waits for the next to start", async ({ app }) => {
   const deaths = () => logOf(app).filter(({ worker }) => worker).length;
   const before = deaths();
   for (const pid of webProcesses(app)) process.kill(pid, "SIGKILL");
@@ -33,7 +33,10 @@ test("while no process lives, a request waits for the next", async ({ app }) => 
   await expect.poll(async () => (await answeredBy(app)).size).toBe(2);
 });
 
-test("all follow the database to another port, and live updates go on", async ({ app, open }) => {
+test("all processes follow the database to another port, and live updates go on", async ({
+  app,
+  open,
+}) => {
   const project = await aProject();
   const page = await open(await aMember(project), `/projects/${project.id}`);
   await aTicket(project, { title: "Before" });
@@ -47,14 +50,14 @@ test("all follow the database to another port, and live updates go on", async ({
   expect(process.env.DATABASE_URL).not.toBe(app.databaseUrl);
   await expect(async () => expect((await answeredBy(app)).size).toBe(2)).toPass();
 
-  // The first may arrive by catching up. The second can only have been heard.
+  // The first ticket may arrive by catching up. The second proves that LISTEN works again.
   for (const title of ["After", "Later"]) {
     await aTicket(project, { title });
     await expect(link(page, title)).toBeVisible({ timeout: 20_000 });
   }
 });
 
-test("SIGTERM finishes the request in each process's hands, and ends them all", async ({ app }) => {
+test("on SIGTERM every process finishes its request in flight, and exits", async ({ app }) => {
   const workers = webProcesses(app);
   const headers = {
     ...bearer(await aToken(await anAdmin())),

@@ -4,7 +4,7 @@ import { getTicket } from "@/lib/tracker/tickets/queries";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aComment, aMember, aProject, aTicket, stateId, storedTicket } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
-import { expectSoundLooks } from "./support/looks";
+import { expectAccessibleLayout } from "./support/looks";
 import {
   button,
   choose,
@@ -76,7 +76,7 @@ test("cards move by dragging, keyboard and touch, and go back when refused", asy
   );
   await link(page, "Refused").press("Shift+ArrowRight");
   await expect(link(column(page, "Open"), "Refused")).toBeVisible();
-  // In one step: a live update that came between two would find no access at all.
+  // Change the access in one step: a live update between two steps would find no access at all.
   await setAccess(
     system,
     { thingType: "project", thingId: project.id },
@@ -123,7 +123,7 @@ test("a bulk edit says what it skipped, and one Undo reverts it", async ({ open 
   await field(page, `Select #${secret.id}`).check();
   await field(page, `Select #${tickets[1].id}`).click({ modifiers: ["Shift"] });
   await expect(bar).toContainText("3 selected");
-  await expectSoundLooks(page, "bulk-edit");
+  await expectAccessibleLayout(page, "bulk-edit");
   await button(bar, "Assignee").click();
   await page.getByRole("menuitemradio", { name: user.name }).click();
   await expectNotice(page, "2 tickets have been updated. 1 was skipped.");
@@ -177,7 +177,7 @@ test("a ticket is found, filed and commented on without a mouse", async ({ open 
 
   await keyboard.press("?");
   await field(page, "Use single-key shortcuts").uncheck();
-  await expectSoundLooks(page, "shortcuts");
+  await expectAccessibleLayout(page, "shortcuts");
   await keyboard.press("Escape");
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await keyboard.press("/");

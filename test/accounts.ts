@@ -20,7 +20,7 @@ export const newcomer = (values = {}) => ({
   ...values,
 });
 
-/** The actor that a browser is after signing in, with its cookie's key. */
+/** Signs in with a password. Returns the actor, with the key that its cookie would hold. */
 export async function signedIn({
   email,
   password = PASSWORD,

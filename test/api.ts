@@ -3,7 +3,7 @@ import { apiTokens } from "@/db/schema";
 import { serveApi } from "@/lib/channels/api/serve";
 import { hashToken, randomToken } from "@/lib/accounts/auth/tokens";
 
-/** Inserted directly, so that it can be expired already, or an archived user's. */
+/** Inserts an API token directly, so that it can be expired or belong to an archived user. */
 export async function aToken(
   user: { id: number },
   values: Partial<typeof apiTokens.$inferInsert> = {},
@@ -15,7 +15,7 @@ export async function aToken(
   return token;
 }
 
-/** Calls version 2 as this user, without a server. */
+/** A client that calls API version 2 as this user, without a server. */
 export async function aClient(user: { id: number }) {
   const token = await aToken(user);
   const call = (method: string, path: string, body?: object, headers = {}) =>

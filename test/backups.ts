@@ -16,7 +16,7 @@ import { snapshot } from "./snapshot";
 
 const FIXTURES = path.join(import.meta.dirname, "releases/fixtures");
 
-/** The backups that releases have left. */
+/** The backup fixture of each release. */
 export const storedBackups = () =>
   readdirSync(FIXTURES)
     .filter((name) => name.endsWith(".tar.gz"))
@@ -28,7 +28,7 @@ export function aFolder() {
   return folder;
 }
 
-/** Of the test's installation. */
+/** Backs up the test's installation, and returns the archive's path. */
 export async function aBackup(options?: BackupOptions) {
   const file = path.join(aFolder(), "backup.tar.gz");
   await backUp(process.env.DATABASE_URL, file, options);
@@ -48,7 +48,7 @@ export async function moveTo(target: "seeded" | "never started") {
   await closeDatabase();
 }
 
-/** The schema, the sequences, the rows and the stored files. */
+/** A snapshot of the installation: the schema, the sequences, the rows and the stored files. */
 export async function everything() {
   const definitions = await db().execute<{ text: string }>(sql`
     select nspname::text as text from pg_namespace where nspname !~ '^pg_'
@@ -87,7 +87,7 @@ export async function aFileWith(bytes: Buffer | string) {
   return file;
 }
 
-/** A well-formed .tar.gz, whatever is in it. */
+/** Packs these entries into a well-formed .tar.gz, which need not be a valid backup. */
 export async function anArchiveOf(entries: Entry[]) {
   const tar = pack();
   for (const { bytes, ...header } of entries) tar.entry(header, bytes);

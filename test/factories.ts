@@ -12,7 +12,7 @@ export type TestUser = Actor & { id: number; name: string; email: string };
 
 export const DEVICE = { address: "192.0.2.1", userAgent: "Test" };
 
-/** Inserted directly, without the cost of hashing a password. */
+/** Inserts a user directly, to avoid the cost of hashing a password. */
 export async function aUser(values: Partial<typeof users.$inferInsert> = {}): Promise<TestUser> {
   const unique = randomUUID().slice(0, 8);
   const [user] = await db()
@@ -64,7 +64,7 @@ export async function revokeAll(user: { id: number }) {
   await db().delete(grants).where(eq(grants.userId, user.id));
 }
 
-/** Someone who can view the project, and do `actions` there. */
+/** A user who can view the project, and do `actions` there. */
 export async function aMember(project: { id: number }, ...actions: Action[]) {
   const user = await aUser();
   await grant(user, project, "view", ...actions);

@@ -30,7 +30,7 @@ export async function aFile(ticket: { id: number }, file = textFile(), actor: Ac
   return (await addFiles(actor, { type: "ticket", id: ticket.id }, [file]))[0];
 }
 
-/** Makes a file's previews now. A running worker may get there first, which is as good. */
+/** Makes a file's previews now. It is not an error if a running worker has made them first. */
 export async function withPreviews(fileId: number) {
   const [{ key }] = await db().select().from(blobs).where(eq(blobs.fileId, fileId));
   await deriveFiles({ key }).catch(async (error) => {
@@ -44,7 +44,7 @@ export async function contentOf(actor: Actor, fileId: number, wanted?: Wanted) {
   return buffer(await (await openStore(blob.store)).read(blob));
 }
 
-/** Everything that the disk store and the scratch folder hold. */
+/** The names of all files in the disk store and the scratch folder. */
 export async function filesOnDisk(dataDir = process.env.DATA_DIR!) {
   const found = await Promise.all(
     ["files", "scratch"].map((folder) =>

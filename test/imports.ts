@@ -13,12 +13,12 @@ import type { Source } from "@/lib/channels/import/source";
 import { type Actor, system } from "@/lib/core/permissions";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 
-/** In small pieces, so that characters, line ends and quotes fall across them. */
-export function aSource(content: string | Buffer | object, piece = 7): Source {
+/** An import source read in small chunks, so that characters, line ends and quotes are split. */
+export function aSource(content: string | Buffer | object, chunkSize = 7): Source {
   const text = typeof content === "string" || Buffer.isBuffer(content);
   const bytes = Buffer.from(text ? content : JSON.stringify(content));
   function* open() {
-    for (let at = 0; at < bytes.length; at += piece) yield bytes.subarray(at, at + piece);
+    for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
   }
   return { size: bytes.length, open };
 }
@@ -47,11 +47,11 @@ export function importInto(
 
 export async function textOf(download: Promise<Download>) {
   let text = "";
-  for await (const piece of (await download).text) text += piece;
+  for await (const chunk of (await download).text) text += chunk;
   return text;
 }
 
-/** By number, each with its comments, and with its state and tags by name. */
+/** A project's tickets in order of id, with their comments and the names of their state and tags. */
 export async function ticketsIn(project: { id: number }) {
   const rows = await db()
     .select()

@@ -13,7 +13,7 @@ export async function replyAddress(user: TestUser, ticket: { id: number }) {
   return addressFor((await signerFor(db(), user))("reply", ticket.id));
 }
 
-/** Mail comes in. Ada has the address `to`, at which she can reply to a ticket of Ben's. */
+/** Turns on incoming mail. Ada can reply to a ticket of Ben's by writing to the address `to`. */
 export async function aTicketToAnswer() {
   vi.stubEnv("MAIL_INBOX", INBOX);
   const project = await aProject();

@@ -5,7 +5,7 @@ import { SMTPServer, type SMTPServerOptions } from "smtp-server";
 import { onTestFinished } from "vitest";
 import { stubSettings } from "./settings";
 
-// Stand-ins on loopback, which last until the test ends.
+// Fake mail services on loopback. Each is closed when the test ends.
 
 /** The test names the port, so that it can first try it while nothing listens there. */
 export async function anSmtpServer(port: number, options: SMTPServerOptions) {
@@ -15,7 +15,7 @@ export async function anSmtpServer(port: number, options: SMTPServerOptions) {
   onTestFinished(() => new Promise((resolve) => server.close(resolve)));
 }
 
-/** Points the settings at it, with the key `re_test`. */
+/** Starts a fake Resend API and points the settings at it, with the key `re_test`. */
 export async function aResendServer(answer: RequestListener) {
   const server = createServer(answer);
   await once(server.listen(0, "127.0.0.1"), "listening");

@@ -9,7 +9,7 @@ export async function titlesFound(actor: Actor, search: string, projectId?: numb
   return (await listTickets(actor, { search, projectId })).tickets.map(({ title }) => title);
 }
 
-/** Someone who sees this one ticket, and nothing of its project. */
+/** A user who sees this one ticket, and nothing of its project. */
 export async function aGuest(ticket: { id: number }) {
   const user = await aUser();
   await db()

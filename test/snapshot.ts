@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 
 type Runner = { execute(query: SQL): Promise<Record<string, unknown>[]> };
 
-// Counting attempts is all that a refused request may leave behind.
+// Snapshots leave these tables out, because even a refused request is counted in them.
 const COUNTERS = ["throttles", "api_request_counts", "api_token_uses"];
 
 /** Every row of every table as text: to show that nothing changed, or that a text is nowhere. */
@@ -11,12 +11,12 @@ export function snapshot(db: Runner): Promise<Record<string, string>> {
   return ofEachTable(db, sql`string_agg(t::text, E'\n' order by t::text)`);
 }
 
-/** Differs for each table in which a row has been written or deleted. Quick, however many there are. */
+/** A checksum for each table that changes with any write or delete. Cheaper than `snapshot`. */
 export function versions(db: Runner): Promise<Record<string, string>> {
   return ofEachTable(db, sql`count(*) || ' ' || sum(xmin::text::bigint)`);
 }
 
-/** All that the database holds, as one text in which to look for what must not be there. */
+/** The whole database as one string, to check that a secret is stored nowhere. */
 export async function everythingStored(): Promise<string> {
   return JSON.stringify(await snapshot(db()));
 }

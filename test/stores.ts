@@ -12,9 +12,9 @@ import S3rver from "@20minutes/s3rver";
 import busboy from "busboy";
 import parseRange from "range-parser";
 
-// Stand-ins for the hosted stores, on loopback. Each gives the settings that point Ticketee at it.
+// Fakes of the hosted stores, on loopback. Each returns the settings that point Ticketee at it.
 
-/** Checks the signature and the expiry of a signed request. Unlike a private bucket, it serves unsigned ones. */
+/** A fake S3. It checks a signed request's signature and expiry but, unlike a private bucket, serves unsigned ones. */
 export async function startS3() {
   const directory = await mkdtemp(path.join(tmpdir(), "ticketee-s3-"));
   const configureBuckets = [{ name: "attachments" }];
@@ -48,19 +48,19 @@ export async function startS3() {
 
 const API_KEY = "sk_for_the_stand_in";
 
-type Kept = {
+type StoredFile = {
   customId: string;
   name: string;
   type: string;
   disposition: string;
   size: number;
-  open: boolean;
+  isPublic: boolean;
 };
 
-/** Written from the requests that the SDK makes. `privateFiles` says how the account treats them. */
+/** A fake UploadThing, modelled on the SDK's requests. `privateFiles` sets how it treats a private upload. */
 export async function startUploadThing() {
   const folder = await mkdtemp(path.join(tmpdir(), "ticketee-uploadthing-"));
-  const kept = new Map<string, Kept>();
+  const stored = new Map<string, StoredFile>();
   const account = {
     privateFiles: "allowed" as "allowed" | "refused" | "made public",
     asked: [] as string[],
@@ -75,13 +75,13 @@ export async function startUploadThing() {
     const key = path.basename(url.pathname);
     const [, stream] = await once(request.pipe(busboy({ headers: request.headers })), "file");
     await pipeline(stream, createWriteStream(path.join(folder, key)));
-    kept.set(key, {
+    stored.set(key, {
       customId: field("custom-id"),
       name: field("file-name"),
       type: field("file-type"),
       disposition: field("content-disposition"),
       size: Number(field("file-size")),
-      open: field("acl") !== "private" || account.privateFiles === "made public",
+      isPublic: field("acl") !== "private" || account.privateFiles === "made public",
     });
     return { ufsUrl: `${url.origin}/a/app/${key}`, fileHash: "" };
   }
@@ -89,15 +89,16 @@ export async function startUploadThing() {
   async function deleteFiles(request: http.IncomingMessage) {
     if (request.headers["x-uploadthing-api-key"] !== API_KEY) return 401;
     const { customIds } = JSON.parse(await text(request));
-    const doomed = [...kept].filter(([, { customId }]) => customIds.includes(customId));
-    for (const [key] of doomed) kept.delete(key);
-    return { success: true, deletedCount: doomed.length };
+    const matching = [...stored].filter(([, { customId }]) => customIds.includes(customId));
+    for (const [key] of matching) stored.delete(key);
+    return { success: true, deletedCount: matching.length };
   }
 
   function serve(url: URL, request: http.IncomingMessage, response: http.ServerResponse) {
     const key = path.basename(url.pathname);
-    const file = kept.get(key);
-    if (!file || !(file.open || isSigned(url))) return response.writeHead(file ? 403 : 404).end();
+    const file = stored.get(key);
+    if (!file || !(file.isPublic || isSigned(url)))
+      return response.writeHead(file ? 403 : 404).end();
     const range = request.headers.range && parseRange(file.size, request.headers.range)[0];
     response.writeHead(range ? 206 : 200, {
       "content-type": file.type,
@@ -131,7 +132,7 @@ export async function startUploadThing() {
       UPLOADTHING_UFS_APP_ID_LOCATION: "path",
     },
     account,
-    count: async () => kept.size,
+    count: async () => stored.size,
     async stop() {
       server.close().closeAllConnections();
       await rm(folder, { recursive: true });

@@ -6,7 +6,7 @@ import { aMember, aProject } from "./factories";
 
 export const TOPIC = { subject: "Dark mode?", text: "Would anyone use it?" };
 
-/** With the id of its first post. */
+/** Creates a topic, and returns it with the id of its first post. */
 export async function aTopic(project: { id: number }, author: Actor, values = {}) {
   const topic = await createTopic(author, project.id, { ...TOPIC, ...values });
   return { ...topic, postId: (await openingsOf(author, [topic.id])).get(topic.id).id };
@@ -15,7 +15,7 @@ export async function aTopic(project: { id: number }, author: Actor, values = {}
 export const aPost = (topic: { id: number }, author: Actor, text = "I would.") =>
   createPost(author, topic.id, { text });
 
-/** A topic by one viewer, in a project that has another viewer and an admin. */
+/** A topic by one viewer, in a project that has another viewer and a project admin. */
 export async function aDiscussion(values = {}) {
   const project = await aProject();
   const [author, other] = [await aMember(project), await aMember(project)];

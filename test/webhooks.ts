@@ -9,7 +9,7 @@ import { aMember, aProject } from "./factories";
 import { runJobs } from "./jobs";
 import { aReceiver } from "./receiver";
 
-/** A project whose admin has registered a hook, and the receiver on loopback that it posts to. */
+/** A project whose project admin has registered a webhook, and the receiver on loopback that it posts to. */
 export async function aHookedProject(values = {}) {
   vi.stubEnv("WEBHOOK_ALLOW", "127.0.0.1");
   const receiver = await aReceiver();
@@ -17,16 +17,16 @@ export async function aHookedProject(values = {}) {
   const manager = await aMember(project, "manage");
   const hook = await createWebhook(manager, project.id, { url: receiver.url, ...values });
   onTestFinished(async () => {
-    // Off before its port is given up, so that no retry goes to whoever gets the port next.
+    // Disable the webhook before freeing its port, so that no retry reaches the port's next owner.
     await db().update(webhooks).set({ active: false }).where(eq(webhooks.id, hook.id));
     receiver.close();
   });
 
-  /** Oldest first. */
+  /** The webhook's deliveries, oldest first. */
   const log = async () =>
     (await sliceDeliveries(system, hook.id, { offset: 0, limit: 100 })).rows.reverse();
-  /** Runs what is due, and gives the types that have arrived since the last call. */
   let seen = 0;
+  /** Runs the due jobs, and returns the event types received since the last call. */
   const heard = async () => {
     await runJobs();
     const fresh = receiver.payloads().slice(seen);

@@ -17,7 +17,7 @@ test("every page, action and route is in a table", () => {
   expect(Object.keys(tables.routes).sort()).toEqual(routes.sort());
 });
 
-test("pages let in only whom they are for", async ({ app }) => {
+test("pages admit only their audience", async ({ app }) => {
   const world = await buildWorld();
   for (const [name, [rule, target]] of Object.entries(tables.pages)) {
     await tryAll(name, rule, world, async (headers) => {
@@ -27,7 +27,7 @@ test("pages let in only whom they are for", async ({ app }) => {
   }
 });
 
-test("routes let in only whom they are for", async ({ app }) => {
+test("routes admit only their audience", async ({ app }) => {
   const world = await buildWorld();
   for (const [name, [rule, target]] of Object.entries(tables.routes)) {
     await tryAll(name, rule, world, async (headers) => {
@@ -42,7 +42,7 @@ test("routes let in only whom they are for", async ({ app }) => {
   }
 });
 
-test("actions let in only whom they are for, and a refusal changes nothing", async ({ app }) => {
+test("actions admit only their audience, and a refusal changes nothing", async ({ app }) => {
   for (const { id, name, page } of inventory().actions) {
     const [rule, target] = tables.actions[name];
     // An action may sign people out or take the project away, so each has a world of its own.
@@ -67,7 +67,7 @@ async function request(url: string, init: RequestInit): Promise<Answer> {
   };
 }
 
-/** An action that is open to anyone has no right input to offer, and only has to answer. */
+/** With `anyAnswer`, any response counts as ok: the tables have no valid input for public actions. */
 async function callAction(
   url: string,
   headers: Record<string, string>,

@@ -9,8 +9,8 @@ import { loadTables } from "./inventory";
 import { outcomeOf, tryAll } from "./try-all";
 import { type World, buildWorld, unique } from "./world";
 
-// Tries every route that the API declares with the token of each kind of person, and holds each to
-// what all routes have in common. `call` checks every answer against the OpenAPI document.
+// Tries every route that the API declares with the token of each kind of person, and checks the
+// behaviour that all routes share. `call` checks every answer against the OpenAPI document.
 
 test.setTimeout(480_000);
 
@@ -21,7 +21,7 @@ test("every API route is in a table", () => {
   expect(Object.keys(api).sort()).toEqual(ROUTES.map(({ name }) => name).sort());
 });
 
-test("API routes let in only whom they are for, and a refusal changes nothing", async () => {
+test("API routes admit only their audience, and a refusal changes nothing", async () => {
   let world: World;
   for (const { name, methods } of ROUTES) {
     world ??= await worldWithTokens();

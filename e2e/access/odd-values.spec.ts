@@ -12,7 +12,7 @@ test("no id, parameter or field gives a 500", async () => {
   const { token } = await apiAs(world.admin);
   const values = [null, "a\u0000\ud800", 1e20, { toString: 1 }, [[]]];
   const failures = [];
-  const survives = async (method: string, path: string, body?: object) => {
+  const attempt = async (method: string, path: string, body?: object) => {
     const { status } = await send(method, path, body, bearer(token));
     if (status >= 500) failures.push(`${method} ${path} ${JSON.stringify(body)}`);
   };
@@ -27,10 +27,10 @@ test("no id, parameter or field gives a 500", async () => {
     multipart,
   } of ROUTES) {
     const tries = ["99999999999999999999", "%00"].map((id) =>
-      survives(method, template.replace(/:\w+/g, id)),
+      attempt(method, template.replace(/:\w+/g, id)),
     );
     if (method !== "DELETE" && !multipart) {
-      const [path, right] = [await rows[name][1](world)].flat() as [string, object];
+      const [path, valid] = [await rows[name][1](world)].flat() as [string, object];
       const keys = [
         "page",
         "per_page",
@@ -38,15 +38,15 @@ test("no id, parameter or field gives a 500", async () => {
       ];
       for (const value of method === "GET" ? ["%00%FF", "2147483647", "0000-00-00"] : []) {
         tries.push(
-          survives(
+          attempt(
             method,
             `${path.split("?")[0]}?${keys.map((key) => `${key}=${value}`).join("&")}`,
           ),
         );
       }
       for (const field of Object.keys(body?.shape ?? {}).map((key) => apiName(key, renames))) {
-        const flat = name.includes("/v1/") ? Object.values(right)[0] : right;
-        tries.push(...values.map((value) => survives(method, path, { ...flat, [field]: value })));
+        const flat = name.includes("/v1/") ? Object.values(valid)[0] : valid;
+        tries.push(...values.map((value) => attempt(method, path, { ...flat, [field]: value })));
       }
     }
     await Promise.all(tries);

@@ -8,7 +8,7 @@ export type Outcome = "ok" | "sign in" | "not found" | "forbidden";
 const signedOut = { visitor: "sign in", archived: "sign in" } as const;
 const strangers = (outcome: Outcome) => ({ ...signedOut, outsider: outcome, otherAdmin: outcome });
 
-/** What each person must get, by whom a page, an action or a route is for. */
+/** The outcome that each person must get, keyed by the audience of a page, action or route. */
 export const RULES = {
   anyone: { visitor: "ok", archived: "ok", outsider: "ok", otherAdmin: "ok", viewer: "ok" },
   "signed in": { ...strangers("ok"), viewer: "ok" },
@@ -17,10 +17,10 @@ export const RULES = {
   viewers: { ...strangers("not found"), viewer: "ok" },
   /** Those with a further right in the project. */
   members: { ...strangers("not found"), viewer: "forbidden" },
-  /** What is someone else's own, and so is hidden from a viewer too. */
+  /** Something private to another person, which is hidden from a viewer too. */
   owner: { ...strangers("not found"), viewer: "not found" },
   admins: { ...strangers("forbidden"), viewer: "forbidden" },
-  /** What this installation has not turned on. */
+  /** A feature that this installation has not turned on. */
   nobody: {
     visitor: "not found",
     archived: "not found",
@@ -33,14 +33,14 @@ export const RULES = {
 
 type Row<Target> = [rule: keyof typeof RULES, target: (world: World) => Target | Promise<Target>];
 
-/** One file in tables/ for each part of the product. A target is asked for anew before each try. */
+/** Each part of the product has one table in tables/. Its target functions run before each attempt. */
 export interface Table {
-  /** By the page's route, as in "/projects/[projectId]": a path to open. */
+  /** Keyed by the page's route, as in "/projects/[projectId]": a path to open. */
   pages?: Record<string, Row<string>>;
-  /** By the action's exported name: arguments that are right for the world's admin. */
+  /** Keyed by the action's exported name: arguments that are right for the world's admin. */
   actions?: Record<string, Row<unknown[]>>;
-  /** By method and route, as in "GET /heartbeat". */
+  /** Keyed by method and route, as in "GET /heartbeat". */
   routes?: Record<string, Row<{ path: string } & RequestInit>>;
-  /** By the API route's declaration, as in "GET /api/v2/tickets/:id": its path, and a body to send. */
+  /** Keyed by the API route's declaration, as in "GET /api/v2/tickets/:id": its path, and a body to send. */
   api?: Record<string, Row<string | [path: string, body: object | FormData]>>;
 }

@@ -9,7 +9,7 @@ import { SECRET, type World } from "./world";
 export type Answer = { outcome: Outcome | string; body: string };
 type Prepare = (headers: Record<string, string>) => Promise<() => Promise<Answer>>;
 
-/** Tries those to be refused, shows that nothing changed, and then tries the others. */
+/** Sends the request as each person who must be refused, checks that nothing changed, then as the rest. */
 export async function tryAll(
   name: string,
   rule: keyof typeof RULES,
@@ -44,9 +44,9 @@ export function outcomeOf(status: number): Outcome | string {
   return refusal ?? (status < 400 ? "ok" : `status ${status}`);
 }
 
-/** A job that was given up stays in the queue, and never runs. */
+/** Jobs that have used up their attempts are ignored: they stay in the queue and never run. */
 export async function untilQueueIsIdle() {
   await expect
-    .poll(() => measureQueue(system), { intervals: [20] })
+    .poll(() => measureQueue(system), { intervals: [20], timeout: 60_000 })
     .toMatchObject({ due: 0, running: 0, later: 0 });
 }

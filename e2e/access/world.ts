@@ -7,7 +7,7 @@ import { createState } from "@/lib/tracker/states/create";
 import { aComment, aGroup, aMember, aProject, aTicket, aUser, anAdmin } from "@/test/factories";
 import { cookieFor } from "../support/fixtures";
 
-/** In every text of the project, and so in no answer to those who cannot see it. */
+/** Every text of the project contains this word, so a response to an outsider must not. */
 export const SECRET = "Clandestine";
 
 export const unique = () => randomUUID().slice(0, 8);
@@ -19,7 +19,7 @@ export async function buildWorld() {
   const admin = await anAdmin();
   const people = {
     admin,
-    // Signed in and an admin until a moment ago.
+    // An admin who is archived below, after signing in.
     archived: await anAdmin(),
     outsider: await aUser(),
     otherAdmin: await aMember(await aProject(), "manage"),

@@ -10,7 +10,7 @@ import { startInstallation } from "../support/installation";
 
 const JSON_TYPE = { "content-type": "application/json" };
 
-test("the description is valid OpenAPI 3.1, and needs no token", async () => {
+test("the API description is valid OpenAPI 3.1, and needs no token", async () => {
   const validator = new Validator();
   expect(await validator.validate((await call("GET", "/api/v2/openapi.json")).body)).toEqual({
     valid: true,
@@ -18,7 +18,7 @@ test("the description is valid OpenAPI 3.1, and needs no token", async () => {
   expect(validator.version).toBe("3.1");
 });
 
-test("what is not a request of the API is refused in the API's own format", async () => {
+test("a request that the API cannot serve is refused in the API's error format", async () => {
   const api = await apiAs(await anAdmin());
   const large = JSON.stringify({ title: "x".repeat(1024 * 1024) });
   const cases = [

@@ -82,7 +82,7 @@ test("the command prints a token and nothing else, with which the manual's examp
     const text = await readFile(path.join(import.meta.dirname, "../../docs", page), "utf8");
     const examples = text.match(/^curl (.*\\\n)*.*/gm);
     expect(examples, page).not.toBeNull();
-    // Each has --fail-with-body, so a refusal fails here.
+    // Each example has --fail-with-body, so a refusal fails here.
     for (const example of examples) {
       expect(example).toContain("--fail-with-body");
       await promisify(execFile)("sh", ["-uc", example], { env });

@@ -146,7 +146,7 @@ test("errors use the API's names, and only declared fields get through", async (
   expect((await api.put(path, saved)).body).toEqual(saved);
 });
 
-test("each field needs its own right, and a move out of one's own sight is still a success", async () => {
+test("each field needs its own right, and a move that hides the ticket from the actor still succeeds", async () => {
   const [project, other] = [await aProject(), await aProject()];
   const user = await aMember(project, "edit tickets", "view confidential");
   await grant(user, other, "view", "create tickets");
@@ -242,10 +242,10 @@ test("a guest learns nothing of the project beyond its id", async () => {
   const ticket = await aTicket(project, { tags: ["shared"] });
   await aTicket(project, { title: "Clandestine", tags: ["Clandestine"] });
   const api = await apiAs(await aGuest(ticket));
-  const its = ["", "?at=2999-01-01", "/journal", "/comments"].map(
+  const ticketPaths = ["", "?at=2999-01-01", "/journal", "/comments"].map(
     (end) => `tickets/${ticket.id}${end}`,
   );
-  for (const path of [...its, "tickets", "projects", "users", "groups", "grants"]) {
+  for (const path of [...ticketPaths, "tickets", "projects", "users", "groups", "grants"]) {
     expect(await api.get(path), path).toMatchObject({
       status: 200,
       text: expect.not.stringContaining("Clandestine"),

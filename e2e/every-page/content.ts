@@ -18,10 +18,10 @@ import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
 
 /** A page to visit as one of the demo's people (Ada, an admin, by default), or as nobody. */
-export type Stop = { path: string; as?: string | null };
+export type Visit = { path: string; as?: string | null };
 
 /** Fills the installation with the demo and with awkward content, and names the pages that show it. */
-export async function prepareStops(): Promise<Record<string, Stop>> {
+export async function prepareVisits(): Promise<Record<string, Visit>> {
   await fillDemo();
   const empty = await aProject({ name: "Nothing here yet" });
   const awkward = await aProject({
@@ -79,7 +79,7 @@ export async function prepareStops(): Promise<Record<string, Stop>> {
   const upload = async (text: string) => {
     const file = { name: "Jira export (all fields).csv", bytes: [Buffer.from(text)] };
     const { id } = await uploadImport(importer, hooked.id, file);
-    // Its job waits behind the demo's.
+    // The preview's job is queued behind the demo's jobs.
     const status = async () => (await getImport(importer, hooked.id, id)).status;
     await expect.poll(status, { timeout: 60_000 }).toBe("ready");
     return id;

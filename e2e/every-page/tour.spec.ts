@@ -4,34 +4,34 @@ import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { pagesMissedBy } from "../access/inventory";
 import { expect, test } from "../support/fixtures";
-import { expectSoundLooks, keepAxeIn } from "../support/looks";
+import { expectAccessibleLayout, preloadAxe } from "../support/looks";
 import { heading, ready } from "../support/steps";
-import { prepareStops } from "./content";
+import { prepareVisits } from "./content";
 
-// Set PAGES to a regular expression to visit only the stops whose names match.
+// Set PAGES to a regular expression to visit only the pages whose names match.
 const wanted = new RegExp(process.env.PAGES ?? "");
 const WIDE = { width: 1440, height: 800 };
 
 test("every page is accessible and fits, light and dark, wide and narrow", async ({ open }) => {
   test.setTimeout(600_000);
-  const stops = Object.entries(await prepareStops());
-  expect.soft(pagesMissedBy(stops.map(([, { path }]) => path)), "pages not visited").toEqual([]);
+  const visits = Object.entries(await prepareVisits());
+  expect.soft(pagesMissedBy(visits.map(([, { path }]) => path)), "pages not visited").toEqual([]);
 
   const tabs = new Map<string | null, Page>();
-  for (const [name, { path, as = "ada" }] of stops.filter(([name]) => wanted.test(name))) {
+  for (const [name, { path, as = "ada" }] of visits.filter(([name]) => wanted.test(name))) {
     if (!tabs.has(as)) {
-      tabs.set(as, await open(await personCalled(as), "/heartbeat", { viewport: WIDE }));
-      await keepAxeIn(tabs.get(as));
+      tabs.set(as, await open(await userNamed(as), "/heartbeat", { viewport: WIDE }));
+      await preloadAxe(tabs.get(as));
     }
     const page = tabs.get(as);
     await page.goto(path);
     await ready(page);
     await expect(heading(page), name).toBeVisible();
-    await expectSoundLooks(page, name);
+    await expectAccessibleLayout(page, name);
   }
 });
 
-test("a fault in the root layout's script shows the error page too", async ({ open }) => {
+test("an error in the root layout's script shows the error page too", async ({ open }) => {
   const page = await open(null, "/heartbeat", { viewport: WIDE });
   page.context().removeAllListeners("console");
   // The toaster then fails to mark the page as ready.
@@ -40,10 +40,10 @@ test("a fault in the root layout's script shows the error page too", async ({ op
   );
   await page.goto("/users/sign_in");
   await expect(heading(page)).toHaveText("This page could not be shown.");
-  await expectSoundLooks(page, "layout-error");
+  await expectAccessibleLayout(page, "layout-error");
 });
 
-async function personCalled(name: string | null) {
+async function userNamed(name: string | null) {
   const email = `${name}@example.com`;
   return name && (await db().select().from(users).where(eq(users.email, email)))[0];
 }

@@ -3,7 +3,7 @@ import { expectDescribed } from "./openapi";
 
 type Headers = Record<string, string>;
 
-/** An object goes as JSON, anything else as it is. */
+/** Sends a request to the installation. A plain object is sent as JSON, any other body as it is. */
 export async function send(method: string, path: string, body?: unknown, headers: Headers = {}) {
   const isJson = body?.constructor === Object;
   const response = await fetch(new URL(path, process.env.APP_URL), {
@@ -23,7 +23,7 @@ export async function send(method: string, path: string, body?: unknown, headers
   };
 }
 
-/** The same, and the answer must be as the OpenAPI document describes it. */
+/** Like `send`, but fails unless the response matches the OpenAPI document. */
 export async function call(method: string, path: string, body?: unknown, headers: Headers = {}) {
   const answer = await send(method, path, body, headers);
   await expectDescribed(method, new URL(path, process.env.APP_URL), answer.status, answer.body);

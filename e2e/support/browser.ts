@@ -3,8 +3,8 @@ import path from "node:path";
 import type { LaunchOptions } from "@playwright/test";
 
 const ARGS = [
-  // A tab keeps its frame from page to page, which makes each load quicker. The other feature
-  // is Playwright's own, which this flag would replace.
+  // A tab keeps its frame from page to page, which makes each load quicker. The second feature
+  // is repeated from Playwright's defaults, because this flag replaces them.
   "--enable-features=RenderDocument:level/crashed-frame,CDPScreenshotNewSurface",
   // No page lives long enough to repay optimizing its scripts, and the next page has the same ones.
   "--js-flags=--no-turbofan --no-maglev --no-flush-bytecode --min-semi-space-size=32",
@@ -18,7 +18,7 @@ export async function findBrowser(): Promise<LaunchOptions> {
 
 function findOnPath(): string | undefined {
   const folders = (process.env.PATH ?? "").split(path.delimiter);
-  // Running it rules out the stubs that only tell you to install a snap.
+  // Running each candidate rules out the stubs that only tell you to install a snap.
   return ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
     .flatMap((name) => folders.map((folder) => path.join(folder, name)))
     .find((file) => spawnSync(file, ["--version"]).status === 0);
@@ -27,8 +27,8 @@ function findOnPath(): string | undefined {
 async function unpackBrowser(): Promise<LaunchOptions> {
   if (process.platform !== "linux") throw new Error("Set CHROMIUM_PATH to Chromium or Chrome.");
   const original = process.env;
-  // Only when it believes itself on Lambda does the package supply the libraries that a bare
-  // machine lacks. It does so through the environment, which is meant for the browser alone.
+  // The package supplies the libraries that a bare machine lacks only if it detects AWS Lambda. It
+  // sets environment variables for them, which only the browser should get.
   const env = { ...original, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" };
   process.env = env;
   try {

@@ -2,50 +2,50 @@ import type { Browser, BrowserContextOptions, Page } from "@playwright/test";
 
 const VIEWPORT = { width: 1280, height: 720 };
 
-export type Browsers = ReturnType<typeof keepBrowsers>;
+export type PagePool = ReturnType<typeof createPagePool>;
 
 /**
- * Lends pages, each in a browser context of its own. A new one costs a process and compiles all
- * our scripts again, so those with no options of their own are wiped and lent to the next test.
+ * A pool of pages, each in its own browser context. A new context costs a process and compiles all
+ * our scripts again, so pages opened without options are wiped and reused by the next test.
  */
-export function keepBrowsers(browser: Browser) {
+export function createPagePool(browser: Browser) {
   let idle: Page[] = [];
-  const homes = new WeakMap<Page, string>();
+  const baseUrls = new WeakMap<Page, string>();
 
-  async function borrow(baseURL: string, options?: BrowserContextOptions) {
-    const kept = !options && idle.find((page) => homes.get(page) === baseURL);
-    idle = idle.filter((page) => page !== kept);
-    if (kept) return kept;
+  async function acquire(baseURL: string, options?: BrowserContextOptions) {
+    const reused = !options && idle.find((page) => baseUrls.get(page) === baseURL);
+    idle = idle.filter((page) => page !== reused);
+    if (reused) return reused;
     const context = await browser.newContext({ baseURL, viewport: VIEWPORT, ...options });
     const page = await context.newPage();
-    if (!options) homes.set(page, baseURL);
+    if (!options) baseUrls.set(page, baseURL);
     return page;
   }
 
-  async function giveBack(page: Page) {
+  async function release(page: Page) {
     const context = page.context();
-    const isPlain = homes.has(page) && context.pages().length === 1 && !page.isClosed();
-    if (isPlain && (await wipe(page))) idle.push(page);
+    const isReusable = baseUrls.has(page) && context.pages().length === 1 && !page.isClosed();
+    if (isReusable && (await wipe(page))) idle.push(page);
     else await context.close();
   }
 
   /** Closes the pages of an installation that is about to stop. */
-  async function closeAt(baseURL: string) {
-    const closing = idle.filter((page) => homes.get(page) === baseURL);
+  async function closePagesOf(baseURL: string) {
+    const closing = idle.filter((page) => baseUrls.get(page) === baseURL);
     idle = idle.filter((page) => !closing.includes(page));
     await Promise.all(closing.map((page) => page.context().close()));
   }
 
-  return { borrow, giveBack, closeAt };
+  return { acquire, release, closePagesOf };
 }
 
-/** False if the test has left its server stopped. */
+/** Clears what a test left in the page. Returns false if the test has stopped its server. */
 async function wipe(page: Page) {
   const context = page.context();
   for (const event of ["console", "weberror", "request"]) context.removeAllListeners(event);
   await page.unrouteAll({ behavior: "ignoreErrors" });
   await context.setOffline(false);
-  // An address of ours without a script, which could store something after this.
+  // /heartbeat has our origin but runs no script that could write to storage afterwards.
   if (!(await page.goto("/heartbeat").catch(() => null))) return false;
   await page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
   await context.clearCookies();

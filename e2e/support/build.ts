@@ -1,7 +1,7 @@
 import path from "node:path";
 import { ensureBuilt } from "../../bin/bootstrap/build.mjs";
 
-/** Builds once, before the installations that would each try to. */
+/** Builds the app once up front. Otherwise each installation would start its own build. */
 export default function build(): Promise<void> {
   return ensureBuilt(path.resolve(import.meta.dirname, "../.."));
 }

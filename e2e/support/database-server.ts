@@ -5,7 +5,7 @@ import { clusterFolder, ensureCluster } from "@/lib/platform/postgres/cluster";
 import { takeLease } from "@/lib/platform/postgres/lease";
 import { killDatabase } from "./processes";
 
-/** A PostgreSQL for DATABASE_URL. Nothing but `start` brings it back once it has been killed. */
+/** A PostgreSQL for DATABASE_URL. Once killed, it stays down until `start` is called. */
 export async function startDatabaseServer() {
   const folder = await mkdtemp(path.join(tmpdir(), "ticketee-database-"));
   const cluster = clusterFolder(folder);

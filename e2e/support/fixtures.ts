@@ -5,7 +5,7 @@ import { system } from "@/lib/core/permissions";
 import { startSignIn } from "@/lib/accounts/sign-ins/start";
 import { DEVICE } from "@/test/factories";
 import { INBOX } from "@/test/inbound";
-import { type Browsers, keepBrowsers } from "./browsers";
+import { type PagePool, createPagePool } from "./browsers";
 import type { Installation } from "./installation";
 import { AUTH_SECRET, type Installations, keepInstallations } from "./installations";
 import type { Environment } from "./ticketee";
@@ -16,13 +16,13 @@ const COOKIE = "ticketee.session";
 
 export const ADMIN = { ADMIN_EMAIL: "root@example.com", ADMIN_PASSWORD: "password" };
 
-// Each further set of settings costs a start, so most tests share these.
+// Each other set of settings starts another installation, so most tests share these.
 const SHARED = {
   ...ADMIN,
   MAIL_INBOX: INBOX,
-  // Hooks may reach only the tests' own receivers.
+  // Webhooks may reach only the tests' own receivers.
   WEBHOOK_ALLOW: "127.0.0.1",
-  // So that there is a provider to link. The redirect to it is never followed.
+  // Tests need a provider to link. The redirect to it is never followed.
   AUTH_GITHUB_ID: "id",
   AUTH_GITHUB_SECRET: "secret",
   AUTH_GITHUB_URL: "https://github.invalid",
@@ -34,25 +34,25 @@ interface Fixtures {
   /** A running installation. Verbs and factories called from a test work on its database. */
   app: Installation;
   /**
-   * A page in a browser of its own, signed in as this person, or as nobody. With options, even
-   * none, the browser is a new one, whose cache is empty.
+   * A page in a browser of its own, signed in as this person, or as nobody. Passing options,
+   * even `{}`, gives a new browser context with an empty cache.
    */
   open(user: { id: number } | null, path: string, options?: BrowserContextOptions): Promise<Page>;
 }
 
 interface WorkerFixtures {
-  browsers: Browsers;
+  pagePool: PagePool;
   installations: Installations;
 }
 
 export const test = base.extend<Fixtures, WorkerFixtures>({
   environment: [SHARED, { option: true }],
 
-  browsers: [({ browser }, use) => use(keepBrowsers(browser)), { scope: "worker" }],
+  pagePool: [({ browser }, use) => use(createPagePool(browser)), { scope: "worker" }],
 
   installations: [
-    async ({ browsers }, use) => {
-      const installations = keepInstallations(SHARED, (app) => browsers.closeAt(app.url));
+    async ({ pagePool }, use) => {
+      const installations = keepInstallations(SHARED, (app) => pagePool.closePagesOf(app.url));
       await use(installations);
       await installations.stop();
     },
@@ -65,23 +65,23 @@ export const test = base.extend<Fixtures, WorkerFixtures>({
     { auto: true, timeout: 60_000 },
   ],
 
-  open: async ({ app, browsers }, use) => {
-    const faults: string[] = [];
+  open: async ({ app, pagePool }, use) => {
+    const errors: string[] = [];
     const pages: Page[] = [];
     await use(async (user, path, options) => {
-      const page = await browsers.borrow(app.url, options);
+      const page = await pagePool.acquire(app.url, options);
       pages.push(page);
       const context = page.context();
-      context.on("weberror", (error) => faults.push(String(error.error())));
+      context.on("weberror", (error) => errors.push(String(error.error())));
       context.on("console", (message) => {
-        if (message.type() === "error" && !isRefusal(message.text())) faults.push(message.text());
+        if (message.type() === "error" && !isRefusal(message.text())) errors.push(message.text());
       });
       if (user) await context.addCookies([{ ...(await cookieFor(user)), url: app.url }]);
       await page.goto(path);
       return page;
     });
-    await Promise.all(pages.map(browsers.giveBack));
-    expect(faults, "errors in the browser's console").toEqual([]);
+    await Promise.all(pages.map(pagePool.release));
+    expect(errors, "errors in the browser's console").toEqual([]);
   },
 });
 
@@ -93,7 +93,7 @@ export async function cookieFor(user: { id: number }) {
   };
 }
 
-// The browser logs these statuses itself, also where they are the right answer.
+// The browser logs a 4xx or offline response as an error, even when the test expects it.
 function isRefusal(text: string) {
   return /^Failed to load resource: .*(status of 4\d\d|ERR_INTERNET_DISCONNECTED)/.test(text);
 }

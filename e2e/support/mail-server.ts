@@ -7,7 +7,7 @@ import { freePort } from "@/lib/platform/postgres/free-port";
 
 export type Received = { to: string; text: string; at: number };
 
-/** A real SMTP server on loopback, which can be taken away and brought back on the same port. */
+/** A real SMTP server on loopback, which can be stopped and restarted on the same port. */
 export async function startMailServer() {
   const port = await freePort();
   const received: Received[] = [];
@@ -17,7 +17,7 @@ export async function startMailServer() {
   const mail = {
     url: `smtp://127.0.0.1:${port}`,
     received,
-    /** Called when a message has been read. The sender waits for it to end. */
+    /** Called when a message has been read. The sender gets no reply until this resolves. */
     beforeAccepting: async (): Promise<unknown> => undefined,
     async start() {
       server = new SMTPServer({
@@ -40,7 +40,7 @@ export async function startMailServer() {
       });
       await once(server.listen(port, "127.0.0.1"), "listening");
     },
-    /** As in a crash: whoever is connected is cut off. */
+    /** Stops as in a crash: open connections are cut. */
     stop() {
       server.server.close();
       for (const socket of sockets) socket.destroy();

@@ -16,14 +16,14 @@ export function logOf({ output }: Pick<Installation, "output">, text = ""): LogL
     .map((line) => JSON.parse(line));
 }
 
-/** What is logged of one request, once it has ended. */
+/** Waits for a request to end, and returns its log lines. */
 export async function linesAbout(app: Installation, { headers }: { headers: Headers }) {
   const lines = () => logOf(app, `"requestId":"${headers.get("x-request-id")}"`);
   await expect.poll(() => lines().at(-1)?.msg, { intervals: [10] }).toBe("request");
   return lines();
 }
 
-/** The living web processes, of one installation or among the given ones. */
+/** The ids of the running web processes of an installation, or among the given ids. */
 export function webProcesses(of: Installation | number[]): number[] {
   return processes()
     .filter(({ pid, parent }) => (Array.isArray(of) ? of.includes(pid) : parent === of.pid))
@@ -31,7 +31,7 @@ export function webProcesses(of: Installation | number[]): number[] {
     .map(({ pid }) => pid);
 }
 
-/** SIGKILL for the PostgreSQL of a data folder, if it runs, and for each process that it started. */
+/** Sends SIGKILL to a data folder's PostgreSQL, if it is running, and to its child processes. */
 export function killDatabase(dataDir: string): void {
   const postmaster = findPostmaster(clusterFolder(dataDir));
   if (!postmaster) return;
@@ -40,7 +40,7 @@ export function killDatabase(dataDir: string): void {
     try {
       process.kill(pid, "SIGKILL");
     } catch {
-      // It has ended by itself.
+      // The process has already exited.
     }
   }
 }
@@ -50,18 +50,18 @@ export async function displaceDatabase(app: Installation): Promise<void> {
   const { port } = findPostmaster(clusterFolder(app.dataDir));
   const restarts = () => app.output().split("started again").length;
   const before = restarts();
-  const squatter = createServer((socket) => socket.destroy()).unref();
+  const portBlocker = createServer((socket) => socket.destroy()).unref();
 
-  // Held still, so that it cannot be quicker than we are.
+  // Pause the app, so that it cannot restart the database before we have taken the port.
   process.kill(app.pid, "SIGSTOP");
   try {
     killDatabase(app.dataDir);
-    await expect(() => once(squatter.listen(port, "127.0.0.1"), "listening")).toPass();
+    await expect(() => once(portBlocker.listen(port, "127.0.0.1"), "listening")).toPass();
   } finally {
     process.kill(app.pid, "SIGCONT");
   }
   await expect.poll(restarts, { timeout: 30_000 }).toBeGreaterThan(before);
-  squatter.close();
+  portBlocker.close();
 }
 
 function processes() {

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { OAuth2Issuer, OAuth2Service } from "oauth2-mock-server";
 import { freePort } from "@/lib/platform/postgres/free-port";
 
-export interface Someone {
+export interface ProviderUser {
   id: number;
   name: string;
   email?: string;
@@ -18,14 +18,14 @@ const ALIASES = {
   "/2/oauth2/token": "/token",
 };
 
-/** One loopback server that stands in for GitHub, X and an OIDC provider. Null declines. */
+/** One loopback server that stands in for GitHub, X and an OIDC provider. `answerAs(null)` denies access. */
 export async function startProviders() {
   const port = await freePort();
   const issuer = new OAuth2Issuer();
   issuer.url = `http://127.0.0.1:${port}`;
   await issuer.keys.generate("RS256");
   const service = new OAuth2Service(issuer);
-  let person: Someone | null = null;
+  let person: ProviderUser | null = null;
   let isOidc = false;
 
   service.on(
@@ -58,12 +58,12 @@ export async function startProviders() {
   ]);
   return {
     settings: { ...Object.fromEntries(settings), AUTH_OIDC_NAME: "Acme" },
-    answerAs: (next: Someone | null) => void (person = next),
+    answerAs: (next: ProviderUser | null) => void (person = next),
     stop: () => void server.close().closeAllConnections(),
   };
 }
 
-function profiles({ id, name, email, verified = false }: Someone) {
+function profiles({ id, name, email, verified = false }: ProviderUser) {
   return {
     "/api/v3/user": { id, login: "octocat", name, email },
     "/api/v3/user/emails": email ? [{ email, primary: true, verified }] : [],

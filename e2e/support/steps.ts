@@ -20,7 +20,7 @@ export async function expectNotice(page: Page, text: string) {
   await expect(page.getByRole("status").getByText(text)).toBeVisible();
 }
 
-/** Presses a button that asks first, and answers yes. */
+/** Presses a button that opens a confirmation dialog, and confirms. */
 export async function confirm(page: Page, opener: Locator, answer = "Delete") {
   await ready(page);
   await opener.click();
@@ -34,12 +34,12 @@ export async function choose(page: Page, label: string, value: string) {
   await page.getByRole("menuitemradio", { name: value }).click();
 }
 
-/** Waits until the page's scripts have taken over its controls. */
+/** Waits until the page has hydrated. */
 export async function ready(page: Page) {
   await page.locator("html[data-ready]").waitFor({ state: "attached" });
 }
 
-/** Holds up the page's next POST to a matching address, and gives its route once it has been sent. */
+/** Intercepts the page's next POST to a matching URL, and resolves with its pending route. */
 export function holdPost(page: Page, url: string | RegExp): Promise<Route> {
   return new Promise((resolve) => {
     let held = false;

@@ -10,7 +10,7 @@ import { type World, unique } from "../world";
 const account = () => ({ name: "Eve", email: `${unique()}@example.com`, password: "password" });
 
 async function linkedIdentity({ admin }: World) {
-  // Two, since the only way in cannot be unlinked.
+  // Link two identities, because an account's only way to sign in cannot be unlinked.
   await linkIdentity(admin, aProfile({ issuer: "https://github.invalid" }));
   await linkIdentity(admin, aProfile({ issuer: "https://github.invalid" }));
   return [(await getOwnAccount(admin)).identities[0].id];

@@ -6,19 +6,20 @@ import { type World, unique } from "../world";
 
 const onProject = ({ project }: World) => ({ thingType: "project", thingId: project.id }) as const;
 
-/** From the admin to the admin, who may then both manage and answer it. */
+/** The admin invites their own address, and may then both manage and answer it. */
 async function anInvitation(world: World): Promise<[number]> {
   return [(await sendInvitation(world.admin, onProject(world), world.admin)).id];
 }
 
-async function itsToken(world: World) {
+async function newToken(world: World) {
   const url = await copyInvitationLink(world.admin, ...(await anInvitation(world)));
   return [new URL(url).searchParams.get("token")];
 }
 
-/** Made once for all who try it: making it anew would end the one before. */
-const made = new WeakMap<World, Promise<unknown[]>>();
-const tokenOf = (world: World) => made.get(world) ?? made.set(world, itsToken(world)).get(world);
+/** Each world has one token, because copying a new link would invalidate the previous one. */
+const tokens = new WeakMap<World, Promise<unknown[]>>();
+const tokenOf = (world: World) =>
+  tokens.get(world) ?? tokens.set(world, newToken(world)).get(world);
 
 export const table: Table = {
   pages: {

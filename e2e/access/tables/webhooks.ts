@@ -17,7 +17,7 @@ const values = async () => ({
 const page = ({ project }: World) => `/projects/${project.id}/settings/webhooks`;
 const list = ({ project }: World) => `/api/v2/projects/${project.id}/webhooks`;
 
-/** In a project of its own, which the viewer can view, so that it hears nothing of other rows' work. */
+/** The webhook gets its own project, open to the viewer, so that other table rows do not trigger it. */
 async function aDelivery({ admin, viewer }: World) {
   const project = await aProject();
   await grant(viewer, project, "view");

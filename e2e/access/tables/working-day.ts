@@ -12,7 +12,7 @@ export const table: Table = {
   },
   actions: {
     moveCardAction: ["members", ({ ticket }) => [ticket.id, 3]],
-    // It answers everyone, and skips each ticket that they may not change.
+    // A bulk edit answers everyone, and skips each ticket that they may not change.
     bulkEditAction: ["signed in", ({ ticket }) => [[ticket.id], { priority: "low" }]],
     undoBatchAction: [
       "owner",

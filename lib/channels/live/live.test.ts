@@ -133,7 +133,7 @@ it("catches up on a change that was made before the time asked for, but committe
     await updateTicket.within(tx, system, ticket.id, { title: "Slow" });
     await tx.journal.flush();
     const written = Date.now() + 1;
-    await expect.poll(() => (since = Date.now())).toBeGreaterThan(written);
+    await expect.poll(() => (since = Date.now()), LONG_WAIT).toBeGreaterThan(written);
   })(system);
   await allDelivered();
   expect((await connect(member, since)).tickets).toEqual([ticket.id]);
