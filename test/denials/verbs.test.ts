@@ -8,7 +8,7 @@ import { verbsWithoutDenialTest } from "./verbs";
 const NEVER_REFUSED = {
   bulkEdit: "It skips each ticket for which the ordinary verb refuses the actor.",
   ensureAdmin: "It runs at start-up, from the operator's settings.",
-  idempotently: "It wraps another verb, which authorizes.",
+  runIdempotently: "It wraps another verb, which authorizes.",
   importOnce: "A job runs it, and `importTickets` authorizes the person who started the import.",
   markReadUpTo: "It selects the actor's own notifications, and takes no id of one.",
   receive: "It stores files for `uploadFiles`, `addFiles` and `replaceContent`, which authorize.",
