@@ -2,14 +2,14 @@ import assert from "node:assert/strict";
 import type { Reply } from "./http";
 import { rows } from "./load";
 
-// The right answers. They come from the neutral tables, never from either product.
+// The expected answers. They come from the product-neutral tables, never from either product.
 
-export const PAGE = 50;
+export const PAGE_SIZE = 50;
 
 export type Facts = Record<string, string>;
 
 export interface Listing {
-  /** The page that is asked for, newest first. */
+  /** The ticket ids on the requested page, newest first. */
   ids: number[];
   total: number;
 }
@@ -40,7 +40,7 @@ export interface Answers {
 export async function readAnswers(): Promise<Answers> {
   const named = await rows<{ name: string; value: string }>("* from dataset.facts");
   const facts: Facts = Object.fromEntries(named.map(({ name, value }) => [name, value]));
-  const deepPage = Math.floor((Number(facts.largest_project_tickets) * 0.8) / PAGE);
+  const deepPage = Math.floor((Number(facts.largest_project_tickets) * 0.8) / PAGE_SIZE);
   const answers = {
     facts,
     deepPage,
@@ -65,10 +65,10 @@ export async function readAnswers(): Promise<Answers> {
 
 export async function listing(where: string, page = 1): Promise<Listing> {
   const ids = await ticketIds(where);
-  return { ids: ids.slice((page - 1) * PAGE, page * PAGE), total: ids.length };
+  return { ids: ids.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE), total: ids.length };
 }
 
-export async function among({ word, ids }: Hits, where: string): Promise<Hits> {
+export async function filterHits({ word, ids }: Hits, where: string): Promise<Hits> {
   return { word, ids: new Set((await ticketIds(where)).filter((id) => ids.has(id))) };
 }
 
@@ -79,7 +79,7 @@ async function ticketIds(where: string): Promise<number[]> {
   return found!.ids;
 }
 
-/** The body of a reply, which must have this status. */
+/** Returns a reply's body, and fails unless the reply has the expected status. */
 export function bodyOf({ status, text }: Reply, expected = 200): string {
   if (status !== expected)
     assert.fail(`Expected ${expected}, got ${status}: ${text.slice(0, 300)}`);

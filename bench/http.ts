@@ -15,7 +15,7 @@ export interface Reply {
   ms: number;
 }
 
-// Not fetch, which would cost the two shared cores more than some of the answers do.
+// The client shares the CPU with the server, and fetch would use more of it than some responses do.
 const agent = new http.Agent({ keepAlive: true, timeout: 4000 });
 
 export function send({ url, method, headers, body }: Call): Promise<Reply> {
@@ -34,7 +34,7 @@ export function send({ url, method, headers, body }: Call): Promise<Reply> {
   });
 }
 
-/** Posts a sign-in form with the token of the page that offers it, and gives the cookies after that. */
+/** Fetches a sign-in page, posts its form with the page's CSRF token, and returns the cookies. */
 export async function signIn(
   { page, token, action }: { page: string; token: RegExp; action: string },
   fields: (token: string) => Record<string, string>,

@@ -8,7 +8,7 @@ import { MB } from "@/lib/tracker/files/limits";
 import { TICKETEE, environmentWith } from "./command";
 import { writeJiraExport } from "./jira-export";
 
-// Loaded into the command's own process, which alone knows what it has used.
+// Preloaded into the command's process, because only that process can report its resource usage.
 const REPORT = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
 

@@ -13,7 +13,10 @@ const VOCABULARY = Array.from({ length: 20_000 }, () =>
   Array.from({ length: 2 + random(3) }, () => pick(SYLLABLES)).join(""),
 );
 
-/** Made up, and the same every time: newest first, with two labels and on average one comment each. */
+/**
+ * Writes a made-up Jira export, the same on every run. Tickets come newest first, with two labels
+ * and on average one comment each.
+ */
 export function writeJiraExport(file: string, size: number): void {
   const handle = openSync(file, "w");
   writeSync(handle, `${HEADER}\r\n`);

@@ -1,11 +1,11 @@
 -- Copies the tickets of dataset.sql into Ticketee, with the journal, the watchers and the search
--- index that filing and discussing each of them would have left. load.test.ts holds it to that.
+-- index that filing and discussing each of them would have left. load.test.ts checks that.
 -- The people, projects, states and tags are there already, and the first three have the same ids.
 
 SET LOCAL work_mem = '512MB';
 SET LOCAL maintenance_work_mem = '1GB';
 
--- Indexes are quicker built at the end than kept up on the way.
+-- Building the indexes at the end is faster than maintaining them during the load.
 CREATE TEMP TABLE dropped ON COMMIT DROP AS
 SELECT indexrelid::regclass::text AS name, pg_get_indexdef(indexrelid) AS definition
 FROM pg_index
@@ -25,7 +25,7 @@ FROM (SELECT t.id, name FROM dataset.tickets t JOIN dataset.kinds k ON k.id = t.
 JOIN dataset.tickets t USING (id)
 JOIN tags ON tags.project_id = t.project_id AND tags.name = named.name;
 
--- Everything in the order in which it happened, so that one ticket's rows lie scattered as they would.
+-- All events in time order, so that one ticket's rows are scattered as in a real installation.
 CREATE TEMP TABLE events ON COMMIT DROP AS
 SELECT (SELECT max(id) FROM journal_entries) + 2 * row_number() OVER happened AS entry_id,
        (count(e.body) OVER happened)::int AS comment_id,
@@ -64,7 +64,8 @@ FROM (SELECT ticket_id, author_id AS user_id, entry_id FROM events WHERE kind <>
       WHERE kind = 'filed' AND assignee_id IS NOT NULL) involved
 GROUP BY 1, 2 ORDER BY 3;
 
--- The journal: an entry on the ticket for each event, and before it a comment's own.
+-- The journal: each event gets an entry on its ticket. A comment's own entry comes just before
+-- that.
 INSERT INTO journal_entries (id, created_at, batch_id, actor_id, via,
                              project_id, subject_type, subject_id, subject_label, action)
 SELECT entry_id - own::int, created_at, batch_id, author_id, 'web',

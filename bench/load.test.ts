@@ -26,16 +26,17 @@ test("a loaded ticket has the journal and the watchers that its verbs would have
   const samples = await rows(`distinct on (assignee_id is null, state_id) id
     from dataset.tickets where project_id = 1 and id <> 103`);
   expect(samples.length).toBeGreaterThan(5);
-  for (const { id } of samples) expect(await traces(id)).toEqual(await traces(await replay(id)));
+  for (const { id } of samples)
+    expect(await storedState(id)).toEqual(await storedState(await replay(id)));
 });
 
 async function replay(id) {
-  const as = (userId) => ({ id: userId, admin: false, via: "web" });
+  const actor = (userId) => ({ id: userId, admin: false, via: "web" });
   const [{ authorId, ...input }] = await rows(`title, description, priority,
     author_id as "authorId", assignee_id as "assigneeId",
     array(select name from ticket_tags join tags on id = tag_id where ticket_id = ${id} order by 1) as tags
     from tickets where id = ${id}`);
-  const copy = await createTicket(as(authorId), 1, input);
+  const copy = await createTicket(actor(authorId), 1, input);
   for (const {
     author_id,
     body,
@@ -44,13 +45,13 @@ async function replay(id) {
     from dataset.comments where ticket_id = ${id} union all
     select author_id, null, to_state_id, created_at from dataset.state_changes where ticket_id = ${id}
     order by created_at`)) {
-    if (body) await createComment(as(author_id), copy.id, { text: body });
-    else await updateTicket(as(author_id), copy.id, { stateId: to_state_id });
+    if (body) await createComment(actor(author_id), copy.id, { text: body });
+    else await updateTicket(actor(author_id), copy.id, { stateId: to_state_id });
   }
   return copy.id;
 }
 
-async function traces(id) {
+async function storedState(id) {
   return {
     ticket: await rows(`version, state_id from tickets where id = ${id}`),
     watchers: await rows(`user_id from ticket_watchers where ticket_id = ${id} order by 1`),

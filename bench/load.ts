@@ -12,16 +12,16 @@ import { updateState } from "@/lib/tracker/states/update";
 import { holdTags } from "@/lib/tracker/tags/records";
 import { userJournal } from "@/lib/accounts/users/journal";
 
-/** Made-up people, on loopback. Everyone has this password. */
+/** Every user's password. The users are made up, and the benchmark runs on loopback. */
 export const PASSWORD = "bench-password";
 
 /** An ordinary member of every project, and the busiest. */
 export const MEMBER = { id: 1, email: "user1@example.com" };
 
-/** Not in the data set: a member of one small project alone. */
+/** A user who is not in the data set, and is a member of only one small project. */
 export const NEWCOMER = { id: 201, email: "user201@example.com", projectId: 2 };
 
-/** Loads the data set, or takes an installation that has it back to how it was loaded. */
+/** Loads the data set, or resets an installation that already has it. */
 export async function prepareData(tickets: number): Promise<void> {
   const [kept] = await rows<{ found: boolean }>(
     "to_regclass('dataset.loaded') is not null as found",
@@ -30,7 +30,7 @@ export async function prepareData(tickets: number): Promise<void> {
     const [{ id } = { id: 0 }] = await rows<{ id: number }>("ticket_id as id from dataset.loaded");
     if (id !== tickets) throw new Error(`That installation holds ${id} tickets, not ${tickets}.`);
     await run(NO_TRIGGERS + script("rewind"));
-    return settle(
+    return vacuum(
       "tickets, comments, search_texts, journal_entries, journal_lines, ticket_watchers",
     );
   }
@@ -41,10 +41,13 @@ export async function prepareData(tickets: number): Promise<void> {
   await generateDataset(tickets);
   console.error("Loading them into Ticketee...");
   await loadDataset({ trusted: true });
-  await settle();
+  await vacuum();
 }
 
-/** Makes the product-neutral tables. They are written for psql, which the embedded server lacks. */
+/**
+ * Creates the product-neutral tables. Their script is written for psql, which the embedded server
+ * lacks, so its psql commands are stripped.
+ */
 export function generateDataset(tickets: number): Promise<void> {
   const plain = script("dataset")
     .replace(/^\s*\\.*$/gm, "")
@@ -52,21 +55,24 @@ export function generateDataset(tickets: number): Promise<void> {
   return run(`${plain}; RESET search_path; RESET timezone; RESET client_min_messages`);
 }
 
-/** Fills a new installation from those tables. `trusted` spares the foreign keys, and needs a superuser. */
+/**
+ * Fills a new installation from the product-neutral tables. `trusted` skips foreign key checks and
+ * triggers, and needs a superuser.
+ */
 export async function loadDataset({ trusted = false } = {}): Promise<void> {
-  await mutation(loadLists)(system);
+  await mutation(loadReferenceData)(system);
   await run((trusted ? NO_TRIGGERS : "") + script("load-ticketee"));
 }
 
-/** What autovacuum and the checkpointer would have done in three years. */
-export async function settle(tables = ""): Promise<void> {
+/** Does what autovacuum and the checkpointer would have done over the data set's three years. */
+export async function vacuum(tables = ""): Promise<void> {
   await db().execute(sql.raw(`vacuum (freeze, analyze) ${tables}`));
   await db().execute(sql`checkpoint`);
 }
 
 const NO_TRIGGERS = "SET LOCAL session_replication_role = replica;";
 
-async function loadLists(tx: Tx): Promise<void> {
+async function loadReferenceData(tx: Tx): Promise<void> {
   const seeded = (await listStates()).length;
   for (const { id, ...state } of await rows<{ id: number }>(
     "id, name, is_closed as closed, '#3b82f6' as color from dataset.states order by id",

@@ -9,7 +9,7 @@ import { readAnswers } from "./answers";
 import { MEMBER, prepareData } from "./load";
 import { type Scenario, measure, percentile, warmUp } from "./measure";
 import { ourScenarios } from "./ours";
-import { readerAt } from "./pages";
+import { signInAs } from "./pages";
 import { peerScenarios, startPeer } from "./peer";
 import { type Results, heading, line, toJson } from "./report";
 import { type Name, TARGETS, WRITES } from "./scenarios";
@@ -67,9 +67,9 @@ async function run({
   await prepareData(tickets);
   const answers = await readAnswers();
   const server = await startServer(dataDir, processes);
-  const reader = await readerAt(server.url, MEMBER);
-  const ours = await ourScenarios(reader, answers);
-  const theirs = urls && (await peerScenarios(urls, answers));
+  const session = await signInAs(server.url, MEMBER);
+  const ours = await ourScenarios(session, answers);
+  const redmine = urls && (await peerScenarios(urls, answers));
 
   const results: Results = new Map();
   const time = async (name: string, own: Scenario, other?: Scenario): Promise<void> => {
@@ -86,19 +86,19 @@ async function run({
   };
   const timeAll = async (writes: boolean): Promise<void> => {
     for (const name of Object.keys(TARGETS) as Name[]) {
-      if (WRITES.includes(name) === writes) await time(name, ours[name], theirs?.[name]);
+      if (WRITES.includes(name) === writes) await time(name, ours[name], redmine?.[name]);
     }
   };
 
-  // Node compiles its code as it runs, so both products first see every read for a while.
+  // Node compiles hot code as it runs, so both products are warmed up on every read scenario first.
   for (const name of Object.keys(TARGETS) as Name[]) {
     if (!WRITES.includes(name) && name.match(only))
-      await warmUp([ours[name], ...(theirs ? [theirs[name]] : [])], seconds);
+      await warmUp([ours[name], ...(redmine ? [redmine[name]] : [])], seconds);
   }
   console.log(heading(peer));
   await timeAll(false);
   for (const group of peer ? [] : [dailyPages, smallProject, tenthConfidential]) {
-    for (const [name, own] of Object.entries(await group(reader, answers))) await time(name, own);
+    for (const [name, own] of Object.entries(await group(session, answers))) await time(name, own);
   }
   if (!peer) await prepareData(tickets);
   await timeAll(true);

@@ -5,7 +5,7 @@ export interface Scenario {
   call(): Call;
   /** Throws unless this is the right answer. */
   check(reply: Reply, call: Call): void;
-  /** For a write: waits for the work that it has put off, and checks that all of it is stored. */
+  /** For a write: waits for its background work, and checks that every write was stored. */
   finish?(): Promise<void>;
 }
 
@@ -18,57 +18,61 @@ export interface Figures {
 const CONNECTIONS = 8;
 const ROUNDS = 3;
 
-/** A spell lasts `seconds` and at least so many requests, so that a slow answer is sampled too. */
-const FEWEST = { warm: 8, alone: 5, together: 2 * CONNECTIONS };
+/**
+ * A turn lasts `seconds` and at least this many requests, so that slow scenarios get enough
+ * samples.
+ */
+const MIN_REQUESTS = { warm: 8, serial: 5, concurrent: 2 * CONNECTIONS };
 
-/** Times the same scenario on each product, taking turns, so that any drift falls on all alike. */
-export async function measure(sides: Scenario[], seconds: number): Promise<Figures[]> {
-  const taken = sides.map(() => ({ times: [] as number[], requests: 0, seconds: 0 }));
-  await warmUp(sides, seconds);
+/** Times one scenario on each product. They take turns, so that any drift affects them equally. */
+export async function measure(scenarios: Scenario[], seconds: number): Promise<Figures[]> {
+  const samples = scenarios.map(() => ({ times: [] as number[], requests: 0, seconds: 0 }));
+  await warmUp(scenarios, seconds);
 
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, side] of sides.entries()) {
-      const sum = taken[index]!;
-      sum.times.push(...(await spell(side, 1, seconds, FEWEST.alone)).times);
-      const together = await spell(side, CONNECTIONS, seconds, FEWEST.together);
-      sum.requests += together.times.length;
-      sum.seconds += together.seconds;
+    for (const [index, scenario] of scenarios.entries()) {
+      const sum = samples[index]!;
+      sum.times.push(...(await runTurn(scenario, 1, seconds, MIN_REQUESTS.serial)).times);
+      const concurrent = await runTurn(scenario, CONNECTIONS, seconds, MIN_REQUESTS.concurrent);
+      sum.requests += concurrent.times.length;
+      sum.seconds += concurrent.seconds;
     }
   }
-  return taken.map(({ times, requests, seconds }) => ({
+  return samples.map(({ times, requests, seconds }) => ({
     p50: percentile(times, 50),
     p95: percentile(times, 95),
     rps: requests / seconds,
   }));
 }
 
-export async function warmUp(sides: Scenario[], seconds: number): Promise<void> {
-  for (const side of sides) await spell(side, CONNECTIONS, 2 * seconds, FEWEST.warm);
+export async function warmUp(scenarios: Scenario[], seconds: number): Promise<void> {
+  for (const scenario of scenarios)
+    await runTurn(scenario, CONNECTIONS, 2 * seconds, MIN_REQUESTS.warm);
 }
 
 export function percentile(values: number[], rank: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil((values.length * rank) / 100) - 1]!;
 }
 
-async function spell(
+async function runTurn(
   scenario: Scenario,
   connections: number,
   seconds: number,
-  fewest: number,
+  minRequests: number,
 ): Promise<{ times: number[]; seconds: number }> {
   const start = performance.now();
   const elapsed = (): number => (performance.now() - start) / 1000;
   const times: number[] = [];
   let sent = 0;
-  const keepAsking = async (): Promise<void> => {
-    while (sent++ < fewest || elapsed() < seconds) {
+  const sendRequests = async (): Promise<void> => {
+    while (sent++ < minRequests || elapsed() < seconds) {
       const call = scenario.call();
       const reply = await send(call);
       scenario.check(reply, call);
       times.push(reply.ms);
     }
   };
-  await Promise.all(Array.from({ length: connections }, keepAsking));
+  await Promise.all(Array.from({ length: connections }, sendRequests));
   await scenario.finish?.();
   return { times, seconds: elapsed() };
 }

@@ -1,18 +1,18 @@
 import assert from "node:assert/strict";
-import { type Hits, type Listing, PAGE, bodyOf, checkHits, numbersIn } from "./answers";
+import { type Hits, type Listing, PAGE_SIZE, bodyOf, checkHits, numbersIn } from "./answers";
 import { signIn } from "./http";
 import { PASSWORD } from "./load";
 import type { Scenario } from "./measure";
-import { reading } from "./scenarios";
+import { readScenario } from "./scenarios";
 
-// Asking for Ticketee's pages, and reading them.
+// Scenarios that request Ticketee's pages and check their HTML.
 
-export interface Reader {
+export interface Session {
   url: string;
   headers: { cookie: string };
 }
 
-export async function readerAt(url: string, { email }: { email: string }): Promise<Reader> {
+export async function signInAs(url: string, { email }: { email: string }): Promise<Session> {
   const form = {
     page: `${url}/api/auth/csrf`,
     token: /"csrfToken":"(\w+)"/,
@@ -22,28 +22,28 @@ export async function readerAt(url: string, { email }: { email: string }): Promi
   return { url, headers };
 }
 
-/** `check` gets the markup that is shown, without the copy that follows it for React. */
+/** `check` gets the visible markup, without the copy of its data that follows for React. */
 export function page(
-  { url, headers }: Reader,
+  { url, headers }: Session,
   path: string,
   check: (text: string) => void,
 ): Scenario {
-  return reading({ url: new URL(path, url).href, headers }, (reply) => {
+  return readScenario({ url: new URL(path, url).href, headers }, (reply) => {
     const text = bodyOf(reply);
     check(text.slice(text.indexOf("<main"), text.indexOf("</main>")));
   });
 }
 
-export function listPage(reader: Reader, path: string, { ids, total }: Listing): Scenario {
-  return page(reader, path, (text) => {
+export function listPage(session: Session, path: string, { ids, total }: Listing): Scenario {
+  return page(session, path, (text) => {
     assert.deepEqual(ticketsIn(text), ids);
     checkCount(currentCount(text), total, 10_000);
   });
 }
 
-export function searchPage(reader: Reader, hits: Hits): Scenario {
-  return page(reader, `/search?search=${hits.word}`, (text) => {
-    checkHits(ticketsIn(text), hits, PAGE);
+export function searchPage(session: Session, hits: Hits): Scenario {
+  return page(session, `/search?search=${hits.word}`, (text) => {
+    checkHits(ticketsIn(text), hits, PAGE_SIZE);
     checkCount(currentCount(text), hits.ids.size, 1000);
   });
 }
@@ -52,7 +52,10 @@ export function ticketsIn(text: string): number[] {
   return numbersIn(text, /href="\/projects\/\d+\/tickets\/(\d+)/g);
 }
 
-/** Exact, or "10,000+": true, and stopped no earlier than the contract allows. */
+/**
+ * Checks a shown count. It must be exact, or a true lower bound ("10,000+") of at least
+ * `mayStopAt`.
+ */
 export function checkCount(shown: string, total: number, mayStopAt: number): void {
   const count = parseInt(shown.replaceAll(",", ""));
   const right = shown.endsWith("+") ? count >= mayStopAt && count < total : count === total;

@@ -16,12 +16,22 @@ import {
 } from "./answers";
 import { json, signIn } from "./http";
 import type { Scenario } from "./measure";
-import { NEW_TEXT, type Name, type Scenarios, reading, ticketFor, writing } from "./scenarios";
+import {
+  NEW_TEXT,
+  type Name,
+  type Scenarios,
+  readScenario,
+  ticketFor,
+  writeScenario,
+} from "./scenarios";
 
 const SCRIPT = path.join(import.meta.dirname, "redmine-peer");
 const HITS_PER_PAGE = 10;
 
-/** Starts Redmine until the process exits, unless one is up already. Gives its URLs and facts by name. */
+/**
+ * Starts Redmine until this process exits, unless it is already running. Returns its URLs and the
+ * data set's facts by name.
+ */
 export function startPeer(tickets: number): Facts {
   if (spawnSync(SCRIPT, ["urls"]).status !== 0) {
     onExit(async () => void peer("down"));
@@ -47,7 +57,7 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
   // A Redmine that was up already may hold what an earlier run has written.
   await sql`delete from issues where id > (select max(id) from dataset.tickets)`;
   await sql`delete from journals where created_on > (select max(updated_at) from dataset.tickets)`;
-  const added = async (table: string): Promise<() => Promise<number>> => {
+  const countAdded = async (table: string): Promise<() => Promise<number>> => {
     const [last] = await sql`select max(id) from ${sql(table)}`;
     const since = Number(last!.max);
     return async () =>
@@ -55,7 +65,7 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
   };
 
   const page = (name: Name, check: (text: string) => void): Scenario =>
-    reading({ url: urls[name]!, headers }, (reply) => check(bodyOf(reply)));
+    readScenario({ url: urls[name]!, headers }, (reply) => check(bodyOf(reply)));
   const list = (name: Name, { ids, total }: Listing): Scenario =>
     page(name, (text) => {
       assert.deepEqual(numbersIn(text, /<tr id="issue-(\d+)"/g), ids);
@@ -77,27 +87,27 @@ export async function peerScenarios(urls: Facts, answers: Answers): Promise<Scen
     ticket_200: ticket("ticket_200", answers.long),
     search_rare: search("search_rare", answers.rare),
     search_common: search("search_common", answers.common),
-    api_list: reading({ url: urls.api_list!, headers: key }, (reply) => {
+    api_list: readScenario({ url: urls.api_list!, headers: key }, (reply) => {
       const found = JSON.parse(bodyOf(reply)) as { issues: { id: number }[]; total_count: number };
       const listed = { ids: found.issues.map(({ id }) => id), total: found.total_count };
       assert.deepEqual(listed, answers.open);
     }),
-    api_create: await writing(
+    api_create: await writeScenario(
       (number) =>
         json("POST", urls.api_create!, key, {
           issue: { subject: `Export stops ${number}`, description: NEW_TEXT },
         }),
       (reply) => assert(bodyOf(reply, 201).includes(NEW_TEXT)),
-      await added("issues"),
+      await countAdded("issues"),
     ),
-    api_comment: await writing(
+    api_comment: await writeScenario(
       (number) => {
         const id = ticketFor(number, Number(urls.tickets));
         const url = urls.api_comment!.replace("{id}", String(id));
         return json("PUT", url, key, { issue: { notes: NEW_TEXT } });
       },
       (reply) => bodyOf(reply, 204),
-      await added("journals"),
+      await countAdded("journals"),
     ),
   };
 }

@@ -3,21 +3,21 @@ import { TARGETS, WRITES } from "./scenarios";
 
 export type Results = Map<string, { ours: Figures; peer?: Figures }>;
 
-/** One line of the table, printed as soon as it is known. */
+/** Formats one scenario's line of the table, which is printed as soon as it is measured. */
 export function line(name: string, ours: Figures, peer?: Figures): string {
   const target = (TARGETS as Record<string, number>)[name]!;
   const own = [ours.p50, ours.p95, ours.rps].map(short);
-  const beside = peer && [
+  const comparison = peer && [
     ...[peer.p50, peer.rps].map(short),
     ratio(peer.p50 / ours.p50, target),
     ratio(ours.rps / peer.rps, WRITES.includes(name) ? 2 : 4),
   ];
-  return row(name, [...own, ...(beside ?? [])]);
+  return row(name, [...own, ...(comparison ?? [])]);
 }
 
 export function heading(withPeer: boolean): string {
-  const beside = ["peer p50 ms", "peer req/s", "faster", "throughput"];
-  return row("scenario", ["p50 ms", "p95 ms", "req/s", ...(withPeer ? beside : [])]);
+  const comparison = ["peer p50 ms", "peer req/s", "faster", "throughput"];
+  return row("scenario", ["p50 ms", "p95 ms", "req/s", ...(withPeer ? comparison : [])]);
 }
 
 export function toJson(results: Results): string {

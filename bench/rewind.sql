@@ -1,5 +1,5 @@
--- Takes out what an earlier run has written or varied, so that a kept installation can be timed again.
--- It runs with triggers off, or the journal would refuse.
+-- Undoes what an earlier run wrote or changed, so that a kept installation can be timed again. It
+-- runs with triggers off, because the journal is append-only.
 
 DELETE FROM notifications;
 DELETE FROM ticket_watchers WHERE since > (SELECT entry_id FROM dataset.loaded);

@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import type { Call, Reply } from "./http";
 import type { Scenario } from "./measure";
 
-/** By how much Ticketee's median is to be the shorter. Writes change the data, and so come last. */
+/**
+ * How many times faster than Redmine's each median should be. Writes change the data, so they come
+ * last.
+ */
 export const TARGETS = {
   list: 5,
   list_deep: 5,
@@ -26,12 +29,14 @@ export const NEW_TEXT =
   "The export stops half way when the report has many rows, and nothing says why. " +
   "It worked last week, and it still works for a small customer.";
 
-export function reading(call: Call, check: (reply: Reply) => void): Scenario {
+export function readScenario(call: Call, check: (reply: Reply) => void): Scenario {
   return { call: () => call, check };
 }
 
-/** Numbers its requests, and checks at the end that each has added one to what `stored` counts. */
-export async function writing(
+/**
+ * A write scenario. It numbers its requests, and checks that each added one to the `stored` count.
+ */
+export async function writeScenario(
   call: (number: number) => Call,
   check: Scenario["check"],
   stored: () => Promise<number>,
@@ -45,7 +50,7 @@ export async function writing(
   };
 }
 
-/** A ticket of the largest project, and a different one each time. */
+/** Picks a ticket of the largest project, a different one for each request number. */
 export function ticketFor(number: number, tickets: number): number {
   return 1 + 2 * ((number * 7919) % Math.floor(tickets / 2));
 }

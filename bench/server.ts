@@ -13,12 +13,12 @@ import { type Call, send } from "./http";
 export interface Server {
   url: string;
   pid: number;
-  /** From launch to the first page. */
+  /** The time from launch until the first page is served. */
   startMs: number;
   stop(): Promise<void>;
 }
 
-/** `ticketee start` with its defaults, but for a rate limit that is counted and never reached. */
+/** Runs `ticketee start` with its defaults, except for an API rate limit too high to reach. */
 export async function startServer(dataDir: string, processes: number): Promise<Server> {
   const port = await freePort();
   const given = { DATA_DIR: dataDir, PORT: String(port), API_RATE_LIMIT: "100000000" };
@@ -45,7 +45,7 @@ export async function startServer(dataDir: string, processes: number): Promise<S
   throw new Error(`Ticketee did not start: ${readFileSync(logFile, "utf8")}`);
 }
 
-/** Its proportional set size, with that of its web processes. Only Linux tells. */
+/** The proportional set size of the server and its web processes. NaN except on Linux. */
 export function memoryMiB({ pid }: Server): number {
   if (process.platform !== "linux") return NaN;
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g) ?? [];
@@ -54,7 +54,9 @@ export function memoryMiB({ pid }: Server): number {
   return [pid, ...children].map(kibOf).reduce((sum, kib) => sum + kib) / 1024;
 }
 
-/** The script files that a page names, gzipped. A `noModule` one is for browsers that Next.js outlived. */
+/**
+ * The gzipped size of a page's scripts, without the `noModule` ones that only old browsers load.
+ */
 export async function scriptKiB(page: Call): Promise<number> {
   const html = bodyOf(await send(page)).replace(/<script[^>]* noModule[^>]*>/g, "");
   let bytes = 0;

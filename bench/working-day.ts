@@ -2,18 +2,18 @@ import assert from "node:assert/strict";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { CARDS_AT_FIRST } from "@/lib/tracker/tickets/board";
-import { type Answers, PAGE, among, listing, numbersIn } from "./answers";
-import { MEMBER, NEWCOMER, rows, settle } from "./load";
+import { type Answers, PAGE_SIZE, filterHits, listing, numbersIn } from "./answers";
+import { MEMBER, NEWCOMER, rows, vacuum } from "./load";
 import type { Scenario } from "./measure";
-import { type Reader, listPage, page, readerAt, searchPage, ticketsIn } from "./pages";
+import { type Session, listPage, page, signInAs, searchPage, ticketsIn } from "./pages";
 
-// Scenarios for Ticketee alone. Each group first changes the data as it needs, so their order counts.
+// Scenarios that are timed on Ticketee only. A group can change the data, so their order matters.
 
-export type Group = (reader: Reader, answers: Answers) => Promise<Record<string, Scenario>>;
+export type Group = (session: Session, answers: Answers) => Promise<Record<string, Scenario>>;
 
-export const dailyPages: Group = async (reader) => {
+export const dailyPages: Group = async (session) => {
   // The data set ends in 2024 and has no due dates, which would leave most of My work empty.
-  await vary(`updated_at = updated_at + (now() - (select max(updated_at) from dataset.tickets)),
+  await updateTickets(`updated_at = updated_at + (now() - (select max(updated_at) from dataset.tickets)),
     due_on = case when dataset.roll(id, 60, 2) = 0 then current_date + dataset.roll(id, 61, 60) - 20 end
     where id > (select max(id) * 0.95 from dataset.tickets)`);
 
@@ -23,29 +23,29 @@ export const dailyPages: Group = async (reader) => {
   const [assigned] = await rows<{ ids: number[] }>(`array(select id from dataset.tickets
     where assignee_id = ${MEMBER.id} and state_id <= 3 order by priority_id desc, id desc limit 10) as ids`);
   const latest = await rows<{ id: number }>(`id::int from journal_entries
-    where project_id = 1 order by id desc limit ${PAGE}`);
+    where project_id = 1 order by id desc limit ${PAGE_SIZE}`);
   const tagged = "id in (select ticket_id from dataset.ticket_tags where tag_id = 2)";
 
   return {
-    board: page(reader, "/projects/1/board", (text) =>
+    board: page(session, "/projects/1/board", (text) =>
       assert.deepEqual(
         ticketsIn(text),
         cards.map(({ id }) => id),
       ),
     ),
-    my_work: page(reader, "/", (text) => {
+    my_work: page(session, "/", (text) => {
       const [mine, due, updated] = text.split("<section").slice(1).map(ticketsIn);
       assert.deepEqual(mine, assigned!.ids);
       assert(due!.length > 0 && updated!.length > 0, "A part of My work is empty.");
     }),
-    activity: page(reader, "/projects/1/activity", (text) =>
+    activity: page(session, "/projects/1/activity", (text) =>
       assert.deepEqual(
         numbersIn(text, /href="\/journal\/(\d+)/g),
         latest.map(({ id }) => id),
       ),
     ),
     list_tag: listPage(
-      reader,
+      session,
       "/projects/1?search=tag:regression",
       await listing(`project_id = 1 and ${tagged}`),
     ),
@@ -53,36 +53,36 @@ export const dailyPages: Group = async (reader) => {
 };
 
 export const smallProject: Group = async ({ url }, { rare, common }) => {
-  const reader = await readerAt(url, NEWCOMER);
-  const its = `project_id = ${NEWCOMER.projectId}`;
+  const session = await signInAs(url, NEWCOMER);
+  const inProject = `project_id = ${NEWCOMER.projectId}`;
   return {
     small_list: listPage(
-      reader,
+      session,
       `/projects/${NEWCOMER.projectId}`,
-      await listing(`${its} and state_id <= 3`),
+      await listing(`${inProject} and state_id <= 3`),
     ),
-    small_list_all: listPage(reader, "/search", await listing(its)),
-    small_search_rare: searchPage(reader, await among(rare, its)),
-    small_search_common: searchPage(reader, await among(common, its)),
+    small_list_all: listPage(session, "/search", await listing(inProject)),
+    small_search_rare: searchPage(session, await filterHits(rare, inProject)),
+    small_search_common: searchPage(session, await filterHits(common, inProject)),
   };
 };
 
-export const tenthConfidential: Group = async (reader, { rare, common }) => {
+export const tenthConfidential: Group = async (session, { rare, common }) => {
   const tenth = "dataset.roll(id, 62, 10) = 0";
-  await vary(`confidential = true where ${tenth}`);
-  const seen = `(not ${tenth} or ${MEMBER.id} in (author_id, assignee_id))`;
+  await updateTickets(`confidential = true where ${tenth}`);
+  const visible = `(not ${tenth} or ${MEMBER.id} in (author_id, assignee_id))`;
   return {
     confidential_list: listPage(
-      reader,
+      session,
       "/projects/1",
-      await listing(`project_id = 1 and state_id <= 3 and ${seen}`),
+      await listing(`project_id = 1 and state_id <= 3 and ${visible}`),
     ),
-    confidential_search_rare: searchPage(reader, await among(rare, seen)),
-    confidential_search_common: searchPage(reader, await among(common, seen)),
+    confidential_search_rare: searchPage(session, await filterHits(rare, visible)),
+    confidential_search_common: searchPage(session, await filterHits(common, visible)),
   };
 };
 
-async function vary(change: string): Promise<void> {
+async function updateTickets(change: string): Promise<void> {
   await db().execute(sql.raw(`update tickets set ${change}`));
-  await settle("tickets");
+  await vacuum("tickets");
 }

@@ -1,11 +1,11 @@
 import { DATE_ORDERS, ENCODINGS, IMPORT_FIELDS, FORMATS } from "@/lib/channels/import/fields";
 import type { Preview, PreviewRow, Tally } from "@/lib/channels/import/preview";
 
-/** A preview as text, for the command line. */
+/** Formats a preview as text for the command line. */
 export function describePreview(preview: Preview): string {
   const { format, encoding, dateOrder } = preview;
-  const arrow = ({ name, count }: Tally, ours: string, tagged = false): string =>
-    `${name} (${count}) -> ${ours}${tagged ? ", and a tag" : ""}`;
+  const arrow = ({ name, count }: Tally, target: string, tagged = false): string =>
+    `${name} (${count}) -> ${target}${tagged ? ", and a tag" : ""}`;
 
   const facts = [
     format && `Format: ${FORMATS[format]} (${format})`,

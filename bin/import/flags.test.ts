@@ -37,7 +37,7 @@ test("a person can be named by their login", async () => {
   expect(people).toMatchObject([{ name: "J. Doe", member: { id: member.id } }]);
 });
 
-test("in JSON, a column is one that any item has", async () => {
+test("in JSON, a flag can name a field that only some items have", async () => {
   const json = aSource([{ title: "One" }, { title: "Two", Secret: true }]);
   const { id } = await aProject();
   const choose = (name: string) => choicesFrom(id, json, { column: [[name, "confidential"]] });

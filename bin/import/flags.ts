@@ -10,9 +10,9 @@ import { getProject } from "@/lib/tracker/projects/queries";
 import { listStates } from "@/lib/tracker/states/queries";
 import { foldCase } from "@/lib/platform/text/fold";
 
-type Pairs = [inFile: string, ours: string][];
+type Pairs = [nameInFile: string, target: string][];
 
-/** The command line's options. Those that are not lists are choices as they stand. */
+/** The import command's options. Those that are not lists become choices unchanged. */
 export interface Flags {
   encoding?: Encoding;
   column?: Pairs;
@@ -21,29 +21,32 @@ export interface Flags {
   person?: Pairs;
 }
 
-/** On the command line, states and members go by their names. */
+/** Turns flags into choices. Flags name states and members, where choices hold their ids. */
 export async function choicesFrom(
   projectId: Id,
   source: Source,
-  { column = [], state = [], priority = [], person = [], ...plain }: Flags,
+  { column = [], state = [], priority = [], person = [], ...rest }: Flags,
 ): Promise<object> {
   const project = await getProject(system, projectId);
-  if (column.length > 0) await checkColumns(source, column, plain.encoding);
+  if (column.length > 0) await checkColumns(source, column, rest.encoding);
   const states = await listStates();
   const members = await membersOf(db(), project.id);
-  const mapped = (pairs: Pairs, value: (ours: string) => unknown): object =>
-    Object.fromEntries(pairs.map(([inFile, ours]) => [inFile, value(ours)]));
+  const mapped = (pairs: Pairs, value: (target: string) => unknown): object =>
+    Object.fromEntries(pairs.map(([nameInFile, target]) => [nameInFile, value(target)]));
 
   return {
-    ...plain,
+    ...rest,
     columns: mapped(column, foldCase),
     priorities: mapped(priority, foldCase),
-    states: mapped(state, (name) => only(states, name, "state")),
-    people: mapped(person, (name) => (name === "none" ? null : only(members, name, "member"))),
+    states: mapped(state, (name) => idByName(states, name, "state")),
+    people: mapped(person, (name) => (name === "none" ? null : idByName(members, name, "member"))),
   };
 }
 
-/** A mistyped name must not pass: its column may be the one that makes tickets confidential. */
+/**
+ * Refuses a column name that the file lacks. Ignoring a typo could drop the column that makes
+ * tickets confidential.
+ */
 async function checkColumns(source: Source, pairs: Pairs, encoding?: Encoding): Promise<void> {
   const columns = Object.fromEntries(pairs.map(([name]) => [name, "title" as const]));
   const table = await openTable(source, { encoding, columns });
@@ -58,14 +61,14 @@ async function checkColumns(source: Source, pairs: Pairs, encoding?: Encoding): 
   if (absent) throw new BadFile(`The file has no column ${quoted(absent)}.`);
 }
 
-function only(
+function idByName(
   records: { id: number; name: string; email?: string | null }[],
-  called: string,
+  wanted: string,
   noun: string,
 ): number {
   const found = records.filter(({ name, email }) =>
-    [foldCase(name), email].includes(foldCase(called)),
+    [foldCase(name), email].includes(foldCase(wanted)),
   );
   if (found.length === 1) return found[0]!.id;
-  throw new BadFile(`${found.length > 1 ? "More than one" : "No"} ${noun} is ${quoted(called)}.`);
+  throw new BadFile(`${found.length > 1 ? "More than one" : "No"} ${noun} is ${quoted(wanted)}.`);
 }

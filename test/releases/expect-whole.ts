@@ -14,10 +14,10 @@ import { outboxOf } from "../mail";
 import { titlesFound } from "../search";
 import { type Facts, answerTo } from "./fill";
 
-/** Uses a restored installation as its people would. */
+/** Checks a restored installation by using it as its users would. */
 export async function expectWhole(facts: Facts) {
   vi.stubEnv("MAIL_INBOX", INBOX);
-  // Nothing below may depend on it: it can be in an environment that the backup never saw.
+  // The checks below must not depend on AUTH_SECRET, which can differ where a backup is restored.
   vi.stubEnv("AUTH_SECRET", "not the one that the backup was made under");
   await loadSecrets();
   await ensureIndexed();

@@ -30,14 +30,17 @@ import { INBOX, aMessage, replyAddress } from "../inbound";
 import { runDelayedJobs } from "../jobs";
 import { aReceiver } from "../receiver";
 
-/** What people held, and were told, when a backup was made. Stored beside it, so only add to this. */
+/**
+ * The credentials and expected results of an installation when it was backed up. Each release's are
+ * stored beside its backup, so never rename or remove a property.
+ */
 export interface Facts {
   email: string;
   password: string;
   token: string;
   ticketId: number;
   replyAddress: string;
-  /** By path under /api/v2. */
+  /** API responses, keyed by their path under /api/v2. */
   answers: Record<string, unknown>;
   files: { id: number; revision: string; variant?: string; sha256: string }[];
   trashedTicket: string;
@@ -45,12 +48,15 @@ export interface Facts {
   waitingImport: { id: number; projectId: number; title: string };
 }
 
-// Whatever COPY escapes, and what a careless encoding would lose.
+// The characters that COPY escapes, and some that a wrong encoding would lose.
 const AWKWARD =
   'Tab\there, a backslash \\ and \\N, "quotes",\n\\.\nżółć, 漢字 and 🎟️ in one zeppelin.';
 const PROJECT = { id: 1 };
 
-/** The demo, and rows in every other table, all made by the real verbs. */
+/**
+ * Fills an installation with the demo and with rows in every other table, all through the real
+ * verbs.
+ */
 export async function fillInstallation(): Promise<Facts> {
   vi.stubEnv("MAIL_INBOX", INBOX);
   vi.stubEnv("WEBHOOK_ALLOW", "127.0.0.1");
@@ -86,7 +92,7 @@ export async function fillInstallation(): Promise<Facts> {
   // A job can queue another with a delay.
   await runDelayedJobs();
   await runDelayedJobs();
-  // Its port will be someone else's, so no restored copy may post there.
+  // Another program may get the receiver's port later, so a restored copy must not post to it.
   await updateWebhook(ada, hook.id, { active: false });
   receiver.close();
 

@@ -7,7 +7,7 @@ import { tableSection } from "@/lib/ops/backup/archive/format";
 import packageJson from "@/package.json";
 import { fillInstallation } from "./fill";
 
-// `npm run fixture`. It never replaces a fixture: those are what past releases really wrote.
+// Run by `npm run fixture`. It never replaces a fixture, since each is what a past release wrote.
 test("stores a backup of this release, and the facts to test it by", async () => {
   const name = `${packageJson.version}-level-${knownMigrations().length}`;
   const base = path.join(import.meta.dirname, "fixtures", name);

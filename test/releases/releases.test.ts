@@ -10,7 +10,7 @@ test("the first release's backup is still stored", () => {
 });
 
 describe.each(storedBackups())("the backup $name", ({ file }) => {
-  test("is restored, migrated and whole", async () => {
+  test("can be restored and migrated with its data intact", async () => {
     await moveTo("never started");
     await restoreHere(file);
     expect(await migrate(process.env.DATABASE_URL)).toBe(0);

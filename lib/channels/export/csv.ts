@@ -28,9 +28,9 @@ const RELEASED_ORDER = [
   "Description",
 ];
 
-const TICKETS_AT_ONCE = 500;
+const BATCH_SIZE = 500;
 
-/** What a search finds, in its order. Throws `BadSearch` before anything is written. */
+/** Exports a search's results in their order. Throws `BadSearch` before anything is written. */
 export async function exportCsv(actor: Actor, request: SearchRequest): Promise<Download> {
   const { projectId } = request;
   const project = projectId === undefined ? undefined : await getProject(actor, projectId);
@@ -40,7 +40,7 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
   async function* text(): AsyncGenerator<string> {
     // Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
     yield `\ufeff${csvLine(columns.map(([name]) => name))}`;
-    for await (const rows of ticketBatches(actor, search, TICKETS_AT_ONCE)) {
+    for await (const rows of ticketBatches(actor, search, BATCH_SIZE)) {
       yield rows.map((row) => csvLine(columns.map(([, value]) => value(row)))).join("");
     }
   }
@@ -65,7 +65,10 @@ function columnsFor({ admin }: Actor): Record<string, (ticket: ExportedTicket) =
   });
 }
 
-/** CSV libraries guard against a formula only at a cell's start, but a spreadsheet may split a cell at ";" or a tab. */
+/**
+ * Formats one row. CSV libraries guard against a formula only at a cell's start, but a spreadsheet
+ * may split a cell at ";" or a tab.
+ */
 export function csvLine(values: Cell[]): string {
   const cells = values.map((value) => guardFormula(String(value ?? "")));
   const quoted = (cell: string): string =>

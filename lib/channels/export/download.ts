@@ -1,6 +1,6 @@
 import { contentHeaders } from "@/lib/tracker/files/content-headers";
 
-/** A file that is written as it is read. */
+/** A file that is generated while it is being downloaded. */
 export interface Download {
   name: string;
   type: string;
@@ -13,7 +13,10 @@ export function fileName(project: { name: string } | undefined, extension: strin
   return `${stem}-${new Date().toISOString().slice(0, 10)}.${extension}`;
 }
 
-/** Read only as fast as the client takes it. A failure breaks the connection, so no half file looks whole. */
+/**
+ * Streams a download at the client's pace. A failure breaks the connection, so that a partial file
+ * does not look complete.
+ */
 export function respondWithDownload({ name, type, text }: Download): Response {
   const body = new ReadableStream<Uint8Array>({
     async pull(controller) {

@@ -52,7 +52,7 @@ test("no cell can run as a formula", () => {
   );
 });
 
-test("nor can a part of one, wherever a spreadsheet with another separator splits it", () => {
+test("no part of a cell can run as a formula if a spreadsheet splits it at another separator", () => {
   expect(csvLine(["a;=1+1", "a\n- b", "a\t@b", 'a; "=1', "a;b-c"])).toBe(
     `"a;'=1+1","a\n'- b","a\t'@b","a;' ""=1","a;b-c"\r\n`,
   );

@@ -26,7 +26,7 @@ export function personJson(person: Values["person"]): object | null {
   return person && { name: person.name, email: person.email || undefined };
 }
 
-/** Programs may count on a released export's order, so whatever `released` lacks comes last. */
+/** Puts the keys in `released` first and newer ones last, because scripts may rely on the order. */
 export function inReleasedOrder<Value>(
   released: string[],
   values: Record<string, Value>,

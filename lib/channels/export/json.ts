@@ -35,9 +35,9 @@ const RELEASED_ORDER = [
   "history",
 ];
 
-const TICKETS_AT_ONCE = 100;
+const BATCH_SIZE = 100;
 
-/** A project's tickets, oldest first and one on each line, with their comments and history. */
+/** Exports a project's tickets with their comments and history, oldest first and one per line. */
 export async function exportJson(actor: Actor, projectId: Id, search?: string): Promise<Download> {
   const { id, name, description } = await getProject(actor, projectId);
   const { where } = await compileSearch(actor, { projectId: id, search });
@@ -48,7 +48,7 @@ export async function exportJson(actor: Actor, projectId: Id, search?: string): 
     yield opening.slice(0, -"]}".length);
     let separator = "\n";
     const found = { where, order: [asc(tickets.id)] };
-    for await (const rows of ticketBatches(actor, found, TICKETS_AT_ONCE)) {
+    for await (const rows of ticketBatches(actor, found, BATCH_SIZE)) {
       if (rows.length === 0) continue;
       yield separator + (await ticketLines(actor, rows)).join(",\n");
       separator = ",\n";
@@ -106,7 +106,7 @@ function entryJson({ action, actor, via, createdAt, lines }: ShownEntry): object
       new: line.new,
       old_label: line.oldLabel,
       new_label: line.newLabel,
-      // An attribute's line holds both texts itself. A comment's does not.
+      // An attribute's line already has the old and the new text. A comment's line does not.
       edit: line.kind === "member" ? line.edit : undefined,
     })),
   };

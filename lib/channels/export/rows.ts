@@ -17,7 +17,7 @@ export interface ExportedTicket
   extends Pick<Ticket, "id" | "oldKey" | "createdAt" | "updatedAt">, TicketValues {
   author: Values["person"];
   imported: Imported | null;
-  /** Null for a guest, to whom only this ticket is shared. */
+  /** The project's name. Null for a guest, who can see the ticket but not its project. */
   project: string | null;
 }
 
@@ -30,8 +30,8 @@ export interface ExportedComment {
 }
 
 /**
- * What a search finds, a batch at a time. Only the numbers are held meanwhile, so a slow download
- * keeps no connection from the pool, and each batch is read under the rights of its own moment.
+ * Yields a search's tickets in batches. Only their ids are kept between batches, so a slow download
+ * holds no database connection, and each batch is checked against the actor's current grants.
  */
 export async function* ticketBatches(
   actor: Actor,

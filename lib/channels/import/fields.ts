@@ -1,10 +1,10 @@
 import { TICKET_FIELDS, type TicketField } from "@/lib/tracker/fields/built-in";
 import { byField } from "@/lib/tracker/fields/field";
 
-// The values of the importer's choices. The browser loads this file.
+// The options that a user can choose from for an import. The browser loads this file.
 
-/** What a file can hold beside the ticket's fields. */
-const OTHERS = {
+/** What a column can hold besides the ticket's fields. */
+const OTHER_COLUMNS = {
   key: "Old key",
   closed: "Whether closed",
   "assignee-address": "Assignee’s address or login",
@@ -18,7 +18,7 @@ const OTHERS = {
 };
 
 /** What a column can be imported as. */
-export type ImportField = TicketField["import"]["name"] | keyof typeof OTHERS;
+export type ImportField = TicketField["import"]["name"] | keyof typeof OTHER_COLUMNS;
 
 export const IMPORT_FIELDS = {
   ...byField(
@@ -26,13 +26,13 @@ export const IMPORT_FIELDS = {
     ({ label }) => label,
     (field) => field.import.name,
   ),
-  ...OTHERS,
+  ...OTHER_COLUMNS,
 } as Record<ImportField, string>;
 
 export const DATE_FIELDS = TICKET_FIELDS.filter((field) => field.kind === "date");
 
-/** The columns that hold dates. */
-export const DATED: ImportField[] = [
+/** The import fields that hold dates. */
+export const DATE_IMPORT_FIELDS: ImportField[] = [
   "created",
   "updated",
   ...DATE_FIELDS.map((field) => field.import.name),

@@ -5,13 +5,13 @@ import { draftsIn, importInto, ticketsIn } from "@/test/imports";
 async function imported(file: string | object, choices = {}) {
   const project = await aProject();
   const preview = await importInto(project, file, choices);
-  return { ...preview, made: await ticketsIn(project) };
+  return { ...preview, created: await ticketsIn(project) };
 }
 
-const text = (name: string) => ({ id: null, name });
+const unmatched = (name: string) => ({ id: null, name });
 
 test("Jira: repeated columns, comments by account id, and the status category", async () => {
-  const { format, made, leftOut } = await imported(
+  const { format, created, leftOut } = await imported(
     [
       "Summary,Issue key,Issue id,Status,Priority,Assignee,Assignee Id,Reporter,Reporter Id,Creator,Created,Updated,Labels,Labels,Security Level,Comment,Comment,Status Category",
       "Newer,WEB-12,10012,Shipped,Highest,Ben Ito,b2,Ada Roy,a1,Bot,02/Feb/25 1:00 PM,05/Feb/25 9:00 AM,ui,bug,Staff,03/Feb/25 9:00 AM;b2;[~accountid:a1] done; see #7,04/Feb/25 9:00 AM;c3;Thanks,Done",
@@ -20,7 +20,7 @@ test("Jira: repeated columns, comments by account id, and the status category", 
   );
   expect(format).toBe("jira-csv");
   expect(leftOut).toEqual(["4 columns: Issue id, Assignee Id, Reporter Id, Creator."]);
-  expect(made).toMatchObject([
+  expect(created).toMatchObject([
     { oldKey: "WEB-7", state: "New", tags: ["In Review"], priority: "normal", confidential: false },
     {
       oldKey: "WEB-12",
@@ -28,17 +28,17 @@ test("Jira: repeated columns, comments by account id, and the status category", 
       tags: ["bug", "Shipped", "ui"],
       priority: "urgent",
       confidential: true,
-      author: text("Ada Roy"),
-      assignee: text("Ben Ito"),
+      author: unmatched("Ada Roy"),
+      assignee: unmatched("Ben Ito"),
       createdAt: new Date("2025-02-02T13:00Z"),
       updatedAt: new Date("2025-02-05T09:00Z"),
       comments: [
         {
-          author: text("Ben Ito"),
-          text: `Ada Roy done; see #${made[0].id}`,
+          author: unmatched("Ben Ito"),
+          text: `Ada Roy done; see #${created[0].id}`,
           createdAt: new Date("2025-02-03T09:00Z"),
         },
-        { author: text("c3"), text: "Thanks" },
+        { author: unmatched("c3"), text: "Thanks" },
       ],
     },
   ]);
@@ -77,48 +77,48 @@ test.each([
   expect(await imported(`${header}\nOne;7;${values};ui`)).toMatchObject({
     format,
     leftOut: [],
-    made: [
+    created: [
       {
         title: "One",
         oldKey: "#7",
         state: "Closed",
         priority: "high",
-        author: text("Zoé"),
+        author: unmatched("Zoé"),
         createdAt: new Date("2025-04-03"),
       },
     ],
   });
 });
 
-test("Redmine: a private ticket, the last note, and one that was closed and opened again", async () => {
-  const { made } = await imported(
+test("Redmine: a private ticket, its last note, and a closing date on a reopened ticket", async () => {
+  const { created } = await imported(
     "#,Status,Subject,Author,Closed,Private,Last notes\n" +
       '1,Feedback,007,"O\'Brien, Jr.",12/18/2025 08:45 PM,Yes,Not yet',
   );
-  expect(made).toMatchObject([
+  expect(created).toMatchObject([
     {
       title: "007",
       state: "New",
       confidential: true,
-      author: text("O'Brien, Jr."),
+      author: unmatched("O'Brien, Jr."),
       comments: [{ text: "Not yet", author: null }],
     },
   ]);
 });
 
 test("GitLab: labels in one cell, several assignees, and its guard against formulas", async () => {
-  const { format, made, leftOut } = await imported(
+  const { format, created, leftOut } = await imported(
     "Title,Issue ID,State,Author,Author Username,Assignee,Assignee Username,Confidential,Created At (UTC),Labels\n" +
       `'=1+1,34,Closed,Ada Roy,ada,"Ben Ito, Cy Ng","ben, cy",No,2020-01-17 10:36:26,"ui,needs design"`,
   );
   expect(format).toBe("gitlab-csv");
   expect(leftOut).toEqual(["All but the first assignee of 1 ticket."]);
-  expect(made).toMatchObject([
+  expect(created).toMatchObject([
     {
       title: "=1+1",
       oldKey: "#34",
       state: "Closed",
-      assignee: text("Ben Ito"),
+      assignee: unmatched("Ben Ito"),
       tags: ["needs design", "ui"],
     },
   ]);
@@ -147,13 +147,13 @@ test("GitHub's REST API: pull requests are skipped, and comments are only counte
         "1 pull request.",
         "2 columns: id, pull_request.",
       ],
-      made: [
+      created: [
         {
           oldKey: "#5",
           description: "",
           state: "Open",
-          author: text("ada"),
-          assignee: text("ben"),
+          author: unmatched("ada"),
+          assignee: unmatched("ben"),
           tags: ["bug"],
         },
       ],
@@ -161,7 +161,7 @@ test("GitHub's REST API: pull requests are skipped, and comments are only counte
   );
 });
 
-test("GitHub's pages, however they were put together", async () => {
+test("GitHub's paginated results, however the pages were joined", async () => {
   const [one, two] = [ISSUE, { ...ISSUE, number: 6 }].map((issue) => JSON.stringify(issue));
   for (const file of [
     `[${one}][${two}]`,
@@ -173,7 +173,7 @@ test("GitHub's pages, however they were put together", async () => {
   }
 });
 
-test("gh issue list, with whichever fields were asked for", async () => {
+test("the output of gh issue list, with any choice of fields", async () => {
   const comments = [
     { author: { login: "ada" }, body: "Fixed.", createdAt: "2024-05-02T10:00:00Z" },
   ];
@@ -192,29 +192,29 @@ test("gh issue list, with whichever fields were asked for", async () => {
     ]),
   ).toMatchObject({
     format: "github-cli",
-    made: [
+    created: [
       {
         state: "Closed",
         updatedAt: new Date("2024-05-02T10:00Z"),
-        comments: [{ author: text("Ada Roy"), text: "Fixed." }],
+        comments: [{ author: unmatched("Ada Roy"), text: "Fixed." }],
       },
       { title: "Bare", oldKey: null, state: "New" },
     ],
   });
 });
 
-test("a spreadsheet with columns of its own, once they are chosen", async () => {
+test("a spreadsheet with unknown columns, once the user maps them", async () => {
   const columns = { what: "title", Kind: "tags", Name: "author" };
   expect(await imported("What;Kind;Name;Done\nOne;a, b;Ada;x", { columns })).toMatchObject({
     format: "csv",
-    made: [{ title: "One", tags: ["a", "b"], author: text("Ada"), state: "Closed" }],
+    created: [{ title: "One", tags: ["a", "b"], author: unmatched("Ada"), state: "Closed" }],
   });
 });
 
-test("what is too long for us is shortened, and the preview says so", async () => {
+test("a title or a tag that is too long is shortened, and the preview says so", async () => {
   const title = "t".repeat(256);
-  const { made, leftOut } = await imported([{ title, body: "Text", labels: ["l".repeat(51)] }]);
-  expect(made).toMatchObject([
+  const { created, leftOut } = await imported([{ title, body: "Text", labels: ["l".repeat(51)] }]);
+  expect(created).toMatchObject([
     { title: `${"t".repeat(254)}…`, description: `${title}\n\nText`, tags: [`${"l".repeat(49)}…`] },
   ]);
   expect(leftOut).toHaveLength(2);

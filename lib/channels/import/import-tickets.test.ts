@@ -36,7 +36,7 @@ import { importTickets, previewImport } from "./import-tickets";
 const FILE = "Key,Title,Description,Tags,Comment\nWEB-1,One,,ui,Hello\nWEB-2,Two,After #1,ui,";
 
 describe("who may import", () => {
-  test("project admins alone", async () => {
+  test("only project admins", async () => {
     const project = await aProject();
     const member = await aMember(project, "create tickets", "edit tickets");
     const outsider = await aUser();
@@ -97,7 +97,7 @@ describe("all or nothing", () => {
     expect(await snapshot(db())).toEqual(before);
   });
 
-  test("others work in the project meanwhile, on its tags too", async () => {
+  test("others can change the project and its tags during an import", async () => {
     const project = await aProject();
     const existing = await getTicket(system, (await aTicket(project, { tags: ["old"] })).id);
     const progress = async (written: number) => {
@@ -117,7 +117,7 @@ describe("all or nothing", () => {
   });
 });
 
-describe("again", () => {
+describe("importing again", () => {
   test("a ticket made afterwards has a fresh number, and the same file makes no duplicates", async () => {
     const project = await aProject();
     await Promise.all([importInto(project, FILE), importInto(project, FILE)]);
@@ -147,7 +147,7 @@ describe("again", () => {
     expect((await importInto(other, FILE)).tickets).toBe(2);
   });
 
-  test("rows without a key are known by their content, however the file was saved", async () => {
+  test("rows without a key are recognised by their content, however the file was saved", async () => {
     const project = await aProject();
     const first = await importInto(
       project,
@@ -159,7 +159,7 @@ describe("again", () => {
     ).toBe(1);
   });
 
-  test("one key on two different rows is an error; on a known ticket with another title, a warning", async () => {
+  test("a key on two different rows is an error, and a known key with a new title is reported", async () => {
     const project = await aProject();
     await expectRefusal(
       () => importInto(project, "ID,Title\n1,One\n1,Other"),
@@ -214,7 +214,7 @@ describe("mapping", () => {
     expect(await db().$count(users)).toBe(accounts);
   });
 
-  test("an assignee's name is listed until someone is assigned, or nobody is", async () => {
+  test("an imported assignee's name is listed until the ticket is assigned or unassigned", async () => {
     const project = await aProject();
     const member = await aMember(project);
     await importInto(project, "Title,Assignee\nOne,Иван\nTwo,Иван");
@@ -241,8 +241,8 @@ describe("mapping", () => {
   });
 });
 
-describe("what an import leaves", () => {
-  test("the entries and lines of the same ticket made by hand, marked as an import", async () => {
+describe("imported tickets", () => {
+  test("have the same journal entries as a ticket made by hand, marked as an import", async () => {
     const project = await aProject();
     const admin = await aMember(project, "manage");
     const values = {
@@ -295,7 +295,7 @@ describe("what an import leaves", () => {
     expect(new Set(histories[1].map(({ via }) => via))).toEqual(new Set(["import"]));
   });
 
-  test("a member's words are marked as imported, and by whom; they watch, and nothing is sent", async () => {
+  test("name their importer, as do their comments, and are watched by their author without any mail", async () => {
     const project = await aProject();
     const [admin, ada] = [await aMember(project, "manage"), await aMember(project)];
     const jobs = await queuedJobs();
@@ -324,7 +324,7 @@ describe("what an import leaves", () => {
     expect(await queuedJobs()).toEqual(jobs);
   });
 
-  test("the old key, the text and the comments are found, also after an edit", async () => {
+  test("are found by old key, text and comments, also after an edit", async () => {
     const project = await aProject();
     await importInto(project, `${FILE}\n1001,Three,,,`);
     await updateTicket(system, (await ticketsIn(project))[1].id, { title: "Second" });
@@ -337,7 +337,7 @@ describe("what an import leaves", () => {
     ]);
   });
 
-  test("erasing and purging reach the old key and the names", async () => {
+  test("lose their old key and people's names to an erasure or a purge", async () => {
     const project = await aProject();
     const row = (word: string) => `${word}-1,T,${word},${word},2020-01-02;${word};Text`;
     await importInto(

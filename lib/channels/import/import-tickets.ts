@@ -8,7 +8,7 @@ import { type Actor, authorize, demand } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { choicesInput } from "./input";
-import { survey } from "./plan/survey";
+import { planImport } from "./plan/survey";
 import type { Preview } from "./preview";
 import { BadFile } from "./problems";
 import type { Source } from "./source";
@@ -26,16 +26,16 @@ export const importTickets = mutation(
     const project = await lockVisibleProject(tx, actor, projectId, "key share");
     const rights = await authorize(tx, actor, "manage", project);
     const choices = parse(choicesInput, request.choices ?? {});
-    await takeTurnToImport(tx, project.id);
+    await lockProjectImports(tx, project.id);
 
-    const { preview, plan } = await survey(tx, project.id, request.source, choices);
+    const { preview, plan } = await planImport(tx, project.id, request.source, choices);
     if (!plan) throw new BadFile(preview.refusal);
-    if (plan.marks.length === 0) return preview;
+    if (plan.fingerprints.length === 0) return preview;
 
     const author = { id: actor.id, via: "import" } as const;
     await tx.journal.nextAction(author);
-    const into = { projectId: project.id, importerId: actor.id, rights };
-    const writer = new Writer(tx, await Bulk.start(tx, author), into, plan);
+    const target = { projectId: project.id, importerId: actor.id, rights };
+    const writer = new Writer(tx, await Bulk.start(tx, author), target, plan);
     await writer.writeAll(request.progress ?? (() => {}));
     return preview;
   },
@@ -48,10 +48,10 @@ export async function previewImport(
 ): Promise<Preview> {
   const project = await getProject(actor, projectId);
   demand(project.rights, "manage");
-  return (await survey(db(), project.id, source, parse(choicesInput, choices))).preview;
+  return (await planImport(db(), project.id, source, parse(choicesInput, choices))).preview;
 }
 
-/** Two imports into one project run one after the other, so that the second sees the first's tickets. */
-export function takeTurnToImport(tx: Database, projectId: number): Promise<void> {
+/** Makes imports into one project run one at a time, so that each sees the tickets of the last. */
+export function lockProjectImports(tx: Database, projectId: number): Promise<void> {
   return advisoryLock(tx, `import:${projectId}`);
 }

@@ -17,10 +17,10 @@ export const choicesInput = z
     /** Read missing cells as empty, even in a file whose other rows have all of theirs. */
     allowUnevenRows: flag(),
     columns: byName(oneOf(IMPORT_FIELDS)),
-    /** Null, for a state or a priority, takes an earlier choice back. */
+    /** For a state or a priority, null clears an earlier choice. */
     states: byName(id().nullable()),
     priorities: byName(z.enum(PRIORITIES, `must be one of ${PRIORITIES.join(", ")}`).nullable()),
-    /** Null keeps the name as text. */
+    /** Null keeps the person's name as text, without a member. */
     people: byName(id().nullable()),
   })
   .partial();
@@ -32,7 +32,7 @@ function oneOf<Name extends string>(labels: Record<Name, string>): z.ZodType<Nam
   return z.enum(names, `must be one of ${names.join(", ")}`);
 }
 
-/** By the name that something has in the file. */
+/** A record of choices, keyed by the name that a column, status or person has in the file. */
 function byName<Value extends z.ZodType>(value: Value): z.ZodRecord<z.ZodString, Value> {
   return z
     .record(z.string().max(1000).overwrite(cleanLine), value)

@@ -5,11 +5,12 @@ export const TOO_BIG = "The file is larger than 500 MB. Split it, and import the
 
 export const MAX_TICKETS = 1_000_000;
 
-/** Of one row or item, which is held in memory whole. */
+/** The limit for one CSV row or JSON item, which is held in memory whole. */
 export const MAX_ROW_CHARACTERS = 20_000_000;
 export const MAX_COLUMNS = 10_000;
 
-// More than these is the sign of a wrong column, and would flood the project or the preview.
+// More tags or statuses than this suggest a wrongly mapped column, and would flood the project or
+// the preview.
 export const MAX_NEW_TAGS = 5000;
 export const MAX_STATUSES = 200;
 

@@ -27,7 +27,7 @@ test.each([
   });
 });
 
-test("a second column for one field is reported where it says something else", async () => {
+test("a second column for one field is reported only where its value differs", async () => {
   const file = "Title,Status,Status\nOne,Open,Closed\nTwo,Open,Open\nThree,,Open";
   expect((await importInto(await aProject(), file)).leftOut).toEqual([
     "On 1 ticket, all but the first of several columns for one field.",
@@ -55,7 +55,7 @@ test("joined exports whose columns differ are refused, even if bad rows are left
   );
 });
 
-test("JSON that is nested without end is refused by its item", async () => {
+test("JSON that is nested too deeply is refused, and the error names the item", async () => {
   const file = `[{"title":"One","extra":${"[".repeat(20_000)}${"]".repeat(20_000)}}]`;
   const project = await aProject();
   await expectRefusal(() => importInto(project, file), "Item 1: it is nested too deeply.");

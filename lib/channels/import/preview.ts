@@ -7,24 +7,24 @@ export interface Preview {
   format?: Format;
   encoding?: Encoding;
   dateOrder?: DateOrder;
-  /** Some dates read both ways, and nothing in the file decides. */
+  /** Some dates are valid both day first and month first, and the file does not show which. */
   asksDateOrder: boolean;
   columns: { name: string; field: ImportField; example: string }[];
   states: (Tally & { stateId: number; state: string; tagged: boolean })[];
   priorities: (Tally & { priority: Priority; tagged: boolean })[];
-  /** The most frequent first. `member` is null for a name that is kept as text. */
+  /** Sorted by frequency. `member` is null for a name that is kept as text. */
   people: (Tally & { member: { id: number; name: string } | null })[];
   morePeople: number;
   firstRows: PreviewRow[];
   tickets: number;
   comments: number;
-  /** Sentences. */
+  /** Sentences about what will not be imported. */
   leftOut: string[];
   /** Sentences about rows that are imported, but may not be what was meant. */
   warnings: string[];
   /** Some errors would be warnings if uneven rows were allowed. */
   hasUnevenRows: boolean;
-  /** The first of `badRows` errors. */
+  /** The first few errors. `badRows` counts them all. */
   errors: string[];
   badRows: number;
   /** Why the file cannot be imported with these choices. */
@@ -36,7 +36,7 @@ export interface Tally {
   count: number;
 }
 
-/** A preview that an earlier release stored lacks the newer dates. */
+/** Optional, because a preview that an earlier release stored lacks the newer date fields. */
 export type PreviewDates = Partial<Record<(typeof DATE_FIELDS)[number]["key"], string | null>>;
 
 export interface PreviewRow extends PreviewDates {

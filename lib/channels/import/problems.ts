@@ -1,7 +1,7 @@
 import { AppError } from "@/lib/platform/errors";
 import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 
-/** The file cannot be read on, or cannot be imported as it is. */
+/** The file cannot be read any further, or cannot be imported as it is. */
 export class BadFile extends AppError {}
 
 /** A row that cannot be imported. The message names the row, the column and the cause. */
@@ -14,14 +14,14 @@ export class BadRow extends Error {
   }
 }
 
-/** A value that cannot be read. Whoever knows its row and column adds them. */
+/** A value that cannot be parsed. `RowReader` catches it and adds the row and the column. */
 export class BadValue extends Error {}
 
-/** A date that reads both ways, in a file that does not show which is meant. */
+/** A date that is valid both day first and month first, in a file that does not show which. */
 export class AmbiguousDate extends BadValue {}
 
-/** `place` is "Row 4", counted as a spreadsheet does, or "Item 4". */
-export function located(place: string, column: string | undefined, cause: string): string {
+/** Formats a problem. `place` is "Row 4", numbered as in a spreadsheet, or "Item 4" in JSON. */
+export function problemMessage(place: string, column: string | undefined, cause: string): string {
   return `${place}${column === undefined ? "" : `, column ${quoted(column)}`}: ${cause}.`;
 }
 

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { BadFile } from "./problems";
 
-/** A file that can be read more than once: to learn how it is written, to check it, to import it. */
+/** A file that can be read several times: to detect its format, to check it, and to import it. */
 export interface Source {
   size: number;
   open(): AsyncIterable<Buffer> | Iterable<Buffer>;

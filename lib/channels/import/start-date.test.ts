@@ -4,7 +4,7 @@ import { exportJson } from "@/lib/channels/export/json";
 import { system } from "@/lib/core/permissions";
 import { aProject, aTicket } from "@/test/factories";
 import { draftsIn, importInto, textOf, ticketsIn } from "@/test/imports";
-import { markOf } from "./plan/marks";
+import { fingerprintOf } from "./plan/marks";
 
 test.each([
   "Start date",
@@ -19,7 +19,7 @@ test.each([
   ]);
 });
 
-test("a start date that cannot be used is left out with a warning, and its ticket arrives", async () => {
+test("a start date that cannot be used is left out with a warning, and its ticket is imported", async () => {
   const project = await aProject();
   const file = [
     "Title,Start date,Due date",
@@ -44,9 +44,9 @@ test("a start date that cannot be used is left out with a warning, and its ticke
   ]);
 });
 
-test("a row without a key has the mark that the first release gave it, so it is not imported twice", async () => {
+test("a row without a key has the fingerprint that the first release gave it, so it is not imported twice", async () => {
   const [draft] = await draftsIn("Title,Start date,Due date\nPlan,2030-01-02,2030-01-05\n");
-  expect(markOf(1, draft)).toBe("ab0070cc567d2b3385a1b53f059c84e3");
+  expect(fingerprintOf(1, draft)).toBe("ab0070cc567d2b3385a1b53f059c84e3");
 });
 
 test("exports keep their released order, with the start date last", async () => {

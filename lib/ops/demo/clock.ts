@@ -4,7 +4,7 @@ import * as schema from "@/db/schema";
 import { rewriting } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 
-/** Working days ago and the time in UTC, as in "12d 09:30", or minutes ago, as in "45m". */
+/** A time in the past: working days ago and a UTC time ("12d 09:30"), or minutes ago ("45m"). */
 export type When = `${number}d ${string}:${string}` | `${number}m`;
 
 const DAY_MS = 86_400_000;
@@ -15,7 +15,7 @@ export function timeOf(when: When, now: Date): Date {
   return new Date(`${workingDay(-parseInt(ago), now)}T${hour}Z`);
 }
 
-/** The calendar day that is so many working days after `now`, or before it if negative. */
+/** The calendar day `offset` working days after `now`, or before it if `offset` is negative. */
 export function workingDay(offset: number, now: Date): string {
   let day = now;
   for (let left = Math.abs(offset); left > 0;) {
@@ -26,13 +26,14 @@ export function workingDay(offset: number, now: Date): string {
 }
 
 /**
- * Verbs take no time from their caller. So they stamp the present, and the function that this gives
- * moves those stamps back before anything has committed. Until then nobody else can write a journal
- * entry, so no history but the demo's own can be touched.
+ * Returns a function that backdates the rows written since its last call. Verbs always write the
+ * current time, so the demo moves their timestamps before it commits. The journal stays locked
+ * until then, so that only the demo's own entries can be changed.
  */
-export async function startClock(tx: Tx): Promise<(time: Date) => Promise<void>> {
+export async function startBackdating(tx: Tx): Promise<(time: Date) => Promise<void>> {
   const { journalEntries: entries } = schema;
-  // A mail that is refused meanwhile writes no entry, and must keep its time too.
+  // Lock incoming mail too: a mail that is refused meanwhile writes no journal entry, and must not
+  // be backdated.
   await tx.execute(sql`lock table ${schema.incomingMails}, ${entries} in exclusive mode`);
   const [earlier] = await tx
     .select({ id: sql<string>`coalesce(max(${entries.id}), 0)` })
@@ -41,14 +42,14 @@ export async function startClock(tx: Tx): Promise<(time: Date) => Promise<void>>
   return async (time) => {
     await tx.journal.flush();
     await rewriting(tx, () =>
-      tx.execute(sql`with clock as (select ${time.toISOString()}::timestamptz as time), ${MOVES}
+      tx.execute(sql`with clock as (select ${time.toISOString()}::timestamptz as time), ${BACKDATE_UPDATES}
         update ${entries} set created_at = clock.time from clock
         where ${entries.id} > ${earlier!.id} and ${isFresh(entries.createdAt)}`),
     );
   };
 }
 
-const STAMPED = [
+const BACKDATED_TABLES = [
   schema.apiTokens,
   schema.blobs,
   schema.comments,
@@ -68,24 +69,24 @@ const STAMPED = [
   schema.webhooks,
 ];
 
-const MOVES = sql.join(
-  STAMPED.map((table, index) => {
-    const stamps = Object.entries(getTableColumns(table)).filter(
+const BACKDATE_UPDATES = sql.join(
+  BACKDATED_TABLES.map((table, index) => {
+    const timestamps = Object.entries(getTableColumns(table)).filter(
       ([name, column]) => column instanceof PgTimestamp && !/expires|until/i.test(name),
     );
-    const moved = stamps.map(
+    const moved = timestamps.map(
       ([name, column]) =>
         sql`${sql.identifier(name.replace(/[A-Z]/g, "_$&").toLowerCase())} =
           case when ${isFresh(column)} then clock.time else ${column} end`,
     );
-    const columns = stamps.map(([, column]) => column);
+    const columns = timestamps.map(([, column]) => column);
     return sql`${sql.identifier(`move_${index}`)} as (update ${table} set ${sql.join(moved, sql`, `)}
       from clock where ${isFresh(sql`greatest(${sql.join(columns, sql`, `)})`)})`;
   }),
   sql`, `,
 );
 
-/** Stamped since the transaction began, and not yet moved. */
-function isFresh(stamp: unknown): SQL {
-  return sql`${stamp} >= now()::timestamptz(3)`;
+/** Whether a timestamp was written since the transaction began, and is not yet backdated. */
+function isFresh(timestamp: unknown): SQL {
+  return sql`${timestamp} >= now()::timestamptz(3)`;
 }

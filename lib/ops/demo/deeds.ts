@@ -15,23 +15,23 @@ import { moveTicket } from "@/lib/tracker/tickets/move";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { purgeComment } from "@/lib/tracker/trash/purge";
 import { watchTicket } from "@/lib/tracker/watchers/watch";
-import { PEOPLE, type Someone } from "./people";
-import { type Deed, handTo } from "./script";
+import { PEOPLE, type PersonKey } from "./people";
+import { type TicketAction, claimUpload } from "./script";
 import type { Stage } from "./stage";
 
-export const trash: Deed = ({ tx }, actor, id) => deleteTicket.within(tx, actor, id);
+export const trash: TicketAction = ({ tx }, actor, id) => deleteTicket.within(tx, actor, id);
 
-export const restore: Deed = ({ tx }, actor, id) => restoreTicket.within(tx, actor, id);
+export const restore: TicketAction = ({ tx }, actor, id) => restoreTicket.within(tx, actor, id);
 
-export const watch: Deed = ({ tx }, actor, id) =>
+export const watch: TicketAction = ({ tx }, actor, id) =>
   watchTicket.within(tx, actor, id, { watching: true });
 
-export function moveTo(project: string): Deed {
+export function moveTo(project: string): TicketAction {
   return (stage, actor, id) =>
     moveTicket.within(stage.tx, actor, id, { projectId: stage.idOf("project", project) });
 }
 
-export function shareWith(guest: Someone): Deed {
+export function shareWith(guest: PersonKey): TicketAction {
   return (stage, actor, thingId) => {
     const holder = { userId: stage.idOf("person", guest) };
     const thing = { thingType: "ticket", thingId } as const;
@@ -39,11 +39,11 @@ export function shareWith(guest: Someone): Deed {
   };
 }
 
-export function erase(secret: string): Deed {
+export function erase(secret: string): TicketAction {
   return ({ tx }, actor, id) => eraseSecret.within(tx, actor, id, { secret });
 }
 
-export const revertLastChange: Deed = async ({ tx }, actor, id) => {
+export const revertLastChange: TicketAction = async ({ tx }, actor, id) => {
   const [last] = await tx
     .select({ id: journalEntries.id })
     .from(journalEntries)
@@ -53,15 +53,15 @@ export const revertLastChange: Deed = async ({ tx }, actor, id) => {
   await revertEntry.within(tx, actor, last!.id);
 };
 
-export function editComment(text: string): Deed {
+export function editComment(text: string): TicketAction {
   return async (stage, actor, id) =>
     updateComment.within(stage.tx, actor, await lastCommentBy(stage, actor.id!, id), { text });
 }
 
-export const withdrawComment: Deed = async (stage, actor, id) =>
+export const deleteOwnComment: TicketAction = async (stage, actor, id) =>
   deleteComment.within(stage.tx, actor, await lastCommentBy(stage, actor.id!, id));
 
-export function purgeCommentBy(author: Someone): Deed {
+export function purgeCommentBy(author: PersonKey): TicketAction {
   return async (stage, actor, id) =>
     purgeComment.within(
       stage.tx,
@@ -70,15 +70,18 @@ export function purgeCommentBy(author: Someone): Deed {
     );
 }
 
-export function replaceUpload(old: string, next: string): Deed {
+export function replaceUpload(old: string, next: string): TicketAction {
   return async (stage, actor) =>
     replaceFile.within(stage.tx, actor, stage.idOf("upload", old), {
-      fileId: await handTo(stage, actor, next),
+      fileId: await claimUpload(stage, actor, next),
     });
 }
 
-/** What `receiveMail` does once it has checked a token, which it could not do in this transaction. */
-export function replyByMail(from: Someone, subject: string, text: string): Deed {
+/**
+ * Does what `receiveMail` does after checking the reply token, which it could not check inside this
+ * transaction.
+ */
+export function replyByMail(from: PersonKey, subject: string, text: string): TicketAction {
   return async ({ tx }, actor, ticketId) => {
     const { name, email } = PEOPLE[from];
     const head = `From: ${name} <${email}>\r\nSubject: ${subject}\r\nContent-Type: text/plain; charset=utf-8`;

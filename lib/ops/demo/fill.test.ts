@@ -18,7 +18,7 @@ let began: Date;
 let earlierEntries: (typeof journalEntries.$inferSelect)[];
 let queued: { tasks: string[]; mails: number };
 
-const as = (name: string) => signedIn({ email: `${name}@example.com`, password });
+const signInAs = (name: string) => signedIn({ email: `${name}@example.com`, password });
 const rows = async (query: string) => [...(await db().execute(sql.raw(query)))];
 const entries = () => db().select().from(journalEntries).orderBy(journalEntries.id);
 
@@ -31,11 +31,11 @@ beforeAll(async () => {
   vi.unstubAllEnvs();
 });
 
-it("dates every row in the past, and leaves earlier history and the journal's guard alone", async () => {
-  const stamps = await rows(`select table_name, column_name from information_schema.columns
+it("dates every row in the past, leaves earlier history alone, and keeps the journal append-only", async () => {
+  const timestamps = await rows(`select table_name, column_name from information_schema.columns
     where table_schema = 'public' and data_type like 'timestamp%' and column_name not like '%expires_at'`);
-  expect(stamps.length).toBeGreaterThan(40);
-  for (const { table_name, column_name } of stamps) {
+  expect(timestamps.length).toBeGreaterThan(40);
+  for (const { table_name, column_name } of timestamps) {
     const fresh = `select from ${table_name} where ${column_name} >= '${began.toISOString()}'`;
     expect(await rows(fresh), `${table_name}.${column_name}`).toEqual([]);
   }
@@ -52,7 +52,7 @@ it("dates every row in the past, and leaves earlier history and the journal's gu
 });
 
 it.each(["ticket", "comment", "topic", "post", "file"])(
-  "dates each %s as its journal does",
+  "gives each %s the times of its journal entries",
   async (type) => {
     const imported = ["ticket", "comment"].includes(type) ? "imported_at" : "null";
     const compared = await rows(`select coalesce(${imported}, it.created_at) = min(entry.created_at)
@@ -63,7 +63,7 @@ it.each(["ticket", "comment", "topic", "post", "file"])(
   },
 );
 
-it("has a past to look at, and a trend", async () => {
+it("has earlier versions of a ticket, and a trend", async () => {
   const [{ filed }] = await rows("select created_at::text as filed from tickets where id = 1");
   expect(await ticketAt(system, 1, { time: new Date(String(filed)) })).toMatchObject({
     title: "Checkout is broken",
@@ -128,8 +128,8 @@ it.each(
   expect(await rows(`select from ${source}`)).not.toEqual([]);
 });
 
-it("has nothing to send, though a mail server is set, and attachments that get previews", async () => {
-  // The invitation's job finds that its mail is gone.
+it("sends nothing even with a mail server set, and makes previews of its attachments", async () => {
+  // The deliverMail job is the invitation's, and will find that its mail has been deleted.
   expect(queued).toEqual({ tasks: ["deriveFiles", "removeGarbage", "deliverMail"], mails: 0 });
   expect(await rows("select from users where mail_preference <> 'nothing'")).toEqual([]);
   expect(await rows("select from webhooks where active")).toEqual([]);
@@ -147,12 +147,12 @@ it("has nothing to send, though a mail server is set, and attachments that get p
   ]);
 });
 
-it("lets its people sign in, each to their own part", async () => {
-  const { projects } = await listProjects(await as("mina"), 1);
+it("lets its people sign in, and see only what they have access to", async () => {
+  const { projects } = await listProjects(await signInAs("mina"), 1);
   expect(projects).toMatchObject([{ name: "Harbour Books shop" }]);
-  expect(await titlesFound(await as("omar"), "")).toHaveLength(1);
+  expect(await titlesFound(await signInAs("omar"), "")).toHaveLength(1);
 
-  const ada = await as("ada");
+  const ada = await signInAs("ada");
   const { stories: unread } = await listInbox(ada, { onlyUnread: true });
   expect(unread.some(({ personal }) => personal)).toBe(true);
   expect((await listInbox(ada)).stories.length).toBeGreaterThan(2 * unread.length);

@@ -13,9 +13,9 @@ import { createUser } from "@/lib/accounts/users/create";
 import { invoice } from "./attachments/invoice";
 import { reminderLogs } from "./attachments/log";
 import { checkoutScreenshot } from "./attachments/screenshot";
-import { startClock, timeOf } from "./clock";
-import { fillInboxes, takeNews } from "./inboxes";
-import { PEOPLE, type Someone } from "./people";
+import { startBackdating, timeOf } from "./clock";
+import { fillInboxes, takeNotifyJobs } from "./inboxes";
+import { PEOPLE, type PersonKey } from "./people";
 import { Stage } from "./stage";
 import { BEGINNING, STORY } from "./story";
 
@@ -24,7 +24,10 @@ export interface Demo {
   people: { name: string; email: string; role: string }[];
 }
 
-/** Plays some weeks of a studio's work through the real verbs, in one transaction. Inboxes follow. */
+/**
+ * Plays some weeks of a studio's work through the real verbs in one transaction, then fills the
+ * inboxes.
+ */
 export async function fillDemo(): Promise<Demo> {
   const now = new Date();
   const password = randomBytes(9).toString("base64url");
@@ -32,29 +35,30 @@ export async function fillDemo(): Promise<Demo> {
   const scenes = STORY.map((scene) => ({ ...scene, time: timeOf(scene.at, now) }));
   scenes.sort((a, b) => a.time.getTime() - b.time.getTime());
 
-  const news = await receive(system, uploads, async (tx, uploadIds) => {
+  const notifyJobs = await receive(system, uploads, async (tx, uploadIds) => {
     await advisoryLock(tx, "admins");
-    // Asked first so that a busy installation is never locked, and again once nobody else can write.
+    // Check before locking, so that an installation in use is never locked, and again under the
+    // lock.
     await checkEmpty(tx);
-    const dateAt = await startClock(tx);
+    const backdateTo = await startBackdating(tx);
     await checkEmpty(tx);
 
     const stage = new Stage(tx, now);
     uploads.forEach(({ name }, index) => stage.remember("upload", name, { id: uploadIds[index]! }));
     await addStates(stage);
-    await hirePeople(stage, password);
-    await dateAt(timeOf(BEGINNING, now));
+    await createPeople(stage, password);
+    await backdateTo(timeOf(BEGINNING, now));
 
     for (const { by, via, play, time } of scenes) {
       const actor = stage.actor(by, via);
       await tx.journal.nextAction(actor);
       await play(stage, actor);
-      await dateAt(time);
+      await backdateTo(time);
     }
-    return takeNews(tx);
+    return takeNotifyJobs(tx);
   });
 
-  await fillInboxes(news, timeOf("1d 00:00", now));
+  await fillInboxes(notifyJobs, timeOf("1d 00:00", now));
   const people = Object.values(PEOPLE).flatMap((one) => (one.role ? [one] : []));
   return { password, people };
 }
@@ -71,7 +75,10 @@ const STATES = [
   { name: "Closed", color: "#8b5cf6", closed: true },
 ];
 
-/** A new installation has all but one, but its admin may have changed them. */
+/**
+ * Creates the missing states. A new installation lacks only one, but its admin may have changed
+ * them.
+ */
 async function addStates(stage: Stage): Promise<void> {
   const { tx } = stage;
   const present = await lockStates(tx);
@@ -83,11 +90,11 @@ async function addStates(stage: Stage): Promise<void> {
   }
 }
 
-async function hirePeople(stage: Stage, password: string): Promise<void> {
-  for (const who of Object.keys(PEOPLE) as Someone[]) {
+async function createPeople(stage: Stage, password: string): Promise<void> {
+  for (const who of Object.keys(PEOPLE) as PersonKey[]) {
     const account = { ...PEOPLE[who], password, admin: who === "ada" };
     stage.remember("person", who, await createUser.within(stage.tx, system, account));
-    // Their addresses are made up, and bounces would harm a real sender's standing.
+    // The addresses are made up, and bounces would harm a real sender's reputation.
     await setMailPreference.within(stage.tx, stage.actor(who), { mailPreference: "nothing" });
   }
 }

@@ -5,19 +5,25 @@ import type { Payload } from "@/lib/platform/jobs/tasks";
 import type { Tx } from "@/lib/core/mutation";
 import { notify } from "@/lib/channels/notifications/notify";
 
-type News = Payload<"notify">[];
+type NotifyJobs = Payload<"notify">[];
 
-/** Takes the story's notifications off the queue, where a worker would make them all new and unread. */
-export async function takeNews(tx: Tx): Promise<News> {
-  const jobs = await tx.execute<{ payload: News[number] }>(sql`
+/**
+ * Removes the demo's notify jobs from the queue and returns them. A worker would make every
+ * notification new and unread.
+ */
+export async function takeNotifyJobs(tx: Tx): Promise<NotifyJobs> {
+  const jobs = await tx.execute<{ payload: NotifyJobs[number] }>(sql`
     select payload from graphile_worker.complete_jobs(array(
       select id from graphile_worker.jobs where task_identifier = 'notify')) order by id`);
   return jobs.map(({ payload }) => payload);
 }
 
-/** Each is dated as its journal entry is, and counts as read if that is before `readUpTo`. */
-export async function fillInboxes(news: News, readUpTo: Date): Promise<void> {
-  for (const job of news) await notify(job);
+/**
+ * Runs the notify jobs. Each notification gets its journal entry's time, and is marked as read if
+ * that is before `readUpTo`.
+ */
+export async function fillInboxes(notifyJobs: NotifyJobs, readUpTo: Date): Promise<void> {
+  for (const job of notifyJobs) await notify(job);
   const { createdAt } = journalEntries;
   await db()
     .update(notifications)

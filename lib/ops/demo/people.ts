@@ -9,8 +9,8 @@ export const PEOPLE = {
   omar: { name: "Omar Haddad", email: "omar@example.com", role: "guest, sees one ticket" },
   rosa: { name: "Rosa Quintero", email: "rosa@example.com", role: "client, sees the clinic" },
   lena: { name: "Lena Kovač", email: "lena@example.com", role: "contractor, whose access expires" },
-  /** He has left, and is archived. */
+  /** Piet has left the studio, and his account is archived. */
   piet: { name: "Piet de Wit", email: "piet@example.com", role: null },
 };
 
-export type Someone = keyof typeof PEOPLE;
+export type PersonKey = keyof typeof PEOPLE;

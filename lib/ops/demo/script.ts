@@ -9,16 +9,16 @@ import { updateTicket } from "@/lib/tracker/tickets/update";
 import { createTopic } from "@/lib/tracker/topics/create";
 import { makeTicket } from "@/lib/tracker/topics/make-ticket";
 import { type When, workingDay } from "./clock";
-import type { Someone } from "./people";
+import type { PersonKey } from "./people";
 import type { Scene, Stage } from "./stage";
 
-// The words in which story/ is written. Each scene ends in the verbs that the pages use.
+// The helpers that story/ is written with. Each scene calls the same verbs as the pages do.
 
 interface Fields {
   title?: string;
   description?: string;
   state?: "Open" | "In Progress" | "Closed";
-  assignee?: Someone;
+  assignee?: PersonKey;
   priority?: Priority;
   /** Both dates are in working days from today. */
   start?: number;
@@ -30,30 +30,35 @@ interface Fields {
   via?: Channel;
 }
 
-interface Filing extends Fields {
+interface NewTicket extends Fields {
   title: string;
-  /** By which other scenes name this ticket. */
+  /** The name by which other scenes refer to this ticket. */
   key?: string;
   fromTopic?: string;
   then?: Step[];
 }
 
-/** Something done to a ticket that is not an edit or a comment. */
-export type Deed = (stage: Stage, actor: Actor, ticketId: number) => Promise<unknown>;
+/** An action on a ticket, other than editing its fields or adding a comment. */
+export type TicketAction = (stage: Stage, actor: Actor, ticketId: number) => Promise<unknown>;
 
 interface Step extends Fields {
   at: When;
-  by: Someone;
-  says?: string;
-  does?: Deed;
+  by: PersonKey;
+  comment?: string;
+  action?: TicketAction;
 }
 
-export function on(at: When, by: Someone, step: Omit<Step, "at" | "by">): Step {
+export function on(at: When, by: PersonKey, step: Omit<Step, "at" | "by">): Step {
   return { at, by, ...step };
 }
 
-/** Gives the function that files tickets in a project, each with all that later happens to it. */
-export function ticketsOf(project: string): (at: When, by: Someone, filing: Filing) => Scene[] {
+/**
+ * Returns a function that builds the scenes of one ticket in a project: its creation and later
+ * steps.
+ */
+export function ticketsOf(
+  project: string,
+): (at: When, by: PersonKey, ticket: NewTicket) => Scene[] {
   return (at, by, { key, fromTopic, then = [], ...fields }) => {
     const name = key ?? fields.title;
     const play: Scene["play"] = async (stage, actor) => {
@@ -70,7 +75,7 @@ export function ticketsOf(project: string): (at: When, by: Someone, filing: Fili
 export function topic(
   project: string,
   subject: string,
-  posts: [at: When, by: Someone, text: string][],
+  posts: [at: When, by: PersonKey, text: string][],
 ): Scene[] {
   return posts.map(([at, by, written], index) => ({
     at,
@@ -84,13 +89,14 @@ export function topic(
   }));
 }
 
-function sceneOf(ticket: string, { at, by, via, says, does, ...fields }: Step): Scene {
+function sceneOf(ticket: string, { at, by, via, comment, action, ...fields }: Step): Scene {
   const play: Scene["play"] = async (stage, actor) => {
     const id = stage.idOf("ticket", ticket);
     const { fileIds, ...edit } = await inputOf(stage, actor, fields);
-    if (says) await createComment.within(stage.tx, actor, id, { text: stage.text(says), fileIds });
+    if (comment)
+      await createComment.within(stage.tx, actor, id, { text: stage.text(comment), fileIds });
     if (Object.values(edit).some(Boolean)) await updateTicket.within(stage.tx, actor, id, edit);
-    await does?.(stage, actor, id);
+    await action?.(stage, actor, id);
   };
   return { at, by, via, play };
 }
@@ -98,21 +104,23 @@ function sceneOf(ticket: string, { at, by, via, says, does, ...fields }: Step): 
 async function inputOf(
   stage: Stage,
   actor: Actor,
-  { description, state, assignee, start, due, file, via, ...plain }: Fields,
+  { description, state, assignee, start, due, file, via, ...rest }: Fields,
 ): Promise<Record<string, unknown>> {
   return {
-    ...plain,
+    ...rest,
     description: description && stage.text(description),
     stateId: state && stage.idOf("state", state),
     assigneeId: assignee && stage.idOf("person", assignee),
     startOn: start && workingDay(start, stage.now),
     dueOn: due && workingDay(due, stage.now),
-    fileIds: file && [await handTo(stage, actor, file)],
+    fileIds: file && [await claimUpload(stage, actor, file)],
   };
 }
 
-/** Makes an upload this person's, as of now. It was stored before its uploader existed. */
-export async function handTo(
+/**
+ * Makes the actor an upload's owner, as of now. Uploads are stored before the demo's users exist.
+ */
+export async function claimUpload(
   stage: Stage,
   { id: uploaderId }: Actor,
   name: string,

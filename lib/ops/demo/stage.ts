@@ -3,12 +3,12 @@ import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
 import type { Tx } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
 import type { When } from "./clock";
-import { PEOPLE, type Someone } from "./people";
+import { PEOPLE, type PersonKey } from "./people";
 
 /** One action by one person, at one time in the story. */
 export interface Scene {
   at: When;
-  by: Someone;
+  by: PersonKey;
   via?: Channel;
   play(stage: Stage, actor: Actor): Promise<unknown>;
 }
@@ -34,15 +34,15 @@ export class Stage {
     return id;
   }
 
-  actor(who: Someone, via: Channel = "web"): Actor & { id: number } {
+  actor(who: PersonKey, via: Channel = "web"): Actor & { id: number } {
     return { id: this.idOf("person", who), admin: who === "ada", via };
   }
 
-  /** Fills in `#{key}`, a ticket's number, and `@{ben}`, a mention. */
+  /** Replaces `#{key}` with that ticket's number, and `@{ben}` with a mention. */
   text(written: string): string {
     return written
       .replace(/#\{(\w+)\}/g, (_, key: string) => `#${this.idOf("ticket", key)}`)
-      .replace(/@\{(\w+)\}/g, (_, who: Someone) =>
+      .replace(/@\{(\w+)\}/g, (_, who: PersonKey) =>
         mentionOf({ id: this.idOf("person", who), name: PEOPLE[who].name }),
       );
   }

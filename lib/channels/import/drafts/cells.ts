@@ -1,10 +1,10 @@
 import { cleanLine, cleanText, excerpt } from "@/lib/platform/text/clean";
 import { BadValue } from "../problems";
 
-// A cell is text in a spreadsheet, and anything at all in JSON.
+// Parsers for single cells. A CSV cell is always text, and a JSON cell can be any value.
 
-/** Someone as the file names them. */
-export interface Someone {
+/** A person as the file names them, not yet matched to a member. */
+export interface ImportedPerson {
   name: string;
   /** An e-mail address or a login. */
   address?: string;
@@ -17,42 +17,48 @@ export function isBlank(value: unknown): boolean {
   return value == null || (Array.isArray(value) && value.length === 0);
 }
 
-export function textIn(value: unknown): string {
+export function parseText(value: unknown): string {
   if (value !== null && typeof value === "object") throw new BadValue("it must be text");
-  // Colour codes come along with what is pasted from a terminal.
+  // Strip ANSI colour codes, which come with text that was pasted from a terminal.
   return cleanText(String(value ?? "").replace(/\u001b\[[\d;]*m/g, ""));
 }
 
-/** A state or a label: its name, or an object that has one. */
-export function nameIn(value: unknown): string {
-  return cleanLine(textIn(propertyOf(value, "name") ?? value));
+/** Reads one line of text, given as it is or as the `name` of an object such as a label. */
+export function parseName(value: unknown): string {
+  return cleanLine(parseText(propertyOf(value, "name") ?? value));
 }
 
+/** Returns the first of the named properties that is not blank. */
 export function propertyOf(value: unknown, ...names: string[]): unknown {
   if (!value || typeof value !== "object") return undefined;
-  return names.map((name) => (value as Record<string, unknown>)[name]).find((it) => !isBlank(it));
+  return names
+    .map((name) => (value as Record<string, unknown>)[name])
+    .find((property) => !isBlank(property));
 }
 
-/** "Ada", "ada@example.com", "Ada <ada@example.com>", or an object with a name, address or login. */
-export function someoneIn(
+/**
+ * Reads "Ada", "ada@example.com", "Ada <ada@example.com>", or an object with a name, address or
+ * login.
+ */
+export function parsePerson(
   value: unknown,
   names: Map<string, string>,
   addressCell?: unknown,
-): Someone | undefined {
-  const object = value !== null && typeof value === "object";
-  const line = (part: unknown): string => cleanLine(textIn(part).slice(0, 1000));
-  const written = line(object ? propertyOf(value, "name") : value);
+): ImportedPerson | undefined {
+  const isObject = value !== null && typeof value === "object";
+  const line = (part: unknown): string => cleanLine(parseText(part).slice(0, 1000));
+  const written = line(isObject ? propertyOf(value, "name") : value);
   const [, bare, bracketed] = /^"?(.*?)"?\s*<([^<>\s]+@[^<>\s]+)>$/.exec(written) ?? [];
-  const address = bracketed ?? line(object ? propertyOf(value, "email", "login") : addressCell);
+  const address = bracketed ?? line(isObject ? propertyOf(value, "email", "login") : addressCell);
   const name = (bare ?? written) || address;
   if (!name) return undefined;
   return {
-    name: shortened(cleanLine(names.get(name) ?? name), MAX_NAME),
+    name: truncate(cleanLine(names.get(name) ?? name), MAX_NAME),
     address: address || name,
   };
 }
 
-/** At most `max` characters, with an ellipsis if any were cut. */
-export function shortened(text: string, max: number): string {
+/** Cuts a text to at most `max` characters, ending in an ellipsis if it was longer. */
+export function truncate(text: string, max: number): string {
   return text.length <= max || [...text].length <= max ? text : excerpt(text, max - 1);
 }

@@ -1,13 +1,16 @@
 import { fromWallClock, startOfDay } from "@/lib/platform/time/zones";
-import type { WrittenDate } from "./dates";
+import type { ParsedDate } from "./dates";
 
 const DAY_MS = 86_400_000;
 
-/** Turns written dates into moments. Those that name no zone are taken to be in this one. */
-export function clockIn(timeZone: string): (date: WrittenDate) => Date {
-  // Asking a zone for its offset is slow, so each day is asked once, unless the clocks change on it.
+/**
+ * Returns a function from a parsed date to an instant. A date without an offset is in `timeZone`.
+ */
+export function instantConverter(timeZone: string): (date: ParsedDate) => Date {
+  // Looking up a zone's offset is slow, so each day's start is cached. A day on which the clocks
+  // change is cached as undefined, and its times are converted one by one.
   const starts = new Map<string, number | undefined>();
-  const startOfPlainDay = (day: string): number | undefined => {
+  const startOfRegularDay = (day: string): number | undefined => {
     if (!starts.has(day)) {
       const [start, end] = [0, 1].map((later) => startOfDay(day, timeZone, later).getTime());
       starts.set(day, end! - start! === DAY_MS ? start : undefined);
@@ -16,11 +19,11 @@ export function clockIn(timeZone: string): (date: WrittenDate) => Date {
   };
 
   return ({ day, milliseconds, offsetMinutes = timeZone === "UTC" ? 0 : undefined }) => {
-    const shown = Date.parse(day) + milliseconds;
-    if (offsetMinutes !== undefined) return new Date(shown - offsetMinutes * 60_000);
-    const start = startOfPlainDay(day);
+    const wallClock = Date.parse(day) + milliseconds;
+    if (offsetMinutes !== undefined) return new Date(wallClock - offsetMinutes * 60_000);
+    const start = startOfRegularDay(day);
     return start === undefined
-      ? fromWallClock(new Date(shown).toISOString().slice(0, -1), timeZone)
+      ? fromWallClock(new Date(wallClock).toISOString().slice(0, -1), timeZone)
       : new Date(start + milliseconds);
   };
 }

@@ -1,49 +1,54 @@
-import { type Someone, propertyOf, someoneIn } from "./cells";
-import { readingsOf } from "./dates";
-import type { FileStyle } from "./field-values";
+import { type ImportedPerson, propertyOf, parsePerson } from "./cells";
+import { dateCandidates } from "./dates";
+import type { ParseContext } from "./field-values";
 import type { RowReader } from "./row-reader";
 
 export interface DraftComment {
   text: string;
-  author?: Someone;
+  author?: ImportedPerson;
   createdAt?: Date;
 }
 
-type MomentIn = (value: unknown, column: string) => Date;
+type ParseInstant = (value: unknown, column: string) => Date;
 
-/** A row's comments, without the empty ones. Throws `BadRow`. */
-export function commentsIn(row: RowReader, style: FileStyle, momentIn: MomentIn): DraftComment[] {
+/** Reads a row's comments, and drops the empty ones. Throws `BadRow`. */
+export function readComments(
+  row: RowReader,
+  context: ParseContext,
+  parseInstant: ParseInstant,
+): DraftComment[] {
   const comments = row.all("comment", (value, column) => {
     // GitHub's REST API gives only the number of comments.
-    const isCount = style.format === "github-rest" && typeof value !== "object";
-    if (!isCount) return [value].flat().map((one) => commentIn(one, column, style, momentIn));
+    const isCount = context.format === "github-rest" && typeof value !== "object";
+    if (!isCount)
+      return [value].flat().map((one) => parseComment(one, column, context, parseInstant));
     if (Number(value) > 0) row.losses.add("absent comments");
     return [];
   });
   return comments.flat().filter(({ text }) => text);
 }
 
-function commentIn(
+function parseComment(
   value: unknown,
   column: string,
-  { names, proseIn }: FileStyle,
-  momentIn: MomentIn,
+  { names, parseLongText }: ParseContext,
+  parseInstant: ParseInstant,
 ): DraftComment {
   if (typeof value === "object") {
     const created = propertyOf(value, "created_at", "createdAt");
     return {
-      text: proseIn(propertyOf(value, "text", "body")),
-      author: someoneIn(propertyOf(value, "author", "user"), names),
-      createdAt: created ? momentIn(created, column) : undefined,
+      text: parseLongText(propertyOf(value, "text", "body")),
+      author: parsePerson(propertyOf(value, "author", "user"), names),
+      createdAt: created ? parseInstant(created, column) : undefined,
     };
   }
   // Jira writes "date;author;text".
   const [start, date = "", author] = /^([^;\n]{6,40});([^;\n]*);/.exec(String(value)) ?? [];
-  const { dmy, mdy } = readingsOf(date) ?? {};
-  if (!start || !(dmy || mdy)) return { text: proseIn(value) };
+  const { dmy, mdy } = dateCandidates(date) ?? {};
+  if (!start || !(dmy || mdy)) return { text: parseLongText(value) };
   return {
-    text: proseIn(String(value).slice(start.length).replace(/^ +/, "")),
-    author: someoneIn(author, names),
-    createdAt: momentIn(date, column),
+    text: parseLongText(String(value).slice(start.length).replace(/^ +/, "")),
+    author: parsePerson(author, names),
+    createdAt: parseInstant(date, column),
   };
 }

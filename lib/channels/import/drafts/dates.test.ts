@@ -26,11 +26,11 @@ test.each([
   "24.03.2025 21:05",
   "45740.878472222",
   "1742850300",
-])("%s", async (date) => {
+])("reads the date %s", async (date) => {
   expect(await created([date])).toEqual(["2025-03-24T21:05"]);
 });
 
-test("months in five languages, and the two twelve o'clocks", async () => {
+test("reads month names in five languages, and 12 AM and 12 PM", async () => {
   const dates = [
     "1/févr./25",
     "1/août/25",
@@ -59,14 +59,14 @@ test("day and month are decided by the whole column, then by other columns, then
   expect(await created(["04/04/2025"])).toEqual(["2025-04-04T00:00"]);
 });
 
-test("if nothing decides, it asks", async () => {
+test("asks for the order of day and month if the file does not show it", async () => {
   await expect(created(["04/03/2025"])).rejects.toThrow(
     /^Row 2, column “Created”: “04\/03\/2025” can be .*Mar.* or .*Apr.*\. Choose the order of day and month\.$/,
   );
   expect(await created(["04/03/2025"], { dateOrder: "mdy" })).toEqual(["2025-04-03T00:00"]);
 });
 
-test("a date that goes against its column, or does not exist, is an error", async () => {
+test("a date that contradicts its column's order, or does not exist, is an error", async () => {
   await expect(created(["31/12/2025", "30/12/2025", "12/31/2025"])).rejects.toThrow(
     "Row 4, column “Created”: “12/31/2025” is not a date when the day comes first.",
   );
@@ -81,7 +81,7 @@ test("a date that goes against its column, or does not exist, is an error", asyn
   }
 });
 
-test("the chosen zone holds for times that name none, on the day the clocks change too", async () => {
+test("times without an offset are in the chosen zone, also on the day the clocks change", async () => {
   const paris = { timeZone: "Europe/Paris" };
   const dates = ["2025-01-10 12:00", "2025-03-30 01:00", "2025-03-30 12:00", "2025-01-10T12:00Z"];
   expect(await created(dates, paris)).toEqual([

@@ -3,94 +3,113 @@ import { characterCount } from "@/lib/platform/text/clean";
 import { TICKET_FIELDS, type TicketField, ticketField } from "@/lib/tracker/fields/built-in";
 import { datesOutOfOrder } from "@/lib/tracker/fields/date-order";
 import type { ImportField } from "../fields";
-import { BadRow, located } from "../problems";
+import { BadRow, problemMessage } from "../problems";
 import type { Row, Table } from "../read/table";
 import { isInUtc } from "../words/columns";
-import { plain } from "../words/plain";
-import { type Someone, nameIn, shortened, textIn } from "./cells";
-import { clockIn } from "./clock";
-import { type DraftComment, commentsIn } from "./comments";
+import { normalize } from "../words/plain";
+import { type ImportedPerson, parseName, truncate, parseText } from "./cells";
+import { instantConverter } from "./clock";
+import { type DraftComment, readComments } from "./comments";
 import { parseDate } from "./dates";
-import { type DraftValues, type FileStyle, peopleIn, readValues } from "./field-values";
-import type { Habits } from "./habits";
+import { type DraftValues, type ParseContext, readPeople, readValues } from "./field-values";
+import type { FileConventions } from "./habits";
 import { type Loss, RowReader, type Warning } from "./row-reader";
-import { checkLength, closedIn, keyIn, numberIn, statedClosed, withNames } from "./values";
+import {
+  checkLength,
+  parseClosed,
+  parseKey,
+  parseNumber,
+  closedFlagOf,
+  replaceMentions,
+} from "./values";
 
 type FieldValues = { [F in TicketField as F["key"]]: DraftValues[F["kind"]] };
 
-/** A ticket as the file has it, before its state, options and people are matched to ours. */
+/**
+ * A ticket as the file has it, before its state, options and people are matched to this
+ * installation's.
+ */
 export interface Draft extends FieldValues {
   key?: string;
-  /** The ticket's number in the Ticketee that exported it. */
+  /** The ticket's number in the Ticketee installation that exported it. */
   number?: number;
   closed?: boolean;
-  author?: Someone;
+  author?: ImportedPerson;
   createdAt?: Date;
   updatedAt?: Date;
   comments: DraftComment[];
-  /** The row's values under their columns, whatever their order and however its dates are spelt. */
+  /**
+   * The row's values in a canonical form, from which a row without a key gets its fingerprint. The
+   * order of columns does not affect it, nor does the notation of the dates in `DATES_IN_CONTENT`.
+   */
   content(): string[];
   losses: Loss[];
   warnings: Warning[];
 }
 
-/** Every row of a tracker's export has one of these. A row without is a total or a footer. */
-const TRACKED: ImportField[] = ["key", "number", "state", "created"];
+/** Every ticket in a tracker's export has one of these. A row with none is a total or a footer. */
+const IDENTIFYING_FIELDS: ImportField[] = ["key", "number", "state", "created"];
 
-const LENIENT = new Set<string>(
+const LENIENT_FIELDS = new Set<string>(
   TICKET_FIELDS.flatMap((field) => (field.import.strict ? [] : field.import.name)),
 );
 
-/** Makes the function that reads the rows of one file. That function throws `BadRow`. */
-export function draftReader(table: Table, habits: Habits, timeZone: string): (row: Row) => Draft {
-  const clock = clockIn(timeZone);
+/** Returns the function that turns each row of a file into a draft, or throws `BadRow`. */
+export function draftReader(
+  table: Table,
+  conventions: FileConventions,
+  timeZone: string,
+): (row: Row) => Draft {
+  const toInstant = instantConverter(timeZone);
   const keyColumn =
     table.format !== "csv" && table.header.find((name) => table.fieldOf(name) === "key");
-  const style: FileStyle = {
+  const context: ParseContext = {
     format: table.format,
-    names: habits.names,
-    dateIn(value, column) {
-      const date = parseDate(nameIn(value), habits.dateOrderOf(column));
+    names: conventions.names,
+    parseDateCell(value, column) {
+      const date = parseDate(parseName(value), conventions.dateOrderOf(column));
       return isInUtc(column) ? { ...date, offsetMinutes: date.offsetMinutes ?? 0 } : date;
     },
-    proseIn: (value) => checkLength(withNames(textIn(value), habits.names).trimEnd()),
+    parseLongText: (value) =>
+      checkLength(replaceMentions(parseText(value), conventions.names).trimEnd()),
   };
-  const momentIn = (value: unknown, column: string): Date => clock(style.dateIn(value, column));
+  const parseInstant = (value: unknown, column: string): Date =>
+    toInstant(context.parseDateCell(value, column));
 
   return (source) => {
-    const { place, fault } = source;
-    if (fault) throw new BadRow(located(place, fault.column, fault.cause));
-    const row = new RowReader(table, source, LENIENT);
-    if (!row.first("title", nameIn)) row.reject("title", "the title is missing");
-    if (keyColumn && !TRACKED.some((field) => row.cells.has(field))) {
+    const { place, error } = source;
+    if (error) throw new BadRow(problemMessage(place, error.column, error.cause));
+    const row = new RowReader(table, source, LENIENT_FIELDS);
+    if (!row.first("title", parseName)) row.reject("title", "the title is missing");
+    if (keyColumn && !IDENTIFYING_FIELDS.some((field) => row.cells.has(field))) {
       throw new BadRow(
-        located(place, keyColumn, "it has no key, state or date, so it is no ticket"),
+        problemMessage(place, keyColumn, "it has no key, state or date, so it is no ticket"),
       );
     }
 
     const [created, updated] = ["created", "updated"].map((field) =>
-      row.first(field, style.dateIn),
+      row.first(field, context.parseDateCell),
     );
-    const values = readValues(TICKET_FIELDS, row, style) as FieldValues;
+    const values = readValues(TICKET_FIELDS, row, context) as FieldValues;
     fitTitle(values, row, place);
     for (const { earlier, later } of datesOutOfOrder(TICKET_FIELDS, values)) {
       row.reject(earlier.import.name, `it is after the ${later.label.toLowerCase()}`);
       Object.assign(values, { [earlier.key]: undefined });
     }
 
-    const [number] = row.all("number", numberIn);
+    const [number] = row.all("number", parseNumber);
     return {
       ...values,
-      comments: commentsIn(row, style, momentIn),
-      key: row.first("key", keyIn) ?? (number ? `#${number}` : undefined),
+      comments: readComments(row, context, parseInstant),
+      key: row.first("key", parseKey) ?? (number ? `#${number}` : undefined),
       number,
-      closed: [...row.all("state", statedClosed), ...row.all("closed", closedIn)]
+      closed: [...row.all("state", closedFlagOf), ...row.all("closed", parseClosed)]
         .filter((closed) => closed !== undefined)
         .reduce<boolean | undefined>((any, closed) => any || closed, undefined),
-      author: peopleIn(row, "author", style)[0],
-      createdAt: created && clock(created),
-      updatedAt: updated && clock(updated),
-      content: () => contentOf(row, style),
+      author: readPeople(row, "author", context)[0],
+      createdAt: created && toInstant(created),
+      updatedAt: updated && toInstant(updated),
+      content: () => contentOf(row, context),
       losses: [...row.losses],
       warnings: row.warnings,
     };
@@ -102,26 +121,31 @@ const MAX_DESCRIPTION = ticketField("description").maxLength;
 
 /** Shortens a title that is too long, and keeps the whole of it at the top of the description. */
 function fitTitle(values: FieldValues, row: RowReader, place: string): void {
-  const whole = values.title;
-  values.title = shortened(whole, MAX_TITLE);
-  if (values.title !== whole) {
+  const fullTitle = values.title;
+  values.title = truncate(fullTitle, MAX_TITLE);
+  if (values.title !== fullTitle) {
     row.losses.add("long title");
-    values.description = values.description ? `${whole}\n\n${values.description}` : whole;
+    values.description = values.description ? `${fullTitle}\n\n${values.description}` : fullTitle;
   }
   if (characterCount(values.description) > MAX_DESCRIPTION) {
-    throw new BadRow(located(place, undefined, `the description ${tooLong(MAX_DESCRIPTION)}`));
+    throw new BadRow(
+      problemMessage(place, undefined, `the description ${tooLong(MAX_DESCRIPTION)}`),
+    );
   }
 }
 
-/** Stored marks are digests of a row's content, so a newer date field must not join this list. */
+/**
+ * Stored fingerprints are digests of a row's content. Adding a field to this list would change
+ * them, and rows that were imported before would be imported again.
+ */
 const DATES_IN_CONTENT = ["created", "updated", "due"];
 
-function contentOf(row: RowReader, { dateIn }: FileStyle): string[] {
-  const dates = DATES_IN_CONTENT.map((field) => row.all(field, dateIn)[0]);
+function contentOf(row: RowReader, { parseDateCell }: ParseContext): string[] {
+  const dates = DATES_IN_CONTENT.map((field) => row.all(field, parseDateCell)[0]);
   const others = [...row.cells]
     .flatMap(([field, cells]) => (DATES_IN_CONTENT.includes(field) ? [] : cells))
     .map(([column, value]) =>
-      JSON.stringify([plain(column), typeof value === "string" ? value.trim() : value]),
+      JSON.stringify([normalize(column), typeof value === "string" ? value.trim() : value]),
     );
   return [
     ...dates.map((date) => (date ? `${date.day} ${date.milliseconds}` : "")),

@@ -1,72 +1,81 @@
 import { type Field, type Kind, byField } from "@/lib/tracker/fields/field";
 import type { Format } from "../fields";
-import { type Someone, nameIn, shortened, someoneIn, textIn } from "./cells";
-import type { WrittenDate } from "./dates";
+import { type ImportedPerson, parseName, truncate, parsePerson, parseText } from "./cells";
+import type { ParsedDate } from "./dates";
 import type { RowReader } from "./row-reader";
-import { type Label, MAX_KEY, checkboxIn, listIn, tagsIn } from "./values";
+import { type Label, MAX_KEY, parseCheckbox, pairWithAddresses, parseTags } from "./values";
 
-/** By kind, a value as the file has it. A state or an option is still the file's own word for it. */
+/** The type of a draft's value for each kind of field. States and options are not yet mapped. */
 export interface DraftValues {
   text: string;
   long_text: string;
   date: string | undefined;
   checkbox: boolean;
   select: string;
-  person: Someone | undefined;
+  person: ImportedPerson | undefined;
   state: string;
   tags: Label[];
 }
 
 /** How this file writes its values. */
-export interface FileStyle {
+export interface ParseContext {
   format: Format;
   /** People's names, by the account id or login that other cells use for them. */
   names: Map<string, string>;
-  dateIn(value: unknown, column: string): WrittenDate;
-  proseIn(value: unknown): string;
+  parseDateCell(value: unknown, column: string): ParsedDate;
+  parseLongText(value: unknown): string;
 }
 
-/** A row's values for these fields, by key. Throws `BadRow`. */
+/** Reads a row's values for these fields, keyed by field key. Throws `BadRow`. */
 export function readValues(
   fields: readonly Field[],
   row: RowReader,
-  style: FileStyle,
+  context: ParseContext,
 ): Record<string, unknown> {
-  return byField(fields, (field) => READERS[field.kind](row, field.import.name, style));
+  return byField(fields, (field) => READERS[field.kind](row, field.import.name, context));
 }
 
 export function draftValue<K extends Kind>(field: Field<K>, draft: object): DraftValues[K] {
   return (draft as Record<string, DraftValues[K]>)[field.key] as DraftValues[K];
 }
 
-/** Everyone whom the row names in a role, with their address if another column has it. */
-export function peopleIn(row: RowReader, role: string, { names }: FileStyle): Someone[] {
-  const [address] = row.all(`${role}-address`, textIn);
+/** Reads the people that a row names in a role, with their addresses if another column has them. */
+export function readPeople(
+  row: RowReader,
+  role: string,
+  { names }: ParseContext,
+): ImportedPerson[] {
+  const [address] = row.all(`${role}-address`, parseText);
   const named = row
     .all(role, (value) =>
-      listIn(value, address).map(([name, ownAddress]) => someoneIn(name, names, ownAddress)),
+      pairWithAddresses(value, address).map(([name, ownAddress]) =>
+        parsePerson(name, names, ownAddress),
+      ),
     )
     .flat();
-  return [...named, named[0] ? undefined : someoneIn(address, names)].filter((person) => !!person);
+  return [...named, named[0] ? undefined : parsePerson(address, names)].filter(
+    (person) => !!person,
+  );
 }
 
-const READERS: { [K in Kind]: (row: RowReader, name: string, style: FileStyle) => DraftValues[K] } =
-  {
-    text: (row, name) => row.first(name, nameIn) ?? "",
-    long_text: (row, name, { proseIn }) => row.all(name, proseIn).join("\n\n"),
-    date: (row, name, { dateIn }) => row.first(name, dateIn)?.day,
-    checkbox: (row, name) => row.all(name, checkboxIn).includes(true),
-    select: wordIn,
-    person(row, name, style) {
-      const people = peopleIn(row, name, style);
-      if (new Set(people.map((person) => person.name)).size > 1) row.losses.add("assignees");
-      return people[0];
-    },
-    state: wordIn,
-    tags: (row, name, { format }) =>
-      row.all(name, (value) => tagsIn(value, format === "csv")).flat(),
-  };
+const READERS: {
+  [K in Kind]: (row: RowReader, name: string, context: ParseContext) => DraftValues[K];
+} = {
+  text: (row, name) => row.first(name, parseName) ?? "",
+  long_text: (row, name, { parseLongText }) => row.all(name, parseLongText).join("\n\n"),
+  date: (row, name, { parseDateCell }) => row.first(name, parseDateCell)?.day,
+  checkbox: (row, name) => row.all(name, parseCheckbox).includes(true),
+  select: readName,
+  person(row, name, context) {
+    const people = readPeople(row, name, context);
+    if (new Set(people.map((person) => person.name)).size > 1) row.losses.add("assignees");
+    return people[0];
+  },
+  state: readName,
+  tags: (row, name, { format }) =>
+    row.all(name, (value) => parseTags(value, format === "csv")).flat(),
+};
 
-function wordIn(row: RowReader, name: string): string {
-  return shortened(row.first(name, nameIn) ?? "", MAX_KEY);
+function readName(row: RowReader, name: string): string {
+  return truncate(row.first(name, parseName) ?? "", MAX_KEY);
 }

@@ -3,31 +3,31 @@ import { BadFile, BadRow } from "../problems";
 import type { Row, Table } from "../read/table";
 import { propertyOf } from "./cells";
 import { type Draft, draftReader } from "./draft";
-import { type Habits, learnHabits } from "./habits";
+import { type FileConventions, detectConventions } from "./habits";
 
-/** A row, and what it turned out to be. */
-export interface Read {
+/** A row of the file, and the result of parsing it. */
+export interface ParsedRow {
   row: Row;
   result: Draft | BadRow | "pull request";
 }
 
-export interface Reading {
-  habits: Habits;
-  /** The whole file from its start, a bounded number of rows at a time. */
-  batches(): AsyncGenerator<Read[]>;
+export interface DraftStream {
+  conventions: FileConventions;
+  /** Parses the file from its start on each call, in batches of bounded size. */
+  batches(): AsyncGenerator<ParsedRow[]>;
 }
 
-const ROWS_AT_ONCE = 600;
-const CHARACTERS_AT_ONCE = 2_000_000;
+const BATCH_ROWS = 600;
+const BATCH_CHARACTERS = 2_000_000;
 
-export async function startReading(table: Table, choices: Choices): Promise<Reading> {
+export async function startReading(table: Table, choices: Choices): Promise<DraftStream> {
   if (table.header.length > 0 && !table.header.some((name) => table.fieldOf(name) === "title")) {
     throw new BadFile("No column is called Title, Summary or Subject. Choose the title’s column.");
   }
-  const habits = await learnHabits(table, choices);
-  const readDraft = draftReader(table, habits, choices.timeZone ?? "UTC");
+  const conventions = await detectConventions(table, choices);
+  const readDraft = draftReader(table, conventions, choices.timeZone ?? "UTC");
 
-  function read(row: Row): Read["result"] {
+  function read(row: Row): ParsedRow["result"] {
     if (table.format.startsWith("github") && isPullRequest(row)) return "pull request";
     try {
       return readDraft(row);
@@ -37,22 +37,22 @@ export async function startReading(table: Table, choices: Choices): Promise<Read
     }
   }
 
-  async function* batches(): AsyncGenerator<Read[]> {
-    let batch: Read[] = [];
+  async function* batches(): AsyncGenerator<ParsedRow[]> {
+    let batch: ParsedRow[] = [];
     let size = 0;
     for await (const row of table.rows()) {
       batch.push({ row, result: read(row) });
       size += sizeOf(row.cells);
-      if (batch.length < ROWS_AT_ONCE && size < CHARACTERS_AT_ONCE) continue;
+      if (batch.length < BATCH_ROWS && size < BATCH_CHARACTERS) continue;
       yield batch;
       [batch, size] = [[], 0];
     }
     if (batch.length > 0) yield batch;
   }
-  return { habits, batches };
+  return { conventions, batches };
 }
 
-export function isDraft(result: Read["result"]): result is Draft {
+export function isDraft(result: ParsedRow["result"]): result is Draft {
   return typeof result === "object" && !(result instanceof BadRow);
 }
 

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { AmbiguousDate, BadRow, BadValue, located } from "../problems";
+import { AmbiguousDate, BadRow, BadValue, problemMessage } from "../problems";
 import type { Row, Table } from "../read/table";
 import { isBlank } from "./cells";
 
-/** Something of a row that the ticket could not keep whole. */
+/** A way in which a ticket keeps less than its row held. */
 export type Loss =
   | "second value"
   | "long title"
@@ -12,13 +12,13 @@ export type Loss =
   | "assignees"
   | "absent comments";
 
-/** A value that was left out, in a row that is imported all the same. */
+/** A value that was left out of a row, which is still imported. */
 export interface Warning {
   column?: string;
   cause: string;
 }
 
-type Read<Value> = (value: unknown, column: string) => Value;
+type Parse<Value> = (value: unknown, column: string) => Value;
 
 /** One row's filled cells, grouped by what they are imported as. Reading one can throw `BadRow`. */
 export class RowReader {
@@ -40,7 +40,7 @@ export class RowReader {
     }
   }
 
-  all<Value>(field: string, read: Read<Value>): Value[] {
+  all<Value>(field: string, read: Parse<Value>): Value[] {
     const values: Value[] = [];
     for (const [column, value] of this.cells.get(field) ?? []) {
       try {
@@ -53,7 +53,7 @@ export class RowReader {
     return values;
   }
 
-  first<Value>(field: string, read: Read<Value>): Value | undefined {
+  first<Value>(field: string, read: Parse<Value>): Value | undefined {
     const [value, ...others] = this.all(field, read);
     if (others.some((other) => !isDeepStrictEqual(other, value))) this.losses.add("second value");
     return value;
@@ -66,7 +66,7 @@ export class RowReader {
     { column = this.columnOf(field), ambiguous = false } = {},
   ): void {
     if (!this.lenient.has(field))
-      throw new BadRow(located(this.row.place, column, cause), ambiguous);
+      throw new BadRow(problemMessage(this.row.place, column, cause), ambiguous);
     this.warnings.push({ column, cause: `${cause}. The value is left out` });
   }
 

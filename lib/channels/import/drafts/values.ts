@@ -4,10 +4,10 @@ import { characterCount, cleanLine } from "@/lib/platform/text/clean";
 import { BadValue, quoted } from "../problems";
 import { isSecurityLevel } from "../words/columns";
 import { meansClosed, yesOrNo } from "../words/values";
-import { nameIn, propertyOf } from "./cells";
-import { readingsOf } from "./dates";
+import { parseName, propertyOf } from "./cells";
+import { dateCandidates } from "./dates";
 
-// What one cell means for one field of a ticket. Each throws `BadValue`.
+// Parsers for the values of particular ticket fields. They throw `BadValue`.
 
 export interface Label {
   name: string;
@@ -21,15 +21,21 @@ export function checkLength(text: string): string {
   return text;
 }
 
-/** Jira writes a mention as "[~accountid:5fe07a7d…]". No "@" goes with the name: nobody is called. */
-export function withNames(text: string, names: Map<string, string>): string {
+/**
+ * Replaces a Jira mention, "[~accountid:5fe07a7d…]", with the person's name. The name gets no "@",
+ * so it is not a mention here.
+ */
+export function replaceMentions(text: string, names: Map<string, string>): string {
   return text.replace(/\[~accountid:([\w:-]+)\]/g, (mention, id: string) =>
     cleanLine(names.get(id) ?? mention),
   );
 }
 
-/** Names can hold commas, so a cell is a list only if its addresses are one of the same length. */
-export function listIn(
+/**
+ * Pairs a cell's names with their addresses. A name can contain a comma, so a cell is split only if
+ * the address cell splits into as many parts.
+ */
+export function pairWithAddresses(
   value: unknown,
   address: string | undefined,
 ): [unknown, string | undefined][] {
@@ -39,46 +45,46 @@ export function listIn(
   return names.map((name, index) => [name, addresses[index]]);
 }
 
-/** A number, however a spreadsheet has formatted it, becomes "#1001". */
-export function keyIn(value: unknown): string {
-  const key = nameIn(value).normalize("NFKC");
+/** Reads a ticket's old key. A number becomes "#1001", however a spreadsheet has formatted it. */
+export function parseKey(value: unknown): string {
+  const key = parseName(value).normalize("NFKC");
   if (characterCount(key) > MAX_KEY) throw new BadValue(`it ${tooLong(MAX_KEY)}`);
   if (/^(nan|inf|#?n\/a|#[a-z/0]+[!?])$/i.test(key))
     throw new BadValue(`${quoted(key)} is not a key`);
   return numberAsKey(key);
 }
 
-export function numberIn(value: unknown): number {
-  const text = nameIn(value);
+export function parseNumber(value: unknown): number {
+  const text = parseName(value);
   const [, digits] = /^#([1-9]\d{0,8})$/.exec(numberAsKey(text.normalize("NFKC"))) ?? [];
   if (!digits) throw new BadValue(`${quoted(text)} is not a ticket’s number`);
   return Number(digits);
 }
 
-export function statedClosed(state: unknown): boolean | undefined {
+export function closedFlagOf(state: unknown): boolean | undefined {
   const closed = propertyOf(state, "closed");
   return typeof closed === "boolean" ? closed : undefined;
 }
 
-/** Yes or no, a resolution, or the day on which it was closed. */
-export function closedIn(value: unknown): boolean | undefined {
-  const text = nameIn(value);
-  const { dmy, mdy } = readingsOf(text) ?? {};
+/** Reads whether a ticket is closed from yes or no, a resolution, or a closing date. */
+export function parseClosed(value: unknown): boolean | undefined {
+  const text = parseName(value);
+  const { dmy, mdy } = dateCandidates(text) ?? {};
   return yesOrNo(text) ?? (meansClosed(text) || Boolean(dmy ?? mdy) || undefined);
 }
 
 /** An unclear answer is refused, because a wrong guess could show a private ticket to the whole project. */
-export function checkboxIn(value: unknown, column: string): boolean {
-  const text = nameIn(value);
+export function parseCheckbox(value: unknown, column: string): boolean {
+  const text = parseName(value);
   const answer = yesOrNo(text) ?? (isSecurityLevel(column) || undefined);
   if (answer === undefined) throw new BadValue(`${quoted(text)} is neither yes nor no`);
   return answer;
 }
 
-export function tagsIn(value: unknown, semicolons: boolean): Label[] {
+export function parseTags(value: unknown, semicolons: boolean): Label[] {
   return [value].flat().flatMap((label) => {
     const [, hex] = /^#?([0-9a-f]{6})$/i.exec(String(propertyOf(label, "color"))) ?? [];
-    const names = splitTags(semicolons ? nameIn(label).split(";") : [nameIn(label)]);
+    const names = splitTags(semicolons ? parseName(label).split(";") : [parseName(label)]);
     return names.map((name) => ({ name, color: hex && `#${hex.toLowerCase()}` }));
   });
 }

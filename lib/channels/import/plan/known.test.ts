@@ -22,38 +22,41 @@ async function aProjectWith(file: string) {
 test.each([
   ["Jira's keys, in CSV", JIRA, csvOf],
   ["bare numbers, in JSON", REDMINE, jsonOf],
-])("our export and the tracker's own file hold the same tickets: %s", async (_name, file, of) => {
-  const first = await aProjectWith(file);
-  await updateTicket(system, (await ticketsIn(first))[0].id, { title: "Retitled" });
-  const exported = await of(first);
+])(
+  "a tracker's file and our export of its tickets do not duplicate each other: %s",
+  async (_name, file, exportOf) => {
+    const first = await aProjectWith(file);
+    await updateTicket(system, (await ticketsIn(first))[0].id, { title: "Retitled" });
+    const exported = await exportOf(first);
 
-  const copy = await aProjectWith(exported);
-  await moveTicket(system, (await ticketsIn(copy))[1].id, { projectId: (await aProject()).id });
-  expect((await importInto(copy, file)).tickets).toBe(0);
-  expect((await importInto(await aProjectWith(file), exported)).tickets).toBe(0);
-});
+    const copy = await aProjectWith(exported);
+    await moveTicket(system, (await ticketsIn(copy))[1].id, { projectId: (await aProject()).id });
+    expect((await importInto(copy, file)).tickets).toBe(0);
+    expect((await importInto(await aProjectWith(file), exported)).tickets).toBe(0);
+  },
+);
 
-test("a ticket is known after a way through another project", async () => {
+test("a ticket is recognised after an import into another project and an export from there", async () => {
   const home = await aProject();
   await aTicket(home);
-  const passedOn = await csvOf(await aProjectWith(await csvOf(home)));
-  expect((await importInto(home, passedOn)).tickets).toBe(0);
-  expect((await importInto(await aProjectWith(passedOn), await csvOf(home))).tickets).toBe(0);
+  const reexported = await csvOf(await aProjectWith(await csvOf(home)));
+  expect((await importInto(home, reexported)).tickets).toBe(0);
+  expect((await importInto(await aProjectWith(reexported), await csvOf(home))).tickets).toBe(0);
 });
 
-test("different tickets that share a bare number all arrive", async () => {
+test("different tickets that share a bare number are all imported", async () => {
   const home = await aProject();
   const { id } = await aTicket(home, { title: "Ours" });
-  const theirs = `#,Subject,Created\n${id},Theirs,2020-01-01\n`;
-  const onlyOurs = await csvOf(home);
-  expect((await importInto(await aProjectWith(onlyOurs), theirs)).tickets).toBe(1);
-  expect((await importInto(await aProjectWith(theirs), onlyOurs)).tickets).toBe(1);
+  const foreignFile = `#,Subject,Created\n${id},Theirs,2020-01-01\n`;
+  const ownExport = await csvOf(home);
+  expect((await importInto(await aProjectWith(ownExport), foreignFile)).tickets).toBe(1);
+  expect((await importInto(await aProjectWith(foreignFile), ownExport)).tickets).toBe(1);
 
-  await importInto(home, theirs);
+  await importInto(home, foreignFile);
   expect((await importInto(await aProject(), await csvOf(home))).tickets).toBe(2);
 });
 
-test("a later part of an export arrives whole, though its numbers have been given out here", async () => {
+test("a later part of an export is imported in full, even if tickets here have its numbers", async () => {
   const project = await aProject();
   const part = (number: number, title: string) =>
     `Number,Title,Old key,Created\n${number},${title},,2020-01-01\n`;
@@ -62,7 +65,7 @@ test("a later part of an export arrives whole, though its numbers have been give
   expect((await importInto(project, part(id, "Second part"))).tickets).toBe(1);
 });
 
-test("a reference finds its ticket whichever way that came", async () => {
+test("a reference finds its ticket, whether that came from the tracker's file or from an export", async () => {
   const first = await aProjectWith(JIRA);
   const copy = await aProjectWith(await csvOf(first));
   await importInto(copy, "Issue key,Summary,Description\nWEB-3,Three,Comes after #2\n");

@@ -2,50 +2,61 @@ import { and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { tickets } from "@/db/schema";
 import type { Draft } from "../drafts/draft";
-import { type Earlier, keyMark, markOf, namesItsTracker, ticketsMarked } from "./marks";
+import {
+  type ExistingTicket,
+  keyFingerprint,
+  fingerprintOf,
+  isGloballyUnique,
+  findByFingerprints,
+} from "./marks";
 
-type Original = Earlier & { oldKey: string | null };
+type Original = ExistingTicket & { oldKey: string | null };
 
 /**
- * The tickets that the project has already, for those rows that are one. A ticket can arrive twice
- * by different ways: from its tracker's file, and from the export of a project that imported that.
+ * Finds the drafts that the project already has as tickets. The same ticket can arrive by two
+ * routes: in its tracker's file, and in the export of a project that imported that file.
  */
-export async function knownTickets(
+export async function findExistingTickets(
   db: Database,
   projectId: number,
   drafts: Draft[],
-): Promise<Map<Draft, Earlier>> {
-  const marks = drafts.map((draft) => ({
+): Promise<Map<Draft, ExistingTicket>> {
+  const candidates = drafts.map((draft) => ({
     draft,
-    own: markOf(projectId, draft),
-    ofKey: draft.number ? keyMark(projectId, draft.key!) : undefined,
+    fingerprint: fingerprintOf(projectId, draft),
+    oldKeyFingerprint: draft.number ? keyFingerprint(projectId, draft.key!) : undefined,
   }));
-  const wanted = marks.flatMap(({ own, ofKey }) => (ofKey ? [own, ofKey] : own));
-  const { byMark, byKeyMark } = await ticketsMarked(db, wanted);
-  const originals = await ticketsNumbered(db, projectId, drafts.flatMap(numbersOf));
+  const wanted = candidates.flatMap(({ fingerprint, oldKeyFingerprint }) =>
+    oldKeyFingerprint ? [fingerprint, oldKeyFingerprint] : fingerprint,
+  );
+  const { byFingerprint, byKeyFingerprint } = await findByFingerprints(db, wanted);
+  const originals = await findByNumbers(db, projectId, drafts.flatMap(possibleNumbers));
 
-  const known = new Map<Draft, Earlier>();
-  for (const { draft, own, ofKey = own } of marks) {
-    const ofSameKey = [byMark.get(ofKey) ?? [], byKeyMark.get(ofKey) ?? []].flat();
+  const known = new Map<Draft, ExistingTicket>();
+  for (const { draft, fingerprint, oldKeyFingerprint = fingerprint } of candidates) {
+    const sameKeyTickets = [
+      byFingerprint.get(oldKeyFingerprint) ?? [],
+      byKeyFingerprint.get(oldKeyFingerprint) ?? [],
+    ].flat();
     const ticket =
-      numbersOf(draft)
+      possibleNumbers(draft)
         .map((number) => originals.get(number))
         .find((original) => original && isOriginal(draft, original)) ??
-      byMark.get(own) ??
-      ofSameKey.find((one) => one.title === draft.title || isAsOld(draft, one)) ??
-      (namesItsTracker(draft.key) ? ofSameKey[0] : undefined);
+      byFingerprint.get(fingerprint) ??
+      sameKeyTickets.find((one) => one.title === draft.title || hasSameCreationTime(draft, one)) ??
+      (isGloballyUnique(draft.key) ? sameKeyTickets[0] : undefined);
     if (ticket) known.set(draft, ticket);
   }
   return known;
 }
 
-/** What an exported ticket may be called in the very project that it came from. */
-function numbersOf({ number, key = "" }: Draft): number[] {
+/** The numbers that an exported ticket may have here, if it was first created in this project. */
+function possibleNumbers({ number, key = "" }: Draft): number[] {
   if (!number) return [];
   return /^#\d{1,9}$/.test(key) ? [number, Number(key.slice(1))] : [number];
 }
 
-async function ticketsNumbered(
+async function findByNumbers(
   db: Database,
   projectId: number,
   numbers: number[],
@@ -63,13 +74,14 @@ async function ticketsNumbered(
   return new Map(rows.map((row) => [row.id, row]));
 }
 
-// The time is not enough: the tickets of one import may share it, and be numbered anew.
+// The creation time alone is not enough: the tickets of one import can share it, and are
+// renumbered.
 function isOriginal(draft: Draft, ticket: Original): boolean {
   const key = ticket.oldKey ?? `#${ticket.id}`;
-  return isAsOld(draft, ticket) && (key === draft.key || ticket.title === draft.title);
+  return hasSameCreationTime(draft, ticket) && (key === draft.key || ticket.title === draft.title);
 }
 
-// A spreadsheet that saves the file again may drop the seconds.
-function isAsOld(draft: Draft, ticket: Earlier): boolean {
+// Allows a minute's difference, because a spreadsheet that saves the file may drop the seconds.
+function hasSameCreationTime(draft: Draft, ticket: ExistingTicket): boolean {
   return Math.abs(Number(ticket.createdAt) - Number(draft.createdAt)) < 60_000;
 }

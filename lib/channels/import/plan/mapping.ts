@@ -8,13 +8,13 @@ import { foldAccents, foldCase } from "@/lib/platform/text/fold";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Field, byField } from "@/lib/tracker/fields/field";
 import { isActive } from "@/lib/accounts/users/records";
-import { type Someone, shortened } from "../drafts/cells";
+import { type ImportedPerson, truncate } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
 import type { Loss } from "../drafts/row-reader";
 import type { Label } from "../drafts/values";
 import type { Choices } from "../input";
-import { chosenFrom, plain } from "../words/plain";
-import { meansClosed, priorityCalled } from "../words/values";
+import { choiceLookup, normalize } from "../words/plain";
+import { meansClosed, findPriority } from "../words/values";
 
 export interface Member {
   id: number;
@@ -22,17 +22,17 @@ export interface Member {
   email: string | null;
 }
 
-/** How the file's statuses, priorities and people become this installation's. */
+/** Maps the file's statuses, priorities and people to this installation's. */
 export interface Mapping {
   apply(draft: Draft): Mapped;
-  memberFor(someone: Someone | undefined): Member | undefined;
+  memberFor(person: ImportedPerson | undefined): Member | undefined;
 }
 
 export interface Mapped {
   state: State;
   /** A status or an option that has no match here is kept as a tag. */
   stateIsTag: boolean;
-  /** By the key of each select field. */
+  /** The option for each select field, keyed by field key. */
   options: Record<string, { value: string | null; isTag: boolean }>;
   tags: Label[];
   losses: Loss[];
@@ -45,37 +45,39 @@ export async function loadMapping(
   projectId: number,
   choices: Choices,
 ): Promise<Mapping> {
-  const all = await db.select().from(states).orderBy(states.position, states.id);
+  const allStates = await db.select().from(states).orderBy(states.position, states.id);
   if (
     !Object.values(choices.states ?? {}).every(
-      (id) => id === null || all.some((state) => state.id === id),
+      (id) => id === null || allStates.some((state) => state.id === id),
     )
   ) {
     throw new Invalid({ states: ["include one that does not exist"] });
   }
-  const byName = new Map(all.map((state) => [foldCase(state.name), state]));
-  const byWords = new Map(all.map((state) => [plain(state.name) || state.name, state]));
-  const open = all.find(({ isDefault }) => isDefault)!;
-  const closed = [byName.get("closed"), ...all].find((state) => state?.closed) ?? open;
-  const chosenState = chosenFrom(choices.states);
-  const chosenPriority = chosenFrom(choices.priorities);
-  // Only priorities can be matched by hand, and have other names that are known.
-  const optionCalled = (field: Field<"select">, word: string): string | undefined =>
+  const byName = new Map(allStates.map((state) => [foldCase(state.name), state]));
+  const byNormalizedName = new Map(
+    allStates.map((state) => [normalize(state.name) || state.name, state]),
+  );
+  const open = allStates.find(({ isDefault }) => isDefault)!;
+  const closed = [byName.get("closed"), ...allStates].find((state) => state?.closed) ?? open;
+  const chosenState = choiceLookup(choices.states);
+  const chosenPriority = choiceLookup(choices.priorities);
+  // Only priorities can be mapped by the user, and only they have known synonyms.
+  const findOption = (field: Field<"select">, word: string): string | undefined =>
     field.key === "priority"
-      ? (chosenPriority(word) ?? priorityCalled(word))
+      ? (chosenPriority(word) ?? findPriority(word))
       : field.options.find(({ label }) => foldCase(label) === foldCase(word))?.value;
 
   const apply = (draft: Draft): Mapped => {
     const chosen = chosenState(draft.state);
     const state =
-      all.find(({ id }) => id === chosen) ??
+      allStates.find(({ id }) => id === chosen) ??
       byName.get(foldCase(draft.state)) ??
-      byWords.get(plain(draft.state));
+      byNormalizedName.get(normalize(draft.state));
     const stateIsTag = !state && draft.state !== "";
     const unmatched = stateIsTag ? [draft.state] : [];
     const options = byField(SELECT_FIELDS, (field) => {
       const word = draft[field.key];
-      const value = optionCalled(field, word);
+      const value = findOption(field, word);
       const isTag = !value && word !== "";
       if (isTag) unmatched.push(`${field.label} ${word}`);
       return { value: value ?? field.default, isTag };
@@ -87,7 +89,7 @@ export async function loadMapping(
       ...fitTags([...splitTags(unmatched).map((name) => ({ name })), ...draft.tags]),
     };
   };
-  return { apply, memberFor: matcher(await membersOf(db, projectId), choices) };
+  return { apply, memberFor: memberMatcher(await membersOf(db, projectId), choices) };
 }
 
 export function membersOf(db: Database, projectId: number): Promise<Member[]> {
@@ -98,13 +100,16 @@ export function membersOf(db: Database, projectId: number): Promise<Member[]> {
     .where(and(isActive, projectVisibleTo(eachUser)));
 }
 
-/** By address, then by name. A name that two members have matches neither. */
-function matcher(members: Member[], choices: Choices): Mapping["memberFor"] {
+/**
+ * Matches people by the user's choice, then by address, then by name. A name that two members share
+ * matches neither.
+ */
+function memberMatcher(members: Member[], choices: Choices): Mapping["memberFor"] {
   const byId = new Map(members.map((member) => [member.id, member]));
   if (!Object.values(choices.people ?? {}).every((id) => id === null || byId.has(id))) {
     throw new Invalid({ people: ["must be members of this project"] });
   }
-  const chosen = chosenFrom(choices.people);
+  const chosen = choiceLookup(choices.people);
   const byAddress = new Map(members.map((member) => [member.email, member]));
   const byName = new Map<string, Member | undefined>();
   for (const member of members) {
@@ -112,9 +117,9 @@ function matcher(members: Member[], choices: Choices): Mapping["memberFor"] {
     byName.set(name, byName.has(name) ? undefined : member);
   }
 
-  return (someone) => {
-    if (!someone) return undefined;
-    const { name, address = name } = someone;
+  return (person) => {
+    if (!person) return undefined;
+    const { name, address = name } = person;
     const id = [name, address].map(chosen).find((one) => one !== undefined);
     if (id !== undefined) return byId.get(id ?? 0);
     return byAddress.get(address.toLowerCase()) ?? byName.get(foldAccents(name));
@@ -125,7 +130,7 @@ function fitTags(labels: Label[]): Pick<Mapped, "tags" | "losses"> {
   const tags = new Map<string, Label>();
   const losses: Loss[] = [];
   for (const label of labels) {
-    const name = shortened(label.name, MAX_TAG_LENGTH);
+    const name = truncate(label.name, MAX_TAG_LENGTH);
     if (name !== label.name) losses[0] = "long tag";
     if (!tags.has(foldCase(name))) tags.set(foldCase(name), { ...label, name });
   }

@@ -4,58 +4,70 @@ import type { Database } from "@/db/client";
 import { tickets } from "@/db/schema";
 import type { Draft } from "../drafts/draft";
 
-// A mark is how a ticket is known again when a file is imported twice. It holds the project that
-// the ticket was imported into, so it stays true if the ticket is moved or deleted.
-// In our own exports it is made from the number, which "#12" means there and which no two tickets
-// share. Such a ticket has a second mark, of its old key.
+// A fingerprint identifies an imported ticket, so that importing a file again makes no duplicates.
+// It is stored in `tickets.importMark`. It includes the project that the ticket was imported into,
+// so it stays valid if the ticket is moved or deleted. A ticket from a Ticketee export is
+// fingerprinted by its number, which is unique and is what "#12" means in that export. Such a
+// ticket also has a fingerprint of its old key, in `tickets.importKeyMark`.
 
-export interface Earlier {
+export interface ExistingTicket {
   id: number;
   title: string;
   createdAt: Date;
 }
 
-export function markOf(projectId: number, draft: Draft): string {
+export function fingerprintOf(projectId: number, draft: Draft): string {
   if (draft.number) return digest([projectId, "number", draft.number]);
-  return draft.key ? keyMark(projectId, draft.key) : digest([projectId, "row", draft.content()]);
+  return draft.key
+    ? keyFingerprint(projectId, draft.key)
+    : digest([projectId, "row", draft.content()]);
 }
 
-/** The mark of the ticket that "#12" means in this one's text: in PROJ-7, that is PROJ-12. */
-export function markOfReference(projectId: number, draft: Draft, number: string): string {
+/**
+ * The fingerprint of the ticket that "#12" refers to in a draft's text. In PROJ-7, that is PROJ-12.
+ */
+export function referenceFingerprint(projectId: number, draft: Draft, number: string): string {
   if (draft.number) return digest([projectId, "number", Number(number)]);
-  return keyMark(projectId, (/^(.*\D)\d+$/.exec(draft.key ?? "")?.[1] ?? "#") + number);
+  return keyFingerprint(projectId, (/^(.*\D)\d+$/.exec(draft.key ?? "")?.[1] ?? "#") + number);
 }
 
 export function digest(value: unknown): string {
   return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
 }
 
-/** The tickets that earlier imports made. */
-export async function ticketsMarked(
+/** Finds the tickets of earlier imports that have any of these fingerprints. */
+export async function findByFingerprints(
   db: Database,
-  marks: string[],
-): Promise<{ byMark: Map<string, Earlier>; byKeyMark: Map<string, Earlier[]> }> {
-  const found = { byMark: new Map<string, Earlier>(), byKeyMark: new Map<string, Earlier[]>() };
-  if (marks.length === 0) return found;
+  fingerprints: string[],
+): Promise<{
+  byFingerprint: Map<string, ExistingTicket>;
+  byKeyFingerprint: Map<string, ExistingTicket[]>;
+}> {
+  const found = {
+    byFingerprint: new Map<string, ExistingTicket>(),
+    byKeyFingerprint: new Map<string, ExistingTicket[]>(),
+  };
+  if (fingerprints.length === 0) return found;
   const { id, title, createdAt, importMark, importKeyMark } = tickets;
-  const any = sql`any(${`{${marks.join()}}`}::uuid[])`;
+  const any = sql`any(${`{${fingerprints.join()}}`}::uuid[])`;
   const rows = await db
     .select({ id, title, createdAt, importMark, importKeyMark })
     .from(tickets)
     .where(sql`${importMark} = ${any} or ${importKeyMark} = ${any}`);
   for (const row of rows) {
-    found.byMark.set(row.importMark!.replaceAll("-", ""), row);
+    found.byFingerprint.set(row.importMark!.replaceAll("-", ""), row);
     const second = row.importKeyMark?.replaceAll("-", "");
-    if (second) found.byKeyMark.set(second, [...(found.byKeyMark.get(second) ?? []), row]);
+    if (second)
+      found.byKeyFingerprint.set(second, [...(found.byKeyFingerprint.get(second) ?? []), row]);
   }
   return found;
 }
 
-/** PROJ-12 is one ticket wherever it turns up. Many trackers have a #12, ours among them. */
-export function namesItsTracker(key: string | undefined): boolean {
+/** A key such as PROJ-12 means the same ticket in any file, but many trackers have a #12. */
+export function isGloballyUnique(key: string | undefined): boolean {
   return key !== undefined && !/^#\d+$/.test(key);
 }
 
-export function keyMark(projectId: number, key: string): string {
+export function keyFingerprint(projectId: number, key: string): string {
   return digest([projectId, "key", key.toUpperCase()]);
 }

@@ -1,108 +1,111 @@
 import type { Database } from "@/db/client";
 import type { Draft } from "../drafts/draft";
-import { type Read, type Reading, isDraft, startReading } from "../drafts/reading";
+import { type ParsedRow, type DraftStream, isDraft, startReading } from "../drafts/reading";
 import type { Choices } from "../input";
 import type { Preview } from "../preview";
-import { BadFile, BadRow, located, quoted } from "../problems";
+import { BadFile, BadRow, problemMessage, quoted } from "../problems";
 import { type Table, openTable } from "../read/table";
 import type { Source } from "../source";
-import { knownTickets } from "./known";
+import { findExistingTickets } from "./known";
 import { type Mapping, loadMapping } from "./mapping";
-import { type Earlier, digest, markOf } from "./marks";
-import { Tallies } from "./tallies";
+import { type ExistingTicket, digest, fingerprintOf } from "./marks";
+import { PreviewBuilder } from "./tallies";
 
-export interface Survey {
+export interface PlanResult {
   preview: Preview;
   /** Unset if the preview has a refusal. */
   plan?: Plan;
 }
 
 export interface Plan {
-  reading: Reading;
+  stream: DraftStream;
   mapping: Mapping;
-  /** The marks of the tickets to make, oldest first: the order in which they are numbered. */
-  marks: string[];
-  /** By the marks of the rows that are skipped, the numbers of the tickets that they are. */
+  /** The fingerprints of the tickets to create, oldest first. They are numbered in this order. */
+  fingerprints: string[];
+  /** The numbers of the tickets that exist already, keyed by the fingerprints of their rows. */
   known: Map<string, number>;
 }
 
-interface Seen {
+interface SeenRow {
   place: string;
   content: string;
-  /** Unset for a ticket that the project has already. */
-  age?: [created: number, number: number];
+  /** The sort key for numbering. Unset for a ticket that the project already has. */
+  sortKey?: [created: number, number: number];
 }
 
-/** Reads the whole file and changes nothing. What is wrong with the file is part of the result. */
-export async function survey(
+/** Reads the whole file and writes nothing. Problems with the file are reported in the preview. */
+export async function planImport(
   db: Database,
   projectId: number,
   source: Source,
   choices: Choices,
-): Promise<Survey> {
+): Promise<PlanResult> {
   const mapping = await loadMapping(db, projectId, choices);
-  const tallies = new Tallies(mapping, choices);
-  const seen = new Map<string, Seen>();
+  const builder = new PreviewBuilder(mapping, choices);
+  const seen = new Map<string, SeenRow>();
   const known = new Map<string, number>();
   let table: Table | undefined;
 
-  async function note(batch: Read[]): Promise<void> {
+  async function addBatch(batch: ParsedRow[]): Promise<void> {
     const drafts = batch.map(({ result }) => result).filter(isDraft);
-    const earlier = await knownTickets(db, projectId, drafts);
+    const existing = await findExistingTickets(db, projectId, drafts);
 
     for (const { row, result } of batch) {
-      tallies.noteRow(row);
-      if (result === "pull request") tallies.omit(result);
-      else if (result instanceof BadRow) tallies.noteError(result);
-      else noteDraft(result, row.place, earlier.get(result));
+      builder.addRow(row);
+      if (result === "pull request") builder.omit(result);
+      else if (result instanceof BadRow) builder.addError(result);
+      else addDraft(result, row.place, existing.get(result));
     }
   }
 
-  function noteDraft(draft: Draft, place: string, ticket: Earlier | undefined): void {
-    const mark = markOf(projectId, draft);
+  function addDraft(draft: Draft, place: string, ticket: ExistingTicket | undefined): void {
+    const fingerprint = fingerprintOf(projectId, draft);
     const content = digest({ ...draft, key: draft.key?.toUpperCase() });
-    const twin = seen.get(mark);
-    if (twin?.content === content) return tallies.omit("repeated");
-    if (twin) {
+    const duplicate = seen.get(fingerprint);
+    if (duplicate?.content === content) return builder.omit("repeated");
+    if (duplicate) {
       const shared = draft.key ? `has the key ${quoted(draft.key)} too` : "is nearly the same";
-      const cause = `${twin.place.toLowerCase()} ${shared}, but the two differ. Keep one, or tell them apart`;
+      const cause = `${duplicate.place.toLowerCase()} ${shared}, but the two differ. Keep one, or tell them apart`;
       const column = table!.header.find((name) => table!.fieldOf(name) === "key");
-      return tallies.noteError(new BadRow(located(place, column, cause)));
+      return builder.addError(new BadRow(problemMessage(place, column, cause)));
     }
-    seen.set(mark, { place, content, age: ticket ? undefined : ageOf(draft) });
-    if (!ticket) return tallies.noteTicket(draft, place);
-    known.set(mark, ticket.id);
-    tallies.omit(ticket.title === draft.title || !draft.key ? "known" : "known, retitled");
+    seen.set(fingerprint, { place, content, sortKey: ticket ? undefined : sortKeyOf(draft) });
+    if (!ticket) return builder.addTicket(draft, place);
+    known.set(fingerprint, ticket.id);
+    builder.omit(ticket.title === draft.title || !draft.key ? "known" : "known, retitled");
   }
 
   try {
     table = await openTable(source, choices);
-    const reading = await startReading(table, choices);
+    const stream = await startReading(table, choices);
     let empty = true;
-    for await (const batch of reading.batches()) {
+    for await (const batch of stream.batches()) {
       empty = false;
-      await note(batch);
+      await addBatch(batch);
     }
     if (empty) throw new BadFile("The file has no tickets in it.");
 
-    const preview = { ...tallies.preview(table, undefined), dateOrder: reading.habits.dateOrder };
+    const preview = {
+      ...builder.preview(table, undefined),
+      dateOrder: stream.conventions.dateOrder,
+    };
     if (preview.refusal) return { preview };
-    return { preview, plan: { reading, mapping, marks: oldestFirst(seen), known } };
+    return { preview, plan: { stream, mapping, fingerprints: oldestFirst(seen), known } };
   } catch (error) {
     if (!(error instanceof BadFile)) throw error;
-    return { preview: tallies.preview(table, error.message) };
+    return { preview: builder.preview(table, error.message) };
   }
 }
 
-function ageOf({ createdAt, number, key }: Draft): Seen["age"] {
+function sortKeyOf({ createdAt, number, key }: Draft): SeenRow["sortKey"] {
   const created = createdAt?.getTime() ?? Number.MAX_SAFE_INTEGER;
   return [created, number ?? Number(/\d{1,15}$/.exec(key ?? "")?.[0] ?? 0)];
 }
 
 // Most trackers export the newest first, and lists here are ordered by number.
-function oldestFirst(seen: Map<string, Seen>): string[] {
+function oldestFirst(seen: Map<string, SeenRow>): string[] {
   return [...seen]
-    .flatMap(([mark, { age }]) => (age ? { mark, age } : []))
-    .sort((a, b) => a.age[0] - b.age[0] || a.age[1] - b.age[1])
-    .map(({ mark }) => mark);
+    .flatMap(([fingerprint, { sortKey }]) => (sortKey ? { fingerprint, sortKey } : []))
+    .sort((a, b) => a.sortKey[0] - b.sortKey[0] || a.sortKey[1] - b.sortKey[1])
+    .map(({ fingerprint }) => fingerprint);
 }

@@ -3,20 +3,20 @@ import { foldCase } from "@/lib/platform/text/fold";
 import { counted } from "@/lib/platform/text/humanize";
 import { byField } from "@/lib/tracker/fields/field";
 import type { Priority } from "@/lib/tracker/tickets/priorities";
-import { type Someone, isBlank, propertyOf } from "../drafts/cells";
+import { type ImportedPerson, isBlank, propertyOf } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
 import type { Loss, Warning } from "../drafts/row-reader";
 import { DATE_FIELDS } from "../fields";
 import type { Choices } from "../input";
 import { MAX_NEW_TAGS, MAX_STATUSES, MAX_TICKETS } from "../limits";
 import type { Preview, PreviewDates, Tally } from "../preview";
-import { BadFile, type BadRow, located } from "../problems";
+import { BadFile, type BadRow, problemMessage } from "../problems";
 import type { Row, Table } from "../read/table";
 import type { Mapping } from "./mapping";
 
 export type Omission = Loss | "pull request" | "repeated" | "known" | "known, retitled" | "bad";
 
-const SENTENCES: Record<Omission, (count: number) => string> = {
+const OMISSION_MESSAGES: Record<Omission, (count: number) => string> = {
   known: (n) => `${counted(n, "ticket")} that this project already has, or had.`,
   "known, retitled": (n) =>
     `${counted(n, "ticket")} whose old key was imported before, under another title. If this file is from another tracker, leave out the key’s column.`,
@@ -32,10 +32,10 @@ const SENTENCES: Record<Omission, (count: number) => string> = {
   "many tags": (n) => `Tags beyond the first 50, on ${counted(n, "ticket")}.`,
 };
 
-const SHOWN = { rows: 5, errors: 10, warnings: 5, people: 100 };
+const MAX_SHOWN = { rows: 5, errors: 10, warnings: 5, people: 100 };
 
-/** Adds a file up, row by row, into its preview. */
-export class Tallies {
+/** Builds a file's preview, row by row. */
+export class PreviewBuilder {
   private readonly examples = new Map<string, string>();
   private readonly states = new Map<string, Preview["states"][number]>();
   private readonly priorities = new Map<string, Preview["priorities"][number]>();
@@ -45,7 +45,7 @@ export class Tallies {
   private readonly firstRows: Preview["firstRows"] = [];
   private readonly errors: string[] = [];
   private readonly warnings: string[] = [];
-  private doubtfulRows = 0;
+  private warningCount = 0;
   private hasUnevenRows = false;
   private ambiguity: string | undefined;
   private tickets = 0;
@@ -57,25 +57,25 @@ export class Tallies {
     private readonly choices: Choices,
   ) {}
 
-  noteRow({ place, cells, fault, doubt }: Row): void {
-    if (fault?.uneven) this.hasUnevenRows = true;
-    if (doubt) this.warn(place, doubt);
+  addRow({ place, cells, error, warning }: Row): void {
+    if (error?.uneven) this.hasUnevenRows = true;
+    if (warning) this.warn(place, warning);
     for (const [column, value] of cells) {
       if (!this.examples.get(column)) this.examples.set(column, exampleOf(value));
     }
   }
 
-  omit(why: Omission): void {
-    this.omitted.set(why, (this.omitted.get(why) ?? 0) + 1);
+  omit(reason: Omission): void {
+    this.omitted.set(reason, (this.omitted.get(reason) ?? 0) + 1);
   }
 
-  noteError({ message, ambiguous }: BadRow): void {
+  addError({ message, ambiguous }: BadRow): void {
     if (ambiguous) return void (this.ambiguity ??= message);
-    if (++this.badRows <= SHOWN.errors) this.errors.push(message);
+    if (++this.badRows <= MAX_SHOWN.errors) this.errors.push(message);
     if (this.choices.skipErrors) this.omit("bad");
   }
 
-  noteTicket(draft: Draft, place: string): void {
+  addTicket(draft: Draft, place: string): void {
     const { state, stateIsTag, options, tags, losses } = this.mapping.apply(draft);
     const priority = options.priority!.value as Priority;
     const status = {
@@ -92,17 +92,15 @@ export class Tallies {
         tagged: options.priority!.isTag,
       });
     }
-    const [author = null, assignee = null] = [
-      draft,
-      { author: draft.assignee },
-      ...draft.comments,
-    ].map(({ author: someone }) => someone && this.notePerson(someone));
+    const author = draft.author ? this.addPerson(draft.author) : null;
+    const assignee = draft.assignee ? this.addPerson(draft.assignee) : null;
+    for (const comment of draft.comments) if (comment.author) this.addPerson(comment.author);
     for (const { name } of tags) if (!this.tags.has(name)) this.tags.add(structuredClone(name));
     for (const loss of [...draft.losses, ...losses]) this.omit(loss);
     for (const warning of draft.warnings) this.warn(place, warning);
     this.comments += draft.comments.length;
 
-    if (++this.tickets <= SHOWN.rows) {
+    if (++this.tickets <= MAX_SHOWN.rows) {
       this.firstRows.push({
         key: draft.key ?? null,
         title: draft.title,
@@ -135,7 +133,7 @@ export class Tallies {
     const people = [...this.people.values()].sort((a, b) => b.count - a.count);
     const more = this.badRows > 1 ? ` ${counted(this.badRows, "row")} have errors.` : "";
     const blocking = this.choices.skipErrors ? undefined : this.errors[0]?.concat(more);
-    const unshown = this.doubtfulRows - this.warnings.length;
+    const unshown = this.warningCount - this.warnings.length;
 
     return {
       format: table?.format,
@@ -144,13 +142,13 @@ export class Tallies {
       columns,
       states: [...this.states.values()],
       priorities: [...this.priorities.values()],
-      people: people.slice(0, SHOWN.people),
-      morePeople: Math.max(0, people.length - SHOWN.people),
+      people: people.slice(0, MAX_SHOWN.people),
+      morePeople: Math.max(0, people.length - MAX_SHOWN.people),
       firstRows: this.firstRows,
       tickets: this.tickets,
       comments: this.comments,
       leftOut: [
-        ...[...this.omitted].map(([why, count]) => SENTENCES[why](count)),
+        ...[...this.omitted].map(([reason, count]) => OMISSION_MESSAGES[reason](count)),
         ...(unused.length > 0
           ? [`${counted(unused.length, "column")}: ${unused.map(({ name }) => name).join(", ")}.`]
           : []),
@@ -164,25 +162,29 @@ export class Tallies {
   }
 
   private warn(place: string, { column, cause }: Warning): void {
-    if (++this.doubtfulRows <= SHOWN.warnings) this.warnings.push(located(place, column, cause));
+    if (++this.warningCount <= MAX_SHOWN.warnings)
+      this.warnings.push(problemMessage(place, column, cause));
   }
 
-  private notePerson(someone: Someone): string {
-    const found = this.mapping.memberFor(someone);
+  private addPerson(person: ImportedPerson): string {
+    const found = this.mapping.memberFor(person);
     const member = found ? { id: found.id, name: found.name } : null;
-    tally(this.people, member?.id ?? 0, { name: someone.name, member });
-    return (member ?? someone).name;
+    tally(this.people, member?.id ?? 0, { name: person.name, member });
+    return (member ?? person).name;
   }
 }
 
-/** One name can go two ways: a status that is closed on some rows, two people of one name. */
+/**
+ * Counts a name once for each target, because one name can map to several: a status may be closed
+ * on only some rows, and two people may share a name.
+ */
 function tally<Row extends Tally>(
   rows: Map<string, Row>,
   target: number,
   row: Omit<Row, "count">,
 ): void {
   const key = `${target} ${foldCase(row.name)}`;
-  // A copy, because a slice of the file's text would keep the whole piece in memory.
+  // Clone the strings: in V8 a substring keeps the whole chunk of the file in memory.
   if (!rows.has(key)) rows.set(structuredClone(key), structuredClone({ ...row, count: 0 }) as Row);
   rows.get(key)!.count++;
 }

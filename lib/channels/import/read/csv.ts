@@ -1,7 +1,7 @@
 import { MAX_ROW_CHARACTERS } from "../limits";
 
-/** Where the quotes of a file go wrong. Both numbers count from 1. */
-export class CsvFault extends Error {
+/** A misplaced quote, or a row that is too long. `row` and `column` count from 1. */
+export class CsvSyntaxError extends Error {
   constructor(
     readonly row: number,
     readonly column: number,
@@ -13,7 +13,7 @@ export class CsvFault extends Error {
 
 export interface CsvRow {
   cells: string[];
-  /** A space follows each of its delimiters. */
+  /** Every delimiter in the row is followed by a space. */
   spaced: boolean;
   /** False for a last row that has no line end. */
   ended: boolean;
@@ -22,22 +22,23 @@ export interface CsvRow {
 const UNCLOSED = "the quote that opens this cell is never closed";
 
 /**
- * The rows of a text whose lines end in line feeds, blank ones included.
+ * Parses CSV text whose lines end in line feeds, and yields every row, blank ones included.
  *
- * Parsers are either strict, and refuse `5" disk`, or lenient, and let one unclosed quote swallow
- * the rows that follow. This one takes a stray quote as text only where no row can be lost by it.
- * If the text is `padded`, one space after each delimiter is no part of the cell.
+ * Existing parsers are either strict, and refuse `5" disk`, or lenient, and let one unclosed quote
+ * swallow the rows that follow. This one reads a stray quote as text only where that cannot lose a
+ * row. If `padded` is set, one space after each delimiter is dropped.
  */
 export async function* csvRows(
-  pieces: AsyncIterable<string> | Iterable<string>,
+  chunks: AsyncIterable<string> | Iterable<string>,
   delimiter: string,
   padded = false,
 ): AsyncGenerator<CsvRow> {
-  const readRow = rowReader(delimiter, padded);
+  const readRow = rowParser(delimiter, padded);
   let text = "";
   let row = 1;
-  // A long row is tried again only when the text has doubled, which keeps the work linear.
-  let enough = 0;
+  // An incomplete row is parsed again only once the buffer has doubled, which keeps the work
+  // linear.
+  let retryAtLength = 0;
 
   function* wholeRows(last: boolean): Generator<CsvRow> {
     let at = 0;
@@ -49,12 +50,12 @@ export async function* csvRows(
       row++;
     }
     text = text.slice(at);
-    enough = text.length * 2;
+    retryAtLength = text.length * 2;
   }
 
-  for await (const piece of pieces) {
-    text += piece;
-    if (text.length >= enough) yield* wholeRows(false);
+  for await (const chunk of chunks) {
+    text += chunk;
+    if (text.length >= retryAtLength) yield* wholeRows(false);
   }
   yield* wholeRows(true);
 }
@@ -63,12 +64,12 @@ export function isFilled(cell: string): boolean {
   return cell.trim() !== "";
 }
 
-/** The line that opens or closes a block of code, which comes along with a table copied from Markdown. */
+/** Whether a row is a Markdown code fence, which often comes with a table copied from Markdown. */
 export function isFence([first = "", ...others]: string[]): boolean {
   return /^(`{3,}|~{3,}) ?\w*$/.test(first.trim()) && !others.some(isFilled);
 }
 
-type RowReader = (
+type RowParser = (
   text: string,
   start: number,
   row: number,
@@ -76,8 +77,10 @@ type RowReader = (
   last: boolean,
 ) => { row: CsvRow; next: number } | undefined;
 
-/** Gives nothing if the row may go on in text that is still to come. */
-function rowReader(delimiter: string, padded: boolean): RowReader {
+/**
+ * Returns a parser for one row, which returns undefined if the row may continue in the next chunk.
+ */
+function rowParser(delimiter: string, padded: boolean): RowParser {
   const cellEnd = new RegExp(`[${delimiter}\n]|$`, "g");
   const endFrom = (text: string, at: number): number => {
     cellEnd.lastIndex = at;
@@ -87,19 +90,20 @@ function rowReader(delimiter: string, padded: boolean): RowReader {
   return (text, start, row, mustEnd, last) => {
     const cells: string[] = [];
     let spaced = true;
-    const fault = (cause: string): CsvFault => new CsvFault(row, cells.length + 1, cause);
+    const syntaxError = (cause: string): CsvSyntaxError =>
+      new CsvSyntaxError(row, cells.length + 1, cause);
 
     for (let at = start; ;) {
       let open = at;
       while (text[open] === " ") open++;
       if (at > start && open === at) spaced = false;
       const close = text[open] === '"' ? closingQuote(text, open) : undefined;
-      if (close === -1 && mustEnd) throw fault(UNCLOSED);
+      if (close === -1 && mustEnd) throw syntaxError(UNCLOSED);
       if (close === -1) return undefined;
 
       let end = endFrom(text, close ?? at);
       if (end === text.length && !last) {
-        if (mustEnd) throw fault("this row is too long");
+        if (mustEnd) throw syntaxError("this row is too long");
         return undefined;
       }
 
@@ -107,7 +111,7 @@ function rowReader(delimiter: string, padded: boolean): RowReader {
       if (close !== undefined && !text.slice(close + 1, end).trim()) {
         cells.push(inside.replaceAll('""', '"'));
       } else if (inside.includes("\n") || inside.includes(delimiter)) {
-        throw fault(`${UNCLOSED}, or a quote within it is not doubled`);
+        throw syntaxError(`${UNCLOSED}, or a quote within it is not doubled`);
       } else {
         end = endFrom(text, at);
         cells.push(text.slice(padded && at > start && open > at ? at + 1 : at, end));

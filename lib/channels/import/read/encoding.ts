@@ -11,12 +11,15 @@ const SIGNATURES: [start: string, refusal: string][] = [
   ["fffe0000", "This file is in UTF-32. Save it as UTF-8."],
 ];
 
-// What another code page looks like in Windows-1252: whole words of accents and signs, Japanese
-// kana, marks within words, or bytes that it does not have.
+// Matches how other code pages look when decoded as Windows-1252: whole words of accented letters
+// and symbols, the pattern of Japanese kana, symbols inside words, or unassigned bytes.
 const NOT_WESTERN =
   /(?!(.)\1\1)(?:[¡-ÿ]{4}|[^\0-\x7f\xa0]{7})|(?:[ƒ‚]\S){3}|[a-z][‚ƒ„†‡ˆ‰ŠŽŸ¡¢£¤³¹]+[a-z]|[\u0080-\u009f\ufffd]/;
 
-/** From a byte-order mark, or else from the whole file: one accent on its last line may decide. */
+/**
+ * Detects the encoding from a byte-order mark, or else from the whole file, because one accent on
+ * the last line can decide it.
+ */
 export async function detectEncoding(source: Source): Promise<Encoding> {
   const start = await startOf(source);
   const hex = start.toString("hex", 0, 4);
@@ -25,14 +28,15 @@ export async function detectEncoding(source: Source): Promise<Encoding> {
   if (hex.startsWith("fffe")) return "utf-16le";
   if (hex.startsWith("feff")) return "utf-16be";
 
-  const zeros = (side: number): number => start.filter((byte, i) => !byte && i % 2 === side).length;
+  const zeros = (parity: number): number =>
+    start.filter((byte, i) => !byte && i % 2 === parity).length;
   if (zeros(1) > start.length / 8) return "utf-16le";
   if (zeros(0) > start.length / 8) return "utf-16be";
 
-  const { sound, broken } = await countUtf8(source);
-  if (broken === 0) return "utf-8";
-  if (hex.startsWith("efbbbf") || sound > broken) await refuse(source, "utf-8", /\ufffd/);
-  await refuse(source, "windows-1252", NOT_WESTERN);
+  const { valid, invalid } = await countUtf8(source);
+  if (invalid === 0) return "utf-8";
+  if (hex.startsWith("efbbbf") || valid > invalid) await refuseIfGarbled(source, "utf-8", /\ufffd/);
+  await refuseIfGarbled(source, "windows-1252", NOT_WESTERN);
   return "windows-1252";
 }
 
@@ -42,7 +46,7 @@ export async function* textOf(source: Source, encoding: Encoding): AsyncGenerato
   let held = "";
   for await (const bytes of source.open()) {
     const text = held + decoder.write(bytes);
-    // The line feed that belongs to a carriage return may be in the next piece.
+    // Hold back a trailing carriage return, since its line feed may be in the next chunk.
     held = /\r{0,2}$/.exec(text.slice(-2))![0];
     yield withLineFeeds(text.slice(0, text.length - held.length));
   }
@@ -62,22 +66,24 @@ async function startOf(source: Source): Promise<Buffer> {
   return start.subarray(0, 256);
 }
 
-/** How many characters beyond ASCII are sound UTF-8, and how many are not. */
-async function countUtf8(source: Source): Promise<{ sound: number; broken: number }> {
+/**
+ * Counts the non-ASCII characters that are valid and invalid UTF-8. Both are 0 for a valid file.
+ */
+async function countUtf8(source: Source): Promise<{ valid: number; invalid: number }> {
   const decoder = new TextDecoder();
   const strict = new TextDecoder("utf-8", { fatal: true });
   try {
     for await (const bytes of source.open()) strict.decode(bytes, { stream: true });
     strict.decode();
-    return { sound: 0, broken: 0 };
+    return { valid: 0, invalid: 0 };
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
   }
 
-  const counts = { sound: 0, broken: 0 };
+  const counts = { valid: 0, invalid: 0 };
   const count = (text: string): void => {
     for (const letter of text.match(/[^\0-\x7f]/g) ?? []) {
-      counts[letter === "\ufffd" ? "broken" : "sound"]++;
+      counts[letter === "\ufffd" ? "invalid" : "valid"]++;
     }
   };
   for await (const bytes of source.open()) count(decoder.decode(bytes, { stream: true }));
@@ -85,8 +91,8 @@ async function countUtf8(source: Source): Promise<{ sound: number; broken: numbe
   return counts;
 }
 
-/** Stops at the first place where the text, read in this encoding, is garbled. */
-async function refuse(source: Source, encoding: Encoding, garbled: RegExp): Promise<void> {
+/** Throws `BadFile` for the first line that looks garbled in this encoding, if there is one. */
+async function refuseIfGarbled(source: Source, encoding: Encoding, garbled: RegExp): Promise<void> {
   let line = 1;
   for await (const text of textOf(source, encoding)) {
     const at = text.search(garbled);

@@ -1,15 +1,15 @@
 import { cleanLine } from "@/lib/platform/text/clean";
 import type { ImportField } from "../fields";
-import { CsvFault, type CsvRow, csvRows, isFence } from "./csv";
+import { CsvSyntaxError, type CsvRow, csvRows, isFence } from "./csv";
 
 export interface Header {
   delimiter: string;
-  /** Counted from 1. What stands above it is a heading, and is ignored. */
+  /** The header's row number, from 1. The rows above it are taken for a heading, and ignored. */
   row: number;
   names: string[];
-  /** A space follows each delimiter, and is no part of the cell. */
+  /** Every delimiter is followed by a space, which is not part of the cell. */
   padded: boolean;
-  /** A Markdown fence stands above it. */
+  /** There is a Markdown code fence above the header. */
   fenced: boolean;
 }
 
@@ -17,7 +17,10 @@ export interface Header {
 const DELIMITERS = ["\t", ",", ";", "|"];
 const ROWS_SEARCHED = 20;
 
-/** The row, and the delimiter, that give the most known column names. Failing any, the most columns. */
+/**
+ * Finds the row and the delimiter that give the most known column names. If no name is known, a row
+ * with several columns is preferred.
+ */
 export async function findHeader(
   start: string,
   fieldOf: (name: string) => ImportField | undefined,
@@ -33,8 +36,9 @@ export async function findHeader(
       if (width === 0) belowHeader = false;
       if (width === 0 || isFence(cells) || /^sep=/i.test(names[0]!)) continue;
       const fields = new Set(names.map(fieldOf).filter((field) => field !== undefined));
-      // Below a row that is as wide, a word or two such as "Task" and "Done" are values. Right below
-      // a likely header, so is any number of them.
+      // A row of values can hold words such as "Task" and "Done", which are also column names.
+      // Below a row that is at least as wide, one or two such words count as values. Directly below
+      // a likely header, any number do.
       const isValues =
         width > 1 && width <= widest && (belowHeader || fields.size < Math.min(3, width));
       belowHeader ||= fields.has("title") && fields.size > 1;
@@ -51,7 +55,8 @@ export async function findHeader(
   return best?.header;
 }
 
-// One word that happens to be known, as in a heading "Task", counts less than several columns.
+// A single cell with a known name, such as the heading "Task", scores less than several known
+// columns.
 function scoreOf(width: number, fields: Set<ImportField>, agreesWithNext: boolean): number {
   if (width === 1) return fields.has("title") ? 50 : 1;
   if (fields.has("title") || fields.size > 1) return 100 * fields.size;
@@ -67,8 +72,8 @@ async function firstRows(start: string, delimiter: string): Promise<CsvRow[]> {
       if (row.cells.some(Boolean) && ++filled === ROWS_SEARCHED) break;
     }
   } catch (error) {
-    // With the wrong delimiter, or in a row that is cut short here, quotes are bound to go wrong.
-    if (!(error instanceof CsvFault)) throw error;
+    // Syntax errors are expected here: the delimiter may be wrong, and the sample may end mid-row.
+    if (!(error instanceof CsvSyntaxError)) throw error;
   }
   return rows;
 }

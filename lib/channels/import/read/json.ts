@@ -3,11 +3,12 @@ import { MAX_ROW_CHARACTERS } from "../limits";
 import { BadFile } from "../problems";
 
 /**
- * The items of a JSON file, one at a time: an array, several in a row or within one (as
- * `gh api --paginate` writes them), an object that lists them, or an object on each line.
+ * Streams the items of a JSON file. The file can be an array, several arrays in sequence or nested
+ * in one (as `gh api --paginate` writes them), an object with a list of items, or one object per
+ * line.
  */
 export async function* jsonItems(
-  pieces: AsyncIterable<string>,
+  chunks: AsyncIterable<string>,
   start: string,
 ): AsyncGenerator<unknown> {
   const parser = new JSONParser({ paths: [pathIn(start)], keepStack: false, separator: "" });
@@ -29,9 +30,9 @@ export async function* jsonItems(
     return items;
   };
 
-  for await (const piece of pieces) {
-    const items = feed(() => parser.write(piece));
-    pending = items.length > 0 ? 0 : pending + piece.length;
+  for await (const chunk of chunks) {
+    const items = feed(() => parser.write(chunk));
+    pending = items.length > 0 ? 0 : pending + chunk.length;
     if (pending > MAX_ROW_CHARACTERS) throw new BadFile(`Item ${count + 1} is too long.`);
     yield* items;
   }
@@ -42,7 +43,7 @@ export function looksLikeJson(start: string): boolean {
   return /^\s*(\[\s*([[{\]]|$)|\{\s*["}])/.test(start);
 }
 
-/** JSON below a Markdown fence or a comment, which would otherwise be taken for a sheet. */
+/** Detects JSON below a Markdown fence or a comment, which would otherwise be read as CSV. */
 export function looksLikeWrappedJson(start: string): boolean {
   const [above] = /^\s*((```|~~~|\/\/|\/\*).*\n)+/.exec(start) ?? [];
   return above !== undefined && looksLikeJson(start.slice(above.length));

@@ -6,16 +6,16 @@ export interface Row {
   /** "Row 4" or "Item 4". */
   place: string;
   cells: [column: string, value: unknown][];
-  /** What is wrong with the row as a whole. */
-  fault?: Remark;
-  /** What may be wrong with it. It is imported, with a warning. */
-  doubt?: Remark;
+  /** A problem that keeps the row from being imported. */
+  error?: RowProblem;
+  /** A possible problem. The row is still imported. */
+  warning?: RowProblem;
 }
 
-export interface Remark {
+export interface RowProblem {
   column?: string;
   cause: string;
-  /** It is about cells that are missing, or empty ones too many, which a person can allow. */
+  /** The row has missing cells or extra empty ones, which the user can choose to allow. */
   uneven?: boolean;
 }
 
@@ -31,6 +31,6 @@ export interface Sheet {
 /** A row below the header. Its number counts from the top of the file. */
 export interface Line extends CsvRow {
   number: number;
-  /** Why it is no part of the table. */
-  stray?: string;
+  /** Set if the row is not part of the table, to the reason why. */
+  outsideReason?: string;
 }

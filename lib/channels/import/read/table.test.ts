@@ -27,7 +27,7 @@ describe("files as people save them", () => {
     ["UTF-8 with a byte-order mark", `\ufeff${CLEAN}`],
     ["UTF-16", iconv.encode(saved("\t"), "utf-16le", { addBOM: true })],
     ["UTF-16, big-endian", iconv.encode(CLEAN, "utf-16be", { addBOM: true })],
-    ["UTF-16 without a mark", iconv.encode(CLEAN, "utf-16le")],
+    ["UTF-16 without a byte-order mark", iconv.encode(CLEAN, "utf-16le")],
     ["Windows-1252", iconv.encode(CLEAN, "windows-1252")],
     ["semicolons", saved(";")],
     ["Excel's separator line", `sep=;\n${saved(";")}`],
@@ -55,7 +55,7 @@ describe("files as people save them", () => {
     ]);
   });
 
-  test("a row of values that read like column names is no header", async () => {
+  test("a row of values that look like column names is not taken for the header", async () => {
     const drafts = await draftsIn(
       "Summary,Type,Status,Blocked\nOne,Bug,Open,Yes\nTwo,Task,Done,No",
     );
@@ -84,7 +84,7 @@ describe("files as people save them", () => {
     }
   });
 
-  test("a space after each comma is no part of the text", async () => {
+  test("a space after each comma is not part of the text", async () => {
     expect((await draftsIn("Title, Body\nOne, Two"))[0].description).toBe("Two");
   });
 
@@ -94,7 +94,7 @@ describe("files as people save them", () => {
     'Title, Body\nOne, "  code"',
     "Title, Body\nOne,   code",
     '"Title", "Body"\nOne,   code',
-  ])("and the text's own spaces stay in %j", async (file) => {
+  ])("a cell keeps its own leading spaces in %j", async (file) => {
     expect(await draftsIn(file)).toMatchObject([{ title: "One", description: "  code" }]);
   });
 
@@ -103,12 +103,12 @@ describe("files as people save them", () => {
     expect(await draftsIn(file)).toMatchObject([{ title: "One", dueOn: "2025-04-03" }]);
   });
 
-  test("what cannot be stored is cleaned", async () => {
+  test("characters that PostgreSQL cannot store are removed", async () => {
     expect((await draftsIn("Title,Tags\na\u0000b,c"))[0].title).toBe("ab");
     expect((await draftsIn('[{"title":"a\\u0000b\\ud83dc"}]'))[0].title).toMatch(/^ab\ufffd?c$/);
   });
 
-  test("any cells that we write are read back, in pieces of any size", async () => {
+  test("any cells that we write are read back, in chunks of any size", async () => {
     const cell = fc.string({ unit: fc.constantFrom(...`a"',;\t\n =-é`) });
     const rows = fc.array(fc.array(cell, { minLength: 1 }));
     await fc.assert(
@@ -124,7 +124,7 @@ describe("files as people save them", () => {
   });
 });
 
-describe("what is refused, and why", () => {
+describe("files that are refused", () => {
   test.each<[string | Buffer, string]>([
     ["", "The file is empty."],
     ["What,Kind\nOne,Task\nTwo,Bug", "No column is called Title"],
@@ -165,7 +165,7 @@ describe("what is refused, and why", () => {
     expect((await draftsIn(file, { encoding: "windows-1251" }))[0].title).toBe("Привет");
   });
 
-  test("past 500 MB the file is not even opened", async () => {
+  test("a file over 500 MB is refused without being opened", async () => {
     const source = { ...aSource(CLEAN), size: MAX_BYTES + 1, open: () => expect.unreachable() };
     await expect(openTable(source, {})).rejects.toThrow("larger than 500 MB");
   });

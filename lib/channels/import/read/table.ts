@@ -4,18 +4,18 @@ import { MAX_COLUMNS, checkSize } from "../limits";
 import { BadFile } from "../problems";
 import type { Source } from "../source";
 import { csvFields, csvFormat, jsonField, jsonFormat, knownField } from "../words/columns";
-import { chosenFrom } from "../words/plain";
+import { choiceLookup } from "../words/plain";
 import { detectEncoding, textOf } from "./encoding";
 import { findHeader } from "./header";
 import { jsonItems, looksLikeJson, looksLikeWrappedJson } from "./json";
 import type { Row } from "./row";
 import { sheetRows } from "./sheet";
 
-/** Any file as rows of named cells. In JSON a cell can hold a list or an object. */
+/** A CSV or JSON file, seen as rows of named cells. In JSON a cell can hold a list or an object. */
 export interface Table {
   format: Format;
   encoding: Encoding;
-  /** Of a spreadsheet, in order and with repeats. JSON names its fields as it goes. */
+  /** A CSV file's column names, in order and with repeats. Empty for JSON, which has no header. */
   header: string[];
   fieldOf(column: string): ImportField;
   rows(): AsyncGenerator<Row>;
@@ -31,17 +31,17 @@ export async function openTable(source: Source, choices: Choices): Promise<Table
   const encoding = choices.encoding ?? (await detectEncoding(source));
   const text = (): AsyncGenerator<string> => textOf(source, encoding);
   let start = "";
-  for await (const piece of text()) if ((start += piece).length >= START_LENGTH) break;
+  for await (const chunk of text()) if ((start += chunk).length >= START_LENGTH) break;
 
   const json = looksLikeJson(start);
   if (choices.format && isJson(choices.format) !== json) {
     throw new BadFile(`This file is not ${FORMATS[choices.format]}.`);
   }
-  const chosen = chosenFrom(choices.columns);
+  const chosen = choiceLookup(choices.columns);
 
   if (json) {
     const format = choices.format ?? jsonFormat(start);
-    const fieldOf = remembered((name) => chosen(name) ?? jsonField(name, format));
+    const fieldOf = memoizeFields((name) => chosen(name) ?? jsonField(name, format));
     return { format, encoding, header: [], fieldOf, rows: () => itemRows(text(), start) };
   }
 
@@ -72,9 +72,9 @@ async function* itemRows(text: AsyncIterable<string>, start: string): AsyncGener
   for await (const item of jsonItems(text, start)) {
     const place = `Item ${++count}`;
     if (!item || typeof item !== "object" || Array.isArray(item)) {
-      yield { place, cells: [], fault: { cause: "it is not an object" } };
+      yield { place, cells: [], error: { cause: "it is not an object" } };
     } else if (isDeeperThan(MAX_DEPTH, item)) {
-      yield { place, cells: [], fault: { cause: "it is nested too deeply" } };
+      yield { place, cells: [], error: { cause: "it is nested too deeply" } };
     } else yield { place, cells: Object.entries(item) };
   }
 }
@@ -84,7 +84,7 @@ function isDeeperThan(depth: number, value: unknown): boolean {
   return depth === 0 || Object.values(value).some((part) => isDeeperThan(depth - 1, part));
 }
 
-function remembered(fieldOf: (name: string) => ImportField): (name: string) => ImportField {
+function memoizeFields(fieldOf: (name: string) => ImportField): (name: string) => ImportField {
   const known = new Map<string, ImportField>();
   return (name) => {
     if (!known.has(name)) known.set(name, fieldOf(name));

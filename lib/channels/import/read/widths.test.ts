@@ -14,17 +14,20 @@ test.each([
   ["Redmine", "#,Subject,Description,Status"],
   ["GitLab", "Issue ID,Title,Description,Author Username"],
   ["Ticketee", "Number,Title,Description,Old key"],
-])("in a file from %s every row has every cell", async (_tracker, header) => {
-  await expect(draftsIn(`${header}\n1,One,first line\nsecond, line,x\n`)).rejects.toThrow(
-    "Row 2, column “Description”: the row ends here, after 3 of 4 cells. Cells are missing, or a cell with a line break is not in quotes.",
-  );
-  await expect(draftsIn(`${header}\n1,One,Text,x\n2,Two,Te`)).rejects.toThrow(
-    "Row 3, column “Description”: the file ends here, after 3 of 4 cells. It may have been cut off.",
-  );
-  await expect(draftsIn(`${header}\n1,One,Text,x\n2,Two,Well, yes,\n`)).rejects.toThrow(
-    "Row 3: it has 5 cells, but the header has 4.",
-  );
-});
+])(
+  "in a file from %s, a row with too few or too many cells is an error",
+  async (_tracker, header) => {
+    await expect(draftsIn(`${header}\n1,One,first line\nsecond, line,x\n`)).rejects.toThrow(
+      "Row 2, column “Description”: the row ends here, after 3 of 4 cells. Cells are missing, or a cell with a line break is not in quotes.",
+    );
+    await expect(draftsIn(`${header}\n1,One,Text,x\n2,Two,Te`)).rejects.toThrow(
+      "Row 3, column “Description”: the file ends here, after 3 of 4 cells. It may have been cut off.",
+    );
+    await expect(draftsIn(`${header}\n1,One,Text,x\n2,Two,Well, yes,\n`)).rejects.toThrow(
+      "Row 3: it has 5 cells, but the header has 4.",
+    );
+  },
+);
 
 test("a tracker's file that may be cut off within its last cell has a warning", async () => {
   const file = "Issue key,Summary,Description\nWEB-1,One,Some te";
@@ -34,7 +37,7 @@ test("a tracker's file that may be cut off within its last cell has a warning", 
   expect((await previewOf(`${file}xt\n`)).warnings).toEqual([]);
 });
 
-test("a sheet that writes its empty cells, however far down, has no uneven rows unless allowed", async () => {
+test("if any row has trailing empty cells, uneven rows are errors unless they are allowed", async () => {
   const file = "Title,Body,Owner\nOne,first line\nsecond line,Ada\nTwo,Well, yes,\nThree,,\n";
   expect(await previewOf(file)).toMatchObject({
     refusal: expect.stringMatching(/^Row 2, column “Body”: the row ends here.* 3 rows have errors/),
@@ -46,7 +49,7 @@ test("a sheet that writes its empty cells, however far down, has no uneven rows 
 });
 
 test.each(["Title,Owner", "title,description"])(
-  "in a sheet of %s that leaves out its empty cells, short rows are read and named",
+  "in a sheet of %s that leaves out its empty cells, short rows are imported with a warning",
   async (header) => {
     const preview = await previewOf([header, "Whole,Ada", ..."ABCDEFG", ""].join("\n"));
     expect(preview).toMatchObject({ tickets: 8, refusal: undefined });

@@ -6,15 +6,16 @@ import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { type Choices, choicesInput } from "../input";
 import { loadMapping } from "../plan/mapping";
-import { changeImport, lockImport, queuePreview } from "./records";
+import { updateImport, lockImport, queuePreview } from "./records";
 
-/** Adds to the choices made so far, and has the preview made again. */
+/** Merges new choices into the earlier ones, and queues a new preview. */
 export const chooseForImport = mutation(async (tx, actor, importId: Id, input: unknown) => {
   const row = await lockImport(tx, actor, importId);
   const given = parse(choicesInput, input);
   if (row.status !== "reading" && row.status !== "ready") {
     throw new Conflict("This import has been started, and can no longer be changed.");
   }
+  // Called only to check that the chosen states and members exist.
   await loadMapping(tx, row.projectId, given);
 
   const earlier = row.choices as Choices;
@@ -23,6 +24,6 @@ export const chooseForImport = mutation(async (tx, actor, importId: Id, input: u
     { ...earlier[list], ...given[list] },
   ]);
   const choices = parse(choicesInput, { ...earlier, ...given, ...Object.fromEntries(lists) });
-  await changeImport(tx, eq(imports.id, row.id), { status: "reading", choices });
+  await updateImport(tx, eq(imports.id, row.id), { status: "reading", choices });
   await queuePreview(tx, row.id);
 });

@@ -6,7 +6,7 @@ import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { mutation } from "@/lib/core/mutation";
 import { lockImport } from "./records";
 
-/** Deletes the file. An import that is running stops, and leaves nothing. */
+/** Deletes an import and its file. If the import is running, it stops and rolls back. */
 export const discardImport = mutation(async (tx, actor, importId: Id) => {
   const { id, projectId, status } = await lockImport(tx, actor, importId);
   if (status === "done") throw new Conflict("This import has finished already.");

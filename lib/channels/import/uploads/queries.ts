@@ -11,36 +11,36 @@ import type { Summary } from "./records";
 export type ImportView = Omit<ImportRow, "choices" | "preview" | "blobKey" | "userId"> & {
   by: string;
   choices: Choices;
-  /** Until it ends; then, if it is done, the summary. */
+  /** Null once the import has ended. A successful import has a `summary` instead. */
   preview: Preview | null;
   summary: Summary | null;
 };
 
-const LISTED = 20;
+const MAX_LISTED = 20;
 
 export async function getImport(
   actor: Actor,
   projectId: number,
   importId: Id,
 ): Promise<ImportView> {
-  const [found] = await read(actor, projectId, eq(imports.id, toId(importId)));
+  const [found] = await selectImports(actor, projectId, eq(imports.id, toId(importId)));
   if (!found) throw new NotFound("import");
   return found;
 }
 
 export function latestImports(actor: Actor, projectId: number): Promise<ImportView[]> {
-  return read(actor, projectId);
+  return selectImports(actor, projectId);
 }
 
-async function read(actor: Actor, projectId: number, which?: SQL): Promise<ImportView[]> {
+async function selectImports(actor: Actor, projectId: number, where?: SQL): Promise<ImportView[]> {
   const rows = await db()
     .select({ row: imports, by: users.name })
     .from(imports)
     .innerJoin(projects, and(eq(projects.id, imports.projectId), projectVisibleTo(actor, "manage")))
     .innerJoin(users, eq(users.id, imports.userId))
-    .where(and(eq(imports.projectId, projectId), which))
+    .where(and(eq(imports.projectId, projectId), where))
     .orderBy(desc(imports.id))
-    .limit(LISTED);
+    .limit(MAX_LISTED);
   return rows.map(({ row: { blobKey, userId, choices, preview, ...row }, by }) => ({
     ...row,
     by,

@@ -7,7 +7,8 @@ import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { type Actor, authorize, projectVisibleTo } from "@/lib/core/permissions";
 import type { Preview } from "../preview";
 
-// These rows are not journalized: they are work in progress, and the tickets' entries record its result.
+// Rows of `imports` are not journalized: they track work in progress, and the tickets' journal
+// entries record the result.
 
 /** All that is kept of a preview once the import is done. */
 export type Summary = Pick<Preview, "tickets" | "comments" | "leftOut">;
@@ -24,25 +25,25 @@ export async function lockImport(tx: Database, actor: Actor, importId: Id): Prom
   return found.row;
 }
 
-/** Says whether any row matched. */
-export async function changeImport(
+/** Updates the matching imports, and returns whether there were any. */
+export async function updateImport(
   tx: Database,
-  which: SQL | undefined,
+  where: SQL | undefined,
   changes: Partial<ImportRow>,
 ): Promise<boolean> {
   const values = { ...changes, updatedAt: sql`now()` };
   return (
-    (await tx.update(imports).set(values).where(which).returning({ id: imports.id })).length > 0
+    (await tx.update(imports).set(values).where(where).returning({ id: imports.id })).length > 0
   );
 }
 
-/** Lets go of the file, and of what the preview quoted from it. */
+/** Marks imports as done or failed, and deletes their files and all that was quoted from them. */
 export async function endImport(
   tx: Database,
-  which: SQL | undefined,
+  where: SQL | undefined,
   outcome: { summary: Summary } | { error: string },
 ): Promise<boolean> {
-  const ended = await changeImport(tx, which, {
+  const ended = await updateImport(tx, where, {
     blobKey: null,
     choices: {},
     ...("error" in outcome

@@ -5,7 +5,7 @@ import type { Id } from "@/lib/platform/input/ids";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { mutation } from "@/lib/core/mutation";
 import type { Preview } from "../preview";
-import { changeImport, lockImport } from "./records";
+import { updateImport, lockImport } from "./records";
 
 /** Queues the import that the preview shows. A second click does nothing. */
 export const startImport = mutation(async (tx, actor, importId: Id) => {
@@ -16,13 +16,14 @@ export const startImport = mutation(async (tx, actor, importId: Id) => {
   const refusal = error ?? (preview as Preview).refusal;
   if (refusal) throw new Conflict(refusal);
 
-  // It would only wait its turn, and keep a worker from sending mail meanwhile.
+  // A second import would block on the project's import lock, and tie up a worker that could be
+  // sending mail.
   if (
     await tx.$count(imports, and(eq(imports.projectId, projectId), eq(imports.status, "running")))
   ) {
     throw new Conflict("Another import into this project is running. Wait until it has ended.");
   }
   const total = (preview as Preview).tickets;
-  await changeImport(tx, eq(imports.id, id), { status: "running", userId: actor.id!, total });
+  await updateImport(tx, eq(imports.id, id), { status: "running", userId: actor.id!, total });
   await enqueue(tx, "importUpload", { id });
 });

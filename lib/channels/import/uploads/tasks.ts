@@ -3,29 +3,30 @@ import { db } from "@/db/client";
 import { imports } from "@/db/schema";
 import { mutation } from "@/lib/core/mutation";
 import { daysAgo } from "@/lib/platform/time/days-ago";
-import { importTickets, previewImport, takeTurnToImport } from "../import-tickets";
-import { type Job, Overtaken, type Work, workOn } from "./work";
-import { changeImport, endImport } from "./records";
+import { importTickets, previewImport, lockProjectImports } from "../import-tickets";
+import { type Job, Superseded, type JobContext, runImportJob } from "./work";
+import { updateImport, endImport } from "./records";
 
 export function previewUpload({ id }: { id: number }, job: Job): Promise<void> {
-  return workOn(id, "reading", job, async ({ actor, row, source, current }) => {
+  return runImportJob(id, "reading", job, async ({ actor, row, source, unchanged }) => {
     const preview = await previewImport(actor, row.projectId, { source, choices: row.choices });
-    await changeImport(db(), current, { status: "ready", preview });
+    await updateImport(db(), unchanged, { status: "ready", preview });
   });
 }
 
 export function importUpload({ id }: { id: number }, job: Job): Promise<void> {
-  return workOn(id, "running", job, (work) => importOnce(work.actor, work));
+  return runImportJob(id, "running", job, (work) => importOnce(work.actor, work));
 }
 
-/** The tickets and the word "done" commit together, so a job that is run again finds nothing to do. */
-const importOnce = mutation(async (tx, actor, { row, source, current }: Work) => {
-  await takeTurnToImport(tx, row.projectId);
-  if ((await tx.$count(imports, current)) === 0) return;
+/** The tickets and the status "done" commit together, so a retried job finds nothing to do. */
+const importOnce = mutation(async (tx, actor, { row, source, unchanged }: JobContext) => {
+  await lockProjectImports(tx, row.projectId);
+  if ((await tx.$count(imports, unchanged)) === 0) return;
 
-  // On another connection, since nobody sees what this transaction writes until it ends.
+  // Progress is written on another connection, so that it is visible before this transaction
+  // commits.
   const progress = async (written: number, total: number): Promise<void> => {
-    if (!(await changeImport(db(), current, { written, total }))) throw new Overtaken();
+    if (!(await updateImport(db(), unchanged, { written, total }))) throw new Superseded();
   };
   const request = { source, choices: row.choices, progress };
   const { tickets, comments, leftOut } = await importTickets.within(
@@ -35,10 +36,10 @@ const importOnce = mutation(async (tx, actor, { row, source, current }: Work) =>
     request,
   );
   const summary = { tickets, comments, leftOut };
-  if (!(await endImport(tx, current, { summary }))) throw new Overtaken();
+  if (!(await endImport(tx, unchanged, { summary }))) throw new Superseded();
 });
 
-/** Ends the imports that nobody has touched for a day, and forgets those that ended a month ago. */
+/** Fails the imports that have been idle for a day, and deletes those that ended a month ago. */
 export async function sweepImports(): Promise<void> {
   const idle = (days: number): SQL => lt(imports.updatedAt, daysAgo(days));
   await db()

@@ -12,13 +12,16 @@ import { checkSize } from "../limits";
 import { BadFile } from "../problems";
 import { queuePreview } from "./records";
 
-/** Keeps a file where any node can read it, and has its preview made. `size` is what the sender says. */
+/**
+ * Stores an uploaded file where any node can read it, and queues its preview. `size` is the size
+ * that the sender declared.
+ */
 export async function uploadImport(
   actor: Actor,
   projectId: Id,
   { size = 0, ...incoming }: Incoming & { size?: number },
 ): Promise<{ id: number }> {
-  // Before a byte is read. The verb asks again.
+  // Check the right before reading the body. `recordImport` checks it again in its transaction.
   demand((await getProject(actor, projectId)).rights, "manage");
   checkSize(size);
 

@@ -43,7 +43,7 @@ async function anUpload(text = FILE) {
   return { project, admin, id, read, isStored };
 }
 
-test("a file is previewed, asked about, imported in a job, and then deleted", async () => {
+test("a file is previewed, configured, imported in a job, and then deleted", async () => {
   const { project, admin, id, read, isStored } = await anUpload(
     FILE.replace("2025-04-03", "04/03/2025"),
   );
@@ -88,7 +88,7 @@ test.each([
   expect((await snapshot(db())).imports).not.toBe(before.imports);
 });
 
-test("bad uploads and choices are refused, a file that says it is too big before it is read", async () => {
+test("bad uploads and choices are refused, and a file declared too big is not read", async () => {
   const { project, admin, id } = await anUpload();
   const bytes = { [Symbol.iterator]: () => expect.unreachable() };
   await expectRefusal(
@@ -134,11 +134,11 @@ test("the right to import is checked again when the job runs", async () => {
   expect(await ticketsIn(project)).toEqual([]);
 });
 
-test("progress shows from outside while the tickets do not, and stopping leaves nothing", async () => {
+test("progress is visible before the tickets are, and stopping the import leaves nothing", async () => {
   const { project, admin, id, read, isStored } = await anUpload("Title,Tags\nOne,new");
   await startImport(admin, id);
   let job: Promise<void>;
-  // An import makes its tags last, so whoever has the turn with tags holds it just before its end.
+  // An import writes its tags last, so holding the tags lock pauses it just before it commits.
   await db().transaction(async (tx) => {
     await advisoryLock(tx, `tags:${project.id}`);
     job = importUpload({ id }, attempt(1));
@@ -153,7 +153,7 @@ test("progress shows from outside while the tickets do not, and stopping leaves 
   expect([await ticketsIn(project), await isStored()]).toEqual([[], false]);
 });
 
-test("the file goes when it is abandoned, and when its project is purged", async () => {
+test("the file is deleted when it is abandoned, and when its project is purged", async () => {
   const [left, fresh] = [await anUpload(), await anUpload()];
   await db()
     .update(imports)

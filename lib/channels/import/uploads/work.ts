@@ -17,31 +17,34 @@ import { type Source, fileSource } from "../source";
 import { endImport } from "./records";
 
 export interface Job {
-  /** This one included. An attempt whose worker died counts too. */
+  /** `attempts` includes the current attempt, and any whose worker died. */
   job: { attempts: number };
 }
 
-export interface Work {
+export interface JobContext {
   actor: Actor;
   row: ImportRow;
   source: Source;
-  /** A condition on `imports`: this row, as long as the work is still wanted. */
-  current: SQL;
+  /** A condition that matches this import's row as long as its status and choices are unchanged. */
+  unchanged: SQL;
 }
 
 /** The import was discarded, or its choices were changed, while a job was working on it. */
-export class Overtaken extends Error {}
+export class Superseded extends Error {}
 
 const ATTEMPTS = 3;
 const GAVE_UP = "The server failed or was stopped each time it tried. Nothing was imported.";
 const CHECK_EVERY_BYTES = 4_000_000;
 
-/** Runs a job on an upload's file. In the end the job has either succeeded, or marked it as failed. */
-export async function workOn(
+/**
+ * Runs a job on an import's file. An `AppError`, or too many attempts, marks the import as failed.
+ * Any other error is thrown, so that the job is retried.
+ */
+export async function runImportJob(
   id: number,
   status: ImportStatus,
   { job }: Job,
-  work: (work: Work) => Promise<void>,
+  work: (work: JobContext) => Promise<void>,
 ): Promise<void> {
   const wanted = and(eq(imports.id, id), eq(imports.status, status));
   const [found] = await db()
@@ -52,44 +55,44 @@ export async function workOn(
     .where(wanted);
   if (!found) return;
   const { row, blob, user } = found;
-  const current = and(wanted, eq(imports.choices, row.choices))!;
+  const unchanged = and(wanted, eq(imports.choices, row.choices))!;
   const fail = async (error: string): Promise<void> =>
-    void (await db().transaction((tx) => endImport(tx, current, { error })));
+    void (await db().transaction((tx) => endImport(tx, unchanged, { error })));
 
   if (job.attempts > ATTEMPTS) return fail(GAVE_UP);
   if (user.archivedAt) return fail(`${user.name} no longer has an account.`);
   try {
     await withScratch(async (folder) => {
-      const source = whileWanted(await fetchInto(folder, blob), current);
+      const source = abortIfSuperseded(await fetchInto(folder, blob), unchanged);
       await work({
         actor: { id: user.id, admin: user.admin, via: "import" },
         row,
         source,
-        current,
+        unchanged,
       });
     });
   } catch (error) {
-    if (error instanceof Overtaken) return;
+    if (error instanceof Superseded) return;
     if (error instanceof AppError) return fail(error.message);
     throw error;
   }
 }
 
-/** The file is read several times, and the store may be far away. */
+/** Makes a local copy, because the file is read several times and the store may be remote. */
 async function fetchInto(folder: string, blob: BlobRow): Promise<Source> {
   const file = path.join(folder, "upload");
   await copyFromStore(blob, file);
   return fileSource(file);
 }
 
-function whileWanted(source: Source, current: SQL): Source {
+function abortIfSuperseded(source: Source, unchanged: SQL): Source {
   async function* open(): AsyncGenerator<Buffer> {
     let unchecked = 0;
     for await (const bytes of source.open()) {
       yield bytes;
       if ((unchecked += bytes.length) < CHECK_EVERY_BYTES) continue;
       unchecked = 0;
-      if ((await db().$count(imports, current)) === 0) throw new Overtaken();
+      if ((await db().$count(imports, unchanged)) === 0) throw new Superseded();
     }
   }
   return { size: source.size, open };

@@ -1,23 +1,23 @@
 import type { ImportField, Format } from "../fields";
 import { HEADERS, JIRA_KEYS, REDMINE_SUBJECTS, SECURITY_LEVELS } from "./headers";
-import { plain, words } from "./plain";
+import { normalize, wordList } from "./plain";
 
-/** These take any number of columns. Every other field takes the best one. */
+/** These fields accept any number of columns. Every other field uses only its best-ranked one. */
 const REPEATED: ImportField[] = ["tags", "comment", "closed", "confidential"];
 
 const KNOWN = new Map<string, { field: ImportField; rank: number; english: boolean }>();
 for (const [language, fields] of Object.entries(HEADERS)) {
   for (const [field, list] of Object.entries(fields) as [ImportField, string][]) {
-    for (const [rank, word] of words(list).entries()) {
+    for (const [rank, word] of wordList(list).entries()) {
       if (!KNOWN.has(word)) KNOWN.set(word, { field, rank, english: language === "en" });
     }
   }
 }
 
-/** Where a format means something else by a name than the others do. */
-const PARTICULAR: Partial<Record<Format, Record<string, ImportField>>> = {
+/** Column names that have a different meaning in one format. */
+const FORMAT_OVERRIDES: Partial<Record<Format, Record<string, ImportField>>> = {
   "jira-csv": { categorias: "tags" },
-  // Redmine keeps the date of closing on a ticket that was opened again.
+  // Redmine keeps the closing date of a ticket that has been reopened.
   "redmine-csv": { closed: "none", done: "none" },
   "ticketee-csv": { number: "number" },
   "ticketee-json": { number: "number" },
@@ -26,21 +26,21 @@ const PARTICULAR: Partial<Record<Format, Record<string, ImportField>>> = {
 };
 
 export function knownField(name: string): ImportField | undefined {
-  return KNOWN.get(spelt(name))?.field;
+  return KNOWN.get(normalizeHeader(name))?.field;
 }
 
 export function csvFormat(header: string[]): Format {
-  const names = header.map(spelt);
-  const has = (list: string): boolean => words(list).some((word) => names.includes(word));
+  const names = header.map(normalizeHeader);
+  const has = (list: string): boolean => wordList(list).some((word) => names.includes(word));
   if (has("number") && has("old key")) return "ticketee-csv";
   if (has(JIRA_KEYS)) return "jira-csv";
   if (has("#") && has(REDMINE_SUBJECTS)) return "redmine-csv";
-  return has("author username") || isGitLabsImportForm(header) ? "gitlab-csv" : "csv";
+  return has("author username") || isGitLabImportFormat(header) ? "gitlab-csv" : "csv";
 }
 
-/** A tracker writes every cell of every row, and ends the last row like the others. */
+/** Whether a tracker wrote the file. If so, every row has all its cells and a line end. */
 export function isFromTracker(header: string[], format: Format): boolean {
-  return format !== "csv" && !isGitLabsImportForm(header);
+  return format !== "csv" && !isGitLabImportFormat(header);
 }
 
 export function jsonFormat(start: string): Format {
@@ -49,53 +49,61 @@ export function jsonFormat(start: string): Format {
 }
 
 export function jsonField(name: string, format: Format): ImportField {
-  return usualField(name, format) ?? "none";
+  return defaultField(name, format) ?? "none";
 }
 
-/** A column that a person gave to a field takes the place of the one that would have been used. */
+/**
+ * Maps each column to a field. A column that the user chose for a field replaces the detected one.
+ */
 export function csvFields(
   header: string[],
   format: Format,
   chosen: (name: string) => ImportField | undefined,
 ): Map<string, ImportField> {
-  const rank = (name: string): number => (chosen(name) ? -1 : (KNOWN.get(spelt(name))?.rank ?? 0));
+  const rank = (name: string): number =>
+    chosen(name) ? -1 : (KNOWN.get(normalizeHeader(name))?.rank ?? 0);
   const fields = new Map<string, ImportField>();
   const taken = new Map<ImportField, string>();
   for (const name of [...new Set(header)].sort((a, b) => rank(a) - rank(b))) {
-    const field = chosen(name) ?? usualField(name, format) ?? "none";
-    const free = (taken.get(field) ?? spelt(name)) === spelt(name) || REPEATED.includes(field);
+    const field = chosen(name) ?? defaultField(name, format) ?? "none";
+    const free =
+      (taken.get(field) ?? normalizeHeader(name)) === normalizeHeader(name) ||
+      REPEATED.includes(field);
     fields.set(name, free || chosen(name) ? field : "none");
-    if (free) taken.set(field, spelt(name));
+    if (free) taken.set(field, normalizeHeader(name));
   }
   return fields;
 }
 
 /** French, German, Spanish and Portuguese all put the day before the month. */
 export function isInDayFirstLanguage(header: string[]): boolean {
-  const known = [...new Set(header.map(spelt))].flatMap((name) => KNOWN.get(name) ?? []);
+  const known = [...new Set(header.map(normalizeHeader))].flatMap((name) => KNOWN.get(name) ?? []);
   return known.filter(({ english }) => !english).length * 2 >= Math.max(known.length, 1);
 }
 
 export function isSecurityLevel(name: string): boolean {
-  return words(SECURITY_LEVELS).includes(spelt(name));
+  return wordList(SECURITY_LEVELS).includes(normalizeHeader(name));
 }
 
 export function isInUtc(name: string): boolean {
   return /\bUTC\b/i.test(name);
 }
 
-/** What GitLab itself imports, which people write by hand. */
-function isGitLabsImportForm(header: string[]): boolean {
-  return header.filter(Boolean).map(spelt).sort().join() === "description,title";
+/** Detects the two-column format that GitLab imports, which people write by hand. */
+function isGitLabImportFormat(header: string[]): boolean {
+  return header.filter(Boolean).map(normalizeHeader).sort().join() === "description,title";
 }
 
-function usualField(name: string, format: Format): ImportField | undefined {
-  const particular = Object.entries(PARTICULAR[format] ?? {});
-  return particular.find(([word]) => word === spelt(name))?.[1] ?? knownField(name);
+function defaultField(name: string, format: Format): ImportField | undefined {
+  const overrides = Object.entries(FORMAT_OVERRIDES[format] ?? {});
+  return overrides.find(([word]) => word === normalizeHeader(name))?.[1] ?? knownField(name);
 }
 
-/** "createdAt", "created_at" and "Created At (UTC)" alike; "Labels.1" is how pandas repeats a name. */
-function spelt(name: string): string {
-  const word = plain(name.replace(/[(（]UTC[)）]|[._]\d+$/gi, ""));
-  return KNOWN.has(word) ? word : plain(name.replace(/(?<=[a-z])(?=[A-Z][a-z])/g, " "));
+/**
+ * Gives "createdAt", "created_at" and "Created At (UTC)" the same form. It also drops the suffix of
+ * "Labels.1", which pandas adds to a repeated name.
+ */
+function normalizeHeader(name: string): string {
+  const word = normalize(name.replace(/[(（]UTC[)）]|[._]\d+$/gi, ""));
+  return KNOWN.has(word) ? word : normalize(name.replace(/(?<=[a-z])(?=[A-Z][a-z])/g, " "));
 }

@@ -6,7 +6,9 @@ export type Language = "en" | "fr" | "de" | "es" | "pt";
 /** Every ticket field needs its names in every language. */
 type Headers = Record<TicketField["import"]["name"], string> & Partial<Record<ImportField, string>>;
 
-/** What columns are called. Where a file has several for one field, the earliest named here is used. */
+/**
+ * The known column names of each field. If a file has several, the one listed first here is used.
+ */
 export const HEADERS: Record<Language, Headers> = {
   en: {
     title: "title, summary, subject, issue title, task name, task, issue, ticket, name",
@@ -97,7 +99,7 @@ export const HEADERS: Record<Language, Headers> = {
   },
 };
 
-/** Only Jira calls its key so. */
+/** The names for the key column that only Jira uses. */
 export const JIRA_KEYS = `issue key, work item key, clé de ticket, clé du ticket, clé de la demande,
   clé de demande, vorgangsschlüssel, clave de incidencia, clave de la incidencia, chave da item,
   chave do item, chave da pendência, chave do problema`;

@@ -1,7 +1,7 @@
 import { foldAccents, foldCase } from "@/lib/platform/text/fold";
 
-/** A header or a status as it is looked up: "Mis-à-jour " and "mis a jour" are the same. */
-export function plain(text: string): string {
+/** Normalizes a header or a status for look-up, so that "Mis-à-jour " equals "mis a jour". */
+export function normalize(text: string): string {
   if (/^[a-z]*$/i.test(text)) return text.toLowerCase();
   return foldAccents(text.slice(0, 200))
     .replace(/['’]/g, "")
@@ -9,13 +9,13 @@ export function plain(text: string): string {
     .trim();
 }
 
-/** A list of words, written with commas between them. */
-export function words(list: string): string[] {
-  return list.split(",").map(plain).filter(Boolean);
+/** Splits a comma-separated list, and normalizes each entry. */
+export function wordList(list: string): string[] {
+  return list.split(",").map(normalize).filter(Boolean);
 }
 
-/** Looks up what a person chose for a name in the file, in whatever case they typed it. */
-export function chosenFrom<Value>(
+/** Returns a case-insensitive look-up of the user's choice for a name in the file. */
+export function choiceLookup<Value>(
   choices: Record<string, Value> = {},
 ): (name: string) => Value | undefined {
   const byName = new Map(Object.entries(choices).map(([name, value]) => [foldCase(name), value]));

@@ -1,15 +1,15 @@
 import type { Priority } from "@/lib/tracker/tickets/priorities";
-import { plain, words } from "./plain";
+import { normalize, wordList } from "./plain";
 
-// In English, French, German, Spanish and Portuguese.
+// Known cell values, in English, French, German, Spanish and Portuguese.
 
 const YES = new Set(
-  words("yes, y, true, 1, x, oui, vrai, ja, wahr, sí, verdadero, sim, verdadeiro"),
+  wordList("yes, y, true, 1, x, oui, vrai, ja, wahr, sí, verdadero, sim, verdadeiro"),
 );
-const NO = new Set(words("no, n, false, 0, non, faux, nein, falsch, falso, não"));
+const NO = new Set(wordList("no, n, false, 0, non, faux, nein, falsch, falso, não"));
 
 const CLOSED = new Set(
-  words(`closed, done, resolved, fixed, complete, completed, finished, released, rejected, declined,
+  wordList(`closed, done, resolved, fixed, complete, completed, finished, released, rejected, declined,
     cancelled, canceled, duplicate, invalid, won't do, won't fix, wontfix, cannot reproduce, archived,
     fermé, fermée, terminé, terminée, terminé(e), fini, fait, résolu, résolue, rejeté, annulé, clos,
     geschlossen, erledigt, fertig, gelöst, behoben, abgeschlossen, abgewiesen, abgelehnt, abgebrochen,
@@ -19,7 +19,7 @@ const CLOSED = new Set(
 );
 
 const TOTALS = new Set(
-  words(`total, totals, subtotal, grand total, sum, total général, somme, summe, gesamt,
+  wordList(`total, totals, subtotal, grand total, sum, total général, somme, summe, gesamt,
     gesamtergebnis, total general, suma, total geral, soma`),
 );
 
@@ -36,24 +36,24 @@ const PRIORITY_WORDS: Record<Priority, string> = {
 
 const PRIORITIES = new Map(
   (Object.entries(PRIORITY_WORDS) as [Priority, string][]).flatMap(([priority, list]) =>
-    words(list).map((word) => [word, priority] as const),
+    wordList(list).map((word) => [word, priority] as const),
   ),
 );
 
 export function yesOrNo(text: string): boolean | undefined {
-  const word = plain(text);
+  const word = normalize(text);
   return YES.has(word) || (NO.has(word) ? false : undefined);
 }
 
 export function meansClosed(status: string): boolean {
-  return CLOSED.has(plain(status));
+  return CLOSED.has(normalize(status));
 }
 
 export function meansTotal(text: string): boolean {
-  return text.length < 30 && TOTALS.has(plain(text));
+  return text.length < 30 && TOTALS.has(normalize(text));
 }
 
-/** A rank in front, as in "2 - High", is passed over. */
-export function priorityCalled(text: string): Priority | undefined {
-  return PRIORITIES.get(plain(text).replace(/^p?\d (?=\D)/, ""));
+/** Finds the priority that a name stands for, ignoring a leading rank as in "2 - High". */
+export function findPriority(text: string): Priority | undefined {
+  return PRIORITIES.get(normalize(text).replace(/^p?\d (?=\D)/, ""));
 }

@@ -6,9 +6,9 @@ import type { Mapped } from "../plan/mapping";
 
 interface Context {
   mapped: Mapped;
-  /** Points each "#12" in a text at the number that the ticket gets here. */
+  /** Rewrites each "#12" in a text to the number that the ticket gets here. */
   renumber(text: string): string;
-  personOf(someone: DraftValues["person"]): [id: number | null, keptName: string | null];
+  personOf(person: DraftValues["person"]): [id: number | null, keptName: string | null];
 }
 
 /** The columns of `tickets` that hold a draft's values for these fields. */
@@ -30,11 +30,11 @@ const COLUMNS: {
   date: ({ key }, day) => ({ [key]: day ?? null }),
   checkbox: ({ key }, checked) => ({ [key]: checked }),
   select: ({ key }, _word, { mapped }) => ({ [key]: mapped.options[key]!.value }),
-  person(field, someone, { personOf }) {
-    const [id, keptName] = personOf(someone);
+  person(field, person, { personOf }) {
+    const [id, keptName] = personOf(person);
     return { [inputName(field)]: id, [keptNameOf(field)]: keptName };
   },
-  // The writer takes the state from `enterState`, and adds the tags last of all.
+  // The writer sets the state through `enterState`, and adds the tags after all batches.
   state: () => ({}),
   tags: () => ({}),
 };

@@ -9,7 +9,7 @@ test("an old number becomes the new one, wherever it would be a link", () => {
   expect(renumbered(text)).toBe(text.replaceAll("#12", "#345"));
 });
 
-test("the number of a ticket that is not here reads the same, and leads nowhere", () => {
+test("a reference to a ticket that is not here looks the same, and is not a link", () => {
   expect(renderMarkdown(renumbered("Like #7"))).toBe("<p>Like #7</p>\n");
 });
 
@@ -27,7 +27,7 @@ test.each([
   ["{code:php}", "{code}"],
   ["{noformat}", "{noformat}"],
   ["<pre>", "</pre>"],
-])("a number between %s and %s keeps its digits, and leads nowhere", (open, close) => {
+])("a number between %s and %s keeps its digits, and is not a link", (open, close) => {
   const text = (prose: string, code: string) =>
     `See ${prose}\n${open}\nat main\n\n${code} /app/x.php\n${close} and ${prose} ${open} ${prose}`;
   expect(renumbered(text("#12", "#12"))).toBe(text("#345", "\\#12"));

@@ -1,51 +1,58 @@
 import createParser, { type Token } from "markdown-it";
 import { TooElaborate, budget } from "@/lib/platform/markdown/budget";
 
-// A number, as lib/platform/markdown/ticket-links.ts finds them, or something within which it finds none:
-// an escape, code, a link, an address.
-const PIECE =
+// Matches a ticket reference as lib/platform/markdown/ticket-links.ts does, or a span in which that
+// makes no links: an escape, inline code, a link or a URL.
+const REFERENCE_OR_SKIPPED =
   /\\[^]|(?<!`)(`+)(?!`)[^]{0,2000}?(?<!`)\1(?!`)|\[[^[\]\n]{0,500}\]\([^)\n]{0,2000}\)|(?:https?:\/\/|www\.)\S+|(?<![\w&#/])#([1-9]\d{0,9})(?!\w)/g;
-// Jira's and Redmine's code. One that is never closed matches too, or each would be read to the end.
+// Matches a code block in Jira's or Redmine's markup. An unclosed block matches to the end of the
+// text; otherwise every opening tag would scan that far again.
 const FOREIGN_CODE = /\{(code|noformat)[:}][^]*?(?:(\{\1\})|$)|<pre>[^]*?(?:(<\/pre>)|$)/g;
 
-const blocks = createParser().use(budget);
-blocks.core.ruler.enableOnly(["normalize", "block"]);
+const blockParser = createParser().use(budget);
+blockParser.core.ruler.enableOnly(["normalize", "block"]);
 
-/** The numbers that a text may refer to. */
-export function numbersIn(text: string): string[] {
+/** The ticket numbers that a text may refer to. */
+export function referencedNumbers(text: string): string[] {
   return text.match(/(?<=#)[1-9]\d{0,9}/g) ?? [];
 }
 
 /**
- * In imported text "#12" is the old number. It becomes the ticket's new number, or, if that ticket
- * is not here, is escaped: it then reads the same, but does not lead to our own #12.
+ * Rewrites each "#12" in imported text to that ticket's new number. If the ticket is not here, the
+ * reference is escaped, so that it looks the same but does not link to this installation's #12.
  */
 export function renumber(text: string, newNumber: (old: string) => number | undefined): string {
   if (!/#[1-9]/.test(text)) return text;
   const lines = text.split("\n");
-  const isCode = foreignCodeIn(text);
+  const isCode = foreignCodeTest(text);
   const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
   const done = new Set<number>();
 
   let row: number[] | null = null;
-  for (const token of blocksIn(text)) {
-    // A table's cells do not know their lines, but its rows do.
+  for (const token of parseBlocks(text)) {
+    // markdown-it gives line numbers for a table's rows, but not for its cells.
     if (token.type === "tr_open") row = token.map;
     const [from, to] = token.type === "inline" ? (token.map ?? row ?? []) : [];
     if (from === undefined || done.has(from)) continue;
     done.add(from);
     const prose = lines.slice(from, to).join("\n");
-    const changed = prose.replace(PIECE, (piece, _ticks, old: string | undefined, at: number) => {
-      const number = old && !isCode(starts[from]! + at) && newNumber(old);
-      return number ? `#${number}` : old ? `\\${piece}` : piece;
-    });
+    const changed = prose.replace(
+      REFERENCE_OR_SKIPPED,
+      (match, _ticks, old: string | undefined, at: number) => {
+        const number = old && !isCode(starts[from]! + at) && newNumber(old);
+        return number ? `#${number}` : old ? `\\${match}` : match;
+      },
+    );
     changed.split("\n").forEach((line, index) => (lines[from + index] = line));
   }
   return lines.join("\n");
 }
 
-/** Markdown takes such code for prose, but a stack trace's "#1" or a colour must keep its digits. */
-function foreignCodeIn(text: string): (at: number) => boolean {
+/**
+ * Returns a test for whether an offset is in a Jira or Redmine code block. Markdown reads those as
+ * prose, but a stack trace's "#1" or a colour must keep its digits.
+ */
+function foreignCodeTest(text: string): (at: number) => boolean {
   const inside = new Uint8Array(text.length);
   for (const { 0: code, 2: jiraEnd, 3: redmineEnd, index } of text.matchAll(FOREIGN_CODE)) {
     if (jiraEnd ?? redmineEnd) inside.fill(1, index, index + code.length);
@@ -53,11 +60,11 @@ function foreignCodeIn(text: string): (at: number) => boolean {
   return (at) => inside[at] === 1;
 }
 
-function blocksIn(text: string): Token[] {
+function parseBlocks(text: string): Token[] {
   try {
-    return blocks.parse(text, {});
+    return blockParser.parse(text, {});
   } catch (error) {
-    // Such a text is shown as it is, without links.
+    // A text that is too complex to parse is shown as plain text, so it has no links.
     if (error instanceof TooElaborate) return [];
     throw error;
   }

@@ -11,25 +11,34 @@ import { subscribeAllParticipants } from "@/lib/tracker/watchers/participants";
 import type { Rights } from "@/lib/core/permissions";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type StateColumns, enterState } from "@/lib/tracker/tickets/state";
-import type { Someone } from "../drafts/cells";
+import type { ImportedPerson } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
 import { isDraft } from "../drafts/reading";
 import type { Label } from "../drafts/values";
-import { keyMark, markOf, markOfReference, namesItsTracker, ticketsMarked } from "../plan/marks";
+import {
+  keyFingerprint,
+  fingerprintOf,
+  referenceFingerprint,
+  isGloballyUnique,
+  findByFingerprints,
+} from "../plan/marks";
 import type { Plan } from "../plan/survey";
 import { BadFile } from "../problems";
 import { draftColumns } from "./field-columns";
-import { overlapped } from "./overlapped";
-import { numbersIn, renumber } from "./references";
+import { forEachPipelined } from "./overlapped";
+import { referencedNumbers, renumber } from "./references";
 
 export type Progress = (written: number, total: number) => void | Promise<void>;
 
 const LONG_TEXT_FIELDS = TICKET_FIELDS.filter((field) => field.kind === "long_text");
 
-/** Writes the tickets that a survey has planned, a batch at a time. */
+/** Writes the tickets of a plan, a batch at a time. */
 export class Writer {
   private readonly now = new Date();
-  /** By mark. Numbers are taken beforehand, since a ticket can refer to one further down the file. */
+  /**
+   * Ticket numbers by fingerprint. All are reserved first, because a ticket can refer to one
+   * further down the file.
+   */
   private readonly numbers: Map<string, number>;
   private readonly unwritten: Set<string>;
   private readonly states = new Map<number, StateColumns>();
@@ -38,47 +47,47 @@ export class Writer {
   constructor(
     private readonly tx: Tx,
     private readonly bulk: Bulk,
-    private readonly into: { projectId: number; importerId: number | null; rights: Rights },
+    private readonly target: { projectId: number; importerId: number | null; rights: Rights },
     private readonly plan: Plan,
   ) {
     this.numbers = new Map(plan.known);
-    this.unwritten = new Set(plan.marks);
+    this.unwritten = new Set(plan.fingerprints);
   }
 
   async writeAll(progress: Progress): Promise<void> {
-    const { marks, reading } = this.plan;
-    const ids = await this.bulk.reserveIds(ticketJournal, marks.length);
-    marks.forEach((mark, index) => this.numbers.set(mark, ids[index]!));
+    const { fingerprints, stream } = this.plan;
+    const ids = await this.bulk.reserveIds(ticketJournal, fingerprints.length);
+    fingerprints.forEach((fingerprint, index) => this.numbers.set(fingerprint, ids[index]!));
 
     let written = 0;
-    await progress(written, marks.length);
-    await overlapped(reading.batches(), async (batch) => {
-      const fresh = batch
+    await progress(written, fingerprints.length);
+    await forEachPipelined(stream.batches(), async (batch) => {
+      const batchDrafts = batch
         .map(({ result }) => result)
         .filter(isDraft)
-        .map((draft) => ({ draft, mark: markOf(this.into.projectId, draft) }))
-        .filter(({ mark }) => this.unwritten.delete(mark));
-      if (fresh.length === 0) return;
-      await this.write(fresh);
-      await progress((written += fresh.length), marks.length);
+        .map((draft) => ({ draft, fingerprint: fingerprintOf(this.target.projectId, draft) }))
+        .filter(({ fingerprint }) => this.unwritten.delete(fingerprint));
+      if (batchDrafts.length === 0) return;
+      await this.write(batchDrafts);
+      await progress((written += batchDrafts.length), fingerprints.length);
     });
     if (this.unwritten.size > 0) throw new BadFile("The file changed while it was being imported.");
     await this.writeTags();
   }
 
-  private async write(fresh: { draft: Draft; mark: string }[]): Promise<void> {
-    const { projectId, importerId } = this.into;
-    const stamp = { importerId, importedAt: this.now };
-    const renumbered = await this.renumberer(fresh.map(({ draft }) => draft));
-    const mapped = fresh.map(({ draft }) => this.plan.mapping.apply(draft));
+  private async write(batchDrafts: { draft: Draft; fingerprint: string }[]): Promise<void> {
+    const { projectId, importerId } = this.target;
+    const importColumns = { importerId, importedAt: this.now };
+    const renumbered = await this.renumberer(batchDrafts.map(({ draft }) => draft));
+    const mapped = batchDrafts.map(({ draft }) => this.plan.mapping.apply(draft));
     for (const { state } of mapped) {
       if (this.states.has(state.id)) continue;
-      this.states.set(state.id, await enterState(this.tx, this.into.rights, { to: state.id }));
+      this.states.set(state.id, await enterState(this.tx, this.target.rights, { to: state.id }));
     }
     const commentRows: (typeof comments.$inferInsert)[] = [];
 
-    const rows = fresh.map(({ draft, mark }, index) => {
-      const id = this.numbers.get(mark)!;
+    const rows = batchDrafts.map(({ draft, fingerprint }, index) => {
+      const id = this.numbers.get(fingerprint)!;
       const createdAt = draft.createdAt ?? draft.updatedAt ?? this.now;
       let updatedAt = draft.updatedAt ?? createdAt;
       const dated = draft.comments
@@ -87,8 +96,8 @@ export class Writer {
       for (const { text, author, createdAt: at } of dated) {
         const [authorId, authorName] = this.person(author);
         const times = { createdAt: at, updatedAt: at };
-        const words = { text: renumbered(draft, text), authorId, authorName };
-        commentRows.push({ ticketId: id, ...words, ...times, ...stamp });
+        const content = { text: renumbered(draft, text), authorId, authorName };
+        commentRows.push({ ticketId: id, ...content, ...times, ...importColumns });
         if (!draft.updatedAt && at > updatedAt) updatedAt = at;
       }
 
@@ -96,7 +105,7 @@ export class Writer {
       const values = draftColumns(TICKET_FIELDS, draft, {
         mapped: mapped[index]!,
         renumber: (text) => renumbered(draft, text),
-        personOf: (someone) => this.person(someone),
+        personOf: (person) => this.person(person),
       }) as Pick<Ticket, "title" | "assigneeId" | "confidential" | "description">;
       return {
         id,
@@ -104,13 +113,13 @@ export class Writer {
         ...values,
         ...this.states.get(mapped[index]!.state.id)!,
         oldKey: draft.key ?? null,
-        importMark: mark,
-        importKeyMark: draft.number ? keyMark(projectId, draft.key!) : null,
+        importMark: fingerprint,
+        importKeyMark: draft.number ? keyFingerprint(projectId, draft.key!) : null,
         authorId,
         authorName,
         createdAt,
         updatedAt,
-        ...stamp,
+        ...importColumns,
       };
     });
 
@@ -134,20 +143,23 @@ export class Writer {
     }
   }
 
-  /** No listener hears of these tickets, but lists that are open should be read again on commit. */
+  /**
+   * Bulk writes skip the journal's listeners, so this makes open ticket lists refresh on commit.
+   */
   private announce({ id, entryId }: Created): Promise<void> {
-    const { projectId, importerId } = this.into;
+    const { projectId, importerId } = this.target;
     const subject = { subjectType: ticketJournal.type, subjectId: id, subjectLabel: "" };
     const entry: WrittenEntry = { id: entryId, ...subject, projectId, action: "create", lines: [] };
     return announceChanges(this.tx, [entry], { id: importerId, via: "import" });
   }
 
-  // Last of all: from here until the commit, others wait to create, rename or delete a tag.
+  // Tags are written last, because from here until the commit nobody else can create, rename or
+  // delete one of the project's tags.
   private async writeTags(): Promise<void> {
     const wanted = [...this.tagged.values()];
     if (wanted.length === 0) return;
     const labels = wanted.map(({ label }) => label);
-    const tags = await holdTags(this.tx, this.into.projectId, labels);
+    const tags = await holdTags(this.tx, this.target.projectId, labels);
     await this.bulk.giveMembers(
       ticketJournal.tags,
       tags.map(({ id }, index) => ({ memberId: id, parents: wanted[index]!.tickets })),
@@ -155,25 +167,29 @@ export class Writer {
   }
 
   private async renumberer(drafts: Draft[]): Promise<(draft: Draft, text: string) => string> {
-    const meant = (draft: Draft, number: string): string =>
-      markOfReference(this.into.projectId, draft, number);
-    const marks = drafts.flatMap((draft) =>
+    const referenced = (draft: Draft, number: string): string =>
+      referenceFingerprint(this.target.projectId, draft, number);
+    const fingerprints = drafts.flatMap((draft) =>
       [...LONG_TEXT_FIELDS.map(({ key }) => draft[key]), ...draft.comments.map(({ text }) => text)]
-        .flatMap(numbersIn)
-        .map((number) => meant(draft, number)),
+        .flatMap(referencedNumbers)
+        .map((number) => referenced(draft, number)),
     );
-    const outside = [...new Set(marks)].filter((mark) => !this.numbers.has(mark));
-    const { byMark, byKeyMark } = await ticketsMarked(this.tx, outside);
+    const notInFile = [...new Set(fingerprints)].filter(
+      (fingerprint) => !this.numbers.has(fingerprint),
+    );
+    const { byFingerprint, byKeyFingerprint } = await findByFingerprints(this.tx, notInFile);
     return (draft, text) =>
       renumber(text, (number) => {
-        const mark = meant(draft, number);
-        const exported = namesItsTracker(draft.key) ? byKeyMark.get(mark)?.[0] : undefined;
-        return this.numbers.get(mark) ?? (byMark.get(mark) ?? exported)?.id;
+        const fingerprint = referenced(draft, number);
+        const exported = isGloballyUnique(draft.key)
+          ? byKeyFingerprint.get(fingerprint)?.[0]
+          : undefined;
+        return this.numbers.get(fingerprint) ?? (byFingerprint.get(fingerprint) ?? exported)?.id;
       });
   }
 
-  private person(someone: Someone | undefined): [id: number | null, name: string | null] {
-    const member = this.plan.mapping.memberFor(someone);
-    return member ? [member.id, null] : [null, someone?.name ?? null];
+  private person(person: ImportedPerson | undefined): [id: number | null, name: string | null] {
+    const member = this.plan.mapping.memberFor(person);
+    return member ? [member.id, null] : [null, person?.name ?? null];
   }
 }

@@ -12,10 +12,10 @@ const ROWS = [
 export function invoice(now: Date): Incoming {
   const drawing = [
     "0.09 0.2 0.29 rg 0 762 595 80 re f 1 g",
-    words(56, 794, "Harbour Books", 22, "Bold"),
+    drawText(56, 794, "Harbour Books", 22, "Bold"),
     "0 g",
-    words(56, 706, "Invoice 10482", 18, "Bold"),
-    words(56, 684, `Issued ${workingDay(-9, now)} to A. Reader, 4 Quay Street`),
+    drawText(56, 706, "Invoice 10482", 18, "Bold"),
+    drawText(56, 684, `Issued ${workingDay(-9, now)} to A. Reader, 4 Quay Street`),
     row(630, ["Item", "VAT", "Amount"], "Bold"),
     "0.8 G 56 620 m 539 620 l S 56 512 m 539 512 l S",
     ...ROWS.map((cells, index) => row(598 - index * 24, cells)),
@@ -25,11 +25,11 @@ export function invoice(now: Date): Incoming {
 }
 
 function row(y: number, [item, vat, amount]: readonly string[], font?: string): string {
-  const cell = (x: number, text = ""): string => words(x, y, text, 11, font);
+  const cell = (x: number, text = ""): string => drawText(x, y, text, 11, font);
   return `${cell(56, item)} ${cell(400, vat)} ${cell(490, amount)}`;
 }
 
-function words(x: number, y: number, text: string, size = 11, font = "Plain"): string {
+function drawText(x: number, y: number, text: string, size = 11, font = "Plain"): string {
   return `BT /${font} ${size} Tf ${x} ${y} Td (${text}) Tj ET`;
 }
 

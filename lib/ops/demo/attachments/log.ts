@@ -13,7 +13,9 @@ const LINES = [
   "07:01:12 INFO  reminders: run finished, 41 appointments, 44 messages",
 ];
 
-/** The invented clinic's reminder job, sending one message twice: a few lines of it, and all. */
+/**
+ * An excerpt and the full log of the invented clinic's reminder job, which sends a message twice.
+ */
 export function reminderLogs(now: Date): Incoming[] {
   const log = (name: string, lines: string[]): Incoming => ({
     name,

@@ -15,7 +15,7 @@ import { archiveUser } from "@/lib/accounts/users/archive";
 import { watchProject } from "@/lib/tracker/watchers/watch";
 import { createWebhook } from "@/lib/channels/webhooks/create";
 import { type When, workingDay } from "../clock";
-import type { Someone } from "../people";
+import type { PersonKey } from "../people";
 import type { Scene, Stage } from "../stage";
 
 export const ADMINISTRATION: Scene[] = [
@@ -53,7 +53,7 @@ export const ADMINISTRATION: Scene[] = [
   scene("26d 10:00", "dev", ({ tx }, dev) =>
     createToken.within(tx, dev, { name: "Deploy script" }),
   ),
-  // Switched off, so that nothing is ever sent.
+  // The webhook is inactive, so that nothing is ever sent.
   scene("22d 11:00", "ben", (stage, ben) =>
     createWebhook.within(stage.tx, ben, stage.idOf("project", "shop"), {
       url: "https://chat.example.com/hooks/harbour-books",
@@ -66,7 +66,7 @@ export const ADMINISTRATION: Scene[] = [
   scene("14d 09:20", "ada", (stage, ada) => {
     const lena = { userId: stage.idOf("person", "lena") };
     const access = { actions: PRESETS.Member, expiresAt: workingDay(15, stage.now) };
-    return setAccess.within(stage.tx, ada, thing(stage, "museum"), lena, access);
+    return setAccess.within(stage.tx, ada, projectThing(stage, "museum"), lena, access);
   }),
   scene("11d 09:05", "ben", async (stage, ben) => {
     const [from, intoId] = [await shopTag(stage, "email"), await shopTag(stage, "mail")];
@@ -85,8 +85,8 @@ export const ADMINISTRATION: Scene[] = [
   ),
   scene("12m", "chloe", async (stage, chloe) => {
     const invitation = { email: "front-desk@example.com", actions: PRESETS.Reporter };
-    await sendInvitation.within(stage.tx, chloe, thing(stage, "clinic"), invitation);
-    // Nobody has that address, so its mail is dropped before any worker can see it.
+    await sendInvitation.within(stage.tx, chloe, projectThing(stage, "clinic"), invitation);
+    // The address is made up, so delete its mail before a worker can send it.
     await stage.tx.delete(mails).where(eq(mails.recipient, invitation.email));
   }),
 
@@ -99,14 +99,14 @@ export const ADMINISTRATION: Scene[] = [
   ),
 ];
 
-function scene(at: When, by: Someone, play: Scene["play"]): Scene {
+function scene(at: When, by: PersonKey, play: Scene["play"]): Scene {
   return { at, by, play };
 }
 
 interface Project {
   name: string;
   description: string;
-  access: Partial<Record<Someone | "team", Preset>>;
+  access: Partial<Record<PersonKey | "team", Preset>>;
 }
 
 function project(at: When, key: string, { access, ...fields }: Project): Scene {
@@ -117,14 +117,14 @@ function project(at: When, key: string, { access, ...fields }: Project): Scene {
         who === "team"
           ? { groupId: stage.idOf("group", who) }
           : { userId: stage.idOf("person", who) };
-      await setAccess.within(stage.tx, ada, thing(stage, key), holder, {
+      await setAccess.within(stage.tx, ada, projectThing(stage, key), holder, {
         actions: PRESETS[preset],
       });
     }
   });
 }
 
-function thing(stage: Stage, key: string): { thingType: "project"; thingId: number } {
+function projectThing(stage: Stage, key: string): { thingType: "project"; thingId: number } {
   return { thingType: "project", thingId: stage.idOf("project", key) };
 }
 

@@ -1,4 +1,4 @@
-import { purgeCommentBy, replaceUpload, withdrawComment } from "../deeds";
+import { purgeCommentBy, replaceUpload, deleteOwnComment } from "../deeds";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
 
@@ -10,7 +10,7 @@ export const CLINIC: Scene[][] = [
     description: "A link in the reminder would save the front desk a dozen calls a day.",
     then: [
       on("22d 14:00", "chloe", { tags: ["reminders"], assignee: "dev", state: "Open" }),
-      on("14d 16:10", "dev", { says: "Shipped, with a 24-hour cut-off.", state: "Closed" }),
+      on("14d 16:10", "dev", { comment: "Shipped, with a 24-hour cut-off.", state: "Closed" }),
     ],
   }),
   ticket("22d 15:20", "chloe", {
@@ -32,7 +32,8 @@ export const CLINIC: Scene[][] = [
     then: [
       on("20d 09:05", "dev", { tags: ["bug", "calendar"], assignee: "dev", state: "In Progress" }),
       on("19d 12:30", "dev", {
-        says: "They booked within the same second. The database now refuses the second booking, and the page offers the next free slot.",
+        comment:
+          "They booked within the same second. The database now refuses the second booking, and the page offers the next free slot.",
         state: "Closed",
       }),
     ],
@@ -43,7 +44,8 @@ export const CLINIC: Scene[][] = [
       "Many patients at Northgate would use it. We have the translation: the heading is «احجز موعدًا».",
     then: [
       on("15d 14:20", "chloe", {
-        says: "The layout has to mirror too, calendar included. I will draw it before we estimate.",
+        comment:
+          "The layout has to mirror too, calendar included. I will draw it before we estimate.",
         tags: ["design"],
         assignee: "chloe",
         state: "Open",
@@ -61,7 +63,8 @@ export const CLINIC: Scene[][] = [
     due: -1,
     then: [
       on("1d 15:30", "dev", {
-        says: "The migration is written, and corrects 214 future appointments. @{rosa} may I run it after closing time?",
+        comment:
+          "The migration is written, and corrects 214 future appointments. @{rosa} may I run it after closing time?",
       }),
     ],
   }),
@@ -72,7 +75,7 @@ export const CLINIC: Scene[][] = [
     confidential: true,
     then: [
       on("9d 09:15", "chloe", {
-        says: "The sheet now has only the time, the name and the room.",
+        comment: "The sheet now has only the time, the name and the room.",
         tags: ["privacy"],
         state: "Closed",
       }),
@@ -88,16 +91,17 @@ export const CLINIC: Scene[][] = [
     description: "Three told us so this morning. The two texts come half a minute apart.",
     then: [
       on("3d 13:40", "dev", {
-        says: "The gateway answers late, so we try again although the first text has gone. See appointment 20826 in the log.",
+        comment:
+          "The gateway answers late, so we try again although the first text has gone. See appointment 20826 in the log.",
         file: "excerpt.log",
         tags: ["bug", "reminders"],
         assignee: "dev",
         state: "Open",
       }),
-      on("3d 13:55", "dev", { does: replaceUpload("excerpt.log", "reminders.log") }),
-      on("3d 15:10", "rosa", { says: "I have put the three patients' names and numbers here." }),
-      on("3d 15:15", "rosa", { does: withdrawComment }),
-      on("3d 16:00", "ada", { does: purgeCommentBy("rosa") }),
+      on("3d 13:55", "dev", { action: replaceUpload("excerpt.log", "reminders.log") }),
+      on("3d 15:10", "rosa", { comment: "I have put the three patients' names and numbers here." }),
+      on("3d 15:15", "rosa", { action: deleteOwnComment }),
+      on("3d 16:00", "ada", { action: purgeCommentBy("rosa") }),
     ],
   }),
   ticket("1d 09:20", "rosa", {

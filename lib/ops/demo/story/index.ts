@@ -10,7 +10,7 @@ import { STUDIO } from "./studio";
 
 export const BEGINNING: When = "27d 08:00";
 
-/** Played in the order of their times, which also gives tickets and topics their numbers. */
+/** The scenes are played in time order, which also decides the numbers of tickets and topics. */
 export const STORY: Scene[] = [
   ADMINISTRATION,
   SHOP_EARLIER,

@@ -18,7 +18,7 @@ export const MUSEUM: Scene[][] = [
     assignee: "lena",
     state: "In Progress",
     then: [
-      on("10d 16:45", "lena", { says: "It builds, and the README says how.", state: "Closed" }),
+      on("10d 16:45", "lena", { comment: "It builds, and the README says how.", state: "Closed" }),
     ],
   }),
   ticket("8d 15:15", "lena", {

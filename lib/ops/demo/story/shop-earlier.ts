@@ -21,21 +21,27 @@ export const SHOP_EARLIER: Scene[][] = [
         state: "Open",
       }),
       on("25d 10:48", "dev", {
-        says: "Reproduced. We ask the payment provider to charge 0.00, and it refuses:\n\n```\nPaymentError: amount must be at least 0.50\n    at charge (checkout/pay.ts:88)\n```\n\nI will skip the charge when nothing is left to pay.",
+        comment:
+          "Reproduced. We ask the payment provider to charge 0.00, and it refuses:\n\n```\nPaymentError: amount must be at least 0.50\n    at charge (checkout/pay.ts:88)\n```\n\nI will skip the charge when nothing is left to pay.",
         state: "In Progress",
       }),
       on("25d 13:05", "mina", {
         via: "email",
-        does: replyByMail(
+        action: replyByMail(
           "mina",
           "Re: [Ticketee] Harbour Books shop - Checkout fails when a gift card covers the whole order",
           "Thank you. Were those three gift cards used up?",
         ),
       }),
       on("24d 10:20", "dev", {
-        says: "@{mina} No, all three still have their balance.\n\n- [x] Skip the charge at 0.00\n- [x] Add a test for it\n- [x] Check the three cards",
+        comment:
+          "@{mina} No, all three still have their balance.\n\n- [x] Skip the charge at 0.00\n- [x] Add a test for it\n- [x] Check the three cards",
       }),
-      on("24d 11:02", "dev", { via: "api", says: "Deployed in release 3.4.1.", state: "Closed" }),
+      on("24d 11:02", "dev", {
+        via: "api",
+        comment: "Deployed in release 3.4.1.",
+        state: "Closed",
+      }),
     ],
   }),
   ticket("25d 15:40", "dev", {
@@ -49,14 +55,15 @@ export const SHOP_EARLIER: Scene[][] = [
     then: [
       on("23d 09:10", "ben", { assignee: "dev", state: "Open" }),
       on("8d 14:00", "ada", {
-        says: "I have shared this ticket with Omar, our contact at the payment provider.",
-        does: shareWith("omar"),
+        comment: "I have shared this ticket with Omar, our contact at the payment provider.",
+        action: shareWith("omar"),
       }),
       on("6d 11:25", "omar", {
-        says: "The minimum comes from the card networks, so we cannot lower it. Most shops waive the rest.",
+        comment:
+          "The minimum comes from the card networks, so we cannot lower it. Most shops waive the rest.",
       }),
       on("1d 10:15", "mina", {
-        says: "Waiving is fine, @{dev}. It would have cost us about 4.00 last year.",
+        comment: "Waiving is fine, @{dev}. It would have cost us about 4.00 last year.",
       }),
       on("140m", "dev", { state: "In Progress" }),
     ],
@@ -66,7 +73,7 @@ export const SHOP_EARLIER: Scene[][] = [
     description: "The e-mail says `14.00`, where the site says `€14.00`. It has its own formatter.",
     tags: ["bug", "email"],
     assignee: "piet",
-    then: [on("21d 11:30", "piet", { says: "Both use the same one now.", state: "Closed" })],
+    then: [on("21d 11:30", "piet", { comment: "Both use the same one now.", state: "Closed" })],
   }),
   ticket("23d 10:05", "chloe", {
     key: "covers",
@@ -83,7 +90,7 @@ export const SHOP_EARLIER: Scene[][] = [
         state: "In Progress",
       }),
       on("1d 11:10", "ben", {
-        says: "All covers are cropped to 2:3, so `aspect-ratio` should be enough.",
+        comment: "All covers are cropped to 2:3, so `aspect-ratio` should be enough.",
       }),
     ],
   }),
@@ -95,7 +102,8 @@ export const SHOP_EARLIER: Scene[][] = [
     due: 8,
     then: [
       on("20d 10:00", "dev", {
-        says: "The index splits text at spaces, and Japanese has none. It needs a tokeniser of its own.",
+        comment:
+          "The index splits text at spaces, and Japanese has none. It needs a tokeniser of its own.",
         tags: ["bug", "search"],
         assignee: "dev",
         state: "Open",
@@ -109,12 +117,13 @@ export const SHOP_EARLIER: Scene[][] = [
     priority: "low",
     then: [
       on("19d 15:00", "chloe", {
-        says: "I would put it under the total:\n\n> Arrives **Tuesday or Wednesday**\n\nA range is more honest than a day.",
+        comment:
+          "I would put it under the total:\n\n> Arrives **Tuesday or Wednesday**\n\nA range is more honest than a day.",
         tags: ["design"],
         state: "Open",
       }),
-      on("12d 16:40", "ben", { does: trash }),
-      on("12d 16:41", "ben", { does: restore }),
+      on("12d 16:40", "ben", { action: trash }),
+      on("12d 16:41", "ben", { action: restore }),
     ],
   }),
   ticket("20d 11:15", "ben", {
@@ -127,11 +136,13 @@ export const SHOP_EARLIER: Scene[][] = [
     due: -2,
     then: [
       on("18d 09:50", "mina", {
-        says: "The domain is with our old host. The login is harbourbooks and the password is lighthouse-ledger-41.",
+        comment:
+          "The domain is with our old host. The login is harbourbooks and the password is lighthouse-ledger-41.",
       }),
-      on("18d 10:02", "ben", { does: erase("lighthouse-ledger-41") }),
+      on("18d 10:02", "ben", { action: erase("lighthouse-ledger-41") }),
       on("18d 10:04", "ben", {
-        says: "@{mina} I have erased the password from this ticket. Please change it, and tell me the new one by phone.",
+        comment:
+          "@{mina} I have erased the password from this ticket. Please change it, and tell me the new one by phone.",
       }),
     ],
   }),
@@ -141,7 +152,10 @@ export const SHOP_EARLIER: Scene[][] = [
     priority: "high",
     then: [
       on("19d 11:00", "ben", { tags: ["bug"], assignee: "ben", state: "In Progress" }),
-      on("17d 15:30", "ben", { says: "Signing in now merges the two baskets.", state: "Closed" }),
+      on("17d 15:30", "ben", {
+        comment: "Signing in now merges the two baskets.",
+        state: "Closed",
+      }),
     ],
   }),
   ticket("18d 14:25", "chloe", {
@@ -165,8 +179,12 @@ export const SHOP_EARLIER: Scene[][] = [
     assignee: "dev",
     state: "In Progress",
     then: [
-      on("16d 11:00", "chloe", { does: watch }),
-      on("13d 16:15", "dev", { via: "api", says: "Deployed in release 3.5.0.", state: "Closed" }),
+      on("16d 11:00", "chloe", { action: watch }),
+      on("13d 16:15", "dev", {
+        via: "api",
+        comment: "Deployed in release 3.5.0.",
+        state: "Closed",
+      }),
     ],
   }),
   ticket("15d 13:50", "ben", {
@@ -177,8 +195,8 @@ export const SHOP_EARLIER: Scene[][] = [
     state: "Open",
     then: [
       on("11d 14:30", "dev", { state: "Closed", priority: "low" }),
-      on("11d 14:36", "dev", { does: revertLastChange }),
-      on("7d 12:10", "ben", { says: "It takes 1.2 seconds now.", state: "Closed" }),
+      on("11d 14:36", "dev", { action: revertLastChange }),
+      on("7d 12:10", "ben", { comment: "It takes 1.2 seconds now.", state: "Closed" }),
     ],
   }),
 ];

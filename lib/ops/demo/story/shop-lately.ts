@@ -1,4 +1,4 @@
-import { editComment, moveTo, trash, withdrawComment } from "../deeds";
+import { editComment, moveTo, trash, deleteOwnComment } from "../deeds";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
 import { PREORDERS } from "./discussions";
@@ -9,7 +9,7 @@ export const SHOP_LATELY: Scene[][] = [
   ticket("13d 10:20", "mina", {
     title: "Test, please ignore",
     description: "Only checking that I can file a ticket from my phone.",
-    then: [on("13d 11:00", "ben", { does: trash })],
+    then: [on("13d 11:00", "ben", { action: trash })],
   }),
   ticket("13d 15:10", "dev", {
     title: "Our build server runs out of memory",
@@ -17,8 +17,8 @@ export const SHOP_LATELY: Scene[][] = [
     tags: ["servers"],
     then: [
       on("12d 09:20", "ben", {
-        says: "This is our own machine and not the shop's, so I am moving it.",
-        does: moveTo("studio"),
+        comment: "This is our own machine and not the shop's, so I am moving it.",
+        action: moveTo("studio"),
       }),
     ],
   }),
@@ -59,9 +59,9 @@ export const SHOP_LATELY: Scene[][] = [
     due: 2,
     then: [
       on("8d 10:30", "ben", { tags: ["bug", "payments"], assignee: "dev", state: "Open" }),
-      on("2d 15:05", "dev", { says: "It affects 36 invoices this quarter." }),
+      on("2d 15:05", "dev", { comment: "It affects 36 invoices this quarter." }),
       on("2d 15:40", "dev", {
-        does: editComment("It affects 63 invoices this quarter, for 11.20 in all."),
+        action: editComment("It affects 63 invoices this quarter, for 11.20 in all."),
       }),
     ],
   }),
@@ -86,7 +86,7 @@ export const SHOP_LATELY: Scene[][] = [
     confidential: true,
     then: [
       on("6d 10:15", "ben", { assignee: "dev", state: "In Progress" }),
-      on("4d 16:30", "dev", { via: "api", says: "Deployed in release 3.5.2.", state: "Closed" }),
+      on("4d 16:30", "dev", { via: "api", comment: "Deployed in release 3.5.2.", state: "Closed" }),
     ],
   }),
   ticket("5d 11:30", "chloe", {
@@ -100,9 +100,9 @@ export const SHOP_LATELY: Scene[][] = [
     description:
       "Many of our customers there do not know their Eircode, and the post does not need it.",
     then: [
-      on("3d 10:05", "ben", { says: "The deploy is at three, by the way." }),
-      on("3d 10:06", "ben", { does: withdrawComment }),
-      on("2d 11:20", "ben", { says: "It is optional now.", tags: ["bug"], state: "Closed" }),
+      on("3d 10:05", "ben", { comment: "The deploy is at three, by the way." }),
+      on("3d 10:06", "ben", { action: deleteOwnComment }),
+      on("2d 11:20", "ben", { comment: "It is optional now.", tags: ["bug"], state: "Closed" }),
     ],
   }),
   ticket("3d 15:45", "ben", {
@@ -126,7 +126,8 @@ export const SHOP_LATELY: Scene[][] = [
     then: [
       on("2d 09:50", "ben", { assignee: "dev", state: "In Progress" }),
       on("50m", "dev", {
-        says: "Links are signed on staging. @{ada} the access log shows no guessing, but should we tell Mina today?",
+        comment:
+          "Links are signed on staging. @{ada} the access log shows no guessing, but should we tell Mina today?",
       }),
     ],
   }),

@@ -18,7 +18,7 @@ export const STUDIO: Scene[][] = [
       "- [x] Write down how the stock feed works\n- [x] Move the DNS accounts to the shared vault\n- [x] Return the laptop",
     assignee: "piet",
     state: "In Progress",
-    then: [on("16d 15:30", "piet", { says: "All done. Thank you, everyone!", state: "Closed" })],
+    then: [on("16d 15:30", "piet", { comment: "All done. Thank you, everyone!", state: "Closed" })],
   }),
   ticket("18d 12:15", "dev", {
     title: "The staging server's disk fills up every few weeks",
@@ -33,7 +33,7 @@ export const STUDIO: Scene[][] = [
     tags: ["servers"],
     priority: "high",
     then: [
-      on("8d 11:45", "ben", { says: "The firewall blocked port 80. Renewed.", state: "Closed" }),
+      on("8d 11:45", "ben", { comment: "The firewall blocked port 80. Renewed.", state: "Closed" }),
     ],
   }),
   ticket("6d 13:00", "ada", {
@@ -50,6 +50,6 @@ export const STUDIO: Scene[][] = [
     description: "Mina has agreed. I have the pictures, and need two paragraphs on what we did.",
     assignee: "ada",
     priority: "low",
-    then: [on("1d 13:00", "chloe", { says: "@{ada} the draft page is on staging." })],
+    then: [on("1d 13:00", "chloe", { comment: "@{ada} the draft page is on staging." })],
   }),
 ];

@@ -11,12 +11,12 @@ import { ProgressBar } from "@/components/ui/progress-bar";
 import { checkSize } from "@/lib/channels/import/limits";
 import { paths, withQuery } from "@/lib/channels/web/paths";
 
-/** Sends a chosen or dropped file at once, and goes on to its preview. */
+/** Uploads a file as soon as it is chosen or dropped, then opens its preview. */
 export function Uploader({ projectId }: { projectId: number }): ReactNode {
   const router = useRouter();
   const [sending, setSending] = useState<{ name: string; fraction: number }>();
   const [error, setError] = useState<string>();
-  const [over, setOver] = useState(false);
+  const [dragging, setDragging] = useState(false);
   const sender = useRef<AbortController>(null);
 
   async function upload(file: File | undefined): Promise<void> {
@@ -51,16 +51,16 @@ export function Uploader({ projectId }: { projectId: number }): ReactNode {
         <label
           className={clsx(
             "flex min-h-36 cursor-pointer flex-col items-center justify-center gap-1 rounded-lg border border-dashed p-6 text-center outline-accent hover:bg-sunken has-focus-visible:outline-2",
-            over ? "border-accent bg-sunken" : "border-control",
+            dragging ? "border-accent bg-sunken" : "border-control",
           )}
           onDragOver={(event) => {
             event.preventDefault();
-            setOver(true);
+            setDragging(true);
           }}
-          onDragLeave={() => setOver(false)}
+          onDragLeave={() => setDragging(false)}
           onDrop={(event) => {
             event.preventDefault();
-            setOver(false);
+            setDragging(false);
             void upload(event.dataTransfer.files[0]);
           }}
         >

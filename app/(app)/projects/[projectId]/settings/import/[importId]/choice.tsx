@@ -11,18 +11,18 @@ export type Options = [value: Value, label: string][];
 
 interface ChoiceProps {
   importId: number;
-  /** Which of the choices this is, and in a list of them, for which name in the file. */
+  /** The key in `Choices` that this sets. If that holds a record, `name` is the key within it. */
   choice: keyof Choices;
   name?: string;
   label: string;
   value: Value;
   options: Options;
-  /** Shown first, for the value null. */
+  /** The label of a first option, whose value is null. */
   unset?: string | false;
   invalid?: boolean;
 }
 
-/** Saved as soon as it is changed, after which the preview is made again. */
+/** A select for one import choice. A change is saved at once, and queues a new preview. */
 export function Choice(props: ChoiceProps): ReactNode {
   const { importId, choice, name, label, unset, invalid } = props;
   const options: Options = unset ? [[null, unset], ...props.options] : props.options;

@@ -3,8 +3,8 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useTransition } from "react";
 
-/** Reads the page again, a moment after each reading, for as long as it is shown. */
-export function KeepFresh(): null {
+/** While mounted, refreshes the page shortly after each previous refresh has finished. */
+export function AutoRefresh(): null {
   const router = useRouter();
   const [pending, startTransition] = useTransition();
   useEffect(() => {

@@ -3,28 +3,33 @@ import type { ComponentProps, ReactNode } from "react";
 import { Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
 import { IMPORT_FIELDS } from "@/lib/channels/import/fields";
-import { chosenFrom } from "@/lib/channels/import/words/plain";
+import { choiceLookup } from "@/lib/channels/import/words/plain";
 import { counted, humanize } from "@/lib/platform/text/humanize";
 import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
 import { Choice, type Options, type Value } from "./choice";
-import type { Shown } from "./overview";
+import type { PreviewProps } from "./overview";
 
 type Named = { id: number; name: string };
 
-type Mapped = Pick<ComponentProps<typeof Choice>, "value" | "unset"> & {
+type MappingRow = Pick<ComponentProps<typeof Choice>, "value" | "unset"> & {
   name: string;
   note: string;
 };
 
-/** Each thing in the file, beside what it becomes here. */
-export function Mappings(props: Shown & { states: Named[]; members: Named[] }): ReactNode {
+/** Lists the file's columns, statuses, priorities and people, each with what it is imported as. */
+export function Mappings(props: PreviewProps & { states: Named[]; members: Named[] }): ReactNode {
   const { id, preview, choices } = props;
-  // A choice shows at once, though the preview is still that of before.
+  // Show a saved choice at once, even while the preview is still the previous one.
   const valueOf = (list: ListProps["choice"], name: string, previewed: Value): Value => {
-    const chosen = chosenFrom<Value>(choices[list])(name);
+    const chosen = choiceLookup<Value>(choices[list])(name);
     return chosen === undefined ? previewed : chosen;
   };
-  const orTag = (list: "states" | "priorities", name: string, match: Value, tagged?: string) => ({
+  const matchOrTag = (
+    list: "states" | "priorities",
+    name: string,
+    match: Value,
+    tagged?: string,
+  ) => ({
     value: valueOf(list, name, tagged ? null : match),
     unset: tagged ? `${tagged}, with a tag` : valueOf(list, name, false) !== false && "As detected",
   });
@@ -33,10 +38,11 @@ export function Mappings(props: Shown & { states: Named[]; members: Named[] }): 
     note: example || "Empty",
     value: valueOf("columns", name, field),
   }));
-  // Without a title nothing can be imported, so then no column is folded away.
-  const titled = columns.some(({ value }) => value === "title");
+  // Nothing can be imported without a title column, so until there is one, show every column.
+  const hasTitle = columns.some(({ value }) => value === "title");
   const unused = columns.filter(
-    ({ name, value }) => titled && value === "none" && !Object.hasOwn(choices.columns ?? {}, name),
+    ({ name, value }) =>
+      hasTitle && value === "none" && !Object.hasOwn(choices.columns ?? {}, name),
   );
   const used = columns.filter((column) => !unused.includes(column));
   const fields = {
@@ -70,7 +76,7 @@ export function Mappings(props: Shown & { states: Named[]; members: Named[] }): 
             rows={preview.states.map(({ name, count, stateId, state, tagged }) => ({
               name,
               note: counted(count, "ticket"),
-              ...orTag("states", name, stateId, tagged ? state : undefined),
+              ...matchOrTag("states", name, stateId, tagged ? state : undefined),
             }))}
           />
         </Section>
@@ -85,7 +91,7 @@ export function Mappings(props: Shown & { states: Named[]; members: Named[] }): 
             rows={preview.priorities.map(({ name, count, priority, tagged }) => ({
               name,
               note: counted(count, "ticket"),
-              ...orTag("priorities", name, priority, tagged ? "Normal" : undefined),
+              ...matchOrTag("priorities", name, priority, tagged ? "Normal" : undefined),
             }))}
           />
         </Section>
@@ -123,7 +129,7 @@ interface ListProps {
   choice: "columns" | "states" | "priorities" | "people";
   noun: string;
   options: Options;
-  rows: Mapped[];
+  rows: MappingRow[];
 }
 
 function List({ noun, rows, ...shared }: ListProps): ReactNode {

@@ -13,14 +13,19 @@ import { DATE_FIELDS } from "@/lib/channels/import/fields";
 import { ticketField } from "@/lib/tracker/fields/built-in";
 import { chooseForImportAction, discardImportAction, startImportAction } from "../actions";
 
-export interface Shown {
+export interface PreviewProps {
   id: number;
   preview: Preview;
   choices: Choices;
 }
 
-/** What the import would do, what stands in its way, and the button that starts it. */
-export function Overview({ id, preview, choices, stale }: Shown & { stale: boolean }): ReactNode {
+/** Shows what the import would do, any problems that block it, and the button that starts it. */
+export function Overview({
+  id,
+  preview,
+  choices,
+  stale,
+}: PreviewProps & { stale: boolean }): ReactNode {
   const { tickets, comments, refusal, firstRows } = preview;
   const found = `${counted(tickets, "ticket")} and ${counted(comments, "comment")} to import`;
   const headline = refusal ? "This file cannot be imported yet" : tickets ? found : "Nothing new";
@@ -70,7 +75,7 @@ export function LeftOut({ sentences }: { sentences: string[] }): ReactNode {
   );
 }
 
-function Problems({ id, preview, choices }: Shown): ReactNode {
+function Problems({ id, preview, choices }: PreviewProps): ReactNode {
   const { refusal, errors, badRows, warnings, hasUnevenRows } = preview;
   const { skipErrors = false, allowUnevenRows = false } = choices;
   const unevenButton = (

@@ -16,7 +16,7 @@ import { paths } from "@/lib/channels/web/paths";
 import { loadProject } from "../../../load-project";
 import { SettingsPage, settingsTitle } from "../../settings-page";
 import { discardImportAction } from "../actions";
-import { KeepFresh } from "./keep-fresh";
+import { AutoRefresh } from "./keep-fresh";
 import { Mappings } from "./mappings";
 import { LeftOut, Overview } from "./overview";
 import { ReadingChoices } from "./reading-choices";
@@ -39,13 +39,13 @@ export default async function ImportPreviewPage(
           {upload.by}, <Time at={upload.createdAt} />
         </p>
       </div>
-      {(upload.status === "reading" || upload.status === "running") && <KeepFresh />}
-      <Stage upload={upload} />
+      {(upload.status === "reading" || upload.status === "running") && <AutoRefresh />}
+      <ImportStatus upload={upload} />
     </SettingsPage>
   );
 }
 
-async function Stage({ upload }: { upload: ImportView }): Promise<ReactNode> {
+async function ImportStatus({ upload }: { upload: ImportView }): Promise<ReactNode> {
   const { id, projectId, status, preview, summary, written, total } = upload;
   const discard = discardImportAction.bind(null, id);
 

@@ -2,9 +2,9 @@ import type { ComponentProps, ReactNode } from "react";
 import { Section } from "@/components/ui/page";
 import { DATE_ORDERS, ENCODINGS, FORMATS, type Format, isJson } from "@/lib/channels/import/fields";
 import { Choice } from "./choice";
-import type { Shown } from "./overview";
+import type { PreviewProps } from "./overview";
 
-export function ReadingChoices({ id, preview, choices }: Shown): ReactNode {
+export function ReadingChoices({ id, preview, choices }: PreviewProps): ReactNode {
   const zone = choices.timeZone ?? "UTC";
   const zones = [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone"), zone])];
   const formats = Object.entries(FORMATS).filter(

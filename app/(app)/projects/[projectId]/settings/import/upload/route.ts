@@ -17,7 +17,7 @@ export function POST(
   );
 }
 
-// Lazily, so that nothing is read of an upload that is refused.
+// A generator, so that the body of a refused upload is never read.
 async function* bodyOf({ body }: Request): AsyncGenerator<Uint8Array> {
   if (body) yield* Readable.fromWeb(body as ReadableStream);
 }
