@@ -8,7 +8,7 @@ import { type Actor, authorize, demand } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { choicesInput } from "./input";
-import { planImport } from "./plan/survey";
+import { planImport } from "./plan/plan-import";
 import type { Preview } from "./preview";
 import { BadFile } from "./problems";
 import type { Source } from "./source";

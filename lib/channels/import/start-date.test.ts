@@ -4,7 +4,7 @@ import { exportJson } from "@/lib/channels/export/json";
 import { system } from "@/lib/core/permissions";
 import { aProject, aTicket } from "@/test/factories";
 import { draftsIn, importInto, textOf, ticketsIn } from "@/test/imports";
-import { fingerprintOf } from "./plan/marks";
+import { fingerprintOf } from "./plan/fingerprints";
 
 test.each([
   "Start date",

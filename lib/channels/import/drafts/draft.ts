@@ -6,13 +6,13 @@ import type { ImportField } from "../fields";
 import { BadRow, problemMessage } from "../problems";
 import type { Row, Table } from "../read/table";
 import { isInUtc } from "../words/columns";
-import { normalize } from "../words/plain";
+import { normalize } from "../words/normalize";
 import { type ImportedPerson, parseName, truncate, parseText } from "./cells";
-import { instantConverter } from "./clock";
+import { instantConverter } from "./instants";
 import { type DraftComment, readComments } from "./comments";
 import { parseDate } from "./dates";
 import { type DraftValues, type ParseContext, readPeople, readValues } from "./field-values";
-import type { FileConventions } from "./habits";
+import type { FileConventions } from "./conventions";
 import { type Loss, RowReader, type Warning } from "./row-reader";
 import {
   checkLength,

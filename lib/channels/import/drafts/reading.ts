@@ -3,7 +3,7 @@ import { BadFile, BadRow } from "../problems";
 import type { Row, Table } from "../read/table";
 import { propertyOf } from "./cells";
 import { type Draft, draftReader } from "./draft";
-import { type FileConventions, detectConventions } from "./habits";
+import { type FileConventions, detectConventions } from "./conventions";
 
 /** A row of the file, and the result of parsing it. */
 export interface ParsedRow {

@@ -13,7 +13,7 @@ import type { Draft } from "../drafts/draft";
 import type { Loss } from "../drafts/row-reader";
 import type { Label } from "../drafts/values";
 import type { Choices } from "../input";
-import { choiceLookup, normalize } from "../words/plain";
+import { choiceLookup, normalize } from "../words/normalize";
 import { meansClosed, findPriority } from "../words/values";
 
 export interface Member {

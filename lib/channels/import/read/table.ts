@@ -4,7 +4,7 @@ import { MAX_COLUMNS, checkSize } from "../limits";
 import { BadFile } from "../problems";
 import type { Source } from "../source";
 import { csvFields, csvFormat, jsonField, jsonFormat, knownField } from "../words/columns";
-import { choiceLookup } from "../words/plain";
+import { choiceLookup } from "../words/normalize";
 import { detectEncoding, textOf } from "./encoding";
 import { findHeader } from "./header";
 import { jsonItems, looksLikeJson, looksLikeWrappedJson } from "./json";

@@ -4,7 +4,7 @@ import { imports } from "@/db/schema";
 import { mutation } from "@/lib/core/mutation";
 import { daysAgo } from "@/lib/platform/time/days-ago";
 import { importTickets, previewImport, lockProjectImports } from "../import-tickets";
-import { type Job, Superseded, type JobContext, runImportJob } from "./work";
+import { type Job, Superseded, type JobContext, runImportJob } from "./run-job";
 import { updateImport, endImport } from "./records";
 
 export function previewUpload({ id }: { id: number }, job: Job): Promise<void> {

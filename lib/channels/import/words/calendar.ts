@@ -1,4 +1,4 @@
-import { normalize } from "./plain";
+import { normalize } from "./normalize";
 
 const LANGUAGES = ["en", "fr", "de", "es", "pt"];
 

@@ -1,6 +1,6 @@
 import type { ImportField, Format } from "../fields";
 import { HEADERS, JIRA_KEYS, REDMINE_SUBJECTS, SECURITY_LEVELS } from "./headers";
-import { normalize, wordList } from "./plain";
+import { normalize, wordList } from "./normalize";
 
 /** These fields accept any number of columns. Every other field uses only its best-ranked one. */
 const REPEATED: ImportField[] = ["tags", "comment", "closed", "confidential"];

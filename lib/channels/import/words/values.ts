@@ -1,5 +1,5 @@
 import type { Priority } from "@/lib/tracker/tickets/priorities";
-import { normalize, wordList } from "./plain";
+import { normalize, wordList } from "./normalize";
 
 // Known cell values, in English, French, German, Spanish and Portuguese.
 

@@ -21,11 +21,11 @@ import {
   referenceFingerprint,
   isGloballyUnique,
   findByFingerprints,
-} from "../plan/marks";
-import type { Plan } from "../plan/survey";
+} from "../plan/fingerprints";
+import type { Plan } from "../plan/plan-import";
 import { BadFile } from "../problems";
 import { draftColumns } from "./field-columns";
-import { forEachPipelined } from "./overlapped";
+import { forEachPipelined } from "./pipelined";
 import { referencedNumbers, renumber } from "./references";
 
 export type Progress = (written: number, total: number) => void | Promise<void>;

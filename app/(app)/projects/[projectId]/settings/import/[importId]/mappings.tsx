@@ -3,7 +3,7 @@ import type { ComponentProps, ReactNode } from "react";
 import { Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
 import { IMPORT_FIELDS } from "@/lib/channels/import/fields";
-import { choiceLookup } from "@/lib/channels/import/words/plain";
+import { choiceLookup } from "@/lib/channels/import/words/normalize";
 import { counted, humanize } from "@/lib/platform/text/humanize";
 import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
 import { Choice, type Options, type Value } from "./choice";

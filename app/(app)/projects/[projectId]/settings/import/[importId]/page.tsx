@@ -16,7 +16,7 @@ import { paths } from "@/lib/channels/web/paths";
 import { loadProject } from "../../../load-project";
 import { SettingsPage, settingsTitle } from "../../settings-page";
 import { discardImportAction } from "../actions";
-import { AutoRefresh } from "./keep-fresh";
+import { AutoRefresh } from "./auto-refresh";
 import { Mappings } from "./mappings";
 import { LeftOut, Overview } from "./overview";
 import { ReadingChoices } from "./reading-choices";

@@ -2,7 +2,7 @@ import { DATE_IMPORT_FIELDS, type DateOrder } from "../fields";
 import type { Choices } from "../input";
 import type { Row, Table } from "../read/table";
 import { isInDayFirstLanguage } from "../words/columns";
-import { normalize } from "../words/plain";
+import { normalize } from "../words/normalize";
 import { propertyOf } from "./cells";
 import { dateCandidates } from "./dates";
 

@@ -6,10 +6,10 @@ import type { Preview } from "../preview";
 import { BadFile, BadRow, problemMessage, quoted } from "../problems";
 import { type Table, openTable } from "../read/table";
 import type { Source } from "../source";
-import { findExistingTickets } from "./known";
+import { findExistingTickets } from "./existing";
 import { type Mapping, loadMapping } from "./mapping";
-import { type ExistingTicket, digest, fingerprintOf } from "./marks";
-import { PreviewBuilder } from "./tallies";
+import { type ExistingTicket, digest, fingerprintOf } from "./fingerprints";
+import { PreviewBuilder } from "./preview-builder";
 
 export interface PlanResult {
   preview: Preview;

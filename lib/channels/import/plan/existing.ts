@@ -8,7 +8,7 @@ import {
   fingerprintOf,
   isGloballyUnique,
   findByFingerprints,
-} from "./marks";
+} from "./fingerprints";
 
 type Original = ExistingTicket & { oldKey: string | null };
 
