@@ -31,7 +31,7 @@ export async function returnFromProvider(user: User, account: Account): Promise<
       return "/account";
     }
     // next-auth passes this same object to the `jwt` callback, which uses its id as the session
-    // key.
+    // key. That is undocumented, and e2e/providers.spec.ts fails if an upgrade changes it.
     user.id = await signInWithProvider(visitor, profile, await currentDevice());
     await setFlash({ notice: `Signed in with ${name} successfully.` });
     return true;

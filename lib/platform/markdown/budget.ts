@@ -6,6 +6,8 @@ export class TooElaborate extends Error {}
 /**
  * Keeps the work of rendering in proportion to the text. Markdown can expand hugely: short table
  * rows are padded to the header's width, and one long URL can be referenced thousands of times.
+ * markdown-it has no such option, so this extends its block state. render.test.ts fails if an
+ * upgrade breaks that.
  */
 export function budget(parser: MarkdownIt): void {
   parser.block.State = class extends parser.block.State {
