@@ -40,6 +40,7 @@ const CASES = [
   ["bin/one.ts", 'import type { B } from "./two"; export type A = B[];', ["import(no-cycle)"]],
   ["bin/two.ts", 'import type { A } from "./one"; export type B = { a: A };', ["import(no-cycle)"]],
   ["lib/tracker/tickets/write.ts", "tx.insert();", ["eslint(no-restricted-properties)"]],
+  ["lib/tracker/watchers/write.ts", "tx.insert();", ["eslint(no-restricted-properties)"]],
 ];
 
 let diagnostics;

@@ -19,6 +19,7 @@ export const involveWatchers: Listener = async (tx, entries, author) => {
       .map((userId) => ({ ticketId, userId, since: entryId })),
   );
   // These watches are not journalized: the entry that caused them is their record.
+  // oxlint-disable-next-line no-restricted-properties
   if (watchers.length > 0) await tx.insert(ticketWatchers).values(watchers).onConflictDoNothing();
 
   const notable = summaries.filter(
