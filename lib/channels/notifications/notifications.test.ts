@@ -36,6 +36,7 @@ import {
   stateId,
 } from "@/test/factories";
 import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
+import { JOB_TABLE } from "@/test/job-table";
 import { aResendServer } from "@/test/mail-servers";
 import { snapshot } from "@/test/snapshot";
 import { countUnread, latestUnread, listInbox } from "./inbox";
@@ -109,7 +110,7 @@ it("gives one message for one action, however much it does and however often its
     });
     await updateTicket.within(tx, ben, ticket.id, { assigneeId: ada.id });
   })(ben);
-  const [{ payload }] = await db().execute(sql`select payload from graphile_worker._private_jobs`);
+  const [{ payload }] = await db().execute(sql`select payload from ${JOB_TABLE}`);
   expect(JSON.stringify(payload)).not.toContain("Yours");
   await notify(payload as never);
 
