@@ -2,6 +2,10 @@ import { webhooks } from "@/db/schema";
 import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
 
+/**
+ * A webhook reads with its creator's rights, so `dropCredentials` must be able to switch it off.
+ * That is why this is declared with the accounts. Its verbs are in lib/channels/webhooks.
+ */
 export const webhookJournal = defineJournal(webhooks, {
   type: "webhook",
   lineReaders: "admins",
