@@ -10,6 +10,10 @@ import { aMember, aProject, aTicket, aUser, stateId } from "@/test/factories";
 import { importInto, ticketsIn } from "@/test/imports";
 import { projectOverview } from "./trend";
 
+// Days are counted in a zone where it is about noon, so that midnight cannot fall inside a test.
+const hoursPastNoon = new Date().getUTCHours() - 12;
+const timeZone = `Etc/GMT${hoursPastNoon < 0 ? "" : "+"}${hoursPastNoon}`;
+
 /** Moves all that has happened one day into the past. */
 const aDayPasses = () =>
   db().transaction(async (tx) => {
@@ -35,7 +39,7 @@ it("counts open and closed at the end of each day, from the journal, as far as t
   await aTicket(project);
 
   const figures = async (reader) =>
-    (await projectOverview(reader, project.id, 5)).trend.map(
+    (await projectOverview({ ...reader, timeZone }, project.id, 5)).trend.map(
       (point) => `${point.open}/${point.closed}`,
     );
   const member = await aMember(project);
@@ -58,7 +62,7 @@ it("counts an imported ticket from the day it was filed, and as closed from its 
   ];
   await importInto(project, ["Title,State,Created,Updated", ...rows].join("\n"));
   const figures = async () =>
-    (await projectOverview(system, project.id, 6)).trend.map(
+    (await projectOverview({ ...system, timeZone }, project.id, 6)).trend.map(
       ({ open, closed }) => `${open}/${closed}`,
     );
   expect(await figures()).toEqual(["1/1", "2/1", "3/1", "2/2", "2/2", "2/2"]);
