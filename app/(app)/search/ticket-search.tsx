@@ -8,7 +8,7 @@ import { SearchHelp } from "@/components/search/search-help";
 import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { paths } from "@/lib/channels/web/paths";
 import { deleteSavedSearchAction, saveSearchAction } from "./actions";
-import { Found } from "./found";
+import { Found } from "./search-results";
 import type { Results } from "./load-results";
 import { loadSavedSearches } from "./load-saved";
 import { Notices } from "./notices";

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { FACE, Opener } from "./opener";
+import { FACE, Opener } from "./value-button";
 import { type Save, useSaved } from "./use-saved";
 
 interface InlineInputProps extends Pick<ComponentProps<"input">, "type" | "max"> {

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { type ReactNode, useState } from "react";
 import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
-import { FACE, Opener } from "./opener";
+import { FACE, Opener } from "./value-button";
 import { type Save, useSaved } from "./use-saved";
 
 interface PickerProps<Value> {
