@@ -33,7 +33,7 @@ export function stateChoices(states: StateSummary[]): Choice<number>[] {
   }));
 }
 
-/** The person who is chosen now stays on the list even when they could no longer be chosen. */
+/** The current person stays on the list even if they could no longer be chosen. */
 export function personChoices(people: Person[], present?: Named | null): Choice<number | null>[] {
   const kept = present?.id && !people.some(({ id }) => id === present.id) ? [present] : [];
   return [NOBODY, ...[...kept, ...people].map(personChoice)];

@@ -11,7 +11,9 @@ interface DayProps {
   day: string;
   /** A closed ticket is never overdue. */
   closed?: boolean;
-  /** For a list: "Due 5 Jan". A day that has passed without being overdue is then left out. */
+  /**
+   * The short form for a list, "Due 5 Jan". It omits a past day of a field that is never overdue.
+   */
   short?: boolean;
 }
 

@@ -41,7 +41,7 @@ interface Cell<K extends Kind> {
 }
 
 /** How many characters of tags each layout has room for. */
-const TAG_ROOM: Record<Layout, number> = { row: 28, "row with project": 23, card: 32 };
+const TAG_CHARACTERS: Record<Layout, number> = { row: 28, "row with project": 23, card: 32 };
 
 const TEXT = {
   slot: "details",
@@ -98,7 +98,7 @@ const CELLS: { [K in Kind]: Cell<K> } = {
     show: (tags, _field, layout, { project }) => (
       <SomeTags
         tags={tags}
-        room={TAG_ROOM[layout]}
+        room={TAG_CHARACTERS[layout]}
         searchIn={project?.id ?? null}
         className={layout === "card" ? undefined : "ticket-tags"}
       />
@@ -106,7 +106,7 @@ const CELLS: { [K in Kind]: Cell<K> } = {
   },
 };
 
-/** `named` writes the name out where the window is wide enough to leave the title its room. */
+/** With `named`, the name is shown beside the avatar if the window is wide enough. */
 function PersonInRow({ person, named }: { person: Values["person"]; named: boolean }): ReactNode {
   return (
     <span title={person?.name} className={named ? "ticket-assignee roomy:w-32" : "ticket-assignee"}>

@@ -19,30 +19,30 @@ const FIELD_MENUS = Object.entries(FILTERED_FIELDS).flatMap(([name, { search }])
 
 const MENUS: FilterName[] = ["project", ...FIELD_MENUS, "author", "sort"];
 
-interface Place {
+interface SearchContext {
   search: string;
   projectId?: number;
 }
 
-/** Each writes into the query what could also have been typed. */
-export function FilterMenus(place: Place): ReactNode {
+/** The list's filter menus. Each edits the query, so it does nothing that could not be typed. */
+export function FilterMenus(context: SearchContext): ReactNode {
   return (
     <div role="group" aria-label="Filters" className="relative flex flex-wrap max-lg:w-full">
-      {MENUS.filter((filter) => filter !== "project" || !place.projectId).map((filter) => (
-        <Menu key={filter} filter={filter} {...place} />
+      {MENUS.filter((filter) => filter !== "project" || !context.projectId).map((filter) => (
+        <Menu key={filter} filter={filter} {...context} />
       ))}
     </div>
   );
 }
 
-function Menu({ filter, search, projectId }: Place & { filter: FilterName }): ReactNode {
+function Menu({ filter, search, projectId }: SearchContext & { filter: FilterName }): ReactNode {
   const router = useRouter();
   const [pending, navigate] = useTransition();
   const chosen = chosenValues(search, filter);
   const toggle = (value: string): void =>
     navigate(() => router.push(paths.search(projectId, toggleValue(search, filter, value))));
 
-  const face = (
+  const buttonContent = (
     <>
       <span className={clsx(chosen.length > 0 && "text-accent")}>{humanize(filter)}</span>
       {!pending && <ChevronDown className="-ml-0.5 size-3 max-sm:hidden" />}
@@ -51,7 +51,13 @@ function Menu({ filter, search, projectId }: Place & { filter: FilterName }): Re
   return (
     <Popover
       label={humanize(filter)}
-      button={{ look: "quiet", size: "small", className: "max-sm:px-1.5", pending, children: face }}
+      button={{
+        look: "quiet",
+        size: "small",
+        className: "max-sm:px-1.5",
+        pending,
+        children: buttonContent,
+      }}
       className="right-0 lg:w-60"
     >
       {(close) => (

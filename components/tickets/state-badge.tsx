@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import { SpriteIcon } from "@/components/ui/sprite";
 
-interface StateLook {
+interface BadgeState {
   name: string;
   color: string;
   closed: boolean;
 }
 
-/** The colour only tints the icon and the ground, so the name is readable whatever it is. */
-export function StateBadge({ state }: { state: StateLook }): ReactNode {
+/** The colour tints only the icon and the background, so the name is readable with any colour. */
+export function StateBadge({ state }: { state: BadgeState }): ReactNode {
   return (
     <span style={{ background: `${state.color}22` }} className="state-badge">
       <StateIcon state={state} />
@@ -17,7 +17,7 @@ export function StateBadge({ state }: { state: StateLook }): ReactNode {
   );
 }
 
-export function StateIcon({ state }: { state: StateLook }): ReactNode {
+export function StateIcon({ state }: { state: BadgeState }): ReactNode {
   return (
     <SpriteIcon name={state.closed ? "closed" : "open"} color={state.color} className="size-3.5" />
   );

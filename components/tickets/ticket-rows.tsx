@@ -3,12 +3,12 @@ import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { PackedRows, type PackedRowsProps } from "./packed-rows";
 
 /**
- * The rows reach the browser's React as one JSON string. As markup, or even as props, each of their
- * thousands of values would be written and read again by React's own, far slower, serializer.
+ * Sends the rows to the browser as one JSON string. As markup, or even as props, their thousands of
+ * values would go through React's own serializer, which is far slower.
  */
 export function TicketRows({
   tickets,
-  ...look
+  ...options
 }: Omit<PackedRowsProps, "json"> & { tickets: TicketRow[] }): ReactNode {
-  return <PackedRows json={JSON.stringify(tickets)} {...look} />;
+  return <PackedRows json={JSON.stringify(tickets)} {...options} />;
 }

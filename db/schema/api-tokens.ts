@@ -18,7 +18,7 @@ export const apiTokens = pgTable(
   (token) => [index().on(token.userId)],
 );
 
-/** Apart from the token, so that using one is no change to a journalized record. */
+/** A separate table, so that using a token does not change a journalized record. */
 export const apiTokenUses = pgTable("api_token_uses", {
   tokenId: integer()
     .primaryKey()
@@ -26,7 +26,7 @@ export const apiTokenUses = pgTable("api_token_uses", {
   usedAt: moment().notNull(),
 });
 
-/** Each user's requests in the hour that began with the first of them. */
+/** Each user's request count in a one-hour window that starts with their first request. */
 export const apiRequestCounts = pgTable("api_request_counts", {
   userId: integer()
     .primaryKey()

@@ -13,7 +13,7 @@ type Filled<Column extends Integer | Moment> = HasDefault<NotNull<Column>>;
 export const id = (): IsIdentity<IsPrimaryKey<NotNull<Integer>>, "byDefault"> =>
   integer().primaryKey().generatedByDefaultAsIdentity();
 
-/** Milliseconds, so that a time survives the trip through a JavaScript Date unchanged. */
+/** A timestamp in milliseconds, so that it survives conversion to a JavaScript Date unchanged. */
 export const moment = (): Moment => timestamp({ withTimezone: true, precision: 3 });
 
 export const createdAt = (): Filled<Moment> => moment().notNull().defaultNow();

@@ -16,7 +16,7 @@ export const comments = pgTable(
     text: text().notNull(),
     importedAt: moment(),
     importerId: integer().references(() => users.id),
-    /** An imported author who has no account here. */
+    /** The name of an imported author who has no account here. */
     authorName: text(),
   },
   (comment) => [index().on(comment.ticketId, comment.id)],

@@ -23,7 +23,7 @@ export const files = pgTable(
     id: id(),
     parentId: integer(),
     uploaderId: integer().references(() => users.id),
-    /** Which of its blobs is the present content. Replacing the file adds one. */
+    /** The revision whose blob is the current content. Replacing the file adds a revision. */
     revision: integer().notNull().default(1),
     deletedAt: moment(),
     ...timestamps(),
@@ -44,8 +44,8 @@ export const files = pgTable(
 
 /**
  * Every object in a store: a revision of a file, or a file derived from one. The row is written
- * before the bytes and deleted after them, so no object is ever unaccounted for. One that belongs
- * to nothing is garbage.
+ * before the bytes and deleted after them, so every object has a row. A blob with neither a file
+ * nor an original is garbage.
  */
 export const blobs = pgTable(
   "blobs",
@@ -55,11 +55,13 @@ export const blobs = pgTable(
     fileId: integer().references(() => files.id, { onDelete: "set null" }),
     revision: integer(),
     size: bigint({ mode: "number" }).notNull(),
-    /** Set while it is being stored: until then it is not garbage, though it belongs to nothing. */
+    /**
+     * Set while the blob is being stored. Until this time it is not garbage, even without a file.
+     */
     heldUntil: moment(),
     createdAt: createdAt(),
     store: text().$type<StoreName>().notNull(),
-    /** The store's own name for it, if the store chooses names. */
+    /** The object's name in the store, if the store chooses names itself. */
     location: text(),
     name: text().notNull(),
     contentType: text().notNull(),

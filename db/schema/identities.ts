@@ -13,10 +13,12 @@ export const identities = pgTable(
       .notNull()
       .references(() => users.id),
     provider: text().$type<ProviderId>().notNull(),
-    /** The server that gave out `subject`. Another server may give the same one to someone else. */
+    /**
+     * The server that issued `subject`. Another server may issue the same subject to someone else.
+     */
     issuer: text().notNull(),
     subject: text().notNull(),
-    /** What the person is called there. */
+    /** The person's name at the provider. */
     handle: text().notNull(),
     createdAt: createdAt(),
   },

@@ -6,7 +6,7 @@ import { users } from "./users";
 
 export type ImportStatus = "reading" | "ready" | "running" | "done" | "failed";
 
-/** An uploaded file on its way to being tickets. Once it has ended, nothing of the file is left here. */
+/** An import of an uploaded file. Once it has ended, none of the file's content is kept here. */
 export const imports = pgTable(
   "imports",
   {
@@ -14,13 +14,13 @@ export const imports = pgTable(
     projectId: integer()
       .notNull()
       .references(() => projects.id, { onDelete: "cascade" }),
-    /** Who uploaded it, and from the start of the import, who started it. */
+    /** The user who uploaded the file or, once the import has started, the user who started it. */
     userId: integer()
       .notNull()
       .references(() => users.id),
     blobKey: uuid().references(() => blobs.key, { onDelete: "set null" }),
     size: bigint({ mode: "number" }).notNull(),
-    /** How many tickets are written, of how many. */
+    /** Progress: `written` of `total` tickets. */
     written: integer().notNull().default(0),
     total: integer().notNull().default(0),
     ...timestamps(),

@@ -8,7 +8,7 @@ export type WayIn = "pipe" | "resend" | "imap";
 
 const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 
-/** Signs a person's reply addresses, private addresses and unsubscribe links. */
+/** The key that signs a person's reply addresses, private addresses and unsubscribe links. */
 export const mailKeys = pgTable("mail_keys", {
   id: id(),
   userId: integer()
@@ -30,9 +30,9 @@ export const incomingMails = pgTable(
     sender: text().notNull(),
     /** Why it was refused. Null when it became a comment or a ticket. */
     refusal: text(),
-    /** Set when it was accepted, so that a second delivery is known as such. */
+    /** Set when the message is accepted, so that a second delivery is recognized as a duplicate. */
     fingerprint: text().unique(),
-    /** An erasure or a purge empties these two. */
+    /** An erasure or a purge clears `subject` and `original`. */
     subject: text(),
     original: bytes(),
   },

@@ -3,7 +3,7 @@ import { id, moment, timestamps } from "./columns";
 import type { ThingType } from "./grants";
 import { users } from "./users";
 
-/** Access that waits for whoever has an address. With no thing, it offers an account and no more. */
+/** Access offered to the owner of an address. Without a thing, it offers only an account. */
 export const invitations = pgTable(
   "invitations",
   {
@@ -14,7 +14,10 @@ export const invitations = pgTable(
     actions: text().array().notNull(),
     accessExpiresAt: moment(),
     senderId: integer().references(() => users.id),
-    /** Two links, because only the one that went by mail proves the address. */
+    /**
+     * The mailed link and the copied link have separate tokens: only the mailed one verifies the
+     * address.
+     */
     mailedTokenHash: text().notNull().unique(),
     copiedTokenHash: text().unique(),
     expiresAt: moment().notNull(),

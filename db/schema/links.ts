@@ -11,7 +11,7 @@ export const links = pgTable(
     tokenHash: text().primaryKey(),
     purpose: text().$type<LinkPurpose>().notNull(),
     userId: integer().references(() => users.id),
-    /** The address that it was sent to, and so proves. */
+    /** The address that the link was sent to. Opening the link verifies that address. */
     email: text(),
     createdAt: createdAt(),
     expiresAt: moment().notNull(),

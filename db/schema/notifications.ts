@@ -4,7 +4,10 @@ import { createdAt, moment } from "./columns";
 import { tickets } from "./tickets";
 import { users } from "./users";
 
-/** Tells one person of one journal entry. It holds no text: that is read when it is shown or sent. */
+/**
+ * Notifies one person of one journal entry. The text is read from the entry when it is shown or
+ * sent.
+ */
 export const notifications = pgTable(
   "notifications",
   {
@@ -16,9 +19,14 @@ export const notifications = pgTable(
     ticketId: integer()
       .notNull()
       .references(() => tickets.id, { onDelete: "cascade" }),
-    /** No foreign key: the changes made along with a comment outlive its purge. */
+    /**
+     * Not a foreign key, because a notification of other changes outlives the purge of its comment.
+     */
     commentId: integer(),
-    /** The entry also changed the state or the assignee, and so is news without its comment. */
+    /**
+     * Whether the entry changed the state or the assignee, which is worth showing without the
+     * comment.
+     */
     changed: boolean().notNull(),
     mentioned: boolean().notNull(),
     readAt: moment(),

@@ -17,9 +17,9 @@ export const searchTexts = pgTable(
       .references(() => tickets.id, { onDelete: "cascade" }),
     commentId: integer().references(() => comments.id, { onDelete: "cascade" }),
     isTitle: boolean().notNull(),
-    /** The beginnings of its words, without positions. */
+    /** The prefixes of the text's words, without positions. */
     keys: tsvector().notNull(),
-    /** All its words in order, to check a phrase against. */
+    /** All the text's words in order, to check a phrase against. */
     words: text().notNull(),
   },
   (row) => [

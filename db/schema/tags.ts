@@ -11,7 +11,7 @@ export const tags = pgTable(
       .notNull()
       .references(() => projects.id, { onDelete: "cascade" }),
     name: text().notNull(),
-    /** The name without its case. Not `lower(name)`, which depends on the server's locale. */
+    /** The name with its case folded. `lower(name)` would depend on the server's locale. */
     key: text().notNull(),
     color: text().notNull(),
     ...timestamps(),

@@ -1,7 +1,7 @@
 import { integer, pgTable, text } from "drizzle-orm/pg-core";
 import { moment } from "./columns";
 
-/** Attempts in the current window, by a hash of what is being counted. */
+/** The number of attempts in the current window, keyed by a hash of what is being limited. */
 export const throttles = pgTable("throttles", {
   key: text().primaryKey(),
   count: integer().notNull(),

@@ -41,18 +41,24 @@ export const tickets = pgTable(
     description: text().notNull().default(""),
     importedAt: moment(),
     importerId: integer().references(() => users.id),
-    /** A digest of the project that it was imported into, and its old key or its row. */
+    /**
+     * Recognizes a repeated import: a digest of the project's id and the ticket's old key or its
+     * row.
+     */
     importMark: uuid(),
-    /** The mark of its old key, if it came from one of our exports and so is marked by its number. */
+    /**
+     * The digest of the old key, if `importMark` was made from the ticket's number in a Ticketee
+     * export.
+     */
     importKeyMark: uuid(),
-    /** What the old tracker called it: "PROJ-12" or "#12". */
+    /** The ticket's key in the tracker that it was imported from, such as "PROJ-12" or "#12". */
     oldKey: text(),
-    /** An imported author or assignee who has no account here. */
+    /** The name of an imported author or assignee who has no account here. */
     authorName: text(),
     assigneeName: text(),
   },
   (ticket) => [
-    // Holds all that the tabs and the visibility rule ask, so a list is paged and counted from it.
+    // Covers the tabs and the visibility rule, so a list is paged and counted from the index alone.
     index("tickets_list")
       .on(
         ticket.projectId,
@@ -63,7 +69,7 @@ export const tickets = pgTable(
         ticket.assigneeId,
       )
       .where(sql`${ticket.deletedAt} is null`),
-    // The same by state, for counts and for the board's columns.
+    // Like `tickets_list`, but ordered by state, for counts and for the board's columns.
     index("tickets_column")
       .on(
         ticket.projectId,
@@ -79,7 +85,7 @@ export const tickets = pgTable(
       .on(ticket.projectId, ticket.deletedAt)
       .where(sql`${ticket.deletedAt} is not null`),
     index().on(ticket.stateId, ticket.id),
-    // These two hold all that My work asks, so that it is counted without reading a ticket.
+    // These two cover the queries of My work, so that its counts do not read the table.
     index("tickets_assigned").on(
       ticket.assigneeId,
       ticket.id,
@@ -100,7 +106,7 @@ export const tickets = pgTable(
       ticket.deletedAt,
     ),
     index().on(ticket.authorId, ticket.id),
-    // One for each other order that a search can ask for.
+    // An index for each of the other orders that a search can ask for.
     index().on(ticket.createdAt, ticket.id),
     index().on(ticket.updatedAt, ticket.id),
     index().on(ticket.priority, ticket.id),

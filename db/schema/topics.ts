@@ -13,7 +13,10 @@ export const topics = pgTable(
       .notNull()
       .references(() => projects.id),
     authorId: integer().references(() => users.id),
-    /** The list's order: the time of the last post outside the trash, or else the topic's own. */
+    /**
+     * Orders the list: the time of the last post outside the trash, or else of the topic's
+     * creation.
+     */
     lastPostAt: createdAt(),
     deletedAt: moment(),
     ...timestamps(),
@@ -47,7 +50,7 @@ export const posts = pgTable(
   ],
 );
 
-/** Says that a ticket was made from a topic. Purging either end takes it along. */
+/** Records that a ticket was made from a topic. Purging either one deletes the link. */
 export const topicLinks = pgTable(
   "topic_links",
   {

@@ -14,11 +14,11 @@ export const users = pgTable(
     passwordHash: text(),
     admin: boolean().notNull().default(false),
     timeZone: text(),
-    /** May sign in with a password. */
+    /** Whether the user may sign in with a password. */
     confirmed: boolean().notNull().default(false),
     /** The address is known to be this person's: they opened a link sent to it, or an admin set it. */
     verified: boolean().notNull().default(false),
-    /** A site admin confirmed the account: enough to be shown invitations, but no proof. */
+    /** An admin confirmed the account. It is shown invitations, but its address is not proven. */
     vouched: boolean().notNull().default(false),
     /** Which notifications also come by mail. "personal" is mentions and assignments. */
     mailPreference: text().$type<MailPreference>().notNull().default("everything"),

@@ -4,8 +4,8 @@ import { projects } from "./projects";
 import { tickets } from "./tickets";
 import { users } from "./users";
 
-// A row gives no access: whoever reads these tables applies the visibility rule as well.
-// `since` is the first journal entry that the watcher hears of, however late the queue runs.
+// Watching grants no access: every query on these tables must apply the visibility rule as well.
+// `since` is the first journal entry that the watcher is notified of, however late the queue runs.
 
 export const ticketWatchers = pgTable(
   "ticket_watchers",
@@ -16,7 +16,7 @@ export const ticketWatchers = pgTable(
     userId: integer()
       .notNull()
       .references(() => users.id, { onDelete: "cascade" }),
-    /** Taking part in a ticket never turns a false back to true. */
+    /** False once the person has stopped watching. Taking part in the ticket does not reset it. */
     watching: boolean().notNull().default(true),
     id: integer().generatedByDefaultAsIdentity().unique(),
     since: bigint({ mode: "number" }).notNull().default(0),

@@ -13,12 +13,12 @@ export const webhooks = pgTable(
     projectId: integer()
       .notNull()
       .references(() => projects.id, { onDelete: "cascade" }),
-    /** The hook works for as long as this person manages the project. */
+    /** The webhook is delivered only while this person is an admin of the project. */
     creatorId: integer().references(() => users.id),
     url: text().notNull(),
     /** Not hashed, because signing needs it. */
     secret: text().notNull(),
-    /** Also hears of confidential tickets. */
+    /** Whether changes to confidential tickets are sent too. */
     confidential: boolean().notNull().default(false),
     active: boolean().notNull().default(true),
     ...timestamps(),
@@ -26,7 +26,7 @@ export const webhooks = pgTable(
   (webhook) => [index().on(webhook.projectId)],
 );
 
-/** Holds nothing of what was sent or answered, so an erasure has nothing to reach here. */
+/** Stores no request or response body, so erasing a secret need not touch this table. */
 export const webhookDeliveries = pgTable(
   "webhook_deliveries",
   {
@@ -37,12 +37,12 @@ export const webhookDeliveries = pgTable(
     entryId: bigint({ mode: "number" })
       .notNull()
       .references(() => journalEntries.id, { onDelete: "cascade" }),
-    /** The `webhook-id` header, by which a receiver knows a repeat. */
+    /** The `webhook-id` header, by which a receiver recognizes a repeated delivery. */
     messageId: uuid().notNull().defaultRandom(),
     status: text().$type<DeliveryStatus>().notNull().default("pending"),
     attempts: integer().notNull().default(0),
     responseStatus: integer(),
-    /** In our own words, never the receiver's. */
+    /** Why the delivery failed. It never quotes the receiver's response. */
     problem: text(),
     attemptedAt: moment(),
     createdAt: createdAt(),

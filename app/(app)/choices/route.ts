@@ -1,7 +1,7 @@
 import { bulkChoices } from "@/lib/tracker/bulk/choices";
 import { answerJson, projectIn } from "@/lib/channels/web/answer";
 
-/** What the bulk bar and the assignee's menu offer. Each asks when it opens. */
+/** The choices for the bulk bar and the assignee's menu, which each fetch them when they open. */
 export function GET(request: Request): Promise<Response> {
   return answerJson(request, (user, query) => bulkChoices(user, projectIn(query)));
 }

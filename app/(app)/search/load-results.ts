@@ -10,11 +10,14 @@ import { paths, single } from "@/lib/channels/web/paths";
 
 export interface Results {
   projectId?: number;
-  /** What the address asks for, and what was run: with no query, a project shows its open tickets. */
+  /**
+   * The query in the URL. `search` is the one that ran: in a project, an empty query becomes
+   * `is:open`.
+   */
   typed: string;
   search: string;
   outcome: TicketList | BadSearch;
-  /** The person may change tickets in bulk here. */
+  /** Whether the person may change tickets in bulk here. */
   selectable: boolean;
 }
 
@@ -34,7 +37,9 @@ export function loadResults(
   });
 }
 
-/** `#12` alone leads to that ticket, in whichever project. A hidden one is searched for like any text. */
+/**
+ * `#12` alone redirects to that ticket, in any project. If it is hidden, `#12` is searched as text.
+ */
 async function goToNumber(user: Actor, typed: string): Promise<void> {
   if (!/^#\d+$/.test(typed)) return;
   const ticket = await getTicket(user, typed.slice(1)).catch(NotFound.ignore);

@@ -5,7 +5,7 @@ import { BadSearch } from "@/lib/tracker/search/bad-search";
 import type { Notice } from "@/lib/tracker/search/reading";
 import { withQuery } from "@/lib/channels/web/paths";
 
-/** Why a search was refused, or what in it may be a slip. */
+/** Shows why a search was refused, or its notices about probable mistakes. */
 export function Notices({
   outcome,
   path,

@@ -14,13 +14,13 @@ import { paths } from "@/lib/channels/web/paths";
 import { Selection } from "./bulk/selection";
 import type { Results } from "./load-results";
 
-type FoundProps = Omit<Results, "outcome"> & {
+type SearchResultsProps = Omit<Results, "outcome"> & {
   list: TicketList;
   /** What to offer while there is no ticket at all. */
   firstSteps?: ReactNode;
 };
 
-export function Found(props: FoundProps): ReactNode {
+export function SearchResults(props: SearchResultsProps): ReactNode {
   const { projectId, typed, search, list } = props;
   const pathOf = (tab: Tab): string => {
     const query = withTab(search, tab);
@@ -50,7 +50,7 @@ export function Found(props: FoundProps): ReactNode {
           />
         </Selection>
       ) : (
-        <Nothing {...props} />
+        <NoResults {...props} />
       )}
       <Pagination paging={list.paging} path={paths.search(projectId)} query={{ search: typed }} />
       {list.tickets.length > 0 && (
@@ -69,7 +69,12 @@ export function Found(props: FoundProps): ReactNode {
   );
 }
 
-function Nothing({ projectId, search, firstSteps, list: { tab, counts } }: FoundProps): ReactNode {
+function NoResults({
+  projectId,
+  search,
+  firstSteps,
+  list: { tab, counts },
+}: SearchResultsProps): ReactNode {
   const filtered = splitTab(parseQuery(search)).rest.length > 0;
   if (counts.all.count > 0) {
     return (

@@ -8,7 +8,7 @@ import { SearchHelp } from "@/components/search/search-help";
 import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { paths } from "@/lib/channels/web/paths";
 import { deleteSavedSearchAction, saveSearchAction } from "./actions";
-import { Found } from "./search-results";
+import { SearchResults } from "./search-results";
 import type { Results } from "./load-results";
 import { loadSavedSearches } from "./load-saved";
 import { Notices } from "./notices";
@@ -31,24 +31,27 @@ export function TicketSearch({
           projectId={projectId}
           search={typed}
         />
-        {typed && !refused && <Saving projectId={projectId ?? null} search={typed} />}
+        {typed && !refused && <SaveOrRemoveSearch projectId={projectId ?? null} search={typed} />}
         <SearchHelp />
       </div>
       <Notices outcome={outcome} path={paths.search(projectId)} />
       <Live projectId={projectId} />
       {!refused && (
-        <Found {...{ projectId, typed, search, selectable, firstSteps }} list={outcome} />
+        <SearchResults {...{ projectId, typed, search, selectable, firstSteps }} list={outcome} />
       )}
     </div>
   );
 }
 
-async function Saving(place: { projectId: number | null; search: string }): Promise<ReactNode> {
+async function SaveOrRemoveSearch(current: {
+  projectId: number | null;
+  search: string;
+}): Promise<ReactNode> {
   const saved = (await loadSavedSearches()).find(
-    ({ projectId, search }) => projectId === place.projectId && search === place.search,
+    ({ projectId, search }) => projectId === current.projectId && search === current.search,
   );
   if (!saved)
-    return <SaveSearch action={saveSearchAction.bind(null, place.projectId, place.search)} />;
+    return <SaveSearch action={saveSearchAction.bind(null, current.projectId, current.search)} />;
 
   const label = `Remove “${saved.name}” from the sidebar`;
   return (

@@ -14,7 +14,7 @@ describe.each([
       { base: { value: make(opened) } },
     );
 
-  it("takes a change to what the form opened with", () => {
+  it("accepts a change if nobody else changed the value", () => {
     expect(edit("old", "old", "mine")).toEqual({ value: make("mine") });
   });
 
@@ -26,7 +26,7 @@ describe.each([
     expect(edit("same", "old", "same")).toEqual({});
   });
 
-  it("reports a conflict where they did not", () => {
+  it("reports a conflict where two people chose different values", () => {
     expect(() => edit("theirs", "old", "mine")).toThrow(
       expect.objectContaining({ theirs: { value: make("theirs") } }),
     );

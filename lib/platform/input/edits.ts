@@ -3,9 +3,9 @@ import { Conflict } from "@/lib/platform/errors";
 import { peek } from "./parse";
 
 /**
- * The fields that an edit really changes. A form sends, as `base`, the values that it opened with.
- * A field left as it was is then no change, so it cannot undo someone else's; a field that both
- * people changed is a conflict. Lists, objects and dates are compared by their content.
+ * The fields that an edit really changes. A form sends the values that it opened with as `base`. A
+ * field that the person left alone is then not a change, so it cannot undo someone else's edit, and
+ * a field that both people changed is a conflict. Lists, objects and dates are compared by content.
  */
 export function editedFields<Fields extends Record<string, unknown>>(
   noun: string,
@@ -18,14 +18,15 @@ export function editedFields<Fields extends Record<string, unknown>>(
   const theirs: Record<string, unknown> = {};
 
   for (const [field, value] of Object.entries(submitted)) {
-    const opened = peek(base, field);
+    const original = peek(base, field);
     if (
       value === undefined ||
       isDeepStrictEqual(value, stored[field]) ||
-      isDeepStrictEqual(value, opened)
+      isDeepStrictEqual(value, original)
     )
       continue;
-    if (opened === undefined || isDeepStrictEqual(opened, stored[field])) changes[field] = value;
+    if (original === undefined || isDeepStrictEqual(original, stored[field]))
+      changes[field] = value;
     else theirs[field] = stored[field];
   }
 

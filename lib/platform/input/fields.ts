@@ -66,7 +66,7 @@ export const moment = (): z.ZodType<Date, Date | string> =>
       "is out of range",
     );
 
-/** When something ends. Null is never. */
+/** An expiry time in the future. Null means never. */
 export const expiry = (): z.ZodOptional<z.ZodNullable<ReturnType<typeof moment>>> =>
   moment()
     .refine((value) => value > new Date(), "must be in the future")

@@ -9,7 +9,7 @@ export function toId(value: unknown): number {
   return id <= MAX_ID ? id : 0;
 }
 
-/** The same for the 64-bit ids of journal entries. */
+/** Like `toId`, for the 64-bit ids of journal entries. */
 export function toSerial(value: unknown): number {
   const id = typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value;
   return typeof id === "number" && Number.isSafeInteger(id) && id > 0 ? id : 0;

@@ -4,7 +4,7 @@ export const PAGE_SIZE = 50;
 
 export interface Count {
   count: number;
-  /** Counting stopped: there are more than `count`. */
+  /** Whether counting stopped at its limit, so that there are more than `count`. */
   more: boolean;
 }
 
@@ -13,18 +13,18 @@ export interface Paging {
   pages: number;
   offset: number;
   total: number;
-  /** Counting stopped: there is more than `total`, and more than `pages`. */
+  /** Whether counting stopped at its limit, so that `total` and `pages` are lower bounds. */
   more?: boolean;
 }
 
-/** Nonsense is page 1, and a number past the end is the last page. */
+/** An invalid page number gives page 1, and a number past the end gives the last page. */
 export function paging(requested: unknown, total: number): Paging {
   const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
   const page = Math.min(toId(requested) || 1, pages);
   return { page, pages, offset: (page - 1) * PAGE_SIZE, total };
 }
 
-/** "1,234", or "10,000+". */
+/** Prints a count as "1,234", or as "10,000+" if counting stopped. */
 export function printCount({ count, more }: { count: number; more?: boolean }): string {
   return `${count.toLocaleString("en")}${more ? "+" : ""}`;
 }

@@ -14,7 +14,7 @@ export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown):
   throw new Invalid(fields);
 }
 
-/** A field of input that is not validated yet, for the checks that must come first. */
+/** Reads a field of unvalidated input, for checks that must come before validation. */
 export function peek(input: unknown, field: string): unknown {
   return input && typeof input === "object" ? (input as Record<string, unknown>)[field] : undefined;
 }

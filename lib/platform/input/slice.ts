@@ -1,4 +1,4 @@
-/** A stretch of a list, as a script asks for it: past the end there is nothing. */
+/** A part of a list, as the API asks for it. A slice past the end is empty. */
 export interface Slice {
   offset: number;
   limit: number;
@@ -8,7 +8,7 @@ export interface Sliced<Row> {
   rows: Row[];
   /** Whether rows follow these. */
   more: boolean;
-  /** Of the whole list. Undefined where counting stopped. */
+  /** The length of the whole list. Undefined if counting stopped at its limit. */
   total: number | undefined;
 }
 
@@ -16,7 +16,10 @@ interface Ordered<Row> {
   limit(limit: number): { offset(offset: number): PromiseLike<Row[]> };
 }
 
-/** Reads a slice of an ordered query. It counts only if the rows do not tell the total. */
+/**
+ * Reads a slice of an ordered query. It runs `count` only if the total does not follow from the
+ * rows.
+ */
 export async function readSlice<Row>(
   { offset, limit }: Slice,
   query: Ordered<Row>,

@@ -2,11 +2,11 @@ import { type AnyColumn, type SQL, and, gt, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 
-/** A list of any length, read a little at a time. */
+/** A list of any length, read in batches. */
 export interface Whole<Row> {
-  /** Differs whenever the rows do. */
+  /** A checksum that changes whenever the rows do. */
   digest: string;
-  /** The next rows by id. None means the end. */
+  /** The next batch of rows after this id. An empty batch means the end. */
   after(id: number): PromiseLike<Row[]>;
 }
 
@@ -14,7 +14,9 @@ type Table = PgTable & { id: PgColumn };
 
 const ROWS_PER_READ = 200;
 
-/** The digest changes when a row comes, goes, or changes in one of the `watched` columns. */
+/**
+ * The digest changes when a row is added or removed, or changes in one of the `watched` columns.
+ */
 export async function readWhole<T extends Table>(
   table: T,
   where: SQL,

@@ -19,7 +19,7 @@ async function setUp(...actions) {
   return { project, tickets, user: await aMember(project, ...actions) };
 }
 
-const looks = async (id) => {
+const summaryOf = async (id) => {
   const { stateId, assigneeId, priority, projectId, tags } = await getTicket(system, id);
   return { stateId, assigneeId, priority, projectId, tags: tags.map(({ name }) => name) };
 };
@@ -37,7 +37,7 @@ it.each([
   async (action, change) => {
     const [{ project, tickets, user }, elsewhere] = [await setUp(), await aProject()];
     await grant(user, elsewhere, "manage");
-    const before = await Promise.all(tickets.map(looks));
+    const before = await Promise.all(tickets.map(summaryOf));
     let result;
     const edit = async () =>
       (result = await bulkEdit(user, { tickets, change: change({ user, elsewhere }) }));
@@ -57,11 +57,11 @@ it.each([
       changed: tickets,
       skipped: [],
     });
-    expect(await Promise.all(tickets.map(looks))).toEqual(before);
+    expect(await Promise.all(tickets.map(summaryOf))).toEqual(before);
   },
 );
 
-it("says which were skipped and why, and tells nothing of a hidden one", async () => {
+it("says which were skipped and why, and reveals nothing of a hidden ticket", async () => {
   const [{ tickets, user }, hidden] = [
     await setUp("change states"),
     await aTicket(await aProject()),
@@ -86,7 +86,7 @@ it("says which were skipped and why, and tells nothing of a hidden one", async (
   });
 });
 
-it("undoes only one's own batch, and spares a ticket that has changed since", async () => {
+it("undoes only one's own batch, and skips a ticket that has changed since", async () => {
   const { project, tickets, user } = await setUp("edit tickets");
   const { firstEntryId } = await bulkEdit(user, { tickets, change: { priority: "high" } });
   await updateTicket(user, tickets[1], { priority: "urgent" });
@@ -96,14 +96,14 @@ it("undoes only one's own batch, and spares a ticket that has changed since", as
   expect((await undoBatch(user, firstEntryId)).skipped).toEqual([
     { id: tickets[1], reason: "Priority has changed since, so this cannot be reverted." },
   ]);
-  expect((await Promise.all(tickets.map(looks))).map(({ priority }) => priority)).toEqual([
+  expect((await Promise.all(tickets.map(summaryOf))).map(({ priority }) => priority)).toEqual([
     "normal",
     "urgent",
     "normal",
   ]);
 });
 
-it("leaves nothing of a step that was refused halfway", async () => {
+it("rolls back the writes to a ticket whose verb is refused halfway", async () => {
   const { tickets } = await setUp();
   const halfway = mutation((tx) =>
     eachTicket(tx, tickets, async (id) => {

@@ -22,13 +22,13 @@ export interface BulkChoices {
 }
 
 export async function bulkChoices(actor: Actor, projectId?: number): Promise<BulkChoices> {
-  const [actions, states, people, open] = await Promise.all([
+  const [actions, states, people, destinations] = await Promise.all([
     bulkActions(actor, projectId),
     listStates(),
     peopleToPick(actor, projectId),
     projectNames(actor, undefined, "create tickets"),
   ]);
-  return { actions, states, people, projects: open.filter(({ id }) => id !== projectId) };
+  return { actions, states, people, projects: destinations.filter(({ id }) => id !== projectId) };
 }
 
 export async function bulkActions(actor: Actor, projectId?: number): Promise<Action[]> {
@@ -37,11 +37,11 @@ export async function bulkActions(actor: Actor, projectId?: number): Promise<Act
 }
 
 const readActions = readFor((viewer) => {
-  const somewhere = BULK_ACTIONS.map(
+  const heldInAnyProject = BULK_ACTIONS.map(
     (action) => sql`exists (select from ${projects}
       where ${projects.id} = coalesce(${sql.placeholder("projectId")}, ${projects.id}) and ${projectVisibleTo(viewer, action)})`,
   );
   return db()
     .select({ each: sql<boolean[]>`each` })
-    .from(sql`to_json(array[${sql.join(somewhere, sql`, `)}]) as each`);
+    .from(sql`to_json(array[${sql.join(heldInAnyProject, sql`, `)}]) as each`);
 });

@@ -6,7 +6,10 @@ import { updateTicket } from "@/lib/tracker/tickets/update";
 import { eachTicket } from "./each";
 import { bulkInput } from "./input";
 
-/** One change to many tickets, as one batch. The ordinary verbs authorize and journalize each. */
+/**
+ * Applies one change to many tickets, as one batch. The ordinary verbs authorize and journalize
+ * each.
+ */
 export const bulkEdit = mutation(async (tx, actor, input: unknown) => {
   const { tickets, change } = parse(bulkInput, input);
   return eachTicket(tx, tickets, (id) => {

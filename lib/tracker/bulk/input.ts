@@ -5,7 +5,7 @@ import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { inputName } from "@/lib/tracker/fields/field";
 import { valueSchema } from "@/lib/tracker/fields/input";
 
-export const MOST_AT_ONCE = 100;
+export const MAX_BULK_TICKETS = 100;
 
 /** Tags are added or removed rather than set, so that each ticket keeps its others. */
 const SETTABLE = TICKET_FIELDS.filter((field) => field.bulk && field.kind !== "tags");
@@ -27,6 +27,6 @@ export const bulkInput = z.object({
   tickets: z
     .array(id(), "must be a list of numbers")
     .min(1, "must be chosen first")
-    .max(MOST_AT_ONCE, `are too many (maximum is ${MOST_AT_ONCE})`),
+    .max(MAX_BULK_TICKETS, `are too many (maximum is ${MAX_BULK_TICKETS})`),
   change,
 });

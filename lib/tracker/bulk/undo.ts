@@ -5,9 +5,12 @@ import { revertEntry } from "@/lib/tracker/history/revert";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { eachTicket } from "./each";
-import { MOST_AT_ONCE } from "./input";
+import { MAX_BULK_TICKETS } from "./input";
 
-/** Reverts one's own batch, ticket by ticket. A ticket that has changed since is skipped. */
+/**
+ * Reverts one of the actor's own batches, ticket by ticket. A ticket whose entry can no longer be
+ * reverted is skipped.
+ */
 export const undoBatch = mutation(async (tx, actor, firstEntryId: Id) => {
   const { id, batchId, actorId, subjectType, subjectId } = journalEntries;
   const own = and(eq(actorId, actor.id ?? 0), eq(subjectType, "ticket"));
@@ -19,7 +22,7 @@ export const undoBatch = mutation(async (tx, actor, firstEntryId: Id) => {
     .select({ id, subjectId })
     .from(journalEntries)
     .where(and(own, gte(id, toSerial(firstEntryId)), eq(batchId, batch)))
-    .limit(MOST_AT_ONCE);
+    .limit(MAX_BULK_TICKETS);
   if (entries.length === 0) throw new NotFound("entry");
 
   const entryIds = new Map(entries.map((entry) => [entry.subjectId, entry.id]));

@@ -32,7 +32,7 @@ it("checks a change against the stored date, and blames the field that was chang
   }
 });
 
-it("refuses one of two changes that cross, when both are made at once", async () => {
+it("refuses one of two concurrent changes that together would put the start after the due date", async () => {
   const { id } = await aTicket(await aProject(), WEEK);
   const results = await Promise.allSettled([
     updateTicket(system, id, { startOn: "2030-01-10" }),
@@ -41,7 +41,7 @@ it("refuses one of two changes that cross, when both are made at once", async ()
   expect(results.flatMap(({ reason }) => reason?.status ?? [])).toEqual([422]);
 });
 
-it("refuses a revert that would cross the dates", async () => {
+it("refuses a revert that would put the due date before the start", async () => {
   const { id } = await aTicket(await aProject(), WEEK);
   const postponed = await entryOf(() => updateTicket(system, id, { dueOn: "2030-02-01" }));
   await updateTicket(system, id, { startOn: "2030-01-20" });

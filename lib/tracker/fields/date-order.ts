@@ -1,7 +1,7 @@
 import { Invalid } from "@/lib/platform/errors";
 import { type Field, valueOf } from "./field";
 
-/** Refuses changes that would put a date after the one that it may not follow. */
+/** Refuses changes that would put a date after its `notAfter` date. */
 export function checkDateOrder(fields: readonly Field[], stored: object, changes: object): void {
   const [pair] = datesOutOfOrder(fields, { ...stored, ...changes });
   if (!pair) return;

@@ -55,7 +55,10 @@ interface Settings {
     notAfter: string | null;
     /** The word before the day in a list, such as "Due". */
     prefix: string;
-    /** The words before a day that is overdue. Null if passing the day is no fault: lists then omit it. */
+    /**
+     * The words before an overdue day. If null, the day is never overdue, and lists omit it once it
+     * has passed.
+     */
     overduePrefix: string | null;
   };
   /** A form shows a box with the `hint`. A menu, under `menuLabel`, offers `on` and `off`. */
@@ -78,7 +81,7 @@ export interface Appearance {
   tone?: "warning" | "danger";
 }
 
-/** By kind, a value as queries return it. */
+/** The type of each kind's value, as queries return it. */
 export interface Values {
   text: string;
   long_text: string;

@@ -27,7 +27,7 @@ async function loaded(key, name, kind, options = null) {
   return fieldFromRow(row);
 }
 
-// The row describes an existing column anew, so that its values can be stored and read.
+// The row describes the existing priority column, so that its values can be stored and read.
 const severity = () => loaded("priority", "Severity", "select", ["low", "high"]);
 
 it("checks input, and offers it in a form, by a description from a row", async () => {

@@ -22,7 +22,7 @@ export function inputShape<F extends Field>(fields: readonly F[], stored?: objec
   return shape as InputShape<F>;
 }
 
-/** The schema of one value that is given. */
+/** The schema of one field's value, which cannot be left out. */
 export function valueSchema<K extends Kind>(field: Field<K>, stored?: string): z.ZodType {
   return SCHEMAS[field.kind](field, stored);
 }
@@ -54,7 +54,7 @@ type Input<F extends Field> = F["kind"] extends keyof References
   ? References[F["kind"]]
   : ValuesOf<F>[keyof ValuesOf<F>];
 
-/** The kinds whose input is not their value. */
+/** The kinds that a verb takes by id or by name, rather than as the value that queries return. */
 interface References {
   person: number | null;
   state: number;

@@ -25,7 +25,10 @@ interface JournalParts {
   labels: Record<string, string>;
 }
 
-/** The parts of the ticket's journal declaration that these fields need. Members are declared there. */
+/**
+ * The parts of the ticket's journal declaration that come from these fields. Tags are not among
+ * them: the declaration lists those itself, as a subresource.
+ */
 export function journalParts(fields: readonly Field[]): JournalParts {
   const keysOf = (...ways: string[]): string[] =>
     fields

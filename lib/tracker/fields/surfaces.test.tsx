@@ -37,7 +37,7 @@ import { textOf } from "./text";
 
 // Every field is tried on every surface, so a surface that ignores a new field fails here.
 
-/** By kind, a value other than the default: as a verb takes it, in words, and as a list shows it. */
+/** A non-default value of each kind: as a verb takes it, as text, and as a list shows it. */
 const SAMPLES = {
   text: () => ({ input: "A sample line", words: "A sample line" }),
   long_text: () => ({ input: "A sample text", words: "A sample text" }),

@@ -10,7 +10,9 @@ export function optionOf(field: Field<"select">, value: string | null): Option |
   return field.options.find((option) => option.value === value);
 }
 
-/** The label beside a value. A checkbox's own label reads as one of its values. */
+/**
+ * The label to show beside a value. A checkbox uses `menuLabel`, as its `label` names one value.
+ */
 export function labelBeside(field: Field): string {
   return field.kind === "checkbox" ? field.menuLabel : field.label;
 }

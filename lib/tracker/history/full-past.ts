@@ -18,7 +18,10 @@ export interface FullPastTicket
   projectId: number | null;
 }
 
-/** A ticket at a time, in the form that it has today. A ticket that was then in the trash is not found. */
+/**
+ * A ticket as it was at a time, in the shape of a `FullTicket`. Not found if it was then in the
+ * trash.
+ */
 export async function fullTicketAt(
   reader: Actor,
   ticketId: Id,
@@ -46,7 +49,7 @@ export async function fullTicketAt(
   };
 }
 
-/** The state may have changed its meaning since, or be gone. */
+/** Whether a state counted as closed at a time. It may have been changed or deleted since. */
 async function wasClosed(stateId: number, time: Date): Promise<boolean> {
   const entries = await readEntries(db(), about(stateJournal, stateId));
   const upTo = (entries.findLast(({ createdAt }) => createdAt <= time) ?? entries[0])?.id;

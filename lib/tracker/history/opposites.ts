@@ -35,8 +35,8 @@ export function oldValues(
   );
 }
 
-/** Refuses unless the record is in the trash, or out of it, as the entry left it. */
-export function checkStillAsLeft(entry: JournalEntry, row: { deletedAt: Date | null }): void {
+/** Refuses if the record has been deleted or restored since the entry. */
+export function checkTrashUnchanged(entry: JournalEntry, row: { deletedAt: Date | null }): void {
   if ((entry.action === "delete") === (row.deletedAt !== null)) return;
   const since = row.deletedAt ? "deleted" : "restored";
   throw new Conflict(

@@ -2,7 +2,10 @@ import type { Past } from "@/lib/core/journal";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { type Field, type Kind, type Values, byField, valueOf } from "@/lib/tracker/fields/field";
 
-/** By kind, a value as history knows it. A record has the name that it had then, and no more. */
+/**
+ * The type of each kind's past value. For a state or a tag, history has only its id and its name
+ * then.
+ */
 type PastValues = Omit<Values, "state" | "tags"> & {
   state: { id: number; name: string };
   tags: { id: number; name: string }[];
@@ -55,7 +58,7 @@ function attribute<K extends Kind>(
   return (recorded ? recorded.value : (present as Record<string, unknown>)[key]) as Values[K];
 }
 
-/** The id is 0 if the field named nothing then. */
+/** The record that a field referred to then. The id is 0 if the field was empty. */
 function reference({ key }: Field, past: Past): { id: number; name: string } | undefined {
   const recorded = past.values[key];
   return recorded && { id: Number(recorded.value), name: recorded.label ?? "" };

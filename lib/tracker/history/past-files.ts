@@ -7,11 +7,14 @@ import type { ShownFile } from "@/lib/tracker/files/shown";
 import { type PastMember, about, readEntries, replay } from "@/lib/core/journal";
 import { type Actor, fileOnRecordFor } from "@/lib/core/permissions";
 
-/** Files in the revisions that they had then, without those that the reader may no longer see. */
+/**
+ * Loads these files in the revisions that they had then, without those that the reader may no
+ * longer see. Returns a function that picks some of them, so that one load serves many comments.
+ */
 export async function filesAt(
   reader: Actor,
   members: PastMember[],
-): Promise<(some?: PastMember[]) => ShownFile[]> {
+): Promise<(wanted?: PastMember[]) => ShownFile[]> {
   if (members.length === 0) return () => [];
   const entries = await readEntries(
     db(),
@@ -21,13 +24,13 @@ export async function filesAt(
     ),
   );
   const revisions = members.map(({ id, entryId }) => {
-    const its = entries.filter(({ subject }) => subject.id === id);
-    const revision = Number(replay(its, entryId ?? 0).values.revision?.value ?? 0);
+    const history = entries.filter(({ subject }) => subject.id === id);
+    const revision = Number(replay(history, entryId ?? 0).values.revision?.value ?? 0);
     return and(eq(files.id, id), eq(blobs.revision, revision));
   });
   const found = await selectFiles(and(or(...revisions), fileOnRecordFor(reader)));
-  return (some = []) =>
+  return (wanted = []) =>
     found
-      .filter((file) => some.some(({ id }) => id === file.id))
+      .filter((file) => wanted.some(({ id }) => id === file.id))
       .map((file) => ({ ...file, past: true }));
 }

@@ -31,7 +31,7 @@ beforeAll(async () => {
 
 const entriesAbout = (ticket) => readEntries(db(), about(ticketJournal, ticket.id));
 const pick = (list, n) => list[n % list.length]?.id ?? 0;
-const itsComments = (ticket) =>
+const commentsOf = (ticket) =>
   db().select().from(comments).where(eq(comments.ticketId, ticket.id)).orderBy(comments.id);
 
 const words = fc.string({ unit: "grapheme", minLength: 1, maxLength: 60 });
@@ -58,13 +58,13 @@ const STEPS = {
   comment: (ticket, { text, changes }) =>
     createComment(system, ticket.id, { text, stateId: changes.stateId, tags: changes.tags }),
   editComment: async (ticket, { n, text }) =>
-    updateComment(system, pick(await itsComments(ticket), n), { text }),
-  deleteComment: async (ticket, { n }) => deleteComment(system, pick(await itsComments(ticket), n)),
+    updateComment(system, pick(await commentsOf(ticket), n), { text }),
+  deleteComment: async (ticket, { n }) => deleteComment(system, pick(await commentsOf(ticket), n)),
   restoreComment: async (ticket, { n }) =>
     restoreComment(
       system,
       pick(
-        (await itsComments(ticket)).filter(({ deletedAt }) => deletedAt),
+        (await commentsOf(ticket)).filter(({ deletedAt }) => deletedAt),
         n,
       ),
     ),
@@ -94,7 +94,7 @@ async function expectReplayToGiveStored(ticket) {
   expect(past.deleted).toBe(stored.deletedAt !== null);
   expect(ids(past.members.tags)).toEqual(ids(tags));
   expect(ids(past.members.comments)).toEqual(
-    ids((await itsComments(ticket)).filter(({ deletedAt }) => !deletedAt)),
+    ids((await commentsOf(ticket)).filter(({ deletedAt }) => !deletedAt)),
   );
 }
 

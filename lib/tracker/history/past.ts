@@ -117,9 +117,9 @@ async function commentsAt(reader: Actor, posted: PastMember[]): Promise<PastComm
     const { values, members } = replay(history, upTo);
     return { ...comment, text: String(values.text?.value), files: members.files ?? [] };
   });
-  const pick = await filesAt(
+  const pickFiles = await filesAt(
     reader,
     pastComments.flatMap(({ files }) => files),
   );
-  return pastComments.map((comment) => ({ ...comment, files: pick(comment.files) }));
+  return pastComments.map((comment) => ({ ...comment, files: pickFiles(comment.files) }));
 }

@@ -4,11 +4,11 @@ import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { revertEntry } from "./revert";
 
-/** Reverts an entry, and gives the id of the entry that this made. */
+/** Reverts an entry, and returns the id of the entry that records the revert. */
 export const revertAndFindEntry = mutation(async (tx, actor, entryId: Id) => {
   const subject = await revertEntry.within(tx, actor, entryId);
   await tx.journal.flush();
-  // Its ticket or topic is still locked, so the newest entry is ours.
+  // The ticket or topic is still locked, so its newest entry is the revert.
   const [newest] = await tx
     .select({ id: max(journalEntries.id) })
     .from(journalEntries)

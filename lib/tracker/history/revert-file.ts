@@ -9,12 +9,12 @@ import { restoreFile } from "@/lib/tracker/files/restore";
 import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, fileRestorableBy, fileVisibleTo } from "@/lib/core/permissions";
-import { checkStillAsLeft, oldValues } from "./opposites";
+import { checkTrashUnchanged, oldValues } from "./opposites";
 
 export async function revertFileEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
-  const known = or(fileVisibleTo(actor), fileRestorableBy(actor));
-  const { file } = await lockFileToChange(tx, actor, entry.subject.id, known);
-  checkStillAsLeft(entry, file);
+  const visible = or(fileVisibleTo(actor), fileRestorableBy(actor));
+  const { file } = await lockFileToChange(tx, actor, entry.subject.id, visible);
+  checkTrashUnchanged(entry, file);
 
   if (entry.action === "update") {
     const { revision } = oldValues(fileJournal, entry, file);
@@ -24,14 +24,14 @@ export async function revertFileEntry(tx: Tx, actor: Actor, entry: JournalEntry)
   }
 }
 
-/** Reverts what a parent's entry says of its files. Says whether that was all of the entry. */
+/** Reverts the file lines in a parent's entry. Returns whether the entry has no other lines. */
 export async function revertFileLines(tx: Tx, actor: Actor, entry: JournalEntry): Promise<boolean> {
   const lines = entry.lines.filter(({ kind }) => kind === "attachment");
-  // Additions are undone first, which makes room for what comes back.
+  // Additions are undone first, so that restored files fit within the limit on files.
   for (const line of lines.toSorted((one, other) => Number(other.new) - Number(one.new))) {
-    const [own] = await readEntries(tx, eq(journalEntries.id, line.targetEntryId ?? 0));
-    if (!own) throw new NotFound("file");
-    await revertFileEntry(tx, actor, own);
+    const [fileEntry] = await readEntries(tx, eq(journalEntries.id, line.targetEntryId ?? 0));
+    if (!fileEntry) throw new NotFound("file");
+    await revertFileEntry(tx, actor, fileEntry);
   }
   return lines.length === entry.lines.length;
 }

@@ -10,7 +10,7 @@ import { restoreMessage } from "@/lib/tracker/messages/restore";
 import { updateMessage } from "@/lib/tracker/messages/update";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
-import { checkStillAsLeft, oldValues } from "./opposites";
+import { checkTrashUnchanged, oldValues } from "./opposites";
 import { revertFileLines } from "./revert-file";
 
 export async function revertMessageEntry(
@@ -19,9 +19,9 @@ export async function revertMessageEntry(
   kind: MessageKind,
   entry: JournalEntry,
 ): Promise<void> {
-  const known = onRecordFor(actor, RECORD_RULES[kind.type]);
-  const { message } = await lockMessage(tx, actor, kind, entry.subject.id, known);
-  checkStillAsLeft(entry, message);
+  const visible = onRecordFor(actor, RECORD_RULES[kind.type]);
+  const { message } = await lockMessage(tx, actor, kind, entry.subject.id, visible);
+  checkTrashUnchanged(entry, message);
 
   if (entry.action !== "update") {
     const opposite = entry.action === "delete" ? restoreMessage : deleteMessage;
@@ -33,8 +33,8 @@ export async function revertMessageEntry(
 }
 
 /**
- * Reverts a thread's entry if all that it tells of is one message, and says whether it was so. A
- * message stays when the changes that were made along with it are reverted.
+ * Reverts a ticket's or a topic's entry if its only line is about a message, and returns whether it
+ * did. If the entry has other lines too, the caller reverts those and the message stays.
  */
 export async function revertMessageLine(
   tx: Tx,
@@ -43,8 +43,8 @@ export async function revertMessageLine(
 ): Promise<boolean> {
   const kind = messageKind(lines[0]?.targetType);
   if (!kind || lines.length > 1) return false;
-  const [own] = await readEntries(tx, eq(journalEntries.id, lines[0]!.targetEntryId ?? 0));
-  if (!own) throw new NotFound(kind.type);
-  await revertMessageEntry(tx, actor, kind, own);
+  const [messageEntry] = await readEntries(tx, eq(journalEntries.id, lines[0]!.targetEntryId ?? 0));
+  if (!messageEntry) throw new NotFound(kind.type);
+  await revertMessageEntry(tx, actor, kind, messageEntry);
   return true;
 }

@@ -13,13 +13,13 @@ import { updateTicket } from "@/lib/tracker/tickets/update";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { byField, inputName } from "@/lib/tracker/fields/field";
-import { changedSince, checkStillAsLeft, oldValues } from "./opposites";
+import { changedSince, checkTrashUnchanged, oldValues } from "./opposites";
 import { revertFileLines } from "./revert-file";
 import { revertMessageLine } from "./revert-message";
 
 export async function revertTicketEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
   const ticket = await lockTicket(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.ticket));
-  checkStillAsLeft(entry, ticket);
+  checkTrashUnchanged(entry, ticket);
   if (entry.action !== "update") {
     await (entry.action === "delete" ? restoreTicket : deleteTicket).within(tx, actor, ticket.id);
     return;
@@ -34,22 +34,25 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, entry: JournalEntr
   if (projectId && assigneeId && !(await canBeAssigned(tx, projectId, assigneeId))) {
     values.assigneeId = null;
   }
-  const renamed = PERSON_FIELDS.filter((field) => keptNameOf(field) in values);
-  if (renamed.length > 0) await authorize(tx, actor, "edit tickets", ticket);
+  const withKeptName = PERSON_FIELDS.filter((field) => keptNameOf(field) in values);
+  if (withKeptName.length > 0) await authorize(tx, actor, "edit tickets", ticket);
   const names = await oldTags(tx, ticket, entry);
   await updateTicket.within(tx, actor, ticket.id, { ...values, tags: names });
 
   // `updateTicket` cannot set a name that an import kept, so such a name is put back here.
   const reverted: Record<string, unknown> = { ...ticket, ...values };
-  const unfilled = renamed.filter((field) => !reverted[inputName(field)]);
-  if (unfilled.length === 0) return;
-  const keptNames = byField(unfilled, (field) => values[keptNameOf(field)], keptNameOf);
+  const withoutAccount = withKeptName.filter((field) => !reverted[inputName(field)]);
+  if (withoutAccount.length === 0) return;
+  const keptNames = byField(withoutAccount, (field) => values[keptNameOf(field)], keptNameOf);
   await tx.journal.update(ticketJournal, ticket.id, keptNames);
 }
 
 const PERSON_FIELDS = TICKET_FIELDS.filter(({ kind }) => kind === "person");
 
-/** The names that the ticket should have, or nothing if they are the ones it has, as after a move. */
+/**
+ * The ticket's tag names once the entry is reverted. Undefined if they are the same, as after a
+ * move.
+ */
 async function oldTags(tx: Tx, ticket: Ticket, entry: JournalEntry): Promise<string[] | undefined> {
   const lines = entry.lines.filter(({ property }) => property === "tags");
   if (lines.length === 0) return undefined;
@@ -64,7 +67,7 @@ async function oldTags(tx: Tx, ticket: Ticket, entry: JournalEntry): Promise<str
 
   // Additions are undone first: a move adds and removes the same name.
   for (const line of lines.toSorted((one, other) => Number(other.new) - Number(one.new))) {
-    // A renamed tag goes by its new name. One that is deleted, or another project's, by its old one.
+    // Use a tag's current name, or the name in the entry if it is deleted or in another project.
     const name =
       known.find(({ id }) => id === memberId(line))?.name ?? (line.newLabel ?? line.oldLabel)!;
     const key = foldCase(name);

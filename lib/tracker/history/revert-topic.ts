@@ -6,12 +6,12 @@ import { topicJournal } from "@/lib/tracker/topics/journal";
 import { lockTopic } from "@/lib/tracker/topics/records";
 import { restoreTopic } from "@/lib/tracker/topics/restore";
 import { updateTopic } from "@/lib/tracker/topics/update";
-import { checkStillAsLeft, oldValues } from "./opposites";
+import { checkTrashUnchanged, oldValues } from "./opposites";
 import { revertMessageLine } from "./revert-message";
 
 export async function revertTopicEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
   const topic = await lockTopic(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.topic));
-  checkStillAsLeft(entry, topic);
+  checkTrashUnchanged(entry, topic);
 
   if (entry.action !== "update") {
     await (entry.action === "delete" ? restoreTopic : deleteTopic).within(tx, actor, topic.id);

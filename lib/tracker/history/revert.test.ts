@@ -85,7 +85,7 @@ describe("a ticket's entry", () => {
     );
   });
 
-  it("is refused whole when one of its fields has changed since", async () => {
+  it("is refused entirely when one of its fields has changed since", async () => {
     const { edit } = await setUp();
     const entry = await edit({ title: "Second", dueOn: "2026-01-05" });
     await edit({ dueOn: "2026-02-01" });
@@ -104,7 +104,7 @@ describe("a ticket's entry", () => {
     expect(results.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
   });
 
-  it("cannot lead back into a deleted state, or a hidden project", async () => {
+  it("is not reverted into a deleted state or a hidden project", async () => {
     const { edit } = await setUp();
     const gone = await createState(system, { name: "Gone", color: "#123" });
     await edit({ stateId: gone.id });
@@ -118,7 +118,7 @@ describe("a ticket's entry", () => {
     await expectRefusal(() => revertEntry(user, moved.id), missing("project"));
   });
 
-  it("puts tags back, under today's names, and leaves later ones", async () => {
+  it("puts tags back, under today's names, and keeps tags that were added later", async () => {
     const { project, ticket, edit, user } = await setUp("edit tickets");
     await edit({ tags: ["ui", "old"] });
     const old = (await getTicket(system, ticket.id)).tags.find(({ name }) => name === "old");
@@ -154,7 +154,7 @@ describe("a ticket's entry", () => {
     });
   });
 
-  it("knows a tag from before a move by the name that it had there", async () => {
+  it("matches a tag from before a move by the name that it had then", async () => {
     const { ticket, edit } = await setUp();
     const addition = await edit({ tags: ["old"] });
     await edit({ tags: ["old", "ui"] });

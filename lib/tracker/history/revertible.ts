@@ -13,8 +13,8 @@ export interface Standing {
 }
 
 /**
- * Whether to offer "Revert" for these lines of a thread's entry. The verb decides in the end.
- * `ownsMessage` says whether the reader may change a message's text.
+ * Whether to offer "Revert" for these lines of a ticket's or a topic's entry. The verb checks
+ * again. `ownsMessage` says whether the reader may change a message's text.
  */
 export function mayRevert(
   { rights, confidential = false, renamable = false }: Standing,

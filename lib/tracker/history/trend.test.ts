@@ -14,7 +14,7 @@ import { projectOverview } from "./trend";
 const hoursPastNoon = new Date().getUTCHours() - 12;
 const timeZone = `Etc/GMT${hoursPastNoon < 0 ? "" : "+"}${hoursPastNoon}`;
 
-/** Moves all that has happened one day into the past. */
+/** Moves every journal entry and every ticket's `updatedAt` one day into the past. */
 const aDayPasses = () =>
   db().transaction(async (tx) => {
     await tx.execute(sql`set local ticketee.rewrite_journal = 'on'`);
@@ -22,7 +22,7 @@ const aDayPasses = () =>
     await tx.execute(sql`update tickets set updated_at = updated_at - interval '24 hours'`);
   });
 
-it("counts open and closed at the end of each day, from the journal, as far as the reader can see", async () => {
+it("counts open and closed at the end of each day, from the journal, for the tickets that the reader can see", async () => {
   const project = await aProject();
   const [open, closed] = [await stateId("Open"), await stateId("Closed")];
   const rejected = await createState(system, { name: "Rejected", color: "#123", closed: true });
@@ -51,7 +51,7 @@ it("counts open and closed at the end of each day, from the journal, as far as t
   ]);
 });
 
-it("counts an imported ticket from the day it was filed, and as closed from its last change there", async () => {
+it("counts an imported ticket from the day it was filed, and as closed from its last change in the old tracker", async () => {
   const project = await aProject();
   const ago = (days) => new Date(Date.now() - days * 86_400_000).toISOString();
   const rows = [

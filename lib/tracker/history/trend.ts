@@ -14,20 +14,24 @@ export interface Point {
 
 export interface Overview {
   byState: { state: StateSummary; count: number }[];
-  /** As things stood at the end of each day, oldest first. */
+  /** The counts at the end of each day, oldest first. */
   trend: Point[];
 }
 
-// A ticket leaves one state and reaches the next at the same moment, except when it is imported. Its
-// entry then has the time of the import, so it counts as open from when it was filed, and as in its
-// state from its last change in the old tracker. Once it changes here, that second time is lost.
+// A ticket leaves one state and reaches the next at the same moment, unless it was imported. Its
+// first entry then has the time of the import, so the ticket counts as open from its creation, and
+// as in its state from its last change in the old tracker. The first change here overwrites that
+// second time.
 const imported = sql`${journalEntries.action} = 'create' and ${tickets.importedAt} is not null`;
 const LEFT_AT = sql`case when ${imported} then least(${tickets.createdAt}, ${tickets.importedAt})
   else ${journalEntries.createdAt} end`;
 const REACHED_AT = sql`greatest(${LEFT_AT},
   case when ${imported} and ${tickets.updatedAt} <= ${tickets.importedAt} then ${tickets.updatedAt} end)`;
 
-/** Of the tickets that are in a project today and that the reader can see, worked back through the journal. */
+/**
+ * Counts the tickets that are in a project today and that the reader can see. Earlier days are
+ * computed by undoing the journal's state changes.
+ */
 export async function projectOverview(
   reader: Actor & { timeZone?: string | null },
   projectId: number,

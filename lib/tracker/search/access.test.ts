@@ -20,7 +20,9 @@ beforeAll(async () => {
   [member, guest, outsider] = [await aMember(project), await aGuest(shared), await aUser()];
 });
 
-/** All that a search answers, without the word that was asked for. */
+/**
+ * A search's whole result as text, with the searched word masked so that results can be compared.
+ */
 const answer = async (actor, template, word) => {
   const result = await listTickets(actor, { search: template.replace("%", word) }).catch(String);
   return JSON.stringify(result).replaceAll(word, "%");
@@ -49,7 +51,7 @@ it.each([
   expect(await answer(insider, template, real)).not.toBe(await answer(insider, template, invented));
 });
 
-it("tells nothing of a confidential ticket's tags or text, or of a stranger", async () => {
+it("reveals nothing of a confidential ticket's tags or text, or of an unknown user", async () => {
   expect(await answer(member, "tag:%", "legal")).toBe(await answer(member, "tag:%", "other"));
   expect(await answer(member, "%", "port:1")).toBe(await answer(member, "%", "port:2"));
   expect(await answer(outsider, "author:%", "Insider")).toBe(
@@ -68,7 +70,7 @@ it("gives a guest their ticket by its tag, and no project", async () => {
   expect(await titlesFound(guest, "", project.id)).toEqual([]);
 });
 
-it("completes only what the person may know of", async () => {
+it("suggests only what the person may know of", async () => {
   const offered = async (actor, filter, typed = "", projectId = undefined) =>
     (await suggestValues(actor, { filter, typed, projectId })).map(({ name }) => name);
   expect(await offered(member, "tag")).toEqual(["internal", "shown"]);

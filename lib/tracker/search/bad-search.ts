@@ -9,7 +9,10 @@ export class BadSearch extends Invalid {
     super({ search: [problem] });
   }
 
-  /** For a `catch`: a page shows a refused search beside its box, and fails on anything else. */
+  /**
+   * For a `catch`: returns a `BadSearch`, for the page to show by its search box, and rethrows the
+   * rest.
+   */
   static keep(error: unknown): BadSearch {
     if (error instanceof BadSearch) return error;
     throw error;

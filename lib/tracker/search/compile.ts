@@ -8,17 +8,17 @@ import { type Tab, splitTab } from "./edit";
 import { needleOf } from "./needle";
 import { NEWEST_FIRST } from "./orders";
 import { titleRanks } from "./ranks";
-import { type Notice, Reading } from "./reading";
-import { hintAtReach, scopeOf } from "./scope";
+import { type Notice, QueryTranslator } from "./reading";
+import { visibilityHint, scopeOf } from "./scope";
 import { MAX_QUERY, type Term, type Text, isText, parseQuery, printQuery } from "./syntax";
 import { checkEach, textConditions } from "./text-conditions";
 
-/** Each may cost a look-up and a subquery. */
+/** The number of filter values is limited because each may cost a look-up and a subquery. */
 const MAX_VALUES = 50;
 
 export interface SearchRequest {
   search?: string;
-  /** Without one, every ticket that the actor can see is searched. */
+  /** Without a project, every ticket that the actor can see is searched. */
   projectId?: number;
 }
 
@@ -29,13 +29,16 @@ export interface Search {
   notices: Notice[];
   /** The words and phrases, negated ones too. */
   text: Text[];
-  /** `where` is `anyTab` and the tab's own condition. */
+  /** The conditions for counting each tab. `where` is `anyTab` combined with the current tab's. */
   tabs: { current: Tab; anyTab: SQL; open: SQL; closed: SQL };
   /** Set if too many tickets may match to rank them all: conditions on their titles, best first. */
   ranks?: SQL[];
 }
 
-/** The one way from a query to SQL. Throws `BadSearch`. No query is every ticket, newest first. */
+/**
+ * The only translation of a query to SQL. An empty query finds every ticket, newest first. Throws
+ * `BadSearch`.
+ */
 export async function compileSearch(
   actor: Actor,
   { search = "", projectId }: SearchRequest,
@@ -46,24 +49,25 @@ export async function compileSearch(
     throw new BadSearch(`has too many filter values (maximum is ${MAX_VALUES})`);
   }
   const scope = scopeOf(actor, projectId);
-  const reading = new Reading(scope, terms);
+  const translator = new QueryTranslator(scope, terms);
   const { tab, rest } = splitTab(terms);
 
-  const sorted = reading.order();
+  const sorted = translator.order();
   const filters: (SQL | undefined)[] = [];
   for (const term of rest) {
-    if (isText(term)) await reading.checkSpelling(term);
-    else filters.push(await reading.condition(term));
+    if (isText(term)) await translator.checkSpelling(term);
+    else filters.push(await translator.condition(term));
   }
   const is = async (value: string): Promise<SQL> =>
-    (await reading.condition({ negated: false, filter: "is", values: [value] }))!;
+    (await translator.condition({ negated: false, filter: "is", values: [value] }))!;
   const byTab = { open: await is("open"), closed: await is("closed"), all: undefined };
 
   const text = textIn(terms);
   const { where, rare } = await textConditions(text);
-  const narrowed = projectId !== undefined || rare ? undefined : await hintAtReach(actor);
-  const all = and(scope.visible, narrowed, ...filters, ...where)!;
-  // One plan serves every project's plain lists, and every short list of tickets that hold a word.
+  const hint = projectId !== undefined || rare ? undefined : await visibilityHint(actor);
+  const all = and(scope.visible, hint, ...filters, ...where)!;
+  // A cached plan suits any project's unfiltered or state-filtered list, and any search for one
+  // rare word. Other searches are planned each time.
   const plain = rare ? text.length === 1 : projectId !== undefined && text.length === 0;
   const anyTab =
     plain && rest.every((term) => isText(term) || term.filter === "state") ? all : plannedAnew(all);
@@ -71,16 +75,19 @@ export async function compileSearch(
   return {
     where: and(anyTab, byTab[tab])!,
     order: sorted ?? [...ranks.map((rank) => desc(checkEach(rank))), ...NEWEST_FIRST],
-    notices: reading.notices,
+    notices: translator.notices,
     text,
     tabs: { current: tab, anyTab, open: byTab.open, closed: byTab.closed },
     ranks: rare || ranks.length === 0 ? undefined : ranks,
   };
 }
 
-/** Each term once. Among words, stray punctuation is dropped, as in a pasted "Export - fails". */
+/**
+ * The text terms, without duplicates. If there is a word to find, terms that are only punctuation
+ * are dropped, as in a pasted "Export - fails".
+ */
 function textIn(terms: Term[]): Text[] {
   const all = [...new Map(terms.filter(isText).map((term) => [printQuery([term]), term])).values()];
-  const worded = all.filter((term) => needleOf(term).words.length > 0);
-  return worded.some((term) => !term.negated) ? worded : all;
+  const withWords = all.filter((term) => needleOf(term).words.length > 0);
+  return withWords.some((term) => !term.negated) ? withWords : all;
 }

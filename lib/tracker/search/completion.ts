@@ -12,7 +12,7 @@ const TERM = /(?:"[^"]*"?|[^\s"])+/g;
 const VALUE = /(?:"[^"]*"?|[^,"])+/g;
 
 export function spotAt(query: string, caret: number): Spot {
-  const term = around(plainQuotes(query), TERM, caret);
+  const term = matchAtCaret(plainQuotes(query), TERM, caret);
   const [prefix, name] = /^-?(?:([a-z-]+):)?/i.exec(term.text)!;
   const filter = name?.toLowerCase();
   const from = term.start + prefix.length;
@@ -22,7 +22,7 @@ export function spotAt(query: string, caret: number): Spot {
     const end = term.start + term.text.length;
     return { typed: query.slice(start, end), start, end };
   }
-  const value = around(term.text.slice(prefix.length), VALUE, caret - from);
+  const value = matchAtCaret(term.text.slice(prefix.length), VALUE, caret - from);
   const start = from + value.start;
   return { filter, typed: unquote(value.text), start, end: start + value.text.length };
 }
@@ -34,7 +34,11 @@ export function complete(query: string, spot: Spot, name: string): [query: strin
   return [query.slice(0, spot.start) + inserted + after, spot.start + inserted.length];
 }
 
-function around(text: string, pattern: RegExp, caret: number): { text: string; start: number } {
+function matchAtCaret(
+  text: string,
+  pattern: RegExp,
+  caret: number,
+): { text: string; start: number } {
   const found = [...text.matchAll(pattern)].find(
     ({ 0: match, index }) => index <= caret && caret <= index + match.length,
   );

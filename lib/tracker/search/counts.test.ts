@@ -58,13 +58,13 @@ it.each([
   [202, { page: 202, pages: 202, more: true }, 50],
   [203, { page: 203, pages: 203, total: OPEN, more: false }, 20],
   [999, { page: 203, pages: 203, total: OPEN, more: false }, 20],
-])("pages beyond where it stopped, to page %i", async (page, paging, rows) => {
+])("pages past the count limit, to page %i", async (page, paging, rows) => {
   const list = await listTickets(member, { projectId: project.id, search: "is:open", page });
   expect(list.paging).toMatchObject(paging);
   expect(list.tickets).toHaveLength(rows);
 });
 
-it("finds a word that the statistics know as common, under the same visibility rule", async () => {
+it("finds a word that PostgreSQL's statistics list as common, under the same visibility rule", async () => {
   expect([await isCommon("many"), await isCommon("hidden")]).toEqual([true, false]);
   const titles = async (actor) =>
     (await listTickets(actor, { search: "many is:closed" })).tickets.map(({ title }) => title);

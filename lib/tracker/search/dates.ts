@@ -1,6 +1,8 @@
 import { DAY_MS, utcDay } from "@/lib/platform/time/days";
 
-/** Calendar days from `from` up to, but without, `before`. A missing end is open. */
+/**
+ * A range of calendar days, including `from` and excluding `before`. A missing end is unbounded.
+ */
 export interface Days {
   from?: string;
   before?: string;

@@ -1,7 +1,7 @@
 import { foldCase } from "@/lib/platform/text/fold";
 import { type Filter, type FilterName, type Term, isText, parseQuery, printQuery } from "./syntax";
 
-// What the tabs and menus do to a query.
+// The edits that the list's tabs and filter menus make to a query.
 
 export const TABS = ["open", "closed", "all"] as const;
 
@@ -20,7 +20,7 @@ export function splitTab(terms: Term[]): { tab: Tab; rest: Term[] } {
 
 export function withTab(query: string, tab: Tab): string {
   const { rest } = splitTab(parseQuery(query));
-  // An empty query would mean a project's open tickets.
+  // "All" cannot be an empty query, which in a project means its open tickets.
   if (tab === "all" && rest.length > 0) return printQuery(rest);
   const values = tab === "all" ? ["open", "closed"] : [tab];
   return printQuery([{ negated: false, filter: "is", values }, ...rest]);
@@ -44,9 +44,10 @@ export function toggleValue(query: string, filter: FilterName, value: string): s
     terms.push({ negated: false, filter, values: [value] });
   }
 
-  const left = printQuery(terms.filter((term) => isText(term) || term.values.length > 0));
-  // A state says itself whether it is closed, and under the other tab would find nothing.
-  return filter === "state" || !left ? withTab(left, "all") : left;
+  const edited = printQuery(terms.filter((term) => isText(term) || term.values.length > 0));
+  // Choosing a state switches to "All", since a closed state finds nothing under "Open", and vice
+  // versa.
+  return filter === "state" || !edited ? withTab(edited, "all") : edited;
 }
 
 function isChoice(term: Term, filter: FilterName): term is Filter {

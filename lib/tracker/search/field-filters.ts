@@ -26,7 +26,10 @@ interface SearchParts {
   has?: Record<string, SQL>;
   /** Conditions for `is:`, by their value. */
   is?: Record<string, SQL>;
-  /** The order of `sort:name`, and the reverse. Each ends in the number, so that pages never overlap. */
+  /**
+   * Both orders, of which `sort:name` gives the `usual` one. Each ends with the ticket's id, so
+   * that pages never overlap.
+   */
   sort?: { usual: "asc" | "desc"; asc: SQL[]; desc: SQL[] };
 }
 

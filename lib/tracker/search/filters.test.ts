@@ -119,7 +119,7 @@ it.each([
   });
 });
 
-it("counts days in UTC for an actor without a zone, who is nobody's `me`", async () => {
+it("reads days in UTC for the system actor, for whom `me` matches nobody", async () => {
   expect(await titlesFound(system, "created:2020-01-06")).toEqual(["A"]);
   expect(await titlesFound(system, "author:me")).toEqual([]);
 });

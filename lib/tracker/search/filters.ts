@@ -13,24 +13,24 @@ import {
   idsOf,
   namesOf,
   personFilter,
-  recordsCalled,
-  recordsMeaning,
+  recordsNamed,
+  resolveToRecords,
   stateFilter,
   userFilter,
 } from "./value-filters";
 
 const fieldParts = TICKET_FIELDS.map(searchParts);
-const fieldsHave = new Map(fieldParts.flatMap(({ has = {} }) => Object.entries(has)));
-const fieldsAre = new Map(fieldParts.flatMap(({ is = {} }) => Object.entries(is)));
+const HAS_CONDITIONS = new Map(fieldParts.flatMap(({ has = {} }) => Object.entries(has)));
+const IS_CONDITIONS = new Map(fieldParts.flatMap(({ is = {} }) => Object.entries(is)));
 
-const HAS_VALUES = [...fieldsHave.keys(), "files"];
-const IS_VALUES = ["open", "closed", ...fieldsAre.keys(), "shared"];
+const HAS_VALUES = [...HAS_CONDITIONS.keys(), "files"];
+const IS_VALUES = ["open", "closed", ...IS_CONDITIONS.keys(), "shared"];
 
 const OTHER_RULES: Record<Exclude<OtherFilterName, "sort">, FilterRule> = {
   is: {
     async resolve(value, scope) {
       if (!IS_VALUES.includes(value)) return { takes: IS_VALUES };
-      if (fieldsAre.has(value)) return { where: fieldsAre.get(value)! };
+      if (IS_CONDITIONS.has(value)) return { where: IS_CONDITIONS.get(value)! };
       if (value === "shared") return { where: ticketSharedWith(scope.actor) };
       const states = (await scope.states()).filter(({ closed }) => closed === (value === "closed"));
       return { where: inArray(tickets.stateId, idsOf(states)) };
@@ -46,9 +46,9 @@ const OTHER_RULES: Record<Exclude<OtherFilterName, "sort">, FilterRule> = {
   project: {
     async resolve(value, scope) {
       const all = await scope.projects();
-      const byName = recordsCalled(value, all);
+      const byName = recordsNamed(value, all);
       const found = byName.length > 0 ? byName : all.filter(({ id }) => String(id) === value);
-      return recordsMeaning("project", all, found, (ids) => inArray(tickets.projectId, ids));
+      return resolveToRecords("project", all, found, (ids) => inArray(tickets.projectId, ids));
     },
     suggest: async (scope) => [...new Set(namesOf(await scope.projects()))],
   },
@@ -79,7 +79,7 @@ function presenceFilter(condition: (present: SQL) => SQL): FilterRule {
     resolve(value, { actor }) {
       const name = HAS_VALUES.find((known) => known === value || known === `${value}s`);
       if (!name) return { takes: HAS_VALUES };
-      return { where: condition(fieldsHave.get(name) ?? ticketHasFiles(actor)) };
+      return { where: condition(HAS_CONDITIONS.get(name) ?? ticketHasFiles(actor)) };
     },
     suggest: () => HAS_VALUES,
   };

@@ -3,7 +3,7 @@ import { system } from "@/lib/core/permissions";
 import { aMember, aProject, aUser, grant } from "@/test/factories";
 import { importInto } from "@/test/imports";
 import { titlesFound } from "@/test/search";
-import { keptNamesCalled } from "./kept-names";
+import { keptNamesMatching } from "./kept-names";
 
 test("authors and assignees without an account are found by their imported names", async () => {
   const project = await aProject();
@@ -19,10 +19,10 @@ test("authors and assignees without an account are found by their imported names
   expect(await found("has:assignee")).toEqual(["A", "B"]);
 });
 
-test("a name on a hidden ticket is not known", async () => {
+test("an imported name that is only on a hidden ticket does not match", async () => {
   const project = await aProject();
   await importInto(project, "Title,Author,Private\nA,Zoé,yes");
   const scope = { actor: await aMember(project), projectId: project.id };
-  expect((await keptNamesCalled("zoe", "authorName", scope)).names).toEqual([]);
-  expect((await keptNamesCalled("zoe", "authorName", { actor: system })).names).toEqual(["Zoé"]);
+  expect((await keptNamesMatching("zoe", "authorName", scope)).names).toEqual([]);
+  expect((await keptNamesMatching("zoe", "authorName", { actor: system })).names).toEqual(["Zoé"]);
 });

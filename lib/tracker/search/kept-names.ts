@@ -4,16 +4,16 @@ import { tickets } from "@/db/schema";
 import { ticketVisibleTo } from "@/lib/core/permissions";
 import { foldAccents } from "@/lib/platform/text/fold";
 import { ticketColumn } from "@/lib/tracker/fields/columns";
-import { isCalled, wantedName } from "./people";
+import { nameContains, foldTypedName } from "./people";
 import type { Scope } from "./scope";
 
-/** Which of the names that imports kept as text are meant, on tickets that the actor can see. */
-export async function keptNamesCalled(
+/** The imported names without an account that match `typed`, on tickets that the actor can see. */
+export async function keptNamesMatching(
   typed: string,
   columnName: string,
   { actor, projectId }: Pick<Scope, "actor" | "projectId">,
 ): Promise<{ names: string[]; exact: boolean }> {
-  const wanted = wantedName(typed);
+  const wanted = foldTypedName(typed);
   if (wanted === "me") return { names: [], exact: false };
 
   const column = ticketColumn(columnName);
@@ -22,7 +22,7 @@ export async function keptNamesCalled(
     .selectDistinct({ name: column })
     .from(tickets)
     .where(and(isNotNull(column), inProject, ticketVisibleTo(actor)));
-  const called = rows.map(({ name }) => String(name)).filter((name) => isCalled(name, wanted));
-  const exact = called.filter((name) => foldAccents(name) === wanted);
-  return { names: exact.length > 0 ? exact : called, exact: exact.length > 0 };
+  const matches = rows.map(({ name }) => String(name)).filter((name) => nameContains(name, wanted));
+  const exact = matches.filter((name) => foldAccents(name) === wanted);
+  return { names: exact.length > 0 ? exact : matches, exact: exact.length > 0 };
 }

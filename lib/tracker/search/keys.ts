@@ -4,25 +4,29 @@ import { type Token, tokenize, wholeWords } from "./tokens";
 const KEY_BYTES = 14;
 
 /**
- * A text as the index holds it. `keys` narrows a search down, and `words` settles what keys cannot:
- * the order of words, and the end of a long one. Positions would not do, as they stop at 16,383.
+ * A text's columns in the search index. `keys` finds candidates, and `words` checks what keys
+ * cannot: the order of words, and the end of a long word. A tsvector's positions cannot do that, as
+ * they stop at 16,383.
  */
 export function indexed(text: string): { keys: string; words: string } {
   const tokens = tokenize(text.normalize("NFC"));
-  const readings = tokens.some((token) => token.joined) ? [wholeWords(tokens), tokens] : [tokens];
+  const variants = tokens.some((token) => token.joined) ? [wholeWords(tokens), tokens] : [tokens];
   return {
     keys: keysOf(tokens).map(lexeme).join(" "),
-    words: readings.map((reading) => ` ${reading.map(({ text }) => text).join(" ")} `).join("\n"),
+    words: variants.map((variant) => ` ${variant.map(({ text }) => text).join(" ")} `).join("\n"),
   };
 }
 
-/** What is written from each token on: "getUserName" has "getusername", "username" and "name". */
+/**
+ * The index keys: one from each token to the end of its word. "getUserName" has "getusername",
+ * "username" and "name".
+ */
 export function keysOf(tokens: Token[]): string[] {
   const keys = new Set<string>();
   tokens.forEach((token, index) => {
     let key = token.text;
     let next = index + 1;
-    // Where no spaces mark the words, pairs of characters stand in for them.
+    // In scripts without spaces, pairs of characters are indexed in place of words.
     if (tokens[next]?.paired) key += tokens[next]!.text;
     while (tokens[next]?.joined && key.length < KEY_BYTES) key += tokens[next++]!.text;
     keys.add(shorten(key));
@@ -30,15 +34,17 @@ export function keysOf(tokens: Token[]): string[] {
   return [...keys];
 }
 
-/** Quoted for a tsvector or a tsquery, which then take it as it is, with no parser or dictionary. */
+/**
+ * Quotes a key so that a tsvector or a tsquery takes it literally, with no parser or dictionary.
+ */
 export function lexeme(key: string): string {
   return `'${key.replace(/['\\]/g, "$&$&")}'`;
 }
 
 const encoder = new TextEncoder();
-const room = new Uint8Array(KEY_BYTES);
+const keyBuffer = new Uint8Array(KEY_BYTES);
 
 function shorten(key: string): string {
   if (key.length * 3 <= KEY_BYTES) return key;
-  return key.slice(0, encoder.encodeInto(key, room).read);
+  return key.slice(0, encoder.encodeInto(key, keyBuffer).read);
 }

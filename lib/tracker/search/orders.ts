@@ -17,7 +17,7 @@ const sortable = TICKET_FIELDS.flatMap((field) => {
   return sort ? [{ name: field.search!.name, ...sort }] : [];
 });
 
-/** The values of `sort:`. Each order ends in the number, so that pages never overlap. */
+/** The values of `sort:`. Each order ends with the ticket's id, so that pages never overlap. */
 export const ORDERS: typeof BY_TIME & Record<string, SQL[]> = {
   ...BY_TIME,
   ...Object.fromEntries(

@@ -7,37 +7,38 @@ import { person } from "@/lib/accounts/users/queries";
 import type { Scope } from "./scope";
 
 /**
- * Who is meant by `me`, a name, one word of a name or, for admins, an address. Those who have left
- * are meant too, since their tickets remain; `known` is false if the actor knows none of them.
+ * The users that match `me`, a name, one word of a name, or an address (any for admins, otherwise
+ * the actor's own). Archived users match too, since their tickets remain. `known` is false if the
+ * actor may know of none of the matches.
  */
-export async function peopleCalled(
+export async function peopleNamed(
   typed: string,
   { actor, users: everyone }: Scope,
 ): Promise<{ ids: number[]; known: boolean; exact?: boolean }> {
-  const wanted = wantedName(typed);
+  const wanted = foldTypedName(typed);
   if (wanted === "me") return { ids: actor.id === null ? [] : [actor.id], known: true };
 
-  const called = (await everyone()).filter(
+  const matches = (await everyone()).filter(
     ({ id, name, email }) =>
-      isCalled(name, wanted) || (email === wanted && (actor.admin || id === actor.id)),
+      nameContains(name, wanted) || (email === wanted && (actor.admin || id === actor.id)),
   );
-  const ids = called.map(({ id }) => id);
+  const ids = matches.map(({ id }) => id);
   if (ids.length === 0) return { ids, known: false };
 
   const known = await db()
     .select(person)
     .from(users)
     .where(and(inArray(users.id, ids), userKnownTo(actor)));
-  // "Ada" is the person of just that name, if there is one, and not also Ada Okafor.
+  // If someone's whole name is "Ada", "Ada" matches them and not also Ada Okafor.
   const exact = known.filter(({ name }) => foldAccents(name) === wanted);
   if (exact.length > 0) return { ids: exact.map(({ id }) => id), known: true, exact: true };
   return { ids, known: known.length > 0 };
 }
 
-export function wantedName(typed: string): string {
+export function foldTypedName(typed: string): string {
   return foldAccents(typed.replace(/^@/, ""));
 }
 
-export function isCalled(name: string, wanted: string): boolean {
+export function nameContains(name: string, wanted: string): boolean {
   return ` ${foldAccents(name)} `.includes(` ${wanted} `);
 }

@@ -10,11 +10,14 @@ export interface QuickFinds {
   projects: (ProjectName & { mayCreate: boolean })[];
 }
 
-const TICKETS = 7;
+const MAX_TICKETS = 7;
 
-/** For the command palette: the best tickets for what was typed, and every project, to filter there. */
+/**
+ * For the command palette: the best matching tickets, and all projects, which the palette filters
+ * itself.
+ */
 export async function quickFind(actor: Actor, typed: string): Promise<QuickFinds> {
-  const [all, open, found] = await Promise.all([
+  const [all, creatable, found] = await Promise.all([
     projectNames(actor),
     projectNames(actor, undefined, "create tickets"),
     ticketsFor(actor, typed.trim()),
@@ -23,7 +26,7 @@ export async function quickFind(actor: Actor, typed: string): Promise<QuickFinds
     tickets: found.map(({ id, projectId, title }) => ({ id, projectId, title })),
     projects: all.map((project) => ({
       ...project,
-      mayCreate: open.some(({ id }) => id === project.id),
+      mayCreate: creatable.some(({ id }) => id === project.id),
     })),
   };
 }
@@ -33,7 +36,7 @@ async function ticketsFor(actor: Actor, search: string): Promise<QuickFinds["tic
   const number = /^#?(\d+)$/.exec(search)?.[1];
   const [exact, list] = await Promise.all([
     number ? getTicket(actor, number).catch(NotFound.ignore) : undefined,
-    firstTickets(actor, { search, counted: false }, TICKETS).catch(BadSearch.keep),
+    firstTickets(actor, { search, counted: false }, MAX_TICKETS).catch(BadSearch.keep),
   ]);
   const others = list instanceof BadSearch ? [] : list.tickets.filter(({ id }) => id !== exact?.id);
   return exact ? [exact, ...others] : others;

@@ -5,25 +5,27 @@ import { BadSearch } from "./bad-search";
 import { FILTER_RULES } from "./filters";
 import { ORDERS, ORDER_ALIASES } from "./orders";
 import { type Scope, findsAny } from "./scope";
-import { closest, filterMeantBy } from "./spelling";
+import { closest, closestFilter } from "./spelling";
 import { type Filter, type FilterName, type Term, type Text, isText, printQuery } from "./syntax";
 import { lookUp, textHolds } from "./text-conditions";
 
-/** Something that the person should know of a query that did run. */
+/** A warning about a query that did run. */
 export interface Notice {
   message: string;
   /** The whole query as it was probably meant. */
   suggestion?: string;
 }
 
-const MOST_NOTICES = 5;
+const MAX_NOTICES = 5;
 
-/** PostgreSQL plans these as joins, which pays for a few and takes minutes for a hundred. */
-const JOINING: FilterName[] = ["tag", "has", "no", "watcher", "changed-by"];
-const MOST_JOINS = 4;
+/**
+ * PostgreSQL plans these filters as joins, which is fast for a few and takes minutes for a hundred.
+ */
+const JOIN_FILTERS: FilterName[] = ["tag", "has", "no", "watcher", "changed-by"];
+const MAX_JOINS = 4;
 
-/** Reads the terms of one query, and explains those that cannot mean what was typed. */
-export class Reading {
+/** Translates the terms of one query to SQL, and collects notices about probable mistakes. */
+export class QueryTranslator {
   readonly notices: Notice[] = [];
   private joins = 0;
 
@@ -34,28 +36,29 @@ export class Reading {
 
   async condition(term: Filter): Promise<SQL | undefined> {
     if (term.filter === "sort") return undefined;
-    const any: SQL[] = [];
+    const alternatives: SQL[] = [];
     for (const value of new Set(term.values)) {
-      const meaning = await FILTER_RULES[term.filter].resolve(foldCase(value), this.scope);
-      if ("takes" in meaning) throw this.refusal(term, value, meaning.takes);
-      any.push(meaning.where);
+      const resolved = await FILTER_RULES[term.filter].resolve(foldCase(value), this.scope);
+      if ("takes" in resolved) throw this.refusal(term, value, resolved.takes);
+      alternatives.push(resolved.where);
 
-      // Whether the name exists out of the actor's sight must make no difference.
-      if (!meaning.unknown || this.saidEnough() || (await findsAny(this.scope, meaning.where)))
+      // The notice must not depend on whether the name exists among records that the actor cannot
+      // see.
+      if (!resolved.unknown || this.hasMaxNotices() || (await findsAny(this.scope, resolved.where)))
         continue;
-      const meant = closest(value, await meaning.unknown.names());
+      const meant = closest(value, await resolved.unknown.names());
       this.notices.push({
-        message: `No ${meaning.unknown.noun} that you can see is called "${excerpt(value, 50)}".`,
+        message: `No ${resolved.unknown.noun} that you can see is called "${excerpt(value, 50)}".`,
         suggestion: meant && this.withValue(term, value, meant),
       });
     }
-    // A ticket without an assignee is not Ada's, though SQL would say that it cannot tell.
-    if (term.negated) return sql`(${or(...any)}) is not true`;
-    const tooManyJoins = JOINING.includes(term.filter) && ++this.joins > MOST_JOINS;
-    return tooManyJoins ? sql`(${or(...any)}) is true` : or(...any);
+    // `not` would give null for a ticket without an assignee, which `-assignee:Ada` has to match.
+    if (term.negated) return sql`(${or(...alternatives)}) is not true`;
+    const tooManyJoins = JOIN_FILTERS.includes(term.filter) && ++this.joins > MAX_JOINS;
+    return tooManyJoins ? sql`(${or(...alternatives)}) is true` : or(...alternatives);
   }
 
-  /** The last `sort:` counts. */
+  /** The order that the last `sort:` term asks for. */
   order(): SQL[] | undefined {
     const term = this.terms.findLast((one): one is Filter => !isText(one) && one.filter === "sort");
     if (!term) return undefined;
@@ -68,36 +71,39 @@ export class Reading {
     return order;
   }
 
-  /** `stat:Open` is refused, unless it is text that some ticket holds, as `port:8080` may be. */
+  /**
+   * Refuses a misspelt filter such as `stat:Open`, unless a ticket contains it as text, as it may
+   * `port:8080`.
+   */
   async checkSpelling(term: Text): Promise<void> {
     const [, name, value] = /^([a-z][a-z_-]*):(?![/\\:])(.*)$/i.exec(term.text) ?? [];
     if (term.quoted || !name) return;
-    const meant = filterMeantBy(name);
-    const spaced = !value && meant === name.toLowerCase();
-    if (!value && !spaced) return;
-    if (!meant && !term.negated && this.saidEnough()) return;
+    const meant = closestFilter(name);
+    const spaceAfterColon = !value && meant === name.toLowerCase();
+    if (!value && !spaceAfterColon) return;
+    if (!meant && !term.negated && this.hasMaxNotices()) return;
 
     const next = this.terms[this.terms.indexOf(term) + 1];
-    const suggestion = spaced
-      ? next && this.joined(term)
-      : meant && this.replaced(term, { ...term, text: `${meant}:${value}` });
-    const problem = spaced
+    const suggestion = spaceAfterColon
+      ? next && this.withoutSpaceAfter(term)
+      : meant && this.withTermReplaced(term, { ...term, text: `${meant}:${value}` });
+    const problem = spaceAfterColon
       ? `has no value right after "${name}:"`
       : `has no filter "${excerpt(name, 30)}:"${meant ? `; the nearest is "${meant}:"` : ""}`;
 
-    const isHeld = await findsAny(this.scope, (await lookUp(textHolds(term))).where);
-    if (!isHeld && (meant || term.negated)) throw new BadSearch(problem, suggestion);
-    if ((isHeld && !meant) || this.saidEnough()) return;
+    const occursAsText = await findsAny(this.scope, (await lookUp(textHolds(term))).where);
+    if (!occursAsText && (meant || term.negated)) throw new BadSearch(problem, suggestion);
+    if ((occursAsText && !meant) || this.hasMaxNotices()) return;
     const message = `"${excerpt(term.text, 50)}" is not a filter, and was searched as text.`;
     this.notices.push({ message, suggestion });
   }
 
-  private saidEnough(): boolean {
-    return this.notices.length >= MOST_NOTICES;
+  private hasMaxNotices(): boolean {
+    return this.notices.length >= MAX_NOTICES;
   }
 
   private refusal(term: Filter, value: string, takes: string | string[]): BadSearch {
-    const expected = typeof takes === "string" ? takes : EITHER.format(takes);
+    const expected = typeof takes === "string" ? takes : OR_LIST.format(takes);
     const meant = typeof takes === "string" ? undefined : closest(value, takes);
     return new BadSearch(
       `cannot use "${excerpt(value, 50)}" after "${term.filter}:", which takes ${expected}`,
@@ -107,17 +113,17 @@ export class Reading {
 
   private withValue(term: Filter, typed: string, meant: string): string {
     const values = term.values.map((value) => (value === typed ? meant : value));
-    return this.replaced(term, { ...term, values });
+    return this.withTermReplaced(term, { ...term, values });
   }
 
-  private replaced(term: Term, by: Term): string {
+  private withTermReplaced(term: Term, by: Term): string {
     return printQuery(this.terms.map((other) => (other === term ? by : other)));
   }
 
-  private joined(term: Term): string {
+  private withoutSpaceAfter(term: Term): string {
     const after = this.terms.indexOf(term) + 1;
     return printQuery(this.terms.slice(0, after)) + printQuery(this.terms.slice(after));
   }
 }
 
-const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
+const OR_LIST = new Intl.ListFormat("en-GB", { type: "disjunction" });

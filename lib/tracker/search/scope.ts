@@ -11,7 +11,10 @@ import {
 import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
 import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 
-/** Who searches and where, with the lists that names are looked up in, each read at most once. */
+/**
+ * The actor and project of a search, with the lists for looking up names. Each is read at most
+ * once.
+ */
 export interface Scope {
   actor: Actor;
   projectId?: number;
@@ -19,7 +22,7 @@ export interface Scope {
   visible: SQL;
   states(): Promise<StateSummary[]>;
   projects(): Promise<ProjectName[]>;
-  /** Everyone, known to the actor or not. Never show these. */
+  /** All users, including those whom the actor may not know of. Never show them. */
   users(): Promise<{ id: number; name: string; email: string | null }[]>;
   timeZone(): Promise<string>;
 }
@@ -30,7 +33,7 @@ export function scopeOf(actor: Actor, projectId?: number): Scope {
     actor,
     projectId,
     visible: and(
-      projectId === undefined ? undefined : within(actor, projectId),
+      projectId === undefined ? undefined : inProject(actor, projectId),
       ticketVisibleTo(actor),
     )!,
     states: once(listStates),
@@ -55,25 +58,25 @@ export async function findsAny(scope: Scope, condition: SQL): Promise<boolean> {
  * A condition that the visibility rule implies, in a form that PostgreSQL can estimate and look up.
  * Without it, finding the few tickets of a guest or of a small project means reading all the others.
  */
-export async function hintAtReach(actor: Actor): Promise<SQL | undefined> {
+export async function visibilityHint(actor: Actor): Promise<SQL | undefined> {
   if (actor.admin) return undefined;
-  const [reach] = await db().execute<Record<"projects" | "shared", number[]>>(sql`select
+  const [visible] = await db().execute<Record<"projects" | "shared", number[]>>(sql`select
     array(select ${projects.id} from ${projects} where ${projectVisibleTo(actor)}) as projects,
     array(select ${tickets.id} from ${tickets} where ${ticketSharedWith(actor)}) as shared`);
-  const shared = reach!.shared.length > 0 ? isAmong(tickets.id, reach!.shared) : undefined;
-  // Only with one value can an index give the tickets in order.
-  const [first, ...more] = reach!.projects;
-  const seen =
+  const shared = visible!.shared.length > 0 ? isAmong(tickets.id, visible!.shared) : undefined;
+  // An index can return the tickets in order only for a single project id.
+  const [first, ...more] = visible!.projects;
+  const inVisibleProject =
     first && more.length === 0
       ? eq(tickets.projectId, first)
-      : isAmong(tickets.projectId, reach!.projects);
-  return or(seen, shared);
+      : isAmong(tickets.projectId, visible!.projects);
+  return or(inVisibleProject, shared);
 }
 
 /** A guest sees a ticket but not its project, and so finds nothing within that project. */
-function within(actor: Actor, projectId: number): SQL | undefined {
-  const seen = and(eq(projects.id, projectId), projectVisibleTo(actor));
-  const project = db().select({ id: projects.id }).from(projects).where(seen);
+function inProject(actor: Actor, projectId: number): SQL | undefined {
+  const inVisibleProject = and(eq(projects.id, projectId), projectVisibleTo(actor));
+  const project = db().select({ id: projects.id }).from(projects).where(inVisibleProject);
   return and(eq(tickets.projectId, projectId), exists(project));
 }
 

@@ -16,23 +16,25 @@ const SYNONYMS: Record<string, FilterName> = {
   order: "sort",
 };
 
-export function filterMeantBy(name: string): FilterName | undefined {
+export function closestFilter(name: string): FilterName | undefined {
   const meant = closest(name, [...Object.keys(FILTERS), ...Object.keys(SYNONYMS)]);
   return meant === undefined ? undefined : (SYNONYMS[meant] ?? (meant as FilterName));
 }
 
-/** The candidate that is a slip of the finger away, if there is one. */
+/** The nearest candidate within one typo, or within two for a word of five letters or more. */
 export function closest(typed: string, candidates: string[]): string | undefined {
   const word = foldAccents(typed);
   const allowed = word.length > 4 ? 2 : 1;
   return candidates
     .filter((candidate) => Math.abs(candidate.length - word.length) <= allowed)
-    .map((candidate) => ({ candidate, slips: distance(word, foldAccents(candidate)) }))
-    .filter(({ slips }) => slips <= allowed)
-    .sort((a, b) => a.slips - b.slips)[0]?.candidate;
+    .map((candidate) => ({ candidate, typos: distance(word, foldAccents(candidate)) }))
+    .filter(({ typos }) => typos <= allowed)
+    .sort((a, b) => a.typos - b.typos)[0]?.candidate;
 }
 
-/** How many letters must be added, dropped, replaced or swapped with their neighbour. */
+/**
+ * The edit distance: how many letters must be added, dropped, replaced or swapped with a neighbour.
+ */
 function distance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {

@@ -38,7 +38,7 @@ it("takes any string, and parses what it printed to the same terms", () => {
   );
 });
 
-it("finds a spot to complete at any caret in any string", () => {
+it("finds the text to complete at any caret position in any string", () => {
   fc.assert(
     fc.property(anyQuery, fc.nat(), (query, at) => {
       const { start, end } = spotAt(query, at % (query.length + 1));
@@ -91,7 +91,7 @@ it.each([
   ["2026-13", undefined],
   ["..", undefined],
   ["soon", undefined],
-])("reads the days %s", (value, days) => {
+])("parses the date range %s", (value, days) => {
   expect(parseDays(value, "2026-03-01")).toEqual(days);
 });
 

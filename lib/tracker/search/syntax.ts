@@ -2,7 +2,8 @@ import { cleanLine } from "@/lib/platform/text/clean";
 import { TICKET_FIELDS, type TicketField } from "@/lib/tracker/fields/built-in";
 import type { Field } from "@/lib/tracker/fields/field";
 
-// The query language, apart from what it means. The browser loads this too.
+// The syntax of the query language, without its translation to SQL. The browser loads this file
+// too.
 
 export const MAX_QUERY = 1000;
 
@@ -51,7 +52,7 @@ export interface Text {
 export interface Filter {
   negated: boolean;
   filter: FilterName;
-  /** Any one of them is enough. */
+  /** A ticket has to match only one of the values. */
   values: string[];
 }
 
@@ -66,7 +67,7 @@ const TERM = new RegExp(
   "gi",
 );
 
-/** Takes any string. Whatever is not a known filter with a value is text. */
+/** Never fails: whatever is not a known filter with a value is parsed as text. */
 export function parseQuery(query: string): Term[] {
   return [...plainQuotes(cleanLine(query)).matchAll(TERM)].map(({ groups }) => {
     const { minus, name, list, text } = groups!;
@@ -81,7 +82,7 @@ export function printQuery(terms: Term[]): string {
   return terms.map((term) => (term.negated ? "-" : "") + printTerm(term)).join(" ");
 }
 
-/** `tag:ui`, `tag:"Iteration 1"`. */
+/** Prints a filter, such as `tag:ui` or `tag:"Iteration 1"`. */
 export function filterFor(filter: FilterName, ...values: string[]): string {
   return `${filter}:${values.map(printValue).join(",")}`;
 }
@@ -94,7 +95,7 @@ export function unquote(text: string): string {
   return text.startsWith('"') ? text.slice(1).replace(/""?/g, (run) => run.slice(1)) : text;
 }
 
-/** Phones type curly quotes. */
+/** Replaces curly quotes, which phone keyboards insert, with straight ones. */
 export function plainQuotes(text: string): string {
   return text.replace(/[“”„]/g, '"');
 }

@@ -131,7 +131,7 @@ it("puts the ticket with a number before those that mention it", async () => {
   expect(await titlesFound(system, `#${id}`, project.id)).toEqual(["Itself", `Like #${id}`]);
 });
 
-it("marks the hits in the title, and in a snippet of the text that holds most", async () => {
+it("marks the hits in the title, and in a snippet of the text with the most hits", async () => {
   const project = await aProject();
   const ticket = await aTicket(project, { title: "Café_ExportJob", description: "Only export." });
   const text = `${"Before. ".repeat(20)}The <b>cafés</b>\n**exported** 用户登录.${" After.".repeat(40)}`;

@@ -8,14 +8,18 @@ import { today } from "@/lib/platform/time/format";
 import { columnOf, keptNameOf, ticketColumn } from "@/lib/tracker/fields/columns";
 import { findTags } from "@/lib/tracker/tags/queries";
 import { type Days, parseDays } from "./dates";
-import { type FilterRule, MAX_SUGGESTIONS, type Meaning } from "./filter";
-import { keptNamesCalled } from "./kept-names";
-import { peopleCalled } from "./people";
+import { type FilterRule, MAX_SUGGESTIONS, type ResolvedValue } from "./filter";
+import { keptNamesMatching } from "./kept-names";
+import { peopleNamed } from "./people";
 import type { Scope } from "./scope";
 
-// Filters by the type of their value. Fields and the other filters are both built from these.
+// Builders of filters, one for each type of value. Field filters and the other filters both use
+// them.
 
-/** Across projects one name is several tags. A guest finds their ticket by its tags too. */
+/**
+ * Across projects, one name can match several tags. A guest cannot list the project's tags, but
+ * still finds their shared ticket by them.
+ */
 export const tagFilter: FilterRule = {
   async resolve(key, { actor, projectId }) {
     const named = await db()
@@ -41,7 +45,7 @@ export function stateFilter(condition: (ids: number[]) => SQL): FilterRule {
   return {
     async resolve(value, scope) {
       const all = await scope.states();
-      return recordsMeaning("state", all, recordsCalled(value, all), condition);
+      return resolveToRecords("state", all, recordsNamed(value, all), condition);
     },
     suggest: (scope) => scope.states(),
   };
@@ -51,19 +55,19 @@ export function stateFilter(condition: (ids: number[]) => SQL): FilterRule {
 export function userFilter(condition: (viewer: Viewer, ids: number[]) => SQL): FilterRule {
   return {
     async resolve(value, scope) {
-      const { ids, known } = await peopleCalled(value, scope);
+      const { ids, known } = await peopleNamed(value, scope);
       return { where: condition(scope.actor, ids), unknown: known ? undefined : UNKNOWN_PERSON };
     },
     suggest: suggestPeople,
   };
 }
 
-/** Matches accounts and imported names. A whole name, of either sort, wins over one word of a name. */
+/** Matches accounts and imported names. A match on a whole name wins over a match on one word. */
 export function personFilter(field: { key: string }): FilterRule {
   return {
     async resolve(value, scope) {
-      const people = await peopleCalled(value, scope);
-      const kept = await keptNamesCalled(value, keptNameOf(field), scope);
+      const people = await peopleNamed(value, scope);
+      const kept = await keptNamesMatching(value, keptNameOf(field), scope);
       const ids = kept.exact && !people.exact ? [] : people.ids;
       const names = people.exact && !kept.exact ? [] : kept.names;
       const byAccount = inArray(columnOf({ ...field, kind: "person" }), ids);
@@ -96,17 +100,17 @@ interface NamedRecord {
   name: string;
 }
 
-export function recordsMeaning(
+export function resolveToRecords(
   noun: string,
   all: NamedRecord[],
   found: NamedRecord[],
   condition: (ids: number[]) => SQL,
-): Meaning {
+): ResolvedValue {
   if (found.length > 0) return { where: condition(idsOf(found)) };
   return { where: sql`false`, unknown: { noun, names: async () => namesOf(all) } };
 }
 
-export function recordsCalled(value: string, all: NamedRecord[]): NamedRecord[] {
+export function recordsNamed(value: string, all: NamedRecord[]): NamedRecord[] {
   return all.filter(({ name }) => foldCase(name) === value);
 }
 

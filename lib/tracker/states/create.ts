@@ -3,13 +3,13 @@ import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
 import { stateInput } from "./input";
 import { stateJournal } from "./journal";
-import { claimStateName, lockStates } from "./records";
+import { checkStateNameFree, lockStates } from "./records";
 
 export const createState = mutation(async (tx, actor, input: unknown) => {
   authorizeAdmin(actor);
   const values = parse(stateInput, input);
   const existing = await lockStates(tx);
-  await claimStateName(tx, values.name);
+  await checkStateNameFree(tx, values.name);
 
   const state = await tx.journal.create(stateJournal, {
     ...values,

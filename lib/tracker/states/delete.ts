@@ -11,7 +11,10 @@ import { replacementInput } from "./input";
 import { stateJournal } from "./journal";
 import { lockStates, pickState } from "./records";
 
-/** Its tickets, those in the trash too, move to the replacement, each with an entry of its own. */
+/**
+ * Deletes a state. Its tickets, including those in the trash, move to the replacement, each with
+ * its own journal entry.
+ */
 export const deleteState = mutation(async (tx, actor, stateId: Id, input: unknown) => {
   authorizeAdmin(actor);
   const all = await lockStates(tx);
@@ -20,7 +23,7 @@ export const deleteState = mutation(async (tx, actor, stateId: Id, input: unknow
   if (state.isDefault)
     throw new Conflict("Make another state the default before deleting this one.");
 
-  // Waits for tickets on their way into this state, and lets no more in.
+  // This lock waits for transactions that are putting a ticket into the state, and blocks new ones.
   await tx.select({ id: states.id }).from(states).where(eq(states.id, state.id)).for("update");
   const inUse = eq(tickets.stateId, state.id);
   if (await tx.$count(tickets, inUse)) {

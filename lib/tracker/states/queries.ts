@@ -18,7 +18,9 @@ export type StateSummary = Pick<State, keyof typeof stateSummary>;
 
 export interface StateInUse extends StateSummary {
   isDefault: boolean;
-  /** Those in the trash included, since they need a state to come back to. */
+  /**
+   * The number of tickets in this state. It includes the trash, as a restored ticket needs a state.
+   */
   tickets: number;
 }
 

@@ -5,7 +5,10 @@ import { Invalid, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 
-/** All the states, in order. Names, order and the default span rows, so verbs take turns. */
+/**
+ * Returns all states in order, under a lock. The rules for names, order and the default span
+ * several rows, so verbs on states run one at a time.
+ */
 export async function lockStates(tx: Database): Promise<State[]> {
   await advisoryLock(tx, "states");
   return tx.select().from(states).orderBy(states.position, states.id);
@@ -17,7 +20,7 @@ export function pickState(all: State[], stateId: Id): State {
   return state;
 }
 
-export async function claimStateName(tx: Database, name: string, ownId = 0): Promise<void> {
+export async function checkStateNameFree(tx: Database, name: string, ownId = 0): Promise<void> {
   const same = and(sql`lower(${states.name}) = lower(${name})`, ne(states.id, ownId));
   if (await tx.$count(states, same)) throw new Invalid({ name: ["has already been taken"] });
 }

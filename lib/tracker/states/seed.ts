@@ -9,7 +9,7 @@ const FIRST_STATES = [
   { name: "Closed", color: "#8b5cf6", closed: true },
 ];
 
-/** Happens once: the default state cannot be deleted, so the table is never empty again. */
+/** Creates the first states. This happens once, because the default state cannot be deleted. */
 export function seed(): Promise<void> {
   return mutation(async (tx) => {
     if ((await lockStates(tx)).length > 0) return;

@@ -102,7 +102,7 @@ it("moves a state, and stops at the ends", async () => {
 });
 
 describe("deleting", () => {
-  it("spares the default", async () => {
+  it("refuses the default state", async () => {
     const id = await stateId("New");
     await expectRefusal(
       () => deleteState(system, id, {}),
@@ -135,7 +135,7 @@ describe("deleting", () => {
     expect(entries[2]).toMatchObject({ action: "delete", subject: { label: "Open" } });
   });
 
-  it("strands no ticket that enters the state at that moment", async () => {
+  it("leaves no ticket in the state, even one that enters it concurrently", async () => {
     const [project, open, closed] = [
       await aProject(),
       await stateId("Open"),

@@ -5,12 +5,12 @@ import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
 import { stateInput } from "./input";
 import { stateJournal } from "./journal";
-import { claimStateName, lockStates, pickState } from "./records";
+import { checkStateNameFree, lockStates, pickState } from "./records";
 
 export const updateState = mutation(async (tx, actor, stateId: Id, input: unknown) => {
   authorizeAdmin(actor);
   const state = pickState(await lockStates(tx), stateId);
   const changes = editedFields("state", state, parse(stateInput.partial(), input), input);
-  if (changes.name) await claimStateName(tx, changes.name, state.id);
+  if (changes.name) await checkStateNameFree(tx, changes.name, state.id);
   await tx.journal.update(stateJournal, state.id, changes);
 });

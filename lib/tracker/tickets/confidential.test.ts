@@ -77,7 +77,7 @@ it.each([
   );
 });
 
-it("needs that right to be assigned as it is filed", async () => {
+it("needs `view confidential` to be assigned when it is created", async () => {
   const project = await aProject();
   const author = await aMember(project, "create tickets", "edit tickets");
   await expectDenial(

@@ -45,7 +45,7 @@ it("needs a further right to choose the state or the assignee", async () => {
   );
 });
 
-it("starts in the default state, by the actor, whoever the input names", async () => {
+it("starts in the default state, with the actor as its author whatever the input says", async () => {
   const project = await aProject();
   const [user, other] = [await aMember(project, "create tickets"), await aUser()];
   expect(
@@ -101,7 +101,7 @@ it.each([
   await expectInvalid(() => aTicket(project, values), errors);
 });
 
-it("assigns nobody from outside the project, and does not tell whether they exist", async () => {
+it("assigns nobody from outside the project, and does not reveal whether they exist", async () => {
   const [project, outsider] = [await aProject(), await aUser()];
   for (const assigneeId of [outsider.id, 999_999]) {
     await expectInvalid(() => aTicket(project, { assigneeId }), {
@@ -110,7 +110,7 @@ it("assigns nobody from outside the project, and does not tell whether they exis
   }
 });
 
-it("follows the project's own minimum", async () => {
+it("applies the project's minimum length for descriptions", async () => {
   expect(await aTicket(await aProject({ minDescription: 0 }), { description: "" })).toMatchObject({
     description: "",
   });
@@ -133,7 +133,7 @@ it("cleans what cannot be stored or sent", async () => {
   expect(ticket).toMatchObject({ title: "ab \ufffd Bcc: x", description: "one\ntwo \ufffd three" });
 });
 
-it("makes one ticket of a double submit, and another if the text differs", async () => {
+it("creates one ticket from a double submit, and another if the text differs", async () => {
   const project = await aProject();
   const submit = (values = TICKET) => createTicket.once("form-1", system, project.id, values);
   const [first, second] = await Promise.all([submit(), submit()]);
@@ -144,7 +144,7 @@ it("makes one ticket of a double submit, and another if the text differs", async
   expect(await countIn(project)).toBe(2);
 });
 
-it("makes 20 tickets of 20 creates at once", async () => {
+it("creates 20 tickets from 20 concurrent requests", async () => {
   const project = await aProject();
   const created = await Promise.all(
     Array.from({ length: 20 }, (_, n) =>

@@ -18,7 +18,7 @@ const schemas = new Map<number, z.ZodType<z.output<typeof ticketFields>>>();
 export const createTicket = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId, "key share");
   const rights = await authorize(tx, actor, "create tickets", project);
-  // A mail cannot be handed back for a longer description, and its subject may say it all.
+  // Mail has no minimum length: its sender cannot be asked for more, and its subject may be enough.
   const schema = schemaFor(actor.via === "email" ? 0 : project.minDescription);
   const { stateId, tags, fileIds, removedFileIds, ...values } = parse(schema, input);
 
@@ -38,7 +38,8 @@ export const createTicket = mutation(async (tx, actor, projectId: Id, input: unk
   return { id: ticket.id };
 });
 
-// Zod compiles a schema when it is first used, which takes longer than all the rest of a creation.
+// Schemas are cached because zod compiles each on first use, which takes longer than the rest of
+// creating a ticket.
 function schemaFor(minDescription: number): z.ZodType<z.output<typeof ticketFields>> {
   if (!schemas.has(minDescription)) {
     const schema = ticketInput(minDescription);

@@ -3,8 +3,8 @@ import { defineJournal } from "@/lib/core/journal";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 
 /**
- * A ticket takes its history with it when it moves. This is what the admins of its old project are
- * told, so that it cannot vanish unexplained.
+ * A ticket takes its history with it when it moves. This entry stays in the old project, so that
+ * its admins can see why the ticket is gone.
  */
 export const departureJournal = defineJournal(tickets, {
   type: "departure",

@@ -15,9 +15,10 @@ import { fieldColumns } from "@/lib/tracker/fields/columns";
 import type { Imported, Named } from "./imported";
 import { originColumns } from "./origin";
 
-// Tickets with all their own fields and nothing of their project, for scripts.
+// These queries serve the API. They return all of a ticket's fields, and only the id of its
+// project.
 
-const own = {
+const ownColumns = {
   id: tickets.id,
   projectId: tickets.projectId,
   oldKey: tickets.oldKey,
@@ -26,7 +27,7 @@ const own = {
   updatedAt: tickets.updatedAt,
 };
 
-export interface FullTicket extends Pick<Ticket, keyof typeof own>, TicketValues {
+export interface FullTicket extends Pick<Ticket, keyof typeof ownColumns>, TicketValues {
   author: Named | null;
   imported: Imported | null;
 }
@@ -37,7 +38,7 @@ export async function getFullTicket(actor: Actor, ticketId: Id): Promise<FullTic
   return ticket;
 }
 
-/** Without a project, across all. Throws `BadSearch`. */
+/** A slice of a search's results, in one project or in all of them. Throws `BadSearch`. */
 export async function sliceTickets(
   actor: Actor,
   request: { projectId?: Id; search?: string },
@@ -47,18 +48,19 @@ export async function sliceTickets(
   const search = await compileSearch(actor, { ...request, projectId });
   const counting = countUpTo(search.where, countLimit(search));
   const reading = resultIds(search, offset, limit + 1).then(async (found) => {
-    // A hidden project has no results either, so only an empty list needs telling from one.
+    // A hidden project gives no results, so check that the project is visible only if there are
+    // none.
     if (found.length === 0 && projectId !== undefined) await getStoredProject(actor, projectId);
     const ids = found.slice(0, limit);
     const rows = ids.length > 0 ? await read(actor, ids) : [];
     return { rows: inOrderOf(ids, rows), more: found.length > limit };
   });
   const [counted, { rows, more }] = await Promise.all([counting, reading]);
-  const ended = !more && rows.length > 0;
+  const isLastSlice = !more && rows.length > 0;
   return {
     rows,
     more,
-    total: ended ? offset + rows.length : counted.more ? undefined : counted.count,
+    total: isLastSlice ? offset + rows.length : counted.more ? undefined : counted.count,
   };
 }
 
@@ -69,7 +71,7 @@ function read(actor: Actor, ids: number[]): Promise<FullTicket[]> {
 const readFull = readFor((viewer) =>
   db()
     .select({
-      ...own,
+      ...ownColumns,
       ...fieldColumns(TICKET_FIELDS),
       ...originColumns,
     })

@@ -7,13 +7,15 @@ export interface Named {
   name: string;
 }
 
-/** Who brought a ticket or a comment in from another tracker, and when. Nobody, for the command line. */
+/**
+ * Who imported a ticket or a comment, and when. `by` is null for an import from the command line.
+ */
 export interface Imported {
   by: { id: number; name: string } | null;
   at: Date;
 }
 
-/** A column: the joined user, or else the name that was kept for them. */
+/** A column with the joined user, or else the name that an import kept as text. */
 export function userOrName(
   user: { id: AnyColumn; name: AnyColumn },
   keptName: AnyColumn,
@@ -22,7 +24,9 @@ export function userOrName(
   return sql`case when ${name} is not null then json_build_object('id', ${user.id}, 'name', ${name}) end`;
 }
 
-/** A column for a query on `tickets` or `comments`. */
+/**
+ * A column with the `Imported` details of a ticket or a comment, or null if it was not imported.
+ */
 export function importOf(table: {
   importedAt: AnyColumn;
   importerId: AnyColumn;

@@ -10,7 +10,7 @@ import type { StateColumns } from "./state";
 
 type Column = keyof Ticket;
 
-/** The table as the journal writes it: a state has to come from `enterState`. */
+/** The table, typed so that a state written through the journal has to come from `enterState`. */
 const table = tickets as typeof tickets & { $inferInsert: StateColumns };
 
 const fields = journalParts(TICKET_FIELDS);

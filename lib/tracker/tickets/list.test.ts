@@ -47,7 +47,7 @@ it("takes a page past the end as the last one", async () => {
   expect(await idsOn("70")).toEqual(open.slice(50));
 });
 
-it("gives a script any stretch, and nothing past the end", async () => {
+it("gives the API any offset and limit, and nothing past the end", async () => {
   const request = { projectId: project.id, search: "is:open" };
   const third = await sliceTickets(member, request, { offset: 40, limit: 20 });
   expect(third.rows.map(({ id }) => id)).toEqual(open.slice(40));

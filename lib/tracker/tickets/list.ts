@@ -35,7 +35,10 @@ export interface ListRequest extends SearchRequest {
 export interface TicketList {
   tickets: TicketRow[];
   paging: Paging;
-  /** The tab that the query asks for, and what the rest of it finds under each. */
+  /**
+   * The tab that the query selects. `counts` has the matches of the rest of the query under each
+   * tab.
+   */
   tab: Tab;
   counts: Record<Tab, Count>;
   notices: Notice[];
@@ -48,22 +51,23 @@ export async function listTickets(
 ): Promise<TicketList> {
   const search = await compileSearch(actor, request);
   const tab = search.tabs.current;
-  const asked = toId(page) || 1;
-  const offset = (asked - 1) * PAGE_SIZE;
+  const requestedPage = toId(page) || 1;
+  const offset = (requestedPage - 1) * PAGE_SIZE;
   const [counts, found] = await Promise.all([
     countTabs(search),
     resultIds(search, offset, PAGE_SIZE + 1),
   ]);
 
-  // Beyond where counting stopped, the page itself tells how far the list goes.
-  let extent = counts[tab];
+  // Counts stop at a limit. Past that limit, the page's own rows show how long the list is at
+  // least.
+  let total = counts[tab];
   let ids = found.slice(0, PAGE_SIZE);
-  if (extent.more && ids.length === 0) extent = await countUpTo(search.where, offset);
-  else if (extent.more && offset + ids.length > extent.count) {
-    extent = { count: offset + ids.length, more: found.length > PAGE_SIZE };
+  if (total.more && ids.length === 0) total = await countUpTo(search.where, offset);
+  else if (total.more && offset + ids.length > total.count) {
+    total = { count: offset + ids.length, more: found.length > PAGE_SIZE };
   }
-  const pages = { ...paging(asked, extent.count), more: extent.more };
-  if (pages.page < asked) ids = await resultIds(search, pages.offset, PAGE_SIZE);
+  const pages = { ...paging(requestedPage, total.count), more: total.more };
+  if (pages.page < requestedPage) ids = await resultIds(search, pages.offset, PAGE_SIZE);
 
   const [rows, matchOf] = await Promise.all([
     ticketRows(actor, ids),
@@ -78,21 +82,21 @@ export async function listTickets(
   };
 }
 
-/** The first few that a search finds and, if it is to be `counted`, how many there are. Throws `BadSearch`. */
+/** The first `limit` results of a search and, if `counted`, the total. Throws `BadSearch`. */
 export async function firstTickets(
   actor: Actor,
   { search: query, counted }: { search: string; counted: boolean },
-  most: number,
+  limit: number,
 ): Promise<{ tickets: TicketRow[]; more: boolean; total?: Count }> {
   const search = await compileSearch(actor, { search: query });
   const [ids, total] = await Promise.all([
-    resultIds(search, 0, most + 1),
+    resultIds(search, 0, limit + 1),
     counted ? countUpTo(search.where, countLimit(search)) : undefined,
   ]);
-  return { tickets: await ticketRows(actor, ids.slice(0, most)), more: ids.length > most, total };
+  return { tickets: await ticketRows(actor, ids.slice(0, limit)), more: ids.length > limit, total };
 }
 
-/** For ids that a search has just found: the visibility rule is not asked again. */
+/** Reads the rows for ids that a search has just found. It does not check visibility again. */
 export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow[]> {
   if (ids.length === 0) return [];
   return inOrderOf(ids, await readRows(actor, { ids: idList(ids) }));

@@ -51,7 +51,7 @@ it.each([
     "You need to see all confidential tickets of this project to do that.",
   ],
 ] as const)(
-  "assigning on the way (confidential: %s) needs the right to assign there",
+  "assigning during a move (confidential: %s) needs the right to assign in the destination",
   async (confidential, held, lacked, refusal) => {
     const { here, there } = await setUp();
     const ticket = await aTicket(here, { confidential });
@@ -66,7 +66,7 @@ it.each([
   },
 );
 
-it("drops shares, and an assignee who cannot see it there", async () => {
+it("drops shares, and an assignee who cannot see the destination", async () => {
   const { here, there, ticket } = await setUp();
   const [assignee, guest] = [await aMember(here), await aUser()];
   await updateTicket(system, ticket.id, { assigneeId: assignee.id });
@@ -84,7 +84,7 @@ it("drops shares, and an assignee who cannot see it there", async () => {
     await expectRefusal(() => getTicket(user, ticket.id), missing("ticket"));
 });
 
-it("keeps an assignee who can, as one new version", async () => {
+it("keeps an assignee who can see the destination, and raises the version once", async () => {
   const { here, there, ticket } = await setUp();
   const assignee = await aMember(here);
   await grant(assignee, there, "view");
@@ -115,7 +115,7 @@ it("hides the old project's name from those who cannot see that project", async 
   expect((await history())[0].changes).toMatchObject([{ oldLabel: "Skunkworks" }]);
 });
 
-it("tells the old project's admins, and only them, that it has left", async () => {
+it("shows the move in the old project's activity, to its admins only", async () => {
   const { here, there, ticket } = await setUp();
   const [admin, viewer] = [await aMember(here, "manage"), await aMember(here)];
   await moveTicket(system, ticket.id, { projectId: there.id });

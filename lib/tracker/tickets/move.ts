@@ -13,11 +13,15 @@ import { moveInput } from "./input";
 import { ticketJournal } from "./journal";
 import { canBeAssigned, lockVisibleTicket } from "./records";
 
-/** The ticket keeps its number. Its shares end: they were given by the admins of the old project. */
+/**
+ * Moves a ticket to another project. It keeps its number. Its shares and invitations are removed,
+ * because they were given by the admins of the old project.
+ */
 export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
   const rights = await authorize(tx, actor, "edit tickets", ticket);
-  // Otherwise its assignee could take it where they may reveal it, and bring it back.
+  // Without this check, an assignee could move the ticket to a project where they may make it
+  // non-confidential, and then move it back.
   if (ticket.confidential) demand(rights, "view confidential");
   const { projectId } = parse(moveInput, input);
   if (projectId === ticket.projectId) return { id: ticket.id, projectId };
@@ -25,13 +29,14 @@ export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknow
   const destination = await lockVisibleProject(tx, actor, projectId, "key share");
   await authorize(tx, actor, "create tickets", destination);
 
-  const stays = ticket.assigneeId && (await canBeAssigned(tx, projectId, ticket.assigneeId));
+  const keepsAssignee =
+    ticket.assigneeId && (await canBeAssigned(tx, projectId, ticket.assigneeId));
   const thing = { thingType: "ticket", thingId: ticket.id } as const;
   await tx.journal.destroy(grantJournal, onThing(thing));
   await tx.journal.destroy(invitationJournal, invitedTo(thing));
   const moved = await tx.journal.update(ticketJournal, ticket.id, {
     projectId,
-    ...(!stays && { assigneeId: null }),
+    ...(!keepsAssignee && { assigneeId: null }),
   });
   await tx.journal.note(departureJournal, ticket, moved);
   await carryTagsOver(tx, moved);

@@ -32,7 +32,7 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
   return { ...ticket, ...related, rights: await rightsOnFound(db(), actor, ticket) };
 }
 
-/** The ticket's own row has the values of all the other fields. */
+/** The fields that are read from other tables. The ticket's own row has the values of the rest. */
 const REFERENCE_FIELDS = TICKET_FIELDS.filter(
   (field) => field.kind === "state" || field.kind === "person" || field.kind === "tags",
 );

@@ -6,7 +6,10 @@ import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
 
-/** Every change to a ticket or to what hangs on it starts here, and so they take turns. */
+/**
+ * Every change to a ticket or to its child records takes this lock first, so they run one at a
+ * time.
+ */
 export function lockVisibleTicket(tx: Database, actor: Actor, ticketId: Id): Promise<Ticket> {
   return lockTicket(tx, ticketId, ticketVisibleTo(actor));
 }
@@ -21,7 +24,7 @@ export async function lockTicket(tx: Database, ticketId: Id, rule: SQL): Promise
   return ticket;
 }
 
-/** Refuses a write that names the version it was meant for, if the ticket has changed since. */
+/** Optimistic locking: refuses a write that gives a `version` if the ticket has changed since. */
 export function checkVersion(ticket: Ticket, version: number | undefined): void {
   if (version === undefined || version === ticket.version) return;
   throw new Conflict(

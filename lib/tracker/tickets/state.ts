@@ -7,7 +7,10 @@ import { ticketField } from "@/lib/tracker/fields/built-in";
 
 declare const entered: unique symbol;
 
-/** The journal takes no other number as a ticket's state, so no write can bypass `enterState`. */
+/**
+ * A branded id. `ticketJournal` accepts only this type as a state, so no write can bypass
+ * `enterState`.
+ */
 export type EnteredStateId = number & { [entered]: true };
 
 export interface StateColumns {

@@ -7,7 +7,7 @@ import { type Whole, readWhole } from "@/lib/platform/input/whole";
 import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 
-// Tickets as they are stored, with ids for their state and their people.
+// These queries return tickets as they are stored, with ids for their state and their people.
 
 /** All of a project's tickets, oldest first. */
 export async function allTickets(actor: Actor, projectId: Id): Promise<Whole<Ticket>> {
@@ -28,7 +28,7 @@ export async function lastUpdatedTicket(
   return ticket;
 }
 
-/** A ticket that is named along with its project. Under any other it is not found. */
+/** Finds a ticket only if it is in the given project. */
 export async function getTicketIn(actor: Actor, projectId: Id, ticketId: Id): Promise<Ticket> {
   const [ticket] = await db()
     .select()

@@ -56,7 +56,7 @@ describe("rights", () => {
     );
   });
 
-  it("lets no state ride along with an edit, and never changes the author", async () => {
+  it("needs `change states` for a state sent with an edit, and never changes the author", async () => {
     const { project, ticket, user } = await aTicketAndMember("edit tickets");
     const changes = {
       title: "Mine",
@@ -105,7 +105,7 @@ describe("history", () => {
     expect((await storedTicket(ticket)).version).toBe(2);
   });
 
-  it("has the true old value for each of many edits at once", async () => {
+  it("records the right old value for each of many concurrent edits", async () => {
     const { ticket } = await aTicketAndMember();
     const entries = await entriesOf(() =>
       Promise.all(
@@ -124,7 +124,7 @@ describe("history", () => {
   });
 });
 
-describe("two people at once", () => {
+describe("concurrent edits", () => {
   it("is a conflict when both changed one field", async () => {
     const { ticket } = await aTicketAndMember();
     await updateTicket(system, ticket.id, {

@@ -45,8 +45,8 @@ export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unkn
   const result = { ...ticket, ...changes, projectId: projectId ?? ticket.projectId };
   await checkPeople(tx, rightsThere, "change", changes, result);
 
-  // Choosing a person, or nobody, drops the name that an import kept. A form sends every field, so
-  // its null counts only as a change.
+  // Choosing a person, or nobody, drops the name that an import kept. A form (which sends `base`)
+  // submits every field, so there a null counts only if it differs from the stored value.
   const chosen = fieldsIn(peek(input, "base") ? changes : given).filter(
     (field) =>
       field.kind === "person" &&
@@ -65,7 +65,10 @@ const INPUT_NAMES = Object.keys({ ...ticketFields.shape, ...moveInput.shape });
 
 const FIRST_RIGHTS = byField(TICKET_FIELDS, ({ rights }): Action => rights.change[0], inputName);
 
-/** The right to check before validation, so that someone who may change nothing is told just that. */
+/**
+ * The right to check before validation, so that someone who may change nothing gets "forbidden"
+ * rather than validation errors.
+ */
 function firstRightFor(input: unknown): Action {
   const given = INPUT_NAMES.filter((name) => peek(input, name) !== undefined);
   const needed = given.map((name) => FIRST_RIGHTS[name] ?? "edit tickets");

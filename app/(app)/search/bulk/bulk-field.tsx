@@ -12,9 +12,9 @@ import { type Field, type Kind, inputName } from "@/lib/tracker/fields/field";
 import { labelBeside } from "@/lib/tracker/fields/text";
 import { InputDialog } from "./input-dialog";
 
-interface Bar {
+interface BarProps {
   choices: BulkChoices;
-  /** "3 tickets". */
+  /** The selection in words, such as "3 tickets". */
   tickets: string;
   /** What has been typed for this field. */
   typed: string;
@@ -23,7 +23,10 @@ interface Bar {
 }
 
 /** The control that sets one field on all the selected tickets. */
-export function BulkField<K extends Kind>({ field, ...bar }: Bar & { field: Field<K> }): ReactNode {
+export function BulkField<K extends Kind>({
+  field,
+  ...bar
+}: BarProps & { field: Field<K> }): ReactNode {
   return CONTROLS[field.kind](field, bar);
 }
 
@@ -43,10 +46,10 @@ export function BulkMenu({
   );
 }
 
-const CONTROLS: { [K in Kind]: (field: Field<K>, bar: Bar) => ReactNode } = {
-  text: (field, bar) => setter(field, bar, { type: "text", none: "" }),
-  long_text: (field, bar) => setter(field, bar, { type: "text", none: "" }),
-  date: (field, bar) => setter(field, bar, { type: "date", none: null }),
+const CONTROLS: { [K in Kind]: (field: Field<K>, bar: BarProps) => ReactNode } = {
+  text: (field, bar) => inputDialog(field, bar, { type: "text", none: "" }),
+  long_text: (field, bar) => inputDialog(field, bar, { type: "text", none: "" }),
+  date: (field, bar) => inputDialog(field, bar, { type: "date", none: null }),
   checkbox: (field, bar) => menu(field, bar, checkboxChoices(field)),
   select: (field, bar) => menu(field, bar, optionChoices(field)),
   person: (field, bar) => menu(field, bar, personChoices(bar.choices.people)),
@@ -62,7 +65,7 @@ const CONTROLS: { [K in Kind]: (field: Field<K>, bar: Bar) => ReactNode } = {
   ),
 };
 
-function menu(field: Field, { apply }: Bar, choices: Choice<unknown>[]): ReactNode {
+function menu(field: Field, { apply }: BarProps, choices: Choice<unknown>[]): ReactNode {
   return (
     <BulkMenu
       label={labelBeside(field)}
@@ -72,9 +75,9 @@ function menu(field: Field, { apply }: Bar, choices: Choice<unknown>[]): ReactNo
   );
 }
 
-function setter(
+function inputDialog(
   { key, label }: Field,
-  { tickets, typed, onType, apply }: Bar,
+  { tickets, typed, onType, apply }: BarProps,
   { type, none }: { type: "text" | "date"; none: string | null },
 ): ReactNode {
   const noun = label.toLowerCase();

@@ -12,7 +12,7 @@ import {
 
 const BulkBar = lazy(() => import("./bulk-bar").then(({ BulkBar }) => ({ default: BulkBar })));
 
-/** Around rows that the server rendered, each with a checkbox. The checkboxes are the selection. */
+/** Wraps rows that each have a checkbox. The checkboxes themselves hold the selection. */
 export function Selection({
   projectId,
   children,
@@ -27,12 +27,12 @@ export function Selection({
   const boxes = (): HTMLInputElement[] => [
     ...list.current!.querySelectorAll<HTMLInputElement>("input[name=ticket]"),
   ];
-  const read = (): void => setSelected(ticked(list.current));
+  const syncSelection = (): void => setSelected(ticked(list.current));
   const setAll = (checked: boolean): void => {
     for (const box of boxes()) box.checked = checked;
-    // The bar goes, and would take the focus with it.
+    // Clearing the selection removes the bar, so move the focus out of it first.
     if (!checked) anchor.current?.focus({ preventScroll: true });
-    read();
+    syncSelection();
   };
 
   // Shift extends the last click to a range.
@@ -45,16 +45,16 @@ export function Selection({
         box.checked = all[to]!.checked;
     }
     anchor.current = all[to];
-    read();
+    syncSelection();
   };
 
-  // Rows come and go as the page is refreshed, and some may have been ticked before this script ran.
+  // A refresh adds and removes rows, and some may have been ticked before this script ran.
   useEffect(() => {
-    const look = (): void => setSelected(ticked(list.current));
-    const rows = new MutationObserver(look);
-    rows.observe(list.current!.firstElementChild!, { childList: true });
-    queueMicrotask(look);
-    return () => rows.disconnect();
+    const sync = (): void => setSelected(ticked(list.current));
+    const observer = new MutationObserver(sync);
+    observer.observe(list.current!.firstElementChild!, { childList: true });
+    queueMicrotask(sync);
+    return () => observer.disconnect();
   }, []);
 
   return (

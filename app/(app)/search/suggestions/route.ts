@@ -3,7 +3,7 @@ import { suggestValues } from "@/lib/tracker/search/suggestions";
 import { isFilterName } from "@/lib/tracker/search/syntax";
 import { answerJson, projectIn } from "@/lib/channels/web/answer";
 
-/** For completion. */
+/** The values that the search box and the filter menus suggest for a filter. */
 export function GET(request: Request): Promise<Response> {
   return answerJson(request, (user, query) => {
     const filter = query.get("filter") ?? "";

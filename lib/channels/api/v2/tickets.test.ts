@@ -5,12 +5,12 @@ import { aMember, aProject, aTicket, storedTicket } from "@/test/factories";
 test.each<[string, (path: string, version: unknown) => [string, object?]]>([
   ["query", (path, version) => [`${path}?version=${version}`]],
   ["body", (path, version) => [path, { version }]],
-])("a delete is refused if the version in its %s is stale", async (_, asking) => {
+])("a delete is refused if the version in its %s is stale", async (_, requestFor) => {
   const project = await aProject();
   const { call } = await aClient(await aMember(project, "manage"));
   const ticket = await aTicket(project);
   const path = `tickets/${ticket.id}`;
-  const remove = (version) => call("DELETE", ...asking(path, version));
+  const remove = (version) => call("DELETE", ...requestFor(path, version));
   await call("PATCH", path, { title: "Still needed" });
 
   const stale = await remove(1);

@@ -64,7 +64,7 @@ export const ticketRoutes: Route[] = [
       if (query.at === undefined) return readTicket(actor, params.id);
       // In a query, the plus of an offset arrives as a space unless it was escaped.
       const { at } = parse(pastQuery, { at: String(query.at).replace(/ (?=\d\d:\d\d$)/, "+") });
-      return shown(actor, await fullTicketAt(actor, params.id, at!));
+      return addFiles(actor, await fullTicketAt(actor, params.id, at!));
     },
   }),
   route("PATCH", "/api/v2/tickets/:id", {
@@ -74,7 +74,7 @@ export const ticketRoutes: Route[] = [
     answer: one(ticketShape),
     async handle({ actor, params, body }) {
       const ticket = await updateTicket(actor, params.id, body);
-      // A confidential ticket can be moved out of the mover's own sight, and that is no failure.
+      // Moving a confidential ticket can hide it from the actor. The request has still succeeded.
       return readTicket(actor, ticket.id).catch((error: unknown) => {
         if (error instanceof NotFound && body.projectId) return readTicket(system, ticket.id);
         throw error;
@@ -117,6 +117,6 @@ export function readTicket(actor: Actor, ticketId: Id): Promise<WithFiles<ShownT
   return oneWithFiles(actor, "ticket", ticketId, getFullTicket(actor, ticketId));
 }
 
-async function shown(actor: Actor, ticket: ShownTicket): Promise<WithFiles<ShownTicket>> {
+async function addFiles(actor: Actor, ticket: ShownTicket): Promise<WithFiles<ShownTicket>> {
   return (await withFiles(actor, "ticket", [ticket]))[0]!;
 }

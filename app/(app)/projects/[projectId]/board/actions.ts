@@ -4,7 +4,7 @@ import { updateTicket } from "@/lib/tracker/tickets/update";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
 
-/** The card has moved already, so there is nothing to say unless it is refused. */
+/** Returns no notice, because the board already shows the card in its new column. */
 export async function moveCardAction(ticketId: number, stateId: number): ActionResult {
   return act(async (user) => {
     await updateTicket(user, ticketId, { stateId });

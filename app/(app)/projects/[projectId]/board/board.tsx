@@ -9,11 +9,14 @@ import { printCount } from "@/lib/platform/input/paging";
 import type { Column } from "@/lib/tracker/tickets/board";
 import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { moveCardAction } from "./actions";
-import { CARD, Card } from "./card";
+import { CARD_DRAG_TYPE, Card } from "./card";
 import { MoreCards } from "./more-cards";
 
-/** `longer` is this board with more of the column; `rest` is the list, once the column is at its longest. */
-type ShownColumn = Column & { longer?: string; rest?: string };
+/**
+ * `moreHref` is this board with more of the column's cards. Once the column shows its maximum,
+ * `listHref` leads to the list instead.
+ */
+type ShownColumn = Column & { moreHref?: string; listHref?: string };
 
 interface Move {
   card: TicketRow;
@@ -27,36 +30,37 @@ export function Board({
   columns: ShownColumn[];
   movable: boolean;
 }): ReactNode {
-  // A move shows at once, and goes back by itself if the server refuses it.
-  const [columns, show] = useOptimistic(stored, moved);
+  // A move is shown optimistically, and rolled back if the server refuses it.
+  const [columns, show] = useOptimistic(stored, applyMove);
   const [moving, run] = useAction();
   const [dragged, setDragged] = useState<TicketRow>();
   const [over, setOver] = useState<number>();
-  const [said, say] = useState("");
-  const followed = useRef<number>(undefined);
+  const [announcement, announce] = useState("");
+  const movedCardId = useRef<number>(undefined);
   const states = columns.map(({ state }) => state);
 
   const move = (card: TicketRow, stateId: number): void => {
     if (stateId === card.state.id) return;
-    followed.current = card.id;
-    say(`#${card.id} moved to ${states.find(({ id }) => id === stateId)?.name}.`);
+    movedCardId.current = card.id;
+    announce(`#${card.id} moved to ${states.find(({ id }) => id === stateId)?.name}.`);
     run(() => {
       show({ card, stateId });
       return moveCardAction(card.id, stateId);
     });
   };
 
-  // A card that changes column is a new element, and would lose the focus. Once the move is over it is
-  // let go, or each live update would scroll back to it.
+  // A card that changes column is a new element, so give it the focus again. Stop once the move is
+  // over, or each live update would scroll back to the card.
   useEffect(() => {
     if (document.activeElement === document.body)
-      document.getElementById(`card-${followed.current}`)?.focus();
-    if (!moving) followed.current = undefined;
+      document.getElementById(`card-${movedCardId.current}`)?.focus();
+    if (!moving) movedCardId.current = undefined;
   }, [columns, moving]);
 
   const allowDrop = (event: DragEvent, stateId: number): void => {
-    // A card that a live update took away mid-drag never hears that the drag ended.
-    if (!dragged || !event.dataTransfer.types.includes(CARD)) return;
+    // Check the drag's type too: a card that a live update removes mid-drag never gets `dragend`,
+    // so `dragged` can be stale.
+    if (!dragged || !event.dataTransfer.types.includes(CARD_DRAG_TYPE)) return;
     event.preventDefault();
     setOver(stateId);
   };
@@ -72,7 +76,7 @@ export function Board({
       tabIndex={0}
       className="relative -mb-16 flex snap-x gap-3 overflow-x-auto rounded-lg pb-2"
     >
-      {columns.map(({ state, cards, longer, rest, ...total }) => (
+      {columns.map(({ state, cards, moreHref, listHref, ...total }) => (
         <div
           key={state.id}
           role="group"
@@ -114,9 +118,9 @@ export function Board({
                 />
               ))}
             </ul>
-            {longer && <MoreCards href={longer} />}
-            {rest && (
-              <ButtonLink href={rest} look="quiet" size="wide">
+            {moreHref && <MoreCards href={moreHref} />}
+            {listHref && (
+              <ButtonLink href={listHref} look="quiet" size="wide">
                 See all in the list
               </ButtonLink>
             )}
@@ -124,13 +128,13 @@ export function Board({
         </div>
       ))}
       <p aria-live="polite" className="sr-only">
-        {said}
+        {announcement}
       </p>
     </div>
   );
 }
 
-function moved(columns: ShownColumn[], { card, stateId }: Move): ShownColumn[] {
+function applyMove(columns: ShownColumn[], { card, stateId }: Move): ShownColumn[] {
   return columns.map((column) => {
     const others = column.cards.filter(({ id }) => id !== card.id);
     const cards =

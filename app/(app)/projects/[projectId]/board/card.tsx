@@ -18,12 +18,14 @@ interface CardProps {
   moves?: { to(stateId: number): void; grab(): void; release(): void };
 }
 
-/** What tells a dragged card from dragged text or files. */
-export const CARD = "application/x-ticketee-card";
+/** The drag data type that distinguishes a card from dragged text or files. */
+export const CARD_DRAG_TYPE = "application/x-ticketee-card";
 
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowRight: 1 };
 
-/** Moves by dragging, by Shift and an arrow key, or from its menu, which also serves touch. */
+/**
+ * A card moves by dragging, by Shift and an arrow key, or from its menu, which also works by touch.
+ */
 export function Card({ card, states, moves }: CardProps): ReactNode {
   const cells = listCells(LISTED_FIELDS, card, "card");
   const step = (event: KeyboardEvent): void => {
@@ -38,7 +40,7 @@ export function Card({ card, states, moves }: CardProps): ReactNode {
     <li
       draggable={Boolean(moves)}
       onDragStart={({ dataTransfer }) => {
-        dataTransfer.setData(CARD, String(card.id));
+        dataTransfer.setData(CARD_DRAG_TYPE, String(card.id));
         moves?.grab();
       }}
       onDragEnd={moves?.release}
@@ -68,13 +70,16 @@ export function Card({ card, states, moves }: CardProps): ReactNode {
   );
 }
 
-/** Only a button until it is first pressed: a hundred menus were half of what the board cost to render. */
+/**
+ * Renders only a button until it is first pressed, since a hundred menus would double the board's
+ * rendering time.
+ */
 function MoveMenu({
   card,
   states,
   onChoose,
 }: Omit<CardProps, "moves"> & { onChoose(stateId: number): void }): ReactNode {
-  const [wanted, setWanted] = useState(false);
+  const [opened, setOpened] = useState(false);
   const button = (
     <Button
       look="quiet"
@@ -82,12 +87,12 @@ function MoveMenu({
       aria-label={`Move #${card.id}`}
       aria-haspopup="menu"
       className="relative -my-1 -mr-1.5"
-      onClick={() => setWanted(true)}
+      onClick={() => setOpened(true)}
     >
       <SpriteIcon name="move" className="size-3.5" />
     </Button>
   );
-  if (!wanted) return button;
+  if (!opened) return button;
   return (
     <ChoiceMenu
       defaultOpen

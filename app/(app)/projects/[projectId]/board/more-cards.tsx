@@ -2,7 +2,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useCallback, useEffect, useRef, useTransition } from "react";
 import { Button } from "@/components/ui/button";
 
-/** Lengthens its column when it scrolls into view, or when it is pressed. */
+/** A button that loads more of its column's cards when it scrolls into view or is pressed. */
 export function MoreCards({ href }: { href: string }): ReactNode {
   const router = useRouter();
   const [pending, navigate] = useTransition();
@@ -13,7 +13,7 @@ export function MoreCards({ href }: { href: string }): ReactNode {
   );
 
   useEffect(() => {
-    const observer = new IntersectionObserver(([seen]) => seen?.isIntersecting && load());
+    const observer = new IntersectionObserver(([entry]) => entry?.isIntersecting && load());
     observer.observe(button.current!);
     return () => observer.disconnect();
   }, [load]);

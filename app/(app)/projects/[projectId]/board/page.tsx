@@ -21,7 +21,7 @@ export default async function BoardPage(
   const project = await loadProject(props);
   const query = await props.searchParams;
   const search = single(query.search)?.trim() ?? "";
-  // How far each column is unfolded is in the address, so that a live update keeps it: "2:60,3:40".
+  // The URL holds how many cards each column shows, so that a live update keeps them: "2:60,3:40".
   const shown = Object.fromEntries(
     (single(query.show) ?? "").split(",").map((pair) => pair.split(":", 2).map(toId)),
   ) as Record<number, number>;
@@ -30,13 +30,13 @@ export default async function BoardPage(
   );
   const path = `${paths.project(project.id)}/board`;
 
-  const unfolded = (stateId: number, cards: number): string => {
+  const moreCardsHref = (stateId: number, cards: number): string => {
     const pairs = Object.entries({ ...shown, [stateId]: cards + 2 * CARDS_AT_FIRST }).filter(
       ([, count]) => count,
     );
     return withQuery(path, { search, show: pairs.map((pair) => pair.join(":")).join() });
   };
-  const listed = (name: string): string =>
+  const listHref = (name: string): string =>
     paths.search(
       project.id,
       `${printQuery([{ negated: false, filter: "state", values: [name] }])} ${search}`
@@ -59,8 +59,8 @@ export default async function BoardPage(
               ...column,
               ...(column.cards.length < column.count &&
                 (column.cards.length < MOST_CARDS
-                  ? { longer: unfolded(column.state.id, column.cards.length) }
-                  : { rest: listed(column.state.name) })),
+                  ? { moreHref: moreCardsHref(column.state.id, column.cards.length) }
+                  : { listHref: listHref(column.state.name) })),
             }))}
           />
         )}

@@ -28,7 +28,7 @@ export async function updateTicketAction(ticketId: number, values: unknown): Act
   });
 }
 
-/** From the side panel: the page stays, with whatever is being typed on it. */
+/** For the side panel. It does not redirect, so whatever is being typed on the page is kept. */
 export async function changeTicketAction(ticketId: number, values: unknown): ActionResult {
   return act(async (user) => {
     await updateTicket(user, ticketId, values);
@@ -39,7 +39,7 @@ export async function changeTicketAction(ticketId: number, values: unknown): Act
 export async function moveTicketAction(ticketId: number, values: unknown): ActionResult {
   return act(async (user) => {
     const ticket = await moveTicket(user, ticketId, values);
-    // A confidential ticket can leave the sight of the person who moves it.
+    // Moving a confidential ticket can hide it from the person who moved it.
     const to = await pathOf(user, ticket.id).catch(() => paths.project(ticket.projectId));
     return { notice: "Ticket has been moved.", to };
   });

@@ -9,7 +9,10 @@ export interface TicketRoute {
   params: Promise<{ projectId: string; ticket: string }>;
 }
 
-/** The ticket in the URL, if the person may do `action` to it. Only its number counts. */
+/**
+ * Loads the ticket in the URL, if the person may do `action` to it. Only its number identifies it:
+ * a wrong project in the URL redirects.
+ */
 export async function loadTicket(
   { params }: TicketRoute,
   action: Action = "view",

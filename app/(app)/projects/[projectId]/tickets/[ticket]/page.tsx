@@ -47,7 +47,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
     listStates(),
     topicBehind(user, id),
   ]);
-  const choosable = rights.has("change states") ? states : undefined;
+  const selectableStates = rights.has("change states") ? states : undefined;
 
   return (
     <Page
@@ -112,7 +112,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
             ticketId={id}
             projectId={ticket.project?.id ?? null}
             closed={state.closed}
-            states={choosable}
+            states={selectableStates}
             values={byField(PANEL_FIELDS, ({ key }) => ticket[key])}
             editable={PANEL_FIELDS.filter((field) => maySet(rights, field, "change", ticket)).map(
               ({ key }) => key,
@@ -134,7 +134,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
             <NewCommentForm
               ticketId={id}
               action={createCommentAction.bind(null, id)}
-              states={choosable}
+              states={selectableStates}
               tagsOf={rights.has("tag") ? ticket.projectId : undefined}
             />
           </section>

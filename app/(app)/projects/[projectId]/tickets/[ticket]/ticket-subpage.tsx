@@ -17,11 +17,11 @@ export function subpageTitle(
   };
 }
 
-/** The frame of a page below a ticket. */
+/** The layout of a page below a ticket, such as its edit page. */
 export function TicketSubpage({
   ticket,
   ...page
 }: ComponentProps<typeof Page> & { ticket: TicketDetails }): ReactNode {
-  const itself = { label: `#${ticket.id} ${ticket.title}`, href: paths.ticket(ticket) };
-  return <Page narrow trail={[...trailTo(ticket.project), itself]} {...page} />;
+  const ticketLink = { label: `#${ticket.id} ${ticket.title}`, href: paths.ticket(ticket) };
+  return <Page narrow trail={[...trailTo(ticket.project), ticketLink]} {...page} />;
 }

@@ -24,7 +24,7 @@ interface Panel {
   /** Null for a guest. */
   projectId: number | null;
   closed: boolean;
-  /** The states to choose from. Left out for someone who may not. */
+  /** The states to choose from. Left out for someone who may not change states. */
   states?: StateSummary[];
 }
 

@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { FACE, Opener } from "./value-button";
+import { VALUE_CLASSES, ValueButton } from "./value-button";
 import { type Save, useSaved } from "./use-saved";
 
 interface InlineInputProps extends Pick<ComponentProps<"input">, "type" | "max"> {
@@ -14,19 +14,24 @@ interface InlineInputProps extends Pick<ComponentProps<"input">, "type" | "max">
 /** A value that turns into an input when it is pressed. */
 export function InlineInput({ label, value, show, save, ...input }: InlineInputProps): ReactNode {
   const [shown, pending, choose] = useSaved(value, save);
-  // Undefined until it is first opened, so that only closing it takes the focus back.
+  // Undefined until the input is first opened, so that the button takes the focus only after an
+  // edit.
   const [editing, setEditing] = useState<boolean>();
-  const face = shown ? show(shown) : <span className="text-muted">None</span>;
+  const content = shown ? show(shown) : <span className="text-muted">None</span>;
 
   return (
     <>
       <dt>{label}</dt>
       <dd>
-        {!save && <span className={FACE}>{face}</span>}
+        {!save && <span className={VALUE_CLASSES}>{content}</span>}
         {save && !editing && (
-          <Opener pending={pending} autoFocus={editing === false} onClick={() => setEditing(true)}>
-            <span className="sr-only">{label}:</span> {face}
-          </Opener>
+          <ValueButton
+            pending={pending}
+            autoFocus={editing === false}
+            onClick={() => setEditing(true)}
+          >
+            <span className="sr-only">{label}:</span> {content}
+          </ValueButton>
         )}
         {editing && (
           <form

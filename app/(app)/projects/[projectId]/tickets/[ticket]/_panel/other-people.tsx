@@ -11,7 +11,10 @@ interface OtherPeopleProps {
   onPick(choice: Choice<number | null>): void;
 }
 
-/** The rest of the assignee's menu. A project may have hundreds of people, and most visits need none. */
+/**
+ * The rest of a person field's menu. It loads when the menu opens, because a project may have
+ * hundreds of people and most visits need none.
+ */
 export function OtherPeople({ projectId, except, onPick }: OtherPeopleProps): ReactNode {
   const { answer } = useJson<BulkChoices>(paths.choices(projectId));
   if (!answer)

@@ -1,7 +1,7 @@
 import { clsx } from "clsx";
 import { type ReactNode, useState } from "react";
 import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
-import { FACE, Opener } from "./value-button";
+import { VALUE_CLASSES, ValueButton } from "./value-button";
 import { type Save, useSaved } from "./use-saved";
 
 interface PickerProps<Value> {
@@ -26,7 +26,7 @@ export function Picker<Value>({
     choose(choice.value);
   };
   const choice = choices.find((choice) => choice.value === shown) ?? picked;
-  const face = (
+  const content = (
     <>
       {choice?.icon}
       <span className={clsx("truncate", shown === null && "text-muted")}>{choice?.label}</span>
@@ -39,12 +39,12 @@ export function Picker<Value>({
       <dd>
         {save ? (
           <ChoiceMenu choices={choices} value={shown} onChoose={choose} further={further?.(pick)}>
-            <Opener aria-label={`${label}: ${choice?.label}`} pending={pending}>
-              {face}
-            </Opener>
+            <ValueButton aria-label={`${label}: ${choice?.label}`} pending={pending}>
+              {content}
+            </ValueButton>
           </ChoiceMenu>
         ) : (
-          <span className={FACE}>{face}</span>
+          <span className={VALUE_CLASSES}>{content}</span>
         )}
       </dd>
     </>

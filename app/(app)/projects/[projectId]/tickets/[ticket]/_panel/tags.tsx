@@ -13,7 +13,9 @@ interface PanelTagsProps {
   editable: boolean;
 }
 
-/** Each tag is added or removed by itself, at once, and goes back if that is refused. */
+/**
+ * Each added or removed tag is saved separately, shown at once, and rolled back if that is refused.
+ */
 export function PanelTags({ ticketId, projectId, tags, editable }: PanelTagsProps): ReactNode {
   const [shown, show] = useOptimistic(tags);
   const [draft, setDraft] = useState("");

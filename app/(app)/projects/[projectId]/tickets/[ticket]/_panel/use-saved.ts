@@ -5,7 +5,7 @@ import type { ActionResult } from "@/lib/channels/web/results";
 /** Undefined for a field that the person may not change. */
 export type Save<Value> = ((value: Value) => ActionResult) | undefined;
 
-/** Shows a choice at once, and goes back if it is refused. */
+/** Shows a new value optimistically, and returns to the stored one if saving is refused. */
 export function useSaved<Value>(
   stored: Value,
   save: Save<Value>,

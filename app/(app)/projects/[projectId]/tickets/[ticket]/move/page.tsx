@@ -14,8 +14,8 @@ export const generateMetadata = subpageTitle("Move Ticket", "edit tickets");
 
 export default async function MoveTicketPage(props: TicketRoute): Promise<ReactNode> {
   const ticket = await loadTicket(props, "edit tickets");
-  const open = await load((user) => projectNames(user, undefined, "create tickets"));
-  const projects = open.filter(({ id }) => id !== ticket.projectId);
+  const creatable = await load((user) => projectNames(user, undefined, "create tickets"));
+  const projects = creatable.filter(({ id }) => id !== ticket.projectId);
   const back = paths.ticket(ticket);
 
   return (

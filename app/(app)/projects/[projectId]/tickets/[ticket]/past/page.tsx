@@ -31,7 +31,7 @@ export default async function PastTicketPage(
   const query = await props.searchParams;
   const zone = user.timeZone ?? "UTC";
   const at = typedTime.safeParse(single(query.at)).data;
-  // The whole of the second that was typed counts.
+  // Adding 999 ms includes the changes made during the second that was typed.
   const point = at
     ? { time: new Date(fromWallClock(at, zone).getTime() + 999) }
     : { entryId: toSerial(query.entry) || Infinity };
