@@ -60,6 +60,9 @@ const html = (node) =>
     </ClockProvider>,
   );
 
+const aMemberWithout = (project, right) =>
+  aMember(project, ...ACTIONS.filter((action) => ![right, "manage"].includes(action)));
+
 describe.each(TICKET_FIELDS)("$label", (field) => {
   async function setUp() {
     const project = await aProject();
@@ -74,17 +77,35 @@ describe.each(TICKET_FIELDS)("$label", (field) => {
     return { project, sample, change, blank, filled, wordsOf, found };
   }
 
-  it("needs each of its rights to be changed", async () => {
+  it.each(field.rights.create)("needs `%s` to be set on a new ticket", async (right) => {
     const { project, change } = await setUp();
-    for (const lacking of field.rights.change) {
-      const others = ACTIONS.filter((action) => ![lacking, "manage"].includes(action));
-      const [user, ticket] = [await aMember(project, ...others), await aTicket(project)];
-      await expectDenial(
-        () => updateTicket(user, ticket.id, change),
-        REFUSALS[lacking],
-        () => grant(user, project, lacking),
-      );
-    }
+    const user = await aMemberWithout(project, right);
+    await expectDenial(
+      () => aTicket(project, change, user),
+      REFUSALS[right],
+      () => grant(user, project, right),
+    );
+  });
+
+  it.each(field.rights.change)("needs `%s` to be changed", async (right) => {
+    const { project, change, blank } = await setUp();
+    const user = await aMemberWithout(project, right);
+    await expectDenial(
+      () => updateTicket(user, blank.id, change),
+      REFUSALS[right],
+      () => grant(user, project, right),
+    );
+  });
+
+  it.each(field.rights.confidential)("needs `%s` on a confidential ticket", async (right) => {
+    const { project, change } = await setUp();
+    const author = await aMemberWithout(project, right);
+    const ticket = await aTicket(project, { confidential: true }, author);
+    await expectDenial(
+      () => updateTicket(author, ticket.id, change),
+      REFUSALS[right],
+      () => grant(author, project, right),
+    );
   });
 
   it("is journalized, reverted, and shown as it was", async () => {
