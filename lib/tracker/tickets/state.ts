@@ -11,7 +11,7 @@ declare const entered: unique symbol;
  * A branded id. `ticketJournal` accepts only this type as a state, so no write can bypass
  * `enterState`.
  */
-export type EnteredStateId = number & { [entered]: true };
+type EnteredStateId = number & { [entered]: true };
 
 export interface StateColumns {
   stateId: EnteredStateId;
