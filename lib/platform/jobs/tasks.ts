@@ -3,6 +3,8 @@ import type { CronItem, TaskList } from "graphile-worker";
 /**
  * The type of every task, by name. lib/wiring/jobs.ts adds them by declaration merging, so that
  * `enqueue` can check a payload without importing the floors above.
+ *
+ * @public knip does not count merging as a use of the export.
  */
 // oxlint-disable-next-line typescript/no-empty-object-type
 export interface Tasks {}
