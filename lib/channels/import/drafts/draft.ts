@@ -10,7 +10,7 @@ import { normalize } from "../words/normalize";
 import { type ImportedPerson, parseName, truncate, parseText } from "./cells";
 import { instantConverter } from "./instants";
 import { type DraftComment, readComments } from "./comments";
-import { parseDate } from "./dates";
+import { type ParsedDate, parseDate } from "./dates";
 import { type DraftValues, type ParseContext, readPeople, readValues } from "./field-values";
 import type { FileConventions } from "./conventions";
 import { type Loss, RowReader, type Warning } from "./row-reader";
@@ -109,7 +109,7 @@ export function draftReader(
       author: readPeople(row, "author", context)[0],
       createdAt: created && toInstant(created),
       updatedAt: updated && toInstant(updated),
-      content: () => contentOf(row, context),
+      content: () => contentOf(row, [created, updated, row.all("due", context.parseDateCell)[0]]),
       losses: [...row.losses],
       warnings: row.warnings,
     };
@@ -140,8 +140,8 @@ function fitTitle(values: FieldValues, row: RowReader, place: string): void {
  */
 const DATES_IN_CONTENT = ["created", "updated", "due"];
 
-function contentOf(row: RowReader, { parseDateCell }: ParseContext): string[] {
-  const dates = DATES_IN_CONTENT.map((field) => row.all(field, parseDateCell)[0]);
+/** `dates` holds the row's parsed values for `DATES_IN_CONTENT`, in that order. */
+function contentOf(row: RowReader, dates: (ParsedDate | undefined)[]): string[] {
   const others = [...row.cells]
     .flatMap(([field, cells]) => (DATES_IN_CONTENT.includes(field) ? [] : cells))
     .map(([column, value]) =>
