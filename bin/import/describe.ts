@@ -1,4 +1,10 @@
-import { DATE_ORDERS, ENCODINGS, IMPORT_FIELDS, FORMATS } from "@/lib/channels/import/fields";
+import {
+  DATE_FIELDS,
+  DATE_ORDERS,
+  ENCODINGS,
+  IMPORT_FIELDS,
+  FORMATS,
+} from "@/lib/channels/import/fields";
 import type { Preview, PreviewRow, Tally } from "@/lib/channels/import/preview";
 
 /** Formats a preview as text for the command line. */
@@ -40,7 +46,7 @@ function describeRow(row: PreviewRow): string {
     row.state,
     row.confidential && "confidential",
     row.createdAt && `created ${row.createdAt}`,
-    row.dueOn && `due ${row.dueOn}`,
+    ...DATE_FIELDS.map(({ key, prefix }) => row[key] && `${prefix.toLowerCase()} ${row[key]}`),
   ]
     .filter(Boolean)
     .join(" | ");

@@ -38,6 +38,14 @@ export const DATE_IMPORT_FIELDS: ImportField[] = [
   ...DATE_FIELDS.map((field) => field.import.name),
 ];
 
+/**
+ * The fields that never change how the rest of a file is read: their bad values are left out, and
+ * they have no say in which row is the header or whether other columns put the day first.
+ */
+export const LENIENT_FIELDS = new Set<string>(
+  TICKET_FIELDS.flatMap((field) => (field.import.strict ? [] : field.import.name)),
+);
+
 export const FORMATS = {
   "jira-csv": "Jira CSV",
   "gitlab-csv": "GitLab CSV",

@@ -65,3 +65,15 @@ test("exports keep their released order, with the start date last", async () => 
       "created_at updated_at imported comments history start_on",
   );
 });
+
+test.each([
+  ["Title,Created,Start date,Due\nT,25/03/2025,03/25/2025,04/05/2025", "2025-03-25"],
+  ["Title,Échéance,Start date\nT,04/05/2025,", undefined],
+  ["Titre,Début,Échéance\nT,03/25/2025,04/05/2025", "2025-03-25"],
+])("a start date has no say in how the due date of %j is read", async (file, startOn) => {
+  expect(await draftsIn(file)).toMatchObject([{ startOn, dueOn: "2025-05-04" }]);
+});
+
+test("a start date with full stops has the day first", async () => {
+  expect(await draftsIn("Title,Start\nT,04.05.2025")).toMatchObject([{ startOn: "2025-05-04" }]);
+});

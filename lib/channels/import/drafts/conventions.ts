@@ -1,4 +1,4 @@
-import { DATE_IMPORT_FIELDS, type DateOrder } from "../fields";
+import { DATE_IMPORT_FIELDS, type DateOrder, LENIENT_FIELDS } from "../fields";
 import type { Choices } from "../input";
 import type { Row, Table } from "../read/table";
 import { isInDayFirstLanguage } from "../words/columns";
@@ -26,11 +26,11 @@ export async function detectConventions(table: Table, choices: Choices): Promise
   const votes = new Map<string, Record<DateOrder, number>>();
   const names = new Map<string, string>();
   const idColumns = table.format === "jira-csv" ? pairIdColumns(table.header) : [];
-  let dotted = false;
+  const dotted = new Set<string>();
 
   const vote = (column: string, text: string): void => {
     const { dmy, mdy } = dateCandidates(text) ?? {};
-    dotted ||= /^\s*\d\d?\.\s?\d\d?\.\s?\d/.test(text);
+    if (/^\s*\d\d?\.\s?\d\d?\.\s?\d/.test(text)) dotted.add(column);
     if (Boolean(dmy) === Boolean(mdy)) return;
     if (!votes.has(column)) votes.set(column, { dmy: 0, mdy: 0 });
     votes.get(column)![dmy ? "dmy" : "mdy"]++;
@@ -54,12 +54,20 @@ export async function detectConventions(table: Table, choices: Choices): Promise
 
   const byColumn = new Map<string, DateOrder>();
   for (const [column, { dmy, mdy }] of votes) byColumn.set(column, dmy >= mdy ? "dmy" : "mdy");
-  const orders = [...new Set(byColumn.values())];
-  const fallback = dotted || isInDayFirstLanguage(table.header) ? "dmy" : undefined;
+  const decides = (column: string): boolean => !LENIENT_FIELDS.has(table.fieldOf(column));
+  const orders = [
+    ...new Set([...byColumn].flatMap(([column, order]) => (decides(column) ? [order] : []))),
+  ];
+  const fallback =
+    [...dotted].some(decides) || isInDayFirstLanguage(table.header) ? "dmy" : undefined;
   const dateOrder = choices.dateOrder ?? (orders.length > 1 ? undefined : (orders[0] ?? fallback));
   return {
     dateOrder,
-    dateOrderOf: (column) => choices.dateOrder ?? byColumn.get(column) ?? dateOrder,
+    dateOrderOf: (column) =>
+      choices.dateOrder ??
+      byColumn.get(column) ??
+      dateOrder ??
+      (!decides(column) && dotted.has(column) ? "dmy" : undefined),
     names,
   };
 }

@@ -2,7 +2,7 @@ import { tooLong } from "@/lib/platform/input/fields";
 import { characterCount } from "@/lib/platform/text/clean";
 import { TICKET_FIELDS, type TicketField, ticketField } from "@/lib/tracker/fields/built-in";
 import { datesOutOfOrder } from "@/lib/tracker/fields/date-order";
-import type { ImportField } from "../fields";
+import { type ImportField, LENIENT_FIELDS } from "../fields";
 import { BadRow, problemMessage } from "../problems";
 import type { Row, Table } from "../read/table";
 import { isInUtc } from "../words/columns";
@@ -49,10 +49,6 @@ export interface Draft extends FieldValues {
 
 /** Every ticket in a tracker's export has one of these. A row with none is a total or a footer. */
 const IDENTIFYING_FIELDS: ImportField[] = ["key", "number", "state", "created"];
-
-const LENIENT_FIELDS = new Set<string>(
-  TICKET_FIELDS.flatMap((field) => (field.import.strict ? [] : field.import.name)),
-);
 
 /** Returns the function that turns each row of a file into a draft, or throws `BadRow`. */
 export function draftReader(

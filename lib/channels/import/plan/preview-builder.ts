@@ -45,7 +45,8 @@ export class PreviewBuilder {
   private readonly firstRows: Preview["firstRows"] = [];
   private readonly errors: string[] = [];
   private readonly warnings: string[] = [];
-  private warningCount = 0;
+  /** The rows whose warnings are only counted. */
+  private readonly unshownWarnings = new Set<string>();
   private hasUnevenRows = false;
   private ambiguity: string | undefined;
   private tickets = 0;
@@ -133,7 +134,7 @@ export class PreviewBuilder {
     const people = [...this.people.values()].sort((a, b) => b.count - a.count);
     const more = this.badRows > 1 ? ` ${counted(this.badRows, "row")} have errors.` : "";
     const blocking = this.choices.skipErrors ? undefined : this.errors[0]?.concat(more);
-    const unshown = this.warningCount - this.warnings.length;
+    const unshown = this.unshownWarnings.size;
 
     return {
       format: table?.format,
@@ -162,8 +163,8 @@ export class PreviewBuilder {
   }
 
   private warn(place: string, { column, cause }: Warning): void {
-    if (++this.warningCount <= MAX_SHOWN.warnings)
-      this.warnings.push(problemMessage(place, column, cause));
+    if (this.warnings.length === MAX_SHOWN.warnings) this.unshownWarnings.add(place);
+    else this.warnings.push(problemMessage(place, column, cause));
   }
 
   private addPerson(person: ImportedPerson): string {

@@ -3,7 +3,7 @@ import type { Choices } from "../input";
 import { MAX_COLUMNS, checkSize } from "../limits";
 import { BadFile } from "../problems";
 import type { Source } from "../source";
-import { csvFields, csvFormat, jsonField, jsonFormat, knownField } from "../words/columns";
+import { csvFields, csvFormat, jsonField, jsonFormat, headerField } from "../words/columns";
 import { choiceLookup } from "../words/normalize";
 import { detectEncoding, textOf } from "./encoding";
 import { findHeader } from "./header";
@@ -51,7 +51,7 @@ export async function openTable(source: Source, choices: Choices): Promise<Table
   if (looksLikeWrappedJson(start)) {
     throw new BadFile("This is JSON within a Markdown fence or below a comment. Take those out.");
   }
-  const header = await findHeader(start, (name) => chosen(name) ?? knownField(name));
+  const header = await findHeader(start, (name) => chosen(name) ?? headerField(name));
   if (!header) throw new BadFile("The file is empty.");
   if (header.names.length > MAX_COLUMNS) throw new BadFile("The file has too many columns.");
   const names = header.names.map((name, index) => name.slice(0, 200) || `Column ${index + 1}`);

@@ -1,4 +1,4 @@
-import type { ImportField, Format } from "../fields";
+import { type Format, type ImportField, LENIENT_FIELDS } from "../fields";
 import { HEADERS, JIRA_KEYS, REDMINE_SUBJECTS, SECURITY_LEVELS } from "./headers";
 import { normalize, wordList } from "./normalize";
 
@@ -25,7 +25,13 @@ const FORMAT_OVERRIDES: Partial<Record<Format, Record<string, ImportField>>> = {
   "github-cli": { id: "none", "closed at": "closed" },
 };
 
-export function knownField(name: string): ImportField | undefined {
+/** The field by which a name marks its row as a header. */
+export function headerField(name: string): ImportField | undefined {
+  const field = knownField(name);
+  return field && LENIENT_FIELDS.has(field) ? undefined : field;
+}
+
+function knownField(name: string): ImportField | undefined {
   return KNOWN.get(normalizeHeader(name))?.field;
 }
 
@@ -77,7 +83,9 @@ export function csvFields(
 
 /** French, German, Spanish and Portuguese all put the day before the month. */
 export function isInDayFirstLanguage(header: string[]): boolean {
-  const known = [...new Set(header.map(normalizeHeader))].flatMap((name) => KNOWN.get(name) ?? []);
+  const known = [...new Set(header.map(normalizeHeader))]
+    .flatMap((name) => KNOWN.get(name) ?? [])
+    .filter(({ field }) => !LENIENT_FIELDS.has(field));
   return known.filter(({ english }) => !english).length * 2 >= Math.max(known.length, 1);
 }
 

@@ -112,7 +112,7 @@ function Problems({ id, preview, choices }: PreviewProps): ReactNode {
       )}
       {warnings.length > 0 && (
         <Alert tone="warning">
-          <p className="font-medium">These rows are read as they are. Check them.</p>
+          <p className="font-medium">These rows are imported, but check them.</p>
           {warnings.map((warning) => (
             <p key={warning}>{warning}</p>
           ))}
