@@ -1,6 +1,7 @@
 import type { Notification as NotificationRow } from "@/db/schema";
 import { type EntryLine, type JournalEntry, describeLine } from "@/lib/core/journal";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 
 export interface Wording {
   /** Who did what, as in "Ada commented". */
@@ -52,5 +53,6 @@ export function wordingOf(
 }
 
 function isDefault({ property, new: value }: EntryLine): boolean {
-  return value === false || (property === "priority" && value === "normal");
+  const field = TICKET_FIELDS.find(({ key }) => key === property);
+  return value === false || (field?.kind === "select" && value === field.default);
 }

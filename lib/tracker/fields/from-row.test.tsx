@@ -23,7 +23,7 @@ import { journalParts } from "./journal";
 
 async function loaded(key, name, kind, options = null) {
   const [row] = await db().execute(sql`select ${key}::text as key, ${name}::text as name,
-    ${kind}::text as kind, ${options && JSON.stringify(options)}::text::jsonb as options, false as required`);
+    ${kind}::text as kind, ${options && JSON.stringify(options)}::text::jsonb as options`);
   return fieldFromRow(row);
 }
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { MAX_TEXT, flag, line } from "@/lib/platform/input/fields";
+import { MAX_TEXT, line } from "@/lib/platform/input/fields";
 import { parse } from "@/lib/platform/input/parse";
 import type { Field } from "./field";
 
@@ -11,7 +11,6 @@ const fieldRow = z.object({
   name: line(100),
   kind: z.enum(KINDS, `must be one of ${KINDS.join(", ")}`),
   options: z.array(line(100)).nullish(),
-  required: flag().nullish(),
 });
 
 type FieldRow = z.output<typeof fieldRow>;
@@ -38,7 +37,7 @@ export function fieldFromRow(stored: unknown): Field {
 }
 
 const SETTINGS = {
-  text: ({ required }) => ({ kind: "text", required: required ?? false, maxLength: 255 }),
+  text: () => ({ kind: "text", required: false, maxLength: 255 }),
   long_text: () => ({ kind: "long_text", maxLength: MAX_TEXT }),
   date: ({ name }) => ({ kind: "date", notAfter: null, prefix: name, overduePrefix: null }),
   checkbox: ({ name }) => ({

@@ -7,7 +7,8 @@ import { tagsOn } from "@/lib/tracker/tags/on-ticket";
 import { foldCase } from "@/lib/platform/text/fold";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
-import { canBeAssigned, lockTicket } from "@/lib/tracker/tickets/records";
+import { lockTicket } from "@/lib/tracker/tickets/records";
+import { clearOutsiders } from "@/lib/tracker/tickets/set-fields";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
@@ -29,11 +30,9 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, entry: JournalEntr
 
   const values = oldValues(ticketJournal, entry, ticket);
   if (await revertFileLines(tx, actor, entry)) return;
-  const { projectId, assigneeId } = values as Partial<Ticket>;
-  // A move drops an assignee who cannot see the project, and so does moving back.
-  if (projectId && assigneeId && !(await canBeAssigned(tx, projectId, assigneeId))) {
-    values.assigneeId = null;
-  }
+  // A move drops people who cannot see the project, and so does moving back.
+  if (values.projectId)
+    Object.assign(values, await clearOutsiders(tx, values, Number(values.projectId)));
   const withKeptName = PERSON_FIELDS.filter((field) => keptNameOf(field) in values);
   if (withKeptName.length > 0) await authorize(tx, actor, "edit tickets", ticket);
   const names = await oldTags(tx, ticket, entry);

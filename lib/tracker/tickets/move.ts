@@ -11,7 +11,8 @@ import { carryTagsOver } from "@/lib/tracker/tags/on-ticket";
 import { departureJournal } from "./departure";
 import { moveInput } from "./input";
 import { ticketJournal } from "./journal";
-import { canBeAssigned, lockVisibleTicket } from "./records";
+import { lockVisibleTicket } from "./records";
+import { clearOutsiders } from "./set-fields";
 
 /**
  * Moves a ticket to another project. It keeps its number. Its shares and invitations are removed,
@@ -29,14 +30,13 @@ export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknow
   const destination = await lockVisibleProject(tx, actor, projectId, "key share");
   await authorize(tx, actor, "create tickets", destination);
 
-  const keepsAssignee =
-    ticket.assigneeId && (await canBeAssigned(tx, projectId, ticket.assigneeId));
+  const cleared = await clearOutsiders(tx, ticket, projectId);
   const thing = { thingType: "ticket", thingId: ticket.id } as const;
   await tx.journal.destroy(grantJournal, onThing(thing));
   await tx.journal.destroy(invitationJournal, invitedTo(thing));
   const moved = await tx.journal.update(ticketJournal, ticket.id, {
     projectId,
-    ...(!keepsAssignee && { assigneeId: null }),
+    ...cleared,
   });
   await tx.journal.note(departureJournal, ticket, moved);
   await carryTagsOver(tx, moved);

@@ -3,7 +3,7 @@ import { type Rights, demand } from "@/lib/core/permissions";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Field, inputName } from "@/lib/tracker/fields/field";
 import { rightsNeeded } from "@/lib/tracker/fields/rights";
-import { checkPerson } from "./records";
+import { canBeAssigned, checkPerson } from "./records";
 
 // The checks that creating and updating a ticket share. `values` is keyed by input name.
 
@@ -44,4 +44,18 @@ export async function checkPeople(
   for (const name of chosen.map(inputName)) {
     await checkPerson(tx, ticket.projectId, name, Number(values[name]));
   }
+}
+
+/** Null for each person in `values` who cannot see the project, as a move there leaves them. */
+export async function clearOutsiders(
+  tx: Database,
+  values: Values,
+  projectId: number,
+): Promise<Record<string, null>> {
+  const cleared: Record<string, null> = {};
+  for (const field of fieldsFilledIn(values).filter(({ kind }) => kind === "person")) {
+    const name = inputName(field);
+    if (!(await canBeAssigned(tx, projectId, Number(values[name])))) cleared[name] = null;
+  }
+  return cleared;
 }

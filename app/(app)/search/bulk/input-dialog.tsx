@@ -41,7 +41,7 @@ export function InputDialog({
       >
         <input
           type={type}
-          max={type === "date" ? "9999-12-31" : undefined}
+          {...(type === "date" && { min: "1900-01-01", max: "9999-12-31" })}
           aria-label={label}
           className="control"
           autoComplete="off"
