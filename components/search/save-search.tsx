@@ -20,7 +20,7 @@ export function SaveSearch({ action }: { action: (name: string) => ActionResult 
         title: label,
         children: <Bookmark />,
       }}
-      className="right-0 p-3 lg:w-72"
+      className="w-72 p-3"
     >
       {() => (
         <form

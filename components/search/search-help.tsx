@@ -32,7 +32,7 @@ export function SearchHelp(): ReactNode {
         title: "Search syntax",
         children: <CircleHelp />,
       }}
-      className="right-0 p-4 lg:w-max"
+      className="w-max p-4"
     >
       {() => (
         <dl className="grid items-baseline gap-x-6 text-xs sm:grid-cols-[auto_1fr] sm:gap-y-2">

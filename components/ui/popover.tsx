@@ -1,59 +1,78 @@
 "use client";
 
-import { clsx } from "clsx";
 import { type ComponentProps, type ReactNode, useEffect, useState } from "react";
 import { Button } from "./button";
+import type { PopoverPanel } from "./popover-panel";
+import { toast } from "./toast";
 
 interface PopoverProps {
   label: string;
   button: ComponentProps<typeof Button>;
-  /** Where the panel lies, and how wide. On a narrow screen it spans the nearest positioned ancestor. */
+  /** The panel's padding and width. On a phone it is as wide as the screen. */
   className: string;
   children(close: () => void): ReactNode;
 }
 
-/** A panel under a button. Not Radix's, to keep the ticket list's script small. */
+/**
+ * A panel under a button. The panel is Radix's, whose 25 KiB gzipped would take the ticket list's first
+ * load from 179 KiB to over its budget of 190. So it starts to load when the person first moves the pointer,
+ * touches the page or presses a key, which is usually well before they reach the button.
+ */
 export function Popover({ label, button, className, children }: PopoverProps): ReactNode {
   const [open, setOpen] = useState(false);
-  const [frame, setFrame] = useState<HTMLDivElement | null>(null);
-  const close = (): void => {
-    setOpen(false);
-    frame?.querySelector("button")?.focus();
-  };
+  const [Panel, setPanel] = useState<typeof PopoverPanel>();
+  const [trigger, setTrigger] = useState<HTMLButtonElement | null>(null);
 
   useEffect(() => {
-    if (!open) return;
-    const leave = ({ target }: Event): void => {
-      if (!frame?.contains(target as Node)) setOpen(false);
+    const listeners = new AbortController();
+    const preload = (): void => {
+      listeners.abort();
+      // A failure is reported when the button is pressed, which tries again.
+      loadPanel().then(
+        (panel) => setPanel(() => panel),
+        () => {},
+      );
     };
-    const listening = new AbortController();
-    for (const type of ["pointerdown", "focusin"]) {
-      document.addEventListener(type, leave, { signal: listening.signal });
+    for (const type of ["pointermove", "pointerdown", "keydown"]) {
+      document.addEventListener(type, preload, { signal: listeners.signal });
     }
-    return () => listening.abort();
-  }, [open, frame]);
+    return () => listeners.abort();
+  }, []);
+
+  const toggle = (): void => {
+    setOpen(!open);
+    if (Panel) return;
+    loadPanel().then(
+      (panel) => setPanel(() => panel),
+      () => {
+        setOpen(false);
+        toast({ notice: "The server could not be reached.", failed: true });
+      },
+    );
+  };
+  const close = (): void => {
+    setOpen(false);
+    trigger?.focus();
+  };
 
   return (
-    <div
-      ref={setFrame}
-      className="lg:relative"
-      onKeyDown={({ key }) => key === "Escape" && close()}
-    >
+    <>
       <Button
         {...button}
+        ref={setTrigger}
         aria-haspopup="dialog"
         aria-expanded={open}
-        onClick={() => setOpen(!open)}
+        onClick={toggle}
       />
-      {open && (
-        <div
-          role="dialog"
-          aria-label={label}
-          className={clsx("floating absolute top-full z-30 mt-1 max-lg:inset-x-0", className)}
-        >
+      {open && Panel && trigger && (
+        <Panel {...{ label, className, trigger }} onEscape={close} onLeave={() => setOpen(false)}>
           {children(close)}
-        </div>
+        </Panel>
       )}
-    </div>
+    </>
   );
+}
+
+async function loadPanel(): Promise<typeof PopoverPanel> {
+  return (await import("./popover-panel")).PopoverPanel;
 }
