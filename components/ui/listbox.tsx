@@ -1,7 +1,9 @@
+import { useCombobox } from "downshift";
 import { Check } from "lucide-react";
-import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useState } from "react";
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useState } from "react";
 
 export interface Option {
+  /** Identifies the option, and is shown if there is no `label`. */
   name: string;
   label?: string;
   hint?: string;
@@ -13,83 +15,101 @@ interface ListboxOptions {
   label: string;
   options: Option[];
   onPick(name: string): void;
-  /** Enter takes the first option, even if no arrow key has led to it. */
+  /** Highlights the first option at once, so that Enter picks it without an arrow key. */
   eager?: boolean;
   className: string;
 }
 
 interface Listbox {
-  /** For the text input, which keeps the focus. */
+  /** Props for the text input, which keeps the focus. */
   input: ComponentProps<"input">;
-  /** True if the key was one of the list's. */
+  /** Returns true if the list has used the key. */
   handleKey(event: KeyboardEvent): boolean;
   list: ReactNode;
 }
 
+/** The classes of a list that lies over the page, below its positioned parent. */
 export const FLOATING = "absolute top-full z-30 mt-1 floating";
 
-/** The list of a combobox. */
+const { InputKeyDownArrowDown, InputKeyDownArrowUp } = useCombobox.stateChangeTypes;
+
+/**
+ * The list of a combobox, which is open whenever it has options. Downshift moves the highlight and
+ * supplies the ARIA attributes. The caller keeps the input's text, since an option may complete only
+ * one word of it, and so Home, End and Escape are the caller's too.
+ */
 export function useListbox({ label, options, onPick, eager, className }: ListboxOptions): Listbox {
-  const id = useId();
-  // By name, so that an answer that arrives late does not put another option under the cursor.
-  const [activeName, setActiveName] = useState<string>();
-  const found = options.findIndex(({ name }) => name === activeName);
-  const active = eager && options.length > 0 ? Math.max(found, 0) : found;
+  // Kept by name, so that options that arrive late do not move the highlight to another one.
+  const [highlightedName, setHighlightedName] = useState<string>();
+  const found = options.findIndex(({ name }) => name === highlightedName);
+  const isOpen = options.length > 0;
+  const highlightedIndex = eager && isOpen ? Math.max(found, 0) : found;
+
+  const { getInputProps, getMenuProps, getItemProps } = useCombobox({
+    items: options,
+    itemToString: (option) => option?.name ?? "",
+    isOpen,
+    highlightedIndex,
+    onHighlightedIndexChange({ type, highlightedIndex: index }) {
+      if (type === InputKeyDownArrowDown || type === InputKeyDownArrowUp) {
+        setHighlightedName(options[index]?.name);
+      }
+    },
+    // Downshift would scroll only the list, which may itself reach below the window.
+    scrollIntoView: (option) => found >= 0 && option.scrollIntoView({ block: "nearest" }),
+  });
+  // Downshift gets no ref to the input, and the list is not always mounted.
+  const inputProps = getInputProps({}, { suppressRefError: true });
+  const listProps = getMenuProps({ "aria-label": label }, { suppressRefError: true });
 
   const pick = (name: string): void => {
-    setActiveName(undefined);
+    setHighlightedName(undefined);
     onPick(name);
   };
   const handleKey = (event: KeyboardEvent): boolean => {
-    if (event.nativeEvent.isComposing || options.length === 0) return false;
+    if (event.nativeEvent.isComposing || !isOpen) return false;
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
-      const next = event.key === "ArrowDown" ? active + 1 : Math.max(active, 0) - 1;
-      const index = (next + options.length) % options.length;
-      setActiveName(options[index]!.name);
-      document.getElementById(`${id}-${index}`)?.scrollIntoView({ block: "nearest" });
-    } else if ((event.key === "Enter" || (event.key === "Tab" && !eager)) && active >= 0) {
-      pick(options[active]!.name);
-    } else {
-      return false;
+      inputProps.onKeyDown?.(event);
+      return true;
     }
+    const highlighted = options[highlightedIndex];
+    if (!highlighted || !(event.key === "Enter" || (event.key === "Tab" && !eager))) return false;
     event.preventDefault();
+    pick(highlighted.name);
     return true;
   };
 
-  const open = options.length > 0;
   return {
     handleKey,
     input: {
-      role: "combobox",
+      role: inputProps.role,
+      "aria-autocomplete": inputProps["aria-autocomplete"],
+      "aria-expanded": inputProps["aria-expanded"],
+      "aria-controls": isOpen ? inputProps["aria-controls"] : undefined,
+      "aria-activedescendant": inputProps["aria-activedescendant"] || undefined,
       autoComplete: "off",
       autoCapitalize: "off",
       spellCheck: false,
-      onInput: () => setActiveName(undefined),
-      "aria-autocomplete": "list",
-      "aria-expanded": open,
-      "aria-controls": open ? id : undefined,
-      "aria-activedescendant": active >= 0 ? `${id}-${active}` : undefined,
+      onInput: () => setHighlightedName(undefined),
     },
-    list: open && (
+    list: isOpen && (
       <ul
-        id={id}
-        role="listbox"
-        aria-label={label}
+        {...listProps}
         tabIndex={-1}
+        // Dragging the scrollbar must not take the focus from the input.
         onMouseDown={(event) => event.preventDefault()}
         className={`max-h-72 overflow-y-auto p-1 ${className}`}
       >
         {options.map((option, index) => (
           <li
             key={option.name}
-            id={`${id}-${index}`}
-            role="option"
-            aria-selected={index === active}
-            aria-checked={option.chosen}
+            {...getItemProps({ item: option, index, "aria-checked": option.chosen })}
             onClick={() => pick(option.name)}
+            // Hovering must not highlight, or Enter would pick an option instead of sending the text.
+            onMouseMove={undefined}
             className="flex h-8 cursor-pointer items-center gap-2 rounded-md px-2 hover:bg-hover aria-selected:bg-hover"
           >
-            <Face {...option} />
+            <OptionContent {...option} />
           </li>
         ))}
       </ul>
@@ -97,7 +117,7 @@ export function useListbox({ label, options, onPick, eager, className }: Listbox
   };
 }
 
-function Face({ name, label, hint, color, chosen }: Option): ReactNode {
+function OptionContent({ name, label, hint, color, chosen }: Option): ReactNode {
   return (
     <>
       {color && <span style={{ background: color }} className="size-2 shrink-0 rounded-full" />}
