@@ -13,7 +13,7 @@ import { Picker } from "./picker";
 import type { Uploaded } from "./send";
 import type { Upload } from "./upload-queue";
 import { useDroppedFiles } from "./use-dropped-files";
-import { usePlacing } from "./use-placing";
+import { usePlacing } from "./use-inline-images";
 import { useUploads } from "./use-uploads";
 
 interface FilesFieldProps {
