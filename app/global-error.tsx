@@ -5,7 +5,7 @@ import type { FailureProps } from "@/components/errors/failure";
 import PageFailed from "./error";
 import "./globals.css";
 
-/** Takes the place of the root layout, if that is what failed. */
+/** The error page for a failure in the root layout, which it replaces. */
 export default function LayoutFailed({ retry }: FailureProps): ReactNode {
   return (
     <html lang="en">

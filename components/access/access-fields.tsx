@@ -10,14 +10,14 @@ import { ACTIONS, type Action } from "@/lib/core/permissions/actions";
 import { PRESETS, type Preset, presetOf } from "@/lib/core/permissions/presets";
 import { humanize } from "@/lib/platform/text/humanize";
 
-const MEANINGS: Record<Preset, string> = {
+const PRESET_HINTS: Record<Preset, string> = {
   Viewer: "Reads and comments.",
   Reporter: "Reads, comments and files tickets.",
   Member: "Reads and comments, and files, edits, assigns, tags and closes tickets.",
   Admin: "Does everything here, sees confidential tickets, and decides who has access.",
 };
 
-/** The `actions` of a form: a preset, with the single checkboxes one click away. */
+/** A form's `actions` field: a select of presets, with a checkbox for each permission folded away below. */
 export function RoleField(): ReactNode {
   const { initial } = useFormStatus();
   const { field } = useController<{ actions: Action[] }, "actions">({
@@ -33,7 +33,11 @@ export function RoleField(): ReactNode {
 
   return (
     <div className="space-y-1">
-      <Field name="actions" label="Role" hint={preset ? MEANINGS[preset] : "Only what is ticked."}>
+      <Field
+        name="actions"
+        label="Role"
+        hint={preset ? PRESET_HINTS[preset] : "Only what is ticked."}
+      >
         {(control) => (
           <select
             className="control"
@@ -70,7 +74,7 @@ export function RoleField(): ReactNode {
   );
 }
 
-/** The `expiresAt` of a form. */
+/** A form's `expiresAt` field. */
 export function ExpiryField(): ReactNode {
   return (
     <InputField

@@ -4,7 +4,7 @@ import type { ActionResult } from "@/lib/channels/web/results";
 const UNREACHABLE =
   "The server could not be reached, or failed. Nothing you typed is lost: try again in a moment.";
 
-/** Calls a server action. A fault becomes a failure like any other, so the page and its input stay. */
+/** Calls a server action. A network or server error is returned as a `Failure`, so the page keeps its input. */
 export async function attempt(action: () => ActionResult, onSuccess?: () => void): ActionResult {
   try {
     const failure = await action();

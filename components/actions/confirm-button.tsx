@@ -10,11 +10,11 @@ interface ConfirmButtonProps extends ComponentProps<typeof Button> {
   action: () => ActionResult;
   question: string;
   consequence: string;
-  /** The label of the button that goes ahead. */
+  /** The label of the button that confirms. */
   confirm?: string;
 }
 
-/** A button that asks first. */
+/** A button that asks for confirmation before it runs its action. */
 export function ConfirmButton({
   action,
   question,
@@ -24,7 +24,7 @@ export function ConfirmButton({
 }: ConfirmButtonProps): ReactNode {
   const [open, setOpen] = useState(false);
   const [pending, run] = useAction();
-  const goAhead = (): void => run(() => action().finally(() => setOpen(false)));
+  const runAndClose = (): void => run(() => action().finally(() => setOpen(false)));
 
   return (
     <ConfirmDialog
@@ -35,7 +35,7 @@ export function ConfirmButton({
       consequence={consequence}
     >
       <ConfirmButtons>
-        <Button look="destructive" pending={pending} onClick={() => pending || goAhead()}>
+        <Button look="destructive" pending={pending} onClick={() => pending || runAndClose()}>
           {confirm}
         </Button>
       </ConfirmButtons>

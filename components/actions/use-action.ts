@@ -3,7 +3,7 @@ import { toast } from "@/components/ui/toast";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { attempt } from "./attempt";
 
-/** For a change made with one click. A refusal is shown as a toast. */
+/** Runs a server action that needs no form, and shows its failure as a toast. */
 export function useAction(): [pending: boolean, run: (action: () => ActionResult) => void] {
   const [pending, startTransition] = useTransition();
   const run = (action: () => ActionResult): void =>

@@ -6,14 +6,14 @@ import { ButtonLink } from "@/components/ui/button";
 import { Empty } from "@/components/ui/empty";
 import { NotFound } from "@/lib/platform/errors";
 
-// Every page carries each of these that it might need. As client components, that is only their names.
+// Next.js sends the 403 and 404 pages along with every page. As client components, they add only a reference.
 
-const WAY_OUT = <ButtonLink href="/projects">Go to your projects</ButtonLink>;
+const PROJECTS_LINK = <ButtonLink href="/projects">Go to your projects</ButtonLink>;
 
-/** The 404 page: the same for what is missing and what is hidden. */
+/** The 404 page. It is the same for a missing record and a hidden one. */
 export function Missing({ noun }: { noun: string }): ReactNode {
   return (
-    <Empty icon={SearchX} heading="h1" title={new NotFound(noun).message} action={WAY_OUT}>
+    <Empty icon={SearchX} heading="h1" title={new NotFound(noun).message} action={PROJECTS_LINK}>
       It may have been deleted, or you may not have access to it.
     </Empty>
   );
@@ -22,7 +22,7 @@ export function Missing({ noun }: { noun: string }): ReactNode {
 /** The 403 page. */
 export function NotAllowed({ reason }: { reason: string }): ReactNode {
   return (
-    <Empty icon={Lock} heading="h1" title={reason} action={WAY_OUT}>
+    <Empty icon={Lock} heading="h1" title={reason} action={PROJECTS_LINK}>
       An admin can give you access.
     </Empty>
   );

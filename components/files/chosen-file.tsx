@@ -9,10 +9,10 @@ interface ChosenFileProps {
   name: string;
   size: number;
   contentType: string;
-  /** From 0 to 1, while it is being sent. */
+  /** From 0 to 1, and set only while the file is being uploaded. */
   progress?: number;
   error?: string;
-  onPlace?(): void;
+  onInsert?(): void;
   onRemove(): void;
 }
 
@@ -21,7 +21,7 @@ export function ChosenFile({
   name,
   progress,
   error,
-  onPlace,
+  onInsert,
   ...file
 }: ChosenFileProps): ReactNode {
   return (
@@ -43,12 +43,12 @@ export function ChosenFile({
               <ProgressBar label={`Uploading ${name}`} done={progress} total={1} />
             </div>
           )}
-          {onPlace && (
+          {onInsert && (
             <Button
               look="quiet"
               size="small"
               aria-label={`Insert ${name} in the text`}
-              onClick={onPlace}
+              onClick={onInsert}
             >
               Insert
             </Button>

@@ -5,24 +5,24 @@ import { useAction } from "@/components/actions/use-action";
 import { Button } from "@/components/ui/button";
 import { toast } from "@/components/ui/toast";
 import { useFileTools } from "./file-tools";
-import { send } from "./send";
+import { uploadFile } from "./send";
 
-/** Replace and Remove. Neither asks first, since both can be undone. */
+/** A file's Replace and Remove buttons. Neither asks for confirmation, since both can be undone. */
 export function FileButtons({ id, name }: { id: number; name: string }): ReactNode {
   const { limits, remove, replace } = useFileTools();
   const [replacing, run] = useAction();
-  const [sending, setSending] = useState(false);
+  const [uploading, setUploading] = useState(false);
   const input = useRef<HTMLInputElement>(null);
 
-  // Not within `run`, whose transition would hold up every link for as long as the upload takes.
+  // The upload is outside `run`, whose transition would block navigation until it had finished.
   const replaceWith = (file: File): void => {
-    setSending(true);
-    void send(file, { limits })
+    setUploading(true);
+    void uploadFile(file, { limits })
       .then(
         (uploaded) => run(() => replace(id, { fileId: uploaded.id })),
         ({ message }: Error) => toast({ notice: message, failed: true }),
       )
-      .finally(() => setSending(false));
+      .finally(() => setUploading(false));
   };
 
   return (
@@ -42,7 +42,7 @@ export function FileButtons({ id, name }: { id: number; name: string }): ReactNo
         size="icon"
         title="Replace"
         aria-label={`Replace ${name}`}
-        pending={sending || replacing}
+        pending={uploading || replacing}
         onClick={() => input.current?.click()}
       >
         <RefreshCw className="size-3.5" />

@@ -12,14 +12,14 @@ import type { Viewer } from "./viewer";
 
 type Viewing = { Viewer: typeof Viewer } & Pick<ComponentProps<typeof Viewer>, "first" | "opener">;
 
-/** The files of a ticket or a comment: those with a picture first, as thumbnails that open a viewer. */
+/** The files of a ticket or a comment. Those with a thumbnail come first, and open in a viewer. */
 export function FileList({ files }: { files: ShownFile[] }): ReactNode {
   const [viewing, setViewing] = useState<Viewing>();
   if (files.length === 0) return null;
   const slides = files.flatMap(slidesOf);
-  const plain = files.filter((file) => !thumbnailOf(file));
+  const withoutThumbnail = files.filter((file) => !thumbnailOf(file));
 
-  const view = (event: MouseEvent<HTMLAnchorElement>, file: ShownFile): void => {
+  const openViewer = (event: MouseEvent<HTMLAnchorElement>, file: ShownFile): void => {
     if (event.metaKey || event.ctrlKey || event.shiftKey) return;
     event.preventDefault();
     const opener = event.currentTarget;
@@ -36,19 +36,19 @@ export function FileList({ files }: { files: ShownFile[] }): ReactNode {
         aria-label="Files"
         className="mt-3 grid grid-cols-[repeat(auto-fill,minmax(13rem,1fr))] items-start gap-2"
       >
-        {[...files.filter(thumbnailOf), ...plain].map((file) => (
+        {[...files.filter(thumbnailOf), ...withoutThumbnail].map((file) => (
           <li
             key={file.id}
             className={clsx(
               "overflow-hidden rounded-lg border bg-raised",
-              file === plain[0] && "col-start-1",
+              file === withoutThumbnail[0] && "col-start-1",
             )}
           >
             {thumbnailOf(file) && (
               <a
                 href={urlOf(file)}
                 aria-label={`View ${file.name}`}
-                onClick={(event) => view(event, file)}
+                onClick={(event) => openViewer(event, file)}
                 className="block cursor-zoom-in border-b bg-sunken -outline-offset-2!"
               >
                 {/* oxlint-disable-next-line nextjs/no-img-element -- The optimizer would cache a private image for everyone. */}

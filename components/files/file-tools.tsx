@@ -13,7 +13,7 @@ interface FileTools {
 
 const Context = createContext<FileTools | null>(null);
 
-/** Set once by the layout, so that any form or page can have files without passing these down. */
+/** Provides the upload limits and the file actions. The layout renders it once, so no page passes them down. */
 export function FileToolsProvider({
   children,
   ...tools

@@ -13,13 +13,13 @@ import { Picker } from "./picker";
 import type { Uploaded } from "./send";
 import type { Upload } from "./upload-queue";
 import { useDroppedFiles } from "./use-dropped-files";
-import { usePlacing } from "./use-inline-images";
+import { useInlineImages } from "./use-inline-images";
 import { useUploads } from "./use-uploads";
 
 interface FilesFieldProps {
-  /** The name of the Markdown field inside, in which images can be placed. */
+  /** The name of the Markdown field among the children, into which images can be inserted. */
   text: string;
-  /** In an edit: the files that it has. Removing one takes effect when the form is saved. */
+  /** The files that the record being edited has. Removing one takes effect when the form is saved. */
   existing?: FileView[];
   children: ReactNode;
 }
@@ -29,9 +29,9 @@ export function FilesField({ text, existing = [], children }: FilesFieldProps): 
   const { limits, discard } = useFileTools();
   const { register, setValue, clearErrors } = useFormContext();
   const { saving } = useFormStatus();
-  const problem = useFormState({ name: "fileIds" }).errors.fileIds?.message;
-  const frame = useRef<HTMLDivElement>(null);
-  const { beforeCaret, place, unplace } = usePlacing(frame, text);
+  const errorMessage = useFormState({ name: "fileIds" }).errors.fileIds?.message;
+  const container = useRef<HTMLDivElement>(null);
+  const { textBeforeCaret, insertImage, removeImage } = useInlineImages(container, text);
   const [uploads, queue] = useUploads(limits);
   const [removed, setRemoved] = useState<number[]>([]);
 
@@ -43,35 +43,35 @@ export function FilesField({ text, existing = [], children }: FilesFieldProps): 
   );
   const add = (files: File[], pasted = false): void => {
     if (saving) return;
-    const lead = beforeCaret();
+    const prefix = textBeforeCaret();
     queue.add(
       files,
       kept.length,
-      (done) => pasted && isImage(done.contentType) && place(done, lead),
+      (done) => pasted && isImage(done.contentType) && insertImage(done, prefix),
     );
   };
-  const hovering = useDroppedFiles(frame, add);
+  const hovering = useDroppedFiles(container, add);
 
-  const placer = (file?: Uploaded): (() => void) | undefined =>
-    file && isImage(file.contentType) ? () => place(file) : undefined;
+  const inserterFor = (file?: Uploaded): (() => void) | undefined =>
+    file && isImage(file.contentType) ? () => insertImage(file) : undefined;
   const removeKept = (file: FileView): void => {
     setRemoved([...removed, file.id]);
     setValue("removedFileIds", [...removed, file.id]);
     clearErrors("fileIds");
-    unplace(file);
+    removeImage(file);
   };
   const removeUpload = ({ key, done }: Upload): void => {
     queue.remove(key);
     clearErrors("fileIds");
     if (!done) return;
-    unplace(done);
-    // If this fails, the sweep does it.
+    removeImage(done);
+    // If this fails, the periodic sweep deletes the unattached file.
     void attempt(() => discard(done.id));
   };
 
   return (
     <div
-      ref={frame}
+      ref={container}
       className={clsx(
         "space-y-2 rounded-md outline-offset-4 outline-accent",
         hovering && "outline-2 outline-dashed",
@@ -84,7 +84,7 @@ export function FilesField({ text, existing = [], children }: FilesFieldProps): 
             <ChosenFile
               key={`kept ${file.id}`}
               {...file}
-              onPlace={placer(file)}
+              onInsert={inserterFor(file)}
               onRemove={() => removeKept(file)}
             />
           ))}
@@ -94,13 +94,13 @@ export function FilesField({ text, existing = [], children }: FilesFieldProps): 
               {...(upload.done ?? upload.file)}
               progress={upload.done ? undefined : upload.progress}
               error={upload.error}
-              onPlace={placer(upload.done)}
+              onInsert={inserterFor(upload.done)}
               onRemove={() => removeUpload(upload)}
             />
           ))}
         </ul>
       )}
-      {typeof problem === "string" && <p className="text-danger">Files {problem}</p>}
+      {typeof errorMessage === "string" && <p className="text-danger">Files {errorMessage}</p>}
       <Picker
         limits={limits}
         full={kept.length + uploads.filter(({ error }) => !error).length >= limits.count}

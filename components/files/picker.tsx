@@ -10,17 +10,17 @@ interface PickerProps {
 }
 
 export function Picker({ limits, full, onFiles }: PickerProps): ReactNode {
-  const hint = useId();
+  const hintId = useId();
   const input = useRef<HTMLInputElement>(null);
-  const take = (): void => {
+  const readFiles = (): void => {
     const files = [...(input.current?.files ?? [])];
-    // Emptied, so that choosing the same file again is a change too.
+    // The input is emptied, so that choosing the same file again fires a change event too.
     input.current!.value = "";
     if (files.length > 0) onFiles(files);
   };
   // Files can be chosen before the page's script has loaded.
-  const takeEarly = useEffectEvent(take);
-  useEffect(() => takeEarly(), []);
+  const readEarlyFiles = useEffectEvent(readFiles);
+  useEffect(() => readEarlyFiles(), []);
 
   const types = limits.types.length > 0 ? ` Allowed: ${limits.types.join(", ")}.` : "";
   return (
@@ -34,12 +34,12 @@ export function Picker({ limits, full, onFiles }: PickerProps): ReactNode {
           multiple
           disabled={full}
           accept={limits.types.join() || undefined}
-          aria-describedby={hint}
+          aria-describedby={hintId}
           className="sr-only"
-          onChange={take}
+          onChange={readFiles}
         />
       </label>
-      <p id={hint} className="text-muted">
+      <p id={hintId} className="text-muted">
         {full
           ? `The limit is ${counted(limits.count, "file")}. Remove one to add another.`
           : `Or drop or paste them. Up to ${counted(limits.count, "file")} of ${limits.megabytes.toLocaleString("en")} MB each.${types}`}

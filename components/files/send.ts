@@ -9,15 +9,15 @@ interface Options {
   onProgress?(fraction: number): void;
 }
 
-/** Uploads one attachment, or throws a sentence to show. */
-export async function send(file: File, { limits, ...options }: Options): Promise<Uploaded> {
+/** Uploads one attachment. The message of an error that it throws is meant for the user. */
+export async function uploadFile(file: File, { limits, ...options }: Options): Promise<Uploaded> {
   if (file.size > limits.megabytes * MB) throw new Error(`File ${tooLarge(file.name, limits)}.`);
   const body = new FormData();
   body.set("file", file);
   return (await post<[Uploaded]>("/files", body, file.name, options))[0];
 }
 
-/** Not by `fetch`, which cannot report progress. `name` is for the sentence that a failure throws. */
+/** Posts with XMLHttpRequest, because `fetch` cannot report progress. `name` is the file's, for error messages. */
 export function post<Answer>(
   url: string,
   body: FormData | File,
@@ -30,16 +30,18 @@ export function post<Answer>(
     signal?.addEventListener("abort", () => request.abort());
     request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / (total || 1));
     request.onloadend = () => {
-      const ours = request.getResponseHeader("content-type")?.startsWith("text/plain");
+      // Ticketee's errors are plain text. Any other kind of answer is taken to be a proxy's.
+      const hasMessage = request.getResponseHeader("content-type")?.startsWith("text/plain");
       if (request.status === 201) resolve(JSON.parse(request.responseText) as Answer);
-      else reject(new Error(ours ? request.responseText : explain(name, request.status)));
+      else
+        reject(new Error(hasMessage ? request.responseText : failureMessage(name, request.status)));
     };
     request.open("POST", url);
     request.send(body);
   });
 }
 
-function explain(name: string, status: number): string {
+function failureMessage(name: string, status: number): string {
   return status === 413
     ? `File "${name}" is larger than the proxy in front of Ticketee allows.`
     : `File "${name}" was not uploaded: the server could not be reached, or failed.`;

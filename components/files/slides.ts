@@ -8,7 +8,7 @@ export interface Slide {
 }
 
 export function urlOf(file: ShownFile, variant?: string): string {
-  // A page that is open would otherwise go on showing the picture that was replaced.
+  // Without the revision in the URL, an open page would keep showing a picture that has been replaced.
   const pinned = file.past || (variant && file.revision > 1);
   return paths.file(file.id, { variant, revision: pinned ? file.revision : undefined });
 }
@@ -21,8 +21,8 @@ export function thumbnailOf(file: ShownFile): string | undefined {
 /** What the viewer can show of a file: an image's preview, or a document's pages. */
 export function slidesOf(file: ShownFile): Slide[] {
   return file.variants.flatMap((variant) => {
-    const [shown, page] = /^(?:preview|page-(\d+))\./.exec(variant) ?? [];
+    const [matched, page] = /^(?:preview|page-(\d+))\./.exec(variant) ?? [];
     const caption = page ? `${file.name}, page ${page}` : file.name;
-    return shown ? { file, src: urlOf(file, variant), caption } : [];
+    return matched ? { file, src: urlOf(file, variant), caption } : [];
   });
 }

@@ -1,26 +1,26 @@
 import { type Limits, tooMany } from "@/lib/tracker/files/limits";
-import { type Uploaded, send } from "./send";
+import { type Uploaded, uploadFile } from "./send";
 
 export interface Upload {
   key: number;
-  /** As the browser describes it. */
+  /** The file's name, size and type as the browser reports them. */
   file: Omit<Uploaded, "id">;
   progress: number;
   done?: Uploaded;
   error?: string;
 }
 
-// A browser has six connections to a site, and the page needs some too.
-const AT_ONCE = 3;
+// A browser opens six connections to a site at most, and the page needs some of them.
+const CONCURRENCY = 3;
 
-/** The files of one form, on their way to the server. It is outside React, so a submit can await it. */
+/** The uploads of one form. The queue is outside React state, so that a submit can await it. */
 export class UploadQueue {
   private uploads: Upload[] = [];
   private nextKey = 0;
-  private readonly lanes = Array.from({ length: AT_ONCE }, () => Promise.resolve());
+  private readonly lanes = Array.from({ length: CONCURRENCY }, () => Promise.resolve());
   private readonly running = new Map<
     number,
-    { stop: AbortController; succeeded: Promise<boolean> }
+    { controller: AbortController; succeeded: Promise<boolean> }
   >();
   private readonly listeners = new Set<() => void>();
 
@@ -28,7 +28,7 @@ export class UploadQueue {
 
   readonly all = (): Upload[] => this.uploads;
 
-  readonly arrived = (): Uploaded[] => this.uploads.flatMap(({ done }) => done ?? []);
+  readonly uploaded = (): Uploaded[] => this.uploads.flatMap(({ done }) => done ?? []);
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
@@ -47,7 +47,7 @@ export class UploadQueue {
     }
   }
 
-  /** Takes in what was uploaded before the page was reloaded. */
+  /** Adds the files that were uploaded before the page was reloaded. */
   restore(earlier: Uploaded[]): void {
     const missing = earlier
       .filter(({ id }) => !this.uploads.some(({ done }) => done?.id === id))
@@ -56,11 +56,11 @@ export class UploadQueue {
   }
 
   remove(key: number): void {
-    this.running.get(key)?.stop.abort();
+    this.running.get(key)?.controller.abort();
     this.set(this.uploads.filter((upload) => upload.key !== key));
   }
 
-  /** Waits for every upload under way, and says whether none of those failed. */
+  /** Waits for the running uploads. Returns false if one of them fails. */
   readonly finish = async (): Promise<boolean> => {
     while (this.running.size > 0) {
       const outcomes = await Promise.all(
@@ -72,28 +72,28 @@ export class UploadQueue {
   };
 
   private start(key: number, file: File, onDone?: (uploaded: Uploaded) => void): void {
-    const stop = new AbortController();
-    const onProgress = (progress: number): void => this.change(key, { progress });
-    const succeeded = this.lanes[key % AT_ONCE]!.then(() =>
-      send(file, { limits: this.limits, signal: stop.signal, onProgress }),
+    const controller = new AbortController();
+    const onProgress = (progress: number): void => this.update(key, { progress });
+    const succeeded = this.lanes[key % CONCURRENCY]!.then(() =>
+      uploadFile(file, { limits: this.limits, signal: controller.signal, onProgress }),
     )
       .then(
         (done) => {
-          this.change(key, { done });
+          this.update(key, { done });
           onDone?.(done);
           return true;
         },
         (error: Error) => {
-          this.change(key, { error: error.message });
-          return stop.signal.aborted;
+          this.update(key, { error: error.message });
+          return controller.signal.aborted;
         },
       )
       .finally(() => this.running.delete(key));
-    this.running.set(key, { stop, succeeded });
-    this.lanes[key % AT_ONCE] = succeeded.then(() => {});
+    this.running.set(key, { controller, succeeded });
+    this.lanes[key % CONCURRENCY] = succeeded.then(() => {});
   }
 
-  private change(key: number, changes: Partial<Upload>): void {
+  private update(key: number, changes: Partial<Upload>): void {
     this.set(
       this.uploads.map((upload) => (upload.key === key ? { ...upload, ...changes } : upload)),
     );

@@ -1,12 +1,12 @@
 import { type RefObject, useEffect, useEffectEvent, useState } from "react";
 
-/** Hears files that are dropped on or pasted into the form around `inside`. Says if some hover over it. */
+/** Listens for files dropped on or pasted into the form around `inside`. Returns true while files are dragged over it. */
 export function useDroppedFiles(
   inside: RefObject<HTMLElement | null>,
   onFiles: (files: File[], pasted: boolean) => void,
 ): boolean {
   const [hovering, setHovering] = useState(false);
-  const take = useEffectEvent((event: Event, data: DataTransfer | null) => {
+  const handleFiles = useEffectEvent((event: Event, data: DataTransfer | null) => {
     if (!data?.files.length) return;
     event.preventDefault();
     onFiles([...data.files], event.type === "paste");
@@ -15,11 +15,11 @@ export function useDroppedFiles(
   useEffect(() => {
     const form = inside.current?.closest("form");
     if (!form) return;
-    const listening = new AbortController();
+    const listeners = new AbortController();
     const on = <Name extends keyof HTMLElementEventMap>(
       name: Name,
       listener: (event: HTMLElementEventMap[Name]) => void,
-    ): void => form.addEventListener(name, listener, { signal: listening.signal });
+    ): void => form.addEventListener(name, listener, { signal: listeners.signal });
 
     on("dragover", (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
@@ -32,15 +32,15 @@ export function useDroppedFiles(
     );
     on("drop", (event) => {
       setHovering(false);
-      take(event, event.dataTransfer);
+      handleFiles(event, event.dataTransfer);
     });
     on("paste", (event) => {
-      // Cells or paragraphs from an office program come with a picture of themselves. The text is meant.
+      // Office programs put a picture of the copied text on the clipboard too. Paste the text, not the picture.
       const types = event.clipboardData?.types ?? [];
       if (!(types.includes("text/html") && types.includes("text/plain")))
-        take(event, event.clipboardData);
+        handleFiles(event, event.clipboardData);
     });
-    return () => listening.abort();
+    return () => listeners.abort();
   }, [inside]);
 
   return hovering;

@@ -3,38 +3,38 @@ import { useFormContext } from "react-hook-form";
 import { paths } from "@/lib/channels/web/paths";
 import type { Uploaded } from "./send";
 
-interface Placing {
-  beforeCaret(): string;
-  /** At the caret, or after `lead` if the text still starts so: typing goes on during an upload. */
-  place(image: Uploaded, lead?: string): void;
-  unplace(image: Uploaded): void;
+interface InlineImages {
+  textBeforeCaret(): string;
+  /** Inserts after `prefix` if the text still starts with it, and otherwise at the caret, which moves during an upload. */
+  insertImage(image: Uploaded, prefix?: string): void;
+  removeImage(image: Uploaded): void;
 }
 
-// Those that were pasted at the same place, and have arrived first.
-const IMAGES = /^(?:\n?!\[.*\]\(\S+\)\n)*/;
+// Matches images that were pasted at the same position and finished uploading earlier.
+const LEADING_IMAGES = /^(?:\n?!\[.*\]\(\S+\)\n)*/;
 
-/** Puts an image into the Markdown of the field `name`, and takes it out again. */
-export function usePlacing(inside: RefObject<HTMLElement | null>, name: string): Placing {
+/** Inserts images into the Markdown of the field `name`, and removes them again. */
+export function useInlineImages(inside: RefObject<HTMLElement | null>, name: string): InlineImages {
   const { getValues, setValue } = useFormContext();
-  const beforeCaret = (): string => {
-    const area = inside.current?.querySelector("textarea");
-    return area?.value.slice(0, area.selectionEnd) ?? "";
+  const textBeforeCaret = (): string => {
+    const textarea = inside.current?.querySelector("textarea");
+    return textarea?.value.slice(0, textarea.selectionEnd) ?? "";
   };
   return {
-    beforeCaret,
-    place(image, lead) {
-      const area = inside.current?.querySelector("textarea");
-      if (!area) return;
+    textBeforeCaret,
+    insertImage(image, prefix) {
+      const textarea = inside.current?.querySelector("textarea");
+      if (!textarea) return;
       const before =
-        lead !== undefined && area.value.startsWith(lead)
-          ? lead + IMAGES.exec(area.value.slice(lead.length))![0]
-          : beforeCaret();
+        prefix !== undefined && textarea.value.startsWith(prefix)
+          ? prefix + LEADING_IMAGES.exec(textarea.value.slice(prefix.length))![0]
+          : textBeforeCaret();
       const added = `${before === "" || before.endsWith("\n") ? "" : "\n"}${markdownOf(image)}\n`;
-      const caret = area.selectionEnd === before.length ? "end" : "preserve";
-      area.setRangeText(added, before.length, before.length, caret);
-      setValue(name, area.value);
+      const caret = textarea.selectionEnd === before.length ? "end" : "preserve";
+      textarea.setRangeText(added, before.length, before.length, caret);
+      setValue(name, textarea.value);
     },
-    unplace(image) {
+    removeImage(image) {
       const text = String(getValues(name) ?? "");
       const markdown = markdownOf(image);
       if (text.includes(markdown))

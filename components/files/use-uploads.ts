@@ -5,7 +5,7 @@ import type { Limits } from "@/lib/tracker/files/limits";
 import type { Uploaded } from "./send";
 import { type Upload, UploadQueue } from "./upload-queue";
 
-/** A form's uploads. Its submit waits for them, and sends them as `fileIds`. */
+/** Holds a form's uploads. A submit waits for them, and sends their ids as `fileIds`. */
 export function useUploads(limits: Limits): [Upload[], UploadQueue] {
   const { register, getValues, setValue, subscribe } = useFormContext();
   const { beforeSubmit } = useFormStatus();
@@ -14,31 +14,31 @@ export function useUploads(limits: Limits): [Upload[], UploadQueue] {
   useEffect(() => {
     register("fileIds");
     return beforeSubmit(async () => {
-      const arrived = await queue.finish();
+      const succeeded = await queue.finish();
       setValue(
         "fileIds",
-        queue.arrived().map(({ id }) => id),
+        queue.uploaded().map(({ id }) => id),
       );
-      return arrived;
+      return succeeded;
     });
   }, [register, setValue, beforeSubmit, queue]);
 
-  // As one of the form's values, which no schema sends, they are kept and restored with its draft.
+  // Finished uploads are copied into the form value `uploads`, so that the draft keeps them. No schema sends it.
   useEffect(() => {
-    const note = (): void => {
+    const copyToForm = (): void => {
       // A draft is restored only into a value that is empty.
-      const now = queue.arrived().length > 0 ? JSON.stringify(queue.arrived()) : "";
-      if (getValues("uploads") !== now) setValue("uploads", now);
+      const serialized = queue.uploaded().length > 0 ? JSON.stringify(queue.uploaded()) : "";
+      if (getValues("uploads") !== serialized) setValue("uploads", serialized);
     };
     register("uploads", { value: "" });
-    const stopNoting = queue.subscribe(note);
+    const stopCopying = queue.subscribe(copyToForm);
     const stopRestoring = subscribe({
       name: "uploads",
       formState: { values: true },
       callback: ({ values }) => queue.restore(JSON.parse(values.uploads || "[]") as Uploaded[]),
     });
     return () => {
-      stopNoting();
+      stopCopying();
       stopRestoring();
     };
   }, [register, getValues, setValue, subscribe, queue]);

@@ -7,7 +7,7 @@ import { type Slide, urlOf } from "./slides";
 interface ViewerProps {
   slides: Slide[];
   first: number;
-  /** Gets the focus back afterwards. */
+  /** The element that gets the focus when the viewer closes. */
   opener: HTMLElement;
   onClose(): void;
 }

@@ -2,22 +2,22 @@ import { createContext, use } from "react";
 import type { FieldValues } from "react-hook-form";
 
 interface FormStatus {
-  /** What the fields hold at first. */
+  /** The fields' initial values. */
   initial: FieldValues;
-  /** After a conflict: what someone else saved, by field. */
-  theirs: FieldValues;
+  /** The values that someone else saved, by field, after a conflict. */
+  conflicts: FieldValues;
   pending: boolean;
-  /** The values have been sent, so a change made now would be lost. */
+  /** True once the values have been sent, so a change made now would be lost. */
   saving: boolean;
-  /** Has each submit wait for `step`, and stop if it gives false. Returns the way to undo that. */
+  /** Makes every submit await `step`, and stop if it returns false. Returns a function that unregisters it. */
   beforeSubmit(step: () => Promise<boolean>): () => void;
-  /** Throws the draft away, and a submit that still waits. */
+  /** Discards the draft, and cancels a submit that is still waiting for its steps. */
   cancel(): void;
 }
 
 export const FormStatusContext = createContext<FormStatus>({
   initial: {},
-  theirs: {},
+  conflicts: {},
   pending: false,
   saving: false,
   beforeSubmit: () => () => {},

@@ -4,7 +4,7 @@ import { type ReactNode, createContext } from "react";
 
 export const DraftOwnerContext = createContext<number | undefined>(undefined);
 
-/** Says who is signed in: the next person to use this tab must not get their drafts. */
+/** Provides the signed-in user's id. Drafts are stored under it, so the next user of this tab does not get them. */
 export function DraftOwner({ id, children }: { id: number; children: ReactNode }): ReactNode {
   return <DraftOwnerContext value={id}>{children}</DraftOwnerContext>;
 }

@@ -16,17 +16,17 @@ interface ControlProps {
   "aria-describedby": string;
 }
 
-interface FrameProps extends FieldProps {
-  /** How to word a stored value that is not text. */
+interface FieldLayoutProps extends FieldProps {
+  /** Formats the other person's value after a conflict, for a field whose values are not text. */
   show?(value: unknown): string | undefined;
   /** Puts the label after the control, as for a checkbox. */
   inline?: boolean;
-  /** Stands in place of the label, for the one field that a part of the page is about. */
+  /** A heading shown instead of the label, for a field that is the main part of its section. */
   heading?: string;
   children(control: ControlProps): ReactNode;
 }
 
-/** A control with its label, its hint, its error, and after a conflict the other version. */
+/** A control with its label, hint and error. After a conflict it also shows the other person's value. */
 export function Field({
   name,
   label,
@@ -35,9 +35,9 @@ export function Field({
   inline,
   heading,
   children,
-}: FrameProps): ReactNode {
+}: FieldLayoutProps): ReactNode {
   const id = useId();
-  const { theirs } = useFormStatus();
+  const { conflicts } = useFormStatus();
   const error = useFormState({ name }).errors[name]?.message;
   const control = children({
     id,
@@ -59,11 +59,11 @@ export function Field({
       <div id={`${id}-notes`} className="*:mt-1.5">
         {typeof error === "string" && <p className="text-danger">{`${label} ${error}`}</p>}
         {hint && <p className={`text-xs text-muted ${inline ? "mt-0.5! pl-6" : ""}`}>{hint}</p>}
-        {name in theirs && (
+        {name in conflicts && (
           <div className="rounded-md border border-warning/40 bg-warning/8 p-3">
             <p className="mb-1 text-xs font-medium text-warning">Their version</p>
             <p className="whitespace-pre-wrap">
-              {show?.(theirs[name]) ?? (String(theirs[name] ?? "") || "None")}
+              {show?.(conflicts[name]) ?? (String(conflicts[name] ?? "") || "None")}
             </p>
           </div>
         )}

@@ -23,16 +23,16 @@ import { useDraft } from "./use-draft";
 // zod would otherwise try `eval`, which the Content-Security-Policy forbids.
 z.config({ jitless: true });
 
-const LEFT = "You left while its files were being uploaded. Your text is kept there.";
+const LEFT_DURING_UPLOAD = "You left while its files were being uploaded. Your text is kept there.";
 
 interface FormProps {
-  /** The verb's own schema. */
+  /** The input schema of the verb that `action` calls. */
   schema: z.ZodType<FieldValues, FieldValues>;
   action: FormAction;
-  /** Shown when it fails: "Ticket has not been created." */
+  /** The message shown when saving fails: "Ticket has not been created." */
   failure: string;
   initial?: FieldValues;
-  /** An edit also sends the values that it opened with, so that the verb can see a conflict. */
+  /** An edit also sends the values that it opened with, so that the verb can detect a conflict. */
   edit?: boolean;
   /** A name under which the input is kept through a reload: "comment on 12". */
   draft?: string;
@@ -40,23 +40,23 @@ interface FormProps {
   children: ReactNode;
 }
 
-/** Keeps what was typed whatever goes wrong. After a success, all but an edit start afresh. */
+/** A form that keeps its input whatever goes wrong. After a success it is reset, unless it is an edit. */
 export function Form({ onSaved, ...props }: FormProps): ReactNode {
-  const [round, setRound] = useState<{ number: number; focus?: string }>({ number: 0 });
+  const [instance, setInstance] = useState<{ key: number; focus?: string }>({ key: 0 });
   const saved = (focus?: string): void => {
-    if (!props.edit) setRound({ number: round.number + 1, focus });
+    if (!props.edit) setInstance({ key: instance.key + 1, focus });
     onSaved?.();
   };
-  return <Round key={round.number} {...props} focus={round.focus} onSaved={saved} />;
+  return <FormInstance key={instance.key} {...props} focus={instance.focus} onSaved={saved} />;
 }
 
-interface RoundProps extends Omit<FormProps, "onSaved"> {
-  /** A selector for the control that had the focus when the round before was saved. */
+interface FormInstanceProps extends Omit<FormProps, "onSaved"> {
+  /** A selector for the control that had the focus before the form was reset. */
   focus?: string;
   onSaved(focus?: string): void;
 }
 
-function Round({
+function FormInstance({
   schema,
   action,
   edit,
@@ -64,7 +64,7 @@ function Round({
   onSaved,
   children,
   ...props
-}: RoundProps): ReactNode {
+}: FormInstanceProps): ReactNode {
   // With no default values, react-hook-form reads the inputs, and keeps what was typed before it loaded.
   const form = useForm({ resolver: zodResolver(schema) });
   const [initial] = useState(props.initial ?? {});
@@ -72,9 +72,9 @@ function Round({
   const [waiting, setWaiting] = useState(false);
   const [saving, startSaving] = useTransition();
   const pending = waiting || saving;
-  // A submit that waits for its steps, and has not been cancelled.
-  const wanted = useRef(false);
-  const frame = useRef<HTMLFormElement>(null);
+  // True while a submit is waiting for its steps and has not been cancelled.
+  const submitWaiting = useRef(false);
+  const formElement = useRef<HTMLFormElement>(null);
   const base = useRef(initial);
   const steps = useRef(new Set<() => Promise<boolean>>());
   const beforeSubmit = useCallback((step: () => Promise<boolean>) => {
@@ -85,15 +85,15 @@ function Round({
 
   const save = async (values: FieldValues): Promise<void> => {
     const sent = edit ? { ...values, base: base.current } : values;
-    const refused = await attempt(() => action(sent, draft.onceKey()), draft.discard);
-    setFailure(refused);
-    if (!refused) {
+    const saveFailure = await attempt(() => action(sent, draft.idempotencyKey()), draft.discard);
+    setFailure(saveFailure);
+    if (!saveFailure) {
       base.current = values;
-      return startTransition(() => onSaved(focusIn(frame.current)));
+      return startTransition(() => onSaved(focusedSelector(formElement.current)));
     }
-    // Having seen their version, the person may save over it.
-    base.current = { ...base.current, ...refused.theirs };
-    for (const [name, [message]] of Object.entries(refused.fields ?? {})) {
+    // The user now sees the other person's values, so the next save may overwrite them.
+    base.current = { ...base.current, ...saveFailure.theirs };
+    for (const [name, [message]] of Object.entries(saveFailure.fields ?? {})) {
       form.setError(name, { message }, { shouldFocus: true });
     }
   };
@@ -102,64 +102,65 @@ function Round({
     event.preventDefault();
     if (pending) return;
     toast(null);
-    // To scripts, 31 June looks like an empty field, and would be saved as no date at all.
-    const garbled = [...event.currentTarget.querySelectorAll("input")].find(
+    // An input with an impossible date, such as 31 June, reports an empty value, which would be saved as no date.
+    const badInput = [...event.currentTarget.querySelectorAll("input")].find(
       (input) => input.validity.badInput,
     );
-    if (garbled) {
+    if (badInput) {
       form.setError(
-        garbled.name,
-        { message: `is not a valid ${garbled.type}` },
+        badInput.name,
+        { message: `is not a valid ${badInput.type}` },
         { shouldFocus: true },
       );
       return setFailure({ message: "" });
     }
     const stop = (): void => setFailure({ message: "" });
-    // Not in the transition, which would hold up every link for as long as an upload takes.
-    wanted.current = true;
+    // The steps are awaited outside the transition, which would block navigation until an upload had finished.
+    submitWaiting.current = true;
     setWaiting(true);
     const outcomes = await Promise.all([...steps.current].map((step) => step()));
     setWaiting(false);
-    if (!wanted.current) return;
-    wanted.current = false;
+    if (!submitWaiting.current) return;
+    submitWaiting.current = false;
     if (outcomes.includes(false)) stop();
     else startSaving(() => form.handleSubmit(save, stop)());
   };
 
   const cancel = (): void => {
-    wanted.current = false;
+    submitWaiting.current = false;
     draft.discard();
   };
 
-  // Once the form has gone, it could show no refusal, and its redirect would come as a surprise.
+  // Leaving the page cancels a waiting submit: its errors could not be shown, and its redirect would be a surprise.
   useEffect(
     () => () => {
-      if (wanted.current) toast({ notice: `${props.failure} ${LEFT}`, failed: true });
-      wanted.current = false;
+      if (submitWaiting.current)
+        toast({ notice: `${props.failure} ${LEFT_DURING_UPLOAD}`, failed: true });
+      submitWaiting.current = false;
     },
     [props.failure],
   );
 
   useEffect(() => {
     if (!focus || document.activeElement !== document.body) return;
-    frame.current!.querySelector<HTMLElement>(focus)?.focus({ preventScroll: true });
+    formElement.current!.querySelector<HTMLElement>(focus)?.focus({ preventScroll: true });
   }, [focus]);
 
-  const theirs = failure?.theirs ?? {};
-  const besideFields = Object.keys(failure?.fields ?? { "": [] }).every(
+  const conflicts = failure?.theirs ?? {};
+  const shownAtFields = Object.keys(failure?.fields ?? { "": [] }).every(
     (name) => name in form.getValues(),
   );
-  // A refused field takes the focus. Any other failure could be out of sight, above a long form.
-  const unplaced = failure?.message && !besideFields ? failure : undefined;
+  // An invalid field gets the focus. Any other error is at the top, which in a long form may be out of view.
+  const formError = failure?.message && !shownAtFields ? failure : undefined;
   useEffect(() => {
-    if (unplaced) frame.current!.firstElementChild!.scrollIntoView({ block: "nearest" });
-  }, [unplaced]);
+    if (formError) formElement.current!.firstElementChild!.scrollIntoView({ block: "nearest" });
+  }, [formError]);
 
   return (
     <FormProvider {...form}>
-      <FormStatusContext value={{ beforeSubmit, initial, theirs, pending, saving, cancel }}>
+      <FormStatusContext value={{ beforeSubmit, initial, conflicts, pending, saving, cancel }}>
         <form
-          ref={frame}
+          ref={formElement}
           method="post"
           noValidate
           onSubmit={(event) => void submit(event)}
@@ -168,8 +169,8 @@ function Round({
           {failure && (
             <Alert tone="danger">
               <p className="font-medium">{props.failure}</p>
-              {unplaced && <p>{unplaced.message}</p>}
-              {Object.keys(theirs).length > 0 && (
+              {formError && <p>{formError.message}</p>}
+              {Object.keys(conflicts).length > 0 && (
                 <p>Their version is shown below yours. Save again to replace it with yours.</p>
               )}
             </Alert>
@@ -181,7 +182,7 @@ function Round({
   );
 }
 
-function focusIn(form: HTMLFormElement | null): string | undefined {
+function focusedSelector(form: HTMLFormElement | null): string | undefined {
   if (!form?.contains(document.activeElement)) return undefined;
   const name = document.activeElement!.getAttribute("name");
   return name ? `[name="${name}"]` : "[type=submit]";

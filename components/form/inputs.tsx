@@ -12,7 +12,7 @@ type InputProps = FieldProps &
     "type" | "autoComplete" | "autoFocus" | "placeholder" | "min" | "max"
   >;
 
-/** An empty date is null, and a number is a number. */
+/** An input field. An empty date input gives null, and a number input gives a number. */
 export function InputField({ name, label, hint, ...input }: InputProps): ReactNode {
   const { register } = useFormContext();
   const { initial } = useFormStatus();
@@ -37,8 +37,8 @@ export function InputField({ name, label, hint, ...input }: InputProps): ReactNo
 }
 
 export function NewPasswordField(field: Partial<FieldProps>): ReactNode {
-  const usual = { name: "password", label: "Password", hint: "8 to 128 characters." };
-  return <InputField type="password" autoComplete="new-password" {...usual} {...field} />;
+  const defaults = { name: "password", label: "Password", hint: "8 to 128 characters." };
+  return <InputField type="password" autoComplete="new-password" {...defaults} {...field} />;
 }
 
 export function TextAreaField(field: FieldProps): ReactNode {
@@ -61,7 +61,7 @@ export function TextAreaField(field: FieldProps): ReactNode {
 
 type SelectProps = FieldProps & { choices: Choice<string | number | null>[] };
 
-/** Gives the chosen value with its own type. */
+/** A select that gives the choice's own value, such as a number or null, instead of a string. */
 export function SelectField({ choices, ...field }: SelectProps): ReactNode {
   const { register } = useFormContext();
   const { initial } = useFormStatus();
@@ -88,7 +88,7 @@ export function SelectField({ choices, ...field }: SelectProps): ReactNode {
   );
 }
 
-/** Records as the choices of a select, after one that stands for none of them. */
+/** Turns records into a select's choices. The first choice is labelled `none` and has the value null. */
 export function choicesOf(
   records: { id: number; name: string }[],
   none: string,

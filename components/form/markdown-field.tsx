@@ -7,7 +7,7 @@ import { Button } from "@/components/ui/button";
 import { useFormStatus } from "./context";
 import { Field, type FieldProps } from "./field";
 
-// The parser is loaded when a preview is first asked for. Failing to load it must not cost the draft.
+// The parser is loaded when a preview is first asked for. Failing to load it must not lose the draft.
 const Markdown = lazy<ComponentType<{ text: string }>>(() =>
   import("@/components/ui/markdown").then(
     ({ Markdown }) => ({ default: Markdown }),
@@ -15,14 +15,14 @@ const Markdown = lazy<ComponentType<{ text: string }>>(() =>
   ),
 );
 
-// Loaded at the first @. Without it, names can still be typed in full.
+// The menu is loaded at the first @. If that fails, names can still be typed in full.
 const MentionMenu = lazy(() => import("./mention-menu").catch(() => ({ default: () => null })));
 
 type MarkdownFieldProps = FieldProps & {
   heading?: string;
   tall?: boolean;
   autoFocus?: boolean;
-  /** Whether an @ reaches anyone from here. */
+  /** Whether an @mention in this field notifies anyone. */
   mentions?: boolean;
 };
 
@@ -44,12 +44,12 @@ export function MarkdownField({
       {(control) => (
         <div className="relative">
           <div className="absolute right-0 bottom-full mb-0.5 flex gap-0.5">
-            <Mode pressed={writing} onClick={() => setPreview(null)}>
+            <ModeButton pressed={writing} onClick={() => setPreview(null)}>
               Write
-            </Mode>
-            <Mode pressed={!writing} onClick={() => setPreview(getValues(field.name) ?? "")}>
+            </ModeButton>
+            <ModeButton pressed={!writing} onClick={() => setPreview(getValues(field.name) ?? "")}>
               Preview
-            </Mode>
+            </ModeButton>
           </div>
           <textarea
             hidden={!writing}
@@ -86,7 +86,7 @@ export function MarkdownField({
   );
 }
 
-function Mode({
+function ModeButton({
   pressed,
   ...button
 }: {

@@ -30,7 +30,7 @@ export default function MentionMenu({ textareaId }: { textareaId: string }): Rea
     onPick(id) {
       const field = textarea();
       const mention = `${mentionOf(people.find((person) => String(person.id) === id)!)} `;
-      // From the field itself: the last keystroke may not have been rendered yet.
+      // The typed name is read from the field, because the last keystroke may not have been rendered yet.
       field.setRangeText(
         mention,
         field.selectionStart - `@${typedIn(field) ?? typed}`.length,
@@ -54,18 +54,19 @@ export default function MentionMenu({ textareaId }: { textareaId: string }): Rea
 
   useEffect(() => {
     const field = document.getElementById(textareaId) as HTMLTextAreaElement;
-    const listening = new AbortController();
-    const follow = (): void => setTyped(typedIn(field));
-    // Typing goes on while this menu loads, and between its first render and now.
-    follow();
-    for (const type of ["input", "click", "blur"]) field.addEventListener(type, follow, listening);
-    field.addEventListener("keydown", (event) => onKey(event), listening);
+    const listeners = new AbortController();
+    const readTyped = (): void => setTyped(typedIn(field));
+    // Picks up what was typed while this menu was loading and mounting.
+    readTyped();
+    for (const type of ["input", "click", "blur"])
+      field.addEventListener(type, readTyped, listeners);
+    field.addEventListener("keydown", (event) => onKey(event), listeners);
     field.addEventListener(
       "keyup",
-      ({ key }) => /^(ArrowLeft|ArrowRight|Home|End)$/.test(key) && follow(),
-      listening,
+      ({ key }) => /^(ArrowLeft|ArrowRight|Home|End)$/.test(key) && readTyped(),
+      listeners,
     );
-    return () => listening.abort();
+    return () => listeners.abort();
   }, [textareaId]);
 
   const { "aria-controls": controls, "aria-activedescendant": active } = input;
@@ -75,7 +76,7 @@ export default function MentionMenu({ textareaId }: { textareaId: string }): Rea
     field.setAttribute("aria-controls", controls);
     field.setAttribute("aria-activedescendant", active);
     return () =>
-      ["aria-controls", "aria-activedescendant"].forEach((it) => field.removeAttribute(it));
+      ["aria-controls", "aria-activedescendant"].forEach((name) => field.removeAttribute(name));
   }, [textareaId, controls, active]);
 
   return list;
@@ -83,22 +84,22 @@ export default function MentionMenu({ textareaId }: { textareaId: string }): Rea
 
 function typedIn(field: HTMLTextAreaElement): string | undefined {
   const { value, selectionStart, selectionEnd } = field;
-  const writing = document.activeElement === field && selectionStart === selectionEnd;
-  return writing ? typedMention(value.slice(0, selectionStart)) : undefined;
+  const hasCaret = document.activeElement === field && selectionStart === selectionEnd;
+  return hasCaret ? typedMention(value.slice(0, selectionStart)) : undefined;
 }
 
-/** Who can see the ticket that this page shows or is about to file. On other pages, nobody. */
+/** The matching people who can see the ticket that this page shows or creates. On other pages it is empty. */
 function usePeople(typed: string | undefined): Person[] {
   const { projectId, ticket } = useParams<{ projectId?: string; ticket?: string }>();
-  const filing = usePathname().endsWith("/tickets/new");
+  const creating = usePathname().endsWith("/tickets/new");
   const confidential = useFormContext().getValues("confidential") ? "1" : null;
-  const place = ticket
+  const scope = ticket
     ? { ticket: ticketNumber(ticket) }
-    : filing && { project: projectId, confidential };
+    : creating && { project: projectId, confidential };
 
   const url =
-    place && typed !== undefined ? withQuery("/mentions", { ...place, typed }) : undefined;
+    scope && typed !== undefined ? withQuery("/mentions", { ...scope, typed }) : undefined;
   const { answer } = useJson<Person[]>(url, Boolean(typed));
-  // An answer to an earlier keystroke may name someone who no longer fits, and Enter would take them.
+  // The answer to an earlier keystroke may include someone who no longer matches, and Enter would pick them.
   return url && answer ? answer.filter((person) => nameFits(person, typed!)) : [];
 }

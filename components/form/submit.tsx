@@ -4,16 +4,16 @@ import { type ReactNode, useSyncExternalStore } from "react";
 import { Button, ButtonLink, type ButtonStyle } from "@/components/ui/button";
 import { useFormStatus } from "./context";
 
-/** Disabled until the page's script runs: the browser's own submit would lose what was typed. */
+/** The submit button. It is disabled until hydration, because a native submit would lose what was typed. */
 export function Submit({ children, ...style }: ButtonStyle & { children: ReactNode }): ReactNode {
   const { pending } = useFormStatus();
-  const ready = useSyncExternalStore(
-    never,
+  const hydrated = useSyncExternalStore(
+    subscribeToNothing,
     () => true,
     () => false,
   );
   return (
-    <Button type="submit" look="primary" disabled={!ready} pending={pending} {...style}>
+    <Button type="submit" look="primary" disabled={!hydrated} pending={pending} {...style}>
       {children}
     </Button>
   );
@@ -35,7 +35,7 @@ export function SubmitRow({
   );
 }
 
-/** Leaves for another page, or calls back, and throws the draft away. */
+/** Discards the draft, then goes to the path `to` or calls the function `to`. */
 export function Cancel({ to }: { to: string | (() => void) }): ReactNode {
   const { cancel } = useFormStatus();
   return typeof to === "string" ? (
@@ -49,6 +49,6 @@ export function Cancel({ to }: { to: string | (() => void) }): ReactNode {
   );
 }
 
-function never(): () => void {
+function subscribeToNothing(): () => void {
   return () => {};
 }

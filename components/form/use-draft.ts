@@ -3,10 +3,10 @@ import type { FieldValues, UseFormReturn } from "react-hook-form";
 import { DraftOwnerContext } from "./draft-owner";
 
 interface Draft {
-  keep(): void;
+  save(): void;
   discard(): void;
-  /** Tells a repeated submit from a new one. It is kept too, as a reload may follow a lost answer. */
-  onceKey(): string;
+  /** Lets the server recognize a repeated submit. It is saved with the draft, since a reload may follow a lost response. */
+  idempotencyKey(): string;
 }
 
 /**
@@ -20,50 +20,56 @@ export function useDraft(
   baseRef: RefObject<FieldValues>,
 ): Draft {
   const owner = use(DraftOwnerContext);
-  const key = name && owner ? `ticketee.draft ${owner} ${name}` : undefined;
-  const once = useRef<string>(undefined);
+  const storageKey = name && owner ? `ticketee.draft ${owner} ${name}` : undefined;
+  const submitKey = useRef<string>(undefined);
   const draft = useMemo(() => {
-    const onceKey = (): string => (once.current ??= randomKey());
+    const idempotencyKey = (): string => (submitKey.current ??= randomKey());
     return {
-      keep: () => store(key, { values: form.getValues(), base: baseRef.current, once: onceKey() }),
-      discard: () => store(key, undefined),
-      onceKey,
+      save: () =>
+        store(storageKey, {
+          values: form.getValues(),
+          base: baseRef.current,
+          once: idempotencyKey(),
+        }),
+      discard: () => store(storageKey, undefined),
+      idempotencyKey,
     };
-  }, [key, form, baseRef]);
+  }, [storageKey, form, baseRef]);
 
   useEffect(() => {
-    if (!key) return;
-    const kept = read(key);
-    once.current ??= kept?.once;
-    for (const [field, value] of Object.entries(kept?.values ?? {})) {
-      const now: unknown = form.getValues(field);
-      const typedAlready = typeof now === "string" && now !== (baseRef.current[field] ?? "");
-      if (now === undefined || typedAlready || value === kept!.base[field]) continue;
+    if (!storageKey) return;
+    const stored = read(storageKey);
+    submitKey.current ??= stored?.once;
+    for (const [field, value] of Object.entries(stored?.values ?? {})) {
+      const current: unknown = form.getValues(field);
+      const typedAlready =
+        typeof current === "string" && current !== (baseRef.current[field] ?? "");
+      if (current === undefined || typedAlready || value === stored!.base[field]) continue;
       form.setValue(field, value);
-      baseRef.current = { ...baseRef.current, [field]: kept!.base[field] };
+      baseRef.current = { ...baseRef.current, [field]: stored!.base[field] };
     }
     return form.subscribe({
       formState: { values: true },
-      callback: ({ name }) => name && draft.keep(),
+      callback: ({ name }) => name && draft.save(),
     });
-  }, [key, form, baseRef, draft]);
+  }, [storageKey, form, baseRef, draft]);
 
   return draft;
 }
 
-type Kept = Record<"values" | "base", FieldValues> & { once: string };
+type StoredDraft = Record<"values" | "base", FieldValues> & { once: string };
 
 // Storage may be full or forbidden. The form works without it.
-function store(key: string | undefined, kept: Kept | undefined): void {
+function store(storageKey: string | undefined, stored: StoredDraft | undefined): void {
   try {
-    if (key && kept) sessionStorage.setItem(key, JSON.stringify(kept));
-    else if (key) sessionStorage.removeItem(key);
+    if (storageKey && stored) sessionStorage.setItem(storageKey, JSON.stringify(stored));
+    else if (storageKey) sessionStorage.removeItem(storageKey);
   } catch {}
 }
 
-function read(key: string): Kept | undefined {
+function read(storageKey: string): StoredDraft | undefined {
   try {
-    return JSON.parse(sessionStorage.getItem(key) ?? "") as Kept;
+    return JSON.parse(sessionStorage.getItem(storageKey) ?? "") as StoredDraft;
   } catch {
     return undefined;
   }

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { hasMailProvider } from "@/lib/platform/mail/provider";
 
-/** For each page that promises a mail. `children` say what to do instead. */
+/** Warns that no mail provider is set up, on a page that would send mail. `children` say what to do instead. */
 export function NoMailNotice({ children }: { children: ReactNode }): ReactNode {
   if (hasMailProvider()) return null;
   return (

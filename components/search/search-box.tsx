@@ -21,9 +21,9 @@ import { useSuggestions } from "./use-suggestions";
 interface SearchBoxProps {
   label: string;
   projectId?: number;
-  /** The query that the page shows. The sidebar's box has none, and empties itself once it is sent. */
+  /** The query that the page shows. The sidebar's box has none, and is cleared after a search. */
   search?: string;
-  /** The page that shows the results, if not the list. */
+  /** The page that shows the results. By default it is the ticket list. */
   path?: string;
 }
 
@@ -35,7 +35,7 @@ export function SearchBox({
 }: SearchBoxProps): ReactNode {
   const router = useRouter();
   const [pending, navigate] = useTransition();
-  // The input keeps its own text, so what was typed before this script ran is not lost.
+  // The input is uncontrolled, so that text typed before hydration is not lost.
   const field = useRef<HTMLInputElement>(null);
   const shown = useRef(search);
   const [spot, setSpot] = useState<Spot>();
@@ -45,7 +45,7 @@ export function SearchBox({
     if (shown.current !== search) field.current!.value = shown.current = search ?? "";
   }, [search]);
 
-  const look = (): void => {
+  const suggestAtCaret = (): void => {
     const { value, selectionStart } = field.current!;
     setSpot(spotAt(value, selectionStart ?? value.length));
   };
@@ -60,14 +60,14 @@ export function SearchBox({
       box.value = query;
       box.setSelectionRange(caret, caret);
       if (spot!.filter) setSpot(undefined);
-      else look();
+      else suggestAtCaret();
     },
   });
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
     setSpot(undefined);
-    // A longer query is refused all the same, and its address could be too long to arrive.
+    // One character over the limit is enough to get the error, and a longer URL might not reach the server.
     const query = [...field.current!.value.trim()].slice(0, MAX_QUERY + 1).join("");
     if (compact) field.current!.value = "";
     navigate(() => router.push(withQuery(path, { search: query })));
@@ -96,15 +96,15 @@ export function SearchBox({
         placeholder={compact ? "Search" : label}
         enterKeyHint="search"
         defaultValue={search}
-        onChange={look}
-        onClick={look}
+        onChange={suggestAtCaret}
+        onClick={suggestAtCaret}
         onBlur={() => setSpot(undefined)}
         onKeyDown={(event) => {
           if (handleKey(event)) return;
-          if (event.key === "ArrowDown") look();
+          if (event.key === "ArrowDown") suggestAtCaret();
           if (event.key === "Escape") setSpot(undefined);
         }}
-        // Its icon and its prompt say what it is, so it can do without a field's strong border.
+        // The icon and the placeholder identify the box, so it needs no high-contrast border.
         className="control border-line pl-8 text-ellipsis shadow-xs hover:border-control"
       />
       {list}

@@ -3,7 +3,7 @@ import type { Suggestion } from "@/lib/tracker/search/suggestions";
 import type { FilterName } from "@/lib/tracker/search/syntax";
 import { withQuery } from "@/lib/channels/web/paths";
 
-/** The values of a filter that hold `typed`. Undefined until the first answer for this filter. */
+/** The values of a filter that contain `typed`. It is undefined until the first answer for this filter arrives. */
 export function useSuggestions(
   filter: FilterName | undefined,
   typed: string,
@@ -14,7 +14,7 @@ export function useSuggestions(
     filter && withQuery("/search/suggestions", query),
     Boolean(typed),
   );
-  const answered = url && new URLSearchParams(url.split("?")[1]).get("filter");
+  const answeredFilter = url && new URLSearchParams(url.split("?")[1]).get("filter");
   // A failure leaves no suggestions: everything can still be typed in full.
-  return filter && answered === filter ? (answer ?? []) : undefined;
+  return filter && answeredFilter === filter ? (answer ?? []) : undefined;
 }

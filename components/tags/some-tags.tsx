@@ -4,13 +4,13 @@ import { TagChip, type TagLook } from "./tag-chip";
 
 interface SomeTagsProps {
   tags: TagLook[];
-  /** About how many characters there is room for, each chip counting five more. */
+  /** The width available, in characters. A chip takes the length of its name plus five. */
   room: number;
   searchIn: number | null;
   className?: string;
 }
 
-/** As many tags as fit, and at least one. The rest are counted. */
+/** Shows as many tags as fit, and at least one, followed by the number of the others. */
 export function SomeTags({ tags, room, searchIn, className }: SomeTagsProps): ReactNode {
   if (tags.length === 0) return null;
   const width = (count: number): number =>

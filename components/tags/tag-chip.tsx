@@ -6,18 +6,18 @@ import { paths } from "@/lib/channels/web/paths";
 
 export interface TagLook {
   name: string;
-  /** A tag that is not saved yet has none. */
+  /** A tag that is not saved yet has no colour. */
   color?: string;
 }
 
 interface TagChipProps {
   tag: TagLook;
-  /** Links to the tag's search: in this project, or with null across all. */
+  /** Links the chip to a search for the tag in the project with this id, or with null in all projects. */
   searchIn?: number | null;
   onRemove?(): void;
 }
 
-/** The colour is only a dot, so the name is readable whatever it is. */
+/** The tag's colour is shown only as a dot, so that the name is readable with any colour. */
 export function TagChip({ tag, searchIn, onRemove }: TagChipProps): ReactNode {
   return (
     <span className="tag-chip">
@@ -37,7 +37,7 @@ export function TagChip({ tag, searchIn, onRemove }: TagChipProps): ReactNode {
           type="button"
           aria-label={`Remove ${tag.name}`}
           onClick={({ currentTarget, detail }) => {
-            // Pressed by a key, this button would take the focus with it.
+            // A keyboard press (`detail` is 0) would lose the focus when this button is removed.
             if (detail === 0) currentTarget.closest("div")?.querySelector("input")?.focus();
             onRemove();
           }}

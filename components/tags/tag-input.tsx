@@ -16,39 +16,41 @@ import type { TagLook } from "./tag-chip";
 
 interface TagInputProps extends Omit<ComponentProps<"input">, "ref"> {
   projectId: number;
-  /** The tags that are there already. */
+  /** The tags that have been added already. */
   tags: TagLook[];
   /** The name that is being typed. */
   draft: string;
   onType(draft: string, finished: TagLook[]): void;
 }
 
-/** Completes a project's tags. A comma or Enter finishes one. Its list hangs on a positioned parent. */
+/** Suggests a project's tags. A comma or Enter finishes a tag. The list needs a positioned parent. */
 export function TagInput({ projectId, tags, draft, onType, ...props }: TagInputProps): ReactNode {
   const field = useRef<HTMLInputElement>(null);
   const [open, setOpen] = useState(false);
-  const known = useSuggestions(open ? "tag" : undefined, draft.trim(), projectId) ?? [];
-  const isNew = (name: string): boolean => !tags.some((tag) => same(tag.name, name));
+  const suggestions = useSuggestions(open ? "tag" : undefined, draft.trim(), projectId) ?? [];
+  const isNew = (name: string): boolean => !tags.some((tag) => sameName(tag.name, name));
 
   const finish = (typed: string[], rest = ""): void => {
     const names = splitTags(typed).filter(isNew);
     setOpen(rest.trim() !== "");
     onType(
       rest,
-      names.map((name) => known.find((tag) => same(tag.name, name)) ?? { name }),
+      names.map((name) => suggestions.find((tag) => sameName(tag.name, name)) ?? { name }),
     );
   };
-  const type = (text: string): void => {
+  const onText = (text: string): void => {
     const parts = text.split(COMMA);
     finish(parts.slice(0, -1), parts.at(-1)!.trimStart());
   };
-  // What was typed before this script ran.
-  const catchUp = useEffectEvent(() => field.current?.value && type(field.current.value));
-  useEffect(() => void catchUp(), []);
+  // Picks up text that was typed before hydration.
+  const readEarlyInput = useEffectEvent(() => field.current?.value && onText(field.current.value));
+  useEffect(() => void readEarlyInput(), []);
 
   const { input, handleKey, list } = useListbox({
     label: "Suggestions",
-    options: known.filter(({ name }) => isNew(name) && foldCase(name).includes(foldCase(draft))),
+    options: suggestions.filter(
+      ({ name }) => isNew(name) && foldCase(name).includes(foldCase(draft)),
+    ),
     onPick: (name) => finish([name]),
     className: `${FLOATING} left-0 w-full max-w-64`,
   });
@@ -60,7 +62,7 @@ export function TagInput({ projectId, tags, draft, onType, ...props }: TagInputP
         {...props}
         ref={field}
         value={draft}
-        onChange={({ target }) => type(target.value)}
+        onChange={({ target }) => onText(target.value)}
         onClick={() => setOpen(true)}
         onBlur={() => setOpen(false)}
         onKeyDown={(event) => {
@@ -78,6 +80,6 @@ export function TagInput({ projectId, tags, draft, onType, ...props }: TagInputP
   );
 }
 
-function same(a: string, b: string): boolean {
+function sameName(a: string, b: string): boolean {
   return foldCase(a) === foldCase(b);
 }

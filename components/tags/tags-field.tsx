@@ -6,16 +6,18 @@ import { Field } from "@/components/form/field";
 import { TagChip, type TagLook } from "./tag-chip";
 import { TagInput } from "./tag-input";
 
-/** A form's `tags`. A name that is still being typed is sent with the finished ones. */
+/** A form's `tags` field. A name that is still being typed is sent with the finished ones. */
 export function TagsField({ projectId }: { projectId: number }): ReactNode {
   const { field } = useController({ name: "tags", defaultValue: [] });
-  // The form holds the names, so that what it restores from a draft is shown as well as sent.
+  // The names are form state, so that a restored draft shows them. The last is the one being typed.
   const names = field.value as string[];
-  const [looks, setLooks] = useState<TagLook[]>([]);
-  const tags = names.slice(0, -1).map((name) => looks.find((tag) => tag.name === name) ?? { name });
+  const [knownTags, setKnownTags] = useState<TagLook[]>([]);
+  const tags = names
+    .slice(0, -1)
+    .map((name) => knownTags.find((tag) => tag.name === name) ?? { name });
   const draft = names.at(-1) ?? "";
   const change = (tags: TagLook[], draft: string): void => {
-    setLooks(tags);
+    setKnownTags(tags);
     field.onChange([...tags.map(({ name }) => name), draft]);
   };
 

@@ -7,13 +7,12 @@ interface AvatarProps {
   large?: boolean;
 }
 
-/** Decoration: the name is always written beside it, or given to screen readers. */
+/** A person's initials. Screen readers skip them, so the caller must also give the name. */
 export function Avatar({ person, large }: AvatarProps): ReactNode {
   const words = person?.name.split(/\s+/).slice(0, 2) ?? ["·"];
   return (
     <span
       aria-hidden
-
       style={{
         background: `oklch(0.48 ${person?.id ? 0.11 : 0} ${hueOf(person?.id ?? 0)})`,
       }}

@@ -25,7 +25,7 @@ export interface ButtonStyle {
 
 type ButtonProps = ComponentProps<"button"> & ButtonStyle & { pending?: boolean };
 
-/** While pending it ignores clicks but is not `disabled`, which would throw the focus away. */
+/** A pending button ignores clicks but is not `disabled`, which would make it lose the focus. */
 export function Button({
   look,
   size,
@@ -56,7 +56,7 @@ export function ButtonLink({
   return <Link className={clsx(classes({ look, size }), className)} {...props} />;
 }
 
-/** To a file, which the router would try to show as a page. */
+/** A link to a file. It is a plain anchor, because the router would try to show the file as a page. */
 export function DownloadLink({
   look,
   size,

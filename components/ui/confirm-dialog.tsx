@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { Button } from "./button";
 
 interface ConfirmDialogProps {
-  /** Only for a dialog that has to close itself. */
+  /** Set this only if the caller has to close the dialog. */
   open?: boolean;
   onOpenChange?(open: boolean): void;
   trigger: ReactNode;
@@ -36,7 +36,7 @@ export function ConfirmDialog({
   );
 }
 
-/** The dialog's last row: Cancel, which has the focus at first, and the button that goes ahead. */
+/** The dialog's last row: Cancel, which has the focus at first, and the button that confirms. */
 export function ConfirmButtons({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="flex justify-end gap-2">

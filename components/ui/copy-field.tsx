@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { Button } from "./button";
 import { toast } from "./toast";
 
-/** A secret to take elsewhere. A page served over plain HTTP has no clipboard, so it can be selected too. */
+/** Shows a secret with a Copy button. The text can be selected too, since plain HTTP has no clipboard. */
 export function CopyField({
   label,
   value,

@@ -6,7 +6,7 @@ interface DialogProps {
   children: ReactNode;
 }
 
-/** The browser's own modal dialog: it holds the focus, and gives it back. Escape or a click outside closes it. */
+/** A native modal dialog, which traps the focus and restores it. Escape or a click outside closes it. */
 export function Dialog({ label, onClose, children }: DialogProps): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
   useEffect(() => dialog.current!.showModal(), []);

@@ -7,7 +7,7 @@ interface DisclosureProps {
   children: ReactNode;
 }
 
-/** Folds away what few people need. */
+/** A collapsible section, for content that few people need. */
 export function Disclosure({ label, open, children }: DisclosureProps): ReactNode {
   return (
     <details open={open} className="group">

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 interface EmptyProps {
   icon: LucideIcon;
   title: string;
-  /** For when this is all that the page shows. */
+  /** Use "h1" when the page shows nothing else. */
   heading?: "h1" | "h2";
   children?: ReactNode;
   action?: ReactNode;

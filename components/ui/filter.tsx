@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from "react";
 
-/** A labelled control in a form that only writes the URL, and so needs no script. */
+/** A labelled control in a GET form, which only changes the URL and so needs no script. */
 export function Filter({
   label,
   children,

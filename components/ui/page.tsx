@@ -11,11 +11,11 @@ export interface Crumb {
 
 interface PageProps {
   title: ReactNode;
-  /** The pages above this one. */
+  /** The breadcrumbs: links to the pages above this one. */
   trail?: Crumb[];
   description?: ReactNode;
   actions?: ReactNode;
-  /** The pages beside this one. */
+  /** Links to this page's siblings. */
   tabs?: PageTabsProps;
   narrow?: boolean;
   /** Uses the whole window, as a board does. */
@@ -40,7 +40,7 @@ export function Page({
         narrow ? "max-w-3xl" : !wide && "max-w-7xl",
       )}
     >
-      {trail && <Trail crumbs={trail} />}
+      {trail && <Breadcrumbs crumbs={trail} />}
       <header className="mb-5 flex flex-wrap items-start gap-x-4 gap-y-3">
         <div className="min-w-0 flex-auto sm:flex-1 sm:basis-64">
           <h1 className="py-1 text-xl font-semibold tracking-tight sm:py-0.5">{title}</h1>
@@ -70,8 +70,8 @@ export function Section({ title, description, children }: SectionProps): ReactNo
   );
 }
 
-/** A phone has room for the last two. */
-function Trail({ crumbs }: { crumbs: Crumb[] }): ReactNode {
+/** On a phone only the last two breadcrumbs are shown. */
+function Breadcrumbs({ crumbs }: { crumbs: Crumb[] }): ReactNode {
   return (
     <nav aria-label="Breadcrumb" className="flex items-center gap-1 text-xs text-muted">
       {crumbs.map(({ label, href }, index) => (

@@ -7,7 +7,7 @@ import { ButtonLink } from "./button";
 interface PaginationProps {
   paging: Paging;
   path: string;
-  /** What else the links keep in the URL. */
+  /** Other query parameters that the links keep. */
   query?: Record<string, string | undefined>;
 }
 
@@ -39,7 +39,7 @@ export function Pagination({
   );
 }
 
-/** For a list that is read from its newest end, and has no page numbers. */
+/** The link to the next page of a list that starts with its newest item and has no page numbers. */
 export function Older({
   before,
   path,

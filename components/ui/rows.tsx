@@ -14,7 +14,7 @@ export function Row({ className, ...props }: ComponentProps<"li">): ReactNode {
 
 interface RowTextProps {
   title: ReactNode;
-  /** What went wrong with the record. */
+  /** An error message about the record. */
   problem?: ReactNode;
   /** The small line under the title. */
   children?: ReactNode;
@@ -35,5 +35,5 @@ export function RowEnd({ children }: { children: ReactNode }): ReactNode {
   return <div className="ml-auto flex items-center gap-1.5">{children}</div>;
 }
 
-/** For the link that a click anywhere in its row follows. */
+/** The class of a link that covers its whole row. */
 export const ROW_LINK = "row-link";

@@ -13,7 +13,7 @@ import {
 } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 
-// The icons that a page repeats by the dozen are drawn once, and then only pointed at.
+// Icons that a page repeats many times are defined once as SVG symbols, and referenced with <use>.
 
 const ICONS = {
   open: <CircleDot strokeWidth={2.5} />,
@@ -26,7 +26,7 @@ const ICONS = {
   move: <ArrowLeftRight />,
 };
 
-/** Once in each page. */
+/** Defines the symbols. The root layout renders it once. */
 export function Sprite(): ReactNode {
   return (
     <svg aria-hidden className="absolute size-0 [&_.lucide]:size-6">

@@ -7,7 +7,7 @@ interface TabsProps {
   tabs: { label: string; href: string; current: boolean; count?: number; more?: boolean }[];
 }
 
-/** Links that narrow what one page shows. */
+/** Tabs that filter the list on one page. */
 export function Tabs({ label, tabs }: TabsProps): ReactNode {
   return (
     <nav aria-label={label} className="mb-4 flex flex-wrap gap-1">
@@ -32,13 +32,13 @@ export function Tabs({ label, tabs }: TabsProps): ReactNode {
 
 export interface PageTabsProps {
   label: string;
-  /** Each page's name, and its path below `base`. */
+  /** Each tab's label, with its path under `base`. */
   pages: Record<string, string>;
   base: string;
   current: string;
 }
 
-/** Links between the pages of one thing. */
+/** Tabs that link sibling pages, such as those of a project. */
 export function PageTabs({ label, pages, base, current }: PageTabsProps): ReactNode {
   return (
     <nav

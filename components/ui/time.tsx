@@ -13,7 +13,7 @@ const ClockContext = createContext<Clock>({ now: 0, timeZone: "UTC" });
 interface ClockProps {
   /** The server's time, so that the browser's first render matches the server's. */
   serverNow: number;
-  /** The person's own choice. Without one, the browser's zone takes over once it can. */
+  /** The zone in the viewer's profile. Without one, times are in UTC until hydration and then in the browser's zone. */
   timeZone: string | null;
   children: ReactNode;
 }
@@ -36,7 +36,7 @@ export function ClockProvider({ serverNow, timeZone, children }: ClockProps): Re
   return <ClockContext value={clock}>{children}</ClockContext>;
 }
 
-/** Relative, with the exact local time on hover. */
+/** A relative time, with the exact local time on hover. */
 export function Time({ at, narrow }: { at: Date; narrow?: boolean }): ReactNode {
   const { now, timeZone } = use(ClockContext);
   return (

@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button";
 import { toast } from "@/components/ui/toast";
 import { copyInvitationLinkAction } from "./actions";
 
-/** Also shows the link: a page served over plain HTTP has no clipboard. */
+/** Copies an invitation's link. It also shows the link, because a page served over plain HTTP has no clipboard. */
 export function CopyLink({
   invitationId,
   email,

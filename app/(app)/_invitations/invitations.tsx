@@ -13,7 +13,7 @@ import { inviteAction, resendInvitationAction, revokeInvitationAction } from "./
 import { CopyLink } from "./copy-link";
 import { InviteForm } from "./invite-form";
 
-/** The form and the pending list, for those who manage `thing`. Null is the installation. */
+/** The invitation form and the pending invitations to a project or ticket, or with null to the installation. */
 export async function Invitations({ thing }: { thing: Target }): Promise<ReactNode> {
   const pending = await load((user) => pendingInvitations(user, thing));
   return (
@@ -56,7 +56,7 @@ function InvitationRow({
           </>
         )}
       </RowText>
-      {/* Sending again moves the expiry, and ends the link that is on show. */}
+      {/* Sending again changes the expiry and invalidates the copied link, so the key hides that link. */}
       {copyable && <CopyLink key={expiresAt.getTime()} invitationId={id} email={email} />}
       <ActionButton
         look="quiet"

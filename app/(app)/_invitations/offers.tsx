@@ -6,7 +6,7 @@ import { offersTo } from "@/lib/tracker/invitations/offers";
 import { load } from "@/lib/channels/web/load";
 import { acceptInvitationAction, declineInvitationAction } from "./actions";
 
-/** The invitations that wait for the person who is signed in. */
+/** The pending invitations of the signed-in user, each with Accept and Decline. */
 export async function Offers(): Promise<ReactNode> {
   const offers = await load(offersTo);
   if (offers.length === 0) return null;

@@ -2,59 +2,59 @@ import type { Option } from "@/components/ui/listbox";
 import type { QuickFinds } from "@/lib/tracker/search/quick";
 import { foldAccents } from "@/lib/platform/text/fold";
 import { paths } from "@/lib/channels/web/paths";
-import { ADMIN_PLACES, PROJECT_VIEWS } from "../_shell/places";
+import { ADMIN_PAGES, PROJECT_VIEWS } from "../_shell/places";
 
-// An option's name is the address that it leads to.
+// The options of the command palette. An option's `name` is the path that it opens.
 
-const PLACES = {
+const PAGES = {
   "My work": "/",
   Inbox: "/inbox",
   "All projects": "/projects",
   Trash: "/trash",
   "Your account": "/account",
 };
-const FOR_ADMINS = { "New Project": "/projects/new", ...ADMIN_PLACES };
-// The project itself leads to its tickets.
-const { Tickets, ...VIEWS } = PROJECT_VIEWS;
+const ADMIN_ONLY_PAGES = { "New Project": "/projects/new", ...ADMIN_PAGES };
+// The Tickets tab is left out, because the project's own option opens it.
+const { Tickets, ...OTHER_TABS } = PROJECT_VIEWS;
 
-const MOST = 8;
+const MAX_COMMANDS = 8;
 
 interface Context {
   admin: boolean;
-  /** The project whose page is open, which comes first. */
+  /** The project whose page is open. Its “New Ticket” option comes first. */
   projectId: number;
   typed: string;
 }
 
 /** Everything that the palette offers for what was typed. */
-export function everything(finds: QuickFinds, context: Context): Option[] {
+export function paletteOptions(finds: QuickFinds, context: Context): Option[] {
   const { admin, projectId, typed } = context;
-  const here = finds.projects.find(({ id }) => id === projectId);
+  const currentProject = finds.projects.find(({ id }) => id === projectId);
   const commands = [
     ...finds.projects.map(({ id, name }) => ({
       name: paths.project(id),
       label: name,
       hint: "Project",
     })),
-    ...(here
-      ? Object.entries(VIEWS).map(([view, path]) => ({
-          name: paths.project(here.id) + path,
+    ...(currentProject
+      ? Object.entries(OTHER_TABS).map(([view, path]) => ({
+          name: paths.project(currentProject.id) + path,
           label: view,
-          hint: here.name,
+          hint: currentProject.name,
         }))
       : []),
-    ...Object.entries({ ...PLACES, ...(admin && FOR_ADMINS) }).map(([label, name]) => ({
+    ...Object.entries({ ...PAGES, ...(admin && ADMIN_ONLY_PAGES) }).map(([label, name]) => ({
       name,
       label,
       hint: "Go to",
     })),
   ];
-  const creating = newTickets(finds, context);
+  const createOptions = newTicketOptions(finds, context);
 
   return [
     ...(typed
-      ? [...matching(commands, typed).slice(0, MOST), ...creating.slice(0, 3)]
-      : [...creating.slice(0, 1), ...commands]),
+      ? [...matching(commands, typed).slice(0, MAX_COMMANDS), ...createOptions.slice(0, 3)]
+      : [...createOptions.slice(0, 1), ...commands]),
     ...finds.tickets.map((ticket) => ({
       name: paths.ticket(ticket),
       label: ticket.title,
@@ -66,12 +66,16 @@ export function everything(finds: QuickFinds, context: Context): Option[] {
   ];
 }
 
-export function newTickets({ projects }: QuickFinds, { projectId, typed }: Context): Option[] {
-  const open = projects
+/** A “New Ticket” option for each matching project in which the viewer may create tickets. */
+export function newTicketOptions(
+  { projects }: QuickFinds,
+  { projectId, typed }: Context,
+): Option[] {
+  const allowed = projects
     .filter(({ mayCreate }) => mayCreate)
     .sort((a, b) => Number(b.id === projectId) - Number(a.id === projectId));
   return matching(
-    open.map(({ id, name }) => ({
+    allowed.map(({ id, name }) => ({
       name: paths.newTicket(id),
       label: `New Ticket in ${name}`,
       hint: "Create",

@@ -16,42 +16,42 @@ import {
 const Palette = lazy(() => import("./palette").then(({ Palette }) => ({ default: Palette })));
 const Help = lazy(() => import("./help").then(({ Help }) => ({ default: Help })));
 
-type Opened = "palette" | "new ticket" | "help" | undefined;
+type OpenDialog = "palette" | "new ticket" | "help" | undefined;
 
-/** Listens for the shortcuts on every page, and is the button that lists them. */
+/** Handles the keyboard shortcuts on every page, and renders the button that lists them. */
 export function Keyboard({ admin }: { admin: boolean }): ReactNode {
-  const [opened, open] = useState<Opened>();
+  const [opened, setOpened] = useState<OpenDialog>();
 
   useEffect(() => {
-    const single: Record<string, () => void> = {
-      c: () => open("new ticket"),
+    const singleKeys: Record<string, () => void> = {
+      c: () => setOpened("new ticket"),
       "/": focusSearch,
       j: () => moveFocus(1),
       k: () => moveFocus(-1),
       x: selectFocused,
-      "?": () => open("help"),
+      "?": () => setOpened("help"),
     };
-    const chords: Record<string, () => void> = {
-      k: () => open("palette"),
+    const withModifier: Record<string, () => void> = {
+      k: () => setOpened("palette"),
       Enter: submitFocusedForm,
     };
 
-    const press = (event: KeyboardEvent): void => {
+    const onKeyDown = (event: KeyboardEvent): void => {
       if (event.defaultPrevented || event.isComposing || event.altKey) return;
-      const chord = event.ctrlKey || event.metaKey;
-      // While a dialog's script is on its way, keys are meant for it all the same.
-      const act = chord
-        ? chords[event.key]
-        : !opened && !isTyping(event.target) && singleKeysOn() && single[event.key];
-      if (!act) return;
+      const hasModifier = event.ctrlKey || event.metaKey;
+      // Single keys are ignored once a dialog has been asked for, even while its script is still loading.
+      const shortcut = hasModifier
+        ? withModifier[event.key]
+        : !opened && !isTyping(event.target) && singleKeysOn() && singleKeys[event.key];
+      if (!shortcut) return;
       event.preventDefault();
-      act();
+      shortcut();
     };
-    document.addEventListener("keydown", press);
-    return () => document.removeEventListener("keydown", press);
+    document.addEventListener("keydown", onKeyDown);
+    return () => document.removeEventListener("keydown", onKeyDown);
   }, [opened]);
 
-  const close = (): void => open(undefined);
+  const close = (): void => setOpened(undefined);
   return (
     <>
       <Button
@@ -60,7 +60,7 @@ export function Keyboard({ admin }: { admin: boolean }): ReactNode {
         aria-label="Keyboard shortcuts"
         title="Keyboard shortcuts"
         className="max-md:hidden"
-        onClick={() => open("help")}
+        onClick={() => setOpened("help")}
       >
         <KeyboardIcon />
       </Button>

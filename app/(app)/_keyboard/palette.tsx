@@ -5,27 +5,27 @@ import { Dialog } from "@/components/ui/dialog";
 import { useListbox } from "@/components/ui/listbox";
 import type { QuickFinds } from "@/lib/tracker/search/quick";
 import { paths, withQuery } from "@/lib/channels/web/paths";
-import { everything, newTickets } from "./commands";
+import { paletteOptions, newTicketOptions } from "./commands";
 
 interface PaletteProps {
   admin: boolean;
-  /** Offers only the projects in which to file a ticket. Within one of them, it goes straight there. */
+  /** Lists only the projects in which a ticket can be created. On a page of such a project, it opens the form at once. */
   creating: boolean;
   onClose(): void;
 }
 
-const NOTHING: QuickFinds = { tickets: [], projects: [] };
+const NO_RESULTS: QuickFinds = { tickets: [], projects: [] };
 
 export function Palette({ admin, creating, onClose }: PaletteProps): ReactNode {
   const router = useRouter();
   const projectId = Number(useParams().projectId);
   const [text, setText] = useState("");
-  const [entered, setEntered] = useState(false);
+  const [enterPending, setEnterPending] = useState(false);
   const typed = text.trim();
-  const asked = withQuery("/search/quick", { typed: creating ? "" : typed });
-  const { url, answer } = useJson<QuickFinds>(asked, Boolean(typed));
-  const fresh = url === asked;
-  const options = (creating ? newTickets : everything)(answer ?? NOTHING, {
+  const wantedUrl = withQuery("/search/quick", { typed: creating ? "" : typed });
+  const { url, answer } = useJson<QuickFinds>(wantedUrl, Boolean(typed));
+  const upToDate = url === wantedUrl;
+  const options = (creating ? newTicketOptions : paletteOptions)(answer ?? NO_RESULTS, {
     admin,
     projectId,
     typed,
@@ -43,9 +43,9 @@ export function Palette({ admin, creating, onClose }: PaletteProps): ReactNode {
     className: "max-h-96! border-t",
   });
 
-  // Enter may come before the answer to the last keystroke, and then means that answer's first option.
-  const here = creating && options.find(({ name }) => name === paths.newTicket(projectId));
-  const destination = (here || (entered && fresh && options[0]) || undefined)?.name;
+  const createHere = creating && options.find(({ name }) => name === paths.newTicket(projectId));
+  // If Enter is pressed before the results for the last keystroke arrive, it opens their first option.
+  const destination = (createHere || (enterPending && upToDate && options[0]) || undefined)?.name;
   useEffect(() => {
     if (!destination) return;
     onClose();
@@ -61,16 +61,16 @@ export function Palette({ admin, creating, onClose }: PaletteProps): ReactNode {
         placeholder={label}
         maxLength={200}
         value={text}
-        onChange={({ target }) => [setText(target.value), setEntered(false)]}
+        onChange={({ target }) => [setText(target.value), setEnterPending(false)]}
         onKeyDown={(event) =>
-          event.key === "Enter" && !fresh && !event.nativeEvent.isComposing
-            ? setEntered(true)
+          event.key === "Enter" && !upToDate && !event.nativeEvent.isComposing
+            ? setEnterPending(true)
             : handleKey(event)
         }
         className="w-full px-4 py-3 text-base outline-none"
       />
       {list ||
-        (fresh && (
+        (upToDate && (
           <p className="border-t px-4 py-3 text-muted">
             {answer
               ? "There is no such project in which you may create tickets."

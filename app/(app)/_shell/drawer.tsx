@@ -8,7 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Logo } from "@/components/ui/logo";
 
-/** A column on a wide screen; on a narrow one, a bar that unfolds. */
+/** The sidebar's frame: a column on a wide screen, and a top bar with a menu button on a narrow one. */
 export function Drawer({ children }: { children: ReactNode }): ReactNode {
   const [open, setOpen] = useState(false);
   return (

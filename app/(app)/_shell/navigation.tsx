@@ -22,7 +22,7 @@ import type { ProjectName } from "@/lib/tracker/projects/queries";
 import type { SavedSearch } from "@/lib/tracker/saved-searches/queries";
 import { paths } from "@/lib/channels/web/paths";
 import { UnreadCount } from "../inbox/unread-count";
-import { ADMIN_PLACES } from "./places";
+import { ADMIN_PAGES } from "./places";
 
 const ADMIN_ICONS = {
   Users: <User />,
@@ -36,7 +36,7 @@ const ADMIN_ICONS = {
 interface NavigationProps {
   projects: ProjectName[];
   saved: SavedSearch[];
-  /** Some ticket is shared with the reader. */
+  /** Whether any ticket is shared with the viewer. */
   shared: boolean;
   inbox: { unread: number; most: number };
   admin: boolean;
@@ -88,8 +88,8 @@ export function Navigation({ projects, saved, shared, inbox, admin }: Navigation
       )}
       {admin && (
         <Group title="Admin">
-          {Object.entries(ADMIN_PLACES).map(([name, href]) => (
-            <NavLink key={name} href={href} icon={ADMIN_ICONS[name as keyof typeof ADMIN_PLACES]}>
+          {Object.entries(ADMIN_PAGES).map(([name, href]) => (
+            <NavLink key={name} href={href} icon={ADMIN_ICONS[name as keyof typeof ADMIN_PAGES]}>
               {name}
             </NavLink>
           ))}
@@ -112,10 +112,10 @@ function Group({ title, children }: { title: string; children: ReactNode }): Rea
 
 interface NavLinkProps {
   href: string;
-  /** Current only on this very page, not on those below it. */
+  /** Marks the link as current only on its own path, not on the paths under it. */
   exact?: boolean;
   icon: ReactNode;
-  /** At the end of the row, such as a count. */
+  /** Content for the end of the row, such as a count. */
   after?: ReactNode;
   children: ReactNode;
 }

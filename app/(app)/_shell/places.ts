@@ -1,6 +1,6 @@
-// What both the links and the palette lead to.
+// The pages that both the navigation and the command palette link to.
 
-/** Each by its path below the project's own. */
+/** A project's tabs: each label with its path under /projects/:id. */
 export const PROJECT_VIEWS = {
   Tickets: "",
   Board: "/board",
@@ -9,7 +9,7 @@ export const PROJECT_VIEWS = {
   Activity: "/activity",
 };
 
-export const ADMIN_PLACES = {
+export const ADMIN_PAGES = {
   Users: "/admin/users",
   Groups: "/admin/groups",
   States: "/admin/states",

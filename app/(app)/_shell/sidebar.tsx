@@ -16,7 +16,7 @@ import { signOutAction } from "./actions";
 import { Navigation } from "./navigation";
 import { ThemeSwitch } from "./theme-switch";
 
-/** The rest are under "All projects". */
+/** The sidebar lists this many projects. The others are found under "All projects". */
 const PROJECTS_SHOWN = 30;
 
 export async function Sidebar({ user }: { user: SignedInUser }): Promise<ReactNode> {

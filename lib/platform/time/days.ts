@@ -1,6 +1,6 @@
 export const DAY_MS = 86_400_000;
 
-/** The calendar day of a moment in UTC, as "2026-01-05". Expiries are entered and shown so. */
+/** The calendar day of a moment in UTC, as "2026-01-05". Expiry dates are entered and shown in UTC. */
 export function utcDay(moment: Date | number): string {
   return new Date(moment).toISOString().slice(0, 10);
 }
