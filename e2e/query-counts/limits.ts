@@ -18,7 +18,8 @@ export const LISTS = {
     "/projects/:project/topics/:topic": 14,
     "/api/v2/projects/:project/tickets": 6,
     "/api/v2/tickets/:ticket/comments": 4,
-    "/api/v2/tickets/:ticket/journal": 7,
+    // All entries fit on this page. A full page takes one more query, to count the rest.
+    "/api/v2/tickets/:ticket/journal?per_page=100": 7,
     "/projects/:project/tickets/new": 12,
     "/projects/:project/tickets/:ticket/edit": 9,
     "/projects/:project/tickets/:ticket/move": 8,
@@ -37,7 +38,6 @@ export const LISTS = {
     "/projects/:project/settings/members": 14,
     "/projects/:project/settings/invitations": 10,
     "/projects/:project/settings/tags": 9,
-    "/projects/:project/settings/tags/:tag": 9,
     "/projects/:hooked/settings/webhooks": 10,
     "/projects/:hooked/settings/webhooks/:webhook": 13,
     "/projects/:project/settings/import": 8,
@@ -56,7 +56,6 @@ export const LISTS = {
     "/admin/mail": 9,
     "/admin/mail/received": 7,
     "/admin/states": 6,
-    "/admin/states/:state": 6,
     "/admin/groups": 7,
     "/admin/groups/:group": 10,
     "/admin/users": 7,
@@ -65,7 +64,7 @@ export const LISTS = {
   },
 };
 
-/** Addresses that list nothing outside the sidebar. */
+/** Addresses that list nothing, apart from the sidebar and the choices in a closed dialog. */
 export const OTHER_PAGES = {
   visitor: {
     "/setup": 2,
@@ -88,6 +87,7 @@ export const OTHER_PAGES = {
   },
   manager: {
     "/projects/:project/settings": 7,
+    "/projects/:project/settings/tags/:tag": 9,
     "/projects/:project/tickets/:ticket/erase": 7,
     "/projects/:project/topics/:topic/erase": 9,
   },
@@ -96,6 +96,7 @@ export const OTHER_PAGES = {
     "/admin": 5,
     "/admin/mail/templates": 5,
     "/admin/states/new": 5,
+    "/admin/states/:state": 6,
     "/admin/groups/new": 5,
     "/admin/users/new": 5,
     "/admin/users/:user": 6,
