@@ -63,7 +63,7 @@ export async function compileSearch(
   const byTab = { open: await is("open"), closed: await is("closed"), all: undefined };
 
   const text = textIn(terms);
-  const { where, rare } = await textConditions(text);
+  const { where, rare } = await textConditions(text, actor);
   const hint = projectId !== undefined || rare ? undefined : await visibilityHint(actor);
   const all = and(scope.visible, hint, ...filters, ...where)!;
   // A cached plan suits any project's unfiltered or state-filtered list, and any search for one
@@ -74,7 +74,7 @@ export async function compileSearch(
   const ranks = sorted ? [] : titleRanks(text);
   return {
     where: and(anyTab, byTab[tab])!,
-    order: sorted ?? [...ranks.map((rank) => desc(checkEach(rank))), ...NEWEST_FIRST],
+    order: sorted ?? [...ranks.map((rank) => desc(checkEach(rank, actor))), ...NEWEST_FIRST],
     notices: translator.notices,
     text,
     tabs: { current: tab, anyTab, open: byTab.open, closed: byTab.closed },

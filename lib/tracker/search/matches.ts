@@ -2,7 +2,7 @@ import { and, desc, eq, not, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { comments, searchTexts, tickets } from "@/db/schema";
-import { type Viewer, visitor } from "@/lib/core/permissions";
+import type { Viewer } from "@/lib/core/permissions";
 import { type Marked, highlight, snippet } from "./highlight";
 import { needleOf } from "./needle";
 import type { Text } from "./syntax";
@@ -22,7 +22,7 @@ export interface Match {
 export async function explainMatches(
   ids: number[],
   terms: Text[],
-  viewer: Viewer = visitor,
+  viewer: Viewer,
 ): Promise<(ticket: { id: number; title: string }) => Match | undefined> {
   const wanted = terms.filter((term) => !term.negated);
   if (wanted.length === 0 || ids.length === 0) return () => undefined;

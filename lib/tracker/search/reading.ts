@@ -91,7 +91,10 @@ export class QueryTranslator {
       ? `has no value right after "${name}:"`
       : `has no filter "${excerpt(name, 30)}:"${meant ? `; the nearest is "${meant}:"` : ""}`;
 
-    const occursAsText = await findsAny(this.scope, (await lookUp(textHolds(term))).where);
+    const occursAsText = await findsAny(
+      this.scope,
+      (await lookUp(textHolds(term), this.scope.actor)).where,
+    );
     if (!occursAsText && (meant || term.negated)) throw new BadSearch(problem, suggestion);
     if ((occursAsText && !meant) || this.hasMaxNotices()) return;
     const message = `"${excerpt(term.text, 50)}" is not a filter, and was searched as text.`;

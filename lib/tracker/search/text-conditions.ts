@@ -4,14 +4,13 @@ import { db } from "@/db/client";
 import { plannedAnew } from "@/db/prepared";
 import { searchTexts, tickets } from "@/db/schema";
 import { toId } from "@/lib/platform/input/ids";
-import { type Viewer, mayKnowOfComment, visitor } from "@/lib/core/permissions";
+import { type Viewer, mayKnowOfComment } from "@/lib/core/permissions";
 import { isCommon } from "./common-words";
 import { keysOf, lexeme } from "./keys";
 import { needleOf } from "./needle";
 import { type Text, ticketNumberIn } from "./syntax";
 
-// Functions here that take a `viewer` skip the comments that are hidden from them. Without one they
-// skip every comment that is hidden from anybody, which is right for conditions on titles.
+// Functions here that take a `viewer` skip the comments that are hidden from them.
 
 /** A word in at most this many texts is rare: its tickets are simply listed. */
 export const RARE = 2000;
@@ -30,7 +29,7 @@ interface Found {
 /** Conditions on `tickets`. Each word may be in a different text of the ticket. */
 export async function textConditions(
   terms: Text[],
-  viewer: Viewer = visitor,
+  viewer: Viewer,
 ): Promise<{ where: SQL[]; rare: boolean }> {
   const wanted = terms.filter((term) => !term.negated);
   const where = terms.filter((term) => term.negated).map((term) => not(inAnyText(term, viewer)));
@@ -58,11 +57,7 @@ function inAnyText(term: Text, viewer: Viewer): SQL {
  * beginning of a word is, and when it guesses wrong it reads every ticket. So the index is asked
  * first.
  */
-export async function lookUp(
-  condition: SQL,
-  viewer: Viewer = visitor,
-  most = RARE,
-): Promise<Found> {
+export async function lookUp(condition: SQL, viewer: Viewer, most = RARE): Promise<Found> {
   const readable = and(condition, textVisibleTo(viewer))!;
   const rows = await db().execute<{ ids: number[] }>(sql`select array(
     select ${searchTexts.ticketId} from ${searchTexts} where ${plannedAnew(readable)} limit ${most + 1}) as ids`);
@@ -73,7 +68,7 @@ export async function lookUp(
 }
 
 /** The `offset` keeps PostgreSQL from planning a join, which for a hundred words takes seconds. */
-export function checkEach(condition: SQL, viewer: Viewer = visitor): SQL {
+export function checkEach(condition: SQL, viewer: Viewer): SQL {
   return sql`exists (${textsOfTicket(condition, viewer)} offset 0)`;
 }
 
@@ -121,6 +116,7 @@ function leftToPlanner(condition: SQL, viewer: Viewer): Found {
   return { rare: false, where: sql`exists (${textsOfTicket(condition, viewer)})` };
 }
 
+/** Punctuation alone has no keys in the index, so it is looked for in titles only. */
 function titleContainsPunctuation(punctuation: string): SQL {
   if (!punctuation.trim()) return sql`false`;
   const titled = db()

@@ -71,7 +71,7 @@ export async function listTickets(
 
   const [rows, matchOf] = await Promise.all([
     ticketRows(actor, ids),
-    explainMatches(ids, search.text),
+    explainMatches(ids, search.text, actor),
   ]);
   return {
     tickets: rows.map((row) => ({ ...row, match: matchOf(row) })),
