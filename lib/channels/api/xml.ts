@@ -6,11 +6,14 @@ const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;"
 
 /** Serializes a value as Rails does: dashed names, and a `type` on all but strings and objects. */
 export function element(name: string, value: unknown): string {
-  const tag = dashed(name);
+  // A stored object's key can be any text, and one that is no XML name goes in an attribute.
+  const isName = /^[a-z_][\w.-]*$/i.test(name);
+  const tag = isName ? dashed(name) : "entry";
+  const start = isName ? tag : `entry key="${escaped(name).replaceAll('"', "&quot;")}"`;
   const typedElement = (type: string, content: unknown): string =>
-    `<${tag} type="${type}">${content}</${tag}>`;
+    `<${start} type="${type}">${content}</${tag}>`;
 
-  if (value == null) return `<${tag} nil="true"/>`;
+  if (value == null) return `<${start} nil="true"/>`;
   if (value instanceof Date) return typedElement("datetime", value.toISOString());
   if (Array.isArray(value)) {
     return typedElement("array", value.map((item) => element(singular(name), item)).join(""));
@@ -22,11 +25,11 @@ export function element(name: string, value: unknown): string {
       return typedElement(Number.isInteger(value) ? "integer" : "float", value);
     case "object": {
       const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-      return `<${tag}>${fields.map(([key, field]) => element(key, field)).join("")}</${tag}>`;
+      return `<${start}>${fields.map(([key, field]) => element(key, field)).join("")}</${tag}>`;
     }
     default: {
-      const text = cleanText(String(value)).replace(/[&<>]/g, (character) => ESCAPES[character]!);
-      return name.endsWith("_on") ? typedElement("date", text) : `<${tag}>${text}</${tag}>`;
+      const text = escaped(String(value));
+      return name.endsWith("_on") ? typedElement("date", text) : `<${start}>${text}</${tag}>`;
     }
   }
 }
@@ -35,6 +38,10 @@ export function element(name: string, value: unknown): string {
 export function listTags(type: string): [string, string] {
   const tag = dashed(`${type.replace(/y$/, "ie")}s`);
   return [`<${tag} type="array">`, `</${tag}>`];
+}
+
+function escaped(text: string): string {
+  return cleanText(text).replace(/[&<>]/g, (character) => ESCAPES[character]!);
 }
 
 function singular(name: string): string {
