@@ -15,10 +15,10 @@ const EXAMPLES = {
   "changed-by:Ben": "Changed it or commented on it",
   "watcher:me": "You watch it",
   "priority:high project:Shop": "Every filter must hold",
-  "no:assignee has:due": "Lacks or has an assignee, tags or a due date",
-  "due:<today updated:>=-7d": "Before, after, or days from today",
+  "no:assignee has:due": "Lacks or has an assignee, tags or a date",
+  "due:<today start:>=-7d": "Before, after, or days from today",
   "created:2026-01..2026-03": "A range of days, months or years",
-  "sort:updated": "Also newest, oldest, priority and due",
+  "sort:updated": "Also newest, oldest, priority, start and due",
 };
 
 export function SearchHelp(): ReactNode {

@@ -3,7 +3,10 @@ import { requireAnotherAdmin } from "./records";
 import { dropCredentials } from "./drop-credentials";
 import { withCurrentPassword } from "./with-current-password";
 
-/** Archives the actor's account, which keeps only its name. The address can sign up again. */
+/**
+ * Archives the actor's account, which keeps only its name. The address can sign up again. It stays
+ * in the audit, which only admins read.
+ */
 export const closeAccount = withCurrentPassword(async (tx, _actor, user) => {
   await requireAnotherAdmin(tx, user);
   await dropCredentials(tx, user.id);

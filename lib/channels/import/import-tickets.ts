@@ -20,7 +20,10 @@ export interface ImportRequest {
   progress?: Progress;
 }
 
-/** Imports a whole file or none of it. Others can work in the project meanwhile. */
+/**
+ * Imports a whole file or none of it, whatever the project's minimum length for descriptions. Others
+ * can work in the project meanwhile, but deleting a state that the import uses waits for its end.
+ */
 export const importTickets = mutation(
   async (tx, actor, projectId: Id, request: ImportRequest): Promise<Preview> => {
     const project = await lockVisibleProject(tx, actor, projectId, "key share");

@@ -4,7 +4,10 @@ import type { Actor } from "@/lib/core/permissions";
 import { registeredListeners } from "./listeners";
 import { onlyOnce } from "./only-once";
 
-/** A transaction. Journalized tables are written through `tx.journal` and in no other way. */
+/**
+ * A transaction. Journalized tables are written through `tx.journal`, but for the few exceptions
+ * that lib/core/journal/direct-writes.test.ts lists with their reasons.
+ */
 export type Tx = Database & { journal: Journal };
 
 export interface Verb<Args extends unknown[], Result> {

@@ -24,7 +24,7 @@ export interface FilePlacer {
 
 /**
  * Puts files in the configured store, whichever store they came from. It lists the added ones in
- * `folder`, for `undo`.
+ * `folder`, for `undo`. After `kill -9` they stay in the store, and the next try checks and reuses them.
  */
 export async function startPlacing(tx: ISql, folder: string): Promise<FilePlacer> {
   const { STORAGE } = settings();

@@ -18,6 +18,7 @@ export interface Restored extends Contents {
 /**
  * Loads an archive into an empty installation, in one transaction. After any failure the database
  * and the store are as they were, but `checkArchive` finds damage sooner and without touching them.
+ * Sequences return to the backup's values, so numbers given out since then are given out again.
  */
 export function restore(url: string, file: string, signal?: AbortSignal): Promise<Restored> {
   return withSession(url, async (sql) => {

@@ -17,6 +17,7 @@ import {
   aComment,
   aMember,
   aTicketAndMember,
+  anAdmin,
   aUser,
   grant,
   revokeAll,
@@ -87,6 +88,13 @@ describe("commenting", () => {
 });
 
 describe("editing", () => {
+  it("is open to a site admin", async () => {
+    const { ticket, user } = await aTicketAndMember();
+    const comment = await aComment(ticket, user);
+    await updateComment(await anAdmin(), comment.id, { text: "Moderated." });
+    expect((await timelineFor(user, ticket))[0].message.text).toBe("Moderated.");
+  });
+
   it("is for the author, and not for a project admin", async () => {
     const { project, ticket, user } = await aTicketAndMember();
     const comment = await aComment(ticket, user);

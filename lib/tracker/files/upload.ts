@@ -47,6 +47,7 @@ async function checkUnattachedLimit(
   actor: Actor,
   adding: number,
 ): Promise<void> {
+  // The limit leaves room for at least five full forms.
   const limit = Math.max(100, 5 * currentLimits().count);
   if ((await database.$count(files, uploadOf(actor))) + adding <= limit) return;
   throw new Invalid({

@@ -68,6 +68,7 @@ export const FILTER_RULES = {
   ...OTHER_RULES,
 } as Record<Exclude<FilterName, "sort">, FilterRule>;
 
+/** Only tickets that are watched one by one count, not those of a watched project. */
 function watchedBy({ id }: Viewer): SQL {
   return sql`exists (select from ${ticketWatchers} where ${ticketWatchers.ticketId} = ${tickets.id}
     and ${ticketWatchers.userId} = ${id} and ${ticketWatchers.watching})`;

@@ -73,6 +73,7 @@ async function purgeTicketDependents(tx: Tx, whichTickets: SQL): Promise<void> {
   );
   await purgeFilesOf(tx, "ticket", ids);
   await purgeMessagesIn(tx, COMMENT, ids);
+  // The grants keep their entries, so the audit still shows with whom the ticket was shared.
   await tx.journal.destroy(
     grantJournal,
     and(eq(grants.thingType, "ticket"), inArray(grants.thingId, ids)),

@@ -21,6 +21,7 @@ export function resend(): Transport {
     const badSettings = /api.key|invalid.{1,2}from/i.test(`${error.name} ${error.message}`);
     if (REJECTION_STATUSES.includes(error.statusCode ?? 0) && !badSettings)
       throw new Refused(reason);
+    // `Retry-After` is honoured up to an hour.
     throw new Deferred(reason, Math.min(Number(headers?.["retry-after"]) || 0, 3600));
   };
 }
