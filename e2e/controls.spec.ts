@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { aMember, aProject, aTicket } from "@/test/factories";
 import { expect, test } from "./support/fixtures";
-import { expectSoundLooks } from "./support/looks";
+import { expectAccessibleLayout } from "./support/looks";
 import { button, confirm, expectNotice, field, ready } from "./support/steps";
 
 // The popover, the list box and the toaster, where our code adapts the library under them.
@@ -25,7 +25,7 @@ test("a popover takes the focus, gives it back, and closes when it is left", asy
   await priority.press("Enter");
   await expect(field(panel, "Narrow the choices")).toBeFocused();
   await expect(panel.getByRole("option")).toHaveCount(4);
-  await expectSoundLooks(page, "filter-menu");
+  await expectAccessibleLayout(page, "filter-menu");
   await page.keyboard.press("Escape");
   await expect(panel).toHaveCount(0);
   await expect(priority).toBeFocused();
@@ -38,7 +38,7 @@ test("a popover takes the focus, gives it back, and closes when it is left", asy
   await button(page, "Search syntax").click();
   await expect(priority).toHaveAttribute("aria-expanded", "false");
   await expect(panel).toContainText("was:Closed");
-  await expectSoundLooks(page, "search-help");
+  await expectAccessibleLayout(page, "search-help");
   await searchBox(page).click({ position: { x: 40, y: 10 } });
   await expect(panel).toHaveCount(0);
   await expect(searchBox(page)).toBeFocused();
@@ -79,7 +79,7 @@ test("only arrow keys highlight a suggestion, and other keys edit the text", asy
     "aria-activedescendant",
     await options.first().getAttribute("id"),
   );
-  await expectSoundLooks(page, "suggestions");
+  await expectAccessibleLayout(page, "suggestions");
 
   await search.pressSequentially("tag:");
   await expect(options).toHaveText([/design/, /ui/]);
@@ -102,7 +102,7 @@ test("a toast with Undo outlasts time and Escape, and a plain one goes", async (
   await page.clock.install();
   await confirm(page, button(page, "Delete Ticket"));
   await expect(button(page, "Undo")).toBeVisible();
-  await expectSoundLooks(page, "toast");
+  await expectAccessibleLayout(page, "toast");
   await page.setViewportSize({ width: 360, height: 800 });
   await expect(page.getByText("Ticket has been deleted.")).toBeInViewport({ ratio: 1 });
 
