@@ -58,7 +58,7 @@ function Menu({ filter, search, projectId }: SearchContext & { filter: FilterNam
         pending,
         children: buttonContent,
       }}
-      className="right-0 lg:w-60"
+      className="w-60"
     >
       {(close) => (
         <Choices

@@ -9,7 +9,7 @@ export function jsonSchema(schema: z.ZodType): JsonSchema {
     io: "input",
     unrepresentable: "any",
     override({ zodSchema, jsonSchema: json }) {
-      if (zodSchema._zod.def.type === "date") {
+      if (zodSchema instanceof z.ZodDate) {
         Object.assign(json, { type: "string", format: "date-time" });
       }
       // Drop the patterns and integer bounds that zod adds by itself: they clutter the

@@ -3,11 +3,10 @@ import { PgTimestamp } from "drizzle-orm/pg-core";
 import * as schema from "@/db/schema";
 import { rewriting } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
+import { DAY_MS } from "@/lib/platform/time/days";
 
 /** A time in the past: working days ago and a UTC time ("12d 09:30"), or minutes ago ("45m"). */
 export type When = `${number}d ${string}:${string}` | `${number}m`;
-
-const DAY_MS = 86_400_000;
 
 export function timeOf(when: When, now: Date): Date {
   const [ago = "", hour] = when.split(" ");

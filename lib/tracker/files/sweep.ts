@@ -1,10 +1,9 @@
 import { and, isNull, lt } from "drizzle-orm";
 import { db } from "@/db/client";
 import { files } from "@/db/schema";
+import { DAY_MS } from "@/lib/platform/time/days";
 import { removeGarbage } from "./blobs";
 import { sweepScratch } from "./scratch";
-
-const DAY_MS = 86_400_000;
 
 /**
  * A background task that removes uploads not attached within a day, and what a crash left behind.

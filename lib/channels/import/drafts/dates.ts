@@ -1,5 +1,6 @@
 import { foldAccents } from "@/lib/platform/text/fold";
 import { calendarDay } from "@/lib/platform/time/format";
+import { DAY_MS } from "@/lib/platform/time/days";
 import type { DateOrder } from "../fields";
 import { AmbiguousDate, BadValue, quoted } from "../problems";
 import { isWeekday, monthNumber } from "../words/calendar";
@@ -17,7 +18,6 @@ export type DateCandidates = Omit<ParsedDate, "day"> & Record<DateOrder, string 
 const TIME =
   /(?:^|[\s,t])(\d{1,2})[:h](\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.? ?m\.?|uhr)?\s*(z|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/;
 const FILLERS = new Set("de del of the le den am at a as um st nd rd th er o feira".split(" "));
-const DAY_MS = 86_400_000;
 
 export function parseDate(text: string, order: DateOrder | undefined): ParsedDate {
   const { dmy, mdy, ...time } = dateCandidates(text) ?? { milliseconds: 0 };

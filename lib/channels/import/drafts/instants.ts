@@ -1,7 +1,6 @@
 import { fromWallClock, startOfDay } from "@/lib/platform/time/zones";
+import { DAY_MS } from "@/lib/platform/time/days";
 import type { ParsedDate } from "./dates";
-
-const DAY_MS = 86_400_000;
 
 /**
  * Returns a function from a parsed date to an instant. A date without an offset is in `timeZone`.
