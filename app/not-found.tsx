@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { Missing } from "@/components/errors/refusal";
+import { NotFoundNotice } from "@/components/errors/refusal";
 import { BarePage } from "@/components/ui/bare-page";
 
 export default function PageNotFound(): ReactNode {
   return (
     <BarePage>
-      <Missing noun="page" />
+      <NotFoundNotice noun="page" />
     </BarePage>
   );
 }

@@ -9,7 +9,7 @@ import { createProject } from "@/lib/tracker/projects/create";
 import { createState } from "@/lib/tracker/states/create";
 import { listStates } from "@/lib/tracker/states/queries";
 import { updateState } from "@/lib/tracker/states/update";
-import { holdTags } from "@/lib/tracker/tags/records";
+import { findOrCreateTags } from "@/lib/tracker/tags/records";
 import { userJournal } from "@/lib/accounts/users/journal";
 
 /** Every user's password. The users are made up, and the benchmark runs on loopback. */
@@ -96,7 +96,7 @@ async function loadReferenceData(tx: Tx): Promise<void> {
     "name from (table dataset.kinds union table dataset.categories union table dataset.tags) tags",
   );
   for (const project of await rows("name from dataset.projects order by id")) {
-    await holdTags(tx, (await createProject.within(tx, system, project)).id, tags);
+    await findOrCreateTags(tx, (await createProject.within(tx, system, project)).id, tags);
   }
 
   const members = await rows<{ userId: number; thingId: number }>(

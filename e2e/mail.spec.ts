@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 import { freePort } from "@/lib/platform/postgres/free-port";
 import { watchersOf } from "@/lib/tracker/watchers/queries";
 import { aMember, aProject, aTicket, aUser, anAdmin, grant } from "@/test/factories";
-import { INBOX, aMessage, above } from "@/test/inbound";
+import { INBOX, aMessage, replyAboveQuote } from "@/test/inbound";
 import { outboxOf } from "@/test/mail";
 import { apiAs } from "./support/api";
 import { expect, test } from "./support/fixtures";
@@ -66,7 +66,7 @@ test("someone who is mentioned is notified, answers by mail, and unsubscribes si
   await ready(page);
   const mail = await firstMailTo(zoe);
   const raw = await aMessage(zoe, mail.replyTo[0].address, {
-    text: above("I am on it.", mail.text),
+    text: replyAboveQuote("I am on it.", mail.text),
   });
   expect(await pipe(raw)).toMatchObject({
     code: 0,

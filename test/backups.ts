@@ -39,7 +39,7 @@ export const restoreHere = (file: string, signal?: AbortSignal) =>
   restore(process.env.DATABASE_URL, file, signal);
 
 /** Swaps the test's installation for an empty one, with a data folder of its own. */
-export async function moveTo(target: "seeded" | "never started") {
+export async function switchToInstallation(target: "seeded" | "never started") {
   vi.stubEnv("DATA_DIR", aFolder());
   await resetDatabase();
   if (target === "seeded") return;
@@ -49,7 +49,7 @@ export async function moveTo(target: "seeded" | "never started") {
 }
 
 /** A snapshot of the installation: the schema, the sequences, the rows and the stored files. */
-export async function everything() {
+export async function installationSnapshot() {
   const definitions = await db().execute<{ text: string }>(sql`
     select nspname::text as text from pg_namespace where nspname !~ '^pg_'
     union all select concat_ws(' ', table_name, column_name, udt_name, is_nullable, column_default)
@@ -70,12 +70,12 @@ export async function everything() {
   };
 }
 
-export type Entry = Partial<Header> & { name: string; bytes: Buffer };
+export type ArchiveEntry = Partial<Header> & { name: string; bytes: Buffer };
 
 export async function entriesIn(file: string) {
   const tar = extract();
   tar.end(gunzipSync(await readFile(file)));
-  const entries: Entry[] = [];
+  const entries: ArchiveEntry[] = [];
   for await (const entry of tar)
     entries.push({ name: entry.header.name, bytes: await buffer(entry) });
   return entries;
@@ -88,7 +88,7 @@ export async function aFileWith(bytes: Buffer | string) {
 }
 
 /** Packs these entries into a well-formed .tar.gz, which need not be a valid backup. */
-export async function anArchiveOf(entries: Entry[]) {
+export async function anArchiveOf(entries: ArchiveEntry[]) {
   const tar = pack();
   for (const { bytes, ...header } of entries) tar.entry(header, bytes);
   tar.finalize();

@@ -6,7 +6,7 @@ import sharp from "sharp";
 import { db } from "@/db/client";
 import { blobs } from "@/db/schema";
 import { addFiles } from "@/lib/tracker/files/add";
-import { type Wanted, findContent } from "@/lib/tracker/files/content";
+import { type ContentOptions, findContent } from "@/lib/tracker/files/content";
 import { deriveFiles } from "@/lib/tracker/files/derive";
 import { openStore } from "@/lib/tracker/files/stores";
 import { uploadFiles } from "@/lib/tracker/files/upload";
@@ -39,7 +39,7 @@ export async function withPreviews(fileId: number) {
   return fileId;
 }
 
-export async function contentOf(actor: Actor, fileId: number, wanted?: Wanted) {
+export async function contentOf(actor: Actor, fileId: number, wanted?: ContentOptions) {
   const blob = await findContent(actor, fileId, wanted);
   return buffer(await (await openStore(blob.store)).read(blob));
 }

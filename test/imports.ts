@@ -5,7 +5,7 @@ import { listComments } from "@/lib/tracker/comments/queries";
 import type { Download } from "@/lib/channels/export/download";
 import type { Draft } from "@/lib/channels/import/drafts/draft";
 import { BadRow } from "@/lib/channels/import/problems";
-import { isDraft, startReading } from "@/lib/channels/import/drafts/reading";
+import { isDraft, openDraftStream } from "@/lib/channels/import/drafts/reading";
 import { importTickets } from "@/lib/channels/import/import-tickets";
 import type { Choices } from "@/lib/channels/import/input";
 import { openTable } from "@/lib/channels/import/read/table";
@@ -27,7 +27,7 @@ export function aSource(content: string | Buffer | object, chunkSize = 7): Sourc
 export async function draftsIn(content: string | Buffer | object, choices: Choices = {}) {
   const table = await openTable(aSource(content), choices);
   const drafts: Draft[] = [];
-  for await (const batch of (await startReading(table, choices)).batches()) {
+  for await (const batch of (await openDraftStream(table, choices)).batches()) {
     for (const { result } of batch) {
       if (result instanceof BadRow) throw result;
       if (isDraft(result)) drafts.push(result);

@@ -3,14 +3,14 @@ import MailComposer from "nodemailer/lib/mail-composer/index.js";
 import type Mail from "nodemailer/lib/mailer";
 import { vi } from "vitest";
 import { db } from "@/db/client";
-import { addressFor } from "@/lib/channels/inbound/addresses";
+import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import { type TestUser, aMember, aProject, aTicket } from "./factories";
 
 export const INBOX = "tickets@example.org";
 
 export async function replyAddress(user: TestUser, ticket: { id: number }) {
-  return addressFor((await signerFor(db(), user))("reply", ticket.id));
+  return inboxAddressFor((await signerFor(db(), user))("reply", ticket.id));
 }
 
 /** Turns on incoming mail. Ada can reply to a ticket of Ben's by writing to the address `to`. */
@@ -35,5 +35,5 @@ export function aMessage(from: { email: string }, to: string, parts: Mail.Option
 }
 
 /** A reply above a quotation of the whole mail. */
-export const above = (reply: string, quoted: string) =>
+export const replyAboveQuote = (reply: string, quoted: string) =>
   `${reply}\n\nOn Mon, 4 May 2026 at 10:02, Ticketee wrote:\n${quoted.replace(/^/gm, "> ")}`;

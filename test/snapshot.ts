@@ -12,7 +12,7 @@ export function snapshot(db: Runner): Promise<Record<string, string>> {
 }
 
 /** A checksum for each table that changes with any write or delete. Cheaper than `snapshot`. */
-export function versions(db: Runner): Promise<Record<string, string>> {
+export function tableChecksums(db: Runner): Promise<Record<string, string>> {
   return ofEachTable(db, sql`count(*) || ' ' || sum(xmin::text::bigint)`);
 }
 

@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/core/permissions";
 import { createPost } from "@/lib/tracker/posts/create";
 import { createTopic } from "@/lib/tracker/topics/create";
-import { openingsOf } from "@/lib/tracker/topics/openings";
+import { firstPostsOf } from "@/lib/tracker/topics/openings";
 import { aMember, aProject } from "./factories";
 
 export const TOPIC = { subject: "Dark mode?", text: "Would anyone use it?" };
@@ -9,7 +9,7 @@ export const TOPIC = { subject: "Dark mode?", text: "Would anyone use it?" };
 /** Creates a topic, and returns it with the id of its first post. */
 export async function aTopic(project: { id: number }, author: Actor, values = {}) {
   const topic = await createTopic(author, project.id, { ...TOPIC, ...values });
-  return { ...topic, postId: (await openingsOf(author, [topic.id])).get(topic.id).id };
+  return { ...topic, postId: (await firstPostsOf(author, [topic.id])).get(topic.id).id };
 }
 
 export const aPost = (topic: { id: number }, author: Actor, text = "I would.") =>

@@ -10,7 +10,7 @@ import { runJobs } from "./jobs";
 import { aReceiver } from "./receiver";
 
 /** A project whose project admin has registered a webhook, and the receiver on loopback that it posts to. */
-export async function aHookedProject(values = {}) {
+export async function aProjectWithWebhook(values = {}) {
   vi.stubEnv("WEBHOOK_ALLOW", "127.0.0.1");
   const receiver = await aReceiver();
   const project = await aProject();

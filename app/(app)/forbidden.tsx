@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { NotAllowed } from "@/components/errors/refusal";
+import { ForbiddenNotice } from "@/components/errors/refusal";
 import { ADMIN_REFUSAL } from "@/lib/core/permissions";
 
 export default function AdminsOnly(): ReactNode {
-  return <NotAllowed reason={ADMIN_REFUSAL} />;
+  return <ForbiddenNotice reason={ADMIN_REFUSAL} />;
 }

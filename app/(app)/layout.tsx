@@ -3,7 +3,7 @@ import { FileToolsProvider } from "@/components/files/file-tools";
 import { DraftOwner } from "@/components/form/draft-owner";
 import { ClockProvider } from "@/components/ui/time";
 import { currentLimits } from "@/lib/tracker/files/current-limits";
-import { requestBegan, requireUser } from "@/lib/channels/web/current-user";
+import { requestStartTime, requireUser } from "@/lib/channels/web/current-user";
 import { discardUploadAction, removeFileAction, replaceFileAction } from "../files/actions";
 import { Drawer } from "./_shell/drawer";
 import { Sidebar } from "./_shell/sidebar";
@@ -11,7 +11,7 @@ import { Sidebar } from "./_shell/sidebar";
 export default async function SignedInLayout({ children }: LayoutProps<"/">): Promise<ReactNode> {
   const user = await requireUser();
   return (
-    <ClockProvider serverNow={requestBegan()} timeZone={user.timeZone}>
+    <ClockProvider serverNow={requestStartTime()} timeZone={user.timeZone}>
       <a
         href="#content"
         className="fixed -top-20 left-2 z-50 rounded-md border bg-raised px-3 py-2 focus:top-2"

@@ -1,11 +1,11 @@
 import { findContent } from "@/lib/tracker/files/content";
-import { respondWith } from "@/lib/tracker/files/respond";
+import { respondWithBlob } from "@/lib/tracker/files/respond";
 import { answerDownload } from "@/lib/channels/web/answer";
 
 /** Responds with a file or one of its variants, if the signed-in user may see it. */
 export function download(request: Request, fileId: string, variant?: string): Promise<Response> {
   const revision = new URL(request.url).searchParams.get("revision");
   return answerDownload(async (user) =>
-    respondWith(request, await findContent(user, fileId, { variant, revision })),
+    respondWithBlob(request, await findContent(user, fileId, { variant, revision })),
   );
 }

@@ -1,4 +1,4 @@
-import { filesIn } from "@/lib/tracker/files/multipart";
+import { multipartFiles } from "@/lib/tracker/files/multipart";
 import { getFiles } from "@/lib/tracker/files/queries";
 import { uploadFiles } from "@/lib/tracker/files/upload";
 import { answerUpload } from "@/lib/channels/web/answer";
@@ -6,6 +6,6 @@ import { answerUpload } from "@/lib/channels/web/answer";
 /** Receives uploads from forms. A server action could neither stream them nor report progress. */
 export function POST(request: Request): Promise<Response> {
   return answerUpload(request, async (user) =>
-    getFiles(user, await uploadFiles(user, filesIn(request))),
+    getFiles(user, await uploadFiles(user, multipartFiles(request))),
   );
 }

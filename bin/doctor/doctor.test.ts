@@ -7,7 +7,7 @@ import { closeDatabase, db } from "@/db/client";
 import { mails } from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { freePort } from "@/lib/platform/postgres/free-port";
-import { findings } from "@/test/doctor";
+import { doctorFindings } from "@/test/doctor";
 import { aProject, aTicket } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { aFile, filesOnDisk } from "@/test/files";
@@ -24,7 +24,7 @@ const dataDir = process.env.DATA_DIR;
 
 it("finds nothing wrong with a healthy installation, and leaves it as it was", async () => {
   const before = await snapshot(db());
-  expect(await findings()).toEqual({
+  expect(await doctorFindings()).toEqual({
     Settings: expect.stringMatching(/^ok: Ticketee \d+\.\d+\.\d+, at http:\/\/localhost:3000/),
     "Data folder": expect.stringMatching(/^ok: .* free/),
     Database: expect.stringMatching(/^ok: PostgreSQL \d\d\.\d+, at /),
@@ -41,7 +41,7 @@ it("finds nothing wrong with a healthy installation, and leaves it as it was", a
 describe("settings", () => {
   it("stop everything else when one is invalid", async () => {
     stubSettings({ PORT: "eighty" });
-    expect(await findings()).toEqual({
+    expect(await doctorFindings()).toEqual({
       Settings: expect.stringMatching(/^failed: The setting PORT must be .* Correct it/),
     });
   });
@@ -53,7 +53,7 @@ describe("settings", () => {
     [{ HOST: "0.0.0.0" }, /^warning: .*Set APP_URL/],
   ])("are checked in combination: %o", async (settings, expected) => {
     stubSettings(settings);
-    expect((await findings()).Settings).toMatch(expected);
+    expect((await doctorFindings()).Settings).toMatch(expected);
   });
 });
 
@@ -74,13 +74,13 @@ describe("the database", () => {
 
   it("is not created", async () => {
     stubSettings({ DATABASE_URL: "" });
-    expect((await findings()).Database).toMatch(/^warning: There is none/);
+    expect((await doctorFindings()).Database).toMatch(/^warning: There is none/);
     expect(existsSync(path.join(dataDir, "postgres"))).toBe(false);
   });
 
   it("fails when it is down, and the checks that do not need it go on", async () => {
     stubSettings({ DATABASE_URL: `postgres://ada:hunter2@127.0.0.1:${await freePort()}/tickets` });
-    const found = await findings();
+    const found = await doctorFindings();
     expect(found).toMatchObject({
       Database: expect.stringMatching(/^failed: .*ECONNREFUSED.*Check DATABASE_URL/),
       Migrations: 'skipped: See "Database" above.',
@@ -91,13 +91,13 @@ describe("the database", () => {
 
   it("is not migrated", async () => {
     await useNewDatabase();
-    expect((await findings()).Migrations).toMatch(/^warning: \d+ migrations to apply/);
+    expect((await doctorFindings()).Migrations).toMatch(/^warning: \d+ migrations to apply/);
     expect(await db().execute(sql`select from pg_stat_user_tables`)).toHaveLength(0);
   });
 
   it("fails in another encoding", async () => {
     await useNewDatabase("encoding 'SQL_ASCII' locale 'C' locale_provider libc");
-    expect((await findings()).Database).toMatch(/^failed: .*is in SQL_ASCII/);
+    expect((await doctorFindings()).Database).toMatch(/^failed: .*is in SQL_ASCII/);
   });
 
   it.each([
@@ -108,13 +108,15 @@ describe("the database", () => {
     await (
       await useNewDatabase()
     )(statement);
-    expect((await findings()).Database).toMatch(expected);
+    expect((await doctorFindings()).Database).toMatch(expected);
   });
 
   it("fails when a newer release has migrated it", async () => {
     onTestFinished(resetDatabase);
     await markAsNewerRelease();
-    expect((await findings()).Migrations).toMatch(/^failed: .*newer version.*Upgrade this one/);
+    expect((await doctorFindings()).Migrations).toMatch(
+      /^failed: .*newer version.*Upgrade this one/,
+    );
   });
 });
 
@@ -122,17 +124,19 @@ describe("storage", () => {
   it("fails when the data folder cannot be made", async () => {
     await writeFile(path.join(dataDir, "a file"), "");
     stubSettings({ DATA_DIR: path.join(dataDir, "a file/data") });
-    expect((await findings())["Data folder"]).toMatch(/^failed: The setting DATA_DIR/);
+    expect((await doctorFindings())["Data folder"]).toMatch(/^failed: The setting DATA_DIR/);
   });
 
   it("tries a bucket with the key, and warns that this one is open to all", async () => {
     const s3 = await startS3();
     onTestFinished(s3.stop);
     stubSettings(s3.settings);
-    expect((await findings()).Storage).toMatch(/^warning: The s3 store works, .*Make it private/);
+    expect((await doctorFindings()).Storage).toMatch(
+      /^warning: The s3 store works, .*Make it private/,
+    );
     expect(await s3.count()).toBe(0);
     stubSettings({ S3_SECRET_ACCESS_KEY: "wrong" });
-    expect((await findings()).Storage).toMatch(
+    expect((await doctorFindings()).Storage).toMatch(
       /^failed: .*403 SignatureDoesNotMatch.*S3_ settings/,
     );
   });
@@ -141,18 +145,18 @@ describe("storage", () => {
     const service = await startUploadThing();
     onTestFinished(service.stop);
     stubSettings(service.settings);
-    expect((await findings()).Storage).toMatch(/^ok: .*uploadthing/);
+    expect((await doctorFindings()).Storage).toMatch(/^ok: .*uploadthing/);
     expect(await service.count()).toBe(0);
     service.account.privateFiles = "refused";
-    expect((await findings()).Storage).toMatch(/^failed: .*plan allows private files/);
+    expect((await doctorFindings()).Storage).toMatch(/^failed: .*plan allows private files/);
   });
 
   it("fails when the store works but the files are gone", async () => {
     onTestFinished(resetDatabase);
     await aFile(await aTicket(await aProject()));
-    expect((await findings())["Stored files"]).toMatch(/^ok: .*disk/);
+    expect((await doctorFindings())["Stored files"]).toMatch(/^ok: .*disk/);
     await rm(path.join(dataDir, "files"), { recursive: true });
-    expect((await findings())["Stored files"]).toMatch(/^failed: ENOENT.*restore a backup/);
+    expect((await doctorFindings())["Stored files"]).toMatch(/^failed: ENOENT.*restore a backup/);
   });
 });
 
@@ -162,7 +166,7 @@ describe("mail", () => {
     const port = await freePort();
     const mailWith = async (password: string) => {
       stubSettings({ SMTP_URL: `smtp://ada:${password}@127.0.0.1:${port}` });
-      return (await findings()).Mail;
+      return (await doctorFindings()).Mail;
     };
     expect(await mailWith("p%40ss")).toMatch(/^failed: .*ECONNREFUSED.*SMTP_URL/);
 
@@ -189,13 +193,13 @@ describe("mail", () => {
       response.writeHead(statusCode).end(JSON.stringify({ statusCode, ...body }));
     });
     stubSettings({ MAIL_FROM });
-    expect((await findings()).Mail).toMatch(expected);
+    expect((await doctorFindings()).Mail).toMatch(expected);
     expect(asked).toEqual(["GET /domains Bearer re_test"]);
   });
 });
 
 describe("the queue", () => {
-  const queue = async () => (await findings())["Job queue"];
+  const queue = async () => (await doctorFindings())["Job queue"];
   beforeEach(async () => {
     await deleteJobs();
   });

@@ -1,7 +1,7 @@
 import { describeError } from "@/lib/platform/log/describe-error";
 import { redact } from "@/lib/platform/log/redact";
 import { settings } from "@/lib/platform/settings";
-import { withinSeconds } from "@/lib/platform/time/time-limit";
+import { withTimeout } from "@/lib/platform/time/time-limit";
 import { checkDatabase, checkMigrations } from "./database";
 import { type Finding, failed, skipped } from "./finding";
 import { checkMailbox, checkOutgoingMail } from "./mail";
@@ -100,7 +100,7 @@ function listChecks(connect: () => Promise<string>): Check[] {
 
 async function attempt({ run, advice }: Check): Promise<Finding> {
   try {
-    return await withinSeconds(TIMEOUT_SECONDS, run());
+    return await withTimeout(TIMEOUT_SECONDS, run());
   } catch (error) {
     // Redact the error: it may quote credentials, and this output gets pasted into bug reports.
     return failed(`${redact(describeError(error)).replace(/\.?$/, ".")} ${advice}`);

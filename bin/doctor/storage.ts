@@ -6,7 +6,7 @@ import { blobs } from "@/db/schema";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { spool } from "@/lib/tracker/files/spool";
 import { openStore } from "@/lib/tracker/files/stores";
-import type { Store, Stored } from "@/lib/tracker/files/stores/store";
+import type { Store, StoredBlob } from "@/lib/tracker/files/stores/store";
 import { settings } from "@/lib/platform/settings";
 import { type Finding, ok, warning } from "./finding";
 
@@ -17,7 +17,7 @@ export function checkStorage(): Promise<Finding> {
     const content = Buffer.from(`Written by \`ticketee doctor\`: ${randomUUID()}`);
     const { path, ...file } = await spool(folder, { name: "doctor.txt", bytes: [content] });
     const store = await openStore(STORAGE);
-    const blob: Stored = { ...file, key: randomUUID(), store: STORAGE, location: null };
+    const blob: StoredBlob = { ...file, key: randomUUID(), store: STORAGE, location: null };
     blob.location = await store.put(blob, path);
     try {
       if (!content.equals(await buffer(await store.read(blob)))) {
@@ -51,7 +51,7 @@ export async function checkStoredFiles(): Promise<Finding> {
   );
 }
 
-async function isPublic(store: Store, blob: Stored): Promise<boolean> {
+async function isPublic(store: Store, blob: StoredBlob): Promise<boolean> {
   const unsigned = (await store.link?.(blob))?.split("?")[0];
   return unsigned !== undefined && (await fetch(unsigned, { method: "HEAD" })).ok;
 }

@@ -3,7 +3,7 @@
 import { Lock, SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { NotFound } from "@/lib/platform/errors";
 
 // Next.js sends the 403 and 404 pages along with every page. As client components, they add only a reference.
@@ -11,19 +11,24 @@ import { NotFound } from "@/lib/platform/errors";
 const PROJECTS_LINK = <ButtonLink href="/projects">Go to your projects</ButtonLink>;
 
 /** The 404 page. It is the same for a missing record and a hidden one. */
-export function Missing({ noun }: { noun: string }): ReactNode {
+export function NotFoundNotice({ noun }: { noun: string }): ReactNode {
   return (
-    <Empty icon={SearchX} heading="h1" title={new NotFound(noun).message} action={PROJECTS_LINK}>
+    <EmptyState
+      icon={SearchX}
+      heading="h1"
+      title={new NotFound(noun).message}
+      action={PROJECTS_LINK}
+    >
       It may have been deleted, or you may not have access to it.
-    </Empty>
+    </EmptyState>
   );
 }
 
 /** The 403 page. */
-export function NotAllowed({ reason }: { reason: string }): ReactNode {
+export function ForbiddenNotice({ reason }: { reason: string }): ReactNode {
   return (
-    <Empty icon={Lock} heading="h1" title={reason} action={PROJECTS_LINK}>
+    <EmptyState icon={Lock} heading="h1" title={reason} action={PROJECTS_LINK}>
       An admin can give you access.
-    </Empty>
+    </EmptyState>
   );
 }

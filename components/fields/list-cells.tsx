@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { SomeTags } from "@/components/tags/some-tags";
+import { TruncatedTags } from "@/components/tags/some-tags";
 import { StateBadge } from "@/components/tickets/state-badge";
 import { Avatar } from "@/components/ui/avatar";
 import { type Field, type Kind, type Values, valueOf } from "@/lib/tracker/fields/field";
@@ -96,7 +96,7 @@ const CELLS: { [K in Kind]: Cell<K> } = {
   tags: {
     slot: "tags",
     show: (tags, _field, layout, { project }) => (
-      <SomeTags
+      <TruncatedTags
         tags={tags}
         room={TAG_CHARACTERS[layout]}
         searchIn={project?.id ?? null}

@@ -1,11 +1,11 @@
 "use client";
 
 import { type ReactNode, createContext, use } from "react";
-import type { Limits } from "@/lib/tracker/files/limits";
+import type { FileLimits } from "@/lib/tracker/files/limits";
 import type { ActionResult } from "@/lib/channels/web/results";
 
 interface FileTools {
-  limits: Limits;
+  limits: FileLimits;
   discard(fileId: number): ActionResult;
   remove(fileId: number): ActionResult;
   replace(fileId: number, values: unknown): ActionResult;

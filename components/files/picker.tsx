@@ -1,10 +1,10 @@
 import { Paperclip } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useId, useRef } from "react";
-import type { Limits } from "@/lib/tracker/files/limits";
+import type { FileLimits } from "@/lib/tracker/files/limits";
 import { counted } from "@/lib/platform/text/humanize";
 
 interface PickerProps {
-  limits: Limits;
+  limits: FileLimits;
   full: boolean;
   onFiles(files: File[]): void;
 }

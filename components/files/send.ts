@@ -1,24 +1,25 @@
-import { type Limits, MB, tooLarge } from "@/lib/tracker/files/limits";
+import { type FileLimits, MB, tooLargeMessage } from "@/lib/tracker/files/limits";
 import type { FileView } from "@/lib/tracker/files/queries";
 
 export type Uploaded = Pick<FileView, "id" | "name" | "size" | "contentType">;
 
 interface Options {
-  limits: Limits;
+  limits: FileLimits;
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
 }
 
 /** Uploads one attachment. The message of an error that it throws is meant for the user. */
 export async function uploadFile(file: File, { limits, ...options }: Options): Promise<Uploaded> {
-  if (file.size > limits.megabytes * MB) throw new Error(`File ${tooLarge(file.name, limits)}.`);
+  if (file.size > limits.megabytes * MB)
+    throw new Error(`File ${tooLargeMessage(file.name, limits)}.`);
   const body = new FormData();
   body.set("file", file);
-  return (await post<[Uploaded]>("/files", body, file.name, options))[0];
+  return (await postWithProgress<[Uploaded]>("/files", body, file.name, options))[0];
 }
 
 /** Posts with XMLHttpRequest, because `fetch` cannot report progress. `name` is the file's, for error messages. */
-export function post<Answer>(
+export function postWithProgress<Answer>(
   url: string,
   body: FormData | File,
   name: string,

@@ -1,4 +1,4 @@
-import { type Limits, tooMany } from "@/lib/tracker/files/limits";
+import { type FileLimits, tooManyMessage } from "@/lib/tracker/files/limits";
 import { type Uploaded, uploadFile } from "./send";
 
 export interface Upload {
@@ -24,7 +24,7 @@ export class UploadQueue {
   >();
   private readonly listeners = new Set<() => void>();
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: FileLimits) {}
 
   readonly all = (): Upload[] => this.uploads;
 
@@ -40,7 +40,7 @@ export class UploadQueue {
     for (const file of files) {
       const key = this.nextKey++;
       const full = kept + this.uploads.filter(({ error }) => !error).length >= this.limits.count;
-      const error = full ? `Files ${tooMany(file.name, this.limits)}.` : undefined;
+      const error = full ? `Files ${tooManyMessage(file.name, this.limits)}.` : undefined;
       const chosen = { name: file.name, size: file.size, contentType: file.type };
       this.set([...this.uploads, { key, file: chosen, progress: 0, error }]);
       if (!full) this.start(key, file, onDone);

@@ -1,12 +1,12 @@
 import { useEffect, useState, useSyncExternalStore } from "react";
 import { useFormContext } from "react-hook-form";
 import { useFormStatus } from "@/components/form/context";
-import type { Limits } from "@/lib/tracker/files/limits";
+import type { FileLimits } from "@/lib/tracker/files/limits";
 import type { Uploaded } from "./send";
 import { type Upload, UploadQueue } from "./upload-queue";
 
 /** Holds a form's uploads. A submit waits for them, and sends their ids as `fileIds`. */
-export function useUploads(limits: Limits): [Upload[], UploadQueue] {
+export function useUploads(limits: FileLimits): [Upload[], UploadQueue] {
   const { register, getValues, setValue, subscribe } = useFormContext();
   const { beforeSubmit } = useFormStatus();
   const [queue] = useState(() => new UploadQueue(limits));

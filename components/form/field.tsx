@@ -18,7 +18,7 @@ interface ControlProps {
 
 interface FieldLayoutProps extends FieldProps {
   /** Formats the other person's value after a conflict, for a field whose values are not text. */
-  show?(value: unknown): string | undefined;
+  formatValue?(value: unknown): string | undefined;
   /** Puts the label after the control, as for a checkbox. */
   inline?: boolean;
   /** A heading shown instead of the label, for a field that is the main part of its section. */
@@ -31,7 +31,7 @@ export function Field({
   name,
   label,
   hint,
-  show,
+  formatValue: show,
   inline,
   heading,
   children,

@@ -69,7 +69,7 @@ export function SelectField({ choices, ...field }: SelectProps): ReactNode {
     choices.find((choice) => String(choice.value ?? "") === String(value ?? ""));
 
   return (
-    <Field {...field} show={(value) => find(value)?.label}>
+    <Field {...field} formatValue={(value) => find(value)?.label}>
       {(control) => (
         <select
           className="control"
@@ -103,7 +103,7 @@ export function CheckboxField(field: FieldProps): ReactNode {
   const { register } = useFormContext();
   const { initial } = useFormStatus();
   return (
-    <Field {...field} inline show={(value) => (value ? "Yes" : "No")}>
+    <Field {...field} inline formatValue={(value) => (value ? "Yes" : "No")}>
       {(control) => (
         <input
           type="checkbox"

@@ -5,7 +5,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState
 import { useFormContext } from "react-hook-form";
 import { useJson } from "@/components/requests/use-json";
 import { FLOATING, useListbox } from "@/components/ui/listbox";
-import { mentionOf, nameFits, typedMention } from "@/lib/platform/markdown/mention-syntax";
+import { mentionOf, nameMatches, typedMention } from "@/lib/platform/markdown/mention-syntax";
 import type { Person } from "@/lib/accounts/users/queries";
 import { ticketNumber, withQuery } from "@/lib/channels/web/paths";
 
@@ -18,7 +18,7 @@ export default function MentionMenu({ textareaId }: { textareaId: string }): Rea
 
   const { input, handleKey, list } = useListbox({
     label: "People",
-    eager: true,
+    autoHighlight: true,
     className: `${FLOATING} left-0 w-64 max-w-full`,
     options: people.map((person) => ({
       name: String(person.id),
@@ -101,5 +101,5 @@ function usePeople(typed: string | undefined): Person[] {
     scope && typed !== undefined ? withQuery("/mentions", { ...scope, typed }) : undefined;
   const { answer } = useJson<Person[]>(url, Boolean(typed));
   // The answer to an earlier keystroke may include someone who no longer matches, and Enter would pick them.
-  return url && answer ? answer.filter((person) => nameFits(person, typed!)) : [];
+  return url && answer ? answer.filter((person) => nameMatches(person, typed!)) : [];
 }

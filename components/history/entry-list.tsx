@@ -2,10 +2,10 @@ import { ChevronRight, History } from "lucide-react";
 import type { ReactNode } from "react";
 import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
 import { Name } from "@/components/ui/name";
-import { Older } from "@/components/ui/pagination";
+import { OlderLink } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
 import { headlineOf } from "@/lib/tracker/history/headlines";
 import type { EntryPage } from "@/lib/tracker/history/entries";
@@ -30,9 +30,9 @@ export async function EntryList({
 }: EntryListProps): Promise<ReactNode> {
   if (entries.length === 0) {
     return (
-      <Empty icon={History} title="No entries">
+      <EmptyState icon={History} title="No entries">
         Nothing that matches has been recorded.
-      </Empty>
+      </EmptyState>
     );
   }
 
@@ -73,7 +73,7 @@ export async function EntryList({
           );
         })}
       </Rows>
-      <Older before={older} path={path} query={query} />
+      <OlderLink before={older} path={path} query={query} />
     </>
   );
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { requestBegan } from "@/lib/channels/web/current-user";
+import { requestStartTime } from "@/lib/channels/web/current-user";
 import { type LiveScope, Refresher } from "./refresher";
 
 /** Keeps the page that it is on up to date with other people's changes. */
 export function Live(scope: LiveScope): ReactNode {
-  return <Refresher {...scope} renderedAt={requestBegan()} />;
+  return <Refresher {...scope} renderedAt={requestStartTime()} />;
 }

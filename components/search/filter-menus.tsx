@@ -90,7 +90,7 @@ function Choices({ filter, projectId, chosen, onPick }: ChoicesProps): ReactNode
     label: "Choices",
     options,
     onPick,
-    eager: true,
+    autoHighlight: true,
     className: "border-t",
   });
 

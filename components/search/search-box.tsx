@@ -12,7 +12,11 @@ import {
   useTransition,
 } from "react";
 import { FLOATING, type Option, useListbox } from "@/components/ui/listbox";
-import { type Spot, complete, spotAt } from "@/lib/tracker/search/completion";
+import {
+  type CompletionTarget,
+  complete,
+  completionTargetAt,
+} from "@/lib/tracker/search/completion";
 import { FILTERS, MAX_QUERY } from "@/lib/tracker/search/syntax";
 import { foldAccents } from "@/lib/platform/text/fold";
 import { paths, withQuery } from "@/lib/channels/web/paths";
@@ -38,7 +42,7 @@ export function SearchBox({
   // The input is uncontrolled, so that text typed before hydration is not lost.
   const field = useRef<HTMLInputElement>(null);
   const shown = useRef(search);
-  const [spot, setSpot] = useState<Spot>();
+  const [spot, setSpot] = useState<CompletionTarget>();
   const compact = search === undefined;
 
   useEffect(() => {
@@ -47,7 +51,7 @@ export function SearchBox({
 
   const suggestAtCaret = (): void => {
     const { value, selectionStart } = field.current!;
-    setSpot(spotAt(value, selectionStart ?? value.length));
+    setSpot(completionTargetAt(value, selectionStart ?? value.length));
   };
   const values = useSuggestions(spot?.filter, spot?.typed ?? "", projectId);
   const { input, handleKey, list } = useListbox({
@@ -112,7 +116,7 @@ export function SearchBox({
   );
 }
 
-function optionsAt({ filter, typed }: Spot, values: Option[] = []): Option[] {
+function optionsAt({ filter, typed }: CompletionTarget, values: Option[] = []): Option[] {
   const wanted = foldAccents(typed);
   if (filter) return values.filter(({ name }) => foldAccents(name).includes(wanted));
   return Object.entries(FILTERS)

@@ -1,9 +1,9 @@
 import { clsx } from "clsx";
 import type { ReactNode } from "react";
-import { TagChip, type TagLook } from "./tag-chip";
+import { TagChip, type TagChipData } from "./tag-chip";
 
-interface SomeTagsProps {
-  tags: TagLook[];
+interface TruncatedTagsProps {
+  tags: TagChipData[];
   /** The width available, in characters. A chip takes the length of its name plus five. */
   room: number;
   searchIn: number | null;
@@ -11,7 +11,7 @@ interface SomeTagsProps {
 }
 
 /** Shows as many tags as fit, and at least one, followed by the number of the others. */
-export function SomeTags({ tags, room, searchIn, className }: SomeTagsProps): ReactNode {
+export function TruncatedTags({ tags, room, searchIn, className }: TruncatedTagsProps): ReactNode {
   if (tags.length === 0) return null;
   const width = (count: number): number =>
     tags.slice(0, count).reduce((sum, { name }) => sum + name.length + 5, 0);

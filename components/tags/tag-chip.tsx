@@ -4,14 +4,14 @@ import { Link } from "@/components/ui/link";
 import { filterFor } from "@/lib/tracker/search/syntax";
 import { paths } from "@/lib/channels/web/paths";
 
-export interface TagLook {
+export interface TagChipData {
   name: string;
   /** A tag that is not saved yet has no colour. */
   color?: string;
 }
 
 interface TagChipProps {
-  tag: TagLook;
+  tag: TagChipData;
   /** Links the chip to a search for the tag in the project with this id, or with null in all projects. */
   searchIn?: number | null;
   onRemove?(): void;

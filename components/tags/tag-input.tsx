@@ -12,15 +12,15 @@ import { useSuggestions } from "@/components/search/use-suggestions";
 import { FLOATING, useListbox } from "@/components/ui/listbox";
 import { COMMA, splitTags } from "@/lib/tracker/tags/names";
 import { foldCase } from "@/lib/platform/text/fold";
-import type { TagLook } from "./tag-chip";
+import type { TagChipData } from "./tag-chip";
 
 interface TagInputProps extends Omit<ComponentProps<"input">, "ref"> {
   projectId: number;
   /** The tags that have been added already. */
-  tags: TagLook[];
+  tags: TagChipData[];
   /** The name that is being typed. */
   draft: string;
-  onType(draft: string, finished: TagLook[]): void;
+  onType(draft: string, finished: TagChipData[]): void;
 }
 
 /** Suggests a project's tags. A comma or Enter finishes a tag. The list needs a positioned parent. */

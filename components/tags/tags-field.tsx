@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { useController } from "react-hook-form";
 import { Field } from "@/components/form/field";
-import { TagChip, type TagLook } from "./tag-chip";
+import { TagChip, type TagChipData } from "./tag-chip";
 import { TagInput } from "./tag-input";
 
 /** A form's `tags` field. A name that is still being typed is sent with the finished ones. */
@@ -11,12 +11,12 @@ export function TagsField({ projectId }: { projectId: number }): ReactNode {
   const { field } = useController({ name: "tags", defaultValue: [] });
   // The names are form state, so that a restored draft shows them. The last is the one being typed.
   const names = field.value as string[];
-  const [knownTags, setKnownTags] = useState<TagLook[]>([]);
+  const [knownTags, setKnownTags] = useState<TagChipData[]>([]);
   const tags = names
     .slice(0, -1)
     .map((name) => knownTags.find((tag) => tag.name === name) ?? { name });
   const draft = names.at(-1) ?? "";
-  const change = (tags: TagLook[], draft: string): void => {
+  const change = (tags: TagChipData[], draft: string): void => {
     setKnownTags(tags);
     field.onChange([...tags.map(({ name }) => name), draft]);
   };

@@ -15,7 +15,7 @@ interface ChoiceMenuProps<Value> {
   value: Value;
   onChoose(value: Value): void;
   /** More items, which are mounted when the menu opens and so can be fetched then. */
-  further?: ReactNode;
+  extraItems?: ReactNode;
   defaultOpen?: boolean;
   /** The button that opens the menu. */
   children: ReactNode;
@@ -25,7 +25,7 @@ export function ChoiceMenu<Value>({
   choices,
   value,
   onChoose,
-  further,
+  extraItems,
   defaultOpen,
   children,
 }: ChoiceMenuProps<Value>): ReactNode {
@@ -43,7 +43,7 @@ export function ChoiceMenu<Value>({
             choices={choices}
             onPick={(choice) => choice.value !== value && onChoose(choice.value)}
           />
-          {further}
+          {extraItems}
         </Menu.RadioGroup>
       </Menu.Content>
     </Menu.Root>

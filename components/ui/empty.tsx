@@ -10,7 +10,7 @@ interface EmptyProps {
   action?: ReactNode;
 }
 
-export function Empty({
+export function EmptyState({
   icon: Icon,
   title,
   heading: Heading = "h2",

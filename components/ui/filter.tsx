@@ -1,7 +1,7 @@
 import { type ReactNode, useId } from "react";
 
 /** A labelled control in a GET form, which only changes the URL and so needs no script. */
-export function Filter({
+export function FilterField({
   label,
   children,
 }: {

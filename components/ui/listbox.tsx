@@ -16,7 +16,7 @@ interface ListboxOptions {
   options: Option[];
   onPick(name: string): void;
   /** Highlights the first option at once, so that Enter picks it without an arrow key. */
-  eager?: boolean;
+  autoHighlight?: boolean;
   className: string;
 }
 
@@ -38,12 +38,18 @@ const { InputKeyDownArrowDown, InputKeyDownArrowUp } = useCombobox.stateChangeTy
  * supplies the ARIA attributes. The caller keeps the input's text, since an option may complete only
  * one word of it, and so Home, End and Escape are the caller's too.
  */
-export function useListbox({ label, options, onPick, eager, className }: ListboxOptions): Listbox {
+export function useListbox({
+  label,
+  options,
+  onPick,
+  autoHighlight,
+  className,
+}: ListboxOptions): Listbox {
   // Kept by name, so that options that arrive late do not move the highlight to another one.
   const [highlightedName, setHighlightedName] = useState<string>();
   const found = options.findIndex(({ name }) => name === highlightedName);
   const isOpen = options.length > 0;
-  const highlightedIndex = eager && isOpen ? Math.max(found, 0) : found;
+  const highlightedIndex = autoHighlight && isOpen ? Math.max(found, 0) : found;
 
   const { getInputProps, getMenuProps, getItemProps } = useCombobox({
     items: options,
@@ -73,7 +79,8 @@ export function useListbox({ label, options, onPick, eager, className }: Listbox
       return true;
     }
     const highlighted = options[highlightedIndex];
-    if (!highlighted || !(event.key === "Enter" || (event.key === "Tab" && !eager))) return false;
+    if (!highlighted || !(event.key === "Enter" || (event.key === "Tab" && !autoHighlight)))
+      return false;
     event.preventDefault();
     pick(highlighted.name);
     return true;

@@ -40,7 +40,7 @@ export function Pagination({
 }
 
 /** The link to the next page of a list that starts with its newest item and has no page numbers. */
-export function Older({
+export function OlderLink({
   before,
   path,
   query,

@@ -4,7 +4,7 @@ import { comments } from "./comments";
 import { tickets } from "./tickets";
 import { users } from "./users";
 
-export type WayIn = "pipe" | "resend" | "imap";
+export type InboundChannel = "pipe" | "resend" | "imap";
 
 const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 
@@ -26,7 +26,7 @@ export const incomingMails = pgTable(
     ticketId: integer().references(() => tickets.id, { onDelete: "set null" }),
     commentId: integer().references(() => comments.id, { onDelete: "set null" }),
     createdAt: createdAt(),
-    way: text().$type<WayIn>().notNull(),
+    way: text().$type<InboundChannel>().notNull(),
     sender: text().notNull(),
     /** Why it was refused. Null when it became a comment or a ticket. */
     refusal: text(),

@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import { system } from "@/lib/core/permissions";
 import { measureQueue } from "@/lib/ops/status/queue";
-import { versions } from "@/test/snapshot";
+import { tableChecksums } from "@/test/snapshot";
 import { expect } from "../support/fixtures";
 import { type Outcome, PEOPLE, RULES } from "./rules";
 import { SECRET, type World } from "./world";
@@ -29,9 +29,9 @@ export async function tryAll(
   for (const person of refused) sends.push(await prepare(world.headers[person]));
   // A job that finished meanwhile would look like a change.
   await untilQueueIsIdle();
-  const before = await versions(db());
+  const before = await tableChecksums(db());
   for (const [index, person] of refused.entries()) await attempt(person, sends[index]);
-  expect.soft(await versions(db()), `${name} changed something when refused`).toEqual(before);
+  expect.soft(await tableChecksums(db()), `${name} changed something when refused`).toEqual(before);
 
   for (const person of [...PEOPLE.filter((person) => !refused.includes(person)), "admin"]) {
     await attempt(person, await prepare(world.headers[person]));

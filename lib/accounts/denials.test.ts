@@ -5,7 +5,7 @@ import { PASSWORD, aProfile, anAccount, anAddress } from "@/test/accounts";
 import { expectDenial, expectUnjournalizedDenial } from "@/test/expectations";
 import { DEVICE, aUser } from "@/test/factories";
 import { createToken } from "./api-tokens/create";
-import { DEAD_LINK, issueLink } from "./auth/links";
+import { INVALID_LINK, issueLink } from "./auth/links";
 import { hashPassword } from "./auth/passwords";
 import { linkIdentity } from "./identities/link";
 import { signInWithProvider } from "./identities/sign-in";
@@ -61,7 +61,7 @@ it.each([
   let token = await issueLink(db(), "new address", { userId, email });
   await expectDenial(
     () => useLink(token),
-    DEAD_LINK,
+    INVALID_LINK,
     async () => (token = await issueLink(db(), purpose, { userId, email })),
   );
 });

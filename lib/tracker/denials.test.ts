@@ -11,7 +11,7 @@ import { undoBatch } from "./bulk/undo";
 import { revertAndFindEntry } from "./history/revert-and-find";
 import { copyInvitationLink } from "./invitations/copy-link";
 import { joinByInvitation } from "./invitations/join";
-import { DEAD_INVITATION } from "./invitations/redeem";
+import { INVALID_INVITATION } from "./invitations/redeem";
 import { sendInvitation } from "./invitations/send";
 import { deleteTicket } from "./tickets/delete";
 import { updateTicket } from "./tickets/update";
@@ -54,7 +54,7 @@ it("lets nobody join by an invitation whose sender no longer manages the project
   await revokeAll(sender);
   await expectDenial(
     () => joinByInvitation(visitor, link.searchParams.get("token"), input, DEVICE),
-    DEAD_INVITATION,
+    INVALID_INVITATION,
     () => grant(sender, project, "manage"),
   );
 });

@@ -2,7 +2,7 @@ import { dropOriginals } from "@/lib/channels/inbound/listener";
 import { setListeners } from "@/lib/core/mutation/listeners";
 import { announceChanges } from "@/lib/channels/live/listener";
 import { keepIndexCurrent } from "@/lib/tracker/search/listener";
-import { involveWatchers } from "@/lib/tracker/watchers/listener";
+import { addAndNotifyWatchers } from "@/lib/tracker/watchers/listener";
 import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 
 /**
@@ -12,7 +12,7 @@ import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 export function registerListeners(): void {
   setListeners([
     keepIndexCurrent,
-    involveWatchers,
+    addAndNotifyWatchers,
     dropOriginals,
     announceChanges,
     triggerWebhooks,

@@ -1,5 +1,5 @@
 import { afterAll, expect, it, vi } from "vitest";
-import { findings } from "../doctor";
+import { doctorFindings } from "../doctor";
 import { INBOX } from "../inbound";
 import { PASSWORD, startDovecot } from "./dovecot";
 
@@ -9,7 +9,7 @@ afterAll(dovecot.stop);
 async function check(password: string, folder: string) {
   const url = `imap://ada:${encodeURIComponent(password)}@127.0.0.1:${dovecot.port}/${folder}`;
   vi.stubEnv("MAIL_INBOX", INBOX).stubEnv("IMAP_URL", url);
-  return (await findings()).IMAP;
+  return (await doctorFindings()).IMAP;
 }
 
 it("is checked by `ticketee doctor`, which leaves its messages unread", async () => {

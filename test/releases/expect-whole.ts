@@ -15,7 +15,7 @@ import { titlesFound } from "../search";
 import { type Facts, answerTo } from "./fill";
 
 /** Checks a restored installation by using it as its users would. */
-export async function expectWhole(facts: Facts) {
+export async function expectIntact(facts: Facts) {
   vi.stubEnv("MAIL_INBOX", INBOX);
   // The checks below must not depend on AUTH_SECRET, which can differ where a backup is restored.
   vi.stubEnv("AUTH_SECRET", "not the one that the backup was made under");

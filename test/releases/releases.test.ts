@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { migrate } from "@/db/migrate";
 import { knownMigrations } from "@/db/migration-list";
-import { entriesIn, moveTo, restoreHere, storedBackups } from "../backups";
-import { expectWhole } from "./expect-whole";
+import { entriesIn, switchToInstallation, restoreHere, storedBackups } from "../backups";
+import { expectIntact } from "./expect-whole";
 
 test("the first release's backup is still stored", () => {
   expect(storedBackups().map(({ name }) => name.split("-")[0])).toContain("0.1.0");
@@ -11,10 +11,10 @@ test("the first release's backup is still stored", () => {
 
 describe.each(storedBackups())("the backup $name", ({ file }) => {
   test("can be restored and migrated with its data intact", async () => {
-    await moveTo("never started");
+    await switchToInstallation("never started");
     await restoreHere(file);
     expect(await migrate(process.env.DATABASE_URL)).toBe(0);
-    await expectWhole(JSON.parse(readFileSync(file.replace(/tar\.gz$/, "json"), "utf8")));
+    await expectIntact(JSON.parse(readFileSync(file.replace(/tar\.gz$/, "json"), "utf8")));
   });
 
   test("was made with migrations that nobody has edited since", async () => {

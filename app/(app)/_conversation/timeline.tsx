@@ -8,7 +8,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Markdown } from "@/components/ui/markdown";
 import { shownFilesOf } from "@/lib/tracker/files/shown";
 import { VERBS } from "@/lib/tracker/history/headlines";
-import { type Standing, mayRevert } from "@/lib/tracker/history/revertible";
+import { type ThreadRights, mayRevert } from "@/lib/tracker/history/revertible";
 import type { TimelineItem } from "@/lib/tracker/history/timeline";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { editableAmong } from "@/lib/tracker/messages/queries";
@@ -21,7 +21,7 @@ interface TimelineProps {
   kind: MessageKind;
   items: TimelineItem[];
   reader: Actor;
-  standing: Standing;
+  standing: ThreadRights;
   states?: StateSummary[];
   /** The URL of the thread as it was just after an entry, for threads that have such a page. */
   pastAt?(entryId: number): string;

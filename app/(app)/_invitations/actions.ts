@@ -1,7 +1,7 @@
 "use server";
 
 import { acceptInvitation, declineInvitation } from "@/lib/tracker/invitations/accept";
-import { accepted } from "@/lib/channels/web/invitation-accepted";
+import { invitationAccepted } from "@/lib/channels/web/invitation-accepted";
 import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import type { Target } from "@/lib/tracker/invitations/records";
 import { revokeInvitation } from "@/lib/tracker/invitations/revoke";
@@ -42,7 +42,7 @@ export async function copyInvitationLinkAction(
 }
 
 export async function acceptInvitationAction(invitationId: number): ActionResult {
-  return act(async (user) => accepted(await acceptInvitation(user, invitationId)));
+  return act(async (user) => invitationAccepted(await acceptInvitation(user, invitationId)));
 }
 
 export async function declineInvitationAction(invitationId: number): ActionResult {

@@ -37,7 +37,7 @@ function InvitationRow({
   terms,
   sender,
   expiresAt,
-  stands,
+  valid,
   copyable,
 }: PendingInvitation): ReactNode {
   return (
@@ -45,12 +45,12 @@ function InvitationRow({
       <RowText
         title={
           <>
-            {email} {!stands && <Badge tone="warning">No longer valid</Badge>}
+            {email} {!valid && <Badge tone="warning">No longer valid</Badge>}
           </>
         }
       >
         {terms && `${terms} · `}Invited by {sender}
-        {stands && (
+        {valid && (
           <>
             {" · "}Expires <Time at={expiresAt} />
           </>

@@ -7,7 +7,7 @@ import { load } from "@/lib/channels/web/load";
 import { acceptInvitationAction, declineInvitationAction } from "./actions";
 
 /** The pending invitations of the signed-in user, each with Accept and Decline. */
-export async function Offers(): Promise<ReactNode> {
+export async function ReceivedInvitations(): Promise<ReactNode> {
   const offers = await load(offersTo);
   if (offers.length === 0) return null;
   return (

@@ -1,8 +1,8 @@
 import type { Option } from "@/components/ui/listbox";
-import type { QuickFinds } from "@/lib/tracker/search/quick";
+import type { QuickResults } from "@/lib/tracker/search/quick";
 import { foldAccents } from "@/lib/platform/text/fold";
 import { paths } from "@/lib/channels/web/paths";
-import { ADMIN_PAGES, PROJECT_VIEWS } from "../_shell/places";
+import { ADMIN_PAGES, PROJECT_TABS } from "../_shell/places";
 
 // The options of the command palette. An option's `name` is the path that it opens.
 
@@ -15,7 +15,7 @@ const PAGES = {
 };
 const ADMIN_ONLY_PAGES = { "New Project": "/projects/new", ...ADMIN_PAGES };
 // The Tickets tab is left out, because the project's own option opens it.
-const { Tickets, ...OTHER_TABS } = PROJECT_VIEWS;
+const { Tickets, ...OTHER_TABS } = PROJECT_TABS;
 
 const MAX_COMMANDS = 8;
 
@@ -27,7 +27,7 @@ interface Context {
 }
 
 /** Everything that the palette offers for what was typed. */
-export function paletteOptions(finds: QuickFinds, context: Context): Option[] {
+export function paletteOptions(finds: QuickResults, context: Context): Option[] {
   const { admin, projectId, typed } = context;
   const currentProject = finds.projects.find(({ id }) => id === projectId);
   const commands = [
@@ -68,7 +68,7 @@ export function paletteOptions(finds: QuickFinds, context: Context): Option[] {
 
 /** A “New Ticket” option for each matching project in which the viewer may create tickets. */
 export function newTicketOptions(
-  { projects }: QuickFinds,
+  { projects }: QuickResults,
   { projectId, typed }: Context,
 ): Option[] {
   const allowed = projects

@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { useJson } from "@/components/requests/use-json";
 import { Dialog } from "@/components/ui/dialog";
 import { useListbox } from "@/components/ui/listbox";
-import type { QuickFinds } from "@/lib/tracker/search/quick";
+import type { QuickResults } from "@/lib/tracker/search/quick";
 import { paths, withQuery } from "@/lib/channels/web/paths";
 import { paletteOptions, newTicketOptions } from "./commands";
 
@@ -14,7 +14,7 @@ interface PaletteProps {
   onClose(): void;
 }
 
-const NO_RESULTS: QuickFinds = { tickets: [], projects: [] };
+const NO_RESULTS: QuickResults = { tickets: [], projects: [] };
 
 export function Palette({ admin, creating, onClose }: PaletteProps): ReactNode {
   const router = useRouter();
@@ -23,7 +23,7 @@ export function Palette({ admin, creating, onClose }: PaletteProps): ReactNode {
   const [enterPending, setEnterPending] = useState(false);
   const typed = text.trim();
   const wantedUrl = withQuery("/search/quick", { typed: creating ? "" : typed });
-  const { url, answer } = useJson<QuickFinds>(wantedUrl, Boolean(typed));
+  const { url, answer } = useJson<QuickResults>(wantedUrl, Boolean(typed));
   const upToDate = url === wantedUrl;
   const options = (creating ? newTicketOptions : paletteOptions)(answer ?? NO_RESULTS, {
     admin,
@@ -39,7 +39,7 @@ export function Palette({ admin, creating, onClose }: PaletteProps): ReactNode {
     label: "Results",
     options,
     onPick: go,
-    eager: true,
+    autoHighlight: true,
     className: "max-h-96! border-t",
   });
 

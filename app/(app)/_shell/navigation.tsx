@@ -38,7 +38,7 @@ interface NavigationProps {
   saved: SavedSearch[];
   /** Whether any ticket is shared with the viewer. */
   shared: boolean;
-  inbox: { unread: number; most: number };
+  inbox: { unread: number; max: number };
   admin: boolean;
 }
 
@@ -52,7 +52,7 @@ export function Navigation({ projects, saved, shared, inbox, admin }: Navigation
         <NavLink
           href="/inbox"
           icon={<Inbox />}
-          after={<UnreadCount counted={inbox} most={inbox.most} />}
+          after={<UnreadCount counted={inbox} max={inbox.max} />}
         >
           Inbox
         </NavLink>

@@ -1,7 +1,7 @@
 // The pages that both the navigation and the command palette link to.
 
 /** A project's tabs: each label with its path under /projects/:id. */
-export const PROJECT_VIEWS = {
+export const PROJECT_TABS = {
   Tickets: "",
   Board: "/board",
   Discussions: "/topics",

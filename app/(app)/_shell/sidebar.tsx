@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
-import { MOST_COUNTED } from "@/lib/channels/notifications/inbox";
+import { MAX_UNREAD_SHOWN } from "@/lib/channels/notifications/inbox";
 import { projectNames } from "@/lib/tracker/projects/queries";
 import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { hasSharedTickets } from "@/lib/tracker/tickets/shared";
@@ -30,7 +30,7 @@ export async function Sidebar({ user }: { user: SignedInUser }): Promise<ReactNo
     <>
       <Navigation
         {...{ projects, saved, shared }}
-        inbox={{ unread, most: MOST_COUNTED }}
+        inbox={{ unread, max: MAX_UNREAD_SHOWN }}
         admin={user.admin}
       />
       <div className="flex items-center gap-0.5 border-t p-2">

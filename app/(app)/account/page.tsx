@@ -7,7 +7,7 @@ import { Section } from "@/components/ui/page";
 import { explainRefusal } from "@/lib/accounts/identities/refusals";
 import { getOwnAccount } from "@/lib/accounts/users/own-account";
 import { load } from "@/lib/channels/web/load";
-import { single } from "@/lib/channels/web/paths";
+import { firstValue } from "@/lib/channels/web/paths";
 import { AccountPage } from "./account-page";
 import { verifyAddressAction } from "./actions";
 import { Devices } from "./devices";
@@ -20,7 +20,7 @@ export default async function ProfilePage({
   searchParams,
 }: PageProps<"/account">): Promise<ReactNode> {
   const { name, timeZone, email, verified, hasPassword, identities } = await load(getOwnAccount);
-  const error = single((await searchParams).error);
+  const error = firstValue((await searchParams).error);
   const timeZones = [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone"), timeZone ?? "UTC"])];
 
   return (

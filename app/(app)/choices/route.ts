@@ -1,7 +1,7 @@
 import { bulkChoices } from "@/lib/tracker/bulk/choices";
-import { answerJson, projectIn } from "@/lib/channels/web/answer";
+import { answerJson, projectIdParam } from "@/lib/channels/web/answer";
 
 /** The choices for the bulk bar and the assignee's menu, which each fetch them when they open. */
 export function GET(request: Request): Promise<Response> {
-  return answerJson(request, (user, query) => bulkChoices(user, projectIn(query)));
+  return answerJson(request, (user, query) => bulkChoices(user, projectIdParam(query)));
 }

@@ -3,12 +3,12 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Page } from "@/components/ui/page";
-import { Older } from "@/components/ui/pagination";
+import { OlderLink } from "@/components/ui/pagination";
 import { Rows } from "@/components/ui/rows";
 import { Tabs } from "@/components/ui/tabs";
-import { MOST_COUNTED, listInbox } from "@/lib/channels/notifications/inbox";
+import { MAX_UNREAD_SHOWN, listInbox } from "@/lib/channels/notifications/inbox";
 import { load } from "@/lib/channels/web/load";
 import { markReadAction } from "./actions";
 import { loadUnread } from "./load-unread";
@@ -23,7 +23,7 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
     load((user) => listInbox(user, { onlyUnread, before })),
     loadUnread(),
   ]);
-  const [newest] = inbox.stories;
+  const [newest] = inbox.notifications;
 
   return (
     <Page
@@ -49,24 +49,24 @@ export default async function InboxPage({ searchParams }: PageProps<"/inbox">): 
             label: "Unread",
             href: "/inbox?show=unread",
             current: onlyUnread,
-            count: Math.min(unread, MOST_COUNTED),
-            more: unread > MOST_COUNTED,
+            count: Math.min(unread, MAX_UNREAD_SHOWN),
+            more: unread > MAX_UNREAD_SHOWN,
           },
         ]}
       />
       {newest ? (
         <Rows aria-label="Notifications">
-          {inbox.stories.map((notification) => (
+          {inbox.notifications.map((notification) => (
             <NotificationRow key={notification.id} notification={notification} />
           ))}
         </Rows>
       ) : (
-        <Empty icon={Inbox} title={onlyUnread ? "You have read everything" : "Nothing yet"}>
+        <EmptyState icon={Inbox} title={onlyUnread ? "You have read everything" : "Nothing yet"}>
           Comments, state changes, assignments and mentions on the tickets that you watch arrive
           here.
-        </Empty>
+        </EmptyState>
       )}
-      <Older
+      <OlderLink
         before={inbox.older}
         path="/inbox"
         query={{ show: onlyUnread ? "unread" : undefined }}

@@ -11,11 +11,11 @@ interface UnreadCountProps {
    * since.
    */
   counted: { unread: number };
-  most: number;
+  max: number;
 }
 
 /** The sidebar is not rendered again on navigation, so this component polls for the count. */
-export function UnreadCount({ counted, most }: UnreadCountProps): ReactNode {
+export function UnreadCount({ counted, max }: UnreadCountProps): ReactNode {
   const path = usePathname();
   const [firstPath] = useState(path);
   const [fetched, setFetched] = useState<{ since: object; unread: number }>();
@@ -47,7 +47,7 @@ export function UnreadCount({ counted, most }: UnreadCountProps): ReactNode {
       data-unread
       className="ml-auto rounded-full bg-primary px-1.5 text-xs leading-5 font-medium text-white tabular-nums"
     >
-      {unread > most ? `${most}+` : unread}
+      {unread > max ? `${max}+` : unread}
       <span className="sr-only"> unread</span>
     </span>
   );

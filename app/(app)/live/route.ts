@@ -1,4 +1,4 @@
-import { newsStream } from "@/lib/channels/live/stream";
+import { liveUpdateStream } from "@/lib/channels/live/stream";
 import { currentUser } from "@/lib/channels/web/current-user";
 
 const headers = {
@@ -15,5 +15,5 @@ export async function GET(request: Request): Promise<Response> {
   const asked = Number(new URL(request.url).searchParams.get("since"));
   const since = asked > 0 && asked < Date.now() ? asked : Date.now();
 
-  return new Response(newsStream(user.signInId, since), { headers });
+  return new Response(liveUpdateStream(user.signInId, since), { headers });
 }

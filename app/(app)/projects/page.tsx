@@ -3,7 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ProjectIcon } from "@/components/projects/project-icon";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
@@ -12,7 +12,7 @@ import { printCount } from "@/lib/platform/input/paging";
 import { listProjects } from "@/lib/tracker/projects/queries";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { paths } from "@/lib/channels/web/paths";
-import { Offers } from "../_invitations/offers";
+import { ReceivedInvitations } from "../_invitations/offers";
 
 export const metadata: Metadata = { title: "Projects" };
 
@@ -30,19 +30,19 @@ export default async function ProjectsPage({
   if (projects.length === 0) {
     return (
       <Page title="Projects">
-        <Offers />
-        <Empty icon={FolderOpen} title="No projects yet" action={newProject}>
+        <ReceivedInvitations />
+        <EmptyState icon={FolderOpen} title="No projects yet" action={newProject}>
           {user.admin
             ? "A project holds tickets, and only the people you choose can see it."
             : "Projects appear here once an admin gives you access to them."}
-        </Empty>
+        </EmptyState>
       </Page>
     );
   }
 
   return (
     <Page title="Projects" actions={newProject}>
-      <Offers />
+      <ReceivedInvitations />
       <Rows aria-label="Projects">
         {projects.map((project) => (
           <Row key={project.id} className="flex-nowrap px-4 py-3">

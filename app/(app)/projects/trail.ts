@@ -15,6 +15,6 @@ export function trailTo(project?: ProjectName | null): Crumb[] {
  * Makes a page title from names in reverse breadcrumb order, which the browser shows as "New Ticket
  * - Website - Projects - Ticketee".
  */
-export function titled(...names: (string | undefined)[]): Metadata {
+export function titleMetadata(...names: (string | undefined)[]): Metadata {
   return { title: [...names.filter(Boolean), "Projects"].join(" - ") };
 }

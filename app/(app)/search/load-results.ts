@@ -6,7 +6,7 @@ import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { type TicketList, listTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { load } from "@/lib/channels/web/load";
-import { paths, single } from "@/lib/channels/web/paths";
+import { paths, firstValue } from "@/lib/channels/web/paths";
 
 export interface Results {
   projectId?: number;
@@ -25,7 +25,7 @@ export function loadResults(
   query: Record<string, string | string[] | undefined>,
   projectId?: number,
 ): Promise<Results> {
-  const typed = single(query.search)?.trim() ?? "";
+  const typed = firstValue(query.search)?.trim() ?? "";
   const search = typed || (projectId ? "is:open" : "");
   return load(async (user) => {
     await goToNumber(user, typed);

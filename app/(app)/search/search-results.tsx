@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { FilterMenus } from "@/components/search/filter-menus";
 import { TicketRows } from "@/components/tickets/ticket-rows";
 import { ButtonLink, DownloadLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Tabs } from "@/components/ui/tabs";
 import { TABS, type Tab, splitTab, withTab } from "@/lib/tracker/search/edit";
@@ -78,22 +78,22 @@ function NoResults({
   const filtered = splitTab(parseQuery(search)).rest.length > 0;
   if (counts.all.count > 0) {
     return (
-      <Empty icon={Inbox} title={`No ${tab} tickets`}>
+      <EmptyState icon={Inbox} title={`No ${tab} tickets`}>
         Every ticket {filtered ? "that matches" : "here"} is{" "}
         {tab === "open" ? "closed" : "still open"}.
-      </Empty>
+      </EmptyState>
     );
   }
   if (!filtered) {
     return (
-      <Empty icon={Inbox} title="No tickets yet" action={firstSteps}>
+      <EmptyState icon={Inbox} title="No tickets yet" action={firstSteps}>
         Bugs, requests and tasks filed in {projectId ? "this project" : "your projects"} are listed
         here.
-      </Empty>
+      </EmptyState>
     );
   }
   return (
-    <Empty
+    <EmptyState
       icon={SearchX}
       title="No tickets match"
       action={
@@ -101,6 +101,6 @@ function NoResults({
       }
     >
       Every word and every filter must hold. Try fewer, or only the beginning of a word.
-    </Empty>
+    </EmptyState>
   );
 }

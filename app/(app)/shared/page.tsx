@@ -2,7 +2,7 @@ import { Share2 } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { TicketRows } from "@/components/tickets/ticket-rows";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { listTickets } from "@/lib/tracker/tickets/list";
@@ -22,9 +22,9 @@ export default async function SharedPage({
       {tickets.length > 0 ? (
         <TicketRows tickets={tickets} withProject />
       ) : (
-        <Empty icon={Share2} title="Nothing is shared with you">
+        <EmptyState icon={Share2} title="Nothing is shared with you">
           When a project admin shares a ticket with you, it is listed here.
-        </Empty>
+        </EmptyState>
       )}
       <Pagination paging={paging} path="/shared" />
     </Page>

@@ -3,7 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { ConfirmButton } from "@/components/actions/confirm-button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
@@ -74,9 +74,9 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
           ))}
         </Rows>
       ) : (
-        <Empty icon={Trash2} title={`No deleted ${kind}s`}>
+        <EmptyState icon={Trash2} title={`No deleted ${kind}s`}>
           A deleted {kind} can be restored from here, whole, by anyone who may delete it.
-        </Empty>
+        </EmptyState>
       )}
       <Pagination paging={paging} path="/trash" query={{ kind }} />
     </Page>

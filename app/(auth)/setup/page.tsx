@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { hasAdmin, isSetupOpen } from "@/lib/accounts/users/first-admin";
-import { paths, single } from "@/lib/channels/web/paths";
+import { paths, firstValue } from "@/lib/channels/web/paths";
 import { AccountForm } from "../account-form";
 import { Card } from "../card";
 import { setUpAction } from "./actions";
@@ -11,7 +11,7 @@ import { setUpAction } from "./actions";
 export const metadata: Metadata = { title: "Set up" };
 
 export default async function SetupPage({ searchParams }: PageProps<"/setup">): Promise<ReactNode> {
-  const token = single((await searchParams).token);
+  const token = firstValue((await searchParams).token);
   if (await isSetupOpen(token)) {
     return (
       <Card title="Welcome to Ticketee" lead="Create the first account. It will be an admin.">
@@ -21,7 +21,7 @@ export default async function SetupPage({ searchParams }: PageProps<"/setup">): 
   }
 
   return (await hasAdmin()) ? (
-    <Card title="Ticketee is set up" lead={DEAD_LINK}>
+    <Card title="Ticketee is set up" lead={INVALID_LINK}>
       <ButtonLink href={paths.signIn()} look="primary" size="wide">
         Sign in
       </ButtonLink>
@@ -29,7 +29,7 @@ export default async function SetupPage({ searchParams }: PageProps<"/setup">): 
   ) : (
     <Card
       title="Set up Ticketee"
-      lead={`${DEAD_LINK} Start Ticketee again, and it prints a new one.`}
+      lead={`${INVALID_LINK} Start Ticketee again, and it prints a new one.`}
     />
   );
 }

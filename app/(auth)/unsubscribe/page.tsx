@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Link } from "@/components/ui/link";
 import { DEAD_UNSUBSCRIBE_LINK, describeUnsubscribing } from "@/lib/tracker/watchers/unsubscribe";
-import { single } from "@/lib/channels/web/paths";
+import { firstValue } from "@/lib/channels/web/paths";
 import { Card } from "../card";
 import { unsubscribeAction } from "./actions";
 
@@ -14,7 +14,7 @@ export default async function UnsubscribePage({
   searchParams,
 }: PageProps<"/unsubscribe">): Promise<ReactNode> {
   const query = await searchParams;
-  const token = single(query.token) ?? "";
+  const token = firstValue(query.token) ?? "";
   const watched = await describeUnsubscribing(token);
   const footer = (
     <Link href="/account/notifications" className="text-link">

@@ -4,7 +4,7 @@ import { type Preparable, statement } from "@/db/statement";
 import { hashToken } from "@/lib/accounts/auth/tokens";
 import type { Actor } from "@/lib/core/permissions";
 
-export interface Admission {
+export interface TokenAuthentication {
   actor: Actor & { id: number };
   readOnly: boolean;
   /** The user's requests in their current hour, this one included. */
@@ -14,12 +14,14 @@ export interface Admission {
   secondsLeft: number;
 }
 
-type Row = Omit<Admission, "actor"> & { id: number; admin: boolean };
+type Row = Omit<TokenAuthentication, "actor"> & { id: number; admin: boolean };
 
 const admitToken = statement(admission);
 
 /** Finds a token's user, counts the request and records the token's use, in one statement. */
-export async function admit(token: string | undefined): Promise<Admission | undefined> {
+export async function authenticateToken(
+  token: string | undefined,
+): Promise<TokenAuthentication | undefined> {
   if (!token) return undefined;
   const [row] = await admitToken({ hash: hashToken(token) });
   if (!row) return undefined;

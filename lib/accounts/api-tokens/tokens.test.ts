@@ -23,7 +23,7 @@ import {
 } from "@/test/expectations";
 import { aUser } from "@/test/factories";
 import { everythingStored } from "@/test/snapshot";
-import { admit } from "./admit";
+import { authenticateToken } from "./admit";
 import { MAX_TOKENS, createToken, createTokenFor } from "./create";
 import { listOwnTokens } from "./queries";
 import { revokeToken } from "./revoke";
@@ -42,7 +42,7 @@ test("a token is stored hashed, and its history says only that there is a secret
   );
 
   expect(await listOwnTokens(user)).toMatchObject([{ name: "CI", usedAt: null }]);
-  expect((await admit(token)).actor).toEqual({ id: user.id, admin: false, via: "api" });
+  expect((await authenticateToken(token)).actor).toEqual({ id: user.id, admin: false, via: "api" });
   expect(await listOwnTokens(user)).toMatchObject([{ usedAt: expect.any(Date) }]);
 });
 
@@ -51,30 +51,30 @@ test("a missing, empty, unknown or expired token matches nobody, nor does an arc
   await aToken(user, { tokenHash: hashToken("") });
   const expired = await aToken(user, { expiresAt: new Date(0) });
   for (const token of [undefined, "", "unknown", expired])
-    expect(await admit(token)).toBeUndefined();
+    expect(await authenticateToken(token)).toBeUndefined();
 
   const token = await aToken(user);
   await archiveUser(system, user.id);
-  expect(await admit(token)).toBeUndefined();
+  expect(await authenticateToken(token)).toBeUndefined();
   await expectRefusal(
     () => createTokenFor(system, { email: user.email, name: "CI" }),
     "An archived user cannot have a new token.",
   );
   await restoreUser(system, user.id);
-  expect(await admit(token)).toBeDefined();
+  expect(await authenticateToken(token)).toBeDefined();
 });
 
 test("only its owner revokes a token, and only an admin makes one for someone else", async () => {
   const [owner, other] = [await aUser(), await aUser()];
   const { id, token } = await createToken(owner, { name: "CI" });
-  await admit(token);
+  await authenticateToken(token);
   let actor = other;
   await expectDenial(
     () => revokeToken(actor, id),
     missing("token"),
     () => (actor = owner),
   );
-  expect(await admit(token)).toBeUndefined();
+  expect(await authenticateToken(token)).toBeUndefined();
   await expectDenial(
     () => createTokenFor(other, { email: owner.email, name: "CI" }),
     ADMINS_ONLY,
@@ -101,7 +101,7 @@ test("tokens made before the address's owner verified it are dropped", async () 
   await mutation(async (tx) =>
     verifyAddress(tx, await lockUser(tx, user.id), { passwordHash: null }),
   )(system);
-  expect(await admit(token)).toBeUndefined();
+  expect(await authenticateToken(token)).toBeUndefined();
 });
 
 test("a browser that has been signed out meanwhile makes no token", async () => {
@@ -115,25 +115,25 @@ test("a new password leaves tokens working", async () => {
   const { token } = await createToken(ada, { name: "CI" });
   await changePassword(ada, { currentPassword: PASSWORD, password: "a new password" });
   await resetPassword(system, { email: ada.email, password: "a newer password" });
-  expect(await admit(token)).toBeDefined();
+  expect(await authenticateToken(token)).toBeDefined();
 });
 
 test("requests are counted exactly, per user over all tokens, and the next hour starts afresh", async () => {
   const user = await aUser();
   const tokens = [await aToken(user), await aToken(user)];
   const admitted = await Promise.all(
-    Array.from({ length: 60 }, (_, index) => admit(tokens[index % 2])),
+    Array.from({ length: 60 }, (_, index) => authenticateToken(tokens[index % 2])),
   );
   expect(admitted.map(({ count }) => count).sort((a, b) => a - b)).toEqual(
     admitted.map((_, index) => index + 1),
   );
-  expect((await admit(await aToken(await aUser()))).count).toBe(1);
+  expect((await authenticateToken(await aToken(await aUser()))).count).toBe(1);
 
   await db()
     .update(apiRequestCounts)
     .set({ resetsAt: new Date(0) })
     .where(eq(apiRequestCounts.userId, user.id));
-  expect(await admit(tokens[0])).toMatchObject({ count: 1, secondsLeft: 3600 });
+  expect(await authenticateToken(tokens[0])).toMatchObject({ count: 1, secondsLeft: 3600 });
 });
 
 test("counting leaves no connection of the pool with durability off", async () => {
@@ -144,6 +144,6 @@ test("counting leaves no connection of the pool with durability off", async () =
     );
     return new Set(all.map(([row]) => row.synchronous_commit));
   };
-  await Promise.all(Array.from({ length: 20 }, () => admit(token)));
+  await Promise.all(Array.from({ length: 20 }, () => authenticateToken(token)));
   expect(await settings()).toEqual(new Set(["on"]));
 });

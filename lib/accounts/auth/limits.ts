@@ -11,9 +11,9 @@ import type { Limit } from "./throttle";
 export function signInLimits(email: string, device: Device, familiar: boolean): Limit[] {
   const network = networkOf(device);
   return [
-    { subject: ["sign-in", email, network], most: 10, minutes: 15 },
-    { subject: ["sign-in from", network], most: 100, minutes: 15 },
-    ...(familiar ? [] : [{ subject: ["sign-in as", email], most: 100, minutes: 15 }]),
+    { subject: ["sign-in", email, network], max: 10, minutes: 15 },
+    { subject: ["sign-in from", network], max: 100, minutes: 15 },
+    ...(familiar ? [] : [{ subject: ["sign-in as", email], max: 100, minutes: 15 }]),
   ];
 }
 
@@ -24,21 +24,21 @@ export function signInLimits(email: string, device: Device, familiar: boolean): 
 export function mailLimits(purpose: string, email: string, from: Device | number): Limit[] {
   const requester = typeof from === "number" ? from : networkOf(from);
   return [
-    { subject: ["mail", purpose, email, requester], most: 5, minutes: 60 },
-    { subject: ["mail from", requester], most: 100, minutes: 60 },
-    { subject: ["mail to", purpose, email], most: 20, minutes: 60 },
+    { subject: ["mail", purpose, email, requester], max: 5, minutes: 60 },
+    { subject: ["mail from", requester], max: 100, minutes: 60 },
+    { subject: ["mail to", purpose, email], max: 20, minutes: 60 },
   ];
 }
 
 /** Limits guesses at the current password from a browser that was left signed in. */
 export function passwordLimits(userId: number | null): Limit[] {
-  return [{ subject: ["password of", userId], most: 10, minutes: 15 }];
+  return [{ subject: ["password of", userId], max: 10, minutes: 15 }];
 }
 
 export function invitationLimits(senderId: number | null, email: string): Limit[] {
   return [
-    { subject: ["invitation", senderId, email], most: 20, minutes: 60 },
-    { subject: ["invitation by", senderId], most: 100, minutes: 60 },
+    { subject: ["invitation", senderId, email], max: 20, minutes: 60 },
+    { subject: ["invitation by", senderId], max: 100, minutes: 60 },
   ];
 }
 

@@ -13,7 +13,7 @@ export const HOURS_VALID: Record<LinkPurpose, number> = {
   "new address": 48,
 };
 
-export const DEAD_LINK = "This link has expired or has been used already.";
+export const INVALID_LINK = "This link has expired or has been used already.";
 
 /** Returns the token to put in the link. */
 export async function issueLink(
@@ -45,7 +45,7 @@ export async function consumeLink(
   token: unknown,
 ): Promise<Link> {
   const [link] = await tx.delete(links).where(isValidLink(purpose, token)).returning();
-  if (!link) throw new Forbidden(DEAD_LINK);
+  if (!link) throw new Forbidden(INVALID_LINK);
   return link;
 }
 

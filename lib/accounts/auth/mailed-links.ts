@@ -5,7 +5,7 @@ import { Forbidden } from "@/lib/platform/errors";
 import { queueMail } from "@/lib/platform/mail/queue";
 import { settings } from "@/lib/platform/settings";
 import { lockUser } from "@/lib/accounts/users/records";
-import { DEAD_LINK, HOURS_VALID, findLink, issueLink, consumeLink } from "./links";
+import { INVALID_LINK, HOURS_VALID, findLink, issueLink, consumeLink } from "./links";
 
 const PAGES = {
   confirmation: "/users/confirmation",
@@ -53,7 +53,7 @@ export async function consumeMailedLink(
   token: unknown,
 ): Promise<{ user: User; email: string }> {
   const link = await findLink(tx, purpose, token);
-  if (!link) throw new Forbidden(DEAD_LINK);
+  if (!link) throw new Forbidden(INVALID_LINK);
   const user = await lockUser(tx, link.userId!);
   await consumeLink(tx, purpose, token);
   return { user, email: link.email! };

@@ -7,7 +7,7 @@ import { hashToken } from "./tokens";
 /** Caps the attempts on `subject` in the `minutes` that follow the first attempt. */
 export interface Limit {
   subject: (string | number | null)[];
-  most: number;
+  max: number;
   minutes: number;
 }
 
@@ -26,7 +26,7 @@ export async function countAttempt(database: Database, limits: Limit[]): Promise
       .onConflictDoUpdate({
         target: throttles.key,
         set: {
-          count: sql`case when ${expired} then 1 else least(${throttles.count}, ${limit.most}) + 1 end`,
+          count: sql`case when ${expired} then 1 else least(${throttles.count}, ${limit.max}) + 1 end`,
           expiresAt: sql`case when ${expired} then ${expiresAt} else ${throttles.expiresAt} end`,
         },
       })
@@ -34,7 +34,7 @@ export async function countAttempt(database: Database, limits: Limit[]): Promise
         count: throttles.count,
         seconds: sql<number>`greatest(1, floor(extract(epoch from ${throttles.expiresAt} - now())))::integer`,
       });
-    if (counter!.count > limit.most) throw new RateLimited(counter!.seconds);
+    if (counter!.count > limit.max) throw new RateLimited(counter!.seconds);
   }
 }
 
@@ -49,15 +49,15 @@ export async function limitFailures<Result>(
 ): Promise<Result> {
   await countAttempt(db(), limits);
   const result = await attempt().catch(async (error: unknown) => {
-    if (!isFailure(error)) await giveBack(limits);
+    if (!isFailure(error)) await refundAttempt(limits);
     throw error;
   });
-  await giveBack(limits);
+  await refundAttempt(limits);
   return result;
 }
 
 /** Takes one counted attempt off each limit again. */
-export async function giveBack(limits: Limit[]): Promise<void> {
+export async function refundAttempt(limits: Limit[]): Promise<void> {
   // Update one row at a time: two statements that each lock several rows could deadlock.
   for (const limit of limits) {
     await db()

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { apiTokens, users } from "@/db/schema";
-import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { system, visitor } from "@/lib/core/permissions";
 import { signOutEverywhere } from "@/lib/accounts/sign-ins/end";
 import {
@@ -104,7 +104,7 @@ it("ends the other sign-ins and the reset links with a password change", async (
   await changePassword(here, { ...KNOWN, password: "a new password" });
   expect(await findSignedInUser(here.key)).toBeDefined();
   expect(await findSignedInUser(there.key)).toBeUndefined();
-  await expectRefusal(reset, DEAD_LINK);
+  await expectRefusal(reset, INVALID_LINK);
 });
 
 describe("a new address", () => {
@@ -121,7 +121,7 @@ describe("a new address", () => {
       () => (actor = ada),
     );
     expect((await signedIn({ email })).id).toBe(ada.id);
-    await expectRefusal(reset, DEAD_LINK);
+    await expectRefusal(reset, INVALID_LINK);
   });
 
   it("drops the credentials of an account that was never verified", async () => {
@@ -206,7 +206,7 @@ describe("archiving", () => {
 
     await restoreUser(system, ada.id);
     expect(await findSignedInUser(ada.key)).toBeUndefined();
-    await expectRefusal(reset, DEAD_LINK);
+    await expectRefusal(reset, INVALID_LINK);
     expect((await signedIn(ada)).id).toBe(ada.id);
   });
 

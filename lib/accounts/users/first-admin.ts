@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { users } from "@/db/schema";
-import { DEAD_LINK, findLink, issueLink, consumeLink } from "@/lib/accounts/auth/links";
+import { INVALID_LINK, findLink, issueLink, consumeLink } from "@/lib/accounts/auth/links";
 import { Forbidden } from "@/lib/platform/errors";
 import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
@@ -31,7 +31,7 @@ export const setUpAdmin = mutation(
   async (tx, _visitor, token: unknown, input: unknown, device: Device) => {
     await advisoryLock(tx, "admins");
     await consumeLink(tx, "setup", token);
-    if (await hasAdmin(tx)) throw new Forbidden(DEAD_LINK);
+    if (await hasAdmin(tx)) throw new Forbidden(INVALID_LINK);
 
     const admin = await createUser.within(tx, system, {
       ...parse(accountInput, input),

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { links } from "@/db/schema";
-import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { linkIdentity } from "@/lib/accounts/identities/link";
 import { signInWithProvider } from "@/lib/accounts/identities/sign-in";
 import { pendingInvitations } from "@/lib/tracker/invitations/pending";
@@ -59,7 +59,7 @@ it("signs up, confirms once, and sees nothing", async () => {
   expect(user).toMatchObject({ name: "Ada", admin: false });
   expect((await listProjects(user, 1)).projects).toEqual([]);
   expect((await signedIn(ada)).id).toBe(user.id);
-  await expectRefusal(() => confirm(token, receipt), DEAD_LINK);
+  await expectRefusal(() => confirm(token, receipt), INVALID_LINK);
 });
 
 it("is closed by SIGN_UP=invite", async () => {
@@ -117,22 +117,25 @@ describe("a reset link", () => {
     expect(await findSignedInUser(await recover(first))).toMatchObject({ id: ada.id });
     expect(await findSignedInUser(ada.key)).toBeUndefined();
     await signedIn({ email: ada.email, password: "a new password" });
-    for (const token of [first, second]) await expectRefusal(() => recover(token), DEAD_LINK);
+    for (const token of [first, second]) await expectRefusal(() => recover(token), INVALID_LINK);
   });
 
   it("works once when sent twice at once", async () => {
     const token = await linkFor("reset", (await aUser()).email);
     const results = await Promise.allSettled([recover(token), recover(token)]);
-    expect(results.map((result) => result.reason?.message).sort()).toEqual([DEAD_LINK, undefined]);
+    expect(results.map((result) => result.reason?.message).sort()).toEqual([
+      INVALID_LINK,
+      undefined,
+    ]);
   });
 
   it("serves no other purpose, and expires", async () => {
     const token = await linkFor("reset", (await aUser()).email);
-    await expectRefusal(() => confirm(token), DEAD_LINK);
+    await expectRefusal(() => confirm(token), INVALID_LINK);
     await db()
       .update(links)
       .set({ expiresAt: new Date(0) });
-    await expectRefusal(() => recover(token), DEAD_LINK);
+    await expectRefusal(() => recover(token), INVALID_LINK);
   });
 });
 
@@ -175,7 +178,7 @@ describe("when someone else signed up with the address first", () => {
       (await findSignedInUser(await signInWithProvider(visitor, profile, DEVICE))).id,
     ).not.toBe(owner.id);
     const pending = await tokenMailedTo(elsewhere);
-    await expectRefusal(() => confirmNewAddress(owner, pending, DEVICE), DEAD_LINK);
+    await expectRefusal(() => confirmNewAddress(owner, pending, DEVICE), INVALID_LINK);
     expect(await pendingInvitations(owner, thing)).toEqual([]);
     // A request that had already found the stranger signed in.
     await expectRefusal(() => linkIdentity(eve, aProfile()), "You need to sign in to do that.");

@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { beforeEach, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { system, visitor } from "@/lib/core/permissions";
 import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { signInWithPassword } from "@/lib/accounts/sign-ins/with-password";
@@ -132,7 +132,7 @@ describe("the first admin", () => {
     let token = "guess";
     await expectDenial(
       () => setUpAdmin(visitor, token, ADA, DEVICE),
-      DEAD_LINK,
+      INVALID_LINK,
       async () => {
         token = await issueSetupToken();
         await expectInvalid(() => setUpAdmin(visitor, token, { ...ADA, name: "" }, DEVICE), {
@@ -143,7 +143,7 @@ describe("the first admin", () => {
     expect(await hasAdmin()).toBe(true);
     await expectRefusal(
       () => setUpAdmin(visitor, token, { ...ADA, email: "eve@example.com" }, DEVICE),
-      DEAD_LINK,
+      INVALID_LINK,
     );
   });
 
@@ -154,7 +154,7 @@ describe("the first admin", () => {
     expect(await isSetupOpen(token)).toBe(false);
     await expectRefusal(
       () => setUpAdmin(visitor, token, { ...ADA, email: "eve@example.com" }, DEVICE),
-      DEAD_LINK,
+      INVALID_LINK,
     );
     expect(await entriesOf(() => ensureAdmin({ ...ADA, email: "eve@example.com" }))).toEqual([]);
   });

@@ -1,5 +1,5 @@
 import type { Slice, Sliced } from "@/lib/platform/input/slice";
-import type { Whole } from "@/lib/platform/input/whole";
+import type { BatchedList } from "@/lib/platform/input/whole";
 import { settings } from "@/lib/platform/settings";
 import { entityTag } from "./entity-tags";
 import { type Format, respond } from "./formats";
@@ -73,7 +73,7 @@ export function page<Row>(shape: Shape<Row>): Answer<Sliced<Row>> {
  * Streams a whole list without paging. It reads the next batch of rows only when the client has
  * consumed the previous one, and holds no database connection in between.
  */
-export function whole<Row extends { id: number }>(shape: Shape<Row>): Answer<Whole<Row>> {
+export function whole<Row extends { id: number }>(shape: Shape<Row>): Answer<BatchedList<Row>> {
   return {
     status: 200,
     form: "whole",

@@ -1,4 +1,4 @@
-import { admit } from "@/lib/accounts/api-tokens/admit";
+import { authenticateToken } from "@/lib/accounts/api-tokens/admit";
 import { Forbidden } from "@/lib/platform/errors";
 import { peek } from "@/lib/platform/input/parse";
 import type { Actor } from "@/lib/core/permissions";
@@ -19,7 +19,7 @@ export async function authenticate(
   headers: Headers,
 ): Promise<Actor> {
   const bearer = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
-  const admission = await admit(
+  const admission = await authenticateToken(
     bearer ?? (route.classic ? await tokenParameter(request, body) : ""),
   );
   if (!admission) throw new HttpRefusal(401, "Token is invalid.", { "www-authenticate": "Bearer" });

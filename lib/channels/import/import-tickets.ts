@@ -4,7 +4,7 @@ import { parse } from "@/lib/platform/input/parse";
 import { Bulk } from "@/lib/core/journal";
 import { mutation } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
-import { type Actor, authorize, demand } from "@/lib/core/permissions";
+import { type Actor, authorize, requireRight } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { choicesInput } from "./input";
@@ -50,7 +50,7 @@ export async function previewImport(
   { source, choices = {} }: ImportRequest,
 ): Promise<Preview> {
   const project = await getProject(actor, projectId);
-  demand(project.rights, "manage");
+  requireRight(project.rights, "manage");
   return (await planImport(db(), project.id, source, parse(choicesInput, choices))).preview;
 }
 

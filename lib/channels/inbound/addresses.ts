@@ -20,7 +20,7 @@ const MAX_TOKENS = 10;
  * Adds a token to the inbox's address: `t@example.com` becomes `t+<token>@example.com`. Returns
  * undefined if incoming mail is not set up.
  */
-export function addressFor(token: string): string | undefined {
+export function inboxAddressFor(token: string): string | undefined {
   return settings().MAIL_INBOX?.replace("@", `+${token}@`);
 }
 
@@ -37,7 +37,7 @@ export async function privateAddress(
   const [user] = await db().select().from(users).where(eq(users.id, actor.id));
   if (!user?.email || !rights.has("create tickets")) return undefined;
   const sign = await signerFor(db(), user);
-  return { address: addressFor(sign("new ticket", projectId))!, from: user.email };
+  return { address: inboxAddressFor(sign("new ticket", projectId))!, from: user.email };
 }
 
 /**

@@ -8,7 +8,7 @@ import { removeFile } from "@/lib/tracker/files/remove";
 import { system } from "@/lib/core/permissions";
 import { type TestUser, revokeAll } from "@/test/factories";
 import { contentOf, filesOnDisk } from "@/test/files";
-import { INBOX, aMessage, aTicketToAnswer, above } from "@/test/inbound";
+import { INBOX, aMessage, aTicketToAnswer, replyAboveQuote } from "@/test/inbound";
 import { mailTo } from "@/test/jobs";
 import { privateAddress } from "./addresses";
 import type { Posted } from "./post";
@@ -45,7 +45,7 @@ it("stores attachments and inline images byte for byte, and names them in the wa
 
 it("accepts a reply or a new ticket that has attachments but no text", async () => {
   const file = [{ filename: "a.bin", content: BYTES }];
-  expect(await send(file, { text: above("", "Send it") })).toHaveLength(1);
+  expect(await send(file, { text: replyAboveQuote("", "Send it") })).toHaveLength(1);
   expect(await lastCommentText()).toBe("*Sent by mail, with no text.*");
   expect(
     await send(file, { text: "", to: (await privateAddress(ada, project.id)).address }),

@@ -1,5 +1,5 @@
 import type { Email } from "postal-mime";
-import { OWN_HEADER } from "@/lib/platform/mail/message";
+import { SENDER_HOST_HEADER } from "@/lib/platform/mail/message";
 
 const AUTO_REPLY_PHRASES = [
   "auto(?:matic|mated)?[ -]?(?:reply|response)",
@@ -32,7 +32,7 @@ export function automaticMailReason(email: Email): string | undefined {
   const sender = email.from?.address ?? "";
   const nullReturnPath = headerMatches("return-path", /^<\s*>$/);
 
-  if (header(OWN_HEADER)) return "It is Ticketee's own mail.";
+  if (header(SENDER_HOST_HEADER)) return "It is Ticketee's own mail.";
   if (
     headerMatches("content-type", /^multipart\/report.*delivery-status/is) ||
     header("x-failed-recipients") ||

@@ -6,7 +6,7 @@ import { beforeEach, describe, expect, it, vi } from "vitest";
 import { listComments } from "@/lib/tracker/comments/queries";
 import { freePort } from "@/lib/platform/postgres/free-port";
 import { type TestUser, aComment, aMember, aProject, aTicket } from "@/test/factories";
-import { INBOX, aMessage, above, replyAddress } from "@/test/inbound";
+import { INBOX, aMessage, replyAboveQuote, replyAddress } from "@/test/inbound";
 import { queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
 import { aResendServer, anSmtpServer } from "@/test/mail-servers";
 import { REPLY_MARKER } from "./marker";
@@ -52,7 +52,7 @@ it("completes a round trip over SMTP: comment, notification, reply, new comment"
     to: replyTo[0].address,
     subject: `Re: ${subject}`,
     inReplyTo: messageId,
-    text: above("Since this morning.", text),
+    text: replyAboveQuote("Since this morning.", text),
   });
   await runJobs();
 

@@ -6,7 +6,7 @@ import { Conflict } from "@/lib/platform/errors";
 import type { Token } from "@/lib/accounts/mail-keys/tokens";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
-import { type Actor, demand } from "@/lib/core/permissions";
+import { type Actor, requireRight } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { excerpt } from "@/lib/platform/text/clean";
 import { createTicket } from "@/lib/tracker/tickets/create";
@@ -15,7 +15,7 @@ import { uploadAttachments } from "./attachments";
 import { textOf } from "./body";
 import { toPostableText } from "./content";
 import { withinRateLimit } from "./rate-limit";
-import { type ReceivedMail, record, wasAccepted } from "./record";
+import { type ReceivedMail, recordMail, wasAccepted } from "./record";
 import { DuplicateDelivery } from "./refusal";
 import { replyText } from "./reply-text";
 import { actorFor } from "./sender";
@@ -41,7 +41,7 @@ export async function postMail(
   // duplicate, or of a sender who lacks the right.
   if (await wasAccepted(db(), fingerprint)) throw new DuplicateDelivery();
   if (isReply) await getTicket(actor, token.thingId);
-  else demand((await getProject(actor, token.thingId)).rights, "create tickets");
+  else requireRight((await getProject(actor, token.thingId)).rights, "create tickets");
 
   return withinRateLimit(token, async () => {
     const { fileIds, notes } = await uploadAttachments(actor, email, tokens);
@@ -61,7 +61,7 @@ export async function postMail(
             description: text,
             fileIds,
           }));
-      await record(tx, mail, { ...posted, fingerprint });
+      await recordMail(tx, mail, { ...posted, fingerprint });
       return posted;
     })(actor);
   });

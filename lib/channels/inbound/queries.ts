@@ -6,7 +6,7 @@ import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
-export interface Incoming extends Omit<
+export interface IncomingMail extends Omit<
   typeof incomingMails.$inferSelect,
   "original" | "fingerprint"
 > {
@@ -18,7 +18,7 @@ export async function listIncoming(
   actor: Actor,
   status: "accepted" | "refused",
   page: unknown,
-): Promise<{ mails: Incoming[]; paging: Paging }> {
+): Promise<{ mails: IncomingMail[]; paging: Paging }> {
   authorizeAdmin(actor);
   const { id, ticketId, commentId, createdAt, way, sender, subject, refusal } = incomingMails;
   const hasOriginal = sql<boolean>`${incomingMails.original} is not null`;

@@ -1,5 +1,5 @@
 import { db } from "@/db/client";
-import { countAttempt, giveBack } from "@/lib/accounts/auth/throttle";
+import { countAttempt, refundAttempt } from "@/lib/accounts/auth/throttle";
 import { Forbidden, RateLimited } from "@/lib/platform/errors";
 import type { Token } from "@/lib/accounts/mail-keys/tokens";
 import { isRefusal } from "./refusal";
@@ -17,7 +17,7 @@ export async function withinRateLimit<Result>(
   work: () => Promise<Result>,
 ): Promise<Result> {
   const subject = ["mail in", purpose, owner.id, thingId];
-  const limits = [{ subject, most: MAX_MESSAGES_PER_HOUR, minutes: 60 }];
+  const limits = [{ subject, max: MAX_MESSAGES_PER_HOUR, minutes: 60 }];
   await countAttempt(db(), limits).catch((error: unknown) => {
     if (!(error instanceof RateLimited)) throw error;
     throw new Forbidden(
@@ -25,7 +25,7 @@ export async function withinRateLimit<Result>(
     );
   });
   return work().catch(async (error: unknown) => {
-    if (!isRefusal(error)) await giveBack(limits);
+    if (!isRefusal(error)) await refundAttempt(limits);
     throw error;
   });
 }

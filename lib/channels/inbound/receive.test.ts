@@ -20,9 +20,9 @@ import {
   stateId,
   storedTicket,
 } from "@/test/factories";
-import { INBOX, aMessage, aTicketToAnswer, above, replyAddress } from "@/test/inbound";
+import { INBOX, aMessage, aTicketToAnswer, replyAboveQuote, replyAddress } from "@/test/inbound";
 import { mailTo, queuedJobs, runJobs } from "@/test/jobs";
-import { addressFor, privateAddress } from "./addresses";
+import { inboxAddressFor, privateAddress } from "./addresses";
 import { getOriginal, listIncoming } from "./queries";
 import { MAX_BYTES } from "./read";
 import { receiveMail } from "./receive";
@@ -57,7 +57,7 @@ describe("a reply", () => {
   it("becomes a comment by the token's owner, leaves the state alone, and keeps its original for admins", async () => {
     const closed = await stateId("Closed");
     await updateTicket(system, ticket.id, { stateId: closed });
-    const raw = await aMessage(ada, to, { text: above("Yes.", "Is it?") });
+    const raw = await aMessage(ada, to, { text: replyAboveQuote("Yes.", "Is it?") });
 
     expect(await entryOf(() => deliver(raw), "comment")).toMatchObject({
       via: "email",
@@ -175,7 +175,7 @@ describe("incoming mail is refused, and the reason is listed for admins", () => 
     [{ headers: { "X-Failed-Recipients": "al@example.com" } }, "bounce"],
     [{ from: "eve@example.com" }, "but not from"],
     [{ to: INBOX }, "not sent to a reply address"],
-    [{ text: above("", "Is it?") }, "nothing but quoted text"],
+    [{ text: replyAboveQuote("", "Is it?") }, "nothing but quoted text"],
   ])("for a message with %j", (parts, reason) => expectRefused(() => reply(parts), reason));
 
   it("but not for a person's mail that only looks automatic", async () => {
@@ -205,7 +205,8 @@ describe("incoming mail is refused, and the reason is listed for admins", () => 
       other.slice(8, 21) + token.slice(13),
       (await signerFor(db(), ada))("leave ticket", ticket.id),
     ];
-    for (const bad of forged) await expectRefused(() => reply({ to: addressFor(bad) }), "unknown");
+    for (const bad of forged)
+      await expectRefused(() => reply({ to: inboxAddressFor(bad) }), "unknown");
   });
 
   it("for a token whose owner has reset it, lost all credentials, or changed address", async () => {
@@ -254,7 +255,7 @@ describe("incoming mail is refused, and the reason is listed for admins", () => 
   });
 
   it("for the 101st message to one address in an hour", async () => {
-    for (let count = 0; count < 100; count++) await reply({ text: above("", "Loop") });
+    for (let count = 0; count < 100; count++) await reply({ text: replyAboveQuote("", "Loop") });
     await expectRefused(reply, "More than 100 messages");
   });
 });

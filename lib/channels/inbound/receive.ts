@@ -1,6 +1,6 @@
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
-import type { WayIn } from "@/db/schema";
+import type { InboundChannel } from "@/db/schema";
 import { cleanLine, excerpt } from "@/lib/platform/text/clean";
 import { recipientTokens } from "./addresses";
 import { automaticMailReason } from "./automatic";
@@ -8,14 +8,14 @@ import { parseMessage } from "./body";
 import { subjectOf } from "./content";
 import { type Posted, postMail } from "./post";
 import { HEAD_BYTES, MAX_BYTES, MAX_MEGABYTES } from "./read";
-import { record } from "./record";
+import { recordMail } from "./record";
 import { DuplicateDelivery, isRefusal } from "./refusal";
 import { chooseToken, senderOf } from "./sender";
 
 export type Outcome = Posted | { refusal: string };
 
 interface Delivery {
-  way: WayIn;
+  way: InboundChannel;
   /** The SMTP envelope's recipients, if the mail server passes them on. */
   envelope?: string[];
   /** The whole message's size, when `raw` is only its start. */
@@ -54,7 +54,7 @@ export async function receiveMail(
     original: Buffer | null = token && !tooLarge ? raw : head,
   ): Promise<Outcome> => {
     const ticketId = token?.purpose === "reply" ? token.thingId : undefined;
-    await record(
+    await recordMail(
       db(),
       { ...mail, subject: original && mail.subject, original },
       { refusal, ticketId },

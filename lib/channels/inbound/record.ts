@@ -1,10 +1,10 @@
 import { eq, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { type WayIn, incomingMails, tickets } from "@/db/schema";
+import { type InboundChannel, incomingMails, tickets } from "@/db/schema";
 
 /** The details that are recorded for every message, whether it is accepted or refused. */
 export interface ReceivedMail {
-  way: WayIn;
+  way: InboundChannel;
   sender: string;
   subject: string | null;
   original: Buffer | null;
@@ -17,7 +17,7 @@ interface MailOutcome {
   commentId?: number;
 }
 
-export async function record(
+export async function recordMail(
   database: Database,
   mail: ReceivedMail,
   outcome: MailOutcome,

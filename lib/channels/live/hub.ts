@@ -2,12 +2,12 @@ import { listenTo } from "@/db/client";
 import { updatesFor } from "./audience";
 import { CHANNEL, type TicketChange } from "./changes";
 import type { LiveUpdate } from "./update";
-import { changesSince, remember, tooLongAgo } from "./recent";
+import { changesSince, remember, hasMissedTooMany } from "./recent";
 
 export interface Subscriber {
   signInId: number;
   /** Also called with an empty update as a heartbeat. */
-  hear(update: LiveUpdate): void;
+  send(update: LiveUpdate): void;
   /** Called when the sign-in has ended, or when this node may have missed changes. */
   end(): void;
 }
@@ -27,8 +27,8 @@ export async function subscribe(subscriber: Subscriber, since: number): Promise<
     listening = undefined;
     throw error;
   }));
-  if (await tooLongAgo(since))
-    subscriber.hear({ at: Date.now(), tickets: [], projects: [], behind: true });
+  if (await hasMissedTooMany(since))
+    subscriber.send({ at: Date.now(), tickets: [], projects: [], behind: true });
   subscribers.add(subscriber);
   await broadcast([subscriber], () => changesSince(since), true);
   return () => subscribers.delete(subscriber);
@@ -67,7 +67,7 @@ async function broadcast(
     for (const subscriber of targets.filter((each) => subscribers.has(each))) {
       const update = updates.get(subscriber.signInId);
       if (!update) drop(subscriber);
-      else if (evenIfEmpty || update.projects.length > 0) subscriber.hear(update);
+      else if (evenIfEmpty || update.projects.length > 0) subscriber.send(update);
     }
   } catch (error) {
     console.error(error);

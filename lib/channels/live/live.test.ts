@@ -18,8 +18,8 @@ import {
 } from "@/test/factories";
 import { importInto } from "@/test/imports";
 import { subscribe } from "./hub";
-import { changesSince, tooLongAgo } from "./recent";
-import { newsStream } from "./stream";
+import { changesSince, hasMissedTooMany } from "./recent";
+import { liveUpdateStream } from "./stream";
 
 const LONG_WAIT = { timeout: 10_000 };
 
@@ -35,13 +35,13 @@ async function connect(user, since = Date.now() + 60_000) {
     })
     .returning();
   const client = { signInId: signIn.id, tickets: [], projects: [], ended: false, behind: false };
-  const hear = ({ tickets, projects, behind }) => [
+  const send = ({ tickets, projects, behind }) => [
     (client.behind ||= Boolean(behind)),
     client.tickets.push(...tickets),
     client.projects.push(...projects),
   ];
   onTestFinished(
-    await subscribe({ signInId: signIn.id, hear, end: () => (client.ended = true) }, since),
+    await subscribe({ signInId: signIn.id, send, end: () => (client.ended = true) }, since),
   );
   return client;
 }
@@ -179,8 +179,8 @@ describe("the very millisecond that a browser asks for counts", () => {
 
   it("when deciding whether the browser has missed too many changes", async () => {
     await insertEntries(501);
-    expect(await tooLongAgo(TIME)).toBe(true);
-    expect(await tooLongAgo(TIME + 1)).toBe(false);
+    expect(await hasMissedTooMany(TIME)).toBe(true);
+    expect(await hasMissedTooMany(TIME + 1)).toBe(false);
   });
 });
 
@@ -198,7 +198,7 @@ it("reports that a browser is behind when it has missed more than 500 entries", 
 
 it("subscribes a stream only once it is read, because an unread stream is never cancelled", async () => {
   const { project, ticket, member } = await setUp();
-  const stream = newsStream((await connect(member)).signInId, Date.now() + 60_000);
+  const stream = liveUpdateStream((await connect(member)).signInId, Date.now() + 60_000);
   await aComment(ticket, system);
   await allDelivered();
 

@@ -40,7 +40,7 @@ export async function changesSince(time: number): Promise<TicketChange[]> {
 }
 
 /** Whether `changesSince` may have left some out. */
-export async function tooLongAgo(time: number): Promise<boolean> {
+export async function hasMissedTooMany(time: number): Promise<boolean> {
   const [next] = await db()
     .select({ at: journalEntries.createdAt })
     .from(journalEntries)

@@ -4,7 +4,7 @@ import { type Subscriber, subscribe } from "./hub";
  * A sign-in's live updates as server-sent events. The stream subscribes only once it is read: if the
  * browser has gone before the response begins, Next.js neither reads the stream nor cancels it.
  */
-export function newsStream(signInId: number, since: number): ReadableStream<Uint8Array> {
+export function liveUpdateStream(signInId: number, since: number): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
   let subscription: Promise<() => void> | undefined;
   let open = true;
@@ -13,7 +13,7 @@ export function newsStream(signInId: number, since: number): ReadableStream<Uint
       async pull(events) {
         const subscriber: Subscriber = {
           signInId,
-          hear: (update) =>
+          send: (update) =>
             open && events.enqueue(encoder.encode(`data: ${JSON.stringify(update)}\n\n`)),
           end: () => open && events.close(),
         };

@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { notifications, ticketWatchers, users } from "@/db/schema";
 import type { NotificationProps } from "@/emails/notification";
-import { addressFor } from "@/lib/channels/inbound/addresses";
+import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import { settings } from "@/lib/platform/settings";
 import { isActive } from "@/lib/accounts/users/records";
@@ -54,7 +54,7 @@ export async function loadNotification({
       watched: watchesTicket ? "ticket" : "project",
       unsubscribeUrl: APP_URL + unsubscribePath(unsubscribeToken),
       oneClickUrl: APP_URL + oneClickPath(unsubscribeToken),
-      replyTo: addressFor(sign("reply", ticket.id)),
+      replyTo: inboxAddressFor(sign("reply", ticket.id)),
     },
   };
 }

@@ -4,7 +4,7 @@ import { comments, notifications, tickets } from "@/db/schema";
 import type { Query } from "@/db/statement";
 import { toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
-import { type Viewer, mayKnowOfComment, readFor } from "@/lib/core/permissions";
+import { type Viewer, mayKnowOfComment, statementForViewer } from "@/lib/core/permissions";
 import {
   type Recipient,
   type Notification,
@@ -14,13 +14,13 @@ import {
 } from "./read";
 
 export interface Inbox {
-  stories: Notification[];
+  notifications: Notification[];
   /** Pass this as `before` for the next, older page. */
   older: number | undefined;
 }
 
 /** The highest unread count that is shown. Counting stops one past it, which is shown as "99+". */
-export const MOST_COUNTED = 99;
+export const MAX_UNREAD_SHOWN = 99;
 
 const unread = isNull(notifications.readAt);
 
@@ -28,7 +28,7 @@ export async function countUnread(recipient: Recipient): Promise<number> {
   return (await readUnread(recipient)).length;
 }
 
-const readUnread = readFor((viewer) => latest(viewer, unread, MOST_COUNTED + 1));
+const readUnread = statementForViewer((viewer) => latest(viewer, unread, MAX_UNREAD_SHOWN + 1));
 
 /** The entry id of the newest unread notification about a ticket, if there is one. */
 export async function latestUnread(
@@ -64,7 +64,10 @@ export async function listInbox(
   );
   const found = await latest(recipient, where, PAGE_SIZE + 1);
   const ids = found.slice(0, PAGE_SIZE).map(({ id }) => id);
-  return { stories: await readNotifications(recipient, ids), older: found[PAGE_SIZE]?.entryId };
+  return {
+    notifications: await readNotifications(recipient, ids),
+    older: found[PAGE_SIZE]?.entryId,
+  };
 }
 
 function latest(

@@ -56,7 +56,7 @@ beforeEach(async () => {
 
 async function inbox(user: TestUser) {
   await runJobs();
-  return (await listInbox(user)).stories.map(({ headline }) => headline);
+  return (await listInbox(user)).notifications.map(({ headline }) => headline);
 }
 const header = (mail, name: string) => mail.headers.find(({ key }) => key === name)?.value;
 const share = (user: TestUser) =>
@@ -225,7 +225,7 @@ describe("the inbox", () => {
 
     for (const { id } of [plain, closing]) await deleteComment(ben, id);
     await purgeComment(ben, plain.id);
-    expect((await listInbox(ada)).stories).toMatchObject([
+    expect((await listInbox(ada)).notifications).toMatchObject([
       { headline: "Ben changed the state to Closed", text: "" },
     ]);
     expect(await countUnread(ada)).toBe(1);
@@ -237,7 +237,7 @@ describe("the inbox", () => {
     const other = await aTicket(project, {}, ada);
     for (const each of [ticket, other, other]) await aComment(each, ben);
     await runJobs();
-    const [newest, middle] = (await listInbox(ada)).stories;
+    const [newest, middle] = (await listInbox(ada)).notifications;
 
     await markReadUpTo(ben, newest.entry.id);
     await expectRefusal(() => markNotification(ben, newest.id, true), missing("notification"));
@@ -247,7 +247,7 @@ describe("the inbox", () => {
       newest.entry.id,
     ]);
     await markReadUpTo(ada, middle.entry.id);
-    expect((await listInbox(ada, { onlyUnread: true })).stories).toEqual([newest]);
+    expect((await listInbox(ada, { onlyUnread: true })).notifications).toEqual([newest]);
     await markNotification(ada, middle.id, false);
     expect(await countUnread(ada)).toBe(2);
   });
@@ -257,9 +257,9 @@ describe("the inbox", () => {
     for (let number = 1; number <= 51; number++) await aComment(ticket, ben, `No. ${number}`);
     await runJobs();
     const first = await listInbox(ada);
-    expect([first.stories[0].text, first.stories.length]).toEqual(["No. 51", 50]);
+    expect([first.notifications[0].text, first.notifications.length]).toEqual(["No. 51", 50]);
     const second = await listInbox(ada, { before: first.older });
-    expect(second.stories).toMatchObject([{ text: "No. 1" }]);
+    expect(second.notifications).toMatchObject([{ text: "No. 1" }]);
     expect(second.older).toBeUndefined();
   });
 });

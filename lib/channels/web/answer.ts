@@ -51,7 +51,7 @@ export async function answerJson(
   );
 }
 
-export function projectIn(query: URLSearchParams): number | undefined {
+export function projectIdParam(query: URLSearchParams): number | undefined {
   return query.has("project") ? toId(query.get("project")) : undefined;
 }
 

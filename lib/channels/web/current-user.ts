@@ -11,11 +11,11 @@ import {
 import { paths } from "./paths";
 
 /** A time before all of this request's queries, because each of them first calls `currentUser`. */
-export const requestBegan = cache((): number => Date.now());
+export const requestStartTime = cache((): number => Date.now());
 
 /** The signed-in user, looked up once per request however many components ask. */
 export const currentUser = cache(async (): Promise<SignedInUser | undefined> => {
-  requestBegan();
+  requestStartTime();
   const key = await readSessionKey();
   return key ? findSignedInUser(key) : undefined;
 });

@@ -2,7 +2,7 @@ import type { Success } from "./results";
 import type { Target } from "@/lib/tracker/invitations/records";
 
 /** The notice and the page to show after an invitation has been accepted. */
-export function accepted(target: Target): Success {
+export function invitationAccepted(target: Target): Success {
   const page = target?.thingType === "ticket" ? "/tickets" : "/projects";
   return {
     notice: "Invitation has been accepted.",

@@ -67,7 +67,7 @@ export function ticketNumber(segment: string): string {
 }
 
 /** The first value of a query parameter, which a URL may repeat. */
-export function single(value: string | string[] | undefined): string | undefined {
+export function firstValue(value: string | string[] | undefined): string | undefined {
   return Array.isArray(value) ? value[0] : value;
 }
 

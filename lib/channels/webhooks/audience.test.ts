@@ -16,14 +16,14 @@ import { aComment, aProject, aTicket, aUser } from "@/test/factories";
 import { aTopic } from "@/test/topics";
 import { runJobs } from "@/test/jobs";
 import { snapshot } from "@/test/snapshot";
-import { aHookedProject } from "@/test/webhooks";
+import { aProjectWithWebhook } from "@/test/webhooks";
 import { redeliver } from "./redeliver";
 
 const SECRET = "hunter2hunter2";
 const everything = async () => JSON.stringify(await snapshot(db()));
 
 test("a hook is sent what a viewer of its project can see, and nothing else", async () => {
-  const { receiver, project, manager, heard } = await aHookedProject();
+  const { receiver, project, manager, heard } = await aProjectWithWebhook();
   const ticket = await aTicket(project, { tags: ["new"] });
   await aComment(ticket, manager);
   await updateProject(manager, project.id, { name: "Renamed" });
@@ -50,7 +50,7 @@ test.each([
   [false, []],
   [true, ["comment.create", "ticket.create", "ticket.delete", "ticket.update"]],
 ])("with confidential set to %s, a confidential ticket sends %j", async (confidential, types) => {
-  const { project, manager, heard } = await aHookedProject({ confidential });
+  const { project, manager, heard } = await aProjectWithWebhook({ confidential });
   const ticket = await aTicket(project, { confidential: true }, manager);
   await aComment(ticket, manager);
   const first = await heard();
@@ -59,7 +59,7 @@ test.each([
 });
 
 test("a topic's creation and deletion are sent, and so are its posts", async () => {
-  const { project, manager, heard } = await aHookedProject();
+  const { project, manager, heard } = await aProjectWithWebhook();
   const topic = await aTopic(project, manager);
   expect(await heard()).toEqual(["post.create", "topic.create"]);
   await deleteTopic(manager, topic.id);
@@ -67,7 +67,7 @@ test("a topic's creation and deletion are sent, and so are its posts", async () 
 });
 
 test("what the hook can no longer see at the time of sending is withheld", async () => {
-  const { receiver, project, log, heard } = await aHookedProject();
+  const { receiver, project, log, heard } = await aProjectWithWebhook();
   const values = { title: SECRET };
   await updateTicket(system, (await aTicket(project, values)).id, { confidential: true });
   await updateTicket(system, (await aTicket(project, values)).id, {
@@ -86,7 +86,7 @@ test("what the hook can no longer see at the time of sending is withheld", async
 });
 
 test("neither a deleted comment's text nor another project's name is sent", async () => {
-  const { receiver, project, manager, heard } = await aHookedProject();
+  const { receiver, project, manager, heard } = await aProjectWithWebhook();
   const ticket = await aTicket(await aProject({ name: SECRET }));
   await updateTicket(system, ticket.id, { projectId: project.id });
   await deleteComment(manager, (await aComment(ticket, manager, SECRET)).id);
@@ -103,7 +103,7 @@ test("neither a deleted comment's text nor another project's name is sent", asyn
 });
 
 test("an erased secret is nowhere, though a receiver echoed it, and is not redelivered", async () => {
-  const { receiver, project, manager, log, heard } = await aHookedProject();
+  const { receiver, project, manager, log, heard } = await aProjectWithWebhook();
   receiver.answer = (response, body) => response.end(body);
   const ticket = await aTicket(project, { description: `The password is ${SECRET}x` });
   await heard();
@@ -117,7 +117,7 @@ test("an erased secret is nowhere, though a receiver echoed it, and is not redel
 });
 
 test("a purged ticket takes its deliveries, and a purged project its hooks", async () => {
-  const { receiver, project, hook, log } = await aHookedProject();
+  const { receiver, project, hook, log } = await aProjectWithWebhook();
   const ticket = await aTicket(project);
   await deleteTicket(system, ticket.id);
   await purgeTicket(system, ticket.id);

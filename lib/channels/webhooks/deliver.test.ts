@@ -8,7 +8,7 @@ import { aMember, aTicket, grant } from "@/test/factories";
 import { queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
 import { aReceiver } from "@/test/receiver";
 import { snapshot } from "@/test/snapshot";
-import { aHookedProject } from "@/test/webhooks";
+import { aProjectWithWebhook } from "@/test/webhooks";
 import { RETRY_SECONDS, deliverWebhook } from "./deliver";
 import { post } from "./post";
 import { getWebhook } from "./queries";
@@ -19,7 +19,7 @@ const waits = async () =>
   (await queuedJobs()).filter(({ task }) => task === "deliverWebhook").map(({ delay }) => delay);
 
 test("an entry arrives signed as the specification's own library expects", async () => {
-  const { receiver, project, manager, hook, log } = await aHookedProject();
+  const { receiver, project, manager, hook, log } = await aProjectWithWebhook();
   const ticket = await aTicket(project);
   await updateTicket(manager, ticket.id, { title: "Привет", dueOn: "2030-01-05" });
   await runJobs();
@@ -52,7 +52,7 @@ test("an entry arrives signed as the specification's own library expects", async
 });
 
 test("a failure is retried with growing waits under one id, given up, and can be redelivered", async () => {
-  const { receiver, project, manager, log } = await aHookedProject();
+  const { receiver, project, manager, log } = await aProjectWithWebhook();
   receiver.answer = (response) => response.writeHead(503).end();
   await aTicket(project);
   for (const seconds of RETRY_SECONDS) {
@@ -87,7 +87,7 @@ test("a failure is retried with growing waits under one id, given up, and can be
 });
 
 test("a job that runs twice sends once", async () => {
-  const { receiver, project, log } = await aHookedProject();
+  const { receiver, project, log } = await aProjectWithWebhook();
   await aTicket(project);
   await deliverWebhook({ deliveryId: (await log())[0].id, after: 0 });
   await runJobs();
@@ -95,7 +95,7 @@ test("a job that runs twice sends once", async () => {
 });
 
 test("a redirect is not followed, and nothing of an answer is kept", async () => {
-  const { receiver, project, log } = await aHookedProject();
+  const { receiver, project, log } = await aProjectWithWebhook();
   receiver.answer = (response) =>
     response.writeHead(307, "Parroted", { location: `${receiver.url}/parroted` }).end("Parroted");
   await aTicket(project);
@@ -108,7 +108,7 @@ test("a redirect is not followed, and nothing of an answer is kept", async () =>
 });
 
 test("410 switches the hook off", async () => {
-  const { receiver, project, hook, log } = await aHookedProject();
+  const { receiver, project, hook, log } = await aProjectWithWebhook();
   receiver.answer = (response) => response.writeHead(410).end();
   await aTicket(project);
   await runJobs();
@@ -119,7 +119,7 @@ test("410 switches the hook off", async () => {
 test.each(["127.0.0.1", "localhost"])(
   "the receiver at %s is refused unless the operator allows it",
   async (host) => {
-    const { receiver, project, manager, hook, log, heard } = await aHookedProject();
+    const { receiver, project, manager, hook, log, heard } = await aProjectWithWebhook();
     await updateWebhook(manager, hook.id, { url: receiver.url.replace("127.0.0.1", host) });
     vi.stubEnv("WEBHOOK_ALLOW", "");
     await aTicket(project);

@@ -4,7 +4,7 @@ import { type Webhook, users, webhooks } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Actor, demand } from "@/lib/core/permissions";
+import { type Actor, requireRight } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import type { Person } from "@/lib/accounts/users/queries";
 import { webhookVisibleTo } from "./records";
@@ -25,7 +25,7 @@ export async function sliceWebhooks(
   slice: Slice,
 ): Promise<Sliced<WebhookDetails>> {
   const project = await getProject(actor, projectId);
-  demand(project.rights, "manage");
+  requireRight(project.rights, "manage");
   const inProject = eq(webhooks.projectId, project.id);
   return readSlice(slice, select(actor, inProject), () => db().$count(webhooks, inProject));
 }

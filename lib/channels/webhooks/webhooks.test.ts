@@ -17,14 +17,14 @@ import {
 } from "@/test/expectations";
 import { aMember, aTicket, grant } from "@/test/factories";
 import { runJobs } from "@/test/jobs";
-import { aHookedProject } from "@/test/webhooks";
+import { aProjectWithWebhook } from "@/test/webhooks";
 import { MAX_WEBHOOKS, createWebhook } from "./create";
 import { deleteWebhook } from "./delete";
 import { getWebhook } from "./queries";
 import { updateWebhook } from "./update";
 
 test("only a project's admins create, change and delete its hooks", async () => {
-  const { receiver, project, hook } = await aHookedProject();
+  const { receiver, project, hook } = await aProjectWithWebhook();
   const calls = [
     [(user) => createWebhook(user, project.id, { url: receiver.url, active: false }), ADMINS_ONLY],
     [(user) => updateWebhook(user, hook.id, { confidential: true }), missing("webhook")],
@@ -41,7 +41,7 @@ test("only a project's admins create, change and delete its hooks", async () => 
 });
 
 test("the URL is checked, the number is limited, and the journal keeps no secret", async () => {
-  const { receiver, project, manager } = await aHookedProject();
+  const { receiver, project, manager } = await aProjectWithWebhook();
   const create = (url: unknown) => createWebhook(manager, project.id, { url, active: false });
   await expectInvalid(() => create(" "), { url: "can't be blank" });
   for (const url of ["nonsense", "ftp://receiver.invalid", "http://"]) {
@@ -77,7 +77,7 @@ test.each([
     (user) => mutation((tx) => dropCredentials(tx, user.id))(system),
   ],
 ])("a hook is switched off when its creator %s", async (_, change) => {
-  const { project, manager, hook, heard } = await aHookedProject();
+  const { project, manager, hook, heard } = await aProjectWithWebhook();
   await change(manager, project);
   await runJobs();
   expect((await getWebhook(system, hook.id)).active).toBe(false);
@@ -86,7 +86,7 @@ test.each([
 });
 
 test("a grant that expires stops the next delivery, and whoever switches the hook on takes it over", async () => {
-  const { project, manager, hook, log, heard } = await aHookedProject();
+  const { project, manager, hook, log, heard } = await aProjectWithWebhook();
   await db()
     .update(grants)
     .set({ expiresAt: new Date(0) })

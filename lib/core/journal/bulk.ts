@@ -102,7 +102,7 @@ export class Bulk {
   }
 
   /** Adds members that the records have from the start, so their lines go into the create entries. */
-  async giveMembers(
+  async addInitialMembers(
     { model, property, through, key, memberKey }: Membership,
     members: { memberId: number; parents: Created[] }[],
   ): Promise<void> {

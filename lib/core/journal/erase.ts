@@ -8,7 +8,7 @@ import { labelToStore } from "./labels";
 import { type JournalEntry, about, readEntries } from "./read";
 import { recordLine } from "./record";
 import { containsText, redact } from "./redact";
-import { inEntries, rewriting } from "./rewrite";
+import { inEntries, allowRewrite } from "./rewrite";
 import { saveRows } from "./rows";
 
 export async function erase(
@@ -57,7 +57,7 @@ async function eraseFromHistory(
   );
   if (tainted.length === 0) return [];
 
-  await rewriting(db, async () => {
+  await allowRewrite(db, async () => {
     for (const { entry, line } of tainted) {
       Object.assign(line, { old: redact(line.old, secret), new: redact(line.new, secret) });
       await db

@@ -8,4 +8,4 @@ export type { Listener, WrittenEntry } from "./batch";
 export { ERASED, isErased } from "./redact";
 export { purgeProjectHistory, purgeRows } from "./purge";
 export { type Past, type PastMember, replay } from "./replay";
-export { rewriting } from "./rewrite";
+export { allowRewrite } from "./rewrite";

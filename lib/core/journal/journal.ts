@@ -42,7 +42,7 @@ export class Journal {
    * Runs one step of an action. If it throws, its changes and its entries are undone, and no
    * others.
    */
-  async tentatively(step: () => Promise<unknown>): Promise<WrittenEntry[]> {
+  async withSavepoint(step: () => Promise<unknown>): Promise<WrittenEntry[]> {
     await this.flush();
     await this.db.execute(sql`savepoint step`);
     try {
@@ -103,7 +103,7 @@ export class Journal {
   }
 
   /** Records a change again under another model, in the project of `before`. It writes no row. */
-  async note(model: Model, before: Row, after: Row): Promise<void> {
+  async recordAs(model: Model, before: Row, after: Row): Promise<void> {
     await this.batch.add(
       model,
       before,

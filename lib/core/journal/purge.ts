@@ -4,7 +4,7 @@ import { journalEntries } from "@/db/schema";
 import type { Batch } from "./batch";
 import type { Model, Row } from "./define";
 import { UNNAMED } from "./labels";
-import { dropEntries, relabel, rewriting } from "./rewrite";
+import { dropEntries, relabel, allowRewrite } from "./rewrite";
 import { about } from "./read";
 
 export async function purge(batch: Batch, model: Model, row: Row): Promise<void> {
@@ -20,7 +20,7 @@ export async function purgeRows(db: Database, { table, type }: Model, where: SQL
     eq(journalEntries.subjectType, type),
     inArray(journalEntries.subjectId, ids),
   )!;
-  await rewriting(db, () => dropEntries(db, theirEntries));
+  await allowRewrite(db, () => dropEntries(db, theirEntries));
   await db.delete(table).where(where);
 }
 
@@ -28,7 +28,7 @@ export async function purgeRows(db: Database, { table, type }: Model, where: SQL
 async function clearLabelInParent(db: Database, model: Model, row: Row): Promise<void> {
   if (!model.parent) return;
   const parent = about(model.parent.model, Number(row[model.parent.key]));
-  await rewriting(db, () => relabel(db, parent, { type: model.type, id: row.id }, null));
+  await allowRewrite(db, () => relabel(db, parent, { type: model.type, id: row.id }, null));
 }
 
 /**
@@ -43,7 +43,7 @@ export async function purgeProjectHistory(
   const here = eq(journalEntries.projectId, project.id);
   const types = survivors.map(({ type }) => type);
 
-  await rewriting(db, async () => {
+  await allowRewrite(db, async () => {
     await dropEntries(db, and(here, notInArray(journalEntries.subjectType, types))!);
     await relabel(db, undefined, project, UNNAMED);
   });

@@ -6,7 +6,7 @@ import { journalEntries, journalLines } from "@/db/schema";
 // dates its own entries with it before they commit.
 
 /** Lifts the database's ban on rewriting history, while `work` runs. */
-export async function rewriting<Result>(
+export async function allowRewrite<Result>(
   db: Database,
   work: () => Promise<Result>,
 ): Promise<Result> {

@@ -12,7 +12,7 @@ export async function authorize(
   thing: Thing,
 ): Promise<Rights> {
   const rights = await rightsOn(db, actor, thing);
-  demand(rights, action);
+  requireRight(rights, action);
   return rights;
 }
 
@@ -26,7 +26,7 @@ export async function rightsOnFound(db: Database, actor: Actor, thing: Thing): P
   return rights;
 }
 
-export function demand(rights: Rights, action: Action): void {
+export function requireRight(rights: Rights, action: Action): void {
   if (!rights.has(action)) throw new Forbidden(REFUSALS[action]);
 }
 

@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { type ParentType, files } from "@/db/schema";
 import type { Actor } from "./actor";
 import { owns } from "./authorize";
-import { RECORD_RULES, type RecordRule, askOf, onRecordFor } from "./records";
+import { RECORD_RULES, type RecordRule, evaluateOn, historyVisibleTo } from "./records";
 import type { Rights } from "./rights";
 import { type Viewer, cachedRule } from "./viewer";
 import { inProjectOf } from "./visibility";
@@ -41,9 +41,9 @@ export function fileRestorableBy(viewer: Viewer): SQL {
  * History may show the file to the viewer. If it or its parent is deleted, they must be able to
  * restore it.
  */
-export const fileOnRecordFor = cachedRule((viewer) => {
+export const fileHistoryVisibleTo = cachedRule((viewer) => {
   return ofParent(
-    (parent) => sql`${onRecordFor(viewer, parent)}
+    (parent) => sql`${historyVisibleTo(viewer, parent)}
       and (${files.deletedAt} is null or ${changeable(viewer, parent)})`,
   );
 });
@@ -60,7 +60,7 @@ function changeable(viewer: Viewer, { projectId }: RecordRule): SQL {
 function ofParent(condition: (parent: RecordRule) => SQL): SQL {
   const cases = PARENT_TYPES.map((type) => {
     const parent = RECORD_RULES[type];
-    return sql`when ${type} then ${askOf(parent, files.parentId, condition(parent))}`;
+    return sql`when ${type} then ${evaluateOn(parent, files.parentId, condition(parent))}`;
   });
   return sql`coalesce(case ${files.parentType} ${sql.join(cases, sql` `)} end, false)`;
 }

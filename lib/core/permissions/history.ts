@@ -2,8 +2,8 @@ import { type SQL, and, sql } from "drizzle-orm";
 import { files, journalEntries, projects } from "@/db/schema";
 import type { Action } from "./actions";
 import { commentAudience, mayKnowOfEntry } from "./comments";
-import { fileOnRecordFor } from "./files";
-import { RECORD_RULES, type RecordRule, askOf, onRecordFor } from "./records";
+import { fileHistoryVisibleTo } from "./files";
+import { RECORD_RULES, type RecordRule, evaluateOn, historyVisibleTo } from "./records";
 import { type Viewer, cachedRule } from "./viewer";
 import { inProjectOf, projectVisibleTo } from "./visibility";
 
@@ -25,7 +25,7 @@ export const HISTORY_RULES: Record<string, HistoryRule> = {
   topic: historyOf(RECORD_RULES.topic),
   comment: { ...historyOf(RECORD_RULES.comment), knownTo: commentAudience },
   post: { ...historyOf(RECORD_RULES.post), knownTo: everyone },
-  file: { from: sql`${files}`, id: files.id, readableBy: fileOnRecordFor, knownTo: everyone },
+  file: { from: sql`${files}`, id: files.id, readableBy: fileHistoryVisibleTo, knownTo: everyone },
   project: {
     from: sql`${projects}`,
     id: projects.id,
@@ -44,7 +44,7 @@ export const entryVisibleTo = cachedRule((viewer) => {
   const cases = Object.entries(HISTORY_RULES).map(([type, rule]) => {
     // A project's entries carry its id, which saves looking the project up for each of them.
     const readable =
-      type === "project" ? inProject("view") : askOf(rule, subjectId, rule.readableBy(viewer));
+      type === "project" ? inProject("view") : evaluateOn(rule, subjectId, rule.readableBy(viewer));
     return sql`when ${subjectType} = ${type} then ${readable}`;
   });
 
@@ -57,5 +57,5 @@ export const entryVisibleTo = cachedRule((viewer) => {
 });
 
 function historyOf(rule: RecordRule): HistoryRule {
-  return { from: rule.from, id: rule.id, readableBy: (viewer) => onRecordFor(viewer, rule) };
+  return { from: rule.from, id: rule.id, readableBy: (viewer) => historyVisibleTo(viewer, rule) };
 }

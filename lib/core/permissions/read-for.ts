@@ -3,7 +3,7 @@ import { type Preparable, type Values, statement } from "@/db/statement";
 import type { Viewer } from "./viewer";
 
 /** A `statement` with the visibility rule in it. Only its text is cached: the viewer is a parameter. */
-export function readFor<Result>(
+export function statementForViewer<Result>(
   build: (viewer: Viewer) => Preparable<Result>,
 ): (reader: Viewer, values?: Values) => Promise<Result> {
   const id = sql`${sql.placeholder("viewer")}`;

@@ -43,7 +43,7 @@ export const RECORD_RULES = {
 export const commentVisibleTo = RECORD_RULES.comment.visibleTo;
 
 /** History may show the record to the viewer: they see it, or it is deleted and they may restore it. */
-export function onRecordFor(viewer: Viewer, rule: RecordRule): SQL {
+export function historyVisibleTo(viewer: Viewer, rule: RecordRule): SQL {
   return sql`(${rule.visibleTo(viewer)} or ${rule.restorableBy(viewer)})`;
 }
 
@@ -51,7 +51,7 @@ export function onRecordFor(viewer: Viewer, rule: RecordRule): SQL {
  * Evaluates `expression` on the record with this id, or gives null if there is none. It is a scalar
  * subquery, because PostgreSQL might answer an `exists` by hashing every visible ticket.
  */
-export function askOf(
+export function evaluateOn(
   rule: Pick<RecordRule, "from" | "id">,
   id: AnyColumn | SQL | number,
   expression: SQL,

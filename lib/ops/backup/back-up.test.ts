@@ -11,7 +11,14 @@ import { purgeFile } from "@/lib/tracker/files/purge";
 import { removeFile } from "@/lib/tracker/files/remove";
 import { diskPath } from "@/lib/tracker/files/stores/disk";
 import { system } from "@/lib/core/permissions";
-import { aBackup, aFileWith, aFolder, everything, moveTo, restoreHere } from "@/test/backups";
+import {
+  aBackup,
+  aFileWith,
+  aFolder,
+  installationSnapshot,
+  switchToInstallation,
+  restoreHere,
+} from "@/test/backups";
 import { aProject, aTicket } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { runDelayedJobs, runJobs } from "@/test/jobs";
@@ -25,7 +32,7 @@ import { backUp } from "./back-up";
 let project, ticket;
 
 beforeEach(async () => {
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   project = await aProject();
   ticket = await aTicket(project);
 });
@@ -54,9 +61,9 @@ async function during<T>(start: () => Promise<T>, work: () => Promise<unknown>) 
 
 test("a backup is a private file that tar unpacks, with checksums that ordinary tools reproduce", async () => {
   const { key, digest } = await blobOf(await aFile(ticket));
-  const before = await everything();
+  const before = await installationSnapshot();
   const file = await aBackup();
-  expect(await everything()).toEqual(before);
+  expect(await installationSnapshot()).toEqual(before);
   expect((await stat(file)).mode & 0o777).toBe(0o600);
   expect(await readdir(path.dirname(file))).toEqual([path.basename(file)]);
 
@@ -92,7 +99,7 @@ test("what is written or purged meanwhile does not show, and the purge ends afte
   await runDelayedJobs();
   expect(await filesOnDisk()).toEqual([]);
 
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   await restoreHere(file);
   expect(await db().$count(tickets)).toBe(1);
   expect(String(await contentOf(system, fileId, { revision: "1" }))).toBe("Some notes");
@@ -111,7 +118,7 @@ test("a lost or altered file is named, and the rest is saved", async () => {
   const file = await aBackup({ onMissing: (blob, problem) => (problems[blob.fileId] = problem) });
   expect(problems).toEqual({ [lost]: "missing", [altered]: "damaged" });
 
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   expect((await restoreHere(file)).checksums.missingFiles).toBe(2);
   expect(String(await contentOf(system, sound))).toBe("Some notes");
 });
@@ -181,7 +188,7 @@ test("a large table comes back from its parts, whatever the server's settings", 
   await db().execute(sql`insert into tickets (project_id, state_id, title, description, due_on)
     select ${project.id}, ${ticket.stateId}, n, repeat(E'ż\n' || n, 2000), '2027-03-04'
     from generate_series(1, 500) n`);
-  const before = await everything();
+  const before = await installationSnapshot();
   const [{ name }] = await db().execute<{ name: string }>(sql`select current_database() as name`);
   const habit = (setting: string) => db().execute(sql.raw(`alter database ${name} ${setting}`));
   await habit("set datestyle = 'SQL, DMY'");
@@ -189,15 +196,15 @@ test("a large table comes back from its parts, whatever the server's settings", 
   const file = await aBackup();
   expect(String(execFileSync("tar", ["-tzf", file]))).toContain("tables/tickets/000002.tsv");
 
-  await moveTo("never started");
+  await switchToInstallation("never started");
   await restoreHere(file);
   await closeDatabase();
-  expect(await everything()).toEqual(before);
+  expect(await installationSnapshot()).toEqual(before);
 });
 
 test("a database that is newer, or that Ticketee never ran on, is refused", async () => {
   await markAsNewerRelease();
   await expect(aBackup()).rejects.toThrow("newer version of Ticketee");
-  await moveTo("never started");
+  await switchToInstallation("never started");
   await expect(aBackup()).rejects.toThrow("There is nothing to back up");
 });

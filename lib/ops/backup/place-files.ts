@@ -6,7 +6,7 @@ import type { ISql } from "postgres";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { spool } from "@/lib/tracker/files/spool";
 import { openStore } from "@/lib/tracker/files/stores";
-import type { Stored } from "@/lib/tracker/files/stores/store";
+import type { StoredBlob } from "@/lib/tracker/files/stores/store";
 import { settings } from "@/lib/platform/settings";
 import { Damage } from "./archive/entries";
 import { BLOB_COLUMNS, fetchBlob, storeFailure } from "./stored-files";
@@ -32,7 +32,7 @@ export async function startPlacing(tx: ISql, folder: string): Promise<FilePlacer
   const added = path.join(folder, "added");
   await writeFile(added, "");
 
-  async function put(blob: Stored, source: string, isNew: boolean): Promise<string | null> {
+  async function put(blob: StoredBlob, source: string, isNew: boolean): Promise<string | null> {
     const location = await store.put(blob, source).catch((cause: Error) => {
       throw storeFailure(blob, "put in", cause);
     });
@@ -43,7 +43,7 @@ export async function startPlacing(tx: ISql, folder: string): Promise<FilePlacer
   return {
     place: (key, bytes) =>
       withScratch(async (scratch) => {
-        const [saved] = await tx<Stored[]>`
+        const [saved] = await tx<StoredBlob[]>`
           select ${tx.unsafe(BLOB_COLUMNS)} from public.blobs where key = ${key}`;
         const file = await spool(scratch, { name: key, bytes });
         if (file.digest !== saved?.digest)
@@ -63,7 +63,7 @@ export async function startPlacing(tx: ISql, folder: string): Promise<FilePlacer
     },
     async undo() {
       for await (const line of createInterface({ input: createReadStream(added) })) {
-        await store.remove(JSON.parse(line) as Stored);
+        await store.remove(JSON.parse(line) as StoredBlob);
       }
     },
   };

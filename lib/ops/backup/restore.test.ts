@@ -15,10 +15,16 @@ import { loadSecrets } from "@/lib/platform/server/secrets";
 import { updateState } from "@/lib/tracker/states/update";
 import { ensureAdmin, issueSetupToken } from "@/lib/accounts/users/first-admin";
 import { PASSWORD } from "@/test/accounts";
-import { aBackup, aFileWith, everything, moveTo, restoreHere } from "@/test/backups";
+import {
+  aBackup,
+  aFileWith,
+  installationSnapshot,
+  switchToInstallation,
+  restoreHere,
+} from "@/test/backups";
 import { aProject, aTicket, anAdmin, stateId } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
-import { expectWhole } from "@/test/releases/expect-whole";
+import { expectIntact } from "@/test/releases/expect-whole";
 import { fillInstallation } from "@/test/releases/fill";
 import { stubSettings } from "@/test/settings";
 import { startS3, startUploadThing } from "@/test/stores";
@@ -26,7 +32,7 @@ import { JOB_TABLE, updateJobs } from "@/test/job-table";
 import { markAsNewerRelease } from "@/test/migration-log";
 import { withSession } from "./session";
 
-beforeEach(() => moveTo("seeded"));
+beforeEach(() => switchToInstallation("seeded"));
 
 async function someFiles() {
   const ticket = await aTicket(await aProject());
@@ -36,24 +42,28 @@ async function someFiles() {
 }
 
 async function expectRefused(file: string, reason: string | RegExp) {
-  const before = await everything();
+  const before = await installationSnapshot();
   await expect(restoreHere(file)).rejects.toThrow(reason);
-  expect(await everything()).toEqual(before);
+  expect(await installationSnapshot()).toEqual(before);
 }
 
 test("an installation that was only started becomes an exact copy, and works", async () => {
   const facts = await fillInstallation();
-  const [before, secrets, file] = [await everything(), await loadSecrets(), await aBackup()];
+  const [before, secrets, file] = [
+    await installationSnapshot(),
+    await loadSecrets(),
+    await aBackup(),
+  ];
 
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   await loadSecrets();
   await issueSetupToken();
   vi.stubEnv("ADMIN_EMAIL", "Root@example.com").stubEnv("ADMIN_PASSWORD", PASSWORD);
   await ensureAdmin({ email: "Root@example.com", password: PASSWORD });
   await restoreHere(file);
-  expect(await everything()).toEqual(before);
+  expect(await installationSnapshot()).toEqual(before);
   expect(await loadSecrets()).toEqual(secrets);
-  await expectWhole(facts);
+  await expectIntact(facts);
 });
 
 test("jobs keep their times and failures, and lose their locks", async () => {
@@ -69,7 +79,7 @@ test("jobs keep their times and failures, and lose their locks", async () => {
   ];
   const [[running, waiting], file] = [await jobs(), await aBackup()];
 
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   await enqueue(db(), "sweep", undefined, { key: "one" });
   await restoreHere(file);
   expect(await jobs()).toEqual([{ ...running, attempts: 1, locked_at: null }, waiting]);
@@ -80,7 +90,7 @@ test("files move to the target's store: S3, UploadThing, and back to the disk", 
   for (const start of [startS3, startUploadThing]) {
     const [file, store] = [await aBackup(), await start()];
     onTestFinished(store.stop);
-    await moveTo("seeded");
+    await switchToInstallation("seeded");
     stubSettings(store.settings);
     await restoreHere(file);
     expect(await contents()).toEqual(["One", "", "Three"]);
@@ -89,7 +99,7 @@ test("files move to the target's store: S3, UploadThing, and back to the disk", 
 
   const file = await aBackup();
   vi.unstubAllEnvs();
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   await restoreHere(file);
   expect(await contents()).toEqual(["One", "", "Three"]);
   expect(await filesOnDisk()).toHaveLength(3);
@@ -102,7 +112,7 @@ test("when the store fails, the files put there go, and those that it had stay",
   const [file, dataDir] = [await aBackup(), process.env.DATA_DIR];
   const [, gone, blocked] = keys.map((key) => path.join(dataDir, "files", key.slice(0, 2), key));
 
-  await moveTo("never started");
+  await switchToInstallation("never started");
   vi.stubEnv("DATA_DIR", dataDir);
   for (const name of [gone, blocked]) await rm(name);
   await mkdir(blocked);
@@ -118,7 +128,7 @@ test("when the store fails, the files put there go, and those that it had stay",
 test("damage that shows only at the very end undoes everything", async () => {
   await someFiles();
   const file = await aFileWith((await readFile(await aBackup())).subarray(0, -4));
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   await expectRefused(file, "is damaged: it is cut off.");
 });
 
@@ -130,7 +140,7 @@ test.each([
   await db().execute(sql.raw(`alter table comments ${loosening}`));
   await db().execute(sql.raw(`insert into comments (ticket_id, text) values ${row}`));
   const file = await aBackup();
-  await moveTo("never started");
+  await switchToInstallation("never started");
   await expectRefused(file, new RegExp(`^Nothing was restored, .*${reason}`));
 });
 
@@ -138,10 +148,10 @@ test("a target that anyone has used is refused", async () => {
   const file = await aBackup();
   await updateState(system, await stateId("New"), { name: "Triage" });
   await expectRefused(file, "already holds data (in the table journal_entries)");
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   await anAdmin();
   await expectRefused(file, "already holds data (in the table users)");
-  await moveTo("never started");
+  await switchToInstallation("never started");
   await db().execute(sql`create table invoices as select 1`);
   await expectRefused(file, "already holds data (in the table invoices)");
 });
@@ -165,7 +175,7 @@ test("a target that is being served, or is newer, is refused", async () => {
 test("tables that someone added by hand are no obstacle, on either side", async () => {
   await db().execute(sql`create table "../Odd ""one""" as select 1 as id`);
   const file = await aBackup();
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   await db().execute(sql`create table their_reports (id serial)`);
   expect((await restoreHere(file)).skippedTables).toEqual(['../Odd "one"']);
   expect(await db().execute(sql`select from their_reports`)).toHaveLength(0);
@@ -173,8 +183,8 @@ test("tables that someone added by hand are no obstacle, on either side", async 
 
 test("an older archive is loaded into its own schema version and migrated, all or nothing", async () => {
   const LEVEL = 7;
-  const { definitions } = await everything();
-  await moveTo("never started");
+  const { definitions } = await installationSnapshot();
+  await switchToInstallation("never started");
   await runMigrations(queueOptions(process.env.DATABASE_URL));
   await withSession(process.env.DATABASE_URL, async (old) => {
     await applyMigrations(old, knownMigrations().slice(0, LEVEL));
@@ -186,14 +196,14 @@ test("an older archive is loaded into its own schema version and migrated, all o
   });
   const file = await aBackup();
 
-  await moveTo("never started");
+  await switchToInstallation("never started");
   // A later migration makes this table, and so fails once the rows are in.
   await db().execute(sql`create table topics ()`);
   await expectRefused(file, 'relation "topics" already exists');
 
-  await moveTo("seeded");
+  await switchToInstallation("seeded");
   expect((await restoreHere(file)).migrations).toBe(knownMigrations().length - LEVEL);
   expect(await db().select().from(ticketWatchers)).toMatchObject([{ id: 1, userId: 1, since: 0 }]);
   const schema = (texts: string[]) => texts.filter((text) => !/^\w+_seq\b/.test(text));
-  expect(schema((await everything()).definitions)).toEqual(schema(definitions));
+  expect(schema((await installationSnapshot()).definitions)).toEqual(schema(definitions));
 });

@@ -1,11 +1,11 @@
 import type { ISql } from "postgres";
-import { type Spooled, spool } from "@/lib/tracker/files/spool";
+import { type SpooledFile, spool } from "@/lib/tracker/files/spool";
 import { openStore } from "@/lib/tracker/files/stores";
-import { StoreRefusal } from "@/lib/tracker/files/stores/http";
-import type { Stored } from "@/lib/tracker/files/stores/store";
+import { StoreError } from "@/lib/tracker/files/stores/http";
+import type { StoredBlob } from "@/lib/tracker/files/stores/store";
 import { describeError } from "@/lib/platform/log/describe-error";
 
-export type SavedBlob = Stored & { fileId: number | null };
+export type SavedBlob = StoredBlob & { fileId: number | null };
 
 export const BLOB_COLUMNS = `key, store, location, name, size::float8, digest,
   content_type as "contentType", file_id as "fileId"`;
@@ -31,13 +31,13 @@ export async function* ownedBlobs(sql: ISql): AsyncGenerator<SavedBlob> {
 
 /** Copies a blob's bytes into `folder`, or says why not. A store that is down is an error. */
 export async function fetchBlob(
-  blob: Stored,
+  blob: StoredBlob,
   folder: string,
-): Promise<Spooled | "missing" | "damaged"> {
+): Promise<SpooledFile | "missing" | "damaged"> {
   if (blob.store === "uploadthing" && !blob.location) return "missing";
   const store = await openStore(blob.store);
   const bytes = await store.read(blob).catch((cause: NodeJS.ErrnoException) => {
-    if (cause instanceof StoreRefusal ? cause.meansAbsent : cause.code === "ENOENT") return;
+    if (cause instanceof StoreError ? cause.isNotFound : cause.code === "ENOENT") return;
     throw storeFailure(blob, "read from", cause);
   });
   if (!bytes) return "missing";
@@ -47,7 +47,7 @@ export async function fetchBlob(
   return copy.digest === blob.digest ? copy : "damaged";
 }
 
-export function storeFailure({ name, store }: Stored, verb: string, cause: Error): Error {
+export function storeFailure({ name, store }: StoredBlob, verb: string, cause: Error): Error {
   const failure = `The file "${name}" could not be ${verb} the ${store} store`;
   return new Error(`${failure}: ${describeError(cause)}`, { cause });
 }

@@ -1,7 +1,7 @@
 import { type SQL, getTableColumns, sql } from "drizzle-orm";
 import { PgTimestamp } from "drizzle-orm/pg-core";
 import * as schema from "@/db/schema";
-import { rewriting } from "@/lib/core/journal";
+import { allowRewrite } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { DAY_MS } from "@/lib/platform/time/days";
 
@@ -40,7 +40,7 @@ export async function startBackdating(tx: Tx): Promise<(time: Date) => Promise<v
 
   return async (time) => {
     await tx.journal.flush();
-    await rewriting(tx, () =>
+    await allowRewrite(tx, () =>
       tx.execute(sql`with clock as (select ${time.toISOString()}::timestamptz as time), ${BACKDATE_UPDATES}
         update ${entries} set created_at = clock.time from clock
         where ${entries.id} > ${earlier!.id} and ${isFresh(entries.createdAt)}`),

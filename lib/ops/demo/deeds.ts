@@ -7,7 +7,7 @@ import { replaceFile } from "@/lib/tracker/files/replace";
 import { setAccess } from "@/lib/tracker/grants/set-access";
 import { eraseSecret } from "@/lib/tracker/history/erase";
 import { revertEntry } from "@/lib/tracker/history/revert";
-import { record } from "@/lib/channels/inbound/record";
+import { recordMail } from "@/lib/channels/inbound/record";
 import { about } from "@/lib/core/journal";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
@@ -87,7 +87,11 @@ export function replyByMail(from: PersonKey, subject: string, text: string): Tic
     const head = `From: ${name} <${email}>\r\nSubject: ${subject}\r\nContent-Type: text/plain; charset=utf-8`;
     const original = Buffer.from(`${head}\r\n\r\n${text}\r\n`);
     const { id: commentId } = await createComment.within(tx, actor, ticketId, { text });
-    await record(tx, { way: "imap", sender: email, subject, original }, { ticketId, commentId });
+    await recordMail(
+      tx,
+      { way: "imap", sender: email, subject, original },
+      { ticketId, commentId },
+    );
   };
 }
 

@@ -153,9 +153,9 @@ it("lets its people sign in, and see only what they have access to", async () =>
   expect(await titlesFound(await signInAs("omar"), "")).toHaveLength(1);
 
   const ada = await signInAs("ada");
-  const { stories: unread } = await listInbox(ada, { onlyUnread: true });
+  const { notifications: unread } = await listInbox(ada, { onlyUnread: true });
   expect(unread.some(({ personal }) => personal)).toBe(true);
-  expect((await listInbox(ada)).stories.length).toBeGreaterThan(2 * unread.length);
+  expect((await listInbox(ada)).notifications.length).toBeGreaterThan(2 * unread.length);
 });
 
 it("fills only an empty installation", async () => {

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { projects, users } from "@/db/schema";
 import { Conflict } from "@/lib/platform/errors";
-import { receive } from "@/lib/tracker/files/receive";
+import { receiveFiles } from "@/lib/tracker/files/receive";
 import type { Tx } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { setMailPreference } from "@/lib/channels/notifications/preference";
@@ -35,7 +35,7 @@ export async function fillDemo(): Promise<Demo> {
   const scenes = STORY.map((scene) => ({ ...scene, time: timeOf(scene.at, now) }));
   scenes.sort((a, b) => a.time.getTime() - b.time.getTime());
 
-  const notifyJobs = await receive(system, uploads, async (tx, uploadIds) => {
+  const notifyJobs = await receiveFiles(system, uploads, async (tx, uploadIds) => {
     await advisoryLock(tx, "admins");
     // Check before locking, so that an installation in use is never locked, and again under the
     // lock.

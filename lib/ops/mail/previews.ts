@@ -1,5 +1,5 @@
 import { HOURS_VALID } from "@/lib/accounts/auth/links";
-import { addressFor } from "@/lib/channels/inbound/addresses";
+import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { settings } from "@/lib/platform/settings";
 import { compose } from "@/lib/platform/mail/compose";
@@ -30,7 +30,7 @@ function samples(): { [Name in LetterName]: PropsOf<Name> } {
       watched: "ticket",
       unsubscribeUrl: url,
       oneClickUrl: url,
-      replyTo: addressFor("sample"),
+      replyTo: inboxAddressFor("sample"),
     },
     confirmation: { url, hours: HOURS_VALID.confirmation },
     reset: { url, hours: HOURS_VALID.reset },

@@ -3,7 +3,7 @@ import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 
 /** A list of any length, read in batches. */
-export interface Whole<Row> {
+export interface BatchedList<Row> {
   /** A checksum that changes whenever the rows do. */
   digest: string;
   /** The next batch of rows after this id. An empty batch means the end. */
@@ -17,11 +17,11 @@ const ROWS_PER_READ = 200;
 /**
  * The digest changes when a row is added or removed, or changes in one of the `watched` columns.
  */
-export async function readWhole<T extends Table>(
+export async function readInBatches<T extends Table>(
   table: T,
   where: SQL,
   watched: AnyColumn[],
-): Promise<Whole<T["$inferSelect"]>> {
+): Promise<BatchedList<T["$inferSelect"]>> {
   const row = sql`row(${sql.join([table.id, ...watched], sql`, `)})::text`;
   const [all] = await db()
     .select({

@@ -4,7 +4,7 @@ import { createElement } from "react";
 import { settings } from "@/lib/platform/settings";
 import { cleanLine } from "@/lib/platform/text/clean";
 import type { Letter } from "./letters";
-import { type Message, OWN_HEADER } from "./message";
+import { type Message, SENDER_HOST_HEADER } from "./message";
 
 export async function compose<Props extends object>(
   to: string,
@@ -27,7 +27,7 @@ export async function compose<Props extends object>(
       "Auto-Submitted": "auto-generated",
       // Exchange's own way to ask for no out-of-office replies.
       "X-Auto-Response-Suppress": "OOF, AutoReply",
-      [OWN_HEADER]: hostname,
+      [SENDER_HOST_HEADER]: hostname,
       ...headers,
     },
   };

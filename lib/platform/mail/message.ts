@@ -15,7 +15,7 @@ export interface Message {
 }
 
 /** Every outgoing mail has this header, so that Ticketee recognizes one that comes back. */
-export const OWN_HEADER = "X-Ticketee-Host";
+export const SENDER_HOST_HEADER = "X-Ticketee-Host";
 
 /**
  * Resolves once the provider has accepted the message. Any error but `Refused` means "try again".

@@ -1,7 +1,7 @@
 import type { MarkdownIt, Token } from "markdown-it";
 
 /** The text would render to far more than its own size. */
-export class TooElaborate extends Error {}
+export class OverBudget extends Error {}
 
 /**
  * Keeps the work of rendering in proportion to the text. Markdown can expand hugely: short table
@@ -12,7 +12,7 @@ export class TooElaborate extends Error {}
 export function budget(parser: MarkdownIt): void {
   parser.block.State = class extends parser.block.State {
     override push(...args: [type: string, tag: string, nesting: -1 | 0 | 1]): Token {
-      if (this.tokens.length > 2000 + 2 * this.src.length) throw new TooElaborate();
+      if (this.tokens.length > 2000 + 2 * this.src.length) throw new OverBudget();
       return super.push(...args);
     }
   };
@@ -22,6 +22,6 @@ export function budget(parser: MarkdownIt): void {
       .flatMap((block) => block.children ?? [])
       .flatMap((token) => token.attrs ?? []);
     const size = attributes.reduce((sum, [, value]) => sum + String(value).length, 0);
-    if (size > 20_000 + 15 * src.length) throw new TooElaborate();
+    if (size > 20_000 + 15 * src.length) throw new OverBudget();
   });
 }

@@ -22,6 +22,6 @@ export function typedMention(before: string): string | undefined {
 }
 
 /** Whether a word of the name starts with what was typed. */
-export function nameFits({ name }: { name: string }, typed: string): boolean {
+export function nameMatches({ name }: { name: string }, typed: string): boolean {
   return ` ${foldAccents(name)}`.includes(` ${foldAccents(typed)}`);
 }

@@ -1,5 +1,5 @@
 import createParser, { type Token } from "markdown-it";
-import { TooElaborate, budget } from "./budget";
+import { OverBudget, budget } from "./budget";
 import { mentions } from "./mentions";
 import { taskLists } from "./task-lists";
 import { ticketLinks } from "./ticket-links";
@@ -48,7 +48,7 @@ export function renderMarkdown(text: string): string {
   try {
     return parser.render(text);
   } catch (error) {
-    if (!(error instanceof TooElaborate)) throw error;
+    if (!(error instanceof OverBudget)) throw error;
     return `<pre tabindex="0">${escapeHtml(text)}</pre>`;
   }
 }
@@ -58,7 +58,7 @@ export function parseMarkdown(text: string): Token[] {
   try {
     return parser.parse(text, {});
   } catch (error) {
-    if (!(error instanceof TooElaborate)) throw error;
+    if (!(error instanceof OverBudget)) throw error;
     return [];
   }
 }

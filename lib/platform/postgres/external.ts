@@ -1,5 +1,5 @@
 import postgres from "postgres";
-import { withinSeconds } from "@/lib/platform/time/time-limit";
+import { withTimeout } from "@/lib/platform/time/time-limit";
 
 const OLDEST_MAJOR = 15;
 
@@ -20,7 +20,7 @@ async function askMajorVersion(url: string): Promise<number> {
   try {
     // The driver's own timeout would not do: it restarts each time that the server closes the
     // connection.
-    const [row] = await withinSeconds(10, sql`show server_version_num`);
+    const [row] = await withTimeout(10, sql`show server_version_num`);
     return Math.floor(Number(row?.server_version_num) / 10_000);
   } finally {
     await sql.end({ timeout: 0 });

@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { withinSeconds } from "@/lib/platform/time/time-limit";
+import { withTimeout } from "@/lib/platform/time/time-limit";
 
 const TIMEOUT_SECONDS = 2;
 
 /** Answers promptly even when the database hangs, since a monitor is waiting. */
 export function isDatabaseUp(): Promise<boolean> {
-  return withinSeconds(TIMEOUT_SECONDS, db().execute(sql`select 1`)).then(
+  return withTimeout(TIMEOUT_SECONDS, db().execute(sql`select 1`)).then(
     () => true,
     () => false,
   );

@@ -1,5 +1,5 @@
 /** Rejects if `work` has not settled within this many seconds. The work itself is not cancelled. */
-export function withinSeconds<Result>(
+export function withTimeout<Result>(
   seconds: number,
   work: Result | PromiseLike<Result>,
 ): Promise<Result> {

@@ -1,7 +1,12 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects } from "@/db/schema";
-import { type Action, type Actor, projectVisibleTo, readFor } from "@/lib/core/permissions";
+import {
+  type Action,
+  type Actor,
+  projectVisibleTo,
+  statementForViewer,
+} from "@/lib/core/permissions";
 import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
 import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 import { type Person, peopleToPick } from "@/lib/accounts/users/queries";
@@ -36,7 +41,7 @@ export async function bulkActions(actor: Actor, projectId?: number): Promise<Act
   return BULK_ACTIONS.filter((_, index) => held!.each[index]);
 }
 
-const readActions = readFor((viewer) => {
+const readActions = statementForViewer((viewer) => {
   const heldInAnyProject = BULK_ACTIONS.map(
     (action) => sql`exists (select from ${projects}
       where ${projects.id} = coalesce(${sql.placeholder("projectId")}, ${projects.id}) and ${projectVisibleTo(viewer, action)})`,

@@ -21,7 +21,7 @@ export async function eachTicket(
   // Tickets are locked in order of id, so that two batches over the same tickets cannot deadlock.
   for (const id of [...new Set(ids)].sort((a, b) => a - b)) {
     try {
-      const entry = (await tx.journal.tentatively(() => verb(id))).find(
+      const entry = (await tx.journal.withSavepoint(() => verb(id))).find(
         ({ subjectType }) => subjectType === "ticket",
       );
       if (!entry) result.skipped.push({ id, reason: "There was nothing to change." });

@@ -3,7 +3,7 @@ import type { Id } from "@/lib/platform/input/ids";
 import type { Actor } from "@/lib/core/permissions";
 import { changeFiles } from "./attach";
 import { PARENTS, type ParentRef } from "./parents";
-import { type IncomingFiles, type VerbRunner, receive } from "./receive";
+import { type IncomingFiles, type VerbRunner, receiveFiles } from "./receive";
 
 /** Uploads files and attaches them to a ticket, a comment or a post in one step. */
 export async function addFiles(
@@ -21,7 +21,7 @@ export async function addFiles(
   // Authorize before reading any bytes, and again afterwards: the actor may lose the right during a
   // long upload.
   await lockAndAuthorize(db());
-  return receive(
+  return receiveFiles(
     actor,
     incoming,
     async (tx, fileIds) => {

@@ -17,7 +17,7 @@ import { isBackupRunning } from "@/lib/platform/postgres/backup-lock";
 import { AppError, Unavailable } from "@/lib/platform/errors";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { settings } from "@/lib/platform/settings";
-import type { Spooled } from "./spool";
+import type { SpooledFile } from "./spool";
 import { openStore } from "./stores";
 
 const BATCH_SIZE = 100;
@@ -32,7 +32,7 @@ const MAX_FAILURES = 10;
  * failure.
  */
 export async function storeBlobs<Result>(
-  spooled: Spooled[],
+  spooled: SpooledFile[],
   assignOwners: (stored: BlobRow[]) => Promise<Result>,
 ): Promise<Result> {
   const keys = spooled.map(() => randomUUID());
@@ -51,7 +51,7 @@ export function removeGarbage(): Promise<void> {
   return removeBlobs(or(isNull(blobs.heldUntil), lt(blobs.heldUntil, sql`now()`))!);
 }
 
-async function put(key: string, { path, ...file }: Spooled): Promise<BlobRow> {
+async function put(key: string, { path, ...file }: SpooledFile): Promise<BlobRow> {
   const [blob] = await db()
     .insert(blobs)
     .values({ ...file, key, store: settings().STORAGE, heldUntil: sql`now() + interval '1 day'` })

@@ -4,9 +4,9 @@ import { db } from "@/db/client";
 import { type BlobRow, blobs, files } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, fileOnRecordFor, fileVisibleTo } from "@/lib/core/permissions";
+import { type Actor, fileHistoryVisibleTo, fileVisibleTo } from "@/lib/core/permissions";
 
-export interface Wanted {
+export interface ContentOptions {
   /** The name of a derived file, with or without its extension. */
   variant?: string | null;
   /**
@@ -20,12 +20,12 @@ export interface Wanted {
 export async function findContent(
   actor: Actor,
   fileId: Id,
-  { variant, revision }: Wanted = {},
+  { variant, revision }: ContentOptions = {},
 ): Promise<BlobRow> {
   const wantedRevision = revision && revision !== "latest" ? toId(revision) : files.revision;
   const allowed = and(
     eq(blobs.revision, wantedRevision),
-    revision ? fileOnRecordFor(actor) : fileVisibleTo(actor),
+    revision ? fileHistoryVisibleTo(actor) : fileVisibleTo(actor),
   );
   const [original] = await db()
     .select(getTableColumns(blobs))

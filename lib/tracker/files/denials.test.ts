@@ -4,7 +4,7 @@ import { expectDenial, expectUnjournalizedDenial, missing } from "@/test/expecta
 import { aProject, aTicketAndMember, aUser, anAdmin, grant } from "@/test/factories";
 import { aFile, anUpload, textFile } from "@/test/files";
 import { discardUpload } from "./remove";
-import { replaceContent, replaceFile, returnToRevision } from "./replace";
+import { replaceContent, replaceFile, setCurrentRevision } from "./replace";
 import { uploadFiles } from "./upload";
 
 const NOT_YOURS = "You can only remove or replace your own files.";
@@ -45,7 +45,7 @@ it("needs the right to edit tickets to bring back a revision of someone else's f
   const id = await aFile(ticket);
   await replaceContent(system, id, [textFile("new.txt")]);
   await expectDenial(
-    () => returnToRevision(user, id, 1),
+    () => setCurrentRevision(user, id, 1),
     NOT_YOURS,
     () => grant(user, project, "edit tickets"),
   );

@@ -9,7 +9,7 @@ import { storeBlobs } from "./blobs";
 import { processorFor } from "./processors";
 import { runProcessor, scriptPath } from "./processors/run";
 import { withScratch } from "./scratch";
-import { type Spooled, spool } from "./spool";
+import { type SpooledFile, spool } from "./spool";
 import { copyFromStore } from "./stores";
 
 // Lower than the job worker's concurrency, so that slow previews cannot hold up mail.
@@ -44,7 +44,7 @@ export function deriveWith(script: string, original: BlobRow, timeLimitMs?: numb
     const failure = await runProcessor(script, copy, output, timeLimitMs);
     if (failure) return console.error(`File ${original.fileId} has no previews: ${failure}.`);
 
-    const derived: Spooled[] = [];
+    const derived: SpooledFile[] = [];
     for (const entry of await readdir(output, { withFileTypes: true })) {
       if (!entry.isFile()) continue;
       const bytes = createReadStream(path.join(output, entry.name));

@@ -4,18 +4,18 @@ import { counted } from "@/lib/platform/text/humanize";
 
 export const MB = 1024 * 1024;
 
-export interface Limits {
+export interface FileLimits {
   megabytes: number;
   count: number;
   /** Empty when every type is allowed. */
   types: string[];
 }
 
-export function tooLarge(name: string, { megabytes }: Limits): string {
+export function tooLargeMessage(name: string, { megabytes }: FileLimits): string {
   return `"${name}" is larger than the limit of ${megabytes.toLocaleString("en")} MB`;
 }
 
-export function tooMany(name: string, { count }: Limits): string {
+export function tooManyMessage(name: string, { count }: FileLimits): string {
   return `can't include "${name}": the limit is ${counted(count, "file")}`;
 }
 

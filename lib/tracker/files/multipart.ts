@@ -2,7 +2,7 @@ import { on } from "node:events";
 import { Readable } from "node:stream";
 import busboy from "busboy";
 import { Invalid } from "@/lib/platform/errors";
-import type { Incoming } from "./spool";
+import type { IncomingFile } from "./spool";
 
 const FIELD = "file";
 
@@ -10,7 +10,7 @@ const FIELD = "file";
  * Yields the parts named `file` of a multipart request as they arrive. The body is not read until
  * the first one is asked for.
  */
-export async function* filesIn(request: Request): AsyncGenerator<Incoming> {
+export async function* multipartFiles(request: Request): AsyncGenerator<IncomingFile> {
   const parser = parserFor(request);
   const body = Readable.from(request.body!, {
     objectMode: false,

@@ -6,7 +6,7 @@ import { type ParentType, blobs, files } from "@/db/schema";
 import type { Query } from "@/db/statement";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, fileVisibleTo, readFor } from "@/lib/core/permissions";
+import { type Actor, fileVisibleTo, statementForViewer } from "@/lib/core/permissions";
 
 export interface FileView {
   id: number;
@@ -45,7 +45,7 @@ export async function filesOf(
   return (parentId) => found.filter((file) => file.parentId === parentId);
 }
 
-const readAttached = readFor((viewer) => {
+const readAttached = statementForViewer((viewer) => {
   const ofParents = and(
     eq(files.parentType, sql.placeholder("type")),
     isAmong(files.parentId, sql.placeholder("ids")),

@@ -7,14 +7,14 @@ import { type Tx, type Verb, mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
 import { storeBlobs } from "./blobs";
 import { currentLimits } from "./current-limits";
-import { MB, tooLarge, tooMany } from "./limits";
+import { MB, tooLargeMessage, tooManyMessage } from "./limits";
 import { cleanFileName } from "./names";
 import { processorFor } from "./processors";
 import { withScratch } from "./scratch";
-import { type Incoming, type Spooled, spool } from "./spool";
+import { type IncomingFile, type SpooledFile, spool } from "./spool";
 import { matchesAny } from "./types";
 
-export type IncomingFiles = AsyncIterable<Incoming> | Iterable<Incoming>;
+export type IncomingFiles = AsyncIterable<IncomingFile> | Iterable<IncomingFile>;
 
 /**
  * Calls a verb. The API passes a runner that makes the call only once for the same idempotency key
@@ -30,7 +30,7 @@ export type VerbRunner = <Args extends unknown[], Result>(
  * Checks and stores incoming files. Then, in one transaction, records them as the actor's uploads
  * and passes their ids to `onRecorded`. Either all of the files are kept, or none.
  */
-export function receive<Result>(
+export function receiveFiles<Result>(
   actor: Actor,
   incomingFiles: IncomingFiles,
   onRecorded: (tx: Tx, ids: number[]) => Promise<Result>,
@@ -52,16 +52,16 @@ export function receive<Result>(
   );
 }
 
-async function spoolAll(folder: string, incomingFiles: IncomingFiles): Promise<Spooled[]> {
+async function spoolAll(folder: string, incomingFiles: IncomingFiles): Promise<SpooledFile[]> {
   const limits = currentLimits();
   const invalid = (problem: string): Invalid => new Invalid({ file: [problem] });
-  const spooled: Spooled[] = [];
+  const spooled: SpooledFile[] = [];
 
   for await (const incoming of incomingFiles) {
     if (spooled.length === limits.count)
-      throw invalid(tooMany(cleanFileName(incoming.name), limits));
+      throw invalid(tooManyMessage(cleanFileName(incoming.name), limits));
     const file = await spool(folder, incoming, (size, name) => {
-      if (size > limits.megabytes * MB) throw invalid(tooLarge(name, limits));
+      if (size > limits.megabytes * MB) throw invalid(tooLargeMessage(name, limits));
     });
     if (limits.types.length > 0 && !matchesAny(file.contentType, limits.types)) {
       throw invalid(

@@ -12,7 +12,7 @@ import {
   uploadOf,
 } from "@/lib/core/permissions";
 import { currentLimits } from "./current-limits";
-import { tooMany } from "./limits";
+import { tooManyMessage } from "./limits";
 import { PARENTS, type ParentRef } from "./parents";
 
 interface LockedFile {
@@ -82,7 +82,7 @@ export async function checkFileLimit(
   const limits = currentLimits();
   const freeSlots = Math.max(0, limits.count - (await tx.$count(files, attachedTo(parent))));
   if (names.length > freeSlots)
-    throw new Invalid({ [field]: [tooMany(names[freeSlots]!, limits)] });
+    throw new Invalid({ [field]: [tooManyMessage(names[freeSlots]!, limits)] });
 }
 
 export function attachedTo({ type, id }: ParentRef): SQL {

@@ -7,7 +7,7 @@ import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
 import { replacementInput } from "./input";
-import { type IncomingFiles, receive } from "./receive";
+import { type IncomingFiles, receiveFiles } from "./receive";
 import { lockFileToChange, lockUploads } from "./records";
 
 /** Makes an upload the file's next revision. The file keeps its id, and its earlier revisions. */
@@ -22,7 +22,7 @@ export const replaceFile = mutation(async (tx, actor, fileId: Id, input: unknown
   const revision = latest!.revision! + 1;
   await tx.update(blobs).set({ fileId: file.id, revision }).where(eq(blobs.fileId, upload!.id));
   await tx.delete(files).where(eq(files.id, upload!.id));
-  return returnToRevision.within(tx, actor, file.id, revision);
+  return setCurrentRevision.within(tx, actor, file.id, revision);
 });
 
 /** Uploads new content and makes it the file's next revision in one step. */
@@ -32,14 +32,14 @@ export async function replaceContent(
   incoming: IncomingFiles,
 ): Promise<{ id: number }> {
   await lockFileToChange(db(), actor, fileId);
-  return receive(actor, incoming, (tx, ids) => {
+  return receiveFiles(actor, incoming, (tx, ids) => {
     if (ids.length > 1) throw new Invalid({ file: ["must be given only once"] });
     return replaceFile.within(tx, actor, fileId, { fileId: ids[0] });
   });
 }
 
 /** Makes one of a file's revisions the current one, and gives the file that revision's name. */
-export const returnToRevision = mutation(async (tx, actor, fileId: Id, revision: number) => {
+export const setCurrentRevision = mutation(async (tx, actor, fileId: Id, revision: number) => {
   const { file, journal } = await lockFileToChange(tx, actor, fileId);
   const [blob] = await tx
     .select({ name: blobs.name })

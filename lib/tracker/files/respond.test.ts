@@ -7,11 +7,11 @@ import { anUpload, pdf, picture, textFile } from "@/test/files";
 import { findContent } from "./content";
 import { contentHeaders } from "./content-headers";
 import { cleanFileName } from "./names";
-import { respondWith } from "./respond";
+import { respondWithBlob } from "./respond";
 
 async function uploadAndServe(file = textFile("digits.txt", "0123456789"), headers = {}) {
   const blob = await findContent(system, await anUpload(system, file));
-  return respondWith(new Request("http://localhost/", { headers }), blob);
+  return respondWithBlob(new Request("http://localhost/", { headers }), blob);
 }
 
 test.each([

@@ -11,7 +11,7 @@ import type { ByteRange } from "./stores/store";
 const NGINX_LOCATION = "/stored-files/";
 
 /** Answers a request for a blob that `findContent` has allowed. */
-export async function respondWith(request: Request, blob: BlobRow): Promise<Response> {
+export async function respondWithBlob(request: Request, blob: BlobRow): Promise<Response> {
   const etag = `"${blob.digest}"`;
   const headers = new Headers({
     etag,

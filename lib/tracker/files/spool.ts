@@ -6,13 +6,13 @@ import { HEAD_BYTES, detectType } from "./detect-type";
 import { cleanFileName } from "./names";
 
 /** A file as it arrives: from a request, a mail or a processor. */
-export interface Incoming {
+export interface IncomingFile {
   name: string;
   bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
 /** A file that has been written whole to the local disk, with its size, type and SHA-256. */
-export interface Spooled {
+export interface SpooledFile {
   name: string;
   path: string;
   size: number;
@@ -23,9 +23,9 @@ export interface Spooled {
 /** Streams a file into `folder`. `onSize` is called for each chunk, and may throw to abort. */
 export async function spool(
   folder: string,
-  incoming: Incoming,
+  incoming: IncomingFile,
   onSize?: (size: number, name: string) => void,
-): Promise<Spooled> {
+): Promise<SpooledFile> {
   const name = cleanFileName(incoming.name);
   const file = path.join(folder, randomUUID());
   const hash = createHash("sha256");

@@ -10,7 +10,7 @@ import { aProject, aTicket, aUser, anAdmin, grant } from "@/test/factories";
 import { aFile, aPicture, anUpload, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { aGuest } from "@/test/search";
 import { MB, formatSize } from "./limits";
-import { filesIn } from "./multipart";
+import { multipartFiles } from "./multipart";
 import { getFile, getFiles } from "./queries";
 import { sweepFiles } from "./sweep";
 import { uploadFiles } from "./upload";
@@ -64,7 +64,9 @@ describe("a multipart request", () => {
       ["other", "x", "no"],
       ["file", "<b>x</b>.txt", ""],
     );
-    expect(await getFiles(system, await uploadFiles(system, filesIn(request)))).toMatchObject([
+    expect(
+      await getFiles(system, await uploadFiles(system, multipartFiles(request))),
+    ).toMatchObject([
       { name: 'a, "b" 报告.txt', size: 3 },
       { name: "<b>x</b>.txt", size: 0 },
     ]);
@@ -72,11 +74,11 @@ describe("a multipart request", () => {
 
   test("is refused if it has no file, or is not multipart", async () => {
     await expectNothingStored(
-      () => uploadFiles(system, filesIn(form(["other", "x", "no"]))),
+      () => uploadFiles(system, multipartFiles(form(["other", "x", "no"]))),
       "can't be blank",
     );
     await expectNothingStored(
-      () => uploadFiles(system, filesIn(post("{}"))),
+      () => uploadFiles(system, multipartFiles(post("{}"))),
       "must be sent as multipart/form-data",
     );
   });
@@ -89,7 +91,7 @@ describe("a multipart request", () => {
       pull: (stream) => (how === "ends" ? stream.close() : stream.error(new Error("aborted"))),
     });
     await expectNothingStored(
-      () => uploadFiles(system, filesIn(post(body, whole.headers))),
+      () => uploadFiles(system, multipartFiles(post(body, whole.headers))),
       "did not arrive whole, so nothing was stored",
     );
   });

@@ -11,7 +11,7 @@ import {
   uploadOf,
 } from "@/lib/core/permissions";
 import { currentLimits } from "./current-limits";
-import { type IncomingFiles, type VerbRunner, receive } from "./receive";
+import { type IncomingFiles, type VerbRunner, receiveFiles } from "./receive";
 
 /** Stores files as unattached uploads. A ticket, a comment or a post attaches them by `fileIds`. */
 export async function uploadFiles(
@@ -21,7 +21,7 @@ export async function uploadFiles(
 ): Promise<number[]> {
   await authorizeUploading(actor);
   await checkUnattachedLimit(db(), actor, 1);
-  return receive(
+  return receiveFiles(
     actor,
     incoming,
     async (tx, ids) => {

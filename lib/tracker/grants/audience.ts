@@ -3,7 +3,13 @@ import { db } from "@/db/client";
 import { type Grant, grants, groups, tickets, users } from "@/db/schema";
 import type { Id } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
-import { type Actor, demand, eachUser, heldBy, ticketVisibleTo } from "@/lib/core/permissions";
+import {
+  type Actor,
+  requireRight,
+  eachUser,
+  heldBy,
+  ticketVisibleTo,
+} from "@/lib/core/permissions";
 import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { utcDay } from "@/lib/platform/time/days";
 import { type Person, byName } from "@/lib/accounts/users/queries";
@@ -29,7 +35,7 @@ export async function audienceOf(
   page: unknown,
 ): Promise<{ readers: Reader[]; paging: Paging }> {
   const ticket = await getTicket(actor, ticketId);
-  demand(ticket.rights, "manage");
+  requireRight(ticket.rights, "manage");
 
   const everyone = await db()
     .select({ id: users.id, name: users.name, admin: users.admin })

@@ -6,7 +6,7 @@ import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
 import { type JournalEntry, about, readEntries } from "@/lib/core/journal";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
-import { type Actor, RECORD_RULES, mayKnowOfEntry, onRecordFor } from "@/lib/core/permissions";
+import { type Actor, RECORD_RULES, mayKnowOfEntry, historyVisibleTo } from "@/lib/core/permissions";
 import { forReader } from "./for-reader";
 
 /** A ticket's or a topic's entries, oldest first. Once it is deleted, for whoever may restore it. */
@@ -17,7 +17,7 @@ export async function sliceThreadEntries(
   slice: Slice,
 ): Promise<Sliced<JournalEntry>> {
   const id = toId(threadId);
-  const readable = and(eq(table.id, id), onRecordFor(reader, RECORD_RULES[type]));
+  const readable = and(eq(table.id, id), historyVisibleTo(reader, RECORD_RULES[type]));
   if ((await db().$count(table, readable)) === 0) throw new NotFound(type);
 
   const ofThread = and(about(journal, id), mayKnowOfEntry(reader));

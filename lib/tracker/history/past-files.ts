@@ -5,7 +5,7 @@ import { fileJournal } from "@/lib/tracker/files/journal";
 import { selectFiles } from "@/lib/tracker/files/queries";
 import type { ShownFile } from "@/lib/tracker/files/shown";
 import { type PastMember, about, readEntries, replay } from "@/lib/core/journal";
-import { type Actor, fileOnRecordFor } from "@/lib/core/permissions";
+import { type Actor, fileHistoryVisibleTo } from "@/lib/core/permissions";
 
 /**
  * Loads these files in the revisions that they had then, without those that the reader may no
@@ -28,7 +28,7 @@ export async function filesAt(
     const revision = Number(replay(history, entryId ?? 0).values.revision?.value ?? 0);
     return and(eq(files.id, id), eq(blobs.revision, revision));
   });
-  const found = await selectFiles(and(or(...revisions), fileOnRecordFor(reader)));
+  const found = await selectFiles(and(or(...revisions), fileHistoryVisibleTo(reader)));
   return (wanted = []) =>
     found
       .filter((file) => wanted.some(({ id }) => id === file.id))

@@ -15,7 +15,7 @@ import {
   replay,
 } from "@/lib/core/journal";
 import type { MessageView } from "@/lib/tracker/messages/queries";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
+import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
@@ -99,7 +99,7 @@ async function commentsAt(reader: Actor, posted: PastMember[]): Promise<PastComm
           comments.id,
           posted.map(({ id }) => id),
         ),
-        onRecordFor(reader, RECORD_RULES.comment),
+        historyVisibleTo(reader, RECORD_RULES.comment),
       ),
     )
     .orderBy(comments.id);

@@ -4,7 +4,7 @@ import { NotFound } from "@/lib/platform/errors";
 import { fileJournal } from "@/lib/tracker/files/journal";
 import { lockFileToChange } from "@/lib/tracker/files/records";
 import { removeFile } from "@/lib/tracker/files/remove";
-import { returnToRevision } from "@/lib/tracker/files/replace";
+import { setCurrentRevision } from "@/lib/tracker/files/replace";
 import { restoreFile } from "@/lib/tracker/files/restore";
 import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
@@ -18,7 +18,7 @@ export async function revertFileEntry(tx: Tx, actor: Actor, entry: JournalEntry)
 
   if (entry.action === "update") {
     const { revision } = oldValues(fileJournal, entry, file);
-    await returnToRevision.within(tx, actor, file.id, Number(revision));
+    await setCurrentRevision.within(tx, actor, file.id, Number(revision));
   } else {
     await (entry.action === "delete" ? restoreFile : removeFile).within(tx, actor, file.id);
   }

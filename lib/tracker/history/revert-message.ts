@@ -9,7 +9,7 @@ import { lockMessage } from "@/lib/tracker/messages/records";
 import { restoreMessage } from "@/lib/tracker/messages/restore";
 import { updateMessage } from "@/lib/tracker/messages/update";
 import type { Tx } from "@/lib/core/mutation";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
+import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
 import { checkTrashUnchanged, oldValues } from "./opposites";
 import { revertFileLines } from "./revert-file";
 
@@ -19,7 +19,7 @@ export async function revertMessageEntry(
   kind: MessageKind,
   entry: JournalEntry,
 ): Promise<void> {
-  const visible = onRecordFor(actor, RECORD_RULES[kind.type]);
+  const visible = historyVisibleTo(actor, RECORD_RULES[kind.type]);
   const { message } = await lockMessage(tx, actor, kind, entry.subject.id, visible);
   checkTrashUnchanged(entry, message);
 

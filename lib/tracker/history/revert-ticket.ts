@@ -2,7 +2,7 @@ import { and, eq, inArray } from "drizzle-orm";
 import { type Ticket, tags } from "@/db/schema";
 import { type JournalEntry, memberId } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
-import { type Actor, RECORD_RULES, authorize, onRecordFor } from "@/lib/core/permissions";
+import { type Actor, RECORD_RULES, authorize, historyVisibleTo } from "@/lib/core/permissions";
 import { tagsOn } from "@/lib/tracker/tags/on-ticket";
 import { foldCase } from "@/lib/platform/text/fold";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
@@ -19,7 +19,11 @@ import { revertFileLines } from "./revert-file";
 import { revertMessageLine } from "./revert-message";
 
 export async function revertTicketEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
-  const ticket = await lockTicket(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.ticket));
+  const ticket = await lockTicket(
+    tx,
+    entry.subject.id,
+    historyVisibleTo(actor, RECORD_RULES.ticket),
+  );
   checkTrashUnchanged(entry, ticket);
   if (entry.action !== "update") {
     await (entry.action === "delete" ? restoreTicket : deleteTicket).within(tx, actor, ticket.id);

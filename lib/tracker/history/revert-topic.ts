@@ -1,6 +1,6 @@
 import type { JournalEntry } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
-import { type Actor, RECORD_RULES, onRecordFor } from "@/lib/core/permissions";
+import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
 import { deleteTopic } from "@/lib/tracker/topics/delete";
 import { topicJournal } from "@/lib/tracker/topics/journal";
 import { lockTopic } from "@/lib/tracker/topics/records";
@@ -10,7 +10,7 @@ import { checkTrashUnchanged, oldValues } from "./opposites";
 import { revertMessageLine } from "./revert-message";
 
 export async function revertTopicEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
-  const topic = await lockTopic(tx, entry.subject.id, onRecordFor(actor, RECORD_RULES.topic));
+  const topic = await lockTopic(tx, entry.subject.id, historyVisibleTo(actor, RECORD_RULES.topic));
   checkTrashUnchanged(entry, topic);
 
   if (entry.action !== "update") {

@@ -5,7 +5,7 @@ import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { maySet } from "@/lib/tracker/fields/rights";
 
 /** What the reader may do with a ticket or a topic. */
-export interface Standing {
+export interface ThreadRights {
   rights: Rights;
   confidential?: boolean;
   /** For a topic: whether the reader may change its subject. */
@@ -17,7 +17,7 @@ export interface Standing {
  * again. `ownsMessage` says whether the reader may change a message's text.
  */
 export function mayRevert(
-  { rights, confidential = false, renamable = false }: Standing,
+  { rights, confidential = false, renamable = false }: ThreadRights,
   entry: JournalEntry,
   lines: EntryLine[],
   ownsMessage: (id: number) => boolean,

@@ -34,7 +34,7 @@ import { copyInvitationLink } from "./copy-link";
 import { SIGN_IN_FIRST, joinByInvitation } from "./join";
 import { offersTo, openInvitation } from "./offers";
 import { pendingInvitations } from "./pending";
-import { DEAD_INVITATION } from "./redeem";
+import { INVALID_INVITATION } from "./redeem";
 import { revokeInvitation } from "./revoke";
 import { resendInvitation, sendInvitation } from "./send";
 
@@ -100,10 +100,10 @@ describe("sending", () => {
     const seen = [];
     for (const address of [email, member.email, archived.email]) {
       const token = await copy(await invite({ email: address }));
-      const [{ terms, stands }] = await pendingInvitations(manager, thing);
+      const [{ terms, valid }] = await pendingInvitations(manager, thing);
       seen.push([
         terms,
-        stands,
+        valid,
         (await openInvitation(visitor, token)).step,
         (await openInvitation(manager, token)).step,
       ]);
@@ -141,7 +141,7 @@ describe("sending", () => {
     const earlier = [await tokenMailedTo(email), await copy(id)];
     expect(await everythingStored()).not.toMatch(new RegExp(earlier.join("|")));
     await resendInvitation(manager, id);
-    for (const token of earlier) await expectRefusal(() => join(token), DEAD_INVITATION);
+    for (const token of earlier) await expectRefusal(() => join(token), INVALID_INVITATION);
     await revokeInvitation(manager, id);
     expect(await mailTo(email)).toHaveLength(1);
   });
@@ -154,7 +154,7 @@ describe("the mailed link", () => {
     const token = await tokenMailedTo(email);
     const results = await Promise.allSettled([join(token), join(token)]);
     expect(results.map((result) => result.reason?.message).sort()).toEqual([
-      DEAD_INVITATION,
+      INVALID_INVITATION,
       undefined,
     ]);
 
@@ -202,7 +202,7 @@ describe("the mailed link", () => {
     await invite();
     const token = await tokenMailedTo(email);
     await change();
-    await expectRefusal(() => join(token), DEAD_INVITATION);
+    await expectRefusal(() => join(token), INVALID_INVITATION);
   });
 });
 
@@ -218,7 +218,7 @@ describe("a copied link", () => {
     const other = await aMember(project, "manage");
     const token = await copy(await invite(), other);
     await revokeAll(other);
-    await expectRefusal(() => join(token), DEAD_INVITATION);
+    await expectRefusal(() => join(token), INVALID_INVITATION);
   });
 
   it("opens no other invitation, and its account goes to the address's owner", async () => {

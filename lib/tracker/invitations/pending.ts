@@ -15,7 +15,7 @@ export interface PendingInvitation {
   sender: string;
   expiresAt: Date;
   /** False once it has expired, or its sender has lost the right to give it. */
-  stands: boolean;
+  valid: boolean;
   copyable: boolean;
 }
 
@@ -45,7 +45,7 @@ export async function pendingInvitations(
       copyable,
       terms: describeTerms(invitation),
       sender,
-      stands: isValid,
+      valid: isValid,
     };
   });
 }

@@ -10,7 +10,7 @@ import { isValidInvitation } from "@/lib/accounts/invitations/conditions";
 import { consumeAccountInvitation } from "@/lib/accounts/invitations/sign-up";
 import { type Target, lockTarget, targetOf } from "./records";
 
-export const DEAD_INVITATION =
+export const INVALID_INVITATION =
   "This invitation has expired, has been withdrawn, or has been used already.";
 
 /**
@@ -27,7 +27,7 @@ export async function redeem(
     .from(invitations)
     .innerJoin(users, eq(users.id, invitations.senderId))
     .where(and(which, isValidInvitation));
-  if (!found) throw new Forbidden(DEAD_INVITATION);
+  if (!found) throw new Forbidden(INVALID_INVITATION);
   const sender: Actor = { id: found.id, admin: found.admin, via: "system" };
   const target = targetOf(found.invitation);
 
@@ -35,7 +35,7 @@ export async function redeem(
   const thing = await lockTarget(tx, sender, target).catch(asWithdrawn);
   const unchanged = and(which, eq(invitations.senderId, found.id));
   const [invitation] = await tx.select().from(invitations).where(unchanged).for("update");
-  if (!invitation) throw new Forbidden(DEAD_INVITATION);
+  if (!invitation) throw new Forbidden(INVALID_INVITATION);
 
   const userId = await invitee(invitation);
   await tx.journal.destroy(invitationJournal, eq(invitations.id, invitation.id));
@@ -53,5 +53,5 @@ export async function redeem(
 
 // The invited person must not learn why the sender was refused.
 function asWithdrawn(error: unknown): never {
-  throw error instanceof AppError ? new Forbidden(DEAD_INVITATION) : error;
+  throw error instanceof AppError ? new Forbidden(INVALID_INVITATION) : error;
 }

@@ -8,7 +8,7 @@ import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { type Person, byName, peopleIn, person } from "@/lib/accounts/users/queries";
 import { isActive } from "@/lib/accounts/users/records";
 import { findMentions, resolveMentions } from "./find";
-import { nameFits } from "@/lib/platform/markdown/mention-syntax";
+import { nameMatches } from "@/lib/platform/markdown/mention-syntax";
 
 /** Where a mention is being written: on an existing ticket, or on a new ticket in a project. */
 export type MentionContext = { ticketId: Id } | { projectId: Id; confidential: boolean };
@@ -45,7 +45,7 @@ export async function suggestMentions(
     ? peopleOnTicket(actor, toId(context.ticketId))
     : peopleOnNewTicket(actor, toId(context.projectId), context.confidential));
   return people
-    .filter((person) => person.id !== actor.id && nameFits(person, typed))
+    .filter((person) => person.id !== actor.id && nameMatches(person, typed))
     .slice(0, MAX_SUGGESTIONS);
 }
 

@@ -3,7 +3,7 @@ import { posts, topics, users } from "@/db/schema";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { userOrName } from "@/lib/tracker/tickets/imported";
 import { topicJournal } from "@/lib/tracker/topics/journal";
-import { noteLastPost, projectOf } from "@/lib/tracker/topics/records";
+import { updateLastPostAt, projectOf } from "@/lib/tracker/topics/records";
 
 export const POST: MessageKind = {
   type: "post",
@@ -16,6 +16,6 @@ export const POST: MessageKind = {
     table: topics,
     journal: topicJournal,
     thing: projectOf,
-    afterMessagesChange: noteLastPost,
+    afterMessagesChange: updateLastPostAt,
   },
 };

@@ -11,7 +11,7 @@ import {
   rightsOnFound,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
-import { COUNT_LIMITS, capped } from "@/lib/tracker/search/count-limits";
+import { COUNT_LIMITS, cappedCount } from "@/lib/tracker/search/count-limits";
 import { getStoredProject } from "./stored";
 
 export type ProjectName = Pick<Project, "id" | "name">;
@@ -82,7 +82,7 @@ export async function listProjects(
 
   return {
     projects: rows.map(({ open, ...project }) => {
-      const { count, more } = capped(open, COUNT_LIMITS.list);
+      const { count, more } = cappedCount(open, COUNT_LIMITS.list);
       return { ...project, openTickets: count, ...(more && { more }) };
     }),
     paging: pages,

@@ -4,7 +4,7 @@ import { type Project, projects } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Whole, readWhole } from "@/lib/platform/input/whole";
+import { type BatchedList, readInBatches } from "@/lib/platform/input/whole";
 import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 
 // These queries return whole project rows, without rights or counts. Lists are oldest first.
@@ -24,6 +24,6 @@ export function sliceProjects(actor: Actor, slice: Slice): Promise<Sliced<Projec
   return readSlice(slice, query, () => db().$count(projects, visible));
 }
 
-export function allProjects(actor: Actor): Promise<Whole<Project>> {
-  return readWhole(projects, projectVisibleTo(actor), [projects.name, projects.updatedAt]);
+export function allProjects(actor: Actor): Promise<BatchedList<Project>> {
+  return readInBatches(projects, projectVisibleTo(actor), [projects.name, projects.updatedAt]);
 }

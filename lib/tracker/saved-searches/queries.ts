@@ -1,7 +1,12 @@
 import { type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects, savedSearches } from "@/db/schema";
-import { type Actor, type Viewer, projectVisibleTo, readFor } from "@/lib/core/permissions";
+import {
+  type Actor,
+  type Viewer,
+  projectVisibleTo,
+  statementForViewer,
+} from "@/lib/core/permissions";
 
 export interface SavedSearch {
   id: number;
@@ -10,14 +15,16 @@ export interface SavedSearch {
   projectId: number | null;
 }
 
-export const listSavedSearches: (actor: Actor) => Promise<SavedSearch[]> = readFor((viewer) => {
-  const { id, name, search, projectId } = savedSearches;
-  return db()
-    .select({ id, name, search, projectId })
-    .from(savedSearches)
-    .where(savedSearchVisibleTo(viewer))
-    .orderBy(id);
-});
+export const listSavedSearches: (actor: Actor) => Promise<SavedSearch[]> = statementForViewer(
+  (viewer) => {
+    const { id, name, search, projectId } = savedSearches;
+    return db()
+      .select({ id, name, search, projectId })
+      .from(savedSearches)
+      .where(savedSearchVisibleTo(viewer))
+      .orderBy(id);
+  },
+);
 
 /**
  * A condition on `savedSearches`: the viewer's own, except those in a project that the viewer can

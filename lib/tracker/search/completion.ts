@@ -1,7 +1,7 @@
 import { type FilterName, isFilterName, plainQuotes, printValue, unquote } from "./syntax";
 
 /** What is being typed at the caret: the name of a filter, or with `filter` one of its values. */
-export interface Spot {
+export interface CompletionTarget {
   filter?: FilterName;
   typed: string;
   start: number;
@@ -11,7 +11,7 @@ export interface Spot {
 const TERM = /(?:"[^"]*"?|[^\s"])+/g;
 const VALUE = /(?:"[^"]*"?|[^,"])+/g;
 
-export function spotAt(query: string, caret: number): Spot {
+export function completionTargetAt(query: string, caret: number): CompletionTarget {
   const term = matchAtCaret(plainQuotes(query), TERM, caret);
   const [prefix, name] = /^-?(?:([a-z-]+):)?/i.exec(term.text)!;
   const filter = name?.toLowerCase();
@@ -28,7 +28,11 @@ export function spotAt(query: string, caret: number): Spot {
 }
 
 /** The query with a suggestion put in, and where the caret then belongs. */
-export function complete(query: string, spot: Spot, name: string): [query: string, caret: number] {
+export function complete(
+  query: string,
+  spot: CompletionTarget,
+  name: string,
+): [query: string, caret: number] {
   const after = query.slice(spot.end);
   const inserted = spot.filter ? printValue(name) + (after ? "" : " ") : `${name}:`;
   return [query.slice(0, spot.start) + inserted + after, spot.start + inserted.length];

@@ -4,6 +4,6 @@ import type { Count } from "@/lib/platform/input/paging";
 export const COUNT_LIMITS = { text: 1000, list: 10_000 };
 
 /** Makes a `Count` from a query that counted at most `limit + 1` rows. */
-export function capped(found: number, limit: number): Count {
+export function cappedCount(found: number, limit: number): Count {
   return { count: Math.min(found, limit), more: found > limit };
 }

@@ -4,7 +4,7 @@ import { fixedLimit } from "@/db/prepared";
 import { tickets } from "@/db/schema";
 import type { Count } from "@/lib/platform/input/paging";
 import type { Search } from "./compile";
-import { COUNT_LIMITS, capped } from "./count-limits";
+import { COUNT_LIMITS, cappedCount } from "./count-limits";
 import type { Tab } from "./edit";
 
 export function countLimit({ text }: Search): number {
@@ -28,5 +28,5 @@ export async function countUpTo(where: SQL, limit: number): Promise<Count> {
     .where(where)
     .limit(fixedLimit(limit + 1));
   const [row] = await db().select({ found: count() }).from(some.as("some"));
-  return capped(row!.found, limit);
+  return cappedCount(row!.found, limit);
 }

@@ -8,7 +8,7 @@ const KEY_BYTES = 14;
  * cannot: the order of words, and the end of a long word. A tsvector's positions cannot do that, as
  * they stop at 16,383.
  */
-export function indexed(text: string): { keys: string; words: string } {
+export function indexColumnsOf(text: string): { keys: string; words: string } {
   const tokens = tokenize(text.normalize("NFC"));
   const variants = tokens.some((token) => token.joined) ? [wholeWords(tokens), tokens] : [tokens];
   return {

@@ -5,7 +5,7 @@ import { firstTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { BadSearch } from "./bad-search";
 
-export interface QuickFinds {
+export interface QuickResults {
   tickets: { id: number; projectId: number; title: string }[];
   projects: (ProjectName & { mayCreate: boolean })[];
 }
@@ -16,7 +16,7 @@ const MAX_TICKETS = 7;
  * For the command palette: the best matching tickets, and all projects, which the palette filters
  * itself.
  */
-export async function quickFind(actor: Actor, typed: string): Promise<QuickFinds> {
+export async function quickFind(actor: Actor, typed: string): Promise<QuickResults> {
   const [all, creatable, found] = await Promise.all([
     projectNames(actor),
     projectNames(actor, undefined, "create tickets"),
@@ -31,7 +31,7 @@ export async function quickFind(actor: Actor, typed: string): Promise<QuickFinds
   };
 }
 
-async function ticketsFor(actor: Actor, search: string): Promise<QuickFinds["tickets"]> {
+async function ticketsFor(actor: Actor, search: string): Promise<QuickResults["tickets"]> {
   if (!search) return [];
   const number = /^#?(\d+)$/.exec(search)?.[1];
   const [exact, list] = await Promise.all([

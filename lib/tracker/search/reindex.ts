@@ -13,7 +13,7 @@ import {
 import { type Database, db } from "@/db/client";
 import { comments, searchTexts, tickets } from "@/db/schema";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
-import { indexed } from "./keys";
+import { indexColumnsOf } from "./keys";
 
 const TICKETS_AT_ONCE = 200;
 const COMMENTS_AT_ONCE = 500;
@@ -107,7 +107,7 @@ interface Source {
 
 async function insert(tx: Database, texts: Source[], load: Load): Promise<void> {
   if (texts.length === 0) return;
-  const rows = texts.map(({ text, ...source }) => ({ ...source, ...indexed(text) }));
+  const rows = texts.map(({ text, ...source }) => ({ ...source, ...indexColumnsOf(text) }));
   await tx.execute(sql`
     insert into ${searchTexts} (ticket_id, comment_id, is_title, keys, words)
     select "ticketId", "commentId", "isTitle" is true, keys::tsvector, words

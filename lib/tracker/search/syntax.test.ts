@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { complete, spotAt } from "./completion";
+import { complete, completionTargetAt } from "./completion";
 import { startOfDay } from "@/lib/platform/time/zones";
 import { parseDays } from "./dates";
 import { toggleValue, withTab } from "./edit";
@@ -41,7 +41,7 @@ it("takes any string, and parses what it printed to the same terms", () => {
 it("finds the text to complete at any caret position in any string", () => {
   fc.assert(
     fc.property(anyQuery, fc.nat(), (query, at) => {
-      const { start, end } = spotAt(query, at % (query.length + 1));
+      const { start, end } = completionTargetAt(query, at % (query.length + 1));
       expect(start <= end && end <= query.length).toBe(true);
     }),
     SEEDED,
@@ -75,7 +75,7 @@ it.each([
   ["state:o| crash", "Open", "state:Open| crash"],
 ])("completes %s with %s", (before, name, after) => {
   const query = before.replace("|", "");
-  const [completed, caret] = complete(query, spotAt(query, before.indexOf("|")), name);
+  const [completed, caret] = complete(query, completionTargetAt(query, before.indexOf("|")), name);
   expect(`${completed.slice(0, caret)}|${completed.slice(caret)}`).toBe(after);
 });
 

@@ -57,12 +57,12 @@ function inAnyText(term: Text, viewer: Viewer): SQL {
  * beginning of a word is, and when it guesses wrong it reads every ticket. So the index is asked
  * first.
  */
-export async function lookUp(condition: SQL, viewer: Viewer, most = RARE): Promise<Found> {
+export async function lookUp(condition: SQL, viewer: Viewer, max = RARE): Promise<Found> {
   const readable = and(condition, textVisibleTo(viewer))!;
   const rows = await db().execute<{ ids: number[] }>(sql`select array(
-    select ${searchTexts.ticketId} from ${searchTexts} where ${plannedAnew(readable)} limit ${most + 1}) as ids`);
+    select ${searchTexts.ticketId} from ${searchTexts} where ${plannedAnew(readable)} limit ${max + 1}) as ids`);
   const { ids } = rows[0]!;
-  return ids.length <= most
+  return ids.length <= max
     ? { rare: true, where: isAmong(tickets.id, [...new Set(ids)]) }
     : leftToPlanner(condition, viewer);
 }

@@ -3,12 +3,12 @@ import type { Database } from "@/db/client";
 import { type Tag, type Ticket, tags, ticketTags } from "@/db/schema";
 import { Invalid } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/core/mutation";
-import { type Rights, demand } from "@/lib/core/permissions";
+import { type Rights, requireRight } from "@/lib/core/permissions";
 import { foldCase } from "@/lib/platform/text/fold";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { TOO_MANY } from "./input";
 import { MAX_TAGS } from "./names";
-import { holdTags } from "./records";
+import { findOrCreateTags } from "./records";
 
 // These functions are steps of verbs that have already locked the ticket.
 
@@ -33,7 +33,7 @@ export async function changeTags(
   );
   if (toAdd.length === 0 && toRemove.length === 0) return;
 
-  demand(rights, "tag");
+  requireRight(rights, "tag");
   if (current.length + toAdd.length - toRemove.length > MAX_TAGS) {
     throw new Invalid({ tags: [TOO_MANY] });
   }
@@ -57,7 +57,7 @@ async function replaceTags(
 ): Promise<void> {
   for (const tag of toRemove) await tx.journal.removeMember(ticketJournal.tags, ticket.id, tag.id);
   if (toAdd.length === 0) return;
-  for (const tag of await holdTags(tx, ticket.projectId, toAdd)) {
+  for (const tag of await findOrCreateTags(tx, ticket.projectId, toAdd)) {
     await tx.journal.addMember(ticketJournal.tags, ticket.id, tag.id);
   }
 }

@@ -15,7 +15,7 @@ const COLORS = "#ef4444 #f97316 #eab308 #22c55e #14b8a6 #0ea5e9 #6366f1 #a855f7 
  * Returns a project's tags with these names, and creates the missing ones. The tags cannot be
  * deleted until the transaction ends.
  */
-export async function holdTags(
+export async function findOrCreateTags(
   tx: Tx,
   projectId: number,
   wanted: { name: string; color?: string }[],

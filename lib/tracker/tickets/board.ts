@@ -1,7 +1,7 @@
 import type { Count } from "@/lib/platform/input/paging";
 import type { Actor } from "@/lib/core/permissions";
 import { compileSearch } from "@/lib/tracker/search/compile";
-import { capped } from "@/lib/tracker/search/count-limits";
+import { cappedCount } from "@/lib/tracker/search/count-limits";
 import { countLimit } from "@/lib/tracker/search/counts";
 import { chosenValues } from "@/lib/tracker/search/edit";
 import { ORDERS } from "@/lib/tracker/search/orders";
@@ -60,7 +60,7 @@ export async function getBoard(
     const { count = 0, ticketIds = [] } = read.find(({ stateId }) => stateId === state.id) ?? {};
     return {
       state,
-      total: capped(count, request.countLimit),
+      total: cappedCount(count, request.countLimit),
       ids: ticketIds.slice(0, cardsIn(state)),
     };
   });

@@ -5,7 +5,7 @@ import { type Ticket, states, tickets } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import type { Slice, Sliced } from "@/lib/platform/input/slice";
-import { type Actor, ticketVisibleTo, readFor } from "@/lib/core/permissions";
+import { type Actor, ticketVisibleTo, statementForViewer } from "@/lib/core/permissions";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countUpTo } from "@/lib/tracker/search/counts";
@@ -68,7 +68,7 @@ function read(actor: Actor, ids: number[]): Promise<FullTicket[]> {
   return readFull(actor, { ids: idList(ids) });
 }
 
-const readFull = readFor((viewer) =>
+const readFull = statementForViewer((viewer) =>
   db()
     .select({
       ...ownColumns,

@@ -4,7 +4,7 @@ import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets } from "@/db/schema";
 import { toId } from "@/lib/platform/input/ids";
 import { type Count, PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
-import { type Actor, projectVisibleTo, readFor } from "@/lib/core/permissions";
+import { type Actor, projectVisibleTo, statementForViewer } from "@/lib/core/permissions";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countTabs, countUpTo } from "@/lib/tracker/search/counts";
@@ -102,7 +102,7 @@ export async function ticketRows(actor: Actor, ids: number[]): Promise<TicketRow
   return inOrderOf(ids, await readRows(actor, { ids: idList(ids) }));
 }
 
-const readRows = readFor((viewer) =>
+const readRows = statementForViewer((viewer) =>
   db()
     .select({
       ...rowColumns,

@@ -5,7 +5,7 @@ import { parse } from "@/lib/platform/input/parse";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { invitedTo } from "@/lib/accounts/invitations/conditions";
 import { mutation } from "@/lib/core/mutation";
-import { authorize, demand } from "@/lib/core/permissions";
+import { authorize, requireRight } from "@/lib/core/permissions";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { carryTagsOver } from "@/lib/tracker/tags/on-ticket";
 import { departureJournal } from "./departure";
@@ -23,7 +23,7 @@ export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknow
   const rights = await authorize(tx, actor, "edit tickets", ticket);
   // Without this check, an assignee could move the ticket to a project where they may make it
   // non-confidential, and then move it back.
-  if (ticket.confidential) demand(rights, "view confidential");
+  if (ticket.confidential) requireRight(rights, "view confidential");
   const { projectId } = parse(moveInput, input);
   if (projectId === ticket.projectId) return { id: ticket.id, projectId };
 
@@ -38,7 +38,7 @@ export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknow
     projectId,
     ...cleared,
   });
-  await tx.journal.note(departureJournal, ticket, moved);
+  await tx.journal.recordAs(departureJournal, ticket, moved);
   await carryTagsOver(tx, moved);
   return { id: ticket.id, projectId };
 });

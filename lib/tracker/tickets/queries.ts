@@ -9,7 +9,7 @@ import {
   projectVisibleTo,
   rightsOnFound,
   ticketVisibleTo,
-  readFor,
+  statementForViewer,
 } from "@/lib/core/permissions";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns } from "@/lib/tracker/fields/columns";
@@ -37,7 +37,7 @@ const REFERENCE_FIELDS = TICKET_FIELDS.filter(
   (field) => field.kind === "state" || field.kind === "person" || field.kind === "tags",
 );
 
-const readTicket = readFor((viewer) =>
+const readTicket = statementForViewer((viewer) =>
   db()
     .select({
       ticket: tickets,

@@ -1,6 +1,6 @@
 import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
-import { RECORD_RULES, authorize, onRecordFor } from "@/lib/core/permissions";
+import { RECORD_RULES, authorize, historyVisibleTo } from "@/lib/core/permissions";
 import { ticketJournal } from "./journal";
 import { lockTicket } from "./records";
 
@@ -8,7 +8,7 @@ import { lockTicket } from "./records";
  * Deleting only sets `deletedAt`, so clearing it restores everything. Restoring twice is harmless.
  */
 export const restoreTicket = mutation(async (tx, actor, ticketId: Id) => {
-  const ticket = await lockTicket(tx, ticketId, onRecordFor(actor, RECORD_RULES.ticket));
+  const ticket = await lockTicket(tx, ticketId, historyVisibleTo(actor, RECORD_RULES.ticket));
   await authorize(tx, actor, "delete tickets", ticket);
   await tx.journal.update(ticketJournal, ticket.id, { deletedAt: null });
   return { id: ticket.id };

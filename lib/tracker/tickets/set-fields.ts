@@ -1,5 +1,5 @@
 import type { Database } from "@/db/client";
-import { type Rights, demand } from "@/lib/core/permissions";
+import { type Rights, requireRight } from "@/lib/core/permissions";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Field, inputName } from "@/lib/tracker/fields/field";
 import { rightsNeeded } from "@/lib/tracker/fields/rights";
@@ -17,7 +17,7 @@ export function demandFieldRights(
   ticket: { confidential?: boolean },
 ): void {
   for (const action of fields.flatMap((field) => rightsNeeded(field, step, ticket))) {
-    demand(rights, action);
+    requireRight(rights, action);
   }
 }
 

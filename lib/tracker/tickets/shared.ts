@@ -1,13 +1,18 @@
 import { and } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { type Actor, readFor, ticketSharedWith, ticketVisibleTo } from "@/lib/core/permissions";
+import {
+  type Actor,
+  statementForViewer,
+  ticketSharedWith,
+  ticketVisibleTo,
+} from "@/lib/core/permissions";
 
 export async function hasSharedTickets(actor: Actor): Promise<boolean> {
   return (await readShared(actor)).length > 0;
 }
 
-const readShared = readFor((viewer) =>
+const readShared = statementForViewer((viewer) =>
   db()
     .select({ id: tickets.id })
     .from(tickets)

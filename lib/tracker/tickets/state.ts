@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { states } from "@/db/schema";
-import { type Rights, demand } from "@/lib/core/permissions";
+import { type Rights, requireRight } from "@/lib/core/permissions";
 import { Invalid } from "@/lib/platform/errors";
 import { ticketField } from "@/lib/tracker/fields/built-in";
 
@@ -29,7 +29,7 @@ export async function enterState(
 ): Promise<StateColumns> {
   const start = from ?? (await lockState(tx, undefined));
   if (to === undefined || to === start) return { stateId: start as EnteredStateId };
-  for (const action of ticketField("state").rights.change) demand(rights, action);
+  for (const action of ticketField("state").rights.change) requireRight(rights, action);
   return { stateId: (await lockState(tx, to)) as EnteredStateId };
 }
 

@@ -3,16 +3,16 @@ import { db } from "@/db/client";
 import { type Ticket, tickets } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Whole, readWhole } from "@/lib/platform/input/whole";
+import { type BatchedList, readInBatches } from "@/lib/platform/input/whole";
 import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 
 // These queries return tickets as they are stored, with ids for their state and their people.
 
 /** All of a project's tickets, oldest first. */
-export async function allTickets(actor: Actor, projectId: Id): Promise<Whole<Ticket>> {
+export async function allTickets(actor: Actor, projectId: Id): Promise<BatchedList<Ticket>> {
   const { id } = await getStoredProject(actor, projectId);
-  return readWhole(tickets, visibleIn(actor, id), [tickets.version, tickets.updatedAt]);
+  return readInBatches(tickets, visibleIn(actor, id), [tickets.version, tickets.updatedAt]);
 }
 
 export async function lastUpdatedTicket(

@@ -26,7 +26,7 @@ export function ticketsMadeFrom(
     .orderBy(id);
 }
 
-export async function topicBehind(
+export async function sourceTopicOf(
   actor: Actor,
   ticketId: number,
 ): Promise<{ id: number; projectId: number; subject: string } | undefined> {

@@ -4,7 +4,7 @@ import { posts, topics } from "@/db/schema";
 import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 
 /** Returns each topic's first visible post, keyed by topic id. It serves as the topic's text. */
-export async function openingsOf(
+export async function firstPostsOf(
   actor: Actor,
   topicIds: number[],
   database: Database = db(),

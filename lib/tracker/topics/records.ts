@@ -33,7 +33,7 @@ export function livePostsOf(topicId: number | typeof topics.id): SQL {
 }
 
 /** Updates a locked topic's `lastPostAt`, which orders the list of topics. */
-export async function noteLastPost(tx: Tx, topicId: number): Promise<void> {
+export async function updateLastPostAt(tx: Tx, topicId: number): Promise<void> {
   const [last] = await tx
     .select({ post: posts.createdAt, topic: topics.createdAt })
     .from(topics)

@@ -8,7 +8,7 @@ import { mayModerate, rightsOn } from "@/lib/core/permissions";
 import { updatePost } from "@/lib/tracker/posts/update";
 import { subjectInput } from "./input";
 import { topicJournal } from "./journal";
-import { openingsOf } from "./openings";
+import { firstPostsOf } from "./openings";
 import { lockVisibleTopic, projectOf } from "./records";
 
 export const CANNOT_RENAME = "You can only rename your own topics.";
@@ -26,7 +26,7 @@ export const updateTopic = mutation(async (tx, actor, topicId: Id, input: unknow
   const { subject, ...edit } = parse(fields, input);
   await tx.journal.update(topicJournal, topic.id, editedFields("topic", topic, { subject }, input));
 
-  const post = (await openingsOf(actor, [topic.id], tx)).get(topic.id);
+  const post = (await firstPostsOf(actor, [topic.id], tx)).get(topic.id);
   const { text = post?.text, fileIds = [], removedFileIds = [] } = edit;
   if (text !== post?.text || fileIds.length + removedFileIds.length > 0) {
     if (!post) throw new Conflict("This topic has no post to edit.");

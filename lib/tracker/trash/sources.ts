@@ -5,7 +5,7 @@ import {
   type Actor,
   RECORD_RULES,
   type RecordRule,
-  askOf,
+  evaluateOn,
   fileRestorableBy,
   projectRestorableBy,
 } from "@/lib/core/permissions";
@@ -85,7 +85,7 @@ function named(
 function threadOfFile(): SQL {
   const cases = (Object.keys(THREAD_NAMES) as ParentType[]).map(
     (type) =>
-      sql`when ${type} then ${askOf(RECORD_RULES[type], files.parentId, THREAD_NAMES[type])}`,
+      sql`when ${type} then ${evaluateOn(RECORD_RULES[type], files.parentId, THREAD_NAMES[type])}`,
   );
   return sql`case ${files.parentType} ${sql.join(cases, sql` `)} end`;
 }

@@ -9,7 +9,7 @@ import { concernsWatchers, summarizeEntries } from "./entry-summaries";
  * Whoever files a ticket, comments on it, is assigned to it or is mentioned in it starts to watch it.
  * One job then notifies the watchers, so a change costs the same however many there are.
  */
-export const involveWatchers: Listener = async (tx, entries, author) => {
+export const addAndNotifyWatchers: Listener = async (tx, entries, author) => {
   const imported = author.via === "import";
   const summaries = await summarizeEntries(tx, entries, { mentions: !imported });
 

@@ -7,7 +7,7 @@ import {
   eachUser,
   projectVisibleTo,
   ticketVisibleTo,
-  readFor,
+  statementForViewer,
 } from "@/lib/core/permissions";
 import { type Person, byName } from "@/lib/accounts/users/queries";
 import { isActive } from "@/lib/accounts/users/records";
@@ -29,7 +29,7 @@ export async function watchersOf(reader: Actor, ticketId: number): Promise<Watch
   };
 }
 
-const readWatchers = readFor((reader) => {
+const readWatchers = statementForViewer((reader) => {
   const ticketId = sql.placeholder("ticketId");
   return db()
     .select({ id: users.id, name: users.name, total: sql<number>`count(*) over ()::integer` })

@@ -3,11 +3,11 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
-import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { EmptyState } from "@/components/ui/empty";
+import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { readMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { requireUser } from "@/lib/channels/web/current-user";
-import { single } from "@/lib/channels/web/paths";
+import { firstValue } from "@/lib/channels/web/paths";
 import { confirmNewAddressAction } from "../actions";
 
 export const metadata: Metadata = { title: "New address - Account" };
@@ -16,15 +16,15 @@ export default async function NewAddressPage({
   searchParams,
 }: PageProps<"/account/address">): Promise<ReactNode> {
   const user = await requireUser();
-  const token = single((await searchParams).token);
+  const token = firstValue((await searchParams).token);
   const link = await readMailedLink("new address", token);
 
   if (link?.user.id !== user.id) {
     const backLink = <ButtonLink href="/account">Go to your account</ButtonLink>;
     return (
-      <Empty icon={MailX} heading="h1" title={DEAD_LINK} action={backLink}>
+      <EmptyState icon={MailX} heading="h1" title={INVALID_LINK} action={backLink}>
         It works only for the account that asked for it.
-      </Empty>
+      </EmptyState>
     );
   }
 
@@ -34,8 +34,8 @@ export default async function NewAddressPage({
     </ActionButton>
   );
   return (
-    <Empty icon={MailCheck} heading="h1" title="Confirm your new address" action={confirm}>
+    <EmptyState icon={MailCheck} heading="h1" title="Confirm your new address" action={confirm}>
       You will sign in with {link.email}, and get your mail there.
-    </Empty>
+    </EmptyState>
   );
 }

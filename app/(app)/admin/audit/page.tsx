@@ -3,13 +3,13 @@ import type { ReactNode } from "react";
 import { EntryList } from "@/components/history/entry-list";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
-import { Filter } from "@/components/ui/filter";
+import { FilterField } from "@/components/ui/filter";
 import { Page } from "@/components/ui/page";
 import { Invalid } from "@/lib/platform/errors";
 import { AUDIT_KINDS, audit, auditedPeople } from "@/lib/tracker/history/audit";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { load } from "@/lib/channels/web/load";
-import { single } from "@/lib/channels/web/paths";
+import { firstValue } from "@/lib/channels/web/paths";
 
 export const metadata: Metadata = { title: "Audit - Admin" };
 
@@ -20,7 +20,7 @@ export default async function AuditPage({
   const people = await load(auditedPeople);
   const params = await searchParams;
   const query = Object.fromEntries(
-    ["person", "kind", "from", "to"].map((name) => [name, single(params[name]) || undefined]),
+    ["person", "kind", "from", "to"].map((name) => [name, firstValue(params[name]) || undefined]),
   );
   const found = await audit(user, { ...query, before: params.before }).catch((error: unknown) => {
     if (error instanceof Invalid) return error;
@@ -33,7 +33,7 @@ export default async function AuditPage({
     anyLabel: string,
     options: { value: string | number; label: string }[],
   ): ReactNode => (
-    <Filter label={label}>
+    <FilterField label={label}>
       {(id) => (
         <select id={id} name={name} defaultValue={query[name]} className="control">
           {[{ value: "", label: anyLabel }, ...options].map(({ value, label }) => (
@@ -43,10 +43,10 @@ export default async function AuditPage({
           ))}
         </select>
       )}
-    </Filter>
+    </FilterField>
   );
   const dayFilter = (label: string, name: string): ReactNode => (
-    <Filter label={label}>
+    <FilterField label={label}>
       {(id) => (
         <input
           id={id}
@@ -57,7 +57,7 @@ export default async function AuditPage({
           className="control"
         />
       )}
-    </Filter>
+    </FilterField>
   );
 
   return (

@@ -2,7 +2,7 @@ import { Plus, Users } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
@@ -41,9 +41,9 @@ export default async function GroupsPage({
           ))}
         </Rows>
       ) : (
-        <Empty icon={Users} title="No groups yet">
+        <EmptyState icon={Users} title="No groups yet">
           Give a team or a client its access once, and everyone in the group has it.
-        </Empty>
+        </EmptyState>
       )}
       <Pagination paging={paging} path="/admin/groups" />
     </Page>

@@ -3,11 +3,17 @@ import type { ReactNode } from "react";
 import { ButtonLink, DownloadLink } from "@/components/ui/button";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import type { Incoming } from "@/lib/channels/inbound/queries";
+import type { IncomingMail } from "@/lib/channels/inbound/queries";
 
 const SOURCE_LABELS = { pipe: "the pipe", resend: "Resend", imap: "IMAP" };
 
-export function IncomingRows({ mails, label }: { mails: Incoming[]; label: string }): ReactNode {
+export function IncomingRows({
+  mails,
+  label,
+}: {
+  mails: IncomingMail[];
+  label: string;
+}): ReactNode {
   if (mails.length === 0) return null;
   return (
     <Rows aria-label={label}>

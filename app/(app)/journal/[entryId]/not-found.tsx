@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Missing } from "@/components/errors/refusal";
+import { NotFoundNotice } from "@/components/errors/refusal";
 
 export default function EntryNotFound(): ReactNode {
-  return <Missing noun="entry" />;
+  return <NotFoundNotice noun="entry" />;
 }

@@ -1,5 +1,5 @@
 import { cache } from "react";
-import { type Action, demand } from "@/lib/core/permissions";
+import { type Action, requireRight } from "@/lib/core/permissions";
 import { type ProjectDetails, getProject } from "@/lib/tracker/projects/queries";
 import { load } from "@/lib/channels/web/load";
 
@@ -21,7 +21,7 @@ export async function loadProject(
 const loadCached = cache((projectId: string, action: Action) =>
   load(async (user) => {
     const project = await getProject(user, projectId);
-    demand(project.rights, action);
+    requireRight(project.rights, action);
     return project;
   }),
 );

@@ -5,16 +5,16 @@ import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import type { ProjectDetails } from "@/lib/tracker/projects/queries";
 import { paths } from "@/lib/channels/web/paths";
-import { PROJECT_VIEWS } from "../../_shell/places";
+import { PROJECT_TABS } from "../../_shell/places";
 import { WatchProject } from "../../_watching/watch-project";
-import { titled, trailTo } from "../trail";
+import { titleMetadata, trailTo } from "../trail";
 import { type ProjectRoute, loadProject } from "./load-project";
 
-type View = keyof typeof PROJECT_VIEWS;
+type View = keyof typeof PROJECT_TABS;
 
 export function projectTitle(view: View): (props: ProjectRoute) => Promise<Metadata> {
   return async (props) =>
-    titled(view === "Tickets" ? undefined : view, (await loadProject(props)).name);
+    titleMetadata(view === "Tickets" ? undefined : view, (await loadProject(props)).name);
 }
 
 interface ProjectPageProps {
@@ -34,7 +34,7 @@ export function ProjectPage({ project, view, wide, children }: ProjectPageProps)
       description={project.description}
       tabs={{
         label: "Project",
-        pages: PROJECT_VIEWS,
+        pages: PROJECT_TABS,
         base: paths.project(project.id),
         current: view,
       }}

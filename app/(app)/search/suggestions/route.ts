@@ -1,7 +1,7 @@
 import { Invalid } from "@/lib/platform/errors";
 import { suggestValues } from "@/lib/tracker/search/suggestions";
 import { isFilterName } from "@/lib/tracker/search/syntax";
-import { answerJson, projectIn } from "@/lib/channels/web/answer";
+import { answerJson, projectIdParam } from "@/lib/channels/web/answer";
 
 /** The values that the search box and the filter menus suggest for a filter. */
 export function GET(request: Request): Promise<Response> {
@@ -11,7 +11,7 @@ export function GET(request: Request): Promise<Response> {
     return suggestValues(user, {
       filter,
       typed: query.get("typed") ?? "",
-      projectId: projectIn(query),
+      projectId: projectIdParam(query),
     });
   });
 }

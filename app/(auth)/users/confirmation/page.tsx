@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { readReceipt } from "@/lib/accounts/auth/receipt-cookie";
 import { readConfirmation } from "@/lib/accounts/users/confirm";
-import { single } from "@/lib/channels/web/paths";
+import { firstValue } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
 import { AuthLinks } from "../../auth-links";
 import { ConfirmForm } from "../link-forms";
@@ -16,13 +16,13 @@ export const metadata: Metadata = { title };
 export default async function ConfirmationPage({
   searchParams,
 }: PageProps<"/users/confirmation">): Promise<ReactNode> {
-  const token = single((await searchParams).token);
+  const token = firstValue((await searchParams).token);
   const account = await readConfirmation(token, await readReceipt());
   if (!account) {
     return (
       <Card
         title={title}
-        lead={DEAD_LINK}
+        lead={INVALID_LINK}
         footer={<AuthLinks to={["sign_in", "confirmation/new"]} />}
       />
     );

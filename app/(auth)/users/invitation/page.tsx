@@ -6,10 +6,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { invitationPath } from "@/lib/tracker/invitations/links";
 import { openInvitation } from "@/lib/tracker/invitations/offers";
-import { DEAD_INVITATION } from "@/lib/tracker/invitations/redeem";
+import { INVALID_INVITATION } from "@/lib/tracker/invitations/redeem";
 import { visitor } from "@/lib/core/permissions";
 import { currentUser } from "@/lib/channels/web/current-user";
-import { paths, single } from "@/lib/channels/web/paths";
+import { paths, firstValue } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
 import { AuthLinks } from "../../auth-links";
 import { JoinForm } from "../link-forms";
@@ -21,12 +21,12 @@ export const metadata: Metadata = { title: "Invitation" };
 export default async function InvitationPage({
   searchParams,
 }: PageProps<"/users/invitation">): Promise<ReactNode> {
-  const token = single((await searchParams).token) ?? "";
+  const token = firstValue((await searchParams).token) ?? "";
   const user = await currentUser();
   const offer = await openInvitation(user ?? visitor, token);
   if (!offer)
     return (
-      <Card title="Invitation" lead={DEAD_INVITATION} footer={<AuthLinks to={["sign_in"]} />} />
+      <Card title="Invitation" lead={INVALID_INVITATION} footer={<AuthLinks to={["sign_in"]} />} />
     );
 
   const { step, headline, email, terms } = offer;

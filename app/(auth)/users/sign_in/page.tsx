@@ -7,7 +7,7 @@ import { explainRefusal } from "@/lib/accounts/identities/refusals";
 import { hasAdmin } from "@/lib/accounts/users/first-admin";
 import { ARCHIVED } from "@/lib/accounts/users/refusals";
 import { currentUser, wasArchived } from "@/lib/channels/web/current-user";
-import { single, withQuery } from "@/lib/channels/web/paths";
+import { firstValue, withQuery } from "@/lib/channels/web/paths";
 import { Card } from "../../card";
 import { AuthLinks } from "../../auth-links";
 import { signInAction } from "./actions";
@@ -21,7 +21,7 @@ export default async function SignInPage({
 }: PageProps<"/users/sign_in">): Promise<ReactNode> {
   const query = await searchParams;
   const returnTo = returnPath(query.return_to);
-  const error = single(query.error);
+  const error = firstValue(query.error);
   // Every error from a sign-in provider arrives here. A user who is already signed in was linking
   // the provider, so show the error on their account page.
   if (await currentUser()) redirect(error ? withQuery("/account", { error }) : returnTo);

@@ -2,11 +2,11 @@ import * as z from "zod";
 import type { ParentType } from "@/db/schema";
 import { addFiles } from "@/lib/tracker/files/add";
 import { findContent } from "@/lib/tracker/files/content";
-import { filesIn } from "@/lib/tracker/files/multipart";
+import { multipartFiles } from "@/lib/tracker/files/multipart";
 import { type FileView, filesOf, getFile, getFiles } from "@/lib/tracker/files/queries";
 import { removeFile } from "@/lib/tracker/files/remove";
 import { replaceContent } from "@/lib/tracker/files/replace";
-import { respondWith } from "@/lib/tracker/files/respond";
+import { respondWithBlob } from "@/lib/tracker/files/respond";
 import { restoreFile } from "@/lib/tracker/files/restore";
 import { uploadFiles } from "@/lib/tracker/files/upload";
 import { parse } from "@/lib/platform/input/parse";
@@ -47,7 +47,7 @@ export const fileRoutes: Route[] = [
     multipart: "file",
     answer: createdFiles,
     handle: async ({ actor, request, once }) =>
-      getFiles(actor, await uploadFiles(actor, filesIn(request), once)),
+      getFiles(actor, await uploadFiles(actor, multipartFiles(request), once)),
   }),
   route("GET", "/api/v2/tickets/:id/files", {
     summary: "List a ticket's own files",
@@ -74,14 +74,14 @@ export const fileRoutes: Route[] = [
     query: contentQuery,
     answer: raw("*/*"),
     handle: async ({ actor, params, query, request }) =>
-      respondWith(request, await findContent(actor, params.id, parse(contentQuery, query))),
+      respondWithBlob(request, await findContent(actor, params.id, parse(contentQuery, query))),
   }),
   route("PATCH", "/api/v2/files/:id", {
     summary: "Replace a file, keeping its id and its earlier revisions",
     multipart: "file",
     answer: one(fileShape),
     handle: async ({ actor, params, request }) =>
-      getFile(actor, (await replaceContent(actor, params.id, filesIn(request))).id),
+      getFile(actor, (await replaceContent(actor, params.id, multipartFiles(request))).id),
   }),
   route("DELETE", "/api/v2/files/:id", {
     summary: "Move a file to the trash, or discard an upload",
@@ -104,6 +104,9 @@ function addFileRoute(type: ParentType): Route {
     multipart: "file",
     answer: createdFiles,
     handle: async ({ actor, params, request, once }) =>
-      getFiles(actor, await addFiles(actor, { type, id: params.id }, filesIn(request), once)),
+      getFiles(
+        actor,
+        await addFiles(actor, { type, id: params.id }, multipartFiles(request), once),
+      ),
   });
 }

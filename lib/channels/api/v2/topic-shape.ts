@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Actor } from "@/lib/core/permissions";
-import { openingsOf } from "@/lib/tracker/topics/openings";
+import { firstPostsOf } from "@/lib/tracker/topics/openings";
 import type { TopicView } from "@/lib/tracker/topics/queries";
 import { person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files, withFiles } from "./attached";
@@ -45,7 +45,7 @@ export async function withFirstPosts(
   actor: Actor,
   topics: TopicView[],
 ): Promise<TopicWithFirstPost[]> {
-  const firstPosts = await openingsOf(
+  const firstPosts = await firstPostsOf(
     actor,
     topics.map(({ id }) => id),
   );

@@ -20,7 +20,7 @@ export interface DraftStream {
 const BATCH_ROWS = 600;
 const BATCH_CHARACTERS = 2_000_000;
 
-export async function startReading(table: Table, choices: Choices): Promise<DraftStream> {
+export async function openDraftStream(table: Table, choices: Choices): Promise<DraftStream> {
   if (table.header.length > 0 && !table.header.some((name) => table.fieldOf(name) === "title")) {
     throw new BadFile("No column is called Title, Summary or Subject. Choose the title’s column.");
   }

@@ -1,6 +1,6 @@
 import type { Database } from "@/db/client";
 import type { Draft } from "../drafts/draft";
-import { type ParsedRow, type DraftStream, isDraft, startReading } from "../drafts/reading";
+import { type ParsedRow, type DraftStream, isDraft, openDraftStream } from "../drafts/reading";
 import type { Choices } from "../input";
 import type { Preview } from "../preview";
 import { BadFile, BadRow, problemMessage, quoted } from "../problems";
@@ -77,7 +77,7 @@ export async function planImport(
 
   try {
     table = await openTable(source, choices);
-    const stream = await startReading(table, choices);
+    const stream = await openDraftStream(table, choices);
     let empty = true;
     for await (const batch of stream.batches()) {
       empty = false;

@@ -2,10 +2,10 @@ import { eq } from "drizzle-orm";
 import { type BlobRow, blobs, imports } from "@/db/schema";
 import { storeBlobs } from "@/lib/tracker/files/blobs";
 import { withScratch } from "@/lib/tracker/files/scratch";
-import { type Incoming, spool } from "@/lib/tracker/files/spool";
+import { type IncomingFile, spool } from "@/lib/tracker/files/spool";
 import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
-import { type Actor, authorize, demand } from "@/lib/core/permissions";
+import { type Actor, authorize, requireRight } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { checkSize } from "../limits";
@@ -19,10 +19,10 @@ import { queuePreview } from "./records";
 export async function uploadImport(
   actor: Actor,
   projectId: Id,
-  { size = 0, ...incoming }: Incoming & { size?: number },
+  { size = 0, ...incoming }: IncomingFile & { size?: number },
 ): Promise<{ id: number }> {
   // Check the right before reading the body. `recordImport` checks it again in its transaction.
-  demand((await getProject(actor, projectId)).rights, "manage");
+  requireRight((await getProject(actor, projectId)).rights, "manage");
   checkSize(size);
 
   return withScratch(async (folder) => {

@@ -1,5 +1,5 @@
 import createParser, { type Token } from "markdown-it";
-import { TooElaborate, budget } from "@/lib/platform/markdown/budget";
+import { OverBudget, budget } from "@/lib/platform/markdown/budget";
 
 // Matches a ticket reference as lib/platform/markdown/ticket-links.ts does, or a span in which that
 // makes no links: an escape, inline code, a link or a URL.
@@ -65,7 +65,7 @@ function parseBlocks(text: string): Token[] {
     return blockParser.parse(text, {});
   } catch (error) {
     // A text that is too complex to parse is shown as plain text, so it has no links.
-    if (error instanceof TooElaborate) return [];
+    if (error instanceof OverBudget) return [];
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import type { Bulk, Created, WrittenEntry } from "@/lib/core/journal";
 import { announceChanges } from "@/lib/channels/live/listener";
 import type { Tx } from "@/lib/core/mutation";
 import { reindex } from "@/lib/tracker/search/reindex";
-import { holdTags } from "@/lib/tracker/tags/records";
+import { findOrCreateTags } from "@/lib/tracker/tags/records";
 import { foldCase } from "@/lib/platform/text/fold";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { subscribeAllParticipants } from "@/lib/tracker/watchers/participants";
@@ -159,8 +159,8 @@ export class Writer {
     const wanted = [...this.tagged.values()];
     if (wanted.length === 0) return;
     const labels = wanted.map(({ label }) => label);
-    const tags = await holdTags(this.tx, this.target.projectId, labels);
-    await this.bulk.giveMembers(
+    const tags = await findOrCreateTags(this.tx, this.target.projectId, labels);
+    await this.bulk.addInitialMembers(
       ticketJournal.tags,
       tags.map(({ id }, index) => ({ memberId: id, parents: wanted[index]!.tickets })),
     );

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { knownMigrations } from "@/db/migration-list";
 import {
-  type Entry,
+  type ArchiveEntry,
   aFileWith,
   aFolder,
   anArchiveOf,
@@ -25,7 +25,7 @@ const edited = (name: string, edit: (text: string) => string) =>
   );
 const withManifest = (changes: object) =>
   edited("manifest.json", (text) => JSON.stringify({ ...JSON.parse(text), ...changes }));
-const withEntry = (entry: Partial<Entry>) =>
+const withEntry = (entry: Partial<ArchiveEntry>) =>
   entries.toSpliced(-1, 0, { name: FILE, bytes: Buffer.alloc(0), ...entry });
 const migrations = [...knownMigrations().map(({ folderMillis }) => folderMillis), 9e12].map(
   (when) => ({ when, sha256: "" }),
@@ -36,7 +36,7 @@ test("the same entries, packed again, are accepted", async () => {
   expect(checksums.sections["tables/users"].count).toBe(9);
 });
 
-test.each<[string, Entry[], string]>([
+test.each<[string, ArchiveEntry[], string]>([
   [
     "a changed row",
     edited(TICKETS, (text) => text.replace("Checkout", "Chuckout")),

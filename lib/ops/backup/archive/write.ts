@@ -3,7 +3,7 @@ import { Readable, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { pack } from "tar-stream";
-import type { Spooled } from "@/lib/tracker/files/spool";
+import type { SpooledFile } from "@/lib/tracker/files/spool";
 import {
   CHECKSUMS,
   type Checksums,
@@ -21,7 +21,7 @@ export const PART_BYTES = 4 * 2 ** 20;
 
 export interface ArchiveWriter {
   rows(section: string, rows: AsyncIterable<Buffer>): Promise<void>;
-  file(key: string, file: Spooled): Promise<void>;
+  file(key: string, file: SpooledFile): Promise<void>;
 }
 
 /** Writes the manifest, what `fill` adds, and last the checksums. */

@@ -1,4 +1,4 @@
-import type { Incoming } from "@/lib/tracker/files/spool";
+import type { IncomingFile } from "@/lib/tracker/files/spool";
 import { workingDay } from "../clock";
 
 const ROWS = [
@@ -9,7 +9,7 @@ const ROWS = [
 ] as const;
 
 /** The invented shop's invoice, with the postage that it forgot to tax. */
-export function invoice(now: Date): Incoming {
+export function invoice(now: Date): IncomingFile {
   const drawing = [
     "0.09 0.2 0.29 rg 0 762 595 80 re f 1 g",
     drawText(56, 794, "Harbour Books", 22, "Bold"),

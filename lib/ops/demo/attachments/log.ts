@@ -1,4 +1,4 @@
-import type { Incoming } from "@/lib/tracker/files/spool";
+import type { IncomingFile } from "@/lib/tracker/files/spool";
 import { workingDay } from "../clock";
 
 const LINES = [
@@ -16,8 +16,8 @@ const LINES = [
 /**
  * An excerpt and the full log of the invented clinic's reminder job, which sends a message twice.
  */
-export function reminderLogs(now: Date): Incoming[] {
-  const log = (name: string, lines: string[]): Incoming => ({
+export function reminderLogs(now: Date): IncomingFile[] {
+  const log = (name: string, lines: string[]): IncomingFile => ({
     name,
     bytes: lines.map((line) => Buffer.from(`${workingDay(-4, now)} ${line}\n`)),
   });

@@ -1,4 +1,4 @@
-import type { Incoming } from "@/lib/tracker/files/spool";
+import type { IncomingFile } from "@/lib/tracker/files/spool";
 
 const BOOKS = [
   { title: "The Salt Orchard", author: "Ines Varga", price: "14.00", cover: "#2f6f62" },
@@ -9,7 +9,7 @@ const BOOKS = [
  * A screenshot of the invented shop's failing checkout. It is drawn here so that no image is
  * shipped.
  */
-export async function checkoutScreenshot(): Promise<Incoming> {
+export async function checkoutScreenshot(): Promise<IncomingFile> {
   const { default: sharp } = await import("sharp");
   const basket = BOOKS.map(({ title, author, price, cover }, index) => {
     const top = 290 + index * 104;

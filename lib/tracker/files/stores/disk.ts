@@ -1,10 +1,10 @@
 import { createReadStream } from "node:fs";
 import { access, copyFile, link, mkdir, open, rm } from "node:fs/promises";
 import path from "node:path";
-import type { Store, Stored } from "./store";
+import type { Store, StoredBlob } from "./store";
 
 export function disk(dataDir: string): Store {
-  const pathOf = (blob: Stored): string => diskPath(dataDir, blob);
+  const pathOf = (blob: StoredBlob): string => diskPath(dataDir, blob);
   return {
     async put(blob, source) {
       const target = pathOf(blob);
@@ -28,12 +28,12 @@ export function disk(dataDir: string): Store {
   };
 }
 
-export function diskPath(dataDir: string, blob: Stored): string {
+export function diskPath(dataDir: string, blob: StoredBlob): string {
   return path.join(dataDir, "files", relativePath(blob));
 }
 
 /** Blobs are spread over 256 folders, so that no folder grows huge. */
-export function relativePath({ key }: Stored): string {
+export function relativePath({ key }: StoredBlob): string {
   return `${key.slice(0, 2)}/${key}`;
 }
 

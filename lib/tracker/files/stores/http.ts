@@ -23,14 +23,14 @@ export async function expectSuccess(response: Response): Promise<void> {
   // Without the right to list a bucket, a missing object gives AccessDenied and not NoSuchKey.
   const absent = code ? ["NoSuchKey", "AccessDenied"].includes(code) : response.status === 404;
   const message = `The store answered ${response.status} ${code ?? response.statusText}.`;
-  throw new StoreRefusal(message, absent);
+  throw new StoreError(message, absent);
 }
 
-export class StoreRefusal extends Error {
+export class StoreError extends Error {
   constructor(
     message: string,
     /** After a read, true means that the store works but does not have the object. */
-    readonly meansAbsent: boolean,
+    readonly isNotFound: boolean,
   ) {
     super(message);
   }

@@ -4,7 +4,7 @@ import type { StoreName } from "@/db/schema";
 import { settings } from "@/lib/platform/settings";
 import { missingSetting } from "@/lib/platform/settings/storage";
 import { disk } from "./disk";
-import type { Store, Stored } from "./store";
+import type { Store, StoredBlob } from "./store";
 
 /** Each blob names its store, so files stay readable after STORAGE has changed. */
 export async function openStore(name: StoreName): Promise<Store> {
@@ -17,7 +17,7 @@ export async function openStore(name: StoreName): Promise<Store> {
   return disk(current.DATA_DIR);
 }
 
-export async function copyFromStore(blob: Stored, file: string): Promise<void> {
+export async function copyFromStore(blob: StoredBlob, file: string): Promise<void> {
   const store = await openStore(blob.store);
   await pipeline(await store.read(blob), createWriteStream(file));
 }

@@ -4,11 +4,11 @@ import type { Settings } from "@/lib/platform/settings";
 import { bucketUrl } from "@/lib/platform/settings/storage";
 import { contentHeaders } from "../content-headers";
 import { UNBUFFERED, download, expectSuccess } from "./http";
-import { LINK_SECONDS, type Store, type Stored } from "./store";
+import { LINK_SECONDS, type Store, type StoredBlob } from "./store";
 
 /** A store in any S3-compatible bucket. No ACL is sent, so objects are as private as the bucket. */
 export function s3(settings: Settings): Store {
-  const urlOf = ({ key }: Stored): string => `${bucketUrl(settings)}/${key}`;
+  const urlOf = ({ key }: StoredBlob): string => `${bucketUrl(settings)}/${key}`;
   const account = {
     accessKeyId: settings.S3_ACCESS_KEY_ID!,
     secretAccessKey: settings.S3_SECRET_ACCESS_KEY!,
@@ -16,7 +16,7 @@ export function s3(settings: Settings): Store {
     service: "s3",
   };
 
-  async function link(blob: Stored): Promise<string> {
+  async function link(blob: StoredBlob): Promise<string> {
     const url = `${urlOf(blob)}?X-Amz-Expires=${LINK_SECONDS}`;
     return (await new AwsV4Signer({ ...account, url, signQuery: true }).sign()).url.href;
   }

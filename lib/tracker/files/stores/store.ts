@@ -1,6 +1,6 @@
 import type { BlobRow } from "@/db/schema";
 
-export type Stored = Omit<
+export type StoredBlob = Omit<
   BlobRow,
   "originalKey" | "fileId" | "revision" | "heldUntil" | "createdAt"
 >;
@@ -14,15 +14,15 @@ export interface ByteRange {
 /** A place where blobs are kept. A store does not check who may read them. */
 export interface Store {
   /** Stores a local file. Returns the blob's `location` if the store chooses its own names. */
-  put(blob: Stored, path: string): Promise<string | null>;
-  read(blob: Stored, range?: ByteRange): Promise<AsyncIterable<Uint8Array>>;
+  put(blob: StoredBlob, path: string): Promise<string | null>;
+  read(blob: StoredBlob, range?: ByteRange): Promise<AsyncIterable<Uint8Array>>;
   /** Succeeds also if the blob is already gone. */
-  remove(blob: Stored): Promise<void>;
+  remove(blob: StoredBlob): Promise<void>;
   /**
    * Returns a signed URL from which anyone can fetch the blob for `LINK_SECONDS`. For a store
    * without this method, the app sends the bytes itself.
    */
-  link?(blob: Stored): Promise<string>;
+  link?(blob: StoredBlob): Promise<string>;
 }
 
 export const LINK_SECONDS = 60;

@@ -12,7 +12,7 @@ import { removeGarbage } from "../blobs";
 import { findContent } from "../content";
 import { MB } from "../limits";
 import { removeFile } from "../remove";
-import { respondWith } from "../respond";
+import { respondWithBlob } from "../respond";
 import { openStore } from ".";
 
 const disk = { settings: { STORAGE: "disk" }, count: async () => (await filesOnDisk()).length };
@@ -21,7 +21,7 @@ afterAll(() => Promise.all([s3.stop(), uploadthing.stop()]));
 afterEach(() => void (vi.useRealTimers(), vi.restoreAllMocks()));
 
 const requestFile = async (id: number, init?: RequestInit) =>
-  respondWith(new Request("http://localhost/", init), await findContent(system, id));
+  respondWithBlob(new Request("http://localhost/", init), await findContent(system, id));
 
 /** Downloads as a browser would: requests the file from the app, and follows a redirect. */
 async function download(id: number, headers = {}) {

@@ -5,7 +5,7 @@ import type { Settings } from "@/lib/platform/settings";
 import { contentHeaders } from "../content-headers";
 import { opensInline } from "../types";
 import { UNBUFFERED, download } from "./http";
-import { LINK_SECONDS, type Store, type Stored } from "./store";
+import { LINK_SECONDS, type Store, type StoredBlob } from "./store";
 
 const NO_PRIVATE_FILES =
   "UploadThing did not accept the file as private, so it was not stored. An admin should check that the account's plan allows private files.";
@@ -18,12 +18,12 @@ export function uploadThing({ UPLOADTHING_TOKEN: token }: Settings): Store {
     fetch: (url, init) => fetch(url, { ...(init as RequestInit), ...UNBUFFERED }),
   });
 
-  async function link({ location }: Pick<Stored, "location">): Promise<string> {
+  async function link({ location }: Pick<StoredBlob, "location">): Promise<string> {
     return (await api.generateSignedURL(location!, { expiresIn: LINK_SECONDS })).ufsUrl;
   }
 
   // Delete by our own key, which we know even if the response to the upload never arrived.
-  async function remove({ key }: Stored): Promise<void> {
+  async function remove({ key }: StoredBlob): Promise<void> {
     await api.deleteFiles(key, { keyType: "customId" });
   }
 

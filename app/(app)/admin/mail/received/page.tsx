@@ -1,7 +1,7 @@
 import { MailOpen } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { listIncoming } from "@/lib/channels/inbound/queries";
 import { load } from "@/lib/channels/web/load";
@@ -19,9 +19,9 @@ export default async function ReceivedPage({
     <MailPage tab="Received">
       <IncomingRows mails={mails} label="Received messages" />
       {mails.length === 0 && (
-        <Empty icon={MailOpen} title="Nothing has come in">
+        <EmptyState icon={MailOpen} title="Nothing has come in">
           Mail that becomes a comment or a ticket is listed here for 90 days, with its original.
-        </Empty>
+        </EmptyState>
       )}
       <Pagination paging={paging} path="/admin/mail/received" />
     </MailPage>

@@ -7,7 +7,7 @@ import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { MAX_QUERY, printQuery } from "@/lib/tracker/search/syntax";
 import { CARDS_AT_FIRST, MOST_CARDS, getBoard } from "@/lib/tracker/tickets/board";
 import { load } from "@/lib/channels/web/load";
-import { paths, single, withQuery } from "@/lib/channels/web/paths";
+import { paths, firstValue, withQuery } from "@/lib/channels/web/paths";
 import { Notices } from "../../../search/notices";
 import { loadProject } from "../load-project";
 import { ProjectPage, projectTitle } from "../project-page";
@@ -20,10 +20,10 @@ export default async function BoardPage(
 ): Promise<ReactNode> {
   const project = await loadProject(props);
   const query = await props.searchParams;
-  const search = single(query.search)?.trim() ?? "";
+  const search = firstValue(query.search)?.trim() ?? "";
   // The URL holds how many cards each column shows, so that a live update keeps them: "2:60,3:40".
   const shown = Object.fromEntries(
-    (single(query.show) ?? "").split(",").map((pair) => pair.split(":", 2).map(toId)),
+    (firstValue(query.show) ?? "").split(",").map((pair) => pair.split(":", 2).map(toId)),
   ) as Record<number, number>;
   const board = await load((user) =>
     getBoard(user, { projectId: project.id, search, shown }).catch(BadSearch.keep),

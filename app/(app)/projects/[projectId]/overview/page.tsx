@@ -1,7 +1,7 @@
 import { ChartLine } from "lucide-react";
 import type { ReactNode } from "react";
 import { StateBadge } from "@/components/tickets/state-badge";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
@@ -30,9 +30,9 @@ export default async function OverviewPage(
   return (
     <ProjectPage project={project} view="Overview">
       {maxCount === 0 ? (
-        <Empty icon={ChartLine} title="No tickets yet">
+        <EmptyState icon={ChartLine} title="No tickets yet">
           Once there are some, this shows how many are open and closed over time.
-        </Empty>
+        </EmptyState>
       ) : (
         <>
           <Section

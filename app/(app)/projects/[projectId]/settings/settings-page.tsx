@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { paths } from "@/lib/channels/web/paths";
-import { titled, trailTo } from "../../trail";
+import { titleMetadata, trailTo } from "../../trail";
 import { type ProjectRoute, loadProject } from "../load-project";
 
 const TABS = {
@@ -18,7 +18,7 @@ const TABS = {
 type Tab = keyof typeof TABS;
 
 export function settingsTitle(tab: Tab): (props: ProjectRoute) => Promise<Metadata> {
-  return async (props) => titled(tab, "Settings", (await loadProject(props, "manage")).name);
+  return async (props) => titleMetadata(tab, "Settings", (await loadProject(props, "manage")).name);
 }
 
 interface SettingsPageProps {

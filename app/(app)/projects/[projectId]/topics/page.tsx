@@ -1,7 +1,7 @@
 import { MessagesSquare, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Rows } from "@/components/ui/rows";
 import { counted } from "@/lib/platform/text/humanize";
@@ -42,9 +42,9 @@ export default async function TopicsPage(
           </Rows>
         </>
       ) : (
-        <Empty icon={MessagesSquare} title="No topics yet" action={newTopic}>
+        <EmptyState icon={MessagesSquare} title="No topics yet" action={newTopic}>
           Ask a question or float an idea here. If it turns into work, make a ticket of it.
-        </Empty>
+        </EmptyState>
       )}
       <Pagination paging={paging} path={path} />
     </ProjectPage>

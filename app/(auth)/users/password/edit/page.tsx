@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DEAD_LINK } from "@/lib/accounts/auth/links";
+import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { readMailedLink } from "@/lib/accounts/auth/mailed-links";
-import { single } from "@/lib/channels/web/paths";
+import { firstValue } from "@/lib/channels/web/paths";
 import { Card } from "../../../card";
 import { AuthLinks } from "../../../auth-links";
 import { ResetForm } from "../../link-forms";
@@ -15,13 +15,13 @@ export const metadata: Metadata = { title };
 export default async function ResetPasswordPage({
   searchParams,
 }: PageProps<"/users/password/edit">): Promise<ReactNode> {
-  const token = single((await searchParams).token);
+  const token = firstValue((await searchParams).token);
   const link = await readMailedLink("reset", token);
   if (!link)
     return (
       <Card
         title={title}
-        lead={DEAD_LINK}
+        lead={INVALID_LINK}
         footer={<AuthLinks to={["sign_in", "password/new"]} />}
       />
     );

@@ -4,7 +4,7 @@ import { clsx } from "clsx";
 import { FileUp } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useRef, useState } from "react";
-import { post } from "@/components/files/send";
+import { postWithProgress } from "@/components/files/send";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { ProgressBar } from "@/components/ui/progress-bar";
@@ -28,7 +28,10 @@ export function Uploader({ projectId }: { projectId: number }): ReactNode {
       checkSize(file.size);
       onProgress(0);
       const url = withQuery(`${paths.imports(projectId)}/upload`, { name: file.name });
-      const { id } = await post<{ id: number }>(url, file, file.name, { signal, onProgress });
+      const { id } = await postWithProgress<{ id: number }>(url, file, file.name, {
+        signal,
+        onProgress,
+      });
       router.push(paths.imports(projectId, id));
     } catch (failure) {
       setSending(undefined);

@@ -1,6 +1,6 @@
 import { Users } from "lucide-react";
 import type { ReactNode } from "react";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Link } from "@/components/ui/link";
 import { Section } from "@/components/ui/page";
 import { listMembers } from "@/lib/tracker/grants/members";
@@ -24,9 +24,9 @@ export default async function MembersPage(props: ProjectRoute): Promise<ReactNod
       {members.length > 0 ? (
         <MemberRows label="Members" members={members} thing={thing} />
       ) : (
-        <Empty icon={Users} title="No members yet">
+        <EmptyState icon={Users} title="No members yet">
           Add the people who should see this project.
-        </Empty>
+        </EmptyState>
       )}
       {everywhere.length > 0 && (
         <Section

@@ -2,7 +2,7 @@ import { Tag } from "lucide-react";
 import type { ReactNode } from "react";
 import { TagChip } from "@/components/tags/tag-chip";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
 import { listTags } from "@/lib/tracker/tags/queries";
@@ -42,9 +42,9 @@ export default async function TagsPage(
           ))}
         </Rows>
       ) : (
-        <Empty icon={Tag} title="No tags yet">
+        <EmptyState icon={Tag} title="No tags yet">
           A tag is created when it is first put on a ticket.
-        </Empty>
+        </EmptyState>
       )}
       <Pagination paging={paging} path={path} />
     </SettingsPage>

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { type Action, demand } from "@/lib/core/permissions";
+import { type Action, requireRight } from "@/lib/core/permissions";
 import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { load } from "@/lib/channels/web/load";
 import { paths, ticketNumber } from "@/lib/channels/web/paths";
@@ -26,7 +26,7 @@ export async function loadTicket(
 const read = cache((ticketId: string, action: Action) =>
   load(async (user) => {
     const ticket = await getTicket(user, ticketId);
-    demand(ticket.rights, action);
+    requireRight(ticket.rights, action);
     return ticket;
   }),
 );

@@ -20,12 +20,12 @@ import { PANEL_FIELDS, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { byField } from "@/lib/tracker/fields/field";
 import { maySet } from "@/lib/tracker/fields/rights";
 import { listStates } from "@/lib/tracker/states/queries";
-import { topicBehind } from "@/lib/tracker/topics/links";
+import { sourceTopicOf } from "@/lib/tracker/topics/links";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { paths } from "@/lib/channels/web/paths";
 import { Timeline } from "../../../../_conversation/timeline";
 import { PanelWatchers } from "../../../../_watching/panel-watchers";
-import { titled, trailTo } from "../../../trail";
+import { titleMetadata, trailTo } from "../../../trail";
 import { PanelFields } from "./_panel/fields";
 import { PanelLinks } from "./_panel/links";
 import { createCommentAction } from "./actions";
@@ -34,7 +34,7 @@ import { type TicketRoute, loadTicket } from "./load-ticket";
 
 export async function generateMetadata(props: TicketRoute): Promise<Metadata> {
   const { title, project } = await loadTicket(props);
-  return titled(title, project?.name);
+  return titleMetadata(title, project?.name);
 }
 
 export default async function TicketPage(props: TicketRoute): Promise<ReactNode> {
@@ -45,7 +45,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
     getTimeline(user, ticket),
     shownFilesOf(user, rights, "ticket", [id]),
     listStates(),
-    topicBehind(user, id),
+    sourceTopicOf(user, id),
   ]);
   const selectableStates = rights.has("change states") ? states : undefined;
 

@@ -4,7 +4,7 @@ import { Page } from "@/components/ui/page";
 import type { Action } from "@/lib/core/permissions";
 import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 import { paths } from "@/lib/channels/web/paths";
-import { titled, trailTo } from "../../../trail";
+import { titleMetadata, trailTo } from "../../../trail";
 import { type TicketRoute, loadTicket } from "./load-ticket";
 
 export function subpageTitle(
@@ -13,7 +13,7 @@ export function subpageTitle(
 ): (props: TicketRoute) => Promise<Metadata> {
   return async (props) => {
     const { title, project } = await loadTicket(props, action);
-    return titled(name, title, project?.name);
+    return titleMetadata(name, title, project?.name);
   };
 }
 

@@ -2,14 +2,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
 import { paths } from "@/lib/channels/web/paths";
-import { titled, trailTo } from "../../../trail";
+import { titleMetadata, trailTo } from "../../../trail";
 import { type ProjectRoute, loadProject } from "../../load-project";
 import { createTicketAction } from "../actions";
 import { NewTicketForm } from "../new-ticket-form";
 import { ByMail } from "./by-mail";
 
 export async function generateMetadata(props: ProjectRoute): Promise<Metadata> {
-  return titled("New Ticket", (await loadProject(props, "create tickets")).name);
+  return titleMetadata("New Ticket", (await loadProject(props, "create tickets")).name);
 }
 
 export default async function NewTicketPage(props: ProjectRoute): Promise<ReactNode> {

@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { type Action, demand, mayModerate } from "@/lib/core/permissions";
+import { type Action, requireRight, mayModerate } from "@/lib/core/permissions";
 import { type ProjectDetails, getProject } from "@/lib/tracker/projects/queries";
 import { type TopicView, getTopic } from "@/lib/tracker/topics/queries";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
-import { titled } from "../../../trail";
+import { titleMetadata } from "../../../trail";
 
 export interface TopicRoute {
   params: Promise<{ projectId: string; topicId: string }>;
@@ -36,7 +36,7 @@ export function topicTitle(
 ): (props: TopicRoute) => Promise<Metadata> {
   return async (props) => {
     const { topic, project } = await loadTopic(props, action);
-    return titled(name, topic.subject, project.name);
+    return titleMetadata(name, topic.subject, project.name);
   };
 }
 
@@ -44,7 +44,7 @@ const loadCached = cache((topicId: string, action: Action) =>
   load(async (user) => {
     const topic = await getTopic(user, topicId);
     const project = await getProject(user, topic.projectId);
-    demand(project.rights, action);
+    requireRight(project.rights, action);
     const renamable = mayModerate(user, project.rights, topic.author?.id ?? null);
     return { topic, project, renamable };
   }),

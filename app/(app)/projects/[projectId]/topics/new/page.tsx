@@ -2,14 +2,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
 import { paths } from "@/lib/channels/web/paths";
-import { titled } from "../../../trail";
+import { titleMetadata } from "../../../trail";
 import { type ProjectRoute, loadProject } from "../../load-project";
 import { createTopicAction } from "../actions";
 import { NewTopicForm } from "../topic-forms";
 import { trailToTopics } from "../trail";
 
 export async function generateMetadata(props: ProjectRoute): Promise<Metadata> {
-  return titled("New Topic", (await loadProject(props)).name);
+  return titleMetadata("New Topic", (await loadProject(props)).name);
 }
 
 export default async function NewTopicPage(props: ProjectRoute): Promise<ReactNode> {

@@ -4,7 +4,7 @@ import { ActionButton } from "@/components/actions/action-button";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Alert } from "@/components/ui/alert";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { ProgressBar } from "@/components/ui/progress-bar";
 import { Time } from "@/components/ui/time";
 import { type ImportView, getImport } from "@/lib/channels/import/uploads/queries";
@@ -52,7 +52,7 @@ async function ImportStatus({ upload }: { upload: ImportView }): Promise<ReactNo
   if (summary) {
     return (
       <>
-        <Empty
+        <EmptyState
           icon={CircleCheck}
           title={`Imported ${counted(summary.tickets, "ticket")} and ${counted(summary.comments, "comment")}`}
           action={
@@ -62,7 +62,7 @@ async function ImportStatus({ upload }: { upload: ImportView }): Promise<ReactNo
           }
         >
           The file has been deleted from the server.
-        </Empty>
+        </EmptyState>
         <LeftOut sentences={summary.leftOut} />
       </>
     );
@@ -101,13 +101,13 @@ async function ImportStatus({ upload }: { upload: ImportView }): Promise<ReactNo
   }
   if (!preview) {
     return (
-      <Empty
+      <EmptyState
         icon={LoaderCircle}
         title="Reading the file…"
         action={<ActionButton action={discard}>Discard</ActionButton>}
       >
         Every row is checked before anything is imported.
-      </Empty>
+      </EmptyState>
     );
   }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Missing } from "@/components/errors/refusal";
+import { NotFoundNotice } from "@/components/errors/refusal";
 
 export default function TagNotFound(): ReactNode {
-  return <Missing noun="tag" />;
+  return <NotFoundNotice noun="tag" />;
 }

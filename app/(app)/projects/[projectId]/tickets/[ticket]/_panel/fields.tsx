@@ -115,7 +115,7 @@ const EDITORS: { [K in Kind]: Editor<K> } = {
         label={label}
         value={person ? (person.id ?? KEPT_NAME) : null}
         choices={[...keptName, ...personChoices([], person)]}
-        further={(onPick) =>
+        extraItems={(onPick) =>
           projectId && <OtherPeople projectId={projectId} except={person?.id} onPick={onPick} />
         }
         save={save}

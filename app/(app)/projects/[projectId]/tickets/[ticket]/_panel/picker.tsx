@@ -8,7 +8,7 @@ interface PickerProps<Value> {
   label: string;
   value: Value;
   choices: Choice<Value>[];
-  further?(onPick: (choice: Choice<Value>) => void): ReactNode;
+  extraItems?(onPick: (choice: Choice<Value>) => void): ReactNode;
   save: Save<Value>;
 }
 
@@ -16,7 +16,7 @@ export function Picker<Value>({
   label,
   value,
   choices,
-  further,
+  extraItems,
   save,
 }: PickerProps<Value>): ReactNode {
   const [shown, pending, choose] = useSaved(value, save);
@@ -38,7 +38,12 @@ export function Picker<Value>({
       <dt>{label}</dt>
       <dd>
         {save ? (
-          <ChoiceMenu choices={choices} value={shown} onChoose={choose} further={further?.(pick)}>
+          <ChoiceMenu
+            choices={choices}
+            value={shown}
+            onChoose={choose}
+            extraItems={extraItems?.(pick)}
+          >
             <ValueButton aria-label={`${label}: ${choice?.label}`} pending={pending}>
               {content}
             </ValueButton>

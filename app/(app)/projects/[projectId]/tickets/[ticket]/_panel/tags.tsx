@@ -1,7 +1,7 @@
 import { type ReactNode, useOptimistic, useState } from "react";
 import { attempt } from "@/components/actions/attempt";
 import { useAction } from "@/components/actions/use-action";
-import { TagChip, type TagLook } from "@/components/tags/tag-chip";
+import { TagChip, type TagChipData } from "@/components/tags/tag-chip";
 import { TagInput } from "@/components/tags/tag-input";
 import { addTagsAction, removeTagAction } from "../tag-actions";
 
@@ -9,7 +9,7 @@ interface PanelTagsProps {
   ticketId: number;
   /** Null for a guest. */
   projectId: number | null;
-  tags: TagLook[];
+  tags: TagChipData[];
   editable: boolean;
 }
 
@@ -21,7 +21,7 @@ export function PanelTags({ ticketId, projectId, tags, editable }: PanelTagsProp
   const [draft, setDraft] = useState("");
   const [pending, run] = useAction();
 
-  const add = (added: TagLook[]): void =>
+  const add = (added: TagChipData[]): void =>
     run(async () => {
       const names = added.map(({ name }) => name);
       show((now) => [...now.filter(({ name }) => !names.includes(name)), ...added]);

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { NotAllowed } from "@/components/errors/refusal";
+import { ForbiddenNotice } from "@/components/errors/refusal";
 import { REFUSALS } from "@/lib/core/permissions";
 
 export default function CannotEdit(): ReactNode {
-  return <NotAllowed reason={REFUSALS["edit tickets"]} />;
+  return <ForbiddenNotice reason={REFUSALS["edit tickets"]} />;
 }

@@ -1,7 +1,7 @@
 import { FolderInput } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
+import { EmptyState } from "@/components/ui/empty";
 import { projectNames } from "@/lib/tracker/projects/queries";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
@@ -27,13 +27,13 @@ export default async function MoveTicketPage(props: TicketRoute): Promise<ReactN
           cancel={back}
         />
       ) : (
-        <Empty
+        <EmptyState
           icon={FolderInput}
           title="There is nowhere to move it"
           action={<ButtonLink href={back}>Back to the ticket</ButtonLink>}
         >
           A ticket can move to another project in which you may create tickets.
-        </Empty>
+        </EmptyState>
       )}
     </TicketSubpage>
   );

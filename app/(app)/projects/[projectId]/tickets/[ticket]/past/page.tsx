@@ -3,15 +3,15 @@ import type { ReactNode } from "react";
 import * as z from "zod";
 import { Alert } from "@/components/ui/alert";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { Empty } from "@/components/ui/empty";
-import { Filter } from "@/components/ui/filter";
+import { EmptyState } from "@/components/ui/empty";
+import { FilterField } from "@/components/ui/filter";
 import { NotFound } from "@/lib/platform/errors";
 import { ticketAt } from "@/lib/tracker/history/past";
 import { toSerial } from "@/lib/platform/input/ids";
 import { exactTime } from "@/lib/platform/time/format";
 import { fromWallClock, wallClock } from "@/lib/platform/time/zones";
 import { requireUser } from "@/lib/channels/web/current-user";
-import { paths, single } from "@/lib/channels/web/paths";
+import { paths, firstValue } from "@/lib/channels/web/paths";
 import { loadTicket } from "../load-ticket";
 import { TicketSubpage, subpageTitle } from "../ticket-subpage";
 import { Snapshot } from "./snapshot";
@@ -30,7 +30,7 @@ export default async function PastTicketPage(
   const ticket = await loadTicket(props);
   const query = await props.searchParams;
   const zone = user.timeZone ?? "UTC";
-  const at = typedTime.safeParse(single(query.at)).data;
+  const at = typedTime.safeParse(firstValue(query.at)).data;
   // Adding 999 ms includes the changes made during the second that was typed.
   const point = at
     ? { time: new Date(fromWallClock(at, zone).getTime() + 999) }
@@ -52,7 +52,7 @@ export default async function PastTicketPage(
           key={shownTime?.getTime()}
           className="flex flex-wrap items-end gap-2 max-sm:[&>div]:basis-full"
         >
-          <Filter label={`Time (${zone})`}>
+          <FilterField label={`Time (${zone})`}>
             {(id) => (
               <input
                 id={id}
@@ -64,7 +64,7 @@ export default async function PastTicketPage(
                 className="control"
               />
             )}
-          </Filter>
+          </FilterField>
           <Button type="submit">Show</Button>
           {past?.earlier && (
             <ButtonLink href={paths.pastTicket(ticket, past.earlier)}>
@@ -86,10 +86,10 @@ export default async function PastTicketPage(
             <Snapshot past={past} />
           </>
         ) : (
-          <Empty icon={History} title="Its history starts later">
+          <EmptyState icon={History} title="Its history starts later">
             This ticket was {ticket.imported ? "imported" : "created"} on{" "}
             {exactTime(ticket.imported?.at ?? ticket.createdAt, zone)}.
-          </Empty>
+          </EmptyState>
         )}
       </div>
     </TicketSubpage>

@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { openingsOf } from "@/lib/tracker/topics/openings";
+import { firstPostsOf } from "@/lib/tracker/topics/openings";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
 import { NewTicketForm } from "../../../../tickets/new-ticket-form";
@@ -14,7 +14,7 @@ export const generateMetadata = topicTitle("New Ticket", "create tickets");
 export default async function MakeTicketPage(props: TopicRoute): Promise<ReactNode> {
   const { topic, project } = await loadTopic(props, "create tickets");
   if (topic.tickets[0]) redirect(paths.ticket(topic.tickets[0]));
-  const opening = (await load((user) => openingsOf(user, [topic.id]))).get(topic.id);
+  const opening = (await load((user) => firstPostsOf(user, [topic.id]))).get(topic.id);
 
   return (
     <Page
