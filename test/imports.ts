@@ -5,7 +5,7 @@ import { listComments } from "@/lib/tracker/comments/queries";
 import type { Download } from "@/lib/channels/export/download";
 import type { Draft } from "@/lib/channels/import/drafts/draft";
 import { BadRow } from "@/lib/channels/import/problems";
-import { isDraft, openDraftStream } from "@/lib/channels/import/drafts/reading";
+import { isDraft, openDraftStream } from "@/lib/channels/import/drafts/draft-stream";
 import { importTickets } from "@/lib/channels/import/import-tickets";
 import type { Choices } from "@/lib/channels/import/input";
 import { openTable } from "@/lib/channels/import/read/table";

@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/core/permissions";
 import { createPost } from "@/lib/tracker/posts/create";
 import { createTopic } from "@/lib/tracker/topics/create";
-import { firstPostsOf } from "@/lib/tracker/topics/openings";
+import { firstPostsOf } from "@/lib/tracker/topics/first-posts";
 import { aMember, aProject } from "./factories";
 
 export const TOPIC = { subject: "Dark mode?", text: "Would anyone use it?" };

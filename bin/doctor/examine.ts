@@ -1,7 +1,7 @@
 import { describeError } from "@/lib/platform/log/describe-error";
 import { redact } from "@/lib/platform/log/redact";
 import { settings } from "@/lib/platform/settings";
-import { withTimeout } from "@/lib/platform/time/time-limit";
+import { withTimeout } from "@/lib/platform/time/timeout";
 import { checkDatabase, checkMigrations } from "./database";
 import { type Finding, failed, skipped } from "./finding";
 import { checkMailbox, checkOutgoingMail } from "./mail";

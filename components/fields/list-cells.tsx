@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { TruncatedTags } from "@/components/tags/some-tags";
+import { TruncatedTags } from "@/components/tags/truncated-tags";
 import { StateBadge } from "@/components/tickets/state-badge";
 import { Avatar } from "@/components/ui/avatar";
 import { type Field, type Kind, type Values, valueOf } from "@/lib/tracker/fields/field";

@@ -5,7 +5,7 @@ import { useAction } from "@/components/actions/use-action";
 import { Button } from "@/components/ui/button";
 import { toast } from "@/components/ui/toast";
 import { useFileTools } from "./file-tools";
-import { uploadFile } from "./send";
+import { uploadFile } from "./upload";
 
 /** A file's Replace and Remove buttons. Neither asks for confirmation, since both can be undone. */
 export function FileButtons({ id, name }: { id: number; name: string }): ReactNode {

@@ -10,7 +10,7 @@ import { isImage } from "@/lib/tracker/files/types";
 import { ChosenFile } from "./chosen-file";
 import { useFileTools } from "./file-tools";
 import { Picker } from "./picker";
-import type { Uploaded } from "./send";
+import type { Uploaded } from "./upload";
 import type { Upload } from "./upload-queue";
 import { useDroppedFiles } from "./use-dropped-files";
 import { useInlineImages } from "./use-inline-images";

@@ -1,5 +1,5 @@
 import { type FileLimits, tooManyMessage } from "@/lib/tracker/files/limits";
-import { type Uploaded, uploadFile } from "./send";
+import { type Uploaded, uploadFile } from "./upload";
 
 export interface Upload {
   key: number;

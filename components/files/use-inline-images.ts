@@ -1,7 +1,7 @@
 import type { RefObject } from "react";
 import { useFormContext } from "react-hook-form";
 import { paths } from "@/lib/channels/web/paths";
-import type { Uploaded } from "./send";
+import type { Uploaded } from "./upload";
 
 interface InlineImages {
   textBeforeCaret(): string;

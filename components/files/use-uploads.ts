@@ -2,7 +2,7 @@ import { useEffect, useState, useSyncExternalStore } from "react";
 import { useFormContext } from "react-hook-form";
 import { useFormStatus } from "@/components/form/context";
 import type { FileLimits } from "@/lib/tracker/files/limits";
-import type { Uploaded } from "./send";
+import type { Uploaded } from "./upload";
 import { type Upload, UploadQueue } from "./upload-queue";
 
 /** Holds a form's uploads. A submit waits for them, and sends their ids as `fileIds`. */

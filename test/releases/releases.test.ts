@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { migrate } from "@/db/migrate";
 import { knownMigrations } from "@/db/migration-list";
 import { entriesIn, switchToInstallation, restoreHere, storedBackups } from "../backups";
-import { expectIntact } from "./expect-whole";
+import { expectIntact } from "./expect-intact";
 
 test("the first release's backup is still stored", () => {
   expect(storedBackups().map(({ name }) => name.split("-")[0])).toContain("0.1.0");

@@ -22,7 +22,7 @@ import type { ProjectName } from "@/lib/tracker/projects/queries";
 import type { SavedSearch } from "@/lib/tracker/saved-searches/queries";
 import { paths } from "@/lib/channels/web/paths";
 import { UnreadCount } from "../inbox/unread-count";
-import { ADMIN_PAGES } from "./places";
+import { ADMIN_PAGES } from "./pages";
 
 const ADMIN_ICONS = {
   Users: <User />,

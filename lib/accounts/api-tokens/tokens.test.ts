@@ -23,7 +23,7 @@ import {
 } from "@/test/expectations";
 import { aUser } from "@/test/factories";
 import { everythingStored } from "@/test/snapshot";
-import { authenticateToken } from "./admit";
+import { authenticateToken } from "./authenticate";
 import { MAX_TOKENS, createToken, createTokenFor } from "./create";
 import { listOwnTokens } from "./queries";
 import { revokeToken } from "./revoke";

@@ -1,4 +1,4 @@
-import { authenticateToken } from "@/lib/accounts/api-tokens/admit";
+import { authenticateToken } from "@/lib/accounts/api-tokens/authenticate";
 import { Forbidden } from "@/lib/platform/errors";
 import { peek } from "@/lib/platform/input/parse";
 import type { Actor } from "@/lib/core/permissions";

@@ -24,7 +24,7 @@ import {
 } from "@/test/backups";
 import { aProject, aTicket, anAdmin, stateId } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
-import { expectIntact } from "@/test/releases/expect-whole";
+import { expectIntact } from "@/test/releases/expect-intact";
 import { fillInstallation } from "@/test/releases/fill";
 import { stubSettings } from "@/test/settings";
 import { startS3, startUploadThing } from "@/test/stores";

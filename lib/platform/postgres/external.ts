@@ -1,5 +1,5 @@
 import postgres from "postgres";
-import { withTimeout } from "@/lib/platform/time/time-limit";
+import { withTimeout } from "@/lib/platform/time/timeout";
 
 const OLDEST_MAJOR = 15;
 

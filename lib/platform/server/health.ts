@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { withTimeout } from "@/lib/platform/time/time-limit";
+import { withTimeout } from "@/lib/platform/time/timeout";
 
 const TIMEOUT_SECONDS = 2;
 

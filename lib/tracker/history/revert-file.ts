@@ -9,7 +9,7 @@ import { restoreFile } from "@/lib/tracker/files/restore";
 import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, fileRestorableBy, fileVisibleTo } from "@/lib/core/permissions";
-import { checkTrashUnchanged, oldValues } from "./opposites";
+import { checkTrashUnchanged, oldValues } from "./revert-checks";
 
 export async function revertFileEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {
   const visible = or(fileVisibleTo(actor), fileRestorableBy(actor));

@@ -10,7 +10,7 @@ import { restoreMessage } from "@/lib/tracker/messages/restore";
 import { updateMessage } from "@/lib/tracker/messages/update";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
-import { checkTrashUnchanged, oldValues } from "./opposites";
+import { checkTrashUnchanged, oldValues } from "./revert-checks";
 import { revertFileLines } from "./revert-file";
 
 export async function revertMessageEntry(

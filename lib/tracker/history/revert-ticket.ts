@@ -14,7 +14,7 @@ import { updateTicket } from "@/lib/tracker/tickets/update";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { byField, inputName } from "@/lib/tracker/fields/field";
-import { changedSince, checkTrashUnchanged, oldValues } from "./opposites";
+import { changedSince, checkTrashUnchanged, oldValues } from "./revert-checks";
 import { revertFileLines } from "./revert-file";
 import { revertMessageLine } from "./revert-message";
 

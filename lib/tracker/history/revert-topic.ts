@@ -6,7 +6,7 @@ import { topicJournal } from "@/lib/tracker/topics/journal";
 import { lockTopic } from "@/lib/tracker/topics/records";
 import { restoreTopic } from "@/lib/tracker/topics/restore";
 import { updateTopic } from "@/lib/tracker/topics/update";
-import { checkTrashUnchanged, oldValues } from "./opposites";
+import { checkTrashUnchanged, oldValues } from "./revert-checks";
 import { revertMessageLine } from "./revert-message";
 
 export async function revertTopicEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {

@@ -8,7 +8,7 @@ import { type Tab, splitTab } from "./edit";
 import { needleOf } from "./needle";
 import { NEWEST_FIRST } from "./orders";
 import { titleRanks } from "./ranks";
-import { type Notice, QueryTranslator } from "./reading";
+import { type Notice, QueryTranslator } from "./query-translator";
 import { visibilityHint, scopeOf } from "./scope";
 import { MAX_QUERY, type Term, type Text, isText, parseQuery, printQuery } from "./syntax";
 import { checkEach, textConditions } from "./text-conditions";

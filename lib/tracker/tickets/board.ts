@@ -5,7 +5,7 @@ import { cappedCount } from "@/lib/tracker/search/count-limits";
 import { countLimit } from "@/lib/tracker/search/counts";
 import { chosenValues } from "@/lib/tracker/search/edit";
 import { ORDERS } from "@/lib/tracker/search/orders";
-import type { Notice } from "@/lib/tracker/search/reading";
+import type { Notice } from "@/lib/tracker/search/query-translator";
 import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 import { readPlainColumns, readSearchedColumns } from "./board-columns";
 import { type TicketRow, ticketRows } from "./list";

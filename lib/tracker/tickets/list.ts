@@ -10,7 +10,7 @@ import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile"
 import { countLimit, countTabs, countUpTo } from "@/lib/tracker/search/counts";
 import type { Tab } from "@/lib/tracker/search/edit";
 import { type Match, explainMatches } from "@/lib/tracker/search/matches";
-import type { Notice } from "@/lib/tracker/search/reading";
+import type { Notice } from "@/lib/tracker/search/query-translator";
 import { resultIds } from "@/lib/tracker/search/results";
 import { LISTED_FIELDS, type ListedValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns } from "@/lib/tracker/fields/columns";

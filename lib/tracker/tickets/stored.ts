@@ -3,7 +3,7 @@ import { db } from "@/db/client";
 import { type Ticket, tickets } from "@/db/schema";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type BatchedList, readInBatches } from "@/lib/platform/input/whole";
+import { type BatchedList, readInBatches } from "@/lib/platform/input/batched-list";
 import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 

@@ -8,7 +8,7 @@ import { mayModerate, rightsOn } from "@/lib/core/permissions";
 import { updatePost } from "@/lib/tracker/posts/update";
 import { subjectInput } from "./input";
 import { topicJournal } from "./journal";
-import { firstPostsOf } from "./openings";
+import { firstPostsOf } from "./first-posts";
 import { lockVisibleTopic, projectOf } from "./records";
 
 export const CANNOT_RENAME = "You can only rename your own topics.";

@@ -5,7 +5,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import type { ProjectDetails } from "@/lib/tracker/projects/queries";
 import { paths } from "@/lib/channels/web/paths";
-import { PROJECT_TABS } from "../../_shell/places";
+import { PROJECT_TABS } from "../../_shell/pages";
 import { WatchProject } from "../../_watching/watch-project";
 import { titleMetadata, trailTo } from "../trail";
 import { type ProjectRoute, loadProject } from "./load-project";

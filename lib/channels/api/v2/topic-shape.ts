@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Actor } from "@/lib/core/permissions";
-import { firstPostsOf } from "@/lib/tracker/topics/openings";
+import { firstPostsOf } from "@/lib/tracker/topics/first-posts";
 import type { TopicView } from "@/lib/tracker/topics/queries";
 import { person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files, withFiles } from "./attached";

@@ -1,6 +1,6 @@
 import type { Database } from "@/db/client";
 import type { Draft } from "../drafts/draft";
-import { type ParsedRow, type DraftStream, isDraft, openDraftStream } from "../drafts/reading";
+import { type ParsedRow, type DraftStream, isDraft, openDraftStream } from "../drafts/draft-stream";
 import type { Choices } from "../input";
 import type { Preview } from "../preview";
 import { BadFile, BadRow, problemMessage, quoted } from "../problems";

@@ -13,7 +13,7 @@ import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type StateColumns, enterState } from "@/lib/tracker/tickets/state";
 import type { ImportedPerson } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
-import { isDraft } from "../drafts/reading";
+import { isDraft } from "../drafts/draft-stream";
 import type { Label } from "../drafts/values";
 import {
   keyFingerprint,

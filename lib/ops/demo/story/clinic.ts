@@ -1,4 +1,4 @@
-import { purgeCommentBy, replaceUpload, deleteOwnComment } from "../deeds";
+import { purgeCommentBy, replaceUpload, deleteOwnComment } from "../ticket-actions";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
 

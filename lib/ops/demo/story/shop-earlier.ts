@@ -1,4 +1,12 @@
-import { erase, replyByMail, restore, revertLastChange, shareWith, trash, watch } from "../deeds";
+import {
+  erase,
+  replyByMail,
+  restore,
+  revertLastChange,
+  shareWith,
+  trash,
+  watch,
+} from "../ticket-actions";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
 

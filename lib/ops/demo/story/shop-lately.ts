@@ -1,4 +1,4 @@
-import { editComment, moveTo, trash, deleteOwnComment } from "../deeds";
+import { editComment, moveTo, trash, deleteOwnComment } from "../ticket-actions";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
 import { PREORDERS } from "./discussions";

@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { firstPostsOf } from "@/lib/tracker/topics/openings";
+import { firstPostsOf } from "@/lib/tracker/topics/first-posts";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
 import { NewTicketForm } from "../../../../tickets/new-ticket-form";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withTimeout } from "./time-limit";
+import { withTimeout } from "./timeout";
 
 test("passes on the result or error of work that settles, and rejects when work takes too long", async () => {
   expect(await withTimeout(60, Promise.resolve("done"))).toBe("done");
