@@ -2,15 +2,15 @@ import { readFileSync } from "node:fs";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { hashPassword } from "@/lib/accounts/auth/passwords";
-import { grantJournal } from "@/lib/tracker/grants/journal";
+import { userJournal } from "@/lib/accounts/users/journal";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import { PRESETS, system } from "@/lib/core/permissions";
+import { grantJournal } from "@/lib/tracker/grants/journal";
 import { createProject } from "@/lib/tracker/projects/create";
 import { createState } from "@/lib/tracker/states/create";
 import { listStates } from "@/lib/tracker/states/queries";
 import { updateState } from "@/lib/tracker/states/update";
 import { findOrCreateTags } from "@/lib/tracker/tags/records";
-import { userJournal } from "@/lib/accounts/users/journal";
 
 /** Every user's password. The users are made up, and the benchmark runs on loopback. */
 export const PASSWORD = "bench-password";

@@ -5,8 +5,8 @@ import { migrate } from "@/db/migrate";
 import { clusterFolder } from "@/lib/platform/postgres/cluster";
 import { openEmbeddedDatabase, type Supervisor } from "@/lib/platform/postgres/embedded";
 import { checkExternalDatabase } from "@/lib/platform/postgres/external";
-import { ensureIndexed } from "@/lib/tracker/search/reindex";
 import { settings } from "@/lib/platform/settings";
+import { ensureIndexed } from "@/lib/tracker/search/reindex";
 import { seed } from "@/lib/tracker/states/seed";
 import { closeOnExit, fail } from "./lifecycle";
 

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { migrate as migrateWithDrizzle } from "drizzle-orm/postgres-js/migrator";
 import { beforeEach, expect, test } from "vitest";
-import { resetDatabase } from "@/test/setup/database";
 import { MIGRATION_LOG, markAsNewerRelease } from "@/test/migration-log";
+import { resetDatabase } from "@/test/setup/database";
 import { db } from "./client";
 import { migrate } from "./migrate";
 

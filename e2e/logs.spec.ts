@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { issueLink } from "@/lib/accounts/auth/links";
-import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { aToken } from "@/test/api";
 import { aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 import { bearer, send } from "./support/api";

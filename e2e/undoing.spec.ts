@@ -1,5 +1,5 @@
-import { updateComment } from "@/lib/tracker/comments/update";
 import { system } from "@/lib/core/permissions";
+import { updateComment } from "@/lib/tracker/comments/update";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aComment, aMember, aProject, aTicket, anAdmin } from "@/test/factories";

@@ -1,5 +1,5 @@
-import { setAccess } from "@/lib/tracker/grants/set-access";
 import { system } from "@/lib/core/permissions";
+import { setAccess } from "@/lib/tracker/grants/set-access";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aComment, aMember, aProject, aTicket, stateId, storedTicket } from "@/test/factories";

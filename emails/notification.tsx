@@ -1,8 +1,8 @@
 import { Link, Text } from "@react-email/components";
 import type { ReactNode } from "react";
 import { REPLY_MARKER } from "@/lib/channels/inbound/marker";
-import { renderMarkdown } from "@/lib/platform/markdown/render";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
+import { renderMarkdown } from "@/lib/platform/markdown/render";
 import { Action, Layout, MUTED } from "./layout";
 
 export interface NotificationProps {

@@ -2,10 +2,10 @@ import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { system, visitor } from "@/lib/core/permissions";
 import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { signInWithPassword } from "@/lib/accounts/sign-ins/with-password";
 import { createUser } from "@/lib/accounts/users/create";
+import { system, visitor } from "@/lib/core/permissions";
 import { DEVICE } from "./factories";
 
 export const PASSWORD = "correct horse";

@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import { apiTokens } from "@/db/schema";
-import { serveApi } from "@/lib/channels/api/serve";
 import { hashToken, randomToken } from "@/lib/accounts/auth/tokens";
+import { serveApi } from "@/lib/channels/api/serve";
 
 /** Inserts an API token directly, so that it can be expired or belong to an archived user. */
 export async function aToken(

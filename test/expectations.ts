@@ -2,8 +2,8 @@ import { gt, max, sql } from "drizzle-orm";
 import { expect } from "vitest";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { AppError, Invalid } from "@/lib/platform/errors";
 import { type JournalEntry, type Model, readEntries } from "@/lib/core/journal";
+import { AppError, Invalid } from "@/lib/platform/errors";
 import { snapshot } from "./snapshot";
 
 type Call = () => Promise<unknown>;

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { grants, groupMembers, groups, states, tickets, users } from "@/db/schema";
+import { type Action, type Actor, system } from "@/lib/core/permissions";
 import { createComment } from "@/lib/tracker/comments/create";
 import { setAccess } from "@/lib/tracker/grants/set-access";
-import { type Action, type Actor, system } from "@/lib/core/permissions";
 import { createProject } from "@/lib/tracker/projects/create";
 import { createTicket } from "@/lib/tracker/tickets/create";
 

@@ -5,12 +5,12 @@ import { eq } from "drizzle-orm";
 import sharp from "sharp";
 import { db } from "@/db/client";
 import { blobs } from "@/db/schema";
+import { type Actor, system } from "@/lib/core/permissions";
 import { addFiles } from "@/lib/tracker/files/add";
 import { type ContentOptions, findContent } from "@/lib/tracker/files/content";
 import { deriveFiles } from "@/lib/tracker/files/derive";
 import { openStore } from "@/lib/tracker/files/stores";
 import { uploadFiles } from "@/lib/tracker/files/upload";
-import { type Actor, system } from "@/lib/core/permissions";
 
 export const textFile = (name = "notes.txt", content: string | Buffer = "Some notes") => ({
   name,

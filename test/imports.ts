@@ -1,16 +1,16 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
-import { listComments } from "@/lib/tracker/comments/queries";
 import type { Download } from "@/lib/channels/export/download";
 import type { Draft } from "@/lib/channels/import/drafts/draft";
-import { BadRow } from "@/lib/channels/import/problems";
 import { isDraft, openDraftStream } from "@/lib/channels/import/drafts/draft-stream";
 import { importTickets } from "@/lib/channels/import/import-tickets";
 import type { Choices } from "@/lib/channels/import/input";
+import { BadRow } from "@/lib/channels/import/problems";
 import { openTable } from "@/lib/channels/import/read/table";
 import type { Source } from "@/lib/channels/import/source";
 import { type Actor, system } from "@/lib/core/permissions";
+import { listComments } from "@/lib/tracker/comments/queries";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 
 /** An import source read in small chunks, so that characters, line ends and quotes are split. */

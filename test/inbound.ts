@@ -3,8 +3,8 @@ import MailComposer from "nodemailer/lib/mail-composer/index.js";
 import type Mail from "nodemailer/lib/mailer";
 import { vi } from "vitest";
 import { db } from "@/db/client";
-import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
+import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { type TestUser, aMember, aProject, aTicket } from "./factories";
 
 export const INBOX = "tickets@example.org";

@@ -1,6 +1,6 @@
+import { EventEmitter } from "node:events";
 import { sql } from "drizzle-orm";
 import { runOnce } from "graphile-worker";
-import { EventEmitter } from "node:events";
 import pg from "pg";
 import { db } from "@/db/client";
 import { queueOptions } from "@/db/queue";

@@ -5,12 +5,12 @@ import { Live } from "@/components/live/live";
 import { TicketRows } from "@/components/tickets/ticket-rows";
 import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
+import { requireUser } from "@/lib/channels/web/current-user";
+import { paths } from "@/lib/channels/web/paths";
 import { printCount } from "@/lib/platform/input/paging";
 import { projectNames } from "@/lib/tracker/projects/queries";
 import { firstTickets } from "@/lib/tracker/tickets/list";
 import { hasSharedTickets } from "@/lib/tracker/tickets/shared";
-import { requireUser } from "@/lib/channels/web/current-user";
-import { paths } from "@/lib/channels/web/paths";
 
 export const metadata: Metadata = { title: "My work" };
 

@@ -1,9 +1,9 @@
 "use server";
 
-import { discardUpload, removeFile } from "@/lib/tracker/files/remove";
-import { replaceFile } from "@/lib/tracker/files/replace";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { discardUpload, removeFile } from "@/lib/tracker/files/remove";
+import { replaceFile } from "@/lib/tracker/files/replace";
 
 export async function removeFileAction(fileId: number): ActionResult {
   return act(async (user) => {

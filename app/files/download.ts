@@ -1,6 +1,6 @@
+import { answerDownload } from "@/lib/channels/web/answer";
 import { findContent } from "@/lib/tracker/files/content";
 import { respondWithBlob } from "@/lib/tracker/files/respond";
-import { answerDownload } from "@/lib/channels/web/answer";
 
 /** Responds with a file or one of its variants, if the signed-in user may see it. */
 export function download(request: Request, fileId: string, variant?: string): Promise<Response> {

@@ -1,7 +1,7 @@
+import { answerUpload } from "@/lib/channels/web/answer";
 import { multipartFiles } from "@/lib/tracker/files/multipart";
 import { getFiles } from "@/lib/tracker/files/queries";
 import { uploadFiles } from "@/lib/tracker/files/upload";
-import { answerUpload } from "@/lib/channels/web/answer";
 
 /** Receives uploads from forms. A server action could neither stream them nor report progress. */
 export function POST(request: Request): Promise<Response> {

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
 import { Command, Option } from "commander";
-import { toId } from "@/lib/platform/input/ids";
 import { system } from "@/lib/core/permissions";
+import { toId } from "@/lib/platform/input/ids";
 import { openDatabase } from "../database";
 
 type Flags = { project: string; format: "csv" | "json"; search?: string };

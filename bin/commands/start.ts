@@ -1,12 +1,12 @@
 import path from "node:path";
 import { Command } from "commander";
+import { ensureAdmin, hasAdmin, issueSetupToken } from "@/lib/accounts/users/first-admin";
 import { startLogging } from "@/lib/platform/log/console";
 import { listen } from "@/lib/platform/server/listen";
 import { loadSecrets } from "@/lib/platform/server/secrets";
 import { listenForWorkers } from "@/lib/platform/server/web-workers";
 import { settings } from "@/lib/platform/settings";
 import { ensureDataFolder } from "@/lib/platform/settings/data-folder";
-import { ensureAdmin, hasAdmin, issueSetupToken } from "@/lib/accounts/users/first-admin";
 import { ensureBuilt } from "../bootstrap/build.mjs";
 import { databaseEvents, openDatabase } from "../database";
 import { closeOnExit, exitSignal, onExit, untilStopped } from "../lifecycle";

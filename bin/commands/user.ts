@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { Command } from "commander";
-import { system } from "@/lib/core/permissions";
 import { createUser } from "@/lib/accounts/users/create";
 import { resetPassword } from "@/lib/accounts/users/reset-password";
+import { system } from "@/lib/core/permissions";
 import { openDatabase } from "../database";
 
 type Account = { email: string; password?: string };

@@ -2,11 +2,11 @@ import { sql } from "drizzle-orm";
 import postgres from "postgres";
 import { db } from "@/db/client";
 import { countPending } from "@/db/migrate";
-import { formatSize } from "@/lib/tracker/files/limits";
 import { system } from "@/lib/core/permissions";
-import { settings } from "@/lib/platform/settings";
 import { measureDatabase } from "@/lib/ops/status/usage";
+import { settings } from "@/lib/platform/settings";
 import { counted } from "@/lib/platform/text/humanize";
+import { formatSize } from "@/lib/tracker/files/limits";
 import { hasDatabase } from "../database";
 import { type Finding, failed, ok, warning } from "./finding";
 

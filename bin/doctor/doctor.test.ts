@@ -11,14 +11,14 @@ import { doctorFindings } from "@/test/doctor";
 import { aProject, aTicket } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { aFile, filesOnDisk } from "@/test/files";
+import { deleteJobs, updateJobs } from "@/test/job-table";
 import { aResendServer, anSmtpServer } from "@/test/mail-servers";
+import { markAsNewerRelease } from "@/test/migration-log";
 import { stubSettings } from "@/test/settings";
 import { resetDatabase } from "@/test/setup/database";
 import { administer, databaseUrl } from "@/test/setup/server";
 import { snapshot } from "@/test/snapshot";
 import { startS3, startUploadThing } from "@/test/stores";
-import { deleteJobs, updateJobs } from "@/test/job-table";
-import { markAsNewerRelease } from "@/test/migration-log";
 
 const dataDir = process.env.DATA_DIR;
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
-import { MB, formatSize } from "@/lib/tracker/files/limits";
 import { settings } from "@/lib/platform/settings";
 import { ensureDataFolder } from "@/lib/platform/settings/data-folder";
 import { VERSION } from "@/lib/platform/version";
+import { MB, formatSize } from "@/lib/tracker/files/limits";
 import { type Finding, failed, ok, warning } from "./finding";
 
 /** Warns of settings that are each valid, but together are rarely what was meant. */

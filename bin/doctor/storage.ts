@@ -3,11 +3,11 @@ import { buffer } from "node:stream/consumers";
 import { and, desc, gt, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { blobs } from "@/db/schema";
+import { settings } from "@/lib/platform/settings";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { spool } from "@/lib/tracker/files/spool";
 import { openStore } from "@/lib/tracker/files/stores";
 import type { Store, StoredBlob } from "@/lib/tracker/files/stores/store";
-import { settings } from "@/lib/platform/settings";
 import { type Finding, ok, warning } from "./finding";
 
 /** Stores a small file as an upload would, reads it back and deletes it. This needs no database. */

@@ -4,11 +4,11 @@ import { membersOf } from "@/lib/channels/import/plan/mapping";
 import { BadFile, quoted } from "@/lib/channels/import/problems";
 import { openTable } from "@/lib/channels/import/read/table";
 import type { Source } from "@/lib/channels/import/source";
-import type { Id } from "@/lib/platform/input/ids";
 import { system } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { foldCase } from "@/lib/platform/text/fold";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { listStates } from "@/lib/tracker/states/queries";
-import { foldCase } from "@/lib/platform/text/fold";
 
 type Pairs = [nameInFile: string, target: string][];
 

@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, createContext, use } from "react";
-import type { FileLimits } from "@/lib/tracker/files/limits";
 import type { ActionResult } from "@/lib/channels/web/results";
+import type { FileLimits } from "@/lib/tracker/files/limits";
 
 interface FileTools {
   limits: FileLimits;

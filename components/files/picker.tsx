@@ -1,7 +1,7 @@
 import { Paperclip } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useId, useRef } from "react";
-import type { FileLimits } from "@/lib/tracker/files/limits";
 import { counted } from "@/lib/platform/text/humanize";
+import type { FileLimits } from "@/lib/tracker/files/limits";
 
 interface PickerProps {
   limits: FileLimits;

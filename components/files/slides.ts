@@ -1,5 +1,5 @@
-import type { ShownFile } from "@/lib/tracker/files/shown";
 import { paths } from "@/lib/channels/web/paths";
+import type { ShownFile } from "@/lib/tracker/files/shown";
 
 export interface Slide {
   file: ShownFile;

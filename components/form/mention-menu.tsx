@@ -5,9 +5,9 @@ import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState
 import { useFormContext } from "react-hook-form";
 import { useJson } from "@/components/requests/use-json";
 import { FLOATING, useListbox } from "@/components/ui/listbox";
-import { mentionOf, nameMatches, typedMention } from "@/lib/platform/markdown/mention-syntax";
 import type { Person } from "@/lib/accounts/users/queries";
 import { ticketNumber, withQuery } from "@/lib/channels/web/paths";
+import { mentionOf, nameMatches, typedMention } from "@/lib/platform/markdown/mention-syntax";
 
 /** Completes the name after an @ in the textarea with this id, which keeps the focus. */
 export default function MentionMenu({ textareaId }: { textareaId: string }): ReactNode {

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { StateBadge } from "@/components/tickets/state-badge";
 import { Link } from "@/components/ui/link";
-import type { ShownLine } from "@/lib/tracker/history/edits";
-import { modelOf } from "@/lib/tracker/history/models";
+import { paths } from "@/lib/channels/web/paths";
 import { type JournalEntry, describeLine, propertyLabel } from "@/lib/core/journal";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
+import type { ShownLine } from "@/lib/tracker/history/edits";
+import { modelOf } from "@/lib/tracker/history/models";
 import type { StateSummary } from "@/lib/tracker/states/queries";
-import { paths } from "@/lib/channels/web/paths";
 import { FileSentence } from "./file-sentence";
 import { TextDiff } from "./text-diff";
 

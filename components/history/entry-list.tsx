@@ -7,11 +7,11 @@ import { Link } from "@/components/ui/link";
 import { Name } from "@/components/ui/name";
 import { OlderLink } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
-import { headlineOf } from "@/lib/tracker/history/headlines";
-import type { EntryPage } from "@/lib/tracker/history/entries";
-import type { JournalEntry } from "@/lib/core/journal";
-import { listStates } from "@/lib/tracker/states/queries";
 import { paths } from "@/lib/channels/web/paths";
+import type { JournalEntry } from "@/lib/core/journal";
+import type { EntryPage } from "@/lib/tracker/history/entries";
+import { headlineOf } from "@/lib/tracker/history/headlines";
+import { listStates } from "@/lib/tracker/states/queries";
 import { Byline } from "./byline";
 import { Changes } from "./changes";
 

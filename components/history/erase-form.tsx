@@ -5,8 +5,8 @@ import { Form } from "@/components/form/form";
 import { TextAreaField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { Alert } from "@/components/ui/alert";
-import { eraseInput } from "@/lib/tracker/history/input";
 import type { FormAction } from "@/lib/channels/web/results";
+import { eraseInput } from "@/lib/tracker/history/input";
 
 export function EraseForm({ action }: { action: FormAction }): ReactNode {
   return (

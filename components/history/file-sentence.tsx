@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { ShownLine } from "@/lib/tracker/history/edits";
-import { describeLine, memberId } from "@/lib/core/journal";
 import { paths } from "@/lib/channels/web/paths";
+import { describeLine, memberId } from "@/lib/core/journal";
+import type { ShownLine } from "@/lib/tracker/history/edits";
 
 /** Links to the file as it was then. A line keeps the name only for those who may open it. */
 export function FileSentence({ line }: { line: ShownLine }): ReactNode {

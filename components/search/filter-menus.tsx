@@ -6,11 +6,11 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
 import { useListbox } from "@/components/ui/listbox";
 import { Popover } from "@/components/ui/popover";
-import { chosenValues, toggleValue } from "@/lib/tracker/search/edit";
-import { FILTERED_FIELDS, type FilterName } from "@/lib/tracker/search/syntax";
+import { paths } from "@/lib/channels/web/paths";
 import { foldAccents, foldCase } from "@/lib/platform/text/fold";
 import { humanize } from "@/lib/platform/text/humanize";
-import { paths } from "@/lib/channels/web/paths";
+import { chosenValues, toggleValue } from "@/lib/tracker/search/edit";
+import { FILTERED_FIELDS, type FilterName } from "@/lib/tracker/search/syntax";
 import { useSuggestions } from "./use-suggestions";
 
 const FIELD_MENUS = Object.entries(FILTERED_FIELDS).flatMap(([name, { search }]) =>

@@ -12,14 +12,14 @@ import {
   useTransition,
 } from "react";
 import { FLOATING, type Option, useListbox } from "@/components/ui/listbox";
+import { paths, withQuery } from "@/lib/channels/web/paths";
+import { foldAccents } from "@/lib/platform/text/fold";
 import {
   type CompletionTarget,
   complete,
   completionTargetAt,
 } from "@/lib/tracker/search/completion";
 import { FILTERS, MAX_QUERY } from "@/lib/tracker/search/syntax";
-import { foldAccents } from "@/lib/platform/text/fold";
-import { paths, withQuery } from "@/lib/channels/web/paths";
 import { useSuggestions } from "./use-suggestions";
 
 interface SearchBoxProps {

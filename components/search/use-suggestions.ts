@@ -1,7 +1,7 @@
 import { useJson } from "@/components/requests/use-json";
+import { withQuery } from "@/lib/channels/web/paths";
 import type { Suggestion } from "@/lib/tracker/search/suggestions";
 import type { FilterName } from "@/lib/tracker/search/syntax";
-import { withQuery } from "@/lib/channels/web/paths";
 
 /** The values of a filter that contain `typed`. It is undefined until the first answer for this filter arrives. */
 export function useSuggestions(

@@ -1,8 +1,8 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import { filterFor } from "@/lib/tracker/search/syntax";
 import { paths } from "@/lib/channels/web/paths";
+import { filterFor } from "@/lib/tracker/search/syntax";
 
 export interface TagChipData {
   name: string;

@@ -10,8 +10,8 @@ import {
 } from "react";
 import { useSuggestions } from "@/components/search/use-suggestions";
 import { FLOATING, useListbox } from "@/components/ui/listbox";
-import { COMMA, splitTags } from "@/lib/tracker/tags/names";
 import { foldCase } from "@/lib/platform/text/fold";
+import { COMMA, splitTags } from "@/lib/tracker/tags/names";
 import type { TagChipData } from "./tag-chip";
 
 interface TagInputProps extends Omit<ComponentProps<"input">, "ref"> {

@@ -6,9 +6,9 @@ import { MarkedText } from "@/components/search/marked";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { paths } from "@/lib/channels/web/paths";
 import { LISTED_FIELDS } from "@/lib/tracker/fields/built-in";
+import type { TicketRow } from "@/lib/tracker/tickets/list";
 
 type Unpacked = Omit<TicketRow, "createdAt"> & { createdAt: string };
 

@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import type { ReactNode } from "react";
-import { type Paging, printCount } from "@/lib/platform/input/paging";
 import { withQuery } from "@/lib/channels/web/paths";
+import { type Paging, printCount } from "@/lib/platform/input/paging";
 import { ButtonLink } from "./button";
 
 interface PaginationProps {

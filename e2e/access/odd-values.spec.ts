@@ -1,5 +1,5 @@
-import { ROUTES } from "@/lib/channels/api/routes";
 import { apiName } from "@/lib/channels/api/names";
+import { ROUTES } from "@/lib/channels/api/routes";
 import { apiAs, bearer, send } from "../support/api";
 import { expect, test } from "../support/fixtures";
 import { loadTables } from "./inventory";

@@ -3,15 +3,15 @@ import { homedir, tmpdir } from "node:os";
 import path from "node:path";
 import { type Page, expect, test } from "@playwright/test";
 import postgres from "postgres";
-import { MB } from "@/lib/tracker/files/limits";
 import { clusterFolder, clusterUrl } from "@/lib/platform/postgres/cluster";
 import { findPostmaster } from "@/lib/platform/postgres/pid-file";
+import { MB } from "@/lib/tracker/files/limits";
 import { aPicture, pdf } from "@/test/files";
 import { linkIn, outboxOf } from "@/test/mail";
 import { startS3, startUploadThing } from "@/test/stores";
 import { expectNotice, field, heading, ready, submit } from "../support/steps";
-import { blockIn } from "./manual";
 import { CHECKOUT } from "../support/ticketee";
+import { blockIn } from "./manual";
 import { TICKETEE, WAYS, install, run, serve } from "./package";
 
 const LIMIT_MB = 600;

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { MB } from "@/lib/tracker/files/limits";
 import { freePort } from "@/lib/platform/postgres/free-port";
+import { MB } from "@/lib/tracker/files/limits";
 import { aMember, aProject, aTicket, aUser } from "@/test/factories";
 import { aFile, textFile } from "@/test/files";
 import { cookieFor, expect, test } from "../support/fixtures";

@@ -1,8 +1,8 @@
 import { type BrowserContextOptions, type Page, test as base, expect } from "@playwright/test";
 import { encode } from "next-auth/jwt";
+import { startSignIn } from "@/lib/accounts/sign-ins/start";
 import { mutation } from "@/lib/core/mutation";
 import { system } from "@/lib/core/permissions";
-import { startSignIn } from "@/lib/accounts/sign-ins/start";
 import { DEVICE } from "@/test/factories";
 import { INBOX } from "@/test/inbound";
 import { type PagePool, createPagePool } from "./browsers";

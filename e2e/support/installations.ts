@@ -4,13 +4,13 @@ import path from "node:path";
 import { expect } from "@playwright/test";
 import { sql } from "drizzle-orm";
 import { closeDatabase, db } from "@/db/client";
+import { ensureAdmin } from "@/lib/accounts/users/first-admin";
 import { system } from "@/lib/core/permissions";
+import { measureQueue } from "@/lib/ops/status/queue";
 import { SETTING_NAMES } from "@/lib/platform/settings/schema";
 import { seed } from "@/lib/tracker/states/seed";
-import { measureQueue } from "@/lib/ops/status/queue";
-import { ensureAdmin } from "@/lib/accounts/users/first-admin";
-import { administer, databaseUrl } from "@/test/setup/server";
 import { deleteJobs } from "@/test/job-table";
+import { administer, databaseUrl } from "@/test/setup/server";
 import { type Installation, startInstallation } from "./installation";
 import type { Environment } from "./ticketee";
 

@@ -1,7 +1,7 @@
 // Playwright's `expect` is avoided here, because it reports each of these thousands of checks as a step.
 import assert from "node:assert/strict";
-import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
+import { Ajv2020 } from "ajv/dist/2020.js";
 
 const descriptions = new Map<string, ReturnType<typeof load>>();
 

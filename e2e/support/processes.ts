@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { createServer } from "node:net";
 import { once } from "node:events";
+import { createServer } from "node:net";
 import { expect } from "@playwright/test";
 import { clusterFolder } from "@/lib/platform/postgres/cluster";
 import { findPostmaster } from "@/lib/platform/postgres/pid-file";

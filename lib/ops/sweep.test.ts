@@ -3,11 +3,11 @@ import type { PgColumn } from "drizzle-orm/pg-core";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
 import * as schema from "@/db/schema";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { aToken } from "@/test/api";
 import { aProject, aTicket, aUser } from "@/test/factories";
-import { queuedJobs, runJobs } from "@/test/jobs";
-import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { updateJobs } from "@/test/job-table";
+import { queuedJobs, runJobs } from "@/test/jobs";
 import { sweep } from "./sweep";
 
 const { apiRequestCounts, apiTokenUses, apiTokens, incomingMails, invitations } = schema;

@@ -1,17 +1,17 @@
 import type { JobHelpers, TaskList } from "graphile-worker";
-import { removeGarbage } from "@/lib/tracker/files/blobs";
-import { deriveFiles } from "@/lib/tracker/files/derive";
-import { sweepFiles } from "@/lib/tracker/files/sweep";
 import { importUpload, previewUpload, sweepImports } from "@/lib/channels/import/uploads/tasks";
 import { pollMailbox } from "@/lib/channels/inbound/imap";
 import { fetchFromResend } from "@/lib/channels/inbound/resend-fetch";
 import { LETTERS } from "@/lib/channels/mail/letters";
-import type { Jobs } from "@/lib/platform/jobs/tasks";
-import { deliverMail } from "@/lib/platform/mail/deliver";
 import { notify } from "@/lib/channels/notifications/notify";
 import { deliverWebhook } from "@/lib/channels/webhooks/deliver";
 import { switchOffOrphanedWebhooks } from "@/lib/channels/webhooks/switch-off";
 import { sweep } from "@/lib/ops/sweep";
+import type { Jobs } from "@/lib/platform/jobs/tasks";
+import { deliverMail } from "@/lib/platform/mail/deliver";
+import { removeGarbage } from "@/lib/tracker/files/blobs";
+import { deriveFiles } from "@/lib/tracker/files/derive";
+import { sweepFiles } from "@/lib/tracker/files/sweep";
 
 /**
  * Every task, under the name that its jobs are stored with. A crash can make a job run twice, and

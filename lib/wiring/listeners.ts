@@ -1,9 +1,9 @@
 import { dropOriginals } from "@/lib/channels/inbound/listener";
-import { setListeners } from "@/lib/core/mutation/listeners";
 import { announceChanges } from "@/lib/channels/live/listener";
+import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
+import { setListeners } from "@/lib/core/mutation/listeners";
 import { keepIndexCurrent } from "@/lib/tracker/search/listener";
 import { addAndNotifyWatchers } from "@/lib/tracker/watchers/listener";
-import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 
 /**
  * Lists what follows from a change, so that no verb has to remember any of it. The listeners run

@@ -2,8 +2,8 @@ import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { knownMigrations } from "@/db/migration-list";
-import { backUp } from "@/lib/ops/backup/back-up";
 import { tableSection } from "@/lib/ops/backup/archive/format";
+import { backUp } from "@/lib/ops/backup/back-up";
 import packageJson from "@/package.json";
 import { fillInstallation } from "./fill";
 

@@ -1,13 +1,13 @@
 "use server";
 
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { NotFound } from "@/lib/platform/errors";
+import { humanize } from "@/lib/platform/text/humanize";
 import { deleteMessage } from "@/lib/tracker/messages/delete";
 import type { MessageKind, MessageType } from "@/lib/tracker/messages/kind";
 import { messageKind } from "@/lib/tracker/messages/kinds";
 import { updateMessage } from "@/lib/tracker/messages/update";
-import { humanize } from "@/lib/platform/text/humanize";
-import { act } from "@/lib/channels/web/act";
-import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function updateMessageAction(
   type: MessageType,

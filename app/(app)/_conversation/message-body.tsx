@@ -4,10 +4,10 @@ import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Form } from "@/components/form/form";
 import { Cancel, Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
+import { humanize } from "@/lib/platform/text/humanize";
 import type { FileView } from "@/lib/tracker/files/queries";
 import { messageInput } from "@/lib/tracker/messages/input";
 import type { MessageType } from "@/lib/tracker/messages/kind";
-import { humanize } from "@/lib/platform/text/humanize";
 import { deleteMessageAction, updateMessageAction } from "./actions";
 import { MessageField } from "./message-field";
 

@@ -1,13 +1,13 @@
 "use server";
 
-import { acceptInvitation, declineInvitation } from "@/lib/tracker/invitations/accept";
+import { act } from "@/lib/channels/web/act";
 import { invitationAccepted } from "@/lib/channels/web/invitation-accepted";
+import type { ActionResult, Failure } from "@/lib/channels/web/results";
+import { acceptInvitation, declineInvitation } from "@/lib/tracker/invitations/accept";
 import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import type { Target } from "@/lib/tracker/invitations/records";
 import { revokeInvitation } from "@/lib/tracker/invitations/revoke";
 import { resendInvitation, sendInvitation } from "@/lib/tracker/invitations/send";
-import { act } from "@/lib/channels/web/act";
-import type { ActionResult, Failure } from "@/lib/channels/web/results";
 
 export async function inviteAction(target: Target, values: unknown, key: string): ActionResult {
   return act(async (user) => {

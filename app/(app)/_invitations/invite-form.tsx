@@ -6,8 +6,8 @@ import { Form } from "@/components/form/form";
 import { InputField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import type { ThingType } from "@/db/schema";
-import { invitationInput } from "@/lib/tracker/invitations/input";
 import type { FormAction } from "@/lib/channels/web/results";
+import { invitationInput } from "@/lib/tracker/invitations/input";
 
 export function InviteForm({ action, to }: { action: FormAction; to?: ThingType }): ReactNode {
   return (

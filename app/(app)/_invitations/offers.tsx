@@ -2,8 +2,8 @@ import { Mail } from "lucide-react";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
-import { offersTo } from "@/lib/tracker/invitations/offers";
 import { load } from "@/lib/channels/web/load";
+import { offersTo } from "@/lib/tracker/invitations/offers";
 import { acceptInvitationAction, declineInvitationAction } from "./actions";
 
 /** The pending invitations of the signed-in user, each with Accept and Decline. */

@@ -1,7 +1,7 @@
 import type { Option } from "@/components/ui/listbox";
-import type { QuickResults } from "@/lib/tracker/search/quick";
-import { foldAccents } from "@/lib/platform/text/fold";
 import { paths } from "@/lib/channels/web/paths";
+import { foldAccents } from "@/lib/platform/text/fold";
+import type { QuickResults } from "@/lib/tracker/search/quick";
 import { ADMIN_PAGES, PROJECT_TABS } from "../_shell/pages";
 
 // The options of the command palette. An option's `name` is the path that it opens.

@@ -3,8 +3,8 @@ import { type ReactNode, useEffect, useState } from "react";
 import { useJson } from "@/components/requests/use-json";
 import { Dialog } from "@/components/ui/dialog";
 import { useListbox } from "@/components/ui/listbox";
-import type { QuickResults } from "@/lib/tracker/search/quick";
 import { paths, withQuery } from "@/lib/channels/web/paths";
+import type { QuickResults } from "@/lib/tracker/search/quick";
 import { paletteOptions, newTicketOptions } from "./commands";
 
 interface PaletteProps {

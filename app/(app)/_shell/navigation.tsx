@@ -18,9 +18,9 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { ProjectIcon } from "@/components/projects/project-icon";
 import { Link } from "@/components/ui/link";
+import { paths } from "@/lib/channels/web/paths";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
 import type { SavedSearch } from "@/lib/tracker/saved-searches/queries";
-import { paths } from "@/lib/channels/web/paths";
 import { UnreadCount } from "../inbox/unread-count";
 import { ADMIN_PAGES } from "./pages";
 

@@ -1,8 +1,8 @@
 "use server";
 
-import { watchProject, watchTicket } from "@/lib/tracker/watchers/watch";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { watchProject, watchTicket } from "@/lib/tracker/watchers/watch";
 
 export async function watchTicketAction(ticketId: number, watching: boolean): ActionResult {
   return act(async (user) => {

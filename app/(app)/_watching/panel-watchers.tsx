@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Avatar } from "@/components/ui/avatar";
 import { latestUnread } from "@/lib/channels/notifications/inbox";
-import { watchersOf } from "@/lib/tracker/watchers/queries";
 import { requireUser } from "@/lib/channels/web/current-user";
+import { watchersOf } from "@/lib/tracker/watchers/queries";
 import { MarkSeen } from "../inbox/mark-seen";
 import { watchTicketAction } from "./actions";
 

@@ -1,8 +1,8 @@
 import { Bell, BellOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
-import { watchesProject } from "@/lib/tracker/watchers/queries";
 import { load } from "@/lib/channels/web/load";
+import { watchesProject } from "@/lib/tracker/watchers/queries";
 import { watchProjectAction } from "./actions";
 
 export async function WatchProject({ projectId }: { projectId: number }): Promise<ReactNode> {

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
-import { authorizeAdmin } from "@/lib/core/permissions";
 import { load } from "@/lib/channels/web/load";
+import { authorizeAdmin } from "@/lib/core/permissions";
 
 export default async function AdminPage(): Promise<never> {
   await load(authorizeAdmin);

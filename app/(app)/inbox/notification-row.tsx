@@ -6,11 +6,11 @@ import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import { withoutMarkup } from "@/lib/platform/markdown/plain";
-import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import type { Notification } from "@/lib/channels/notifications/read";
-import { excerpt } from "@/lib/platform/text/clean";
 import { paths } from "@/lib/channels/web/paths";
+import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
+import { withoutMarkup } from "@/lib/platform/markdown/plain";
+import { excerpt } from "@/lib/platform/text/clean";
 import { markNotificationAction } from "./actions";
 
 export function NotificationRow({ notification }: { notification: Notification }): ReactNode {

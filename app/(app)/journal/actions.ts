@@ -1,8 +1,8 @@
 "use server";
 
-import { revertEntry } from "@/lib/tracker/history/revert";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { revertEntry } from "@/lib/tracker/history/revert";
 
 export async function revertAction(entryId: number): ActionResult {
   return act(async (user) => {

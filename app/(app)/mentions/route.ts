@@ -1,5 +1,5 @@
-import { suggestMentions } from "@/lib/tracker/mentions/people";
 import { answerJson } from "@/lib/channels/web/answer";
+import { suggestMentions } from "@/lib/tracker/mentions/people";
 
 /** Suggests people to mention after an @, on a ticket or on a project's new-ticket page. */
 export function GET(request: Request): Promise<Response> {

@@ -1,12 +1,12 @@
 "use server";
 
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { eraseFromProject } from "@/lib/tracker/history/erase";
 import { createProject } from "@/lib/tracker/projects/create";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { updateProject } from "@/lib/tracker/projects/update";
-import { act } from "@/lib/channels/web/act";
-import { paths } from "@/lib/channels/web/paths";
-import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createProjectAction(values: unknown, key: string): ActionResult {
   return act(async (user) => {

@@ -8,10 +8,10 @@ import { Link } from "@/components/ui/link";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
-import { printCount } from "@/lib/platform/input/paging";
-import { listProjects } from "@/lib/tracker/projects/queries";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { paths } from "@/lib/channels/web/paths";
+import { printCount } from "@/lib/platform/input/paging";
+import { listProjects } from "@/lib/tracker/projects/queries";
 import { ReceivedInvitations } from "../_invitations/offers";
 
 export const metadata: Metadata = { title: "Projects" };

@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { InputField, TextAreaField } from "@/components/form/inputs";
 import { SubmitRow } from "@/components/form/submit";
-import { projectInput } from "@/lib/tracker/projects/input";
 import type { FormAction } from "@/lib/channels/web/results";
+import { projectInput } from "@/lib/tracker/projects/input";
 
 interface ProjectFormProps {
   action: FormAction;

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { Crumb } from "@/components/ui/page";
-import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { paths } from "@/lib/channels/web/paths";
+import type { ProjectName } from "@/lib/tracker/projects/queries";
 
 /** The breadcrumbs for a page under the list of projects, or under one project. */
 export function trailTo(project?: ProjectName | null): Crumb[] {

@@ -1,9 +1,9 @@
 "use server";
 
-import { deleteSavedSearch } from "@/lib/tracker/saved-searches/delete";
-import { saveSearch } from "@/lib/tracker/saved-searches/save";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { deleteSavedSearch } from "@/lib/tracker/saved-searches/delete";
+import { saveSearch } from "@/lib/tracker/saved-searches/save";
 
 export async function saveSearchAction(
   projectId: number | null,

@@ -1,12 +1,12 @@
 import { redirect } from "next/navigation";
-import { bulkActions } from "@/lib/tracker/bulk/choices";
-import { NotFound } from "@/lib/platform/errors";
+import { load } from "@/lib/channels/web/load";
+import { paths, firstValue } from "@/lib/channels/web/paths";
 import type { Actor } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { bulkActions } from "@/lib/tracker/bulk/choices";
 import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { type TicketList, listTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
-import { load } from "@/lib/channels/web/load";
-import { paths, firstValue } from "@/lib/channels/web/paths";
 
 export interface Results {
   projectId?: number;

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
 import { Link } from "@/components/ui/link";
+import { withQuery } from "@/lib/channels/web/paths";
 import { BadSearch } from "@/lib/tracker/search/bad-search";
 import type { Notice } from "@/lib/tracker/search/query-translator";
-import { withQuery } from "@/lib/channels/web/paths";
 
 /** Shows why a search was refused, or its notices about probable mistakes. */
 export function Notices({

@@ -6,11 +6,11 @@ import { ButtonLink, DownloadLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Tabs } from "@/components/ui/tabs";
+import { paths } from "@/lib/channels/web/paths";
+import { humanize } from "@/lib/platform/text/humanize";
 import { TABS, type Tab, splitTab, withTab } from "@/lib/tracker/search/edit";
 import { parseQuery } from "@/lib/tracker/search/syntax";
-import { humanize } from "@/lib/platform/text/humanize";
 import type { TicketList } from "@/lib/tracker/tickets/list";
-import { paths } from "@/lib/channels/web/paths";
 import { Selection } from "./bulk/selection";
 import type { Results } from "./load-results";
 

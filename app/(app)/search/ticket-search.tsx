@@ -5,13 +5,13 @@ import { Live } from "@/components/live/live";
 import { SaveSearch } from "@/components/search/save-search";
 import { SearchBox } from "@/components/search/search-box";
 import { SearchHelp } from "@/components/search/search-help";
-import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { paths } from "@/lib/channels/web/paths";
+import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { deleteSavedSearchAction, saveSearchAction } from "./actions";
-import { SearchResults } from "./search-results";
 import type { Results } from "./load-results";
 import { loadSavedSearches } from "./load-saved";
 import { Notices } from "./notices";
+import { SearchResults } from "./search-results";
 
 /** The search bar and what it finds: the body of a project's page, and of the page for all projects. */
 export function TicketSearch({

@@ -5,8 +5,8 @@ import { TicketRows } from "@/components/tickets/ticket-rows";
 import { EmptyState } from "@/components/ui/empty";
 import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
-import { listTickets } from "@/lib/tracker/tickets/list";
 import { load } from "@/lib/channels/web/load";
+import { listTickets } from "@/lib/tracker/tickets/list";
 
 export const metadata: Metadata = { title: "Shared with me" };
 

@@ -1,13 +1,15 @@
 "use server";
 
-import { restoreComment } from "@/lib/tracker/comments/restore";
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult, Trashed } from "@/lib/channels/web/results";
 import { NotFound } from "@/lib/platform/errors";
+import { peek } from "@/lib/platform/input/parse";
+import { humanize } from "@/lib/platform/text/humanize";
+import { restoreComment } from "@/lib/tracker/comments/restore";
 import { purgeFile } from "@/lib/tracker/files/purge";
 import { restoreFile } from "@/lib/tracker/files/restore";
-import { peek } from "@/lib/platform/input/parse";
 import { restorePost } from "@/lib/tracker/posts/restore";
 import { restoreProject } from "@/lib/tracker/projects/restore";
-import { humanize } from "@/lib/platform/text/humanize";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { restoreTopic } from "@/lib/tracker/topics/restore";
 import {
@@ -17,8 +19,6 @@ import {
   purgeTicket,
   purgeTopic,
 } from "@/lib/tracker/trash/purge";
-import { act } from "@/lib/channels/web/act";
-import type { ActionResult, Trashed } from "@/lib/channels/web/results";
 
 const VERBS = [
   { type: "ticket", restore: restoreTicket, purge: purgeTicket },

@@ -9,12 +9,12 @@ import { Pagination } from "@/components/ui/pagination";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Tabs } from "@/components/ui/tabs";
 import { Time } from "@/components/ui/time";
+import { requireUser } from "@/lib/channels/web/current-user";
+import { withQuery } from "@/lib/channels/web/paths";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { humanize } from "@/lib/platform/text/humanize";
 import { listTrash } from "@/lib/tracker/trash/queries";
 import { TRASH_KINDS } from "@/lib/tracker/trash/sources";
-import { requireUser } from "@/lib/channels/web/current-user";
-import { withQuery } from "@/lib/channels/web/paths";
 import { purgeAction, restoreAction } from "./actions";
 
 export const metadata: Metadata = { title: "Trash" };

@@ -1,10 +1,10 @@
 "use server";
 
-import { visitor } from "@/lib/core/permissions";
 import { unsubscribePath } from "@/lib/channels/notifications/links";
-import { unsubscribe, unsubscribeFromAll } from "@/lib/tracker/watchers/unsubscribe";
 import { actAsAnyone } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { visitor } from "@/lib/core/permissions";
+import { unsubscribe, unsubscribeFromAll } from "@/lib/tracker/watchers/unsubscribe";
 
 export async function unsubscribeAction(token: string, all: boolean): ActionResult {
   return actAsAnyone(async () => {

@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { Link } from "@/components/ui/link";
-import { DEAD_UNSUBSCRIBE_LINK, describeUnsubscribing } from "@/lib/tracker/watchers/unsubscribe";
 import { firstValue } from "@/lib/channels/web/paths";
+import { DEAD_UNSUBSCRIBE_LINK, describeUnsubscribing } from "@/lib/tracker/watchers/unsubscribe";
 import { Card } from "../card";
 import { unsubscribeAction } from "./actions";
 

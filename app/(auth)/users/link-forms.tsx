@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { InputField, NewPasswordField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
-import { joinInput } from "@/lib/tracker/invitations/input";
 import { addressInput, confirmationInput, passwordInput } from "@/lib/accounts/users/input";
 import type { FormAction } from "@/lib/channels/web/results";
+import { joinInput } from "@/lib/tracker/invitations/input";
 import { NameField } from "../account-form";
 
 export function RequestLinkForm({

@@ -1,5 +1,5 @@
-import { createGrant } from "@/lib/tracker/grants/create";
 import { system } from "@/lib/core/permissions";
+import { createGrant } from "@/lib/tracker/grants/create";
 import { aGroup, aMember, aUser } from "@/test/factories";
 import type { Table } from "../rules";
 import { SECRET, type World, unique } from "../world";

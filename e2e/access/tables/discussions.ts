@@ -1,5 +1,5 @@
-import { deleteTopic } from "@/lib/tracker/topics/delete";
 import { paths } from "@/lib/channels/web/paths";
+import { deleteTopic } from "@/lib/tracker/topics/delete";
 import { TICKET } from "@/test/factories";
 import { TOPIC, aTopic } from "@/test/topics";
 import type { Table } from "../rules";

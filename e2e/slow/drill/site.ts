@@ -4,8 +4,8 @@ import { closeDatabase, moveDatabase } from "@/db/client";
 import { clusterFolder, clusterUrl } from "@/lib/platform/postgres/cluster";
 import { findPostmaster } from "@/lib/platform/postgres/pid-file";
 import { startDatabaseServer } from "../../support/database-server";
-import { AUTH_SECRET } from "../../support/installations";
 import { type Installation, startInstallation } from "../../support/installation";
+import { AUTH_SECRET } from "../../support/installations";
 import { startMailServer } from "../../support/mail-server";
 import { killDatabase } from "../../support/processes";
 

@@ -1,12 +1,12 @@
 import { eq } from "drizzle-orm";
 import { type User, apiTokens } from "@/db/schema";
 import { hashToken, randomToken } from "@/lib/accounts/auth/tokens";
-import { Conflict, NotFound } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
-import { type Tx, mutation } from "@/lib/core/mutation";
-import { authorizeAdmin } from "@/lib/core/permissions";
 import { addressInput } from "@/lib/accounts/users/input";
 import { lockAddress, lockOwnAccount } from "@/lib/accounts/users/records";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
+import { Conflict, NotFound } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 import { tokenInput } from "./input";
 import { apiTokenJournal } from "./journal";
 

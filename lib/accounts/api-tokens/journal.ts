@@ -1,6 +1,6 @@
 import { apiTokens } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const apiTokenJournal = defineJournal(apiTokens, {
   type: "token",

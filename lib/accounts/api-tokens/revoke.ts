@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { apiTokens } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { owns } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { apiTokenJournal } from "./journal";
 
 export const revokeToken = mutation(async (tx, actor, tokenId: Id) => {

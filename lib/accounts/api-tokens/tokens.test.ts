@@ -3,14 +3,14 @@ import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { apiRequestCounts } from "@/db/schema";
 import { hashToken } from "@/lib/accounts/auth/tokens";
-import { mutation } from "@/lib/core/mutation";
-import { system } from "@/lib/core/permissions";
 import { signOutEverywhere } from "@/lib/accounts/sign-ins/end";
 import { archiveUser, restoreUser } from "@/lib/accounts/users/archive";
 import { changePassword } from "@/lib/accounts/users/change-password";
 import { lockUser } from "@/lib/accounts/users/records";
 import { resetPassword } from "@/lib/accounts/users/reset-password";
 import { verifyAddress } from "@/lib/accounts/users/verify-address";
+import { mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
 import { PASSWORD, anAccount } from "@/test/accounts";
 import { aToken } from "@/test/api";
 import {

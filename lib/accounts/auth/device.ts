@@ -1,6 +1,6 @@
 import { headers } from "next/headers";
-import { CLIENT_HEADER } from "@/lib/platform/server/request-headers";
 import type { Device } from "@/lib/accounts/sign-ins/start";
+import { CLIENT_HEADER } from "@/lib/platform/server/request-headers";
 
 export async function currentDevice(): Promise<Device> {
   const sent = await headers();

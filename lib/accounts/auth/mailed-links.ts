@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type User, links, users } from "@/db/schema";
+import { lockUser } from "@/lib/accounts/users/records";
 import { Forbidden } from "@/lib/platform/errors";
 import { queueMail } from "@/lib/platform/mail/queue";
 import { settings } from "@/lib/platform/settings";
-import { lockUser } from "@/lib/accounts/users/records";
 import { INVALID_LINK, HOURS_VALID, findLink, issueLink, consumeLink } from "./links";
 
 const PAGES = {

@@ -1,7 +1,7 @@
 import { decode, encode } from "next-auth/jwt";
 import { cookies } from "next/headers";
-import { settings } from "@/lib/platform/settings";
 import { SIGN_IN_SECONDS } from "@/lib/accounts/sign-ins/start";
+import { settings } from "@/lib/platform/settings";
 
 // next-auth's session cookie. Its JWT holds only the key of a row in `sign_ins`.
 

@@ -1,13 +1,13 @@
 import { beforeAll, beforeEach, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { throttles } from "@/db/schema";
-import { RateLimited } from "@/lib/platform/errors";
-import { system, visitor } from "@/lib/core/permissions";
 import { signInWithPassword } from "@/lib/accounts/sign-ins/with-password";
 import { changePassword } from "@/lib/accounts/users/change-password";
 import { createUser } from "@/lib/accounts/users/create";
 import { requestLink } from "@/lib/accounts/users/request-link";
 import { signUp } from "@/lib/accounts/users/sign-up";
+import { system, visitor } from "@/lib/core/permissions";
+import { RateLimited } from "@/lib/platform/errors";
 import { expectRefusal } from "@/test/expectations";
 import { DEVICE } from "@/test/factories";
 import { signInLimits } from "./limits";

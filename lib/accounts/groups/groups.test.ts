@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
-import { saveGrid } from "@/lib/tracker/grants/save-grid";
 import { system } from "@/lib/core/permissions";
+import { deleteGroup } from "@/lib/tracker/grants/delete-group";
+import { saveGrid } from "@/lib/tracker/grants/save-grid";
 import { projectNames } from "@/lib/tracker/projects/queries";
 import {
   ADMINS_ONLY,
@@ -14,7 +15,6 @@ import {
 } from "@/test/expectations";
 import { aGroup, aMember, aProject, aUser } from "@/test/factories";
 import { createGroup } from "./create";
-import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 import { groupJournal } from "./journal";
 import { addToGroup, removeFromGroup } from "./membership";
 import { getGroup, groupRoster, groupsOf, listGroups } from "./queries";

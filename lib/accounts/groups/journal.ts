@@ -1,6 +1,6 @@
 import { groupMembers, groups } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const groupJournal = defineJournal(groups, {
   type: "group",

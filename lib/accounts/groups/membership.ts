@@ -1,8 +1,8 @@
-import { type Id, toId } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
+import { lockUser } from "@/lib/accounts/users/records";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
-import { lockUser } from "@/lib/accounts/users/records";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
 import { groupMemberInput } from "./input";
 import { groupJournal } from "./journal";
 import { lockGroup } from "./records";

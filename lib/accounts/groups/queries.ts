@@ -1,12 +1,12 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { groupMembers, groups, users } from "@/db/schema";
+import { type Person, byName } from "@/lib/accounts/users/queries";
+import { type Actor, authorizeAdmin, groupKnownTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Actor, authorizeAdmin, groupKnownTo } from "@/lib/core/permissions";
-import { type Person, byName } from "@/lib/accounts/users/queries";
 
 export interface Group {
   id: number;

@@ -1,9 +1,9 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { groups } from "@/db/schema";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { Invalid, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 
 export async function lockGroup(tx: Database, groupId: Id): Promise<typeof groups.$inferSelect> {
   const [group] = await tx

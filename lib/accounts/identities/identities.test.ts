@@ -1,11 +1,11 @@
 import { expect, it, vi } from "vitest";
-import { pendingInvitations } from "@/lib/tracker/invitations/pending";
-import { sendInvitation } from "@/lib/tracker/invitations/send";
-import { system, visitor } from "@/lib/core/permissions";
 import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { archiveUser } from "@/lib/accounts/users/archive";
 import { getOwnAccount } from "@/lib/accounts/users/own-account";
 import { ARCHIVED, INVITE_ONLY } from "@/lib/accounts/users/refusals";
+import { system, visitor } from "@/lib/core/permissions";
+import { pendingInvitations } from "@/lib/tracker/invitations/pending";
+import { sendInvitation } from "@/lib/tracker/invitations/send";
 import { aProfile, anAccount, anAddress } from "@/test/accounts";
 import { expectDenial, expectRefusal, missing } from "@/test/expectations";
 import { DEVICE, aUser, anAdmin } from "@/test/factories";

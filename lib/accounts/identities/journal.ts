@@ -1,6 +1,6 @@
 import { identities } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const identityJournal = defineJournal(identities, {
   type: "identity",

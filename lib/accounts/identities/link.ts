@@ -1,5 +1,5 @@
-import { mutation } from "@/lib/core/mutation";
 import { lockOwnAccount } from "@/lib/accounts/users/records";
+import { mutation } from "@/lib/core/mutation";
 import { type Profile, addIdentity, lockIdentity } from "./records";
 import { ProviderRefusal } from "./refusals";
 

@@ -1,5 +1,5 @@
-import { Forbidden } from "@/lib/platform/errors";
 import { ARCHIVED, INVITE_ONLY } from "@/lib/accounts/users/refusals";
+import { Forbidden } from "@/lib/platform/errors";
 
 const REFUSALS = {
   archived: ARCHIVED,

@@ -1,11 +1,11 @@
 import type { User } from "@/db/schema";
 import { isInvited, consumeAccountInvitation } from "@/lib/accounts/invitations/sign-up";
-import { type Tx, mutation } from "@/lib/core/mutation";
-import { settings } from "@/lib/platform/settings";
 import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { email as emailField } from "@/lib/accounts/users/input";
 import { userJournal } from "@/lib/accounts/users/journal";
 import { lockAddress, lockUser } from "@/lib/accounts/users/records";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { settings } from "@/lib/platform/settings";
 import { type Profile, addIdentity, lockIdentity, displayName } from "./records";
 import { ProviderRefusal } from "./refusals";
 

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { identities } from "@/db/schema";
+import { lockOwnAccount } from "@/lib/accounts/users/records";
+import { mutation } from "@/lib/core/mutation";
 import { Conflict, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
-import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { configuredProviders } from "./configured";
 import { identityJournal } from "./journal";
 

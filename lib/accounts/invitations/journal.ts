@@ -1,6 +1,6 @@
 import { invitations } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 /** Entries hold an address, so they belong to no project's activity: only admins read them. */
 export const invitationJournal = defineJournal(invitations, {

@@ -1,6 +1,6 @@
 import { mailKeys } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const mailKeyJournal = defineJournal(mailKeys, {
   type: "mail_key",

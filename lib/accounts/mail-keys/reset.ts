@@ -1,6 +1,6 @@
 import { randomToken } from "@/lib/accounts/auth/tokens";
-import { mutation } from "@/lib/core/mutation";
 import { lockOwnAccount } from "@/lib/accounts/users/records";
+import { mutation } from "@/lib/core/mutation";
 import { mailKeyJournal } from "./journal";
 import { mailKeyOf } from "./tokens";
 

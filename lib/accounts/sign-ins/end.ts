@@ -1,10 +1,10 @@
 import { and, eq, ne } from "drizzle-orm";
 import { signIns } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
+import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import { owns } from "@/lib/core/permissions";
-import { lockOwnAccount } from "@/lib/accounts/users/records";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { signInJournal } from "./journal";
 
 export const endSignIn = mutation(async (tx, actor, signInId: Id) => {

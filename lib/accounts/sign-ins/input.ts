@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { BLANK, flag, string } from "@/lib/platform/input/fields";
 import { email } from "@/lib/accounts/users/input";
+import { BLANK, flag, string } from "@/lib/platform/input/fields";
 
 export const signInInput = z.object({
   email: email(),

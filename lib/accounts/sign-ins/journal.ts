@@ -1,6 +1,6 @@
 import { signIns } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const signInJournal = defineJournal(signIns, {
   type: "sign_in",

@@ -3,9 +3,9 @@ import { db } from "@/db/client";
 import { signIns, users } from "@/db/schema";
 import { statement } from "@/db/statement";
 import { hashToken } from "@/lib/accounts/auth/tokens";
-import { PAGE_SIZE } from "@/lib/platform/input/paging";
-import type { Actor } from "@/lib/core/permissions";
 import { isActive } from "@/lib/accounts/users/records";
+import type { Actor } from "@/lib/core/permissions";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import { browserName } from "./browser-name";
 
 export interface SignedInUser extends Actor {

@@ -1,8 +1,8 @@
 import { beforeAll, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { signIns } from "@/db/schema";
-import { system, visitor } from "@/lib/core/permissions";
 import { createUser } from "@/lib/accounts/users/create";
+import { system, visitor } from "@/lib/core/permissions";
 import { expectDenial, expectJournalized, expectRefusal, missing } from "@/test/expectations";
 import { DEVICE, aUser } from "@/test/factories";
 import { everythingStored } from "@/test/snapshot";

@@ -1,7 +1,7 @@
-import { signInJournal } from "./journal";
 import { hashToken, randomToken } from "@/lib/accounts/auth/tokens";
 import type { Tx } from "@/lib/core/mutation";
 import { cleanLine } from "@/lib/platform/text/clean";
+import { signInJournal } from "./journal";
 
 /** Where a request comes from. */
 export interface Device {

@@ -4,11 +4,11 @@ import { signIns, users } from "@/db/schema";
 import { signInLimits } from "@/lib/accounts/auth/limits";
 import { passwordMatches } from "@/lib/accounts/auth/passwords";
 import { limitFailures } from "@/lib/accounts/auth/throttle";
-import { Forbidden } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
+import { ARCHIVED, WRONG_PASSWORD } from "@/lib/accounts/users/refusals";
 import { mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
-import { ARCHIVED, WRONG_PASSWORD } from "@/lib/accounts/users/refusals";
+import { Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 import { signInInput } from "./input";
 import { type Device, startSignIn } from "./start";
 

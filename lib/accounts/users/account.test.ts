@@ -3,13 +3,13 @@ import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { apiTokens, users } from "@/db/schema";
 import { INVALID_LINK } from "@/lib/accounts/auth/links";
-import { system, visitor } from "@/lib/core/permissions";
 import { signOutEverywhere } from "@/lib/accounts/sign-ins/end";
 import {
   endedByArchiving,
   findSignedInUser,
   listOwnSignIns,
 } from "@/lib/accounts/sign-ins/queries";
+import { system, visitor } from "@/lib/core/permissions";
 import { PASSWORD, anAccount, anAddress, signedIn, storedUser } from "@/test/accounts";
 import { aToken } from "@/test/api";
 import {

@@ -1,9 +1,9 @@
 import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
-import { Forbidden } from "@/lib/platform/errors";
-import type { Id } from "@/lib/platform/input/ids";
+import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
-import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
+import { Forbidden } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
 import { userJournal } from "./journal";
 import { requireAnotherAdmin, lockUser } from "./records";
 

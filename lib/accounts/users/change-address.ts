@@ -6,10 +6,10 @@ import {
   consumeMailedLink,
 } from "@/lib/accounts/auth/mailed-links";
 import { countAttempt } from "@/lib/accounts/auth/throttle";
+import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
+import { mutation } from "@/lib/core/mutation";
 import { Forbidden, Invalid } from "@/lib/platform/errors";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { addressChange } from "./input";
 import { userJournal } from "./journal";
 import { claimAddress, lockAddress, lockOwnAccount } from "./records";

@@ -1,6 +1,6 @@
+import { dropCredentials } from "./drop-credentials";
 import { userJournal } from "./journal";
 import { requireAnotherAdmin } from "./records";
-import { dropCredentials } from "./drop-credentials";
 import { withCurrentPassword } from "./with-current-password";
 
 /**

@@ -1,9 +1,9 @@
 import type { User } from "@/db/schema";
 import { readMailedLink, consumeMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { hashPassword, receiptFor } from "@/lib/accounts/auth/passwords";
-import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
+import { mutation } from "@/lib/core/mutation";
+import { parse } from "@/lib/platform/input/parse";
 import { confirmationInput } from "./input";
 import { verifyAddress } from "./verify-address";
 

@@ -1,7 +1,7 @@
 import { hashPassword } from "@/lib/accounts/auth/passwords";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
+import { parse } from "@/lib/platform/input/parse";
 import { newUserInput } from "./input";
 import { userJournal } from "./journal";
 import { claimAddress } from "./records";

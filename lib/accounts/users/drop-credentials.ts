@@ -5,9 +5,9 @@ import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
 import { identityJournal } from "@/lib/accounts/identities/journal";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { mailKeyJournal } from "@/lib/accounts/mail-keys/journal";
-import type { Tx } from "@/lib/core/mutation";
 import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { webhookJournal } from "@/lib/accounts/webhooks/journal";
+import type { Tx } from "@/lib/core/mutation";
 
 /**
  * Revokes all of a user's credentials except the password. Add any new kind of credential here.

@@ -2,12 +2,12 @@ import { eq } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { users } from "@/db/schema";
 import { INVALID_LINK, findLink, issueLink, consumeLink } from "@/lib/accounts/auth/links";
-import { Forbidden } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
+import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { mutation } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { system } from "@/lib/core/permissions";
-import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
+import { Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 import { createUser } from "./create";
 import { accountInput } from "./input";
 

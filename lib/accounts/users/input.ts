@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { BLANK, flag, line, string, tooLong, tooShort } from "@/lib/platform/input/fields";
-import { isTimeZone } from "@/lib/platform/time/zones";
 import { characterCount } from "@/lib/platform/text/clean";
+import { isTimeZone } from "@/lib/platform/time/zones";
 
 const name = (): z.ZodString => line(100);
 

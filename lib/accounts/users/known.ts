@@ -1,10 +1,10 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type User, groupMembers, users } from "@/db/schema";
+import { type Actor, authorizeAdmin, owns, userKnownTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Actor, authorizeAdmin, owns, userKnownTo } from "@/lib/core/permissions";
 import type { Person } from "./queries";
 import { isActive } from "./records";
 

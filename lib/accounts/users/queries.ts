@@ -1,9 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type User, projects, users } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import {
   type Action,
   type Actor,
@@ -12,6 +9,9 @@ import {
   projectVisibleTo,
   userKnownTo,
 } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { isActive } from "./records";
 
 /** A user as others see them. */

@@ -1,10 +1,10 @@
 import { and, eq, isNull, ne } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type User, signIns, users } from "@/db/schema";
-import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import type { Actor } from "@/lib/core/permissions";
+import { Conflict, Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 
 export const isActive = isNull(users.archivedAt);
 

@@ -1,9 +1,9 @@
 import { consumeMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { hashPassword } from "@/lib/accounts/auth/passwords";
-import { parse } from "@/lib/platform/input/parse";
+import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { mutation } from "@/lib/core/mutation";
 import { visitor } from "@/lib/core/permissions";
-import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
+import { parse } from "@/lib/platform/input/parse";
 import { passwordInput } from "./input";
 import { setPassword } from "./set-password";
 import { verifyAddress } from "./verify-address";

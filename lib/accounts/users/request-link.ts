@@ -2,10 +2,10 @@ import { db } from "@/db/client";
 import { mailLimits } from "@/lib/accounts/auth/limits";
 import { mailLink } from "@/lib/accounts/auth/mailed-links";
 import { countAttempt } from "@/lib/accounts/auth/throttle";
-import { parse } from "@/lib/platform/input/parse";
+import type { Device } from "@/lib/accounts/sign-ins/start";
 import { mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
-import type { Device } from "@/lib/accounts/sign-ins/start";
+import { parse } from "@/lib/platform/input/parse";
 import { addressInput } from "./input";
 import { lockAddress } from "./records";
 

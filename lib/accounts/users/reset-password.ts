@@ -1,7 +1,7 @@
-import { NotFound } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 import { accountInput } from "./input";
 import { lockAddress } from "./records";
 import { setPassword } from "./set-password";

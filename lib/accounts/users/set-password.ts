@@ -1,8 +1,8 @@
 import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
 import { hashPassword } from "@/lib/accounts/auth/passwords";
+import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import type { Tx } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
-import { endSignInsOf } from "@/lib/accounts/sign-ins/end";
 import { userJournal } from "./journal";
 
 /** Sets a password, and ends all of the user's sign-ins except the actor's current one. */

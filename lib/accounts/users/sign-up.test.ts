@@ -4,11 +4,11 @@ import { links } from "@/db/schema";
 import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { linkIdentity } from "@/lib/accounts/identities/link";
 import { signInWithProvider } from "@/lib/accounts/identities/sign-in";
+import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
+import { system, visitor } from "@/lib/core/permissions";
 import { pendingInvitations } from "@/lib/tracker/invitations/pending";
 import { sendInvitation } from "@/lib/tracker/invitations/send";
-import { system, visitor } from "@/lib/core/permissions";
 import { listProjects } from "@/lib/tracker/projects/queries";
-import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
 import {
   PASSWORD,
   aProfile,

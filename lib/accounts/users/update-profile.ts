@@ -1,6 +1,6 @@
+import { mutation } from "@/lib/core/mutation";
 import { editedFields } from "@/lib/platform/input/edits";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { profileInput } from "./input";
 import { userJournal } from "./journal";
 import { lockOwnAccount } from "./records";

@@ -1,11 +1,11 @@
 import { dropLinksOf } from "@/lib/accounts/auth/mailed-links";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
 import { Invalid } from "@/lib/platform/errors";
 import { editedFields } from "@/lib/platform/input/edits";
 import { BLANK } from "@/lib/platform/input/fields";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { authorizeAdmin } from "@/lib/core/permissions";
 import { userChanges } from "./input";
 import { userJournal } from "./journal";
 import { claimAddress, requireAnotherAdmin, lockUser } from "./records";

@@ -3,9 +3,9 @@ import { beforeEach, describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { INVALID_LINK } from "@/lib/accounts/auth/links";
-import { system, visitor } from "@/lib/core/permissions";
 import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { signInWithPassword } from "@/lib/accounts/sign-ins/with-password";
+import { system, visitor } from "@/lib/core/permissions";
 import {
   ADMINS_ONLY,
   entriesOf,

@@ -2,11 +2,11 @@ import type { User } from "@/db/schema";
 import { passwordLimits } from "@/lib/accounts/auth/limits";
 import { passwordMatches } from "@/lib/accounts/auth/passwords";
 import { limitFailures } from "@/lib/accounts/auth/throttle";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
 import { Invalid } from "@/lib/platform/errors";
 import { BLANK } from "@/lib/platform/input/fields";
 import { parse } from "@/lib/platform/input/parse";
-import { type Tx, mutation } from "@/lib/core/mutation";
-import type { Actor } from "@/lib/core/permissions";
 import { currentPasswordInput } from "./input";
 import { lockOwnAccount } from "./records";
 

@@ -1,6 +1,6 @@
 import { webhooks } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 /**
  * A webhook reads with its creator's rights, so `dropCredentials` must be able to switch it off.

@@ -1,5 +1,5 @@
-import type { Slice, Sliced } from "@/lib/platform/input/slice";
 import type { BatchedList } from "@/lib/platform/input/batched-list";
+import type { Slice, Sliced } from "@/lib/platform/input/slice";
 import { settings } from "@/lib/platform/settings";
 import { entityTag } from "./entity-tags";
 import { type Format, respond } from "./formats";

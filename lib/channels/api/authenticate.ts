@@ -1,7 +1,7 @@
 import { authenticateToken } from "@/lib/accounts/api-tokens/authenticate";
+import type { Actor } from "@/lib/core/permissions";
 import { Forbidden } from "@/lib/platform/errors";
 import { peek } from "@/lib/platform/input/parse";
-import type { Actor } from "@/lib/core/permissions";
 import { TOKEN_HEADER } from "@/lib/platform/server/request-headers";
 import { settings } from "@/lib/platform/settings";
 import { type Body, NO_BODY } from "./body";

@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
-import { Invalid } from "@/lib/platform/errors";
-import { tooLong } from "@/lib/platform/input/fields";
 import { type Verb, mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
+import { Invalid } from "@/lib/platform/errors";
+import { tooLong } from "@/lib/platform/input/fields";
 import { settings } from "@/lib/platform/settings";
 
 const MAX_KEY_LENGTH = 255;

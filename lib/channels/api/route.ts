@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import type { Slice } from "@/lib/platform/input/slice";
 import type { Verb } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
+import type { Slice } from "@/lib/platform/input/slice";
 import type { Answer } from "./answers";
 import type { Renames } from "./names";
 

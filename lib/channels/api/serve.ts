@@ -1,9 +1,9 @@
 import { visitor } from "@/lib/core/permissions";
 import { settings } from "@/lib/platform/settings";
+import { authenticate } from "./authenticate";
 import { type Body, NO_BODY, readBody } from "./body";
 import { withConditionalGet } from "./entity-tags";
 import { type Format, JSON_FORMAT, XML_FORMAT } from "./formats";
-import { authenticate } from "./authenticate";
 import { runIdempotently } from "./idempotency";
 import { declaredFields } from "./input";
 import { matchRoute } from "./match";

@@ -1,8 +1,8 @@
 import type { Actor } from "@/lib/core/permissions";
-import { getProject } from "@/lib/tracker/projects/queries";
-import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
 import { guardFormula } from "@/lib/platform/text/formula";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { getProject } from "@/lib/tracker/projects/queries";
+import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
 import { type Download, fileName } from "./download";
 import { type Cell, csvColumns, inReleasedOrder } from "./fields";
 import { type ExportedTicket, ticketBatches } from "./rows";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { deleteComment } from "@/lib/tracker/comments/delete";
 import { system } from "@/lib/core/permissions";
-import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { guardFormula, unguardFormula } from "@/lib/platform/text/formula";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { moveTicket } from "@/lib/tracker/tickets/move";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { expectRefusal, missing } from "@/test/expectations";

@@ -7,10 +7,10 @@ import {
   projectVisibleTo,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
-import type { Search } from "@/lib/tracker/search/compile";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns, personColumn } from "@/lib/tracker/fields/columns";
 import type { Values } from "@/lib/tracker/fields/field";
+import type { Search } from "@/lib/tracker/search/compile";
 import { type Imported, importOf } from "@/lib/tracker/tickets/imported";
 
 export interface ExportedTicket

@@ -1,10 +1,10 @@
 import { type Database, db } from "@/db/client";
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
 import { Bulk } from "@/lib/core/journal";
 import { mutation } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { type Actor, authorize, requireRight } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { choicesInput } from "./input";

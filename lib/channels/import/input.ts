@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { flag, id, string } from "@/lib/platform/input/fields";
 import { cleanLine } from "@/lib/platform/text/clean";
-import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
 import { isTimeZone } from "@/lib/platform/time/zones";
+import { PRIORITIES } from "@/lib/tracker/tickets/priorities";
 import { DATE_ORDERS, ENCODINGS, IMPORT_FIELDS, FORMATS } from "./fields";
 
 /** What a person can decide about an import. Whatever is left out is detected. */

@@ -4,8 +4,8 @@ import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { TOKEN, signerFor } from "@/lib/accounts/mail-keys/tokens";
 import type { Actor } from "@/lib/core/permissions";
-import { getProject } from "@/lib/tracker/projects/queries";
 import { settings } from "@/lib/platform/settings";
+import { getProject } from "@/lib/tracker/projects/queries";
 
 // The headers that the receiving server adds come first, because they name the recipient of this
 // delivery, even of a blind copy.

@@ -1,11 +1,11 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { beforeEach, expect, it, vi } from "vitest";
+import { system } from "@/lib/core/permissions";
 import { listComments } from "@/lib/tracker/comments/queries";
 import { purgeFile } from "@/lib/tracker/files/purge";
 import { filesOf } from "@/lib/tracker/files/queries";
 import { removeFile } from "@/lib/tracker/files/remove";
-import { system } from "@/lib/core/permissions";
 import { type TestUser, revokeAll } from "@/test/factories";
 import { contentOf, filesOnDisk } from "@/test/files";
 import { INBOX, aMessage, aTicketToAnswer, replyAboveQuote } from "@/test/inbound";

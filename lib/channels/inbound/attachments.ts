@@ -1,10 +1,10 @@
 import type { Attachment, Email } from "postal-mime";
-import { Invalid } from "@/lib/platform/errors";
-import { currentLimits } from "@/lib/tracker/files/current-limits";
-import { uploadFiles } from "@/lib/tracker/files/upload";
 import type { Actor } from "@/lib/core/permissions";
+import { Invalid } from "@/lib/platform/errors";
 import { excerpt } from "@/lib/platform/text/clean";
 import { counted } from "@/lib/platform/text/humanize";
+import { currentLimits } from "@/lib/tracker/files/current-limits";
+import { uploadFiles } from "@/lib/tracker/files/upload";
 import { redactTokens } from "./redact";
 
 const SIGNATURE_TYPE = /^application\/(x-)?(pkcs7|pgp)-signature$/;

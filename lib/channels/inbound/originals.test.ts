@@ -1,9 +1,9 @@
 import { beforeEach, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { incomingMails } from "@/db/schema";
+import { system } from "@/lib/core/permissions";
 import { deleteComment } from "@/lib/tracker/comments/delete";
 import { eraseSecret } from "@/lib/tracker/history/erase";
-import { system } from "@/lib/core/permissions";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { purgeComment, purgeProject, purgeTicket } from "@/lib/tracker/trash/purge";

@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
-import { createComment } from "@/lib/tracker/comments/create";
-import { Conflict } from "@/lib/platform/errors";
 import type { Token } from "@/lib/accounts/mail-keys/tokens";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { type Actor, requireRight } from "@/lib/core/permissions";
-import { getProject } from "@/lib/tracker/projects/queries";
+import { Conflict } from "@/lib/platform/errors";
 import { excerpt } from "@/lib/platform/text/clean";
+import { createComment } from "@/lib/tracker/comments/create";
+import { getProject } from "@/lib/tracker/projects/queries";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { uploadAttachments } from "./attachments";

@@ -1,10 +1,10 @@
 import { desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { incomingMails } from "@/db/schema";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
-import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
 export interface IncomingMail extends Omit<
   typeof incomingMails.$inferSelect,

@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import { countAttempt, refundAttempt } from "@/lib/accounts/auth/throttle";
-import { Forbidden, RateLimited } from "@/lib/platform/errors";
 import type { Token } from "@/lib/accounts/mail-keys/tokens";
+import { Forbidden, RateLimited } from "@/lib/platform/errors";
 import { isRefusal } from "./refusal";
 
 // The limit stops a mail loop with an auto-responder that does not mark its mail as automatic.

@@ -5,11 +5,11 @@ import { db } from "@/db/client";
 import { comments, incomingMails, users } from "@/db/schema";
 import { resetMailTokens } from "@/lib/accounts/mail-keys/reset";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
+import { dropCredentials } from "@/lib/accounts/users/drop-credentials";
 import { mutation } from "@/lib/core/mutation";
 import { system, visitor } from "@/lib/core/permissions";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";
-import { dropCredentials } from "@/lib/accounts/users/drop-credentials";
 import { ADMINS_ONLY, entryOf, expectDenial, expectRefusal, missing } from "@/test/expectations";
 import {
   type TestUser,

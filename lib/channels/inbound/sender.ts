@@ -1,8 +1,8 @@
 import type { Email } from "postal-mime";
 import { db } from "@/db/client";
-import { Forbidden } from "@/lib/platform/errors";
 import { type Token, readToken } from "@/lib/accounts/mail-keys/tokens";
 import type { Actor } from "@/lib/core/permissions";
+import { Forbidden } from "@/lib/platform/errors";
 
 /** Picks a valid token from the recipient addresses, preferring one that belongs to the sender. */
 export async function chooseToken(email: Email, tokens: string[]): Promise<Token | undefined> {

@@ -2,13 +2,13 @@ import { type SQL, and, eq, gt, inArray, or, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { journalEntries, projects, signIns, tickets, users } from "@/db/schema";
+import { isActive } from "@/lib/accounts/users/records";
 import {
   eachUser,
   mayKnowOfEntry,
   projectVisibleTo,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
-import { isActive } from "@/lib/accounts/users/records";
 import type { TicketChange } from "./changes";
 import type { LiveUpdate } from "./update";
 

@@ -1,8 +1,8 @@
 import { listenTo } from "@/db/client";
 import { updatesFor } from "./audience";
 import { CHANNEL, type TicketChange } from "./changes";
-import type { LiveUpdate } from "./update";
 import { changesSince, remember, hasMissedTooMany } from "./recent";
+import type { LiveUpdate } from "./update";
 
 export interface Subscriber {
   signInId: number;

@@ -4,9 +4,9 @@ import { Invitation, type InvitationProps } from "@/emails/invitation";
 import { NewAddress } from "@/emails/new-address";
 import { Reset } from "@/emails/reset";
 import { TestMail } from "@/emails/test-mail";
-import { isValidInvitationToken } from "@/lib/tracker/invitations/offers";
 import { notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Letter } from "@/lib/platform/mail/letters";
+import { isValidInvitationToken } from "@/lib/tracker/invitations/offers";
 
 /** Every kind of mail, under the name that it is queued with. Props are stored as JSON. */
 export const LETTERS = {

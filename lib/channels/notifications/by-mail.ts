@@ -2,12 +2,12 @@ import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { notifications, ticketWatchers, users } from "@/db/schema";
 import type { NotificationProps } from "@/emails/notification";
-import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
-import { settings } from "@/lib/platform/settings";
 import { isActive } from "@/lib/accounts/users/records";
-import { oneClickPath, unsubscribePath } from "./links";
+import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
+import { settings } from "@/lib/platform/settings";
 import { watches } from "@/lib/tracker/watchers/queries";
+import { oneClickPath, unsubscribePath } from "./links";
 import { readNotifications } from "./read";
 import { wantsMail } from "./wants-mail";
 

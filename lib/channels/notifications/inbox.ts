@@ -2,9 +2,9 @@ import { type SQL, and, desc, eq, isNull, lte, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, notifications, tickets } from "@/db/schema";
 import type { Query } from "@/db/statement";
+import { type Viewer, mayKnowOfComment, statementForViewer } from "@/lib/core/permissions";
 import { toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
-import { type Viewer, mayKnowOfComment, statementForViewer } from "@/lib/core/permissions";
 import {
   type Recipient,
   type Notification,

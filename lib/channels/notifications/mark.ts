@@ -1,8 +1,8 @@
 import { and, eq, isNull, lte, sql } from "drizzle-orm";
 import { notifications } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId, toSerial } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
 
 // Read marks are private and change no record, so they are not journalized.
 

@@ -3,15 +3,15 @@ import { eq, sql } from "drizzle-orm";
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { grants, mails, users } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
+import { visitor } from "@/lib/core/permissions";
+import { listOutgoing, retryMail, sendTestMail } from "@/lib/ops/mail/outgoing";
+import { LETTER_NAMES, previewLetter } from "@/lib/ops/mail/previews";
+import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
 import { createComment } from "@/lib/tracker/comments/create";
 import { deleteComment } from "@/lib/tracker/comments/delete";
 import { updateComment } from "@/lib/tracker/comments/update";
 import { eraseSecret } from "@/lib/tracker/history/erase";
-import { listOutgoing, retryMail, sendTestMail } from "@/lib/ops/mail/outgoing";
-import { LETTER_NAMES, previewLetter } from "@/lib/ops/mail/previews";
-import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
-import { mutation } from "@/lib/core/mutation";
-import { visitor } from "@/lib/core/permissions";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { purgeComment } from "@/lib/tracker/trash/purge";
@@ -35,8 +35,8 @@ import {
   revokeAll,
   stateId,
 } from "@/test/factories";
-import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
 import { JOB_TABLE } from "@/test/job-table";
+import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
 import { aResendServer } from "@/test/mail-servers";
 import { snapshot } from "@/test/snapshot";
 import { countUnread, latestUnread, listInbox } from "./inbox";

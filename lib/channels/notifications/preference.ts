@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type MailPreference, users } from "@/db/schema";
-import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { userJournal } from "@/lib/accounts/users/journal";
 import { lockOwnAccount } from "@/lib/accounts/users/records";
+import { mutation } from "@/lib/core/mutation";
+import { parse } from "@/lib/platform/input/parse";
 import { preferenceInput } from "./input";
 import { isReachable } from "./wants-mail";
 

@@ -1,7 +1,6 @@
 import { type SQL, and, eq, inArray, isNull, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, journalEntries, notifications, projects, tickets } from "@/db/schema";
-import { forReader } from "@/lib/tracker/history/for-reader";
 import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import {
   type Actor,
@@ -10,6 +9,7 @@ import {
   projectVisibleTo,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
+import { forReader } from "@/lib/tracker/history/for-reader";
 import { type Wording, wordingOf } from "./wording";
 
 export type Recipient = Actor & { id: number };

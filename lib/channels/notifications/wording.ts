@@ -1,7 +1,7 @@
 import type { Notification as NotificationRow } from "@/db/schema";
 import { type EntryLine, type JournalEntry, describeLine } from "@/lib/core/journal";
-import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
 export interface Wording {
   /** Who did what, as in "Ada commented". */

@@ -1,8 +1,8 @@
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
-import { AppError, Conflict, Invalid } from "@/lib/platform/errors";
 import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { ARCHIVED } from "@/lib/accounts/users/refusals";
+import { AppError, Conflict, Invalid } from "@/lib/platform/errors";
 import { currentUser, wasArchived } from "./current-user";
 import { setFlash } from "./flash";
 import type { ActionResult, Failure, Success } from "./results";

@@ -1,10 +1,10 @@
 import { headers } from "next/headers";
+import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { AppError } from "@/lib/platform/errors";
 import { toId } from "@/lib/platform/input/ids";
 import { PATH_HEADER } from "@/lib/platform/server/request-headers";
 import { filePolicy } from "@/lib/platform/server/security-headers";
 import { settings } from "@/lib/platform/settings";
-import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { SIGNED_OUT } from "./act";
 import { currentUser } from "./current-user";
 import { paths } from "./paths";

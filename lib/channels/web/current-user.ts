@@ -2,12 +2,12 @@ import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
 import { readSessionKey } from "@/lib/accounts/auth/session-cookie";
-import { PATH_HEADER } from "@/lib/platform/server/request-headers";
 import {
   type SignedInUser,
   endedByArchiving,
   findSignedInUser,
 } from "@/lib/accounts/sign-ins/queries";
+import { PATH_HEADER } from "@/lib/platform/server/request-headers";
 import { paths } from "./paths";
 
 /** A time before all of this request's queries, because each of them first calls `currentUser`. */

@@ -1,8 +1,8 @@
 import { AuthError } from "next-auth";
-import { signIn } from "./next-auth";
 import { returnPath } from "@/lib/accounts/auth/return-path";
-import { Forbidden, NotFound } from "@/lib/platform/errors";
 import { configuredProviders } from "@/lib/accounts/identities/configured";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
+import { signIn } from "./next-auth";
 import type { Success } from "./results";
 
 /** Starts the round trip to a sign-in provider. */

@@ -1,5 +1,5 @@
-import type { Success } from "./results";
 import type { Target } from "@/lib/tracker/invitations/records";
+import type { Success } from "./results";
 
 /** The notice and the page to show after an invitation has been accepted. */
 export function invitationAccepted(target: Target): Success {

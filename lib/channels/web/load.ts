@@ -1,6 +1,6 @@
 import { forbidden, notFound } from "next/navigation";
-import { Forbidden, NotFound } from "@/lib/platform/errors";
 import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
 import { requireUser } from "./current-user";
 
 /** Runs a page's query as the signed-in user, and turns typed errors into the 403 and 404 pages. */

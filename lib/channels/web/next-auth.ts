@@ -1,15 +1,15 @@
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { AppError } from "@/lib/platform/errors";
-import { visitor } from "@/lib/core/permissions";
+import { currentDevice } from "@/lib/accounts/auth/device";
+import { oauthProviders } from "@/lib/accounts/auth/providers";
+import { sessionCookie } from "@/lib/accounts/auth/session-cookie";
 import { endSignIn } from "@/lib/accounts/sign-ins/end";
 import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { SIGN_IN_SECONDS } from "@/lib/accounts/sign-ins/start";
 import { signInWithPassword } from "@/lib/accounts/sign-ins/with-password";
-import { currentDevice } from "@/lib/accounts/auth/device";
+import { visitor } from "@/lib/core/permissions";
+import { AppError } from "@/lib/platform/errors";
 import { returnFromProvider } from "./provider-return";
-import { oauthProviders } from "@/lib/accounts/auth/providers";
-import { sessionCookie } from "@/lib/accounts/auth/session-cookie";
 
 /** Carries a verb's refusal through next-auth, which passes on only its own errors. */
 export class Refused extends CredentialsSignin {

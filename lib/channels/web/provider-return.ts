@@ -1,4 +1,5 @@
 import type { Account, User } from "next-auth";
+import { currentDevice } from "@/lib/accounts/auth/device";
 import { configuredProviders } from "@/lib/accounts/identities/configured";
 import { linkIdentity } from "@/lib/accounts/identities/link";
 import { ProviderRefusal } from "@/lib/accounts/identities/refusals";
@@ -6,7 +7,6 @@ import { signInWithProvider } from "@/lib/accounts/identities/sign-in";
 import { visitor } from "@/lib/core/permissions";
 import { currentUser } from "./current-user";
 import { setFlash } from "./flash";
-import { currentDevice } from "@/lib/accounts/auth/device";
 
 /**
  * Handles the return from a provider: links the identity if a user is signed in, and otherwise

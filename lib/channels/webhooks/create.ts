@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { webhooks } from "@/db/schema";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
+import { mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
 import { Conflict } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { authorize } from "@/lib/core/permissions";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { webhookInput } from "./input";
-import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import { newSecret } from "./signature";
 
 export const MAX_WEBHOOKS = 20;

@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { webhooks } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
 import { webhookJournal } from "@/lib/accounts/webhooks/journal";
+import { mutation } from "@/lib/core/mutation";
+import type { Id } from "@/lib/platform/input/ids";
 import { lockWebhook } from "./records";
 
 /** Also deletes the webhook's deliveries, including those that are still waiting to be sent. */

@@ -1,11 +1,11 @@
 import { type SQL, and, desc, eq, getTableColumns, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type WebhookDelivery, journalEntries, webhookDeliveries, webhooks } from "@/db/schema";
+import type { Actor } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import type { Actor } from "@/lib/core/permissions";
 import { getWebhook } from "./queries";
 import { webhookVisibleTo } from "./records";
 

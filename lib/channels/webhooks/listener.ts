@@ -1,8 +1,8 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { journalEntries, webhooks } from "@/db/schema";
-import { enqueue } from "@/lib/platform/jobs/enqueue";
 import type { Listener, WrittenEntry } from "@/lib/core/journal";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { entrySentTo } from "./audience";
 import { queueDeliveries } from "./queue";
 

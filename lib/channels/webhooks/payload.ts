@@ -2,8 +2,8 @@ import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Webhook, journalEntries } from "@/db/schema";
 import { entryShape } from "@/lib/channels/api/v2/entry-shape";
-import { forReader } from "@/lib/tracker/history/for-reader";
 import { readEntries } from "@/lib/core/journal";
+import { forReader } from "@/lib/tracker/history/for-reader";
 import { entrySentTo, viewerOf } from "./audience";
 
 /** The request body under the webhook's current rights. Undefined if it may no longer see the entry. */

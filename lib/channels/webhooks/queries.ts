@@ -1,12 +1,12 @@
 import { type SQL, and, eq, getTableColumns } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Webhook, users, webhooks } from "@/db/schema";
+import type { Person } from "@/lib/accounts/users/queries";
+import { type Actor, requireRight } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Actor, requireRight } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
-import type { Person } from "@/lib/accounts/users/queries";
 import { webhookVisibleTo } from "./records";
 
 export interface WebhookDetails extends Webhook {

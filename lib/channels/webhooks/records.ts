@@ -1,9 +1,9 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Webhook, projects, webhooks } from "@/db/schema";
+import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 
 /**
  * A condition on `webhooks`. Only project admins see a project's webhooks, so finding one is the

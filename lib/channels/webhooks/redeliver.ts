@@ -1,6 +1,6 @@
+import { mutation } from "@/lib/core/mutation";
 import { Conflict } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
 import { getDelivery } from "./deliveries";
 import { queueDeliveries } from "./queue";
 import { lockWebhook } from "./records";

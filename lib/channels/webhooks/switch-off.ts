@@ -1,9 +1,9 @@
 import { and, eq, isNull } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type Webhook, users, webhooks } from "@/db/schema";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import { mutation } from "@/lib/core/mutation";
 import { rightsOn, system } from "@/lib/core/permissions";
-import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 
 /** Runs after any change that may take a right away, and on a schedule for grants that expire. */
 export async function switchOffOrphanedWebhooks(): Promise<void> {

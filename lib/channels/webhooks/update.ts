@@ -1,9 +1,9 @@
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
+import { mutation } from "@/lib/core/mutation";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { webhookInput } from "./input";
-import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import { lockWebhook } from "./records";
 
 export const updateWebhook = mutation(async (tx, actor, webhookId: Id, input: unknown) => {

@@ -2,11 +2,11 @@ import { eq } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { grants } from "@/db/schema";
-import { setAccess } from "@/lib/tracker/grants/set-access";
-import { mutation } from "@/lib/core/mutation";
-import { system } from "@/lib/core/permissions";
 import { archiveUser } from "@/lib/accounts/users/archive";
 import { dropCredentials } from "@/lib/accounts/users/drop-credentials";
+import { mutation } from "@/lib/core/mutation";
+import { system } from "@/lib/core/permissions";
+import { setAccess } from "@/lib/tracker/grants/set-access";
 import {
   ADMINS_ONLY,
   entryOf,

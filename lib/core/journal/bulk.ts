@@ -4,8 +4,8 @@ import { type EntryAction, journalEntries, journalLines } from "@/db/schema";
 import { type Author, Batch } from "./batch";
 import type { Membership, Model, Row, Table } from "./define";
 import { insertMany } from "./insert-many";
-import { EMPTY_LINE, type Line, linesBetween } from "./lines";
 import { labelToStore } from "./labels";
+import { EMPTY_LINE, type Line, linesBetween } from "./lines";
 
 /**
  * A record created in bulk, with its create entry and the number of lines that the entry has so

@@ -4,8 +4,8 @@ import { journalEntries } from "@/db/schema";
 import type { Batch } from "./batch";
 import type { Model, Row } from "./define";
 import { UNNAMED } from "./labels";
-import { dropEntries, relabel, allowRewrite } from "./rewrite";
 import { about } from "./read";
+import { dropEntries, relabel, allowRewrite } from "./rewrite";
 
 export async function purge(batch: Batch, model: Model, row: Row): Promise<void> {
   await clearLabelInParent(batch.db, model, row);

@@ -7,10 +7,10 @@ import { eq, sql } from "drizzle-orm";
 import { beforeEach, expect, test, vi } from "vitest";
 import { closeDatabase, db } from "@/db/client";
 import { blobs, tickets } from "@/db/schema";
+import { system } from "@/lib/core/permissions";
 import { purgeFile } from "@/lib/tracker/files/purge";
 import { removeFile } from "@/lib/tracker/files/remove";
 import { diskPath } from "@/lib/tracker/files/stores/disk";
-import { system } from "@/lib/core/permissions";
 import {
   aBackup,
   aFileWith,
@@ -22,9 +22,9 @@ import {
 import { aProject, aTicket } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { runDelayedJobs, runJobs } from "@/test/jobs";
+import { markAsNewerRelease } from "@/test/migration-log";
 import { stubSettings } from "@/test/settings";
 import { startS3 } from "@/test/stores";
-import { markAsNewerRelease } from "@/test/migration-log";
 import { checkArchive } from "./archive/read";
 import { PART_BYTES, writeArchive } from "./archive/write";
 import { backUp } from "./back-up";

@@ -1,15 +1,15 @@
 import type { Writable } from "node:stream";
 import type { ISql } from "postgres";
 import { MIGRATION_LOCK, appliedMigrations, pendingMigrations } from "@/db/migration-list";
-import { withScratch } from "@/lib/tracker/files/scratch";
 import { JOBS_FOR_BACKUP } from "@/lib/platform/jobs/queue-internals";
+import { BACKUP_LOCK } from "@/lib/platform/postgres/backup-lock";
 import { VERSION } from "@/lib/platform/version";
+import { withScratch } from "@/lib/tracker/files/scratch";
 import { FORMAT, JOBS, type Manifest, tableSection } from "./archive/format";
 import type { Contents } from "./archive/read";
 import { type ArchiveWriter, writeArchive } from "./archive/write";
 import { tableList, listSequences, listTables, withColumns } from "./catalogue";
 import { writeAtomically } from "./output-file";
-import { BACKUP_LOCK } from "@/lib/platform/postgres/backup-lock";
 import { withSession } from "./session";
 import { type SavedBlob, fetchBlob, ownedBlobs } from "./stored-files";
 

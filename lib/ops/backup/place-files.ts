@@ -3,11 +3,11 @@ import { appendFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import type { ISql } from "postgres";
+import { settings } from "@/lib/platform/settings";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { spool } from "@/lib/tracker/files/spool";
 import { openStore } from "@/lib/tracker/files/stores";
 import type { StoredBlob } from "@/lib/tracker/files/stores/store";
-import { settings } from "@/lib/platform/settings";
 import { Damage } from "./archive/entries";
 import { BLOB_COLUMNS, fetchBlob, storeFailure } from "./stored-files";
 

@@ -7,13 +7,13 @@ import { db } from "@/db/client";
 import { applyMigrations, knownMigrations } from "@/db/migration-list";
 import { queueOptions } from "@/db/queue";
 import { blobs, ticketWatchers } from "@/db/schema";
+import { ensureAdmin, issueSetupToken } from "@/lib/accounts/users/first-admin";
+import { system } from "@/lib/core/permissions";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { startWorker } from "@/lib/platform/jobs/worker";
-import { JOBS } from "@/lib/wiring/jobs";
-import { system } from "@/lib/core/permissions";
 import { loadSecrets } from "@/lib/platform/server/secrets";
 import { updateState } from "@/lib/tracker/states/update";
-import { ensureAdmin, issueSetupToken } from "@/lib/accounts/users/first-admin";
+import { JOBS } from "@/lib/wiring/jobs";
 import { PASSWORD } from "@/test/accounts";
 import {
   aBackup,
@@ -24,12 +24,12 @@ import {
 } from "@/test/backups";
 import { aProject, aTicket, anAdmin, stateId } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
+import { JOB_TABLE, updateJobs } from "@/test/job-table";
+import { markAsNewerRelease } from "@/test/migration-log";
 import { expectIntact } from "@/test/releases/expect-intact";
 import { fillInstallation } from "@/test/releases/fill";
 import { stubSettings } from "@/test/settings";
 import { startS3, startUploadThing } from "@/test/stores";
-import { JOB_TABLE, updateJobs } from "@/test/job-table";
-import { markAsNewerRelease } from "@/test/migration-log";
 import { withSession } from "./session";
 
 beforeEach(() => switchToInstallation("seeded"));

@@ -1,9 +1,9 @@
 import type { ISql } from "postgres";
+import { describeError } from "@/lib/platform/log/describe-error";
 import { type SpooledFile, spool } from "@/lib/tracker/files/spool";
 import { openStore } from "@/lib/tracker/files/stores";
 import { StoreError } from "@/lib/tracker/files/stores/http";
 import type { StoredBlob } from "@/lib/tracker/files/stores/store";
-import { describeError } from "@/lib/platform/log/describe-error";
 
 export type SavedBlob = StoredBlob & { fileId: number | null };
 

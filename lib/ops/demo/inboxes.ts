@@ -1,9 +1,9 @@
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries, notifications } from "@/db/schema";
-import type { Payload } from "@/lib/platform/jobs/tasks";
-import type { Tx } from "@/lib/core/mutation";
 import { notify } from "@/lib/channels/notifications/notify";
+import type { Tx } from "@/lib/core/mutation";
+import type { Payload } from "@/lib/platform/jobs/tasks";
 
 type NotifyJobs = Payload<"notify">[];
 

@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { type Channel, blobs, files } from "@/db/schema";
-import { createComment } from "@/lib/tracker/comments/create";
 import type { Actor } from "@/lib/core/permissions";
+import { createComment } from "@/lib/tracker/comments/create";
 import { createPost } from "@/lib/tracker/posts/create";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import type { Priority } from "@/lib/tracker/tickets/priorities";

@@ -1,7 +1,7 @@
 import type { Channel } from "@/db/schema";
-import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
 import type { Tx } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
+import { mentionOf } from "@/lib/platform/markdown/mention-syntax";
 import type { When } from "./clock";
 import { PEOPLE, type PersonKey } from "./people";
 

@@ -1,5 +1,7 @@
 import { and, desc, eq } from "drizzle-orm";
 import { comments, journalEntries } from "@/db/schema";
+import { recordMail } from "@/lib/channels/inbound/record";
+import { about } from "@/lib/core/journal";
 import { createComment } from "@/lib/tracker/comments/create";
 import { deleteComment } from "@/lib/tracker/comments/delete";
 import { updateComment } from "@/lib/tracker/comments/update";
@@ -7,8 +9,6 @@ import { replaceFile } from "@/lib/tracker/files/replace";
 import { setAccess } from "@/lib/tracker/grants/set-access";
 import { eraseSecret } from "@/lib/tracker/history/erase";
 import { revertEntry } from "@/lib/tracker/history/revert";
-import { recordMail } from "@/lib/channels/inbound/record";
-import { about } from "@/lib/core/journal";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { moveTicket } from "@/lib/tracker/tickets/move";

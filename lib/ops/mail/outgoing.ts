@@ -1,16 +1,16 @@
 import { desc, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Mail, mails } from "@/db/schema";
+import { addressInput } from "@/lib/accounts/users/input";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { Conflict, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { parse } from "@/lib/platform/input/parse";
 import { enqueue, runNow } from "@/lib/platform/jobs/enqueue";
-import { mutation } from "@/lib/core/mutation";
-import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
-import { settings } from "@/lib/platform/settings";
-import { addressInput } from "@/lib/accounts/users/input";
 import { queueMail } from "@/lib/platform/mail/queue";
+import { settings } from "@/lib/platform/settings";
 
 // The mail queue, for admins. Queued mail is not a record of the product, so none of this is
 // journalized.

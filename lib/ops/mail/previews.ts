@@ -1,11 +1,11 @@
 import { HOURS_VALID } from "@/lib/accounts/auth/links";
 import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
-import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
-import { settings } from "@/lib/platform/settings";
-import { compose } from "@/lib/platform/mail/compose";
 import { LETTERS } from "@/lib/channels/mail/letters";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
+import { compose } from "@/lib/platform/mail/compose";
 import type { Letter, LetterName, PropsOf } from "@/lib/platform/mail/letters";
 import type { Message } from "@/lib/platform/mail/message";
+import { settings } from "@/lib/platform/settings";
 
 export const LETTER_NAMES = Object.keys(LETTERS) as LetterName[];
 

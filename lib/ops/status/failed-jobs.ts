@@ -1,12 +1,12 @@
 import { sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { lockJobRow } from "@/lib/platform/jobs/queue-internals";
 import { redact } from "@/lib/platform/log/redact";
-import { mutation } from "@/lib/core/mutation";
-import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
 // Jobs are not records of the product, so none of this is journalized.
 

@@ -1,14 +1,14 @@
 import { sql } from "drizzle-orm";
 import { beforeEach, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
-import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { system } from "@/lib/core/permissions";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { ADMINS_ONLY, expectRefusal, missing } from "@/test/expectations";
 import { aUser, anAdmin } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { anUpload, textFile } from "@/test/files";
-import { queuedJobs, runJobs } from "@/test/jobs";
 import { deleteJobs, updateJobs } from "@/test/job-table";
+import { queuedJobs, runJobs } from "@/test/jobs";
 import { discardJob, listFailedJobs, retryJob } from "./failed-jobs";
 import { measureQueue } from "./queue";
 import { measureDatabase, measureStores } from "./usage";

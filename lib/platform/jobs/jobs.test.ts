@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { beforeEach, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
-import { queuedJobs, runJobs } from "@/test/jobs";
 import { JOB_TABLE, deleteJobs, updateJobs } from "@/test/job-table";
+import { queuedJobs, runJobs } from "@/test/jobs";
 import { enqueue } from "./enqueue";
 import { freeAbandonedJobs, renewLocks } from "./queue-internals";
 import { startRunner } from "./runner";

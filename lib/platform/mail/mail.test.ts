@@ -4,6 +4,7 @@ import PostalMime from "postal-mime";
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { mails, users } from "@/db/schema";
+import { LETTERS } from "@/lib/channels/mail/letters";
 import { freePort } from "@/lib/platform/postgres/free-port";
 import { aUser } from "@/test/factories";
 import { mailTo, queuedJobs, runDelayedJobs, runJobs } from "@/test/jobs";
@@ -11,7 +12,6 @@ import { linkIn } from "@/test/mail";
 import { aResendServer, anSmtpServer } from "@/test/mail-servers";
 import { snapshot } from "@/test/snapshot";
 import { compose } from "./compose";
-import { LETTERS } from "@/lib/channels/mail/letters";
 import { queueMail } from "./queue";
 
 const TOKEN = "a-token-".repeat(8);

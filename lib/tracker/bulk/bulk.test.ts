@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { Forbidden } from "@/lib/platform/errors";
 import { mutation } from "@/lib/core/mutation";
 import { system } from "@/lib/core/permissions";
+import { Forbidden } from "@/lib/platform/errors";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { changesIn, entriesOf, expectInvalid, expectRefusal, missing } from "@/test/expectations";

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projects } from "@/db/schema";
+import { type Person, peopleToPick } from "@/lib/accounts/users/queries";
 import {
   type Action,
   type Actor,
@@ -9,7 +10,6 @@ import {
 } from "@/lib/core/permissions";
 import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
 import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
-import { type Person, peopleToPick } from "@/lib/accounts/users/queries";
 
 const BULK_ACTIONS = [
   "change states",

@@ -1,5 +1,5 @@
-import { AppError } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/core/mutation";
+import { AppError } from "@/lib/platform/errors";
 
 export interface BulkResult {
   changed: number[];

@@ -1,5 +1,5 @@
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
+import { parse } from "@/lib/platform/input/parse";
 import { addTags, removeTags } from "@/lib/tracker/tags/tag-ticket";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";

@@ -1,9 +1,9 @@
 import * as z from "zod";
 import { id } from "@/lib/platform/input/fields";
-import { tagNames } from "@/lib/tracker/tags/input";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { inputName } from "@/lib/tracker/fields/field";
 import { valueSchema } from "@/lib/tracker/fields/input";
+import { tagNames } from "@/lib/tracker/tags/input";
 
 export const MAX_BULK_TICKETS = 100;
 

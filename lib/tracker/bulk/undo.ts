@@ -1,9 +1,9 @@
 import { and, eq, gte } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { revertEntry } from "@/lib/tracker/history/revert";
-import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toSerial } from "@/lib/platform/input/ids";
+import { revertEntry } from "@/lib/tracker/history/revert";
 import { eachTicket } from "./each";
 import { MAX_BULK_TICKETS } from "./input";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { getTimeline } from "@/lib/tracker/history/timeline";
 import { system } from "@/lib/core/permissions";
+import { getTimeline } from "@/lib/tracker/history/timeline";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import {

@@ -1,8 +1,8 @@
+import { mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { addMessage } from "@/lib/tracker/messages/add";
-import { mutation } from "@/lib/core/mutation";
-import { authorize } from "@/lib/core/permissions";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { updateTicket } from "@/lib/tracker/tickets/update";

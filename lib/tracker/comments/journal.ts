@@ -1,7 +1,7 @@
 import { comments } from "@/db/schema";
-import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { defineJournal } from "@/lib/core/journal";
 import { excerpt } from "@/lib/platform/text/clean";
+import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 
 /** Write through `ticketJournal.comments`, so that the change is recorded on the ticket too. */
 export const commentJournal = defineJournal(comments, {

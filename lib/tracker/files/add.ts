@@ -1,6 +1,6 @@
 import { type Database, db } from "@/db/client";
-import type { Id } from "@/lib/platform/input/ids";
 import type { Actor } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { changeFiles } from "./attach";
 import { PARENTS, type ParentRef } from "./parents";
 import { type IncomingFiles, type VerbRunner, receiveFiles } from "./receive";

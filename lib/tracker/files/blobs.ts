@@ -13,9 +13,9 @@ import {
 } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BlobRow, blobs, imports } from "@/db/schema";
-import { isBackupRunning } from "@/lib/platform/postgres/backup-lock";
 import { AppError, Unavailable } from "@/lib/platform/errors";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { isBackupRunning } from "@/lib/platform/postgres/backup-lock";
 import { settings } from "@/lib/platform/settings";
 import type { SpooledFile } from "./spool";
 import { openStore } from "./stores";

@@ -1,10 +1,10 @@
-import { and, eq, getTableColumns } from "drizzle-orm";
 import path from "node:path";
+import { and, eq, getTableColumns } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type BlobRow, blobs, files } from "@/db/schema";
+import { type Actor, fileHistoryVisibleTo, fileVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, fileHistoryVisibleTo, fileVisibleTo } from "@/lib/core/permissions";
 
 export interface ContentOptions {
   /** The name of a derived file, with or without its extension. */

@@ -1,13 +1,13 @@
 import { beforeEach, describe, expect, test } from "vitest";
 import { db } from "@/db/client";
+import { describeLine } from "@/lib/core/journal";
+import { type Actor, system } from "@/lib/core/permissions";
 import { createComment } from "@/lib/tracker/comments/create";
 import { deleteComment } from "@/lib/tracker/comments/delete";
 import { getEntry } from "@/lib/tracker/history/entries";
 import { ticketAt } from "@/lib/tracker/history/past";
 import { revertEntry } from "@/lib/tracker/history/revert";
 import { getTimeline } from "@/lib/tracker/history/timeline";
-import { describeLine } from "@/lib/core/journal";
-import { type Actor, system } from "@/lib/core/permissions";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { getTicket } from "@/lib/tracker/tickets/queries";

@@ -1,11 +1,11 @@
 import type { Database } from "@/db/client";
 import type { ParentType, files } from "@/db/schema";
-import { COMMENT } from "@/lib/tracker/comments/kind";
-import type { Id } from "@/lib/platform/input/ids";
 import type { Model } from "@/lib/core/journal";
+import { type Actor, type Thing, authorize } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { COMMENT } from "@/lib/tracker/comments/kind";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { authorizeEditing, lockMessage } from "@/lib/tracker/messages/records";
-import { type Actor, type Thing, authorize } from "@/lib/core/permissions";
 import { POST } from "@/lib/tracker/posts/kind";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";

@@ -1,10 +1,10 @@
 import { type SQLWrapper, and, eq, inArray } from "drizzle-orm";
 import { type ParentType, files } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
-import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { purgeRows } from "@/lib/core/journal";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import { authorizeAdmin, fileRestorableBy } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { fileJournal } from "./journal";
 import { lockFileToChange } from "./records";
 

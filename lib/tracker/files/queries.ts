@@ -4,9 +4,9 @@ import { idList, isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type ParentType, blobs, files } from "@/db/schema";
 import type { Query } from "@/db/statement";
+import { type Actor, fileVisibleTo, statementForViewer } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, fileVisibleTo, statementForViewer } from "@/lib/core/permissions";
 
 export interface FileView {
   id: number;

@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { type BlobRow, blobs, files } from "@/db/schema";
+import { type Tx, type Verb, mutation } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
 import { Invalid } from "@/lib/platform/errors";
 import { BLANK } from "@/lib/platform/input/fields";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
-import { type Tx, type Verb, mutation } from "@/lib/core/mutation";
-import type { Actor } from "@/lib/core/permissions";
 import { storeBlobs } from "./blobs";
 import { currentLimits } from "./current-limits";
 import { MB, tooLargeMessage, tooManyMessage } from "./limits";

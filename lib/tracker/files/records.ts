@@ -1,8 +1,6 @@
 import { type SQL, and, eq, inArray, isNull } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type FileRow, type ParentType, files } from "@/db/schema";
-import { Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import type { Model } from "@/lib/core/journal";
 import {
   type Actor,
@@ -11,6 +9,8 @@ import {
   rightsOn,
   uploadOf,
 } from "@/lib/core/permissions";
+import { Forbidden, Invalid, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { currentLimits } from "./current-limits";
 import { tooManyMessage } from "./limits";
 import { PARENTS, type ParentRef } from "./parents";

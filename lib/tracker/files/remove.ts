@@ -1,10 +1,10 @@
 import { and, eq } from "drizzle-orm";
 import { files } from "@/db/schema";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { type Actor, uploadOf } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
-import { type Tx, mutation } from "@/lib/core/mutation";
-import { type Actor, uploadOf } from "@/lib/core/permissions";
 import { lockFileToChange } from "./records";
 
 /** Moves an attached file to the trash. An unattached upload has no history, and is deleted. */

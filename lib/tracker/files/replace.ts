@@ -1,11 +1,11 @@
 import { and, eq, max } from "drizzle-orm";
 import { db } from "@/db/client";
 import { blobs, files } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
 import { Invalid, NotFound } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import type { Actor } from "@/lib/core/permissions";
 import { replacementInput } from "./input";
 import { type IncomingFiles, receiveFiles } from "./receive";
 import { lockFileToChange, lockUploads } from "./records";

@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { fileRestorableBy } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { checkFileLimit, lockFileToChange } from "./records";
 
 export const restoreFile = mutation(async (tx, actor, fileId: Id) => {

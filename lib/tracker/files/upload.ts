@@ -1,7 +1,6 @@
 import { and } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { files, projects, tickets } from "@/db/schema";
-import { Forbidden, Invalid } from "@/lib/platform/errors";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import {
   type Actor,
@@ -10,6 +9,7 @@ import {
   ticketVisibleTo,
   uploadOf,
 } from "@/lib/core/permissions";
+import { Forbidden, Invalid } from "@/lib/platform/errors";
 import { currentLimits } from "./current-limits";
 import { type IncomingFiles, type VerbRunner, receiveFiles } from "./receive";
 

@@ -1,8 +1,8 @@
 import { and, eq, inArray, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Grant, grants, groups, tickets, users } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { type Person, byName } from "@/lib/accounts/users/queries";
+import { isActive } from "@/lib/accounts/users/records";
 import {
   type Actor,
   requireRight,
@@ -10,10 +10,10 @@ import {
   heldBy,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
-import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
+import type { Id } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { utcDay } from "@/lib/platform/time/days";
-import { type Person, byName } from "@/lib/accounts/users/queries";
-import { isActive } from "@/lib/accounts/users/records";
+import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { onThing } from "./things";
 
 export interface Reader extends Person {

@@ -1,9 +1,9 @@
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeGiving, outlasts } from "@/lib/core/permissions";
-import { grantJournal } from "./journal";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
 import { expiryInput } from "./input";
+import { grantJournal } from "./journal";
 import { lockGrant } from "./records";
 
 export const changeGrantExpiry = mutation(async (tx, actor, grantId: Id, input: unknown) => {

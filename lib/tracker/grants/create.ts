@@ -1,6 +1,6 @@
+import { mutation } from "@/lib/core/mutation";
 import { Invalid } from "@/lib/platform/errors";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { giveGrants } from "./give";
 import { lockHolder } from "./holders";
 import { grantInput, thingInput } from "./input";

@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { grants, groupMembers, groups } from "@/db/schema";
-import { grantJournal } from "./journal";
-import type { Id } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
-import { authorizeAdmin } from "@/lib/core/permissions";
 import { groupJournal } from "@/lib/accounts/groups/journal";
 import { lockGroup } from "@/lib/accounts/groups/records";
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { grantJournal } from "./journal";
 
 /** The journal keeps who was in it and what it held. */
 export const deleteGroup = mutation(async (tx, actor, groupId: Id) => {

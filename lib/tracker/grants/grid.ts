@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { expiry } from "@/lib/platform/input/fields";
 import { ACTIONS, type Action } from "@/lib/core/permissions/actions";
+import { expiry } from "@/lib/platform/input/fields";
 
 /**
  * The key of a cell in the permissions grid, which has a row for each project and a column for each

@@ -1,10 +1,10 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { grants, groups, users } from "@/db/schema";
+import { type Actor, groupKnownTo, userKnownTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { peek } from "@/lib/platform/input/parse";
-import { type Actor, groupKnownTo, userKnownTo } from "@/lib/core/permissions";
 
 /** The user or group that holds a grant, as a caller names it. The id is not validated yet. */
 export type HolderRef = { userId: Id } | { groupId: Id };

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { BLANK, expiry, id } from "@/lib/platform/input/fields";
 import { ACTIONS } from "@/lib/core/permissions/actions";
+import { BLANK, expiry, id } from "@/lib/platform/input/fields";
 
 export const accessInput = z.object({
   actions: z

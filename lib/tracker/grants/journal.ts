@@ -2,8 +2,8 @@ import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Grant, grants, groups, projects, tickets, users } from "@/db/schema";
 import { groupJournal } from "@/lib/accounts/groups/journal";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 export const grantJournal = defineJournal(grants, {
   type: "grant",

@@ -1,6 +1,7 @@
 import { type SQL, and, eq, isNull, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { grants, groups, users } from "@/db/schema";
+import { peopleToPick } from "@/lib/accounts/users/queries";
 import {
   type Action,
   type Actor,
@@ -11,7 +12,6 @@ import {
 } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { getTicket } from "@/lib/tracker/tickets/queries";
-import { peopleToPick } from "@/lib/accounts/users/queries";
 import type { Holder } from "./holders";
 import { type ThingRef, onThing } from "./things";
 

@@ -1,10 +1,6 @@
 import { type AnyColumn, type SQL, and, eq, isNull, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type Grant, grants, projects, tickets } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
-import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
 import {
   type Actor,
   authorizeAdmin,
@@ -12,6 +8,10 @@ import {
   ticketVisibleTo,
   unexpired,
 } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
 import { cellOf } from "./grid";
 import { type Holder, givenTo } from "./holders";
 import { grantFilter } from "./input";

@@ -1,7 +1,7 @@
 import type { Database } from "@/db/client";
 import type { Grant } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
 import { type Actor, system } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { type HolderRef, lockHolder } from "./holders";
 import { getGrant } from "./queries";
 import { type ManagedThing, lockManagedThing } from "./things";

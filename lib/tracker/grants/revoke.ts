@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { grants } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
+import type { Id } from "@/lib/platform/input/ids";
 import { grantJournal } from "./journal";
 import { lockGrant } from "./records";
 

@@ -1,9 +1,9 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { grants, projects } from "@/db/schema";
-import { Invalid, NotFound } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin, projectVisibleTo } from "@/lib/core/permissions";
+import { Invalid, NotFound } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 import { cellOf, gridInput, parseCell } from "./grid";
 import { type HolderRef, givenTo, lockHolder } from "./holders";
 import { grantJournal } from "./journal";

@@ -2,8 +2,8 @@ import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { grants } from "@/db/schema";
-import { projectActivity } from "@/lib/tracker/history/entries";
 import { PRESETS, presetOf, rightsOn, system } from "@/lib/core/permissions";
+import { projectActivity } from "@/lib/tracker/history/entries";
 import {
   ADMINS_ONLY,
   entriesOf,

@@ -1,9 +1,9 @@
 import { and, inArray } from "drizzle-orm";
 import { type Grant, grants } from "@/db/schema";
-import { Conflict } from "@/lib/platform/errors";
-import { parse, peek } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { outlasts, system } from "@/lib/core/permissions";
+import { Conflict } from "@/lib/platform/errors";
+import { parse, peek } from "@/lib/platform/input/parse";
 import { utcDay } from "@/lib/platform/time/days";
 import { giveGrants } from "./give";
 import { type HolderRef, givenTo, lockHolder, toHolder } from "./holders";

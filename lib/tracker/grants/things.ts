@@ -1,10 +1,10 @@
 import { type SQL, and, eq, isNull } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type ThingType, grants } from "@/db/schema";
+import { type Action, type Actor, authorize, authorizeAdmin } from "@/lib/core/permissions";
 import { Invalid } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { peek } from "@/lib/platform/input/parse";
-import { type Action, type Actor, authorize, authorizeAdmin } from "@/lib/core/permissions";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 

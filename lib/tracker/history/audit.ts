@@ -2,13 +2,13 @@ import { type SQL, and, eq, exists, sql } from "drizzle-orm";
 import * as z from "zod";
 import { db } from "@/db/client";
 import { journalEntries, journalLines, users } from "@/db/schema";
+import { type Person, byName } from "@/lib/accounts/users/queries";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { day } from "@/lib/platform/input/fields";
 import { toId } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { humanize } from "@/lib/platform/text/humanize";
 import { startOfDay } from "@/lib/platform/time/zones";
-import { type Person, byName } from "@/lib/accounts/users/queries";
 import { type EntryPage, latestEntries } from "./entries";
 import { MODELS } from "./models";
 

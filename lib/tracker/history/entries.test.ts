@@ -1,17 +1,17 @@
 import { describe, expect, it } from "vitest";
-import { deleteComment } from "@/lib/tracker/comments/delete";
-import { setAccess } from "@/lib/tracker/grants/set-access";
-import { system, visitor } from "@/lib/core/permissions";
 import { signInWithPassword } from "@/lib/accounts/sign-ins/with-password";
-import { deleteTicket } from "@/lib/tracker/tickets/delete";
-import { updateTicket } from "@/lib/tracker/tickets/update";
 import { createUser } from "@/lib/accounts/users/create";
 import { updateUser } from "@/lib/accounts/users/update";
+import { system, visitor } from "@/lib/core/permissions";
+import { deleteComment } from "@/lib/tracker/comments/delete";
+import { setAccess } from "@/lib/tracker/grants/set-access";
+import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { ADMINS_ONLY, entryOf, expectInvalid, expectRefusal, missing } from "@/test/expectations";
 import { DEVICE, aComment, aMember, aProject, aTicket, aUser, anAdmin } from "@/test/factories";
 import { audit, auditedPeople } from "./audit";
-import { headlineOf } from "./headlines";
 import { getEntry, projectActivity } from "./entries";
+import { headlineOf } from "./headlines";
 import { ticketAt } from "./past";
 
 const headlines = ({ entries }) =>

@@ -1,11 +1,11 @@
 import { type SQL, and, eq, lt, ne, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
+import { type JournalEntry, readEntries } from "@/lib/core/journal";
+import { type Actor, entryVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
-import { type JournalEntry, readEntries } from "@/lib/core/journal";
-import { type Actor, entryVisibleTo } from "@/lib/core/permissions";
 import { type ShownEntry, withEdits } from "./edits";
 import { forReader } from "./for-reader";
 

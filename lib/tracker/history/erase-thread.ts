@@ -1,9 +1,9 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import { tickets, topicLinks, topics } from "@/db/schema";
-import { COMMENT } from "@/lib/tracker/comments/kind";
-import type { MessageKind } from "@/lib/tracker/messages/kind";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, inProjectOf } from "@/lib/core/permissions";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { POST } from "@/lib/tracker/posts/kind";
 
 // Both functions return whether they found the secret anywhere.

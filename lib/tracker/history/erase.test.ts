@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
+import { system } from "@/lib/core/permissions";
+import { MAX_TEXT } from "@/lib/platform/input/fields";
 import { deleteComment } from "@/lib/tracker/comments/delete";
 import { listComments } from "@/lib/tracker/comments/queries";
 import { updateComment } from "@/lib/tracker/comments/update";
-import { MAX_TEXT } from "@/lib/platform/input/fields";
-import { system } from "@/lib/core/permissions";
 import { updateProject } from "@/lib/tracker/projects/update";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { updateTicket } from "@/lib/tracker/tickets/update";

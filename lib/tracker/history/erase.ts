@@ -1,12 +1,12 @@
 import { eq } from "drizzle-orm";
 import { topicLinks } from "@/db/schema";
-import { COMMENT } from "@/lib/tracker/comments/kind";
-import { Invalid } from "@/lib/platform/errors";
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
 import { ERASED } from "@/lib/core/journal";
 import { mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
+import { Invalid } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { COMMENT } from "@/lib/tracker/comments/kind";
 import { POST } from "@/lib/tracker/posts/kind";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";

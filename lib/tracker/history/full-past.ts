@@ -1,12 +1,12 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { states } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import type { Id } from "@/lib/platform/input/ids";
 import { type JournalEntry, about, readEntries, replay } from "@/lib/core/journal";
 import type { Actor } from "@/lib/core/permissions";
-import { stateJournal } from "@/lib/tracker/states/journal";
+import { NotFound } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
 import { foldCase } from "@/lib/platform/text/fold";
+import { stateJournal } from "@/lib/tracker/states/journal";
 import { type FullTicket, getFullTicket } from "@/lib/tracker/tickets/full";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type PastTicket, ticketAt } from "./past";

@@ -1,24 +1,24 @@
 import { apiTokenJournal } from "@/lib/accounts/api-tokens/journal";
-import { commentJournal } from "@/lib/tracker/comments/journal";
-import { fileJournal } from "@/lib/tracker/files/journal";
-import { grantJournal } from "@/lib/tracker/grants/journal";
 import { groupJournal } from "@/lib/accounts/groups/journal";
 import { identityJournal } from "@/lib/accounts/identities/journal";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
-import type { Model } from "@/lib/core/journal";
 import { mailKeyJournal } from "@/lib/accounts/mail-keys/journal";
+import { signInJournal } from "@/lib/accounts/sign-ins/journal";
+import { userJournal } from "@/lib/accounts/users/journal";
+import { webhookJournal } from "@/lib/accounts/webhooks/journal";
+import type { Model } from "@/lib/core/journal";
+import { commentJournal } from "@/lib/tracker/comments/journal";
+import { fileJournal } from "@/lib/tracker/files/journal";
+import { grantJournal } from "@/lib/tracker/grants/journal";
 import { postJournal } from "@/lib/tracker/posts/journal";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { savedSearchJournal } from "@/lib/tracker/saved-searches/journal";
-import { signInJournal } from "@/lib/accounts/sign-ins/journal";
 import { stateJournal } from "@/lib/tracker/states/journal";
 import { tagJournal } from "@/lib/tracker/tags/journal";
 import { departureJournal } from "@/lib/tracker/tickets/departure";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { topicJournal, topicLinkJournal } from "@/lib/tracker/topics/journal";
-import { userJournal } from "@/lib/accounts/users/journal";
 import { projectWatchJournal, ticketWatchJournal } from "@/lib/tracker/watchers/journal";
-import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 
 /** Every journalized model: for the words of its entries, and for the audit page's filter. */
 export const MODELS: Model[] = [

@@ -1,12 +1,12 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
+import { type JournalEntry, about, readEntries } from "@/lib/core/journal";
+import { type Actor, RECORD_RULES, mayKnowOfEntry, historyVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type JournalEntry, about, readEntries } from "@/lib/core/journal";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
-import { type Actor, RECORD_RULES, mayKnowOfEntry, historyVisibleTo } from "@/lib/core/permissions";
 import { forReader } from "./for-reader";
 
 /** A ticket's or a topic's entries, oldest first. Once it is deleted, for whoever may restore it. */

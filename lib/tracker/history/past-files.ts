@@ -1,11 +1,11 @@
 import { and, eq, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { blobs, files } from "@/db/schema";
+import { type PastMember, about, readEntries, replay } from "@/lib/core/journal";
+import { type Actor, fileHistoryVisibleTo } from "@/lib/core/permissions";
 import { fileJournal } from "@/lib/tracker/files/journal";
 import { selectFiles } from "@/lib/tracker/files/queries";
 import type { ShownFile } from "@/lib/tracker/files/shown";
-import { type PastMember, about, readEntries, replay } from "@/lib/core/journal";
-import { type Actor, fileHistoryVisibleTo } from "@/lib/core/permissions";
 
 /**
  * Loads these files in the revisions that they had then, without those that the reader may no

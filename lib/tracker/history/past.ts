@@ -1,11 +1,6 @@
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, tickets, users } from "@/db/schema";
-import { commentJournal } from "@/lib/tracker/comments/journal";
-import { COMMENT } from "@/lib/tracker/comments/kind";
-import { NotFound } from "@/lib/platform/errors";
-import type { ShownFile } from "@/lib/tracker/files/shown";
-import type { Id } from "@/lib/platform/input/ids";
 import {
   type JournalEntry,
   type Past,
@@ -14,10 +9,15 @@ import {
   readEntries,
   replay,
 } from "@/lib/core/journal";
-import type { MessageView } from "@/lib/tracker/messages/queries";
 import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
-import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { NotFound } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
+import { commentJournal } from "@/lib/tracker/comments/journal";
+import { COMMENT } from "@/lib/tracker/comments/kind";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
+import type { ShownFile } from "@/lib/tracker/files/shown";
+import type { MessageView } from "@/lib/tracker/messages/queries";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { forReader } from "./for-reader";
 import { type PastValuesOf, pastValues } from "./past-fields";

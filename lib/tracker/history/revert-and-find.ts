@@ -1,7 +1,7 @@
 import { and, eq, max } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
+import type { Id } from "@/lib/platform/input/ids";
 import { revertEntry } from "./revert";
 
 /** Reverts an entry, and returns the id of the entry that records the revert. */

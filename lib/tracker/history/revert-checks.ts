@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import { Conflict } from "@/lib/platform/errors";
 import {
   type JournalEntry,
   type EntryLine,
@@ -7,6 +6,7 @@ import {
   isErased,
   propertyLabel,
 } from "@/lib/core/journal";
+import { Conflict } from "@/lib/platform/errors";
 
 export function changedSince(model: Model, line: EntryLine): Conflict {
   return new Conflict(

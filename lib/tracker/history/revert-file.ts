@@ -1,14 +1,14 @@
 import { eq, or } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
+import { type JournalEntry, readEntries } from "@/lib/core/journal";
+import type { Tx } from "@/lib/core/mutation";
+import { type Actor, fileRestorableBy, fileVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { fileJournal } from "@/lib/tracker/files/journal";
 import { lockFileToChange } from "@/lib/tracker/files/records";
 import { removeFile } from "@/lib/tracker/files/remove";
 import { setCurrentRevision } from "@/lib/tracker/files/replace";
 import { restoreFile } from "@/lib/tracker/files/restore";
-import { type JournalEntry, readEntries } from "@/lib/core/journal";
-import type { Tx } from "@/lib/core/mutation";
-import { type Actor, fileRestorableBy, fileVisibleTo } from "@/lib/core/permissions";
 import { checkTrashUnchanged, oldValues } from "./revert-checks";
 
 export async function revertFileEntry(tx: Tx, actor: Actor, entry: JournalEntry): Promise<void> {

@@ -1,15 +1,15 @@
 import { eq } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
 import { type JournalEntry, readEntries } from "@/lib/core/journal";
+import type { Tx } from "@/lib/core/mutation";
+import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
 import { deleteMessage } from "@/lib/tracker/messages/delete";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { messageKind } from "@/lib/tracker/messages/kinds";
 import { lockMessage } from "@/lib/tracker/messages/records";
 import { restoreMessage } from "@/lib/tracker/messages/restore";
 import { updateMessage } from "@/lib/tracker/messages/update";
-import type { Tx } from "@/lib/core/mutation";
-import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
 import { checkTrashUnchanged, oldValues } from "./revert-checks";
 import { revertFileLines } from "./revert-file";
 

@@ -1,11 +1,11 @@
 import { and, eq } from "drizzle-orm";
 import { journalEntries } from "@/db/schema";
-import { Conflict, NotFound } from "@/lib/platform/errors";
-import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { readEntries } from "@/lib/core/journal";
-import { messageKind } from "@/lib/tracker/messages/kinds";
 import { mutation } from "@/lib/core/mutation";
 import { entryVisibleTo } from "@/lib/core/permissions";
+import { Conflict, NotFound } from "@/lib/platform/errors";
+import { type Id, toSerial } from "@/lib/platform/input/ids";
+import { messageKind } from "@/lib/tracker/messages/kinds";
 import { revertFileEntry } from "./revert-file";
 import { revertMessageEntry } from "./revert-message";
 import { revertTicketEntry } from "./revert-ticket";

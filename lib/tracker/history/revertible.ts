@@ -1,8 +1,8 @@
 import { type JournalEntry, type EntryLine, isErased } from "@/lib/core/journal";
-import { messageKind } from "@/lib/tracker/messages/kinds";
 import type { Rights } from "@/lib/core/permissions";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { maySet } from "@/lib/tracker/fields/rights";
+import { messageKind } from "@/lib/tracker/messages/kinds";
 
 /** What the reader may do with a ticket or a topic. */
 export interface ThreadRights {

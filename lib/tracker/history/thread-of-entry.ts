@@ -1,9 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import type { JournalEntry } from "@/lib/core/journal";
+import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 import type { ThreadType } from "@/lib/tracker/messages/kind";
 import { MESSAGE_KINDS } from "@/lib/tracker/messages/kinds";
-import { type Actor, RECORD_RULES } from "@/lib/core/permissions";
 
 /**
  * The ticket or topic that an entry is about, itself or through a message, if the reader can open

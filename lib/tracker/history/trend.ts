@@ -2,9 +2,9 @@ import { type SQL, and, count, eq, gte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries, journalLines, tickets } from "@/db/schema";
 import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
-import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 import { today } from "@/lib/platform/time/format";
 import { startOfDay } from "@/lib/platform/time/zones";
+import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 
 export interface Point {
   day: string;

@@ -1,11 +1,11 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import { invitations } from "@/db/schema";
-import { Forbidden, NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
+import { lockOwnAccount } from "@/lib/accounts/users/records";
 import { type Tx, mutation } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
-import { lockOwnAccount } from "@/lib/accounts/users/records";
-import { invitationJournal } from "@/lib/accounts/invitations/journal";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { hasToken } from "./links";
 import { addressedTo } from "./offers";
 import type { Target } from "./records";

@@ -1,10 +1,10 @@
 import { hashToken, randomToken } from "@/lib/accounts/auth/tokens";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorizeGiving } from "@/lib/core/permissions";
 import { Conflict, Forbidden } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { hasMailProvider } from "@/lib/platform/mail/provider";
-import { mutation } from "@/lib/core/mutation";
-import { type Actor, authorizeGiving } from "@/lib/core/permissions";
-import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { invitationUrl } from "./links";
 import { lockManagedInvitation } from "./records";
 

@@ -1,6 +1,6 @@
-import { accessInput } from "@/lib/tracker/grants/input";
-import { BLANK } from "@/lib/platform/input/fields";
 import { accountInput, email } from "@/lib/accounts/users/input";
+import { BLANK } from "@/lib/platform/input/fields";
+import { accessInput } from "@/lib/tracker/grants/input";
 
 /** Without `actions`, an invitation offers `view`. */
 export const invitationInput = accessInput.extend({

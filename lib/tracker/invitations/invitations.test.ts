@@ -2,13 +2,13 @@ import { eq } from "drizzle-orm";
 import { beforeEach, describe, expect, it, vi } from "vitest";
 import { db } from "@/db/client";
 import { grants, invitations } from "@/db/schema";
-import { PRESETS, rightsOn, system, visitor } from "@/lib/core/permissions";
-import { deleteProject } from "@/lib/tracker/projects/delete";
 import { findSignedInUser } from "@/lib/accounts/sign-ins/queries";
-import { moveTicket } from "@/lib/tracker/tickets/move";
 import { archiveUser } from "@/lib/accounts/users/archive";
 import { WRONG_PASSWORD } from "@/lib/accounts/users/refusals";
 import { vouchForUser } from "@/lib/accounts/users/vouch";
+import { PRESETS, rightsOn, system, visitor } from "@/lib/core/permissions";
+import { deleteProject } from "@/lib/tracker/projects/delete";
+import { moveTicket } from "@/lib/tracker/tickets/move";
 import { PASSWORD, anAddress, signedIn, storedUser } from "@/test/accounts";
 import {
   ADMINS_ONLY,

@@ -1,12 +1,12 @@
 import { hashPassword } from "@/lib/accounts/auth/passwords";
-import { Forbidden } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { type Device, startSignIn } from "@/lib/accounts/sign-ins/start";
 import { userJournal } from "@/lib/accounts/users/journal";
 import { lockAddress } from "@/lib/accounts/users/records";
 import { ARCHIVED } from "@/lib/accounts/users/refusals";
 import { verifyAddress } from "@/lib/accounts/users/verify-address";
+import { mutation } from "@/lib/core/mutation";
+import { Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 import { joinInput } from "./input";
 import { hasToken, wasMailed } from "./links";
 import { redeem } from "./redeem";

@@ -1,10 +1,10 @@
 import { type SQL, and, eq, isNotNull, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { type Invitation, invitations, projects, users } from "@/db/schema";
-import { PAGE_SIZE } from "@/lib/platform/input/paging";
-import type { Actor } from "@/lib/core/permissions";
-import { hasToken, wasMailed } from "./links";
 import { isValidInvitation } from "@/lib/accounts/invitations/conditions";
+import type { Actor } from "@/lib/core/permissions";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
+import { hasToken, wasMailed } from "./links";
 import { describeTerms } from "./terms";
 
 /** An invitation as the invited person sees it. It reveals only the number of a ticket. */

@@ -1,9 +1,9 @@
 import { desc, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { invitations, users } from "@/db/schema";
+import { invitedTo, isValidInvitation } from "@/lib/accounts/invitations/conditions";
 import type { Actor } from "@/lib/core/permissions";
 import { mayCopyLinks } from "./copy-link";
-import { invitedTo, isValidInvitation } from "@/lib/accounts/invitations/conditions";
 import { type Target, lockTarget } from "./records";
 import { describeTerms } from "./terms";
 

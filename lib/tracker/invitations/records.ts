@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Invitation, invitations } from "@/db/schema";
-import { AppError, NotFound } from "@/lib/platform/errors";
-import { type ManagedThing, type ThingRef, lockManagedThing } from "@/lib/tracker/grants/things";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
+import { AppError, NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type ManagedThing, type ThingRef, lockManagedThing } from "@/lib/tracker/grants/things";
 
 /** What someone is invited to. Null is the installation: an account, and no grant. */
 export type Target = ThingRef | null;

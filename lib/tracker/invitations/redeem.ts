@@ -1,13 +1,13 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import { type Invitation, invitations, users } from "@/db/schema";
+import { isValidInvitation } from "@/lib/accounts/invitations/conditions";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
+import { consumeAccountInvitation } from "@/lib/accounts/invitations/sign-up";
+import type { Tx } from "@/lib/core/mutation";
+import { type Action, type Actor, system } from "@/lib/core/permissions";
 import { AppError, Forbidden } from "@/lib/platform/errors";
 import { giveGrants } from "@/lib/tracker/grants/give";
 import { lockHolder } from "@/lib/tracker/grants/holders";
-import type { Tx } from "@/lib/core/mutation";
-import { type Action, type Actor, system } from "@/lib/core/permissions";
-import { invitationJournal } from "@/lib/accounts/invitations/journal";
-import { isValidInvitation } from "@/lib/accounts/invitations/conditions";
-import { consumeAccountInvitation } from "@/lib/accounts/invitations/sign-up";
 import { type Target, lockTarget, targetOf } from "./records";
 
 export const INVALID_INVITATION =

@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { invitations } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
+import { mutation } from "@/lib/core/mutation";
+import type { Id } from "@/lib/platform/input/ids";
 import { lockManagedInvitation } from "./records";
 
 export const revokeInvitation = mutation(async (tx, actor, invitationId: Id) => {

@@ -1,6 +1,6 @@
+import type { Person } from "@/lib/accounts/users/queries";
 import { parseMarkdown } from "@/lib/platform/markdown/render";
 import { foldAccents } from "@/lib/platform/text/fold";
-import type { Person } from "@/lib/accounts/users/queries";
 
 export interface Mentions {
   ids: number[];

@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
+import { mentionOf, typedMention, withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { renderMarkdown } from "@/lib/platform/markdown/render";
 import { expectRefusal, missing } from "@/test/expectations";
 import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
 import { findMentions, resolveMentions } from "./find";
 import { suggestMentions } from "./people";
-import { mentionOf, typedMention, withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 
 const PEOPLE = ["Ada Okafor", "Ben Li", "Ben Ito", "Zoë Ray", "Sam", "Sam"].map((name, index) => ({
   id: index + 1,

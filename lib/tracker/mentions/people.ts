@@ -1,14 +1,14 @@
 import { type SQL, and, eq, inArray } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import { tickets, users } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { MAX_ID, type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, eachUser, ticketVisibleTo } from "@/lib/core/permissions";
-import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { type Person, byName, peopleIn, person } from "@/lib/accounts/users/queries";
 import { isActive } from "@/lib/accounts/users/records";
-import { findMentions, resolveMentions } from "./find";
+import { type Actor, eachUser, ticketVisibleTo } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { MAX_ID, type Id, toId } from "@/lib/platform/input/ids";
 import { nameMatches } from "@/lib/platform/markdown/mention-syntax";
+import { getStoredProject } from "@/lib/tracker/projects/stored";
+import { findMentions, resolveMentions } from "./find";
 
 /** Where a mention is being written: on an existing ticket, or on a new ticket in a project. */
 export type MentionContext = { ticketId: Id } | { projectId: Id; confidential: boolean };

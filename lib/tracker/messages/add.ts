@@ -1,6 +1,6 @@
-import { changeFiles } from "@/lib/tracker/files/attach";
 import type { Tx } from "@/lib/core/mutation";
 import type { Actor } from "@/lib/core/permissions";
+import { changeFiles } from "@/lib/tracker/files/attach";
 import type { MessageKind } from "./kind";
 
 /**

@@ -1,7 +1,7 @@
-import { Forbidden } from "@/lib/platform/errors";
-import type { Id } from "@/lib/platform/input/ids";
 import { type Verb, mutation } from "@/lib/core/mutation";
 import { mayModerate, rightsOn } from "@/lib/core/permissions";
+import { Forbidden } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
 import type { MessageKind } from "./kind";
 import { lockMessage } from "./records";
 

@@ -2,10 +2,10 @@ import { type SQL, and, eq } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
+import { type Actor, RECORD_RULES, owns } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Actor, RECORD_RULES, owns } from "@/lib/core/permissions";
 import type { Imported, Named } from "@/lib/tracker/tickets/imported";
 import type { MessageKind } from "./kind";
 

@@ -1,8 +1,8 @@
 import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
+import { type Actor, RECORD_RULES, type Thing, authorizeOwner } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, RECORD_RULES, type Thing, authorizeOwner } from "@/lib/core/permissions";
 import type { MessageKind } from "./kind";
 
 type Message = MessageKind["table"]["$inferSelect"];

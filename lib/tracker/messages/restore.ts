@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/platform/input/ids";
 import { type Verb, mutation } from "@/lib/core/mutation";
 import { RECORD_RULES } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import type { MessageKind } from "./kind";
 import { lockMessage } from "./records";
 

@@ -1,8 +1,8 @@
-import { changeFiles } from "@/lib/tracker/files/attach";
+import { type Verb, mutation } from "@/lib/core/mutation";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { type Verb, mutation } from "@/lib/core/mutation";
+import { changeFiles } from "@/lib/tracker/files/attach";
 import { messageInput } from "./input";
 import type { MessageKind } from "./kind";
 import { authorizeEditing, lockMessage } from "./records";

@@ -1,8 +1,8 @@
+import { mutation } from "@/lib/core/mutation";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { addMessage } from "@/lib/tracker/messages/add";
 import { messageInput } from "@/lib/tracker/messages/input";
-import { mutation } from "@/lib/core/mutation";
 import { lockVisibleTopic } from "@/lib/tracker/topics/records";
 import { POST } from "./kind";
 

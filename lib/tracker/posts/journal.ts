@@ -1,7 +1,7 @@
 import { posts } from "@/db/schema";
-import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { defineJournal } from "@/lib/core/journal";
 import { excerpt } from "@/lib/platform/text/clean";
+import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 
 /** Write through `topicJournal.posts`, so that the change is recorded on the topic too. */
 export const postJournal = defineJournal(posts, {

@@ -1,6 +1,6 @@
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
+import { parse } from "@/lib/platform/input/parse";
 import { projectInput } from "./input";
 import { projectJournal } from "./journal";
 

@@ -1,8 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Project, projects, states, tickets } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import {
   type Action,
   type Actor,
@@ -11,6 +9,8 @@ import {
   rightsOnFound,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { COUNT_LIMITS, cappedCount } from "@/lib/tracker/search/count-limits";
 import { getStoredProject } from "./stored";
 

@@ -2,9 +2,9 @@ import { type SQL, and, eq } from "drizzle-orm";
 import type { LockStrength } from "drizzle-orm/pg-core";
 import type { Database } from "@/db/client";
 import { type Project, projects } from "@/db/schema";
+import { type Actor, projectRestorableBy, projectVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, projectRestorableBy, projectVisibleTo } from "@/lib/core/permissions";
 
 /**
  * Locks a project that the actor can see. Use "no key update" to change the project, and "key

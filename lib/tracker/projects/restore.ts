@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { projectJournal } from "./journal";
 import { lockTrashedProject } from "./records";
 

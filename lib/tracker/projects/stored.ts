@@ -1,11 +1,11 @@
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Project, projects } from "@/db/schema";
+import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
+import { type BatchedList, readInBatches } from "@/lib/platform/input/batched-list";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type BatchedList, readInBatches } from "@/lib/platform/input/batched-list";
-import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 
 // These queries return whole project rows, without rights or counts. Lists are oldest first.
 

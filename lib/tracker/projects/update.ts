@@ -1,8 +1,8 @@
+import { mutation } from "@/lib/core/mutation";
+import { authorize } from "@/lib/core/permissions";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { authorize } from "@/lib/core/permissions";
 import { projectInput } from "./input";
 import { projectJournal } from "./journal";
 import { lockVisibleProject } from "./records";

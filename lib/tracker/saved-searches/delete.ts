@@ -1,8 +1,8 @@
 import { and, eq } from "drizzle-orm";
 import { savedSearches } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
 import { savedSearchJournal } from "./journal";
 import { savedSearchVisibleTo } from "./queries";
 

@@ -1,10 +1,10 @@
 import { savedSearches } from "@/db/schema";
-import { Conflict, Forbidden } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
-import { lockVisibleProject } from "@/lib/tracker/projects/records";
+import { Conflict, Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 import { foldCase } from "@/lib/platform/text/fold";
+import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { savedSearchInput } from "./input";
 import { savedSearchJournal } from "./journal";
 import { savedSearchVisibleTo } from "./queries";

@@ -1,14 +1,14 @@
 import { type SQL, and, desc } from "drizzle-orm";
 import { plannedAnew } from "@/db/prepared";
-import { tooLong } from "@/lib/platform/input/fields";
 import type { Actor } from "@/lib/core/permissions";
+import { tooLong } from "@/lib/platform/input/fields";
 import { characterCount } from "@/lib/platform/text/clean";
 import { BadSearch } from "./bad-search";
 import { type Tab, splitTab } from "./edit";
 import { needleOf } from "./needle";
 import { NEWEST_FIRST } from "./orders";
-import { titleRanks } from "./ranks";
 import { type Notice, QueryTranslator } from "./query-translator";
+import { titleRanks } from "./ranks";
 import { visibilityHint, scopeOf } from "./scope";
 import { MAX_QUERY, type Term, type Text, isText, parseQuery, printQuery } from "./syntax";
 import { checkEach, textConditions } from "./text-conditions";

@@ -1,9 +1,9 @@
 import { and, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
+import { person } from "@/lib/accounts/users/queries";
 import { userKnownTo } from "@/lib/core/permissions";
 import { foldAccents } from "@/lib/platform/text/fold";
-import { person } from "@/lib/accounts/users/queries";
 import type { Scope } from "./scope";
 
 /**

@@ -1,5 +1,5 @@
-import { NotFound } from "@/lib/platform/errors";
 import type { Actor } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
 import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
 import { firstTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { complete, completionTargetAt } from "./completion";
 import { startOfDay } from "@/lib/platform/time/zones";
+import { complete, completionTargetAt } from "./completion";
 import { parseDays } from "./dates";
 import { toggleValue, withTab } from "./edit";
 import { filterFor, parseQuery, printQuery } from "./syntax";

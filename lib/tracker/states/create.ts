@@ -1,6 +1,6 @@
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
+import { parse } from "@/lib/platform/input/parse";
 import { stateInput } from "./input";
 import { stateJournal } from "./journal";
 import { checkStateNameFree, lockStates } from "./records";

@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { states, tickets } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
+import { ACTIONS, authorizeAdmin } from "@/lib/core/permissions";
 import { Conflict, Invalid } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { ACTIONS, authorizeAdmin } from "@/lib/core/permissions";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { enterState } from "@/lib/tracker/tickets/state";
 import { replacementInput } from "./input";

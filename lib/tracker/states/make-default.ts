@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { stateJournal } from "./journal";
 import { lockStates, pickState } from "./records";
 

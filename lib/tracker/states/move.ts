@@ -1,7 +1,7 @@
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorizeAdmin } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
 import { directionInput } from "./input";
 import { stateJournal } from "./journal";
 import { lockStates, pickState } from "./records";

@@ -2,10 +2,10 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type State, states, tickets } from "@/db/schema";
 import { statement } from "@/db/statement";
+import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Actor, authorizeAdmin } from "@/lib/core/permissions";
 
 export const stateSummary = {
   id: states.id,

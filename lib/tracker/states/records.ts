@@ -1,9 +1,9 @@
 import { and, ne, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type State, states } from "@/db/schema";
+import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { Invalid, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 
 /**
  * Returns all states in order, under a lock. The rules for names, order and the default span

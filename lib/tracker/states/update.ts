@@ -1,8 +1,8 @@
+import { mutation } from "@/lib/core/mutation";
+import { authorizeAdmin } from "@/lib/core/permissions";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { authorizeAdmin } from "@/lib/core/permissions";
 import { stateInput } from "./input";
 import { stateJournal } from "./journal";
 import { checkStateNameFree, lockStates, pickState } from "./records";

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { tags } from "@/db/schema";
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
+import type { Id } from "@/lib/platform/input/ids";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { tagJournal } from "./journal";
 import { lockTagToManage } from "./records";

@@ -1,9 +1,9 @@
 import { and, eq, ne } from "drizzle-orm";
 import { tags } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
 import { Invalid } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { mergeInput } from "./input";
 import { tagJournal } from "./journal";

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Tag, type Ticket, tags, ticketTags } from "@/db/schema";
-import { Invalid } from "@/lib/platform/errors";
 import type { Tx } from "@/lib/core/mutation";
 import { type Rights, requireRight } from "@/lib/core/permissions";
+import { Invalid } from "@/lib/platform/errors";
 import { foldCase } from "@/lib/platform/text/fold";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { TOO_MANY } from "./input";

@@ -1,11 +1,11 @@
 import { type SQL, and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Tag, tags, ticketTags, tickets } from "@/db/schema";
+import { type Actor, tagVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { type Slice, type Sliced, readSlice } from "@/lib/platform/input/slice";
-import { type Actor, tagVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
 import { foldCase } from "@/lib/platform/text/fold";
 
 const summary = { id: tags.id, name: tags.name, color: tags.color };

@@ -1,11 +1,11 @@
 import { and, eq, inArray } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Tag, tags } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import type { Tx } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { type Actor, authorize, tagVisibleTo } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { foldCase } from "@/lib/platform/text/fold";
 import { tagJournal } from "./journal";
 

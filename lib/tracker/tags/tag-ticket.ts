@@ -1,7 +1,7 @@
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
 import { type Verb, mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { tagsInput } from "./input";
 import { changeTags } from "./on-ticket";

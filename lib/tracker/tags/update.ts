@@ -1,10 +1,10 @@
 import { and, eq, ne } from "drizzle-orm";
 import { tags } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
 import { Invalid } from "@/lib/platform/errors";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { foldCase } from "@/lib/platform/text/fold";
 import { tagInput } from "./input";
 import { tagJournal } from "./journal";

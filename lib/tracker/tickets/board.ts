@@ -1,5 +1,5 @@
-import type { Count } from "@/lib/platform/input/paging";
 import type { Actor } from "@/lib/core/permissions";
+import type { Count } from "@/lib/platform/input/paging";
 import { compileSearch } from "@/lib/tracker/search/compile";
 import { cappedCount } from "@/lib/tracker/search/count-limits";
 import { countLimit } from "@/lib/tracker/search/counts";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { peopleIn } from "@/lib/accounts/users/queries";
 import { system } from "@/lib/core/permissions";
 import { getProject, listProjects } from "@/lib/tracker/projects/queries";
-import { peopleIn } from "@/lib/accounts/users/queries";
 import { expectDenial, expectRefusal, missing } from "@/test/expectations";
 import {
   aComment,

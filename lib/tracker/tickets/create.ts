@@ -1,12 +1,12 @@
 import type * as z from "zod";
-import { changeFiles } from "@/lib/tracker/files/attach";
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
-import { lockVisibleProject } from "@/lib/tracker/projects/records";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { checkDateOrder } from "@/lib/tracker/fields/date-order";
+import { changeFiles } from "@/lib/tracker/files/attach";
+import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { type ticketFields, ticketInput } from "./input";
 import { ticketJournal } from "./journal";

@@ -1,7 +1,7 @@
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
 import { mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
 import { versionInput } from "./input";
 import { ticketJournal } from "./journal";
 import { checkVersion, lockVisibleTicket } from "./records";

@@ -1,11 +1,11 @@
 import { type Ticket, ticketTags, tickets } from "@/db/schema";
-import { commentJournal } from "@/lib/tracker/comments/journal";
-import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { defineJournal } from "@/lib/core/journal";
-import { projectJournal } from "@/lib/tracker/projects/journal";
-import { tagJournal } from "@/lib/tracker/tags/journal";
+import { commentJournal } from "@/lib/tracker/comments/journal";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { journalParts } from "@/lib/tracker/fields/journal";
+import { ATTACHMENTS } from "@/lib/tracker/files/journal";
+import { projectJournal } from "@/lib/tracker/projects/journal";
+import { tagJournal } from "@/lib/tracker/tags/journal";
 import type { StateColumns } from "./state";
 
 type Column = keyof Ticket;

@@ -2,9 +2,11 @@ import { eq, sql } from "drizzle-orm";
 import { idList, inOrderOf, isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets } from "@/db/schema";
+import { type Actor, projectVisibleTo, statementForViewer } from "@/lib/core/permissions";
 import { toId } from "@/lib/platform/input/ids";
 import { type Count, PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
-import { type Actor, projectVisibleTo, statementForViewer } from "@/lib/core/permissions";
+import { LISTED_FIELDS, type ListedValues } from "@/lib/tracker/fields/built-in";
+import { fieldColumns } from "@/lib/tracker/fields/columns";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countTabs, countUpTo } from "@/lib/tracker/search/counts";
@@ -12,8 +14,6 @@ import type { Tab } from "@/lib/tracker/search/edit";
 import { type Match, explainMatches } from "@/lib/tracker/search/matches";
 import type { Notice } from "@/lib/tracker/search/query-translator";
 import { resultIds } from "@/lib/tracker/search/results";
-import { LISTED_FIELDS, type ListedValues } from "@/lib/tracker/fields/built-in";
-import { fieldColumns } from "@/lib/tracker/fields/columns";
 
 const rowColumns = {
   id: tickets.id,

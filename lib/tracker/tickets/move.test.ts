@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { system } from "@/lib/core/permissions";
 import { projectActivity } from "@/lib/tracker/history/entries";
 import { getTimeline } from "@/lib/tracker/history/timeline";
-import { system } from "@/lib/core/permissions";
 import { expectDenial, expectJournalized, expectRefusal, missing } from "@/test/expectations";
 import {
   aMember,

@@ -1,11 +1,11 @@
-import { grantJournal } from "@/lib/tracker/grants/journal";
-import { onThing } from "@/lib/tracker/grants/things";
-import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
-import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { invitedTo } from "@/lib/accounts/invitations/conditions";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { mutation } from "@/lib/core/mutation";
 import { authorize, requireRight } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { parse } from "@/lib/platform/input/parse";
+import { grantJournal } from "@/lib/tracker/grants/journal";
+import { onThing } from "@/lib/tracker/grants/things";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { carryTagsOver } from "@/lib/tracker/tags/on-ticket";
 import { departureJournal } from "./departure";

@@ -1,8 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Ticket, projects, states, tickets } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import {
   type Actor,
   type Rights,
@@ -11,6 +9,8 @@ import {
   ticketVisibleTo,
   statementForViewer,
 } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns } from "@/lib/tracker/fields/columns";
 import type { Imported, Named } from "./imported";

@@ -1,10 +1,10 @@
 import { type SQL, and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Ticket, projects, tickets, users } from "@/db/schema";
+import { isActive } from "@/lib/accounts/users/records";
+import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
 import { Conflict, Invalid, NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, eachUser, projectVisibleTo, ticketVisibleTo } from "@/lib/core/permissions";
-import { isActive } from "@/lib/accounts/users/records";
 
 /**
  * Every change to a ticket or to its child records takes this lock first, so they run one at a

@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { RECORD_RULES, authorize, historyVisibleTo } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { ticketJournal } from "./journal";
 import { lockTicket } from "./records";
 

@@ -1,10 +1,10 @@
 import { type SQL, and, desc, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Ticket, tickets } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
-import { type BatchedList, readInBatches } from "@/lib/platform/input/batched-list";
 import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type BatchedList, readInBatches } from "@/lib/platform/input/batched-list";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 
 // These queries return tickets as they are stored, with ids for their state and their people.

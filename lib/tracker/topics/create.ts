@@ -1,7 +1,7 @@
+import { mutation } from "@/lib/core/mutation";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { addMessage } from "@/lib/tracker/messages/add";
-import { mutation } from "@/lib/core/mutation";
 import { POST } from "@/lib/tracker/posts/kind";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { topicInput } from "./input";

@@ -1,9 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import { topics } from "@/db/schema";
-import { Forbidden } from "@/lib/platform/errors";
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { owns, topicDeletableBy } from "@/lib/core/permissions";
+import { Forbidden } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
 import { topicJournal } from "./journal";
 import { lockVisibleTopic } from "./records";
 

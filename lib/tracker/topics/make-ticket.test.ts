@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
+import { REFUSALS, system } from "@/lib/core/permissions";
 import { projectActivity } from "@/lib/tracker/history/entries";
 import { eraseFromTopic, eraseSecret } from "@/lib/tracker/history/erase";
-import { REFUSALS, system } from "@/lib/core/permissions";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { moveTicket } from "@/lib/tracker/tickets/move";
 import { purgeTicket, purgeTopic } from "@/lib/tracker/trash/purge";

@@ -1,7 +1,7 @@
-import { Conflict } from "@/lib/platform/errors";
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
+import { Conflict } from "@/lib/platform/errors";
+import type { Id } from "@/lib/platform/input/ids";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { topicLinkJournal } from "./journal";
 import { ticketsMadeFrom } from "./links";

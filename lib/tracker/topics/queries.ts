@@ -2,12 +2,12 @@ import { type SQL, and, desc, eq, inArray, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import { db } from "@/db/client";
 import { posts, topics, users } from "@/db/schema";
+import type { Person } from "@/lib/accounts/users/queries";
+import { type Actor, topicDeletableBy, topicVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import type { Slice, Sliced } from "@/lib/platform/input/slice";
-import { type Actor, topicDeletableBy, topicVisibleTo } from "@/lib/core/permissions";
-import type { Person } from "@/lib/accounts/users/queries";
 import { type LinkedTicket, ticketsMadeFrom } from "./links";
 import { livePostsOf } from "./records";
 

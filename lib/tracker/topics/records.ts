@@ -1,10 +1,10 @@
 import { type SQL, and, desc, eq, isNull } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Topic, posts, topics } from "@/db/schema";
-import { NotFound } from "@/lib/platform/errors";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, type Thing, topicVisibleTo } from "@/lib/core/permissions";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { topicJournal } from "./journal";
 
 /** Every change to a topic or its posts takes this lock first, which serializes them. */

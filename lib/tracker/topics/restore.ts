@@ -1,6 +1,6 @@
-import type { Id } from "@/lib/platform/input/ids";
 import { mutation } from "@/lib/core/mutation";
 import { topicRestorableBy } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { topicJournal } from "./journal";
 import { lockTopic } from "./records";
 

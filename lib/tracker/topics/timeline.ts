@@ -1,11 +1,11 @@
 import { and, eq, gt, lt } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
-import { type TimelineItem, timelineOf } from "@/lib/tracker/history/timeline";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { about } from "@/lib/core/journal";
-import { sliceMessages } from "@/lib/tracker/messages/queries";
 import type { Actor } from "@/lib/core/permissions";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { type TimelineItem, timelineOf } from "@/lib/tracker/history/timeline";
+import { sliceMessages } from "@/lib/tracker/messages/queries";
 import { POST } from "@/lib/tracker/posts/kind";
 import type { TopicView } from "./queries";
 

@@ -1,14 +1,14 @@
+import { mutation } from "@/lib/core/mutation";
+import { mayModerate, rightsOn } from "@/lib/core/permissions";
 import { Conflict, Forbidden } from "@/lib/platform/errors";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse, peek } from "@/lib/platform/input/parse";
 import { messageInput } from "@/lib/tracker/messages/input";
-import { mutation } from "@/lib/core/mutation";
-import { mayModerate, rightsOn } from "@/lib/core/permissions";
 import { updatePost } from "@/lib/tracker/posts/update";
+import { firstPostsOf } from "./first-posts";
 import { subjectInput } from "./input";
 import { topicJournal } from "./journal";
-import { firstPostsOf } from "./first-posts";
 import { lockVisibleTopic, projectOf } from "./records";
 
 export const CANNOT_RENAME = "You can only rename your own topics.";

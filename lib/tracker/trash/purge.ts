@@ -1,15 +1,8 @@
 import { type SQL, type SQLWrapper, and, eq, inArray } from "drizzle-orm";
 import { grants, invitations, tickets, topics } from "@/db/schema";
-import { COMMENT } from "@/lib/tracker/comments/kind";
-import { purgeFilesOf } from "@/lib/tracker/files/purge";
-import { grantJournal } from "@/lib/tracker/grants/journal";
-import { onThing } from "@/lib/tracker/grants/things";
-import type { Id } from "@/lib/platform/input/ids";
-import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { invitedTo } from "@/lib/accounts/invitations/conditions";
+import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { purgeProjectHistory, purgeRows } from "@/lib/core/journal";
-import type { MessageKind } from "@/lib/tracker/messages/kind";
-import { lockMessage } from "@/lib/tracker/messages/records";
 import { type Tx, type Verb, mutation } from "@/lib/core/mutation";
 import {
   RECORD_RULES,
@@ -17,6 +10,13 @@ import {
   ticketRestorableBy,
   topicRestorableBy,
 } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
+import { COMMENT } from "@/lib/tracker/comments/kind";
+import { purgeFilesOf } from "@/lib/tracker/files/purge";
+import { grantJournal } from "@/lib/tracker/grants/journal";
+import { onThing } from "@/lib/tracker/grants/things";
+import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { lockMessage } from "@/lib/tracker/messages/records";
 import { POST } from "@/lib/tracker/posts/kind";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { lockTrashedProject } from "@/lib/tracker/projects/records";

@@ -1,10 +1,10 @@
 import { and, count, desc, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries, users } from "@/db/schema";
-import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import type { Actor } from "@/lib/core/permissions";
-import type { Trashed } from "./trashed";
+import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { TRASH_KINDS, type TrashKind, restorable } from "./sources";
+import type { Trashed } from "./trashed";
 
 interface TrashItem extends Trashed {
   name: string;

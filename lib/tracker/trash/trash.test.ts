@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
+import { system } from "@/lib/core/permissions";
 import { deleteComment } from "@/lib/tracker/comments/delete";
 import { listComments } from "@/lib/tracker/comments/queries";
 import { restoreComment } from "@/lib/tracker/comments/restore";
@@ -7,7 +8,6 @@ import { updateComment } from "@/lib/tracker/comments/update";
 import { setAccess } from "@/lib/tracker/grants/set-access";
 import { getEntry } from "@/lib/tracker/history/entries";
 import { getTimeline } from "@/lib/tracker/history/timeline";
-import { system } from "@/lib/core/permissions";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { restoreProject } from "@/lib/tracker/projects/restore";
 import { saveSearch } from "@/lib/tracker/saved-searches/save";

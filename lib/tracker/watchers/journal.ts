@@ -1,6 +1,6 @@
 import { projectWatchers, ticketWatchers } from "@/db/schema";
-import { defineJournal } from "@/lib/core/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { defineJournal } from "@/lib/core/journal";
 
 // A watch is private to one person, so it is in no ticket's history and no project's activity. Its
 // label has only a number, so that an erasure or a purge has nothing to remove here.

@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { projectWatchers, ticketWatchers, tickets } from "@/db/schema";
-import { enqueue } from "@/lib/platform/jobs/enqueue";
 import type { Listener } from "@/lib/core/journal";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { concernsWatchers, summarizeEntries } from "./entry-summaries";
 
 /**

@@ -1,7 +1,8 @@
 import { type Placeholder, type SQL, and, eq, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { projectWatchers, projects, ticketWatchers, tickets, users } from "@/db/schema";
-import { PAGE_SIZE } from "@/lib/platform/input/paging";
+import { type Person, byName } from "@/lib/accounts/users/queries";
+import { isActive } from "@/lib/accounts/users/records";
 import {
   type Actor,
   eachUser,
@@ -9,8 +10,7 @@ import {
   ticketVisibleTo,
   statementForViewer,
 } from "@/lib/core/permissions";
-import { type Person, byName } from "@/lib/accounts/users/queries";
-import { isActive } from "@/lib/accounts/users/records";
+import { PAGE_SIZE } from "@/lib/platform/input/paging";
 
 export interface Watchers {
   /** At most one page of them, with the reader first. */

@@ -1,10 +1,10 @@
 import { sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
-import { Forbidden, NotFound } from "@/lib/platform/errors";
 import { type Token, readToken } from "@/lib/accounts/mail-keys/tokens";
-import { type Tx, mutation } from "@/lib/core/mutation";
-import { lockTicket } from "@/lib/tracker/tickets/records";
 import { userJournal } from "@/lib/accounts/users/journal";
+import { type Tx, mutation } from "@/lib/core/mutation";
+import { Forbidden, NotFound } from "@/lib/platform/errors";
+import { lockTicket } from "@/lib/tracker/tickets/records";
 import { setProjectWatch, setTicketWatch } from "./records";
 
 // The token is the only authorization, so these work when signed out and after access has ended.

@@ -1,10 +1,10 @@
 import * as z from "zod";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorize } from "@/lib/core/permissions";
 import { Forbidden } from "@/lib/platform/errors";
 import { flag } from "@/lib/platform/input/fields";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
-import { type Actor, authorize } from "@/lib/core/permissions";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { setProjectWatch, setTicketWatch } from "./records";

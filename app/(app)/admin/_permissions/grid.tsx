@@ -5,10 +5,10 @@ import { useController } from "react-hook-form";
 import { Form } from "@/components/form/form";
 import { InputField } from "@/components/form/inputs";
 import { SubmitRow } from "@/components/form/submit";
-import { cellOf, gridInput } from "@/lib/tracker/grants/grid";
+import type { FormAction } from "@/lib/channels/web/results";
 import { ACTIONS, type Action } from "@/lib/core/permissions/actions";
 import { humanize } from "@/lib/platform/text/humanize";
-import type { FormAction } from "@/lib/channels/web/results";
+import { cellOf, gridInput } from "@/lib/tracker/grants/grid";
 
 interface CellsProps {
   projects: { id: number | null; name: string }[];

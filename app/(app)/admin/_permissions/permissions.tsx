@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import type { Holder } from "@/lib/tracker/grants/holders";
-import { tickedCells } from "@/lib/tracker/grants/queries";
 import { groupsOf } from "@/lib/accounts/groups/queries";
-import { projectNames } from "@/lib/tracker/projects/queries";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import type { Holder } from "@/lib/tracker/grants/holders";
+import { tickedCells } from "@/lib/tracker/grants/queries";
+import { projectNames } from "@/lib/tracker/projects/queries";
 import { saveGridAction } from "./actions";
 import { Grid } from "./grid";
 

@@ -5,11 +5,11 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { FilterField } from "@/components/ui/filter";
 import { Page } from "@/components/ui/page";
-import { Invalid } from "@/lib/platform/errors";
-import { AUDIT_KINDS, audit, auditedPeople } from "@/lib/tracker/history/audit";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { load } from "@/lib/channels/web/load";
 import { firstValue } from "@/lib/channels/web/paths";
+import { Invalid } from "@/lib/platform/errors";
+import { AUDIT_KINDS, audit, auditedPeople } from "@/lib/tracker/history/audit";
 
 export const metadata: Metadata = { title: "Audit - Admin" };
 

@@ -1,12 +1,12 @@
 "use server";
 
 import { createGroup } from "@/lib/accounts/groups/create";
-import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 import { addToGroup, removeFromGroup } from "@/lib/accounts/groups/membership";
 import { updateGroup } from "@/lib/accounts/groups/update";
 import { act } from "@/lib/channels/web/act";
 import { paths } from "@/lib/channels/web/paths";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 
 export async function createGroupAction(values: unknown, key: string): ActionResult {
   return act(async (admin) => {

@@ -8,9 +8,9 @@ import { Page } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { ROW_LINK, Row, Rows } from "@/components/ui/rows";
 import { listGroups } from "@/lib/accounts/groups/queries";
-import { counted } from "@/lib/platform/text/humanize";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import { counted } from "@/lib/platform/text/humanize";
 
 export const metadata: Metadata = { title: "Groups - Admin" };
 

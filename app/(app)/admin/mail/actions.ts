@@ -1,8 +1,8 @@
 "use server";
 
-import { retryMail, sendTestMail } from "@/lib/ops/mail/outgoing";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { retryMail, sendTestMail } from "@/lib/ops/mail/outgoing";
 
 export async function sendTestMailAction(values: unknown, key: string): ActionResult {
   return act(async (user) => {

@@ -1,12 +1,12 @@
 "use server";
 
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { createState } from "@/lib/tracker/states/create";
 import { deleteState } from "@/lib/tracker/states/delete";
 import { makeDefaultState } from "@/lib/tracker/states/make-default";
 import { moveState } from "@/lib/tracker/states/move";
 import { updateState } from "@/lib/tracker/states/update";
-import { act } from "@/lib/channels/web/act";
-import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createStateAction(values: unknown, key: string): ActionResult {
   return act(async (admin) => {

@@ -7,9 +7,9 @@ import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import { Row, RowEnd, Rows } from "@/components/ui/rows";
-import { listStatesInUse } from "@/lib/tracker/states/queries";
-import { counted } from "@/lib/platform/text/humanize";
 import { load } from "@/lib/channels/web/load";
+import { counted } from "@/lib/platform/text/humanize";
+import { listStatesInUse } from "@/lib/tracker/states/queries";
 import { makeDefaultAction, moveStateAction } from "./actions";
 
 export const metadata: Metadata = { title: "States - Admin" };

@@ -5,9 +5,9 @@ import { ColorField } from "@/components/form/color-field";
 import { Form } from "@/components/form/form";
 import { CheckboxField, InputField } from "@/components/form/inputs";
 import { SubmitRow } from "@/components/form/submit";
+import type { FormAction } from "@/lib/channels/web/results";
 import { stateInput } from "@/lib/tracker/states/input";
 import type { StateSummary } from "@/lib/tracker/states/queries";
-import type { FormAction } from "@/lib/channels/web/results";
 
 export function StateForm({
   action,

@@ -1,8 +1,8 @@
 "use server";
 
-import { discardJob, retryJob } from "@/lib/ops/status/failed-jobs";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { discardJob, retryJob } from "@/lib/ops/status/failed-jobs";
 
 export async function retryJobAction(jobId: string): ActionResult {
   return act(async (user) => {

@@ -3,13 +3,13 @@ import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Page, Section } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
-import { formatSize } from "@/lib/tracker/files/limits";
+import { load } from "@/lib/channels/web/load";
 import { listFailedJobs } from "@/lib/ops/status/failed-jobs";
 import { type QueueDepth, measureQueue } from "@/lib/ops/status/queue";
 import { type StoreUsage, measureDatabase, measureStores } from "@/lib/ops/status/usage";
 import { counted } from "@/lib/platform/text/humanize";
 import { VERSION } from "@/lib/platform/version";
-import { load } from "@/lib/channels/web/load";
+import { formatSize } from "@/lib/tracker/files/limits";
 import { type Figure, Figures } from "./figures";
 import { JobRows } from "./job-rows";
 

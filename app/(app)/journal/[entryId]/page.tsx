@@ -6,13 +6,13 @@ import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
 import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
-import { headlineOf } from "@/lib/tracker/history/headlines";
-import { getEntry } from "@/lib/tracker/history/entries";
-import { threadOfEntry } from "@/lib/tracker/history/thread-of-entry";
-import { listStates } from "@/lib/tracker/states/queries";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import { getEntry } from "@/lib/tracker/history/entries";
+import { headlineOf } from "@/lib/tracker/history/headlines";
+import { threadOfEntry } from "@/lib/tracker/history/thread-of-entry";
+import { listStates } from "@/lib/tracker/states/queries";
 
 export const metadata: Metadata = { title: "Journal entry" };
 

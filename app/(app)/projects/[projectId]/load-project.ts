@@ -1,7 +1,7 @@
 import { cache } from "react";
+import { load } from "@/lib/channels/web/load";
 import { type Action, requireRight } from "@/lib/core/permissions";
 import { type ProjectDetails, getProject } from "@/lib/tracker/projects/queries";
-import { load } from "@/lib/channels/web/load";
 
 export interface ProjectRoute {
   params: Promise<{ projectId: string }>;

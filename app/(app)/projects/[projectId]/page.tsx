@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import type { ProjectDetails } from "@/lib/tracker/projects/queries";
 import { paths } from "@/lib/channels/web/paths";
+import type { ProjectDetails } from "@/lib/tracker/projects/queries";
 import { loadResults } from "../../search/load-results";
 import { TicketSearch } from "../../search/ticket-search";
 import { loadProject } from "./load-project";

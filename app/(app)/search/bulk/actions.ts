@@ -1,11 +1,11 @@
 "use server";
 
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult } from "@/lib/channels/web/results";
+import { peek } from "@/lib/platform/input/parse";
 import { bulkEdit } from "@/lib/tracker/bulk/edit";
 import { report } from "@/lib/tracker/bulk/report";
 import { undoBatch } from "@/lib/tracker/bulk/undo";
-import { peek } from "@/lib/platform/input/parse";
-import { act } from "@/lib/channels/web/act";
-import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function bulkEditAction(tickets: number[], change: unknown): ActionResult {
   return act(async (user) => {

@@ -6,12 +6,12 @@ import { ConfirmButton } from "@/components/actions/confirm-button";
 import { useAction } from "@/components/actions/use-action";
 import { useJson } from "@/components/requests/use-json";
 import { Button } from "@/components/ui/button";
-import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
-import type { BulkChoices } from "@/lib/tracker/bulk/choices";
-import type { Action } from "@/lib/core/permissions/actions";
-import { counted } from "@/lib/platform/text/humanize";
 import { paths } from "@/lib/channels/web/paths";
 import type { ActionResult } from "@/lib/channels/web/results";
+import type { Action } from "@/lib/core/permissions/actions";
+import { counted } from "@/lib/platform/text/humanize";
+import type { BulkChoices } from "@/lib/tracker/bulk/choices";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { bulkEditAction } from "./actions";
 import { BulkField, BulkMenu } from "./bulk-field";
 

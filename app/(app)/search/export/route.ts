@@ -1,7 +1,7 @@
 import { exportCsv } from "@/lib/channels/export/csv";
 import { respondWithDownload } from "@/lib/channels/export/download";
-import { toId } from "@/lib/platform/input/ids";
 import { answerDownload } from "@/lib/channels/web/answer";
+import { toId } from "@/lib/platform/input/ids";
 
 export function GET(request: Request): Promise<Response> {
   const query = new URL(request.url).searchParams;

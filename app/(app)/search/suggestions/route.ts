@@ -1,7 +1,7 @@
+import { answerJson, projectIdParam } from "@/lib/channels/web/answer";
 import { Invalid } from "@/lib/platform/errors";
 import { suggestValues } from "@/lib/tracker/search/suggestions";
 import { isFilterName } from "@/lib/tracker/search/syntax";
-import { answerJson, projectIdParam } from "@/lib/channels/web/answer";
 
 /** The values that the search box and the filter menus suggest for a filter. */
 export function GET(request: Request): Promise<Response> {

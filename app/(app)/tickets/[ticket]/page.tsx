@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
-import { getTicket } from "@/lib/tracker/tickets/queries";
 import { load } from "@/lib/channels/web/load";
 import { paths, ticketNumber } from "@/lib/channels/web/paths";
+import { getTicket } from "@/lib/tracker/tickets/queries";
 
 /** Redirects a ticket's short URL to its page in the project that it is in now. */
 export default async function ShortTicketLink({

@@ -1,7 +1,7 @@
-import { Forbidden } from "@/lib/platform/errors";
-import { visitor } from "@/lib/core/permissions";
-import { settings } from "@/lib/platform/settings";
 import { unsubscribePath } from "@/lib/channels/notifications/links";
+import { visitor } from "@/lib/core/permissions";
+import { Forbidden } from "@/lib/platform/errors";
+import { settings } from "@/lib/platform/settings";
 import { unsubscribe } from "@/lib/tracker/watchers/unsubscribe";
 
 /**

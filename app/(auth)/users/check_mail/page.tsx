@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NoMailNotice } from "@/components/mail/no-mail-notice";
-import { Card } from "../../card";
 import { AuthLinks } from "../../auth-links";
+import { Card } from "../../card";
 
 export const metadata: Metadata = { title: "Check your mail" };
 

@@ -3,11 +3,11 @@
 import { currentDevice } from "@/lib/accounts/auth/device";
 import { readReceipt, writeReceipt } from "@/lib/accounts/auth/receipt-cookie";
 import { writeSessionKey } from "@/lib/accounts/auth/session-cookie";
-import { visitor } from "@/lib/core/permissions";
 import { confirmAccount } from "@/lib/accounts/users/confirm";
 import { requestLink } from "@/lib/accounts/users/request-link";
 import { actAsAnyone } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { visitor } from "@/lib/core/permissions";
 
 export async function requestConfirmationAction(values: unknown): ActionResult {
   return actAsAnyone(async () => {

@@ -4,8 +4,8 @@ import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { readReceipt } from "@/lib/accounts/auth/receipt-cookie";
 import { readConfirmation } from "@/lib/accounts/users/confirm";
 import { firstValue } from "@/lib/channels/web/paths";
-import { Card } from "../../card";
 import { AuthLinks } from "../../auth-links";
+import { Card } from "../../card";
 import { ConfirmForm } from "../link-forms";
 import { confirmAction } from "./actions";
 

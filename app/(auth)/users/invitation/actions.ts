@@ -2,12 +2,12 @@
 
 import { currentDevice } from "@/lib/accounts/auth/device";
 import { writeSessionKey } from "@/lib/accounts/auth/session-cookie";
-import { acceptInvitationLink } from "@/lib/tracker/invitations/accept";
-import { invitationAccepted } from "@/lib/channels/web/invitation-accepted";
-import { joinByInvitation } from "@/lib/tracker/invitations/join";
-import { visitor } from "@/lib/core/permissions";
 import { act, actAsAnyone } from "@/lib/channels/web/act";
+import { invitationAccepted } from "@/lib/channels/web/invitation-accepted";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { visitor } from "@/lib/core/permissions";
+import { acceptInvitationLink } from "@/lib/tracker/invitations/accept";
+import { joinByInvitation } from "@/lib/tracker/invitations/join";
 
 export async function joinAction(token: unknown, values: unknown): ActionResult {
   return actAsAnyone(async () => {

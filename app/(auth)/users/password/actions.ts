@@ -2,11 +2,11 @@
 
 import { currentDevice } from "@/lib/accounts/auth/device";
 import { writeSessionKey } from "@/lib/accounts/auth/session-cookie";
-import { visitor } from "@/lib/core/permissions";
 import { recoverAccount } from "@/lib/accounts/users/recover";
 import { requestLink } from "@/lib/accounts/users/request-link";
 import { actAsAnyone } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { visitor } from "@/lib/core/permissions";
 
 export async function requestResetAction(values: unknown): ActionResult {
   return actAsAnyone(async () => {

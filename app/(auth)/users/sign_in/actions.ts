@@ -1,16 +1,16 @@
 "use server";
 
-import { Refused, signIn } from "@/lib/channels/web/next-auth";
 import { readReceipt } from "@/lib/accounts/auth/receipt-cookie";
 import { returnPath } from "@/lib/accounts/auth/return-path";
 import { readSessionKey, writeSessionKey } from "@/lib/accounts/auth/session-cookie";
-import { Forbidden } from "@/lib/platform/errors";
-import { parse } from "@/lib/platform/input/parse";
 import { signInFormInput } from "@/lib/accounts/sign-ins/input";
 import { WRONG_PASSWORD } from "@/lib/accounts/users/refusals";
 import { actAsAnyone } from "@/lib/channels/web/act";
 import { goToProvider } from "@/lib/channels/web/go-to-provider";
+import { Refused, signIn } from "@/lib/channels/web/next-auth";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { Forbidden } from "@/lib/platform/errors";
+import { parse } from "@/lib/platform/input/parse";
 
 export async function signInAction(returnTo: string, values: unknown): ActionResult {
   return actAsAnyone(async () => {

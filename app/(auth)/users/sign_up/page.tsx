@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { settings } from "@/lib/platform/settings";
 import { INVITE_ONLY } from "@/lib/accounts/users/refusals";
 import { currentUser } from "@/lib/channels/web/current-user";
+import { settings } from "@/lib/platform/settings";
 import { AccountForm } from "../../account-form";
-import { Card } from "../../card";
 import { AuthLinks } from "../../auth-links";
+import { Card } from "../../card";
 import { ProviderButtons } from "../sign_in/provider-buttons";
 import { signUpAction } from "./actions";
 

@@ -1,7 +1,7 @@
 import { createProject } from "@/lib/tracker/projects/create";
 import { deleteProject } from "@/lib/tracker/projects/delete";
-import { allProjects, getStoredProject } from "@/lib/tracker/projects/stored";
 import { projectInput } from "@/lib/tracker/projects/input";
+import { allProjects, getStoredProject } from "@/lib/tracker/projects/stored";
 import { updateProject } from "@/lib/tracker/projects/update";
 import { lastUpdatedTicket } from "@/lib/tracker/tickets/stored";
 import { created, emptyObject, one, whole } from "../answers";

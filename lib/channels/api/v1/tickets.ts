@@ -1,7 +1,7 @@
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
-import { allTickets, getTicketIn } from "@/lib/tracker/tickets/stored";
 import { ticketFields } from "@/lib/tracker/tickets/input";
+import { allTickets, getTicketIn } from "@/lib/tracker/tickets/stored";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { created, emptyObject, one, whole } from "../answers";
 import { type Call, type Route, route } from "../route";

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { ParentType } from "@/db/schema";
-import { type FileView, filesOf } from "@/lib/tracker/files/queries";
-import { type Id, toId } from "@/lib/platform/input/ids";
 import type { Actor } from "@/lib/core/permissions";
+import { type Id, toId } from "@/lib/platform/input/ids";
+import { type FileView, filesOf } from "@/lib/tracker/files/queries";
 import { shape } from "../shape";
 
 const fields = {

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { ParentType } from "@/db/schema";
+import { parse } from "@/lib/platform/input/parse";
 import { addFiles } from "@/lib/tracker/files/add";
 import { findContent } from "@/lib/tracker/files/content";
 import { multipartFiles } from "@/lib/tracker/files/multipart";
@@ -9,7 +10,6 @@ import { replaceContent } from "@/lib/tracker/files/replace";
 import { respondWithBlob } from "@/lib/tracker/files/respond";
 import { restoreFile } from "@/lib/tracker/files/restore";
 import { uploadFiles } from "@/lib/tracker/files/upload";
-import { parse } from "@/lib/platform/input/parse";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { type Answer, created, noContent, one, page, raw, serializeList } from "../answers";
 import { respond } from "../formats";

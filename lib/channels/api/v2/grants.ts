@@ -1,11 +1,11 @@
 import * as z from "zod";
 import type { Grant } from "@/db/schema";
+import { ACTIONS, type Action } from "@/lib/core/permissions";
 import { changeGrantExpiry } from "@/lib/tracker/grants/change-expiry";
 import { createGrant } from "@/lib/tracker/grants/create";
 import { expiryInput, grantFilter, grantInput } from "@/lib/tracker/grants/input";
 import { getGrant, sliceGrants } from "@/lib/tracker/grants/queries";
 import { revokeGrant } from "@/lib/tracker/grants/revoke";
-import { ACTIONS, type Action } from "@/lib/core/permissions";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { shape } from "../shape";

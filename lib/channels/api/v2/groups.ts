@@ -1,6 +1,5 @@
 import * as z from "zod";
 import { createGroup } from "@/lib/accounts/groups/create";
-import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 import { groupInput } from "@/lib/accounts/groups/input";
 import { addToGroup, removeFromGroup } from "@/lib/accounts/groups/membership";
 import {
@@ -10,8 +9,9 @@ import {
   sliceKnownGroups,
 } from "@/lib/accounts/groups/queries";
 import { updateGroup } from "@/lib/accounts/groups/update";
-import { MAX_ID, toId } from "@/lib/platform/input/ids";
 import { sliceKnownUsers } from "@/lib/accounts/users/known";
+import { MAX_ID, toId } from "@/lib/platform/input/ids";
+import { deleteGroup } from "@/lib/tracker/grants/delete-group";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { shape } from "../shape";

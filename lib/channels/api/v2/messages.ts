@@ -1,11 +1,11 @@
 import * as z from "zod";
+import type { Verb } from "@/lib/core/mutation";
+import type { Actor } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
+import { humanize } from "@/lib/platform/text/humanize";
 import { messageInput } from "@/lib/tracker/messages/input";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { type MessageView, getMessage, sliceMessages } from "@/lib/tracker/messages/queries";
-import type { Verb } from "@/lib/core/mutation";
-import type { Actor } from "@/lib/core/permissions";
-import { humanize } from "@/lib/platform/text/humanize";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { type Shape, imported, person, shape, timesOf, timestamps } from "../shape";

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { FullPastTicket } from "@/lib/tracker/history/full-past";
+import { paths } from "@/lib/channels/web/paths";
 import { appUrl } from "@/lib/platform/settings";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
-import { paths } from "@/lib/channels/web/paths";
+import type { FullPastTicket } from "@/lib/tracker/history/full-past";
 import { imported, person, shape, timesOf, timestamps } from "../shape";
 import { type WithFiles, files } from "./attached";
 import { fieldPresenter, fieldSchemas } from "./ticket-fields";

@@ -1,11 +1,11 @@
 import * as z from "zod";
+import { type Actor, system } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
-import { fullTicketAt } from "@/lib/tracker/history/full-past";
 import { moment } from "@/lib/platform/input/fields";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import type { Sliced } from "@/lib/platform/input/slice";
-import { type Actor, system } from "@/lib/core/permissions";
+import { fullTicketAt } from "@/lib/tracker/history/full-past";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { getFullTicket, sliceTickets } from "@/lib/tracker/tickets/full";

@@ -1,5 +1,5 @@
-import type { Id } from "@/lib/platform/input/ids";
 import type { Actor } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { createTopic } from "@/lib/tracker/topics/create";
 import { deleteTopic } from "@/lib/tracker/topics/delete";

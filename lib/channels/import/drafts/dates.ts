@@ -1,6 +1,6 @@
 import { foldAccents } from "@/lib/platform/text/fold";
-import { calendarDay } from "@/lib/platform/time/format";
 import { DAY_MS } from "@/lib/platform/time/days";
+import { calendarDay } from "@/lib/platform/time/format";
 import type { DateOrder } from "../fields";
 import { AmbiguousDate, BadValue, quoted } from "../problems";
 import { isWeekday, monthNumber } from "../words/calendar";

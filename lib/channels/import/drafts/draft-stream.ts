@@ -2,8 +2,8 @@ import type { Choices } from "../input";
 import { BadFile, BadRow } from "../problems";
 import type { Row, Table } from "../read/table";
 import { propertyOf } from "./cells";
-import { type Draft, draftReader } from "./draft";
 import { type FileConventions, detectConventions } from "./conventions";
+import { type Draft, draftReader } from "./draft";
 
 /** A row of the file, and the result of parsing it. */
 export interface ParsedRow {

@@ -8,11 +8,11 @@ import type { Row, Table } from "../read/table";
 import { isInUtc } from "../words/columns";
 import { normalize } from "../words/normalize";
 import { type ImportedPerson, parseName, truncate, parseText } from "./cells";
-import { instantConverter } from "./instants";
 import { type DraftComment, readComments } from "./comments";
+import type { FileConventions } from "./conventions";
 import { type ParsedDate, parseDate } from "./dates";
 import { type DraftValues, type ParseContext, readPeople, readValues } from "./field-values";
-import type { FileConventions } from "./conventions";
+import { instantConverter } from "./instants";
 import { type Loss, RowReader, type Warning } from "./row-reader";
 import {
   checkLength,

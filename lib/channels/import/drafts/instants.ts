@@ -1,5 +1,5 @@
-import { fromWallClock, startOfDay } from "@/lib/platform/time/zones";
 import { DAY_MS } from "@/lib/platform/time/days";
+import { fromWallClock, startOfDay } from "@/lib/platform/time/zones";
 import type { ParsedDate } from "./dates";
 
 /**

@@ -1,6 +1,6 @@
 import { MAX_TEXT, tooLong } from "@/lib/platform/input/fields";
-import { splitTags } from "@/lib/tracker/tags/names";
 import { characterCount, cleanLine } from "@/lib/platform/text/clean";
+import { splitTags } from "@/lib/tracker/tags/names";
 import { BadValue, quoted } from "../problems";
 import { isSecurityLevel } from "../words/columns";
 import { meansClosed, yesOrNo } from "../words/values";

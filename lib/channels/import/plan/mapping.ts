@@ -1,13 +1,13 @@
 import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type State, projects, states, users } from "@/db/schema";
-import { Invalid } from "@/lib/platform/errors";
+import { isActive } from "@/lib/accounts/users/records";
 import { eachUser, projectVisibleTo } from "@/lib/core/permissions";
-import { MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "@/lib/tracker/tags/names";
+import { Invalid } from "@/lib/platform/errors";
 import { foldAccents, foldCase } from "@/lib/platform/text/fold";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Field, byField } from "@/lib/tracker/fields/field";
-import { isActive } from "@/lib/accounts/users/records";
+import { MAX_TAGS, MAX_TAG_LENGTH, splitTags } from "@/lib/tracker/tags/names";
 import { type ImportedPerson, truncate } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
 import type { Loss } from "../drafts/row-reader";

@@ -7,8 +7,8 @@ import { BadFile, BadRow, problemMessage, quoted } from "../problems";
 import { type Table, openTable } from "../read/table";
 import type { Source } from "../source";
 import { findExistingTickets } from "./existing";
-import { type Mapping, loadMapping } from "./mapping";
 import { type ExistingTicket, digest, fingerprintOf } from "./fingerprints";
+import { type Mapping, loadMapping } from "./mapping";
 import { PreviewBuilder } from "./preview-builder";
 
 export interface PlanResult {

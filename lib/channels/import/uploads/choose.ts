@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { imports } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
 import { Conflict } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { mutation } from "@/lib/core/mutation";
 import { type Choices, choicesInput } from "../input";
 import { loadMapping } from "../plan/mapping";
 import { updateImport, lockImport, queuePreview } from "./records";

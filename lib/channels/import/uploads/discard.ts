@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { imports } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
 import { Conflict } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
-import { mutation } from "@/lib/core/mutation";
 import { lockImport } from "./records";
 
 /** Deletes an import and its file. If the import is running, it stops and rolls back. */

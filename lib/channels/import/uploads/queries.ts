@@ -1,9 +1,9 @@
 import { type SQL, and, desc, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type ImportRow, imports, projects, users } from "@/db/schema";
+import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
 import type { Choices } from "../input";
 import type { Preview } from "../preview";
 import type { Summary } from "./records";

@@ -1,10 +1,10 @@
 import { type SQL, and, eq, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type ImportRow, imports, projects } from "@/db/schema";
+import { type Actor, authorize, projectVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
-import { type Actor, authorize, projectVisibleTo } from "@/lib/core/permissions";
 import type { Preview } from "../preview";
 
 // Rows of `imports` are not journalized: they track work in progress, and the tickets' journal

@@ -9,10 +9,10 @@ import {
   imports,
   users,
 } from "@/db/schema";
+import type { Actor } from "@/lib/core/permissions";
 import { AppError } from "@/lib/platform/errors";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { copyFromStore } from "@/lib/tracker/files/stores";
-import type { Actor } from "@/lib/core/permissions";
 import { type Source, fileSource } from "../source";
 import { endImport } from "./records";
 

@@ -1,9 +1,9 @@
 import { and, eq } from "drizzle-orm";
 import { imports } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
 import { Conflict } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
-import { mutation } from "@/lib/core/mutation";
 import type { Preview } from "../preview";
 import { updateImport, lockImport } from "./records";
 

@@ -4,8 +4,8 @@ import { imports } from "@/db/schema";
 import { mutation } from "@/lib/core/mutation";
 import { daysAgo } from "@/lib/platform/time/days-ago";
 import { importTickets, previewImport, lockProjectImports } from "../import-tickets";
-import { type Job, Superseded, type JobContext, runImportJob } from "./run-job";
 import { updateImport, endImport } from "./records";
+import { type Job, Superseded, type JobContext, runImportJob } from "./run-job";
 
 export function previewUpload({ id }: { id: number }, job: Job): Promise<void> {
   return runImportJob(id, "reading", job, async ({ actor, row, source, unchanged }) => {

@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { type BlobRow, blobs, imports } from "@/db/schema";
+import { mutation } from "@/lib/core/mutation";
+import { type Actor, authorize, requireRight } from "@/lib/core/permissions";
+import type { Id } from "@/lib/platform/input/ids";
 import { storeBlobs } from "@/lib/tracker/files/blobs";
 import { withScratch } from "@/lib/tracker/files/scratch";
 import { type IncomingFile, spool } from "@/lib/tracker/files/spool";
-import type { Id } from "@/lib/platform/input/ids";
-import { mutation } from "@/lib/core/mutation";
-import { type Actor, authorize, requireRight } from "@/lib/core/permissions";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { checkSize } from "../limits";

@@ -1,6 +1,6 @@
-import { purgeCommentBy, replaceUpload, deleteOwnComment } from "../ticket-actions";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
+import { purgeCommentBy, replaceUpload, deleteOwnComment } from "../ticket-actions";
 
 const ticket = ticketsOf("clinic");
 

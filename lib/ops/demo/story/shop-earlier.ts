@@ -1,3 +1,5 @@
+import { on, ticketsOf } from "../script";
+import type { Scene } from "../stage";
 import {
   erase,
   replyByMail,
@@ -7,8 +9,6 @@ import {
   trash,
   watch,
 } from "../ticket-actions";
-import { on, ticketsOf } from "../script";
-import type { Scene } from "../stage";
 
 const ticket = ticketsOf("shop");
 

@@ -1,6 +1,6 @@
-import { editComment, moveTo, trash, deleteOwnComment } from "../ticket-actions";
 import { on, ticketsOf } from "../script";
 import type { Scene } from "../stage";
+import { editComment, moveTo, trash, deleteOwnComment } from "../ticket-actions";
 import { PREORDERS } from "./discussions";
 
 const ticket = ticketsOf("shop");

@@ -2,10 +2,10 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Section } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
-import { LETTER_NAMES, previewLetter } from "@/lib/ops/mail/previews";
-import { humanize } from "@/lib/platform/text/humanize";
 import { load } from "@/lib/channels/web/load";
 import { withQuery } from "@/lib/channels/web/paths";
+import { LETTER_NAMES, previewLetter } from "@/lib/ops/mail/previews";
+import { humanize } from "@/lib/platform/text/humanize";
 import { MailPage } from "../mail-page";
 
 export const metadata: Metadata = { title: "Templates - Mail - Admin" };

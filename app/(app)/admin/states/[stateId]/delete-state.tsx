@@ -6,10 +6,10 @@ import { SelectField, choicesOf } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+import type { FormAction } from "@/lib/channels/web/results";
+import { counted } from "@/lib/platform/text/humanize";
 import { replacementInput } from "@/lib/tracker/states/input";
 import type { StateInUse } from "@/lib/tracker/states/queries";
-import { counted } from "@/lib/platform/text/humanize";
-import type { FormAction } from "@/lib/channels/web/results";
 
 interface DeleteStateProps {
   action: FormAction;

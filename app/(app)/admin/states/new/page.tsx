@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { authorizeAdmin } from "@/lib/core/permissions";
 import { load } from "@/lib/channels/web/load";
+import { authorizeAdmin } from "@/lib/core/permissions";
 import { createStateAction } from "../actions";
 import { StateForm } from "../state-form";
 

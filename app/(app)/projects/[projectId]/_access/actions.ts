@@ -1,13 +1,13 @@
 "use server";
 
+import { act } from "@/lib/channels/web/act";
+import type { ActionResult, Success } from "@/lib/channels/web/results";
+import type { Actor } from "@/lib/core/permissions";
+import { peek } from "@/lib/platform/input/parse";
 import type { HolderRef } from "@/lib/tracker/grants/holders";
 import { setAccess } from "@/lib/tracker/grants/set-access";
 import type { ThingRef } from "@/lib/tracker/grants/things";
-import { peek } from "@/lib/platform/input/parse";
-import type { Actor } from "@/lib/core/permissions";
 import { projectNames } from "@/lib/tracker/projects/queries";
-import { act } from "@/lib/channels/web/act";
-import type { ActionResult, Success } from "@/lib/channels/web/results";
 
 export async function addMemberAction(thing: ThingRef, values: unknown): ActionResult {
   return act((user) =>

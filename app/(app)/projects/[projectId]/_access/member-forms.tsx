@@ -8,11 +8,11 @@ import { SelectField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+import type { FormAction } from "@/lib/channels/web/results";
+import type { Action } from "@/lib/core/permissions/actions";
+import { BLANK } from "@/lib/platform/input/fields";
 import { accessInput } from "@/lib/tracker/grants/input";
 import type { Candidate } from "@/lib/tracker/grants/members";
-import { BLANK } from "@/lib/platform/input/fields";
-import type { Action } from "@/lib/core/permissions/actions";
-import type { FormAction } from "@/lib/channels/web/results";
 
 // The form for sharing a ticket has no role field, so the actions default to `view`.
 const accessSchema = accessInput.extend({ actions: accessInput.shape.actions.default(["view"]) });

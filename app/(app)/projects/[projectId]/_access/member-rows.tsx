@@ -4,10 +4,10 @@ import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
-import type { Member } from "@/lib/tracker/grants/members";
-import type { ThingRef } from "@/lib/tracker/grants/things";
 import { describeActions } from "@/lib/core/permissions";
 import { calendarDay } from "@/lib/platform/time/format";
+import type { Member } from "@/lib/tracker/grants/members";
+import type { ThingRef } from "@/lib/tracker/grants/things";
 import { changeMemberAction, removeMemberAction } from "./actions";
 import { EditMember } from "./member-forms";
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { EntryList } from "@/components/history/entry-list";
 import { Live } from "@/components/live/live";
-import { projectActivity } from "@/lib/tracker/history/entries";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import { projectActivity } from "@/lib/tracker/history/entries";
 import { loadProject } from "../load-project";
 import { ProjectPage, projectTitle } from "../project-page";
 

@@ -6,10 +6,10 @@ import { ChoiceMenu } from "@/components/ui/choice-menu";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK } from "@/components/ui/rows";
 import { SpriteIcon } from "@/components/ui/sprite";
+import { paths } from "@/lib/channels/web/paths";
 import { LISTED_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { StateSummary } from "@/lib/tracker/states/queries";
 import type { TicketRow } from "@/lib/tracker/tickets/list";
-import { paths } from "@/lib/channels/web/paths";
 
 interface CardProps {
   card: TicketRow;

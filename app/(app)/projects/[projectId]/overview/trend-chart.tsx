@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Point } from "@/lib/tracker/history/trend";
 import { calendarDay } from "@/lib/platform/time/format";
+import type { Point } from "@/lib/tracker/history/trend";
 
 // One line is dashed, so that the two can be told apart without colour.
 const SERIES = [

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { paths } from "@/lib/channels/web/paths";
+import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { titleMetadata, trailTo } from "../../trail";
 import { type ProjectRoute, loadProject } from "../load-project";
 

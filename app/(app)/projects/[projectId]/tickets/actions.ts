@@ -1,14 +1,14 @@
 "use server";
 
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 import type { Actor } from "@/lib/core/permissions";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { moveTicket } from "@/lib/tracker/tickets/move";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { updateTicket } from "@/lib/tracker/tickets/update";
-import { act } from "@/lib/channels/web/act";
-import { paths } from "@/lib/channels/web/paths";
-import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createTicketAction(
   projectId: number,

@@ -1,7 +1,10 @@
 "use server";
 
-import { eraseFromTopic } from "@/lib/tracker/history/erase";
+import { act } from "@/lib/channels/web/act";
+import { paths } from "@/lib/channels/web/paths";
+import type { ActionResult } from "@/lib/channels/web/results";
 import { paging } from "@/lib/platform/input/paging";
+import { eraseFromTopic } from "@/lib/tracker/history/erase";
 import { createPost } from "@/lib/tracker/posts/create";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { createTopic } from "@/lib/tracker/topics/create";
@@ -9,9 +12,6 @@ import { deleteTopic } from "@/lib/tracker/topics/delete";
 import { makeTicket } from "@/lib/tracker/topics/make-ticket";
 import { getTopic } from "@/lib/tracker/topics/queries";
 import { updateTopic } from "@/lib/tracker/topics/update";
-import { act } from "@/lib/channels/web/act";
-import { paths } from "@/lib/channels/web/paths";
-import type { ActionResult } from "@/lib/channels/web/results";
 
 export async function createTopicAction(
   projectId: number,

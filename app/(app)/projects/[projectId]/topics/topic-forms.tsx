@@ -5,9 +5,9 @@ import { type ReactNode, useMemo } from "react";
 import { Form } from "@/components/form/form";
 import { InputField } from "@/components/form/inputs";
 import { Submit, SubmitRow } from "@/components/form/submit";
+import type { FormAction } from "@/lib/channels/web/results";
 import { messageInput } from "@/lib/tracker/messages/input";
 import { subjectInput, topicInput } from "@/lib/tracker/topics/input";
-import type { FormAction } from "@/lib/channels/web/results";
 import { MessageField } from "../../../_conversation/message-field";
 
 interface TopicFormProps {

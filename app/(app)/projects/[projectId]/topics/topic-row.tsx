@@ -3,10 +3,10 @@ import { Avatar } from "@/components/ui/avatar";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
+import { paths } from "@/lib/channels/web/paths";
 import { paging } from "@/lib/platform/input/paging";
 import { counted } from "@/lib/platform/text/humanize";
 import type { TopicView } from "@/lib/tracker/topics/queries";
-import { paths } from "@/lib/channels/web/paths";
 
 export function TopicRow({ topic }: { topic: TopicView }): ReactNode {
   const { subject, postCount, lastPost } = topic;

@@ -1,7 +1,7 @@
 import type { Crumb } from "@/components/ui/page";
+import { paths } from "@/lib/channels/web/paths";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
 import type { TopicView } from "@/lib/tracker/topics/queries";
-import { paths } from "@/lib/channels/web/paths";
 import { trailTo } from "../../trail";
 
 /** The breadcrumbs for a page under a project's discussions, or under one of its topics. */

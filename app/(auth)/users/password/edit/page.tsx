@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { INVALID_LINK } from "@/lib/accounts/auth/links";
 import { readMailedLink } from "@/lib/accounts/auth/mailed-links";
 import { firstValue } from "@/lib/channels/web/paths";
-import { Card } from "../../../card";
 import { AuthLinks } from "../../../auth-links";
+import { Card } from "../../../card";
 import { ResetForm } from "../../link-forms";
 import { resetAction } from "../actions";
 

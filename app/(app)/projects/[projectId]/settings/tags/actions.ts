@@ -1,11 +1,11 @@
 "use server";
 
-import { deleteTag } from "@/lib/tracker/tags/delete";
-import { mergeTag } from "@/lib/tracker/tags/merge";
-import { updateTag } from "@/lib/tracker/tags/update";
 import { act } from "@/lib/channels/web/act";
 import { paths } from "@/lib/channels/web/paths";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { deleteTag } from "@/lib/tracker/tags/delete";
+import { mergeTag } from "@/lib/tracker/tags/merge";
+import { updateTag } from "@/lib/tracker/tags/update";
 
 export async function updateTagAction(tagId: number, values: unknown): ActionResult {
   return act(async (user) => {

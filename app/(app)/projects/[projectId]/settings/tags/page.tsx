@@ -5,10 +5,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Row, Rows } from "@/components/ui/rows";
-import { listTags } from "@/lib/tracker/tags/queries";
-import { counted } from "@/lib/platform/text/humanize";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import { counted } from "@/lib/platform/text/humanize";
+import { listTags } from "@/lib/tracker/tags/queries";
 import { loadProject } from "../../load-project";
 import { SettingsPage, settingsTitle } from "../settings-page";
 

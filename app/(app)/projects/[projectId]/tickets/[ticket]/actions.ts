@@ -1,8 +1,8 @@
 "use server";
 
-import { createComment } from "@/lib/tracker/comments/create";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { createComment } from "@/lib/tracker/comments/create";
 
 export async function createCommentAction(
   ticketId: number,

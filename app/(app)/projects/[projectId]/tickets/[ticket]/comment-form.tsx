@@ -1,14 +1,14 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { stateChoices } from "@/components/fields/choices";
 import { Form } from "@/components/form/form";
 import { SelectField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { TagsField } from "@/components/tags/tags-field";
-import { stateChoices } from "@/components/fields/choices";
+import type { FormAction } from "@/lib/channels/web/results";
 import { newCommentInput } from "@/lib/tracker/comments/input";
 import type { StateSummary } from "@/lib/tracker/states/queries";
-import type { FormAction } from "@/lib/channels/web/results";
 import { MessageField } from "../../../../_conversation/message-field";
 
 interface NewCommentFormProps {

@@ -1,9 +1,9 @@
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { type Action, requireRight } from "@/lib/core/permissions";
-import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { load } from "@/lib/channels/web/load";
 import { paths, ticketNumber } from "@/lib/channels/web/paths";
+import { type Action, requireRight } from "@/lib/core/permissions";
+import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 
 export interface TicketRoute {
   params: Promise<{ projectId: string; ticket: string }>;

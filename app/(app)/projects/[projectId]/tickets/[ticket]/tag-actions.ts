@@ -1,8 +1,8 @@
 "use server";
 
-import { addTags, removeTags } from "@/lib/tracker/tags/tag-ticket";
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { addTags, removeTags } from "@/lib/tracker/tags/tag-ticket";
 
 export async function addTagsAction(ticketId: number, tags: unknown): ActionResult {
   return act(async (user) => {

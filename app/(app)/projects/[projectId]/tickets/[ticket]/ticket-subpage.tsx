@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ComponentProps, ReactNode } from "react";
 import { Page } from "@/components/ui/page";
+import { paths } from "@/lib/channels/web/paths";
 import type { Action } from "@/lib/core/permissions";
 import type { TicketDetails } from "@/lib/tracker/tickets/queries";
-import { paths } from "@/lib/channels/web/paths";
 import { titleMetadata, trailTo } from "../../../trail";
 import { type TicketRoute, loadTicket } from "./load-ticket";
 

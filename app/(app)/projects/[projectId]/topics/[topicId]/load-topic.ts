@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { cache } from "react";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { type Action, requireRight, mayModerate } from "@/lib/core/permissions";
 import { type ProjectDetails, getProject } from "@/lib/tracker/projects/queries";
 import { type TopicView, getTopic } from "@/lib/tracker/topics/queries";
-import { load } from "@/lib/channels/web/load";
-import { paths } from "@/lib/channels/web/paths";
 import { titleMetadata } from "../../../trail";
 
 export interface TopicRoute {

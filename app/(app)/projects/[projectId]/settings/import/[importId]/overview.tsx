@@ -5,11 +5,11 @@ import { Alert } from "@/components/ui/alert";
 import { Badge } from "@/components/ui/badge";
 import { Section } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
+import { DATE_FIELDS } from "@/lib/channels/import/fields";
 import type { Choices } from "@/lib/channels/import/input";
 import type { Preview, PreviewRow } from "@/lib/channels/import/preview";
 import { counted, humanize } from "@/lib/platform/text/humanize";
 import { calendarDay, exactTime } from "@/lib/platform/time/format";
-import { DATE_FIELDS } from "@/lib/channels/import/fields";
 import { ticketField } from "@/lib/tracker/fields/built-in";
 import { chooseForImportAction, discardImportAction, startImportAction } from "../actions";
 

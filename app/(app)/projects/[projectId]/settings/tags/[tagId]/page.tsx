@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { Section } from "@/components/ui/page";
-import { findTags, getTag } from "@/lib/tracker/tags/queries";
-import { counted } from "@/lib/platform/text/humanize";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import { counted } from "@/lib/platform/text/humanize";
+import { findTags, getTag } from "@/lib/tracker/tags/queries";
 import { loadProject } from "../../../load-project";
 import { SettingsPage, settingsTitle } from "../../settings-page";
 import { deleteTagAction, mergeTagAction, updateTagAction } from "../actions";

@@ -7,9 +7,9 @@ import { InputField, SelectField, choicesOf } from "@/components/form/inputs";
 import { Submit, SubmitRow } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { ConfirmButtons, ConfirmDialog } from "@/components/ui/confirm-dialog";
+import type { FormAction } from "@/lib/channels/web/results";
 import { mergeInput, tagInput } from "@/lib/tracker/tags/input";
 import type { TagSummary } from "@/lib/tracker/tags/queries";
-import type { FormAction } from "@/lib/channels/web/results";
 
 interface TagFormProps {
   action: FormAction;

@@ -6,11 +6,11 @@ import { Section } from "@/components/ui/page";
 import { Pagination } from "@/components/ui/pagination";
 import { Row, RowEnd, RowText, Rows } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
-import { counted, humanize } from "@/lib/platform/text/humanize";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
 import { type Delivery, listDeliveries } from "@/lib/channels/webhooks/deliveries";
 import type { WebhookDetails } from "@/lib/channels/webhooks/queries";
+import { counted, humanize } from "@/lib/platform/text/humanize";
 import { redeliverAction } from "../actions";
 
 const TONES = {

@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { VALUE_CLASSES, ValueButton } from "./value-button";
 import { type Save, useSaved } from "./use-saved";
+import { VALUE_CLASSES, ValueButton } from "./value-button";
 
 interface InlineInputProps extends Pick<ComponentProps<"input">, "type" | "max"> {
   label: string;

@@ -2,8 +2,8 @@ import { Eraser, Eye, FolderInput, History, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { ButtonLink } from "@/components/ui/button";
-import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 import { paths } from "@/lib/channels/web/paths";
+import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 import { deleteTicketAction } from "../../actions";
 
 /** The ticket's other pages and its deletion, for those who have the right. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { useJson } from "@/components/requests/use-json";
 import { personChoice } from "@/components/fields/choices";
+import { useJson } from "@/components/requests/use-json";
 import { type Choice, ChoiceItems, ChoiceNote } from "@/components/ui/choice-menu";
-import type { BulkChoices } from "@/lib/tracker/bulk/choices";
 import { paths } from "@/lib/channels/web/paths";
+import type { BulkChoices } from "@/lib/tracker/bulk/choices";
 
 interface OtherPeopleProps {
   projectId: number;

@@ -1,8 +1,8 @@
 import { clsx } from "clsx";
 import { type ReactNode, useState } from "react";
 import { type Choice, ChoiceMenu } from "@/components/ui/choice-menu";
-import { VALUE_CLASSES, ValueButton } from "./value-button";
 import { type Save, useSaved } from "./use-saved";
+import { VALUE_CLASSES, ValueButton } from "./value-button";
 
 interface PickerProps<Value> {
   label: string;

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { filesOf } from "@/lib/tracker/files/queries";
+import { load } from "@/lib/channels/web/load";
+import { paths } from "@/lib/channels/web/paths";
 import { peek } from "@/lib/platform/input/parse";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Field, byField, inputName, valueOf } from "@/lib/tracker/fields/field";
 import { maySet } from "@/lib/tracker/fields/rights";
-import { load } from "@/lib/channels/web/load";
-import { paths } from "@/lib/channels/web/paths";
+import { filesOf } from "@/lib/tracker/files/queries";
 import { updateTicketAction } from "../../actions";
 import { loadFormChoices } from "../../form-choices";
 import { TicketForm } from "../../ticket-form";

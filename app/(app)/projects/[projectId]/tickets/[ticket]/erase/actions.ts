@@ -1,10 +1,10 @@
 "use server";
 
-import { eraseSecret } from "@/lib/tracker/history/erase";
-import { getTicket } from "@/lib/tracker/tickets/queries";
 import { act } from "@/lib/channels/web/act";
 import { paths } from "@/lib/channels/web/paths";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { eraseSecret } from "@/lib/tracker/history/erase";
+import { getTicket } from "@/lib/tracker/tickets/queries";
 
 export async function eraseSecretAction(ticketId: number, values: unknown): ActionResult {
   return act(async (user) => {

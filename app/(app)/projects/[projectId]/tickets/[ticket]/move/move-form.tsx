@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { SelectField, choicesOf } from "@/components/form/inputs";
 import { SubmitRow } from "@/components/form/submit";
+import type { FormAction } from "@/lib/channels/web/results";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { moveInput } from "@/lib/tracker/tickets/input";
-import type { FormAction } from "@/lib/channels/web/results";
 
 interface MoveFormProps {
   action: FormAction;

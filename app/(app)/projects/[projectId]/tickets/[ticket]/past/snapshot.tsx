@@ -5,9 +5,9 @@ import { Avatar } from "@/components/ui/avatar";
 import { Markdown } from "@/components/ui/markdown";
 import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
-import type { PastTicket } from "@/lib/tracker/history/past";
 import { PANEL_FIELDS } from "@/lib/tracker/fields/built-in";
 import { labelBeside, textOf } from "@/lib/tracker/fields/text";
+import type { PastTicket } from "@/lib/tracker/history/past";
 
 export function Snapshot({ past }: { past: PastTicket }): ReactNode {
   const facts = [

@@ -1,9 +1,9 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
-import { firstPostsOf } from "@/lib/tracker/topics/first-posts";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import { firstPostsOf } from "@/lib/tracker/topics/first-posts";
 import { NewTicketForm } from "../../../../tickets/new-ticket-form";
 import { makeTicketAction } from "../../../actions";
 import { trailToTopics } from "../../../trail";
