@@ -31,7 +31,7 @@ export function Field({
   name,
   label,
   hint,
-  formatValue: show,
+  formatValue,
   inline,
   heading,
   children,
@@ -63,7 +63,7 @@ export function Field({
           <div className="rounded-md border border-warning/40 bg-warning/8 p-3">
             <p className="mb-1 text-xs font-medium text-warning">Their version</p>
             <p className="whitespace-pre-wrap">
-              {show?.(conflicts[name]) ?? (String(conflicts[name] ?? "") || "None")}
+              {formatValue?.(conflicts[name]) ?? (String(conflicts[name] ?? "") || "None")}
             </p>
           </div>
         )}
