@@ -20,13 +20,11 @@ const ADDRESSES = [LISTS, OTHER_PAGES].flatMap((table) =>
   ),
 );
 
-test("every page has a limit on its queries", () => {
+test("every page has its number of queries listed", () => {
   expect(pagesMissedBy(ADDRESSES.map(({ path }) => path))).toEqual([]);
 });
 
-test("each page keeps to its limit, and takes no more queries when it shows more", async ({
-  app,
-}) => {
+test("each page takes its number of queries, however many rows it shows", async ({ app }) => {
   test.setTimeout(240_000);
   const { people, params, addRows, addConversation } = await prepareContent();
   const headers = {};
@@ -41,9 +39,9 @@ test("each page keeps to its limit, and takes no more queries when it shows more
     return { queries, size: sizeOf(answer) };
   };
   // Once a minute, one request also reads which words are common, so a high count is tried again.
-  const measureAgainst = async (address, most: number) => {
+  const measureAgainst = async (address, expected: number) => {
     const first = await measure(address);
-    return first.queries > most ? measure(address) : first;
+    return first.queries > expected ? measure(address) : first;
   };
 
   await addRows();
@@ -52,8 +50,7 @@ test("each page keeps to its limit, and takes no more queries when it shows more
   for (const address of ADDRESSES) {
     const { queries, size } = await measureAgainst(address, address.limit);
     before.set(address, { queries, size });
-    expect.soft(queries, `queries of ${address.path}`).toBeLessThanOrEqual(address.limit);
-    if (address.person !== "visitor") expect(queries, "queries are counted").toBeGreaterThan(0);
+    expect.soft(queries, `queries of ${address.path}`).toBe(address.limit);
   }
 
   for (let round = 0; round < 2; round++) await addRows();
@@ -62,9 +59,7 @@ test("each page keeps to its limit, and takes no more queries when it shows more
   for (const address of ADDRESSES) {
     const earlier = before.get(address);
     const { queries, size } = await measureAgainst(address, earlier.queries);
-    expect
-      .soft(queries, `queries of ${address.path} with more rows`)
-      .toBeLessThanOrEqual(earlier.queries);
+    expect.soft(queries, `queries of ${address.path} with more rows`).toBe(earlier.queries);
     expect.soft(size > earlier.size, `${address.path} shows more`).toBe(address.isList);
   }
 });

@@ -1,4 +1,4 @@
-// The most queries that each address may take, by who opens it. A signed-in page's number includes
+// How many queries each address takes, by who opens it. A signed-in page's number includes
 // one query for the sign-in and four for the sidebar. `:name` is a value from content.ts.
 
 /** Addresses that show more as content.ts adds rows. The test checks that they really do. */
@@ -9,7 +9,7 @@ export const LISTS = {
     "/projects/:project": 14,
     "/projects/:project?search=tag:ui assignee:me": 15,
     "/search?search=shiny": 13,
-    "/projects/:project/board": 17,
+    "/projects/:project/board": 12,
     "/projects/:project/board?search=sort:priority": 12,
     "/projects/:project/activity": 15,
     "/projects/:project/overview": 12,

@@ -11,7 +11,8 @@ const NEVER_REFUSED = {
   runIdempotently: "It wraps another verb, which authorizes.",
   importOnce: "A job runs it, and `importTickets` authorizes the person who started the import.",
   markReadUpTo: "It selects the actor's own notifications, and takes no id of one.",
-  receive: "It stores files for `uploadFiles`, `addFiles` and `replaceContent`, which authorize.",
+  receiveFiles:
+    "It stores files for `uploadFiles`, `addFiles` and `replaceContent`, which authorize.",
   removeExpiredTokens: "Only the scheduled sweep runs it.",
   seed: "It runs at start-up, to create the first states.",
   send: "Anyone may ask for a link by mail, and the answer must not reveal who has an account.",
