@@ -39,6 +39,7 @@ test("a start date is set in the form, the side panel and in bulk, but never aft
   await ready(page);
   await field(page, `Select #${begun.id}`).check();
   await button(page.getByRole("group", { name: "Selected tickets" }), "Start date").click();
-  await submit(page.getByRole("alertdialog"), "Set", { "Start date": "2899-05-06" });
+  await field(page.getByRole("alertdialog"), "Start date").fill("2899-05-06");
+  await submit(page.getByRole("alertdialog"), "Set");
   await expect(rows).toHaveText([/Planned/, /Begun.*Starts 6 May/]);
 });

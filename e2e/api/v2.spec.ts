@@ -254,5 +254,5 @@ test("a guest learns nothing of the project beyond its id", async () => {
   for (const end of ["", "/tickets", "/tags", "/webhooks"]) {
     expect((await api.get(`projects/${project.id}${end}`)).status).toBe(404);
   }
-  expect((await api.get(its[1])).body.project_id).toBe(project.id);
+  expect((await api.get(ticketPaths[1])).body.project_id).toBe(project.id);
 });
