@@ -3,6 +3,9 @@
 import { CircleHelp } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
 import { Popover } from "@/components/ui/popover";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+
+const SORTABLE = TICKET_FIELDS.flatMap(({ search }) => (search?.sort ? search.name : []));
 
 const EXAMPLES = {
   'export "gift card"': "Words from their beginning, and a phrase",
@@ -16,9 +19,9 @@ const EXAMPLES = {
   "watcher:me": "You watch it",
   "priority:high project:Shop": "Every filter must hold",
   "no:assignee has:due": "Lacks or has an assignee, tags or a date",
-  "due:<today start:>=-7d": "Before, after, or days from today",
+  "due:<today updated:>=-7d": "Before, after, or days from today",
   "created:2026-01..2026-03": "A range of days, months or years",
-  "sort:updated": "Also newest, oldest, priority, start and due",
+  "sort:updated": `Also ${["newest", "oldest", ...SORTABLE].join(", ")}`,
 };
 
 export function SearchHelp(): ReactNode {

@@ -44,6 +44,8 @@ interface FieldSearch {
   /** Whether the list has a menu for the filter. */
   menu: boolean;
   sort: boolean;
+  /** Whether the filter claims every term with its name. Otherwise it claims only those with a date. */
+  strict: boolean;
 }
 
 /** What each kind needs to know about a field. */

@@ -6,7 +6,15 @@ import { FILTER_RULES } from "./filters";
 import { ORDERS, ORDER_ALIASES } from "./orders";
 import { type Scope, findsAny } from "./scope";
 import { closest, closestFilter } from "./spelling";
-import { type Filter, type FilterName, type Term, type Text, isText, printQuery } from "./syntax";
+import {
+  type Filter,
+  type FilterName,
+  type Term,
+  type Text,
+  isFilterName,
+  isText,
+  printQuery,
+} from "./syntax";
 import { lookUp, textHolds } from "./text-conditions";
 
 /** A warning about a query that did run. */
@@ -78,6 +86,8 @@ export class QueryTranslator {
   async checkSpelling(term: Text): Promise<void> {
     const [, name, value] = /^([a-z][a-z_-]*):(?![/\\:])(.*)$/i.exec(term.text) ?? [];
     if (term.quoted || !name) return;
+    const filter = name.toLowerCase();
+    if (value && isFilterName(filter)) return this.checkUnclaimed(term, filter, value);
     const meant = closestFilter(name);
     const spaceAfterColon = !value && meant === name.toLowerCase();
     if (!value && !spaceAfterColon) return;
@@ -91,14 +101,21 @@ export class QueryTranslator {
       ? `has no value right after "${name}:"`
       : `has no filter "${excerpt(name, 30)}:"${meant ? `; the nearest is "${meant}:"` : ""}`;
 
-    const occursAsText = await findsAny(
-      this.scope,
-      (await lookUp(textHolds(term), this.scope.actor)).where,
-    );
+    const occursAsText = await this.occursAsText(term);
     if (!occursAsText && (meant || term.negated)) throw new BadSearch(problem, suggestion);
     if ((occursAsText && !meant) || this.hasMaxNotices()) return;
     const message = `"${excerpt(term.text, 50)}" is not a filter, and was searched as text.`;
     this.notices.push({ message, suggestion });
+  }
+
+  /** A term that its filter did not claim, such as `start:soon`, is refused unless a ticket has that text. */
+  private async checkUnclaimed(term: Text, filter: FilterName, value: string): Promise<void> {
+    if (await this.occursAsText(term)) return;
+    await this.condition({ negated: false, filter, values: [value] });
+  }
+
+  private async occursAsText(term: Text): Promise<boolean> {
+    return findsAny(this.scope, (await lookUp(textHolds(term), this.scope.actor)).where);
   }
 
   private hasMaxNotices(): boolean {

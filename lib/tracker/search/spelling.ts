@@ -1,5 +1,5 @@
 import { foldAccents } from "@/lib/platform/text/fold";
-import { FILTERS, type FilterName } from "./syntax";
+import { type FilterName, STRICT_FILTERS } from "./syntax";
 
 /** What other trackers call our filters. */
 const SYNONYMS: Record<string, FilterName> = {
@@ -17,7 +17,7 @@ const SYNONYMS: Record<string, FilterName> = {
 };
 
 export function closestFilter(name: string): FilterName | undefined {
-  const meant = closest(name, [...Object.keys(FILTERS), ...Object.keys(SYNONYMS)]);
+  const meant = closest(name, [...STRICT_FILTERS, ...Object.keys(SYNONYMS)]);
   return meant === undefined ? undefined : (SYNONYMS[meant] ?? (meant as FilterName));
 }
 

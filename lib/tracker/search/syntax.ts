@@ -43,6 +43,12 @@ export const FILTERS = {
   ...OTHER_FILTERS,
 } as Record<FilterName, string>;
 
+/** The filters that claim every term with their name, and so are also suggested for a misspelt one. */
+export const STRICT_FILTERS = [
+  ...Object.entries(FILTERED_FIELDS).flatMap(([name, { search }]) => (search!.strict ? name : [])),
+  ...Object.keys(OTHER_FILTERS),
+];
+
 export interface Text {
   negated: boolean;
   text: string;
@@ -61,7 +67,10 @@ export type Term = Text | Filter;
 // Within quotes, two quotes stand for one. A quote that is never closed runs to the end.
 const QUOTED = `"(?:[^"]|"")*"?`;
 const VALUE = `${QUOTED}|[^\\s,"][^\\s,]*`;
-const NAME = Object.keys(FILTERS).join("|");
+const BEFORE_A_DATE = `(?=:"?[<>=*.]*(?:[12]\\d{3}\\b|[+-]\\d+[dw]\\b|today|tomorrow|yesterday))`;
+const NAME = Object.keys(FILTERS)
+  .map((name) => (STRICT_FILTERS.includes(name) ? name : name + BEFORE_A_DATE))
+  .join("|");
 const TERM = new RegExp(
   `(?<minus>-(?=[^\\s-]))?(?:(?<name>${NAME}):,*(?<list>(?:${VALUE})(?:,+(?:${VALUE}))*),*|(?<text>${QUOTED}|\\S+))`,
   "gi",
