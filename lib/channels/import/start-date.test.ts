@@ -77,3 +77,11 @@ test.each([
 test("a start date with full stops has the day first", async () => {
   expect(await draftsIn("Title,Start\nT,04.05.2025")).toMatchObject([{ startOn: "2025-05-04" }]);
 });
+
+test("rows of one key that differ only in their start date are a repeat, not an error", async () => {
+  const file = "Key,Title,Start date\nA-1,Plan,2030-01-01\nA-1,Plan,2030-01-02\nA-1,Plan,TBD";
+  expect(await importInto(await aProject(), file)).toMatchObject({
+    tickets: 1,
+    leftOut: ["2 rows that the file holds twice."],
+  });
+});

@@ -1,4 +1,6 @@
 import type { Database } from "@/db/client";
+import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { byField } from "@/lib/tracker/fields/field";
 import type { Draft } from "../drafts/draft";
 import { type ParsedRow, type DraftStream, isDraft, openDraftStream } from "../drafts/draft-stream";
 import type { Choices } from "../input";
@@ -25,6 +27,15 @@ export interface Plan {
   /** The numbers of the tickets that exist already, keyed by the fingerprints of their rows. */
   known: Map<string, number>;
 }
+
+/** A field that is not strict never refuses a row, so two rows that differ only in one are a repeat. */
+const NOT_COMPARED = {
+  warnings: null,
+  ...byField(
+    TICKET_FIELDS.filter((field) => !field.import.strict),
+    () => null,
+  ),
+};
 
 interface SeenRow {
   place: string;
@@ -60,7 +71,7 @@ export async function planImport(
 
   function addDraft(draft: Draft, place: string, ticket: ExistingTicket | undefined): void {
     const fingerprint = fingerprintOf(projectId, draft);
-    const content = digest({ ...draft, key: draft.key?.toUpperCase() });
+    const content = digest({ ...draft, ...NOT_COMPARED, key: draft.key?.toUpperCase() });
     const duplicate = seen.get(fingerprint);
     if (duplicate?.content === content) return builder.omit("repeated");
     if (duplicate) {

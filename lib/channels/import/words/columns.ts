@@ -25,7 +25,7 @@ const FORMAT_OVERRIDES: Partial<Record<Format, Record<string, ImportField>>> = {
   "github-cli": { id: "none", "closed at": "closed" },
 };
 
-/** The field by which a name marks its row as a header. */
+/** A row whose cells name fields is taken for the header. Lenient fields have no say in that. */
 export function headerField(name: string): ImportField | undefined {
   const field = knownField(name);
   return field && LENIENT_FIELDS.has(field) ? undefined : field;
