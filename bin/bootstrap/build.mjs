@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fingerprint, isStamped } from "./fingerprint.mjs";
 
@@ -28,7 +28,11 @@ export async function ensureBuilt(root, signal) {
 
   console.error("Building Ticketee...");
   rmSync(stamp, { force: true });
-  const build = spawn(process.execPath, ["node_modules/.bin/next", "build"], {
+  // npm can be told to make no links in node_modules/.bin, so the package is asked for its command.
+  const next = path.join(root, "node_modules/next");
+  /** @type {{ bin: { next: string } }} */
+  const { bin } = JSON.parse(readFileSync(path.join(next, "package.json"), "utf8"));
+  const build = spawn(process.execPath, [path.join(next, bin.next), "build"], {
     cwd: root,
     signal,
     stdio: ["ignore", 2, 2],
