@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { CARDS_AT_FIRST } from "@/lib/tracker/tickets/board";
+import { INITIAL_CARDS } from "@/lib/tracker/tickets/board";
 import { type Answers, PAGE_SIZE, filterHits, listing, numbersIn } from "./answers";
 import { MEMBER, NEWCOMER, rows, vacuum } from "./load";
 import type { Scenario } from "./measure";
@@ -19,7 +19,7 @@ export const dailyPages: Group = async (session) => {
 
   const cards = await rows<{ id: number }>(`ticket as id from dataset.states s, lateral (
     select id as ticket from dataset.tickets where project_id = 1 and state_id = s.id
-    order by updated_at desc, id desc limit ${CARDS_AT_FIRST}) newest order by s.id`);
+    order by updated_at desc, id desc limit ${INITIAL_CARDS}) newest order by s.id`);
   const [assigned] = await rows<{ ids: number[] }>(`array(select id from dataset.tickets
     where assignee_id = ${MEMBER.id} and state_id <= 3 order by priority_id desc, id desc limit 10) as ids`);
   const latest = await rows<{ id: number }>(`id::int from journal_entries

@@ -8,6 +8,9 @@ import type { Viewer } from "./viewer";
  *
  * It is a condition on `comments` joined to `tickets`, or undefined if it excludes nothing for this
  * viewer. Queries then leave the rule out, so it costs them nothing. No comment is restricted yet.
+ *
+ * The rule cannot reach what does not name the comment: the ticket's `updatedAt`, the watch that
+ * commenting starts, the ticket's entry for an erasure, and the lines left by a purged comment.
  */
 export function commentAudience(_viewer: Viewer): SQL | undefined {
   return undefined;
@@ -19,8 +22,8 @@ export function commentVisibleOnTicket(viewer: Viewer): SQL {
 }
 
 /**
- * The rule, for a query that has only a comment's id. It also holds for a null id, and for a comment
- * that is in the trash or purged: everyone in its audience may know that it was removed.
+ * The rule, for a query that has only a comment's id. A comment in the trash keeps its audience. A
+ * null id passes, and so does a purged comment, which has no row to ask.
  */
 export function mayKnowOfComment(
   viewer: Viewer,

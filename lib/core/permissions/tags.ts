@@ -4,8 +4,8 @@ import type { Viewer } from "./viewer";
 import { inProjectOf, ticketVisibleTo } from "./visibility";
 
 /**
- * A condition on `tags`, for listing them apart from a ticket. A name can be a secret too, so only
- * project admins know of a tag that is on no ticket they can see. A guest knows of none.
+ * A condition on `tags`, for listing them apart from a ticket. A name can be a secret too, so a
+ * member knows only the tags on tickets that they can see. Project admins know all, and a guest none.
  */
 export function tagVisibleTo(viewer: Viewer): SQL {
   // The `limit` makes PostgreSQL stop at each tag's first ticket, and not gather them all.

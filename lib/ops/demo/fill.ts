@@ -76,8 +76,7 @@ const STATES = [
 ];
 
 /**
- * Creates the missing states. A new installation lacks only one, but its admin may have changed
- * them.
+ * Creates each of the demo's states that is missing. An admin may have renamed or deleted the seeded ones.
  */
 async function addStates(stage: Stage): Promise<void> {
   const { tx } = stage;

@@ -10,10 +10,10 @@ import { type StateSummary, listStates } from "@/lib/tracker/states/queries";
 import { readPlainColumns, readSearchedColumns } from "./board-columns";
 import { type TicketRow, ticketRows } from "./list";
 
-export const CARDS_AT_FIRST = 20;
+export const INITIAL_CARDS = 20;
 
 /** A column shows at most this many cards, and links to the paged list for the rest. */
-export const MOST_CARDS = 500;
+export const MAX_CARDS = 500;
 
 export interface Column extends Count {
   state: StateSummary;
@@ -41,7 +41,7 @@ export async function getBoard(
   ]);
   const order = chosenValues(search, "sort").length > 0 ? found.order : ORDERS.updated;
   const cardsIn = ({ id }: StateSummary): number =>
-    Math.min(MOST_CARDS, Math.max(CARDS_AT_FIRST, shown[id] ?? 0));
+    Math.min(MAX_CARDS, Math.max(INITIAL_CARDS, shown[id] ?? 0));
   const request = {
     where: found.where,
     countLimit: countLimit(found),

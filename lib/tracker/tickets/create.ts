@@ -10,7 +10,7 @@ import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { type ticketFields, ticketInput } from "./input";
 import { ticketJournal } from "./journal";
-import { checkPeople, demandFieldRights, fieldsFilledIn } from "./set-fields";
+import { checkPeople, requireFieldRights, fieldsFilledIn } from "./set-fields";
 import { enterState } from "./state";
 
 const schemas = new Map<number, z.ZodType<z.output<typeof ticketFields>>>();
@@ -23,7 +23,7 @@ export const createTicket = mutation(async (tx, actor, projectId: Id, input: unk
   const { stateId, tags, fileIds, removedFileIds, ...values } = parse(schema, input);
 
   const state = await enterState(tx, rights, { to: stateId });
-  demandFieldRights(rights, "create", fieldsFilledIn(values), values);
+  requireFieldRights(rights, "create", fieldsFilledIn(values), values);
   await checkPeople(tx, rights, "create", values, { ...values, projectId: project.id });
   checkDateOrder(TICKET_FIELDS, {}, values);
 

@@ -10,7 +10,7 @@ import { canBeAssigned, checkPerson } from "./records";
 type Values = Record<string, unknown>;
 
 /** Refuses unless the actor may set each of these fields. */
-export function demandFieldRights(
+export function requireFieldRights(
   rights: Rights,
   step: "create" | "change",
   fields: Field[],
@@ -40,7 +40,7 @@ export async function checkPeople(
   ticket: { projectId: number; confidential?: boolean },
 ): Promise<void> {
   const chosen = fieldsFilledIn(values).filter(({ kind }) => kind === "person");
-  demandFieldRights(rights, step, chosen, ticket);
+  requireFieldRights(rights, step, chosen, ticket);
   for (const name of chosen.map(inputName)) {
     await checkPerson(tx, ticket.projectId, name, Number(values[name]));
   }

@@ -15,7 +15,7 @@ import { moveInput, ticketFields, ticketInput, versionInput } from "./input";
 import { ticketJournal } from "./journal";
 import { moveTicket } from "./move";
 import { checkVersion, lockVisibleTicket } from "./records";
-import { checkPeople, demandFieldRights, fieldsIn } from "./set-fields";
+import { checkPeople, requireFieldRights, fieldsIn } from "./set-fields";
 import { enterState } from "./state";
 
 /** Changes the fields that are given. Each field needs its own rights, and being the author gives none. */
@@ -34,7 +34,7 @@ export const updateTicket = mutation(async (tx, actor, ticketId: Id, input: unkn
   checkVersion(ticket, version);
   const { projectId, stateId, ...changes } = editedFields("ticket", ticket, given, input);
 
-  demandFieldRights(rights, "change", fieldsIn(changes), ticket);
+  requireFieldRights(rights, "change", fieldsIn(changes), ticket);
   const state = await enterState(tx, rights, { from: ticket.stateId, to: stateId });
   checkDateOrder(TICKET_FIELDS, ticket, changes);
   // Files come before the changes that could hide the ticket from the actor.

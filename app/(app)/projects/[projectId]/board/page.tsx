@@ -7,7 +7,7 @@ import { paths, firstValue, withQuery } from "@/lib/channels/web/paths";
 import { toId } from "@/lib/platform/input/ids";
 import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { MAX_QUERY, printQuery } from "@/lib/tracker/search/syntax";
-import { CARDS_AT_FIRST, MOST_CARDS, getBoard } from "@/lib/tracker/tickets/board";
+import { INITIAL_CARDS, MAX_CARDS, getBoard } from "@/lib/tracker/tickets/board";
 import { Notices } from "../../../search/notices";
 import { loadProject } from "../load-project";
 import { ProjectPage, projectTitle } from "../project-page";
@@ -31,7 +31,7 @@ export default async function BoardPage(
   const path = `${paths.project(project.id)}/board`;
 
   const moreCardsHref = (stateId: number, cards: number): string => {
-    const pairs = Object.entries({ ...shown, [stateId]: cards + 2 * CARDS_AT_FIRST }).filter(
+    const pairs = Object.entries({ ...shown, [stateId]: cards + 2 * INITIAL_CARDS }).filter(
       ([, count]) => count,
     );
     return withQuery(path, { search, show: pairs.map((pair) => pair.join(":")).join() });
@@ -58,7 +58,7 @@ export default async function BoardPage(
             columns={board.columns.map((column) => ({
               ...column,
               ...(column.cards.length < column.count &&
-                (column.cards.length < MOST_CARDS
+                (column.cards.length < MAX_CARDS
                   ? { moreHref: moreCardsHref(column.state.id, column.cards.length) }
                   : { listHref: listHref(column.state.name) })),
             }))}
