@@ -49,7 +49,7 @@ export function PanelFields({ values, editable, ...panel }: PanelFieldsProps): R
   };
   return (
     <>
-      <dl className="grid grid-cols-[4.5rem_minmax(0,1fr)] items-center gap-y-1 [&>dt]:text-muted">
+      <dl className="grid grid-cols-[5rem_minmax(0,1fr)] items-center gap-y-1 [&>dt]:text-muted">
         {PANEL_FIELDS.filter(({ kind }) => kind !== "tags").map(editorOf)}
       </dl>
       {PANEL_FIELDS.filter(({ kind }) => kind === "tags").map(editorOf)}

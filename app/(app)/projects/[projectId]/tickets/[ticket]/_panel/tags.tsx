@@ -37,7 +37,7 @@ export function PanelTags({ ticketId, projectId, tags, editable }: PanelTagsProp
 
   return (
     <div role="group" aria-label="Ticket tags" aria-busy={pending} className="relative mt-1 flex">
-      <p className="w-18 shrink-0 leading-8 text-muted">Tags</p>
+      <p className="w-20 shrink-0 leading-8 text-muted">Tags</p>
       <div className="flex min-h-8 min-w-0 flex-1 flex-wrap items-center gap-1 py-0.5 pl-2 has-[span]:pt-1">
         {shown.map((tag) => (
           <TagChip
