@@ -97,7 +97,7 @@ test("a lost file gives a backup and status 3, and a wrong folder gives none", a
   rmSync(at("data/files"), { recursive: true });
   const { code, stderr } = await cli(env, "backup", "a.tar.gz");
   expect(stderr).toMatch(
-    /^(File \d, ".+", is missing from the disk store.*\n){3}.*lacks 3 files\.\n$/,
+    /^(File \d, ".+", is missing from the disk store.*\n){4}.*lacks 4 files\.\n$/,
   );
   expect(code).toBe(3);
   expect(await cli({}, "restore", "--check", "a.tar.gz")).toEqual({
