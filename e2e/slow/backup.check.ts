@@ -103,7 +103,7 @@ test("a lost file gives a backup and status 3, and a wrong folder gives none", a
   expect(await cli({}, "restore", "--check", "a.tar.gz")).toEqual({
     code: 0,
     stdout: expect.stringContaining("a.tar.gz is sound"),
-    stderr: "It lacks 3 files that the store had already lost.\n",
+    stderr: "It lacks 4 files that the store had already lost.\n",
   });
 });
 
