@@ -11,8 +11,8 @@ import { type Field, type Kind, type Values, type ValuesOf, byField, inputName }
 export function fieldColumns<F extends Field>(
   fields: readonly F[],
   options: { withEmail?: boolean } = {},
-): { [Key in keyof ValuesOf<F>]: SQL<ValuesOf<F>[Key]> } {
-  return byField(fields, (field) => COLUMNS[field.kind](field, options)) as never;
+): Columns<F> {
+  return byField(fields, (field) => COLUMNS[field.kind](field, options)) as Columns<F>;
 }
 
 /** The column of `tickets` that holds a field's value, or the id of the record that it names. */
@@ -43,6 +43,8 @@ export function personColumn(
       from ${users} person where person.id = ${columnOf({ ...field, kind: "person" })}),
     case when ${keptName} is not null then json_build_object('id', null, 'name', ${keptName}) end)`;
 }
+
+type Columns<F extends Field> = { [Key in keyof ValuesOf<F>]: SQL<ValuesOf<F>[Key]> };
 
 const COLUMNS: Record<Kind, (field: Field, options: { withEmail?: boolean }) => object> = {
   text: columnOf,
