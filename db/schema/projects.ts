@@ -1,5 +1,7 @@
-import { boolean, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { boolean, integer, pgEnum, pgTable, text } from "drizzle-orm/pg-core";
 import { id, moment, timestamps } from "./columns";
+
+export const estimateUnit = pgEnum("estimate_unit", ["hours", "points"]);
 
 export const projects = pgTable("projects", {
   id: id(),
@@ -9,6 +11,11 @@ export const projects = pgTable("projects", {
   minDescription: integer().notNull().default(10),
   /** Whether those who may create tickets here may also edit and close their own. */
   authorsEdit: boolean().notNull().default(false),
+  /** Whether pages ask for estimates. A ticket that has one shows it either way. */
+  usesEstimates: boolean().notNull().default(false),
+  estimateUnit: estimateUnit().notNull().default("hours"),
+  /** Whether time can be logged. Turning it off keeps what has been logged. */
+  tracksTime: boolean().notNull().default(false),
   deletedAt: moment(),
   ...timestamps(),
 });

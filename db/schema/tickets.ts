@@ -13,6 +13,7 @@ import {
   uuid,
 } from "drizzle-orm/pg-core";
 import { id, moment, timestamps, version } from "./columns";
+import { milestones } from "./milestones";
 import { projects } from "./projects";
 import { states } from "./states";
 import { ticketTypes } from "./types";
@@ -70,6 +71,9 @@ export const tickets = pgTable(
     internalVersion: integer().notNull().default(0),
     internalUpdatedAt: moment(),
     typeId: integer().references(() => ticketTypes.id, { onDelete: "set null" }),
+    milestoneId: integer().references(() => milestones.id, { onDelete: "set null" }),
+    /** In the project's `estimateUnit`. Decimal, so that sums are exact. */
+    estimate: numeric({ mode: "number", precision: 9, scale: 2 }),
   },
   (ticket) => [
     // Covers the tabs, the type and the visibility rule, so a list is paged and counted from the index alone.
@@ -157,6 +161,23 @@ export const tickets = pgTable(
     index("tickets_type")
       .on(ticket.typeId, ticket.id)
       .where(sql`${ticket.typeId} is not null`),
+    // Covers the visibility rule and a milestone's progress.
+    index("tickets_milestone")
+      .on(
+        ticket.milestoneId,
+        ticket.id,
+        ticket.stateId,
+        ticket.projectId,
+        ticket.confidential,
+        ticket.authorId,
+        ticket.assigneeId,
+        ticket.estimate,
+        ticket.deletedAt,
+      )
+      .where(sql`${ticket.milestoneId} is not null`),
+    index("tickets_estimate")
+      .on(ticket.estimate, ticket.id)
+      .where(sql`${ticket.estimate} is not null`),
     check("tickets_start_not_after_due", sql`${ticket.startOn} <= ${ticket.dueOn}`),
     uniqueIndex("tickets_import_mark")
       .on(ticket.importMark)

@@ -4,6 +4,7 @@ import {
   fields,
   files,
   journalEntries,
+  milestones,
   projects,
   states,
   ticketTypes,
@@ -73,6 +74,17 @@ export const HISTORY_RULES: Record<string, HistoryRule> = {
       where ${ticketSharedWith(viewer)} and ${ticketVisibleTo(viewer)}))`,
     knownTo: everyone,
     entriesReadableBy: (viewer) => inProjectOf(ticketTypes.projectId, viewer, "manage"),
+  },
+  milestone: {
+    from: sql`${milestones}`,
+    id: milestones.id,
+    readableBy: (
+      viewer,
+    ) => sql`(${inProjectOf(milestones.projectId, viewer)} or ${milestones.id} in (
+      select ${tickets.milestoneId} from ${tickets}
+      where ${ticketSharedWith(viewer)} and ${ticketVisibleTo(viewer)}))`,
+    knownTo: everyone,
+    entriesReadableBy: (viewer) => inProjectOf(milestones.projectId, viewer),
   },
   // Only a field's own entries name its options, and like them they are for its project's admins.
   option: {

@@ -11,6 +11,7 @@ import { commentJournal } from "@/lib/tracker/comments/journal";
 import { fieldJournal, optionJournal } from "@/lib/tracker/custom-fields/journal";
 import { fileJournal } from "@/lib/tracker/files/journal";
 import { grantJournal } from "@/lib/tracker/grants/journal";
+import { milestoneJournal } from "@/lib/tracker/milestones/journal";
 import { placementJournal } from "@/lib/tracker/placement/journal";
 import { postJournal } from "@/lib/tracker/posts/journal";
 import { projectJournal } from "@/lib/tracker/projects/journal";
@@ -41,6 +42,7 @@ export const MODELS: Model[] = [
   identityJournal,
   invitationJournal,
   mailKeyJournal,
+  milestoneJournal,
   optionJournal,
   placementJournal,
   postJournal,
