@@ -95,6 +95,17 @@ export class Batch {
     });
   }
 
+  /**
+   * Adds a line that is no change to the record itself. What the action does to the record otherwise
+   * keeps its own time, and stays internal if it was.
+   */
+  async addAside(model: Model, row: Row, line: Line): Promise<void> {
+    const key = `${model.type}:${row.id}`;
+    const { createdAt, open = false } = this.drafts.get(key) ?? {};
+    await this.add(model, row, "update", [line]);
+    Object.assign(this.drafts.get(key)!, { createdAt, open });
+  }
+
   /** True the first time it is called for a record: a version goes up only once per action. */
   firstChange(model: Model, id: number): boolean {
     const { size } = this.versioned;

@@ -7,6 +7,7 @@ import type { Membership, Model, Row, Table } from "./define";
 import { type Adjust, erase, recordErasure } from "./erase";
 import { type Reach, eraseAll } from "./erase-all";
 import { type Line, linesBetween } from "./lines";
+import { type LinkChange, type LinkEnd, recordLink } from "./links";
 import { addMember, removeMember, replaceMember } from "./members";
 import { purge } from "./purge";
 import { type LineOptions, addLines, recordChange } from "./record";
@@ -140,6 +141,11 @@ export class Journal {
   async recordValues(model: Model, id: number, lines: Line[], how?: LineOptions): Promise<void> {
     if (lines.length === 0) return;
     await addLines(this.batch, model, id, lines, { newVersion: true, ...how });
+  }
+
+  /** Records a link between two records on both. It leaves their `version` and `updatedAt` alone. */
+  recordLink(model: Model, ends: [LinkEnd, LinkEnd], change: LinkChange): Promise<void> {
+    return recordLink(this.batch, model, ends, change);
   }
 
   addMember(members: Membership, parentId: number, memberId: number): Promise<void> {
