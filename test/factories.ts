@@ -9,6 +9,7 @@ import { createComment } from "@/lib/tracker/comments/create";
 import { createField } from "@/lib/tracker/custom-fields/create";
 import { optionsOf } from "@/lib/tracker/custom-fields/records";
 import { setAccess } from "@/lib/tracker/grants/set-access";
+import { createMilestone } from "@/lib/tracker/milestones/create";
 import { createProject } from "@/lib/tracker/projects/create";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { createType } from "@/lib/tracker/types/create";
@@ -81,6 +82,9 @@ export async function aMember(project: { id: number }, ...actions: Action[]) {
 /** A type of this project or, with null, of every project. */
 export const aType = (project: { id: number } | null, values = {}) =>
   createType(system, project?.id ?? null, { name: "Bug", ...values });
+
+export const aMilestone = (project: { id: number }, values = {}) =>
+  createMilestone(system, project.id, { name: "1.0", ...values });
 
 /** A custom field. By default it is named after its `key`, and is a select if it has `options`. */
 export async function aField(project: { id: number } | null, values: Record<string, unknown> = {}) {

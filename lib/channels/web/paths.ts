@@ -11,6 +11,11 @@ interface TopicRef {
   projectId: number;
 }
 
+interface MilestoneRef {
+  id: number;
+  projectId: number;
+}
+
 interface SavedSearchRef {
   projectId: number | null;
   search: string;
@@ -64,6 +69,15 @@ export const paths = {
     `/projects/${projectId}/tickets/${id}/erase`,
   pastTicket: ({ id, projectId }: TicketRef, entryId?: number): string =>
     withQuery(`/projects/${projectId}/tickets/${id}/past`, { entry: entryId }),
+  milestones: (projectId: number): string => `/projects/${projectId}/milestones`,
+  newMilestone: (projectId: number): string => `/projects/${projectId}/milestones/new`,
+  milestone: ({ id, projectId }: MilestoneRef, page?: "edit" | "close" | "erase"): string =>
+    `/projects/${projectId}/milestones/${id}${page ? `/${page}` : ""}`,
+  pastMilestone: (milestone: MilestoneRef, day?: string): string =>
+    withQuery(`${paths.milestone(milestone)}/past`, { day }),
+  roadmap: (projectId: number): string => `/projects/${projectId}/roadmap`,
+  /** A project's time report or, without a project, the reader's own week. */
+  time: (projectId?: number): string => `${projectId ? paths.project(projectId) : ""}/time`,
   topics: (projectId: number): string => `/projects/${projectId}/topics`,
   /** The page that searches the topics of a project, or of all projects. */
   searchTopics: (projectId: number | undefined, search?: string): string =>

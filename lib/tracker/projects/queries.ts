@@ -1,6 +1,6 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { type Project, projects, states, tickets } from "@/db/schema";
+import { type Project, milestones, projects, states, tickets } from "@/db/schema";
 import {
   type Action,
   type Actor,
@@ -9,16 +9,15 @@ import {
   rightsOnFound,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
-import type { Id } from "@/lib/platform/input/ids";
+import { NotFound } from "@/lib/platform/errors";
+import { type Id, toId } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import { liveMilestonesOf } from "@/lib/tracker/milestones/records";
 import { COUNT_LIMITS, cappedCount } from "@/lib/tracker/search/count-limits";
-import { getStoredProject } from "./stored";
 
 export type ProjectName = Pick<Project, "id" | "name">;
-export type ProjectDetails = Pick<
-  Project,
-  "id" | "name" | "description" | "minDescription" | "authorsEdit"
-> & {
+export type ProjectDetails = Omit<Project, "createdAt" | "updatedAt" | "deletedAt"> & {
+  hasMilestones: boolean;
   rights: Rights;
 };
 export type ProjectRow = Pick<Project, "id" | "name" | "description"> & {
@@ -30,18 +29,18 @@ export type ProjectRow = Pick<Project, "id" | "name" | "description"> & {
 const byName = [sql`lower(${projects.name})`, projects.id];
 
 export async function getProject(actor: Actor, projectId: Id): Promise<ProjectDetails> {
-  const { id, name, description, minDescription, authorsEdit } = await getStoredProject(
-    actor,
-    projectId,
-  );
-  return {
-    id,
-    name,
-    description,
-    minDescription,
-    authorsEdit,
-    rights: await rightsOnFound(db(), actor, { id }),
-  };
+  const { createdAt, updatedAt, deletedAt, ...columns } = getTableColumns(projects);
+  const id = toId(projectId);
+  const itsMilestones = db()
+    .select({ id: milestones.id })
+    .from(milestones)
+    .where(liveMilestonesOf(id));
+  const [project] = await db()
+    .select({ ...columns, hasMilestones: sql<boolean>`exists ${itsMilestones}` })
+    .from(projects)
+    .where(and(eq(projects.id, id), projectVisibleTo(actor)));
+  if (!project) throw new NotFound("project");
+  return { ...project, rights: await rightsOnFound(db(), actor, { id }) };
 }
 
 /** The projects in which the actor may do `action`. */

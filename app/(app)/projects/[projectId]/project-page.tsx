@@ -12,7 +12,7 @@ import { UnheardWarning, WatchProject } from "../../_watching/watch-project";
 import { titleMetadata, trailTo } from "../trail";
 import { type ProjectRoute, loadProject } from "./load-project";
 
-type View = keyof typeof PROJECT_TABS;
+type View = keyof typeof PROJECT_TABS | "Milestones" | "Roadmap" | "Time";
 
 export function projectTitle(view: View): (props: ProjectRoute) => Promise<Metadata> {
   return async (props) =>
@@ -36,7 +36,7 @@ export function ProjectPage({
   wide,
   children,
 }: ProjectPageProps): ReactNode {
-  const pages = { ...PROJECT_TABS };
+  const pages = tabsOf(project, view);
   if (address) {
     const carried = view === "Tickets" ? leavingList(address) : address;
     pages.Tickets = withQuery(pages.Tickets, returningToList(address));
@@ -81,4 +81,18 @@ export function ProjectPage({
       {children}
     </Page>
   );
+}
+
+/** Planning takes no room until it is used. The page that is open always has its tab. */
+function tabsOf(project: ProjectDetails, view: View): typeof PROJECT_TABS {
+  const { Tickets, Board, ...others } = PROJECT_TABS;
+  const plans = project.hasMilestones || view === "Milestones" || view === "Roadmap";
+  const logs = (project.tracksTime && project.rights.has("view internal")) || view === "Time";
+  return {
+    Tickets,
+    Board,
+    ...(plans && { Milestones: "/milestones", Roadmap: "/roadmap" }),
+    ...(logs && { Time: "/time" }),
+    ...others,
+  };
 }
