@@ -69,6 +69,8 @@ const CELLS: { [K in Kind]: Cell<K> } = {
   url: TEXT,
   number: TEXT,
   multi_select: TEXT,
+  milestone: TEXT,
+  estimate: TEXT,
   type: {
     slot: "type",
     show: (type) =>

@@ -5,6 +5,7 @@ import {
   personChoices,
   stateChoices,
 } from "@/components/fields/choices";
+import { milestoneChoices } from "@/components/fields/milestone-choices";
 import { typeNameChoices } from "@/components/fields/type-choices";
 import type { Choice } from "@/components/ui/choice-menu";
 import type { Option } from "@/components/ui/listbox";
@@ -40,7 +41,7 @@ interface Menu<K extends Kind> {
 }
 
 /** The kinds whose values are chosen. The others are typed into a form. */
-export type MenuKind = Exclude<Kind, "text" | "long_text" | "number" | "url">;
+export type MenuKind = Exclude<Kind, "text" | "long_text" | "number" | "url" | "estimate">;
 
 export function hasMenu(field: Field): field is Field<MenuKind> {
   return field.kind in MENUS;
@@ -61,6 +62,10 @@ const MENUS: { [K in MenuKind]: Menu<K> } = {
     placeholder: "Type a name",
     numbered: () => true,
     options: (field, context) => fromChoices(field, noneLast(typeNameChoices(field)), context),
+  },
+  milestone: {
+    placeholder: "Type a name",
+    options: (field, context) => fromChoices(field, noneLast(milestoneChoices(field)), context),
   },
   state: {
     placeholder: "Type a name",

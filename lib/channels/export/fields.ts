@@ -73,6 +73,11 @@ const FORMATS: { [K in Kind]: Format<K> } = {
     csv: ({ label }) => ({ [label]: (type) => type?.name }),
     json: (type) => type?.name ?? null,
   },
+  milestone: {
+    csv: ({ label }) => ({ [label]: (milestone) => milestone?.name }),
+    json: (milestone) => milestone?.name ?? null,
+  },
+  estimate: AS_STORED,
   text: AS_STORED,
   long_text: AS_STORED,
   date: AS_STORED,

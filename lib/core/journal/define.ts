@@ -23,7 +23,7 @@ export interface Declaration<T extends Table> {
   /** What a record is called in history. Without one it is called by its number: "Ticket #4". */
   identifier?: Field<T> | DerivedLabel<Row<T>>;
   attributes?: Field<T>[];
-  /** Boolean attributes for which a new record's `false` goes without saying, and leaves no line. */
+  /** Attributes for which a new record's `false`, or its default word, goes without saying and leaves no line. */
   flags?: Field<T>[];
   /** The attributes that are free text, from which a pasted secret can be erased. */
   erasable?: Field<T>[];

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { getTableColumns } from "drizzle-orm";
 import type { LineKind, Value } from "@/db/schema";
 import type { Model, Row } from "./define";
 import type { Names } from "./names";
@@ -53,7 +54,9 @@ export async function linesBetween(
   }
   for (const property of model.flags ?? []) {
     const values = change(property);
-    if (values?.old || values?.new)
+    const usual = getTableColumns(model.table)[property]?.default;
+    const isUsual = !before && typeof usual === "string" && values?.new === usual;
+    if ((values?.old || values?.new) && !isUsual)
       lines.push({ ...EMPTY_LINE, kind: "value", property, ...values });
   }
   for (const property of model.secrets ?? []) {

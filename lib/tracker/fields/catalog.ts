@@ -1,14 +1,21 @@
 import { type AnyColumn, type SQL, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { fieldOptions, fields, ticketTypes } from "@/db/schema";
-import { type Viewer, fieldVisibleTo, typeVisibleTo } from "@/lib/core/permissions";
-import type { Field, TicketType } from "./field";
+import { fieldOptions, fields, milestones, projects, ticketTypes } from "@/db/schema";
+import {
+  type Viewer,
+  fieldVisibleTo,
+  milestoneVisibleTo,
+  projectVisibleTo,
+  typeVisibleTo,
+} from "@/lib/core/permissions";
+import type { EstimateUnit, Field, OpenMilestone, TicketType } from "./field";
 import { type StoredField, fieldFromRow } from "./from-row";
+import { ESTIMATE_FIELD, MILESTONE_FIELD } from "./planning-fields";
 import { typeField } from "./type-field";
 
 /** What admins have added to the built-in fields, as far as one person may know. It is plain data. */
 export interface Catalog {
-  /** The type, if there are types, and then the custom fields that are not archived. */
+  /** The type, the milestone and the estimate, each if it is used, and then the custom fields that are not archived. */
   fields: Field[];
   types: TicketType[];
 }
@@ -24,7 +31,14 @@ export async function catalogOf(
 ): Promise<Catalog> {
   const usedThere = (owner: AnyColumn): SQL =>
     projectId === undefined ? sql`true` : sql`(${owner} is null or ${owner} = ${projectId})`;
-  const [found] = await db.execute<{ types: TicketType[]; rows: StoredField[] }>(sql`select
+  const [found] = await db.execute<Found>(sql`select
+    (select case when count(*) > 0 then coalesce(json_agg(${MILESTONE} order by
+        ${milestones.dueOn}, ${milestones.id}) filter (where not ${milestones.closed}), '[]') end
+      from ${milestones}
+      where ${usedThere(milestones.projectId)} and ${milestoneVisibleTo(viewer)}) as open,
+    (select json_agg(distinct ${projects.estimateUnit}) from ${projects}
+      where ${projects.usesEstimates} and ${usedThere(projects.id)}
+        and ${projectVisibleTo(viewer)}) as units,
     (select coalesce(json_agg(${TYPE} order by
         ${ticketTypes.projectId} nulls first, ${ticketTypes.position}, ${ticketTypes.id}), '[]')
       from ${ticketTypes}
@@ -34,12 +48,26 @@ export async function catalogOf(
       from ${fields}
       where not ${fields.archived} and ${usedThere(fields.projectId)}
         and ${fieldVisibleTo(viewer, projectId)}) as rows`);
-  const { types, rows } = found!;
-  return {
-    fields: [...(types.length > 0 ? [typeField(types)] : []), ...rows.map(fieldFromRow)],
-    types,
-  };
+  const { types, open, units, rows } = found!;
+  const used = [
+    types.length > 0 && typeField(types),
+    open && { ...MILESTONE_FIELD, milestones: open },
+    units && { ...ESTIMATE_FIELD, unit: units.length === 1 ? units[0]! : null },
+  ];
+  return { fields: [...used.flatMap((field) => field || []), ...rows.map(fieldFromRow)], types };
 }
+
+type Found = {
+  types: TicketType[];
+  /** Null if there is no milestone at all, open or closed. */
+  open: OpenMilestone[] | null;
+  /** Those of the projects that use estimates. Null if none does. */
+  units: EstimateUnit[] | null;
+  rows: StoredField[];
+};
+
+const MILESTONE = sql`json_build_object('id', ${milestones.id}, 'name', ${milestones.name},
+  'projectId', ${milestones.projectId}, 'dueOn', ${milestones.dueOn})`;
 
 const TYPE = sql`json_build_object('id', ${ticketTypes.id}, 'name', ${ticketTypes.name},
   'icon', ${ticketTypes.icon}, 'projectId', ${ticketTypes.projectId},

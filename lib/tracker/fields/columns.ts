@@ -1,9 +1,17 @@
 import { type SQL, getTableColumns, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
-import { ticketTypes, tickets, users } from "@/db/schema";
+import { milestones, projects, ticketTypes, tickets, users } from "@/db/schema";
 import { stateSummary } from "@/lib/tracker/states/queries";
 import { tagsOfTicket } from "@/lib/tracker/tags/queries";
-import { type Field, type Kind, type Values, type ValuesOf, byField, inputName } from "./field";
+import {
+  type EstimateUnit,
+  type Field,
+  type Kind,
+  type Values,
+  type ValuesOf,
+  byField,
+  inputName,
+} from "./field";
 
 // Where the values of built-in fields are stored. For custom fields, see custom-values.ts.
 
@@ -49,6 +57,17 @@ export const typeColumn: SQL<Values["type"]> = sql`${sql`(
   select json_build_object('id', type.id, 'name', type.name, 'icon', type.icon)
   from ${ticketTypes} type where type.id = ${tickets.typeId})`}`;
 
+/** A column: the ticket's milestone, unless that is deleted. */
+export const milestoneColumn: SQL<Values["milestone"]> = sql`${sql`(
+  select json_build_object('id', milestone.id, 'name', milestone.name)
+  from ${milestones} milestone
+  where milestone.id = ${tickets.milestoneId} and milestone.deleted_at is null)`}`;
+
+/** A column: the unit of the ticket's estimate, which a guest may know too. Null without an estimate. */
+export const estimateUnitColumn: SQL<EstimateUnit | null> = sql`${sql`(
+  select project.estimate_unit from ${projects} project
+  where project.id = ${tickets.projectId} and ${tickets.estimate} is not null)`}`;
+
 type Columns<F extends Field> = { [Key in keyof ValuesOf<F>]: SQL<ValuesOf<F>[Key]> };
 
 const COLUMNS: Record<Kind, (field: Field, options: { withEmail?: boolean }) => object> = {
@@ -61,6 +80,8 @@ const COLUMNS: Record<Kind, (field: Field, options: { withEmail?: boolean }) => 
   number: columnOf,
   url: columnOf,
   type: () => typeColumn,
+  milestone: () => milestoneColumn,
+  estimate: columnOf,
   person: personColumn,
   state: () => stateSummary,
   tags: () => tagsOfTicket,

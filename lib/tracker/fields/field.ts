@@ -1,4 +1,4 @@
-import type { CustomKind } from "@/db/schema";
+import type { CustomKind, Project } from "@/db/schema";
 import type { Action } from "@/lib/core/permissions/actions";
 import type { Category } from "@/lib/tracker/states/categories";
 
@@ -107,6 +107,10 @@ interface Settings {
   number: object;
   url: { maxLength: number };
   type: { types: readonly TicketType[] };
+  /** The open milestones, soonest due first. */
+  milestone: { milestones: readonly OpenMilestone[] };
+  /** The unit is null if the field stands for projects that differ in it. */
+  estimate: { unit: EstimateUnit | null };
   /** `prefix` goes before the name for a screen reader, as in "Assigned to". */
   person: { prefix: string };
   state: object;
@@ -132,6 +136,15 @@ export interface TicketType {
   archived: boolean;
 }
 
+export interface OpenMilestone {
+  id: number;
+  name: string;
+  projectId: number;
+  dueOn: string | null;
+}
+
+export type EstimateUnit = Project["estimateUnit"];
+
 export interface Appearance {
   label: string;
   icon?: "low" | "normal" | "high" | "urgent" | "lock" | "users";
@@ -149,6 +162,9 @@ export interface Values {
   number: number | null;
   url: string;
   type: Pick<TicketType, "id" | "name" | "icon"> | null;
+  /** Null too while the ticket's milestone is deleted. */
+  milestone: { id: number; name: string } | null;
+  estimate: number | null;
   /** The id is null for a name that an import kept as text. Only an admin's export has `email`. */
   person: { id: number | null; name: string; email?: string | null } | null;
   state: { id: number; name: string; color: string; closed: boolean; category: Category };
@@ -162,14 +178,16 @@ export type ValuesOf<F extends Field> = {
     : Values[One["kind"]];
 };
 
+const REFERENCES = ["person", "state", "type", "milestone"] as const;
+
 /** The name under which verbs take a field's value. A reference is given by its id. */
-export type InputName<F extends Field> = F["kind"] extends "person" | "state" | "type"
+export type InputName<F extends Field> = F["kind"] extends (typeof REFERENCES)[number]
   ? `${F["key"]}Id`
   : F["key"];
 
 /** A custom field's is its path in a verb's input, whatever its kind. */
 export function inputName(field: Pick<Field, "key" | "kind"> & { custom?: Custom | null }): string {
-  const isReference = field.kind === "person" || field.kind === "state" || field.kind === "type";
+  const isReference = REFERENCES.some((kind) => kind === field.kind);
   return isReference && !field.custom ? `${field.key}Id` : field.key;
 }
 

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { day, flag, id, line, optionalLine, text } from "@/lib/platform/input/fields";
 import { tagNames } from "@/lib/tracker/tags/input";
+import { MAX_ESTIMATE } from "./estimate";
 import { type Field, type InputName, type Kind, type ValuesOf, byField, inputName } from "./field";
 
 /**
@@ -60,10 +61,27 @@ const SCHEMAS: { [K in Kind]: (field: Field<K>, stored?: string) => z.ZodType } 
       "must be an address that starts with http:// or https://",
     ),
   type: () => id().nullable(),
+  milestone: () => id().nullable(),
+  estimate: () =>
+    z
+      .number("must be a number")
+      .min(0, ESTIMATE_RANGE)
+      .max(MAX_ESTIMATE, ESTIMATE_RANGE)
+      // A script's 0.1 + 0.2 is meant as 0.3.
+      .refine((value) => Math.abs(value - rounded(value)) < 1e-9, "can have at most two decimals")
+      .overwrite(rounded)
+      .nullable(),
   person: () => id().nullable(),
   state: id,
   tags: tagNames,
 };
+
+const ESTIMATE_RANGE = `must be between 0 and ${MAX_ESTIMATE.toLocaleString("en")}`;
+
+/** To two decimals. Adding 0 turns -0 into 0. */
+function rounded(value: number): number {
+  return Math.round(value * 100) / 100 + 0;
+}
 
 type InputShape<F extends Field> = {
   [One in F as InputName<One>]: One extends { required: true }
@@ -82,5 +100,6 @@ interface References {
   person: number | null;
   state: number;
   type: number | null;
+  milestone: number | null;
   tags: string[];
 }

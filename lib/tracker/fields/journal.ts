@@ -1,5 +1,6 @@
 import { userJournal } from "@/lib/accounts/users/journal";
 import type { Model } from "@/lib/core/journal";
+import { milestoneJournal } from "@/lib/tracker/milestones/journal";
 import { stateJournal } from "@/lib/tracker/states/journal";
 import { typeJournal } from "@/lib/tracker/types/journal";
 import { keptNameOf } from "./columns";
@@ -16,6 +17,8 @@ const RECORDED_AS: Record<Kind, "text" | "value" | "members" | Model> = {
   number: "value",
   url: "text",
   type: typeJournal,
+  milestone: milestoneJournal,
+  estimate: "value",
   person: userJournal,
   state: stateJournal,
   tags: "members",

@@ -1,4 +1,5 @@
 import { calendarDay } from "@/lib/platform/time/format";
+import { estimateText } from "./estimate";
 import { type Field, type Kind, type Option, type Values, valueOf } from "./field";
 
 /** A field's value in words, for a person to read. Empty if there is nothing to say. */
@@ -37,6 +38,8 @@ const TEXTS: { [K in Kind]: (value: Values[K], field: Field<K>) => string } = {
   number: (number) => (number === null ? "" : String(number)),
   url: (value) => value,
   type: (type) => type?.name ?? "",
+  milestone: (milestone) => milestone?.name ?? "",
+  estimate: (amount, { unit }) => (amount === null ? "" : estimateText(amount, unit)),
   person: (person) => person?.name ?? "Nobody",
   state: ({ name }) => name,
   tags: (tags) => tags.map(({ name }) => name).join(", "),

@@ -41,6 +41,11 @@ const READERS: { [K in Kind]: Reader<K> } = {
     if (!type) return now;
     return type.id ? { ...type, icon: type.id === now?.id ? now.icon : "" } : null;
   },
+  milestone(field, past, present) {
+    const milestone = reference(field, past) ?? valueOf(field, present);
+    return milestone?.id ? milestone : null;
+  },
+  estimate: attribute,
   text: attribute,
   long_text: attribute,
   date: attribute,

@@ -10,7 +10,20 @@ export const projectInput = z.object({
   description: text(MAX_DESCRIPTION).optional(),
   minDescription: z.int(RANGE).min(0, RANGE).max(1000, RANGE).optional(),
   authorsEdit: flag().optional(),
+  usesEstimates: flag().optional(),
+  estimateUnit: z
+    .enum(["hours", "points"], "must be hours or points")
+    .optional()
+    .describe("Without `uses_estimates`, it turns estimates on. It converts none."),
+  tracksTime: flag().optional(),
 });
+
+/** Choosing a unit turns estimates on, unless the same input says otherwise. */
+export function withImplied<Values extends Partial<z.output<typeof projectInput>>>(
+  values: Values,
+): Values {
+  return values.estimateUnit ? { ...values, usesEstimates: values.usesEstimates ?? true } : values;
+}
 
 /** For editing. The `stored` texts pass, since the marker of an erasure can make them too long. */
 export function projectChanges(stored: { name: string; description: string }): typeof projectInput {

@@ -3,14 +3,14 @@ import { authorize } from "@/lib/core/permissions";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { projectChanges } from "./input";
+import { projectChanges, withImplied } from "./input";
 import { projectJournal } from "./journal";
 import { lockVisibleProject } from "./records";
 
 export const updateProject = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId);
   await authorize(tx, actor, "manage", project);
-  const given = parse(projectChanges(project).partial(), input);
+  const given = withImplied(parse(projectChanges(project).partial(), input));
   const changes = editedFields("project", project, given, input);
   await tx.journal.update(projectJournal, project.id, changes);
   return { id: project.id };

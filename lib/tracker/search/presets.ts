@@ -5,6 +5,7 @@ import { foldLabel, foldName, recordsNamed } from "@/lib/platform/text/names";
 import { today } from "@/lib/platform/time/format";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { catalogOf } from "@/lib/tracker/fields/catalog";
+import { estimateText } from "@/lib/tracker/fields/estimate";
 import {
   type Field,
   type Kind,
@@ -12,6 +13,8 @@ import {
   appliesTo,
   inputName,
 } from "@/lib/tracker/fields/field";
+import { valueSchema } from "@/lib/tracker/fields/input";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { readNumber } from "@/lib/tracker/fields/read-number";
 import { maySet } from "@/lib/tracker/fields/rights";
 import type { Definitions } from "./custom/definitions";
@@ -65,7 +68,10 @@ export async function presetsOf(
   // The catalog has every option, so it is read only for a search that needs it.
   const known = await scope.definitions();
   const needsCatalog = namesInQuery(search).some(
-    (name) => name === TYPE || fieldsNamed(name, known).length > 0,
+    (name) =>
+      name === TYPE ||
+      PLANNING_FIELDS.some(({ search }) => search.name === name) ||
+      fieldsNamed(name, known).length > 0,
   );
   const added = needsCatalog ? (await catalogOf(db(), actor, project.id)).fields : [];
   const fields: readonly Field[] = [...TICKET_FIELDS, ...added];
@@ -120,6 +126,17 @@ const READERS: {
   type({ types }, [typed = ""]) {
     const type = recordsNamed(typed, types).find(({ archived }) => !archived);
     return type && { value: type.id, text: type.name };
+  },
+
+  milestone({ milestones }, [typed = ""]) {
+    const [milestone] = recordsNamed(typed, milestones);
+    return milestone && { value: milestone.id, text: milestone.name };
+  },
+
+  estimate(field, [typed = ""]) {
+    const value = readNumber(typed);
+    const isValid = value !== undefined && valueSchema(field).safeParse(value).success;
+    return isValid ? { value, text: estimateText(value, field.unit) } : undefined;
   },
 
   multi_select({ options }, typed) {

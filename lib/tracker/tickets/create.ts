@@ -13,6 +13,7 @@ import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { type ticketFields, ticketInput } from "./input";
 import { ticketJournal } from "./journal";
+import { checkMilestone } from "./milestone";
 import { checkPeople, requireFieldRights, fieldsFilledIn } from "./set-fields";
 import { enterState } from "./state";
 import { chooseType } from "./type";
@@ -35,6 +36,7 @@ export const createTicket = mutation(
     const state = await enterState(tx, rights, { projectId: project.id, to: stateId, attempt });
     requireFieldRights(rights, "create", fieldsFilledIn(values), values);
     await checkPeople(tx, rights, "create", values, { ...values, projectId: project.id });
+    await checkMilestone(tx, project.id, values.milestoneId);
     checkDateOrder(TICKET_FIELDS, {}, values);
 
     const columns = { ...values, ...state, typeId, projectId: project.id, authorId: actor.id };

@@ -3,6 +3,7 @@ import { id, isStored, optionalLine, text, tooShort } from "@/lib/platform/input
 import { characterCount } from "@/lib/platform/text/clean";
 import { TICKET_FIELDS, ticketField } from "@/lib/tracker/fields/built-in";
 import { inputShape } from "@/lib/tracker/fields/input";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { valuesInput } from "@/lib/tracker/fields/values/input";
 import { fileFields } from "@/lib/tracker/files/input";
 
@@ -10,6 +11,7 @@ export const ticketFields = z.object({
   ...inputShape(TICKET_FIELDS),
   type: optionalLine(255).nullish().describe("The name of one of the project's types."),
   typeId: id().nullish().describe("In place of `type`."),
+  ...inputShape(PLANNING_FIELDS),
   fields: valuesInput.optional(),
   ...fileFields,
 });

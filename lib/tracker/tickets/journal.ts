@@ -3,6 +3,7 @@ import { defineJournal } from "@/lib/core/journal";
 import { commentJournal } from "@/lib/tracker/comments/journal";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { journalParts } from "@/lib/tracker/fields/journal";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { tagJournal } from "@/lib/tracker/tags/journal";
@@ -15,7 +16,7 @@ type Column = keyof Ticket;
 /** The table, typed so that a state written through the journal has to come from `enterState`. */
 const table = tickets as typeof tickets & { $inferInsert: StateColumns };
 
-const fields = journalParts(TICKET_FIELDS);
+const fields = journalParts([...TICKET_FIELDS, ...PLANNING_FIELDS]);
 const importedTexts = ["oldKey", "authorName", ...fields.keptNames];
 
 export const ticketJournal = defineJournal(table, {

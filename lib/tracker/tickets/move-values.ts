@@ -1,7 +1,14 @@
 import { and, eq, isNull, max, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import type { Database } from "@/db/client";
-import { type Ticket, fields, journalEntries, journalLines } from "@/db/schema";
+import {
+  type Project,
+  type Ticket,
+  fields,
+  journalEntries,
+  journalLines,
+  projects,
+} from "@/db/schema";
 import { type EntryLine, readEntries } from "@/lib/core/journal";
 import { namesOfInsiders, personIn } from "@/lib/tracker/fields/values/people";
 import { NOTHING, readSlots } from "@/lib/tracker/fields/values/slots";
@@ -37,6 +44,17 @@ export async function planMove(
     return { ...slot, next: label === undefined ? NOTHING : { value: userId, label } };
   });
   return { typeId, people };
+}
+
+/** Hours cannot be converted into points, so an estimate stays only if the unit does. */
+export async function keepsEstimate(
+  db: Database,
+  { projectId, estimate }: Pick<Ticket, "projectId" | "estimate">,
+  { estimateUnit }: Pick<Project, "estimateUnit">,
+): Promise<boolean> {
+  if (estimate === null) return true;
+  const alike = and(eq(projects.id, projectId), eq(projects.estimateUnit, estimateUnit));
+  return (await db.$count(projects, alike)) > 0;
 }
 
 /** Each ticket's type in the project, and the lines of the entry with which it last `left` there. */

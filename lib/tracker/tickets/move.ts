@@ -14,14 +14,14 @@ import { carryTagsOver } from "@/lib/tracker/tags/on-ticket";
 import { departureJournal } from "./departure";
 import { moveInput } from "./input";
 import { ticketJournal } from "./journal";
-import { planMove } from "./move-values";
+import { keepsEstimate, planMove } from "./move-values";
 import { lockVisibleTicket } from "./records";
 import { clearOutsiders } from "./set-fields";
 import { carryState } from "./state";
 
 /**
  * Moves a ticket to another project. It keeps its number. Its shares and invitations are removed,
- * because they were given by the admins of the old project.
+ * because they were given by the admins of the old project. It leaves its milestone.
  */
 export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
@@ -44,6 +44,8 @@ export const moveTicket = mutation(async (tx, actor, ticketId: Id, input: unknow
   const moved = await tx.journal.update(ticketJournal, ticket.id, {
     projectId,
     typeId,
+    milestoneId: null,
+    estimate: (await keepsEstimate(tx, ticket, destination)) ? ticket.estimate : null,
     ...cleared,
     ...(await carryState(tx, ticket, projectId)),
   });

@@ -1,6 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { projects, states, tickets, workflows } from "@/db/schema";
+import { type Project, projects, states, tickets, workflows } from "@/db/schema";
 import {
   type Actor,
   type Rights,
@@ -15,9 +15,14 @@ import {
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
-import { fieldColumns, typeColumn } from "@/lib/tracker/fields/columns";
+import {
+  estimateUnitColumn,
+  fieldColumns,
+  milestoneColumn,
+  typeColumn,
+} from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
-import type { CustomField, CustomValues, Values } from "@/lib/tracker/fields/field";
+import type { CustomField, CustomValues, EstimateUnit, Values } from "@/lib/tracker/fields/field";
 import { describedFields } from "@/lib/tracker/fields/values/described";
 import type { Limits } from "@/lib/tracker/transitions/limits";
 import { limitsFrom } from "@/lib/tracker/transitions/queries";
@@ -26,13 +31,16 @@ import { originColumns } from "./origin";
 
 export interface TicketDetails extends Omit<SeenTicket, "deletedAt" | "rank">, TicketValues {
   type: Values["type"];
+  milestone: Values["milestone"];
+  /** Null without an estimate. */
+  estimateUnit: EstimateUnit | null;
   fields: CustomValues;
   /** The descriptions of `fields`, without their options. A guest has no other. */
   customFields: CustomField[];
   author: Named | null;
   imported: Imported | null;
   /** Null for a guest, to whom only this ticket is shared. */
-  project: { id: number; name: string; minDescription: number } | null;
+  project: Pick<Project, keyof typeof projectColumns> | null;
   rights: Rights;
   /** The ids of the states that the reader may choose as its author, without `change states`. */
   authorStates: number[];
@@ -51,7 +59,8 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
   const authorStates = await statesForAuthor(db(), rights, ticket);
   const changesState = rights.has("change states") || authorStates.length > 0;
   const limits = changesState ? await limitsFrom(db(), actor, rights, transitions) : undefined;
-  return { ...ticket, ...related, rights, authorStates, limits };
+  const milestoneId = related.milestone?.id ?? null;
+  return { ...ticket, ...related, milestoneId, rights, authorStates, limits };
 }
 
 /** The fields that are read from other tables. The ticket's own row has the values of the rest. */
@@ -59,17 +68,26 @@ const REFERENCE_FIELDS = TICKET_FIELDS.filter(
   (field) => field.kind === "state" || field.kind === "person" || field.kind === "tags",
 );
 
+const projectColumns = {
+  id: projects.id,
+  name: projects.name,
+  minDescription: projects.minDescription,
+  tracksTime: projects.tracksTime,
+};
+
 const readTicket = statementForViewer((viewer) =>
   db()
     .select({
       ticket: tickets,
       ...fieldColumns(REFERENCE_FIELDS),
       type: typeColumn,
+      milestone: milestoneColumn,
+      estimateUnit: estimateUnitColumn,
       fields: customValues(viewer),
       customFields: describedFields(viewer),
       ...originColumns,
       transitions: workflows.transitions,
-      project: { id: projects.id, name: projects.name, minDescription: projects.minDescription },
+      project: projectColumns,
     })
     .from(tickets)
     .innerJoin(states, eq(states.id, tickets.stateId))

@@ -2,6 +2,7 @@ import type { Database } from "@/db/client";
 import { type Rights, requireRight } from "@/lib/core/permissions";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Field, inputName } from "@/lib/tracker/fields/field";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { missingRights } from "@/lib/tracker/fields/rights";
 import { canBeAssigned, checkPerson } from "./records";
 
@@ -23,7 +24,9 @@ export function requireFieldRights(
 
 /** The fields that `values` mentions, including those that it clears. */
 export function fieldsIn(values: Values): Field[] {
-  return TICKET_FIELDS.filter((field) => values[inputName(field)] !== undefined);
+  return [...TICKET_FIELDS, ...PLANNING_FIELDS].filter(
+    (field) => values[inputName(field)] !== undefined,
+  );
 }
 
 /** The fields to which `values` gives a value. */

@@ -29,6 +29,7 @@ import type { Attempt } from "@/lib/tracker/transitions/check";
 import { withoutEchoes } from "./echoes";
 import { moveInput, ticketFields, ticketInput, versionInput } from "./input";
 import { ticketJournal } from "./journal";
+import { checkMilestone, shownMilestoneId } from "./milestone";
 import { moveTicket } from "./move";
 import { checkVersion, lockVisibleTicket } from "./records";
 import { checkPeople, requireFieldRights, fieldsIn } from "./set-fields";
@@ -81,9 +82,13 @@ export async function changeTicket(
   const given: typeof typed = { ...typed, ...earlier };
   checkVersion(ticket, rights, version);
   const base = peek(peek(input, "base"), "fields");
+  const shown =
+    typed.milestoneId === undefined
+      ? ticket
+      : { ...ticket, milestoneId: await shownMilestoneId(tx, ticket) };
   let edited: typeof given;
   try {
-    edited = editedFields("ticket", ticket, given, input);
+    edited = editedFields("ticket", shown, given, input);
   } catch (conflict) {
     if (!(conflict instanceof Conflict && values)) throw conflict;
     throw await withValueClashes(tx, rights, ticket, { given: values, base, conflict });
@@ -141,6 +146,7 @@ export async function changeTicket(
   }
   const result = { ...ticket, ...changes, projectId: projectId ?? ticket.projectId };
   await checkPeople(tx, rightsThere, "change", changes, result);
+  await checkMilestone(tx, result.projectId, changes.milestoneId, earlier.milestoneId);
 
   const columns = { ...changes, ...state, ...keptNames };
   const updated = await tx.journal.update(ticketJournal, ticket.id, columns);

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Project } from "@/db/schema";
+import { type Project, estimateUnit } from "@/db/schema";
 import { createProject } from "@/lib/tracker/projects/create";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { projectInput } from "@/lib/tracker/projects/input";
@@ -22,6 +22,9 @@ const projectShape = shape(
     authors_edit: z
       .boolean()
       .describe("Whether those who may create tickets here may edit and close their own."),
+    uses_estimates: z.boolean().describe("Whether pages ask for estimates."),
+    estimate_unit: z.enum(estimateUnit.enumValues),
+    tracks_time: z.boolean().describe("Whether time can be logged."),
     ...timestamps,
   },
   (project: Project) => ({
@@ -30,6 +33,9 @@ const projectShape = shape(
     description: project.description,
     min_description: project.minDescription,
     authors_edit: project.authorsEdit,
+    uses_estimates: project.usesEstimates,
+    estimate_unit: project.estimateUnit,
+    tracks_time: project.tracksTime,
     ...timesOf(project),
   }),
 );

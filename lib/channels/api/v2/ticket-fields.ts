@@ -45,6 +45,11 @@ const SHAPES: { [K in Kind]: FieldShape<K> } = {
   url: { schema: () => z.string(), present: unchanged },
   multi_select: { schema: () => z.array(z.string()), present: unchanged },
   type: { schema: () => z.string().nullable(), present: (type) => type?.name ?? null },
+  milestone: { schema: () => z.int().nullable(), present: (milestone) => milestone?.id ?? null },
+  estimate: {
+    schema: () => z.number().nullable().describe("In the project's `estimate_unit`."),
+    present: unchanged,
+  },
   text: { schema: () => z.string(), present: unchanged },
   long_text: { schema: () => z.string().describe("Markdown."), present: unchanged },
   date: { schema: () => z.iso.date().nullable(), present: unchanged },

@@ -39,6 +39,8 @@ const BY_KIND: { [K in Kind]: ((field: Field<K>, scope: Scope) => Made) | null }
   number: null,
   multi_select: null,
   type: null,
+  milestone: null,
+  estimate: null,
 
   async date(field, scope) {
     const spans = await inSpans(searchParts(field).filter!, AROUND_TODAY, scope);
