@@ -52,6 +52,8 @@ export interface Declaration<T extends Table> {
    * internal change to its parent, which leaves the parent's `version` and `updatedAt` alone.
    */
   internal?(row: Row<T>): boolean;
+  /** Set if every such record is internal. Its parent's lines about it then carry the internal mark. */
+  marksLines?: true;
   /** The project in whose activity a record's entries appear. */
   project?(row: Row<T>, db: Database): number | null | Promise<number | null>;
 }

@@ -81,8 +81,8 @@ export async function recordLine(
   });
 }
 
-function childLine({ type }: Model, { kind, property }: Parent): Line {
-  return { ...EMPTY_LINE, kind, property, targetType: type };
+function childLine({ type, marksLines }: Model, { kind, property }: Parent): Line {
+  return { ...EMPTY_LINE, kind, property, targetType: type, ...(marksLines && { internal: true }) };
 }
 
 function actionBetween(before: Row | undefined, after: Row | undefined): EntryAction {

@@ -15,6 +15,7 @@ import { commentAudience, historyHiddenUpTo } from "./comments";
 import { mayKnowOfEntry } from "./entries";
 import { typeVisibleTo } from "./fields";
 import { fileHistoryHiddenUpTo, fileHistoryVisibleTo } from "./files";
+import { TIME_RULE } from "./planning";
 import { RECORD_RULES, type RecordRule, evaluateOn, historyVisibleTo } from "./records";
 import { stateVisibleTo, statesEver } from "./states";
 import { type Viewer, cachedRule } from "./viewer";
@@ -46,6 +47,8 @@ export const HISTORY_RULES: Record<string, HistoryRule> = {
     hiddenUpTo: historyHiddenUpTo,
   },
   post: { ...historyOf(RECORD_RULES.post), knownTo: everyone },
+  // A line about time has the internal mark, which hides it from everyone outside the team.
+  time_entry: { ...historyOf(TIME_RULE), knownTo: everyone },
   file: {
     from: sql`${files}`,
     id: files.id,

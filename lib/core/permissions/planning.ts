@@ -1,6 +1,7 @@
 import { type AnyColumn, type SQL, sql } from "drizzle-orm";
 import { milestones, tickets, timeEntries } from "@/db/schema";
 import { seesInternal } from "./internal";
+import type { RecordRule } from "./records";
 import { type Viewer, cachedRule } from "./viewer";
 import { inProjectOf, ticketVisibleTo } from "./visibility";
 
@@ -21,3 +22,19 @@ export const milestoneVisibleTo = cachedRule((viewer) => {
 export const timeVisibleOnTicket = cachedRule((viewer) => {
   return sql`(${timeEntries.deletedAt} is null and ${seesInternal(viewer)})`;
 });
+
+/** Who sees a time entry. Once deleted, it is only for the person whose time it is and project admins. */
+export const TIME_RULE: RecordRule = {
+  from: sql`${timeEntries} join ${tickets} on ${tickets.id} = ${timeEntries.ticketId}`,
+  id: timeEntries.id,
+  projectId: tickets.projectId,
+  visibleTo: (viewer) => sql`(${timeVisibleOnTicket(viewer)} and ${ticketVisibleTo(viewer)})`,
+  restorableBy: (viewer) => sql`(${timeEntries.deletedAt} is not null and ${seesInternal(viewer)}
+    and ${ticketVisibleTo(viewer)} and ${timeCorrectableBy(viewer)})`,
+};
+
+/** A condition on `time_entries` and their `tickets`, among those that the viewer sees. */
+export function timeCorrectableBy(viewer: Viewer): SQL<boolean> {
+  return sql`((${timeEntries.userId} = ${viewer.id}) is true
+    or ${inProjectOf(tickets.projectId, viewer, "manage")})`;
+}

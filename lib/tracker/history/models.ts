@@ -22,6 +22,7 @@ import { stateJournal } from "@/lib/tracker/states/journal";
 import { tagJournal } from "@/lib/tracker/tags/journal";
 import { departureJournal } from "@/lib/tracker/tickets/departure";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { timeJournal } from "@/lib/tracker/time/journal";
 import { topicJournal, topicLinkJournal } from "@/lib/tracker/topics/journal";
 import { typeJournal } from "@/lib/tracker/types/journal";
 import {
@@ -56,6 +57,7 @@ export const MODELS: Model[] = [
   tagJournal,
   ticketJournal,
   ticketWatchJournal,
+  timeJournal,
   topicJournal,
   topicLinkJournal,
   topicWatchJournal,

@@ -8,6 +8,7 @@ import { ATTACHMENTS } from "@/lib/tracker/files/journal";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { tagJournal } from "@/lib/tracker/tags/journal";
 import { tickLabels } from "@/lib/tracker/tasks/labels";
+import { timeJournal } from "@/lib/tracker/time/journal";
 import { typeJournal } from "@/lib/tracker/types/journal";
 import type { StateColumns } from "./state";
 
@@ -31,7 +32,8 @@ export const ticketJournal = defineJournal(table, {
   subresources: {
     comments: { model: commentJournal, key: "ticketId", track: "both" },
     tags: { model: tagJournal, through: ticketTags, key: "ticketId", memberKey: "tagId" },
+    time: { model: timeJournal, key: "ticketId", track: "both" },
   },
-  labels: { ...fields.labels, authorName: "Imported author" },
+  labels: { ...fields.labels, authorName: "Imported author", time: "Time" },
   project: (ticket) => ticket.projectId,
 });
