@@ -15,12 +15,14 @@ import { restorePost } from "@/lib/tracker/posts/restore";
 import { restoreProject } from "@/lib/tracker/projects/restore";
 import { restoreSharedSearch } from "@/lib/tracker/shared-searches/restore";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
+import { restoreTime } from "@/lib/tracker/time/restore";
 import { restoreTopic } from "@/lib/tracker/topics/restore";
 import {
   purgeComment,
   purgePost,
   purgeProject,
   purgeTicket,
+  purgeTime,
   purgeTopic,
 } from "@/lib/tracker/trash/purge";
 import { restoreType } from "@/lib/tracker/types/remove";
@@ -31,6 +33,7 @@ const VERBS = [
   { type: "topic", restore: restoreTopic, purge: purgeTopic },
   { type: "post", restore: restorePost, purge: purgePost },
   { type: "file", restore: restoreFile, purge: purgeFile },
+  { type: "time_entry", restore: restoreTime, purge: purgeTime },
   { type: "project", restore: restoreProject, purge: purgeProject },
 ];
 

@@ -27,6 +27,7 @@ const PURGED_CONTENT = {
   topic: "The topic, its posts, their files and its history",
   post: "The post, its files and its earlier versions",
   file: "The file, its previews and its earlier versions",
+  time_entry: "The time entry and its earlier versions",
   project: "The project, and every ticket, comment, topic, file and piece of history in it,",
 };
 
@@ -36,13 +37,16 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
   const kinds = TRASH_KINDS.filter((kind) => user.admin || kind !== "project");
   const kind = kinds.find((name) => name === query.kind) ?? "ticket";
   const { items, counts, paging } = await listTrash(user, kind, query.page);
+  const noun = humanize(kind).toLowerCase();
+  // Most people never log time.
+  const tabs = kinds.filter((name) => name !== "time_entry" || name === kind || counts[name] > 0);
 
   return (
     <Page title="Trash" description="What you may restore. It stays here until an admin purges it.">
       <Tabs
         label="Kinds"
-        tabs={kinds.map((name) => ({
-          label: `${humanize(name)}s`,
+        tabs={tabs.map((name) => ({
+          label: name === "time_entry" ? "Time" : `${humanize(name)}s`,
           href: withQuery("/trash", { kind: name }),
           current: name === kind,
           count: counts[name],
@@ -75,7 +79,7 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
                   <ConfirmButton
                     size="small"
                     action={purgeAction.bind(null, { type, id })}
-                    question={`Purge this ${type} for good?`}
+                    question={`Purge this ${noun} for good?`}
                     consequence={`${PURGED_CONTENT[type]} will be removed. This cannot be undone.`}
                     confirm="Purge"
                   >
@@ -87,8 +91,11 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
           ))}
         </Rows>
       ) : (
-        <EmptyState icon={Trash2} title={`No deleted ${kind}s`}>
-          A deleted {kind} can be restored from here, whole, by anyone who may delete it.
+        <EmptyState
+          icon={Trash2}
+          title={`No deleted ${kind === "time_entry" ? "time" : `${kind}s`}`}
+        >
+          A deleted {noun} can be restored from here, whole, by anyone who may delete it.
         </EmptyState>
       )}
       <Pagination paging={paging} path="/trash" query={{ kind }} />

@@ -49,6 +49,7 @@ const WITHOUT_FOR_READER = {
   "lib/tracker/history/past-files.ts": "takes only the names of files that the reader may open",
   "lib/tracker/history/revert-file.ts": "passes the entry to a verb that checks the file",
   "lib/tracker/history/revert-message.ts": "passes the entry to a verb that checks the message",
+  "lib/tracker/time/revert.ts": "reverts the entry of time that the actor may correct",
   "lib/tracker/history/revert.ts": "passes the entry to verbs that check each change",
 };
 

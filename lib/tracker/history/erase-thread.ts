@@ -1,5 +1,14 @@
 import { type SQL, and, eq, inArray, or, sql } from "drizzle-orm";
-import { type Value, blobs, files, tickets, topicLinks, topics } from "@/db/schema";
+import {
+  type Value,
+  blobs,
+  files,
+  journalEntries,
+  tickets,
+  timeEntries,
+  topicLinks,
+  topics,
+} from "@/db/schema";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, inProjectOf } from "@/lib/core/permissions";
 import { COMMENT } from "@/lib/tracker/comments/kind";
@@ -7,13 +16,14 @@ import { cleanFileName } from "@/lib/tracker/files/names";
 import { PARENTS } from "@/lib/tracker/files/parents";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { POST } from "@/lib/tracker/posts/kind";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { eraseFromCutTexts } from "./erase-cut-texts";
 import { eraseFromBlobNames } from "./erase-leftovers";
 import { eraseFromValues } from "./erase-values";
 
 // Each function returns whether it found the secret anywhere.
 
-/** Erases from a locked ticket or topic and from all its messages and files, including deleted ones. */
+/** Erases from a locked ticket or topic and from all its messages, files and time, including deleted ones. */
 export async function eraseFromThread(
   tx: Tx,
   kind: MessageKind,
@@ -24,8 +34,16 @@ export async function eraseFromThread(
   for (const message of await tx.select().from(kind.table).where(eq(kind.threadId, thread.id))) {
     found = (await tx.journal.erase(kind.journal, message, secret)) || found;
   }
+  if (kind === COMMENT) found = (await eraseFromTime(tx, thread.id, secret)) || found;
   found = (await eraseFromCutTexts(tx, kind, eq(kind.threadId, thread.id), secret)) || found;
   return (await eraseFromFileNames(tx, kind, thread.id, secret)) || found;
+}
+
+function eraseFromTime(tx: Tx, ticketId: number, secret: string): Promise<boolean> {
+  const rows = eq(timeEntries.ticketId, ticketId);
+  const ids = tx.select({ id: timeEntries.id }).from(timeEntries).where(rows);
+  const entries = inArray(journalEntries.subjectId, ids);
+  return tx.journal.eraseAll(ticketJournal.time, { rows, entries }, secret);
 }
 
 /** Removed files and earlier revisions are included. */

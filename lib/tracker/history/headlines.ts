@@ -68,6 +68,10 @@ export function headlineOf({ subject, action, lines, actor, inNote }: ShownEntry
   const name = subject.type === "ticket" ? `#${subject.id} ${subject.label}` : subject.label;
   const message = action === "update" && messageHeadline(name, lines);
   if (message) return message;
+  if (subject.type === "ticket" && lines[0]?.targetType === "time_entry") {
+    const isNew = lines[0].old === null && !lines[0].restored;
+    return { verb: isNew ? "logged time on" : "changed the time on", subject: name, lines };
+  }
   if (subject.type === "ticket") return { verb: VERBS[action], subject: name, lines: details };
 
   const type = humanize(subject.type).toLowerCase();

@@ -49,21 +49,26 @@ export async function countItems(reader: Actor, thread: Thread, range: Range): P
   return { count: Math.min(row!.count, MAX_COUNT), more: row!.count > MAX_COUNT };
 }
 
-/** A creation is an item only for its message, and a posting only while its message is there. */
+/**
+ * A creation is an item only for its message, and a posting only while its message is there. Logging
+ * time is none, because the ticket lists its time by itself.
+ */
 function itemsIn(reader: Actor, thread: Thread, range: Range, from: End): SQL {
   const { type, table } = thread.kind;
   const { action, id } = journalEntries;
   const line = journalLines;
-  const isAddition = sql`${line.targetType} = ${type} and ${line.old} is null`;
-  const isPosting = sql`(${isAddition} and (select own.action from ${journalEntries} own
-    where own.id = ${line.targetEntryId}) is distinct from 'restore')`;
+  const creates = (child: string): SQL => sql`(${line.targetType} = ${child} and ${line.old} is null
+    and (select own.action from ${journalEntries} own
+      where own.id = ${line.targetEntryId}) is distinct from 'restore')`;
+  const isPosting = creates(type);
   const ofMessage = (value: SQL): SQL => sql`(select ${value} from ${table}
     where ${table.id} = ${line.new}::integer and ${table.deletedAt} is null)`;
   const messageBytes = sql`octet_length(${table.text}) + ${BYTES_PER_FILE} * (select count(*) from ${files}
     where ${files.parentType} = ${type} and ${files.parentId} = ${table.id} and ${files.deletedAt} is null)`;
 
   return sql`from ${walk(thread, range, from)}, lateral (
-      select bool_or(case when ${isPosting} then ${ofMessage(sql`true`)} else ${action} <> 'create' end) as shown,
+      select bool_or(case when ${isPosting} then ${ofMessage(sql`true`)}
+          when ${creates("time_entry")} then false else ${action} <> 'create' end) as shown,
         jsonb_agg(${line.new}) filter (where ${isPosting}) as posted,
         sum(case when ${isPosting} then ${ofMessage(messageBytes)} else ${BYTES_PER_LINE} end) as bytes
       from ${line} where ${line.entryId} = ${id} and ${lineKnownTo(reader)}) item

@@ -9,6 +9,7 @@ import {
 } from "@/lib/core/journal";
 import { Conflict } from "@/lib/platform/errors";
 import { tickBetween, withTick, withoutTicks } from "@/lib/platform/markdown/tasks";
+import { humanize } from "@/lib/platform/text/humanize";
 
 export function changedSince(model: Model, line: EntryLine): Conflict {
   return new Conflict(
@@ -54,6 +55,6 @@ export function checkTrashUnchanged(entry: JournalEntry, row: { deletedAt: Date 
   if ((entry.action === "delete") === (row.deletedAt !== null)) return;
   const since = row.deletedAt ? "deleted" : "restored";
   throw new Conflict(
-    `The ${entry.subject.type} has been ${since} since, so this cannot be reverted.`,
+    `The ${humanize(entry.subject.type).toLowerCase()} has been ${since} since, so this cannot be reverted.`,
   );
 }

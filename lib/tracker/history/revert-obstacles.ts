@@ -137,7 +137,7 @@ function sibling(property: string): SQL {
     where other.entry_id = entry.id and other.property = ${property}`;
 }
 
-/** Of these entries about messages and files, the outdated ones. A message's entry includes its files'. */
+/** Of these entries about messages, files and time, the outdated ones. A message's entry includes its files'. */
 function outdatedChildren(entryIds: number[]): SQL {
   const ids = idList(entryIds);
   return sql`select child.root from (
@@ -148,13 +148,18 @@ function outdatedChildren(entryIds: number[]): SQL {
     left join comments on entry.subject_type = 'comment' and comments.id = entry.subject_id
     left join posts on entry.subject_type = 'post' and posts.id = entry.subject_id
     left join files on entry.subject_type = 'file' and files.id = entry.subject_id
+    left join time_entries on entry.subject_type = 'time_entry' and time_entries.id = entry.subject_id
     where entry.id is null
-      or (entry.action = 'delete') <> (coalesce(comments.deleted_at, posts.deleted_at, files.deleted_at) is not null)
+      or (entry.action = 'delete') <> (coalesce(comments.deleted_at, posts.deleted_at, files.deleted_at,
+        time_entries.deleted_at) is not null)
       or entry.action = 'update' and entry.id <= comments.published_after and not comments.internal
       or entry.action = 'update' and exists (select from journal_lines line
         where line.entry_id = entry.id and case line.property
           when 'revision' then line.new <> to_jsonb(files.revision)
           when 'internal' then line.new <> to_jsonb(comments.internal)
+          when 'minutes' then line.new <> to_jsonb(time_entries.minutes)
+          when 'spentOn' then line.new <> to_jsonb(time_entries.spent_on)
+          when 'note' then line.new <> to_jsonb(time_entries.note) or strpos(line.old #>> '{}', ${ERASED}) > 0
           when 'text' then line.new <> to_jsonb(coalesce(comments.text, posts.text))
             or strpos(line.old #>> '{}', ${ERASED}) > 0 end)`;
 }

@@ -2,6 +2,7 @@ import { memberId } from "@/lib/core/journal";
 import type { Actor } from "@/lib/core/permissions";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { editableAmong } from "@/lib/tracker/messages/queries";
+import { correctableIn, isAboutTime } from "@/lib/tracker/time/revert";
 import type { ShownLine } from "./edits";
 import { outdatedEntries } from "./revert-obstacles";
 import { type ThreadRights, mayRevert } from "./revertible";
@@ -18,8 +19,14 @@ export async function revertibleAmong(
     .flatMap(({ changes }) => changes)
     .flatMap((line) => (line.targetType === kind.type && line.new ? Number(line.new) : []));
   const editable = await editableAmong(reader, kind, changedMessages);
+  const correctable = await correctableIn(
+    reader,
+    items.flatMap(({ changes }) => changes),
+  );
   const allowed = withoutEditedAgain(items).filter(({ entry, changes }) =>
-    mayRevert(standing, entry, changes, (id) => editable.has(id)),
+    changes.some(isAboutTime)
+      ? changes.every((line) => correctable.has(memberId(line)!))
+      : mayRevert(standing, entry, changes, (id) => editable.has(id)),
   );
   const outdated = allowed.length > 0 ? await outdatedEntries(reader, allowed) : new Set();
   return new Set(allowed.map(({ entry }) => entry.id).filter((id) => !outdated.has(id)));

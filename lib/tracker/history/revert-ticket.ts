@@ -16,6 +16,7 @@ import { lockTicket } from "@/lib/tracker/tickets/records";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { clearOutsiders } from "@/lib/tracker/tickets/set-fields";
 import { changeTicket } from "@/lib/tracker/tickets/update";
+import { revertTimeLines } from "@/lib/tracker/time/revert";
 import { isOwnLastChange } from "@/lib/tracker/transitions/own-change";
 import { withoutHiddenFields } from "./hidden-fields";
 import { changedSince, checkTrashUnchanged, oldValues } from "./revert-checks";
@@ -39,6 +40,7 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, stored: JournalEnt
   }
 
   if (await revertMessageLine(tx, actor, entry)) return;
+  if (await revertTimeLines(tx, actor, entry)) return;
 
   const values = oldValues(ticketJournal, entry, ticket);
   if (await revertFileLines(tx, actor, entry)) return;

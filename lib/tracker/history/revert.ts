@@ -7,6 +7,7 @@ import { Conflict, NotFound } from "@/lib/platform/errors";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { messageKind } from "@/lib/tracker/messages/kinds";
 import { placementJournal } from "@/lib/tracker/placement/journal";
+import { revertTimeEntry } from "@/lib/tracker/time/revert";
 import { WORKFLOW_SUBJECTS, revertWorkflowEntry } from "@/lib/tracker/workflows/revert";
 import { DEFINITION_REVERTS } from "./revert-definition";
 import { revertFileEntry } from "./revert-file";
@@ -39,6 +40,7 @@ export const revertEntry = mutation(async (tx, actor, entryId: Id) => {
   if (entry.subject.type === "ticket") await revertTicketEntry(tx, actor, entry);
   else if (entry.subject.type === "topic") await revertTopicEntry(tx, actor, entry);
   else if (message) await revertMessageEntry(tx, actor, message, entry);
+  else if (entry.subject.type === "time_entry") await revertTimeEntry(tx, actor, entry);
   else if (entry.subject.type === "file") await revertFileEntry(tx, actor, entry);
   else if (entry.subject.type === placementJournal.type) await revertPlacement(tx, actor, entry);
   else if (WORKFLOW_SUBJECTS.includes(entry.subject.type))

@@ -1,11 +1,12 @@
 import { type SQL, type SQLWrapper, and, eq, inArray } from "drizzle-orm";
-import { grants, invitations, tickets, topics } from "@/db/schema";
+import { grants, invitations, tickets, timeEntries, topics } from "@/db/schema";
 import { invitedTo } from "@/lib/accounts/invitations/conditions";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { purgeProjectHistory, purgeRows } from "@/lib/core/journal";
 import { type Tx, type Verb, mutation } from "@/lib/core/mutation";
 import {
   RECORD_RULES,
+  TIME_RULE,
   authorizeAdmin,
   ticketRestorableBy,
   topicRestorableBy,
@@ -25,6 +26,7 @@ import { lockTrashedProject } from "@/lib/tracker/projects/records";
 import { purgeStatesOf } from "@/lib/tracker/states/purge";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { lockTicket } from "@/lib/tracker/tickets/records";
+import { lockCorrectableTime } from "@/lib/tracker/time/records";
 import { topicJournal } from "@/lib/tracker/topics/journal";
 import { lockTopic } from "@/lib/tracker/topics/records";
 import { purgeValueHistory } from "./purge-values";
@@ -35,6 +37,12 @@ import { purgeValueHistory } from "./purge-values";
 export const purgeComment = purgeMessage(COMMENT);
 
 export const purgePost = purgeMessage(POST);
+
+export const purgeTime = mutation(async (tx, actor, entryId: Id) => {
+  const entry = await lockCorrectableTime(tx, actor, entryId, TIME_RULE.restorableBy(actor));
+  authorizeAdmin(actor);
+  await tx.journal.purge(ticketJournal.time, entry);
+});
 
 export const purgeTopic = mutation(async (tx, actor, topicId: Id) => {
   const topic = await lockTopic(tx, topicId, topicRestorableBy(actor));
@@ -80,6 +88,7 @@ async function purgeTicketDependents(tx: Tx, whichTickets: SQL): Promise<void> {
   );
   await purgeFilesOf(tx, "ticket", ids);
   await purgeMessagesIn(tx, COMMENT, ids);
+  await purgeRows(tx, ticketJournal.time, inArray(timeEntries.ticketId, ids));
   // The grants keep their entries, so the audit still shows with whom the ticket was shared.
   await tx.journal.destroy(
     grantJournal,

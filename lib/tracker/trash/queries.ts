@@ -24,10 +24,12 @@ export interface Trash {
 
 /** Lists the items that the actor may restore, most recently deleted first. */
 export async function listTrash(actor: Actor, kind: TrashKind, page: unknown): Promise<Trash> {
-  const counts = {} as Trash["counts"];
-  for (const each of TRASH_KINDS) {
-    counts[each] = (await db().select({ total: count() }).from(restorable(actor, each)))[0]!.total;
-  }
+  const totals = TRASH_KINDS.map((each) => {
+    const total = db().select({ total: count() }).from(restorable(actor, each));
+    return sql`(${total})::integer as ${sql.identifier(each)}`;
+  });
+  const [row] = await db().execute<Trash["counts"]>(sql`select ${sql.join(totals, sql`, `)}`);
+  const counts = { ...row! };
   const pages = paging(page, counts[kind]);
 
   const trash = restorable(actor, kind);

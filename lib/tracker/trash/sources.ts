@@ -1,10 +1,21 @@
 import { type AnyColumn, type SQL, type Subquery, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { type ParentType, comments, files, posts, projects, tickets, topics } from "@/db/schema";
+import {
+  type ParentType,
+  comments,
+  files,
+  posts,
+  projects,
+  tickets,
+  timeEntries,
+  topics,
+  users,
+} from "@/db/schema";
 import {
   type Actor,
   RECORD_RULES,
   type RecordRule,
+  TIME_RULE,
   evaluateOn,
   fileRestorableBy,
   projectRestorableBy,
@@ -34,12 +45,18 @@ const isNote = sql`${comments.internal}`;
 const isFileOfNote = sql`${files.parentType} = 'comment'
   and ${evaluateOn(RECORD_RULES.comment, files.parentId, isNote)}`;
 
+const timeName = sql`concat_ws(' · ',
+  concat_ws(' ', nullif(${timeEntries.minutes} / 60, 0) || 'h', nullif(${timeEntries.minutes} % 60, 0) || 'm'),
+  coalesce((select ${users.name} from ${users} where ${users.id} = ${timeEntries.userId}), ${timeEntries.userName}),
+  to_char(${timeEntries.spentOn}, 'FMDD FMMonth YYYY'), nullif(${timeEntries.note}, ''))`;
+
 const SOURCES: Record<TrashKind, Source> = {
   ticket: thread(RECORD_RULES.ticket, tickets, ticketName),
   comment: { ...message(RECORD_RULES.comment, comments, ticketName), inNote: isNote },
   topic: thread(RECORD_RULES.topic, topics, topicName),
   post: message(RECORD_RULES.post, posts, topicName),
   file: { ...named(files, fileRestorableBy, threadOfFile()), inNote: isFileOfNote },
+  time_entry: { ...TIME_RULE, deletedAt: timeEntries.deletedAt, name: timeName, place: ticketName },
   project: named(projects, projectRestorableBy, sql`null::text`),
 };
 

@@ -122,6 +122,7 @@ describe("restoring", () => {
     expect((await listTrash(user, "project", 1)).counts).toEqual({
       topic: 0,
       post: 0,
+      time_entry: 0,
       file: 0,
       ticket: 0,
       comment: 0,
