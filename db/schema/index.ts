@@ -12,6 +12,7 @@ export * from "./invitations";
 export * from "./journal";
 export * from "./links";
 export * from "./mails";
+export * from "./mentions";
 export * from "./milestones";
 export * from "./notifications";
 export * from "./projects";

@@ -26,6 +26,11 @@ export const notifications = pgTable(
     commentId: integer(),
     postId: integer(),
     /**
+     * Set if it is only about a link to this other ticket, or about that ticket's closing as the last
+     * blocker. It is shown only while its recipient sees that ticket.
+     */
+    linkedTicketId: integer().references(() => tickets.id, { onDelete: "cascade" }),
+    /**
      * Whether the entry changed the state or the assignee, which is worth showing without the
      * comment.
      */
@@ -35,7 +40,13 @@ export const notifications = pgTable(
     createdAt: createdAt(),
   },
   (notification) => [
-    unique().on(notification.userId, notification.entryId),
+    // The entry that closes a blocker can be news on each ticket that it blocked.
+    unique("notifications_once")
+      .on(notification.userId, notification.entryId, notification.ticketId)
+      .nullsNotDistinct(),
+    index("notifications_linked")
+      .on(notification.linkedTicketId)
+      .where(sql`${notification.linkedTicketId} is not null`),
     index("notifications_unread")
       .on(notification.userId, notification.ticketId)
       .where(sql`${notification.readAt} is null`),

@@ -67,6 +67,7 @@ const BACKDATED_TABLES = [
   schema.sharedSearches,
   schema.states,
   schema.tags,
+  schema.ticketMentions,
   schema.ticketRelations,
   schema.tickets,
   schema.ticketTypes,
