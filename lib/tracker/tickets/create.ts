@@ -10,6 +10,7 @@ import { type Leniency, isStrict } from "@/lib/tracker/fields/values/required";
 import { writeValues } from "@/lib/tracker/fields/values/write";
 import { changeFiles } from "@/lib/tracker/files/attach";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
+import { changeParent } from "@/lib/tracker/relations/set-parent";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { type ticketFields, ticketInput } from "./input";
 import { ticketJournal } from "./journal";
@@ -26,7 +27,7 @@ export const createTicket = mutation(
     const rights = await authorize(tx, actor, "create tickets", project);
     // Mail has no minimum length: its sender cannot be asked for more, and its subject may be enough.
     const schema = schemaFor(actor.via === "email" ? 0 : project.minDescription);
-    const { stateId, tags, fileIds, removedFileIds, type, fields, ...values } = parse(
+    const { stateId, tags, fileIds, removedFileIds, type, fields, parentId, ...values } = parse(
       schema,
       input,
     );
@@ -44,6 +45,7 @@ export const createTicket = mutation(
 
     const ticket = await tx.journal.create(ticketJournal, columns);
     await writeValues(tx, ticket.id, custom);
+    if (parentId) await changeParent(tx, actor, rights, ticket.id, parentId);
     await changeTags(tx, rights, ticket, { add: tags });
     await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds });
     return { id: ticket.id };

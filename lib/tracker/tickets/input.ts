@@ -6,12 +6,14 @@ import { inputShape } from "@/lib/tracker/fields/input";
 import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { valuesInput } from "@/lib/tracker/fields/values/input";
 import { fileFields } from "@/lib/tracker/files/input";
+import { parentInput } from "@/lib/tracker/relations/input";
 
 export const ticketFields = z.object({
   ...inputShape(TICKET_FIELDS),
   type: optionalLine(255).nullish().describe("The name of one of the project's types."),
   typeId: id().nullish().describe("In place of `type`."),
   ...inputShape(PLANNING_FIELDS),
+  parentId: parentInput.shape.parentId.optional(),
   fields: valuesInput.optional(),
   ...fileFields,
 });

@@ -24,6 +24,10 @@ import {
 } from "@/lib/tracker/fields/values/change";
 import { type Leniency, isStrict, requireValues } from "@/lib/tracker/fields/values/required";
 import { changeFiles } from "@/lib/tracker/files/attach";
+import { type ClosedChildren, closeOpenChildren } from "@/lib/tracker/relations/close-children";
+import { closeChildrenInput } from "@/lib/tracker/relations/input";
+import { lockLinksFor } from "@/lib/tracker/relations/locks";
+import { changeParent } from "@/lib/tracker/relations/set-parent";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import type { Attempt } from "@/lib/tracker/transitions/check";
 import { withoutEchoes } from "./echoes";
@@ -58,7 +62,8 @@ export async function changeTicket(
   input: unknown,
   earlier: Partial<Ticket> = {},
   options: Options = {},
-): Promise<{ id: number }> {
+): Promise<{ id: number; children?: ClosedChildren }> {
+  await lockLinksFor(tx, actor, ticketId, input);
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
   const rights = await rightsOn(tx, actor, ticket);
   if (!rights.has("edit own")) requireRight(rights, firstRightFor(input, earlier));
@@ -68,7 +73,7 @@ export async function changeTicket(
     .from(projects)
     .where(eq(projects.id, ticket.projectId));
   const schema = ticketInput(project!.minDescription, ticket)
-    .extend({ ...moveInput.shape, ...versionInput.shape })
+    .extend({ ...moveInput.shape, ...versionInput.shape, ...closeChildrenInput.shape })
     .partial();
   const {
     version,
@@ -77,6 +82,8 @@ export async function changeTicket(
     removedFileIds,
     type: named,
     fields: values,
+    parentId,
+    closeChildren,
     ...typed
   } = parse(schema, input);
   const given: typeof typed = { ...typed, ...earlier };
@@ -134,8 +141,9 @@ export async function changeTicket(
     ? undefined
     : await enterState(tx, rights, { ...change, attempt: await attemptOn(ticket, rights) });
   checkDateOrder(TICKET_FIELDS, ticket, changes);
-  // Files come before the changes that could hide the ticket from the actor.
+  // Files and the parent come before the changes that could hide the ticket from the actor.
   await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds, removedFileIds });
+  if (parentId !== undefined) await changeParent(tx, actor, rights, ticket.id, parentId);
   const moved = projectId && (await moveTicket.within(tx, actor, ticket.id, { projectId }));
   // People and tags are chosen in the project where the ticket ends up.
   const rightsThere = projectId ? await rightsOn(tx, actor, { id: projectId }) : rights;
@@ -154,7 +162,8 @@ export async function changeTicket(
   if (fields) await changeValues(tx, rightsThere, saved, fields, { ...options, base });
   if (stateId && isStrict(actor, options)) await requireValues(tx, rightsThere, saved);
   if (tags) await changeTags(tx, rightsThere, saved, { add: tags, remove: "the rest" });
-  return { id: ticket.id };
+  if (!closeChildren) return { id: ticket.id };
+  return { id: ticket.id, children: await closeOpenChildren(tx, actor, ticket.id) };
 }
 
 const INPUT_NAMES = Object.keys({ ...ticketFields.shape, ...moveInput.shape });
