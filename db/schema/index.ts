@@ -13,6 +13,7 @@ export * from "./journal";
 export * from "./links";
 export * from "./mails";
 export * from "./mentions";
+export * from "./milestone-steps";
 export * from "./milestones";
 export * from "./notifications";
 export * from "./projects";
