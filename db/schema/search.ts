@@ -44,8 +44,8 @@ export const searchTexts = pgTable(
   ],
 );
 
-/** The `group` and `columns` of a list's address. Null is the default. */
-const listView = () => ({ group: text(), columns: text() });
+/** The `group`, `columns` and `layout` of a list's address. Null is the default. */
+const listView = () => ({ group: text(), columns: text(), layout: text() });
 
 /** The same index for discussions: a row for each subject and post. Ticket searches never read it. */
 export const topicTexts = pgTable(
