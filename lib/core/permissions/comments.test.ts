@@ -42,11 +42,11 @@ const WITHOUT_FOR_READER = {
   "lib/core/journal/erase.ts": "rewrites entries, and shows none",
   "lib/core/journal/read.ts": "defines readEntries",
   "lib/tracker/history/edits.ts": "follows only the links that forReader has left",
-  "lib/tracker/history/full-past.ts":
-    "takes only the version, the time of the last change, the project and the state",
   "lib/tracker/history/past-comments.ts":
     "takes only the files of comments that the reader may see",
   "lib/tracker/history/past-files.ts": "takes only the names of files that the reader may open",
+  "lib/tracker/states/past.ts":
+    "takes only what states were, for callers that know who may see them",
   "lib/tracker/history/revert-file.ts": "passes the entry to a verb that checks the file",
   "lib/tracker/history/revert-message.ts": "passes the entry to a verb that checks the message",
   "lib/tracker/time/revert.ts": "reverts the entry of time that the actor may correct",

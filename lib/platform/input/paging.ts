@@ -21,10 +21,10 @@ export interface Paging {
 }
 
 /** An invalid page number gives page 1, and a number past the end gives the last page. */
-export function paging(requested: unknown, total: number): Paging {
-  const pages = Math.max(1, Math.ceil(total / PAGE_SIZE));
+export function paging(requested: unknown, total: number, size = PAGE_SIZE): Paging {
+  const pages = Math.max(1, Math.ceil(total / size));
   const page = Math.min(toId(requested) || 1, pages);
-  return { page, pages, offset: (page - 1) * PAGE_SIZE, total };
+  return { page, pages, offset: (page - 1) * size, total };
 }
 
 /** Prints a count as "1,234", or as "10,000+" if counting stopped. */

@@ -4,3 +4,12 @@ export const DAY_MS = 86_400_000;
 export function utcDay(moment: Date | number): string {
   return new Date(moment).toISOString().slice(0, 10);
 }
+
+export function addDays(day: string, days: number): string {
+  return utcDay(Date.parse(day) + days * DAY_MS);
+}
+
+/** How many days `to` is after `from`. */
+export function daysBetween(from: string, to: string): number {
+  return (Date.parse(to) - Date.parse(from)) / DAY_MS;
+}

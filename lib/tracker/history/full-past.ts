@@ -1,13 +1,12 @@
 import { and, eq, gt, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { journalEntries, journalLines, states } from "@/db/schema";
-import { about, readEntries, replay } from "@/lib/core/journal";
+import { journalEntries, journalLines } from "@/db/schema";
+import { about } from "@/lib/core/journal";
 import { type Actor, mayKnowOfEntry, mayKnowOfLine, system } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { foldCase } from "@/lib/platform/text/fold";
-import { CATEGORIES, categoryFor, isClosed } from "@/lib/tracker/states/categories";
-import { stateJournal } from "@/lib/tracker/states/journal";
+import { pastState } from "@/lib/tracker/states/past";
 import { type FullTicket, getFullTicket } from "@/lib/tracker/tickets/full";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type PastTicket, ticketAt } from "./past";
@@ -43,6 +42,7 @@ export async function fullTicketAt(
   ]);
   const projectThen = unfiltered.values.project?.value ?? present.projectId;
   const stateThen = Number(unfiltered.values.state?.value ?? present.state.id);
+  const { closed, category } = await pastState(stateThen, time);
 
   return {
     ...past,
@@ -50,24 +50,11 @@ export async function fullTicketAt(
     oldKey: present.oldKey,
     imported: present.imported,
     projectId: projectThen === present.projectId ? projectThen : (past.project?.id ?? null),
-    state: { ...past.state, ...(await meaningAt(stateThen, time)) },
+    state: { ...past.state, closed, category },
     tags: past.tags.toSorted((a, b) => (foldCase(a.name) < foldCase(b.name) ? -1 : 1)),
     version: Math.max(1, present.version - later.versions),
     updatedAt: later.entries === 0 ? present.updatedAt : past.entry.createdAt,
   };
-}
-
-/** What a state counted as at a time. It may have been changed or deleted since. */
-async function meaningAt(stateId: number, time: Date): Promise<Meaning> {
-  const entries = await readEntries(db(), about(stateJournal, stateId));
-  const upTo = (entries.findLast(({ createdAt }) => createdAt <= time) ?? entries[0])?.id;
-  const { values } = replay(entries, upTo);
-  const [state] = await db().select().from(states).where(eq(states.id, stateId));
-  const closed = values.closed ? values.closed.value === true : (state?.closed ?? false);
-  const category = CATEGORIES.find((one) => one === (values.category?.value ?? state?.category));
-  // Entries from before there were categories say only whether it was closed.
-  const fits = category && closed === isClosed(category);
-  return { closed, category: fits ? category : categoryFor(closed) };
 }
 
 /** Counts the later entries that the reader knows of, and those of them that raised their version. */

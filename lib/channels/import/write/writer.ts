@@ -7,6 +7,7 @@ import type { Rights } from "@/lib/core/permissions";
 import { foldLabel } from "@/lib/platform/text/names";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type ValueChange, lineOf, rowsOf } from "@/lib/tracker/fields/values/write";
+import { recordSteps } from "@/lib/tracker/milestones/history/steps";
 import { reactionJournal } from "@/lib/tracker/reactions/journal";
 import { reindex } from "@/lib/tracker/search/reindex";
 import { findOrCreateTags } from "@/lib/tracker/tags/records";
@@ -163,6 +164,8 @@ export class Writer {
       ...commentIds.map((commentId, index) => ({ commentId, reactions: commentReactions[index] })),
     ]);
     await reindex(this.tx, inArray(tickets.id, ids));
+    if (rows.some((row) => "milestoneId" in row && row.milestoneId))
+      await recordSteps(this.tx, inArray(tickets.id, ids));
     await subscribeAllParticipants(this.tx, rows, commentRows);
     await this.announce(
       created[rows.findIndex(({ confidential }) => !confidential)] ?? created[0]!,
