@@ -3,16 +3,14 @@
 import { clsx } from "clsx";
 import { ChevronDown } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState, useTransition } from "react";
-import { type Option, useListbox } from "@/components/ui/listbox";
+import { type ReactNode, useTransition } from "react";
 import { Popover } from "@/components/ui/popover";
 import { paths, withQuery } from "@/lib/channels/web/paths";
 import { humanize } from "@/lib/platform/text/humanize";
-import { foldLabel, foldName } from "@/lib/platform/text/names";
 import type { AddedFilter } from "@/lib/tracker/search/custom/names";
 import { chosenValues, toggleValue } from "@/lib/tracker/search/edit";
 import { FILTERED_FIELDS } from "@/lib/tracker/search/syntax";
-import { useSuggestions } from "./use-suggestions";
+import type { MenuFilter } from "./filter-choices";
 
 const FIELD_MENUS = Object.entries(FILTERED_FIELDS).flatMap(([name, { search }]) =>
   search?.menu ? [name] : [],
@@ -20,7 +18,7 @@ const FIELD_MENUS = Object.entries(FILTERED_FIELDS).flatMap(([name, { search }])
 
 const MENU_KINDS: AddedFilter["kind"][] = ["select", "multi_select", "person", "checkbox"];
 
-type MenuFilter = Pick<AddedFilter, "name" | "label">;
+const loadChoices = () => import("./filter-choices");
 
 interface SearchContext {
   search: string;
@@ -83,9 +81,10 @@ function Menu({
         children: buttonContent,
       }}
       className="w-60"
+      load={loadChoices}
     >
-      {(close) => (
-        <Choices
+      {(close, { FilterChoices }) => (
+        <FilterChoices
           {...{ filter, projectId, search }}
           onPick={(name, value) => {
             close();
@@ -94,70 +93,5 @@ function Menu({
         />
       )}
     </Popover>
-  );
-}
-
-interface ChoicesProps extends SearchContext {
-  filter: string | MenuFilter[];
-  onPick(filter: string, value: string): void;
-}
-
-function Choices({ filter: offered, projectId, search, onPick }: ChoicesProps): ReactNode {
-  const [typed, setTyped] = useState("");
-  const [field, setField] = useState<MenuFilter>();
-  const fields = typeof offered === "string" ? [] : offered;
-  const filter = typeof offered === "string" ? offered : field?.name;
-  const suggested = useSuggestions(filter, typed, projectId);
-  const chosen = filter ? chosenValues(search, filter).map(foldLabel) : [];
-  const values: Option[] | undefined = filter
-    ? suggested?.map((value) => ({ ...value, chosen: chosen.includes(foldLabel(value.name)) }))
-    : fields.map((one) => ({ ...one, hint: chosenValues(search, one.name).join(", ") }));
-  const open = (name?: string): void => {
-    setField(fields.find((one) => one.name === name));
-    setTyped("");
-  };
-  const { input, handleKey, list } = useListbox({
-    label: "Choices",
-    options: (values ?? []).filter(({ name, label = name }) =>
-      foldName(label).includes(foldName(typed)),
-    ),
-    onPick: (name) => (filter ? onPick(filter, name) : open(name)),
-    autoHighlight: true,
-    className: "border-t",
-  });
-
-  return (
-    <>
-      {field && (
-        <button
-          type="button"
-          aria-label={`${field.label}: back to the fields`}
-          onMouseDown={(event) => event.preventDefault()}
-          onClick={({ currentTarget }) => {
-            (currentTarget.nextElementSibling as HTMLElement).focus();
-            open();
-          }}
-          className="flex h-9 w-full items-center gap-1.5 rounded-t-lg border-b px-2 font-medium -outline-offset-2 hover:bg-hover"
-        >
-          <ChevronDown className="rotate-90 text-muted" />
-          <bdi className="truncate">{field.label}</bdi>
-        </button>
-      )}
-      <input
-        {...input}
-        autoFocus
-        aria-label="Narrow the choices"
-        placeholder="Type to narrow…"
-        value={typed}
-        onChange={({ target }) => setTyped(target.value)}
-        onKeyDown={(event) => (event.key === "Backspace" && !typed ? open() : handleKey(event))}
-        className="h-9 w-full rounded-t-lg px-3 text-base -outline-offset-2 sm:text-sm"
-      />
-      {list || (
-        <p role="status" className="border-t px-3 py-2.5 text-muted">
-          {values ? "Nothing to choose." : "Loading…"}
-        </p>
-      )}
-    </>
   );
 }

@@ -3,18 +3,21 @@
 import { clsx } from "clsx";
 import { LoaderCircle, Search } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, type SubmitEvent, useRef, useState, useTransition } from "react";
-import { FLOATING, type Option, useListbox } from "@/components/ui/listbox";
-import { paths, withQuery } from "@/lib/channels/web/paths";
-import { foldName } from "@/lib/platform/text/names";
 import {
-  type CompletionTarget,
-  complete,
-  completionTargetAt,
-} from "@/lib/tracker/search/completion";
-import { FIELD_PREFIX, FILTERS, MAX_QUERY, TYPE } from "@/lib/tracker/search/syntax";
+  type AriaAttributes,
+  type ReactNode,
+  type SubmitEvent,
+  useRef,
+  useState,
+  useTransition,
+} from "react";
+import { usePreloaded } from "@/components/ui/use-preloaded";
+import { paths, withQuery } from "@/lib/channels/web/paths";
+import { MAX_QUERY } from "@/lib/tracker/search/syntax";
+import type { Caret, CompletionsHandle } from "./completions";
 import { QueryInput } from "./query-input";
-import { useAddedFilters, useSuggestions } from "./use-suggestions";
+
+const loadCompletions = () => import("./completions");
 
 interface SearchBoxProps {
   label: string;
@@ -34,32 +37,25 @@ export function SearchBox({
   const router = useRouter();
   const [pending, navigate] = useTransition();
   const field = useRef<HTMLInputElement>(null);
-  const [spot, setSpot] = useState<CompletionTarget>();
+  const completions = useRef<CompletionsHandle>(null);
+  const [caret, setCaret] = useState<Caret>();
+  const [aria, setAria] = useState<AriaAttributes>({ "aria-expanded": false });
+  const { Completions } = usePreloaded(loadCompletions, Boolean(caret)) ?? {};
   const compact = search === undefined;
 
   const suggestAtCaret = (): void => {
     const { value, selectionStart } = field.current!;
-    setSpot(completionTargetAt(value, selectionStart ?? value.length));
+    setCaret({ query: value, at: selectionStart ?? value.length });
   };
-  const values = useSuggestions(spot?.filter, spot?.typed ?? "", projectId);
-  const added = useAddedFilters(Boolean(spot), projectId);
-  const { input, handleKey, list } = useListbox({
-    label: "Suggestions",
-    options: spot ? optionsAt(spot, added, values) : [],
-    className: clsx(FLOATING, "w-80 max-w-[calc(100vw-5rem)]", compact && "max-md:right-0"),
-    onPick(name) {
-      const box = field.current!;
-      const [query, caret] = complete(box.value, spot!, name);
-      box.value = query;
-      box.setSelectionRange(caret, caret);
-      if (spot!.filter) setSpot(undefined);
-      else suggestAtCaret();
-    },
-  });
+  const complete = (next: Caret, goesOn: boolean): void => {
+    field.current!.value = next.query;
+    field.current!.setSelectionRange(next.at, next.at);
+    setCaret(goesOn ? next : undefined);
+  };
 
   const submit = (event: SubmitEvent): void => {
     event.preventDefault();
-    setSpot(undefined);
+    setCaret(undefined);
     // One character over the limit is enough to get the error, and a longer URL might not reach the server.
     const query = [...field.current!.value.trim()].slice(0, MAX_QUERY + 1).join("");
     if (compact) field.current!.value = "";
@@ -82,40 +78,36 @@ export function SearchBox({
         )}
       />
       <QueryInput
-        {...input}
+        role="combobox"
+        aria-expanded={aria["aria-expanded"]}
+        aria-controls={aria["aria-controls"]}
+        aria-activedescendant={aria["aria-activedescendant"]}
+        aria-autocomplete="list"
+        autoCapitalize="off"
+        spellCheck={false}
         ref={field}
         search={search}
         aria-label={label}
         placeholder={compact ? "Search" : label}
-        onReplace={() => setSpot(undefined)}
+        onReplace={() => setCaret(undefined)}
+        onInput={(event) => completions.current?.onInput?.(event)}
         onChange={suggestAtCaret}
         onClick={suggestAtCaret}
-        onBlur={() => setSpot(undefined)}
+        onBlur={() => setCaret(undefined)}
         onKeyDown={(event) => {
-          if (handleKey(event)) return;
+          if (completions.current?.handleKey(event)) return;
           if (event.key === "ArrowDown") suggestAtCaret();
-          if (event.key === "Escape") setSpot(undefined);
+          if (event.key === "Escape") setCaret(undefined);
         }}
       />
-      {list}
+      {Completions && (
+        <Completions
+          ref={completions}
+          {...{ caret, projectId, compact }}
+          onAria={setAria}
+          onComplete={complete}
+        />
+      )}
     </form>
   );
-}
-
-function optionsAt(
-  { filter, typed }: CompletionTarget,
-  added: Option[],
-  values: Option[] = [],
-): Option[] {
-  const wanted = foldName(typed);
-  if (filter) return values.filter(({ name }) => foldName(name).includes(wanted));
-  // Whoever begins with `field.` gets the custom fields by their full names.
-  const custom = wanted.startsWith(FIELD_PREFIX)
-    ? added.flatMap(({ name, hint }) =>
-        name === TYPE ? [] : { name: FIELD_PREFIX + name.replace(FIELD_PREFIX, ""), hint },
-      )
-    : added;
-  return [...Object.entries(FILTERS).map(([name, hint]) => ({ name, hint })), ...custom]
-    .filter(({ name }) => name.startsWith(wanted) || name.startsWith(FIELD_PREFIX + wanted))
-    .map(({ name, hint }) => ({ name, label: `${name}:`, hint }));
 }

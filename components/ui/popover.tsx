@@ -1,62 +1,43 @@
 "use client";
 
-import { type ComponentProps, type ReactNode, useEffect, useState } from "react";
+import { type ComponentProps, type ReactNode, useCallback, useState } from "react";
 import { Button } from "./button";
-import type { PopoverPanel } from "./popover-panel";
 import { toast } from "./toast";
+import { usePreloaded } from "./use-preloaded";
 
-interface PopoverProps {
+interface PopoverProps<Content> {
   label: string;
   button: ComponentProps<typeof Button>;
   /** The panel's padding and width. On a phone it is as wide as the screen. */
   className: string;
   /** The edge of the button that the panel lines up with. */
   align?: "start" | "end";
-  children(close: () => void): ReactNode;
+  /** Loads the code of the content, together with the panel's. It must not change. */
+  load?: () => Promise<Content>;
+  children(close: () => void, content: Content): ReactNode;
 }
 
-/**
- * A panel under a button. The panel is Radix's, whose 25 KiB gzipped would take the ticket list's first
- * load from 179 KiB to over its budget of 190. So it starts to load when the person first moves the pointer,
- * touches the page or presses a key, which is usually well before they reach the button.
- */
-export function Popover({
+/** A panel under a button. The panel is Radix's, whose 25 KiB gzipped are no part of a page's first load. */
+export function Popover<Content = undefined>({
   label,
   button,
   className,
   align = "end",
+  load,
   children,
-}: PopoverProps): ReactNode {
+}: PopoverProps<Content>): ReactNode {
   const [open, setOpen] = useState(false);
-  const [Panel, setPanel] = useState<typeof PopoverPanel>();
   const [trigger, setTrigger] = useState<HTMLButtonElement | null>(null);
-
-  useEffect(() => {
-    const listeners = new AbortController();
-    const preload = (): void => {
-      listeners.abort();
-      // A failure is reported when the button is pressed, which tries again.
-      loadPanel().then(
-        (panel) => setPanel(() => panel),
-        () => {},
-      );
-    };
-    for (const type of ["pointermove", "pointerdown", "keydown"]) {
-      document.addEventListener(type, preload, { signal: listeners.signal });
-    }
-    return () => listeners.abort();
-  }, []);
+  const loadAll = useCallback(() => Promise.all([import("./popover-panel"), load?.()]), [load]);
+  const [panel, content] = usePreloaded(loadAll, open) ?? [];
 
   const toggle = (): void => {
     setOpen(!open);
-    if (Panel) return;
-    loadPanel().then(
-      (panel) => setPanel(() => panel),
-      () => {
-        setOpen(false);
-        toast({ notice: "The server could not be reached.", failed: true });
-      },
-    );
+    if (panel) return;
+    loadAll().catch(() => {
+      setOpen(false);
+      toast({ notice: "The server could not be reached.", failed: true });
+    });
   };
   const close = (): void => {
     setOpen(false);
@@ -72,19 +53,15 @@ export function Popover({
         aria-expanded={open}
         onClick={toggle}
       />
-      {open && Panel && trigger && (
-        <Panel
+      {open && panel && trigger && (
+        <panel.PopoverPanel
           {...{ label, className, align, trigger }}
           onEscape={close}
           onLeave={() => setOpen(false)}
         >
-          {children(close)}
-        </Panel>
+          {children(close, content as Content)}
+        </panel.PopoverPanel>
       )}
     </>
   );
-}
-
-async function loadPanel(): Promise<typeof PopoverPanel> {
-  return (await import("./popover-panel")).PopoverPanel;
 }
