@@ -27,6 +27,8 @@ interface FormFieldsProps extends FormChoices {
   fields: readonly Field<BuiltInKind>[];
   belowHeading?: ReactNode;
   belowBody?: ReactNode;
+  /** More small controls, after the built-in ones. */
+  moreDetails?: ReactNode;
 }
 
 /** The built-in controls of a ticket form: the title and the description, the small ones side by side, then the rest. */
@@ -34,6 +36,7 @@ export function FormFields({
   fields,
   belowHeading,
   belowBody,
+  moreDetails,
   ...choices
 }: FormFieldsProps): ReactNode {
   const controlOf = <K extends BuiltInKind>(field: Field<K>): ReactNode => (
@@ -49,6 +52,7 @@ export function FormFields({
       {belowBody}
       <div className="grid grid-cols-[repeat(auto-fit,minmax(9rem,1fr))] gap-4">
         {details.filter(({ kind }) => !WIDE.includes(kind)).map(controlOf)}
+        {moreDetails}
       </div>
       {details.filter(({ kind }) => WIDE.includes(kind)).map(controlOf)}
     </>

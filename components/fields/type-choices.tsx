@@ -18,11 +18,3 @@ export function typeChoices(
     })),
   ];
 }
-
-/** For many tickets. A name stands for the type of that name in each ticket's project. */
-export function typeNameChoices(field: Field<"type">): Choice<string | null>[] {
-  return typeChoices(field).map((choice) => ({
-    ...choice,
-    value: choice.value === null ? null : choice.label,
-  }));
-}

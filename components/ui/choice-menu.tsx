@@ -8,6 +8,8 @@ export interface Choice<Value> {
   value: Value;
   label: string;
   icon?: ReactNode;
+  /** Shown after the label, in the menu only. */
+  hint?: string;
   /** Why it cannot be chosen. It is shown below the label, and the keyboard still stops there. */
   whyNot?: string;
 }
@@ -70,6 +72,7 @@ export function ChoiceItems<Value>({
     >
       {choice.icon}
       <span className="flex-1 truncate">{choice.label}</span>
+      {choice.hint && <span className="text-xs text-muted">{choice.hint}</span>}
       <Menu.ItemIndicator>
         <Check className="text-muted" />
       </Menu.ItemIndicator>

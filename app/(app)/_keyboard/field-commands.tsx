@@ -1,7 +1,7 @@
 import type { FieldOffer } from "@/lib/tracker/bulk/offers";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { Field } from "@/lib/tracker/fields/field";
-import { typeField } from "@/lib/tracker/fields/type-field";
+import { OPTIONAL_FIELDS } from "@/lib/tracker/fields/optional";
 import { quickEditAction } from "../search/bulk/actions";
 import { FieldChooser } from "./field-chooser";
 import { FieldMenu } from "./field-menu";
@@ -13,9 +13,9 @@ import type { Tools } from "./tools";
 
 // The shortcuts that open a field's menu.
 
-/** Opens the menu of the type or of a built-in field. */
+/** Opens the menu of a built-in field. */
 export function openField({ show, save }: Tools, key: string, ids: number[]): void {
-  const fields: Field[] = [typeField([]), ...TICKET_FIELDS];
+  const fields: Field[] = [...OPTIONAL_FIELDS, ...TICKET_FIELDS];
   const field = fields.filter(hasMenu).find((each) => each.key === key)!;
   show((onClose) => (
     <FieldMenu {...{ field, ids, onClose }} onChoose={(change) => save(ids, change)} />

@@ -5,8 +5,9 @@ import { useToday } from "@/components/ui/time";
 import { paths } from "@/lib/channels/web/paths";
 import type { TargetChoices } from "@/lib/tracker/bulk/targets";
 import type { Field } from "@/lib/tracker/fields/field";
+import { isOptional } from "@/lib/tracker/fields/optional";
 import { labelBeside } from "@/lib/tracker/fields/text";
-import { type MenuKind, menuOf } from "./field-options";
+import { type MenuKind, hasMenu, menuOf } from "./field-options";
 import { MenuDialog, subjectOf } from "./menu-dialog";
 
 interface FieldMenuProps {
@@ -16,13 +17,18 @@ interface FieldMenuProps {
   onClose(): void;
 }
 
+const UNUSED: Partial<Record<MenuKind, string>> = {
+  type: "There are no types yet. A project admin adds them in the project's settings.",
+  milestone: "There is no open milestone.",
+};
+
 /** Sets one field of one or more tickets. */
 export function FieldMenu({ field, ids, onChoose, onClose }: FieldMenuProps): ReactNode {
   const [text, setText] = useState("");
   const typed = text.trim();
   const today = useToday();
   const menu = menuOf(field);
-  const isOffered = field.kind === "type" || field.custom !== null;
+  const isOffered = isOptional(field) || field.custom !== null;
   const { answer: choices } = useJson<TargetChoices>(paths.targets(ids, isOffered));
   const offer = choices?.offers.find((each) => each.field.key === field.key);
   const allowed = Boolean(offer) || choices?.editable.includes(field.key);
@@ -31,7 +37,7 @@ export function FieldMenu({ field, ids, onChoose, onClose }: FieldMenuProps): Re
 
   const options =
     choices && allowed && found !== null
-      ? menu.options(offer?.field.kind === "type" ? offer.field : field, {
+      ? menu.options(offer && !field.custom && hasMenu(offer.field) ? offer.field : field, {
           ...choices,
           ...{ typed, today, found: found ?? [], tickets: (offer ?? choices).tickets },
         })
@@ -45,9 +51,9 @@ export function FieldMenu({ field, ids, onChoose, onClose }: FieldMenuProps): Re
     );
     if (named[0]?.whyNot) return named[0].whyNot;
     if (allowed) return typed ? "Nothing matches." : "There are none yet.";
-    // Whoever may change the priority may change the type.
-    if (field.kind === "type" && choices.editable.includes("priority"))
-      return "There are no types yet. A project admin adds them in the project's settings.";
+    // Whoever may change the priority may change the type and the milestone.
+    const unused = choices.editable.includes("priority") && UNUSED[field.kind];
+    if (unused) return unused;
     return `You cannot change the ${label.toLowerCase()} of ${subjectOf(ids)}.`;
   };
 

@@ -5,8 +5,7 @@ import {
   personChoices,
   stateChoices,
 } from "@/components/fields/choices";
-import { milestoneChoices } from "@/components/fields/milestone-choices";
-import { typeNameChoices } from "@/components/fields/type-choices";
+import { nameChoices } from "@/components/fields/name-choices";
 import type { Choice } from "@/components/ui/choice-menu";
 import type { Option } from "@/components/ui/listbox";
 import { matching } from "@/components/ui/matching";
@@ -16,6 +15,7 @@ import { foldLabel } from "@/lib/platform/text/names";
 import { calendarDay } from "@/lib/platform/time/format";
 import type { TargetChoices } from "@/lib/tracker/bulk/targets";
 import { type Field, type Kind, inputName, valueOf } from "@/lib/tracker/fields/field";
+import { isOptional } from "@/lib/tracker/fields/optional";
 import type { Suggestion } from "@/lib/tracker/search/suggestions";
 import { namedDays, typedDay } from "./typed-day";
 
@@ -54,18 +54,19 @@ export function menuOf<K extends MenuKind>(field: Field<K>): Menu<K> {
 /** The bulk change that gives a field this value. */
 export function changeOf(field: Field, value: unknown): object {
   if (field.custom) return { fields: { [field.custom.key]: value } };
-  return { [field.kind === "type" ? field.key : inputName(field)]: value };
+  return { [isOptional(field) ? field.key : inputName(field)]: value };
 }
 
 const MENUS: { [K in MenuKind]: Menu<K> } = {
   type: {
     placeholder: "Type a name",
     numbered: () => true,
-    options: (field, context) => fromChoices(field, noneLast(typeNameChoices(field)), context),
+    options: (field, context) => fromChoices(field, noneLast(nameChoices(field)), context),
   },
+  // Not numbered, since a name such as "2.0" begins with a digit.
   milestone: {
     placeholder: "Type a name",
-    options: (field, context) => fromChoices(field, noneLast(milestoneChoices(field)), context),
+    options: (field, context) => fromChoices(field, noneLast(nameChoices(field)), context),
   },
   state: {
     placeholder: "Type a name",
@@ -167,12 +168,13 @@ function fromChoices(
   const values = tickets.map((ticket) => {
     const value = valueOf(field, ticket);
     if (!value || typeof value !== "object" || !("id" in value)) return value;
-    return field.kind === "type" ? value.name : value.id;
+    return isOptional(field) ? value.name : value.id;
   });
-  const options = choices.map(({ value, label, icon }) => ({
+  const options = choices.map(({ value, label, icon, hint }) => ({
     name: JSON.stringify(value),
     label,
     icon,
+    hint,
     chosen: values.length > 0 && values.every((each) => each === value),
     change: changeOf(field, value),
   }));

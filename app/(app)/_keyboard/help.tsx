@@ -3,11 +3,12 @@ import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { byField } from "@/lib/tracker/fields/field";
+import { OPTIONAL_FIELDS } from "@/lib/tracker/fields/optional";
 import { setSingleKeys, singleKeysOn } from "./keys";
 
 export function Help({ onClose }: { onClose(): void }): ReactNode {
   const modifier = navigator.userAgent.includes("Mac") ? "⌘" : "Ctrl";
-  const fields = TICKET_FIELDS.filter(({ shortcut }) => shortcut);
+  const fields = [...TICKET_FIELDS, ...OPTIONAL_FIELDS].filter(({ shortcut }) => shortcut);
   const sections: Record<string, Record<string, string>> = {
     Anywhere: {
       [`${modifier} K`]: "Find tickets, projects and commands",
@@ -23,7 +24,6 @@ export function Help({ onClose }: { onClose(): void }): ReactNode {
         ({ label }) => `Change the ${label.toLowerCase()}`,
         ({ shortcut }) => shortcut!,
       ),
-      t: "Change the type",
       f: "Change a custom field",
       e: "Edit the title",
       "Shift E": "Edit the description",

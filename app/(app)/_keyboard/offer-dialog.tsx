@@ -26,7 +26,7 @@ export async function offerDialog({
   }
   const { ValueDialog } = await import("./value-dialog");
   return ({ save, onClose }) =>
-    isCustom(field) && (
+    (field.kind === "estimate" || isCustom(field)) && (
       <ValueDialog {...{ field, tickets, onClose }} save={(change) => save(ids, change)} />
     );
 }

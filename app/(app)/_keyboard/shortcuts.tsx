@@ -24,6 +24,7 @@ export function shortcutFor(key: string): Shortcut | undefined {
     z: command(({ undo }) => undo()),
     ...(hasTarget && {
       t: (tools) => openField(tools, "type"),
+      m: (tools) => openField(tools, "milestone"),
       f: (tools) => {
         const ids = targetTickets();
         withFields(({ chooseField }) => chooseField(tools, ids));

@@ -18,7 +18,6 @@ export function ticketOptions(targets: TargetChoices, typed: string): Option[] {
   const has = (wanted: (field: Field) => unknown): boolean =>
     offers.some(({ field }) => wanted(field));
   const labels = {
-    t: has(({ kind }) => kind === "type") && `Change the type of ${subject}`,
     f: has(({ custom }) => custom) && `Change a custom field of ${subject}`,
     e: single && editable.includes("title") && `Edit ${subject}`,
     r: single && `Comment on ${subject}`,
@@ -33,6 +32,15 @@ export function ticketOptions(targets: TargetChoices, typed: string): Option[] {
       label: `Change the ${labelBeside(field).toLowerCase()} of ${subject}`,
       hint: field.shortcut ?? undefined,
     })),
+    ...offers.flatMap(({ field }, index) =>
+      field.custom
+        ? []
+        : {
+            name: field.shortcut ?? offerName(index),
+            label: `Change the ${field.label.toLowerCase()} of ${subject}`,
+            hint: field.shortcut ?? undefined,
+          },
+    ),
     ...Object.entries(labels).flatMap(([key, label]) =>
       label ? [{ name: key, label, hint: key }] : [],
     ),

@@ -1,20 +1,24 @@
-import { type ReactNode, useEffect, useRef } from "react";
+import { type ComponentProps, type ReactNode, useEffect, useRef } from "react";
+import * as z from "zod";
 import { useAction } from "@/components/actions/use-action";
 import { CustomControl } from "@/components/fields/custom/custom-control";
 import { FieldsForm } from "@/components/fields/custom/fields-form";
+import { EstimateControl } from "@/components/fields/estimate-control";
 import { useFormStatus } from "@/components/form/context";
 import { Cancel, Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { BLANK } from "@/lib/platform/input/fields";
 import type { FieldOffer } from "@/lib/tracker/bulk/offers";
-import { type CustomField, valueOf } from "@/lib/tracker/fields/field";
+import { type CustomField, type Field, valueOf } from "@/lib/tracker/fields/field";
+import { valueSchema } from "@/lib/tracker/fields/input";
 import { changeOf } from "./field-options";
 import { MenuHeading, subjectOf } from "./menu-dialog";
 import { dropKeys, holdKeys } from "./type-ahead";
 
 interface ValueDialogProps {
-  field: CustomField;
+  field: CustomField | Field<"estimate">;
   tickets: FieldOffer["tickets"];
   save(change: object): ActionResult;
   onClose(): void;
@@ -40,15 +44,16 @@ export function ValueDialog({ field, tickets, save, onClose }: ValueDialogProps)
       <MenuHeading label={field.label} ids={ids} />
       <div ref={frame} className="p-4 pt-2">
         <FieldsForm
-          fields={[field]}
-          ticket={isShared ? tickets[0] : {}}
-          // Emptying many tickets takes the button for it.
-          required={() => ids.length > 1}
+          {...formOf(field, isShared ? tickets[0]! : {}, ids.length > 1)}
           action={saveAndClose}
           draft={`new ${field.key} of ${ids.join()}`}
           failure={`${field.label} has not been set.`}
         >
-          <CustomControl field={field} />
+          {field.kind === "estimate" ? (
+            <EstimateControl field={field} />
+          ) : (
+            <CustomControl field={field} />
+          )}
           <HeldKeys />
           <div className="flex gap-2">
             <Submit>Set</Submit>
@@ -64,6 +69,24 @@ export function ValueDialog({ field, tickets, save, onClose }: ValueDialogProps)
       </div>
     </Dialog>
   );
+}
+
+/** For many tickets a value is `required`: emptying them takes the button for it. */
+function formOf(
+  field: ValueDialogProps["field"],
+  ticket: object,
+  required: boolean,
+): Pick<
+  ComponentProps<typeof FieldsForm>,
+  "fields" | "ticket" | "required" | "schema" | "initial"
+> {
+  if (field.kind !== "estimate") return { fields: [field], ticket, required: () => required };
+  const estimate = valueSchema(field).refine((amount) => amount !== null || !required, BLANK);
+  return {
+    fields: [],
+    schema: z.object({ estimate }),
+    initial: { estimate: valueOf(field, ticket) ?? null },
+  };
 }
 
 /** The keys that follow a submit are meant for the page, so they wait, and are dropped if it is refused. */

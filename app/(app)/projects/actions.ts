@@ -2,7 +2,7 @@
 
 import { act } from "@/lib/channels/web/act";
 import { paths } from "@/lib/channels/web/paths";
-import type { ActionResult } from "@/lib/channels/web/results";
+import { type ActionResult, undoOf } from "@/lib/channels/web/results";
 import { eraseFromProject } from "@/lib/tracker/history/erase";
 import { createProject } from "@/lib/tracker/projects/create";
 import { deleteProject } from "@/lib/tracker/projects/delete";
@@ -19,6 +19,14 @@ export async function updateProjectAction(projectId: number, values: unknown): A
   return act(async (user) => {
     const { id } = await updateProject(user, projectId, values);
     return { notice: "Project has been updated.", to: paths.project(id) };
+  });
+}
+
+/** It stays in the settings, and offers to undo. */
+export async function updatePlanningAction(projectId: number, values: unknown): ActionResult {
+  return act(async (user) => {
+    const undo = undoOf(await updateProject(user, projectId, values));
+    return { notice: "Planning has been updated.", undo };
   });
 }
 

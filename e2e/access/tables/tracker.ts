@@ -27,6 +27,7 @@ export const table: Table = {
   actions: {
     createProjectAction: ["admins", () => [{ name: "New" }, unique()]],
     updateProjectAction: ["members", ({ project }) => [project.id, { name: "Mine" }]],
+    updatePlanningAction: ["members", ({ project }) => [project.id, { tracksTime: true }]],
     deleteProjectAction: ["members", ({ project }) => [project.id]],
     createTicketAction: ["members", ({ project }) => [project.id, TICKET, unique()]],
     updateTicketAction: ["members", ({ ticket }) => [ticket.id, { title: "Mine" }]],

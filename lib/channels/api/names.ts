@@ -12,7 +12,7 @@ export type Renames = Record<string, string>;
  */
 export const RENAMES: Record<string, Renames> = {
   project: { name: "title" },
-  ticket: { project: "projectId" },
+  ticket: { project: "projectId", milestone: "milestoneId" },
   departure: { project: "projectId" },
   field: { defaultValue: "default" },
   grant: { user: "userId", group: "groupId" },

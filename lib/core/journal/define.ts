@@ -1,5 +1,6 @@
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Database } from "@/db/client";
+import type { Value } from "@/db/schema";
 import { type DerivedLabel, registerLabel } from "./labels";
 
 export type Table = PgTable & { id: PgColumn };
@@ -15,6 +16,11 @@ type LineReaders = "anyone" | "viewers" | "admins";
 
 export type EditLabels = { oldLabel: string } | { newLabel: string };
 
+type Sides = Record<"old" | "new", Value> & Record<"oldLabel" | "newLabel", string | null>;
+
+/** Runs a look-up only the first time that a transaction asks for its key. */
+export type ReadOnce = (key: string, lookUp: (db: Database) => Promise<string>) => Promise<string>;
+
 export interface Declaration<T extends Table> {
   /** The name under which entries are stored. It never changes. */
   type: string;
@@ -29,6 +35,8 @@ export interface Declaration<T extends Table> {
   erasable?: Field<T>[];
   /** For each attribute with task boxes: the labels of an edit that is only a tick. See ticks.ts. */
   ticks?: Record<string, (before: string, after: string) => EditLabels | undefined>;
+  /** For each attribute that is an amount: its unit. A line keeps that as its label. */
+  units?: Record<string, { of(row: Row<T>, read: ReadOnce): Promise<string> }>;
   /** Whether lines anywhere may quote its name, so that erasing from the name must read them all. */
   namedElsewhere?: true;
   /** Columns of which only the fact that they changed is recorded, never a value. */
@@ -44,7 +52,7 @@ export interface Declaration<T extends Table> {
   /** Display names for properties whose column name would read badly in a sentence. */
   labels?: Record<string, string>;
   /** The whole sentence for the lines of a property that the usual wording would describe badly. */
-  sentences?: Record<string, (line: Record<"oldLabel" | "newLabel", string | null>) => string>;
+  sentences?: Record<string, (line: Sides) => string>;
   /** Set if a change is not an edit of the record, and leaves its `version` and `updatedAt` alone. */
   keepsVersion?: true;
   /**

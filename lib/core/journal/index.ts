@@ -1,4 +1,4 @@
-export { type EditLabels, type Model, defineJournal } from "./define";
+export { type EditLabels, type Model, type ReadOnce, defineJournal } from "./define";
 export { Bulk, type Created } from "./bulk";
 export { describeLine, propertyLabel } from "./describe";
 export { namedValue } from "./field-lines";

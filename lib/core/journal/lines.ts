@@ -50,7 +50,12 @@ export async function linesBetween(
     const { old, new: next } = values;
     const labels =
       typeof old === "string" && typeof next === "string" && model.ticks?.[property]?.(old, next);
-    lines.push({ ...EMPTY_LINE, kind: "value", property, ...values, ...labels });
+    const unit = model.units?.[property];
+    const units = unit && {
+      oldLabel: old === null ? null : await unit.of(before!, names.once),
+      newLabel: next === null ? null : await unit.of(after!, names.once),
+    };
+    lines.push({ ...EMPTY_LINE, kind: "value", property, ...values, ...labels, ...units });
   }
   for (const property of model.flags ?? []) {
     const values = change(property);
@@ -105,11 +110,17 @@ export function mergeLine(lines: Line[], line: Line): void {
   const merged = { ...line, old: earlier.old, oldLabel: earlier.oldLabel };
   if (line.internal && !earlier.internal) merged.internal = false;
   // Together with another edit, a tick is just an edit.
-  if (line.kind === "value") Object.assign(merged, { oldLabel: null, newLabel: null });
+  if (line.kind === "value" && !isAmount(line))
+    Object.assign(merged, { oldLabel: null, newLabel: null });
   const modifiedMember = memberId(earlier) !== null && earlier.new !== null && merged.new !== null;
   const remains =
     line.kind === "secret" || modifiedMember || !isDeepStrictEqual(merged.old, merged.new);
   lines.splice(index, 1, ...(remains ? [merged] : []));
+}
+
+/** Whether a value line is about a number. Its labels, if it has any, are then units. */
+export function isAmount(line: Line): boolean {
+  return typeof (line.new ?? line.old) === "number";
 }
 
 /** The id of the record that a member or attachment line is about. Null for other lines. */

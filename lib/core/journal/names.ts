@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import type { Model, Row } from "./define";
+import type { Model, ReadOnce, Row } from "./define";
 import { UNNAMED, labelToStore } from "./labels";
 
 /** A cache of records' current labels, so that each is looked up at most once in a transaction. */
@@ -21,6 +21,11 @@ export class Names {
     const [row] = await this.db.select().from(model.table).where(eq(model.table.id, id));
     return row ? this.ofRow(model, row as Row) : UNNAMED;
   }
+
+  readonly once: ReadOnce = async (key, lookUp) => {
+    if (!this.cache.has(key)) this.cache.set(key, await lookUp(this.db));
+    return this.cache.get(key)!;
+  };
 
   forgetAll(): void {
     this.cache.clear();

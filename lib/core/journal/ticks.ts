@@ -1,4 +1,4 @@
-import type { Line } from "./lines";
+import { type Line, isAmount } from "./lines";
 
 // An edit that only ticks a task has the task's words as its new label, and one that unticks it as
 // its old label. So a timeline can word it without reading either version of the text.
@@ -9,9 +9,12 @@ export interface Tick {
   task: string;
 }
 
-export function tickOf({ kind, oldLabel, newLabel }: Line): Tick | undefined {
+export function tickOf(line: Line): Tick | undefined {
+  const { kind, oldLabel, newLabel } = line;
   const task = newLabel ?? oldLabel;
-  return kind === "value" && task !== null ? { done: newLabel !== null, task } : undefined;
+  return kind === "value" && task !== null && !isAmount(line)
+    ? { done: newLabel !== null, task }
+    : undefined;
 }
 
 /** As in `ticked "Write the tests"`. */

@@ -9,7 +9,8 @@ import {
   statementForViewer,
 } from "@/lib/core/permissions";
 import { catalogOf } from "@/lib/tracker/fields/catalog";
-import { type TicketType, isCustom } from "@/lib/tracker/fields/field";
+import { isCustom } from "@/lib/tracker/fields/field";
+import { type OptionalField, optionalFields, withNamesOnce } from "@/lib/tracker/fields/optional";
 import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
 import { type StateSummary, knownStates } from "@/lib/tracker/states/queries";
 import { distinctStates } from "@/lib/tracker/workflows/counterpart";
@@ -28,8 +29,8 @@ export interface BulkChoices {
   states: StateSummary[];
   people: Person[];
   projects: ProjectName[];
-  /** The types that can be chosen, each name once. */
-  types: TicketType[];
+  /** The type, the milestone and the estimate, each if there is something to choose. */
+  optional: OptionalField[];
   /** Whether there are custom fields. Which of them the selection has is asked when they are wanted. */
   hasFields: boolean;
 }
@@ -43,13 +44,12 @@ export async function bulkChoices(actor: Actor, projectId?: number): Promise<Bul
     catalogOf(db(), actor, projectId),
   ]);
   const states = distinctStates(known, projectId);
-  const types = catalog.types.filter(({ archived }) => !archived);
   return {
     actions,
     states,
     people,
     projects: destinations.filter(({ id }) => id !== projectId),
-    types: [...new Map(types.map((type) => [type.name, type])).values()],
+    optional: optionalFields(catalog.fields).map((field) => withNamesOnce(field)),
     hasFields: catalog.fields.some(isCustom),
   };
 }

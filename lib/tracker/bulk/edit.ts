@@ -7,6 +7,7 @@ import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { type BulkResult, eachTicket } from "./each";
 import { bulkInput } from "./input";
+import { withOwnPlanning } from "./planning";
 import { report } from "./report";
 import { withOwnState } from "./state";
 
@@ -23,7 +24,9 @@ export const bulkEdit = mutation(async (tx, actor, input: unknown, options?: { a
       return removeTags.within(tx, actor, id, { tags: change.removeTags });
     const fields = optionEdits(change);
     const onlyGaps = "stateId" in change;
-    const values = fields ? { fields } : await withOwnState(tx, actor, id, change);
+    const values = fields
+      ? { fields }
+      : await withOwnState(tx, actor, id, await withOwnPlanning(tx, actor, id, change));
     return updateTicket.within(tx, actor, id, values, { onlyGaps });
   });
   const lacking = result.skipped.filter(({ missing }) => missing);

@@ -3,6 +3,7 @@ import { id, line } from "@/lib/platform/input/fields";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { inputName } from "@/lib/tracker/fields/field";
 import { valueSchema } from "@/lib/tracker/fields/input";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { valuesInput } from "@/lib/tracker/fields/values/input";
 import { tagNames } from "@/lib/tracker/tags/input";
 
@@ -22,13 +23,16 @@ const change = z.union(
     z.strictObject({ delete: z.literal(true) }),
     z.strictObject({ projectId: id() }),
     z.strictObject({ typeId: id().nullable() }),
-    // By name, one change works in all projects that have such a type.
+    // By name, one change works in all projects that have such a type or milestone.
     z.strictObject({ type: line(255).nullable() }),
+    z.strictObject({ milestone: line(255).nullable() }),
     // With a state, the values go only to the tickets that lack them.
     z.strictObject({ fields: valuesInput, stateId: id().optional() }),
     z.strictObject({ addOptions: optionNames }),
     z.strictObject({ removeOptions: optionNames }),
-    ...SETTABLE.map((field) => z.strictObject({ [inputName(field)]: valueSchema(field) })),
+    ...[...SETTABLE, ...PLANNING_FIELDS].map((field) =>
+      z.strictObject({ [inputName(field)]: valueSchema(field) }),
+    ),
   ],
   `must set one ${labels} or project, add or remove tags, or delete`,
 );

@@ -11,14 +11,14 @@ import {
 } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
-import { typeColumn } from "@/lib/tracker/fields/columns";
+import { optionalColumns } from "@/lib/tracker/fields/columns";
 import { appliesTo } from "@/lib/tracker/fields/field";
 import { type StoredField, fieldFromRow } from "@/lib/tracker/fields/from-row";
 import { BARE_FIELD } from "@/lib/tracker/fields/values/described";
 import { namesOfInsiders } from "@/lib/tracker/fields/values/people";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { projectStates, stateSummary } from "@/lib/tracker/states/queries";
-import { arrivalsIn } from "@/lib/tracker/tickets/move-values";
+import { arrivalsIn, clearedByMove } from "@/lib/tracker/tickets/move-values";
 import { counterpartOf, sameName } from "@/lib/tracker/workflows/counterpart";
 import { bulkInput } from "./input";
 
@@ -29,6 +29,7 @@ export interface BulkMovePreview {
   states: Counted<{ from: string; to: string }>[];
   types: Counted<{ name: string }>[];
   values: Counted<{ label: string }>[];
+  cleared?: Counted<{ label: string }>[];
 }
 
 /**
@@ -41,14 +42,15 @@ export async function bulkMovePreview(
   to: Id,
 ): Promise<BulkMovePreview> {
   parse(bulkInput.pick({ tickets: true }), { tickets: ids });
-  const projectId = (await getStoredProject(actor, to)).id;
+  const destination = await getStoredProject(actor, to);
+  const projectId = destination.id;
   await authorize(db(), actor, "create tickets", { id: projectId });
 
   const moving = await db()
     .select({
       id: tickets.id,
       typeId: tickets.typeId,
-      type: typeColumn,
+      ...optionalColumns,
       state: stateSummary,
       filled: filledFields(actor),
     })
@@ -72,7 +74,11 @@ export async function bulkMovePreview(
     );
     return [...new Set(lost.map(({ row }) => row.name))].map((label) => ({ label }));
   });
+  const cleared = moving.flatMap((ticket) =>
+    clearedByMove(ticket, destination).map(({ label }) => ({ label })),
+  );
   return {
+    ...(cleared.length > 0 && { cleared: tally(cleared) }),
     states: tally(
       moving.flatMap(({ state }) => {
         const next = counterpartOf(state, there);

@@ -4,23 +4,30 @@ import { db } from "@/db/client";
 import { fields, tickets } from "@/db/schema";
 import { type Actor, ticketVisibleTo } from "@/lib/core/permissions";
 import { catalogOf } from "@/lib/tracker/fields/catalog";
-import { typeColumn } from "@/lib/tracker/fields/columns";
+import { optionalColumns } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
 import {
   type CustomValues,
   type Field,
   type Option,
-  type Values,
   appliesTo,
+  valueOf,
 } from "@/lib/tracker/fields/field";
+import {
+  type OptionalField,
+  type OptionalValues,
+  hasChoice,
+  isOptional,
+  withNamesOnce,
+} from "@/lib/tracker/fields/optional";
 import { mayChange } from "@/lib/tracker/tickets/offers";
 import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 
-/** The type or a custom field, as a menu offers it for some tickets. */
+/** An optional or a custom field, as a menu offers it for some tickets. */
 export interface FieldOffer {
   field: Field;
   /** Those of the tickets that have the field, and on which the actor may change it. */
-  tickets: { id: number; type?: Values["type"]; fields?: CustomValues }[];
+  tickets: (Partial<OptionalValues> & { id: number; fields?: CustomValues })[];
 }
 
 /**
@@ -44,8 +51,8 @@ export async function fieldOffers(
       const sample = byProject.get(row.projectId);
       if (!sample || !mayChange(field, sample)) return false;
       if (field.custom?.internal && !sample.rights.has("view internal")) return false;
-      return field.kind === "type"
-        ? row.type !== null || typesIn(field, [row]).length > 0
+      return isOptional(field)
+        ? valueOf(field, row) !== null || isUsedBy(field, sample)
         : appliesTo(field, row);
     });
     if (having.length === 0) continue;
@@ -53,10 +60,12 @@ export async function fieldOffers(
     const name = JSON.stringify([field.key, field.kind, field.label, field.custom?.internal]);
     const alike = offers.get(name);
     offers.set(name, {
-      field:
-        field.kind === "type"
-          ? { ...field, types: typesIn(field, having) }
-          : merged(alike?.field ?? field, field),
+      field: isOptional(field)
+        ? narrowed(
+            field,
+            having.map(({ projectId }) => byProject.get(projectId)!),
+          )
+        : merged(alike?.field ?? field, field),
       tickets: [...(alike?.tickets ?? []), ...having.map((row) => withOnly(field, row))],
     });
   }
@@ -70,19 +79,23 @@ function readValues(actor: Actor, ids: number[]): Promise<Row[]> {
   const which = ids.length > 1 ? ne(fields.kind, "long_text") : sql`true`;
   const { id, projectId, typeId } = tickets;
   return db()
-    .select({ id, projectId, typeId, type: typeColumn, fields: customValues(actor, { which }) })
+    .select({ id, projectId, typeId, ...optionalColumns, fields: customValues(actor, { which }) })
     .from(tickets)
     .where(and(isAmong(id, ids), ticketVisibleTo(actor)))
     .orderBy(id);
 }
 
-/** The types that can be chosen in these tickets' projects, each name once. */
-function typesIn({ types }: Field<"type">, rows: Row[]): Field<"type">["types"] {
-  const usable = types.filter(
-    ({ projectId, archived }) =>
-      !archived && (projectId === null || rows.some((row) => row.projectId === projectId)),
-  );
-  return [...new Map(usable.map((type) => [type.name, type])).values()];
+function isUsedBy(field: OptionalField, sample: TicketDetails): boolean {
+  if (field.kind === "estimate") return Boolean(sample.project?.usesEstimates);
+  return hasChoice(narrowed(field, [sample]));
+}
+
+/** An optional field as it is in these tickets' projects. */
+function narrowed(field: OptionalField, samples: TicketDetails[]): OptionalField {
+  if (field.kind !== "estimate")
+    return withNamesOnce(field, (id) => samples.some(({ projectId }) => projectId === id));
+  const [unit = null, ...others] = new Set(samples.map(({ project }) => project?.estimateUnit));
+  return { ...field, unit: others.length === 0 ? unit : null };
 }
 
 /** The first field with the options of both. One that is archived in only one of them is offered. */
@@ -95,8 +108,9 @@ function merged(first: Field, second: Field): Field {
   return { ...first, options: [...options.values()] };
 }
 
-function withOnly({ custom }: Field, { id, type, fields }: Row): FieldOffer["tickets"][number] {
-  if (!custom) return { id, type };
+function withOnly(field: Field, row: Row): FieldOffer["tickets"][number] {
+  const [{ custom }, { id, fields }] = [field, row];
+  if (!custom) return { id, [field.key]: valueOf(field, row) };
   return Object.hasOwn(fields, custom.key)
     ? { id, fields: { [custom.key]: fields[custom.key]! } }
     : { id };

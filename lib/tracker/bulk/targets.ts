@@ -20,7 +20,7 @@ export interface TargetChoices {
   states: (StateSummary & { whyNot?: string })[];
   /** The actor, if they can be chosen there. */
   me?: Person;
-  /** The type and the custom fields, if they were asked for. */
+  /** The optional and the custom fields, if they were asked for. */
   offers: FieldOffer[];
 }
 

@@ -68,6 +68,14 @@ export const estimateUnitColumn: SQL<EstimateUnit | null> = sql`${sql`(
   select project.estimate_unit from ${projects} project
   where project.id = ${tickets.projectId} and ${tickets.estimate} is not null)`}`;
 
+/** Columns: the ticket's `OptionalValues`. */
+export const optionalColumns = {
+  type: typeColumn,
+  milestone: milestoneColumn,
+  estimate: tickets.estimate,
+  estimateUnit: estimateUnitColumn,
+};
+
 type Columns<F extends Field> = { [Key in keyof ValuesOf<F>]: SQL<ValuesOf<F>[Key]> };
 
 const COLUMNS: Record<Kind, (field: Field, options: { withEmail?: boolean }) => object> = {

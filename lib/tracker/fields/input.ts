@@ -64,7 +64,7 @@ const SCHEMAS: { [K in Kind]: (field: Field<K>, stored?: string) => z.ZodType } 
   milestone: () => id().nullable(),
   estimate: () =>
     z
-      .number("must be a number")
+      .number("must be a number, such as 3 or 1.5")
       .min(0, ESTIMATE_RANGE)
       .max(MAX_ESTIMATE, ESTIMATE_RANGE)
       // A script's 0.1 + 0.2 is meant as 0.3.

@@ -3,7 +3,8 @@ import type { Actor } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
-import { typeField } from "@/lib/tracker/fields/type-field";
+import type { EstimateUnit } from "@/lib/tracker/fields/field";
+import { OPTIONAL_FIELDS, type OptionalValues } from "@/lib/tracker/fields/optional";
 import type { ShownFile } from "@/lib/tracker/files/shown";
 import { type TicketDetails, getTicket } from "@/lib/tracker/tickets/queries";
 import { type PastComments, commentsAt } from "./past-comments";
@@ -22,9 +23,9 @@ export interface PastTicket
   extends
     Pick<TicketDetails, "id" | "author" | "createdAt">,
     PastValuesOf<TicketValues>,
+    OptionalValues,
     PastCustomValues,
     PastComments {
-  type: TicketDetails["type"];
   project: Named | null;
   deleted: boolean;
   files: ShownFile[];
@@ -53,13 +54,14 @@ export async function ticketAt(
     commentsAt(reader, ticket.id, lastLinked, toId(before)),
   ]);
   const { files = [], ...members } = past.members;
-  const { type } = pastValues([typeField([])], past, ticket) as Pick<TicketDetails, "type">;
-  const then = { ticketId: ticket.id, entryId: entry.id, typeId: type?.id ?? null };
+  const optional = pastValues(OPTIONAL_FIELDS, past, ticket) as OptionalValues;
+  const then = { ticketId: ticket.id, entryId: entry.id, typeId: optional.type?.id ?? null };
 
   return {
     ...(pastValues(TICKET_FIELDS, past, ticket) as PastValuesOf<TicketValues>),
     ...(await customValuesAt(reader, then, past)),
-    type,
+    ...optional,
+    estimateUnit: (past.values.estimate?.label as EstimateUnit | null) ?? ticket.estimateUnit,
     id: ticket.id,
     author: ticket.author,
     createdAt: ticket.createdAt,

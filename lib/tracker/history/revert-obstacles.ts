@@ -3,6 +3,7 @@ import { idList } from "@/db/among";
 import { db } from "@/db/client";
 import {
   fields,
+  milestones,
   ticketTypes,
   projects,
   states,
@@ -66,6 +67,7 @@ function withOutdatedFields(reader: Actor, entryIds: number[]): SQL {
     sql`line.target_type = 'user' and line.old is not null and not ${isMove} and not ${wasAssignable()}`,
     sql`line.target_type = 'tag' and not ${isMove} and ${tagChangedAgain()}`,
     sql`line.target_type = 'type' and line.old is not null and not ${isMove} and not ${typeIsHere()}`,
+    sql`line.property = 'milestone' and line.old is not null and not ${isMove} and not ${milestoneIsHere()}`,
     sql`line.kind = 'field' and ${outdatedValue(reader, isMove)}`,
     ...PERSON_FIELDS.map(
       (field) => sql`line.property = ${keptNameOf(field)} and line.old is not null
@@ -95,6 +97,11 @@ function presentValue(): SQL {
 function typeIsHere(): SQL {
   return sql`exists (select from ${ticketTypes} where to_jsonb(${ticketTypes.id}) = line.old
     and coalesce(${ticketTypes.projectId} = ${tickets.projectId}, true))`;
+}
+
+function milestoneIsHere(): SQL {
+  return sql`exists (select from ${milestones}
+    where ${milestones.projectId} = ${tickets.projectId} and to_jsonb(${milestones.id}) = line.old)`;
 }
 
 /** A field that the reader may not know of is no obstacle, since their revert leaves it alone. */

@@ -1,5 +1,5 @@
 import { and, eq, inArray } from "drizzle-orm";
-import { type Ticket, tags } from "@/db/schema";
+import { type Ticket, milestones, tags } from "@/db/schema";
 import { type JournalEntry, memberId } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
@@ -47,6 +47,11 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, stored: JournalEnt
   // A move drops people who cannot see the project, and so does moving back.
   if (values.projectId)
     Object.assign(values, await clearOutsiders(tx, values, Number(values.projectId)));
+  // A milestone that has been purged does not keep the ticket from moving back.
+  if (values.projectId && typeof values.milestoneId === "number") {
+    if (!(await tx.$count(milestones, eq(milestones.id, values.milestoneId))))
+      values.milestoneId = null;
+  }
   // An imported name cannot be put back beside an account that has been chosen since.
   for (const field of PERSON_FIELDS) {
     const line = entry.lines.find(({ property }) => property === keptNameOf(field));

@@ -13,6 +13,7 @@ import { DEFINITION_REVERTS } from "./revert-definition";
 import { revertFileEntry } from "./revert-file";
 import { revertMessageEntry } from "./revert-message";
 import { revertPlacement } from "./revert-placement";
+import { isPlanningEntry, revertPlanning } from "./revert-planning";
 import { revertTicketEntry } from "./revert-ticket";
 import { revertTopicEntry } from "./revert-topic";
 
@@ -45,6 +46,7 @@ export const revertEntry = mutation(async (tx, actor, entryId: Id) => {
   else if (entry.subject.type === placementJournal.type) await revertPlacement(tx, actor, entry);
   else if (WORKFLOW_SUBJECTS.includes(entry.subject.type))
     await revertWorkflowEntry(tx, actor, entry);
+  else if (isPlanningEntry(entry)) await revertPlanning(tx, actor, entry);
   else if (revertDefinition) await revertDefinition(tx, actor, entry);
   else
     throw new Conflict(

@@ -77,7 +77,7 @@ async function shownTo(reader: Actor, entries: JournalEntry[]): Promise<ShownEnt
 async function editedAmong(kind: MessageKind, messageIds: number[]): Promise<Set<number>> {
   const { subjectType, subjectId, action } = journalEntries;
   const { entryId, oldLabel, newLabel } = journalLines;
-  // Of the lines about a value, only a tick has a label.
+  // Of a message's lines about a value, only a tick has a label.
   const noEdit = sql`(select from ${journalLines} where ${entryId} = ${journalEntries.id}
     and ${journalLines.kind} = 'value' 
     and (coalesce(${oldLabel}, ${newLabel}) is not null or ${journalLines.property} = 'internal') offset 0)`;

@@ -1,19 +1,25 @@
 import { projects } from "@/db/schema";
 import { defineJournal } from "@/lib/core/journal";
 
+export const PLANNING_SETTINGS = ["usesEstimates", "estimateUnit", "tracksTime"] as const;
+
 export const projectJournal = defineJournal(projects, {
   type: "project",
   lineReaders: "viewers",
   identifier: "name",
   attributes: ["name", "description", "minDescription", "authorsEdit"],
-  flags: ["usesEstimates", "estimateUnit", "tracksTime"],
+  flags: [...PLANNING_SETTINGS],
   erasable: ["name", "description"],
   namedElsewhere: true,
   labels: {
     minDescription: "Minimum description length",
     authorsEdit: "Authors edit and close their own tickets",
     usesEstimates: "Estimates",
-    tracksTime: "Logging time",
+    tracksTime: "Track time",
+  },
+  sentences: {
+    usesEstimates: (line) => `Estimates were turned ${line.new ? "on" : "off"}`,
+    tracksTime: (line) => `Time tracking was turned ${line.new ? "on" : "off"}`,
   },
   project: (project) => project.id,
 });

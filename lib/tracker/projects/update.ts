@@ -1,4 +1,5 @@
 import { mutation } from "@/lib/core/mutation";
+import { entryAbout } from "@/lib/core/mutation/entry-about";
 import { authorize } from "@/lib/core/permissions";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
@@ -13,5 +14,5 @@ export const updateProject = mutation(async (tx, actor, projectId: Id, input: un
   const given = withImplied(parse(projectChanges(project).partial(), input));
   const changes = editedFields("project", project, given, input);
   await tx.journal.update(projectJournal, project.id, changes);
-  return { id: project.id };
+  return { id: project.id, entryId: await entryAbout(tx, [projectJournal.type]) };
 });

@@ -15,7 +15,8 @@ import type { Slice, Sliced } from "@/lib/platform/input/slice";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns, typeColumn } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
-import type { CustomValues, TicketType } from "@/lib/tracker/fields/field";
+import type { CustomValues, TicketType, Values } from "@/lib/tracker/fields/field";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { dayKeys } from "@/lib/tracker/fields/values/described";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { compileSearch } from "@/lib/tracker/search/compile";
@@ -37,6 +38,8 @@ const ownColumns = {
 export interface FullTicket
   extends Pick<Ticket, keyof typeof ownColumns | "version" | "updatedAt">, TicketValues {
   type: Pick<TicketType, "id" | "name"> | null;
+  milestone: Values["milestone"];
+  estimate: Values["estimate"];
   fields: CustomValues;
   /** The keys of the date fields, whose values look like any text. */
   dayKeys: string[];
@@ -88,6 +91,7 @@ const readFull = statementForViewer((viewer) =>
       updatedAt: lastChange(viewer),
       ...fieldColumns(TICKET_FIELDS),
       type: typeColumn,
+      ...fieldColumns(PLANNING_FIELDS),
       fields: customValues(viewer),
       dayKeys: dayKeys(viewer),
       ...originColumns,

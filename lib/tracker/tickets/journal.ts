@@ -10,6 +10,7 @@ import { tagJournal } from "@/lib/tracker/tags/journal";
 import { tickLabels } from "@/lib/tracker/tasks/labels";
 import { timeJournal } from "@/lib/tracker/time/journal";
 import { typeJournal } from "@/lib/tracker/types/journal";
+import { describeEstimate, unitOfEstimate } from "./estimate-lines";
 import type { StateColumns } from "./state";
 
 type Column = keyof Ticket;
@@ -27,6 +28,7 @@ export const ticketJournal = defineJournal(table, {
   attributes: [...fields.attributes, ...importedTexts] as Column[],
   erasable: [...fields.erasable, ...importedTexts] as Column[],
   ticks: { description: tickLabels },
+  units: { estimate: { of: unitOfEstimate } },
   references: { ...fields.references, project: projectJournal, type: typeJournal },
   attachments: ATTACHMENTS,
   subresources: {
@@ -34,6 +36,7 @@ export const ticketJournal = defineJournal(table, {
     tags: { model: tagJournal, through: ticketTags, key: "ticketId", memberKey: "tagId" },
     time: { model: timeJournal, key: "ticketId", track: "both" },
   },
+  sentences: { estimate: describeEstimate },
   labels: { ...fields.labels, authorName: "Imported author", time: "Time" },
   project: (ticket) => ticket.projectId,
 });

@@ -9,15 +9,19 @@ import { textOf } from "@/lib/tracker/fields/text";
 import { filledOn, readSlots, usedIn } from "@/lib/tracker/fields/values/slots";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { sameName } from "@/lib/tracker/workflows/counterpart";
-import { planMove } from "./move-values";
+import { clearedByMove, planMove } from "./move-values";
 import { getTicket } from "./queries";
 import { stateAfterMove } from "./state";
 
+type Loss = { label: string; text: string };
+
 export interface MovePreview {
   /** The values that the actor sees now, and that the ticket will not show there. */
-  values: { label: string; text: string }[];
+  values: Loss[];
   /** The name of the ticket's type, if the destination has no such type. */
   type: string | null;
+  /** The milestone and the estimate, if it loses them. Only reverting the move brings them back. */
+  cleared?: Loss[];
   /** The names of its state now and there, if they differ. */
   state: { from: string; to: string } | null;
 }
@@ -41,7 +45,12 @@ export async function movePreview(actor: Actor, ticketId: Id, projectId: Id): Pr
     ),
   );
   for (const { field, next } of people) if (next.value === null) kept.delete(field.custom.id);
+  const cleared = clearedByMove(ticket, destination).map((field) => ({
+    label: field.label,
+    text: textOf(field, ticket),
+  }));
   return {
+    ...(cleared.length > 0 && { cleared }),
     values: ticket.customFields
       .filter(({ custom }) => !kept.has(custom.id))
       .map((field) => {

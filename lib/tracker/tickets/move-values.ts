@@ -10,6 +10,11 @@ import {
   projects,
 } from "@/db/schema";
 import { type EntryLine, readEntries } from "@/lib/core/journal";
+import {
+  type OptionalField,
+  type OptionalValues,
+  optionalFields,
+} from "@/lib/tracker/fields/optional";
 import { namesOfInsiders, personIn } from "@/lib/tracker/fields/values/people";
 import { NOTHING, readSlots } from "@/lib/tracker/fields/values/slots";
 import type { ValueChange } from "@/lib/tracker/fields/values/write";
@@ -44,6 +49,17 @@ export async function planMove(
     return { ...slot, next: label === undefined ? NOTHING : { value: userId, label } };
   });
   return { typeId, people };
+}
+
+/** For a preview: the fields whose values `moveTicket` would clear. */
+export function clearedByMove(
+  ticket: OptionalValues,
+  { estimateUnit }: Pick<Project, "estimateUnit">,
+): OptionalField[] {
+  return optionalFields([], ticket).filter(
+    (field) =>
+      field.kind === "milestone" || (field.kind === "estimate" && field.unit !== estimateUnit),
+  );
 }
 
 /** Hours cannot be converted into points, so an estimate stays only if the unit does. */

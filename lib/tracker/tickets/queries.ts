@@ -15,12 +15,7 @@ import {
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
-import {
-  estimateUnitColumn,
-  fieldColumns,
-  milestoneColumn,
-  typeColumn,
-} from "@/lib/tracker/fields/columns";
+import { fieldColumns, optionalColumns } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
 import type { CustomField, CustomValues, EstimateUnit, Values } from "@/lib/tracker/fields/field";
 import { describedFields } from "@/lib/tracker/fields/values/described";
@@ -72,6 +67,8 @@ const projectColumns = {
   id: projects.id,
   name: projects.name,
   minDescription: projects.minDescription,
+  usesEstimates: projects.usesEstimates,
+  estimateUnit: projects.estimateUnit,
   tracksTime: projects.tracksTime,
 };
 
@@ -80,9 +77,7 @@ const readTicket = statementForViewer((viewer) =>
     .select({
       ticket: tickets,
       ...fieldColumns(REFERENCE_FIELDS),
-      type: typeColumn,
-      milestone: milestoneColumn,
-      estimateUnit: estimateUnitColumn,
+      ...optionalColumns,
       fields: customValues(viewer),
       customFields: describedFields(viewer),
       ...originColumns,

@@ -8,10 +8,14 @@ import {
   type CustomField,
   type CustomValues,
   type Field,
-  type Values,
   appliesTo,
   isCustom,
 } from "@/lib/tracker/fields/field";
+import {
+  type OptionalField,
+  type OptionalValues,
+  optionalFields,
+} from "@/lib/tracker/fields/optional";
 import { typeField } from "@/lib/tracker/fields/type-field";
 import { templatesOf } from "@/lib/tracker/types/templates";
 import { mayChange } from "./offers";
@@ -20,33 +24,44 @@ import type { TicketDetails } from "./queries";
 /** What a project adds to its ticket forms. */
 export interface Shape {
   type?: Field<"type">;
+  /** The milestone and the estimate, where they are used. */
+  planning: Exclude<OptionalField, { kind: "type" }>[];
   /** The types' templates, by id. */
   templates: Record<number, string>;
   /** The custom fields of every type. */
   fields: CustomField[];
   /** The ticket that is edited. Its values include those that come back with a type on offer. */
-  ticket?: { type: Values["type"]; fields: CustomValues };
+  ticket?: OptionalValues & { fields: CustomValues };
   /** The type that a new ticket starts with. */
   typeId?: number;
+  /** The milestone that a new ticket starts in. */
+  milestoneId?: number;
 }
 
-/** The type and the custom fields that pass `maySet`. Undefined if there are none. */
+/** The optional and the custom fields that pass `maySet`. Undefined if there are none. */
 export async function formShape(
   actor: Actor,
   projectId: number,
   maySet: (field: Field) => boolean,
-  edited?: Pick<TicketDetails, "id" | "type" | "fields">,
+  edited?: Pick<TicketDetails, "id" | "fields"> & OptionalValues,
 ): Promise<Shape | undefined> {
   const settable = (await catalogOf(db(), actor, projectId)).fields.filter(maySet);
-  const found = settable.find((field) => field.kind === "type");
-  const ids = found?.types.flatMap(({ id, archived }) => (archived ? [] : id)) ?? [];
-  const type = ids.length > 0 || edited?.type ? found : undefined;
+  const optional = optionalFields(settable, edited).filter(maySet);
+  const type = optional.find((field) => field.kind === "type");
+  const planning = optional.filter((field) => field.kind !== "type");
+  const ids = type?.types.flatMap(({ id, archived }) => (archived ? [] : id)) ?? [];
   const fields = settable.filter(isCustom);
-  if (!type && fields.length === 0) return undefined;
-  const ticket = edited && { type: edited.type, fields: edited.fields };
+  if (optional.length + fields.length === 0) return undefined;
+  const ticket = edited && {
+    type: edited.type,
+    milestone: edited.milestone,
+    estimate: edited.estimate,
+    estimateUnit: edited.estimateUnit,
+    fields: edited.fields,
+  };
   if (ticket && type && fields.some(({ custom }) => custom.typeIds.length > 0))
     ticket.fields = await valuesWithTypes(actor, edited.id, ids);
-  return { type, fields, ticket, templates: type ? await templatesOf(actor, ids) : {} };
+  return { type, planning, fields, ticket, templates: type ? await templatesOf(actor, ids) : {} };
 }
 
 /** Only for an actor who may give the ticket these types. */
@@ -62,7 +77,7 @@ async function valuesWithTypes(
   return row?.values ?? {};
 }
 
-/** The type and the fields that the reader may change. A reader who may not takes no query. */
+/** The optional and the custom fields that the reader may change. A reader who may not takes no query. */
 export async function changeableFields(reader: Actor, ticket: TicketDetails): Promise<Field[]> {
   if (!mayChange(typeField([]), ticket)) return [];
   const { fields } = await catalogOf(db(), reader, ticket.projectId);

@@ -17,6 +17,7 @@ import { PERSON_FIELDS, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { checkDateOrder } from "@/lib/tracker/fields/date-order";
 import { byField, inputName } from "@/lib/tracker/fields/field";
+import { isOptional } from "@/lib/tracker/fields/optional";
 import {
   type ValueOptions,
   changeValues,
@@ -36,7 +37,7 @@ import { ticketJournal } from "./journal";
 import { checkMilestone, shownMilestoneId } from "./milestone";
 import { moveTicket } from "./move";
 import { checkVersion, lockVisibleTicket } from "./records";
-import { checkPeople, requireFieldRights, fieldsIn } from "./set-fields";
+import { checkPeople, requireFieldRights, fieldsFilledIn, fieldsIn } from "./set-fields";
 import { enterState } from "./state";
 import { enterStateOnMove } from "./state-on-move";
 import { changeType, chooseType } from "./type";
@@ -154,6 +155,8 @@ export async function changeTicket(
   }
   const result = { ...ticket, ...changes, projectId: projectId ?? ticket.projectId };
   await checkPeople(tx, rightsThere, "change", changes, result);
+  if (moved && !("projectId" in earlier))
+    requireFieldRights(rightsThere, "create", fieldsFilledIn(changes).filter(isOptional), result);
   await checkMilestone(tx, result.projectId, changes.milestoneId, earlier.milestoneId);
 
   const columns = { ...changes, ...state, ...keptNames };

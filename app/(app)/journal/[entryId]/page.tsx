@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { ActionButton } from "@/components/actions/action-button";
 import { Byline } from "@/components/history/byline";
 import { Changes } from "@/components/history/changes";
 import { sentencesOf } from "@/components/history/sentences";
@@ -13,9 +14,11 @@ import { paths } from "@/lib/channels/web/paths";
 import { getEntry } from "@/lib/tracker/history/entries";
 import { headlineOf } from "@/lib/tracker/history/headlines";
 import { withMarks } from "@/lib/tracker/history/marks";
+import { mayRevertPlanning } from "@/lib/tracker/history/revert-planning";
 import { threadOfEntry } from "@/lib/tracker/history/thread-of-entry";
 import { knownStates } from "@/lib/tracker/states/queries";
 import { RevertDefinition } from "../../_definitions/revert-button";
+import { revertAction } from "../actions";
 
 export const metadata: Metadata = { title: "Journal entry" };
 
@@ -46,6 +49,8 @@ export default async function EntryPage({
           <ButtonLink href={paths[thread.type](thread)}>
             Go to {thread.type === "ticket" ? `#${thread.id}` : "the topic"}
           </ButtonLink>
+        ) : (await load((user) => mayRevertPlanning(user, entry))) ? (
+          <ActionButton action={revertAction.bind(null, entry.id)}>Revert</ActionButton>
         ) : (
           <RevertDefinition entry={entry} />
         )

@@ -1,10 +1,9 @@
 "use client";
 
 import { LoaderCircle, X } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ComponentProps, type ReactNode, useState } from "react";
 import { ConfirmButton } from "@/components/actions/confirm-button";
 import { useAction } from "@/components/actions/use-action";
-import { typeNameChoices } from "@/components/fields/type-choices";
 import { useMissingValues } from "@/components/fields/use-missing-values";
 import { useJson } from "@/components/requests/use-json";
 import { Button } from "@/components/ui/button";
@@ -14,11 +13,10 @@ import type { Action } from "@/lib/core/permissions/actions";
 import { counted } from "@/lib/platform/text/humanize";
 import type { BulkChoices } from "@/lib/tracker/bulk/choices";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
-import { typeField } from "@/lib/tracker/fields/type-field";
 import { singleKeysOn } from "../../_keyboard/keys";
 import { bulkEditAction } from "./actions";
-import { BulkField, BulkMenu } from "./bulk-field";
-import { BulkFields } from "./bulk-fields";
+import { BulkField } from "./bulk-field";
+import { BulkFields, BulkOptional } from "./bulk-fields";
 import { BulkMove } from "./bulk-move";
 
 interface BulkBarProps {
@@ -40,6 +38,12 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
     const failure = await bulkEditAction(ids, change);
     if (!failure) setAll(false);
     return failure;
+  };
+
+  const handlers: Omit<ComponentProps<typeof BulkFields>, "field"> = {
+    selected,
+    onChoose: (ids, change) => run(() => apply(change, ids)),
+    save: (ids, change) => apply(change, ids),
   };
 
   return (
@@ -89,20 +93,11 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
               />
             ),
           )}
-          {may("edit tickets") && answer.types.length > 0 && (
-            <BulkMenu
-              label="Type"
-              choices={typeNameChoices(typeField(answer.types))}
-              onChoose={(type) => run(() => apply({ type }))}
-            />
-          )}
-          {may("edit tickets") && answer.hasFields && (
-            <BulkFields
-              selected={selected}
-              onChoose={(ids, change) => run(() => apply(change, ids))}
-              save={(ids, change) => apply(change, ids)}
-            />
-          )}
+          {may("edit tickets") &&
+            answer.optional.map((field) => (
+              <BulkOptional key={field.key} field={field} {...handlers} />
+            ))}
+          {may("edit tickets") && answer.hasFields && <BulkFields {...handlers} />}
           {may("edit tickets") && answer.projects.length > 0 && (
             <BulkMove
               selected={selected}

@@ -83,13 +83,14 @@ function Question({
   );
 }
 
-function Losses({ states, types, values }: BulkMovePreview): ReactNode {
+function Losses({ states, types, values, cleared = [] }: BulkMovePreview): ReactNode {
   const on = (tickets: number): string => `on ${counted(tickets, "ticket")}`;
   const lines = [
     ...states.map(
       ({ from, to, tickets }) => `The state “${from}”, ${on(tickets)}. It becomes “${to}”.`,
     ),
     ...types.map(({ name, tickets }) => `The type “${name}”, ${on(tickets)}.`),
+    ...cleared.map(({ label, tickets }) => `The ${label.toLowerCase()}, ${on(tickets)}.`),
     ...values.map(({ label, tickets }) => `The value of “${label}”, ${on(tickets)}.`),
   ];
   return (
@@ -102,6 +103,9 @@ function Losses({ states, types, values }: BulkMovePreview): ReactNode {
       </ul>
       {types.length + values.length > 0 && (
         <p className="text-muted">Moving a ticket back restores its type and values.</p>
+      )}
+      {cleared.length > 0 && (
+        <p className="text-muted">Only undoing the move restores a milestone or an estimate.</p>
       )}
     </>
   );

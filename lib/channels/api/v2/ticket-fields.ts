@@ -1,5 +1,12 @@
 import * as z from "zod";
-import { type Field, type Kind, type Values, byField, valueOf } from "@/lib/tracker/fields/field";
+import {
+  type Field,
+  type Kind,
+  type Values,
+  byField,
+  inputName,
+  valueOf,
+} from "@/lib/tracker/fields/field";
 import { CATEGORIES } from "@/lib/tracker/states/categories";
 import { apiName } from "../names";
 import { person } from "../shape";
@@ -7,14 +14,14 @@ import { person } from "../shape";
 /** The schemas of these fields in an answer, by their names in the API. */
 export function fieldSchemas(fields: readonly Field[]): Record<string, z.ZodType> {
   const schemaOf = <K extends Kind>(field: Field<K>): z.ZodType => SHAPES[field.kind].schema(field);
-  return byField(fields, schemaOf, ({ key }) => apiName(key));
+  return byField(fields, schemaOf, nameInAnswer);
 }
 
 /** Makes the function that gives a ticket's values for `fieldSchemas`. */
 export function fieldPresenter(
   fields: readonly Field[],
 ): (ticket: object) => Record<string, unknown> {
-  const names = byField(fields, ({ key }) => apiName(key));
+  const names = byField(fields, nameInAnswer);
   const present = <K extends Kind>(field: Field<K>, ticket: object): unknown =>
     SHAPES[field.kind].present(valueOf(field, ticket));
   return (ticket) =>
@@ -23,6 +30,11 @@ export function fieldPresenter(
       (field) => present(field, ticket),
       ({ key }) => names[key]!,
     );
+}
+
+/** A milestone is given by its id alone, under the name that it is written by. */
+function nameInAnswer(field: Field): string {
+  return apiName(field.kind === "milestone" ? inputName(field) : field.key);
 }
 
 /** The document is the same for everyone, so it names no custom field. */

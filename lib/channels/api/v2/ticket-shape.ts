@@ -2,6 +2,7 @@ import * as z from "zod";
 import { paths } from "@/lib/channels/web/paths";
 import { appUrl } from "@/lib/platform/settings";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import type { FullPastTicket } from "@/lib/tracker/history/full-past";
 import { imported, person, shape, timesOf, timestamps } from "../shape";
 import { DAY_KEYS } from "../xml";
@@ -11,6 +12,7 @@ import { customValuesSchema, fieldPresenter, fieldSchemas } from "./ticket-field
 export type ShownTicket = Omit<FullPastTicket, "files">;
 
 const presentFields = fieldPresenter(TICKET_FIELDS);
+const presentPlanning = fieldPresenter(PLANNING_FIELDS);
 
 export const ticketShape = shape(
   "Ticket",
@@ -23,6 +25,7 @@ export const ticketShape = shape(
       .describe("Null only with `at`, for a project that you cannot see."),
     ...fieldSchemas(TICKET_FIELDS),
     type: z.string().nullable().describe("The name of its type."),
+    ...fieldSchemas(PLANNING_FIELDS),
     fields: customValuesSchema,
     author: person,
     old_key: z.string().nullable().describe("What it was called where it was imported from."),
@@ -41,6 +44,7 @@ export const ticketShape = shape(
     project_id: ticket.projectId,
     ...presentFields(ticket),
     type: ticket.type?.name ?? null,
+    ...presentPlanning(ticket),
     fields: { ...ticket.fields, [DAY_KEYS]: ticket.dayKeys },
     author: ticket.author,
     old_key: ticket.oldKey,

@@ -15,6 +15,8 @@ interface NewTicketFormProps extends Pick<TicketFormProps, "action" | "cancel" |
   start?: { title: string; description: string };
   /** The name of the type that is chosen at first. */
   typeName?: string;
+  /** The milestone that is chosen at first, if it is open. */
+  milestoneId?: number | null;
 }
 
 /** The form has the fields that the person's rights in the project let them set. */
@@ -22,6 +24,7 @@ export async function NewTicketForm({
   project,
   start,
   typeName = "",
+  milestoneId,
   ...form
 }: NewTicketFormProps): Promise<ReactNode> {
   const isAsked = (field: Field): boolean =>
@@ -31,6 +34,9 @@ export async function NewTicketForm({
   const type = shape?.type?.types.find(
     ({ name, archived }) => !archived && foldLabel(name) === foldLabel(typeName),
   );
+  const milestone = shape?.planning
+    .find((field) => field.kind === "milestone")
+    ?.milestones.find(({ id }) => id === milestoneId);
   const defaults = byField(
     fields.filter((field) => field.kind === "select"),
     (field) => field.default,
@@ -41,7 +47,7 @@ export async function NewTicketForm({
       {...await loadFormChoices([...fields, ...(shape?.fields ?? [])], project.id)}
       minDescription={project.minDescription}
       fields={fields}
-      shape={shape && { ...shape, typeId: type?.id }}
+      shape={shape && { ...shape, typeId: type?.id, milestoneId: milestone?.id }}
       initial={{ ...defaults, ...start }}
     />
   );

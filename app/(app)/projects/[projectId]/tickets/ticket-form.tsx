@@ -26,7 +26,7 @@ export interface TicketFormProps extends FormChoices {
   minDescription: number;
   /** The fields that the person may set. */
   fields: Field<BuiltInKind>[];
-  /** Left out where there are no types and no custom fields. */
+  /** Left out where no optional or custom field is used. */
   shape?: Shape;
   /** What the controls hold at first, by input name. */
   initial: Record<string, unknown>;
@@ -65,13 +65,14 @@ export function TicketForm({
     draft: usePathname(),
     failure: `Ticket has not been ${stored ? "updated" : "created"}.`,
   };
-  const controls = (belowBody?: ReactNode): ReactNode => (
+  const controls = (belowBody?: ReactNode, moreDetails?: ReactNode): ReactNode => (
     <>
       <FormFields
         {...fields}
         values={stored}
         belowHeading={!stored && <SimilarTickets projectId={fields.projectId} />}
         belowBody={belowBody}
+        moreDetails={moreDetails}
       />
       <div data-toast-above>
         <SubmitRow

@@ -2,6 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Page } from "@/components/ui/page";
 import { firstValue, paths } from "@/lib/channels/web/paths";
+import { toId } from "@/lib/platform/input/ids";
 import { titleMetadata, trailTo } from "../../../trail";
 import { type ProjectRoute, loadProject } from "../../load-project";
 import { createTicketAction } from "../actions";
@@ -22,6 +23,7 @@ export default async function NewTicketPage(
         repeatable
         project={project}
         typeName={firstValue((await props.searchParams).type)}
+        milestoneId={toId(firstValue((await props.searchParams).milestone))}
         action={createTicketAction.bind(null, project.id)}
         cancel={paths.project(project.id)}
       />

@@ -1,28 +1,9 @@
 import { type ReactNode, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { typeChoices } from "@/components/fields/type-choices";
 import { Button } from "@/components/ui/button";
 import { counted } from "@/lib/platform/text/humanize";
-import { changeTicketAction } from "../../actions";
 import { CustomEditor } from "./custom-editor";
-import { Picker } from "./picker";
-import type { CustomRow, PanelShape } from "./shape";
-
-export function TypePicker({
-  field,
-  value,
-  editable,
-  ticketId,
-}: NonNullable<PanelShape["type"]> & { ticketId: number }): ReactNode {
-  return (
-    <Picker
-      label={field.label}
-      value={value?.id ?? null}
-      choices={typeChoices(field, value)}
-      save={editable ? (typeId) => changeTicketAction(ticketId, { typeId }) : undefined}
-    />
-  );
-}
+import type { CustomRow } from "./shape";
 
 interface CustomFieldsProps {
   rows: CustomRow[];

@@ -15,8 +15,10 @@ import type { PanelShape } from "./shape";
 import { PanelTags } from "./tags";
 import type { Save } from "./use-saved";
 
-// Only a project that has types or custom fields loads their editors.
-const TypePicker = lazy(async () => ({ default: (await import("./custom-fields")).TypePicker }));
+// Only a project that uses optional or custom fields loads their editors.
+const OptionalEditor = lazy(async () => ({
+  default: (await import("./optional-field")).OptionalEditor,
+}));
 const CustomFields = lazy(async () => ({
   default: (await import("./custom-fields")).CustomFields,
 }));
@@ -56,11 +58,17 @@ export function PanelFields({ values, editable, shape, ...panel }: PanelFieldsPr
       </Fragment>
     );
   };
+  const optional = (...kinds: Kind[]): ReactNode =>
+    shape?.optional
+      .filter(({ field }) => kinds.includes(field.kind))
+      .map((row) => <OptionalEditor key={row.field.key} {...row} {...panel} />);
   return (
     <>
       <dl className="grid grid-cols-[5rem_minmax(0,1fr)] items-center gap-y-1 [&>dt]:text-muted">
-        {shape?.type && <TypePicker {...shape.type} ticketId={panel.ticketId} />}
-        {PANEL_FIELDS.filter(({ kind }) => kind !== "tags").map(editorOf)}
+        {optional("type")}
+        {PANEL_FIELDS.filter(({ kind }) => kind !== "tags" && kind !== "checkbox").map(editorOf)}
+        {optional("milestone", "estimate")}
+        {PANEL_FIELDS.filter(({ kind }) => kind === "checkbox").map(editorOf)}
       </dl>
       {PANEL_FIELDS.filter(({ kind }) => kind === "tags").map(editorOf)}
       {shape && shape.rows.length > 0 && <CustomFields rows={shape.rows} {...panel} />}

@@ -3,7 +3,10 @@ import { Button } from "@/components/ui/button";
 import { type Save, useSaved } from "./use-saved";
 import { VALUE_CLASSES, ValueButton } from "./value-button";
 
-interface InlineInputProps extends Pick<ComponentProps<"input">, "type" | "max"> {
+interface InlineInputProps extends Pick<
+  ComponentProps<"input">,
+  "type" | "max" | "inputMode" | "autoComplete" | "placeholder"
+> {
   label: string;
   /** Empty for no value. */
   value: string;

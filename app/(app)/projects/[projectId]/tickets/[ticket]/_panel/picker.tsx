@@ -17,6 +17,8 @@ interface PickerProps<Value> extends Wording {
   choices: Choice<Value>[];
   extraItems?(onPick: (choice: Choice<Value>) => void): ReactNode;
   save: Save<Value>;
+  /** A button after the value. */
+  beside?: ReactNode;
 }
 
 export function Picker<Value>({
@@ -27,6 +29,7 @@ export function Picker<Value>({
   choices,
   extraItems,
   save,
+  beside,
 }: PickerProps<Value>): ReactNode {
   const [shown, pending, choose] = useSaved(value, save);
   const [picked, setPicked] = useState<Choice<Value>>();
@@ -52,7 +55,7 @@ export function Picker<Value>({
   return (
     <>
       <dt>{term ?? label}</dt>
-      <dd>
+      <dd className={beside ? "flex items-center *:first:min-w-0" : undefined}>
         {save ? (
           <ChoiceMenu
             choices={choices}
@@ -72,6 +75,7 @@ export function Picker<Value>({
         ) : (
           <span className={VALUE_CLASSES}>{content}</span>
         )}
+        {beside}
       </dd>
     </>
   );

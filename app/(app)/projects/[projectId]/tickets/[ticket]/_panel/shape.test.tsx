@@ -37,7 +37,7 @@ it("shows a reader and a guest the values that are set, and sends them no other 
   for (const user of [await aMember(project), guest]) {
     const { shape, html } = await panelFor(user, ticket);
     expect(JSON.stringify(shape)).not.toContain("Secret");
-    expect(shape.type).toMatchObject({ value: { name: "Bug" }, editable: false });
+    expect(shape.optional).toMatchObject([{ value: { name: "Bug" }, editable: false }]);
     expect(html).toMatch(/High.*<strong>Pay<\/strong>.*href="https:\/\/example.com"/s);
     expect(html).not.toMatch(/<button|<script/);
   }

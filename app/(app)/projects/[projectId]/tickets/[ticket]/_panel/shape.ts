@@ -8,15 +8,22 @@ import {
   isCustom,
   valueOf,
 } from "@/lib/tracker/fields/field";
+import { type OptionalKind, optionalFields } from "@/lib/tracker/fields/optional";
 import { optionOf } from "@/lib/tracker/fields/text";
-import { typeField } from "@/lib/tracker/fields/type-field";
+import { mayChange } from "@/lib/tracker/tickets/offers";
 import type { TicketDetails } from "@/lib/tracker/tickets/queries";
 import { textView } from "../../../../../_text/text-view";
 
-/** The type and the custom fields in a ticket's side panel. */
+/** The optional and the custom fields in a ticket's side panel. */
 export interface PanelShape {
-  type?: { field: Field<"type">; value: Values["type"]; editable: boolean };
+  optional: OptionalRow[];
   rows: CustomRow[];
+}
+
+export interface OptionalRow<K extends OptionalKind = OptionalKind> {
+  field: Field<K>;
+  value: Values[K];
+  editable: boolean;
 }
 
 export interface CustomRow {
@@ -52,10 +59,12 @@ export function panelShape(
     };
   });
 
-  const field = changeable.find((each) => each.kind === "type");
-  const type = { field: field ?? typeField([]), value: ticket.type, editable: Boolean(field) };
-  const offered = field?.types.some(({ archived }) => !archived);
-  return { rows, type: ticket.type || offered ? type : undefined };
+  const optional = optionalFields(changeable, ticket).map((field) => ({
+    field,
+    value: valueOf(field, ticket),
+    editable: mayChange(field, ticket),
+  }));
+  return { rows, optional };
 }
 
 function withOnly(field: CustomField, held: unknown[]): CustomField {

@@ -56,8 +56,8 @@ function Consequences({ ticketId, cancel }: Pick<MoveFormProps, "ticketId" | "ca
   );
 }
 
-function Losses({ state, type, values }: MovePreview): ReactNode {
-  if (!state && !type && values.length === 0) return null;
+function Losses({ state, type, values, cleared = [] }: MovePreview): ReactNode {
+  if (!state && !type && values.length + cleared.length === 0) return null;
   return (
     <Alert tone="warning">
       <p className="font-medium">These do not apply in that project:</p>
@@ -68,7 +68,7 @@ function Losses({ state, type, values }: MovePreview): ReactNode {
           </li>
         )}
         {type && <li>Type: {type}</li>}
-        {values.map(({ label, text }, index) => (
+        {[...cleared, ...values].map(({ label, text }, index) => (
           <li key={index}>
             {label}: <bdi>{text}</bdi>
           </li>
@@ -78,6 +78,12 @@ function Losses({ state, type, values }: MovePreview): ReactNode {
         <p>
           Moving the ticket back restores{" "}
           {[type && "its type", values.length > 0 && "these values"].filter(Boolean).join(" and ")}.
+        </p>
+      )}
+      {cleared.length > 0 && (
+        <p>
+          To get its {cleared.map(({ label }) => label.toLowerCase()).join(" and ")} back, revert
+          the move in its timeline.
         </p>
       )}
     </Alert>

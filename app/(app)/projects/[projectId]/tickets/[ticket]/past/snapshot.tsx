@@ -12,6 +12,7 @@ import { withQuery } from "@/lib/channels/web/paths";
 import type { References } from "@/lib/platform/markdown/page";
 import { PANEL_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { Field } from "@/lib/tracker/fields/field";
+import { optionalFields } from "@/lib/tracker/fields/optional";
 import { labelBeside, textOf } from "@/lib/tracker/fields/text";
 import type { PastTicket } from "@/lib/tracker/history/past";
 import { NOTE_BOX, NoteBadge } from "../../../../../_conversation/note-look";
@@ -32,8 +33,10 @@ export function Snapshot({ past, path, paged, references = {} }: SnapshotProps):
   const entry = past.entry.id;
   const facts = [
     ["Project", past.project?.id ? past.project.name : ""],
-    ["Type", past.type?.name],
-    ...PANEL_FIELDS.map((field) => [labelBeside(field), textOf(field, past)]),
+    ...[...optionalFields([], past), ...PANEL_FIELDS].map((field) => [
+      labelBeside(field),
+      textOf(field, past),
+    ]),
   ];
 
   return (
