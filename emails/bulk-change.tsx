@@ -1,11 +1,14 @@
 import { Link, Text } from "@react-email/components";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
+import { Change } from "./change";
 import { Layout, MUTED, MailChoices } from "./layout";
 
 export interface BulkChangeProps {
   actorName: string;
   /** Whether any of the changes is to an internal field. */
   internal?: boolean;
+  /** Whether it tells an assignee of tickets whose last blockers were closed. */
+  unblocked?: boolean;
   tickets: {
     id: number;
     title: string;
@@ -13,6 +16,8 @@ export interface BulkChangeProps {
     /** Null for a guest, who must not learn the project's name. */
     projectName: string | null;
     changes: string[];
+    /** For each of `changes`, the other ticket that it names, if any. */
+    linkedTickets?: (number | null)[];
   }[];
   appUrl: string;
   unsubscribeUrl: string;
@@ -32,7 +37,7 @@ export function BulkChange(props: BulkChangeProps): ReactNode {
       }
     >
       <Text>{bulkHeadline(props)}.</Text>
-      {tickets.map(({ id, title, path, projectName, changes }, index) => (
+      {tickets.map(({ id, title, path, projectName, changes, linkedTickets }, index) => (
         <div key={index} style={{ marginBottom: 12, overflowWrap: "anywhere" }}>
           <Text style={{ margin: 0 }}>
             <Link href={appUrl + path} style={{ color: "#4f55d8", fontWeight: 600 }}>
@@ -40,7 +45,14 @@ export function BulkChange(props: BulkChangeProps): ReactNode {
             </Link>
             {projectName && <span style={MUTED}> · {projectName}</span>}
           </Text>
-          <Text style={{ ...MUTED, margin: 0 }}>{changes.join("; ")}</Text>
+          <Text style={{ ...MUTED, margin: 0 }}>
+            {changes.map((change, at) => (
+              <Fragment key={at}>
+                {at > 0 && "; "}
+                <Change text={change} ticketId={linkedTickets?.[at]} appUrl={appUrl} />
+              </Fragment>
+            ))}
+          </Text>
         </div>
       ))}
     </Layout>
@@ -59,6 +71,6 @@ export function bulkChangeText(props: BulkChangeProps): string {
   return `${[`${bulkHeadline(props)}:`, ...tickets, footer].join("\n\n")}\n`;
 }
 
-export function bulkHeadline({ actorName, tickets }: BulkChangeProps): string {
-  return `${actorName} changed ${tickets.length} tickets`;
+export function bulkHeadline({ actorName, tickets, unblocked }: BulkChangeProps): string {
+  return `${actorName} ${unblocked ? "unblocked" : "changed"} ${tickets.length} tickets`;
 }

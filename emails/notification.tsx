@@ -5,6 +5,7 @@ import { renderForMail } from "@/lib/platform/markdown/mail";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { withPlainExtras, withoutEscapes } from "@/lib/platform/markdown/plain";
 import type { ThreadType } from "@/lib/tracker/messages/kind";
+import { Change } from "./change";
 import { Action, Layout, MUTED, MailChoices } from "./layout";
 
 export interface NotificationProps {
@@ -17,6 +18,8 @@ export interface NotificationProps {
   /** Markdown. */
   text: string;
   changes: string[];
+  /** For each of `changes`, the other ticket that it names, if any. */
+  linkedTickets?: (number | null)[];
   /** Whether it holds anything that only holders of `view internal` may read. */
   internal?: boolean;
   appUrl: string;
@@ -51,7 +54,9 @@ export function Notification(props: NotificationProps): ReactNode {
       {changes.length > 0 && (
         <ul style={{ ...MUTED, margin: "0 0 16px", paddingLeft: 20 }}>
           {changes.map((change, index) => (
-            <li key={index}>{change}</li>
+            <li key={index}>
+              <Change text={change} ticketId={props.linkedTickets?.[index]} appUrl={appUrl} />
+            </li>
           ))}
         </ul>
       )}

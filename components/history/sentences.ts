@@ -10,6 +10,8 @@ import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { wordDiff } from "@/lib/platform/text/word-diff";
 import type { ShownLine } from "@/lib/tracker/history/edits";
 import { modelOf } from "@/lib/tracker/history/models";
+import { describeLink } from "@/lib/tracker/relations/describe";
+import { isLinkLine } from "@/lib/tracker/relations/lines";
 import type { StateSummary } from "@/lib/tracker/states/queries";
 import { describeWorkflowLine } from "@/lib/tracker/workflows/describe";
 import type { Sentence, StateThen } from "./changes";
@@ -41,6 +43,7 @@ function withFileLines(line: ShownLine): ShownLine[] {
 function sentenceOf(entry: JournalEntry, line: ShownLine, states: StateSummary[]): Sentence {
   const model = modelOf(entry.subject.type);
   if (line.kind === "attachment") return fileSentence(line);
+  if (isLinkLine(line)) return linkSentence(line);
   if (entry.action === "erase")
     return { text: `${propertyLabel(model, line)}: erased from every version` };
   if (line.madeInternal !== undefined) {
@@ -73,6 +76,13 @@ function sentenceOf(entry: JournalEntry, line: ShownLine, states: StateSummary[]
   return line.targetEntryId && line.old === line.new
     ? { text, page: paths.entry(line.targetEntryId) }
     : { text };
+}
+
+/** Only the audit shows a link to a purged ticket, which has no title and no page. */
+function linkSentence(line: ShownLine): Sentence {
+  const text = describeLink(line);
+  if ((line.newLabel ?? line.oldLabel) === null) return { text };
+  return { text, page: `/tickets/${memberId(line)}` };
 }
 
 /** Links to the file as it was then. A line keeps the name only for those who may open it. */

@@ -13,11 +13,12 @@ import {
   topicVisibleTo,
 } from "@/lib/core/permissions";
 import type { Change, TicketChange, TopicChange } from "./changes";
+import { linkedTickets } from "./linked";
 import type { LiveUpdate } from "./update";
 
 /**
  * Filters changes into one update for each sign-in, under current rights. A sign-in that has ended is
- * missing from the result. It takes four queries at most, however many browsers are subscribed.
+ * missing from the result. It takes six queries at most, however many browsers are subscribed.
  */
 export async function updatesFor(
   signInIds: number[],
@@ -31,14 +32,17 @@ export async function updatesFor(
     .where(and(inArray(signIns.id, signInIds), gt(signIns.expiresAt, new Date())));
   const userIds = [...new Set(active.map(({ userId }) => userId))];
   const ticketChanges = changes.filter((change) => "ticketId" in change);
-  const [visible, removed, discussed] = await Promise.all([
+  const [changed, linked, removed, discussed] = await Promise.all([
     visibleTickets(userIds, ticketChanges),
+    linkedTickets(userIds, ticketChanges),
     listsThatLostTickets(userIds, ticketChanges),
     changedTopics(
       userIds,
       changes.filter((change) => "topicId" in change),
     ),
   ]);
+
+  const visible = [...changed, ...linked];
 
   return new Map(
     active.map(({ id, userId }) => {
@@ -48,7 +52,7 @@ export async function updatesFor(
       );
       const update: LiveUpdate = {
         at,
-        tickets: own.map(({ ticketId }) => ticketId),
+        tickets: [...new Set(own.map(({ ticketId }) => ticketId))],
         projects: [...new Set(projectIds)],
       };
       const ownTopics = discussed.filter((row) => row.userId === userId);
@@ -94,9 +98,8 @@ async function visibleTickets(
 }
 
 /** A condition on `users` and `tickets`: not all of the ticket's changes are hidden from them. */
-function knowsOfAChange(changes: TicketChange[]): SQL | undefined {
+function knowsOfAChange(changes: TicketChange[]): SQL {
   const known = mayKnowOfEntry(eachUser);
-  if (!known) return undefined;
   const otherwiseChanged = changes.flatMap((change) =>
     change.entryId || change.commentId ? [] : change.ticketId,
   );

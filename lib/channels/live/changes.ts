@@ -1,9 +1,12 @@
 import type { Line } from "@/lib/core/journal";
+import { isLinkLine } from "@/lib/tracker/relations/lines";
 
 export const CHANNEL = "ticketee_changes";
 
 /** The types of journal entry that change how a ticket is shown. Their subject's id is the ticket's. */
 export const TICKET_TYPES = ["ticket", "placement"];
+
+const SHOWN_ON_LINKS = ["title", "state", "assignee", "estimate", "project", "confidential"];
 
 /** The message between app nodes. It is not filtered by rights yet, so it never leaves the servers. */
 export type Change = TicketChange | TopicChange;
@@ -20,8 +23,10 @@ export interface TicketChange {
   left?: number;
   /** The same entry made the ticket confidential, so all the project's viewers saw it until now. */
   concealed?: boolean;
-  /** The journal entry, if all its lines may be internal. It is then for those who may know of it. */
+  /** The journal entry, if all its lines may be hidden. It is then for those who may know of it. */
   entryId?: number;
+  /** The change shows on the tickets that are linked to this one, as its title and its state do. */
+  showsOnLinks?: true;
   /** The comment that was reacted to. This change too is for its audience alone. */
   commentId?: number;
 }
@@ -58,13 +63,22 @@ function ticketChange(
   const movedFrom = lines.find(({ property }) => property === "project")?.old;
   const concealed = lines.some(({ property, old }) => property === "confidential" && old === false);
   const left = movedFrom ?? (action === "delete" || concealed ? projectId : null);
-  const mayBeInternal = (line: Line): boolean =>
+  const mayBeHidden = (line: Line): boolean =>
     line.targetType === "comment"
       ? !withdrawn.includes(line.new)
-      : Boolean(line.internal || line.fieldId);
+      : Boolean(line.internal || line.fieldId || isLinkLine(line));
+  const showsOnLinks =
+    action === "delete" ||
+    action === "restore" ||
+    (action !== "create" && lines.some(isShownOnLinks));
   return {
     ticketId: subjectId,
     ...(typeof left === "number" && { left, concealed }),
-    ...(lines.length > 0 && lines.every(mayBeInternal) && { entryId: id }),
+    ...(lines.length > 0 && lines.every(mayBeHidden) && { entryId: id }),
+    ...(showsOnLinks && { showsOnLinks }),
   };
+}
+
+function isShownOnLinks({ property, fieldId }: Line): boolean {
+  return !fieldId && SHOWN_ON_LINKS.includes(property);
 }

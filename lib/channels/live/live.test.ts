@@ -6,6 +6,7 @@ import { mutation } from "@/lib/core/mutation";
 import { system } from "@/lib/core/permissions";
 import { updateComment } from "@/lib/tracker/comments/update";
 import { placeTicket } from "@/lib/tracker/placement/place";
+import { setParent } from "@/lib/tracker/relations/set-parent";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { deleteTopic } from "@/lib/tracker/topics/delete";
@@ -15,8 +16,10 @@ import {
   aProject,
   aTicket,
   aUser,
+  grant,
   revokeAll,
   shareWith,
+  stateId,
 } from "@/test/factories";
 import { importInto } from "@/test/imports";
 import { LONG_WAIT, allDelivered, connect, setUp } from "@/test/live";
@@ -233,4 +236,27 @@ it("sends a note to the team alone, and a comment that becomes one to those who 
     ticketId: ticket.id,
     entryId: expect.any(Number),
   });
+});
+
+it("refreshes a parent for those who see its child, when that is added, closed or deleted", async () => {
+  const [shop, depot] = [await aProject({ name: "Shop" }), await aProject({ name: "Depot" })];
+  const [parent, child] = [await aTicket(shop), await aTicket(depot)];
+  const [insider, outsider] = [await aMember(shop), await aMember(shop)];
+  await grant(insider, depot, "view");
+  await allDelivered();
+  const clients = [await connect(insider), await connect(outsider)];
+  const refreshed = async (change: Promise<unknown>) => {
+    await change;
+    await allDelivered();
+    return clients.map(({ tickets }) => tickets.splice(0).sort());
+  };
+
+  const both = [[parent.id, child.id], []];
+  expect(await refreshed(setParent(system, child.id, { parentId: parent.id }))).toEqual(both);
+  const closed = { stateId: await stateId("Closed") };
+  expect(await refreshed(updateTicket(system, child.id, closed))).toEqual(both);
+  const urgent = { priority: "urgent" };
+  expect(await refreshed(updateTicket(system, child.id, urgent))).toEqual([[child.id], []]);
+  expect(await refreshed(deleteTicket(system, child.id))).toEqual([[parent.id], []]);
+  expect(clients[1].projects).toEqual([]);
 });

@@ -9,7 +9,7 @@ import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { settings } from "@/lib/platform/settings";
 import { watches, watchesDirectly } from "@/lib/tracker/watchers/queries";
 import { oneClickPath, threadPath, unsubscribePath } from "./links";
-import { type Notification, readNotifications } from "./read";
+import { type Notification, readNotifications, titleInMail } from "./read";
 import { wantsMail } from "./wants-mail";
 
 // Mail is built under the recipient's current rights and preference. It is undefined if none is due.
@@ -68,6 +68,7 @@ async function propsOfOne(user: User, notification: Notification): Promise<Notif
     headline,
     text,
     changes,
+    linkedTickets: notification.linkedTickets,
     internal,
     watched: direct ? thread.type : "project",
     ...linksWith(
@@ -85,15 +86,22 @@ async function propsOfMany(user: User, due: Notification[]): Promise<BulkChangeP
       ...threadOf(notification),
       projectName: notification.projectName,
       changes: notification.changes,
+      linkedTickets: notification.linkedTickets,
     })),
+    unblocked: due.every(({ unblocked }) => unblocked),
     internal: due.some(({ internal }) => internal),
     ...linksWith(sign("leave all", user.id)),
   };
 }
 
-// The title is the one in the entry, so that a retry after an edit is still the same message.
-function threadOf({ thread, entry }: Notification): NotificationProps["thread"] {
-  return { type: thread.type, id: thread.id, title: entry.subject.label, path: threadPath(thread) };
+function threadOf(notification: Notification): NotificationProps["thread"] {
+  const { thread } = notification;
+  return {
+    type: thread.type,
+    id: thread.id,
+    title: titleInMail(notification),
+    path: threadPath(thread),
+  };
 }
 
 function linksWith(

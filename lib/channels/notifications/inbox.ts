@@ -8,7 +8,7 @@ import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import type { ThreadType } from "@/lib/tracker/messages/kind";
 import { WATCHABLE } from "@/lib/tracker/watchers/watchable";
 import { type Recipient, type Notification, readNotifications } from "./read";
-import { onlyVisible } from "./visibility";
+import { onlyVisible, seesLinkedTicket } from "./visibility";
 
 export interface Inbox {
   notifications: Notification[];
@@ -36,18 +36,23 @@ export async function latestUnread(
   // The page has already checked the thread, so only the comment rule is asked here.
   const known = mayKnowOfCommentAt(recipient, notifications.commentId, notifications.entryId);
   const shown = known && or(eq(notifications.changed, true), known);
-  const [row] = await db()
-    .select({ id: sql<number | null>`max(${notifications.entryId})`.mapWith(Number) })
-    .from(notifications)
-    .where(
-      and(
-        eq(notifications.userId, recipient.id),
-        eq(notifications[WATCHABLE[type].key], threadId),
-        unread,
-        shown,
-      ),
-    );
-  return row?.id ?? undefined;
+  const { entryId, userId, linkedTicketId } = notifications;
+  const own = and(
+    eq(userId, recipient.id),
+    eq(notifications[WATCHABLE[type].key], threadId),
+    unread,
+    shown,
+  );
+  const newest = async (
+    where: SQL | undefined,
+  ): Promise<{ id: number; linkedTicketId: number | null } | undefined> => {
+    const rows = db().select({ id: entryId, linkedTicketId }).from(notifications).where(where);
+    // Ordered by the bare column, PostgreSQL may walk through all of the person's notifications.
+    return (await rows.orderBy(sql`${entryId} + 0 desc`).limit(1))[0];
+  };
+  // Every ticket's page asks this, so the rule for a linked ticket is planned only if there is one.
+  const row = await newest(own);
+  return (row?.linkedTicketId ? await newest(and(own, seesLinkedTicket(recipient))) : row)?.id;
 }
 
 /** A page of notifications, newest first. */
@@ -60,11 +65,18 @@ export async function listInbox(
     onlyUnread ? unread : undefined,
     from ? lte(notifications.entryId, from) : undefined,
   );
-  const found = await latest(recipient, where, PAGE_SIZE + 1);
-  const ids = found.slice(0, PAGE_SIZE).map(({ id }) => id);
+  let found = await latest(recipient, where, PAGE_SIZE + 1);
+  const last = found[PAGE_SIZE - 1]?.entryId ?? 0;
+  // Pages go by entry, so the tickets that one entry has unblocked must all be on the same page.
+  while (found.length > PAGE_SIZE && found.at(-1)!.entryId === last) {
+    const more = await latest(recipient, where, found.length * 4);
+    if (more.length <= found.length) break;
+    found = more;
+  }
+  const ids = found.flatMap(({ id, entryId }) => (entryId >= last ? id : []));
   return {
     notifications: await readNotifications(recipient, ids),
-    older: found[PAGE_SIZE]?.entryId,
+    older: found[ids.length]?.entryId,
   };
 }
 
@@ -77,6 +89,6 @@ function latest(
     .select({ id: notifications.id, entryId: notifications.entryId })
     .from(notifications);
   return onlyVisible(query.$dynamic(), recipient, where)
-    .orderBy(desc(notifications.entryId))
+    .orderBy(desc(notifications.entryId), desc(notifications.ticketId))
     .limit(limit);
 }

@@ -47,6 +47,8 @@ export async function readNotifications(
       title: sql<string>`coalesce(${tickets.title}, ${topics.subject})`,
       projectName: sql<string | null>`(select ${projects.name} from ${projects}
         where ${and(eq(projects.id, projectId), projectVisibleTo(recipient))})`,
+      linkedTitle: sql<string | null>`(select linked.title from ${tickets} linked
+        where linked.id = ${notifications.linkedTicketId})`,
       messageId: visibleMessageId,
       isNote: commentInternalAt(notifications.entryId),
       // The entry that makes a note public does not hold its text.
@@ -105,4 +107,9 @@ async function internalFieldsIn(entries: JournalEntry[]): Promise<number[]> {
     .from(fields)
     .where(and(isAmong(fields.id, ids), fields.internal));
   return rows.map(({ id }) => id);
+}
+
+/** The title is the one in the entry, so that a retry after an edit is still the same message. */
+export function titleInMail({ thread, entry, unblocked }: Notification): string {
+  return unblocked ? thread.title : entry.subject.label;
 }

@@ -5,6 +5,8 @@ import {
   type Viewer,
   commentVisibleOnTicket,
   historyHiddenUpTo,
+  RECORD_RULES,
+  evaluateOn,
   ticketVisibleTo,
   topicVisibleTo,
 } from "@/lib/core/permissions";
@@ -31,6 +33,15 @@ export function onlyVisible<Query extends PgSelect>(
     .leftJoin(comments, and(eq(comments.id, commentId), commentVisibleOnTicket(viewer), inSight))
     .leftJoin(topics, eq(topics.id, topicId))
     .leftJoin(posts, sql`${posts.id} = ${postId} and ${posts.deletedAt} is null`)
-    .where(and(sql`${userId} = ${viewer.id}`, hasContent, seesThread, where));
+    .where(
+      and(sql`${userId} = ${viewer.id}`, hasContent, seesThread, seesLinkedTicket(viewer), where),
+    );
   return query;
+}
+
+/** A condition on `notifications`: one that is about a linked ticket disappears with that ticket. */
+export function seesLinkedTicket(viewer: Viewer): SQL {
+  const { linkedTicketId } = notifications;
+  const visible = evaluateOn(RECORD_RULES.ticket, linkedTicketId, ticketVisibleTo(viewer));
+  return sql`(${linkedTicketId} is null or ${visible} is true)`;
 }

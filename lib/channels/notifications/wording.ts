@@ -1,13 +1,15 @@
 import type { Notification as NotificationRow } from "@/db/schema";
-import { type EntryLine, type JournalEntry, describeLine } from "@/lib/core/journal";
+import { type EntryLine, type JournalEntry, describeLine, memberId } from "@/lib/core/journal";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { MESSAGES_IN, placeOf } from "@/lib/tracker/messages/threads";
+import { LINK_PHRASES, describeLink } from "@/lib/tracker/relations/describe";
+import { isLinkLine } from "@/lib/tracker/relations/lines";
 
 export interface Wording {
   /** Who did what, as in "Ada commented". */
   headline: string;
-  /** Whether the recipient was mentioned or assigned. */
+  /** Whether the recipient was mentioned or assigned, or their ticket is no longer blocked. */
   personal: boolean;
   /** The message or the description, in Markdown, as it was just after the entry. */
   text: string;
@@ -15,6 +17,10 @@ export interface Wording {
   files: string[];
   /** The entry's other lines, as sentences. */
   changes: string[];
+  /** For each of `changes`, the other ticket that it names, if any. */
+  linkedTickets: (number | null)[];
+  /** Set if it says that the ticket's last blocker was closed. Its entry is then the blocker's. */
+  unblocked?: true;
   /** Whether it tells of an internal note or an internal field. */
   internal: boolean;
   /** Whether the text and the files are an internal note's. */
@@ -24,6 +30,8 @@ export interface Wording {
 /** What the entries do not say. */
 interface Context {
   isNote: boolean | null;
+  /** Today's title of the notification's linked ticket. */
+  linkedTitle: string | null;
   publishedText: string | null;
   /** The ids of the internal fields among those that the entry has changed. */
   internalFields: number[];
@@ -34,14 +42,22 @@ const VERBS = {
   topic: { created: "started the topic", posted: "posted" },
 };
 
+const LINK_VERBS: Record<string, string> = {
+  blockedBy: "added a blocker",
+  blocks: "marked the ticket as a blocker",
+  duplicates: "marked the ticket as a duplicate",
+  duplicatedBy: "marked another ticket as its duplicate",
+};
+
 /** Words a notification from the thread's entry and, if the recipient can see it, the message's. */
 export function wordingOf(
   notification: NotificationRow,
   entry: JournalEntry,
   message: JournalEntry | undefined,
-  { isNote, publishedText, internalFields }: Context,
+  { isNote, linkedTitle, publishedText, internalFields }: Context,
 ): Wording {
-  const { type, messageId } = placeOf(notification);
+  const { type, threadId, messageId } = placeOf(notification);
+  if (entry.subject.id !== threadId) return unblockedBy(entry, linkedTitle!);
   const { journal, thread } = MESSAGES_IN[type];
   const created = entry.action === "create";
   const line = (property: string, of = entry): EntryLine | undefined =>
@@ -50,6 +66,13 @@ export function wordingOf(
   const assigned = line("assignee")?.new === notification.userId;
   const published = message && line("internal", message)?.new === false;
   const posted = published || (!created && message?.action === "create");
+  const link = entry.lines.find(
+    (one) =>
+      isLinkLine(one) &&
+      one.new !== null &&
+      one.new === notification.linkedTicketId &&
+      one.property in LINK_VERBS,
+  );
   const isInternal = ({ fieldId }: EntryLine): boolean => internalFields.includes(fieldId ?? 0);
 
   const actions = [
@@ -58,6 +81,7 @@ export function wordingOf(
     mentioned && "mentioned you",
     !created && line("state") && `changed the state to ${line("state")!.newLabel}`,
     assigned ? "assigned you" : !created && line("assignee") && "changed the assignee",
+    link && LINK_VERBS[link.property],
   ].filter((action) => typeof action === "string");
 
   const source = message ? line("text", message) : (created || mentioned) && line("description");
@@ -80,9 +104,27 @@ export function wordingOf(
     files: listed.flatMap(
       ({ kind, old, newLabel }) => (kind === "attachment" && old === null && newLabel) || [],
     ),
-    changes: listed.map((line) => withPlainMentions(describeLine(thread.journal, line))),
+    changes: listed.map((line) =>
+      isLinkLine(line) ? describeLink(line) : withPlainMentions(describeLine(thread.journal, line)),
+    ),
+    linkedTickets: listed.map((line) => (isLinkLine(line) ? memberId(line) : null)),
     internal: Boolean(isNote) || listed.some(isInternal),
     isNote: Boolean(isNote),
+  };
+}
+
+/** Nothing else that the blocker's entry holds is told, since the recipient need not watch that ticket. */
+function unblockedBy({ actor, subject }: JournalEntry, title: string): Wording {
+  return {
+    headline: `${actor?.name ?? "Ticketee"} closed the last blocker`,
+    personal: true,
+    text: "",
+    files: [],
+    changes: [`${LINK_PHRASES.blockedBy![1]} #${subject.id} ${title}`],
+    linkedTickets: [subject.id],
+    unblocked: true,
+    internal: false,
+    isNote: false,
   };
 }
 

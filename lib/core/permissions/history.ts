@@ -123,7 +123,7 @@ export const entryVisibleTo = cachedRule((viewer) => {
     ${sql.join(cases, sql` `)}
     else ${inProject("manage")}
   end, false)`;
-  return sql`(${viewer.admin} or ${and(subjectReadable, mayKnowOfEntry(viewer))})`;
+  return sql`((${viewer.admin} or ${subjectReadable}) and ${mayKnowOfEntry(viewer)})`;
 });
 
 function historyOf(rule: RecordRule): HistoryRule {

@@ -16,6 +16,7 @@ export * from "./entries";
 export * from "./history";
 export * from "./fields";
 export * from "./files";
+export * from "./link-lines";
 export * from "./planning";
 export * from "./records";
 export * from "./states";

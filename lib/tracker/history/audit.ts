@@ -69,7 +69,7 @@ export async function audit(
       : undefined,
     to ? sql`${createdAt} < to_timestamp(${startOfDay(to, zone, 1).getTime() / 1000})` : undefined,
   );
-  return latestEntries(reader, where, before);
+  return latestEntries(reader, where, before, { audit: true });
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type SQL, and, eq, lt, ne, or } from "drizzle-orm";
+import { type SQL, and, eq, lt, ne, not, or } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries } from "@/db/schema";
 import { type JournalEntry, readEntries } from "@/lib/core/journal";
@@ -7,6 +7,7 @@ import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId, toSerial } from "@/lib/platform/input/ids";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import { type Piece, wordDiff } from "@/lib/platform/text/word-diff";
+import { isEcho } from "./echoes";
 import { type ShownEntry, withEdits } from "./edits";
 import { forReader } from "./for-reader";
 import { withMarks } from "./marks";
@@ -17,9 +18,14 @@ export interface EntryPage {
   older: number | undefined;
 }
 
-export async function getEntry(reader: Actor, entryId: Id): Promise<ShownEntry> {
-  const readable = and(eq(journalEntries.id, toSerial(entryId)), entryVisibleTo(reader));
-  const [entry] = await withEdits(await forReader(reader, await readEntries(db(), readable)));
+interface Reading {
+  /** Shows a site admin every entry whole, even a link to a ticket that is in the trash. */
+  audit?: boolean;
+}
+
+export async function getEntry(reader: Actor, entryId: Id, how: Reading = {}): Promise<ShownEntry> {
+  const readable = and(eq(journalEntries.id, toSerial(entryId)), readableBy(reader, how));
+  const [entry] = await withEdits(await forReader(reader, await readEntries(db(), readable), how));
   if (!entry) throw new NotFound("entry");
   return entry;
 }
@@ -47,7 +53,10 @@ export async function getOwnEntry(actor: Actor, entryId: number): Promise<Journa
   return entry;
 }
 
-/** A project's entries. A comment's own are left out, because its ticket's entries stand for them. */
+/**
+ * A project's entries. A comment's own are left out, because its ticket's entries stand for them, and a
+ * link is shown from one of its ends.
+ */
 export function projectActivity(
   reader: Actor,
   projectId: number,
@@ -55,7 +64,11 @@ export function projectActivity(
 ): Promise<EntryPage> {
   return latestEntries(
     reader,
-    and(eq(journalEntries.projectId, projectId), ne(journalEntries.subjectType, "comment")),
+    and(
+      eq(journalEntries.projectId, projectId),
+      not(isEcho),
+      ne(journalEntries.subjectType, "comment"),
+    ),
     before,
   );
 }
@@ -68,14 +81,19 @@ export async function latestEntries(
   reader: Actor,
   where: SQL | undefined,
   before?: unknown,
+  how: Reading = {},
 ): Promise<EntryPage> {
   const from = toSerial(before);
   const found = await readEntries(
     db(),
-    and(where, entryVisibleTo(reader), from ? lt(journalEntries.id, from) : undefined),
+    and(where, readableBy(reader, how), from ? lt(journalEntries.id, from) : undefined),
     { latest: PAGE_SIZE + 1, withoutTexts: true },
   );
-  const readable = await forReader(reader, found.slice(0, PAGE_SIZE));
+  const readable = await forReader(reader, found.slice(0, PAGE_SIZE), how);
   const entries = await withMarks(await withEdits(readable, { withoutTexts: true }));
   return { entries, older: found.length > PAGE_SIZE ? found[PAGE_SIZE - 1]!.id : undefined };
+}
+
+function readableBy(reader: Actor, { audit }: Reading): SQL | undefined {
+  return audit && reader.admin ? undefined : entryVisibleTo(reader);
 }

@@ -8,13 +8,17 @@ import {
   HISTORY_RULES,
   cachedRule,
   evaluateOn,
+  linkLineKnownTo,
   mayKnowOfComment,
+  namesLinkedTicket,
   fieldLineKnownTo,
   passesInternalMark,
 } from "@/lib/core/permissions";
 import { placementJournal } from "@/lib/tracker/placement/journal";
+import { isLinkLine } from "@/lib/tracker/relations/lines";
 import { withoutHiddenFields } from "./hidden-fields";
 import { withoutInternalLines } from "./internal-lines";
+import { withLinkedTickets } from "./linked-tickets";
 import { MODELS } from "./models";
 
 /** What a reader may learn of a record that a line names: its name, only that it exists, or nothing. */
@@ -26,12 +30,18 @@ type AccessById = (id: Value, entryId?: number | null) => Access;
  * Applies today's rights to the lines of entries whose subjects the reader can see. A line that names
  * another record follows that model's `lineReaders`, and is hidden if its type is unknown. An update
  * with no line left is dropped too, because its actor and time would show that something happened.
+ * With `audit`, a site admin also gets the links to tickets that are in the trash or purged.
  */
-export async function forReader(reader: Actor, entries: JournalEntry[]): Promise<JournalEntry[]> {
+export async function forReader(
+  reader: Actor,
+  entries: JournalEntry[],
+  { audit = false } = {},
+): Promise<JournalEntry[]> {
+  entries = await withLinkedTickets(reader, entries, audit && reader.admin);
   if (reader.admin) return entries;
   entries = await withoutInternalLines(reader, entries);
   entries = await withoutHiddenFields(db(), reader, entries);
-  const allLines = entries.flatMap(({ lines }) => lines);
+  const allLines = entries.flatMap(({ lines }) => lines.filter((line) => !isLinkLine(line)));
   const types = [...new Set(allLines.flatMap(({ targetType }) => targetType ?? []))];
   const access = new Map(
     await Promise.all(
@@ -44,7 +54,9 @@ export async function forReader(reader: Actor, entries: JournalEntry[]): Promise
     if (entry.subject.type === placementJournal.type)
       return { ...entry, lines: entry.lines.map((line) => ({ ...line, old: null, new: null })) };
     const lines = entry.lines.flatMap((line) =>
-      line.targetType === null ? line : (censor(line, access.get(line.targetType)!) ?? []),
+      line.targetType === null || isLinkLine(line)
+        ? line
+        : (censor(line, access.get(line.targetType)!) ?? []),
     );
     const isEmptied = entry.action === "update" && entry.lines.length > 0 && lines.length === 0;
     return isEmptied ? [] : { ...entry, lines };
@@ -55,6 +67,8 @@ export async function forReader(reader: Actor, entries: JournalEntry[]): Promise
 export const lineKnownTo = cachedRule((viewer) => {
   const { targetType, old, new: next } = journalLines;
   const cases = MODELS.flatMap(({ type, lineReaders }): SQL | [] => {
+    // In a thread's entries, only a link names a ticket.
+    if (type === "ticket") return [];
     const rule = lineReaders === "viewers" ? HISTORY_RULES[type] : undefined;
     const known = rule?.knownTo ? rule.knownTo(viewer) : sql`false`;
     if (lineReaders === "anyone" || !known) return sql`when ${type} then true`;
@@ -67,8 +81,9 @@ export const lineKnownTo = cachedRule((viewer) => {
       ${Boolean(rule.knownTo)})`;
     return sql`when ${type} then ${knows(old)} or ${knows(next)}`;
   });
-  return sql`(${viewer.admin} or (${passesInternalMark(viewer)} and ${fieldLineKnownTo(viewer)}
-    and (${targetType} is null or case ${targetType} ${sql.join(cases, sql` `)} else false end)))`;
+  return sql`(case when ${namesLinkedTicket} then ${linkLineKnownTo(viewer)}
+    else ${viewer.admin} or (${passesInternalMark(viewer)} and ${fieldLineKnownTo(viewer)}
+    and (${targetType} is null or case ${targetType} ${sql.join(cases, sql` `)} else false end)) end)`;
 });
 
 /** Takes one query for a type that has a rule, and none for the others. */

@@ -1,8 +1,8 @@
-import { and, eq, gt, sql } from "drizzle-orm";
+import { type SQL, and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries, journalLines } from "@/db/schema";
 import { about } from "@/lib/core/journal";
-import { type Actor, mayKnowOfEntry, mayKnowOfLine, system } from "@/lib/core/permissions";
+import { type Actor, mayKnowOfLine, namesLinkedTicket, system } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { foldCase } from "@/lib/platform/text/fold";
@@ -37,7 +37,7 @@ export async function fullTicketAt(
   if (past.deleted) throw new NotFound("ticket");
 
   const [later, unfiltered] = await Promise.all([
-    changesAfter(reader, present.id, past.entry.id),
+    changesAround(reader, present.id, past.entry.id),
     replayTicket(system, present.id, past.entry.id),
   ]);
   const projectThen = unfiltered.values.project?.value ?? present.projectId;
@@ -53,22 +53,30 @@ export async function fullTicketAt(
     state: { ...past.state, closed, category },
     tags: past.tags.toSorted((a, b) => (foldCase(a.name) < foldCase(b.name) ? -1 : 1)),
     version: Math.max(1, present.version - later.versions),
-    updatedAt: later.entries === 0 ? present.updatedAt : past.entry.createdAt,
+    updatedAt: later.entries === 0 ? present.updatedAt : later.lastChange,
   };
 }
 
-/** Counts the later entries that the reader knows of, and those of them that raised their version. */
-async function changesAfter(
+/**
+ * Counts the later changes that the reader knows of, and those of them that raised their version. It also
+ * gives the time of the last one before those. A link changes neither of its tickets.
+ */
+async function changesAround(
   reader: Actor,
   ticketId: number,
   entryId: number,
-): Promise<{ entries: number; versions: number }> {
-  const raisedVersion = sql`${journalEntries.action} in ('delete', 'restore') or (
-    select bool_or(kind <> 'attachment' and property <> 'comments')
-    from ${journalLines} where ${and(eq(journalLines.entryId, journalEntries.id), mayKnowOfLine(reader))})`;
-  const [counts] = await db().execute<{ entries: number; versions: number }>(sql`
-    select count(*)::integer as entries, count(*) filter (where ${raisedVersion})::integer as versions
-    from ${journalEntries}
-    where ${and(about(ticketJournal, ticketId), gt(journalEntries.id, entryId), mayKnowOfEntry(reader))}`);
-  return counts!;
+): Promise<{ entries: number; versions: number; lastChange: Date }> {
+  const { id, action, createdAt } = journalEntries;
+  const anyLine = (test: SQL): SQL => sql`(select bool_or(${test} and not ${namesLinkedTicket})
+    from ${journalLines} where ${and(eq(journalLines.entryId, id), mayKnowOfLine(reader))})`;
+  const isChange = sql`${about(ticketJournal, ticketId)}
+    and (${action} not in ('update', 'erase') or ${anyLine(sql`true`)})`;
+  const raisedVersion = sql`${action} in ('delete', 'restore')
+    or ${anyLine(sql`kind <> 'attachment' and property not in ('comments', 'time')`)}`;
+  const [row] = await db().execute<{ entries: number; versions: number; time: string }>(sql`
+    select count(*)::integer as entries, count(*) filter (where ${raisedVersion})::integer as versions,
+      (select extract(epoch from ${createdAt}) * 1000 from ${journalEntries}
+        where ${isChange} and ${id} <= ${entryId} order by ${id} + 0 desc limit 1) as time
+    from ${journalEntries} where ${isChange} and ${id} > ${entryId}`);
+  return { ...row!, lastChange: new Date(Number(row!.time)) };
 }

@@ -1,12 +1,14 @@
 import { type SQL, or, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
-import { projectWatchers } from "@/db/schema";
+import { projectWatchers, ticketRelations } from "@/db/schema";
 import type { Listener } from "@/lib/core/journal";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { COMMENT } from "@/lib/tracker/comments/kind";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { MESSAGE_KINDS } from "@/lib/tracker/messages/kinds";
-import { placeOf } from "@/lib/tracker/messages/threads";
+import { type PlaceColumns, placeOf } from "@/lib/tracker/messages/threads";
 import { type EntrySummary, concernsWatchers, summarizeEntries } from "./entry-summaries";
+import { linkNewsIn } from "./link-news";
 import { addWatchers } from "./taking-part";
 import { WATCHABLE } from "./watchable";
 
@@ -29,19 +31,30 @@ export const addAndNotifyWatchers: Listener = async (tx, entries, author) => {
     news.push(...notable);
     if (notable.length > 0) watched.push(othersWatch(kind, notable, author.id ?? 0));
   }
-  if (news.length === 0 || imported) return;
-  await enqueue(tx, "notify", { actorId: author.id, news }, { onlyIf: or(...watched) });
+  const links = linkNewsIn(entries);
+  if (imported || (news.length === 0 && links.length === 0)) return;
+  if (links.length > 0) watched.push(othersWatch(COMMENT, links, author.id ?? 0));
+  const changed = news.flatMap(({ ticketId, changed }) => (changed && ticketId) || []);
+  if (changed.length > 0) watched.push(blocksAny(changed));
+  const job = { actorId: author.id, news, ...(links.length > 0 && { links }) };
+  await enqueue(tx, "notify", job, { onlyIf: or(...watched) });
 };
 
 /**
  * Whether anyone but the actor may need a notification. Whoever is assigned or mentioned has a row
  * by now, even if that row says that they have stopped watching.
  */
-function othersWatch({ thread }: MessageKind, summaries: EntrySummary[], actorId: number): SQL {
+function othersWatch({ thread }: MessageKind, places: PlaceColumns[], actorId: number): SQL {
   const { watchers, threadId } = WATCHABLE[thread.type];
-  const ids = summaries.map((summary) => placeOf(summary).threadId);
+  const ids = places.map((place) => placeOf(place).threadId);
   return sql`(exists (select from ${watchers}
       where ${isAmong(threadId, ids)} and ${watchers.userId} <> ${actorId})
     or exists (select from ${projectWatchers} join ${thread.table} on ${thread.table.projectId} = ${projectWatchers.projectId}
       where ${isAmong(thread.table.id, ids)} and ${projectWatchers.watching} and ${projectWatchers.userId} <> ${actorId}))`;
+}
+
+/** Closing such a ticket may be news to the assignee of another, whoever watches this one. */
+function blocksAny(ticketIds: number[]): SQL {
+  return sql`exists (select from ${ticketRelations}
+    where ${isAmong(ticketRelations.fromId, ticketIds)} and ${ticketRelations.kind} = 'blocks')`;
 }

@@ -27,7 +27,8 @@ export default async function EntryPage({
   params,
 }: PageProps<"/journal/[entryId]">): Promise<ReactNode> {
   const { entryId } = await params;
-  const entry = await load((user) => getEntry(user, entryId));
+  // The audit leads here for an entry's details.
+  const entry = await load((user) => getEntry(user, entryId, { audit: true }));
   const thread = await load((user) => threadOfEntry(user, entry));
   const { admin } = await requireUser();
   const [marked] = await withMarks([entry]);

@@ -3,11 +3,16 @@ import { db } from "@/db/client";
 import { notifications } from "@/db/schema";
 import { notificationForms } from "@/emails/notification";
 import type { Token } from "@/lib/accounts/mail-keys/tokens";
-import { type Notification, readNotifications } from "@/lib/channels/notifications/read";
+import {
+  type Notification,
+  readNotifications,
+  titleInMail,
+} from "@/lib/channels/notifications/read";
 import { ERASED } from "@/lib/core/journal";
 import { toId } from "@/lib/platform/input/ids";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { findHeading } from "./frame";
+import { quotesOutdatedLink } from "./outdated-links";
 import { wordsOf } from "./words";
 
 const MAX_CANDIDATES = 100;
@@ -55,7 +60,7 @@ export async function findQuotedNotification(
   );
   const isIntact = ({ id, messageId }: (typeof rows)[number]): boolean =>
     candidates.some((read) => read.id === id && (!messageId || read.messageId) && !isErased(read));
-  if (!rows.every(isIntact)) return "withdrawn";
+  if (!rows.every(isIntact) || quotesOutdatedLink(history, candidates)) return "withdrawn";
 
   const quoted = phrasesOf(history);
   const [best] = candidates
@@ -63,7 +68,7 @@ export async function findQuotedNotification(
     .sort((a, b) => b.shared - a.shared || a.total - b.total);
   if (!best || (!linked && best.shared < ENOUGH_SHARED_PHRASES && best.shared <= best.total / 2))
     return [];
-  return notificationForms(best.notification.entry.subject.label, best.notification);
+  return notificationForms(titleInMail(best.notification), best.notification);
 }
 
 /** How many of a notification's phrases the quotation shares, and how many it has in all. */
