@@ -103,5 +103,7 @@ export async function EntryList({
 function pageOf({ subject: { type, id }, action, projectId }: JournalEntry): string | undefined {
   if (action === "purge") return undefined;
   if (type === "topic" && projectId) return paths.topic({ id, projectId });
+  if (type === "milestone" && projectId && action !== "delete")
+    return paths.milestone({ id, projectId });
   return type === "ticket" ? `/tickets/${id}` : undefined;
 }

@@ -8,15 +8,17 @@ import { getImport } from "@/lib/channels/import/uploads/queries";
 import { uploadImport } from "@/lib/channels/import/uploads/upload";
 import { receiveMail } from "@/lib/channels/inbound/receive";
 import { recordBounce } from "@/lib/channels/mail/bounces/record";
+import { paths } from "@/lib/channels/web/paths";
 import { createWebhook } from "@/lib/channels/webhooks/create";
 import { system } from "@/lib/core/permissions";
 import { fillDemo } from "@/lib/ops/demo/fill";
 import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import { sendInvitation } from "@/lib/tracker/invitations/send";
+import { closeMilestone } from "@/lib/tracker/milestones/close";
 import { createState } from "@/lib/tracker/states/create";
 import { setWorkflow } from "@/lib/tracker/workflows/set";
 import { changeWorkflow } from "@/lib/tracker/workflows/step";
-import { aField, aProject, aTicket, aType, aUser, anAdmin } from "@/test/factories";
+import { aField, aMilestone, aProject, aTicket, aType, aUser, anAdmin } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { aMessage, replyAddress } from "@/test/inbound";
@@ -37,6 +39,16 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     tags: ["W".repeat(50), "Баг", "needs a second opinion", "ui", "ux"],
     description: `\`\`\`\n${"wide ".repeat(60)}\n\`\`\`\n\n${"x".repeat(300)}`,
   });
+
+  const sprint = await aMilestone(awkward, {
+    name: "Unbreakable".repeat(9),
+    description: `Ships #${long.id}.`,
+    startOn: "2020-01-06",
+    dueOn: "2020-01-17",
+  });
+  const finished = await aMilestone(awkward, { name: "Finished" });
+  await aTicket(awkward, { milestoneId: finished.id });
+  await closeMilestone(system, finished.id, { carryTo: sprint.id });
 
   const shaped = await aProject({ name: "Shaped" });
   const values = { name: "W".repeat(40), category: "active", projectId: shaped.id };
@@ -208,6 +220,13 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     board: { path: "/projects/1/board" },
     overview: { path: "/projects/1/overview" },
     activity: { path: "/projects/1/activity" },
+    milestones: { path: paths.milestones(awkward.id) },
+    "milestones-empty": { path: paths.milestones(empty.id) },
+    "milestone-new": { path: paths.newMilestone(awkward.id) },
+    milestone: { path: paths.milestone(sprint) },
+    "milestone-closed": { path: paths.milestone(finished) },
+    "milestone-edit": { path: paths.milestone(sprint, "edit") },
+    "milestone-close": { path: paths.milestone(sprint, "close") },
     topics: { path: "/projects/1/topics" },
     "topics-search": { path: "/projects/1/topics?search=order" },
     "search-topics": { path: "/search/topics?search=day" },

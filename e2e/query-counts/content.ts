@@ -14,6 +14,8 @@ import { removeFile } from "@/lib/tracker/files/remove";
 import { setAccess } from "@/lib/tracker/grants/set-access";
 import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import { sendInvitation } from "@/lib/tracker/invitations/send";
+import { closeMilestone } from "@/lib/tracker/milestones/close";
+import { deleteMilestone } from "@/lib/tracker/milestones/delete";
 import { deletePost } from "@/lib/tracker/posts/delete";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { saveSearch } from "@/lib/tracker/saved-searches/save";
@@ -30,6 +32,7 @@ import {
   aField,
   aGroup,
   aMember,
+  aMilestone,
   aProject,
   aTicket,
   aType,
@@ -82,7 +85,19 @@ export async function prepareContent() {
     await defineIn(null, "Site"),
   ];
 
+  const planned = await aProject({ estimateUnit: "points" });
+  await grant(member, planned, "view", "edit tickets");
+  const [milestone, finished] = [
+    await aMilestone(planned),
+    await aMilestone(planned, { name: "0.9" }),
+  ];
+  await aTicket(planned, { milestoneId: finished.id });
+  await closeMilestone(member, finished.id, { carryTo: milestone.id });
+
   const params = {
+    planned: planned.id,
+    milestone: milestone.id,
+    finished: finished.id,
     type: ownDefinitions.type.id,
     field: ownDefinitions.field.id,
     siteType: siteDefinitions.type.id,
@@ -202,6 +217,13 @@ export async function prepareContent() {
     }
   }
 
+  async function addMilestoneRows(round: number) {
+    const { id } = await aMilestone(planned, { name: `Sprint ${round}` });
+    for (const milestoneId of [id, milestone.id])
+      await aTicket(planned, { milestoneId, estimate: round });
+    await deleteMilestone(system, (await aMilestone(hooked)).id);
+  }
+
   let round = 0;
   async function addRows() {
     const other = await addConversation();
@@ -210,6 +232,7 @@ export async function prepareContent() {
     await addAccountRows(round, other);
     await addChannelRows(round, other);
     await addDefinitionRows(round);
+    await addMilestoneRows(round);
   }
 
   return {

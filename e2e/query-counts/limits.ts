@@ -17,6 +17,10 @@ export const LISTS = {
     "/projects/:project/activity": 17,
     "/projects/:project/overview": 13,
     "/projects/:project/tickets/:ticket": 26,
+    "/projects/:planned/milestones": 11,
+    "/projects/:planned/milestones/:milestone": 10,
+    "/projects/:planned/milestones/:milestone/close": 10,
+    "/api/v2/projects/:planned/milestones": 5,
     "/projects/:project/topics": 11,
     "/projects/:project/topics/:topic": 19,
     "/api/v2/projects/:project/tickets": 6,
@@ -59,6 +63,7 @@ export const LISTS = {
     "/trash?kind=file": 12,
     "/trash?kind=topic": 12,
     "/trash?kind=post": 12,
+    "/trash?kind=milestone": 12,
   },
   admin: {
     "/trash?kind=project": 12,
@@ -96,6 +101,9 @@ export const OTHER_PAGES = {
   },
   member: {
     "/tickets/:ticket": 7,
+    "/projects/:planned/milestones/new": 7,
+    "/projects/:planned/milestones/:milestone/edit": 8,
+    "/projects/:planned/milestones/:finished": 11,
     "/projects/:project/topics/new": 7,
     "/projects/:project/topics/:topic/edit": 9,
     "/account/address?token=:address": 7,

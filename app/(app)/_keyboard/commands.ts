@@ -47,6 +47,8 @@ export function paletteOptions(
           hint: currentProject.name,
         }))
       : []),
+    // These are offered only when asked for, since many projects plan nothing.
+    ...(currentProject && typed ? planningOptions(currentProject) : []),
     ...Object.entries({ ...PAGES, ...(admin && ADMIN_ONLY_PAGES) }).map(([label, name]) => ({
       name,
       label,
@@ -56,16 +58,24 @@ export function paletteOptions(
   // A number asks for that ticket, not for the commands whose labels happen to hold it.
   const named = /[#\d]/.test(typed) ? commands : [...commands, ...onTickets];
   const createOptions = newTicketOptions(finds, context);
+  const isNumber = /^\s*#?\d+\s*$/.test(typed);
+  const milestones = finds.milestones.map((milestone) => ({
+    name: paths.milestone(milestone),
+    label: milestone.name,
+    hint: `Milestone in ${finds.projects.find(({ id }) => id === milestone.projectId)?.name}`,
+  }));
 
   return [
     ...(typed
       ? [...matching(named, typed).slice(0, MAX_COMMANDS), ...createOptions.slice(0, 3)]
       : [...onTickets, ...createOptions.slice(0, 1), ...commands]),
+    ...(isNumber ? [] : milestones),
     ...finds.tickets.map((ticket) => ({
       name: paths.ticket(ticket),
       label: ticket.title,
       hint: `#${ticket.id}`,
     })),
+    ...(isNumber ? milestones : []),
     ...finds.topics.map((topic) => ({
       name: paths.topic(topic),
       label: topic.subject,
@@ -93,6 +103,14 @@ export function newTicketOptions(
     })),
     typed,
   );
+}
+
+function planningOptions({ id, name, mayPlan }: QuickResults["projects"][number]): Option[] {
+  return [
+    { name: paths.milestones(id), label: "Milestones", hint: name },
+    { name: paths.roadmap(id), label: "Roadmap", hint: name },
+    ...(mayPlan ? [{ name: paths.newMilestone(id), label: "New Milestone", hint: name }] : []),
+  ];
 }
 
 function matching(options: Option[], typed: string): Option[] {

@@ -23,7 +23,7 @@ interface PaletteProps {
   onClose(): void;
 }
 
-const NO_RESULTS: QuickResults = { tickets: [], topics: [], projects: [] };
+const NO_RESULTS: QuickResults = { tickets: [], topics: [], milestones: [], projects: [] };
 
 export function Palette({
   admin,

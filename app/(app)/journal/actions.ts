@@ -3,10 +3,11 @@
 import { act } from "@/lib/channels/web/act";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { revertEntry } from "@/lib/tracker/history/revert";
+import { undoneReport } from "@/lib/tracker/milestones/report";
 
 export async function revertAction(entryId: number): ActionResult {
   return act(async (user) => {
-    await revertEntry(user, entryId);
-    return { notice: "Change has been reverted." };
+    const { undone } = await revertEntry(user, entryId);
+    return undone ? undoneReport(undone) : { notice: "Change has been reverted." };
   });
 }

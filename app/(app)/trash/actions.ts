@@ -11,6 +11,9 @@ import { updateField } from "@/lib/tracker/custom-fields/update";
 import { purgeFile } from "@/lib/tracker/files/purge";
 import { restoreFile } from "@/lib/tracker/files/restore";
 import { revertEntry } from "@/lib/tracker/history/revert";
+import { restoreMilestone } from "@/lib/tracker/milestones/delete";
+import { purgeMilestone } from "@/lib/tracker/milestones/purge";
+import { undoneReport } from "@/lib/tracker/milestones/report";
 import { restorePost } from "@/lib/tracker/posts/restore";
 import { restoreProject } from "@/lib/tracker/projects/restore";
 import { restoreSharedSearch } from "@/lib/tracker/shared-searches/restore";
@@ -34,6 +37,7 @@ const VERBS = [
   { type: "post", restore: restorePost, purge: purgePost },
   { type: "file", restore: restoreFile, purge: purgeFile },
   { type: "time_entry", restore: restoreTime, purge: purgeTime },
+  { type: "milestone", restore: restoreMilestone, purge: purgeMilestone },
   { type: "project", restore: restoreProject, purge: purgeProject },
 ];
 
@@ -50,8 +54,8 @@ const UNLISTED = [
 export async function restoreAction(item: Restorable): ActionResult {
   return act(async (user) => {
     if (peek(item, "type") === "entry") {
-      await revertEntry(user, item.id);
-      return { notice: "The change has been undone." };
+      const { undone } = await revertEntry(user, item.id);
+      return undone ? undoneReport(undone) : { notice: "The change has been undone." };
     }
     const unlisted = UNLISTED.find(({ type }) => type === peek(item, "type"));
     await (unlisted ?? verbsFor(item)).restore(user, item.id);

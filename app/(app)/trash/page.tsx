@@ -28,6 +28,7 @@ const PURGED_CONTENT = {
   post: "The post, its files and its earlier versions",
   file: "The file, its previews and its earlier versions",
   time_entry: "The time entry and its earlier versions",
+  milestone: "The milestone and its history, but not its tickets,",
   project: "The project, and every ticket, comment, topic, file and piece of history in it,",
 };
 
@@ -38,8 +39,10 @@ export default async function TrashPage({ searchParams }: PageProps<"/trash">): 
   const kind = kinds.find((name) => name === query.kind) ?? "ticket";
   const { items, counts, paging } = await listTrash(user, kind, query.page);
   const noun = humanize(kind).toLowerCase();
-  // Most people never log time.
-  const tabs = kinds.filter((name) => name !== "time_entry" || name === kind || counts[name] > 0);
+  // Many people never log time or plan.
+  const tabs = kinds.filter(
+    (name) => !["time_entry", "milestone"].includes(name) || name === kind || counts[name] > 0,
+  );
 
   return (
     <Page title="Trash" description="What you may restore. It stays here until an admin purges it.">

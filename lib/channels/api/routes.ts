@@ -8,6 +8,7 @@ import { fileRoutes } from "./v2/files";
 import { grantRoutes } from "./v2/grants";
 import { groupRoutes } from "./v2/groups";
 import { journalRoutes } from "./v2/journal";
+import { milestoneRoutes } from "./v2/milestones";
 import { postRoutes } from "./v2/posts";
 import { projectRoutes } from "./v2/projects";
 import { reactionRoutes } from "./v2/reactions";
@@ -26,6 +27,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Projects: projectRoutes,
   Tickets: ticketRoutes,
   Comments: commentRoutes,
+  Milestones: milestoneRoutes,
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,
   Files: fileRoutes,

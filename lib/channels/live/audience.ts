@@ -18,7 +18,7 @@ import type { LiveUpdate } from "./update";
 
 /**
  * Filters changes into one update for each sign-in, under current rights. A sign-in that has ended is
- * missing from the result. It takes six queries at most, however many browsers are subscribed.
+ * missing from the result. It takes seven queries at most, however many browsers are subscribed.
  */
 export async function updatesFor(
   signInIds: number[],
@@ -32,10 +32,14 @@ export async function updatesFor(
     .where(and(inArray(signIns.id, signInIds), gt(signIns.expiresAt, new Date())));
   const userIds = [...new Set(active.map(({ userId }) => userId))];
   const ticketChanges = changes.filter((change) => "ticketId" in change);
-  const [changed, linked, removed, discussed] = await Promise.all([
+  const [changed, linked, removed, replanned, discussed] = await Promise.all([
     visibleTickets(userIds, ticketChanges),
     linkedTickets(userIds, ticketChanges),
     listsThatLostTickets(userIds, ticketChanges),
+    viewersOf(
+      userIds,
+      changes.flatMap((change) => ("milestoneOf" in change ? change.milestoneOf : [])),
+    ),
     changedTopics(
       userIds,
       changes.filter((change) => "topicId" in change),
@@ -47,9 +51,10 @@ export async function updatesFor(
   return new Map(
     active.map(({ id, userId }) => {
       const own = visible.filter((row) => row.userId === userId);
-      const projectIds = [...own, ...removed.filter((row) => row.userId === userId)].map(
-        ({ projectId }) => projectId,
-      );
+      const projectIds = [
+        ...own,
+        ...[...removed, ...replanned].filter((row) => row.userId === userId),
+      ].map(({ projectId }) => projectId);
       const update: LiveUpdate = {
         at,
         tickets: [...new Set(own.map(({ ticketId }) => ticketId))],
@@ -65,6 +70,18 @@ export async function updatesFor(
       return [id, update];
     }),
   );
+}
+
+async function viewersOf(
+  userIds: number[],
+  projectIds: number[],
+): Promise<{ userId: number; projectId: number }[]> {
+  if (projectIds.length === 0) return [];
+  return db()
+    .select({ userId: users.id, projectId: projects.id })
+    .from(users)
+    .innerJoin(projects, and(isAmong(projects.id, projectIds), projectVisibleTo(eachUser)))
+    .where(inArray(users.id, userIds));
 }
 
 /** The changed topics that each user sees, or saw until the change. */

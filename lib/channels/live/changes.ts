@@ -9,7 +9,12 @@ export const TICKET_TYPES = ["ticket", "placement"];
 const SHOWN_ON_LINKS = ["title", "state", "assignee", "estimate", "project", "confidential"];
 
 /** The message between app nodes. It is not filtered by rights yet, so it never leaves the servers. */
-export type Change = TicketChange | TopicChange;
+export type Change = TicketChange | TopicChange | MilestoneChange;
+
+interface MilestoneChange {
+  /** The project of which a milestone has changed. All its viewers may know. */
+  milestoneOf: number;
+}
 
 export interface TopicChange {
   topicId: number;
@@ -40,11 +45,12 @@ interface Entry {
   lines: Line[];
 }
 
-/** The changes that these entries make to tickets and topics. */
+/** The changes that these entries make to tickets, topics and milestones. */
 export function changesIn(entries: Entry[]): Change[] {
   const withdrawn = entries.filter(makesCommentInternal).map(({ subjectId }) => subjectId);
   return entries.flatMap((entry): Change | [] => {
     if (TICKET_TYPES.includes(entry.subjectType)) return ticketChange(entry, withdrawn);
+    if (entry.subjectType === "milestone") return { milestoneOf: entry.projectId! };
     if (entry.subjectType !== "topic") return [];
     return { topicId: entry.subjectId, ...(entry.action === "delete" && { deleted: true }) };
   });

@@ -13,6 +13,7 @@ import { deleteTopic } from "@/lib/tracker/topics/delete";
 import {
   aComment,
   aMember,
+  aMilestone,
   aProject,
   aTicket,
   aUser,
@@ -44,6 +45,20 @@ it("sends a post, and a topic's deletion, to the project's viewers and not to a 
     { topics: [], projects: [project.id] },
   ]);
   expect([viewer.projects, outside.discussions]).toEqual([[], []]);
+});
+
+it("sends a change of a milestone to the project's viewers and not to a guest", async () => {
+  const { project, ticket, member } = await setUp();
+  const guest = await aUser();
+  await shareWith(guest, ticket);
+  await allDelivered();
+  const clients = [await connect(member), await connect(guest)];
+  const since = Date.now();
+
+  await aMilestone(project);
+  expect(await changesSince(since)).toContainEqual({ milestoneOf: project.id });
+  await allDelivered();
+  expect(clients.map(({ projects }) => projects)).toEqual([[project.id], []]);
 });
 
 it("sends a new place on the board to those who can see the ticket, also when they catch up", async () => {

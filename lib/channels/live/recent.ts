@@ -30,7 +30,13 @@ export async function changesSince(time: number): Promise<Change[]> {
     db(),
     and(
       inArray(journalEntries.id, latest),
-      inArray(journalEntries.subjectType, [...TICKET_TYPES, "topic", "comment", "reaction"]),
+      inArray(journalEntries.subjectType, [
+        ...TICKET_TYPES,
+        "topic",
+        "milestone",
+        "comment",
+        "reaction",
+      ]),
       gte(journalEntries.createdAt, new Date(time)),
     ),
     { withoutTexts: true },

@@ -71,7 +71,7 @@ export const paths = {
     withQuery(`/projects/${projectId}/tickets/${id}/past`, { entry: entryId }),
   milestones: (projectId: number): string => `/projects/${projectId}/milestones`,
   newMilestone: (projectId: number): string => `/projects/${projectId}/milestones/new`,
-  milestone: ({ id, projectId }: MilestoneRef, page?: "edit" | "close" | "erase"): string =>
+  milestone: ({ id, projectId }: MilestoneRef, page?: "edit" | "close"): string =>
     `/projects/${projectId}/milestones/${id}${page ? `/${page}` : ""}`,
   pastMilestone: (milestone: MilestoneRef, day?: string): string =>
     withQuery(`${paths.milestone(milestone)}/past`, { day }),

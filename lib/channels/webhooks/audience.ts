@@ -19,8 +19,8 @@ export function viewerOf(
 }
 
 /**
- * A condition on `journal_entries`. Deletions of tickets and topics are sent too: they have no lines,
- * and viewers can see that the record is gone.
+ * A condition on `journal_entries`. Deletions of tickets, topics and milestones are sent too: they have
+ * no lines, and viewers can see that the record is gone.
  */
 export function entrySentTo(webhook: Webhook): SQL {
   const deletionOf = (type: string, needed: Action): SQL | undefined =>
@@ -33,5 +33,6 @@ export function entrySentTo(webhook: Webhook): SQL {
     entryVisibleTo(viewerOf(webhook)),
     deletionOf("ticket", "delete tickets"),
     deletionOf("topic", "manage"),
+    deletionOf("milestone", "manage"),
   )!;
 }

@@ -15,7 +15,7 @@ import { commentAudience, historyHiddenUpTo } from "./comments";
 import { mayKnowOfEntry } from "./entries";
 import { typeVisibleTo } from "./fields";
 import { fileHistoryHiddenUpTo, fileHistoryVisibleTo } from "./files";
-import { TIME_RULE } from "./planning";
+import { TIME_RULE, milestoneHistoryVisibleTo } from "./planning";
 import { RECORD_RULES, type RecordRule, evaluateOn, historyVisibleTo } from "./records";
 import { stateVisibleTo, statesEver } from "./states";
 import { type Viewer, cachedRule } from "./viewer";
@@ -87,7 +87,7 @@ export const HISTORY_RULES: Record<string, HistoryRule> = {
       select ${tickets.milestoneId} from ${tickets}
       where ${ticketSharedWith(viewer)} and ${ticketVisibleTo(viewer)}))`,
     knownTo: everyone,
-    entriesReadableBy: (viewer) => inProjectOf(milestones.projectId, viewer),
+    entriesReadableBy: milestoneHistoryVisibleTo,
   },
   // Only a field's own entries name its options, and like them they are for its project's admins.
   option: {

@@ -18,6 +18,16 @@ export const milestoneVisibleTo = cachedRule((viewer) => {
   return sql`(${milestones.deletedAt} is null and ${inProjectOf(milestones.projectId, viewer)})`;
 });
 
+/** A condition on `milestones`: it is in the trash, and the viewer may restore it. */
+export const milestoneRestorableBy = cachedRule((viewer) => {
+  return sql`(${milestones.deletedAt} is not null and ${inProjectOf(milestones.projectId, viewer, "manage")})`;
+});
+
+/** A condition on `milestones`: the viewer may read its own entries. */
+export const milestoneHistoryVisibleTo = cachedRule((viewer) => {
+  return sql`(${milestoneVisibleTo(viewer)} or ${milestoneRestorableBy(viewer)})`;
+});
+
 /** A condition on `time_entries` and their `tickets`. It does not ask whether the ticket is visible. */
 export const timeVisibleOnTicket = cachedRule((viewer) => {
   return sql`(${timeEntries.deletedAt} is null and ${seesInternal(viewer)})`;

@@ -63,7 +63,8 @@ export async function eraseFromDefinitions(
   return found.includes(true);
 }
 
-async function withFreeName(
+/** Keeps a name from which a secret was erased within its length, and apart from `all` the others. */
+export async function withFreeName(
   changes: Record<string, Value>,
   id: number,
   maxLength: number,

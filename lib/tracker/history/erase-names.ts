@@ -30,6 +30,7 @@ import { workflowJournal } from "@/lib/tracker/workflows/journal";
 import { eraseFromCutTexts } from "./erase-cut-texts";
 import { eraseFromDefinitions } from "./erase-definitions";
 import { eraseFromImports, eraseFromSharedSearches } from "./erase-leftovers";
+import { eraseFromMilestones } from "./erase-milestones";
 import { freeName } from "./free-name";
 
 // These names belong to more than one ticket, so the actor needs the right to rename them. Each
@@ -63,6 +64,7 @@ export async function eraseFromNames(
       await eraseFromProjectItself(tx, project, secret),
       await eraseFromTags(tx, project.id, secret),
       await eraseFromStates(tx, secret, project.id),
+      await eraseFromMilestones(tx, project.id, secret),
     ];
     const defined = await eraseFromDefinitions(tx, project.id, secret);
     inDefinitions ||= defined;

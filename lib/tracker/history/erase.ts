@@ -82,7 +82,7 @@ export const eraseFromProject = mutation(async (tx, actor, projectId: Id, input:
   if (!named && !mailed) {
     throw new Invalid({
       secret: [
-        "is not in any version of the name, the description, a tag, a state, a type or a field",
+        "is not in any version of the name, the description, a tag, a state, a milestone, a type or a field",
       ],
     });
   }

@@ -65,6 +65,14 @@ export function headlineOf({ subject, action, lines, actor, inNote }: ShownEntry
   if (subject.type === "workflow")
     return { verb: "changed the workflow of", subject: subject.label, lines };
   if (subject.type === "departure") return { verb: "moved away", subject: subject.label, lines };
+  const closed =
+    subject.type === "milestone" &&
+    action === "update" &&
+    lines.find(({ property }) => property === "closed");
+  if (closed) {
+    const verb = `${closed.new ? "closed" : "reopened"} the milestone`;
+    return { verb, subject: subject.label, lines: lines.filter((line) => line !== closed) };
+  }
   const name = subject.type === "ticket" ? `#${subject.id} ${subject.label}` : subject.label;
   const message = action === "update" && messageHeadline(name, lines);
   if (message) return message;

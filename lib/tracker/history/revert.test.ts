@@ -249,6 +249,6 @@ it("reverts no other kind of entry", async () => {
   );
   await expectRefusal(
     () => revertEntry(system, entry.id),
-    "Only changes to tickets, comments, topics, posts, workflows, types and fields can be reverted.",
+    "Only changes to tickets, comments, topics, posts, milestones, workflows, types and fields can be reverted.",
   );
 });

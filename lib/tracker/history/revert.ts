@@ -6,12 +6,14 @@ import { entryVisibleTo } from "@/lib/core/permissions";
 import { Conflict, NotFound } from "@/lib/platform/errors";
 import { type Id, toSerial } from "@/lib/platform/input/ids";
 import { messageKind } from "@/lib/tracker/messages/kinds";
+import type { Undone } from "@/lib/tracker/milestones/undo-closing";
 import { placementJournal } from "@/lib/tracker/placement/journal";
 import { revertTimeEntry } from "@/lib/tracker/time/revert";
 import { WORKFLOW_SUBJECTS, revertWorkflowEntry } from "@/lib/tracker/workflows/revert";
 import { DEFINITION_REVERTS } from "./revert-definition";
 import { revertFileEntry } from "./revert-file";
 import { revertMessageEntry } from "./revert-message";
+import { revertMilestoneEntry } from "./revert-milestone";
 import { revertPlacement } from "./revert-placement";
 import { isPlanningEntry, revertPlanning } from "./revert-planning";
 import { revertTicketEntry } from "./revert-ticket";
@@ -38,10 +40,13 @@ export const revertEntry = mutation(async (tx, actor, entryId: Id) => {
 
   const message = messageKind(entry.subject.type);
   const revertDefinition = DEFINITION_REVERTS[entry.subject.type];
+  let undone: Undone | undefined;
   if (entry.subject.type === "ticket") await revertTicketEntry(tx, actor, entry);
   else if (entry.subject.type === "topic") await revertTopicEntry(tx, actor, entry);
   else if (message) await revertMessageEntry(tx, actor, message, entry);
   else if (entry.subject.type === "time_entry") await revertTimeEntry(tx, actor, entry);
+  else if (entry.subject.type === "milestone")
+    undone = await revertMilestoneEntry(tx, actor, entry);
   else if (entry.subject.type === "file") await revertFileEntry(tx, actor, entry);
   else if (entry.subject.type === placementJournal.type) await revertPlacement(tx, actor, entry);
   else if (WORKFLOW_SUBJECTS.includes(entry.subject.type))
@@ -50,7 +55,7 @@ export const revertEntry = mutation(async (tx, actor, entryId: Id) => {
   else if (revertDefinition) await revertDefinition(tx, actor, entry);
   else
     throw new Conflict(
-      "Only changes to tickets, comments, topics, posts, workflows, types and fields can be reverted.",
+      "Only changes to tickets, comments, topics, posts, milestones, workflows, types and fields can be reverted.",
     );
-  return { type: entry.subject.type, id: entry.subject.id };
+  return { type: entry.subject.type, id: entry.subject.id, undone };
 });

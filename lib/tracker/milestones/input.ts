@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { MAX_TEXT, day, flag, id, line, text } from "@/lib/platform/input/fields";
 
-const MAX_MILESTONE_NAME = 100;
+export const MAX_MILESTONE_NAME = 100;
 /** In one project, open and closed together. Deleted ones do not count. */
 export const MAX_MILESTONES = 1000;
 
@@ -23,4 +23,21 @@ export function milestoneFields(stored?: { name: string; description: string }):
 
 export const milestoneInput = fields.extend({ closed: flag().optional() });
 
-export const fixedFields = { projectId: id().optional().describe("It cannot be changed.") };
+const fixedFields = { projectId: id().optional().describe("It cannot be changed.") };
+
+export const closingInput = z.object({
+  carryTo: id()
+    .nullish()
+    .describe(
+      "When closing: the open milestone to which its open tickets go, or null for none. Without it, they stay.",
+    ),
+});
+
+export const milestoneChanges = milestoneInput
+  .partial()
+  .extend(fixedFields)
+  .extend(closingInput.shape);
+
+export const milestoneFilter = z.object({
+  closed: flag().optional().describe("Only the closed ones, or only the open ones."),
+});

@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { type SQL, and, eq, getTableColumns, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Project, milestones, projects, states, tickets } from "@/db/schema";
 import {
@@ -55,6 +55,23 @@ export function projectNames(
     .where(projectVisibleTo(actor, action))
     .orderBy(...byName);
   return limit ? names.limit(limit) : names;
+}
+
+/** The projects that the actor sees, and whether they may create tickets and milestones in each. */
+export function projectsWithRights(
+  actor: Actor,
+): Promise<(ProjectName & { mayCreate: boolean; mayPlan: boolean })[]> {
+  const may = (action: Action): SQL<boolean> => sql`${projectVisibleTo(actor, action)}`;
+  return db()
+    .select({
+      id: projects.id,
+      name: projects.name,
+      mayCreate: may("create tickets"),
+      mayPlan: may("edit tickets"),
+    })
+    .from(projects)
+    .where(projectVisibleTo(actor))
+    .orderBy(...byName);
 }
 
 export async function listProjects(

@@ -1,6 +1,7 @@
 import type { Actor } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
-import { type ProjectName, projectNames } from "@/lib/tracker/projects/queries";
+import { findMilestones } from "@/lib/tracker/milestones/queries";
+import { type ProjectName, projectsWithRights } from "@/lib/tracker/projects/queries";
 import { firstTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { topicsBesideTickets } from "@/lib/tracker/topics/matches";
@@ -9,20 +10,22 @@ import { BadSearch } from "./bad-search";
 export interface QuickResults {
   tickets: { id: number; projectId: number; title: string }[];
   topics: { id: number; projectId: number; subject: string }[];
-  projects: (ProjectName & { mayCreate: boolean })[];
+  milestones: { id: number; projectId: number; name: string }[];
+  projects: (ProjectName & { mayCreate: boolean; mayPlan: boolean })[];
 }
 
 const MAX_TICKETS = 7;
 const MAX_TOPICS = 3;
+const MAX_MILESTONES = 3;
 
 /**
- * For the command palette: the best matching tickets and topics, and all projects, which the palette filters
- * itself.
+ * For the command palette: the best matching tickets, topics and milestones, and all projects, which
+ * the palette filters itself.
  */
 export async function quickFind(actor: Actor, typed: string): Promise<QuickResults> {
-  const [all, creatable, found, { matches }] = await Promise.all([
-    projectNames(actor),
-    projectNames(actor, undefined, "create tickets"),
+  const [projects, milestones, found, { matches }] = await Promise.all([
+    projectsWithRights(actor),
+    findMilestones(actor, typed, MAX_MILESTONES),
     ticketsFor(actor, typed.trim()),
     topicsBesideTickets(actor, { search: typed }, MAX_TOPICS),
   ]);
@@ -33,10 +36,8 @@ export async function quickFind(actor: Actor, typed: string): Promise<QuickResul
       projectId,
       subject: subject.join(""),
     })),
-    projects: all.map((project) => ({
-      ...project,
-      mayCreate: creatable.some(({ id }) => id === project.id),
-    })),
+    milestones,
+    projects,
   };
 }
 

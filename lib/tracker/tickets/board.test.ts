@@ -43,7 +43,12 @@ it("finds for the palette by number or word, and only what is visible", async ()
       tickets: [{ id: ticket.id }],
       projects: [{ name: "Palette", mayCreate: false }],
     });
-    expect(await quickFind(outsider, typed)).toEqual({ tickets: [], topics: [], projects: [] });
+    expect(await quickFind(outsider, typed)).toEqual({
+      tickets: [],
+      topics: [],
+      milestones: [],
+      projects: [],
+    });
   }
   expect((await quickFind(member, "is:nonsense")).tickets).toEqual([]);
 });

@@ -20,6 +20,7 @@ import { onThing } from "@/lib/tracker/grants/things";
 import { dropLaterCutTexts } from "@/lib/tracker/history/erase-cut-texts";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { lockMessage } from "@/lib/tracker/messages/records";
+import { purgeMilestoneNames } from "@/lib/tracker/milestones/purge";
 import { POST } from "@/lib/tracker/posts/kind";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { lockTrashedProject } from "@/lib/tracker/projects/records";
@@ -67,6 +68,7 @@ export const purgeProject = mutation(async (tx, actor, projectId: Id) => {
   await purgeRows(tx, ticketJournal, projectTickets);
   await purgeValueHistory(tx, project.id);
   await purgeDefinitionHistory(tx, project.id);
+  await purgeMilestoneNames(tx, project.id);
   const projectTopics = eq(topics.projectId, project.id);
   await purgeMessagesIn(tx, POST, tx.select({ id: topics.id }).from(topics).where(projectTopics));
   await purgeRows(tx, topicJournal, projectTopics);

@@ -4,6 +4,7 @@ import {
   type ParentType,
   comments,
   files,
+  milestones,
   posts,
   projects,
   tickets,
@@ -18,6 +19,7 @@ import {
   TIME_RULE,
   evaluateOn,
   fileRestorableBy,
+  milestoneRestorableBy,
   projectRestorableBy,
 } from "@/lib/core/permissions";
 import type { Trashed } from "./trashed";
@@ -57,6 +59,7 @@ const SOURCES: Record<TrashKind, Source> = {
   post: message(RECORD_RULES.post, posts, topicName),
   file: { ...named(files, fileRestorableBy, threadOfFile()), inNote: isFileOfNote },
   time_entry: { ...TIME_RULE, deletedAt: timeEntries.deletedAt, name: timeName, place: ticketName },
+  milestone: named(milestones, milestoneRestorableBy, projectName(milestones.projectId)),
   project: named(projects, projectRestorableBy, sql`null::text`),
 };
 
@@ -90,8 +93,11 @@ export function restorable(actor: Actor, kind: TrashKind): Subquery<"trash", Col
 }
 
 function thread(rule: RecordRule, table: typeof tickets | typeof topics, name: SQL): Source {
-  const place = sql`(select ${projects.name} from ${projects} where ${projects.id} = ${table.projectId})`;
-  return { ...rule, deletedAt: table.deletedAt, name, place };
+  return { ...rule, deletedAt: table.deletedAt, name, place: projectName(table.projectId) };
+}
+
+function projectName(projectId: AnyColumn): SQL {
+  return sql`(select ${projects.name} from ${projects} where ${projects.id} = ${projectId})`;
 }
 
 function message(rule: RecordRule, table: typeof comments | typeof posts, place: SQL): Source {
@@ -99,7 +105,7 @@ function message(rule: RecordRule, table: typeof comments | typeof posts, place:
 }
 
 function named(
-  table: typeof files | typeof projects,
+  table: typeof files | typeof milestones | typeof projects,
   restorableBy: Source["restorableBy"],
   place: SQL,
 ): Source {

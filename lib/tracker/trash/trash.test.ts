@@ -123,6 +123,7 @@ describe("restoring", () => {
       topic: 0,
       post: 0,
       time_entry: 0,
+      milestone: 0,
       file: 0,
       ticket: 0,
       comment: 0,

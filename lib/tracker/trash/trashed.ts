@@ -1,5 +1,5 @@
 /** Identifies a record in the trash. */
 export interface Trashed {
-  type: "ticket" | "comment" | "topic" | "post" | "file" | "time_entry" | "project";
+  type: "ticket" | "comment" | "topic" | "post" | "file" | "time_entry" | "milestone" | "project";
   id: number;
 }

@@ -19,6 +19,7 @@ import { threadOfEntry } from "@/lib/tracker/history/thread-of-entry";
 import { knownStates } from "@/lib/tracker/states/queries";
 import { RevertDefinition } from "../../_definitions/revert-button";
 import { revertAction } from "../actions";
+import { MilestoneActions } from "./milestone-actions";
 
 export const metadata: Metadata = { title: "Journal entry" };
 
@@ -50,6 +51,8 @@ export default async function EntryPage({
           <ButtonLink href={paths[thread.type](thread)}>
             Go to {thread.type === "ticket" ? `#${thread.id}` : "the topic"}
           </ButtonLink>
+        ) : entry.subject.type === "milestone" ? (
+          <MilestoneActions entry={entry} />
         ) : (await load((user) => mayRevertPlanning(user, entry))) ? (
           <ActionButton action={revertAction.bind(null, entry.id)}>Revert</ActionButton>
         ) : (

@@ -49,7 +49,7 @@ export default async function ProjectSettingsPage(props: ProjectRoute): Promise<
       </Section>
       <Section
         title="Erase a secret"
-        description="From every version of this project's name, description, tags, types and fields, for good. Each ticket has its own page for this."
+        description="From every version of this project's name, description, tags, milestones, types and fields, for good. Each ticket has its own page for this."
       >
         <Disclosure label="Show the form">
           <EraseForm action={eraseFromProjectAction.bind(null, id)} />
