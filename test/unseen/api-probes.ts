@@ -6,6 +6,7 @@ import { ROUTES } from "@/lib/channels/api/routes";
 const TABLES = {
   journal: "journal_entries",
   deliveries: "webhook_deliveries",
+  relations: "ticket_relations",
   types: "ticket_types",
   options: "field_options",
 };

@@ -12,6 +12,7 @@ import { milestoneRoutes } from "./v2/milestones";
 import { postRoutes } from "./v2/posts";
 import { projectRoutes } from "./v2/projects";
 import { reactionRoutes } from "./v2/reactions";
+import { relationRoutes } from "./v2/relations";
 import { stateRoutes } from "./v2/states";
 import { taskRoutes } from "./v2/tasks";
 import { ticketRoutes } from "./v2/tickets";
@@ -26,6 +27,7 @@ import { workflowRoutes } from "./v2/workflows";
 export const SECTIONS: Record<string, Route[]> = {
   Projects: projectRoutes,
   Tickets: ticketRoutes,
+  Relations: relationRoutes,
   Comments: commentRoutes,
   Milestones: milestoneRoutes,
   Discussions: [...topicRoutes, ...postRoutes],

@@ -24,6 +24,7 @@ const WITHOUT_COMMENT_RULE = {
   "lib/tracker/history/marks.ts": "only marks the entries and links that forReader has left",
   "lib/tracker/history/revert-obstacles.ts": "follows only the links that forReader has left",
   "lib/tracker/history/timeline.ts": "marks as edited the messages that its caller has read",
+  "lib/tracker/relations/watchers.ts": "only decides whether a watch ends or is internal",
   "lib/tracker/search/custom/filters.ts": "matches custom values only",
   "lib/tracker/search/indexes.ts": "only declares the index",
   "lib/tracker/search/listener.ts": "writes the index",
@@ -45,6 +46,8 @@ const WITHOUT_FOR_READER = {
   "lib/tracker/history/past-comments.ts":
     "takes only the files of comments that the reader may see",
   "lib/tracker/history/past-files.ts": "takes only the names of files that the reader may open",
+  "lib/tracker/relations/duplicate-state.ts": "takes only the state that a duplicate had",
+  "lib/tracker/relations/revert.ts": "reverts links whose ends the actor sees, and shows no entry",
   "lib/tracker/states/past.ts":
     "takes only what states were, for callers that know who may see them",
   "lib/tracker/history/revert-file.ts": "passes the entry to a verb that checks the file",

@@ -31,6 +31,29 @@ export function tasksIn(text: string): Task[] {
   });
 }
 
+interface TaskWords {
+  /** Where they are in the text: all of the item's first paragraph, after its box. */
+  start: number;
+  end: number;
+  /** As Markdown, without the marks of the lists and quotations around them. */
+  source: string;
+  plain: string;
+}
+
+export function wordsOfTask(text: string, { offset }: Task): TaskWords {
+  const lineEnds = [...text.matchAll(/\r\n?|\n|$/g)].map(({ index }) => index);
+  const line = lineEnds.findIndex((end) => end > offset);
+  const { children, content, map } = parseMarkdown(text).find(
+    (token) => token.children?.[0]?.type === "task" && token.map![0] === line,
+  )!;
+  return {
+    start: offset + "x] ".length,
+    end: lineEnds[map![1] - 1]!,
+    source: content.trim(),
+    plain: children!.map(wordsOf).join(""),
+  };
+}
+
 export function withTick(text: string, { offset }: Task, done: boolean): string {
   return text.slice(0, offset) + (done ? "x" : " ") + text.slice(offset + 1);
 }

@@ -22,6 +22,7 @@ const change = z.union(
     z.strictObject({ removeTags: tagNames() }),
     z.strictObject({ delete: z.literal(true) }),
     z.strictObject({ projectId: id() }),
+    z.strictObject({ parentId: id().nullable() }),
     z.strictObject({ typeId: id().nullable() }),
     // By name, one change works in all projects that have such a type or milestone.
     z.strictObject({ type: line(255).nullable() }),

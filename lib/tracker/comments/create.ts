@@ -1,8 +1,10 @@
 import { mutation } from "@/lib/core/mutation";
 import { authorize, requireRight } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
-import { parse } from "@/lib/platform/input/parse";
+import { parse, peek } from "@/lib/platform/input/parse";
 import { addMessage } from "@/lib/tracker/messages/add";
+import { closeOpenChildren } from "@/lib/tracker/relations/close-children";
+import { lockLinks } from "@/lib/tracker/relations/locks";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { updateTicket } from "@/lib/tracker/tickets/update";
@@ -10,9 +12,10 @@ import { newCommentInput } from "./input";
 import { COMMENT } from "./kind";
 
 export const createComment = mutation(async (tx, actor, ticketId: Id, input: unknown) => {
+  if (peek(input, "closeChildren") === true) await lockLinks(tx);
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
   const rights = await authorize(tx, actor, "view", ticket);
-  const { stateId, fields, tags, ...message } = parse(newCommentInput, input);
+  const { stateId, fields, tags, closeChildren, ...message } = parse(newCommentInput, input);
   if (message.internal) requireRight(rights, "view internal");
 
   const comment = await addMessage(tx, actor, COMMENT, ticket.id, message);
@@ -21,5 +24,6 @@ export const createComment = mutation(async (tx, actor, ticketId: Id, input: unk
     await updateTicket.within(tx, actor, ticket.id, { stateId: newState, fields });
   }
   await changeTags(tx, rights, ticket, { add: tags });
+  if (closeChildren && stateId) await closeOpenChildren(tx, actor, ticket.id);
   return comment;
 });

@@ -1,6 +1,7 @@
 import { flag, id } from "@/lib/platform/input/fields";
 import { valuesInput } from "@/lib/tracker/fields/values/input";
 import { messageFields, withContent } from "@/lib/tracker/messages/input";
+import { closeChildrenInput } from "@/lib/tracker/relations/input";
 import { tagNames } from "@/lib/tracker/tags/input";
 
 export const commentFields = messageFields.extend({
@@ -15,5 +16,6 @@ export const newCommentInput = withContent(
     stateId: id().nullish(),
     fields: valuesInput.optional(),
     tags: tagNames().optional(),
+    ...closeChildrenInput.shape,
   }),
 );

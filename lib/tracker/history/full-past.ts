@@ -6,6 +6,7 @@ import { type Actor, mayKnowOfLine, namesLinkedTicket, system } from "@/lib/core
 import { NotFound } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { foldCase } from "@/lib/platform/text/fold";
+import { familyAt } from "@/lib/tracker/relations/past";
 import { pastState } from "@/lib/tracker/states/past";
 import { type FullTicket, getFullTicket } from "@/lib/tracker/tickets/full";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
@@ -36,17 +37,23 @@ export async function fullTicketAt(
   ]);
   if (past.deleted) throw new NotFound("ticket");
 
-  const [later, unfiltered] = await Promise.all([
+  const [later, unfiltered, family] = await Promise.all([
     changesAround(reader, present.id, past.entry.id),
     replayTicket(system, present.id, past.entry.id),
+    familyAt(reader, present.id, time),
   ]);
   const projectThen = unfiltered.values.project?.value ?? present.projectId;
   const stateThen = Number(unfiltered.values.state?.value ?? present.state.id);
   const { closed, category } = await pastState(stateThen, time);
+  const children = { open: 0, closed: 0 };
+  for (const { stateId, count } of family.childStates)
+    children[(await pastState(stateId, time)).closed ? "closed" : "open"] += count;
 
   return {
     ...past,
     dayKeys: past.customFields.flatMap(({ kind, custom }) => (kind === "date" ? custom.key : [])),
+    parentId: family.parentId,
+    children,
     oldKey: present.oldKey,
     imported: present.imported,
     projectId: projectThen === present.projectId ? projectThen : (past.project?.id ?? null),

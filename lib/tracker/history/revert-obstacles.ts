@@ -21,6 +21,7 @@ import { type Actor, eachUser, fieldKnownOn, projectVisibleTo } from "@/lib/core
 import { PERSON_FIELDS, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { columnOf, keptNameOf, ticketColumn } from "@/lib/tracker/fields/columns";
 import { storedIn } from "@/lib/tracker/fields/values/slots";
+import { linkCannotBeReverted } from "@/lib/tracker/relations/revert-obstacle";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
 /**
@@ -74,6 +75,7 @@ function withOutdatedFields(reader: Actor, entryIds: number[]): SQL {
         and ${columnOf(field)} is not null and not exists (${sibling(field.key)})`,
     ),
     ...datesOutOfOrder(),
+    linkCannotBeReverted(reader),
   ];
   return sql`select entry.id from journal_entries entry
     join journal_lines line on line.entry_id = entry.id

@@ -9,6 +9,7 @@ import { foldCase } from "@/lib/platform/text/fold";
 import { PERSON_FIELDS } from "@/lib/tracker/fields/built-in";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { inputName } from "@/lib/tracker/fields/field";
+import { revertLinkLines } from "@/lib/tracker/relations/revert";
 import { tagsOn } from "@/lib/tracker/tags/on-ticket";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
@@ -25,8 +26,10 @@ import { revertMessageLine } from "./revert-message";
 import { revertValues } from "./revert-values";
 
 export async function revertTicketEntry(tx: Tx, actor: Actor, stored: JournalEntry): Promise<void> {
+  const rest = await revertLinkLines(tx, actor, stored);
+  if (!rest) return;
   // Values that the actor may not know of stay as they are.
-  const [entry] = await withoutHiddenFields(tx, actor, [stored]);
+  const [entry] = await withoutHiddenFields(tx, actor, [rest]);
   if (!entry) throw new NotFound("entry");
   const ticket = await lockTicket(
     tx,

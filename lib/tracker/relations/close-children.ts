@@ -8,7 +8,7 @@ import { isStrict, requireValues, requiredIn } from "@/lib/tracker/fields/values
 import { type StateSummary, projectStates, stateSummary } from "@/lib/tracker/states/queries";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { counterpartOf } from "@/lib/tracker/workflows/counterpart";
-import { enterFirstAllowed } from "./closing-state";
+import { enterFirstAllowed } from "./allowed-state";
 import { isOpenBelow } from "./descendants";
 import { MAX_CLOSED_ALONG } from "./limits";
 import { undoable } from "./undoable";

@@ -1,8 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { system } from "@/lib/core/permissions";
+import { updateProject } from "@/lib/tracker/projects/update";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aMember, aProject, aTicket, grant, stateId } from "@/test/factories";
+import { anOwnState } from "@/test/workflows";
 import { addRelation } from "./add";
 import { childrenOf, openChildCount } from "./children";
 import { ancestorsOf, relationsOf } from "./queries";
@@ -70,4 +72,23 @@ it("lists the relations whose other end the reader sees, and says which they may
     { kind: "blocked_by", ticket: { id: blocker.id, state: { name: "New" } }, removable: true },
     { kind: "blocks", ticket: { id: blocked.id }, removable: false },
   ]);
+});
+
+it("sums the estimates of all descendants by unit, without the hidden and the cancelled", async () => {
+  const [hours, points] = [await aProject(), await aProject()];
+  await updateProject(system, points.id, { estimateUnit: "points" });
+  const declined = await anOwnState(hours, "Declined", "cancelled");
+  const { id: parentId } = await aTicket(hours, { estimate: 100 });
+  const child = await aTicket(hours, { parentId, estimate: 0.1 });
+  await aTicket(hours, { parentId: child.id, estimate: 0.2, stateId: await stateId("Closed") });
+  await aTicket(hours, { parentId, estimate: 4, stateId: declined });
+  await aTicket(hours, { parentId, estimate: 8, confidential: true });
+  await aTicket(points, { parentId, estimate: 3 });
+  expect(await childrenOf(await aMember({ id: null }), parentId)).toMatchObject({
+    progress: { open: 2, done: 0, cancelled: 1 },
+    estimates: [
+      { unit: "hours", total: 0.3, open: 0.1 },
+      { unit: "points", total: 3, open: 3 },
+    ],
+  });
 });

@@ -19,6 +19,8 @@ import { type LinkedTicket, linkedColumns } from "./linked";
 
 export interface Relation {
   id: number;
+  /** The ticket from which `kind` is read. */
+  fromId: number;
   kind: RelationKind;
   ticket: LinkedTicket;
   /** Whether the reader may remove it. */
@@ -32,7 +34,7 @@ export async function relationsOf(actor: Actor, ticketId: Id): Promise<Relation[
     ({ link, editsThis, editsOther, ...ticket }) => {
       const changed = changedEnd(link);
       const removable = (editsThis && changed !== ticket.id) || (editsOther && changed !== id);
-      return { id: link.id, kind: kindFrom(id, link), ticket, removable };
+      return { id: link.id, fromId: id, kind: kindFrom(id, link), ticket, removable };
     },
   );
   const place = ({ kind }: Relation): number => RELATION_KINDS.indexOf(kind);

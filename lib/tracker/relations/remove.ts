@@ -3,7 +3,8 @@ import { ticketRelations } from "@/db/schema";
 import { mutation } from "@/lib/core/mutation";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
-import { changedEnd } from "./kinds";
+import { reopenDuplicate } from "./duplicate-state";
+import { unlinkDuplicate } from "./duplicates";
 import { lockEnds, lockLinks } from "./locks";
 import { authorizeLink, deleteLink } from "./records";
 import { type Undoable, undoable } from "./undoable";
@@ -23,6 +24,9 @@ export const removeRelation = mutation(async (tx, actor, relationId: Id): Promis
   if (!link || ends.length < 2) throw new NotFound("relation");
   await authorizeLink(tx, actor, link, ends);
 
-  await deleteLink(tx, link);
-  return { reopened: false, ...(await undoable(tx, changedEnd(link) ?? link.fromId)) };
+  const isDuplicate = link.kind === "duplicates";
+  await (isDuplicate ? unlinkDuplicate(tx, link) : deleteLink(tx, link));
+  const from = ends.find(({ id }) => id === link.fromId)!;
+  const reopened = isDuplicate && (await reopenDuplicate(tx, actor, from));
+  return { reopened, ...(await undoable(tx, from.id)) };
 });

@@ -19,14 +19,21 @@ import { checkPeople, requireFieldRights, fieldsFilledIn } from "./set-fields";
 import { enterState } from "./state";
 import { chooseType } from "./type";
 
+interface Options extends Leniency {
+  /** Waives the project's minimum length for descriptions. */
+  anyLength?: boolean;
+}
+
 const schemas = new Map<number, z.ZodType<z.output<typeof ticketFields>>>();
 
 export const createTicket = mutation(
-  async (tx, actor, projectId: Id, input: unknown, options?: Leniency) => {
+  async (tx, actor, projectId: Id, input: unknown, options?: Options) => {
     const project = await lockVisibleProject(tx, actor, projectId, "key share");
     const rights = await authorize(tx, actor, "create tickets", project);
     // Mail has no minimum length: its sender cannot be asked for more, and its subject may be enough.
-    const schema = schemaFor(actor.via === "email" ? 0 : project.minDescription);
+    const schema = schemaFor(
+      actor.via === "email" || options?.anyLength ? 0 : project.minDescription,
+    );
     const { stateId, tags, fileIds, removedFileIds, type, fields, parentId, ...values } = parse(
       schema,
       input,

@@ -19,6 +19,7 @@ import type { CustomValues, TicketType, Values } from "@/lib/tracker/fields/fiel
 import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { dayKeys } from "@/lib/tracker/fields/values/described";
 import { getStoredProject } from "@/lib/tracker/projects/stored";
+import { type ChildCounts, childCounts, parentId } from "@/lib/tracker/relations/columns";
 import { compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countUpTo } from "@/lib/tracker/search/counts";
 import { resultIds } from "@/lib/tracker/search/results";
@@ -43,6 +44,8 @@ export interface FullTicket
   fields: CustomValues;
   /** The keys of the date fields, whose values look like any text. */
   dayKeys: string[];
+  parentId: number | null;
+  children: ChildCounts;
   author: Named | null;
   imported: Imported | null;
 }
@@ -94,6 +97,8 @@ const readFull = statementForViewer((viewer) =>
       ...fieldColumns(PLANNING_FIELDS),
       fields: customValues(viewer),
       dayKeys: dayKeys(viewer),
+      parentId: parentId(viewer),
+      children: childCounts(viewer),
       ...originColumns,
     })
     .from(tickets)

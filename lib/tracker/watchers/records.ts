@@ -55,7 +55,8 @@ export function lockProjectWatches(tx: Database): Promise<void> {
   return advisoryLock(tx, "project watches");
 }
 
-async function nextEntryId(tx: Tx): Promise<number> {
+/** The `since` of a watch that starts now. */
+export async function nextEntryId(tx: Tx): Promise<number> {
   const [latest] = await tx.select({ id: max(journalEntries.id) }).from(journalEntries);
   return (latest?.id ?? 0) + 1;
 }

@@ -4,12 +4,13 @@ import { appUrl } from "@/lib/platform/settings";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import type { FullPastTicket } from "@/lib/tracker/history/full-past";
+import type { ClosedChildren } from "@/lib/tracker/relations/close-children";
 import { imported, person, shape, timesOf, timestamps } from "../shape";
 import { DAY_KEYS } from "../xml";
 import { type WithFiles, files } from "./attached";
 import { customValuesSchema, fieldPresenter, fieldSchemas } from "./ticket-fields";
 
-export type ShownTicket = Omit<FullPastTicket, "files">;
+export type ShownTicket = Omit<FullPastTicket, "files"> & { leftOpen?: ClosedChildren["skipped"] };
 
 const presentFields = fieldPresenter(TICKET_FIELDS);
 const presentPlanning = fieldPresenter(PLANNING_FIELDS);
@@ -27,6 +28,16 @@ export const ticketShape = shape(
     type: z.string().nullable().describe("The name of its type."),
     ...fieldSchemas(PLANNING_FIELDS),
     fields: customValuesSchema,
+    parent_id: z.int().nullable().describe("The ticket of which it is a sub-ticket."),
+    children: z
+      .object({ open: z.int(), closed: z.int() })
+      .describe("Counts its direct sub-tickets."),
+    left_open: z
+      .array(z.object({ id: z.int(), reason: z.string() }))
+      .optional()
+      .describe(
+        "Only in the answer to `close_children`: the sub-tickets that could not be closed.",
+      ),
     author: person,
     old_key: z.string().nullable().describe("What it was called where it was imported from."),
     imported,
@@ -46,6 +57,9 @@ export const ticketShape = shape(
     type: ticket.type?.name ?? null,
     ...presentPlanning(ticket),
     fields: { ...ticket.fields, [DAY_KEYS]: ticket.dayKeys },
+    parent_id: ticket.parentId,
+    children: ticket.children,
+    ...(ticket.leftOpen && { left_open: ticket.leftOpen }),
     author: ticket.author,
     old_key: ticket.oldKey,
     imported: ticket.imported,

@@ -9,6 +9,7 @@ import type { Sliced } from "@/lib/platform/input/slice";
 import { fullTicketAt } from "@/lib/tracker/history/full-past";
 import { placeInput } from "@/lib/tracker/placement/input";
 import { placeTicket } from "@/lib/tracker/placement/place";
+import { closeChildrenInput } from "@/lib/tracker/relations/input";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { getFullTicket, sliceTickets } from "@/lib/tracker/tickets/full";
@@ -32,7 +33,9 @@ const pastQuery = z.object({
 });
 
 export const newTicket = ticketFields.partial({ description: true });
-const changes = ticketFields.extend({ ...moveInput.shape, ...versionInput.shape }).partial();
+const changes = ticketFields
+  .extend({ ...moveInput.shape, ...versionInput.shape, ...closeChildrenInput.shape })
+  .partial();
 export const createdTicket = created(ticketShape, (ticket) => `/api/v2/tickets/${ticket.id}`);
 
 const placementShape = shape(
@@ -92,10 +95,11 @@ export const ticketRoutes: Route[] = [
     async handle({ actor, params, body }) {
       const ticket = await updateTicket(actor, params.id, body);
       // Moving a confidential ticket can hide it from the actor. The request has still succeeded.
-      return readTicket(actor, ticket.id).catch((error: unknown) => {
+      const shown = await readTicket(actor, ticket.id).catch((error: unknown) => {
         if (!(error instanceof NotFound && body.projectId)) throw error;
         return readHidden(actor, ticket.id, Number(body.projectId));
       });
+      return { ...shown, leftOpen: ticket.children?.skipped };
     },
   }),
   route("DELETE", "/api/v2/tickets/:id", {

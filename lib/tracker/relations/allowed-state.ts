@@ -6,7 +6,7 @@ import { type StateColumns, enterState } from "@/lib/tracker/tickets/state";
 
 /**
  * Enters the first of these states that the actor's rights and the project's transitions allow the
- * ticket. If they allow none, it throws the refusal of the first.
+ * ticket. If they allow none, it throws the refusal of the first. `undoesOwn` needs no transition.
  */
 export async function enterFirstAllowed(
   tx: Database,
@@ -14,9 +14,10 @@ export async function enterFirstAllowed(
   rights: Rights,
   ticket: Pick<Ticket, "id" | "projectId" | "stateId" | "typeId" | "authorId" | "assigneeId">,
   states: { id: number }[],
+  { undoesOwn = false } = {},
 ): Promise<StateColumns> {
   const { projectId, stateId: from, typeId, authorId, assigneeId } = ticket;
-  const attempt = { actor, rights, typeIds: [typeId], authorId, assigneeId };
+  const attempt = undoesOwn ? "exempt" : { actor, rights, typeIds: [typeId], authorId, assigneeId };
   const asAuthor = await statesForAuthor(tx, rights, ticket);
   let refusal: Forbidden | undefined;
   for (const { id: to } of states) {
