@@ -8,6 +8,7 @@ import { clusterFolder } from "@/lib/platform/postgres/cluster";
 import { openEmbeddedDatabase, type Supervisor } from "@/lib/platform/postgres/embedded";
 import { checkExternalDatabase } from "@/lib/platform/postgres/external";
 import { settings } from "@/lib/platform/settings";
+import { queueMentionBacklog } from "@/lib/tracker/backlinks/backlog";
 import { ensureIndexed } from "@/lib/tracker/search/reindex";
 import { seed } from "@/lib/tracker/states/seed";
 import { closeOnExit, fail } from "./lifecycle";
@@ -21,6 +22,7 @@ export async function openDatabase({ serving = false } = {}): Promise<{ migratio
   await seed();
   await fillNameKeys();
   await ensureIndexed();
+  if (serving) await queueMentionBacklog();
   return { migrations };
 }
 

@@ -10,6 +10,7 @@ import { switchOffOrphanedWebhooks } from "@/lib/channels/webhooks/switch-off";
 import { sweep } from "@/lib/ops/sweep";
 import type { Jobs } from "@/lib/platform/jobs/tasks";
 import { deliverMail } from "@/lib/platform/mail/deliver";
+import { readMentionBacklog } from "@/lib/tracker/backlinks/backlog";
 import { removeGarbage } from "@/lib/tracker/files/blobs";
 import { deriveFiles } from "@/lib/tracker/files/derive";
 import { sweepFiles } from "@/lib/tracker/files/sweep";
@@ -35,6 +36,7 @@ const TASKS = {
   previewUpload,
   importUpload,
   sweepImports,
+  readMentionBacklog,
 } satisfies Record<string, (payload: never, helpers: JobHelpers) => Promise<void>>;
 
 export const JOBS: Jobs = {

@@ -3,6 +3,7 @@ import { announceChanges } from "@/lib/channels/live/listener";
 import { forgetBounces } from "@/lib/channels/mail/bounces/listener";
 import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 import { setListeners } from "@/lib/core/mutation/listeners";
+import { keepMentionsCurrent } from "@/lib/tracker/backlinks/listener";
 import { keepStepsCurrent } from "@/lib/tracker/milestones/history/steps";
 import { keepIndexCurrent } from "@/lib/tracker/search/listener";
 import { addAndNotifyWatchers } from "@/lib/tracker/watchers/listener";
@@ -15,6 +16,7 @@ import { watchAsNewAdmin } from "@/lib/tracker/watchers/new-admins";
 export function registerListeners(): void {
   setListeners([
     keepIndexCurrent,
+    keepMentionsCurrent,
     keepStepsCurrent,
     addAndNotifyWatchers,
     watchAsNewAdmin,

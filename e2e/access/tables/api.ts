@@ -103,6 +103,7 @@ export const table: Table = {
     "DELETE /api/v2/comments/:id": ["members", comment],
 
     "GET /api/v2/tickets/:id/journal": ["viewers", (world) => `${ticket(world)}/journal`],
+    "GET /api/v2/tickets/:id/mentions": ["viewers", (world) => `${ticket(world)}/mentions`],
     "GET /api/v2/journal/:id": ["viewers", entry],
     "POST /api/v2/journal/:id/revert": ["members", async (world) => `${await entry(world)}/revert`],
   },

@@ -8,6 +8,7 @@ import { fileRoutes } from "./v2/files";
 import { grantRoutes } from "./v2/grants";
 import { groupRoutes } from "./v2/groups";
 import { journalRoutes } from "./v2/journal";
+import { mentionRoutes } from "./v2/mentions";
 import { milestoneRoutes } from "./v2/milestones";
 import { postRoutes } from "./v2/posts";
 import { projectRoutes } from "./v2/projects";
@@ -34,6 +35,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Tasks: taskRoutes,
   Files: fileRoutes,
   Reactions: reactionRoutes,
+  Mentions: mentionRoutes,
   Watching: watchRoutes,
   Journal: journalRoutes,
   States: [...stateRoutes, ...workflowRoutes],

@@ -18,6 +18,7 @@ const WITHOUT_COMMENT_RULE = {
   "lib/channels/notifications/read.ts": "reads the comments that onlyVisible has joined",
   "lib/ops/demo/ticket-actions.ts": "finds the comments that the demo has just written",
   "lib/tracker/history/erase-cut-texts.ts": "must reach every comment, and returns no text",
+  "lib/tracker/backlinks/sources.ts": "only declares the texts that are read for mentions",
   "lib/tracker/comments/journal.ts": "only declares the model",
   "lib/tracker/comments/kind.ts": "only declares the kind",
   "lib/tracker/history/erase-thread.ts": "must reach every comment, and returns no text",

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { REFUSALS, system } from "@/lib/core/permissions";
+import { backlinksOf } from "@/lib/tracker/backlinks/page";
 import { projectActivity } from "@/lib/tracker/history/entries";
 import { eraseFromTopic, eraseSecret } from "@/lib/tracker/history/erase";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
@@ -10,7 +11,6 @@ import { TICKET, aProject, aUser, grant, shareWith, storedTicket } from "@/test/
 import { everythingStored } from "@/test/snapshot";
 import { aDiscussion } from "@/test/topics";
 import { deleteTopic } from "./delete";
-import { sourceTopicOf } from "./links";
 import { makeTicket } from "./make-ticket";
 import { getTopic } from "./queries";
 
@@ -29,7 +29,7 @@ it("needs `create tickets` and a valid ticket, and links both ways", async () =>
   );
   const [id] = await madeFrom(author, topic);
   expect(await storedTicket({ id })).toMatchObject({ ...TICKET, authorId: other.id });
-  expect(await sourceTopicOf(author, id)).toMatchObject({ id: topic.id });
+  expect((await backlinksOf(author, id)).topic).toMatchObject({ id: topic.id });
 });
 
 it("makes one ticket from a double click, and from several tabs at once", async () => {
@@ -64,7 +64,7 @@ it("shows each link only to someone who can see its other end", async () => {
   const { id } = await makeTicket(manager, topic.id, TICKET);
   const guest = await aUser();
   await shareWith(guest, { id });
-  expect(await sourceTopicOf(guest, id)).toBeUndefined();
+  expect((await backlinksOf(guest, id)).topic).toBeNull();
 
   await moveTicket(system, id, { projectId: (await aProject()).id });
   expect(await madeFrom(other, topic)).toEqual([]);
@@ -75,7 +75,7 @@ it("shows each link only to someone who can see its other end", async () => {
 
   const next = await makeTicket(manager, topic.id, TICKET);
   await deleteTopic(manager, topic.id);
-  expect(await sourceTopicOf(manager, next.id)).toBeUndefined();
+  expect((await backlinksOf(manager, next.id)).topic).toBeNull();
   await purgeTopic(system, topic.id);
   expect(await storedTicket(next)).toMatchObject(TICKET);
 });

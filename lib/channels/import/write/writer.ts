@@ -5,6 +5,7 @@ import { type Bulk, type Created, type WrittenEntry, insertMany } from "@/lib/co
 import type { Tx } from "@/lib/core/mutation";
 import type { Rights } from "@/lib/core/permissions";
 import { foldLabel } from "@/lib/platform/text/names";
+import { addMentionsIn } from "@/lib/tracker/backlinks/write";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type ValueChange, lineOf, rowsOf } from "@/lib/tracker/fields/values/write";
 import { recordSteps } from "@/lib/tracker/milestones/history/steps";
@@ -164,6 +165,7 @@ export class Writer {
       ...commentIds.map((commentId, index) => ({ commentId, reactions: commentReactions[index] })),
     ]);
     await reindex(this.tx, inArray(tickets.id, ids));
+    await addMentionsIn(this.tx, ids, commentIds);
     if (rows.some((row) => "milestoneId" in row && row.milestoneId))
       await recordSteps(this.tx, inArray(tickets.id, ids));
     await subscribeAllParticipants(this.tx, rows, commentRows);

@@ -15,6 +15,7 @@ import { Time } from "@/components/ui/time";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { paths } from "@/lib/channels/web/paths";
 import { mayEditTicket } from "@/lib/core/permissions";
+import { backlinksOf } from "@/lib/tracker/backlinks/page";
 import { COMMENT } from "@/lib/tracker/comments/kind";
 import { PANEL_FIELDS, TICKET_FIELDS, ticketField } from "@/lib/tracker/fields/built-in";
 import { byField } from "@/lib/tracker/fields/field";
@@ -26,7 +27,6 @@ import { knownStates } from "@/lib/tracker/states/queries";
 import { mayChange, selectableAmong } from "@/lib/tracker/tickets/offers";
 import { referencesIn } from "@/lib/tracker/tickets/references";
 import { changeableFields } from "@/lib/tracker/tickets/shape";
-import { sourceTopicOf } from "@/lib/tracker/topics/links";
 import { textsOf } from "../../../../_conversation/item-views";
 import { Timeline } from "../../../../_conversation/timeline";
 import { TicketSteps } from "../../../../_keyboard/ticket-steps";
@@ -42,6 +42,7 @@ import { NewCommentForm } from "./comment-form";
 import { Description } from "./description";
 import { EditableTitle } from "./editable-title";
 import { type TicketRoute, loadTicket } from "./load-ticket";
+import { Mentions } from "./mentions";
 
 export async function generateMetadata(props: TicketRoute): Promise<Metadata> {
   const { title, project } = await loadTicket(props);
@@ -52,11 +53,11 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
   const user = await requireUser();
   const ticket = await loadTicket(props);
   const { id, rights, state } = ticket;
-  const [timeline, filesOf, states, topic, changeable] = await Promise.all([
+  const [timeline, filesOf, states, backlinks, changeable] = await Promise.all([
     getTimeline(user, ticket),
     shownFilesOf(user, rights, "ticket", [id]),
     knownStates(user, ticket.projectId),
-    sourceTopicOf(user, id),
+    backlinksOf(user, id),
     changeableFields(user, ticket),
   ]);
   const tallies = await talliesOf(user, {
@@ -73,6 +74,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
     files: filesOf(id),
     editable: mayEditTicket(rights),
   });
+  const { topic } = backlinks;
   const selectableStates = selectableAmong(states, ticket);
 
   return (
@@ -199,6 +201,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
             )}
           />
           <PanelWatchers ticketId={id} />
+          <Mentions {...backlinks} />
           <PanelLinks ticket={ticket} />
         </aside>
       </div>
