@@ -50,6 +50,8 @@ test("a ticket is filed, changed, commented on, read in the past, reverted, dele
     due_on: "2030-01-05",
     confidential: false,
     type: null,
+    milestone_id: null,
+    estimate: null,
     fields: {},
     old_key: null,
     imported: null,
