@@ -65,8 +65,9 @@ function nestedIn(form: URLSearchParams, name: string, schema: z.ZodType): objec
 
 function coerce(text: string, schema: JsonSchema): unknown {
   const types = alternatives(schema).map(({ type }) => type);
-  if (types.includes("null") && (text === "" || (text === "null" && types.includes("integer"))))
-    return null;
+  const takesNumber = types.includes("integer") || types.includes("number");
+  if (types.includes("null") && (text === "" || (text === "null" && takesNumber))) return null;
+  if (types.includes("number") && /^-?\d+(\.\d+)?$/.test(text)) return Number(text);
   if (types.includes("integer") && /^-?\d+$/.test(text)) return Number(text);
   return (types.includes("boolean") ? BOOLEANS.get(text) : undefined) ?? text;
 }
