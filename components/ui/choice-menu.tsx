@@ -8,7 +8,7 @@ export interface Choice<Value> {
   value: Value;
   label: string;
   icon?: ReactNode;
-  /** Shown after the label, in the menu only. */
+  /** Shown below the label, in the menu only. */
   hint?: string;
   /** Why it cannot be chosen. It is shown below the label, and the keyboard still stops there. */
   whyNot?: string;
@@ -71,11 +71,11 @@ export function ChoiceItems<Value>({
       className="flex min-h-8 cursor-pointer flex-wrap items-center gap-x-2 rounded-md px-2 -outline-offset-2 aria-disabled:cursor-not-allowed aria-disabled:py-1.5 aria-disabled:text-muted data-highlighted:bg-hover"
     >
       {choice.icon}
-      <span className="flex-1 truncate">{choice.label}</span>
-      {choice.hint && <span className="text-xs text-muted">{choice.hint}</span>}
+      <span className={choice.hint ? "flex-1 truncate pt-1" : "flex-1 truncate"}>{choice.label}</span>
       <Menu.ItemIndicator>
         <Check className="text-muted" />
       </Menu.ItemIndicator>
+      {choice.hint && <span className="w-full pb-1 text-xs text-muted">{choice.hint}</span>}
       {choice.whyNot && <span className="w-full pl-6 text-xs wrap-anywhere">{choice.whyNot}</span>}
     </Menu.RadioItem>
   ));

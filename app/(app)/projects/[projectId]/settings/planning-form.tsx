@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import * as z from "zod";
 import { Form } from "@/components/form/form";
 import { CheckboxField, SelectField } from "@/components/form/inputs";
@@ -30,19 +30,26 @@ export function PlanningForm({
   estimateUnit,
   tracksTime,
 }: Planning & { action(values: unknown): ActionResult }): ReactNode {
+  const initial = { unit: usesEstimates ? estimateUnit : null, tracksTime };
+  // The form starts again when the settings are changed from elsewhere, as by an undo. After its own
+  // save it stays, and keeps the focus.
+  const stored = JSON.stringify(initial);
+  const [shown, setShown] = useState({ key: 0, stored, sent: stored });
+  if (shown.stored !== stored)
+    setShown({ key: shown.key + Number(shown.sent !== stored), stored, sent: stored });
+
   // Only what was changed is sent, so that this does not undo what someone else has set meanwhile.
   const send = (input: unknown): ActionResult => {
     const { base, unit, ...values } = input as Controls & { base: Controls };
+    setShown({ ...shown, sent: JSON.stringify({ unit, ...values }) });
     return action({
       ...(unit !== base.unit && { usesEstimates: unit !== null, estimateUnit: unit ?? undefined }),
       ...(values.tracksTime !== base.tracksTime && values),
     });
   };
-  const initial = { unit: usesEstimates ? estimateUnit : null, tracksTime };
   return (
-    // It starts again when the settings change, as they do on an undo.
     <Form
-      key={JSON.stringify(initial)}
+      key={shown.key}
       edit
       schema={schema}
       action={send}
