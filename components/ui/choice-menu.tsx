@@ -71,7 +71,9 @@ export function ChoiceItems<Value>({
       className="flex min-h-8 cursor-pointer flex-wrap items-center gap-x-2 rounded-md px-2 -outline-offset-2 aria-disabled:cursor-not-allowed aria-disabled:py-1.5 aria-disabled:text-muted data-highlighted:bg-hover"
     >
       {choice.icon}
-      <span className={choice.hint ? "flex-1 truncate pt-1" : "flex-1 truncate"}>{choice.label}</span>
+      <span className={choice.hint ? "flex-1 truncate pt-1" : "flex-1 truncate"}>
+        {choice.label}
+      </span>
       <Menu.ItemIndicator>
         <Check className="text-muted" />
       </Menu.ItemIndicator>

@@ -37,7 +37,10 @@ export const makeSubTicket = mutation(
     // Links, formatting and whatever does not fit in a title are kept in the description.
     const description = words.source === title ? "" : words.source;
     const ticket = { ...values, title, description, confidential, parentId };
-    const child = await createTicket.within(tx, actor, projectId, ticket, { anyLength: true });
+    const child = await createTicket.within(tx, actor, projectId, ticket, {
+      anyLength: true,
+      inheritsMilestone: true,
+    });
     await save(`${text.slice(0, words.start)}#${child.id}${text.slice(words.end)}`);
     return { id: child.id, projectId, ...(await undoable(tx, child.id)) };
   },

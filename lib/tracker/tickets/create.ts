@@ -5,6 +5,8 @@ import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { checkDateOrder } from "@/lib/tracker/fields/date-order";
+import { MILESTONE_FIELD } from "@/lib/tracker/fields/planning-fields";
+import { maySet } from "@/lib/tracker/fields/rights";
 import { initialValues } from "@/lib/tracker/fields/values/initial";
 import { type Leniency, isStrict } from "@/lib/tracker/fields/values/required";
 import { writeValues } from "@/lib/tracker/fields/values/write";
@@ -14,7 +16,7 @@ import { changeParent } from "@/lib/tracker/relations/set-parent";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
 import { type ticketFields, ticketInput } from "./input";
 import { ticketJournal } from "./journal";
-import { checkMilestone } from "./milestone";
+import { checkMilestone, openMilestoneOf } from "./milestone";
 import { checkPeople, requireFieldRights, fieldsFilledIn } from "./set-fields";
 import { enterState } from "./state";
 import { chooseType } from "./type";
@@ -22,6 +24,8 @@ import { chooseType } from "./type";
 interface Options extends Leniency {
   /** Waives the project's minimum length for descriptions. */
   anyLength?: boolean;
+  /** A sub-ticket starts in its parent's open milestone, if the actor may set one. */
+  inheritsMilestone?: boolean;
 }
 
 const schemas = new Map<number, z.ZodType<z.output<typeof ticketFields>>>();
@@ -45,6 +49,8 @@ export const createTicket = mutation(
     requireFieldRights(rights, "create", fieldsFilledIn(values), values);
     await checkPeople(tx, rights, "create", values, { ...values, projectId: project.id });
     await checkMilestone(tx, project.id, values.milestoneId);
+    if (options?.inheritsMilestone && parentId && maySet(rights, MILESTONE_FIELD, "create", values))
+      values.milestoneId ??= await openMilestoneOf(tx, parentId, project.id);
     checkDateOrder(TICKET_FIELDS, {}, values);
 
     const columns = { ...values, ...state, typeId, projectId: project.id, authorId: actor.id };

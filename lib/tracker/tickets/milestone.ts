@@ -1,7 +1,8 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, isNull, not } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { type Ticket, milestones } from "@/db/schema";
+import { type Ticket, milestones, tickets } from "@/db/schema";
 import { Invalid } from "@/lib/platform/errors";
+import { liveMilestonesOf } from "@/lib/tracker/milestones/records";
 
 /**
  * Refuses a milestone that takes no tickets in this project, and keeps it from being closed or deleted
@@ -23,6 +24,21 @@ export async function checkMilestone(
   if (!found || found.deletedAt)
     throw new Invalid({ milestoneId: ["is not one of this project's milestones"] });
   if (found.closed) throw new Invalid({ milestoneId: ["is closed, so it takes no more tickets"] });
+}
+
+/** A ticket's milestone, if it takes new tickets of this project. It is locked as by `checkMilestone`. */
+export async function openMilestoneOf(
+  tx: Database,
+  ticketId: number,
+  projectId: number,
+): Promise<number | undefined> {
+  const its = tx.select({ id: tickets.milestoneId }).from(tickets).where(eq(tickets.id, ticketId));
+  const [found] = await tx
+    .select({ id: milestones.id })
+    .from(milestones)
+    .where(and(eq(milestones.id, its), liveMilestonesOf(projectId), not(milestones.closed)))
+    .for("share");
+  return found?.id;
 }
 
 /**

@@ -10,6 +10,7 @@ import { revertEntry } from "@/lib/tracker/history/revert";
 import { outdatedEntries } from "@/lib/tracker/history/revert-obstacles";
 import { entryOf, expectDenial, expectInvalid, refusalOf } from "@/test/expectations";
 import {
+  TICKET,
   aMember,
   aMilestone,
   aProject,
@@ -19,6 +20,7 @@ import {
   shareWith,
   storedTicket,
 } from "@/test/factories";
+import { createTicket } from "./create";
 import { ticketJournal } from "./journal";
 import { moveTicket } from "./move";
 import { movePreview } from "./move-preview";
@@ -109,6 +111,19 @@ describe("a milestone", () => {
     await update({ title: "Renamed", milestoneId: milestone.id });
     await revertEntry(system, (await entryOf(() => update({ milestoneId: null }))).id);
     expect(await storedTicket(ticket)).toMatchObject({ milestoneId: milestone.id });
+  });
+
+  it("is inherited by a sub-ticket that asks for that, while it is open", async () => {
+    const { project, milestone, ticket } = await setUp();
+    const child = async ({ id }, options = { inheritsMilestone: true }) => {
+      const input = { ...TICKET, parentId: ticket.id };
+      return (await storedTicket(await createTicket(system, id, input, options))).milestoneId;
+    };
+    expect(await child(project)).toBe(milestone.id);
+    expect(await child(project, { inheritsMilestone: false })).toBeNull();
+    expect(await child(await aProject())).toBeNull();
+    await setOn(milestone, { closed: true });
+    expect(await child(project)).toBeNull();
   });
 
   it("refuses a ticket that comes while it is being closed", async () => {
