@@ -1,17 +1,22 @@
 import { Fragment, type ReactNode } from "react";
 import { TruncatedTags } from "@/components/tags/truncated-tags";
+import { SumMark } from "@/components/tickets/link-marks";
 import { StateBadge } from "@/components/tickets/state-badge";
 import { Avatar } from "@/components/ui/avatar";
+import { SpriteIcon } from "@/components/ui/sprite";
 import { LISTED_FIELDS } from "@/lib/tracker/fields/built-in";
+import { estimateText } from "@/lib/tracker/fields/estimate";
 import { type Field, type Kind, type Values, valueOf } from "@/lib/tracker/fields/field";
+import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import { optionOf, textOf } from "@/lib/tracker/fields/text";
 import { typeField } from "@/lib/tracker/fields/type-field";
+import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { Day } from "./day";
 import { Mark } from "./mark";
 import { TypeIcon } from "./type-icon";
 
 /** The fields that rows and cards have cells for. Custom values are shown by `ListedValues`. */
-export const CELL_FIELDS: readonly Field[] = [typeField([]), ...LISTED_FIELDS];
+export const CELL_FIELDS: readonly Field[] = [typeField([]), ...LISTED_FIELDS, ...PLANNING_FIELDS];
 
 /** The places that a list row and a board card have for values. */
 type Slot = "state" | "type" | "flags" | "tags" | "details" | "marks" | "people";
@@ -19,7 +24,7 @@ type Slot = "state" | "type" | "flags" | "tags" | "details" | "marks" | "people"
 /** A row of one project's list, a row that also names its project, or a card on the board. */
 export type Layout = "row" | "row with project" | "card";
 
-interface Listed {
+interface Listed extends Partial<Pick<TicketRow, "estimateUnit" | "estimateBelow">> {
   state: { closed: boolean };
   project: { id: number } | null;
 }
@@ -69,8 +74,30 @@ const CELLS: { [K in Kind]: Cell<K> } = {
   url: TEXT,
   number: TEXT,
   multi_select: TEXT,
-  milestone: TEXT,
-  estimate: TEXT,
+  milestone: {
+    slot: "details",
+    show: (milestone) =>
+      milestone && (
+        <span title={`Milestone: ${milestone.name}`} className="planning-mark max-w-36">
+          <SpriteIcon name="milestone" />
+          <span className="sr-only">Milestone: </span>
+          <bdi className="truncate">{milestone.name}</bdi>
+        </span>
+      ),
+  },
+  estimate: {
+    slot: "details",
+    show: (amount, { unit }, _layout, { estimateUnit = unit, estimateBelow }) => (
+      <>
+        {typeof amount === "number" && (
+          <span title="Estimate" className="planning-mark">
+            {estimateText(amount, estimateUnit)}
+          </span>
+        )}
+        <SumMark sum={estimateBelow} of="its sub-tickets" />
+      </>
+    ),
+  },
   type: {
     slot: "type",
     show: (type) =>

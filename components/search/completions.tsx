@@ -15,7 +15,7 @@ import {
   complete,
   completionTargetAt,
 } from "@/lib/tracker/search/completion";
-import { FIELD_PREFIX, FILTERS, TYPE } from "@/lib/tracker/search/syntax";
+import { FIELD_PREFIX, FILTERS, isBuiltIn } from "@/lib/tracker/search/syntax";
 import { useAddedFilters, useSuggestions } from "./use-suggestions";
 
 export interface Caret {
@@ -84,7 +84,7 @@ function optionsAt(
   // Whoever begins with `field.` gets the custom fields by their full names.
   const custom = wanted.startsWith(FIELD_PREFIX)
     ? added.flatMap(({ name, hint }) =>
-        name === TYPE ? [] : { name: FIELD_PREFIX + name.replace(FIELD_PREFIX, ""), hint },
+        isBuiltIn(name) ? [] : { name: FIELD_PREFIX + name.replace(FIELD_PREFIX, ""), hint },
       )
     : added;
   return [...Object.entries(FILTERS).map(([name, hint]) => ({ name, hint })), ...custom]

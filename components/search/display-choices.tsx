@@ -2,7 +2,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useOptimistic, useTransition } from "react";
 import { Button } from "@/components/ui/button";
 import { paths, withQuery } from "@/lib/channels/web/paths";
-import type { ListAddress, ListView } from "@/lib/tracker/search/address";
+import { type ListAddress, type ListView, TREE } from "@/lib/tracker/search/address";
 import {
   type AddedColumn,
   COLUMNS,
@@ -15,6 +15,7 @@ export interface DisplayProps {
   projectId?: number;
   address: ListAddress;
   page: number;
+  folded?: string;
   byLastChange: boolean;
   added: AddedColumn[];
 }
@@ -24,6 +25,7 @@ export function DisplayChoices({
   projectId,
   address,
   page,
+  folded,
   byLastChange,
   added,
 }: DisplayProps): ReactNode {
@@ -41,9 +43,13 @@ export function DisplayChoices({
     navigate(() => {
       const next = { ...view, ...changes };
       showView(next);
-      // Another grouping is another order, in which the page's number means nothing.
-      const samePage = next.group === address.group && page > 1 ? page : null;
-      const query = { ...address, ...next, page: samePage };
+      // Another grouping or layout is another order, in which the page's number means nothing.
+      const sameOrder = next.group === address.group && next.layout === address.layout;
+      const query = {
+        ...address,
+        ...next,
+        ...(sameOrder && { folded, page: page > 1 ? page : null }),
+      };
       router.replace(withQuery(paths.search(projectId), query), { scroll: false });
     });
   const toggle = (name: string): void => {
@@ -58,7 +64,7 @@ export function DisplayChoices({
         <select
           autoFocus
           value={view.group ?? ""}
-          onChange={({ target }) => change({ group: target.value || undefined })}
+          onChange={({ target }) => change({ group: target.value || undefined, layout: undefined })}
           className="control mt-1.5 font-normal"
         >
           <option value="">Nothing</option>
@@ -68,6 +74,16 @@ export function DisplayChoices({
             </option>
           ))}
         </select>
+      </label>
+      <label className="flex h-8 items-center gap-2">
+        <input
+          type="checkbox"
+          checked={view.layout === TREE}
+          onChange={({ target }) =>
+            change({ layout: target.checked ? TREE : undefined, group: undefined })
+          }
+        />
+        Show as a tree of sub-tickets
       </label>
       <fieldset className="grid min-w-0 grid-cols-2 gap-x-3">
         <legend className="mb-1 font-medium">Columns</legend>
@@ -85,7 +101,10 @@ export function DisplayChoices({
           </label>
         ))}
       </fieldset>
-      <Button size="small" onClick={() => change({ group: undefined, columns: undefined })}>
+      <Button
+        size="small"
+        onClick={() => change({ group: undefined, columns: undefined, layout: undefined })}
+      >
         Reset
       </Button>
     </div>

@@ -10,11 +10,13 @@ const DisplayChoices = lazy(() =>
   import("./display-choices").then(({ DisplayChoices }) => ({ default: DisplayChoices })),
 );
 
-/** Chooses a list's grouping and columns. */
+/** Chooses a list's layout, grouping and columns. */
 export function DisplayMenu(props: DisplayProps): ReactNode {
-  const { group, columns } = props.address;
+  const { group, columns, layout } = props.address;
   const children = (
-    <span className={clsx("flex items-center gap-1.5", (group ?? columns) && "text-accent")}>
+    <span
+      className={clsx("flex items-center gap-1.5", (group ?? columns ?? layout) && "text-accent")}
+    >
       <SlidersHorizontal className="size-3.5" /> Display
     </span>
   );

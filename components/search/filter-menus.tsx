@@ -43,6 +43,7 @@ export function FilterMenus({
       {!context.projectId && menu("project")}
       {added[0]?.kind === "type" && menu("type")}
       {[...FIELD_MENUS, "author"].map(menu)}
+      {added.some(({ kind }) => kind === "milestone") && menu("milestone")}
       {fields.length > 0 && <Menu label="Fields" filter={fields} {...context} />}
       {sort && menu("sort")}
     </div>

@@ -1,6 +1,7 @@
 import { Fragment, type ReactNode } from "react";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { AddedFilter } from "@/lib/tracker/search/custom/names";
+import { isBuiltIn } from "@/lib/tracker/search/syntax";
 
 const SORTABLE = TICKET_FIELDS.flatMap(({ search }) => (search?.sort ? search.name : []));
 
@@ -18,12 +19,15 @@ const EXAMPLES = {
   "no:assignee has:due": "Lacks or has an assignee, tags or a date",
   "due:<today updated:>=-7d": "Before, after, or days from today",
   "created:2026-01..2026-03": "A range of days, months or years",
+  "parent:12 is:blocked": "Also no:parent, has:sub-tickets and is:blocking",
   "sort:updated": `Also ${["newest", "oldest", ...SORTABLE].join(", ")}`,
 };
 
 /** What may follow the name of a filter of each kind, and what that means. */
 const BY_KIND: Record<AddedFilter["kind"], [value: string, meaning: string]> = {
   type: ["NAME", "Is of this type; also no:type"],
+  milestone: ['"NAME"', "Is in this milestone; also no:milestone"],
+  estimate: [">3", "Also 1..5, no:estimate and sort:estimate"],
   select: ["OPTION", "is this option"],
   multi_select: ["OPTION", "includes this option"],
   number: [">10", "is more than 10; also 1..5"],
@@ -35,7 +39,7 @@ const BY_KIND: Record<AddedFilter["kind"], [value: string, meaning: string]> = {
   url: ["WORD", "has this word"],
 };
 
-const MAX_FIELDS = 5;
+const MAX_FIELDS = 7;
 
 export function SearchExamples({ added }: { added: AddedFilter[] }): ReactNode {
   return (
@@ -57,8 +61,8 @@ function examplesOf(added: AddedFilter[]): [string, string][] {
     .slice(0, MAX_FIELDS);
   const examples = shown.map(({ name, label, kind }): [string, string] => {
     const [value, meaning] = BY_KIND[kind];
-    return [`${name}:${value}`, kind === "type" ? meaning : `${label} ${meaning}`];
+    return [`${name}:${value}`, isBuiltIn(name) ? meaning : `${label} ${meaning}`];
   });
-  const name = shown.find(({ kind }) => kind !== "type")?.name;
+  const name = shown.find((filter) => !isBuiltIn(filter.name))?.name;
   return name ? [...examples, [`no:${name} sort:${name}`, "Every field, by its key"]] : examples;
 }

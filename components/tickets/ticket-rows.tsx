@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { LISTED_FIELDS } from "@/lib/tracker/fields/built-in";
 import { TYPE } from "@/lib/tracker/search/syntax";
-import { shownColumns, viewName } from "@/lib/tracker/search/view";
+import { PLANNING_COLUMNS, shownColumns, viewName } from "@/lib/tracker/search/view";
 import type { TicketRow } from "@/lib/tracker/tickets/list";
 import { PackedRows, type PackedRowsProps } from "./packed-rows";
 
@@ -14,7 +14,7 @@ interface TicketRowsProps extends Omit<PackedRowsProps, "json" | "shown"> {
 }
 
 /** Custom fields need no entry, since a row has only the values to show. */
-const ADDED = [{ name: TYPE, label: "Type", listed: true }];
+const ADDED = [{ name: TYPE, label: "Type", listed: true }, ...PLANNING_COLUMNS];
 
 /**
  * Sends the rows to the browser as one JSON string. As markup, or even as props, their thousands of
@@ -33,6 +33,9 @@ export function TicketRows({
   const rows = tickets.map((ticket) => ({
     ...ticket,
     type: ticket.type ?? undefined,
+    milestone: ticket.milestone ?? undefined,
+    estimate: ticket.estimate ?? undefined,
+    estimateUnit: ticket.estimateUnit ?? undefined,
     values: ticket.values ?? undefined,
     author: shown.includes("author") ? ticket.author : undefined,
     createdAt: shown.includes("created") ? ticket.createdAt : undefined,

@@ -200,6 +200,7 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     "project-settings": { path: "/projects/1/settings" },
     "project-shaped": { path: "/projects/2" },
     search: { path: "/search?search=gift+card" },
+    "list-tree": { path: "/projects/1?layout=tree" },
     "list-grouped": {
       path: "/projects/1?search=sort:updated&group=state&columns=tag,author,comments",
     },

@@ -34,6 +34,7 @@ export function Help({ onClose }: { onClose(): void }): ReactNode {
       x: "Select the row",
       b: "Go to the selection's bar",
       Esc: "Clear the selection",
+      "← →": "Fold or unfold a row of a tree",
       "Shift Arrow": "Carry the card. Enter drops it",
     },
     "An open ticket": { "j k": "Next or previous ticket of the list", u: "Back to the list" },

@@ -11,7 +11,7 @@ import { definitionsFor } from "@/lib/tracker/search/custom/definitions";
 import { type AddedFilter, addedFilters } from "@/lib/tracker/search/custom/names";
 import { type AddedColumn, addedColumns, checkView } from "@/lib/tracker/search/view";
 import { listSharedSearches } from "@/lib/tracker/shared-searches/queries";
-import { type TicketList, listTickets } from "@/lib/tracker/tickets/list";
+import { type TicketList, type TicketRow, listTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 
 export interface Results {
@@ -23,9 +23,9 @@ export interface Results {
   typed: string;
   search: string;
   view: ListView;
-  /** What is wrong with the `group` and `columns` in the URL. The list is shown without that part. */
+  /** What is wrong with the `group`, `columns` and `layout` in the URL. The list is shown without that part. */
   viewProblems: ListView;
-  /** The type and the custom fields, as far as there are any. */
+  /** The type, planning and the custom fields, as far as there are any. */
   added: { filters: AddedFilter[]; columns: AddedColumn[] };
   outcome: TicketList | BadSearch;
   /** Whether the person may change tickets in bulk here. */
@@ -46,10 +46,18 @@ export function loadResults(
       bulkActions(user, projectId),
       projectId ? listSharedSearches(user, projectId) : [],
     ]);
-    const added = { filters: addedFilters(definitions), columns: addedColumns(definitions) };
-    const { view, problems: viewProblems } = checkView(asked, added.columns);
-    const request = { search, projectId, definitions, ...view, page: query.page };
+    const { view, problems: viewProblems } = checkView(asked, addedColumns(definitions));
+    const request = {
+      search,
+      projectId,
+      definitions,
+      ...view,
+      page: query.page,
+      folded: query.folded,
+    };
     const outcome = await listTickets(user, request).catch(BadSearch.keep);
+    const inUse = planningIn(view, outcome instanceof BadSearch ? [] : outcome.tickets);
+    const added = { filters: addedFilters(definitions), columns: addedColumns(definitions, inUse) };
     return {
       projectId,
       typed,
@@ -62,6 +70,17 @@ export function loadResults(
       selectable: actions.length > 0,
     };
   });
+}
+
+/** The parts of planning that a page has or asks for. Finding out for the whole project would take a query. */
+function planningIn({ group = "", columns = "" }: ListView, rows: TicketRow[]): string[] {
+  return [
+    group,
+    ...columns.split(","),
+    ...(rows.some((row) => row.milestone) ? ["milestone"] : []),
+    ...(rows.some((row) => row.estimate !== null || row.estimateBelow) ? ["estimate"] : []),
+    ...(rows.some((row) => row.parent ?? row.children) ? ["parent"] : []),
+  ];
 }
 
 /**

@@ -105,6 +105,7 @@ function isShown(saved: SavedSearch, { projectId, address }: SavedProps): boolea
     saved.projectId === projectId &&
     saved.search === address.search &&
     saved.group === (address.group ?? null) &&
-    saved.columns === (address.columns ?? null)
+    saved.columns === (address.columns ?? null) &&
+    saved.layout === (address.layout ?? null)
   );
 }

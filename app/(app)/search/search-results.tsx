@@ -5,9 +5,11 @@ import { FilterMenus } from "@/components/search/filter-menus";
 import { TicketRows } from "@/components/tickets/ticket-rows";
 import { ButtonLink, DownloadLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty";
+import { Link } from "@/components/ui/link";
 import { Pagination } from "@/components/ui/pagination";
 import { Tabs } from "@/components/ui/tabs";
 import { paths, withQuery } from "@/lib/channels/web/paths";
+import { printCount } from "@/lib/platform/input/paging";
 import { humanize } from "@/lib/platform/text/humanize";
 import { TABS, type Tab, splitTab, withTab } from "@/lib/tracker/search/edit";
 import { parseQuery } from "@/lib/tracker/search/syntax";
@@ -25,7 +27,8 @@ type SearchResultsProps = Omit<Results, "outcome" | "viewProblems" | "shared"> &
 
 export function SearchResults(props: SearchResultsProps): ReactNode {
   const { projectId, typed, search, view, added, list } = props;
-  const { byLastChange } = list;
+  const { byLastChange, tree } = list;
+  const folded = tree?.folded.join();
   const path = withQuery(paths.search(projectId), view);
   const pathOf = (tab: Tab): string => {
     const query = withTab(search, tab);
@@ -46,7 +49,7 @@ export function SearchResults(props: SearchResultsProps): ReactNode {
         />
         <FilterMenus search={search} projectId={projectId} path={path} added={added.filters} />
         <DisplayMenu
-          {...{ projectId, byLastChange }}
+          {...{ projectId, byLastChange, folded }}
           added={added.columns}
           address={{ search: typed, ...view }}
           page={list.paging.page}
@@ -57,6 +60,7 @@ export function SearchResults(props: SearchResultsProps): ReactNode {
           <TicketRows
             tickets={list.tickets}
             groups={list.groups}
+            tree={tree}
             columns={view.columns}
             byLastChange={byLastChange}
             withProject={!projectId}
@@ -66,7 +70,16 @@ export function SearchResults(props: SearchResultsProps): ReactNode {
       ) : (
         <NoResults {...props} />
       )}
-      <Pagination paging={list.paging} path={path} query={{ search: typed }} />
+      {tree && tree.leftOut.count > 0 && (
+        <p className="mt-2 text-xs text-muted">
+          {printCount(tree.leftOut)}{" "}
+          {tree.leftOut.count === 1 ? "sub-ticket is" : "sub-tickets are"} folded away.{" "}
+          <Link href={withQuery(path, { search: typed })} className="text-link">
+            Unfold all
+          </Link>
+        </p>
+      )}
+      <Pagination paging={list.paging} path={path} query={{ search: typed, folded }} />
       {list.tickets.length > 0 && (
         <div className="mt-3 flex flex-wrap justify-end gap-1">
           <DownloadLink look="quiet" size="small" href={paths.exportSearch(projectId, search)}>

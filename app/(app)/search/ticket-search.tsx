@@ -37,7 +37,7 @@ export async function TicketSearch({
   }));
   const address = { search: search || withTab("", "all"), ...view };
   const saved = { projectId: projectId ?? null, address, shared, mayShare };
-  const worthSaving = !refused && Boolean(typed || view.group || view.columns);
+  const worthSaving = !refused && Boolean(typed || view.group || view.columns || view.layout);
   return (
     <div className="space-y-3">
       <div className="relative flex items-center gap-1">

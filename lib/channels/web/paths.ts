@@ -20,6 +20,7 @@ interface SavedSearchRef {
   projectId: number | null;
   search: string;
   group: string | null;
+  layout: string | null;
   columns: string | null;
 }
 
@@ -45,8 +46,8 @@ export const paths = {
   /** The search page of a project, or of all projects. */
   search: (projectId: number | null | undefined, search?: string): string =>
     withQuery(projectId ? paths.project(projectId) : "/search", { search }),
-  savedSearch: ({ projectId, search, group, columns }: SavedSearchRef): string =>
-    withQuery(paths.search(projectId), { search, group, columns }),
+  savedSearch: ({ projectId, search, group, columns, layout }: SavedSearchRef): string =>
+    withQuery(paths.search(projectId), { search, group, columns, layout }),
   /** The route that lists the values that ticket fields can take, as JSON. */
   choices: (project: number | undefined): string => withQuery("/choices", { project }),
   /** The route that says what can be changed on these tickets, as JSON. `offers` adds the type and the custom fields. */

@@ -12,6 +12,7 @@ export const namedSearchInput = z.object({
   search: line(MAX_QUERY),
   group: viewPart("group"),
   columns: viewPart("columns"),
+  layout: viewPart("layout"),
 });
 
 export const savedSearchInput = namedSearchInput.extend({ projectId: id().nullish() });

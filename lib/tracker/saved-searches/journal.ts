@@ -7,7 +7,7 @@ export const savedSearchJournal = defineJournal(savedSearches, {
   type: "saved_search",
   lineReaders: "admins",
   identifier: "name",
-  attributes: ["name", "search", "group", "columns"],
+  attributes: ["name", "search", "group", "columns", "layout"],
   erasable: ["name", "search"],
   references: { project: projectJournal },
 });

@@ -14,14 +14,15 @@ export interface SavedSearch {
   search: string;
   group: string | null;
   columns: string | null;
+  layout: string | null;
   projectId: number | null;
 }
 
 export const listSavedSearches: (actor: Actor) => Promise<SavedSearch[]> = statementForViewer(
   (viewer) => {
-    const { id, name, search, group, columns, projectId } = savedSearches;
+    const { id, name, search, group, columns, layout, projectId } = savedSearches;
     return db()
-      .select({ id, name, search, group, columns, projectId })
+      .select({ id, name, search, group, columns, layout, projectId })
       .from(savedSearches)
       .where(savedSearchVisibleTo(viewer))
       .orderBy(id);

@@ -2,9 +2,8 @@ import { foldLabel } from "@/lib/platform/text/names";
 import {
   FIELD_PREFIX,
   type Filter,
-  TYPE,
   type Term,
-  isFilterName,
+  isBuiltIn,
   isText,
   parseQuery,
   printQuery,
@@ -88,6 +87,5 @@ function isChoice(term: Term, filter: string): term is Filter {
 }
 
 function isSameFilter(typed: string, filter: string): boolean {
-  const isKey = filter !== TYPE && !isFilterName(filter);
-  return typed === filter || (isKey && typed === FIELD_PREFIX + filter);
+  return typed === filter || (!isBuiltIn(filter) && typed === FIELD_PREFIX + filter);
 }

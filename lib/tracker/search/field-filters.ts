@@ -49,8 +49,9 @@ const PARTS: { [K in Kind]: (field: Field<K>, name: string) => SearchParts } = {
   multi_select: () => ({}),
   type: () => ({}),
 
-  milestone: (field, name) => ({ has: { [name]: isNotNull(columnOf(field)) } }),
-  estimate: (field, name) => ({ has: { [name]: isNotNull(columnOf(field)) } }),
+  // These are in planning/.
+  milestone: () => ({}),
+  estimate: () => ({}),
 
   date(field, name) {
     const column = columnOf(field);

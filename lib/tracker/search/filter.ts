@@ -20,7 +20,9 @@ export interface Resolved {
   /** A condition on `tickets`. */
   where: SQL;
   /** Set if the actor knows nothing by this name, and lists the names that they do know. */
-  unknown?: { noun: string; names(): Promise<string[]> };
+  unknown?: { noun: string; verb?: string; names(): Promise<string[]> };
+  /** Set by a filter that reads the links between tickets, which PostgreSQL plans as a join. */
+  isJoin?: boolean;
   /** Set by a built-in filter that reads the values of a custom field, as `has:` can. */
   byValue?: boolean;
   /** Set if `where` only asks that one of these custom values meets a condition. */

@@ -16,6 +16,8 @@ import { searchParts } from "./field-filters";
 import type { FilterRule } from "./filter";
 import { changedBy, leftState } from "./history";
 import { changedFrom, unchangedFrom } from "./last-change";
+import { PLANNING_RULES } from "./planning/filters";
+import { HAS_WORDS, IS_WORDS, wordsInUse } from "./planning/words";
 import type { Scope } from "./scope";
 import {
   FILTERED_FIELDS,
@@ -23,6 +25,7 @@ import {
   type OtherFilterName,
   TYPE,
   isFilterName,
+  isPlanningFilter,
 } from "./syntax";
 import {
   dayFilter,
@@ -59,12 +62,13 @@ const IN_DEFAULT_STATE = sql`(${tickets.stateId} = any(array(
 const OTHER_RULES: Record<Exclude<OtherFilterName, "sort">, FilterRule> = {
   is: {
     async resolve(value, scope) {
+      if (IS_WORDS.has(value))
+        return { where: IS_WORDS.get(value)!.where(scope.actor), isJoin: true };
       if (!IS_VALUES.includes(value)) {
-        const boxes = checkboxes(await scope.definitions());
-        const named = fieldsNamed(value, boxes);
+        const named = fieldsNamed(value, checkboxes(await scope.definitions()));
         return named.length > 0
           ? { where: shownValues(named, scope.actor).exist(), byValue: true }
-          : { takes: withKeys(IS_VALUES, boxes) };
+          : { takes: await isValues(scope) };
       }
       if (IS_CONDITIONS.has(value)) return { where: IS_CONDITIONS.get(value)! };
       if (value === "shared") return { where: ticketSharedWith(scope.actor) };
@@ -76,7 +80,7 @@ const OTHER_RULES: Record<Exclude<OtherFilterName, "sort">, FilterRule> = {
       );
       return { where: inArray(tickets.stateId, idsOf(states)) };
     },
-    suggest: async (scope) => withKeys(IS_VALUES, checkboxes(await scope.definitions())),
+    suggest: isValues,
   },
   author: personFilter({ key: "author" }),
   watcher: {
@@ -115,6 +119,7 @@ export const FILTER_RULES = {
 /** The rule of a built-in filter, of the type or of a custom field, if the actor knows one by this name. */
 export async function ruleNamed(name: string, scope: Scope): Promise<FilterRule | undefined> {
   if (isFilterName(name)) return name === "sort" ? undefined : FILTER_RULES[name];
+  if (isPlanningFilter(name)) return PLANNING_RULES[name];
   const definitions = await scope.definitions();
   if (name === TYPE) return typeFilter(definitions.types);
   const named = fieldsNamed(name, definitions);
@@ -136,6 +141,7 @@ function presenceFilter(condition: (present: SQL) => SQL): FilterRule {
         return { where: condition(ticketHasNotes(actor)) };
       const name = HAS_VALUES.find((known) => known === value || known === `${value}s`);
       if (name) return { where: condition(HAS_CONDITIONS.get(name) ?? ticketHasFiles(actor)) };
+      if (HAS_WORDS.has(value)) return { where: condition(HAS_WORDS.get(value)!.where(actor)) };
 
       const definitions = await scope.definitions();
       if (value === TYPE && definitions.types.length > 0)
@@ -143,19 +149,27 @@ function presenceFilter(condition: (present: SQL) => SQL): FilterRule {
       const named = fieldsNamed(value, definitions);
       return named.length > 0
         ? { where: condition(shownValues(named, actor).exist()), byValue: true }
-        : { takes: presenceValues(definitions) };
+        : { takes: await presenceValues(scope) };
     },
     suggest: async (scope) => [
-      ...presenceValues(await scope.definitions()),
+      ...(await presenceValues(scope)),
       ...((await readsNotes(scope.actor, scope.projectId)) ? ["notes"] : []),
     ],
   };
 }
 
-function presenceValues(definitions: Definitions): string[] {
+async function isValues(scope: Scope): Promise<string[]> {
+  const builtIn = [...IS_VALUES, ...wordsInUse(IS_WORDS, await scope.usage())];
+  return withKeys(builtIn, checkboxes(await scope.definitions()), [...IS_WORDS.keys()]);
+}
+
+async function presenceValues(scope: Scope): Promise<string[]> {
+  const definitions = await scope.definitions();
   const singulars = HAS_VALUES.map((name) => name.replace(/s$/, ""));
   const builtIn = definitions.types.length > 0 ? [...HAS_VALUES, TYPE] : HAS_VALUES;
-  return withKeys(builtIn, definitions, [...singulars, "note", "notes"]);
+  const planning = wordsInUse(HAS_WORDS, await scope.usage());
+  const aliases = [...singulars, "note", "notes", ...HAS_WORDS.keys()];
+  return withKeys([...builtIn, ...planning], definitions, aliases);
 }
 
 function withKeys(builtIn: string[], definitions: Definitions, aliases: string[] = []): string[] {
@@ -163,8 +177,8 @@ function withKeys(builtIn: string[], definitions: Definitions, aliases: string[]
   return [...builtIn, ...distinctFields(definitions).map((field) => shortName(field, taken))];
 }
 
-function checkboxes({ fields }: Definitions): Definitions {
-  return { types: [], fields: fields.filter(({ kind }) => kind === "checkbox") };
+function checkboxes(definitions: Definitions): Definitions {
+  return { ...definitions, fields: definitions.fields.filter(({ kind }) => kind === "checkbox") };
 }
 
 type TimeBound = (viewer: Viewer, time: Date) => SQL;

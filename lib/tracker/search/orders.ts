@@ -67,5 +67,6 @@ export function orderNames(definitions: Definitions): string[] {
     const name = shortName(field, taken);
     return field.kind === "checkbox" ? [name] : [name, `${name}-desc`];
   });
-  return [...Object.keys(ORDERS), ...custom];
+  const byEstimate = definitions.usesEstimates ? ["estimate", "estimate-desc"] : [];
+  return [...Object.keys(ORDERS), ...byEstimate, ...custom];
 }

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { isOnBoard } from "@/lib/tracker/tickets/board";
-import { aMember, aProject, aTicket, aUser, grant } from "@/test/factories";
+import { aMember, aMilestone, aProject, aTicket, aUser, grant } from "@/test/factories";
 import { presetsOf } from "./presets";
 
 async function valuesFor(user, project, search) {
@@ -21,6 +21,21 @@ it.each([
     isOnBoard(user, { projectId: project.id, search }, (await aTicket(project, values, user)).id);
   expect(await finds(await valuesFor(user, project, search))).toBe(true);
   expect(await finds({})).toBe(false);
+});
+
+it("gives a new ticket the milestone, the estimate, and a parent that the person may edit", async () => {
+  const project = await aProject({ estimateUnit: "points" });
+  const user = await aMember(project, "create tickets", "edit tickets");
+  const [milestone, parent] = [await aMilestone(project, { name: "2.0" }), await aTicket(project)];
+  expect(await valuesFor(user, project, `milestone:2.0 estimate:3 parent:${parent.id}`)).toEqual({
+    milestoneId: milestone.id,
+    estimate: 3,
+    parentId: parent.id,
+  });
+  const other = await aProject();
+  await grant(user, other, "view");
+  for (const { id } of [await aTicket(other), await aTicket(project, { confidential: true })])
+    expect(await valuesFor(user, project, `parent:${id}`)).toEqual({});
 });
 
 it("leaves out choices, negations, outsiders and what the person may not set", async () => {

@@ -22,6 +22,7 @@ import { fieldsNamed, keyIn, namesInQuery } from "./custom/names";
 import { readTerms } from "./custom/terms";
 import { parseDays } from "./dates";
 import { foldTypedName } from "./people";
+import { presetParentId } from "./planning/parent-preset";
 import { scopeOf } from "./scope";
 import { FIELD_PREFIX, TYPE, isText } from "./syntax";
 
@@ -78,13 +79,17 @@ export async function presetsOf(
   const found = await Promise.all(fields.map(read));
   const ticket = Object.fromEntries(fields.map(({ key }, index) => [key, found[index]?.value]));
   const typeId = (ticket.type as number | undefined) ?? null;
-  return fields.flatMap((field, index) => {
+  const presets = fields.flatMap((field, index): Preset | [] => {
     if (!appliesTo(field, { projectId: project.id, typeId })) return [];
     const one = found[index];
     if (!one || !maySet(project.rights, field, "create", ticket)) return [];
     const label = one.text ? `${field.label}: ${one.text}` : field.label;
     return { name: inputName(field), value: one.value, label };
   });
+  const parentId = await presetParentId(actor, project.rights, valuesOf("parent")[0]);
+  return parentId
+    ? [...presets, { name: "parentId", value: parentId, label: `Parent: #${parentId}` }]
+    : presets;
 }
 
 const none = (): undefined => undefined;

@@ -8,6 +8,7 @@ import { missedFilter } from "./custom/terms";
 import type { Resolved } from "./filter";
 import { ruleNamed } from "./filters";
 import { builtInOrder, orderNames } from "./orders";
+import { ESTIMATE_ORDERS } from "./planning/order";
 import { type Scope, findsAny } from "./scope";
 import { closest, closestFilter } from "./spelling";
 import {
@@ -67,7 +68,7 @@ export class QueryTranslator {
         continue;
       const meant = closest(value, await resolved.unknown.names());
       this.notices.push({
-        message: `No ${resolved.unknown.noun} that you can see is called "${excerpt(value, 50)}".`,
+        message: `No ${resolved.unknown.noun} that you can see ${resolved.unknown.verb ?? "is called"} "${excerpt(value, 50)}".`,
         suggestion: meant && this.withValue(term, value, meant),
       });
     }
@@ -78,7 +79,10 @@ export class QueryTranslator {
       return value && ++this.joins <= MAX_JOINS ? not(where) : sql`(${where}) is not true`;
     }
     if (value) this.valueConditions.set(term, value.condition.where);
-    const isJoin = JOIN_FILTERS.includes(term.filter) || keyIn(term.filter) !== undefined;
+    const isJoin =
+      JOIN_FILTERS.includes(term.filter) ||
+      alternatives.some((one) => one.isJoin) ||
+      keyIn(term.filter) !== undefined;
     return isJoin && ++this.joins > MAX_JOINS ? sql`(${where}) is true` : where;
   }
 
@@ -91,7 +95,9 @@ export class QueryTranslator {
     }
     const value = term.values[0]!;
     const order = builtInOrder(foldCase(value));
-    const found = order ? { order } : await valueOrder(foldCase(value), this.scope);
+    const found = order
+      ? { order }
+      : (ESTIMATE_ORDERS.get(foldCase(value)) ?? (await valueOrder(foldCase(value), this.scope)));
     if (!found) throw this.refusal(term, value, orderNames(await this.scope.definitions()));
     return found;
   }
@@ -126,7 +132,7 @@ export class QueryTranslator {
     this.notices.push({ message, suggestion });
   }
 
-  /** A term that misses a type or a custom field is never refused: it was text before they existed. */
+  /** A term that misses a type, a milestone or a custom field is never refused: it was text before they existed. */
   private async hintAtAdded(term: Text): Promise<boolean> {
     const missed = await missedFilter(term, this.scope);
     if (!missed) return false;

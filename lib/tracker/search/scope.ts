@@ -17,6 +17,8 @@ import {
   definitionsFor,
   optionsOf,
 } from "./custom/definitions";
+import { type SearchMilestone, milestonesFor } from "./planning/milestones";
+import { type Usage, readUsage } from "./planning/usage";
 
 /**
  * The actor and project of a search, with the lists for looking up names. Each is read at most
@@ -32,6 +34,8 @@ export interface Scope {
   projects(): Promise<ProjectName[]>;
   timeZone(): Promise<string>;
   definitions(): Promise<Definitions>;
+  milestones(): Promise<SearchMilestone[]>;
+  usage(): Promise<Usage>;
   /** The options of the custom fields that have one key. */
   options(named: SearchField[]): Promise<SearchOption[]>;
 }
@@ -40,7 +44,7 @@ export interface Scope {
 export function scopeOf(actor: Actor, projectId?: number, definitions?: Definitions): Scope {
   const { id, timeZone } = users;
   const options = new Map<string, Promise<SearchOption[]>>();
-  return {
+  const scope: Scope = {
     actor,
     projectId,
     visible: and(
@@ -57,12 +61,15 @@ export function scopeOf(actor: Actor, projectId?: number, definitions?: Definiti
       return user?.timeZone ?? "UTC";
     }),
     definitions: once(async () => definitions ?? definitionsFor(actor, projectId)),
+    milestones: once(() => milestonesFor(actor, projectId)),
+    usage: once(async () => readUsage(actor, scope.visible, await scope.definitions())),
     options(named) {
       const ids = named.map((field) => field.id).join();
       if (!options.has(ids)) options.set(ids, Promise.resolve(optionsOf(named)));
       return options.get(ids)!;
     },
   };
+  return scope;
 }
 
 export async function findsAny(scope: Scope, condition: SQL): Promise<boolean> {

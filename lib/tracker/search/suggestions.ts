@@ -1,7 +1,6 @@
 import type { Actor } from "@/lib/core/permissions";
 import { cleanLine } from "@/lib/platform/text/clean";
 import { foldName } from "@/lib/platform/text/names";
-import { definitionsFor } from "./custom/definitions";
 import { addedFilters } from "./custom/names";
 import { MAX_SUGGESTIONS, type Suggestion } from "./filter";
 import { ruleNamed } from "./filters";
@@ -27,11 +26,15 @@ export async function suggestValues(
     .filter((value) => rank(value) >= 0)
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_SUGGESTIONS)
-    .map(({ name, color }) => ({ name, color }));
+    .map(({ name, color, hint }) => ({ name, color, hint }));
 }
 
-/** The names of the filters that are not built in, each with its field's name as a hint. */
+/** The names of the filters that are offered only where they are used, each with a hint. */
 export async function suggestFilters(actor: Actor, projectId?: number): Promise<Suggestion[]> {
-  const filters = addedFilters(await definitionsFor(actor, projectId));
-  return filters.map(({ name, label }) => ({ name, hint: label }));
+  const scope = scopeOf(actor, projectId);
+  const filters = addedFilters(await scope.definitions());
+  return [
+    ...filters.map(({ name, label }) => ({ name, hint: label })),
+    ...((await scope.usage()).parents ? [{ name: "parent", hint: "Is a sub-ticket of" }] : []),
+  ];
 }

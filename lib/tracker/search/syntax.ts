@@ -81,6 +81,20 @@ export const FIELD_PREFIX = "field.";
 /** The filter for a ticket's type. It claims only the name of a type, so `type:error` can be text. */
 export const TYPE = "type";
 
+/** Like the type's, these filters claim only the values that they can take. */
+export const PLANNING_FILTERS = ["milestone", "estimate", "parent"] as const;
+
+export type PlanningFilter = (typeof PLANNING_FILTERS)[number];
+
+export function isPlanningFilter(name: string): name is PlanningFilter {
+  return PLANNING_FILTERS.some((one) => one === name);
+}
+
+/** Whether a custom field with this key has to go by `field.key`. */
+export function isBuiltIn(name: string): boolean {
+  return name === TYPE || isPlanningFilter(name) || isFilterName(name);
+}
+
 /** The pattern of any filter's name. */
 export const ANY_NAME = "(?:field\\.)?[a-z][\\w-]*";
 

@@ -1,11 +1,18 @@
 import { excerpt } from "@/lib/platform/text/clean";
+import { humanize } from "@/lib/platform/text/humanize";
 import { LISTED_FIELDS, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { Field } from "@/lib/tracker/fields/field";
 import { labelBeside } from "@/lib/tracker/fields/text";
-import type { ListView } from "./address";
+import { type ListView, TREE } from "./address";
 import type { Definitions } from "./custom/definitions";
 import { distinctFields, fullName, keyIn } from "./custom/names";
-import { FIELD_PREFIX, TYPE } from "./syntax";
+import {
+  FIELD_PREFIX,
+  PLANNING_FILTERS,
+  type PlanningFilter,
+  TYPE,
+  isPlanningFilter,
+} from "./syntax";
 
 // What a list can be grouped by, and its columns: each by its name in the address, with its label.
 
@@ -41,7 +48,7 @@ export const COLUMNS = new Map([
 /** Every row has its number and title, so this name alone asks for nothing else. */
 const TITLE = "title";
 
-/** The type or a custom field. Each is a column, and can be grouped by. */
+/** The type, a part of planning or a custom field. Each is a column, and can be grouped by. */
 export interface AddedColumn {
   /** A custom field's is `field.key`, which no later built-in column can take. */
   name: string;
@@ -50,10 +57,23 @@ export interface AddedColumn {
   listed: boolean;
 }
 
-export function addedColumns(definitions: Definitions): AddedColumn[] {
+export const PLANNING_COLUMNS = PLANNING_FILTERS.map((name) => ({
+  name,
+  label: humanize(name),
+  listed: true,
+}));
+
+/** `inUse` names the parts of planning that the list is known to have, beyond what `definitions` say. */
+export function addedColumns(definitions: Definitions, inUse: string[] = []): AddedColumn[] {
+  const used: Record<PlanningFilter, boolean> = {
+    milestone: definitions.hasMilestones,
+    estimate: definitions.usesEstimates,
+    parent: false,
+  };
   const listed = new Set(definitions.fields.filter((field) => field.listed).map(fullName));
   return [
     ...(definitions.types.length > 0 ? [{ name: TYPE, label: "Type", listed: true }] : []),
+    ...PLANNING_COLUMNS.filter(({ name }) => used[name] || inUse.includes(name)),
     ...distinctFields(definitions).map((field) => ({
       name: fullName(field),
       label: field.name,
@@ -80,7 +100,11 @@ interface ListKind {
 export function shownColumns(columns: string | undefined, list: ListKind): string[] {
   const all = columnNames(list.added);
   const named = namesIn(columns).filter(
-    (name) => all.includes(name) || name === TITLE || name.startsWith(FIELD_PREFIX),
+    (name) =>
+      all.includes(name) ||
+      name === TITLE ||
+      name.startsWith(FIELD_PREFIX) ||
+      isPlanningFilter(name),
   );
   return all.filter((name) => {
     if (name === "project" && !list.withProject) return false;
@@ -105,11 +129,16 @@ export function printColumns(shown: string[], list: ListKind): string | undefine
  * field's bare key becomes its full name.
  */
 export function checkView(
-  { group, columns }: ListView,
+  { group, columns, layout }: ListView,
   added: AddedColumn[] = [],
 ): { view: ListView; problems: ListView } {
   const known = (name: string, builtIn: Map<string, string>): string | undefined => {
     if (builtIn.has(name)) return name;
+    if (isPlanningFilter(name)) {
+      // As in a query, a custom field keeps its bare key until the built-in one is used.
+      const has = (wanted: string): boolean => added.some((one) => one.name === wanted);
+      return !has(name) && has(FIELD_PREFIX + name) ? FIELD_PREFIX + name : name;
+    }
     const isTaken = GROUPS.has(name) || COLUMNS.has(name) || name === TITLE;
     const key = isTaken ? undefined : keyIn(name);
     return added.find((one) => one.name === (key ? FIELD_PREFIX + key : name))?.name;
@@ -125,15 +154,20 @@ export function checkView(
   const asked = group?.toLowerCase();
   const groupName = asked ? known(asked, GROUPS) : undefined;
   const unknownColumn = namesIn(columns).find((name) => !column(name));
+  const asksForTree = layout?.toLowerCase() === TREE;
   return {
     view: {
       group: groupName,
+      layout: asksForTree && !groupName ? TREE : undefined,
       columns:
         [...new Set(namesIn(columns).flatMap((name) => column(name) ?? []))].join() || undefined,
     },
     problems: {
       ...(asked && !groupName && { group: problem(asked, GROUPS) }),
       ...(unknownColumn && { columns: problem(unknownColumn, COLUMNS) }),
+      ...(layout &&
+        !asksForTree && { layout: `cannot be "${excerpt(layout, 30)}": the only one is ${TREE}` }),
+      ...(asksForTree && groupName && { layout: "cannot be a tree while the list is grouped" }),
     },
   };
 }

@@ -5,7 +5,7 @@ export const sharedSearchJournal = defineJournal(sharedSearches, {
   type: "shared_search",
   lineReaders: "admins",
   identifier: "name",
-  attributes: ["name", "search", "group", "columns"],
+  attributes: ["name", "search", "group", "columns", "layout"],
   erasable: ["name", "search"],
   project: (shared) => shared.projectId,
 });

@@ -10,7 +10,7 @@ import {
 import { namesNotes } from "@/lib/tracker/comments/notes";
 import type { SavedSearch } from "@/lib/tracker/saved-searches/queries";
 import { keyIn, namesInQuery } from "@/lib/tracker/search/custom/names";
-import { isText, parseQuery } from "@/lib/tracker/search/syntax";
+import { FIELD_PREFIX, isPlanningFilter, isText, parseQuery } from "@/lib/tracker/search/syntax";
 
 /**
  * A project's shared searches, for those who see the project. A guest does not. A search that depends
@@ -21,7 +21,11 @@ export async function listSharedSearches(actor: Actor, projectId: number): Promi
   return (await read(actor, { projectId })).flatMap(({ hiddenKeys, inTeam, ...shared }) => {
     if (!inTeam && asksForNotes(shared.search)) return [];
     const isHidden = (name: string): boolean => hiddenKeys.some((key) => key === keyIn(name));
-    if ([...namesInQuery(shared.search), shared.group ?? ""].some(isHidden)) return [];
+    // In a query, a name of planning can mean the custom field with that key.
+    const names = namesInQuery(shared.search).map((name) =>
+      isPlanningFilter(name) ? FIELD_PREFIX + name : name,
+    );
+    if ([...names, shared.group ?? ""].some(isHidden)) return [];
     const columns = shared.columns?.split(",").filter((name) => !isHidden(name));
     return { ...shared, columns: columns?.join() || null };
   });
@@ -34,7 +38,7 @@ function asksForNotes(search: string): boolean {
 }
 
 const read = statementForViewer((viewer) => {
-  const { id, name, search, group, columns, projectId, deletedAt } = sharedSearches;
+  const { id, name, search, group, columns, layout, projectId, deletedAt } = sharedSearches;
   const inProject = sql`${sql.placeholder("projectId")}::integer`;
   // The outer fragment keeps Drizzle from dropping the tables' names in a query without joins.
   const hiddenKeys = sql<string[]>`${sql`array(select ${fields.key} from ${fields}
@@ -42,7 +46,7 @@ const read = statementForViewer((viewer) => {
       and not ${fieldVisibleTo(viewer, inProject)})`}`;
   const inTeam = sql<boolean>`${inProjectOf(projectId, viewer, "view internal")}`;
   return db()
-    .select({ id, name, search, group, columns, projectId, hiddenKeys, inTeam })
+    .select({ id, name, search, group, columns, layout, projectId, hiddenKeys, inTeam })
     .from(sharedSearches)
     .where(
       and(

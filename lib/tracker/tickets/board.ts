@@ -8,10 +8,12 @@ import { cappedCount } from "@/lib/tracker/search/count-limits";
 import { countLimit } from "@/lib/tracker/search/counts";
 import { chosenValues } from "@/lib/tracker/search/edit";
 import { BY_HAND } from "@/lib/tracker/search/orders";
+import type { EstimateSum } from "@/lib/tracker/search/planning/estimate-sum";
+import { sumEstimates } from "@/lib/tracker/search/planning/sums";
 import type { Notice } from "@/lib/tracker/search/query-translator";
 import type { StateSummary } from "@/lib/tracker/states/queries";
 import { readPlainColumns, readSearchedColumns } from "./board-columns";
-import { type TicketRow, ticketRows } from "./list";
+import { type TicketRow, showsEstimates, ticketRows } from "./list";
 
 export const INITIAL_CARDS = 20;
 
@@ -23,6 +25,8 @@ export interface Column extends Count {
   /** Whether this is the state in which new tickets start. */
   isDefault: boolean;
   cards: TicketRow[];
+  /** Of all its tickets, and not only of the cards. */
+  estimates?: EstimateSum;
 }
 
 interface BoardRequest extends SearchRequest {
@@ -69,11 +73,14 @@ export async function getBoard(
     actor,
     columns.flatMap(({ ids }) => ids),
   );
+  const inState = columns.map(({ state }) => eq(tickets.stateId, state.id));
+  const sums = (await showsEstimates(found, rows)) ? await sumEstimates(found, inState) : [];
   return {
-    columns: columns.map(({ state, isDefault, total }) => ({
+    columns: columns.map(({ state, isDefault, total }, index) => ({
       state,
       isDefault,
       ...total,
+      estimates: sums[index],
       cards: rows.filter((row) => row.state.id === state.id),
     })),
     notices: found.notices,

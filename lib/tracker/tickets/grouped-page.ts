@@ -1,7 +1,17 @@
-import { type Count, PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
+import type { Count, Paging } from "@/lib/platform/input/paging";
 import type { Search } from "@/lib/tracker/search/compile";
 import { groupingNamed } from "@/lib/tracker/search/groups/groupings";
 import { type PageGroup, groupResults } from "@/lib/tracker/search/groups/results";
+import { sumEstimates } from "@/lib/tracker/search/planning/sums";
+import { slicedPage } from "./sliced-page";
+
+export interface GroupedPage {
+  ids: number[];
+  paging: Paging;
+  groups: PageGroup[];
+  /** The groups with the sums of their estimates, which take another query. */
+  summedGroups: () => Promise<PageGroup[]>;
+}
 
 /** One page of a grouped list. `found` is the count of the search's tickets. */
 export async function groupedPage(
@@ -9,26 +19,24 @@ export async function groupedPage(
   group: string,
   found: Count,
   page: number,
-): Promise<{ ids: number[]; paging: Paging; groups: PageGroup[] }> {
+): Promise<GroupedPage> {
   const results = await groupResults(search, await groupingNamed(group, search.scope), found);
-  let { total } = results;
-  let pages = paging(page, total.more ? Infinity : total.count);
-  let slice = await results.slice(pages.offset, PAGE_SIZE + 1);
-
-  if (total.more) {
-    // A page past the end gives the last of those that are known to exist.
-    if (slice.length === 0) {
-      pages = paging(page, total.count);
-      slice = await results.slice(pages.offset, PAGE_SIZE + 1);
-    }
-    const more = slice.length > PAGE_SIZE;
-    const reached = pages.offset + Math.min(slice.length, PAGE_SIZE);
-    total = { count: more ? Math.max(total.count, reached) : reached, more };
-  }
-  const shown = slice.slice(0, PAGE_SIZE);
+  const { rows, paging } = await slicedPage(
+    (offset, limit) => results.slice(offset, limit),
+    results.total,
+    page,
+  );
+  const groups = await results.groupsOf(rows);
   return {
-    ids: shown.map(({ id }) => id),
-    paging: { ...paging(pages.page, total.count), more: total.more },
-    groups: await results.groupsOf(shown),
+    ids: rows.map(({ id }) => id),
+    paging,
+    groups,
+    async summedGroups() {
+      const sums = await sumEstimates(
+        search,
+        groups.map(({ key }) => results.inGroup(key)),
+      );
+      return groups.map((one, index) => ({ ...one, estimates: sums[index] }));
+    },
   };
 }

@@ -12,11 +12,17 @@ import { toId } from "@/lib/platform/input/ids";
 import { type Count, PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { commentCount } from "@/lib/tracker/comments/count";
 import { LISTED_FIELDS, type ListedValues } from "@/lib/tracker/fields/built-in";
-import { fieldColumns, personColumn, typeColumn } from "@/lib/tracker/fields/columns";
+import {
+  estimateUnitColumn,
+  fieldColumns,
+  milestoneColumn,
+  personColumn,
+  typeColumn,
+} from "@/lib/tracker/fields/columns";
 import { type LabelledValue, labelledValues } from "@/lib/tracker/fields/custom-values";
-import type { Values } from "@/lib/tracker/fields/field";
+import type { EstimateUnit, Values } from "@/lib/tracker/fields/field";
 import type { ProjectName } from "@/lib/tracker/projects/queries";
-import type { ListView } from "@/lib/tracker/search/address";
+import { type ListView, foldedIn } from "@/lib/tracker/search/address";
 import { type Search, type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countTabs, countUpTo } from "@/lib/tracker/search/counts";
 import type { Tab } from "@/lib/tracker/search/edit";
@@ -25,7 +31,9 @@ import { type Match, explainMatches } from "@/lib/tracker/search/matches";
 import type { Notice } from "@/lib/tracker/search/query-translator";
 import { resultIds } from "@/lib/tracker/search/results";
 import { addedColumns, checkView, keysInColumns } from "@/lib/tracker/search/view";
-import { groupedPage } from "./grouped-page";
+import { type GroupedPage, groupedPage } from "./grouped-page";
+import { MAY_HAVE_LINKS, type RowLinks, rowLinks } from "./row-links";
+import { type Tree, treePage } from "./tree-page";
 
 const rowColumns = {
   id: tickets.id,
@@ -35,11 +43,14 @@ const rowColumns = {
 };
 
 export interface TicketRow
-  extends Pick<Ticket, keyof typeof rowColumns | "updatedAt">, ListedValues {
+  extends Pick<Ticket, keyof typeof rowColumns | "updatedAt">, ListedValues, RowLinks {
   /** Null for a guest, to whom only this ticket is shared. */
   project: ProjectName | null;
   author: Values["person"];
   type: Values["type"];
+  milestone: Values["milestone"];
+  estimate: Values["estimate"];
+  estimateUnit: EstimateUnit | null;
   /** Of the custom fields among the list's columns. */
   values: LabelledValue[] | null;
   /** The comments that the reader may see, counted to just past `COUNT_LIMITS.comments`. */
@@ -47,15 +58,18 @@ export interface TicketRow
   match?: Match;
 }
 
-/** A `group` or a column that does not exist is ignored. */
+/** A `group`, a `layout` or a column that does not exist is ignored. */
 export interface ListRequest extends SearchRequest, ListView {
   page?: unknown;
+  /** The ids of the tickets that are folded in a tree, separated by commas. */
+  folded?: unknown;
 }
 
 export interface TicketList {
   /** In order. A ticket comes once for each of its groups. */
   tickets: TicketRow[];
   groups?: PageGroup[];
+  tree?: Tree;
   /** Whether the list is sorted or grouped by the last change. */
   byLastChange: boolean;
   byAddedFilter: boolean;
@@ -72,21 +86,22 @@ export interface TicketList {
 /** One page of what a search finds. Throws `BadSearch`. */
 export async function listTickets(
   actor: Actor,
-  { page, group, columns, ...request }: ListRequest,
+  { page, group, columns, layout, folded, ...request }: ListRequest,
 ): Promise<TicketList> {
   const search = await compileSearch(actor, request);
   const tab = search.tabs.current;
   const requestedPage = toId(page) || 1;
   const added = group || columns ? addedColumns(await search.scope.definitions()) : [];
-  const { view } = checkView({ group, columns }, added);
+  const { view } = checkView({ group, columns, layout }, added);
   const groupName = view.group;
   const counting = countTabs(search);
-  const [counts, { ids, ...layout }] = await Promise.all([
-    counting,
-    groupName
-      ? counting.then((found) => groupedPage(search, groupName, found[tab], requestedPage))
-      : plainPage(search, counting, requestedPage),
-  ]);
+  const readPage = async (): Promise<Page> => {
+    if (groupName) return groupedPage(search, groupName, (await counting)[tab], requestedPage);
+    if (view.layout)
+      return treePage(search, foldedIn(folded), (await counting)[tab], requestedPage);
+    return plainPage(search, counting, requestedPage);
+  };
+  const [counts, { ids, summedGroups, ...arranged }] = await Promise.all([counting, readPage()]);
 
   const distinct = [...new Set(ids)];
   const [rows, matchOf] = await Promise.all([
@@ -96,13 +111,23 @@ export async function listTickets(
   const byId = new Map(rows.map((row) => [row.id, { ...row, match: matchOf(row) }]));
   return {
     tickets: ids.flatMap((id) => byId.get(id) ?? []),
-    ...layout,
+    ...arranged,
+    ...(summedGroups && (await showsEstimates(search, rows)) && { groups: await summedGroups() }),
     byLastChange: search.byLastChange || groupName === "updated",
     byAddedFilter: search.byAddedFilter,
     tab,
     counts,
     notices: search.notices,
   };
+}
+
+type Page = Pick<GroupedPage, "ids" | "paging"> & Partial<GroupedPage> & { tree?: Tree };
+
+/** Whether sums are worth a query. A ticket can have an estimate in a project that does not ask for them. */
+export async function showsEstimates({ scope }: Search, rows: TicketRow[]): Promise<boolean> {
+  return (
+    rows.some(({ estimate }) => estimate !== null) || (await scope.definitions()).usesEstimates
+  );
 }
 
 async function plainPage(
@@ -155,7 +180,15 @@ export async function ticketRows(
   keys?: string[],
 ): Promise<TicketRow[]> {
   if (ids.length === 0) return [];
-  return inOrderOf(ids, await readRows(actor, { ids: idList(ids), keys: keys?.join() ?? null }));
+  const rows = await readRows(actor, { ids: idList(ids), keys: keys?.join() ?? null });
+  const links = await rowLinks(
+    actor,
+    rows.flatMap(({ id, mayHaveLinks }) => (mayHaveLinks ? id : [])),
+  );
+  return inOrderOf(
+    ids,
+    rows.map(({ mayHaveLinks: _, ...row }) => ({ ...row, ...links.get(row.id) })),
+  );
 }
 
 const AMONG_COLUMNS = sql`coalesce(
@@ -169,6 +202,10 @@ const readRows = statementForViewer((viewer) =>
       ...fieldColumns(LISTED_FIELDS),
       author: personColumn({ key: "author" }),
       type: typeColumn,
+      milestone: milestoneColumn,
+      estimate: tickets.estimate,
+      estimateUnit: estimateUnitColumn,
+      mayHaveLinks: MAY_HAVE_LINKS,
       values: labelledValues(viewer, AMONG_COLUMNS),
       comments: commentCount(viewer),
       project: { id: projects.id, name: projects.name },

@@ -11,6 +11,8 @@ export function GET(request: Request): Promise<Response> {
       search: query.get("search")?.trim() ?? "",
       projectId: projectIdParam(query),
       group: query.get("group") ?? undefined,
+      layout: query.get("layout") ?? undefined,
+      folded: query.get("folded"),
       page: query.get("page"),
       column: toId(query.get("column")),
     });

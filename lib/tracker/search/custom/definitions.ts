@@ -1,11 +1,20 @@
 import { type AnyColumn, type SQL, and, asc, not, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
-import { type FieldRow, type OptionRow, fieldOptions, fields, ticketTypes } from "@/db/schema";
+import {
+  type FieldRow,
+  type OptionRow,
+  fieldOptions,
+  fields,
+  milestones,
+  projects,
+  ticketTypes,
+} from "@/db/schema";
 import {
   type Actor,
   fieldVisibleTo,
   inProjectOf,
+  projectVisibleTo,
   statementForViewer,
   typeVisibleTo,
 } from "@/lib/core/permissions";
@@ -18,6 +27,8 @@ export interface Definitions {
   types: SearchType[];
   /** Across projects, several fields can have one key. */
   fields: SearchField[];
+  hasMilestones: boolean;
+  usesEstimates: boolean;
 }
 
 export type SearchField = Pick<
@@ -94,8 +105,17 @@ function reader(
         'internal', ${fields.internal}, 'listed', ${fields.listed})
         order by ${fields.projectId} nulls first, ${fields.position}, ${fields.id}), '[]')
       from ${fields} where ${known}`;
+    const anyProject = (condition: SQL): SQL => sql`select from ${projects}
+      where ${and(projectId && sql`${projects.id} = ${projectId}`, condition, projectVisibleTo(viewer))}`;
+    const withMilestone = sql`exists (select from ${milestones}
+      where ${milestones.projectId} = ${projects.id} and ${milestones.deletedAt} is null)`;
     return db()
-      .select({ types: sql<SearchType[]>`(${types})`, fields: sql<SearchField[]>`(${rows})` })
+      .select({
+        types: sql<SearchType[]>`(${types})`,
+        fields: sql<SearchField[]>`(${rows})`,
+        hasMilestones: sql<boolean>`exists (${anyProject(withMilestone)})`,
+        usesEstimates: sql<boolean>`exists (${anyProject(sql`${projects.usesEstimates}`)})`,
+      })
       .from(sql`(select) one`);
   });
 }

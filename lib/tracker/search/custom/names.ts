@@ -1,11 +1,11 @@
-import { FIELD_PREFIX, TYPE, isFilterName, isText, parseQuery } from "../syntax";
+import { FIELD_PREFIX, TYPE, isBuiltIn, isText, parseQuery } from "../syntax";
 import type { Definitions, SearchField } from "./definitions";
 
 // A custom field goes by `field.key`, and by its bare key unless something built in has that name.
 // Callers look among their own built-in names first, such as the orders or the columns.
 
 /** The fields that a name stands for. The name must be in lower case. */
-export function fieldsNamed(name: string, { fields }: Definitions): SearchField[] {
+export function fieldsNamed(name: string, { fields }: Pick<Definitions, "fields">): SearchField[] {
   const key = keyIn(name);
   return fields.filter((field) => field.key === key);
 }
@@ -13,7 +13,7 @@ export function fieldsNamed(name: string, { fields }: Definitions): SearchField[
 /** The key that a name would stand for, if there were such a field. */
 export function keyIn(name: string): string | undefined {
   if (name.startsWith(FIELD_PREFIX)) return name.slice(FIELD_PREFIX.length);
-  return name === TYPE || isFilterName(name) ? undefined : name;
+  return isBuiltIn(name) ? undefined : name;
 }
 
 /** Every name in a query that could stand for a custom field. */
@@ -45,12 +45,18 @@ export function distinctFields({ fields }: Definitions): SearchField[] {
 export interface AddedFilter {
   name: string;
   label: string;
-  kind: SearchField["kind"] | "type";
+  kind: SearchField["kind"] | "type" | "milestone" | "estimate";
 }
 
 export function addedFilters(definitions: Definitions): AddedFilter[] {
   return [
     ...(definitions.types.length > 0 ? [{ name: TYPE, label: "Type", kind: "type" as const }] : []),
+    ...(definitions.hasMilestones
+      ? [{ name: "milestone", label: "Milestone", kind: "milestone" as const }]
+      : []),
+    ...(definitions.usesEstimates
+      ? [{ name: "estimate", label: "Estimate", kind: "estimate" as const }]
+      : []),
     ...distinctFields(definitions).map((field) => ({
       name: shortName(field),
       label: field.name,

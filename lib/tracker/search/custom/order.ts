@@ -49,13 +49,17 @@ export async function valueOrder(name: string, scope: Scope): Promise<ValueOrder
       if (narrowed) return valued;
       const rest = sql`select ${tickets.id} from ${tickets}
         where ${and(where, not(sorted.values.exist()))} order by ${tickets.id} ${way} limit ${rows}`;
-      // The rest is looked for only if the tickets with a value are too few.
-      return sql`with valued as materialized (select array(${valued}) as ids)
-        select id from valued, unnest(ids || case when cardinality(ids) < ${rows} then array(${rest}) end)
-          with ordinality found(id, place)
-        order by place limit ${rows}`;
+      return valuedFirst(valued, rest, rows);
     },
   };
+}
+
+/** Joins two queries for ids. The rest is looked for only if the tickets with a value are too few. */
+export function valuedFirst(valued: SQL, rest: SQL, rows: SQL): SQL {
+  return sql`with valued as materialized (select array(${valued}) as ids)
+    select id from valued, unnest(ids || case when cardinality(ids) < ${rows} then array(${rest}) end)
+      with ordinality found(id, place)
+    order by place limit ${rows}`;
 }
 
 interface SortedValues {

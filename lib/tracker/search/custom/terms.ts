@@ -1,4 +1,6 @@
 import { excerpt } from "@/lib/platform/text/clean";
+import { hasPlanningValue, planningClaims, withFullNames, yieldedNames } from "../planning/terms";
+import { HAS_WORDS } from "../planning/words";
 import type { Scope } from "../scope";
 import { closest, closestFilter } from "../spelling";
 import {
@@ -9,6 +11,7 @@ import {
   type Text,
   filterFor,
   isFilterName,
+  isPlanningFilter,
   isText,
   parseQuery,
 } from "../syntax";
@@ -19,16 +22,21 @@ import { typesNamed } from "./types";
 const NAMED_TERM = new RegExp(`^(${ANY_NAME}):(?![/\\\\:])(.*)$`, "i");
 const MAY_BE_FILTER = new RegExp(`^${ANY_NAME}:`, "i");
 
-/** Parses a query with the types and fields that the actor knows. Any other name stays text. */
+/** Parses a query with the types, milestones and fields that the actor knows. Any other name stays text. */
 export async function readTerms(query: string, scope: Scope): Promise<Term[]> {
   const terms = parseQuery(query);
-  if (!terms.some((term) => isText(term) && MAY_BE_FILTER.test(term.text))) return terms;
+  const mayBeAdded = (term: Term): boolean =>
+    isText(term) ? MAY_BE_FILTER.test(term.text) : hasPlanningValue(term);
+  if (!terms.some(mayBeAdded)) return terms;
   const definitions = await scope.definitions();
-  return parseQuery(query, (name, values) =>
-    name === TYPE
-      ? values.some((value) => typesNamed(value, definitions.types).length > 0)
-      : fieldsNamed(name, definitions).length > 0,
-  );
+  const yielded = await yieldedNames(scope);
+  const milestones = /milestone:/i.test(query) ? await scope.milestones() : [];
+  return parseQuery(query, (name, values) => {
+    if (name === TYPE)
+      return values.some((value) => typesNamed(value, definitions.types).length > 0);
+    if (!isPlanningFilter(name)) return fieldsNamed(name, definitions).length > 0;
+    return yielded.includes(name) || planningClaims(name, values, milestones);
+  }).map((term) => withFullNames(term, yielded));
 }
 
 interface Missed {
@@ -38,27 +46,34 @@ interface Missed {
   lacksValue?: boolean;
 }
 
-/** What is wrong with a text, if it was probably meant as a filter by a type or a custom field. */
+/** What is wrong with a text, if it was probably meant as a filter by a type, by planning or by a custom field. */
 export async function missedFilter(term: Text, scope: Scope): Promise<Missed | undefined> {
   const [, typed, value = ""] = (!term.quoted && NAMED_TERM.exec(term.text)) || [];
   if (!typed) return undefined;
   const name = typed.toLowerCase();
   const definitions = await scope.definitions();
   const isType = name === TYPE && definitions.types.length > 0;
+  const isPlanning = isPlanningFilter(name) && (await scope.usage())[HAS_WORDS.get(name)!.part];
 
   if (!value) {
-    const known = isType || fieldsNamed(name, definitions).length > 0;
+    const known = isType || isPlanning || fieldsNamed(name, definitions).length > 0;
     return known
       ? { problem: "A value must follow the colon at once", lacksValue: true }
       : undefined;
   }
-  if (isType) {
-    const meant = closest(value, namesToOffer(definitions.types));
+  if (isType || (isPlanning && name === "milestone")) {
+    const wanted = value.replace(/^"|"$/g, "");
+    const meant = closest(
+      wanted,
+      namesToOffer(isType ? definitions.types : await scope.milestones()),
+    );
     return {
-      problem: `No type that you can see is called "${excerpt(value.replace(/^"/, ""), 50)}"`,
-      meant: meant && filterFor(TYPE, meant),
+      problem: `No ${name} that you can see is called "${excerpt(wanted, 50)}"`,
+      meant: meant && filterFor(name, meant),
     };
   }
+  if (isPlanning) return { problem: `"${name}:" takes a number` };
+  if (isPlanningFilter(name)) return undefined;
 
   const isFull = name.startsWith(FIELD_PREFIX);
   const meant = isFull

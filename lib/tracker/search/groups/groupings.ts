@@ -9,8 +9,9 @@ import { fieldsNamed } from "../custom/names";
 import { BY_TYPE } from "../custom/types";
 import { searchParts } from "../field-filters";
 import { FILTER_RULES } from "../filters";
+import { PLANNING_GROUPINGS } from "../planning/groupings";
 import type { Scope } from "../scope";
-import { FIELD_PREFIX, TYPE } from "../syntax";
+import { FIELD_PREFIX, TYPE, isPlanningFilter } from "../syntax";
 import { hasTag } from "../value-filters";
 import { GROUPED_FIELDS, type OtherGroupName, viewName } from "../view";
 import { type Grouping, NONE, fixedGrouping } from "./grouping";
@@ -21,6 +22,7 @@ type Made = Grouping | Promise<Grouping>;
 /** The grouping with this name, which `checkView` must have given. */
 export async function groupingNamed(name: string, scope: Scope): Promise<Grouping> {
   if (name === TYPE) return BY_TYPE;
+  if (isPlanningFilter(name)) return PLANNING_GROUPINGS[name](scope.actor);
   if (name.startsWith(FIELD_PREFIX))
     return customGrouping(fieldsNamed(name, await scope.definitions()), scope);
   const field = GROUPED_FIELDS.find((one) => viewName(one) === name);
@@ -39,6 +41,7 @@ const BY_KIND: { [K in Kind]: ((field: Field<K>, scope: Scope) => Made) | null }
   number: null,
   multi_select: null,
   type: null,
+  // These are in planning/.
   milestone: null,
   estimate: null,
 

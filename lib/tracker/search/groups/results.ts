@@ -7,6 +7,7 @@ import type { Search } from "../compile";
 import { cappedCount } from "../count-limits";
 import { countLimit } from "../counts";
 import { NEWEST_FIRST } from "../orders";
+import type { EstimateSum } from "../planning/estimate-sum";
 import { isPastEveryTicket } from "../results";
 import { type FoundGroup, allGroups, sampledGroups } from "./find";
 import type { Grouping, Heading } from "./grouping";
@@ -18,6 +19,8 @@ type Placed = { id: number; key: string };
 export interface PageGroup extends Heading, Count {
   /** How many of the page's rows it has. They follow those of the groups before it. */
   rows: number;
+  /** Of all its tickets. */
+  estimates?: EstimateSum;
 }
 
 export interface GroupedResults {
@@ -26,6 +29,8 @@ export interface GroupedResults {
   slice(offset: number, limit: number): Promise<Placed[]>;
   /** The groups of a slice, in order, each with the count of all its tickets. */
   groupsOf(slice: Placed[]): Promise<PageGroup[]>;
+  /** A condition on `tickets`: it is in the group with this key. */
+  inGroup(key: string): SQL;
 }
 
 /** A search's results, group by group, and within a group in its order. `found` is their count. */
@@ -47,6 +52,8 @@ export async function groupResults(
       if (!grouping.overlaps && (await isPastEveryTicket(offset))) return [];
       return readEach(search, groups, offset, rows);
     },
+
+    inGroup: (key) => groups.find((group) => group.key === key)!.where,
 
     async groupsOf(slice) {
       const keys = slice.map(({ key }) => key);

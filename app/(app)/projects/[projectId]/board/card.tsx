@@ -3,6 +3,7 @@ import type { KeyboardEvent, ReactNode } from "react";
 import { CELL_FIELDS, listCells } from "@/components/fields/list-cells";
 import { ListedValues } from "@/components/fields/listed-values";
 import { CommentCount } from "@/components/tickets/comment-count";
+import { LinkMarks, ParentMark } from "@/components/tickets/link-marks";
 import { Link } from "@/components/ui/link";
 import { ROW_LINK } from "@/components/ui/rows";
 import { paths } from "@/lib/channels/web/paths";
@@ -57,6 +58,7 @@ export function Card({ card, held, dropLine, drag, menu, onKeyDown }: CardProps)
         {card.title}
       </Link>
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1 text-xs text-muted empty:hidden">
+        <ParentMark parent={card.parent} />
         <ListedValues values={card.values} />
         {cells.tags}
         {cells.details}
@@ -66,6 +68,7 @@ export function Card({ card, held, dropLine, drag, menu, onKeyDown }: CardProps)
           {cells.type}
           <span className="tabular-nums">#{card.id}</span>
           {cells.flags}
+          <LinkMarks ticket={card} />
           {cells.marks}
           <CommentCount count={card.comments} />
         </div>

@@ -1,6 +1,7 @@
 import { clsx } from "clsx";
 import { Ban, Plus } from "lucide-react";
 import { type DragEvent, type ReactNode, Suspense, lazy, useRef, useState } from "react";
+import { SumMark } from "@/components/tickets/link-marks";
 import { StateIcon } from "@/components/tickets/state-badge";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { printCount } from "@/lib/platform/input/paging";
@@ -71,6 +72,7 @@ export function BoardColumn({
           </span>{" "}
           <span className="font-normal text-muted tabular-nums">{printCount(column)}</span>
         </h2>
+        <SumMark sum={column.estimates} of="this column" />
         {column.addable && (
           <Button
             ref={addButton}

@@ -46,3 +46,15 @@ it("keeps a held card by its neighbour when the board changes under it", () => {
     [0, []],
   ]);
 });
+
+it("takes a card's estimate from one column's sum to the other's", () => {
+  const board = boardOf([1, 2], [3], []);
+  Object.assign(board[0].cards[1], { estimate: 0.2, estimateUnit: "hours" });
+  board[0].estimates = { hours: 0.3 };
+  board[1].estimates = { hours: 9000, more: true };
+  const sums = (stateId: number) =>
+    applyMove(board, { card: board[0].cards[1], stateId }).map(({ estimates }) => estimates?.hours);
+  expect(sums(3)).toEqual([0.1, 9000, 0.2]);
+  expect(sums(2)).toEqual([0.1, 9000, undefined]);
+  expect(sums(1)).toEqual([0.3, 9000, undefined]);
+});

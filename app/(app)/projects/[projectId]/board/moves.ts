@@ -76,7 +76,20 @@ export function applyMove<C extends Column>(columns: C[], move: Move): C[] {
           : neighbour + (move.afterId ? 1 : 0);
       cards.splice(row, 0, { ...card, state: column.state });
     }
-    const gained = column.more ? 0 : cards.length - column.cards.length;
-    return { ...column, cards, count: column.count + gained };
+    const gained = cards.length - column.cards.length;
+    const count = column.count + (column.more ? 0 : gained);
+    const estimates = gained === 0 ? column.estimates : sumWith(column, card, gained);
+    return { ...column, cards, count, estimates };
   });
+}
+
+/** A column's sum once it has gained a card or, with -1, lost it. */
+function sumWith(
+  { estimates }: Column,
+  { estimate, estimateUnit: unit }: TicketRow,
+  gained: number,
+): Column["estimates"] {
+  if (!estimate || !unit || estimates?.more) return estimates;
+  const total = Math.round(((estimates?.[unit] ?? 0) + gained * estimate) * 100) / 100;
+  return total > 0 ? { [unit]: total } : undefined;
 }
