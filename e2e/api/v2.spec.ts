@@ -53,6 +53,8 @@ test("a ticket is filed, changed, commented on, read in the past, reverted, dele
     milestone_id: null,
     estimate: null,
     fields: {},
+    parent_id: null,
+    children: { open: 0, closed: 0 },
     old_key: null,
     imported: null,
     files: [],

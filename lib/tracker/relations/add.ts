@@ -1,15 +1,27 @@
+import * as z from "zod";
 import { mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
 import { Invalid, NotFound } from "@/lib/platform/errors";
+import { id as idField } from "@/lib/platform/input/fields";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import { parse, peek } from "@/lib/platform/input/parse";
+import { valuesInput } from "@/lib/tracker/fields/values/input";
 import { closeDuplicate } from "./duplicate-state";
 import { linkDuplicate } from "./duplicates";
-import { relationInput } from "./input";
-import { linkFor } from "./kinds";
+import { RELATION_KINDS, linkFor } from "./kinds";
 import { lockEnds } from "./locks";
 import { authorizeLink, findLink, insertLink } from "./records";
 import { type Undoable, undoable } from "./undoable";
+
+export const relationInput = z.object({
+  kind: z
+    .enum(RELATION_KINDS, `must be one of ${RELATION_KINDS.join(", ")}`)
+    .describe("As it reads from this ticket."),
+  ticketId: idField().describe("The other ticket."),
+  fields: valuesInput
+    .optional()
+    .describe("Custom values for a duplicate, if the state that closes it requires any."),
+});
 
 /** Relates a ticket to another, and returns the relation's id. Repeating it changes nothing. */
 export const addRelation = mutation(

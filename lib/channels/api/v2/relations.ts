@@ -1,7 +1,6 @@
 import * as z from "zod";
-import { addRelation } from "@/lib/tracker/relations/add";
+import { addRelation, relationInput } from "@/lib/tracker/relations/add";
 import { makeSubTicket, subTicketInput } from "@/lib/tracker/relations/from-task";
-import { relationInput } from "@/lib/tracker/relations/input";
 import { RELATION_KINDS } from "@/lib/tracker/relations/kinds";
 import { type Relation, getRelation, relationsOf } from "@/lib/tracker/relations/queries";
 import { removeRelation } from "@/lib/tracker/relations/remove";
