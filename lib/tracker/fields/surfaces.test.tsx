@@ -1,9 +1,13 @@
 import { sql } from "drizzle-orm";
 import { renderToStaticMarkup } from "react-dom/server";
+import { prerender } from "react-dom/static";
 import { describe, expect, it } from "vitest";
 import { PanelFields } from "@/app/(app)/projects/[projectId]/tickets/[ticket]/_panel/fields";
+import { panelShape } from "@/app/(app)/projects/[projectId]/tickets/[ticket]/_panel/shape";
 import { Snapshot } from "@/app/(app)/projects/[projectId]/tickets/[ticket]/past/snapshot";
+import { ShapedForm } from "@/app/(app)/projects/[projectId]/tickets/shaped-form";
 import { BulkField } from "@/app/(app)/search/bulk/bulk-field";
+import { BulkOptional } from "@/app/(app)/search/bulk/bulk-fields";
 import { FormFields } from "@/components/fields/form-fields";
 import { listCells } from "@/components/fields/list-cells";
 import { FileToolsProvider } from "@/components/files/file-tools";
@@ -21,18 +25,33 @@ import { undoBatch } from "@/lib/tracker/bulk/undo";
 import { currentLimits } from "@/lib/tracker/files/current-limits";
 import { ticketAt } from "@/lib/tracker/history/past";
 import { revertEntry } from "@/lib/tracker/history/revert";
+import { getProject } from "@/lib/tracker/projects/queries";
+import { updateProject } from "@/lib/tracker/projects/update";
+import { presetsOf } from "@/lib/tracker/search/presets";
 import { suggestValues } from "@/lib/tracker/search/suggestions";
 import { filterFor } from "@/lib/tracker/search/syntax";
 import { ticketFields } from "@/lib/tracker/tickets/input";
 import { listTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
+import { changeableFields, formShape } from "@/lib/tracker/tickets/shape";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aClient } from "@/test/api";
 import { entryOf, expectDenial } from "@/test/expectations";
-import { aMember, aProject, aTicket, aUser, anAdmin, grant, stateId } from "@/test/factories";
+import {
+  aMember,
+  aMilestone,
+  aProject,
+  aTicket,
+  aUser,
+  anAdmin,
+  grant,
+  stateId,
+} from "@/test/factories";
 import { importInto, textOf as downloaded } from "@/test/imports";
 import { TICKET_FIELDS } from "./built-in";
 import { inputName } from "./field";
+import { isOptional } from "./optional";
+import { PLANNING_FIELDS } from "./planning-fields";
 import { textOf } from "./text";
 
 // Every field is tried on every surface, so a surface that ignores a new field fails here.
@@ -51,22 +70,31 @@ const SAMPLES = {
   },
   state: async () => ({ input: await stateId("Open"), words: "Open" }),
   tags: () => ({ input: ["sample"], words: "sample" }),
+  milestone: async (_field, project) => ({
+    input: (await aMilestone(project, { name: "Sample sprint" })).id,
+    words: "Sample sprint",
+  }),
+  async estimate(_field, project) {
+    await updateProject(system, project.id, { usesEstimates: true });
+    return { input: 97.25, words: "97.25" };
+  },
 };
 
-const html = (node) =>
-  renderToStaticMarkup(
-    <ClockProvider serverNow={Date.now()} timeZone="UTC">
-      <FileToolsProvider limits={currentLimits()}>{node}</FileToolsProvider>
-    </ClockProvider>,
-  );
+const html = (node) => renderToStaticMarkup(provided(node));
+
+const provided = (node) => (
+  <ClockProvider serverNow={Date.now()} timeZone="UTC">
+    <FileToolsProvider limits={currentLimits()}>{node}</FileToolsProvider>
+  </ClockProvider>
+);
 
 const aMemberWithout = (project, right) =>
   aMember(project, ...ACTIONS.filter((action) => ![right, "manage"].includes(action)));
 
-describe.each(TICKET_FIELDS)("$label", (field) => {
+describe.each([...TICKET_FIELDS, ...PLANNING_FIELDS])("$label", (field) => {
   async function setUp() {
     const project = await aProject();
-    const sample = await SAMPLES[field.kind](field);
+    const sample = await SAMPLES[field.kind](field, project);
     const change = { [inputName(field)]: sample.input };
     const [blank, filled] = [await aTicket(project), await aTicket(project, change)];
     const wordsOf = async ({ id }) => textOf(field, await getTicket(system, id));
@@ -124,7 +152,7 @@ describe.each(TICKET_FIELDS)("$label", (field) => {
   it("is written and read through the API, as its schema says", async () => {
     const { sample, blank, filled, wordsOf } = await setUp();
     const api = await aClient(await anAdmin());
-    const name = apiName(field.key);
+    const name = apiName(isOptional(field) ? inputName(field) : field.key);
     const [before, wanted] = [
       await api.json("GET", `tickets/${blank.id}`),
       await api.json("GET", `tickets/${filled.id}`),
@@ -143,19 +171,21 @@ describe.each(TICKET_FIELDS)("$label", (field) => {
     expect(then[name]).toEqual(after[name]);
   });
 
-  it.each([
-    ["CSV", (project) => exportCsv(system, { projectId: project.id })],
-    ["JSON", (project) => exportJson(system, project.id)],
-  ])("survives an export as %s and its import", async (_format, exported) => {
-    const { project, blank, filled, wordsOf } = await setUp();
-    const copy = await aProject();
-    await importInto(copy, await downloaded(exported(project)));
-    const { tickets } = await listTickets(system, { projectId: copy.id });
-    expect(await Promise.all(tickets.map(wordsOf))).toEqual([
-      await wordsOf(filled),
-      await wordsOf(blank),
-    ]);
-  });
+  // Files do not have the milestone and the estimate yet.
+  if (!isOptional(field))
+    it.each([
+      ["CSV", (project) => exportCsv(system, { projectId: project.id })],
+      ["JSON", (project) => exportJson(system, project.id)],
+    ])("survives an export as %s and its import", async (_format, exported) => {
+      const { project, blank, filled, wordsOf } = await setUp();
+      const copy = await aProject();
+      await importInto(copy, await downloaded(exported(project)));
+      const { tickets } = await listTickets(system, { projectId: copy.id });
+      expect(await Promise.all(tickets.map(wordsOf))).toEqual([
+        await wordsOf(filled),
+        await wordsOf(blank),
+      ]);
+    });
 
   it("is found by a search", async () => {
     const { project, sample, filled, found } = await setUp();
@@ -170,18 +200,53 @@ describe.each(TICKET_FIELDS)("$label", (field) => {
   });
 
   it("has a control in the form", async () => {
+    const form = { schema: ticketFields, action: async () => undefined, failure: "" };
+    const shaped = async ({ project, filled }) => {
+      const shape = await formShape(
+        system,
+        project.id,
+        () => true,
+        await getTicket(system, filled.id),
+      );
+      return (
+        <ShapedForm {...form} shape={shape} projectId={project.id}>
+          {(_belowBody, controls) => controls}
+        </ShapedForm>
+      );
+    };
     const markup = html(
-      <Form schema={ticketFields} action={async () => undefined} failure="">
-        <FormFields fields={[field]} projectId={1} />
-      </Form>,
+      isOptional(field) ? (
+        await shaped(await setUp())
+      ) : (
+        <Form {...form}>
+          <FormFields fields={[field]} projectId={1} />
+        </Form>
+      ),
     );
     expect(markup).toContain(`>${field.label}</label>`);
   });
 
+  if (isOptional(field)) {
+    it("is given to a card that is added to a board with its filter", async () => {
+      const { project, sample, change } = await setUp();
+      const search = filterFor(field.search.name, sample.words);
+      const presets = await presetsOf(system, await getProject(system, project.id), search);
+      expect(presets.map(({ name, value }) => ({ [name]: value }))).toEqual([change]);
+    });
+
+    it("takes no room in a project that does not use it", async () => {
+      await setUp();
+      const project = await aProject();
+      const ticket = await getTicket(system, (await aTicket(project)).id);
+      expect(await formShape(system, project.id, () => true, ticket)).toBeUndefined();
+      expect(panelShape(ticket, await changeableFields(system, ticket), {}).optional).toEqual([]);
+    });
+  }
+
   if (field.search?.sort) {
     it("sorts both ways, by an index", async () => {
       const { project, blank, filled, found } = await setUp();
-      const lowest = field.kind === "date" ? "1900-01-01" : field.options[0].value;
+      const lowest = { date: "1900-01-01", estimate: 0 }[field.kind] ?? field.options[0].value;
       const low = await aTicket(project, { [field.key]: lowest });
       const order = async (way) =>
         (await found(`sort:${field.search.name}-${way}`)).filter((id) => id !== blank.id);
@@ -198,11 +263,19 @@ describe.each(TICKET_FIELDS)("$label", (field) => {
   if (field.place === "panel") {
     it("is shown in the side panel", async () => {
       const { project, sample, filled } = await setUp();
-      const values = await getTicket(system, filled.id);
-      const panel = { ticketId: filled.id, projectId: project.id, closed: false, values };
-      const editable = html(<PanelFields {...panel} editable={[field.key]} />);
+      const panelFor = async (reader, editable) => {
+        const values = await getTicket(reader, filled.id);
+        const shape = panelShape(values, await changeableFields(reader, values), {});
+        const place = { ticketId: filled.id, projectId: project.id, closed: false };
+        // Only `prerender` waits for the editors that are loaded on demand.
+        const { prelude } = await prerender(
+          provided(<PanelFields {...place} {...{ values, shape, editable }} />),
+        );
+        return new Response(prelude).text();
+      };
+      const editable = await panelFor(system, [field.key]);
       expect(editable).toContain(sample.words);
-      expect(editable).not.toBe(html(<PanelFields {...panel} editable={[]} />));
+      expect(editable).not.toBe(await panelFor(await aMember(project, "view confidential"), []));
     });
   }
 
@@ -222,7 +295,12 @@ describe.each(TICKET_FIELDS)("$label", (field) => {
     it("is set in bulk, and undone", async () => {
       const { sample, change, blank, wordsOf } = await setUp();
       const [admin, before] = [await anAdmin(), await wordsOf(blank)];
-      const control = <BulkField field={field} choices={await bulkChoices(admin)} typed="" />;
+      const choices = await bulkChoices(admin);
+      const control = isOptional(field) ? (
+        <BulkOptional field={choices.optional.find(({ key }) => key === field.key)} />
+      ) : (
+        <BulkField field={field} choices={choices} typed="" />
+      );
       expect(html(control)).toContain(`${field.menuLabel ?? field.label}</button>`);
 
       const { firstEntryId } = await bulkEdit(admin, {
