@@ -23,6 +23,7 @@ import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
+import { someTime } from "@/test/time";
 
 /** A page to visit as one of the demo's people (Ada, an admin, by default), or as nobody. */
 export type Visit = { path: string; as?: string | null };
@@ -150,7 +151,16 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
   const fields = { [field.key]: options.slice(0, 2) };
   const typed = await aTicket(shaped, { typeId: type.id, fields });
 
+  const timed = await aProject({ name: "Timed", tracksTime: true, estimateUnit: "hours" });
+  const worked = await aTicket(timed, { title: long.title, estimate: 1 });
+  const timekeeper = await anAdmin({ email: "tim@example.com" });
+  for (const note of ["", "W".repeat(200)]) await someTime(worked, timekeeper, { note });
+
   return {
+    "time-ticket": { path: `/tickets/${worked.id}` },
+    "time-project": { path: `/projects/${timed.id}/time?by=ticket` },
+    "time-entries": { path: "/time/report?by=entries" },
+    "time-week": { path: "/time?week=2026-01-05", as: "tim" },
     "typed-ticket": { path: `/projects/${shaped.id}/tickets/${typed.id}` },
     "typed-ticket-edit": { path: `/projects/${shaped.id}/tickets/${typed.id}/edit` },
     types: { path: `${settings}/types` },

@@ -46,6 +46,7 @@ import { aFailedJob } from "@/test/failed-jobs";
 import { aFile, textFile } from "@/test/files";
 import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
+import { someTime } from "@/test/time";
 import { aPost, aTopic } from "@/test/topics";
 import { cookieFor } from "../support/fixtures";
 
@@ -94,7 +95,13 @@ export async function prepareContent() {
   await aTicket(planned, { milestoneId: finished.id });
   await closeMilestone(member, finished.id, { carryTo: milestone.id });
 
+  const timed = await aProject({ tracksTime: true });
+  await grant(member, timed, "view", "view internal");
+  const timedTicket = await aTicket(timed);
+
   const params = {
+    timed: timed.id,
+    timedTicket: timedTicket.id,
     planned: planned.id,
     milestone: milestone.id,
     finished: finished.id,
@@ -229,6 +236,7 @@ export async function prepareContent() {
     const other = await addConversation();
     await addTrackerRows(++round, other);
     await addTrashRows(other);
+    for (const worked of [timedTicket, await aTicket(timed)]) await someTime(worked, member);
     await addAccountRows(round, other);
     await addChannelRows(round, other);
     await addDefinitionRows(round);

@@ -9,6 +9,7 @@ const TABLES = {
   relations: "ticket_relations",
   types: "ticket_types",
   options: "field_options",
+  time: "time_entries",
 };
 
 /** Of these, a history changes nothing, so a few stand for all. */

@@ -13,6 +13,7 @@ const PAGES = {
   Trash: "/trash",
   "Your account": "/account",
 };
+const TIME_PAGES = { "My time": "/time", "Time report": "/time/report" };
 const ADMIN_ONLY_PAGES = { "New Project": "/projects/new", ...ADMIN_PAGES };
 // The Tickets tab is left out, because the project's own option opens it.
 const { Tickets, ...OTHER_TABS } = PROJECT_TABS;
@@ -49,7 +50,11 @@ export function paletteOptions(
       : []),
     // These are offered only when asked for, since many projects plan nothing.
     ...(currentProject && typed ? planningOptions(currentProject) : []),
-    ...Object.entries({ ...PAGES, ...(admin && ADMIN_ONLY_PAGES) }).map(([label, name]) => ({
+    ...Object.entries({
+      ...PAGES,
+      ...(finds.logsTime && TIME_PAGES),
+      ...(admin && ADMIN_ONLY_PAGES),
+    }).map(([label, name]) => ({
       name,
       label,
       hint: "Go to",

@@ -37,7 +37,11 @@ export function Help({ onClose }: { onClose(): void }): ReactNode {
       "← →": "Fold or unfold a row of a tree",
       "Shift Arrow": "Carry the card. Enter drops it",
     },
-    "An open ticket": { "j k": "Next or previous ticket of the list", u: "Back to the list" },
+    "An open ticket": {
+      "j k": "Next or previous ticket of the list",
+      u: "Back to the list",
+      w: "Log time",
+    },
   };
 
   return (

@@ -22,6 +22,7 @@ export function shortcutFor(key: string): Shortcut | undefined {
     k: () => moveFocus(-1),
     x: selectFocused,
     z: command(({ undo }) => undo()),
+    w: command(({ logTime }) => logTime()),
     ...(hasTarget && {
       t: (tools) => openField(tools, "type"),
       m: (tools) => openField(tools, "milestone"),

@@ -37,6 +37,14 @@ export async function comment(): Promise<void> {
   }, RENDER_MS);
 }
 
+/** Presses the Log Time button of a ticket's page or of one's week. Elsewhere it does nothing. */
+export async function logTime(): Promise<void> {
+  const button = find("main [data-shortcut=log-time]");
+  if (!button) return;
+  button.click();
+  await holdUntil(() => isTyping(document.activeElement), 3000);
+}
+
 export async function focusBulkBar(): Promise<void> {
   if (selectedTickets().length === 0) return;
   const bar = await holdUntil(() => find("[aria-label='Selected tickets'][aria-busy=false]"));

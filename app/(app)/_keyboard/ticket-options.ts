@@ -21,6 +21,7 @@ export function ticketOptions(targets: TargetChoices, typed: string): Option[] {
     f: has(({ custom }) => custom) && `Change a custom field of ${subject}`,
     e: single && editable.includes("title") && `Edit ${subject}`,
     r: single && `Comment on ${subject}`,
+    w: single && document.querySelector("[data-shortcut=log-time]") && `Log time on ${subject}`,
     b: selectedTickets().length > 0 && "Go to the bar of the selection",
     j: fromList && "Next ticket",
     k: fromList && "Previous ticket",

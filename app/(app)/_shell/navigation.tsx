@@ -42,11 +42,20 @@ interface NavigationProps {
   saved: SavedSearch[];
   /** Whether any ticket is shared with the viewer. */
   shared: boolean;
+  /** Set if the viewer may log time. It is drawn on the server, to spare everyone else its script. */
+  timeIcon: ReactNode;
   inbox: { unread: number; max: number };
   admin: boolean;
 }
 
-export function Navigation({ projects, saved, shared, inbox, admin }: NavigationProps): ReactNode {
+export function Navigation({
+  projects,
+  saved,
+  shared,
+  timeIcon,
+  inbox,
+  admin,
+}: NavigationProps): ReactNode {
   return (
     <nav aria-label="Main" className="scrolls-down flex-1 space-y-4 px-2 pb-4">
       <div>
@@ -60,6 +69,11 @@ export function Navigation({ projects, saved, shared, inbox, admin }: Navigation
         >
           Inbox
         </NavLink>
+        {timeIcon && (
+          <NavLink href="/time" icon={timeIcon}>
+            My time
+          </NavLink>
+        )}
         <NavLink href="/projects" exact icon={<LayoutGrid />}>
           All projects
         </NavLink>

@@ -1,4 +1,4 @@
-import { LogOut } from "lucide-react";
+import { Clock, LogOut } from "lucide-react";
 import { cookies } from "next/headers";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
@@ -8,7 +8,7 @@ import type { SignedInUser } from "@/lib/accounts/sign-ins/queries";
 import { MAX_UNREAD_SHOWN } from "@/lib/channels/notifications/inbox";
 import { THEME_COOKIE, toTheme } from "@/lib/channels/web/theme";
 import { projectNames } from "@/lib/tracker/projects/queries";
-import { hasSharedTickets } from "@/lib/tracker/tickets/shared";
+import { optionalPages } from "@/lib/tracker/tickets/shared";
 import { Keyboard } from "../_keyboard/keyboard";
 import { loadUnread } from "../inbox/load-unread";
 import { loadSavedSearches } from "../search/load-saved";
@@ -20,9 +20,9 @@ import { ThemeSwitch } from "./theme-switch";
 const PROJECTS_SHOWN = 30;
 
 export async function Sidebar({ user }: { user: SignedInUser }): Promise<ReactNode> {
-  const [projects, shared, saved, unread] = await Promise.all([
+  const [projects, { shared, time }, saved, unread] = await Promise.all([
     projectNames(user, PROJECTS_SHOWN),
-    hasSharedTickets(user),
+    optionalPages(user),
     loadSavedSearches(),
     loadUnread(),
   ]);
@@ -30,6 +30,7 @@ export async function Sidebar({ user }: { user: SignedInUser }): Promise<ReactNo
     <>
       <Navigation
         {...{ projects, saved, shared }}
+        timeIcon={time && <Clock />}
         inbox={{ unread, max: MAX_UNREAD_SHOWN }}
         admin={user.admin}
       />

@@ -17,6 +17,7 @@ import { relationRoutes } from "./v2/relations";
 import { stateRoutes } from "./v2/states";
 import { taskRoutes } from "./v2/tasks";
 import { ticketRoutes } from "./v2/tickets";
+import { timeRoutes } from "./v2/time";
 import { topicRoutes } from "./v2/topics";
 import { typeRoutes } from "./v2/types";
 import { userRoutes } from "./v2/users";
@@ -33,6 +34,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Milestones: milestoneRoutes,
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,
+  Time: timeRoutes,
   Files: fileRoutes,
   Reactions: reactionRoutes,
   Mentions: mentionRoutes,

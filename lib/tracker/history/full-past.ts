@@ -10,6 +10,7 @@ import { familyAt } from "@/lib/tracker/relations/past";
 import { pastState } from "@/lib/tracker/states/past";
 import { type FullTicket, getFullTicket } from "@/lib/tracker/tickets/full";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { spentMinutesAt } from "@/lib/tracker/time/past";
 import { type PastTicket, ticketAt } from "./past";
 import { replayTicket } from "./past-entries";
 
@@ -54,6 +55,8 @@ export async function fullTicketAt(
     dayKeys: past.customFields.flatMap(({ kind, custom }) => (kind === "date" ? custom.key : [])),
     parentId: family.parentId,
     children,
+    spentMinutes:
+      present.spentMinutes === null ? null : await spentMinutesAt(present.id, past.entry.id),
     oldKey: present.oldKey,
     imported: present.imported,
     projectId: projectThen === present.projectId ? projectThen : (past.project?.id ?? null),

@@ -7,6 +7,7 @@ import { namesNotes, readsNotes, ticketHasNotes } from "@/lib/tracker/comments/n
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { ticketHasFiles } from "@/lib/tracker/files/on-ticket";
 import { CATEGORIES } from "@/lib/tracker/states/categories";
+import { ticketHasTime } from "@/lib/tracker/time/columns";
 import type { Definitions } from "./custom/definitions";
 import { customFilter } from "./custom/filters";
 import { distinctFields, fieldsNamed, shortName } from "./custom/names";
@@ -147,13 +148,16 @@ function presenceFilter(condition: (present: SQL) => SQL): FilterRule {
       if (value === TYPE && definitions.types.length > 0)
         return { where: condition(isNotNull(tickets.typeId)) };
       const named = fieldsNamed(value, definitions);
+      // A custom field may have had this key before there was time to log.
+      if (value === "time" && named.length === 0 && (await readsNotes(actor, projectId)))
+        return { where: condition(ticketHasTime(actor)) };
       return named.length > 0
         ? { where: condition(shownValues(named, actor).exist()), byValue: true }
         : { takes: await presenceValues(scope) };
     },
     suggest: async (scope) => [
       ...(await presenceValues(scope)),
-      ...((await readsNotes(scope.actor, scope.projectId)) ? ["notes"] : []),
+      ...((await readsNotes(scope.actor, scope.projectId)) ? ["notes", "time"] : []),
     ],
   };
 }

@@ -4,6 +4,7 @@ import { findMilestones } from "@/lib/tracker/milestones/queries";
 import { type ProjectName, projectsWithRights } from "@/lib/tracker/projects/queries";
 import { firstTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
+import { logsTimeAnywhere } from "@/lib/tracker/time/choices";
 import { topicsBesideTickets } from "@/lib/tracker/topics/matches";
 import { BadSearch } from "./bad-search";
 
@@ -12,6 +13,8 @@ export interface QuickResults {
   topics: { id: number; projectId: number; subject: string }[];
   milestones: { id: number; projectId: number; name: string }[];
   projects: (ProjectName & { mayCreate: boolean; mayPlan: boolean })[];
+  /** Whether the actor may log time in any project. */
+  logsTime?: boolean;
 }
 
 const MAX_TICKETS = 7;
@@ -23,13 +26,15 @@ const MAX_MILESTONES = 3;
  * the palette filters itself.
  */
 export async function quickFind(actor: Actor, typed: string): Promise<QuickResults> {
-  const [projects, milestones, found, { matches }] = await Promise.all([
+  const [logsTime, projects, milestones, found, { matches }] = await Promise.all([
+    logsTimeAnywhere(actor),
     projectsWithRights(actor),
     findMilestones(actor, typed, MAX_MILESTONES),
     ticketsFor(actor, typed.trim()),
     topicsBesideTickets(actor, { search: typed }, MAX_TOPICS),
   ]);
   return {
+    ...(logsTime && { logsTime }),
     tickets: found.map(({ id, projectId, title }) => ({ id, projectId, title })),
     topics: matches.map(({ id, projectId, subject }) => ({
       id,

@@ -14,12 +14,15 @@ import { FIELD_PREFIX, isPlanningFilter, isText, parseQuery } from "@/lib/tracke
 
 /**
  * A project's shared searches, for those who see the project. A guest does not. A search that depends
- * on notes or on an internal field is only for those who know of them. The others do not get such a
+ * on notes, time or an internal field is only for those who know of them. The others do not get such a
  * field's column either.
  */
 export async function listSharedSearches(actor: Actor, projectId: number): Promise<SavedSearch[]> {
-  return (await read(actor, { projectId })).flatMap(({ hiddenKeys, inTeam, ...shared }) => {
-    if (!inTeam && asksForNotes(shared.search)) return [];
+  return (await read(actor, { projectId })).flatMap((row) => {
+    const { hiddenKeys, inTeam, hasTimeField, ...shared } = row;
+    const isInternal = (value: string): boolean =>
+      namesNotes(value) || (value.toLowerCase() === "time" && !hasTimeField);
+    if (!inTeam && presenceValuesIn(shared.search).some(isInternal)) return [];
     const isHidden = (name: string): boolean => hiddenKeys.some((key) => key === keyIn(name));
     // In a query, a name of planning can mean the custom field with that key.
     const names = namesInQuery(shared.search).map((name) =>
@@ -31,9 +34,9 @@ export async function listSharedSearches(actor: Actor, projectId: number): Promi
   });
 }
 
-function asksForNotes(search: string): boolean {
-  return parseQuery(search).some(
-    (term) => !isText(term) && ["has", "no"].includes(term.filter) && term.values.some(namesNotes),
+function presenceValuesIn(search: string): string[] {
+  return parseQuery(search).flatMap((term) =>
+    !isText(term) && ["has", "no"].includes(term.filter) ? term.values : [],
   );
 }
 
@@ -44,9 +47,22 @@ const read = statementForViewer((viewer) => {
   const hiddenKeys = sql<string[]>`${sql`array(select ${fields.key} from ${fields}
     where ${fields.internal} and (${fields.projectId} is null or ${fields.projectId} = ${inProject})
       and not ${fieldVisibleTo(viewer, inProject)})`}`;
+  const hasTimeField = sql<boolean>`${sql`exists (select from ${fields}
+    where ${fields.key} = 'time' and ${fieldVisibleTo(viewer, inProject)})`}`;
   const inTeam = sql<boolean>`${inProjectOf(projectId, viewer, "view internal")}`;
   return db()
-    .select({ id, name, search, group, columns, layout, projectId, hiddenKeys, inTeam })
+    .select({
+      id,
+      name,
+      search,
+      group,
+      columns,
+      layout,
+      projectId,
+      hiddenKeys,
+      inTeam,
+      hasTimeField,
+    })
     .from(sharedSearches)
     .where(
       and(

@@ -23,6 +23,7 @@ import { type ChildCounts, childCounts, parentId } from "@/lib/tracker/relations
 import { compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countUpTo } from "@/lib/tracker/search/counts";
 import { resultIds } from "@/lib/tracker/search/results";
+import { spentMinutes } from "@/lib/tracker/time/columns";
 import type { Imported, Named } from "./imported";
 import { originColumns } from "./origin";
 
@@ -46,6 +47,8 @@ export interface FullTicket
   dayKeys: string[];
   parentId: number | null;
   children: ChildCounts;
+  /** Null without `view internal`. */
+  spentMinutes: number | null;
   author: Named | null;
   imported: Imported | null;
 }
@@ -99,6 +102,7 @@ const readFull = statementForViewer((viewer) =>
       dayKeys: dayKeys(viewer),
       parentId: parentId(viewer),
       children: childCounts(viewer),
+      spentMinutes: spentMinutes(viewer),
       ...originColumns,
     })
     .from(tickets)

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { projects, users } from "@/db/schema";
 import { mutation } from "@/lib/core/mutation";
+import { entryAbout } from "@/lib/core/mutation/entry-about";
 import { authorize } from "@/lib/core/permissions";
 import { Forbidden, Invalid } from "@/lib/platform/errors";
 import { BLANK } from "@/lib/platform/input/fields";
@@ -40,5 +41,10 @@ export const logTime = mutation(async (tx, actor, ticketId: Id, input: unknown) 
     spentOn: given.spentOn ?? today(Date.now(), found.timeZone ?? "UTC"),
     note: given.note,
   });
-  return { id: entry.id, ticketId: ticket.id, minutes, spentOn: entry.spentOn };
+  return {
+    id: entry.id,
+    minutes,
+    spentOn: entry.spentOn,
+    entryId: await entryAbout(tx, [ticketJournal.time.type]),
+  };
 });

@@ -153,7 +153,7 @@ describe("correcting time", () => {
   it("merges two edits, unless both changed the same thing", async () => {
     const { ticket, ada } = await aTimedTicket();
     const time = await someTime(ticket, ada);
-    const base = { minutes: 90, note: "" };
+    const base = { duration: "1h 30m", note: "" };
     await updateTime(ada, time.id, { minutes: 30 });
     await updateTime(ada, time.id, { duration: "1h 30m", note: "A call", base });
     expect(await storedTime(time)).toMatchObject({ minutes: 30, note: "A call" });

@@ -38,6 +38,12 @@ export const ticketShape = shape(
       .describe(
         "Only in the answer to `close_children`: the sub-tickets that could not be closed.",
       ),
+    spent_minutes: z
+      .int()
+      .optional()
+      .describe(
+        "The time logged on it, without its sub-tickets'. Left out without `view internal`.",
+      ),
     author: person,
     old_key: z.string().nullable().describe("What it was called where it was imported from."),
     imported,
@@ -60,6 +66,7 @@ export const ticketShape = shape(
     parent_id: ticket.parentId,
     children: ticket.children,
     ...(ticket.leftOpen && { left_open: ticket.leftOpen }),
+    ...(ticket.spentMinutes !== null && { spent_minutes: ticket.spentMinutes }),
     author: ticket.author,
     old_key: ticket.oldKey,
     imported: ticket.imported,

@@ -32,6 +32,7 @@ import { Timeline } from "../../../../_conversation/timeline";
 import { TicketSteps } from "../../../../_keyboard/ticket-steps";
 import { textView } from "../../../../_text/text-view";
 import { WrittenText } from "../../../../_text/written-text";
+import { TicketTime } from "../../../../_time/ticket-time";
 import { PanelWatchers } from "../../../../_watching/panel-watchers";
 import { titleMetadata, trailTo } from "../../../trail";
 import { PanelFields } from "./_panel/fields";
@@ -166,6 +167,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
           >
             <WrittenText type="ticket" id={id} {...description} />
           </Description>
+          <TicketTime ticket={ticket} />
           <Timeline
             reader={user}
             thread={{ kind: COMMENT, id, projectId: ticket.projectId, standing: ticket }}
