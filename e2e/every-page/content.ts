@@ -232,6 +232,7 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     overview: { path: "/projects/1/overview" },
     activity: { path: "/projects/1/activity" },
     milestones: { path: paths.milestones(awkward.id) },
+    roadmap: { path: `${paths.roadmap(awkward.id)}?from=2020-01-01` },
     "milestones-empty": { path: paths.milestones(empty.id) },
     "milestone-new": { path: paths.newMilestone(awkward.id) },
     milestone: { path: paths.milestone(sprint) },

@@ -227,7 +227,7 @@ export async function prepareContent() {
   async function addMilestoneRows(round: number) {
     const { id } = await aMilestone(planned, { name: `Sprint ${round}` });
     for (const milestoneId of [id, milestone.id])
-      await aTicket(planned, { milestoneId, estimate: round });
+      await aTicket(planned, { milestoneId, estimate: round, dueOn: "2020-01-10" });
     await deleteMilestone(system, (await aMilestone(hooked)).id);
   }
 

@@ -17,6 +17,7 @@ export const LISTS = {
     "/projects/:project/activity": 17,
     "/projects/:project/overview": 13,
     "/projects/:project/tickets/:ticket": 26,
+    "/projects/:planned/roadmap?from=2020-01-01": 12,
     "/projects/:planned/milestones": 11,
     "/projects/:planned/milestones/:milestone": 10,
     "/projects/:planned/milestones/:milestone/close": 10,
