@@ -24,7 +24,7 @@ export function sentencesOf(
 ): Sentence[] {
   return lines.flatMap(withFileLines).map((line) => ({
     ...sentenceOf(entry, line, states),
-    ...(line.field?.internal && { internal: true }),
+    ...((line.field?.internal || line.targetType === "time_entry") && { internal: true }),
     ...(line.editEntryId &&
       !line.tick && {
         diff: line.edit
@@ -72,7 +72,11 @@ function sentenceOf(entry: JournalEntry, line: ShownLine, states: StateSummary[]
     return { from: stateThen(line.old, line.oldLabel), to: stateThen(line.new, line.newLabel) };
   }
 
-  const text = withPlainMentions(describeLine(model, line));
+  const isCorrection =
+    line.targetType === "time_entry" && line.old === line.new && line.oldLabel !== line.newLabel;
+  const text = isCorrection
+    ? `Time "${line.oldLabel}" was corrected to "${line.newLabel}"`
+    : withPlainMentions(describeLine(model, line));
   return line.targetEntryId && line.old === line.new
     ? { text, page: paths.entry(line.targetEntryId) }
     : { text };

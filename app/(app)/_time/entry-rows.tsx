@@ -33,7 +33,8 @@ export function EntryRows({ label, entries, without }: EntryRowsProps): ReactNod
               {note && <p dir="auto">{note}</p>}
               {without !== "person and day" && (
                 <p className="text-xs text-muted">
-                  <Name>{user?.name ?? "Nobody"}</Name> · {calendarDay(spentOn)}
+                  <Name>{user?.name ?? "Nobody"}</Name> ·{" "}
+                  <span className="whitespace-nowrap">{calendarDay(spentOn)}</span>
                 </p>
               )}
             </div>

@@ -42,7 +42,7 @@ export function ReportFilters({
   return (
     <>
       <SearchBox
-        label="Filter by ticket"
+        label="Filter by a search for tickets"
         projectId={projectId}
         search={address.search ?? ""}
         path={withQuery(path, { ...address, search: null })}

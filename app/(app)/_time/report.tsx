@@ -1,7 +1,7 @@
-import { Clock, Download } from "lucide-react";
+import { ChevronLeft, Clock, Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { Alert } from "@/components/ui/alert";
-import { DownloadLink } from "@/components/ui/button";
+import { ButtonLink, DownloadLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty";
 import { Pagination } from "@/components/ui/pagination";
 import { Tabs } from "@/components/ui/tabs";
@@ -91,8 +91,15 @@ function Results({ report, path, address, projectId }: ResultsProps): ReactNode 
           <span className="font-semibold text-ink">{printDuration(total.minutes)}</span> in{" "}
           {total.entries.toLocaleString("en")} {total.entries === 1 ? "entry" : "entries"}
         </h2>
-        {!entries && csv("Summary CSV", "summary")}
-        {csv("Entries CSV", "entries")}
+        <div className="flex gap-2">
+          {address.row && (
+            <ButtonLink size="small" href={withQuery(path, { ...address, row: null })}>
+              <ChevronLeft /> All rows
+            </ButtonLink>
+          )}
+          {!entries && csv("Summary CSV", "summary")}
+          {csv("Entries CSV", "entries")}
+        </div>
       </div>
       {entries ? (
         <EntryRows label="Time entries" entries={entries} />

@@ -36,7 +36,7 @@ export function TicketChooser({ onPick, close }: TicketChooserProps): ReactNode 
       <input
         {...input}
         aria-label="Ticket"
-        placeholder="Find a ticket by its number or words"
+        placeholder="A ticket’s number or words"
         maxLength={200}
         value={text}
         onChange={({ target }) => setText(target.value)}

@@ -1,5 +1,6 @@
 import { Clock } from "lucide-react";
 import type { ReactNode } from "react";
+import { InternalMark } from "@/components/fields/internal-mark";
 import { Link } from "@/components/ui/link";
 import { ProgressBar } from "@/components/ui/progress-bar";
 import { requireUser } from "@/lib/channels/web/current-user";
@@ -20,9 +21,10 @@ export async function TicketTime({ ticket }: { ticket: TicketDetails }): Promise
 
   return (
     <section aria-label="Time" className="space-y-2">
-      <div className="flex items-start gap-3">
-        <h2 className="py-1 font-semibold">Time</h2>
-        <p className="min-w-0 flex-1 py-1 text-muted">
+      <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+        <h2 className="font-semibold">Time</h2>
+        <InternalMark />
+        <p className="min-w-0 text-muted max-sm:order-last max-sm:w-full sm:flex-1">
           {total > 0 ? (
             <span className="font-medium text-ink">{printDuration(total)}</span>
           ) : (
@@ -34,7 +36,12 @@ export async function TicketTime({ ticket }: { ticket: TicketDetails }): Promise
           )}
           {below > 0 && `, with ${printDuration(below)} on sub-tickets`}
         </p>
-        <TimeButton subject={{ ticket: { id, title } }} size="small" data-shortcut="log-time">
+        <TimeButton
+          subject={{ ticket: { id, title } }}
+          size="small"
+          className="ml-auto"
+          data-shortcut="log-time"
+        >
           <Clock /> Log Time
         </TimeButton>
       </div>

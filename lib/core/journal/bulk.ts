@@ -5,7 +5,7 @@ import { type Author, Batch } from "./batch";
 import type { Membership, Model, Row, Table } from "./define";
 import { insertMany } from "./insert-many";
 import { labelToStore } from "./labels";
-import { EMPTY_LINE, type Line, linesBetween } from "./lines";
+import { type Line, childLine, linesBetween } from "./lines";
 
 /**
  * A record created in bulk, with its create entry and the number of lines that the entry has so
@@ -90,8 +90,7 @@ export class Bulk {
       entries.push(own);
       if (!parent.membership) continue;
       const parentRow = byId.get(Number(row[parent.key]))!;
-      const member = { targetType: model.type, new: row.id, newLabel: own.label };
-      const line = { ...EMPTY_LINE, kind: parent.kind, property: parent.property, ...member };
+      const line = { ...childLine(model, parent), new: row.id, newLabel: own.label };
       entries.push({
         id: entryIds[index * 2 + 1]!,
         model: parent.model,
@@ -163,7 +162,7 @@ export class Bulk {
       db,
       journalLines,
       entries.flatMap(({ id: entryId, lines }) =>
-        lines.map((line, position) => ({ ...line, entryId, position })),
+        lines.map((line, position) => ({ internal: false, ...line, entryId, position })),
       ),
     );
   }

@@ -1,6 +1,6 @@
 import type { Batch } from "./batch";
 import type { Model, Row } from "./define";
-import { EMPTY_LINE, type Line, linesBetween } from "./lines";
+import { type Line, childLine, linesBetween } from "./lines";
 import { saveRows } from "./rows";
 
 /** Creates children of one parent, which is itself no child, with a fixed number of statements. */
@@ -11,7 +11,7 @@ export async function createChildren(
   values: object[],
 ): Promise<Row[]> {
   if (values.length === 0) return [];
-  const { model: parent, key, kind, property } = model.parent!;
+  const { model: parent, key } = model.parent!;
   const all = values.map((own) => ({ ...own, [key]: parentId }));
   const rows = (await batch.db.insert(model.table).values(all).returning()) as Row[];
 
@@ -19,7 +19,7 @@ export async function createChildren(
   for (const row of rows) {
     await batch.add(model, row, "create", await linesBetween(batch.names, model, undefined, row));
     const newLabel = await batch.names.ofId(model, row.id);
-    lines.push({ ...EMPTY_LINE, kind, property, targetType: model.type, new: row.id, newLabel });
+    lines.push({ ...childLine(model, model.parent!), new: row.id, newLabel });
   }
   const [parentRow] = await saveRows(batch.db, parent, [parentId], {}, false);
   await batch.add(parent, parentRow!, "update", lines);

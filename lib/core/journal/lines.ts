@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { getTableColumns } from "drizzle-orm";
 import type { LineKind, Value } from "@/db/schema";
-import type { Model, Row } from "./define";
+import type { Model, Parent, Row } from "./define";
 import type { Names } from "./names";
 
 /** One change to one property. A member line has the member's id in `old`, `new` or both. */
@@ -90,6 +90,11 @@ export async function linesBetween(
     }
   }
   return lines;
+}
+
+/** The start of a parent's line about a child. */
+export function childLine({ type, marksLines }: Model, { kind, property }: Parent): Line {
+  return { ...EMPTY_LINE, kind, property, targetType: type, ...(marksLines && { internal: true }) };
 }
 
 export function secretLine(property: string): Line {

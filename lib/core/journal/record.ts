@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import type { EntryAction } from "@/db/schema";
 import type { Batch } from "./batch";
-import type { Model, Parent, Row } from "./define";
-import { EMPTY_LINE, type Line, linesBetween } from "./lines";
+import type { Model, Row } from "./define";
+import { type Line, childLine, linesBetween } from "./lines";
 import { lockRows, saveRows } from "./rows";
 
 /** Records the change to one row in its own entry, and in its parent's if the model declares that. */
@@ -79,10 +79,6 @@ export async function recordLine(
   await recordLine(batch, parent.model, Number(row[parent.key]), above, {
     internal: model.internal?.(row),
   });
-}
-
-function childLine({ type, marksLines }: Model, { kind, property }: Parent): Line {
-  return { ...EMPTY_LINE, kind, property, targetType: type, ...(marksLines && { internal: true }) };
 }
 
 function actionBetween(before: Row | undefined, after: Row | undefined): EntryAction {

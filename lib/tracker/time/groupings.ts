@@ -22,8 +22,8 @@ const MOST_FIRST = sql`minutes desc, key`;
 const rowId = sql`case when summed.key ~ '^[0-9]+$' then summed.key::integer end`;
 
 const personKey = sql`coalesce(${timeEntries.userId}::text, 'name:' || ${timeEntries.userName}, 'none')`;
-const milestoneKey = sql`coalesce((select ${milestones.id}::text from ${milestones}
-  where ${milestones.id} = ${tickets.milestoneId} and ${milestones.deletedAt} is null), 'none')`;
+const milestoneKey = sql`case when ${tickets.milestoneId} in (select ${milestones.id} from ${milestones}
+  where ${milestones.deletedAt} is null) then ${tickets.milestoneId}::text else 'none' end`;
 
 export const GROUPINGS = {
   person: {

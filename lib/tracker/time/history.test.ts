@@ -1,4 +1,7 @@
 import { expect, it } from "vitest";
+import { db } from "@/db/client";
+import { updateWebhook } from "@/lib/channels/webhooks/update";
+import { Bulk } from "@/lib/core/journal";
 import { PRESETS, system } from "@/lib/core/permissions";
 import { COMMENT } from "@/lib/tracker/comments/kind";
 import { getEntry, projectActivity } from "@/lib/tracker/history/entries";
@@ -7,6 +10,7 @@ import { headlineOf } from "@/lib/tracker/history/headlines";
 import { revertEntry } from "@/lib/tracker/history/revert";
 import { revertibleAmong } from "@/lib/tracker/history/revert-offers";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { moveTicket } from "@/lib/tracker/tickets/move";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { purgeTicket, purgeTime } from "@/lib/tracker/trash/purge";
@@ -14,11 +18,13 @@ import { listTrash } from "@/lib/tracker/trash/queries";
 import { watchTicket } from "@/lib/tracker/watchers/watch";
 import { aClient } from "@/test/api";
 import { entriesOf, entryOf, expectRefusal, missing } from "@/test/expectations";
-import { aProject, grant } from "@/test/factories";
+import { aMember, aProject, aTicket, grant, storedTicket } from "@/test/factories";
 import { mailTo, runJobs } from "@/test/jobs";
+import { allDelivered, connect } from "@/test/live";
 import { everythingStored } from "@/test/snapshot";
-import { aTimedTicket, someTime, storedTime } from "@/test/time";
+import { aTimedTicket, someTime, storedTime, trackTime } from "@/test/time";
 import { timelineFor } from "@/test/timeline";
+import { aProjectWithWebhook } from "@/test/webhooks";
 import { deleteTime } from "./delete";
 import { restoreTime } from "./restore";
 import { updateTime } from "./update";
@@ -75,6 +81,40 @@ it("shows a client nothing, whatever happens to an entry", async () => {
     }
     expect(await seen()).toEqual(before);
   }
+});
+
+it("hides time that was written in bulk", async () => {
+  const { project, ticket, ada, cleo } = await aTimedTicket();
+  const parent = await storedTicket(ticket);
+  const values = {
+    ticketId: ticket.id,
+    userName: "Pat",
+    minutes: 5,
+    spentOn: "2026-01-05",
+    note: "",
+  };
+  const count = async (user) => (await projectActivity(user, project.id)).entries.length;
+  const before = [await count(ada), await count(cleo)];
+  await db().transaction(async (tx) =>
+    (await Bulk.start(tx, system)).createChildren(ticketJournal.time, [parent], [values]),
+  );
+  expect([await count(ada), await count(cleo)]).toEqual([before[0] + 1, before[1]]);
+});
+
+it("reaches only the team's open pages, and only webhooks that ask for what is internal", async () => {
+  const { project, manager, hook, heard } = await aProjectWithWebhook();
+  await trackTime(project);
+  const ticket = await aTicket(project);
+  await heard();
+  await allDelivered();
+  const [team, client] = [await connect(manager), await connect(await aMember(project))];
+  await someTime(ticket, manager);
+  await allDelivered();
+  expect([team.tickets, client.tickets, await heard()]).toEqual([[ticket.id], [], []]);
+
+  await updateWebhook(manager, hook.id, { internal: true });
+  await someTime(ticket, manager);
+  expect(await heard()).toEqual(["ticket.update", "time_entry.create"]);
 });
 
 it("refuses a move that would show the mover its time", async () => {

@@ -40,6 +40,16 @@ export const ofItsTicket: SQL = eq(tickets.id, timeEntries.ticketId);
 /** The latest day first. `where` is on `time_entries` and `tickets`, and must have the visibility rules. */
 export function readTime(actor: Actor, where: SQL, { offset, limit }: Slice): Promise<ShownTime[]> {
   const { id, minutes, spentOn, note, createdAt, updatedAt } = timeEntries;
+  const order = [desc(spentOn), desc(id)];
+  // The ids come first, so that the columns are not worked out for the rows that the offset skips.
+  const ids = db()
+    .select({ id })
+    .from(timeEntries)
+    .innerJoin(tickets, ofItsTicket)
+    .where(where)
+    .orderBy(...order)
+    .limit(limit)
+    .offset(offset);
   return db()
     .select({
       ...{ id, minutes, spentOn, note, createdAt, updatedAt },
@@ -51,10 +61,8 @@ export function readTime(actor: Actor, where: SQL, { offset, limit }: Slice): Pr
     .from(timeEntries)
     .innerJoin(tickets, ofItsTicket)
     .leftJoin(users, eq(users.id, timeEntries.userId))
-    .where(where)
-    .orderBy(desc(spentOn), desc(id))
-    .limit(limit)
-    .offset(offset);
+    .where(sql`${id} = any(array(${ids}))`)
+    .orderBy(...order);
 }
 
 export async function getTime(actor: Actor, entryId: Id): Promise<ShownTime> {
