@@ -1,8 +1,9 @@
 import { type SQL, and, sql } from "drizzle-orm";
 import { timeEntries } from "@/db/schema";
 import { type Actor, requireRight } from "@/lib/core/permissions";
+import { addDays } from "@/lib/platform/time/days";
 import { getProject } from "@/lib/tracker/projects/queries";
-import { addDays, weekName } from "@/lib/tracker/time/days";
+import { weekName } from "@/lib/tracker/time/days";
 import { GROUPINGS, type GroupingName } from "@/lib/tracker/time/groupings";
 import { type ShownTime, readTime } from "@/lib/tracker/time/queries";
 import {

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { addDays, daysBetween } from "@/lib/platform/time/days";
+import { addDays, daysBetween, mondayOf } from "@/lib/platform/time/days";
 
 /** How many weeks each scale shows. */
 export const SCALES = { weeks: 6, months: 18, year: 54 };
@@ -41,8 +41,4 @@ export function offsetOf({ from, days }: Period, day: string): number {
 
 export function daysOf({ from, days }: Period): string[] {
   return Array.from({ length: days }, (_, index) => addDays(from, index));
-}
-
-function mondayOf(day: string): string {
-  return addDays(day, -((new Date(day).getUTCDay() + 6) % 7));
 }

@@ -1,7 +1,8 @@
 import { sql } from "drizzle-orm";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
-import { mondayOf, presetRanges, weekName } from "./days";
+import { mondayOf } from "@/lib/platform/time/days";
+import { presetRanges, weekName } from "./days";
 
 it("agrees with PostgreSQL on the ISO week of every day around 28 new years", async () => {
   const rows = await db().execute<Record<"day" | "week" | "monday", string>>(sql`

@@ -1,5 +1,5 @@
 import { day as dayInput } from "@/lib/platform/input/fields";
-import { DAY_MS, utcDay } from "@/lib/platform/time/days";
+import { addDays, daysBetween, mondayOf, utcDay } from "@/lib/platform/time/days";
 
 // Calendar days such as "2026-01-05". A week is an ISO week: it starts on Monday, and belongs to the
 // year of its Thursday.
@@ -7,14 +7,6 @@ import { DAY_MS, utcDay } from "@/lib/platform/time/days";
 export interface DayRange {
   from?: string;
   to?: string;
-}
-
-export function addDays(day: string, days: number): string {
-  return utcDay(Date.parse(day) + days * DAY_MS);
-}
-
-export function mondayOf(day: string): string {
-  return addDays(day, -((new Date(day).getUTCDay() + 6) % 7));
 }
 
 /** The Monday of a day in an address. Undefined if it is no day, or its week leaves the calendar. */
@@ -26,7 +18,7 @@ export function mondayAsked(day: string | undefined): string | undefined {
 export function weekName(day: string): string {
   const thursday = addDays(mondayOf(day), 3);
   const year = thursday.slice(0, 4);
-  const week = Math.floor((Date.parse(thursday) - Date.parse(year)) / DAY_MS / 7) + 1;
+  const week = Math.floor(daysBetween(`${year}-01-01`, thursday) / 7) + 1;
   return `${year}-W${String(week).padStart(2, "0")}`;
 }
 

@@ -2,8 +2,8 @@ import { and, between, desc, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets, timeEntries } from "@/db/schema";
 import { type Actor, TIME_RULE } from "@/lib/core/permissions";
+import { addDays, mondayOf } from "@/lib/platform/time/days";
 import { takesTimeFrom } from "./columns";
-import { addDays, mondayOf } from "./days";
 import { type ShownTime, type TimedTicket, ofItsTicket, readTime, timedTicket } from "./queries";
 
 export const MAX_WEEK_ENTRIES = 300;
