@@ -31,6 +31,8 @@ test("a sprint is planned, closed into the next one, and opened again", async ({
   await expect(heading(page)).toHaveText("Sprint 1");
   await expect(page.getByText("1 done · 0 open")).toBeVisible();
 
+  await expect(page.getByText("1 done · 1 open")).toBeVisible();
+
   await button(page, "Undo").click();
   await expectNotice(page, '1 ticket has been brought back. "Sprint 2" has been deleted.');
   await expect(link(page, "Unfinished")).toBeVisible();

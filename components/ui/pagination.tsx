@@ -11,6 +11,8 @@ interface PaginationProps {
   second?: { parameter: string; label: string };
   /** Other query parameters that the links keep. */
   query?: Record<string, string | undefined>;
+  /** The id of the element to scroll to, for a list that is not at the top of its page. */
+  anchor?: string;
 }
 
 export function Pagination({
@@ -18,10 +20,12 @@ export function Pagination({
   path,
   second,
   query,
+  anchor,
 }: PaginationProps): ReactNode {
   if (pages === 1 && !more) return null;
   const href = (number: number): string =>
-    withQuery(path, { ...query, [second?.parameter ?? "page"]: number > 1 ? number : null });
+    withQuery(path, { ...query, [second?.parameter ?? "page"]: number > 1 ? number : null }) +
+    (anchor ? `#${anchor}` : "");
 
   return (
     <nav aria-label={second?.label ?? "Pages"} className="mt-4 flex items-center gap-2">

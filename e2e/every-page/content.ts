@@ -237,6 +237,8 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     "milestone-new": { path: paths.newMilestone(awkward.id) },
     milestone: { path: paths.milestone(sprint) },
     "milestone-closed": { path: paths.milestone(finished) },
+    "milestone-past": { path: paths.pastMilestone(finished) },
+    "milestone-past-before": { path: paths.pastMilestone(sprint, "2020-01-06") },
     "milestone-edit": { path: paths.milestone(sprint, "edit") },
     "milestone-close": { path: paths.milestone(sprint, "close") },
     topics: { path: "/projects/1/topics" },

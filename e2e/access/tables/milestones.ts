@@ -31,6 +31,10 @@ export const table: Table = {
     "/projects/[projectId]/milestones/[milestoneId]": ["viewers", page()],
     "/projects/[projectId]/milestones/[milestoneId]/edit": ["members", page("edit")],
     "/projects/[projectId]/milestones/[milestoneId]/close": ["members", page("close")],
+    "/projects/[projectId]/milestones/[milestoneId]/past": [
+      "viewers",
+      async (world) => paths.pastMilestone(await milestone(world)),
+    ],
   },
   actions: {
     createMilestoneAction: ["members", ({ project }) => [project.id, named(), unique()]],
@@ -58,6 +62,9 @@ export const table: Table = {
     ],
     "DELETE /api/v2/milestones/:id": ["members", inApi()],
     "GET /api/v2/milestones/:id/journal": ["viewers", inApi("/journal")],
+    "GET /api/v2/milestones/:id/burnup": ["viewers", inApi("/burnup")],
+    "GET /api/v2/milestones/:id/changes": ["viewers", inApi("/changes")],
+    "GET /api/v2/milestones/:id/changes/totals": ["viewers", inApi("/changes/totals")],
     "POST /api/v2/milestones/:id/restore": [
       "owner",
       async (world) =>

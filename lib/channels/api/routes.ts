@@ -9,6 +9,7 @@ import { grantRoutes } from "./v2/grants";
 import { groupRoutes } from "./v2/groups";
 import { journalRoutes } from "./v2/journal";
 import { mentionRoutes } from "./v2/mentions";
+import { milestoneHistoryRoutes } from "./v2/milestone-history";
 import { milestoneRoutes } from "./v2/milestones";
 import { postRoutes } from "./v2/posts";
 import { projectRoutes } from "./v2/projects";
@@ -31,7 +32,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Tickets: ticketRoutes,
   Relations: relationRoutes,
   Comments: commentRoutes,
-  Milestones: milestoneRoutes,
+  Milestones: [...milestoneRoutes, ...milestoneHistoryRoutes],
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,
   Time: timeRoutes,

@@ -15,7 +15,7 @@ export interface Progress {
   unestimated: number;
 }
 
-interface Sums {
+export interface Sums {
   count: number;
   estimate: number;
   unestimated: number;

@@ -1,5 +1,5 @@
-import { and, desc, eq, getTableColumns, sql } from "drizzle-orm";
-import { db } from "@/db/client";
+import { and, count, desc, eq, getTableColumns, sql } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
 import { type Milestone, milestones } from "@/db/schema";
 import { type Actor, milestoneVisibleTo } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
@@ -84,19 +84,33 @@ export async function sliceMilestones(
   query: unknown,
   slice: Slice,
 ): Promise<Sliced<MilestoneWithProgress>> {
+  const sliced = await sliceMilestoneRows(actor, projectId, query, slice);
+  return { ...sliced, rows: await withProgress(actor, sliced.rows) };
+}
+
+/** `source` may have another table stand in for `milestones`. */
+export function sliceMilestoneRows(
+  actor: Actor,
+  projectId: number,
+  query: unknown,
+  slice: Slice,
+  source: Pick<Database, "select"> = db(),
+): Promise<Sliced<Milestone>> {
   const { closed } = parse(milestoneFilter, query);
   const where = and(
     eq(milestones.projectId, projectId),
     closed === undefined ? undefined : eq(milestones.closed, closed),
     milestoneVisibleTo(actor),
   );
-  const ordered = db()
+  const ordered = source
     .select()
     .from(milestones)
     .where(where)
     .orderBy(...IN_ORDER);
-  const sliced = await readSlice(slice, ordered, () => db().$count(milestones, where));
-  return { ...sliced, rows: await withProgress(actor, sliced.rows) };
+  return readSlice(slice, ordered, async () => {
+    const [found] = await source.select({ count: count() }).from(milestones).where(where);
+    return found!.count;
+  });
 }
 
 /** The first milestones of any project whose names have all these words, in any case. */

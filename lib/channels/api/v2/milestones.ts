@@ -1,7 +1,10 @@
 import * as z from "zod";
+import { moment } from "@/lib/platform/input/fields";
+import { parse } from "@/lib/platform/input/parse";
 import { createMilestone } from "@/lib/tracker/milestones/create";
 import { deleteMilestone, restoreMilestone } from "@/lib/tracker/milestones/delete";
 import { sliceMilestoneEntries } from "@/lib/tracker/milestones/entries";
+import { milestoneAt, sliceMilestonesAt } from "@/lib/tracker/milestones/history/at-time";
 import { milestoneChanges, milestoneFilter, milestoneInput } from "@/lib/tracker/milestones/input";
 import {
   type MilestoneWithProgress,
@@ -13,9 +16,23 @@ import { getStoredProject } from "@/lib/tracker/projects/stored";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
 import { shape, timesOf, timestamps } from "../shape";
+import { timeInQuery } from "../time-in-query";
 import { entryShape } from "./entry-shape";
 
-const tally = z.object({ open: z.int(), done: z.int(), cancelled: z.int() });
+export const progressFields = {
+  progress: z
+    .object({ open: z.int(), done: z.int(), cancelled: z.int() })
+    .describe("Its tickets that you can see, by the category of their state."),
+  estimates: z
+    .object({ open: z.number(), done: z.number(), cancelled: z.number() })
+    .describe("The sums of those tickets' estimates, in the project's `estimate_unit`."),
+};
+
+const pastQuery = z.object({
+  at: moment()
+    .optional()
+    .describe("As it was at this time, with the tickets that you can see now."),
+});
 
 const milestoneShape = shape(
   "Milestone",
@@ -29,10 +46,7 @@ const milestoneShape = shape(
     due_on: z.iso.date().nullable(),
     closed: z.boolean(),
     closed_at: z.date().nullable(),
-    progress: tally.describe("Its tickets that you can see, by the category of their state."),
-    estimates: z
-      .object({ open: z.number(), done: z.number(), cancelled: z.number() })
-      .describe("The sums of those tickets' estimates, in the project's `estimate_unit`."),
+    ...progressFields,
     ...timestamps,
   },
   (milestone: MilestoneWithProgress) => ({
@@ -55,10 +69,15 @@ export const milestoneRoutes: Route[] = [
     summary: "List a project's milestones",
     description:
       "The open ones come first, by due day. Then the closed ones, the last closed first.",
-    query: milestoneFilter,
+    query: milestoneFilter.extend(pastQuery.shape),
     answer: page(milestoneShape),
-    handle: async ({ actor, params, query, slice }) =>
-      sliceMilestones(actor, (await getStoredProject(actor, params.id)).id, query, slice),
+    async handle({ actor, params, query, slice }) {
+      const { id } = await getStoredProject(actor, params.id);
+      const { at } = parse(pastQuery, { at: timeInQuery(query.at) });
+      return at
+        ? sliceMilestonesAt(actor, id, query, slice, at)
+        : sliceMilestones(actor, id, query, slice);
+    },
   }),
   route("POST", "/api/v2/projects/:id/milestones", {
     summary: "Create a milestone",
@@ -69,8 +88,12 @@ export const milestoneRoutes: Route[] = [
   }),
   route("GET", "/api/v2/milestones/:id", {
     summary: "Read a milestone",
+    query: pastQuery,
     answer: one(milestoneShape),
-    handle: ({ actor, params }) => getMilestoneWithProgress(actor, params.id),
+    handle({ actor, params, query }) {
+      const { at } = parse(pastQuery, { at: timeInQuery(query.at) });
+      return at ? milestoneAt(actor, params.id, at) : getMilestoneWithProgress(actor, params.id);
+    },
   }),
   route("PATCH", "/api/v2/milestones/:id", {
     summary: "Change, close or reopen a milestone",

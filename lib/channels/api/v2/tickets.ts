@@ -19,6 +19,7 @@ import { updateTicket } from "@/lib/tracker/tickets/update";
 import { created, noContent, one, page } from "../answers";
 import { type Call, type Route, route } from "../route";
 import { shape } from "../shape";
+import { timeInQuery } from "../time-in-query";
 import { type WithFiles, oneWithFiles, withFiles } from "./attached";
 import { type ShownTicket, ticketShape } from "./ticket-shape";
 
@@ -82,8 +83,7 @@ export const ticketRoutes: Route[] = [
     answer: one(ticketShape),
     async handle({ actor, params, query }) {
       if (query.at === undefined) return readTicket(actor, params.id);
-      // In a query, the plus of an offset arrives as a space unless it was escaped.
-      const { at } = parse(pastQuery, { at: String(query.at).replace(/ (?=\d\d:\d\d$)/, "+") });
+      const { at } = parse(pastQuery, { at: timeInQuery(query.at) });
       return addFiles(actor, await fullTicketAt(actor, params.id, at!));
     },
   }),

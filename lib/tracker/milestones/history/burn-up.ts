@@ -2,19 +2,23 @@ import { sql } from "drizzle-orm";
 import type { Milestone } from "@/db/schema";
 import { addDays, daysBetween } from "@/lib/platform/time/days";
 import { pastStatesOf } from "@/lib/tracker/states/past";
+import type { Progress } from "../progress";
+import { type Contents, contentsAfter, flowsOf, progressAt } from "./flows";
 import { type Life, type Reader, chartSpan, endOf, lifeOf } from "./life";
 import { happenedBy, seenSteps } from "./seen-steps";
-import { type Tally, amountsByState, flowsOf, tally } from "./tally";
 
 export const MAX_POINTS = 100;
 
-export interface BurnUpPoint extends Tally {
+export interface BurnUpPoint extends Progress {
   day: string;
 }
 
-export interface BurnUp extends Life {
+export interface BurnUp {
+  life: Life;
   /** How the milestone stood at the end of each day, oldest first. There is at least one. */
   points: BurnUpPoint[];
+  /** Whether it has had any ticket that the reader sees. */
+  hadTickets: boolean;
 }
 
 /** The chart of a milestone that the reader can see, for the tickets that they see today. */
@@ -32,11 +36,15 @@ export async function burnUp(reader: Reader, milestone: Milestone): Promise<Burn
     sql`width_bucket(at, ${`{${starts.join()}}`}::timestamptz[])`,
   );
 
+  let contents: Contents = new Map();
   const points = days.map((day, index) => {
-    const byState = amountsByState(flows.filter(({ key }) => key <= index));
-    return { day, ...tally(byState, states, ends[index]!) };
+    contents = contentsAfter(
+      flows.filter(({ key }) => key === index),
+      contents,
+    );
+    return { day, ...progressAt(contents, states, ends[index]!) };
   });
-  return { ...life, points };
+  return { life, points, hadTickets: flows.length > 0 };
 }
 
 /** Every day or, if there are too many, evenly spaced days counting back from the last. */

@@ -2,7 +2,6 @@ import { type SQL, sql } from "drizzle-orm";
 import type { Viewer } from "@/lib/core/permissions";
 import { type Moment, type PastStates, periodsFrom } from "@/lib/tracker/states/past";
 import { happenedBy, seenSteps } from "./seen-steps";
-import { outcomeOf } from "./tally";
 
 const NEVER = Number.MAX_SAFE_INTEGER;
 
@@ -23,7 +22,7 @@ export function changesQuery(
   const periods = [...states].flatMap(([id, all]) =>
     periodsFrom(all, moment).map(({ state, since }, index, later) => ({
       state_id: id,
-      outcome: outcomeOf(state.category),
+      outcome: state.closed ? state.category : "open",
       since: index === 0 ? 0 : since!.entryId,
       until: later[index + 1]?.since?.entryId ?? NEVER,
     })),

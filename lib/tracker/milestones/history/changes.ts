@@ -4,7 +4,6 @@ import { type Milestone, journalEntries, journalLines, milestones, tickets } fro
 import { type Actor, inProjectOf, milestoneVisibleTo } from "@/lib/core/permissions";
 import type { Moment, PastStates } from "@/lib/tracker/states/past";
 import { changesQuery } from "./changes-query";
-import type { Amount } from "./tally";
 
 export const CHANGE_KINDS = [
   "added",
@@ -19,12 +18,13 @@ export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 /**
  * How a change came about, if not by a plain edit.
- * - `created`, `moved`, `trashed`, `restored`: what happened to the ticket, for it to be added or dropped.
+ * - `created`, `imported`, `moved`, `trashed`, `restored`: what happened to the ticket, for it to be added or dropped.
  * - `returned`: it was changed while out of the milestone. `by` and `at` are of its return.
  * - `recategorized`: its state got another category.
  */
 export const CAUSES = [
   "created",
+  "imported",
   "moved",
   "trashed",
   "restored",
@@ -46,6 +46,12 @@ export interface Change {
   newEstimate: number | null;
   /** The milestone that an added ticket came from, or that a dropped one went to. */
   otherMilestone: Pick<Milestone, "id" | "projectId" | "name"> | null;
+}
+
+/** A number of tickets, and the sum of their estimates. */
+export interface Amount {
+  count: number;
+  estimate: number;
 }
 
 export interface Changes {
@@ -103,7 +109,7 @@ export async function changesSince(
 
 /** A `Change`, from a row of `listed` and its entry. */
 function described(reader: Actor): SQL {
-  const { id, action, actorId, createdAt, projectId, subjectType } = journalEntries;
+  const { id, action, actorId, createdAt, projectId, subjectType, via } = journalEntries;
   const lineOn = (property: string): SQL => sql`${journalLines} line
     where line.entry_id = ${id} and line.property = ${property} and line.kind = 'reference'`;
   const actorKnown = sql`(${subjectType} = 'ticket' or ${reader.admin} or ${inProjectOf(projectId, reader, "manage")})`;
@@ -117,7 +123,7 @@ function described(reader: Actor): SQL {
     'cause', case
       when ${subjectType} = 'state' then 'recategorized'
       when returned then 'returned'
-      when ${action} = 'create' then 'created'
+      when ${action} = 'create' then case ${via} when 'import' then 'imported' else 'created' end
       when ${action} = 'delete' then 'trashed'
       when ${action} = 'restore' then 'restored'
       when listed.kind in ('added', 'dropped') and exists (select from ${lineOn("project")}) then 'moved'

@@ -7,9 +7,8 @@ import type { Moment } from "@/lib/tracker/states/past";
 
 export type Reader = Actor & { timeZone?: string | null };
 
-export interface Closing extends Required<Moment> {
+interface Closing extends Required<Moment> {
   day: string;
-  by: { id: number; name: string } | null;
 }
 
 /** The days that a milestone's history covers, in the reader's zone. */
@@ -26,10 +25,9 @@ export async function lifeOf(reader: Reader, milestone: Milestone): Promise<Life
   const zone = reader.timeZone ?? "UTC";
   const dayOf = (time: Date): string => wallClock(time, zone).slice(0, 10);
   const own = sql`entry.subject_type = 'milestone' and entry.subject_id = ${milestone.id}`;
-  type Row = Pick<Closing, "by"> & { entryId: number; time: string; action: string };
+  type Row = { entryId: number; time: string; action: string };
   const rows = await db().execute<Row>(sql`
-    select entry.id::float8 as "entryId", to_json(entry.created_at) as time, action,
-      (select json_build_object('id', id, 'name', name) from users where id = actor_id) as by
+    select entry.id::float8 as "entryId", to_json(entry.created_at) as time, action
     from ${journalEntries} entry
     where ${own} and (action = 'create' or exists (
       select from ${journalLines} where entry_id = entry.id and property = 'closed' and new = 'true'))
@@ -42,7 +40,7 @@ export async function lifeOf(reader: Reader, milestone: Milestone): Promise<Life
     zone,
     firstDay: dayOf(created ? new Date(created.time) : milestone.createdAt),
     today: dayOf(new Date()),
-    closing: time && { entryId: closed.entryId, time, day: dayOf(time), by: closed.by },
+    closing: time && { entryId: closed.entryId, time, day: dayOf(time) },
   };
 }
 

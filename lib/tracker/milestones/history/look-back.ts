@@ -7,11 +7,12 @@ import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
 import { CATEGORIES } from "@/lib/tracker/states/categories";
 import { type Moment, type PastStates, pastStatesOf, stateAt } from "@/lib/tracker/states/past";
 import { type StateSummary, projectStates } from "@/lib/tracker/states/queries";
+import type { Progress } from "../progress";
 import { milestonesAsAt } from "./as-it-was";
-import { CHANGE_KINDS, type Change, type ChangeKind, changesSince } from "./changes";
+import { CHANGE_KINDS, type Amount, type Change, type ChangeKind, changesSince } from "./changes";
+import { progressAt } from "./flows";
 import { type Life, type Reader, chartSpan, endOf, lifeOf } from "./life";
-import { type TicketThen, amountsAt, ticketsAt } from "./standing";
-import { type Amount, type Tally, tally } from "./tally";
+import { type TicketThen, contentsAt, ticketsAt } from "./standing";
 
 export const CHANGES_PER_PAGE = 10;
 
@@ -34,7 +35,7 @@ export interface LookBack {
   life: Life;
   day: string;
   milestone: Milestone;
-  progress: Tally;
+  progress: Progress;
   states: StateGroup[];
   paging: Paging;
   since: ChangeGroup[];
@@ -67,13 +68,13 @@ export async function lookBack(
   if (day < life.firstDay) return { life, day, problem: "before" };
 
   const moment = endOf(day, life);
-  const [[milestone], [amounts = new Map<number, Amount>()], since] = await Promise.all([
+  const [[milestone], [contents], since] = await Promise.all([
     db()
       .with(milestonesAsAt(present.projectId, moment))
       .select()
       .from(milestones)
       .where(eq(milestones.id, present.id)),
-    amountsAt(reader, [present.id], moment),
+    contentsAt(reader, [present.id], moment),
     changeGroups(reader, present.id, { moment, states }, query),
   ]);
   if (!milestone) return { life, day, problem: "trashed" };
@@ -81,7 +82,7 @@ export async function lookBack(
   // A state that the project has since dropped comes first among those of its category.
   const place = ({ id }: StateSummary): number => workflow.findIndex((state) => state.id === id);
   const rank = ({ category }: StateSummary): number => CATEGORIES.indexOf(category);
-  const groups = [...amounts]
+  const groups = [...contents!]
     .map(([id, amount]) => ({ state: stateAt(states, id, moment), ...amount }))
     .toSorted(
       ({ state: a }, { state: b }) => rank(a) - rank(b) || place(a) - place(b) || a.id - b.id,
@@ -100,7 +101,7 @@ export async function lookBack(
     life,
     day,
     milestone,
-    progress: tally(amounts, states, moment),
+    progress: progressAt(contents!, states, moment),
     states: groups.map((group) => ({
       ...group,
       tickets: tickets.filter(({ stateId }) => stateId === group.state.id),

@@ -5,8 +5,8 @@ import { tickets } from "@/db/schema";
 import type { Actor } from "@/lib/core/permissions";
 import type { Slice } from "@/lib/platform/input/slice";
 import type { Moment } from "@/lib/tracker/states/past";
+import { type Contents, contentsAfter, flowsOf } from "./flows";
 import { happenedBy, seenSteps } from "./seen-steps";
-import { type Amount, amountsByState, flowsOf } from "./tally";
 
 // What milestones held at a moment. The caller must have checked that the reader sees them.
 
@@ -20,14 +20,14 @@ export interface TicketThen {
 }
 
 /** For each milestone in turn, what was in each state. */
-export async function amountsAt(
+export async function contentsAt(
   reader: Actor,
   milestoneIds: number[],
   moment: Moment,
-): Promise<Map<number, Amount>[]> {
+): Promise<Contents[]> {
   const steps = seenSteps(reader, milestoneIds);
   const flows = await flowsOf(steps, happenedBy(moment), sql`milestone_id`);
-  return milestoneIds.map((id) => amountsByState(flows.filter(({ key }) => key === id)));
+  return milestoneIds.map((id) => contentsAfter(flows.filter(({ key }) => key === id)));
 }
 
 /** A slice of a milestone's tickets, in the order of `stateIds` and then newest first. */

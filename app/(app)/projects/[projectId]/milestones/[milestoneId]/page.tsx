@@ -13,6 +13,7 @@ import { paths, withQuery } from "@/lib/channels/web/paths";
 import type { Rights } from "@/lib/core/permissions";
 import { lastClosing } from "@/lib/tracker/milestones/closing";
 import { contentsOf } from "@/lib/tracker/milestones/contents";
+import { burnUp } from "@/lib/tracker/milestones/history/burn-up";
 import { referencesIn } from "@/lib/tracker/tickets/references";
 import { textView } from "../../../../_text/text-view";
 import { reopenMilestoneAction } from "../actions";
@@ -20,6 +21,8 @@ import { loadMilestone, milestoneTitle } from "../load-milestone";
 import { MilestoneProgress } from "../progress";
 import { Schedule } from "../schedule";
 import { trailToMilestones } from "../trail";
+import { BurnUpSection } from "./_chart/burn-up-section";
+import { ProgressAtClosing } from "./_chart/progress-at-closing";
 import { TicketsByState } from "./by-state";
 import { ClosingNote } from "./closing-note";
 
@@ -30,15 +33,17 @@ export default async function MilestonePage(
 ): Promise<ReactNode> {
   const { milestone, project } = await loadMilestone(props);
   const { name, description, startOn, dueOn, closed, closedAt } = milestone;
-  const [{ progress, groups }, references, closing] = await load((user) =>
+  const [{ progress, groups }, chart, references, closing] = await load((user) =>
     Promise.all([
       contentsOf(user, milestone),
+      burnUp(user, milestone),
       referencesIn(user, [description]),
       closed ? lastClosing(user, milestone.id) : undefined,
     ]),
   );
   const unit = project.usesEstimates ? project.estimateUnit : undefined;
   const by = unit && (await props.searchParams).by === "estimate" ? "estimate" : "count";
+  const measure = by === "estimate" ? unit : undefined;
   const path = paths.milestone(milestone);
 
   return (
@@ -71,12 +76,11 @@ export default async function MilestonePage(
               ]}
             />
           )}
-          <MilestoneProgress
-            label={`Progress by ${by}`}
-            progress={progress}
-            unit={by === "estimate" ? unit : undefined}
-          />
+          <ProgressAtClosing milestone={milestone} chart={chart} now={progress} unit={measure}>
+            <MilestoneProgress label={`Progress by ${by}`} progress={progress} unit={measure} />
+          </ProgressAtClosing>
         </section>
+        {chart.hadTickets && <BurnUpSection milestone={milestone} chart={chart} unit={measure} />}
         {groups.length > 0 ? (
           <TicketsByState milestone={milestone} groups={groups} unit={unit} />
         ) : (
