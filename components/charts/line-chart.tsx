@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 
 /** The lines of a chart must differ in their dashes, so that they can be told apart without colour. */
-export interface Line {
+interface Line {
   label: string;
   className: string;
   dash?: string;

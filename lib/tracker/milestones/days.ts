@@ -1,6 +1,6 @@
 import { Invalid } from "@/lib/platform/errors";
 import { counted } from "@/lib/platform/text/humanize";
-import { DAY_MS } from "@/lib/platform/time/days";
+import { daysBetween } from "@/lib/platform/time/days";
 import { calendarDay } from "@/lib/platform/time/format";
 
 export interface Days {
@@ -17,11 +17,6 @@ export function checkDays(stored: Days, changes: Days): void {
       ? ["startOn", "Start date", "can't be after the due date"]
       : ["dueOn", "Due date", "can't be before the start date"];
   throw Object.assign(new Invalid({ [field]: [problem] }), { message: `${label} ${problem}.` });
-}
-
-/** Negative if `to` comes first. */
-export function daysBetween(from: string, to: string): number {
-  return (Date.parse(to) - Date.parse(from)) / DAY_MS;
 }
 
 /** "4 – 15 January 2027" for a sprint, "Due 15 January 2027" for a release. */

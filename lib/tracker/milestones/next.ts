@@ -1,6 +1,7 @@
 import { parseDate } from "@internationalized/date";
 import { foldLabel } from "@/lib/platform/text/names";
-import { type Days, daysBetween } from "./days";
+import { daysBetween } from "@/lib/platform/time/days";
+import type { Days } from "./days";
 
 export interface Suggestion {
   name: string;

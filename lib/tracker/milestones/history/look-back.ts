@@ -14,18 +14,18 @@ import { progressAt } from "./flows";
 import { type Life, type Reader, chartSpan, endOf, lifeOf } from "./life";
 import { type TicketThen, contentsAt, ticketsAt } from "./standing";
 
-export const CHANGES_PER_PAGE = 10;
+const CHANGES_PER_PAGE = 10;
 
 /** `page` is that of the tickets. Each kind of change has a page of its own. */
 export type LookBackQuery = Partial<Record<"day" | "page" | ChangeKind, unknown>>;
 
-export interface StateGroup extends Amount {
+interface StateGroup extends Amount {
   state: StateSummary;
   /** Those on the page that was asked for. */
   tickets: TicketThen[];
 }
 
-export interface ChangeGroup extends Amount {
+interface ChangeGroup extends Amount {
   kind: ChangeKind;
   changes: Change[];
   paging: Paging;
