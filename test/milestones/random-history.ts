@@ -43,6 +43,7 @@ export async function randomHistory(seed: number, length: number) {
   const milestones = [await aMilestone(project), await aMilestone(project, { name: "2.0" })].map(
     ({ id }) => id,
   );
+  const unfinished = [...milestones];
   const tickets: number[] = [];
   const [trashed, moved, closings]: number[][] = [[], [], []];
 
@@ -103,7 +104,7 @@ export async function randomHistory(seed: number, length: number) {
       },
     ],
     [3, (by) => revertEntry(by, closings.pop() ?? 0)],
-    [2, (by) => reopenMilestone(by, pick(milestones))],
+    [2, (by) => reopenMilestone(by, pick(unfinished))],
     [
       3,
       async (by) => {
@@ -123,10 +124,12 @@ export async function randomHistory(seed: number, length: number) {
   ];
   const weighted = actions.flatMap(([weight, act]) => Array.from({ length: weight }, () => act));
 
-  // Every history has a closing with carrying over, which later actions may or may not undo.
+  // Shortly before the end, the first milestone is closed for good, with a ticket to carry over.
   const finish = async (by) => {
     for (const id of milestones) await reopenMilestone(by, id);
-    await closeMilestone(by, milestones[0], { carryTo: milestones[1] });
+    tickets.push((await aTicket(project, { milestoneId: milestones[0] }, by)).id);
+    await closeMilestone(by, unfinished.shift(), { carryTo: milestones[1] });
+    closings.length = 0;
   };
   for (let action = 0; action < length; action++) {
     let act = action < 8 ? create : action === length - 12 ? finish : pick(weighted);
