@@ -73,7 +73,11 @@ export const customFields: Group = async (session, { open }, isWanted) => {
     });
     return [
       name,
-      { ...listPage(session, `/projects/1?search=is:open ${search}`, expected, 1000), plain },
+      {
+        ...listPage(session, `/projects/1?search=is:open ${search}`, expected, 1000),
+        plain,
+        maxSlowdown: 1.5,
+      },
     ];
   });
   return Object.fromEntries(await Promise.all(scenarios));

@@ -13,6 +13,7 @@ import { otherSearches } from "./other-searches";
 import { ourScenarios } from "./ours";
 import { signInAs } from "./pages";
 import { peerScenarios, startPeer } from "./peer";
+import { planning } from "./planning";
 import { type Results, heading, line, toJson } from "./report";
 import { type Name, TARGETS, WRITES } from "./scenarios";
 import { memoryMiB, scriptKiB, startServer } from "./server";
@@ -85,7 +86,7 @@ async function run({
         );
       },
     );
-    const result = { ours: one!, [other ? "peer" : "plain"]: two };
+    const result = { ours: one!, [other ? "peer" : "plain"]: two, maxSlowdown: own.maxSlowdown };
     results.set(name, result);
     console.log(line(name, result));
   };
@@ -105,6 +106,7 @@ async function run({
   const series = [
     [dailyPages, smallProject, tenthConfidential],
     [otherSearches, customFields],
+    [planning],
   ];
   for (const groups of peer ? [] : series) {
     for (const group of groups) {

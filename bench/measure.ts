@@ -9,6 +9,8 @@ export interface Scenario {
   finish?(): Promise<void>;
   /** The plain list, for a scenario that may take only so much longer. */
   plain?: Scenario;
+  /** How many times as long as `plain` it may take. */
+  maxSlowdown?: number;
 }
 
 export interface Figures {

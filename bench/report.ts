@@ -5,15 +5,13 @@ interface Result {
   ours: Figures;
   peer?: Figures;
   plain?: Figures;
+  maxSlowdown?: number;
 }
 
 export type Results = Map<string, Result>;
 
-/** How many times as long as the plain list a list by a custom field may take. */
-const MAX_SLOWDOWN = 1.5;
-
 /** Formats one scenario's line of the table, which is printed as soon as it is measured. */
-export function line(name: string, { ours, peer, plain }: Result): string {
+export function line(name: string, { ours, peer, plain, maxSlowdown }: Result): string {
   const target = (TARGETS as Record<string, number>)[name]!;
   const own = [ours.p50, ours.p95, ours.rps].map(short);
   const comparison = peer && [
@@ -22,9 +20,9 @@ export function line(name: string, { ours, peer, plain }: Result): string {
     ratio(ours.rps / peer.rps, WRITES.includes(name) ? 2 : 4),
   ];
   const cells = row(name, [...own, ...(comparison ?? [])]);
-  if (!plain) return cells;
+  if (!plain || !maxSlowdown) return cells;
   const slowdown = ours.p50 / plain.p50;
-  const verdict = `${slowdown <= MAX_SLOWDOWN ? "≤" : ">"} ${MAX_SLOWDOWN}`;
+  const verdict = `${slowdown <= maxSlowdown ? "≤" : ">"} ${maxSlowdown}`;
   return `${cells}   ${slowdown.toFixed(2)}× the plain list's ${short(plain.p50)} ms, ${verdict}`;
 }
 
