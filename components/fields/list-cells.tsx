@@ -78,7 +78,10 @@ const CELLS: { [K in Kind]: Cell<K> } = {
     slot: "details",
     show: (milestone) =>
       milestone && (
-        <span title={`Milestone: ${milestone.name}`} className="planning-mark max-w-36">
+        <span
+          title={`Milestone: ${milestone.name}`}
+          className="planning-mark max-w-36 min-w-0 shrink"
+        >
           <SpriteIcon name="milestone" />
           <span className="sr-only">Milestone: </span>
           <bdi className="truncate">{milestone.name}</bdi>

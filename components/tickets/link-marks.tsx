@@ -33,7 +33,7 @@ export function ParentMark({ parent }: Pick<RowLinks, "parent">): ReactNode {
   return (
     <span
       title={`Sub-ticket of #${parent.id} ${parent.title}`}
-      className="planning-mark max-w-[min(100%,11rem)]"
+      className="planning-mark max-w-44 min-w-0 shrink"
     >
       <SpriteIcon name="parent" />
       <span className="sr-only">Sub-ticket of </span>

@@ -64,15 +64,18 @@ export function BoardColumn({
         whyNot && "border-dashed [&_li]:opacity-50",
       )}
     >
-      <div className="flex h-10 shrink-0 items-center gap-1 pr-1.5 pl-3">
-        <h2 className="flex min-w-0 flex-1 items-center gap-2 font-medium">
+      <div className="@container flex shrink-0 flex-wrap items-center gap-x-1 pr-1.5 pl-3">
+        <h2 className="flex h-10 min-w-0 flex-1 items-center gap-2 font-medium">
           <StateIcon state={state} />
           <span title={state.name} className="truncate">
             {state.name}
           </span>{" "}
           <span className="font-normal text-muted tabular-nums">{printCount(column)}</span>
         </h2>
-        <SumMark sum={column.estimates} of="this column" />
+        {/* In a narrow column, the sum goes below the name. */}
+        <span className="flex empty:hidden @max-[14rem]:order-last @max-[14rem]:-mt-1.5 @max-[14rem]:w-full">
+          <SumMark sum={column.estimates} of="this column" />
+        </span>
         {column.addable && (
           <Button
             ref={addButton}
