@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { system } from "@/lib/core/permissions";
 import { getBoard } from "@/lib/tracker/tickets/board";
 import { listTickets } from "@/lib/tracker/tickets/list";
-import { aMember, aProject, aTicket, grant, stateId } from "@/test/factories";
+import { aMember, aMilestone, aProject, aTicket, grant, stateId } from "@/test/factories";
 import { manyTickets } from "@/test/many-tickets";
 import { compileSearch } from "../compile";
 import { printSum } from "./estimate-sum";
@@ -36,6 +36,20 @@ it("sums whole groups and columns, of what the reader sees and the search finds"
   expect(printed((await listTickets(reader, { group: "state" })).groups!)).toEqual([
     "1,200.5 hours and 7 points",
   ]);
+});
+
+it("sums the groups by milestone, parent and estimate", async () => {
+  const project = await aProject({ estimateUnit: "hours" });
+  const { id: milestoneId } = await aMilestone(project);
+  const { id: parentId } = await aTicket(project, { estimate: 1.5, milestoneId });
+  await aTicket(project, { estimate: 1.5, parentId });
+  await aTicket(project, { estimate: 4, parentId, milestoneId });
+  await aTicket(project);
+  const sums = async (group: string) =>
+    printed((await listTickets(system, { projectId: project.id, group })).groups!);
+  expect(await sums("milestone")).toEqual(["5.5 hours", "1.5 hours"]);
+  expect(await sums("parent")).toEqual(["5.5 hours", "1.5 hours"]);
+  expect(await sums("estimate")).toEqual(["3 hours", "4 hours", undefined]);
 });
 
 it("says that a sum has stopped at its limit", async () => {
