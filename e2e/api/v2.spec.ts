@@ -55,6 +55,7 @@ test("a ticket is filed, changed, commented on, read in the past, reverted, dele
     fields: {},
     parent_id: null,
     children: { open: 0, closed: 0 },
+    spent_minutes: 0,
     old_key: null,
     imported: null,
     files: [],
