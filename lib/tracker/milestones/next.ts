@@ -36,6 +36,9 @@ function nextDays({ startOn, dueOn }: Days): Omit<Suggestion, "name"> {
   // A sprint keeps its weekdays if it leaves out a weekend, or ends on the day on which the next begins.
   const length = daysBetween(startOn, dueOn) + 1;
   const weeks = Math.round(length / 7);
-  const days = weeks > 0 && [-2, -1, 1].includes(length - 7 * weeks) ? 7 * weeks : length;
+  const startsTheWeek = new Date(startOn).getUTCDay() <= 1;
+  const spare = 7 * weeks - length;
+  const keepsWeekdays = weeks > 0 && (spare === -1 || (startsTheWeek && [1, 2].includes(spare)));
+  const days = keepsWeekdays ? 7 * weeks : length;
   return { startOn: String(start.add({ days })), dueOn: String(due.add({ days })) };
 }

@@ -1,8 +1,10 @@
 import { expect, it } from "vitest";
 import { system } from "@/lib/core/permissions";
 import { quickFind } from "@/lib/tracker/search/quick";
+import { filterFor } from "@/lib/tracker/search/syntax";
 import { createState } from "@/lib/tracker/states/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
+import { listTickets } from "@/lib/tracker/tickets/list";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aMember, aMilestone, aProject, aTicket, aUser, stateId } from "@/test/factories";
 import { closeMilestone } from "./close";
@@ -11,7 +13,8 @@ import { getMilestoneWithProgress, listMilestones } from "./queries";
 
 it("counts and sums only the tickets that the reader sees, with the cancelled apart", async () => {
   const project = await aProject({ estimateUnit: "hours" });
-  const [member, milestone] = [await aMember(project), await aMilestone(project)];
+  const name = '2.0, the "big" one';
+  const [member, milestone] = [await aMember(project), await aMilestone(project, { name })];
   await createState(system, { name: "Dropped", color: "#888888", category: "cancelled" });
   const add = async (estimate, state?, values = {}) => {
     const ticket = await aTicket(project, { milestoneId: milestone.id, estimate, ...values });
@@ -44,6 +47,10 @@ it("counts and sums only the tickets that the reader sees, with the cancelled ap
   ]);
   expect(contents.groups[0].tickets.map(({ id }) => id)).toEqual(plain);
   expect((await contentsOf(system, milestone)).progress.estimate.open).toBe(100.3);
+
+  // The page's link to all the tickets in a state.
+  const search = `${filterFor("milestone", name)} ${filterFor("state", "Dropped")}`;
+  expect((await listTickets(member, { projectId: project.id, search })).tickets).toHaveLength(2);
 });
 
 it("lists open milestones by due day, and closed ones apart with the last closed first", async () => {

@@ -5,6 +5,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import type { Milestone } from "@/db/schema";
 import { paths, withQuery } from "@/lib/channels/web/paths";
+import { counted } from "@/lib/platform/text/humanize";
 import { estimateText } from "@/lib/tracker/fields/estimate";
 import type { EstimateUnit } from "@/lib/tracker/fields/field";
 import type { StateGroup } from "@/lib/tracker/milestones/contents";
@@ -38,11 +39,12 @@ export function TicketsByState({ milestone, groups, unit }: TicketsByStateProps)
             <StateIcon state={state} />
             <bdi className="truncate">{state.name}</bdi>{" "}
             <span className="shrink-0 font-normal text-muted tabular-nums">
-              {count.toLocaleString("en")}
+              {counted(count, "ticket")}
               {unit && estimate > 0 && ` · ${estimateText(estimate, unit)}`}
             </span>
           </h3>
-          <TicketRows tickets={tickets} />
+          {/* The rows need not repeat the name of the milestone. */}
+          <TicketRows tickets={tickets.map((ticket) => ({ ...ticket, milestone: null }))} />
           {count > tickets.length && (
             <Link
               href={paths.search(projectId, `${search} ${filterFor("state", state.name)}`)}
