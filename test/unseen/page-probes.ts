@@ -31,9 +31,8 @@ import { listTrash } from "@/lib/tracker/trash/queries";
 import { TRASH_KINDS } from "@/lib/tracker/trash/sources";
 import { watchersOf } from "@/lib/tracker/watchers/queries";
 import { SECRET } from "./actions";
+import { type Probe, each } from "./probe";
 import type { Person, World } from "./world";
-
-export type Probe = [name: string, read: (reader: Person) => Promise<unknown>];
 
 const SEARCHES = [
   ...Object.keys(ORDERS).map((order) => `sort:${order}`),
@@ -49,22 +48,18 @@ const SEARCHES = [
   ],
   ...["watcher:me", "updated:today", "updated:yesterday", "updated:<-2d", "is:closed"],
   ...["cost:5", "field.cost:>1", `risk:${SECRET}`, "no:memo", "has:owner", "sort:cost", "cots:5"],
+  ...["is:blocked", "no:parent", "parent:1", "milestone:Summer", "no:milestone", "estimate:>3"],
   ...["field.nothing:1", "sort:nothing", "no:nothing", "severity:high sort:severity"],
 ];
 
 /** The queries behind the pages, their scripts and their downloads. `times` are in the history. */
-export function pageProbes({ projects, tickets }: World, times: Date[]): Probe[] {
+export function pageProbes({ projects, tickets, planning }: World, times: Date[]): Probe[] {
   const text = async (download) => respondWithDownload(await download).text();
-  const each = <Item>(
-    name: string,
-    items: Item[],
-    read: (reader: Person, item: Item) => Promise<unknown>,
-  ) => items.map((item): Probe => [`${name} ${JSON.stringify(item)}`, (it) => read(it, item)]);
   const pasts = tickets.flatMap((id) => times.map((time) => ({ id, time })));
   const [projectId] = projects;
 
   return [
-    ...each("ticket", tickets, async (reader, id) => {
+    ...each("ticket", [...tickets, ...planning.tickets], async (reader, id) => {
       const ticket = await getTicket(reader, id);
       return [{ ...ticket, rights: [...ticket.rights] }, await getTimeline(reader, ticket)];
     }),

@@ -16,7 +16,10 @@ import { INTERNAL_ACTIONS, SHARED_ACTIONS } from "./actions";
 import { answerOf, apiPaths } from "./api-probes";
 import { startClock, timeOfStep, withoutGaps } from "./clock";
 import { INTERNAL_FIELD_ACTIONS, SHARED_FIELD_ACTIONS, addFields } from "./field-actions";
-import { type Probe, pageProbes } from "./page-probes";
+import { pageProbes } from "./page-probes";
+import { BRIEFLY_SEEN_ACTIONS, INTERNAL_PLANNING_ACTIONS, SHARED_PLANNING_ACTIONS, addPlanning } from "./planning-actions";
+import { planningProbes } from "./planning-probes";
+import type { Probe } from "./probe";
 import { type World, aWorld } from "./world";
 
 /** What was seen, by who saw it and how they asked. */
@@ -34,18 +37,20 @@ export async function play(seed: number, paths?: string[]) {
   const [receiver, live] = [await aReceiver(), await listenToChanges()];
   try {
     const world = await aWorld(!paths, receiver.url);
+    await addPlanning(world);
     await addFields(world);
     const seen: Seen = new Map();
     const steps = await makeHistory(seed, world, seen, live.next);
 
     const times = [0.3, 0.7].map((part) => timeOfStep(Math.round(steps * part), steps));
-    const past = (id: number) => times.map((time) => `tickets/${id}?at=${time.toISOString()}`);
-    paths ??= [...(await apiPaths()), ...world.tickets.flatMap(past)];
+    const past = (type: string, ids: number[]) =>
+      ids.flatMap((id) => times.map((time) => `${type}/${id}?at=${time.toISOString()}`));
+    paths ??= [...(await apiPaths()), ...past("tickets", world.tickets), ...past("milestones", world.planning.milestones)];
     const gets = paths.map((one): Probe => [
       `GET ${one}`,
       (it) => it.call("GET", one).then(answerOf),
     ]);
-    await readEverything(seed, world, [...gets, ...pageProbes(world, times)], seen);
+    await readEverything(seed, world, [...gets, ...pageProbes(world, times), ...planningProbes(world, times)], seen);
     seen.set(
       "webhook",
       receiver.received
@@ -67,8 +72,8 @@ async function makeHistory(
   seen: Seen,
   changes: () => Promise<Change[]>,
 ) {
-  const shared = { ...SHARED_ACTIONS, ...SHARED_FIELD_ACTIONS };
-  const actions = { ...shared, ...INTERNAL_ACTIONS, ...INTERNAL_FIELD_ACTIONS };
+  const shared = { ...SHARED_ACTIONS, ...SHARED_FIELD_ACTIONS, ...SHARED_PLANNING_ACTIONS, ...BRIEFLY_SEEN_ACTIONS };
+  const actions = { ...shared, ...INTERNAL_ACTIONS, ...INTERNAL_FIELD_ACTIONS, ...INTERNAL_PLANNING_ACTIONS };
   const shuffled = Object.keys(actions).sort((a, b) => random(seed, a) - random(seed, b));
   // The end is internal, so that some ticket's last change is.
   const names = [...shuffled, "write a note", "clear an internal value"];
@@ -91,6 +96,7 @@ async function makeHistory(
       live: await changes(),
       "caught up": await changesSince(began),
     })) {
+      if (name in BRIEFLY_SEEN_ACTIONS) continue;
       const updates = await updatesFor(signInIds, found);
       for (const [client, { signInId }] of clients) {
         const { tickets, projects } = updates.get(signInId);

@@ -7,7 +7,7 @@ import { type Seen, play } from "./play";
 const SEEDS = (process.env.UNSEEN_SEEDS ?? "1").split(",").map(Number);
 
 it.each(SEEDS)(
-  "shows clients the same with and without internal parts (seed %i)",
+  "shows clients the same with and without internal parts and hidden tickets (seed %i)",
   async (seed) => {
     vi.stubEnv("WEBHOOK_ALLOW", "127.0.0.1").stubEnv("MAIL_INBOX", INBOX);
     const full = await play(seed);
@@ -32,6 +32,9 @@ it.each(SEEDS)(
       "contractor: CSV export undefined",
     ])
       expect(seen[key], key).toMatch(/printer/i);
+    expect(seen["contractor: inbox"]).toContain("closed the last blocker");
+    expect(seen[`contractor: links ${full.world.tickets[0]}`]).toContain("Printer paper");
+    expect(seen[`contractor: milestone ${full.world.planning.milestones[1]}`]).toContain("Printer stand");
   },
   300_000,
 );

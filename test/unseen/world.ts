@@ -58,6 +58,8 @@ export async function aWorld(withInternal: boolean, webhookUrl: string) {
     states: (await db().select().from(states).orderBy(states.id)).map(({ id }) => id),
     /** The notes that later steps may change. */
     notes: [] as number[],
+    /** See `addPlanning`. Its `tickets` are public ones that later steps leave alone. */
+    planning: { attic: 0, vault: 0, milestones: [] as number[], tickets: [] as number[] },
   };
 }
 

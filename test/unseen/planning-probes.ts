@@ -1,0 +1,37 @@
+import { backlinksOf } from "@/lib/tracker/backlinks/page";
+import { lastClosing } from "@/lib/tracker/milestones/closing";
+import { contentsOf } from "@/lib/tracker/milestones/contents";
+import { burnUp } from "@/lib/tracker/milestones/history/burn-up";
+import { lookBack } from "@/lib/tracker/milestones/history/look-back";
+import { getMilestone, listMilestones } from "@/lib/tracker/milestones/queries";
+import { childrenOf, openChildCount } from "@/lib/tracker/relations/children";
+import { ancestorsOf, relationsOf } from "@/lib/tracker/relations/queries";
+import { type Probe, each } from "./probe";
+import type { World } from "./world";
+
+/** The queries behind the pages for links, milestones and time. `times` are in the history. */
+export function planningProbes({ projects, tickets, planning }: World, times: Date[]): Probe[] {
+  const days = times.map((time) => time.toISOString().slice(0, 10));
+
+  return [
+    ...each("links", [...tickets, ...planning.tickets], async (reader, id) => [
+      await relationsOf(reader, id),
+      await childrenOf(reader, id),
+      await ancestorsOf(reader, id),
+      await openChildCount(reader, [id]),
+      await backlinksOf(reader, id),
+    ]),
+    ...each("milestones", [true, false], (reader, closed) =>
+      listMilestones(reader, projects[1], { closed }),
+    ),
+    ...each("milestone", planning.milestones, async (reader, id) => {
+      const milestone = await getMilestone(reader, id);
+      return [
+        await contentsOf(reader, milestone),
+        await lastClosing(reader, id),
+        await burnUp(reader, milestone),
+        ...(await Promise.all(days.map((day) => lookBack(reader, milestone, { day })))),
+      ];
+    }),
+  ];
+}
