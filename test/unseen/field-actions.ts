@@ -31,6 +31,8 @@ export const INTERNAL_FIELD_ACTIONS: Actions = {
     await setValues(step, { memo: null });
   },
   "undo an internal value": async (step) => {
+    // The value that is there may have been erased from, and could then not be brought back.
+    await setValues(step, { memo: SECRET });
     await setValues(step);
     await step.expert.api("POST", `journal/${await lastEntryId()}/revert`);
   },

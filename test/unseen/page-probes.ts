@@ -98,6 +98,7 @@ export function pageProbes({ projects, tickets, planning }: World, times: Date[]
     ),
     ["move", (reader) => movePreview(reader, tickets[0], projects[1])],
     ["bulk move", (reader) => bulkMovePreview(reader, [tickets[0]], projects[1])],
+    ["tree", (reader) => listTickets(reader, { layout: "tree", search: "sort:updated" })],
     ["filters", (reader) => suggestFilters(reader, projectId)],
     ["columns", (reader) => listTickets(reader, { projectId, columns: "field.cost,severity" })],
     ["cards", (reader) => cardFields(reader, projectId, [])],
