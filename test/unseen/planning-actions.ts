@@ -63,7 +63,9 @@ export const INTERNAL_PLANNING_ACTIONS: Actions = {
   },
   "log time, correct it and erase from it": async (step) => {
     const secret = `hunter${step.number}`;
-    const { id } = await someTime({ id: step.ticket }, step.expert, { note: `${SECRET} ${secret}` });
+    const { id } = await someTime({ id: step.ticket }, step.expert, {
+      note: `${SECRET} ${secret}`,
+    });
     await updateTime(step.expert, id, { minutes: 45 });
     await eraseSecret(step.lead, step.ticket, { secret });
   },
@@ -112,14 +114,16 @@ export const SHARED_PLANNING_ACTIONS: Actions = {
   },
   "close a ticket as the duplicate of a hidden one": async (step) => {
     const { root, ticket, states, withInternal } = step;
-    if (withInternal) await link(step, ticket, "duplicates", (await aHiddenTicket(step, "vault")).id);
+    if (withInternal)
+      await link(step, ticket, "duplicates", (await aHiddenTicket(step, "vault")).id);
     else await root.api("PATCH", `tickets/${ticket}`, { state_id: states.at(-1) });
   },
   "carry a milestone's tickets over, hidden ones too": async (step) => {
     const [from, to] = step.planning.milestones;
     const values = { title: "Printer stand", milestoneId: from, estimate: 5 };
     step.planning.tickets.push((await aTicket({ id: step.projects[1] }, values)).id);
-    if (step.withInternal) await aHiddenTicket(step, "confidential", { milestoneId: from, estimate: 21 });
+    if (step.withInternal)
+      await aHiddenTicket(step, "confidential", { milestoneId: from, estimate: 21 });
     await closeMilestone(step.lead, from, { carryTo: to });
   },
 };

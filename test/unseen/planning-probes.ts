@@ -6,6 +6,10 @@ import { lookBack } from "@/lib/tracker/milestones/history/look-back";
 import { getMilestone, listMilestones } from "@/lib/tracker/milestones/queries";
 import { childrenOf, openChildCount } from "@/lib/tracker/relations/children";
 import { ancestorsOf, relationsOf } from "@/lib/tracker/relations/queries";
+import { logsTimeAnywhere } from "@/lib/tracker/time/choices";
+import { timeOnTicket } from "@/lib/tracker/time/on-ticket";
+import { timeReport } from "@/lib/tracker/time/report";
+import { ownWeek } from "@/lib/tracker/time/week";
 import { type Probe, each } from "./probe";
 import type { World } from "./world";
 
@@ -21,6 +25,14 @@ export function planningProbes({ projects, tickets, planning }: World, times: Da
       await openChildCount(reader, [id]),
       await backlinksOf(reader, id),
     ]),
+    ...each("time", [tickets[0]], timeOnTicket),
+    ...each("time report", ["person", "ticket", "milestone", "week"], (reader, by) =>
+      timeReport(reader, undefined, { from: "2026-01-01", to: "2026-01-31", by }),
+    ),
+    [
+      "week",
+      async (reader) => [await ownWeek(reader, "2026-01-05"), await logsTimeAnywhere(reader)],
+    ],
     ...each("milestones", [true, false], (reader, closed) =>
       listMilestones(reader, projects[1], { closed }),
     ),

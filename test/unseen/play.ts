@@ -17,7 +17,12 @@ import { answerOf, apiPaths } from "./api-probes";
 import { startClock, timeOfStep, withoutGaps } from "./clock";
 import { INTERNAL_FIELD_ACTIONS, SHARED_FIELD_ACTIONS, addFields } from "./field-actions";
 import { pageProbes } from "./page-probes";
-import { BRIEFLY_SEEN_ACTIONS, INTERNAL_PLANNING_ACTIONS, SHARED_PLANNING_ACTIONS, addPlanning } from "./planning-actions";
+import {
+  BRIEFLY_SEEN_ACTIONS,
+  INTERNAL_PLANNING_ACTIONS,
+  SHARED_PLANNING_ACTIONS,
+  addPlanning,
+} from "./planning-actions";
 import { planningProbes } from "./planning-probes";
 import type { Probe } from "./probe";
 import { type World, aWorld } from "./world";
@@ -45,12 +50,21 @@ export async function play(seed: number, paths?: string[]) {
     const times = [0.3, 0.7].map((part) => timeOfStep(Math.round(steps * part), steps));
     const past = (type: string, ids: number[]) =>
       ids.flatMap((id) => times.map((time) => `${type}/${id}?at=${time.toISOString()}`));
-    paths ??= [...(await apiPaths()), ...past("tickets", world.tickets), ...past("milestones", world.planning.milestones)];
+    paths ??= [
+      ...(await apiPaths()),
+      ...past("tickets", world.tickets),
+      ...past("milestones", world.planning.milestones),
+    ];
     const gets = paths.map((one): Probe => [
       `GET ${one}`,
       (it) => it.call("GET", one).then(answerOf),
     ]);
-    await readEverything(seed, world, [...gets, ...pageProbes(world, times), ...planningProbes(world, times)], seen);
+    await readEverything(
+      seed,
+      world,
+      [...gets, ...pageProbes(world, times), ...planningProbes(world, times)],
+      seen,
+    );
     seen.set(
       "webhook",
       receiver.received
@@ -72,8 +86,18 @@ async function makeHistory(
   seen: Seen,
   changes: () => Promise<Change[]>,
 ) {
-  const shared = { ...SHARED_ACTIONS, ...SHARED_FIELD_ACTIONS, ...SHARED_PLANNING_ACTIONS, ...BRIEFLY_SEEN_ACTIONS };
-  const actions = { ...shared, ...INTERNAL_ACTIONS, ...INTERNAL_FIELD_ACTIONS, ...INTERNAL_PLANNING_ACTIONS };
+  const shared = {
+    ...SHARED_ACTIONS,
+    ...SHARED_FIELD_ACTIONS,
+    ...SHARED_PLANNING_ACTIONS,
+    ...BRIEFLY_SEEN_ACTIONS,
+  };
+  const actions = {
+    ...shared,
+    ...INTERNAL_ACTIONS,
+    ...INTERNAL_FIELD_ACTIONS,
+    ...INTERNAL_PLANNING_ACTIONS,
+  };
   const shuffled = Object.keys(actions).sort((a, b) => random(seed, a) - random(seed, b));
   // The end is internal, so that some ticket's last change is.
   const names = [...shuffled, "write a note", "clear an internal value"];

@@ -34,7 +34,9 @@ it.each(SEEDS)(
       expect(seen[key], key).toMatch(/printer/i);
     expect(seen["contractor: inbox"]).toContain("closed the last blocker");
     expect(seen[`contractor: links ${full.world.tickets[0]}`]).toContain("Printer paper");
-    expect(seen[`contractor: milestone ${full.world.planning.milestones[1]}`]).toContain("Printer stand");
+    expect(seen[`contractor: milestone ${full.world.planning.milestones[1]}`]).toContain(
+      "Printer stand",
+    );
   },
   300_000,
 );
