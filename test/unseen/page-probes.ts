@@ -40,6 +40,7 @@ const SEARCHES = [
   ...[
     "has:files",
     "no:files",
+    "has:time",
     "has:notes",
     "no:notes",
     "changed-by:Edith",

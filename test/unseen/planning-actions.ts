@@ -12,6 +12,9 @@ import { aTopic } from "@/test/topics";
 import { type Actions, SECRET, type Step, lastEntryId } from "./actions";
 import type { World } from "./world";
 
+/** The day by which the tickets of these actions are due, so that they are on the roadmap. */
+export const DUE_ON = "2026-01-20";
+
 /**
  * Adds two milestones in Depot, and two projects: Attic, whose trash no client sees, and Vault, which no
  * client sees. Confidential tickets are in Depot, since Shop's webhook is sent those of its own project.
@@ -100,9 +103,11 @@ export const SHARED_PLANNING_ACTIONS: Actions = {
       parent_id: tickets[0],
       milestone_id: planning.milestones[1],
       estimate: 2,
+      due_on: DUE_ON,
     });
     const blocked = await lead.api("POST", `projects/${projects[0]}/tickets`, {
       title: "Printer test",
+      due_on: DUE_ON,
       assignee_id: clients.contractor.id,
     });
     // No later step may change the blocked ticket before its assignee has been told.
@@ -131,7 +136,7 @@ export const SHARED_PLANNING_ACTIONS: Actions = {
 function aHiddenTicket(step: Step, how: "confidential" | "vault", values = {}) {
   const id = how === "vault" ? step.planning.vault : step.projects[1];
   const title = `Printer ${SECRET} ${step.number}`;
-  return aTicket({ id }, { title, confidential: how === "confidential", ...values });
+  return aTicket({ id }, { title, dueOn: DUE_ON, confidential: how === "confidential", ...values });
 }
 
 function link({ root }: Step, id: number, kind: string, otherId: number) {

@@ -1,3 +1,5 @@
+import { respondWithDownload } from "@/lib/channels/export/download";
+import { exportTime } from "@/lib/channels/export/time-csv";
 import { backlinksOf } from "@/lib/tracker/backlinks/page";
 import { lastClosing } from "@/lib/tracker/milestones/closing";
 import { contentsOf } from "@/lib/tracker/milestones/contents";
@@ -6,10 +8,13 @@ import { lookBack } from "@/lib/tracker/milestones/history/look-back";
 import { getMilestone, listMilestones } from "@/lib/tracker/milestones/queries";
 import { childrenOf, openChildCount } from "@/lib/tracker/relations/children";
 import { ancestorsOf, relationsOf } from "@/lib/tracker/relations/queries";
-import { logsTimeAnywhere } from "@/lib/tracker/time/choices";
+import { periodOf } from "@/lib/tracker/roadmap/period";
+import { getRoadmap } from "@/lib/tracker/roadmap/queries";
+import { logsTimeAnywhere, ticketsToLogOn } from "@/lib/tracker/time/choices";
 import { timeOnTicket } from "@/lib/tracker/time/on-ticket";
 import { timeReport } from "@/lib/tracker/time/report";
 import { ownWeek } from "@/lib/tracker/time/week";
+import { DUE_ON } from "./planning-actions";
 import { type Probe, each } from "./probe";
 import type { World } from "./world";
 
@@ -33,6 +38,15 @@ export function planningProbes({ projects, tickets, planning }: World, times: Da
       "week",
       async (reader) => [await ownWeek(reader, "2026-01-05"), await logsTimeAnywhere(reader)],
     ],
+    ...each("roadmap", projects, (reader, projectId) =>
+      getRoadmap(reader, { projectId, period: periodOf({}, DUE_ON) }),
+    ),
+    [
+      "time export",
+      async (reader) =>
+        respondWithDownload(await exportTime(reader, undefined, {}, "entries")).text(),
+    ],
+    ["time picker", (reader) => ticketsToLogOn(reader, "")],
     ...each("milestones", [true, false], (reader, closed) =>
       listMilestones(reader, projects[1], { closed }),
     ),

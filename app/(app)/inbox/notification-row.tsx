@@ -14,8 +14,7 @@ import { markNotificationAction } from "./actions";
 
 export function NotificationRow({ notification }: { notification: Notification }): ReactNode {
   const { thread, projectName, entry, headline, personal, text, files, isNote } = notification;
-  const links = notification.changes.filter((_, index) => notification.linkedTickets[index]);
-  const summary = plainExcerpt(text, 160) || excerpt([...files, ...links].join(", "), 160);
+  const summary = plainExcerpt(text, 160) || excerpt(notification.linked ?? files.join(", "), 160);
   const unread = notification.readAt === null;
   const toggleLabel = unread ? "Mark as read" : "Mark as unread";
 

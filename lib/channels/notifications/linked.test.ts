@@ -59,6 +59,7 @@ describe("a new link", () => {
     await aTicket(project, { parentId: work.id });
 
     expect(await inbox()).toEqual(["Print labels: Ben added a blocker"]);
+    expect((await listInbox(ada)).notifications[0].linked).toBe(`#${blocker.id} Order paper`);
     const [mail, ...more] = await mailTo(ada.email);
     expect(more).toEqual([]);
     expect(mail.text).toContain(`* Now blocked by #${blocker.id} Order paper\n`);

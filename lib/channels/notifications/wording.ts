@@ -19,6 +19,8 @@ export interface Wording {
   changes: string[];
   /** For each of `changes`, the other ticket that it names, if any. */
   linkedTickets: (number | null)[];
+  /** The number and the title of the other ticket, if the headline is about one. */
+  linked?: string;
   /** Set if it says that the ticket's last blocker was closed. Its entry is then the blocker's. */
   unblocked?: true;
   /** Whether it tells of an internal note or an internal field. */
@@ -107,6 +109,7 @@ export function wordingOf(
     changes: listed.map((line) =>
       isLinkLine(line) ? describeLink(line) : withPlainMentions(describeLine(thread.journal, line)),
     ),
+    ...(link && { linked: `#${memberId(link)} ${link.newLabel}` }),
     linkedTickets: listed.map((line) => (isLinkLine(line) ? memberId(line) : null)),
     internal: Boolean(isNote) || listed.some(isInternal),
     isNote: Boolean(isNote),
@@ -115,12 +118,14 @@ export function wordingOf(
 
 /** Nothing else that the blocker's entry holds is told, since the recipient need not watch that ticket. */
 function unblockedBy({ actor, subject }: JournalEntry, title: string): Wording {
+  const linked = `#${subject.id} ${title}`;
   return {
     headline: `${actor?.name ?? "Ticketee"} closed the last blocker`,
     personal: true,
     text: "",
     files: [],
-    changes: [`${LINK_PHRASES.blockedBy![1]} #${subject.id} ${title}`],
+    changes: [`${LINK_PHRASES.blockedBy![1]} ${linked}`],
+    linked,
     linkedTickets: [subject.id],
     unblocked: true,
     internal: false,
