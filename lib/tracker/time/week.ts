@@ -6,7 +6,7 @@ import { addDays, mondayOf } from "@/lib/platform/time/days";
 import { takesTimeFrom } from "./columns";
 import { type ShownTime, type TimedTicket, ofItsTicket, readTime, timedTicket } from "./queries";
 
-export const MAX_WEEK_ENTRIES = 300;
+const MAX_WEEK_ENTRIES = 300;
 const MAX_TICKETS = 100;
 
 export interface WeekRow {
