@@ -4,7 +4,7 @@ import { ticketMentions, topicLinks, topics } from "@/db/schema";
 import { type Actor, statementForViewer, topicVisibleTo } from "@/lib/core/permissions";
 import { type Mention, latestMentions } from "./queries";
 
-export const MAX_MENTIONS_SHOWN = 50;
+const MAX_MENTIONS_SHOWN = 50;
 
 /** What points to a ticket. */
 export interface Backlinks {
