@@ -9,7 +9,7 @@ import type { Scenario } from "./measure";
 import { type Session, listPage, page, ticketsIn } from "./pages";
 import type { Group } from "./working-day";
 
-const SCENARIOS = { plan_parent: parent, plan_milestone: milestone, plan_roadmap: roadmap };
+const SCENARIOS = { plan_milestone: milestone, plan_roadmap: roadmap, plan_parent: parent };
 
 /** Planning's largest pages. Each takes turns with the plain list of the same project. */
 export const planning: Group = async (session, { open }, isWanted) => {
