@@ -2,15 +2,15 @@ import { type ReactNode, Suspense, lazy, useState } from "react";
 import type { ActionResult } from "@/lib/channels/web/results";
 import type { Question } from "./custom/missing-dialog";
 
-const MissingDialog = lazy(async () => ({
-  default: (await import("./custom/missing-dialog")).MissingDialog,
+const QuestionDialog = lazy(async () => ({
+  default: (await import("./question-dialog")).QuestionDialog,
 }));
 
 type OrAsk = (change: Omit<Question, "missing" | "message">) => ActionResult;
 
 /**
- * Sends a change of state. If that needs values which the tickets lack, nothing is saved, and a dialog
- * asks for them and sends both. `whenFree` can put the dialog off.
+ * Sends a change of state. If that needs values which the tickets lack, or would leave sub-tickets open,
+ * nothing is saved, and a dialog asks and sends both. `whenFree` can put the dialog off.
  */
 export function useMissingValues(
   whenFree = (open: () => void): void => open(),
@@ -32,7 +32,7 @@ export function useMissingValues(
   };
   const dialog = question && (
     <Suspense key={question.ids.join()}>
-      <MissingDialog {...question} onClose={close} />
+      <QuestionDialog {...question} onClose={close} />
     </Suspense>
   );
   return [dialog, sendOrAsk];

@@ -1,6 +1,6 @@
 "use client";
 
-import { type MouseEvent, type ReactNode, useEffect, useRef, useState } from "react";
+import { type MouseEvent, type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { useViewer } from "@/components/files/use-viewer";
 import { differOnlyInTicks } from "@/lib/platform/markdown/task-boxes";
 import type { ShownFile } from "@/lib/tracker/files/shown";
@@ -14,11 +14,14 @@ interface RichTextProps {
   files?: ShownFile[];
   /** Set if the reader may tick tasks. */
   onTick?: Tick;
+  /** Renders into the text. `content` is new whenever the text's elements are. */
+  additions?(rootId: string, content: object): ReactNode;
 }
 
 /** Rendered Markdown whose code is highlighted, whose images open large and whose tasks can be ticked. */
-export function RichText({ html, files = [], onTick }: RichTextProps): ReactNode {
+export function RichText({ html, files = [], onTick, additions }: RichTextProps): ReactNode {
   const root = useRef<HTMLDivElement>(null);
+  const id = useId();
   // New HTML would drop the focus and close the open details, so a tick only changes its box.
   const [content, setContent] = useState({ __html: html });
   if (html !== content.__html && !differOnlyInTicks(html, content.__html))
@@ -60,6 +63,7 @@ export function RichText({ html, files = [], onTick }: RichTextProps): ReactNode
     <>
       <div
         ref={root}
+        id={id}
         role="presentation"
         dir="auto"
         className="markdown"
@@ -67,6 +71,7 @@ export function RichText({ html, files = [], onTick }: RichTextProps): ReactNode
         dangerouslySetInnerHTML={content}
       />
       {viewer}
+      {additions?.(id, content)}
     </>
   );
 }

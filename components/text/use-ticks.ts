@@ -54,12 +54,19 @@ function boxesIn(root: HTMLElement): HTMLInputElement[] {
   return [...root.querySelectorAll("input")];
 }
 
-/** A task's own words, without the blocks that are nested in it. */
 function wordsAfter(box: HTMLElement): string {
-  let words = "";
+  return nodesOfTask(box)
+    .map((node) => node.textContent)
+    .join("")
+    .trim();
+}
+
+/** A task's own words, without the blocks that are nested in it. */
+export function nodesOfTask(box: HTMLElement): ChildNode[] {
+  const nodes = [];
   for (let node = box.nextSibling; node; node = node.nextSibling) {
     if (/^(UL|OL|PRE|DIV|DETAILS|BLOCKQUOTE|TABLE)$/.test(node.nodeName)) break;
-    words += node.textContent;
+    nodes.push(node);
   }
-  return words.trim();
+  return nodes;
 }

@@ -5,6 +5,7 @@ const TONES = {
   plain: "bg-hover text-muted",
   accent: "bg-accent/10 text-accent",
   warning: "bg-warning/10 text-warning",
+  danger: "bg-danger/10 text-danger",
 };
 
 interface BadgeProps {

@@ -23,6 +23,7 @@ import {
   TextQuote,
   MessageSquare,
   TriangleAlert,
+  X,
 } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 
@@ -44,6 +45,7 @@ const ICONS = {
   react: <SmilePlus />,
   quote: <TextQuote />,
   link: <Link />,
+  remove: <X />,
   reveal: <Eye />,
   hide: <EyeOff />,
   blocked: <Ban strokeWidth={2.5} />,

@@ -22,6 +22,7 @@ import { aField, aMilestone, aProject, aTicket, aType, aUser, anAdmin } from "@/
 import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { aMessage, replyAddress } from "@/test/inbound";
+import { relate } from "@/test/links";
 import { aReceiver } from "@/test/receiver";
 import { someTime } from "@/test/time";
 
@@ -153,10 +154,17 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
 
   const timed = await aProject({ name: "Timed", tracksTime: true, estimateUnit: "hours" });
   const worked = await aTicket(timed, { title: long.title, estimate: 1 });
+  const epic = await aTicket(timed, { parentId: worked.id, description: "- [ ] Split it up" });
+  const part = await aTicket(timed, { title: long.title, parentId: epic.id, estimate: 2 });
+  await relate(part, "blocked_by", typed);
+  await relate(epic, "blocked_by", long);
+  await relate(await aTicket(timed), "duplicates", epic);
   const timekeeper = await anAdmin({ email: "tim@example.com" });
   for (const note of ["", "W".repeat(200)]) await someTime(worked, timekeeper, { note });
 
   return {
+    "linked-ticket": { path: `/tickets/${epic.id}` },
+    "new-sub-ticket": { path: `/projects/${timed.id}/tickets/new?parent=${worked.id}` },
     "time-ticket": { path: `/tickets/${worked.id}` },
     "time-project": { path: `/projects/${timed.id}/time?by=ticket` },
     "time-entries": { path: "/time/report?by=entries" },

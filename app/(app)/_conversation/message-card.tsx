@@ -50,7 +50,7 @@ export function MessageCard({
   control,
   children,
 }: MessageCardProps): ReactNode {
-  const text = <WrittenText {...{ type, id, html, files, inText, digest }} />;
+  const text = <WrittenText {...{ type, id, html, files, inText, digest, internal }} />;
   return (
     <article
       id={`${type}-${id}`}

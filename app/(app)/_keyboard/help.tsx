@@ -28,6 +28,8 @@ export function Help({ onClose }: { onClose(): void }): ReactNode {
       e: "Edit the title",
       "Shift E": "Edit the description",
       r: "Comment",
+      n: "Add a sub-ticket",
+      i: "Link to another ticket",
     },
     "Lists and the board": {
       "j k": "Next or previous row or card",

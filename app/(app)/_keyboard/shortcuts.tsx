@@ -33,6 +33,8 @@ export function shortcutFor(key: string): Shortcut | undefined {
       e: command(({ edit }) => edit()),
       E: command(({ edit }) => edit("edit-description")),
       r: command(({ comment }) => comment()),
+      n: command(({ link }) => link("new_child")),
+      i: command(({ link }) => link("menu")),
     }),
     ...(selectedTickets().length > 0 && { b: command(({ focusBulkBar }) => focusBulkBar()) }),
     ...(openTicket() && {
@@ -51,6 +53,7 @@ export function openPalette(tools: Tools, creating = false): void {
     // A command is named by its field's key or by its own shortcut.
     const onCommand = (name: string): void => {
       if (TICKET_FIELDS.some(({ key }) => key === name)) openField(tools, name, ids);
+      else if (name.startsWith("link ")) command(({ link }) => link(name.slice(5)))(tools);
       else shortcutFor(name)?.(tools);
     };
     tools.show((onClose) => (

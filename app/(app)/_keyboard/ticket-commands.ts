@@ -1,5 +1,6 @@
 import { toast } from "@/components/ui/toast";
 import { isTyping } from "./keys";
+import { type LinkRequest, requestLink } from "./link-request";
 import {
   linkOf,
   openTicket,
@@ -42,6 +43,15 @@ export async function logTime(): Promise<void> {
   const button = find("main [data-shortcut=log-time]");
   if (!button) return;
   button.click();
+  await holdUntil(() => isTyping(document.activeElement), 3000);
+}
+
+export async function link(command: string): Promise<void> {
+  if (!(await openTarget())) return;
+  if (!find("main [data-linking]")) return refuse("You cannot edit this ticket.");
+  if (command === "new_child" && !find("main [data-linking=creates]"))
+    return refuse("You cannot create tickets on this project.");
+  requestLink(command as LinkRequest["command"]);
   await holdUntil(() => isTyping(document.activeElement), 3000);
 }
 

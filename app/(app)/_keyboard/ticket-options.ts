@@ -4,6 +4,7 @@ import type { TargetChoices } from "@/lib/tracker/bulk/targets";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import type { Field } from "@/lib/tracker/fields/field";
 import { labelBeside } from "@/lib/tracker/fields/text";
+import type { LinkCommand } from "./link-request";
 import { openTicket, selectedTickets } from "./rows";
 import { visitTo } from "./steps";
 
@@ -17,10 +18,14 @@ export function ticketOptions(targets: TargetChoices, typed: string): Option[] {
   const fromList = Boolean(visitTo(openTicket()));
   const has = (wanted: (field: Field) => unknown): boolean =>
     offers.some(({ field }) => wanted(field));
+  // Whoever may change the priority holds `edit tickets`.
+  const links = single && editable.includes("priority");
   const labels = {
     f: has(({ custom }) => custom) && `Change a custom field of ${subject}`,
     e: single && editable.includes("title") && `Edit ${subject}`,
     r: single && `Comment on ${subject}`,
+    n: links && `Add a sub-ticket to ${subject}`,
+    i: links && `Link ${subject} to another ticket`,
     w: single && document.querySelector("[data-shortcut=log-time]") && `Log time on ${subject}`,
     b: selectedTickets().length > 0 && "Go to the bar of the selection",
     j: fromList && "Next ticket",
@@ -45,6 +50,10 @@ export function ticketOptions(targets: TargetChoices, typed: string): Option[] {
     ...Object.entries(labels).flatMap(([key, label]) =>
       label ? [{ name: key, label, hint: key }] : [],
     ),
+    ...Object.entries(links && typed ? linkLabels(subject) : {}).map(([command, label]) => ({
+      name: `link ${command}`,
+      label,
+    })),
     // A project may have a hundred of these, so they wait to be asked for.
     ...offers.flatMap((offer, index) =>
       typed && offer.field.custom
@@ -56,6 +65,17 @@ export function ticketOptions(targets: TargetChoices, typed: string): Option[] {
         : [],
     ),
   ];
+}
+
+function linkLabels(subject: string): Partial<Record<LinkCommand, string>> {
+  return {
+    child: `Add an existing sub-ticket to ${subject}`,
+    parent: `Set the parent of ${subject}`,
+    blocked_by: `Mark ${subject} as blocked by another ticket`,
+    blocks: `Mark ${subject} as blocking another ticket`,
+    relates: `Relate ${subject} to another ticket`,
+    duplicates: `Mark ${subject} as a duplicate`,
+  };
 }
 
 export function offerName(index: number): string {

@@ -12,7 +12,7 @@ import { NOT_LOADED, useMissingFields } from "./use-missing-fields";
 export interface Question {
   ids: number[];
   /** Sends the change of state together with these values. */
-  send(values: { fields?: object }): ActionResult;
+  send(values: { fields?: object; closeChildren?: boolean }): ActionResult;
   onClose?(): void;
   /** From the refusal. */
   missing: string[];

@@ -19,6 +19,7 @@ import { fieldColumns, optionalColumns } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
 import type { CustomField, CustomValues, EstimateUnit, Values } from "@/lib/tracker/fields/field";
 import { describedFields } from "@/lib/tracker/fields/values/described";
+import { hasLinks } from "@/lib/tracker/relations/has-links";
 import type { Limits } from "@/lib/tracker/transitions/limits";
 import { limitsFrom } from "@/lib/tracker/transitions/queries";
 import type { Imported, Named } from "./imported";
@@ -34,6 +35,8 @@ export interface TicketDetails extends Omit<SeenTicket, "deletedAt" | "rank">, T
   customFields: CustomField[];
   author: Named | null;
   imported: Imported | null;
+  /** Whether it has a link to a ticket that the reader sees. */
+  linked: boolean;
   /** Null for a guest, to whom only this ticket is shared. */
   project: Pick<Project, keyof typeof projectColumns> | null;
   rights: Rights;
@@ -81,6 +84,7 @@ const readTicket = statementForViewer((viewer) =>
       fields: customValues(viewer),
       customFields: describedFields(viewer),
       ...originColumns,
+      linked: hasLinks(viewer),
       transitions: workflows.transitions,
       project: projectColumns,
     })

@@ -18,6 +18,7 @@ import { bulkEditAction } from "./actions";
 import { BulkField } from "./bulk-field";
 import { BulkFields, BulkOptional } from "./bulk-fields";
 import { BulkMove } from "./bulk-move";
+import { BulkParent } from "./bulk-parent";
 
 interface BulkBarProps {
   projectId?: number;
@@ -98,6 +99,7 @@ export function BulkBar({ projectId, selected, setAll }: BulkBarProps): ReactNod
               <BulkOptional key={field.key} field={field} {...handlers} />
             ))}
           {may("edit tickets") && answer.hasFields && <BulkFields {...handlers} />}
+          {may("edit tickets") && <BulkParent {...{ projectId, selected, apply }} />}
           {may("edit tickets") && answer.projects.length > 0 && (
             <BulkMove
               selected={selected}

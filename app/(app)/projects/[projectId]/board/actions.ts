@@ -1,10 +1,12 @@
 "use server";
 
 import { act } from "@/lib/channels/web/act";
-import type { ActionResult } from "@/lib/channels/web/results";
+import { withClosedChildren } from "@/lib/channels/web/closed-children";
+import type { ActionResult, Success } from "@/lib/channels/web/results";
 import { linkEarlierTicket, ticketLink } from "@/lib/channels/web/ticket-link";
 import { peek } from "@/lib/platform/input/parse";
 import { placeTicket } from "@/lib/tracker/placement/place";
+import { askingAboutChildren } from "@/lib/tracker/relations/closing";
 import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { getState } from "@/lib/tracker/states/queries";
 import { isOnBoard } from "@/lib/tracker/tickets/board";
@@ -12,13 +14,19 @@ import { createTicket } from "@/lib/tracker/tickets/create";
 
 export async function moveCardAction(ticketId: number, place: unknown): ActionResult {
   return act(async (user) => {
-    const { id, entryIds } = await placeTicket(user, ticketId, place);
+    const { result, children } = await askingAboutChildren(user, {
+      ticketIds: [ticketId],
+      input: place,
+      verb: (tx, input) => placeTicket.within(tx, user, ticketId, input),
+    });
+    const { id, entryIds } = result;
     const stateId = peek(place, "stateId");
     const to = stateId ? ` to ${(await getState(user, Number(stateId))).name}` : "";
-    return {
+    const moved: Success = {
       notice: `#${id} has been moved${to}.`,
       ...(entryIds.length > 0 && { undo: { type: "batch", id: Math.min(...entryIds) } }),
     };
+    return withClosedChildren(moved, children);
   });
 }
 

@@ -1,10 +1,12 @@
 "use server";
 
 import { act } from "@/lib/channels/web/act";
+import { withClosedChildren } from "@/lib/channels/web/closed-children";
 import { paths } from "@/lib/channels/web/paths";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { linkEarlierTicket, ticketLink } from "@/lib/channels/web/ticket-link";
 import type { Actor } from "@/lib/core/permissions";
+import { askingAboutChildren } from "@/lib/tracker/relations/closing";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { moveTicket } from "@/lib/tracker/tickets/move";
@@ -35,8 +37,12 @@ export async function updateTicketAction(ticketId: number, values: unknown): Act
 /** For the side panel. It does not redirect, so whatever is being typed on the page is kept. */
 export async function changeTicketAction(ticketId: number, values: unknown): ActionResult {
   return act(async (user) => {
-    await updateTicket(user, ticketId, values);
-    return { notice: "Ticket has been updated." };
+    const { children } = await askingAboutChildren(user, {
+      ticketIds: [ticketId],
+      input: values,
+      verb: (tx, input) => updateTicket.within(tx, user, ticketId, input),
+    });
+    return withClosedChildren({ notice: "Ticket has been updated." }, children);
   });
 }
 

@@ -9,10 +9,13 @@ import { formShape } from "@/lib/tracker/tickets/shape";
 import { loadFormChoices } from "./form-choices";
 import { TicketForm, type TicketFormProps } from "./ticket-form";
 
-interface NewTicketFormProps extends Pick<TicketFormProps, "action" | "cancel" | "repeatable"> {
+interface NewTicketFormProps extends Pick<
+  TicketFormProps,
+  "action" | "cancel" | "repeatable" | "parentId"
+> {
   project: ProjectDetails;
   /** What the new ticket starts with. */
-  start?: { title: string; description: string };
+  start?: { title?: string; description?: string; confidential?: boolean };
   /** The name of the type that is chosen at first. */
   typeName?: string;
   /** The milestone that is chosen at first, if it is open. */

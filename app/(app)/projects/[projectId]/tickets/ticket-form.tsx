@@ -23,6 +23,8 @@ export interface TicketFormProps extends FormChoices {
   /** Offers "Create another". */
   repeatable?: boolean;
   cancel: string;
+  /** For a new sub-ticket. */
+  parentId?: number;
   minDescription: number;
   /** The fields that the person may set. */
   fields: Field<BuiltInKind>[];
@@ -38,6 +40,7 @@ export function TicketForm({
   minDescription,
   initial,
   repeatable,
+  parentId,
   shape,
   values: stored,
   ...fields
@@ -47,7 +50,8 @@ export function TicketForm({
     [minDescription, stored],
   );
   const send = (input: unknown, key: string): ActionResult => {
-    const { another, ...values } = input as FieldValues;
+    const { another, ...typed } = input as FieldValues;
+    const values = parentId ? { ...typed, parentId } : typed;
     return another ? action(values, key, true) : action(values, key);
   };
   // The next ticket has its own title and description, and the same of all that is in the side panel.
@@ -58,11 +62,14 @@ export function TicketForm({
   const form = {
     schema,
     action: send,
-    carryOver: (values: FieldValues) =>
-      Object.fromEntries(kept.map((name) => [name, values[name]])),
+    carryOver: (values: FieldValues) => ({
+      ...(parentId && { title: "", description: "" }),
+      ...Object.fromEntries(kept.map((name) => [name, values[name]])),
+    }),
     initial,
     edit: Boolean(stored),
-    draft: usePathname(),
+    // An older draft must not replace what has just been typed on the parent's page.
+    draft: usePathname() + (parentId ? ` under ${parentId} ${String(initial.title ?? "")}` : ""),
     failure: `Ticket has not been ${stored ? "updated" : "created"}.`,
   };
   const controls = (belowBody?: ReactNode, moreDetails?: ReactNode): ReactNode => (

@@ -1,9 +1,11 @@
 "use server";
 
 import { act } from "@/lib/channels/web/act";
+import { withClosedChildren } from "@/lib/channels/web/closed-children";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { peek } from "@/lib/platform/input/parse";
 import { createComment } from "@/lib/tracker/comments/create";
+import { askingAboutChildren } from "@/lib/tracker/relations/closing";
 
 export async function createCommentAction(
   ticketId: number,
@@ -11,9 +13,13 @@ export async function createCommentAction(
   key: string,
 ): ActionResult {
   return act(async (user) => {
-    await createComment.once(key, user, ticketId, values);
-    return {
-      notice: `${peek(values, "internal") ? "Internal note" : "Comment"} has been created.`,
-    };
+    const { children } = await askingAboutChildren(user, {
+      key,
+      ticketIds: [ticketId],
+      input: values,
+      verb: async (tx, input) => (await createComment.within(tx, user, ticketId, input)).id,
+    });
+    const notice = `${peek(values, "internal") ? "Internal note" : "Comment"} has been created.`;
+    return withClosedChildren({ notice }, children);
   });
 }

@@ -18,6 +18,10 @@ const MissingControls = lazy(async () => ({
   default: (await import("./missing-controls")).MissingControls,
 }));
 
+const CloseChildrenDialog = lazy(async () => ({
+  default: (await import("@/components/tickets/close-children-dialog")).CloseChildrenDialog,
+}));
+
 interface NewCommentFormProps {
   ticketId: number;
   action: FormAction;
@@ -39,9 +43,17 @@ export function NewCommentForm({
   // The required fields that a state was refused for. Their controls join the form.
   const [asked, setAsked] = useState<{ stateId: number; missing: string[] }>();
   const sendWith = useRef<SendWith>(null);
+  // The form waits for the answer, which is undefined if the dialog is cancelled.
+  const [question, setQuestion] = useState<{ message: string; answer(close?: boolean): void }>();
   const send: FormAction = async (input, key) => {
     const values = input as FieldValues;
-    const sendNow = (all: FieldValues): ActionResult => action(all, key);
+    const sendNow = async (all: FieldValues): ActionResult => {
+      const refusal = await action(all, key);
+      if (!refusal?.missing?.includes("closeChildren")) return refusal;
+      const { message } = refusal;
+      const closeChildren = await new Promise((answer) => setQuestion({ message, answer }));
+      return closeChildren === undefined ? { message: "" } : action({ ...all, closeChildren }, key);
+    };
     const failure = await (sendWith.current?.(values, sendNow) ?? sendNow(values));
     if (!failure?.missing) return failure;
     const earlier = asked?.stateId === values.stateId ? asked!.missing : [];
@@ -51,44 +63,55 @@ export function NewCommentForm({
   const allowed = states?.filter(({ whyNot }) => !whyNot);
 
   return (
-    <Form
-      schema={newCommentInput}
-      action={send}
-      onSaved={() => setAsked(undefined)}
-      draft={`comment on ${ticketId}`}
-      failure="Comment has not been created."
-    >
-      <CommentKind inTeam={inTeam}>
-        {(internal, choice) => (
-          <>
-            <MessageField heading={internal ? "New internal note" : "New comment"} />
-            {choice}
-            {asked && (
-              <WhileChosen stateId={asked.stateId}>
-                <MissingControls ticketId={ticketId} missing={asked.missing} ref={sendWith} />
-              </WhileChosen>
-            )}
-            <div className="flex flex-wrap items-end justify-end gap-3">
-              {allowed && (
-                <div className="mr-auto w-36">
-                  <SelectField
-                    name="stateId"
-                    label="State"
-                    choices={[{ value: null, label: "No change" }, ...stateChoices(allowed)]}
-                  />
-                </div>
+    <>
+      <Form
+        schema={newCommentInput}
+        action={send}
+        onSaved={() => setAsked(undefined)}
+        draft={`comment on ${ticketId}`}
+        failure="Comment has not been created."
+      >
+        <CommentKind inTeam={inTeam}>
+          {(internal, choice) => (
+            <>
+              <MessageField heading={internal ? "New internal note" : "New comment"} />
+              {choice}
+              {asked && (
+                <WhileChosen stateId={asked.stateId}>
+                  <MissingControls ticketId={ticketId} missing={asked.missing} ref={sendWith} />
+                </WhileChosen>
               )}
-              {tagsOf && (
-                <div className="min-w-0 flex-1 basis-56">
-                  <TagsField projectId={tagsOf} />
-                </div>
-              )}
-              <Submit>{internal ? "Create Internal Note" : "Create Comment"}</Submit>
-            </div>
-          </>
-        )}
-      </CommentKind>
-    </Form>
+              <div className="flex flex-wrap items-end justify-end gap-3">
+                {allowed && (
+                  <div className="mr-auto w-36">
+                    <SelectField
+                      name="stateId"
+                      label="State"
+                      choices={[{ value: null, label: "No change" }, ...stateChoices(allowed)]}
+                    />
+                  </div>
+                )}
+                {tagsOf && (
+                  <div className="min-w-0 flex-1 basis-56">
+                    <TagsField projectId={tagsOf} />
+                  </div>
+                )}
+                <Submit>{internal ? "Create Internal Note" : "Create Comment"}</Submit>
+              </div>
+            </>
+          )}
+        </CommentKind>
+      </Form>
+      {question && (
+        <Suspense>
+          <CloseChildrenDialog
+            message={question.message}
+            send={async (closeChildren) => void question.answer(closeChildren)}
+            onClose={() => [question.answer(), setQuestion(undefined)]}
+          />
+        </Suspense>
+      )}
+    </>
   );
 }
 

@@ -27,6 +27,8 @@ interface DescriptionProps {
   empty: boolean;
   /** Left out for someone who may not edit the description. */
   editable?: Editable;
+  /** Buttons after the description's own. */
+  actions?: ReactNode;
   /** The rendered text and the files. */
   children: ReactNode;
 }
@@ -37,6 +39,7 @@ export function Description({
   tallies,
   empty,
   editable,
+  actions,
   children,
 }: DescriptionProps): ReactNode {
   const { editing, opener, start, stop } = useEditing();
@@ -65,6 +68,7 @@ export function Description({
             <DraftDot name={`description of ${ticketId}`} />
           </Button>
         )}
+        {actions}
       </TextActions>
     </section>
   );

@@ -30,6 +30,7 @@ import { changeableFields } from "@/lib/tracker/tickets/shape";
 import { textsOf } from "../../../../_conversation/item-views";
 import { Timeline } from "../../../../_conversation/timeline";
 import { TicketSteps } from "../../../../_keyboard/ticket-steps";
+import { TaskParent } from "../../../../_text/task-parent";
 import { textView } from "../../../../_text/text-view";
 import { WrittenText } from "../../../../_text/written-text";
 import { TicketTime } from "../../../../_time/ticket-time";
@@ -38,6 +39,9 @@ import { titleMetadata, trailTo } from "../../../trail";
 import { PanelFields } from "./_panel/fields";
 import { PanelLinks } from "./_panel/links";
 import { panelShape } from "./_panel/shape";
+import { Ancestors, BlockedMark, DuplicateBanner } from "./_relations/heading-marks";
+import { loadLinks } from "./_relations/load-links";
+import { AddLink, LinkSections } from "./_relations/sections";
 import { createCommentAction } from "./actions";
 import { NewCommentForm } from "./comment-form";
 import { Description } from "./description";
@@ -50,11 +54,14 @@ export async function generateMetadata(props: TicketRoute): Promise<Metadata> {
   return titleMetadata(title, project?.name);
 }
 
-export default async function TicketPage(props: TicketRoute): Promise<ReactNode> {
+export default async function TicketPage(
+  props: PageProps<"/projects/[projectId]/tickets/[ticket]">,
+): Promise<ReactNode> {
   const user = await requireUser();
   const ticket = await loadTicket(props);
   const { id, rights, state } = ticket;
-  const [timeline, filesOf, states, backlinks, changeable] = await Promise.all([
+  const [links, timeline, filesOf, states, backlinks, changeable] = await Promise.all([
+    loadLinks(user, ticket, (await props.searchParams).children),
     getTimeline(user, ticket),
     shownFilesOf(user, rights, "ticket", [id]),
     knownStates(user, ticket.projectId),
@@ -77,6 +84,7 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
   });
   const { topic } = backlinks;
   const selectableStates = selectableAmong(states, ticket);
+  const addsChildren = rights.has("edit tickets") && rights.has("create tickets");
 
   return (
     <Page
@@ -96,47 +104,51 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
         )
       }
       description={
-        <div className="mt-1.5 flex flex-wrap items-center gap-2">
-          <StateBadge state={state} />
-          {ticket.type && (
-            <span className="inline-flex max-w-full items-center gap-1 font-medium text-ink">
-              <TypeIcon icon={ticket.type.icon} className="text-muted" />
-              <span className="truncate">{ticket.type.name}</span>
-            </span>
-          )}
-          {TICKET_FIELDS.map(
-            (field) =>
-              field.kind === "checkbox" &&
-              ticket[field.key] && (
-                <Badge key={field.key} tone={field.on.tone}>
-                  <ValueIcon look={field.on} /> {field.label}
-                </Badge>
-              ),
-          )}
-          <p>
-            Created by <Name>{authorOf(ticket)}</Name> <Time at={ticket.createdAt} />
-            {ticket.oldKey && (
-              <>
-                {" "}
-                as <Name>{ticket.oldKey}</Name>
-              </>
+        <>
+          <div className="mt-1.5 flex flex-wrap items-center gap-2">
+            <StateBadge state={state} />
+            <BlockedMark {...{ ticket, links }} />
+            {ticket.type && (
+              <span className="inline-flex max-w-full items-center gap-1 font-medium text-ink">
+                <TypeIcon icon={ticket.type.icon} className="text-muted" />
+                <span className="truncate">{ticket.type.name}</span>
+              </span>
             )}
-            {topic && (
-              <>
-                {" "}
-                from the topic{" "}
-                <Link href={paths.topic(topic)} className="text-link">
-                  {topic.subject}
-                </Link>
-              </>
+            {TICKET_FIELDS.map(
+              (field) =>
+                field.kind === "checkbox" &&
+                ticket[field.key] && (
+                  <Badge key={field.key} tone={field.on.tone}>
+                    <ValueIcon look={field.on} /> {field.label}
+                  </Badge>
+                ),
             )}
-          </p>
-          {ticket.imported && <ImportedMark {...ticket.imported} />}
-          {/* The panel comes after the conversation: on a phone, and for the keyboard everywhere. */}
-          <a href="#details" className="text-link lg:not-focus:sr-only">
-            Details
-          </a>
-        </div>
+            <p>
+              Created by <Name>{authorOf(ticket)}</Name> <Time at={ticket.createdAt} />
+              {ticket.oldKey && (
+                <>
+                  {" "}
+                  as <Name>{ticket.oldKey}</Name>
+                </>
+              )}
+              {topic && (
+                <>
+                  {" "}
+                  from the topic{" "}
+                  <Link href={paths.topic(topic)} className="text-link">
+                    {topic.subject}
+                  </Link>
+                </>
+              )}
+            </p>
+            {ticket.imported && <ImportedMark {...ticket.imported} />}
+            {/* The panel comes after the conversation: on a phone, and for the keyboard everywhere. */}
+            <a href="#details" className="text-link lg:not-focus:sr-only">
+              Details
+            </a>
+          </div>
+          <Ancestors {...{ ticket, links }} />
+        </>
       }
       actions={
         <>
@@ -151,31 +163,36 @@ export default async function TicketPage(props: TicketRoute): Promise<ReactNode>
     >
       <div className="grid gap-x-10 gap-y-5 border-t pt-5 lg:grid-cols-[minmax(0,1fr)_16rem] xl:grid-cols-[minmax(0,1fr)_18rem]">
         <div className="min-w-0 space-y-6">
-          <Description
-            ticketId={id}
-            tallies={tallies("ticket", id)}
-            empty={!ticket.description}
-            editable={
-              mayChange(ticketField("description"), ticket)
-                ? {
-                    description: ticket.description,
-                    minDescription: ticket.project?.minDescription ?? 0,
-                    files: filesOf(id),
-                  }
-                : undefined
-            }
-          >
-            <WrittenText type="ticket" id={id} {...description} />
-          </Description>
-          <TicketTime ticket={ticket} />
-          <Timeline
-            reader={user}
-            thread={{ kind: COMMENT, id, projectId: ticket.projectId, standing: ticket }}
-            timeline={timeline}
-            tallies={tallies}
-            states={states}
-            references={references}
-          />
+          <TaskParent value={addsChildren ? id : undefined}>
+            <DuplicateBanner links={links} />
+            <Description
+              ticketId={id}
+              tallies={tallies("ticket", id)}
+              empty={!ticket.description}
+              actions={<AddLink {...{ ticket, links }} />}
+              editable={
+                mayChange(ticketField("description"), ticket)
+                  ? {
+                      description: ticket.description,
+                      minDescription: ticket.project?.minDescription ?? 0,
+                      files: filesOf(id),
+                    }
+                  : undefined
+              }
+            >
+              <WrittenText type="ticket" id={id} {...description} />
+            </Description>
+            <LinkSections {...{ ticket, links, states }} />
+            <TicketTime ticket={ticket} />
+            <Timeline
+              reader={user}
+              thread={{ kind: COMMENT, id, projectId: ticket.projectId, standing: ticket }}
+              timeline={timeline}
+              tallies={tallies}
+              states={states}
+              references={references}
+            />
+          </TaskParent>
           <section aria-label="New comment" data-reply className="border-t pt-5">
             <NewCommentForm
               ticketId={id}
