@@ -15,6 +15,8 @@ export async function preloadAxe(page: Page) {
 
 /** In both themes, wide and narrow, axe finds no violation and the page does not scroll sideways. */
 export async function expectAccessibleLayout(page: Page, name: string) {
+  // After a navigation in the browser, the title can arrive later than the page.
+  await expect(page, name).toHaveTitle(/./);
   const size = page.viewportSize();
   for (const [colorScheme, width, audited] of [
     ["dark", 360, true],

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { addDays, daysBetween, mondayOf } from "@/lib/platform/time/days";
 
 /** How many weeks each scale shows. */
-export const SCALES = { weeks: 6, months: 18, year: 54 };
+const SCALES = { weeks: 6, months: 18, year: 54 };
 
 export type Scale = keyof typeof SCALES;
 
