@@ -10,6 +10,7 @@ import { childrenOf, openChildCount } from "@/lib/tracker/relations/children";
 import { ancestorsOf, relationsOf } from "@/lib/tracker/relations/queries";
 import { periodOf } from "@/lib/tracker/roadmap/period";
 import { getRoadmap } from "@/lib/tracker/roadmap/queries";
+import { ticketsToPick } from "@/lib/tracker/search/pick";
 import { logsTimeAnywhere, ticketsToLogOn } from "@/lib/tracker/time/choices";
 import { timeOnTicket } from "@/lib/tracker/time/on-ticket";
 import { timeReport } from "@/lib/tracker/time/report";
@@ -30,6 +31,9 @@ export function planningProbes({ projects, tickets, planning }: World, times: Da
       await openChildCount(reader, [id]),
       await backlinksOf(reader, id),
     ]),
+    ...each("picker", ["", "printer"], (reader, typed) =>
+      ticketsToPick(reader, typed, { projectId: projects[1], hosts: [] }),
+    ),
     ...each("time", [tickets[0]], timeOnTicket),
     ...each("time report", ["person", "ticket", "milestone", "week"], (reader, by) =>
       timeReport(reader, undefined, { from: "2026-01-01", to: "2026-01-31", by }),
