@@ -5,7 +5,8 @@ import { states, workflows } from "./schema";
 
 /** The project uses the state. */
 export const inWorkflow: SQL<boolean> = sql`coalesce(
-  ${states.id} = any(${workflows.stateIds}), ${states.projectId} is null)`;
+  ${states.id} = any(${workflows.stateIds}), 
+  ${states.projectId} is null or (${states.besideSite} and ${states.projectId} = ${workflows.id}) is true)`;
 
 /** The project's new tickets start in the state. */
 export const isWorkflowDefault: SQL<boolean> = sql`coalesce(

@@ -30,6 +30,8 @@ export const states = pgTable(
     category: stateCategory().notNull().default("todo"),
     /** Null for the site's states, which every project may use. */
     projectId: integer().references(() => projects.id, { onDelete: "cascade" }),
+    /** True for a project's own state that it uses while it follows the site. Otherwise null. */
+    besideSite: boolean(),
   },
   (state) => [
     uniqueIndex("states_name_unique")

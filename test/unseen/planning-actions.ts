@@ -1,12 +1,16 @@
+import { db } from "@/db/client";
+import { mutation } from "@/lib/core/mutation";
 import { system } from "@/lib/core/permissions";
 import { eraseSecret } from "@/lib/tracker/history/erase";
 import { closeMilestone } from "@/lib/tracker/milestones/close";
 import { updateProject } from "@/lib/tracker/projects/update";
+import { addDuplicateState } from "@/lib/tracker/states/for-duplicates";
+import { projectStates } from "@/lib/tracker/states/queries";
 import { deleteTime } from "@/lib/tracker/time/delete";
 import { restoreTime } from "@/lib/tracker/time/restore";
 import { updateTime } from "@/lib/tracker/time/update";
 import { purgeTicket, purgeTime } from "@/lib/tracker/trash/purge";
-import { aMilestone, aProject, aTicket, grant } from "@/test/factories";
+import { aMilestone, aProject, aTicket, grant, storedTicket } from "@/test/factories";
 import { someTime } from "@/test/time";
 import { aTopic } from "@/test/topics";
 import { type Actions, SECRET, type Step, lastEntryId } from "./actions";
@@ -118,10 +122,15 @@ export const SHARED_PLANNING_ACTIONS: Actions = {
     await lead.api("PATCH", `tickets/${blocker.id}`, { state_id: states.at(-1) });
   },
   "close a ticket as the duplicate of a hidden one": async (step) => {
-    const { root, ticket, states, withInternal } = step;
+    const { root, ticket, withInternal } = step;
+    // The closing is public, and so is the state for it. Only the link must leave no trace.
+    const stored = await storedTicket({ id: ticket });
+    await mutation(addDuplicateState)(system, stored);
+    const closed = (await projectStates(db(), stored.projectId)).filter((state) => state.closed);
     if (withInternal)
       await link(step, ticket, "duplicates", (await aHiddenTicket(step, "vault")).id);
-    else await root.api("PATCH", `tickets/${ticket}`, { state_id: states.at(-1) });
+    else if (!closed.some(({ id }) => id === stored.stateId))
+      await root.api("PATCH", `tickets/${ticket}`, { state_id: closed.at(-1).id });
   },
   "carry a milestone's tickets over, hidden ones too": async (step) => {
     const [from, to] = step.planning.milestones;

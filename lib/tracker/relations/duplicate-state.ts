@@ -6,6 +6,7 @@ import { type Actor, rightsOn } from "@/lib/core/permissions";
 import { Forbidden } from "@/lib/platform/errors";
 import { foldCase } from "@/lib/platform/text/fold";
 import type { GivenValues } from "@/lib/tracker/fields/values/input";
+import { addDuplicateState } from "@/lib/tracker/states/for-duplicates";
 import { type ProjectState, projectStates } from "@/lib/tracker/states/queries";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { changeTicket } from "@/lib/tracker/tickets/update";
@@ -13,15 +14,19 @@ import { isOwnLastChange } from "@/lib/tracker/transitions/own-change";
 import { enterFirstAllowed } from "./allowed-state";
 import { LINK_PROPERTIES } from "./lines";
 
-/** A ticket that is closed already keeps its state, and so does one whose project has no closed state. */
+/** A ticket that is closed already keeps its state, and so does one whose project is left without a closed state. */
 export async function closeDuplicate(
   tx: Tx,
   actor: Actor,
   ticket: Ticket,
   fields?: GivenValues,
 ): Promise<void> {
-  const closed = (await projectStates(tx, ticket.projectId)).filter((state) => state.closed);
-  if (closed.length === 0 || closed.some(({ id }) => id === ticket.stateId)) return;
+  const closedStates = async (): Promise<ProjectState[]> =>
+    (await projectStates(tx, ticket.projectId)).filter((state) => state.closed);
+  if ((await closedStates()).some(({ id }) => id === ticket.stateId)) return;
+  await addDuplicateState(tx, actor, ticket);
+  const closed = await closedStates();
+  if (closed.length === 0) return;
   const rights = await rightsOn(tx, actor, ticket);
   const { stateId } = await enterFirstAllowed(tx, actor, rights, ticket, forDuplicates(closed));
   await changeTicket(tx, actor, ticket.id, { stateId, fields });

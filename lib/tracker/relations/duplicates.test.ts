@@ -38,13 +38,16 @@ describe("a duplicate's state", () => {
     ]);
   });
 
-  it("stays if it is closed already, or if its project has no closed state", async () => {
+  it("stays if it is closed already, or if its project has transitions and no closed state", async () => {
     const { project, original, duplicate, mark } = await aPair();
     await anOwnState(project, "Declined", "cancelled");
     await updateTicket(system, duplicate.id, { stateId: CLOSED });
     await mark();
     const endless = await aProject();
-    await setWorkflow(system, endless.id, { stateIds: [NEW, OPEN] });
+    await setWorkflow(system, endless.id, {
+      stateIds: [NEW, OPEN],
+      transitions: [{ to_state_id: OPEN }],
+    });
     const [open] = await manyTickets(endless, 1);
     await relate(open, "duplicates", original);
     expect([await stateOf(duplicate), await stateOf(open)]).toEqual(["Closed", "New"]);
@@ -156,7 +159,7 @@ describe.each([
     await revertEntry(user, own.id);
     expect(await now()).toEqual([
       [`${duplicate.id} duplicates ${original.id}`],
-      "Closed",
+      "Duplicate",
       [user.id],
     ]);
   });

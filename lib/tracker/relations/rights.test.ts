@@ -46,7 +46,7 @@ describe("a relation", () => {
       REFUSALS["change states"],
       () => grant(user, there, "change states"),
     );
-    expect([await stateOf(ticket), await stateOf(other)]).toEqual(["New", "Closed"]);
+    expect([await stateOf(ticket), await stateOf(other)]).toEqual(["New", "Duplicate"]);
   });
 
   it("is removed by whoever sees both ends and may edit the one that it changes", async () => {

@@ -6,6 +6,7 @@ import { parse, peek } from "@/lib/platform/input/parse";
 import { saveWorkflow, withState } from "@/lib/tracker/workflows/save";
 import { isClosed, placeFor } from "./categories";
 import { newStateColor } from "./color";
+import { makeWayFor } from "./for-duplicates";
 import { MAX_OWN_STATES, categoryIn, newStateInput } from "./input";
 import { stateJournal } from "./journal";
 import { checkStateNameFree } from "./names";
@@ -22,6 +23,7 @@ export const createState = mutation(async (tx, actor, input: unknown) => {
   await lockStatesOf(tx, actor, projectId);
   const { name, color, ...given } = parse(newStateInput, input);
   const category = categoryIn(given) ?? "todo";
+  if (projectId === null) await makeWayFor(tx, name);
   await checkStateNameFree(tx, name, { projectId });
 
   const values = { name, color, category, closed: isClosed(category) };

@@ -22,7 +22,7 @@ export async function whyNameTaken(
 ): Promise<string | undefined> {
   const usedTogether =
     projectId === null
-      ? sql`${workflows.stateIds} @> array[${id}::integer, ${states.id}]`
+      ? sql`(${workflows.stateIds} @> array[${id}::integer, ${states.id}] or ${states.besideSite})`
       : inWorkflow;
   const [holder] = await tx
     .select({ project: projects.name })

@@ -44,6 +44,8 @@ export interface TicketDetails extends Omit<SeenTicket, "deletedAt" | "rank">, T
   authorStates: number[];
   /** The project's transitions, if it has any and the reader may change the state at all. */
   limits?: Limits;
+  /** Whether its project has any, even if they do not bind the reader. */
+  hasTransitions: boolean;
 }
 
 export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetails> {
@@ -58,7 +60,15 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
   const changesState = rights.has("change states") || authorStates.length > 0;
   const limits = changesState ? await limitsFrom(db(), actor, rights, transitions) : undefined;
   const milestoneId = related.milestone?.id ?? null;
-  return { ...ticket, ...related, milestoneId, rights, authorStates, limits };
+  return {
+    ...ticket,
+    ...related,
+    milestoneId,
+    rights,
+    authorStates,
+    limits,
+    hasTransitions: Boolean(transitions?.length),
+  };
 }
 
 /** The fields that are read from other tables. The ticket's own row has the values of the rest. */

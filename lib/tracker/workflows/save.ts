@@ -3,6 +3,7 @@ import { type WorkflowRow, states, tickets, workflows } from "@/db/schema";
 import type { Tx } from "@/lib/core/mutation";
 import { Invalid } from "@/lib/platform/errors";
 import { placeFor } from "@/lib/tracker/states/categories";
+import { stateJournal } from "@/lib/tracker/states/journal";
 import { type ProjectState, type StateSummary, projectStates } from "@/lib/tracker/states/queries";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { barState, replacementColumns } from "@/lib/tracker/tickets/state";
@@ -36,6 +37,11 @@ export async function saveWorkflow(
     await replaceState(tx, inState, replacementId);
   }
 
+  // Once a project has chosen, its list alone says which of its own states it uses.
+  if (choice.stateIds) {
+    const beside = and(eq(states.projectId, projectId), eq(states.besideSite, true))!;
+    await tx.journal.updateAll(stateJournal, beside, { besideSite: null });
+  }
   await storedWorkflow(tx, projectId);
   await tx.journal.update(workflowJournal, projectId, choice);
 }
@@ -72,11 +78,12 @@ export function withState(used: ProjectState[], state: StateSummary): Choice {
 /** Returns the ids of the states that the project would use. Another project's state "does not exist". */
 async function checkChoice(tx: Tx, projectId: number, choice: Choice): Promise<number[]> {
   const available = await tx
-    .select({ id: states.id, name: states.name, projectId: states.projectId })
+    .select()
     .from(states)
     .where(or(isNull(states.projectId), eq(states.projectId, projectId)));
   const { stateIds, defaultStateId } = choice;
-  if (!stateIds) return available.flatMap((state) => (state.projectId ? [] : state.id));
+  if (!stateIds)
+    return available.flatMap((state) => (state.projectId && !state.besideSite ? [] : state.id));
 
   const names = new Set<string>();
   for (const id of stateIds) {

@@ -14,7 +14,7 @@ import { AddChild } from "./add-child";
 import { DuplicateDialog } from "./duplicate-dialog";
 
 export interface LinkingProps {
-  /** `cancellable` if its project has a cancelled state. */
+  /** `cancellable` if its project has a cancelled state, or would get one. */
   ticket: { id: number; projectId: number; closed: boolean; cancellable: boolean };
   /** Left out for someone who may not create tickets. */
   minDescription?: number;

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { addsDuplicateState } from "@/lib/tracker/states/for-duplicates";
 import type { KnownState } from "@/lib/tracker/states/queries";
 import type { LinkCommand } from "../../../../../_keyboard/link-request";
 import type { LinksProps } from "./heading-marks";
@@ -17,7 +18,9 @@ export function LinkSections({
   const { ancestors, children, relations } = links;
   const related = (kind: string): number[] =>
     relations.flatMap((relation) => (relation.kind === kind ? relation.ticket.id : []));
-  const cancellable = states.some(({ used, category }) => used && category === "cancelled");
+  const cancellable =
+    addsDuplicateState(states, ticket) ||
+    states.some(({ used, category }) => used && category === "cancelled");
   // For the shortcuts.
   const may = rights.has("edit tickets") && (rights.has("create tickets") ? "creates" : "edits");
   return (
