@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
 import type { Download } from "@/lib/channels/export/download";
+import { planningOf } from "@/lib/channels/export/planning";
 import type { Draft } from "@/lib/channels/import/drafts/draft";
 import { isDraft, openDraftStream } from "@/lib/channels/import/drafts/draft-stream";
 import { importTickets } from "@/lib/channels/import/import-tickets";
@@ -64,5 +65,26 @@ export async function ticketsIn(project: { id: number }) {
       const comments = await listComments(system, id);
       return { ...ticket, state: state.name, tags: tags.map(({ name }) => name), comments };
     }),
+  );
+}
+
+/** What each of a project's tickets has of planning, by title. Other tickets are named by title too. */
+export async function planningIn(project: { id: number }) {
+  const rows = await db().select().from(tickets).where(eq(tickets.projectId, project.id));
+  const titles = new Map(rows.map(({ id, title }) => [id, title]));
+  const use = { milestones: true, units: [], parents: true, relations: true, time: true };
+  const found = await planningOf(system, use, [...titles.keys()]);
+  return Object.fromEntries(
+    [...found].map(([id, { milestone, estimate, estimateUnit, parent, relations, minutes }]) => [
+      titles.get(id),
+      {
+        milestone: milestone?.name,
+        estimate: estimate === null ? undefined : `${estimate} ${estimateUnit}`,
+        parent: titles.get(parent),
+        relations:
+          relations[0] && relations.map(({ kind, number }) => `${kind} ${titles.get(number)}`),
+        minutes: minutes || undefined,
+      },
+    ]),
   );
 }

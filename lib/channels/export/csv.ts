@@ -6,6 +6,8 @@ import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile"
 import { customColumns } from "./custom-columns";
 import { type Download, fileName } from "./download";
 import { type Cell, csvColumns, inReleasedOrder } from "./fields";
+import { planningOf, planningUse } from "./planning";
+import { planningColumns } from "./planning-formats";
 import { type ExportedTicket, ticketBatches } from "./rows";
 
 const RELEASED_ORDER = [
@@ -40,12 +42,23 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
     ...Object.entries(columnsFor(actor)),
     ...(await customColumns(actor, search, project?.id)),
   ];
+  const use = await planningUse(actor, search.where, project?.id);
+  const planned = planningColumns(use);
 
   async function* text(): AsyncGenerator<string> {
     // Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
-    yield `\ufeff${csvLine(columns.map(([name]) => name))}`;
+    yield `\ufeff${csvLine([...columns, ...planned].map(([name]) => name))}`;
     for await (const rows of ticketBatches(actor, search, BATCH_SIZE)) {
-      yield rows.map((row) => csvLine(columns.map(([, value]) => value(row)))).join("");
+      const ids = rows.map(({ id }) => id);
+      const plans = await planningOf(actor, use, ids);
+      const lines = rows.map((row) => {
+        const plan = plans.get(row.id);
+        return csvLine([
+          ...columns.map(([, value]) => value(row)),
+          ...planned.map(([, value]) => plan && value(plan)),
+        ]);
+      });
+      yield lines.join("");
     }
   }
   return { name: fileName(project, "csv"), type: "text/csv; charset=utf-8", text: text() };

@@ -5,11 +5,12 @@ import type { Actor } from "@/lib/core/permissions";
 import { catalogOf } from "@/lib/tracker/fields/catalog";
 import { type CustomField, isCustom } from "@/lib/tracker/fields/field";
 import { getWorkflow } from "@/lib/tracker/workflows/queries";
+import { milestonesJson } from "./planning-formats";
 
 type Named = { id: number; name: string };
 
 /**
- * The types, fields and states that the reader knows in a project, as properties for the JSON export.
+ * The types, fields, states and milestones that the reader knows in a project, as properties for the JSON export.
  * They refer to each other by name, so that another installation can read them. What a project has
  * not set up is left out.
  */
@@ -40,6 +41,7 @@ export async function definitionsJson(actor: Actor, projectId: number): Promise<
       category,
       default: isDefault,
     })),
+    milestones: await milestonesJson(actor, projectId),
   }).filter(([, list]) => list.length > 0);
   return lists.length > 0 ? { definitions: Object.fromEntries(lists) } : {};
 }

@@ -16,6 +16,8 @@ import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { definitionsJson } from "./definitions";
 import { type Download, fileName } from "./download";
 import { customJson, inReleasedOrder, jsonValues, personJson } from "./fields";
+import { type PlanningUse, planningUse } from "./planning";
+import { planningJson } from "./planning-formats";
 import { reactionsJson } from "./reactions";
 import { type ExportedComment, type ExportedTicket, commentsOn, ticketBatches } from "./rows";
 
@@ -46,6 +48,7 @@ export async function exportJson(actor: Actor, projectId: Id, search?: string): 
   const { where } = await compileSearch(actor, { projectId: id, search });
   const head = { format: "ticketee", version: 1, exported_at: new Date() };
   const definitions = await definitionsJson(actor, id);
+  const use = await planningUse(actor, where, id);
 
   async function* text(): AsyncGenerator<string> {
     const opening = JSON.stringify({
@@ -59,7 +62,7 @@ export async function exportJson(actor: Actor, projectId: Id, search?: string): 
     const found = { where, order: [asc(tickets.id)] };
     for await (const rows of ticketBatches(actor, found, BATCH_SIZE)) {
       if (rows.length === 0) continue;
-      yield separator + (await ticketLines(actor, rows)).join(",\n");
+      yield separator + (await ticketLines(actor, use, rows)).join(",\n");
       separator = ",\n";
     }
     yield "\n]}\n";
@@ -67,13 +70,18 @@ export async function exportJson(actor: Actor, projectId: Id, search?: string): 
   return { name: fileName({ name }, "json"), type: "application/json", text: text() };
 }
 
-async function ticketLines(actor: Actor, rows: ExportedTicket[]): Promise<string[]> {
+async function ticketLines(
+  actor: Actor,
+  use: PlanningUse,
+  rows: ExportedTicket[],
+): Promise<string[]> {
   const ids = rows.map(({ id }) => id);
   const comments = await commentsOn(actor, ids);
   const commentIds = comments.map(({ id }) => id);
   const filesOfComment = await filesOf(actor, "comment", commentIds);
   const reactionsToTicket = await reactionsJson(actor, "ticket", ids);
   const reactionsToComment = await reactionsJson(actor, "comment", commentIds);
+  const planning = await planningJson(actor, use, ids);
   const stored = await readEntries(db(), about(ticketJournal, ids));
   const entries = await withEdits(await forReader(actor, stored));
 
@@ -100,6 +108,7 @@ async function ticketLines(actor: Actor, rows: ExportedTicket[]): Promise<string
         type: ticket.type?.name ?? null,
         fields: customJson(ticket.fields),
         ...publicTimeJson(ticket, comments),
+        ...planning(ticket.id),
       }),
     ),
   );

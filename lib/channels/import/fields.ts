@@ -5,9 +5,23 @@ import { byField } from "@/lib/tracker/fields/field";
 
 // The options that a user can choose from for an import. The browser loads this file.
 
+const PLANNING_COLUMNS = {
+  milestone: "Milestone",
+  estimate: "Estimate",
+  "estimate-hours": "Estimate in hours",
+  "estimate-points": "Estimate in points",
+  "estimate-unit": "Unit of the estimate",
+  parent: "Parent",
+  relations: "Relations",
+  time: "Minutes spent",
+};
+
+export type PlanningField = keyof typeof PLANNING_COLUMNS;
+
 /** What a column can hold besides the ticket's fields. */
 const OTHER_COLUMNS = {
   type: "Type",
+  ...PLANNING_COLUMNS,
   key: "Old key",
   closed: "Whether closed",
   category: "State category",

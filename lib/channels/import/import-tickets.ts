@@ -15,6 +15,7 @@ import type { Preview } from "./preview";
 import { BadFile } from "./problems";
 import type { Source } from "./source";
 import { customResolver } from "./write/custom-values";
+import { adoptSettings } from "./write/planning";
 import { type Progress, Writer } from "./write/writer";
 
 export interface ImportRequest {
@@ -40,12 +41,13 @@ export const importTickets = mutation(
 
     const author = { id: actor.id, via: "import" } as const;
     await tx.journal.nextAction(author);
+    await adoptSettings(tx, actor, plan.planning);
     await createDefinitions(tx, actor, project.id, plan.custom);
     if (plan.custom.table.definitions.states.length > 0)
       plan.mapping = await loadMapping(tx, project.id, choices);
     const resolveCustom = await customResolver(tx, project.id, plan);
     await tx.journal.nextAction(author);
-    const target = { projectId: project.id, importerId: actor.id, rights };
+    const target = { projectId: project.id, actor, rights };
     const writer = new Writer(tx, await Bulk.start(tx, author), target, plan, resolveCustom);
     await writer.writeAll(request.progress ?? (() => {}));
     return preview;

@@ -15,6 +15,8 @@ export interface Preview {
   fields?: [field: ImportField, label: string][];
   /** Set if there are definitions to create. `creates` has sentences about those that will be. */
   creation?: { chosen: boolean; creates: string[] };
+  /** Sentences about the milestones, links, time and settings that the file brings. */
+  planning?: string[];
   /** `stateId` is negative for a state that the import adds. */
   states: (Tally & { stateId: number; state: string; tagged: boolean })[];
   priorities: (Tally & { priority: Priority; tagged: boolean })[];
@@ -55,7 +57,7 @@ export interface PreviewRow extends PreviewDates {
   assignee: string | null;
   createdAt: string | null;
   confidential: boolean;
-  /** The type and the custom values, such as "Severity: High". */
+  /** The type, the custom values and the planning, such as "Severity: High". */
   values?: string[];
   comments: number;
 }

@@ -1,4 +1,4 @@
-import { getTableColumns, getTableName, sql } from "drizzle-orm";
+import { getTableColumns, getTableName, inArray, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type EntryAction, journalEntries, journalLines } from "@/db/schema";
 import { type Author, Batch } from "./batch";
@@ -6,6 +6,8 @@ import type { Membership, Model, Row, Table } from "./define";
 import { insertMany } from "./insert-many";
 import { labelToStore } from "./labels";
 import { type Line, childLine, linesBetween } from "./lines";
+import { type LinkEnd, linkLine } from "./links";
+import { lockRows } from "./rows";
 
 /**
  * A record created in bulk, with its create entry and the number of lines that the entry has so
@@ -128,6 +130,25 @@ export class Bulk {
       }
     }
     await flush();
+  }
+
+  /** Records on both ends that these links were added. The caller inserts the links. */
+  async recordLinks(model: Model, links: [LinkEnd, LinkEnd][]): Promise<void> {
+    const { db } = this.batch;
+    const ids = [...new Set(links.flat().map(({ id }) => id))];
+    const rows = await lockRows(db, model, inArray(model.table.id, ids), ids.length);
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    const entryIds = await this.reserveIds({ table: journalEntries }, links.length * 2);
+    const entries: Pending[] = [];
+    for (const ends of links) {
+      for (const [index, { id, property }] of ends.entries()) {
+        const row = byId.get(id)!;
+        const label = await labelToStore(db, model, row);
+        const lines = [linkLine(model, property, ends[1 - index]!.id, "added")];
+        entries.push({ id: entryIds[entries.length]!, model, row, label, action: "update", lines });
+      }
+    }
+    await this.write(entries);
   }
 
   private async creation(id: number, model: Model, row: Row): Promise<Pending> {

@@ -36,6 +36,8 @@ const DIRECT_WRITES = {
   "lib/tracker/history/erase-cut-texts.ts": ["?"],
   // Expired sign-ins and invitations, which every read already ignores, are deleted.
   "lib/ops/sweep.ts": ["?"],
+  // An import dates the closing of its own milestones after their tickets. The closing is journalized.
+  "lib/channels/import/write/planning.ts": ["milestones"],
   // The demo dates its own records, and gives its uploads their owners.
   "lib/ops/demo/clock.ts": ["?"],
   "lib/ops/demo/script.ts": ["files"],

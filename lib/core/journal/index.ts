@@ -6,7 +6,7 @@ export { insertMany } from "./insert-many";
 export { Journal } from "./journal";
 export { UNNAMED } from "./labels";
 export { type Line, memberId, secretLine } from "./lines";
-export type { LinkChange } from "./links";
+export type { LinkChange, LinkEnd } from "./links";
 export { type JournalEntry, type EntryLine, LONG_TEXTS, about, readEntries } from "./read";
 export type { Listener, WrittenEntry } from "./batch";
 export { eraseFromLineLabels, eraseFromSubjectLabels } from "./erase-labels";

@@ -1,7 +1,7 @@
 import { inArray } from "drizzle-orm";
 import type { Batch } from "./batch";
 import type { Model } from "./define";
-import { EMPTY_LINE } from "./lines";
+import { EMPTY_LINE, type Line } from "./lines";
 import { lockRows } from "./rows";
 
 export type LinkChange = "added" | "removed";
@@ -27,12 +27,16 @@ export async function recordLink(
   for (const [index, { id, property }] of ends.entries()) {
     const row = rows.find((locked) => locked.id === id);
     if (!row) throw new Error(`There is no ${model.type} ${id} to link.`);
-    await batch.addAside(model, row, {
-      ...EMPTY_LINE,
-      kind: "member",
-      property,
-      targetType: model.type,
-      [change === "added" ? "new" : "old"]: ids[1 - index],
-    });
+    await batch.addAside(model, row, linkLine(model, property, ids[1 - index]!, change));
   }
+}
+
+export function linkLine(
+  model: Model,
+  property: string,
+  otherId: number,
+  change: LinkChange,
+): Line {
+  const side = change === "added" ? "new" : "old";
+  return { ...EMPTY_LINE, kind: "member", property, targetType: model.type, [side]: otherId };
 }

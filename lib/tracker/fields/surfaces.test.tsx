@@ -171,21 +171,19 @@ describe.each([...TICKET_FIELDS, ...PLANNING_FIELDS])("$label", (field) => {
     expect(then[name]).toEqual(after[name]);
   });
 
-  // Files do not have the milestone and the estimate yet.
-  if (!isOptional(field))
-    it.each([
-      ["CSV", (project) => exportCsv(system, { projectId: project.id })],
-      ["JSON", (project) => exportJson(system, project.id)],
-    ])("survives an export as %s and its import", async (_format, exported) => {
-      const { project, blank, filled, wordsOf } = await setUp();
-      const copy = await aProject();
-      await importInto(copy, await downloaded(exported(project)));
-      const { tickets } = await listTickets(system, { projectId: copy.id });
-      expect(await Promise.all(tickets.map(wordsOf))).toEqual([
-        await wordsOf(filled),
-        await wordsOf(blank),
-      ]);
-    });
+  it.each([
+    ["CSV", (project) => exportCsv(system, { projectId: project.id })],
+    ["JSON", (project) => exportJson(system, project.id)],
+  ])("survives an export as %s and its import", async (_format, exported) => {
+    const { project, blank, filled, wordsOf } = await setUp();
+    const copy = await aProject();
+    await importInto(copy, await downloaded(exported(project)));
+    const { tickets } = await listTickets(system, { projectId: copy.id });
+    expect(await Promise.all(tickets.map(wordsOf))).toEqual([
+      await wordsOf(filled),
+      await wordsOf(blank),
+    ]);
+  });
 
   it("is found by a search", async () => {
     const { project, sample, filled, found } = await setUp();

@@ -2,7 +2,7 @@ import type { CustomKind } from "@/db/schema";
 import { foldLabel } from "@/lib/platform/text/names";
 import { MAX_FIELDS, MAX_FIELD_NAME } from "@/lib/tracker/custom-fields/input";
 import { MAX_KEY, RESERVED_KEYS, keyFor } from "@/lib/tracker/custom-fields/key";
-import type { CustomField } from "@/lib/tracker/fields/field";
+import type { CustomField, EstimateUnit } from "@/lib/tracker/fields/field";
 import { truncate } from "../drafts/cells";
 import { IMPORT_FIELDS, type ImportField, newFieldIn } from "../fields";
 import { BadFile, quoted } from "../problems";
@@ -16,6 +16,7 @@ import {
   namesType,
   readFieldHeading,
 } from "../words/field-headings";
+import { planningField } from "../words/planning";
 import { type FieldDefinition, type Target, existingTarget, newTarget } from "./targets";
 
 interface Setting {
@@ -23,6 +24,8 @@ interface Setting {
   chosen(column: string): ImportField | undefined;
   createMissing: boolean;
   hasTypes: boolean;
+  /** The unit of the project's estimates, unless the file may choose it. */
+  unit: EstimateUnit | undefined;
   fields: CustomField[];
   /** The keys that a new field cannot have. An archived field keeps its own. */
   takenKeys: string[];
@@ -39,7 +42,7 @@ const GIVE_WAY: ImportField[] = [
   "start",
 ];
 
-/** Decides which columns hold the type, internal notes and custom fields. */
+/** Decides which columns hold the type, planning, internal notes and custom fields. */
 export class CustomColumns {
   /** By the field's key. */
   readonly targets = new Map<string, Target>();
@@ -58,7 +61,7 @@ export class CustomColumns {
   /** Whether creating what is missing would give the column a new field. */
   lacksField(column: string): boolean {
     const { table, chosen } = this.setting;
-    if (chosen(column) || table.fieldOf(column) !== "none") return false;
+    if (chosen(column) || table.fieldOf(column) !== "none" || this.planned(column)) return false;
     const heading = this.headingOf(column);
     if (!heading || this.match(heading)) return false;
     return heading.key !== undefined || isAddedColumn(column, table.format);
@@ -79,11 +82,21 @@ export class CustomColumns {
     if (field && (detected === "none" || givesWay) && !this.isFilled(field.import.name))
       return this.fill(column, field, { internal: heading.internal });
     if (detected !== "none") return detected;
+    const planned = this.planned(column);
+    if (planned) return planned;
     if (namesType(column) && (hasTypes || createMissing) && !this.isFilled("type")) return "type";
     if (!createMissing) return "none";
     if (namesNotes(column)) return "note";
     const newKind = this.definitionOf(column)?.kind ?? kind;
     return newKind && this.lacksField(column) ? this.create(column, heading!, newKind) : "none";
+  }
+
+  /** Another tracker's estimates in a unit that the project does not use can still become a field. */
+  private planned(column: string): ImportField | undefined {
+    const { table, unit } = this.setting;
+    const field = planningField(column, table.format);
+    const otherUnit = unit && (unit === "hours" ? "estimate-points" : "estimate-hours");
+    return field === otherUnit && !table.isOwn ? undefined : field;
   }
 
   private follow(column: string, choice: ImportField, heading?: FieldHeading): ImportField {

@@ -6,6 +6,7 @@ import { type Catalog, catalogOf } from "@/lib/tracker/fields/catalog";
 import { isCustom } from "@/lib/tracker/fields/field";
 import { MAX_TYPES, MAX_TYPE_NAME } from "@/lib/tracker/types/input";
 import type { Choices } from "../input";
+import type { PlanningSetting } from "../planning/setting";
 import type { Definitions } from "../read/definitions";
 import type { Table } from "../read/table";
 import { choiceLookup } from "../words/normalize";
@@ -32,10 +33,12 @@ export async function planCustom(
   projectId: number,
   table: Table,
   choices: Choices,
+  { unit, unitIsFixed }: PlanningSetting,
 ): Promise<CustomPlan> {
   const { definitions } = table;
   // Only a file that carries its definitions brings them unasked.
-  const { createMissing = Object.values(definitions).some(({ length }) => length > 0) } = choices;
+  const carried = [definitions.types, definitions.fields, definitions.states];
+  const { createMissing = carried.some(({ length }) => length > 0) } = choices;
   // Whoever may import manages the project, and so knows all of its definitions.
   const catalog = await catalogOf(db, system, projectId);
   const typeNames = catalog.types.flatMap(({ name, archived }) => (archived ? [] : name));
@@ -44,6 +47,7 @@ export async function planCustom(
     table,
     chosen,
     createMissing,
+    unit: unitIsFixed ? unit : undefined,
     hasTypes: typeNames.length > 0,
     fields: catalog.fields.filter(isCustom),
     takenKeys: (await fieldsBeside(db, projectId)).map(({ key }) => key),

@@ -10,9 +10,10 @@ import type { Preview } from "../preview";
 import { problemMessage, quoted } from "../problems";
 import { namesNotes, namesType } from "../words/field-headings";
 import type { CustomPlan } from "./custom-plan";
+import { listed } from "./name-list";
 import type { Target } from "./targets";
 
-const MAX_SHOWN = { misfits: 50, names: 12 };
+const MAX_MISFITS = 50;
 
 /** Checks each new ticket's type and custom values, and words their part of the preview. */
 export class CustomPreview {
@@ -35,7 +36,7 @@ export class CustomPreview {
     const fits = (column: string, cause: string | undefined): boolean => {
       if (cause === undefined) return true;
       increment(this.lost, column);
-      if (this.shown.length === MAX_SHOWN.misfits) this.unshown++;
+      if (this.shown.length === MAX_MISFITS) this.unshown++;
       else this.shown.push(problemMessage(place, column, `${cause}. The value is left out`));
       return false;
     };
@@ -149,12 +150,6 @@ export class CustomPreview {
 
 function inWords(value: DraftValue["value"]): string {
   return value === true ? "Yes" : truncate(cleanLine(String(value).slice(0, 200)), 60);
-}
-
-function listed(names: string[], noun: string): string {
-  if (names.length === 0) return "";
-  const more = names.length > MAX_SHOWN.names ? " and more" : "";
-  return `${counted(names.length, noun)}: ${names.slice(0, MAX_SHOWN.names).join(", ")}${more}`;
 }
 
 function increment(counts: Map<string, number>, key: string): void {

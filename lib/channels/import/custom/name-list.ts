@@ -1,4 +1,5 @@
 import { characterCount } from "@/lib/platform/text/clean";
+import { counted } from "@/lib/platform/text/humanize";
 import { foldLabel } from "@/lib/platform/text/names";
 import { quoted } from "../problems";
 
@@ -46,4 +47,13 @@ export class NameList {
     this.added.push(structuredClone(name));
     return undefined;
   }
+}
+
+const MAX_LISTED = 12;
+
+/** "2 types: Bug, Task", or nothing if there are none. */
+export function listed(names: string[], noun: string): string {
+  if (names.length === 0) return "";
+  const more = names.length > MAX_LISTED ? " and more" : "";
+  return `${counted(names.length, noun)}: ${names.slice(0, MAX_LISTED).join(", ")}${more}`;
 }

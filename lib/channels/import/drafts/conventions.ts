@@ -48,7 +48,8 @@ export async function detectConventions(table: Table, choices: Choices): Promise
         const field = table.fieldOf(column);
         const kind = table.targetOf?.(field)?.field.kind;
         if (typeof value !== "string") collectLogins(names, value);
-        else if (kind === "number") collectMark(marks, column, value);
+        else if (kind === "number" || field.startsWith("estimate"))
+          collectMark(marks, column, value);
         else if (kind === "date" || DATE_IMPORT_FIELDS.includes(field)) vote(column, value);
         else if ((field === "comment" || field === "note") && table.format === "jira-csv") {
           vote(column, value.split(";", 1)[0]!);

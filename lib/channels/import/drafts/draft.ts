@@ -4,6 +4,7 @@ import { TICKET_FIELDS, type TicketField, ticketField } from "@/lib/tracker/fiel
 import { datesOutOfOrder } from "@/lib/tracker/fields/date-order";
 import type { Category } from "@/lib/tracker/states/categories";
 import { type ImportField, LENIENT_FIELDS } from "../fields";
+import { type PlanningDraft, planningReader } from "../planning/draft";
 import { BadRow, problemMessage } from "../problems";
 import type { Row, Table } from "../read/table";
 import { isInUtc } from "../words/columns";
@@ -41,6 +42,7 @@ export interface Draft extends FieldValues {
   closed?: boolean;
   category?: Category;
   custom: CustomDraft;
+  planning: PlanningDraft;
   author?: ImportedPerson;
   createdAt?: Date;
   updatedAt?: Date;
@@ -86,6 +88,7 @@ export function draftReader(
   const parseInstant = (value: unknown, column: string): Date =>
     toInstant(context.parseDateCell(value, column));
   const readCustom = customReader(table, context);
+  const readPlanning = planningReader(table, context);
 
   return (source) => {
     const { place, error } = source;
@@ -122,6 +125,7 @@ export function draftReader(
         row.first("category", parseCategory) ??
         row.all("state", (state) => parseCategory(propertyOf(state, "category")))[0],
       custom: readCustom(row),
+      planning: readPlanning(row, source),
       author: readPeople(row, "author", context)[0],
       createdAt: created && toInstant(created),
       updatedAt: updated && toInstant(updated),

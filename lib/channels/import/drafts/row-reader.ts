@@ -10,6 +10,7 @@ export type Loss =
   | "long tag"
   | "many tags"
   | "assignees"
+  | "milestones"
   | "files"
   | "absent comments";
 

@@ -26,7 +26,11 @@ export function fingerprintOf(projectId: number, draft: Draft): string {
 /**
  * The fingerprint of the ticket that "#12" refers to in a draft's text. In PROJ-7, that is PROJ-12.
  */
-export function referenceFingerprint(projectId: number, draft: Draft, number: string): string {
+export function referenceFingerprint(
+  projectId: number,
+  draft: Pick<Draft, "key" | "number">,
+  number: string,
+): string {
   if (draft.number) return digest([projectId, "number", Number(number)]);
   return keyFingerprint(projectId, (/^(.*\D)\d+$/.exec(draft.key ?? "")?.[1] ?? "#") + number);
 }

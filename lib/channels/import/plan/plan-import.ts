@@ -6,6 +6,8 @@ import { CustomPreview } from "../custom/custom-preview";
 import type { Draft } from "../drafts/draft";
 import { type ParsedRow, type DraftStream, isDraft, openDraftStream } from "../drafts/draft-stream";
 import type { Choices } from "../input";
+import { PlanningPlan } from "../planning/plan";
+import { planningSetting } from "../planning/setting";
 import type { Preview } from "../preview";
 import { BadFile, BadRow, problemMessage, quoted } from "../problems";
 import { type Table, openTable } from "../read/table";
@@ -25,6 +27,7 @@ export interface Plan {
   stream: DraftStream;
   mapping: Mapping;
   custom: CustomPlan;
+  planning: PlanningPlan;
   /** The fingerprints of the tickets to create, oldest first. They are numbered in this order. */
   fingerprints: string[];
   /** The numbers of the tickets that exist already, keyed by the fingerprints of their rows. */
@@ -35,6 +38,7 @@ export interface Plan {
 const NOT_COMPARED = {
   warnings: null,
   custom: null,
+  planning: null,
   ...byField(
     TICKET_FIELDS.filter((field) => !field.import.strict),
     () => null,
@@ -60,6 +64,7 @@ export async function planImport(
   const seen = new Map<string, SeenRow>();
   const known = new Map<string, number>();
   let table: Table | undefined;
+  let planning: PlanningPlan;
 
   async function addBatch(batch: ParsedRow[]): Promise<void> {
     const drafts = batch.map(({ result }) => result).filter(isDraft);
@@ -75,7 +80,8 @@ export async function planImport(
 
   function addDraft(draft: Draft, place: string, ticket: ExistingTicket | undefined): void {
     const fingerprint = fingerprintOf(projectId, draft);
-    const content = digest({ ...draft, ...NOT_COMPARED, key: draft.key?.toUpperCase() });
+    const losses = draft.losses.filter((loss) => loss !== "milestones");
+    const content = digest({ ...draft, ...NOT_COMPARED, losses, key: draft.key?.toUpperCase() });
     const duplicate = seen.get(fingerprint);
     if (duplicate?.content === content) return builder.omit("repeated");
     if (duplicate) {
@@ -85,6 +91,7 @@ export async function planImport(
       return builder.addError(new BadRow(problemMessage(place, column, cause)));
     }
     seen.set(fingerprint, { place, content, sortKey: ticket ? undefined : sortKeyOf(draft) });
+    planning.links.add(draft, place);
     if (!ticket) return builder.addTicket(draft, place);
     known.set(fingerprint, ticket.id);
     builder.omit(ticket.title === draft.title || !draft.key ? "known" : "known, retitled");
@@ -92,11 +99,13 @@ export async function planImport(
 
   try {
     table = await openTable(source, choices);
-    const custom = await planCustom(db, projectId, table, choices);
+    const setting = await planningSetting(db, projectId);
+    const custom = await planCustom(db, projectId, table, choices, setting);
     table = custom.table;
+    planning = new PlanningPlan(setting, table);
     if (custom.createMissing && custom.missingStates.length > 0)
       mapping = await loadMapping(db, projectId, choices, custom.missingStates);
-    builder = new PreviewBuilder(mapping, choices, new CustomPreview(custom));
+    builder = new PreviewBuilder(mapping, choices, new CustomPreview(custom), planning);
     const stream = await openDraftStream(table, choices);
     let empty = true;
     for await (const batch of stream.batches()) {
@@ -104,13 +113,15 @@ export async function planImport(
       await addBatch(batch);
     }
     if (empty) throw new BadFile("The file has no tickets in it.");
+    const fingerprints = oldestFirst(seen);
+    await planning.checkLinks(db, fingerprints, known);
 
     const preview = {
       ...builder.preview(table, undefined),
       dateOrder: stream.conventions.dateOrder,
     };
     if (preview.refusal) return { preview };
-    return { preview, plan: { stream, mapping, custom, fingerprints: oldestFirst(seen), known } };
+    return { preview, plan: { stream, mapping, custom, planning, fingerprints, known } };
   } catch (error) {
     if (!(error instanceof BadFile)) throw error;
     return { preview: builder.preview(table, error.message) };

@@ -11,6 +11,7 @@ import type { Loss, Warning } from "../drafts/row-reader";
 import { DATE_FIELDS } from "../fields";
 import type { Choices } from "../input";
 import { MAX_NEW_TAGS, MAX_STATUSES, MAX_TICKETS } from "../limits";
+import type { PlanningPlan } from "../planning/plan";
 import type { Preview, PreviewDates, Tally } from "../preview";
 import { BadFile, type BadRow, problemMessage } from "../problems";
 import type { Row, Table } from "../read/table";
@@ -37,6 +38,7 @@ const OMISSION_MESSAGES: Record<Omission, (count: number) => string> = {
   reactions: (n) =>
     `${counted(n, "reaction")} whose person is not a member, or is not named in the file.`,
   assignees: (n) => `All but the first assignee of ${counted(n, "ticket")}.`,
+  milestones: (n) => `All but one of the versions and sprints of ${counted(n, "ticket")}.`,
   "second value": (n) =>
     `On ${counted(n, "ticket")}, all but the first of several columns for one field.`,
   "long title": (n) => `The end of ${counted(n, "long title")}, which the description keeps.`,
@@ -70,6 +72,7 @@ export class PreviewBuilder {
     private readonly choices: Choices,
     /** Unset if the file could not be read as far as its columns. */
     private readonly custom?: CustomPreview,
+    private readonly planning?: PlanningPlan,
   ) {}
 
   addRow({ place, cells, error, warning }: Row): void {
@@ -115,7 +118,11 @@ export class PreviewBuilder {
     for (const { name } of tags) if (!this.tags.has(name)) this.tags.add(structuredClone(name));
     for (const loss of [...draft.losses, ...losses]) this.omit(loss);
     for (const warning of draft.warnings) this.warn(place, warning);
-    const values = this.custom?.add(draft.custom, place, (person) => this.addPerson(person)) ?? [];
+    const addPerson = (person: ImportedPerson): string => this.addPerson(person);
+    const values = [
+      ...(this.custom?.add(draft.custom, place, addPerson) ?? []),
+      ...(this.planning?.add(draft, place, addPerson) ?? []),
+    ];
     this.comments += draft.comments.length;
 
     if (++this.tickets <= MAX_SHOWN.rows) {
@@ -166,6 +173,7 @@ export class PreviewBuilder {
         unused.map(({ name }) => name),
         this.tickets > 0,
       ),
+      planning: this.tickets > 0 ? this.planning?.summary() : undefined,
       states: [...this.states.values()],
       priorities: [...this.priorities.values()],
       people: people.slice(0, MAX_SHOWN.people),
@@ -176,6 +184,7 @@ export class PreviewBuilder {
       leftOut: [
         ...[...this.omitted].map(([reason, count]) => OMISSION_MESSAGES[reason](count)),
         ...(this.custom?.leftOut() ?? []),
+        ...(this.planning?.leftOut() ?? []),
         ...(unused.length > 0
           ? [`${counted(unused.length, "column")}: ${unused.map(({ name }) => name).join(", ")}.`]
           : []),
@@ -183,6 +192,7 @@ export class PreviewBuilder {
       warnings: this.warnings.concat(
         unshown > 0 ? `And ${counted(unshown, "more row")}.` : [],
         this.custom?.warnings() ?? [],
+        this.planning?.warnings() ?? [],
       ),
       hasUnevenRows: this.hasUnevenRows,
       errors: this.errors,

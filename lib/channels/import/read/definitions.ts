@@ -1,7 +1,8 @@
 import { JSONParser } from "@streamparser/json";
 import * as z from "zod";
-import { flag, line } from "@/lib/platform/input/fields";
+import { MAX_TEXT, flag, line, text } from "@/lib/platform/input/fields";
 import { MAX_FIELDS, MAX_OPTION_NAME, fieldInput } from "@/lib/tracker/custom-fields/input";
+import { milestoneInput } from "@/lib/tracker/milestones/input";
 import { stateInput } from "@/lib/tracker/states/input";
 import { typeInput } from "@/lib/tracker/types/input";
 import { MAX_ROW_CHARACTERS } from "../limits";
@@ -25,6 +26,19 @@ const state = stateInput
   .pick({ name: true, color: true })
   .extend({ category: stateInput.shape.category.unwrap(), default: flag().default(false) });
 
+const { startOn: optionalDay } = milestoneInput.shape;
+
+const milestone = milestoneInput
+  .pick({ closed: true })
+  // The marker of an erasure can make a stored text too long. It is cut when it is written.
+  .extend({ name: line(MAX_TEXT), description: text(MAX_TEXT * 2).optional() })
+  .extend({ start_on: optionalDay, due_on: optionalDay })
+  .transform(({ start_on: startOn, due_on: dueOn, ...rest }) => ({ ...rest, startOn, dueOn }))
+  .refine(
+    ({ startOn, dueOn }) => !startOn || !dueOn || startOn <= dueOn,
+    "starts after its due date",
+  );
+
 const schema = z.object({
   // An icon of a later release gives way to the default one.
   types: z.array(typeInput.extend({ icon: typeInput.shape.icon.catch(undefined) })).default([]),
@@ -33,12 +47,13 @@ const schema = z.object({
     .max(MAX_FIELDS * 10, "are too many")
     .default([]),
   states: z.array(state).default([]),
+  milestones: z.array(milestone).default([]),
 });
 
-/** The types, fields and states that a Ticketee JSON export carries. */
+/** The types, fields, states and milestones that a Ticketee JSON export carries. */
 export type Definitions = z.output<typeof schema>;
 
-export const NO_DEFINITIONS: Definitions = { types: [], fields: [], states: [] };
+export const NO_DEFINITIONS: Definitions = { types: [], fields: [], states: [], milestones: [] };
 
 /** Reads no further than the definitions, which come before the tickets. */
 export async function readDefinitions(

@@ -2,6 +2,7 @@ import { type Format, type ImportField, LENIENT_FIELDS } from "../fields";
 import { namesNotes, namesType } from "./field-headings";
 import { HEADERS, JIRA_KEYS, REDMINE_SUBJECTS, SECURITY_LEVELS } from "./headers";
 import { normalize, wordList } from "./normalize";
+import { PLANNING_HEADINGS } from "./planning";
 
 /** These fields accept any number of columns. Every other field uses only its best-ranked one. */
 const REPEATED: ImportField[] = ["tags", "comment", "note", "closed", "confidential"];
@@ -91,7 +92,8 @@ export function csvFields(
 const OWN_HEADINGS =
   wordList(`number, old key, project, title, state, closed, priority, tags, assignee,
   assignee email, author, author email, due date, confidential, created, updated, imported by,
-  description, start date, state category, type`);
+  description, start date, state category, type, minutes spent,
+  ${Object.values(PLANNING_HEADINGS).join()}`);
 
 export function isOwnHeading(name: string): boolean {
   return OWN_HEADINGS.includes(normalizeHeader(name));

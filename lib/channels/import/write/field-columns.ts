@@ -5,11 +5,16 @@ import type { Draft } from "../drafts/draft";
 import { type DraftValues, draftValue } from "../drafts/field-values";
 import type { Mapped } from "../plan/mapping";
 
+/** A person's account, or else the name that is kept. */
+export type PersonOf = (
+  person: DraftValues["person"],
+) => [id: number | null, keptName: string | null];
+
 interface Context {
   mapped: Mapped;
   /** Rewrites each "#12" in a text to the number that the ticket gets here. */
   renumber(text: string): string;
-  personOf(person: DraftValues["person"]): [id: number | null, keptName: string | null];
+  personOf: PersonOf;
 }
 
 /** The columns of `tickets` that hold a draft's values for these fields. */

@@ -3,15 +3,15 @@ import { type Ticket, type comments, fieldValues, tickets } from "@/db/schema";
 import { announceChanges } from "@/lib/channels/live/listener";
 import { type Bulk, type Created, type WrittenEntry, insertMany } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
-import type { Rights } from "@/lib/core/permissions";
+import type { Actor, Rights } from "@/lib/core/permissions";
 import { foldLabel } from "@/lib/platform/text/names";
 import { addMentionsIn } from "@/lib/tracker/backlinks/write";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type ValueChange, lineOf, rowsOf } from "@/lib/tracker/fields/values/write";
 import { recordSteps } from "@/lib/tracker/milestones/history/steps";
 import { reactionJournal } from "@/lib/tracker/reactions/journal";
+import { lockLinks } from "@/lib/tracker/relations/locks";
 import { reindex } from "@/lib/tracker/search/reindex";
-import { findOrCreateTags } from "@/lib/tracker/tags/records";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type StateColumns, enterState } from "@/lib/tracker/tickets/state";
 import { subscribeAllParticipants } from "@/lib/tracker/watchers/participants";
@@ -19,26 +19,20 @@ import type { ImportedPerson } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
 import { isDraft } from "../drafts/draft-stream";
 import type { DraftReactions } from "../drafts/reactions";
-import type { Label } from "../drafts/values";
-import {
-  keyFingerprint,
-  fingerprintOf,
-  referenceFingerprint,
-  isGloballyUnique,
-  findByFingerprints,
-} from "../plan/fingerprints";
+import { keyFingerprint, fingerprintOf, referenceFingerprint } from "../plan/fingerprints";
 import { memberReactions } from "../plan/mapping";
 import type { Plan } from "../plan/plan-import";
 import { BadFile } from "../problems";
 import type { CustomResolver } from "./custom-values";
 import { draftColumns } from "./field-columns";
 import { forEachPipelined } from "./pipelined";
-import { referencedNumbers, renumber } from "./references";
+import { closeMilestones, writeLinks, writeMilestones, writeTime } from "./planning";
+import { renumber } from "./references";
+import { renumberer } from "./renumberer";
+import { TagWriter } from "./tags";
 import { timesOf } from "./times";
 
 export type Progress = (written: number, total: number) => void | Promise<void>;
-
-const LONG_TEXT_FIELDS = TICKET_FIELDS.filter((field) => field.kind === "long_text");
 
 /** Writes the tickets of a plan, a batch at a time. */
 export class Writer {
@@ -50,12 +44,13 @@ export class Writer {
   private readonly numbers: Map<string, number>;
   private readonly unwritten: Set<string>;
   private readonly states = new Map<number, StateColumns>();
-  private readonly tagged = new Map<string, { label: Label; tickets: Created[]; open: boolean }>();
+  private readonly tags = new TagWriter();
+  private milestoneIds = new Map<string, number>();
 
   constructor(
     private readonly tx: Tx,
     private readonly bulk: Bulk,
-    private readonly target: { projectId: number; importerId: number | null; rights: Rights },
+    private readonly target: { projectId: number; actor: Actor; rights: Rights },
     private readonly plan: Plan,
     private readonly resolveCustom: CustomResolver,
   ) {
@@ -64,9 +59,19 @@ export class Writer {
   }
 
   async writeAll(progress: Progress): Promise<void> {
-    const { fingerprints, stream } = this.plan;
-    const ids = await this.bulk.reserveIds(ticketJournal, fingerprints.length);
-    fingerprints.forEach((fingerprint, index) => this.numbers.set(fingerprint, ids[index]!));
+    const { tx, bulk } = this;
+    const { projectId, actor } = this.target;
+    const { fingerprints, stream, planning, known, custom } = this.plan;
+    const ids = await bulk.reserveIds(ticketJournal, fingerprints.length);
+    const created = new Map(fingerprints.map((fingerprint, index) => [fingerprint, ids[index]!]));
+    for (const [fingerprint, id] of created) this.numbers.set(fingerprint, id);
+    this.milestoneIds = await writeMilestones(tx, actor, planning, (text) =>
+      renumber(text, (old) => {
+        const source = custom.table.isOwn ? { number: Number(old) } : { key: `#${old}` };
+        return this.numbers.get(referenceFingerprint(projectId, source, old));
+      }),
+    );
+    await tx.journal.nextAction({ id: actor.id, via: "import" });
 
     let written = 0;
     await progress(written, fingerprints.length);
@@ -74,23 +79,26 @@ export class Writer {
       const batchDrafts = batch
         .map(({ result }) => result)
         .filter(isDraft)
-        .map((draft) => ({ draft, fingerprint: fingerprintOf(this.target.projectId, draft) }))
+        .map((draft) => ({ draft, fingerprint: fingerprintOf(projectId, draft) }))
         .filter(({ fingerprint }) => this.unwritten.delete(fingerprint));
       if (batchDrafts.length === 0) return;
       await this.write(batchDrafts);
       await progress((written += batchDrafts.length), fingerprints.length);
     });
     if (this.unwritten.size > 0) throw new BadFile("The file changed while it was being imported.");
-    // The colour of a tag that everyone sees must not depend on those of confidential tickets.
-    await this.writeTags({ open: true });
-    await this.writeTags({ open: false });
+    await closeMilestones(tx, actor, planning, this.milestoneIds);
+    // Nobody else can link the new tickets yet, so the lock is needed only for links to older ones.
+    const { links } = await planning.links.resolve(tx, created, known, () => lockLinks(tx));
+    await writeLinks(tx, bulk, links);
+    await this.tags.write(tx, bulk, projectId);
   }
 
   private async write(batchDrafts: { draft: Draft; fingerprint: string }[]): Promise<void> {
-    const { projectId, importerId } = this.target;
-    const importColumns = { importerId, importedAt: this.now };
-    const renumbered = await this.renumberer(batchDrafts.map(({ draft }) => draft));
-    const mapped = batchDrafts.map(({ draft }) => this.plan.mapping.apply(draft));
+    const { projectId, actor } = this.target;
+    const importColumns = { importerId: actor.id, importedAt: this.now };
+    const drafts = batchDrafts.map(({ draft }) => draft);
+    const renumbered = await renumberer(this.tx, projectId, this.numbers, drafts);
+    const mapped = drafts.map((draft) => this.plan.mapping.apply(draft));
     for (const { state } of mapped) {
       if (this.states.has(state.id)) continue;
       this.states.set(
@@ -133,6 +141,8 @@ export class Writer {
       return {
         id,
         typeId: custom.typeId,
+        milestoneId: this.milestoneIds.get(foldLabel(draft.planning.milestone?.name ?? "")) ?? null,
+        estimate: this.plan.planning.estimateOf(draft.planning),
         projectId,
         ...values,
         ...this.states.get(mapped[index]!.state.id)!,
@@ -164,29 +174,19 @@ export class Writer {
       })),
       ...commentIds.map((commentId, index) => ({ commentId, reactions: commentReactions[index] })),
     ]);
+    const time = drafts.map(({ planning }) => planning.time);
+    await writeTime(this.bulk, rows, time, (person) => this.person(person));
     await reindex(this.tx, inArray(tickets.id, ids));
     await addMentionsIn(this.tx, ids, commentIds);
-    if (rows.some((row) => "milestoneId" in row && row.milestoneId))
+    if (rows.some(({ milestoneId }) => milestoneId))
       await recordSteps(this.tx, inArray(tickets.id, ids));
     await subscribeAllParticipants(this.tx, rows, commentRows);
     await this.announce(
       created[rows.findIndex(({ confidential }) => !confidential)] ?? created[0]!,
     );
 
-    for (const [index, { tags }] of mapped.entries()) {
-      for (const label of tags) {
-        const key = foldLabel(label.name);
-        if (!this.tagged.has(key)) {
-          this.tagged.set(structuredClone(key), {
-            label: structuredClone(label),
-            tickets: [],
-            open: false,
-          });
-        }
-        this.tagged.get(key)!.tickets.push(created[index]!);
-        this.tagged.get(key)!.open ||= !rows[index]!.confidential;
-      }
-    }
+    for (const [index, { tags }] of mapped.entries())
+      this.tags.add(created[index]!, tags, rows[index]!);
   }
 
   private async writeReactions(
@@ -213,51 +213,10 @@ export class Writer {
    * Bulk writes skip the journal's listeners, so this makes open ticket lists refresh on commit.
    */
   private announce({ id, entryId }: Created): Promise<void> {
-    const { projectId, importerId } = this.target;
+    const { projectId, actor } = this.target;
     const subject = { subjectType: ticketJournal.type, subjectId: id, subjectLabel: "" };
     const entry: WrittenEntry = { id: entryId, ...subject, projectId, action: "create", lines: [] };
-    return announceChanges(this.tx, [entry], { id: importerId, via: "import" });
-  }
-
-  // Tags are written last, because from here until the commit nobody else can create, rename or
-  // delete one of the project's tags.
-  private async writeTags({ open }: { open: boolean }): Promise<void> {
-    const wanted = [...this.tagged.values()].filter((tag) => tag.open === open);
-    if (wanted.length === 0) return;
-    const labels = wanted.map(({ label }) => label);
-    const tags = await findOrCreateTags(this.tx, this.target.projectId, labels);
-    await this.bulk.addInitialMembers(
-      ticketJournal.tags,
-      tags.map(({ id }, index) => ({ memberId: id, parents: wanted[index]!.tickets })),
-    );
-  }
-
-  private async renumberer(drafts: Draft[]): Promise<(draft: Draft, text: string) => string> {
-    const referenced = (draft: Draft, number: string): string =>
-      referenceFingerprint(this.target.projectId, draft, number);
-    const fingerprints = drafts.flatMap((draft) =>
-      [
-        ...LONG_TEXT_FIELDS.map(({ key }) => draft[key]),
-        ...draft.comments.map(({ text }) => text),
-        ...[...draft.custom.fields.values()].flatMap(({ value }) =>
-          typeof value === "string" ? value : [],
-        ),
-      ]
-        .flatMap(referencedNumbers)
-        .map((number) => referenced(draft, number)),
-    );
-    const notInFile = [...new Set(fingerprints)].filter(
-      (fingerprint) => !this.numbers.has(fingerprint),
-    );
-    const { byFingerprint, byKeyFingerprint } = await findByFingerprints(this.tx, notInFile);
-    return (draft, text) =>
-      renumber(text, (number) => {
-        const fingerprint = referenced(draft, number);
-        const exported = isGloballyUnique(draft.key)
-          ? byKeyFingerprint.get(fingerprint)?.[0]
-          : undefined;
-        return this.numbers.get(fingerprint) ?? (byFingerprint.get(fingerprint) ?? exported)?.id;
-      });
+    return announceChanges(this.tx, [entry], { id: actor.id, via: "import" });
   }
 
   private person(person: ImportedPerson | undefined): [id: number | null, name: string | null] {

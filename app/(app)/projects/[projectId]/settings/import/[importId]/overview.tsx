@@ -50,6 +50,7 @@ export function Overview({
         <Problems id={id} preview={preview} choices={choices} />
       </div>
       <Creation id={id} preview={preview} choices={choices} />
+      <Sentences title="Planning" sentences={preview.planning ?? []} />
       {firstRows.length > 0 && (
         <Section title="First rows">
           <Rows aria-label="First rows">
@@ -81,9 +82,13 @@ function Creation({ id, preview: { creation }, choices }: PreviewProps): ReactNo
 }
 
 export function LeftOut({ sentences }: { sentences: string[] }): ReactNode {
+  return <Sentences title="Left out" sentences={sentences} />;
+}
+
+function Sentences({ title, sentences }: { title: string; sentences: string[] }): ReactNode {
   if (sentences.length === 0) return null;
   return (
-    <Section title="Left out">
+    <Section title={title}>
       <ul className="list-disc space-y-1 pl-5 text-muted">
         {sentences.map((sentence) => (
           <li key={sentence}>{sentence}</li>
