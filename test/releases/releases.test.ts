@@ -4,6 +4,7 @@ import { migrate } from "@/db/migrate";
 import { knownMigrations } from "@/db/migration-list";
 import { entriesIn, switchToInstallation, restoreHere, storedBackups } from "../backups";
 import { expectIntact } from "./expect-intact";
+import { expectPlanningToWork } from "./expect-planning";
 
 test("the first release's backup is still stored", () => {
   expect(storedBackups().map(({ name }) => name.split("-")[0])).toContain("0.1.0");
@@ -14,7 +15,9 @@ describe.each(storedBackups())("the backup $name", ({ file }) => {
     await switchToInstallation("never started");
     await restoreHere(file);
     expect(await migrate(process.env.DATABASE_URL)).toBe(0);
-    await expectIntact(JSON.parse(readFileSync(file.replace(/tar\.gz$/, "json"), "utf8")));
+    const facts = JSON.parse(readFileSync(file.replace(/tar\.gz$/, "json"), "utf8"));
+    await expectIntact(facts);
+    await expectPlanningToWork(facts);
   });
 
   test("was made with migrations that nobody has edited since", async () => {

@@ -18,19 +18,22 @@ import { PASSWORD } from "@/test/accounts";
 import {
   aBackup,
   aFileWith,
+  entriesIn,
   installationSnapshot,
   switchToInstallation,
   restoreHere,
 } from "@/test/backups";
-import { aField, aProject, aTicket, aType, anAdmin, stateId } from "@/test/factories";
+import { aField, aMilestone, aProject, aTicket, aType, anAdmin, stateId } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { JOB_TABLE, updateJobs } from "@/test/job-table";
+import { relate } from "@/test/links";
 import { markAsNewerRelease } from "@/test/migration-log";
 import { aNote } from "@/test/notes";
 import { expectIntact } from "@/test/releases/expect-intact";
 import { fillInstallation } from "@/test/releases/fill";
 import { stubSettings } from "@/test/settings";
 import { startS3, startUploadThing } from "@/test/stores";
+import { aTimedTicket, someTime } from "@/test/time";
 import { anOwnState } from "@/test/workflows";
 import { withSession } from "./session";
 
@@ -72,6 +75,32 @@ test("types, fields, options, values, own states and notes come back", async () 
     state: { name: "Review" },
     fields: { severity: ['A, "b"'], ratio: 0.1 + 0.2 },
   });
+});
+
+test("links, mentions, milestones with their charts, estimates and time come back", async () => {
+  const { project, ticket } = await aTimedTicket();
+  const milestone = await aMilestone(project, { startOn: "2026-01-05", dueOn: "2026-01-16" });
+  const child = await aTicket(project, {
+    ...{ parentId: ticket.id, milestoneId: milestone.id, estimate: 1.25 },
+    description: `It came up in #${ticket.id}.`,
+  });
+  await relate(child, "blocks", ticket);
+  await someTime(child, await anAdmin(), { note: "Tab\there" });
+  const [before, file] = [await installationSnapshot(), await aBackup()];
+  const tables = (await entriesIn(file)).map(({ name }) => name.split("/")[1]);
+  expect(tables).toEqual(
+    expect.arrayContaining([
+      "milestones",
+      "milestone_steps",
+      "ticket_relations",
+      "ticket_mentions",
+      "time_entries",
+    ]),
+  );
+
+  await switchToInstallation("seeded");
+  await restoreHere(file);
+  expect(await installationSnapshot()).toEqual(before);
 });
 
 test("an installation that was only started becomes an exact copy, and works", async () => {
