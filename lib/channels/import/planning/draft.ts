@@ -10,7 +10,7 @@ import { parseKey } from "../drafts/values";
 import type { PlanningField } from "../fields";
 import { BadValue, quoted } from "../problems";
 import type { Row, Table } from "../read/table";
-import { isInSeconds, isJiraId, isSprint, relationKind } from "../words/planning";
+import { isEpicLink, isInSeconds, isJiraId, isSprint, relationKind } from "../words/planning";
 import { type DraftTime, parseTime } from "./time";
 
 export interface DraftMilestone {
@@ -72,7 +72,9 @@ export function planningReader(
     const milestones = read("milestone", parseMilestone);
     if (new Set(milestones.map(({ name }) => name)).size > 1) row.losses.add("milestones");
     const [{ unit } = {}] = read("estimate-unit", parseUnit);
-    const id = String(source.cells[idColumn]?.[1] ?? "").trim();
+    const id = String(source.cells[idColumn]?.[1] ?? "")
+      .normalize("NFKC")
+      .trim();
     return {
       // Jira lists a ticket's sprints oldest first.
       milestone: milestones.find(({ column }) => !isSprint(column)) ?? milestones.at(-1),
@@ -83,7 +85,10 @@ export function planningReader(
         ...estimates("estimate-points", "points"),
       ],
       links: [
-        ...read("parent", (value) => ({ kind: "parent" as const, key: parseKey(value) })),
+        // A sub-task's own parent comes before that one's epic.
+        ...read("parent", (value) => ({ kind: "parent" as const, key: parseKey(value) })).sort(
+          (a, b) => Number(isEpicLink(a.column)) - Number(isEpicLink(b.column)),
+        ),
         ...read("relations", parseRelations),
       ],
       alias: /^\d+(\.0)?$/.test(id) ? `#${parseInt(id)}` : undefined,

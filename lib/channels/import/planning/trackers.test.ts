@@ -55,6 +55,14 @@ it("reads Jira's sprints, versions, points, parents and links", async () => {
   );
 });
 
+it("prefers a parent to an epic in any order of columns, also in full-width characters", async () => {
+  const { tickets } = await imported(`Summary,Issue key,Issue id,Custom field（Epic Link）,Parent id
+Epic,APP-1,１,,
+Story,APP-2,２,APP-1,
+Step,APP-3,３,APP-1,２\n`);
+  expect(tickets).toEqual({ Epic: {}, Story: { parent: "Epic" }, Step: { parent: "Story" } });
+});
+
 it("gives a project in hours Jira's seconds, and can keep the points as a field", async () => {
   const project = await aProject();
   await updateProject(system, project.id, { estimateUnit: "hours" });

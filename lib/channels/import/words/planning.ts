@@ -81,6 +81,10 @@ export function isSprint(column: string): boolean {
   return wordOf(column) === "sprint";
 }
 
+export function isEpicLink(column: string): boolean {
+  return wordOf(column) === "epic link";
+}
+
 /** Jira names a parent by this number, and not by its key. */
 export function isJiraId(column: string): boolean {
   return /^(issue id|work item id|id de ticket|vorgangs id|id de la incidencia|id da item)$/.test(
@@ -110,6 +114,6 @@ export function relationKind(words: string, column: string): RelationKind {
 
 /** It drops the suffix of "Sprint.1", which pandas adds to a repeated name. */
 function wordOf(column: string): string {
-  const name = column.replace(/[._]\d+$/, "");
+  const name = column.normalize("NFKC").replace(/[._]\d+$/, "");
   return normalize(jiraFieldName(name) ?? name);
 }
