@@ -8,23 +8,20 @@ import { getImport } from "@/lib/channels/import/uploads/queries";
 import { uploadImport } from "@/lib/channels/import/uploads/upload";
 import { receiveMail } from "@/lib/channels/inbound/receive";
 import { recordBounce } from "@/lib/channels/mail/bounces/record";
-import { paths } from "@/lib/channels/web/paths";
 import { createWebhook } from "@/lib/channels/webhooks/create";
 import { system } from "@/lib/core/permissions";
 import { fillDemo } from "@/lib/ops/demo/fill";
 import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import { sendInvitation } from "@/lib/tracker/invitations/send";
-import { closeMilestone } from "@/lib/tracker/milestones/close";
 import { createState } from "@/lib/tracker/states/create";
 import { setWorkflow } from "@/lib/tracker/workflows/set";
 import { changeWorkflow } from "@/lib/tracker/workflows/step";
-import { aField, aMilestone, aProject, aTicket, aType, aUser, anAdmin } from "@/test/factories";
+import { aField, aProject, aTicket, aType, aUser, anAdmin } from "@/test/factories";
 import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { aMessage, replyAddress } from "@/test/inbound";
-import { relate } from "@/test/links";
 import { aReceiver } from "@/test/receiver";
-import { someTime } from "@/test/time";
+import { planningVisits } from "./planning";
 
 /** A page to visit as one of the demo's people (Ada, an admin, by default), or as nobody. */
 export type Visit = { path: string; as?: string | null };
@@ -41,16 +38,6 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     tags: ["W".repeat(50), "Баг", "needs a second opinion", "ui", "ux"],
     description: `\`\`\`\n${"wide ".repeat(60)}\n\`\`\`\n\n${"x".repeat(300)}`,
   });
-
-  const sprint = await aMilestone(awkward, {
-    name: "Unbreakable".repeat(9),
-    description: `Ships #${long.id}.`,
-    startOn: "2020-01-06",
-    dueOn: "2020-01-17",
-  });
-  const finished = await aMilestone(awkward, { name: "Finished" });
-  await aTicket(awkward, { milestoneId: finished.id });
-  await closeMilestone(system, finished.id, { carryTo: sprint.id });
 
   const shaped = await aProject({ name: "Shaped" });
   const values = { name: "W".repeat(40), category: "active", projectId: shaped.id };
@@ -152,23 +139,8 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
   const fields = { [field.key]: options.slice(0, 2) };
   const typed = await aTicket(shaped, { typeId: type.id, fields });
 
-  const timed = await aProject({ name: "Timed", tracksTime: true, estimateUnit: "hours" });
-  const worked = await aTicket(timed, { title: long.title, estimate: 1 });
-  const epic = await aTicket(timed, { parentId: worked.id, description: "- [ ] Split it up" });
-  const part = await aTicket(timed, { title: long.title, parentId: epic.id, estimate: 2 });
-  await relate(part, "blocked_by", typed);
-  await relate(epic, "blocked_by", long);
-  await relate(await aTicket(timed), "duplicates", epic);
-  const timekeeper = await anAdmin({ email: "tim@example.com" });
-  for (const note of ["", "W".repeat(200)]) await someTime(worked, timekeeper, { note });
-
   return {
-    "linked-ticket": { path: `/tickets/${epic.id}` },
-    "new-sub-ticket": { path: `/projects/${timed.id}/tickets/new?parent=${worked.id}` },
-    "time-ticket": { path: `/tickets/${worked.id}` },
-    "time-project": { path: `/projects/${timed.id}/time?by=ticket` },
-    "time-entries": { path: "/time/report?by=entries" },
-    "time-week": { path: "/time?week=2026-01-05", as: "tim" },
+    ...(await planningVisits({ awkward, empty, long, typed })),
     "typed-ticket": { path: `/projects/${shaped.id}/tickets/${typed.id}` },
     "typed-ticket-edit": { path: `/projects/${shaped.id}/tickets/${typed.id}/edit` },
     types: { path: `${settings}/types` },
@@ -239,16 +211,6 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     board: { path: "/projects/1/board" },
     overview: { path: "/projects/1/overview" },
     activity: { path: "/projects/1/activity" },
-    milestones: { path: paths.milestones(awkward.id) },
-    roadmap: { path: `${paths.roadmap(awkward.id)}?from=2020-01-01` },
-    "milestones-empty": { path: paths.milestones(empty.id) },
-    "milestone-new": { path: paths.newMilestone(awkward.id) },
-    milestone: { path: paths.milestone(sprint) },
-    "milestone-closed": { path: paths.milestone(finished) },
-    "milestone-past": { path: paths.pastMilestone(finished) },
-    "milestone-past-before": { path: paths.pastMilestone(sprint, "2020-01-06") },
-    "milestone-edit": { path: paths.milestone(sprint, "edit") },
-    "milestone-close": { path: paths.milestone(sprint, "close") },
     topics: { path: "/projects/1/topics" },
     "topics-search": { path: "/projects/1/topics?search=order" },
     "search-topics": { path: "/search/topics?search=day" },

@@ -14,8 +14,6 @@ import { removeFile } from "@/lib/tracker/files/remove";
 import { setAccess } from "@/lib/tracker/grants/set-access";
 import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import { sendInvitation } from "@/lib/tracker/invitations/send";
-import { closeMilestone } from "@/lib/tracker/milestones/close";
-import { deleteMilestone } from "@/lib/tracker/milestones/delete";
 import { deletePost } from "@/lib/tracker/posts/delete";
 import { deleteProject } from "@/lib/tracker/projects/delete";
 import { saveSearch } from "@/lib/tracker/saved-searches/save";
@@ -32,7 +30,6 @@ import {
   aField,
   aGroup,
   aMember,
-  aMilestone,
   aProject,
   aTicket,
   aType,
@@ -46,9 +43,9 @@ import { aFailedJob } from "@/test/failed-jobs";
 import { aFile, textFile } from "@/test/files";
 import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
-import { someTime } from "@/test/time";
 import { aPost, aTopic } from "@/test/topics";
 import { cookieFor } from "../support/fixtures";
+import { preparePlanning } from "./planning";
 
 /** A project and the people who open its pages. `addRows` adds one more of all that a page lists. */
 export async function prepareContent() {
@@ -86,25 +83,10 @@ export async function prepareContent() {
     await defineIn(null, "Site"),
   ];
 
-  const planned = await aProject({ estimateUnit: "points" });
-  await grant(member, planned, "view", "edit tickets");
-  const [milestone, finished] = [
-    await aMilestone(planned),
-    await aMilestone(planned, { name: "0.9" }),
-  ];
-  await aTicket(planned, { milestoneId: finished.id });
-  await closeMilestone(member, finished.id, { carryTo: milestone.id });
-
-  const timed = await aProject({ tracksTime: true });
-  await grant(member, timed, "view", "view internal");
-  const timedTicket = await aTicket(timed);
+  const planning = await preparePlanning(member, hooked);
 
   const params = {
-    timed: timed.id,
-    timedTicket: timedTicket.id,
-    planned: planned.id,
-    milestone: milestone.id,
-    finished: finished.id,
+    ...planning.params,
     type: ownDefinitions.type.id,
     field: ownDefinitions.field.id,
     siteType: siteDefinitions.type.id,
@@ -224,23 +206,16 @@ export async function prepareContent() {
     }
   }
 
-  async function addMilestoneRows(round: number) {
-    const { id } = await aMilestone(planned, { name: `Sprint ${round}` });
-    for (const milestoneId of [id, milestone.id])
-      await aTicket(planned, { milestoneId, estimate: round, dueOn: "2020-01-10" });
-    await deleteMilestone(system, (await aMilestone(hooked)).id);
-  }
-
   let round = 0;
   async function addRows() {
+    // First, so that the audit's newest page never has a link, whose title takes one more query.
+    await planning.addRows(++round);
     const other = await addConversation();
-    await addTrackerRows(++round, other);
+    await addTrackerRows(round, other);
     await addTrashRows(other);
-    for (const worked of [timedTicket, await aTicket(timed)]) await someTime(worked, member);
     await addAccountRows(round, other);
     await addChannelRows(round, other);
     await addDefinitionRows(round);
-    await addMilestoneRows(round);
   }
 
   return {
