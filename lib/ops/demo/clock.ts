@@ -14,6 +14,12 @@ export function timeOf(when: When, now: Date): Date {
   return new Date(`${workingDay(-parseInt(ago), now)}T${hour}Z`);
 }
 
+/** The day that work done at `when` is logged for. Today's is Friday's at a weekend. */
+export function dayOfWork(when: When, now: Date): string {
+  if (!when.endsWith("m")) return workingDay(-parseInt(when), now);
+  return workingDay(now.getUTCDay() % 6 === 0 ? -1 : 0, now);
+}
+
 /** The calendar day `offset` working days after `now`, or before it if `offset` is negative. */
 export function workingDay(offset: number, now: Date): string {
   let day = now;

@@ -4,17 +4,28 @@ import { db } from "@/db/client";
 import { journalEntries, mails, webhookDeliveries } from "@/db/schema";
 import { listInbox } from "@/lib/channels/notifications/inbox";
 import { system } from "@/lib/core/permissions";
+import { utcDay } from "@/lib/platform/time/days";
 import { catalogOf } from "@/lib/tracker/fields/catalog";
 import { ticketAt } from "@/lib/tracker/history/past";
 import { projectOverview } from "@/lib/tracker/history/trend";
+import { burnUp } from "@/lib/tracker/milestones/history/burn-up";
+import { type LookBack, lookBack } from "@/lib/tracker/milestones/history/look-back";
+import { getMilestone } from "@/lib/tracker/milestones/queries";
 import { listProjects } from "@/lib/tracker/projects/queries";
+import { childrenOf } from "@/lib/tracker/relations/children";
+import { ancestorsOf, relationsOf } from "@/lib/tracker/relations/queries";
+import { endsTooLate } from "@/lib/tracker/roadmap/dates";
+import { periodOf } from "@/lib/tracker/roadmap/period";
+import { getRoadmap } from "@/lib/tracker/roadmap/queries";
 import { listTickets } from "@/lib/tracker/tickets/list";
 import { updateTicket } from "@/lib/tracker/tickets/update";
+import { ownWeek } from "@/lib/tracker/time/week";
 import { signedIn } from "@/test/accounts";
 import { expectRefusal } from "@/test/expectations";
 import { stateId } from "@/test/factories";
 import { queuedJobs, runJobs } from "@/test/jobs";
 import { titlesFound } from "@/test/search";
+import { dayOfWork, workingDay } from "./clock";
 import { fillDemo } from "./fill";
 
 let password: string;
@@ -25,6 +36,12 @@ let queued: { tasks: string[]; mails: number };
 const signInAs = (name: string) => signedIn({ email: `${name}@example.com`, password });
 const rows = async (query: string) => [...(await db().execute(sql.raw(query)))];
 const entries = () => db().select().from(journalEntries).orderBy(journalEntries.id);
+
+const idOf = async (table: string, column: string, value: string) =>
+  Number((await rows(`select id from ${table} where ${column} = '${value}'`))[0].id);
+const ticketId = (title: string) => idOf("tickets", "title", title);
+const milestone = async (name: string) =>
+  getMilestone(system, await idOf("milestones", "name", name));
 
 beforeAll(async () => {
   vi.stubEnv("SMTP_URL", "smtp://127.0.0.1:9").stubEnv("MAIL_FROM", "tickets@example.com");
@@ -60,9 +77,13 @@ it.each(["ticket", "comment", "topic", "post", "file"])(
   async (type) => {
     const imported = ["ticket", "comment"].includes(type) ? "imported_at" : "null";
     const internal = type === "ticket" ? "it.internal_updated_at" : "null";
+    // A link is recorded on both tickets, and changes the time of neither.
     const compared = await rows(`select coalesce(${imported}, it.created_at) = min(entry.created_at)
       and greatest(${imported}, ${internal}, it.updated_at) = max(entry.created_at) as agrees
     from ${type}s it join journal_entries entry on subject_type = '${type}' and subject_id = it.id
+    where entry.action <> 'update' or exists (select from journal_lines
+      where entry_id = entry.id and target_type is distinct from 'ticket')
+      or not exists (select from journal_lines where entry_id = entry.id)
     group by it.id`);
     expect(new Set(compared.map(({ agrees }) => agrees))).toEqual(new Set([true]));
   },
@@ -70,7 +91,9 @@ it.each(["ticket", "comment", "topic", "post", "file"])(
 
 it("has a task that was ticked in place", async () => {
   expect(
-    await rows("select new_label from journal_lines where kind = 'value' and new_label <> ''"),
+    await rows(
+      "select new_label from journal_lines where kind = 'value' and new_label <> '' and property <> 'estimate'",
+    ),
   ).toEqual([{ new_label: "Import publication dates from the stock feed" }]);
 });
 
@@ -146,6 +169,10 @@ it.each(
     "a type with a template": "ticket_types where template <> ''",
     "values of eight kinds":
       "field_values join fields on fields.id = field_id having count(distinct kind) = 8",
+    "a related pair": "ticket_relations where kind = 'relates'",
+    "a cancelled duplicate": `ticket_relations join tickets on tickets.id = from_id
+      join states on states.id = state_id where kind = 'duplicates' and category = 'cancelled'`,
+    "a ticket that is mentioned": "ticket_mentions",
     "a watched project": "project_watchers",
   }),
 )("shows %s", async (_feature, source) => {
@@ -203,6 +230,75 @@ it("shapes the clinic's tickets, and leaves the shop a plain list", async () => 
     "“Closed” can only be entered from “Review”.",
   );
 });
+
+it("has a finished sprint whose scope grew, and whose open tickets were carried over", async () => {
+  const { points } = await burnUp(system, await milestone("Sprint 1"));
+  expect(points[0]).toMatchObject({ day: workingDay(-14, began), estimate: { open: 51, done: 0 } });
+  expect(points.at(-1)).toMatchObject({
+    day: workingDay(-5, began),
+    estimate: { open: 18, done: 40 },
+  });
+  expect(await titlesFound(system, 'milestone:"Sprint 1" is:open')).toEqual([]);
+  expect(await titlesFound(system, 'milestone:"Sprint 2"')).toContain("Refund a cancelled sailing");
+});
+
+it.each(["Sprint 1", "Sprint 2", "Launch"])(
+  "has every common change, by several people, since the first day of %s",
+  async (name) => {
+    const { since } = (await lookBack(system, await milestone(name), {})) as LookBack;
+    const changes = since.flatMap((group) => group.changes);
+    expect(changes.map(({ kind }) => kind)).toEqual(
+      expect.arrayContaining(["added", "dropped", "finished", "reestimated"]),
+    );
+    expect(new Set(changes.map(({ by }) => by.name)).size).toBeGreaterThan(2);
+
+    const { points } = await burnUp(system, await milestone(name));
+    const scope = points.map(({ estimate }) => estimate.open + estimate.done);
+    expect(scope.at(-1)).toBeGreaterThan(scope[0]);
+  },
+);
+
+it("has an epic, with a sub-ticket and a blocker that the client does not see", async () => {
+  const [ben, ines] = [await signInAs("ben"), await signInAs("ines")];
+  expect(await ancestorsOf(ines, await ticketId("Pay by card"))).toHaveLength(2);
+  const epic = await ticketId("Sell ferry tickets online");
+  expect((await childrenOf(ben, epic)).estimates).toMatchObject([{ total: 80 }]);
+  expect((await childrenOf(ines, epic)).estimates).toMatchObject([{ total: 75 }]);
+
+  const blocked = await ticketId("Open sales to everyone");
+  expect(await relationsOf(ben, blocked)).toMatchObject([
+    { kind: "blocked_by", ticket: { projectName: "Studio" } },
+  ]);
+  expect(await relationsOf(ines, blocked)).toEqual([]);
+});
+
+it("has a blocker that is due too late, and tells Ada of one that has closed", async () => {
+  const ada = await signInAs("ada");
+  const { projectId } = await milestone("Launch");
+  const { lanes } = await getRoadmap(ada, { projectId, period: periodOf({}, utcDay(began)) });
+  const late = lanes
+    .flatMap(({ tickets }) => tickets)
+    .filter((ticket) => ticket.blockers.some((blocker) => endsTooLate(blocker, ticket)));
+  expect(late).toMatchObject([{ title: "Scan tickets at the gangway" }]);
+
+  const unblocked = await rows(`select ticket_id from notifications
+    where user_id = ${ada.id} and read_at is null and not changed
+      and linked_ticket_id = ${await ticketId("Publish the terms of carriage")}`);
+  expect(unblocked).toEqual([{ ticket_id: await ticketId("Run a pilot with island residents") }]);
+});
+
+it.each(["ada", "ben", "chloe", "dev"])("has time in %s's week", async (name) => {
+  const { days } = await ownWeek(await signInAs(name), utcDay(began));
+  expect(days.some(({ minutes }) => minutes > 0)).toBe(true);
+});
+
+it.each([1, 2, 3, 4, 5, 6, 7])(
+  "logs the latest time on a working day of this week, on day %i",
+  (day) => {
+    const now = new Date(Date.UTC(2027, 1, day, 0, 5));
+    expect(dayOfWork("35m", now)).toBe(`2027-02-0${Math.min(day, 5)}`);
+  },
+);
 
 it("fills only an empty installation", async () => {
   await expectRefusal(

@@ -6,9 +6,10 @@ import { createPost } from "@/lib/tracker/posts/create";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import type { Priority } from "@/lib/tracker/tickets/priorities";
 import { updateTicket } from "@/lib/tracker/tickets/update";
+import { logTime } from "@/lib/tracker/time/log";
 import { createTopic } from "@/lib/tracker/topics/create";
 import { makeTicket } from "@/lib/tracker/topics/make-ticket";
-import { type When, workingDay } from "./clock";
+import { type When, dayOfWork, workingDay } from "./clock";
 import type { PersonKey } from "./people";
 import type { Scene, Stage } from "./stage";
 
@@ -37,6 +38,11 @@ interface Fields {
   /** Both dates are in working days from today. */
   start?: number;
   due?: number;
+  /** Only the ferry has milestones, and estimates, which are in hours. */
+  milestone?: "Sprint 1" | "Sprint 2" | "Launch" | null;
+  estimate?: number;
+  /** The key of another ticket. */
+  parent?: string;
   confidential?: boolean;
   tags?: string[];
   /** The name of one of the uploads. */
@@ -61,6 +67,8 @@ interface Step extends Fields {
   comment?: string;
   /** An internal note, instead of a comment. */
   note?: string;
+  /** Time that is logged for the day of this step. */
+  spent?: [duration: string, note?: string];
   action?: TicketAction;
 }
 
@@ -105,7 +113,8 @@ export function topic(
   }));
 }
 
-function sceneOf(ticket: string, { at, by, via, comment, note, action, ...fields }: Step): Scene {
+function sceneOf(ticket: string, step: Step): Scene {
+  const { at, by, via, comment, note, spent, action, ...fields } = step;
   const play: Scene["play"] = async (stage, actor) => {
     const id = stage.idOf("ticket", ticket);
     const { fileIds, ...edit } = await inputOf(stage, actor, fields);
@@ -114,7 +123,14 @@ function sceneOf(ticket: string, { at, by, via, comment, note, action, ...fields
       const message = { text: stage.text(written), internal: Boolean(note), fileIds };
       await createComment.within(stage.tx, actor, id, message);
     }
-    if (Object.values(edit).some(Boolean)) await updateTicket.within(stage.tx, actor, id, edit);
+    if (Object.values(edit).some((value) => value !== undefined))
+      await updateTicket.within(stage.tx, actor, id, edit);
+    if (spent) {
+      // Time has a form of its own, so it never shares an entry with another change.
+      await stage.tx.journal.nextAction(actor);
+      const time = { duration: spent[0], note: spent[1], spentOn: dayOfWork(at, stage.now) };
+      await logTime.within(stage.tx, actor, id, time);
+    }
     await action?.(stage, actor, id);
   };
   return { at, by, via, play };
@@ -123,8 +139,9 @@ function sceneOf(ticket: string, { at, by, via, comment, note, action, ...fields
 async function inputOf(
   stage: Stage,
   actor: Actor,
-  { description, state, type, fields, assignee, start, due, file, via, ...rest }: Fields,
+  { description, state, type, fields, assignee, start, due, file, via, ...others }: Fields,
 ): Promise<Record<string, unknown>> {
+  const { milestone, parent, ...rest } = others;
   return {
     ...rest,
     description: description && stage.text(description),
@@ -141,6 +158,8 @@ async function inputOf(
     assigneeId: assignee && stage.idOf("person", assignee),
     startOn: start && workingDay(start, stage.now),
     dueOn: due && workingDay(due, stage.now),
+    milestoneId: milestone && stage.idOf("milestone", milestone),
+    parentId: parent && stage.idOf("ticket", parent),
     fileIds: file && [await claimUpload(stage, actor, file)],
   };
 }

@@ -13,7 +13,16 @@ export interface Scene {
   play(stage: Stage, actor: Actor): Promise<unknown>;
 }
 
-type Kind = "person" | "group" | "project" | "state" | "ticket" | "topic" | "type" | "upload";
+type Kind =
+  | "person"
+  | "group"
+  | "milestone"
+  | "project"
+  | "state"
+  | "ticket"
+  | "topic"
+  | "type"
+  | "upload";
 
 /** What the scenes share: the transaction, and the ids of what earlier scenes have made. */
 export class Stage {

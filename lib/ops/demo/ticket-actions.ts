@@ -13,6 +13,8 @@ import { revertEntry } from "@/lib/tracker/history/revert";
 import { placeTicket } from "@/lib/tracker/placement/place";
 import type { EmojiName } from "@/lib/tracker/reactions/emoji";
 import { setReaction } from "@/lib/tracker/reactions/react";
+import { addRelation } from "@/lib/tracker/relations/add";
+import type { RELATION_KINDS } from "@/lib/tracker/relations/kinds";
 import { taskDigest } from "@/lib/tracker/tasks/digest";
 import { tickTask } from "@/lib/tracker/tasks/tick";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
@@ -51,6 +53,13 @@ export function moveTo(project: string): TicketAction {
 export function placeBefore(ticket: string): TicketAction {
   return (stage, actor, id) =>
     placeTicket.within(stage.tx, actor, id, { beforeId: stage.idOf("ticket", ticket) });
+}
+
+export function relate(kind: (typeof RELATION_KINDS)[number], ticket: string): TicketAction {
+  return async (stage, actor, id) => {
+    await stage.tx.journal.nextAction(actor);
+    await addRelation.within(stage.tx, actor, id, { kind, ticketId: stage.idOf("ticket", ticket) });
+  };
 }
 
 export function shareWith(guest: PersonKey): TicketAction {

@@ -47,9 +47,17 @@ export const ADMINISTRATION: Scene[] = [
     description: "The audio guide, taken over from another agency along with its backlog.",
     access: { ben: "Admin", chloe: "Member" },
   }),
+  project("14d 09:05", "ferry", {
+    name: "Saltmarsh ferry tickets",
+    description: "Online tickets for an island ferry, built in sprints of two weeks.",
+    access: { team: "Member", ben: "Admin", ines: "Reporter" },
+  }),
 
   scene("27d 09:10", "ada", (stage, ada) =>
     watchProject.within(stage.tx, ada, stage.idOf("project", "clinic"), { watching: false }),
+  ),
+  scene("14d 09:10", "ada", (stage, ada) =>
+    watchProject.within(stage.tx, ada, stage.idOf("project", "ferry"), { watching: false }),
   ),
   scene("26d 10:00", "dev", ({ tx }, dev) =>
     createToken.within(tx, dev, { name: "Deploy script" }),

@@ -7,7 +7,7 @@ import { createType } from "@/lib/tracker/types/create";
 import { setWorkflow } from "@/lib/tracker/workflows/set";
 import type { Scene, Stage } from "../stage";
 
-/** The clinic's admin gives it types, fields and a workflow. The other projects stay plain lists. */
+/** The clinic's admin gives it types, fields and a workflow. */
 export const CLINIC_SETUP: Scene[] = [
   { at: "25d 09:00", by: "chloe", play: addTypes },
   { at: "25d 09:10", by: "chloe", play: addStates },

@@ -4,6 +4,9 @@ import { ADMINISTRATION } from "./administration";
 import { CLINIC } from "./clinic";
 import { CLINIC_SETUP } from "./clinic-setup";
 import { DISCUSSIONS } from "./discussions";
+import { FERRY_LAUNCH } from "./ferry-launch";
+import { FERRY_SETUP } from "./ferry-setup";
+import { FERRY_SPRINTS } from "./ferry-sprints";
 import { MUSEUM } from "./museum";
 import { SHOP_EARLIER } from "./shop-earlier";
 import { SHOP_LATELY } from "./shop-lately";
@@ -19,6 +22,9 @@ export const STORY: Scene[] = [
   CLINIC_SETUP,
   CLINIC,
   MUSEUM,
+  FERRY_SETUP,
+  FERRY_LAUNCH,
+  FERRY_SPRINTS,
   STUDIO,
   DISCUSSIONS,
 ].flat(2);

@@ -36,6 +36,15 @@ export const STUDIO: Scene[][] = [
       on("8d 11:45", "ben", { comment: "The firewall blocked port 80. Renewed.", state: "Closed" }),
     ],
   }),
+  ticket("7d 14:10", "ben", {
+    key: "server",
+    title: "Rent a second production server",
+    description: "The first has no room for the ferry's summer weekends.",
+    tags: ["servers"],
+    assignee: "dev",
+    state: "Open",
+    due: 8,
+  }),
   ticket("6d 13:00", "ada", {
     title: "Renew the maintenance contract with Fernway",
     description: "It ends next month. They have opened a third clinic since we agreed the hours.",
