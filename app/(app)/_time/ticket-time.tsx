@@ -34,7 +34,7 @@ export async function TicketTime({ ticket }: { ticket: TicketDetails }): Promise
           {planned > 0 && total > planned && (
             <span className="text-danger">, {printDuration(total - planned)} over</span>
           )}
-          {below > 0 && `, with ${printDuration(below)} on sub-tickets`}
+          {below > 0 && `, ${own > 0 ? `with ${printDuration(below)}` : "all"} on sub-tickets`}
         </p>
         <TimeButton
           subject={{ ticket: { id, title } }}

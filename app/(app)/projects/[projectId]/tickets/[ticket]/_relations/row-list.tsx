@@ -7,6 +7,7 @@ import { Link } from "@/components/ui/link";
 import { Rows } from "@/components/ui/rows";
 import { SpriteIcon } from "@/components/ui/sprite";
 import { paths } from "@/lib/channels/web/paths";
+import { estimateText } from "@/lib/tracker/fields/estimate";
 import type { Child } from "@/lib/tracker/relations/children";
 import type { LinkedTicket } from "@/lib/tracker/relations/linked";
 import { removeRelationAction, setParentAction } from "./actions";
@@ -33,7 +34,7 @@ export function RowList({ json, projectId }: RowListProps): ReactNode {
 }
 
 function Row({ row, foreign }: { row: LinkedRow; foreign: boolean }): ReactNode {
-  const { id, state, relationId, assignee, children } = row;
+  const { id, state, relationId, assignee, children, estimate, estimateUnit = null } = row;
   const removal = relationId
     ? `Remove the relation to #${id}`
     : `Remove #${id} from the sub-tickets`;
@@ -54,6 +55,9 @@ function Row({ row, foreign }: { row: LinkedRow; foreign: boolean }): ReactNode 
           children: children && children.open + children.closed > 0 ? children : undefined,
         }}
       />
+      {typeof estimate === "number" && (
+        <span className="shrink-0 max-sm:hidden">{estimateText(estimate, estimateUnit)}</span>
+      )}
       {assignee && (
         <span
           role="img"
