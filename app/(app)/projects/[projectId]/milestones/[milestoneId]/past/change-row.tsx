@@ -37,7 +37,7 @@ export function ChangeRow({ change, unit }: { change: Change; unit?: EstimateUni
           <Name>{by?.name ?? (cause === "recategorized" ? "An admin" : "Ticketee")}</Name>{" "}
           {other && !cause ? (
             <>
-              {kind === "added" ? "brought it from" : "carried it over to"}{" "}
+              {kind === "added" ? "moved it from" : "moved it to"}{" "}
               <Link href={paths.milestone(other)} className="text-link">
                 <bdi>{other.name}</bdi>
               </Link>

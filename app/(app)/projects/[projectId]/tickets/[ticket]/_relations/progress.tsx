@@ -21,7 +21,7 @@ export function Progress({
     <>
       {total > 0 && (
         <span aria-hidden className="h-1.5 w-20 overflow-hidden rounded-full bg-line">
-          <span className="block h-full bg-success" style={{ width: `${(100 * done) / total}%` }} />
+          <span className="block h-full bg-primary" style={{ width: `${(100 * done) / total}%` }} />
         </span>
       )}
       <p className="text-xs text-muted">{parts.filter(Boolean).join(" · ")}</p>
