@@ -4,6 +4,9 @@ import { signIns } from "@/db/schema";
 import { subscribe } from "@/lib/channels/live/hub";
 import { aMember, aProject, aTicket, anAdmin } from "@/test/factories";
 
+// Only live.test.ts can use these. Files share their modules, so the hub would go on listening to the
+// database of the first file that subscribed.
+
 export const LONG_WAIT = { timeout: 10_000 };
 
 /** Subscribes as this user, and collects what is sent. By default there is nothing to catch up on. */

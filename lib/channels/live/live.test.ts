@@ -25,6 +25,7 @@ import {
 import { importInto } from "@/test/imports";
 import { LONG_WAIT, allDelivered, connect, setUp } from "@/test/live";
 import { aClientsTicket, aNote } from "@/test/notes";
+import { aTimedTicket, someTime } from "@/test/time";
 import { aDiscussion, aPost } from "@/test/topics";
 import { changesSince, hasMissedTooMany } from "./recent";
 import { liveUpdateStream } from "./stream";
@@ -251,6 +252,15 @@ it("sends a note to the team alone, and a comment that becomes one to those who 
     ticketId: ticket.id,
     entryId: expect.any(Number),
   });
+});
+
+it("sends logged time to the team alone", async () => {
+  const { ticket, ada, ben, cleo } = await aTimedTicket();
+  await allDelivered();
+  const clients = [await connect(ben), await connect(cleo)];
+  await someTime(ticket, ada);
+  await allDelivered();
+  expect(clients.map(({ tickets }) => tickets)).toEqual([[ticket.id], []]);
 });
 
 it("refreshes a parent for those who see its child, when that is added, closed or deleted", async () => {

@@ -18,9 +18,8 @@ import { listTrash } from "@/lib/tracker/trash/queries";
 import { watchTicket } from "@/lib/tracker/watchers/watch";
 import { aClient } from "@/test/api";
 import { entriesOf, entryOf, expectRefusal, missing } from "@/test/expectations";
-import { aMember, aProject, aTicket, grant, storedTicket } from "@/test/factories";
+import { aProject, aTicket, grant, storedTicket } from "@/test/factories";
 import { mailTo, runJobs } from "@/test/jobs";
-import { allDelivered, connect } from "@/test/live";
 import { everythingStored } from "@/test/snapshot";
 import { aTimedTicket, someTime, storedTime, trackTime } from "@/test/time";
 import { timelineFor } from "@/test/timeline";
@@ -101,16 +100,13 @@ it("hides time that was written in bulk", async () => {
   expect([await count(ada), await count(cleo)]).toEqual([before[0] + 1, before[1]]);
 });
 
-it("reaches only the team's open pages, and only webhooks that ask for what is internal", async () => {
+it("reaches only webhooks that ask for what is internal", async () => {
   const { project, manager, hook, heard } = await aProjectWithWebhook();
   await trackTime(project);
   const ticket = await aTicket(project);
   await heard();
-  await allDelivered();
-  const [team, client] = [await connect(manager), await connect(await aMember(project))];
   await someTime(ticket, manager);
-  await allDelivered();
-  expect([team.tickets, client.tickets, await heard()]).toEqual([[ticket.id], [], []]);
+  expect(await heard()).toEqual([]);
 
   await updateWebhook(manager, hook.id, { internal: true });
   await someTime(ticket, manager);
