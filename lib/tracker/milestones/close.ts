@@ -10,7 +10,7 @@ import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { createMilestone } from "./create";
 import { closingInput, milestoneFields } from "./input";
 import { milestoneJournal } from "./journal";
-import { liveMilestonesOf, lockMilestone } from "./records";
+import { closingTimes, liveMilestonesOf, lockMilestone } from "./records";
 
 /**
  * Closes a milestone. `carryTo` says where its open tickets go: to another milestone by its id, to a
@@ -25,7 +25,7 @@ export const closeMilestone = mutation(async (tx, actor, milestoneId: Id, input?
   const nextId = await destination(tx, actor, milestone, peek(input, "carryTo"));
 
   // Its entry comes before the tickets', so that its history can end with them still in it.
-  await tx.journal.update(milestoneJournal, id, { closed: true, closedAt: new Date() });
+  await tx.journal.update(milestoneJournal, id, { closed: true, ...(await closingTimes(tx)) });
   await tx.journal.flush();
   const [entry] = await tx
     .select({ id: sql`max(${journalEntries.id})`.mapWith(Number) })

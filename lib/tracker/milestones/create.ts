@@ -6,7 +6,7 @@ import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { checkDays } from "./days";
 import { milestoneInput } from "./input";
 import { milestoneJournal } from "./journal";
-import { admitMilestone, lockMilestonesOf } from "./records";
+import { admitMilestone, closingTimes, lockMilestonesOf } from "./records";
 
 export const createMilestone = mutation(async (tx, actor, projectId: Id, input: unknown) => {
   const project = await lockVisibleProject(tx, actor, projectId, "key share");
@@ -16,7 +16,8 @@ export const createMilestone = mutation(async (tx, actor, projectId: Id, input: 
   await lockMilestonesOf(tx, project.id);
   await admitMilestone(tx, values);
 
-  const closedAt = values.closed ? new Date() : null;
-  const { id } = await tx.journal.create(milestoneJournal, { ...values, closedAt });
+  const closing = values.closed ? await closingTimes(tx) : undefined;
+  const times = closing && { ...closing, createdAt: closing.closedAt };
+  const { id } = await tx.journal.create(milestoneJournal, { ...values, ...times });
   return { id, projectId: project.id };
 });

@@ -1,4 +1,4 @@
-import { type SQL, and, eq, isNull, ne } from "drizzle-orm";
+import { type SQL, and, eq, isNull, ne, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Milestone, milestones } from "@/db/schema";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
@@ -57,4 +57,16 @@ export async function admitMilestone(
 /** A condition on `milestones`: in this project, and not in the trash. */
 export function liveMilestonesOf(projectId: number): SQL {
   return and(eq(milestones.projectId, projectId), isNull(milestones.deletedAt))!;
+}
+
+/**
+ * The times of a milestone that is being closed. Its entry takes `updatedAt`, so its history at
+ * `closedAt` has it closed.
+ */
+export async function closingTimes(tx: Database): Promise<{ closedAt: Date; updatedAt: Date }> {
+  const [row] = await tx.execute<{ now: string }>(
+    sql`select to_json(clock_timestamp()::timestamptz(3)) as now`,
+  );
+  const now = new Date(row!.now);
+  return { closedAt: now, updatedAt: now };
 }

@@ -55,6 +55,17 @@ it("gives milestones as they were at a time", async () => {
     expect((await call("GET", `${path}?at=yesterday`)).status).toBe(422);
 });
 
+it("gives a milestone as closed at the time of its closing", async () => {
+  const project = await aProject();
+  const { json } = await aClient(await aMember(project, "edit tickets"));
+  const { id } = await aMilestone(project);
+  for (const closed of [
+    await json("PATCH", `milestones/${id}`, { closed: true }),
+    await json("POST", `projects/${project.id}/milestones`, { name: "0.9", closed: true }),
+  ])
+    expect(await json("GET", `milestones/${closed.id}?at=${closed.closed_at}`)).toEqual(closed);
+});
+
 it("gives the chart by the days of the profile's zone, or of another", async () => {
   const { project, id, json, call } = await aSprint();
   expect(await json("GET", `milestones/${id}/burnup`)).toMatchObject({
