@@ -6,6 +6,7 @@ import { type Actor, mayKnowOfLine, namesLinkedTicket, system } from "@/lib/core
 import { NotFound } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { foldCase } from "@/lib/platform/text/fold";
+import { wasInUse } from "@/lib/tracker/milestones/history/as-it-was";
 import { familyAt } from "@/lib/tracker/relations/past";
 import { pastState } from "@/lib/tracker/states/past";
 import { type FullTicket, getFullTicket } from "@/lib/tracker/tickets/full";
@@ -49,9 +50,11 @@ export async function fullTicketAt(
   const children = { open: 0, closed: 0 };
   for (const { stateId, count } of family.childStates)
     children[(await pastState(stateId, time)).closed ? "closed" : "open"] += count;
+  const { milestone } = past;
 
   return {
     ...past,
+    milestone: milestone?.id && !(await wasInUse(milestone.id, { time })) ? null : milestone,
     dayKeys: past.customFields.flatMap(({ kind, custom }) => (kind === "date" ? custom.key : [])),
     parentId: family.parentId,
     children,

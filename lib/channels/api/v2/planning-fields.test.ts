@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { system } from "@/lib/core/permissions";
+import { deleteMilestone, restoreMilestone } from "@/lib/tracker/milestones/delete";
+import { purgeMilestone } from "@/lib/tracker/milestones/purge";
 import { moveTicket } from "@/lib/tracker/tickets/move";
 import { aClient, aToken } from "@/test/api";
 import { TICKET, aMember, aMilestone, aProject, aTicket, storedTicket } from "@/test/factories";
@@ -69,4 +71,22 @@ test("a ticket from a hidden project does not name its milestone there", async (
     id: ticket.id,
     milestone_id: null,
   });
+});
+
+test("a ticket's past has no milestone while that was in the trash, or once it is purged", async () => {
+  const { project, milestone, json } = await setUp();
+  const ticket = await aTicket(project, { milestoneId: milestone.id });
+  await deleteMilestone(system, milestone.id);
+  await restoreMilestone(system, milestone.id);
+  const [, deleted, restored] = await json("GET", `milestones/${milestone.id}/journal`);
+  const times = [ticket.createdAt.toISOString(), deleted.created_at, restored.created_at];
+  const read = () =>
+    Promise.all(
+      times.map(async (at) => (await json("GET", `tickets/${ticket.id}?at=${at}`)).milestone_id),
+    );
+  expect(await read()).toEqual([milestone.id, null, milestone.id]);
+
+  await deleteMilestone(system, milestone.id);
+  await purgeMilestone(system, milestone.id);
+  expect(await read()).toEqual([null, null, null]);
 });

@@ -1,4 +1,12 @@
-import { type AnyColumn, type SQL, type WithSubquery, eq, getTableColumns, sql } from "drizzle-orm";
+import {
+  type AnyColumn,
+  type SQL,
+  type WithSubquery,
+  and,
+  eq,
+  getTableColumns,
+  sql,
+} from "drizzle-orm";
 import { db } from "@/db/client";
 import { journalEntries, journalLines, milestones } from "@/db/schema";
 import type { Moment } from "@/lib/tracker/states/past";
@@ -45,4 +53,14 @@ export function milestonesAsAt(projectId: number, moment: Moment): WithSubquery 
         .from(milestones)
         .where(sql`${eq(milestones.projectId, projectId)} and ${existed}`),
     );
+}
+
+/** Whether a milestone was out of the trash at a moment, and has not been purged since. */
+export async function wasInUse(milestoneId: number, moment: Moment): Promise<boolean> {
+  const wasTrashed = sql`(select entry.action = 'delete' from ${journalEntries} entry
+    where entry.subject_type = 'milestone' and entry.subject_id = ${milestoneId}
+      and entry.action in ('delete', 'restore') and ${happenedBy(moment, sql`entry.created_at`, sql`entry.id`)}
+    order by entry.id desc limit 1)`;
+  const where = and(eq(milestones.id, milestoneId), sql`${wasTrashed} is not true`);
+  return (await db().$count(milestones, where)) > 0;
 }
