@@ -69,6 +69,7 @@ function withOutdatedFields(reader: Actor, entryIds: number[]): SQL {
     sql`line.target_type = 'tag' and not ${isMove} and ${tagChangedAgain()}`,
     sql`line.target_type = 'type' and line.old is not null and not ${isMove} and not ${typeIsHere()}`,
     sql`line.property = 'milestone' and line.old is not null and not ${isMove} and not ${milestoneIsHere()}`,
+    sql`line.kind = 'value' and line.property = 'estimate' and not ${isMove} and ${movedToOtherUnit()}`,
     sql`line.kind = 'field' and ${outdatedValue(reader, isMove)}`,
     ...PERSON_FIELDS.map(
       (field) => sql`line.property = ${keptNameOf(field)} and line.old is not null
@@ -104,6 +105,11 @@ function typeIsHere(): SQL {
 function milestoneIsHere(): SQL {
   return sql`exists (select from ${milestones}
     where ${milestones.projectId} = ${tickets.projectId} and to_jsonb(${milestones.id}) = line.old)`;
+}
+
+function movedToOtherUnit(): SQL {
+  return sql`entry.project_id <> ${tickets.projectId} and line.old_label <> (
+    select ${projects.estimateUnit}::text from ${projects} where ${projects.id} = ${tickets.projectId})`;
 }
 
 /** A field that the reader may not know of is no obstacle, since their revert leaves it alone. */

@@ -1,9 +1,9 @@
 import { and, eq, inArray } from "drizzle-orm";
-import { type Ticket, milestones, tags } from "@/db/schema";
+import { type Ticket, milestones, projects, tags } from "@/db/schema";
 import { type JournalEntry, memberId } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissions";
-import { NotFound } from "@/lib/platform/errors";
+import { Conflict, NotFound } from "@/lib/platform/errors";
 import { peek } from "@/lib/platform/input/parse";
 import { foldCase } from "@/lib/platform/text/fold";
 import { PERSON_FIELDS } from "@/lib/tracker/fields/built-in";
@@ -55,6 +55,7 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, stored: JournalEnt
     if (!(await tx.$count(milestones, eq(milestones.id, values.milestoneId))))
       values.milestoneId = null;
   }
+  await checkEstimateUnit(tx, entry, ticket);
   // An imported name cannot be put back beside an account that has been chosen since.
   for (const field of PERSON_FIELDS) {
     const line = entry.lines.find(({ property }) => property === keptNameOf(field));
@@ -67,6 +68,23 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, stored: JournalEnt
   const input = { tags: await oldTags(tx, ticket, entry) };
   const undoesOwn = "stateId" in values && (await isOwnLastChange(tx, actor, entry));
   await changeTicket(tx, actor, ticket.id, input, values, { lenient: true, undoesOwn });
+}
+
+/** Hours must not come back as points on a ticket that has since moved. */
+async function checkEstimateUnit(tx: Tx, entry: JournalEntry, ticket: Ticket): Promise<void> {
+  const line = entry.lines.find(
+    ({ kind, property }) => kind === "value" && property === "estimate",
+  );
+  const isMove = entry.lines.some(({ property }) => property === "project");
+  if (!line?.oldLabel || isMove || entry.projectId === ticket.projectId) return;
+  const [project] = await tx
+    .select({ unit: projects.estimateUnit })
+    .from(projects)
+    .where(eq(projects.id, ticket.projectId));
+  if (project!.unit === line.oldLabel) return;
+  throw new Conflict(
+    `The ticket's project now estimates in ${project!.unit}, so this cannot be reverted.`,
+  );
 }
 
 /**
