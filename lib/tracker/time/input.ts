@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { BLANK, day, optionalLine, string } from "@/lib/platform/input/fields";
+import { BLANK, day, id, optionalLine, string } from "@/lib/platform/input/fields";
 import { MAX_MINUTES, readDuration } from "./duration";
 
 export const MAX_NOTE = 1000;
@@ -24,3 +24,7 @@ export const timeForm = (
 
 /** The time is given as `minutes`, or as a `duration` in the words that the form takes. */
 export const timeInput = timeForm().extend({ minutes }).partial();
+
+export const timeChanges = timeInput.extend({
+  ticketId: id().optional().describe("It cannot be changed."),
+});

@@ -20,6 +20,9 @@ it("logs time once, takes it back as it was read, and deletes and restores it", 
   expect(await json("PUT", path, entry)).toEqual(entry);
   expect(await json("PATCH", path, { duration: "1:15" })).toMatchObject({ ...body, minutes: 75 });
   expect((await call("PATCH", path, { minutes: 0.5 })).status).toBe(422);
+  expect(await json("PATCH", path, { ticket_id: (await aTicket(project)).id })).toMatchObject({
+    fields: { ticket_id: ["can't be changed"] },
+  });
   expect(await (await call("GET", `${path}.xml`)).text()).toContain(
     '<spent-on type="date">2026-01-05</spent-on><note>A &lt;call&gt;</note>',
   );

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { deleteTime } from "@/lib/tracker/time/delete";
 import { timeFilter } from "@/lib/tracker/time/filter";
-import { timeInput } from "@/lib/tracker/time/input";
+import { timeChanges, timeInput } from "@/lib/tracker/time/input";
 import { logTime } from "@/lib/tracker/time/log";
 import { type ShownTime, getTime, sliceTime } from "@/lib/tracker/time/queries";
 import { restoreTime } from "@/lib/tracker/time/restore";
@@ -77,7 +77,7 @@ export const timeRoutes: Route[] = [
   route("PATCH", "/api/v2/time/:id", {
     summary: "Correct a time entry",
     description: OWN_OR_ADMIN,
-    body: timeInput,
+    body: timeChanges,
     answer: one(timeShape),
     handle: async ({ actor, params, body }) =>
       getTime(actor, (await updateTime(actor, params.id, body)).id),
