@@ -1,9 +1,10 @@
-import { type ReactNode, useRef, useState, useTransition } from "react";
+import { type ReactNode, useState, useTransition } from "react";
 import { createPortal } from "react-dom";
 import { attempt } from "@/components/actions/attempt";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { useDialogClose } from "@/components/ui/use-dialog-close";
 import type { ActionResult } from "@/lib/channels/web/results";
 
 interface CloseChildrenDialogProps {
@@ -22,12 +23,10 @@ export function CloseChildrenDialog({
   send,
   onClose,
 }: CloseChildrenDialogProps): ReactNode {
-  const frame = useRef<HTMLDivElement>(null);
+  const [frame, close] = useDialogClose();
   const [answer, setAnswer] = useState<boolean>();
   const [problem, setProblem] = useState<string>();
   const [pending, startTransition] = useTransition();
-  // Closing a native dialog, unlike removing it, returns the focus to where it was.
-  const close = (): void => frame.current?.closest("dialog")!.close();
   const choose = (closeChildren: boolean): void => {
     if (pending) return;
     setAnswer(closeChildren);

@@ -1,5 +1,5 @@
 import { LoaderCircle, X } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useRef, useState, useTransition } from "react";
+import { type KeyboardEvent, type ReactNode, useState, useTransition } from "react";
 import { attempt } from "@/components/actions/attempt";
 import { useJson } from "@/components/requests/use-json";
 import { StateIcon } from "@/components/tickets/state-badge";
@@ -7,6 +7,7 @@ import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { useListbox } from "@/components/ui/listbox";
+import { useDialogClose } from "@/components/ui/use-dialog-close";
 import { withQuery } from "@/lib/channels/web/paths";
 import type { ActionResult } from "@/lib/channels/web/results";
 import type { TicketToPick } from "@/lib/tracker/search/pick";
@@ -32,7 +33,7 @@ export function TicketPicker({
   onPick,
   onClose,
 }: TicketPickerProps): ReactNode {
-  const box = useRef<HTMLInputElement>(null);
+  const [box, close] = useDialogClose<HTMLInputElement>();
   const [text, setText] = useState("");
   const [problem, setProblem] = useState<string>();
   const [pending, startTransition] = useTransition();
@@ -46,8 +47,6 @@ export function TicketPicker({
   const refused = except.find((id) => id === Number(typed.replace(/^#/, "")));
   const found = answer ?? [];
   const tickets = refused ? [] : found.filter(({ id }) => !except.includes(id));
-  // Closing a native dialog, unlike removing it, returns the focus to where it was.
-  const close = (): void => box.current?.closest("dialog")!.close();
   const { input, handleKey, list } = useListbox({
     label: "Tickets",
     options: tickets.map((ticket) => ({

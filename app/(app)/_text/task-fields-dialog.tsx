@@ -1,10 +1,11 @@
-import { type ReactNode, useEffect, useRef } from "react";
+import { type ReactNode, useEffect } from "react";
 import { createPortal } from "react-dom";
 import { RequiredForm } from "@/components/fields/custom/required-form";
 import { NOT_LOADED, useMissingFields } from "@/components/fields/custom/use-missing-fields";
 import { Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { useDialogClose } from "@/components/ui/use-dialog-close";
 import type { ActionResult } from "@/lib/channels/web/results";
 
 interface TaskFieldsDialogProps {
@@ -25,12 +26,11 @@ export function TaskFieldsDialog({
 }: TaskFieldsDialogProps): ReactNode {
   // The sub-ticket has no type, so its parent has every field that it has.
   const found = useMissingFields([parentId], missing);
-  const frame = useRef<HTMLDivElement>(null);
+  const [frame, close] = useDialogClose();
   useEffect(
     () => frame.current!.querySelector<HTMLElement>("input, select, textarea")?.focus(),
-    [found],
+    [frame, found],
   );
-  const close = (): void => frame.current?.closest("dialog")!.close();
   const save = async (values: unknown): ActionResult => {
     const failure = await send(values);
     if (!failure) close();

@@ -1,6 +1,7 @@
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { Dialog } from "@/components/ui/dialog";
+import { useDialogClose } from "@/components/ui/use-dialog-close";
 import { TicketChooser } from "./ticket-chooser";
 import { type EditedTime, TimeForm } from "./time-form";
 
@@ -19,14 +20,12 @@ export function TimeDialog({
   ...props
 }: TimeSubject & { onClose(): void }): ReactNode {
   const [ticket, setTicket] = useState(props.ticket);
-  const frame = useRef<HTMLDivElement>(null);
+  const [frame, close] = useDialogClose();
   useEffect(() => {
     const first = frame.current!.querySelector("input")!;
     first.focus();
     first.select();
-  }, [ticket]);
-  // Closing a native dialog, unlike removing it, returns the focus to its button.
-  const close = (): void => frame.current?.closest("dialog")!.close();
+  }, [frame, ticket]);
   const title = entry ? "Edit time" : "Log time";
 
   return createPortal(

@@ -1,9 +1,10 @@
-import { type ReactNode, useEffect, useRef } from "react";
+import { type ReactNode, useEffect } from "react";
 import { createPortal } from "react-dom";
 import { useAction } from "@/components/actions/use-action";
 import { Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { useDialogClose } from "@/components/ui/use-dialog-close";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { counted } from "@/lib/platform/text/humanize";
 import { RequiredForm } from "./required-form";
@@ -29,13 +30,11 @@ export function MissingDialog({
 }: Question & { onClose(): void }): ReactNode {
   const found = useMissingFields(ids, missing);
   const [skipping, run] = useAction();
-  const frame = useRef<HTMLDivElement>(null);
+  const [frame, close] = useDialogClose();
   useEffect(
     () => frame.current!.querySelector<HTMLElement>("input, select, textarea")?.focus(),
-    [found],
+    [frame, found],
   );
-  // Closing a native dialog, unlike removing it, returns the focus to where it was.
-  const close = (): void => frame.current?.closest("dialog")!.close();
   const save = async (values: unknown): ActionResult => {
     const failure = await send({ fields: {}, ...(values as object) });
     if (!failure) close();

@@ -1,16 +1,15 @@
-import { type ReactNode, useRef } from "react";
+import { type ReactNode } from "react";
 import { Form } from "@/components/form/form";
 import { InputField } from "@/components/form/inputs";
 import { Submit } from "@/components/form/submit";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { useDialogClose } from "@/components/ui/use-dialog-close";
 import { datesInput } from "@/lib/tracker/roadmap/input";
 import { type Item, nameOf, schedule } from "./items";
 
 export function DatesDialog({ item, onClose }: { item: Item; onClose(): void }): ReactNode {
-  const frame = useRef<HTMLDivElement>(null);
-  // Closing a native dialog, unlike removing it, returns the focus to where it was.
-  const close = (): void => frame.current?.closest("dialog")!.close();
+  const [frame, close] = useDialogClose();
   const title = `Dates of ${nameOf(item)}`;
   return (
     <Dialog label={title} onClose={onClose}>

@@ -1,10 +1,11 @@
-import { type ReactNode, useRef, useState, useTransition } from "react";
+import { type ReactNode, useState, useTransition } from "react";
 import { createPortal } from "react-dom";
 import { attempt } from "@/components/actions/attempt";
 import { StateBadge } from "@/components/tickets/state-badge";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { useDialogClose } from "@/components/ui/use-dialog-close";
 import type { ActionResult } from "@/lib/channels/web/results";
 import type { TicketToPick } from "@/lib/tracker/search/pick";
 
@@ -22,10 +23,9 @@ export function DuplicateDialog({
   mark,
   onClose,
 }: DuplicateDialogProps): ReactNode {
-  const frame = useRef<HTMLDivElement>(null);
+  const [frame, close] = useDialogClose();
   const [problem, setProblem] = useState<string>();
   const [pending, startTransition] = useTransition();
-  const close = (): void => frame.current?.closest("dialog")!.close();
   const confirm = (): void =>
     startTransition(async () => setProblem((await attempt(mark, close))?.message));
 
