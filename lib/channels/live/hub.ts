@@ -19,6 +19,7 @@ const HEARTBEAT_MS = 25_000;
 // This state is per node, so that each node needs only one listening connection.
 const subscribers = new Set<Subscriber>();
 let pending: Change[] = [];
+let sending = Promise.resolve();
 let listening: Promise<void> | undefined;
 
 /** First sends the changes made from `since` on. Returns a function that unsubscribes. */
@@ -47,10 +48,13 @@ async function listen(): Promise<void> {
   setInterval(() => void broadcast([...subscribers], () => [], true), HEARTBEAT_MS).unref();
 }
 
+/** A batch waits for the one before it, so that changes arrive in order. It keeps growing meanwhile. */
 function flush(): void {
-  const changes = pending;
-  pending = [];
-  void broadcast([...subscribers], () => changes, false);
+  sending = sending.then(() => {
+    const changes = pending;
+    pending = [];
+    return broadcast([...subscribers], () => changes, false);
+  });
 }
 
 async function broadcast(
