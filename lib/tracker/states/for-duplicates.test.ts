@@ -3,6 +3,7 @@ import { REFUSALS, system } from "@/lib/core/permissions";
 import { undoBatch } from "@/lib/tracker/bulk/undo";
 import { revertEntry } from "@/lib/tracker/history/revert";
 import { getTicket } from "@/lib/tracker/tickets/queries";
+import { updateTicket } from "@/lib/tracker/tickets/update";
 import { getWorkflow } from "@/lib/tracker/workflows/queries";
 import { setWorkflow } from "@/lib/tracker/workflows/set";
 import { changeWorkflow } from "@/lib/tracker/workflows/step";
@@ -78,12 +79,34 @@ it.each([
   expect(await statesIn(project)).toBe("New*, Open, Closed");
 });
 
-it("none is added despite transitions or a dropped cancelled state, or for a confidential ticket", async () => {
-  const [strict, chosen, plain] = [await aProject(), await aProject(), await aProject()];
-  await setWorkflow(system, strict.id, { transitions: [{ to_state_id: CLOSED }] });
+it("in a project with transitions, it is entered by those who may close as done, from the same states", async () => {
+  const project = await aProject();
+  const [original, early, late] = await manyTickets(project, 3);
+  await updateTicket(system, late.id, { stateId: OPEN });
+  const closing = { from_state_ids: [OPEN], to_state_id: CLOSED, by: { rights: ["tag"] } };
+  await setWorkflow(system, project.id, { transitions: [{ to_state_id: OPEN }, closing] });
+  const user = await aMember(project, "edit tickets", "change states");
+  const mark = (ticket) => relate(ticket, "duplicates", original, user);
+
+  await expect(mark(late)).rejects.toThrow(/^Only .* may move it to “Duplicate”/);
+  expect(await statesIn(project)).toBe("New*, Open, Closed");
+  await grant(user, project, "tag");
+  await mark(late);
+  const { state } = await getTicket(user, late.id);
+  expect(state.category).toBe("cancelled");
+  await expect(mark(early)).rejects.toThrow("“Duplicate” can only be entered from “Open”.");
+  expect((await getWorkflow(system, project.id)).transitions).toMatchObject([
+    { to_state_id: OPEN },
+    closing,
+    { ...closing, to_state_id: state.id },
+  ]);
+});
+
+it("none is added despite a dropped cancelled state, or for a confidential ticket", async () => {
+  const [chosen, plain] = [await aProject(), await aProject()];
   await anOwnState(chosen, "Declined", "cancelled");
   await setWorkflow(system, chosen.id, { stateIds: null });
-  for (const project of [strict, chosen, plain]) {
+  for (const project of [chosen, plain]) {
     const ticket = await aDuplicateIn(project, { confidential: project === plain });
     expect([ticket.state.name, await statesIn(project)]).toEqual(["Closed", "New*, Open, Closed"]);
   }

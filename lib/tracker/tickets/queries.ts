@@ -45,7 +45,8 @@ export interface TicketDetails extends Omit<SeenTicket, "deletedAt" | "rank">, T
   /** The project's transitions, if it has any and the reader may change the state at all. */
   limits?: Limits;
   /** Whether its project has any, even if they do not bind the reader. */
-  hasTransitions: boolean;
+  /** The state that each of the project's transitions leads to. */
+  transitionTargets: number[];
 }
 
 export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetails> {
@@ -67,7 +68,7 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
     rights,
     authorStates,
     limits,
-    hasTransitions: Boolean(transitions?.length),
+    transitionTargets: transitions?.map(({ to_state_id }) => to_state_id) ?? [],
   };
 }
 
