@@ -18,3 +18,28 @@ export function FilterField({
     </div>
   );
 }
+
+export function DayFilter({
+  label,
+  name,
+  day,
+}: {
+  label: string;
+  name: string;
+  day?: string;
+}): ReactNode {
+  return (
+    <FilterField label={label}>
+      {(id) => (
+        <input
+          id={id}
+          name={name}
+          type="date"
+          max="9999-12-31"
+          defaultValue={day}
+          className="control"
+        />
+      )}
+    </FilterField>
+  );
+}

@@ -1,13 +1,12 @@
 import { expect } from "@playwright/test";
 import { db } from "@/db/client";
-import { type LinkPurpose, mails } from "@/db/schema";
+import type { LinkPurpose } from "@/db/schema";
 import { createTokenFor } from "@/lib/accounts/api-tokens/create";
 import { issueLink } from "@/lib/accounts/auth/links";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import { getImport } from "@/lib/channels/import/uploads/queries";
 import { uploadImport } from "@/lib/channels/import/uploads/upload";
 import { receiveMail } from "@/lib/channels/inbound/receive";
-import { recordBounce } from "@/lib/channels/mail/bounces/record";
 import { createWebhook } from "@/lib/channels/webhooks/create";
 import { system } from "@/lib/core/permissions";
 import { fillDemo } from "@/lib/ops/demo/fill";
@@ -21,6 +20,7 @@ import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
+import { addMailFailures } from "./mail-failures";
 import { planningVisits } from "./planning";
 
 /** A page to visit as one of the demo's people (Ada, an admin, by default), or as nobody. */
@@ -66,27 +66,7 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     const raw = await aMessage(from, await replyAddress(host, long), { text: "By mail, @Ada." });
     await receiveMail(raw, { way: "imap" });
   }
-  await db().insert(mails).values({
-    recipient: "nobody@example.com",
-    letter: "test",
-    props: {},
-    attempts: 1,
-    lastError: "550 5.1.1 No such user",
-    refusedAt: new Date(),
-  });
-  await db().insert(mails).values({
-    recipient: "ben@example.com",
-    letter: "notification",
-    props: {},
-    attempts: 3,
-    lastError: "Data command failed: 550 5.4.5 Daily user sending limit exceeded.",
-  });
-  await recordBounce(db(), "resend", { address: "ada@example.com", kind: "complaint" });
-  for (const name of ["ada", "chloe", "grace"]) {
-    const address = `${name}@example.com`;
-    const detail = `552 5.2.2 <${address}>: Recipient address rejected: the mailbox is over its quota`;
-    await recordBounce(db(), "mail", { address, kind: "bounce", status: "5.2.2", detail });
-  }
+  await addMailFailures();
 
   await Promise.all([aFailedJob(), aFailedJob({ givenUp: false })]);
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { SearchBox } from "@/components/search/search-box";
 import { Button } from "@/components/ui/button";
-import { FilterField } from "@/components/ui/filter";
+import { DayFilter } from "@/components/ui/filter";
 import { Tabs } from "@/components/ui/tabs";
 import { requestStartTime } from "@/lib/channels/web/current-user";
 import { withQuery } from "@/lib/channels/web/paths";
@@ -24,20 +24,6 @@ export function ReportFilters({
 }: ReportFiltersProps): ReactNode {
   const { from, to, ...kept } = address;
   const presets = Object.entries(presetRanges(today(requestStartTime(), timeZone)));
-  const dayField = (label: string, name: "from" | "to"): ReactNode => (
-    <FilterField label={label}>
-      {(id) => (
-        <input
-          id={id}
-          name={name}
-          type="date"
-          max="9999-12-31"
-          defaultValue={address[name]}
-          className="control"
-        />
-      )}
-    </FilterField>
-  );
 
   return (
     <>
@@ -65,8 +51,8 @@ export function ReportFilters({
             ([name, value]) =>
               value && <input key={name} type="hidden" name={name} value={value} />,
           )}
-          {dayField("From", "from")}
-          {dayField("To", "to")}
+          <DayFilter label="From" name="from" day={from} />
+          <DayFilter label="To" name="to" day={to} />
           <Button type="submit">Filter</Button>
         </form>
       </div>

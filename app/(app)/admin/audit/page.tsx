@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { EntryList } from "@/components/history/entry-list";
 import { Alert } from "@/components/ui/alert";
 import { Button } from "@/components/ui/button";
-import { FilterField } from "@/components/ui/filter";
+import { DayFilter, FilterField } from "@/components/ui/filter";
 import { Page } from "@/components/ui/page";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { load } from "@/lib/channels/web/load";
@@ -28,21 +28,6 @@ export default async function AuditPage({
     throw error;
   });
 
-  const dayFilter = (label: string, name: string): ReactNode => (
-    <FilterField label={label}>
-      {(id) => (
-        <input
-          id={id}
-          name={name}
-          type="date"
-          max="9999-12-31"
-          defaultValue={query[name]}
-          className="control"
-        />
-      )}
-    </FilterField>
-  );
-
   return (
     <Page
       title="Audit"
@@ -62,8 +47,8 @@ export default async function AuditPage({
             </select>
           )}
         </FilterField>
-        {dayFilter("From", "from")}
-        {dayFilter("To", "to")}
+        <DayFilter label="From" name="from" day={query.from} />
+        <DayFilter label="To" name="to" day={query.to} />
         <Button type="submit">Filter</Button>
       </form>
       {found instanceof Invalid ? (
