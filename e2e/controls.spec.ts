@@ -71,6 +71,7 @@ test("only arrow keys highlight a suggestion, and other keys edit the text", asy
   await ready(page);
 
   await search.click();
+  await expect(options.first()).toBeVisible();
   await search.press("ArrowUp");
   await expect(highlighted(page)).toHaveText(await options.last().textContent());
   await expect(highlighted(page)).toBeInViewport({ ratio: 1 });

@@ -102,6 +102,7 @@ test("a search is typed, completed, clicked together, corrected and saved", asyn
   await expect(page).toHaveURL(/\?search=is%3Aclosed\+cafe\+priority%3Ahigh$/);
 
   await search.fill("ta");
+  await expect(option(page, "tag:")).toBeVisible();
   await search.press("ArrowDown");
   await search.press("Enter");
   await option(page, "Iteration 1").click();
@@ -151,6 +152,7 @@ test("results that arrive late leave alone what has been typed meanwhile", async
   );
   await expect(rows(page)).toHaveText([/Urgent one/]);
   await expect(search).toHaveValue("ta");
+  await expect(option(page, "tag:")).toBeVisible();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("Enter");
   await option(page, "Iteration 1").click();

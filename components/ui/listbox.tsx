@@ -32,10 +32,8 @@ interface Listbox {
 /** The classes of a list that lies over the page, below its positioned parent. */
 export const FLOATING = "absolute top-full z-30 mt-1 floating";
 
-const { InputKeyDownArrowDown, InputKeyDownArrowUp } = useCombobox.stateChangeTypes;
-
 /**
- * The list of a combobox, which is open whenever it has options. Downshift moves the highlight and
+ * The list of a combobox, which is open whenever it has options. Downshift scrolls to the highlight and
  * supplies the ARIA attributes. The caller keeps the input's text, since an option may complete only
  * one word of it, and so Home, End and Escape are the caller's too.
  */
@@ -57,11 +55,6 @@ export function useListbox({
     itemToString: (option) => option?.name ?? "",
     isOpen,
     highlightedIndex,
-    onHighlightedIndexChange({ type, highlightedIndex: index }) {
-      if (type === InputKeyDownArrowDown || type === InputKeyDownArrowUp) {
-        setHighlightedName(options[index]?.name);
-      }
-    },
     // Downshift would scroll only the list, which may itself reach below the window.
     scrollIntoView: (option) => found >= 0 && option.scrollIntoView({ block: "nearest" }),
   });
@@ -76,7 +69,11 @@ export function useListbox({
   const handleKey = (event: KeyboardEvent): boolean => {
     if (event.nativeEvent.isComposing || !isOpen) return false;
     if (event.key === "ArrowDown" || event.key === "ArrowUp") {
-      inputProps.onKeyDown?.(event);
+      // Downshift reports a move only after rendering, so a quick Enter would overtake it.
+      const next =
+        event.key === "ArrowDown" ? highlightedIndex + 1 : Math.max(highlightedIndex, 0) - 1;
+      event.preventDefault();
+      setHighlightedName(options.at(next % options.length)!.name);
       return true;
     }
     const highlighted = options[highlightedIndex];
