@@ -26,6 +26,8 @@ export const comments = pgTable(
      * comment's history up to there stays internal.
      */
     publishedAfter: bigint({ mode: "number" }),
+    /** The contact who wrote it. It then has no `authorId`, and `authorName` is their name. */
+    contactId: integer(),
   },
   (comment) => [
     index().on(comment.ticketId, comment.id),

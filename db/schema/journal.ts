@@ -47,6 +47,8 @@ export const journalEntries = pgTable(
     subjectLabel: text().notNull(),
     action: text().$type<EntryAction>().notNull(),
     via: text().$type<Channel>().notNull(),
+    /** The contact who acted, if the actor has no account. */
+    contactId: integer(),
   },
   (entry) => [
     index("journal_entries_subject").on(entry.subjectType, entry.subjectId, entry.id),

@@ -16,6 +16,8 @@ export const projects = pgTable("projects", {
   estimateUnit: estimateUnit().notNull().default("hours"),
   /** Whether time can be logged. Turning it off keeps what has been logged. */
   tracksTime: boolean().notNull().default(false),
+  /** The word in the help desk's address. Null while the desk is off. */
+  publicAddress: text().unique(),
   deletedAt: moment(),
   ...timestamps(),
 });

@@ -74,6 +74,8 @@ export const tickets = pgTable(
     milestoneId: integer().references(() => milestones.id, { onDelete: "set null" }),
     /** In the project's `estimateUnit`. Decimal, so that sums are exact. */
     estimate: numeric({ mode: "number", precision: 9, scale: 2 }),
+    /** One of the ticket's `contacts`. Those rows refer to the ticket, so this has no foreign key. */
+    requesterId: integer(),
   },
   (ticket) => [
     // Covers the tabs, the type and the visibility rule, so a list is paged and counted from the index alone.

@@ -1,22 +1,11 @@
-import { createHmac, timingSafeEqual } from "node:crypto";
 import { eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type User, mailKeys, users } from "@/db/schema";
 import { randomToken } from "@/lib/accounts/auth/tokens";
-import { toId } from "@/lib/platform/input/ids";
+import { type TokenPurpose, claimOf, isSameToken, signToken } from "./format";
 
-const PREFIXES = {
-  reply: "r",
-  "reply to note": "i",
-  "reply to topic": "q",
-  "new ticket": "n",
-  "leave ticket": "t",
-  "leave topic": "v",
-  "leave project": "p",
-  "leave all": "u",
-};
-
-export type Purpose = keyof typeof PREFIXES;
+/** The purposes of an account's tokens. */
+export type Purpose = Exclude<TokenPurpose, `contact ${string}`>;
 
 type Owner = Pick<User, "id" | "email">;
 
@@ -27,12 +16,6 @@ export interface Token {
   thingId: number;
 }
 
-/** Matches a token's first letter, which encodes its purpose. */
-export const TOKEN_START = `[${Object.values(PREFIXES).join("")}]`;
-
-/** A token is that letter, two ids of six base-36 digits and a 103-bit signature, in any case. */
-export const TOKEN = new RegExp(`${TOKEN_START}[0-9a-z]{32}`, "i");
-
 /**
  * Returns a function that makes a user's tokens. They stay the same until the user's key or address
  * changes.
@@ -42,7 +25,7 @@ export async function signerFor(
   owner: Owner,
 ): Promise<(purpose: Purpose, thingId: number) => string> {
   const { key } = await mailKeyOf(database, owner.id);
-  return (purpose, thingId) => sign(key, owner, purpose, thingId);
+  return (purpose, thingId) => signToken(key, owner, purpose, thingId);
 }
 
 export async function readToken(
@@ -50,21 +33,18 @@ export async function readToken(
   given: unknown,
   purposes: Purpose[],
 ): Promise<Token | undefined> {
-  const token = typeof given === "string" ? given.toLowerCase() : "";
-  const purpose = purposes.find((name) => PREFIXES[name] === token[0]);
-  if (!purpose || TOKEN.exec(token)?.[0] !== token) return undefined;
+  const claim = claimOf(given, purposes);
+  if (!claim) return undefined;
 
-  const idAt = (start: number): number => toId(parseInt(token.slice(start, start + 6), 36));
+  const { token, purpose, ownerId, thingId } = claim;
   const [row] = await database
     .select({ owner: users, key: mailKeys.key })
     .from(mailKeys)
     .innerJoin(users, eq(users.id, mailKeys.userId))
-    .where(eq(users.id, idAt(1)));
+    .where(eq(users.id, ownerId));
   if (!row) return undefined;
 
-  const thingId = idAt(7);
-  const expected = sign(row.key, row.owner, purpose, thingId);
-  const genuine = timingSafeEqual(Buffer.from(expected), Buffer.from(token));
+  const genuine = isSameToken(signToken(row.key, row.owner, purpose, thingId), token);
   return genuine ? { purpose, owner: row.owner, thingId } : undefined;
 }
 
@@ -77,15 +57,4 @@ export async function mailKeyOf(
   if (stored) return stored;
   await database.insert(mailKeys).values({ userId, key: randomToken() }).onConflictDoNothing();
   return mailKeyOf(database, userId);
-}
-
-// The address is signed too, so the tokens in a former mailbox stop working.
-function sign(key: string, { id, email }: Owner, purpose: Purpose, thingId: number): string {
-  const claim = PREFIXES[purpose] + digits(id, 6) + digits(thingId, 6);
-  const signature = createHmac("sha256", key).update(`${claim} ${email}`).digest("hex");
-  return claim + digits(BigInt(`0x${signature}`), 20);
-}
-
-function digits(value: number | bigint, count: number): string {
-  return value.toString(36).padStart(count, "0").slice(-count);
 }

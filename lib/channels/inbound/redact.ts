@@ -1,4 +1,4 @@
-import { TOKEN_START } from "@/lib/accounts/mail-keys/tokens";
+import { TOKEN_START } from "@/lib/accounts/mail-keys/format";
 
 const REMOVED = "[removed]";
 // A mail client may wrap a line inside a token, and start the next line with quote marks.

@@ -10,6 +10,7 @@ export * from "./delegation";
 export * from "./people";
 export * from "./presets";
 export * from "./comments";
+export * from "./contacts";
 export * from "./internal";
 export * from "./changes";
 export * from "./entries";
