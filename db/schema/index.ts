@@ -21,6 +21,7 @@ export * from "./notifications";
 export * from "./projects";
 export * from "./reactions";
 export * from "./relations";
+export * from "./saved-replies";
 export * from "./search";
 export * from "./secrets";
 export * from "./sign-ins";
