@@ -9,7 +9,7 @@ const READS_COMMENTS = [
   /\b(from|join) "?(comments|search_texts)\b/,
 ];
 const ASKS_COMMENT_RULE =
-  /\b(commentVisibleTo|commentVisibleOnTicket|commentIsPublic|mayKnowOfComment(At)?|textVisibleTo)\(|\bRECORD_RULES(\.comment|\[| =)/;
+  /\b(commentVisibleTo|commentVisibleOnTicket|mayKnowOfComment(At)?|textVisibleTo)\(|\bcommentIsPublic\b|\bRECORD_RULES(\.comment|\[| =)/;
 
 /** Files that use comments or their search index without the rule, and why they may. */
 const WITHOUT_COMMENT_RULE = {
