@@ -29,6 +29,8 @@ export const files = pgTable(
     ...timestamps(),
     parentType: text().$type<ParentType>(),
     name: text().notNull(),
+    /** Stands in for `uploaderId` on the upload of someone without an account. */
+    uploadKey: text(),
   },
   (file) => [
     index().on(file.parentType, file.parentId),

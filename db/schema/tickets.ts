@@ -56,7 +56,7 @@ export const tickets = pgTable(
     importKeyMark: uuid(),
     /** The ticket's key in the tracker that it was imported from, such as "PROJ-12" or "#12". */
     oldKey: text(),
-    /** The name of an imported author or assignee who has no account here. */
+    /** The name of an author or an imported assignee who has no account here. */
     authorName: text(),
     assigneeName: text(),
     /**
@@ -76,6 +76,8 @@ export const tickets = pgTable(
     estimate: numeric({ mode: "number", precision: 9, scale: 2 }),
     /** One of the ticket's `contacts`. Those rows refer to the ticket, so this has no foreign key. */
     requesterId: integer(),
+    /** The contact who wrote it. It then has no `authorId`, and `authorName` is their name. */
+    contactId: integer(),
   },
   (ticket) => [
     // Covers the tabs, the type and the visibility rule, so a list is paged and counted from the index alone.
