@@ -8,6 +8,7 @@ import { userJournal } from "@/lib/accounts/users/journal";
 import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import type { Model } from "@/lib/core/journal";
 import { commentJournal } from "@/lib/tracker/comments/journal";
+import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { fieldJournal, optionJournal } from "@/lib/tracker/custom-fields/journal";
 import { fileJournal } from "@/lib/tracker/files/journal";
 import { grantJournal } from "@/lib/tracker/grants/journal";
@@ -35,6 +36,7 @@ import { workflowJournal } from "@/lib/tracker/workflows/journal";
 /** Every journalized model: for the words of its entries, and for the audit page's filter. */
 export const MODELS: Model[] = [
   commentJournal,
+  contactJournal,
   departureJournal,
   fieldJournal,
   fileJournal,

@@ -1,6 +1,7 @@
 import { type Ticket, ticketTags, tickets } from "@/db/schema";
 import { defineJournal } from "@/lib/core/journal";
 import { commentJournal } from "@/lib/tracker/comments/journal";
+import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { journalParts } from "@/lib/tracker/fields/journal";
 import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
@@ -29,7 +30,12 @@ export const ticketJournal = defineJournal(table, {
   erasable: [...fields.erasable, ...importedTexts] as Column[],
   ticks: { description: tickLabels },
   units: { estimate: { of: unitOfEstimate } },
-  references: { ...fields.references, project: projectJournal, type: typeJournal },
+  references: {
+    ...fields.references,
+    project: projectJournal,
+    type: typeJournal,
+    requester: contactJournal,
+  },
   attachments: ATTACHMENTS,
   subresources: {
     comments: { model: commentJournal, key: "ticketId", track: "both" },

@@ -1,0 +1,16 @@
+import { contacts } from "@/db/schema";
+import { defineJournal } from "@/lib/core/journal";
+
+/**
+ * The address is left out on purpose: history holds the contact's id, so erasing the row's address
+ * reaches every place that shows it. What the team and others read is on the ticket; see lines.ts.
+ */
+export const contactJournal = defineJournal(contacts, {
+  type: "contact",
+  // A requester's name is for all who see the ticket. Every other line has the internal mark.
+  lineReaders: "anyone",
+  identifier: "name",
+  attributes: ["name"],
+  erasable: ["name"],
+  secrets: ["linkKey"],
+});
