@@ -18,6 +18,7 @@ export * from "./mentions";
 export * from "./milestone-steps";
 export * from "./milestones";
 export * from "./notifications";
+export * from "./pending-requests";
 export * from "./projects";
 export * from "./reactions";
 export * from "./relations";

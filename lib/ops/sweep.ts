@@ -10,6 +10,7 @@ import {
   links,
   mails,
   notifications,
+  pendingRequests,
   signIns,
   submissions,
   throttles,
@@ -25,6 +26,7 @@ import { daysAgo } from "@/lib/platform/time/days-ago";
 const RETENTION_DAYS: [PgColumn, number][] = [
   [signIns.expiresAt, 0],
   [links.expiresAt, 0],
+  [pendingRequests.expiresAt, 0],
   [throttles.expiresAt, 0],
   [apiRequestCounts.resetsAt, 0],
   [submissions.createdAt, DRAFT_DAYS],
