@@ -19,6 +19,11 @@ export const desks = pgTable("desks", {
   /** How many tickets may come in within an hour. The rest is held for review. */
   senderCap: integer().notNull().default(10),
   projectCap: integer().notNull().default(100),
+  /**
+   * The words and aliases that it has given up. Mail may still be forwarded to them, so only a site
+   * admin can give one to another desk.
+   */
+  givenUp: text().array().notNull().default([]),
   ...timestamps(),
 });
 

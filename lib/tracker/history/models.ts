@@ -10,6 +10,7 @@ import type { Model } from "@/lib/core/journal";
 import { commentJournal } from "@/lib/tracker/comments/journal";
 import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { fieldJournal, optionJournal } from "@/lib/tracker/custom-fields/journal";
+import { deskJournal } from "@/lib/tracker/desks/journal";
 import { fileJournal } from "@/lib/tracker/files/journal";
 import { grantJournal } from "@/lib/tracker/grants/journal";
 import { milestoneJournal } from "@/lib/tracker/milestones/journal";
@@ -38,6 +39,7 @@ export const MODELS: Model[] = [
   commentJournal,
   contactJournal,
   departureJournal,
+  deskJournal,
   fieldJournal,
   fileJournal,
   grantJournal,

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { flag, line, text } from "@/lib/platform/input/fields";
+import { word } from "@/lib/tracker/desks/input";
 
 const MAX_NAME = 100;
 const MAX_DESCRIPTION = 1000;
@@ -16,6 +17,9 @@ export const projectInput = z.object({
     .optional()
     .describe("Without `uses_estimates`, it turns estimates on. It converts none."),
   tracksTime: flag().optional(),
+  publicAddress: word()
+    .nullish()
+    .describe("The word in the help desk's address. It turns the desk on, and null turns it off."),
 });
 
 /** Choosing a unit turns estimates on, unless the same input says otherwise. */

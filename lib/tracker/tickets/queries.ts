@@ -84,6 +84,7 @@ const projectColumns = {
   usesEstimates: projects.usesEstimates,
   estimateUnit: projects.estimateUnit,
   tracksTime: projects.tracksTime,
+  publicAddress: projects.publicAddress,
 };
 
 const readTicket = statementForViewer((viewer) =>

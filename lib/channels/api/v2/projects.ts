@@ -25,6 +25,7 @@ const projectShape = shape(
     uses_estimates: z.boolean().describe("Whether pages ask for estimates."),
     estimate_unit: z.enum(estimateUnit.enumValues),
     tracks_time: z.boolean().describe("Whether time can be logged."),
+    public_address: z.string().nullable().describe("The help desk's word. Null while it is off."),
     ...timestamps,
   },
   (project: Project) => ({
@@ -36,6 +37,7 @@ const projectShape = shape(
     uses_estimates: project.usesEstimates,
     estimate_unit: project.estimateUnit,
     tracks_time: project.tracksTime,
+    public_address: project.publicAddress,
     ...timesOf(project),
   }),
 );

@@ -1,0 +1,1 @@
+ALTER TABLE "desks" ADD COLUMN "given_up" text[] DEFAULT '{}' NOT NULL;
