@@ -1,7 +1,7 @@
 import { withMailbox } from "@/lib/channels/inbound/mailbox";
 import { pollingProblem } from "@/lib/channels/inbound/poll-state";
 import { system } from "@/lib/core/permissions";
-import { sender } from "@/lib/platform/mail/compose";
+import { sender } from "@/lib/platform/mail/sender";
 import { usesOAuth } from "@/lib/platform/mail/oauth/access-token";
 import { resendClient } from "@/lib/platform/mail/transports/resend";
 import { verifySmtp } from "@/lib/platform/mail/transports/smtp";

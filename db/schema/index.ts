@@ -1,6 +1,7 @@
 export * from "./api-tokens";
 export * from "./bounces";
 export * from "./comments";
+export * from "./contact-mails";
 export * from "./contacts";
 export * from "./desks";
 export * from "./fields";

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { db } from "@/db/client";
 import type { BounceKind } from "@/db/schema";
 import { isKnownAddress, recordBounce, statusIn } from "@/lib/channels/mail/bounces/record";
-import { sender } from "@/lib/platform/mail/compose";
+import { sender } from "@/lib/platform/mail/sender";
 import { addressesIn } from "./headers";
 
 const KINDS = new Map<string, BounceKind>([

@@ -5,6 +5,7 @@ import { settings } from "@/lib/platform/settings";
 import { cleanLine } from "@/lib/platform/text/clean";
 import type { Letter } from "./letters";
 import { type Message, SENDER_HOST_HEADER } from "./message";
+import { sender } from "./sender";
 
 export async function compose<Props extends object>(
   to: string,
@@ -31,9 +32,4 @@ export async function compose<Props extends object>(
       ...headers,
     },
   };
-}
-
-export function sender(): string {
-  const { APP_URL, MAIL_FROM } = settings();
-  return MAIL_FROM ?? `Ticketee <ticketee@${new URL(APP_URL).hostname}>`;
 }

@@ -4,7 +4,7 @@ import type { Tx } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import type { Actor } from "@/lib/core/permissions";
 import { Invalid } from "@/lib/platform/errors";
-import { sender } from "@/lib/platform/mail/compose";
+import { sender } from "@/lib/platform/mail/sender";
 import { settings } from "@/lib/platform/settings";
 import { deskJournal } from "./journal";
 

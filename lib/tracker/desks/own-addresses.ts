@@ -1,0 +1,30 @@
+import { sql } from "drizzle-orm";
+import type { Database } from "@/db/client";
+import { deskAliases, projects } from "@/db/schema";
+import { senderAddress } from "@/lib/platform/mail/sender";
+import { settings } from "@/lib/platform/settings";
+
+/**
+ * Whether mail to an address would come back to Ticketee: the inbox, MAIL_FROM, a desk's alias, or
+ * a public address's word at the inbox's domain, each with any +tag.
+ */
+export async function isOwnAddress(database: Database, given: string): Promise<boolean> {
+  const { MAIL_INBOX } = settings();
+  const address = withoutTag(given);
+  if (address === MAIL_INBOX || address === withoutTag(senderAddress())) return true;
+
+  const [local, domain] = address.split("@");
+  const word = MAIL_INBOX?.endsWith(`@${domain}`) ? local : null;
+  const found = await database.execute(sql`
+    select from ${deskAliases} where ${deskAliases.address} in (${address}, ${given.trim().toLowerCase()})
+    union all select from ${projects} where ${projects.publicAddress} = ${word} limit 1`);
+  return found.length > 0;
+}
+
+/** The mailbox behind an address: `Ada+shop@example.com` is `ada@example.com`. */
+export function withoutTag(address: string): string {
+  return address
+    .trim()
+    .toLowerCase()
+    .replace(/\+[^@]*/, "");
+}
