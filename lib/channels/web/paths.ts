@@ -107,6 +107,9 @@ export const paths = {
     `/timeline/page_of_post?topic=${topicId}&post=${postId}`,
   /** The route that gives the states and titles of these tickets, as JSON. */
   references: (ids: number[]): string => `/references?ids=${ids.join()}`,
+  /** A help desk's queues. */
+  desk: (projectId: number): string => `/projects/${projectId}/desk`,
+  deskSettings: (projectId: number): string => `/projects/${projectId}/settings/desk`,
   /** A help desk's public form. */
   help: (word: string): string => `/help/${word}`,
   /** The conversation that a contact's link opens. */

@@ -13,6 +13,7 @@ const TABS = {
   Fields: "/fields",
   Tags: "/tags",
   Workflow: "/workflow",
+  "Help desk": "/desk",
   Invitations: "/invitations",
   Webhooks: "/webhooks",
   Import: "/import",
