@@ -2,6 +2,7 @@ import type { HasDefault, IsIdentity, IsPrimaryKey, NotNull } from "drizzle-orm"
 import {
   type PgIntegerBuilderInitial,
   type PgTimestampBuilderInitial,
+  customType,
   integer,
   text,
   timestamp,
@@ -31,3 +32,7 @@ const textList = () => text().array().notNull().default([]);
 
 /** The names that a record had before, by which a saved search still finds it. */
 export const formerNames: typeof textList = textList;
+
+const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });
+
+export const bytes: typeof bytea = bytea;

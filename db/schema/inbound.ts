@@ -1,5 +1,5 @@
-import { customType, index, integer, pgTable, text } from "drizzle-orm/pg-core";
-import { createdAt, id } from "./columns";
+import { index, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { bytes, createdAt, id } from "./columns";
 import { comments } from "./comments";
 import { projects } from "./projects";
 import { tickets } from "./tickets";
@@ -7,8 +7,6 @@ import { posts } from "./topics";
 import { users } from "./users";
 
 export type InboundChannel = "pipe" | "resend" | "imap";
-
-const bytes = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 
 /** The key that signs a person's reply addresses, private addresses and unsubscribe links. */
 export const mailKeys = pgTable("mail_keys", {

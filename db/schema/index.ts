@@ -8,6 +8,7 @@ export * from "./fields";
 export * from "./files";
 export * from "./grants";
 export * from "./groups";
+export * from "./held";
 export * from "./identities";
 export * from "./imports";
 export * from "./inbound";
