@@ -10,6 +10,8 @@ import { saveInternalChange } from "./rows";
 export interface Author {
   id: number | null;
   via: Channel;
+  /** The contact who acts, if they have no account. */
+  contactId?: number;
   /** Set if records change only as a consequence of tidying up, of which nobody is notified. */
   housekeeping?: boolean;
 }
@@ -151,7 +153,8 @@ export class Batch {
     if (drafts.length === 0) return [];
     for (const [key, draft] of drafts) await this.stampInternalChange(key, draft);
 
-    const stamp = { batchId: this.id, actorId: this.author.id, via: this.author.via };
+    const { id: actorId, via, contactId } = this.author;
+    const stamp = { batchId: this.id, actorId, via, contactId };
     const entries = await this.db
       .insert(journalEntries)
       .values(drafts.map(([, draft]) => ({ ...draft, ...stamp })))

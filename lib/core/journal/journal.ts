@@ -40,6 +40,11 @@ export class Journal {
     this.batch.author = { ...this.batch.author, id: userId };
   }
 
+  /** Like `attributeTo`, for someone without an account. */
+  attributeToContact(contactId: number, via: Author["via"]): void {
+    this.batch.author = { id: null, via, contactId };
+  }
+
   /** Marks this action as housekeeping. It is journalized as usual, but notifies nobody. */
   markAsHousekeeping(): void {
     this.batch.author = { ...this.batch.author, housekeeping: true };

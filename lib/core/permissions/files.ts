@@ -22,10 +22,13 @@ const parentVisibleTo = cachedRule((viewer) => ofParent((parent) => parent.visib
  * The file is the viewer's own upload. Until it is attached, nobody else sees it, not even an
  * admin.
  */
-export function uploadOf(viewer: Viewer): SQL {
+export function uploadOf(viewer: Viewer & Pick<Actor, "uploadKey">): SQL {
+  const withoutAccount = viewer.uploadKey
+    ? sql`${files.uploadKey} = ${viewer.uploadKey}`
+    : sql`${files.uploadKey} is null and ${viewer.admin}`;
   const own =
     viewer.id === null
-      ? sql`${files.uploaderId} is null and ${viewer.admin}`
+      ? sql`${files.uploaderId} is null and ${withoutAccount}`
       : sql`${files.uploaderId} = ${viewer.id}`;
   return sql`(${files.parentId} is null and ${own})`;
 }

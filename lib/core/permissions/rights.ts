@@ -19,6 +19,7 @@ export type Rights = ReadonlySet<Action | "edit own">;
 /** The single check: all that the actor may do with one thing. Empty when it is hidden from them. */
 export async function rightsOn(db: Database, actor: Actor, thing: Thing): Promise<Rights> {
   if (actor.admin) return new Set(ACTIONS);
+  if (actor.id === null) return new Set();
 
   const ticket = "projectId" in thing ? thing : undefined;
   const held = await db

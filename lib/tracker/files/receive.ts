@@ -79,7 +79,7 @@ async function spoolAll(folder: string, incomingFiles: IncomingFiles): Promise<S
 async function recordUpload(tx: Tx, actor: Actor, blob: BlobRow): Promise<number> {
   const [file] = await tx
     .insert(files)
-    .values({ uploaderId: actor.id, name: blob.name })
+    .values({ uploaderId: actor.id, uploadKey: actor.uploadKey, name: blob.name })
     .returning();
   await tx
     .update(blobs)

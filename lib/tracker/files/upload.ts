@@ -25,7 +25,7 @@ export async function uploadFiles(
     actor,
     incoming,
     async (tx, ids) => {
-      await advisoryLock(tx, `uploads of ${actor.id}`);
+      await advisoryLock(tx, `uploads of ${actor.uploadKey ?? actor.id}`);
       await checkUnattachedLimit(tx, actor, 0);
       return ids;
     },
@@ -34,8 +34,9 @@ export async function uploadFiles(
 }
 
 // Uploading needs access to a project or a ticket. With open sign-up, anyone could otherwise fill
-// the disk.
+// the disk. Whoever made an outsider's actor has checked their token, or the help desk's caps.
 async function authorizeUploading(actor: Actor): Promise<void> {
+  if (actor.uploadKey) return;
   if (actor.admin || (await db().$count(projects, projectVisibleTo(actor))) > 0) return;
   if ((await db().$count(tickets, and(ticketSharedWith(actor), ticketVisibleTo(actor)))) > 0)
     return;

@@ -59,6 +59,22 @@ export async function enterState(
   return columnsFor(state.id);
 }
 
+/**
+ * The columns with which an outsider's answer reopens a ticket, whatever the transitions: the default
+ * state, or else the first open one. Undefined if the ticket is open, or its project has no open state.
+ */
+export async function reopenState(
+  tx: Database,
+  { projectId, stateId }: Pick<Ticket, "projectId" | "stateId">,
+): Promise<StateColumns | undefined> {
+  for (;;) {
+    const open = (await projectStates(tx, projectId)).filter(({ closed }) => !closed);
+    const state = open.find(({ isDefault }) => isDefault) ?? open[0];
+    if (!state || open.some(({ id }) => id === stateId)) return undefined;
+    if (await holdState(tx, projectId, state.id)) return columnsFor(state.id);
+  }
+}
+
 /** The state that a move would give the ticket. The caller must have checked both projects. */
 export async function stateAfterMove(
   db: Database,

@@ -3,7 +3,7 @@ import type { Database } from "@/db/client";
 import { fields } from "@/db/schema";
 import type { Rights } from "@/lib/core/permissions";
 import { BLANK } from "@/lib/platform/input/fields";
-import { appliesTo } from "../field";
+import { type CustomField, appliesTo } from "../field";
 import { Refused, toStored } from "./convert";
 import { type Placed, checkChosenPeople, checkGiven, isSeen, namedIn } from "./given";
 import type { GivenValues } from "./input";
@@ -14,7 +14,8 @@ import type { ValueChange } from "./write";
 
 /**
  * A new ticket's values: those given, and the defaults of its other fields, also of those that the
- * author cannot see. If `strict`, the required fields that the author sees must have one.
+ * author cannot see. If `strict`, the required fields that the author sees must have one. An author who is
+ * `asked` for only some fields knows of no others.
  */
 export async function initialValues(
   db: Database,
@@ -22,6 +23,7 @@ export async function initialValues(
   ticket: Placed & { stateId: number },
   given: GivenValues = {},
   strict: boolean,
+  asked: (field: CustomField) => boolean = () => true,
 ): Promise<ValueChange[]> {
   const { projectId, stateId } = ticket;
   const matters = or(
@@ -33,7 +35,12 @@ export async function initialValues(
   const slots = await readSlots(db, undefined, and(usedIn(projectId), matters));
   const own = slots.filter(({ field }) => appliesTo(field, ticket));
 
-  const chosen = checkGiven(rights, ticket, slots, given);
+  const chosen = checkGiven(
+    rights,
+    ticket,
+    slots.filter(({ field }) => asked(field)),
+    given,
+  );
   await checkChosenPeople(db, projectId, chosen);
   const defaults = own.flatMap((slot) => {
     const next = toStored(slot, slot.field.custom.default);
@@ -50,6 +57,7 @@ export async function initialValues(
     ({ field }) =>
       (field.custom.required || field.custom.requiredStateIds.includes(stateId)) &&
       isSeen(field, rights) &&
+      asked(field) &&
       !values.some((one) => one.field === field),
   );
   if (strict) refuseMissing(missing, BLANK);
