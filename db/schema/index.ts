@@ -24,6 +24,7 @@ export * from "./pending-requests";
 export * from "./projects";
 export * from "./reactions";
 export * from "./relations";
+export * from "./requests";
 export * from "./saved-replies";
 export * from "./search";
 export * from "./secrets";
