@@ -146,10 +146,14 @@ export const tickets = pgTable(
         sql`${ticket.deletedAt} is null and ${ticket.assigneeId} is null and ${ticket.assigneeName} is null`,
       ),
     index().on(ticket.authorId, ticket.id),
-    // A person filter lists the imported names from these two, without reading the tickets.
+    // A person filter lists the names without an account from these, without reading the tickets.
     index("tickets_author_name")
       .on(ticket.authorName, ticket.projectId)
       .where(sql`${ticket.authorName} is not null`),
+    // Without the outsiders, who may be far more, and whom the filter looks for only as a last resort.
+    index("tickets_imported_author_name")
+      .on(ticket.authorName, ticket.projectId)
+      .where(sql`${ticket.authorName} is not null and ${ticket.contactId} is null`),
     index("tickets_assignee_name")
       .on(ticket.assigneeName, ticket.projectId)
       .where(sql`${ticket.assigneeName} is not null`),

@@ -1,0 +1,1 @@
+CREATE INDEX "tickets_imported_author_name" ON "tickets" USING btree ("author_name","project_id") WHERE "tickets"."author_name" is not null and "tickets"."contact_id" is null;
