@@ -6,10 +6,13 @@ export const MUTED = { color: "#5f636e", fontSize: 13, lineHeight: "20px" };
 
 /** The frame of every mail. `footnote` explains the mail to a reader who did not expect it. */
 export function Layout({
+  name = "Ticketee",
   firstLine,
   footnote,
   children,
 }: {
+  /** Who it is from. */
+  name?: string;
   firstLine?: string;
   footnote: ReactNode;
   children: ReactNode;
@@ -21,7 +24,7 @@ export function Layout({
         <Container style={{ maxWidth: 520, padding: "16px 20px" }}>
           {firstLine && <Text style={{ ...MUTED, margin: 0 }}>{firstLine}</Text>}
           <Text data-skip-in-text style={{ fontSize: 16, fontWeight: 600 }}>
-            Ticketee
+            {name}
           </Text>
           {children}
           <Text style={{ ...MUTED, borderTop: "1px solid #e4e5e9", paddingTop: 16 }}>

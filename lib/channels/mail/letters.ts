@@ -7,6 +7,7 @@ import { Reset } from "@/emails/reset";
 import { TestMail } from "@/emails/test-mail";
 import { renewLink } from "@/lib/accounts/auth/links";
 import type { MailedPurpose } from "@/lib/accounts/auth/mailed-links";
+import { contactLetter } from "@/lib/channels/desk-mail/letter";
 import { noticeLetter } from "@/lib/channels/inbound/notice-letter";
 import { bulkChangeLetter, notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Letter } from "@/lib/platform/mail/letters";
@@ -29,6 +30,7 @@ export const LETTERS = {
     stillWanted: ({ token }) => isValidInvitationToken(token),
   }),
   refusal: noticeLetter,
+  "help desk": contactLetter,
   test: letter({ template: TestMail, subject: () => "Test mail", retryable: true }),
 };
 

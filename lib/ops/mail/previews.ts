@@ -69,6 +69,18 @@ function samples(): { [Name in LetterName]: PropsOf<Name> } {
       maxMegabytes: MAX_MEGABYTES,
       appUrl,
     },
+    "help desk": {
+      kind: "comment",
+      deskName: "Support",
+      ticketId: 12,
+      subject: "Re: [#12] The basket forgets its contents",
+      authorName: "Ben",
+      text: "Thank you for telling us. It is **mended** now.",
+      files: [],
+      appUrl,
+      url,
+      replyTo: inboxAddressFor("sample"),
+    },
     test: { appUrl },
   };
 }

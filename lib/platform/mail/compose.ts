@@ -14,22 +14,24 @@ export async function compose<Props extends object>(
 ): Promise<Message> {
   const { hostname } = new URL(settings().APP_URL);
   const html = await render(createElement(letter.template, props));
-  const { replyTo, headers } = letter.envelope?.(props) ?? {};
+  const { replyTo, headers, ...more } = letter.envelope?.(props) ?? {};
+  const name = letter.senderName?.(props);
   return {
     id: `${randomUUID()}@${hostname}`,
     date: new Date().toISOString(),
-    from: sender(),
+    from: sender(name),
     to,
     replyTo,
-    subject: cleanLine(`[Ticketee] ${letter.subject(props)}`),
+    subject: cleanLine(`${name === undefined ? "[Ticketee] " : ""}${letter.subject(props)}`),
     text: letter.text?.(props) ?? toPlainText(html),
     html,
     headers: {
-      "Auto-Submitted": "auto-generated",
+      ...(!letter.isPersonal?.(props) && { "Auto-Submitted": "auto-generated" }),
       // Exchange's own way to ask for no out-of-office replies.
       "X-Auto-Response-Suppress": "OOF, AutoReply",
       [SENDER_HOST_HEADER]: hostname,
       ...headers,
     },
+    ...more,
   };
 }

@@ -38,13 +38,15 @@ export async function deliverMail(mailId: number, letters: Letters): Promise<voi
     } catch (error) {
       return recordFailure(mail, letter, error);
     }
+    await letter.afterSending?.(mail.props as object);
   }
   await db().delete(mails).where(byId);
 }
 
 async function isWanted(mail: Mail, letter: Letter<object>): Promise<boolean> {
   const recipient = or(eq(users.email, mail.recipient), eq(users.id, mail.userId ?? 0));
-  if ((await db().$count(users, and(recipient, isNotNull(users.archivedAt)))) > 0) return false;
+  const archived = and(recipient, isNotNull(users.archivedAt));
+  if (!letter.toOutsider && (await db().$count(users, archived)) > 0) return false;
   return letter.stillWanted?.(mail.props as object) ?? true;
 }
 

@@ -10,7 +10,13 @@ export interface Letter<Props, Queued = Props> {
   subject(props: Props): string;
   /** The plain-text part. By default it is made from the HTML. */
   text?(props: Props): string;
-  envelope?(props: Props): Pick<Message, "replyTo" | "headers">;
+  envelope?(props: Props): Pick<Message, "replyTo" | "headers" | "messageId" | "attachments">;
+  /** Sends it under this name, and without Ticketee's in the subject. The address stays the same. */
+  senderName?(props: Props): string;
+  /** True if a person wrote it. It is then not marked as automatic, which filters would act on. */
+  isPersonal?(props: Props): boolean;
+  /** Set this if it is not written to an account, so that archiving one does not stop it. */
+  toOutsider?: boolean;
   /**
    * Loads the props of mail that is queued as ids and never stored as text. It is called before
    * every attempt, and returns undefined if the mail may no longer be sent.
@@ -25,6 +31,8 @@ export interface Letter<Props, Queued = Props> {
   stillWanted?(props: Props): Promise<boolean>;
   /** Called before every attempt but the first, to keep alive what the mail offers. */
   beforeRetry?(queued: Queued): Promise<void>;
+  /** Called once the provider has taken it, before it leaves the queue. */
+  afterSending?(queued: Queued): Promise<void>;
 }
 
 /**

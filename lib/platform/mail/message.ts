@@ -2,6 +2,8 @@
 export interface Message {
   /** The Message-ID and the provider's idempotency key. It changes only if the content does. */
   id: string;
+  /** A Message-ID in place of `id`, without brackets, for a mail that later ones refer to. */
+  messageId?: string;
   date: string;
   from: string;
   to: string;
@@ -10,6 +12,16 @@ export interface Message {
   text: string;
   html: string;
   headers: Record<string, string>;
+  attachments?: Attachment[];
+}
+
+export interface Attachment {
+  filename: string;
+  contentType: string;
+  /** In base64. */
+  content: string;
+  /** Set for an image that the HTML shows as `cid:…`. */
+  contentId?: string;
 }
 
 /** Every outgoing mail has this header, so that Ticketee recognizes one that comes back. */

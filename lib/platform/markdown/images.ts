@@ -22,7 +22,7 @@ export function images(parser: MarkdownIt): void {
     const image = tokens[index]!;
     const source = String(image.attrGet("src"));
     // An image from another site would let that site track who reads the ticket, so show it as a link.
-    if (!isLocal(source) && !source.startsWith("data:")) {
+    if (!isLocal(source) && !source.startsWith("data:") && image.info !== "trusted") {
       const label = escapeHtml(image.content || source);
       return `<a href="${escapeHtml(source)}" rel="nofollow noopener noreferrer">${label}</a>`;
     }

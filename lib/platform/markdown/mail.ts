@@ -36,5 +36,9 @@ export function renderForMail(markdown: string, appUrl: string): string {
       (_, source, label) => `<a href="${source}">${label || "Image"}</a>`,
     )
     .replace(/<a href="\/(?!\/)/g, () => `<a href="${appUrl}/`);
+  return withInlineStyles(html);
+}
+
+export function withInlineStyles(html: string): string {
   return INLINE_STYLES.reduce((styled, [from, to]) => styled.replaceAll(from, to), html);
 }

@@ -27,7 +27,7 @@ const STRUCK = /~~(?=\S)([^~\n]{1,1000})~~/g;
 const LINK = /!?\[([^[\]\n]{0,600})\]\((?:\/|[a-z]{2,10}:)[^\s()[\]]{0,2000}\)/g;
 
 /** Matches an escape, or else code or an address, in which a backslash is only itself. */
-const ESCAPE = new RegExp(
+export const ESCAPE = new RegExp(
   [
     /\\([!-/:-@[-`{-~])/,
     /^[> ]{0,40}```[^`\n]*$[^]*?(?:^[> ]{0,40}```|(?![^]))/,

@@ -60,9 +60,17 @@ export function renderForPage(
   return { html: render(text, page), images: page.images };
 }
 
-function render(text: string, page?: Page): string {
+/** Like `renderMarkdown`, but `change` first replaces the tokens of each paragraph, cell or heading. */
+export function renderChanged(text: string, change: (inline: Token[]) => Token[]): string {
+  return render(text, undefined, change);
+}
+
+function render(text: string, page?: Page, change?: (inline: Token[]) => Token[]): string {
   try {
-    return parser.render(text, { page });
+    const env = { page };
+    const blocks = parser.parse(text, env);
+    if (change) for (const block of blocks) block.children &&= change(block.children);
+    return parser.renderer.render(blocks, parser.options, env);
   } catch (error) {
     if (!(error instanceof OverBudget)) throw error;
     return `<pre tabindex="0">${escapeHtml(text)}</pre>`;

@@ -4,6 +4,7 @@ import {
   type BounceKind,
   type BounceSource,
   bounces,
+  contacts,
   invitations,
   links,
   mails,
@@ -54,6 +55,7 @@ export async function isKnownAddress(database: Database, given: string): Promise
   const found = await database.execute(sql`
     select from ${users} where ${users.email} = ${address}
     union all select from ${invitations} where ${invitations.email} = ${address}
+    union all select from ${contacts} where ${contacts.email} = ${address}
     union all select from ${links} where ${links.email} = ${address} limit 1`);
   return found.length > 0;
 }

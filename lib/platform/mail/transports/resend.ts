@@ -10,7 +10,8 @@ const ABOUT_US =
   /api.key|idempoten|invalid.{1,2}from|`from`|reply.?to|sender|domain|verif|quota|access|region/i;
 
 export function resend(): Transport {
-  return async ({ id, date: _date, ...message }) => {
+  // Resend chooses the Message-ID itself.
+  return async ({ id, date: _date, messageId: _messageId, ...message }) => {
     // The SDK returns its errors, and never retries.
     const { error, headers } = await (
       await resendClient()
