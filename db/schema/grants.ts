@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { check, index, integer, pgTable, text, unique } from "drizzle-orm/pg-core";
 import { createdAt, id, moment } from "./columns";
 import { groups } from "./groups";
@@ -32,5 +32,11 @@ export const grants = pgTable(
     ),
   ],
 );
+
+/**
+ * Marks a grant that nobody gave: `view` on a ticket whose requester has the holder's address. Only
+ * the rules read these rows. A list of them would tell the team which addresses have an account.
+ */
+export const isRequestGrant: SQL = sql`${grants.thingType} = 'request'`;
 
 export type Grant = typeof grants.$inferSelect;

@@ -4,6 +4,7 @@ import { forgetBounces } from "@/lib/channels/mail/bounces/listener";
 import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 import { setListeners } from "@/lib/core/mutation/listeners";
 import { keepMentionsCurrent } from "@/lib/tracker/backlinks/listener";
+import { shareWithRequesters } from "@/lib/tracker/contacts/accounts";
 import { keepStepsCurrent } from "@/lib/tracker/milestones/history/steps";
 import { keepIndexCurrent } from "@/lib/tracker/search/listener";
 import { addAndNotifyWatchers } from "@/lib/tracker/watchers/listener";
@@ -20,6 +21,7 @@ export function registerListeners(): void {
     keepStepsCurrent,
     addAndNotifyWatchers,
     watchAsNewAdmin,
+    shareWithRequesters,
     dropOriginals,
     forgetBounces,
     announceChanges,

@@ -16,6 +16,8 @@ const DIRECT_WRITES = {
   "lib/tracker/watchers/participants.ts": ["ticketWatchers"],
   // So does creating a project or becoming its admin.
   "lib/tracker/watchers/new-admins.ts": ["projectWatchers"],
+  // A requester's access follows from the ticket's requester and the account's address.
+  "lib/tracker/contacts/accounts.ts": ["grants"],
   // A mail key is made when it is first needed, often while a mail is sent. A reset is journalized.
   "lib/accounts/mail-keys/tokens.ts": ["mailKeys"],
   // The key of a name follows from the name, and is filled in at start-up where it is missing.

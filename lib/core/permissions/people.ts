@@ -2,7 +2,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { grants, groups, projects, tickets, users } from "@/db/schema";
 import type { Actor } from "./actor";
 import { eachUser } from "./viewer";
-import { projectVisibleTo, ticketVisibleTo, unexpired } from "./visibility";
+import { projectVisibleTo, ticketGrantedTo, unexpired } from "./visibility";
 
 // Which users and groups an actor may see. Two clients of one installation must not learn that the
 // other exists.
@@ -16,7 +16,7 @@ export function userKnownTo(actor: Actor): SQL {
       where ${projectVisibleTo(actor)} and ${projectVisibleTo(eachUser)})
     or exists (select from ${tickets}
       where ${tickets.id} in (select ${grants.thingId} from ${grants} where ${grants.thingType} = 'ticket')
-        and ${ticketVisibleTo(actor)} and ${ticketVisibleTo(eachUser)}))`;
+        and ${ticketGrantedTo(actor)} and ${ticketGrantedTo(eachUser)}))`;
 }
 
 /** A condition on `groups`: those that hold a grant on something that the actor can see. */
@@ -29,5 +29,5 @@ export function groupKnownTo(actor: Actor): SQL {
     or ${grants.thingType} = 'ticket' and ${grants.thingId} = any(array(
       select ${tickets.id} from ${tickets}
       where ${tickets.id} in (select ${grants.thingId} from ${grants} where ${grants.thingType} = 'ticket')
-        and ${ticketVisibleTo(actor)}))))`;
+        and ${ticketGrantedTo(actor)}))))`;
 }

@@ -1,6 +1,6 @@
 import { and, eq, isNull, or, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
-import { type Ticket, grants, projects } from "@/db/schema";
+import { type Ticket, grants, isRequestGrant, projects } from "@/db/schema";
 import { ACTIONS, type Action, actionsImplying } from "./actions";
 import type { Actor } from "./actor";
 import { heldBy } from "./visibility";
@@ -41,7 +41,7 @@ export async function rightsOn(db: Database, actor: Actor, thing: Thing): Promis
             eq(grants.thingType, "project"),
             or(isNull(grants.thingId), eq(grants.thingId, ticket?.projectId ?? thing.id)),
           ),
-          ticket && and(eq(grants.thingType, "ticket"), eq(grants.thingId, ticket.id)),
+          ticket && and(or(eq(grants.thingType, "ticket"), isRequestGrant), eq(grants.thingId, ticket.id)),
         ),
       ),
     );
@@ -52,7 +52,7 @@ export async function rightsOn(db: Database, actor: Actor, thing: Thing): Promis
   if (!ticket) return onProject;
   if (held[0]?.editsOwn && onProject.has("create tickets")) onProject.add("edit own");
 
-  const shared = held.some((grant) => grant.thingType === "ticket" && grant.action === "view");
+  const shared = held.some((grant) => grant.thingType !== "project" && grant.action === "view");
   if (shared) return onProject.add("view");
   const involved = actor.id === ticket.authorId || actor.id === ticket.assigneeId;
   return !ticket.confidential || involved || onProject.has("view confidential")

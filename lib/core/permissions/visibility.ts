@@ -27,10 +27,20 @@ export const ticketRestorableBy = cachedRule((viewer) => {
 });
 
 /** A condition on `tickets`: the viewer holds a grant on this one ticket. It is not the whole rule. */
-export const ticketSharedWith = cachedRule((viewer) => {
-  return sql`${tickets.id} = any(array(
-    select ${grants.thingId} from ${grants}
-    where ${heldBy(viewer)} and ${grants.thingType} = 'ticket' and ${grants.action} = 'view'))`;
+export const ticketSharedWith = cachedRule((viewer) =>
+  grantedOnTicket(viewer, "ticket", "request"),
+);
+
+/** A condition on `tickets`: its requester has the viewer's verified address. It is not the whole rule. */
+export const ticketRequestedBy = cachedRule((viewer) => grantedOnTicket(viewer, "request"));
+
+/**
+ * A condition on `tickets`: the viewer sees it, and not only as its requester. Anyone can become a
+ * requester, so that does not introduce them to the ticket's other readers, nor those to them.
+ */
+export const ticketGrantedTo = cachedRule((viewer) => {
+  const shared = grantedOnTicket(viewer, "ticket");
+  return sql`(${tickets.deletedAt} is null and ${ticketInReach(viewer, shared)})`;
 });
 
 /** A condition on a project's id: the viewer sees that project, and may do `action` there. */
@@ -50,15 +60,22 @@ export const heldBy = cachedRule((viewer) => {
 
 export const unexpired: SQL = sql`(${grants.expiresAt} is null or ${grants.expiresAt} > now())`;
 
-function ticketInReach(viewer: Viewer): SQL {
+function ticketInReach(viewer: Viewer, onTicket: SQL = ticketSharedWith(viewer)): SQL {
   const throughProject = sql`${inProjectOf(tickets.projectId, viewer)} and (
     not ${tickets.confidential}
     or ${tickets.authorId} = ${viewer.id}
     or ${tickets.assigneeId} = ${viewer.id}
     or ${inProjectOf(tickets.projectId, viewer, "view confidential")})`;
-  const shared = sql`${ticketSharedWith(viewer)} and ${inProjects(tickets.projectId, sql`${projects.deletedAt} is null`)}`;
+  const shared = sql`${onTicket} and ${inProjects(tickets.projectId, sql`${projects.deletedAt} is null`)}`;
   // A ticket with no author or assignee would make the comparisons null, not false.
   return sql`coalesce((${throughProject}) or (${shared}), false)`;
+}
+
+function grantedOnTicket(viewer: Viewer, ...things: ("ticket" | "request")[]): SQL {
+  const named = sql.raw(things.map((thing) => `'${thing}'`).join(", "));
+  return sql`${tickets.id} = any(array(
+    select ${grants.thingId} from ${grants}
+    where ${heldBy(viewer)} and ${grants.thingType} in (${named}) and ${grants.action} = 'view'))`;
 }
 
 function grantedOnProject(viewer: Viewer, action: Action): SQL {

@@ -8,7 +8,7 @@ import {
   requireRight,
   eachUser,
   heldBy,
-  ticketVisibleTo,
+  ticketGrantedTo,
 } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
 import { PAGE_SIZE, type Paging, paging } from "@/lib/platform/input/paging";
@@ -27,7 +27,7 @@ type HeldGrant = Pick<Grant, "action" | "thingType" | "thingId" | "expiresAt"> &
 
 /**
  * Lists who can see a ticket. The people come from the visibility rule itself; the reasons are
- * worked out separately, only to explain it.
+ * worked out separately, only to explain it. An account that sees it only as the requester is left out.
  */
 export async function audienceOf(
   actor: Actor,
@@ -39,7 +39,7 @@ export async function audienceOf(
 
   const seesIt = and(
     isActive,
-    sql`exists (select from ${tickets} where ${tickets.id} = ${ticket.id} and ${ticketVisibleTo(eachUser)})`,
+    sql`exists (select from ${tickets} where ${tickets.id} = ${ticket.id} and ${ticketGrantedTo(eachUser)})`,
   );
   const pages = paging(page, await db().$count(users, seesIt));
   const people = await db()

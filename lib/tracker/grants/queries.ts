@@ -1,6 +1,6 @@
 import { type AnyColumn, type SQL, and, eq, isNull, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
-import { type Grant, grants, projects, tickets } from "@/db/schema";
+import { type Grant, grants, isRequestGrant, projects, tickets } from "@/db/schema";
 import {
   type Actor,
   authorizeAdmin,
@@ -71,6 +71,7 @@ export function sliceGrants(actor: Actor, filter: unknown, slice: Slice): Promis
 function managedBy(actor: Actor): SQL {
   const manages = (projectId: AnyColumn): SQL => inProjectOf(projectId, actor, "manage");
   return sql`(case
+    when ${isRequestGrant} then false
     when ${grants.thingId} is null then ${actor.admin}::boolean
     when ${grants.thingType} = 'project' then ${manages(grants.thingId)}
     else (select ${manages(tickets.projectId)} and ${ticketVisibleTo(actor)}

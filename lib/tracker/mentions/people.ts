@@ -9,7 +9,9 @@ import {
   type Actor,
   RECORD_RULES,
   eachUser,
+  type Viewer,
   seesInternal,
+  ticketGrantedTo,
   userKnownTo,
 } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
@@ -57,7 +59,7 @@ export async function reachOfMentions(
   internal: boolean,
 ): Promise<{ reached: number[]; missed: Person[] }> {
   if (mentions.ids.length + mentions.typed.length === 0) return { reached: [], missed: [] };
-  const sees = RECORD_RULES.ticket.visibleTo(eachUser);
+  const sees = ticketGrantedTo(eachUser);
   const people = await db()
     .select({
       ...person,
@@ -110,7 +112,7 @@ export async function suggestMentions(
   const { table } = MESSAGES_IN[type].thread;
   const visible = and(eq(table.id, id), RECORD_RULES[type].visibleTo(actor));
   if (!(await db().$count(table, visible))) throw new NotFound(type);
-  return readersOf(db(), type, id, where).limit(MAX_SUGGESTIONS);
+  return readersOf(db(), type, id, and(where, grantedTo(type, actor))).limit(MAX_SUGGESTIONS);
 }
 
 /**
@@ -130,6 +132,11 @@ function mayBeIn({ ids, typed }: Mentions): SQL {
   )!;
 }
 
+/** An account that sees a ticket only as its requester is not offered, and is offered nobody. */
+function grantedTo(type: ThreadType, viewer: Viewer): SQL {
+  return type === "ticket" ? ticketGrantedTo(viewer) : RECORD_RULES[type].visibleTo(viewer);
+}
+
 function readersOf(
   database: Database,
   type: ThreadType,
@@ -141,6 +148,6 @@ function readersOf(
     .select(person)
     .from(users)
     .innerJoin(table, eq(table.id, threadId))
-    .where(and(isActive, filter, RECORD_RULES[type].visibleTo(eachUser)))
+    .where(and(isActive, filter, grantedTo(type, eachUser)))
     .orderBy(...byName);
 }

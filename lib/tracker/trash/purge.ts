@@ -15,6 +15,7 @@ import type { Id } from "@/lib/platform/input/ids";
 import { COMMENT } from "@/lib/tracker/comments/kind";
 import { purgeDefinitionHistory } from "@/lib/tracker/definitions/purge";
 import { purgeFilesOf } from "@/lib/tracker/files/purge";
+import { dropRequestGrants } from "@/lib/tracker/contacts/accounts";
 import { grantJournal } from "@/lib/tracker/grants/journal";
 import { onThing } from "@/lib/tracker/grants/things";
 import { dropLaterCutTexts } from "@/lib/tracker/history/erase-cut-texts";
@@ -91,6 +92,7 @@ async function purgeTicketDependents(tx: Tx, whichTickets: SQL): Promise<void> {
   await purgeFilesOf(tx, "ticket", ids);
   await purgeMessagesIn(tx, COMMENT, ids);
   await purgeRows(tx, ticketJournal.time, inArray(timeEntries.ticketId, ids));
+  await dropRequestGrants(tx, ids);
   // The grants keep their entries, so the audit still shows with whom the ticket was shared.
   await tx.journal.destroy(
     grantJournal,

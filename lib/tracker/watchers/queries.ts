@@ -10,6 +10,7 @@ import {
   projectVisibleTo,
   seesInternal,
   statementForViewer,
+  ticketGrantedTo,
 } from "@/lib/core/permissions";
 import { PAGE_SIZE } from "@/lib/platform/input/paging";
 import type { ThreadType } from "@/lib/tracker/messages/kind";
@@ -46,10 +47,15 @@ const readWatchers = perThreadType((type) =>
       type === "ticket"
         ? sql`(not ${ticketWatchers.internal} or ${ticketWatchers.userId} = ${reader.id} or ${seesInternal(reader)})`
         : undefined;
+    // An account that sees the ticket only as its requester is shown no watcher but itself.
+    const readable =
+      type === "ticket"
+        ? sql`(${users.id} = ${reader.id} or ${ticketGrantedTo(reader)})`
+        : visibleTo(reader);
     return db()
       .select({ id: users.id, name: users.name, total: sql<number>`count(*) over ()::integer` })
       .from(users)
-      .innerJoin(table, and(eq(table.id, id), visibleTo(reader)))
+      .innerJoin(table, and(eq(table.id, id), readable))
       .where(and(isActive, watches(type, id, undefined, known), visibleTo(eachUser)))
       .orderBy(sql`${users.id} = ${reader.id} desc`, ...byName)
       .limit(PAGE_SIZE);
