@@ -41,7 +41,8 @@ export async function rightsOn(db: Database, actor: Actor, thing: Thing): Promis
             eq(grants.thingType, "project"),
             or(isNull(grants.thingId), eq(grants.thingId, ticket?.projectId ?? thing.id)),
           ),
-          ticket && and(or(eq(grants.thingType, "ticket"), isRequestGrant), eq(grants.thingId, ticket.id)),
+          ticket &&
+            and(or(eq(grants.thingType, "ticket"), isRequestGrant), eq(grants.thingId, ticket.id)),
         ),
       ),
     );

@@ -36,7 +36,9 @@ export async function updateRequestGrants(
 }
 
 export async function dropRequestGrants(tx: Database, ticketIds: SQLWrapper): Promise<void> {
-  await tx.execute(sql`delete from ${grants} where ${isRequestGrant} and ${inArray(grants.thingId, ticketIds)}`);
+  await tx.execute(
+    sql`delete from ${grants} where ${isRequestGrant} and ${inArray(grants.thingId, ticketIds)}`,
+  );
 }
 
 /** Whether the actor's account is that of the ticket's requester. */

@@ -1,6 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { projects, states, workflows } from "@/db/schema";
+import { grants, isRequestGrant, projects, states, workflows } from "@/db/schema";
 import { type Actor, projectVisibleTo, statementForViewer } from "@/lib/core/permissions";
 import { filterFor } from "@/lib/tracker/search/syntax";
 import { firstTickets } from "./list";
@@ -37,12 +37,18 @@ const SECTIONS: Section[] = [
   },
 ];
 
+const REQUESTS: Section = {
+  title: "My requests",
+  search: "requester:me sort:updated",
+  counted: true,
+};
+
 type FilledSection = Section & Awaited<ReturnType<typeof firstTickets>>;
 
 /** The sections of the home page, each with its first tickets. */
 export async function myWork(actor: Actor): Promise<FilledSection[]> {
   const sections = await Promise.all(
-    [...(await adminSections(actor)), ...SECTIONS].map(async (section) => ({
+    [...(await optionalSections(actor)), ...SECTIONS].map(async (section) => ({
       ...section,
       ...(await firstTickets(actor, section, TICKETS_PER_SECTION)),
     })),
@@ -50,17 +56,22 @@ export async function myWork(actor: Actor): Promise<FilledSection[]> {
   return sections.filter(({ tickets, emptyText }) => tickets.length > 0 || emptyText);
 }
 
+async function optionalSections(actor: Actor): Promise<Section[]> {
+  const { defaults, hasRequests } = (await readRoles(actor))[0]!;
+  return [...(hasRequests ? [REQUESTS] : []), ...adminSections(defaults)];
+}
+
 /** A ticket is new for as long as it is in the default state, so none drops out unseen with age. */
-async function adminSections(actor: Actor): Promise<Section[]> {
-  const [state, ...others] = await managedDefaults(actor);
-  if (!state) return [];
-  const isNew = others.length > 0 ? "is:new" : filterFor("state", state.name);
+function adminSections([state, ...others]: string[]): Section[] {
+  if (state === undefined) return [];
+  const isNew = others.length > 0 ? "is:new" : filterFor("state", state);
   const search = `is:open is:managed ${isNew} no:assignee`;
   return [{ title: "New and unassigned", search, counted: true }];
 }
 
-const managedDefaults = statementForViewer((viewer) =>
-  db()
+/** The default states of the projects that the viewer manages, and whether they are a requester. */
+const readRoles = statementForViewer((viewer) => {
+  const defaults = db()
     .selectDistinct({ name: states.name })
     .from(projects)
     .leftJoin(workflows, eq(workflows.id, projects.id))
@@ -68,5 +79,15 @@ const managedDefaults = statementForViewer((viewer) =>
       states,
       sql`${states.id} = coalesce(${workflows.defaultStateId}, (select id from states where is_default))`,
     )
-    .where(projectVisibleTo(viewer, "manage")),
-);
+    .where(projectVisibleTo(viewer, "manage"));
+  const requests = db()
+    .select({ id: grants.id })
+    .from(grants)
+    .where(sql`${grants.userId} = ${viewer.id} and ${isRequestGrant}`);
+  return db()
+    .select({
+      defaults: sql<string[]>`array${defaults}`,
+      hasRequests: sql<boolean>`exists ${requests}`,
+    })
+    .from(sql`(select) as one`);
+});

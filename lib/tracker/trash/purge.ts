@@ -13,9 +13,9 @@ import {
 } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
 import { COMMENT } from "@/lib/tracker/comments/kind";
+import { dropRequestGrants } from "@/lib/tracker/contacts/accounts";
 import { purgeDefinitionHistory } from "@/lib/tracker/definitions/purge";
 import { purgeFilesOf } from "@/lib/tracker/files/purge";
-import { dropRequestGrants } from "@/lib/tracker/contacts/accounts";
 import { grantJournal } from "@/lib/tracker/grants/journal";
 import { onThing } from "@/lib/tracker/grants/things";
 import { dropLaterCutTexts } from "@/lib/tracker/history/erase-cut-texts";
