@@ -11,8 +11,8 @@ export type TargetStatus = "running" | "paused" | "met" | "missed";
 const seconds = () => bigint({ mode: "number" });
 
 /**
- * The clock of a ticket on which someone outside the team may be waiting, under the ticket's id. It
- * follows from public events alone. Only the judgements of who was in the team cannot be made again.
+ * The clock of a help desk's ticket, under the ticket's id. It follows from public events alone. The
+ * team's own tickets have a row too, because who was in the team cannot be worked out again later.
  */
 export const requests = pgTable(
   "requests",
@@ -23,10 +23,15 @@ export const requests = pgTable(
     projectId: integer().notNull(),
     openedAt: moment().notNull(),
     openedByTeam: boolean().notNull(),
+    /** Whether targets and figures apply: it has a requester, or was opened from outside the team. */
+    timed: boolean().notNull().default(false),
     /** Each comment that has been public is in one of these, by its author's rights at the time. */
     teamCommentIds: integer().array().notNull().default([]),
     outsideCommentIds: integer().array().notNull().default([]),
-    /** The side that did not have the last public word. Null while it is closed or in the trash. */
+    /**
+     * The side that did not have the last public word. Null while the ticket is closed or in the trash,
+     * and while nobody outside the team has a part in it.
+     */
     waitingFor: text().$type<Side>(),
     /** When the other side last took the word. */
     waitingSince: moment().notNull(),
@@ -57,7 +62,9 @@ export const requests = pgTable(
     index("requests_warn")
       .on(request.warnAt)
       .where(sql`${request.warnAt} is not null`),
-    index("requests_opened").on(request.projectId, request.openedAt),
+    index("requests_opened")
+      .on(request.projectId, request.openedAt)
+      .where(sql`${request.timed}`),
   ],
 );
 
