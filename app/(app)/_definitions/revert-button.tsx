@@ -5,10 +5,11 @@ import type { JournalEntry } from "@/lib/core/journal";
 import { DEFINITION_REVERTS } from "@/lib/tracker/history/revert-definition";
 import { revertAction } from "../journal/actions";
 
-/** Reverts an entry about a type, a field or an option. Whoever can read one may do that. */
+/** Reverts an entry about a type, a field, an option or a help desk. Whoever can read one may do that. */
 export function RevertDefinition({ entry }: { entry: JournalEntry }): ReactNode {
   const { id, subject, action, lines } = entry;
   if (!DEFINITION_REVERTS[subject.type] || action === "erase") return null;
+  if (subject.type === "help_desk" && action === "create") return null;
   const revert = revertAction.bind(null, id);
   const reveals = lines.some(({ property, old }) => property === "internal" && old === false);
   if (!reveals) return <ActionButton action={revert}>Revert</ActionButton>;

@@ -3,6 +3,7 @@ import { classicProjectRoutes } from "./v1/projects";
 import { classicTicketRoutes } from "./v1/tickets";
 import { commentRoutes } from "./v2/comments";
 import { descriptionRoute } from "./v2/description";
+import { deskRoutes } from "./v2/desks";
 import { fieldRoutes } from "./v2/fields";
 import { fileRoutes } from "./v2/files";
 import { grantRoutes } from "./v2/grants";
@@ -36,6 +37,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,
   Time: timeRoutes,
+  "Help desk": [...deskRoutes],
   Files: fileRoutes,
   Reactions: reactionRoutes,
   Mentions: mentionRoutes,

@@ -9,6 +9,7 @@ import { updateOption } from "@/lib/tracker/custom-fields/options";
 import { lockField } from "@/lib/tracker/custom-fields/records";
 import { updateField } from "@/lib/tracker/custom-fields/update";
 import { lockDefinitions } from "@/lib/tracker/definitions/scope";
+import { revertDeskEntry } from "@/lib/tracker/desks/revert";
 import { typeJournal } from "@/lib/tracker/types/journal";
 import { removeType, restoreType } from "@/lib/tracker/types/remove";
 import { updateType } from "@/lib/tracker/types/update";
@@ -19,6 +20,8 @@ type Revert = (tx: Tx, actor: Actor, entry: JournalEntry) => Promise<unknown>;
 
 /** By journal type. Only those who may change a definition can read its entries. */
 export const DEFINITION_REVERTS: Record<string, Revert> = {
+  help_desk: revertDeskEntry,
+
   async type(tx, actor, entry) {
     const { id } = entry.subject;
     await lockDefinitions(tx);

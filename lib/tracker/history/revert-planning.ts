@@ -7,12 +7,14 @@ import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { updateProject } from "@/lib/tracker/projects/update";
 import { oldValues } from "./revert-checks";
 
-/** Whether an entry changed a project's planning settings, and nothing else. */
+const REVERTIBLE: string[] = [...PLANNING_SETTINGS, "publicAddress"];
+
+/** Whether an entry changed a project's planning settings or its public address, and nothing else. */
 export function isPlanningEntry({ subject, action, lines }: JournalEntry): boolean {
   return (
     subject.type === projectJournal.type &&
     action === "update" &&
-    lines.every(({ property }) => PLANNING_SETTINGS.some((name) => name === property))
+    lines.every(({ property }) => REVERTIBLE.includes(property))
   );
 }
 

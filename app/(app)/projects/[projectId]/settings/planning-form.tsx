@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import * as z from "zod";
 import { Form } from "@/components/form/form";
 import { CheckboxField, SelectField } from "@/components/form/inputs";
@@ -8,6 +8,7 @@ import { Submit } from "@/components/form/submit";
 import type { Project } from "@/db/schema";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { projectInput } from "@/lib/tracker/projects/input";
+import { useFormKey } from "./use-form-key";
 
 type Planning = Pick<Project, "usesEstimates" | "estimateUnit" | "tracksTime">;
 
@@ -31,17 +32,12 @@ export function PlanningForm({
   tracksTime,
 }: Planning & { action(values: unknown): ActionResult }): ReactNode {
   const initial = { unit: usesEstimates ? estimateUnit : null, tracksTime };
-  // The form starts again when the settings are changed from elsewhere, as by an undo. After its own
-  // save it stays, and keeps the focus.
-  const stored = JSON.stringify(initial);
-  const [shown, setShown] = useState({ key: 0, stored, sent: stored });
-  if (shown.stored !== stored)
-    setShown({ key: shown.key + Number(shown.sent !== stored), stored, sent: stored });
+  const [key, sending] = useFormKey(initial);
 
   // Only what was changed is sent, so that this does not undo what someone else has set meanwhile.
   const send = (input: unknown): ActionResult => {
     const { base, unit, ...values } = input as Controls & { base: Controls };
-    setShown({ ...shown, sent: JSON.stringify({ unit, ...values }) });
+    sending({ unit, ...values });
     return action({
       ...(unit !== base.unit && { usesEstimates: unit !== null, estimateUnit: unit ?? undefined }),
       ...(values.tracksTime !== base.tracksTime && values),
@@ -49,7 +45,7 @@ export function PlanningForm({
   };
   return (
     <Form
-      key={shown.key}
+      key={key}
       edit
       schema={schema}
       action={send}
