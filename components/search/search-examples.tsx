@@ -20,6 +20,7 @@ const EXAMPLES = {
   "due:<today updated:>=-7d": "Before, after, or days from today",
   "created:2026-01..2026-03": "A range of days, months or years",
   "parent:12 is:blocked": "Also no:parent, has:sub-tickets and is:blocking",
+  "is:waiting is:late": "In a help desk; also is:unanswered, is:answered and sort:target",
   "sort:updated": `Also ${["newest", "oldest", ...SORTABLE].join(", ")}`,
 };
 

@@ -22,6 +22,8 @@ export interface LineOptions {
   shown: string[];
   /** Gives each row a checkbox, for a `Selection` around the list. */
   selectable?: boolean;
+  /** More cells, by ticket. They go before the assignee. */
+  asides?: Record<number, ReactNode>;
 }
 
 interface TicketLineProps extends LineOptions, ComponentProps<"li"> {
@@ -34,6 +36,7 @@ export function TicketLine({
   ticket,
   shown,
   selectable,
+  asides,
   lead,
   ...row
 }: TicketLineProps): ReactNode {
@@ -89,6 +92,7 @@ export function TicketLine({
           )}
         </span>
       )}
+      {asides?.[ticket.id]}
       {cells.people}
       {createdAt && (
         <span className="shrink-0 xl:w-14 xl:text-right">

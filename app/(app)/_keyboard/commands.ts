@@ -50,6 +50,7 @@ export function paletteOptions(
       : []),
     // These are offered only when asked for, since many projects plan nothing.
     ...(currentProject && typed ? planningOptions(currentProject) : []),
+    ...finds.projects.flatMap((project) => deskOptions(project, context)),
     ...Object.entries({
       ...PAGES,
       ...(finds.logsTime && TIME_PAGES),
@@ -121,4 +122,16 @@ function planningOptions({ id, name, mayPlan }: QuickResults["projects"][number]
 function matching(options: Option[], typed: string): Option[] {
   const words = foldName(typed).split(/\s+/);
   return options.filter(({ label = "" }) => words.every((word) => foldName(label).includes(word)));
+}
+
+/** The queues are offered wherever the viewer is, and the settings in their project when asked for. */
+function deskOptions(project: QuickResults["projects"][number], context: Context): Option[] {
+  const { id, name: hint, hasQueues, mayManage } = project;
+  const asksForSettings = mayManage && id === context.projectId && context.typed;
+  return [
+    ...(hasQueues ? [{ name: paths.desk(id), label: "Help desk", hint }] : []),
+    ...(asksForSettings
+      ? [{ name: paths.deskSettings(id), label: "Help desk settings", hint }]
+      : []),
+  ];
 }

@@ -4,9 +4,10 @@ import type { Tx } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import type { Actor } from "@/lib/core/permissions";
 import { Invalid } from "@/lib/platform/errors";
-import { sender } from "@/lib/platform/mail/sender";
+import { senderAddress } from "@/lib/platform/mail/sender";
 import { settings } from "@/lib/platform/settings";
 import { deskJournal } from "./journal";
+import { withoutTag } from "./own-addresses";
 
 // A desk's mail is found by its word and its aliases. No two desks may claim the same mail, and
 // `word@` at the inbox's domain counts as the word.
@@ -59,6 +60,5 @@ async function isTaken(tx: Tx, deskId: number, names: string[]): Promise<boolean
 }
 
 function ownAddresses(): string[] {
-  const from = sender().replace(/^.*<|>$/g, "");
-  return [from.toLowerCase(), settings().MAIL_INBOX ?? []].flat();
+  return [withoutTag(senderAddress()), settings().MAIL_INBOX ?? []].flat();
 }

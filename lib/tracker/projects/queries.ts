@@ -57,10 +57,11 @@ export function projectNames(
   return limit ? names.limit(limit) : names;
 }
 
-/** The projects that the actor sees, and whether they may create tickets and milestones in each. */
-export function projectsWithRights(
-  actor: Actor,
-): Promise<(ProjectName & { mayCreate: boolean; mayPlan: boolean })[]> {
+export type ProjectWithRights = ProjectName &
+  Record<"mayCreate" | "mayPlan" | "mayManage" | "hasQueues", boolean>;
+
+/** The projects that the actor sees, and what the command palette may offer them in each. */
+export function projectsWithRights(actor: Actor): Promise<ProjectWithRights[]> {
   const may = (action: Action): SQL<boolean> => sql`${projectVisibleTo(actor, action)}`;
   return db()
     .select({
@@ -68,6 +69,8 @@ export function projectsWithRights(
       name: projects.name,
       mayCreate: may("create tickets"),
       mayPlan: may("edit tickets"),
+      mayManage: may("manage"),
+      hasQueues: sql<boolean>`${projects.publicAddress} is not null and ${may("view internal")}`,
     })
     .from(projects)
     .where(projectVisibleTo(actor))

@@ -13,6 +13,7 @@ import { customFilter } from "./custom/filters";
 import { distinctFields, fieldsNamed, shortName } from "./custom/names";
 import { typeFilter } from "./custom/types";
 import { shownValues } from "./custom/values";
+import { DESK_WORDS, yieldsToField } from "./desk/words";
 import { searchParts } from "./field-filters";
 import type { FilterRule } from "./filter";
 import { changedBy, leftState } from "./history";
@@ -66,7 +67,10 @@ const OTHER_RULES: Record<Exclude<OtherFilterName, "sort">, FilterRule> = {
       if (IS_WORDS.has(value))
         return { where: IS_WORDS.get(value)!.where(scope.actor), isJoin: true };
       if (!IS_VALUES.includes(value)) {
-        const named = fieldsNamed(value, checkboxes(await scope.definitions()));
+        const definitions = checkboxes(await scope.definitions());
+        if (DESK_WORDS.has(value) && !yieldsToField(value, definitions))
+          return { where: DESK_WORDS.get(value)!(scope.actor), isJoin: true };
+        const named = fieldsNamed(value, definitions);
         return named.length > 0
           ? { where: shownValues(named, scope.actor).exist(), byValue: true }
           : { takes: await isValues(scope) };
@@ -163,8 +167,13 @@ function presenceFilter(condition: (present: SQL) => SQL): FilterRule {
 }
 
 async function isValues(scope: Scope): Promise<string[]> {
-  const builtIn = [...IS_VALUES, ...wordsInUse(IS_WORDS, await scope.usage())];
-  return withKeys(builtIn, checkboxes(await scope.definitions()), [...IS_WORDS.keys()]);
+  const definitions = await scope.definitions();
+  const builtIn = [
+    ...IS_VALUES,
+    ...wordsInUse(IS_WORDS, await scope.usage()),
+    ...(definitions.hasDesk ? DESK_WORDS.keys() : []),
+  ];
+  return withKeys(builtIn, checkboxes(definitions), [...IS_WORDS.keys()]);
 }
 
 async function presenceValues(scope: Scope): Promise<string[]> {

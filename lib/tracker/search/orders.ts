@@ -4,6 +4,7 @@ import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { RANK } from "@/lib/tracker/placement/ranks";
 import type { Definitions } from "./custom/definitions";
 import { distinctFields, shortName } from "./custom/names";
+import { DESK_ORDERS } from "./desk/order";
 import { searchParts } from "./field-filters";
 
 export const NEWEST_FIRST: SQL[] = [desc(tickets.id)];
@@ -62,11 +63,12 @@ export function builtInOrder(name: string): SQL[] | undefined {
 
 /** The values of `sort:` to offer. */
 export function orderNames(definitions: Definitions): string[] {
-  const taken = [...BUILT_IN.keys()];
+  const ofDesk = definitions.hasDesk ? DESK_ORDERS : [];
+  const taken = [...BUILT_IN.keys(), ...ofDesk];
   const custom = distinctFields(definitions).flatMap((field) => {
     const name = shortName(field, taken);
     return field.kind === "checkbox" ? [name] : [name, `${name}-desc`];
   });
   const byEstimate = definitions.usesEstimates ? ["estimate", "estimate-desc"] : [];
-  return [...Object.keys(ORDERS), ...byEstimate, ...custom];
+  return [...Object.keys(ORDERS), ...byEstimate, ...ofDesk, ...custom];
 }

@@ -5,6 +5,7 @@ import { BadSearch } from "./bad-search";
 import { keyIn } from "./custom/names";
 import { type ValueOrder, valueOrder } from "./custom/order";
 import { missedFilter } from "./custom/terms";
+import { deskOrder } from "./desk/order";
 import type { Resolved } from "./filter";
 import { ruleNamed } from "./filters";
 import { builtInOrder, orderNames } from "./orders";
@@ -97,7 +98,9 @@ export class QueryTranslator {
     const order = builtInOrder(foldCase(value));
     const found = order
       ? { order }
-      : (ESTIMATE_ORDERS.get(foldCase(value)) ?? (await valueOrder(foldCase(value), this.scope)));
+      : (ESTIMATE_ORDERS.get(foldCase(value)) ??
+        (await deskOrder(foldCase(value), this.scope)) ??
+        (await valueOrder(foldCase(value), this.scope)));
     if (!found) throw this.refusal(term, value, orderNames(await this.scope.definitions()));
     return found;
   }

@@ -1,7 +1,7 @@
 import type { Actor } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { findMilestones } from "@/lib/tracker/milestones/queries";
-import { type ProjectName, projectsWithRights } from "@/lib/tracker/projects/queries";
+import { type ProjectWithRights, projectsWithRights } from "@/lib/tracker/projects/queries";
 import { firstTickets } from "@/lib/tracker/tickets/list";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { logsTimeAnywhere } from "@/lib/tracker/time/choices";
@@ -12,7 +12,7 @@ export interface QuickResults {
   tickets: { id: number; projectId: number; title: string }[];
   topics: { id: number; projectId: number; subject: string }[];
   milestones: { id: number; projectId: number; name: string }[];
-  projects: (ProjectName & { mayCreate: boolean; mayPlan: boolean })[];
+  projects: ProjectWithRights[];
   /** Whether the actor may log time in any project. */
   logsTime?: boolean;
 }

@@ -12,7 +12,7 @@ import { UnheardWarning, WatchProject } from "../../_watching/watch-project";
 import { titleMetadata, trailTo } from "../trail";
 import { type ProjectRoute, loadProject } from "./load-project";
 
-type View = keyof typeof PROJECT_TABS | "Milestones" | "Roadmap" | "Time";
+type View = keyof typeof PROJECT_TABS | "Milestones" | "Roadmap" | "Time" | "Help desk";
 
 export function projectTitle(view: View): (props: ProjectRoute) => Promise<Metadata> {
   return async (props) =>
@@ -83,13 +83,15 @@ export function ProjectPage({
   );
 }
 
-/** Planning takes no room until it is used. The page that is open always has its tab. */
+/** Planning and the help desk take no room until they are used. The page that is open always has its tab. */
 function tabsOf(project: ProjectDetails, view: View): typeof PROJECT_TABS {
   const { Tickets, Board, ...others } = PROJECT_TABS;
   const plans = project.hasMilestones || view === "Milestones" || view === "Roadmap";
   const logs = (project.tracksTime && project.rights.has("view internal")) || view === "Time";
+  const answers = project.publicAddress !== null && project.rights.has("view internal");
   return {
     Tickets,
+    ...((answers || view === "Help desk") && { "Help desk": "/desk" }),
     Board,
     ...(plans && { Milestones: "/milestones", Roadmap: "/roadmap" }),
     ...(logs && { Time: "/time" }),

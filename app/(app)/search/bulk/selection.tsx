@@ -18,9 +18,12 @@ const BulkBar = lazy(() => import("./bulk-bar").then(({ BulkBar }) => ({ default
 /** Wraps rows that each have a checkbox. The checkboxes themselves hold the selection. */
 export function Selection({
   projectId,
+  list: source = "",
   children,
 }: {
   projectId?: number;
+  /** What `/search/steps` needs to read this list, beyond the page's address. */
+  list?: string;
   children: ReactNode;
 }): ReactNode {
   const list = useRef<HTMLDivElement>(null);
@@ -71,7 +74,7 @@ export function Selection({
   }, []);
 
   return (
-    <div ref={list} data-list="" onClick={click}>
+    <div ref={list} data-list={source} onClick={click}>
       {children}
       {selected.length > 0 && (
         <Suspense>

@@ -33,7 +33,8 @@ const deskShape = shape(
   }),
 );
 
-const description = "It needs `manage`. A project has a help desk once it has had a `public_address`.";
+const description =
+  "It needs `manage`. A project has a help desk once it has had a `public_address`.";
 
 export const deskRoutes: Route[] = [
   route("GET", "/api/v2/projects/:id/desk", {

@@ -29,6 +29,8 @@ export interface Definitions {
   fields: SearchField[];
   hasMilestones: boolean;
   usesEstimates: boolean;
+  /** Whether a help desk is on. */
+  hasDesk: boolean;
 }
 
 export type SearchField = Pick<
@@ -115,6 +117,7 @@ function reader(
         fields: sql<SearchField[]>`(${rows})`,
         hasMilestones: sql<boolean>`exists (${anyProject(withMilestone)})`,
         usesEstimates: sql<boolean>`exists (${anyProject(sql`${projects.usesEstimates}`)})`,
+        hasDesk: sql<boolean>`exists (${anyProject(sql`${projects.publicAddress} is not null`)})`,
       })
       .from(sql`(select) one`);
   });

@@ -13,7 +13,7 @@ export async function turnOnDeskAction(projectId: number, values: unknown): Acti
   });
 }
 
-export async function changeAddressAction(projectId: number, values: unknown): ActionResult {
+export async function changeDeskAddressAction(projectId: number, values: unknown): ActionResult {
   return act(async (user) => {
     const [publicAddress, base] = [peek(values, "publicAddress") ?? "", peek(values, "base")];
     const undo = undoOf(await updateProject(user, projectId, { publicAddress, base }));

@@ -41,7 +41,7 @@ interface DeskFormProps {
 }
 
 export function DeskForm({ action, desk, types, from }: DeskFormProps): ReactNode {
-  const [key, sending] = useFormKey(inOrder(desk));
+  const [key, sending] = useFormKey(desk);
   const settingsOf = (controls: Controls): Settings => ({
     ...desk,
     ...controls,
@@ -49,7 +49,7 @@ export function DeskForm({ action, desk, types, from }: DeskFormProps): ReactNod
   });
   const send = (input: unknown): ActionResult => {
     const { base, ...controls } = input as Controls & { base: Controls };
-    sending(inOrder(settingsOf(controls)));
+    sending(settingsOf(controls));
     return action({ ...settingsOf(controls), base: settingsOf(base) });
   };
   return (
@@ -121,8 +121,4 @@ function Preview({ from }: { from: string }): ReactNode {
 
 function addressesIn(text: string): string[] {
   return [...new Set(text.toLowerCase().match(/[^\s,;]+/g))].sort();
-}
-
-function inOrder(settings: Settings): unknown[] {
-  return Object.entries(settings).sort();
 }

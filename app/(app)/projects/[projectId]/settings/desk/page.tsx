@@ -7,13 +7,13 @@ import { Section } from "@/components/ui/page";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
 import { NotFound } from "@/lib/platform/errors";
-import { senderAddress } from "@/lib/platform/mail/compose";
+import { senderAddress } from "@/lib/platform/mail/sender";
 import { settings } from "@/lib/platform/settings";
 import { type DeskDetails, getDesk, lastWord } from "@/lib/tracker/desks/queries";
 import { listTypes } from "@/lib/tracker/types/queries";
 import { type ProjectRoute, loadProject } from "../../load-project";
 import {
-  changeAddressAction,
+  changeDeskAddressAction,
   turnOffDeskAction,
   turnOnDeskAction,
   updateDeskAction,
@@ -113,7 +113,7 @@ async function OpenDesk({ desk, word }: { desk: DeskDetails; word: string }): Pr
       >
         <Disclosure label="Show the form">
           <AddressForm
-            action={changeAddressAction.bind(null, id)}
+            action={changeDeskAddressAction.bind(null, id)}
             publicAddress={word}
             isOn
             inbox={MAIL_INBOX}
