@@ -14,6 +14,7 @@ import { readMentionBacklog } from "@/lib/tracker/backlinks/backlog";
 import { removeGarbage } from "@/lib/tracker/files/blobs";
 import { deriveFiles } from "@/lib/tracker/files/derive";
 import { sweepFiles } from "@/lib/tracker/files/sweep";
+import { recomputeRequests } from "@/lib/tracker/targets/recompute";
 
 /**
  * Every task, under the name that its jobs are stored with. A crash can make a job run twice, and
@@ -37,6 +38,7 @@ const TASKS = {
   importUpload,
   sweepImports,
   readMentionBacklog,
+  recomputeRequests,
 } satisfies Record<string, (payload: never, helpers: JobHelpers) => Promise<void>>;
 
 export const JOBS: Jobs = {

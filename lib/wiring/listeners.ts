@@ -7,6 +7,7 @@ import { keepMentionsCurrent } from "@/lib/tracker/backlinks/listener";
 import { shareWithRequesters } from "@/lib/tracker/contacts/accounts";
 import { keepStepsCurrent } from "@/lib/tracker/milestones/history/steps";
 import { keepIndexCurrent } from "@/lib/tracker/search/listener";
+import { keepRequestsCurrent } from "@/lib/tracker/targets/listener";
 import { addAndNotifyWatchers } from "@/lib/tracker/watchers/listener";
 import { watchAsNewAdmin } from "@/lib/tracker/watchers/new-admins";
 
@@ -19,6 +20,7 @@ export function registerListeners(): void {
     keepIndexCurrent,
     keepMentionsCurrent,
     keepStepsCurrent,
+    keepRequestsCurrent,
     addAndNotifyWatchers,
     watchAsNewAdmin,
     shareWithRequesters,

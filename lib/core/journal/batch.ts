@@ -47,7 +47,14 @@ export interface WrittenEntry extends Draft {
  * Called in the change's own transaction, after its entries are written. Listeners run concurrently,
  * so none may depend on another's work.
  */
-export type Listener = (db: Database, entries: WrittenEntry[], author: Author) => Promise<void>;
+export interface Listener {
+  (db: Database, entries: WrittenEntry[], author: Author): Promise<void>;
+  /**
+   * A condition on `journalEntries`: the listener gets only the entries that meet it. The statement that
+   * writes them evaluates it, so it costs no query.
+   */
+  only?: SQL;
+}
 
 // A statement takes at most 65,535 parameters.
 const LINES_PER_INSERT = 2000;
@@ -59,6 +66,8 @@ export class Batch {
   private readonly versioned = new Set<string>();
   /** Written entries that the listeners have not had yet. */
   private unannounced: WrittenEntry[] = [];
+  /** For each written entry, whether each listener gets it. */
+  private readonly wanted = new WeakMap<WrittenEntry, boolean[]>();
   private holding = false;
   private drafts = new Map<string, Draft & Pending>();
 
@@ -120,7 +129,12 @@ export class Batch {
     const entries = this.unannounced.concat(written);
     this.unannounced = this.holding ? entries : [];
     if (!this.holding && entries.length > 0) {
-      await settleAll(this.listeners.map((listener) => listener(this.db, entries, this.author)));
+      await settleAll(
+        this.listeners.map(async (listener, index) => {
+          const own = entries.filter((entry) => this.wanted.get(entry)![index]);
+          if (own.length > 0) await listener(this.db, own, this.author);
+        }),
+      );
     }
     return written;
   }
@@ -155,6 +169,7 @@ export class Batch {
 
     const { id: actorId, via, contactId } = this.author;
     const stamp = { batchId: this.id, actorId, via, contactId };
+    const conditions = this.listeners.map(({ only }) => only ?? sql`true`);
     const entries = await this.db
       .insert(journalEntries)
       .values(drafts.map(([, draft]) => ({ ...draft, ...stamp })))
@@ -162,6 +177,7 @@ export class Batch {
         id: journalEntries.id,
         type: journalEntries.subjectType,
         subjectId: journalEntries.subjectId,
+        wanted: sql<boolean[]>`array[${sql.join(conditions, sql`, `)}]::boolean[]`,
       });
     const entryIds = new Map(
       entries.map(({ id, type, subjectId }) => [`${type}:${subjectId}`, id]),
@@ -179,10 +195,12 @@ export class Batch {
       await this.db.insert(journalLines).values(lines.slice(start, start + LINES_PER_INSERT));
     }
 
-    return drafts.map(([key, { createdAt, open, internal, ...draft }]) => ({
-      ...draft,
-      id: entryIds.get(key)!,
-    }));
+    const wanted = new Map(entries.map((entry) => [entry.id, entry.wanted]));
+    return drafts.map(([key, { createdAt, open, internal, ...draft }]) => {
+      const entry = { ...draft, id: entryIds.get(key)! };
+      this.wanted.set(entry, wanted.get(entry.id)!);
+      return entry;
+    });
   }
 
   /**
