@@ -8,6 +8,7 @@ import {
 } from "@/lib/core/journal";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { wordDiff } from "@/lib/platform/text/word-diff";
+import { isAboutContact } from "@/lib/tracker/contacts/lines";
 import type { ShownLine } from "@/lib/tracker/history/edits";
 import { modelOf } from "@/lib/tracker/history/models";
 import { describeLink } from "@/lib/tracker/relations/describe";
@@ -24,7 +25,7 @@ export function sentencesOf(
 ): Sentence[] {
   return lines.flatMap(withFileLines).map((line) => ({
     ...sentenceOf(entry, line, states),
-    ...((line.field?.internal || line.targetType === "time_entry") && { internal: true }),
+    ...((line.field?.internal || isForTeam(line)) && { internal: true }),
     ...(line.editEntryId &&
       !line.tick && {
         diff: line.edit
@@ -32,6 +33,10 @@ export function sentencesOf(
           : paths.diff(line.editEntryId, line.fieldId),
       }),
   }));
+}
+
+function isForTeam(line: ShownLine): boolean {
+  return line.targetType === "time_entry" || (isAboutContact(line) && Boolean(line.internal));
 }
 
 // "Comment was modified" says nothing if only its files changed.
@@ -46,6 +51,7 @@ function sentenceOf(entry: JournalEntry, line: ShownLine, states: StateSummary[]
   if (isLinkLine(line)) return linkSentence(line);
   if (entry.action === "erase")
     return { text: `${propertyLabel(model, line)}: erased from every version` };
+  if (isAboutContact(line)) return { text: describeLine(model, line) };
   if (line.madeInternal !== undefined) {
     const text = `Comment "${line.newLabel}" was made ${line.madeInternal ? "internal" : "public"}`;
     return { text: withPlainMentions(text) };

@@ -59,8 +59,12 @@ function nestedIn(form: URLSearchParams, name: string, schema: z.ZodType): objec
     if (!values.has(key)) values.set(key, new FormValue([]));
     values.get(key)!.texts.push(text);
   }
-  const takesObject = values.size > 0 && jsonSchema(schema).type === "object";
-  return takesObject ? Object.fromEntries(values) : undefined;
+  if (values.size === 0) return undefined;
+  const object = alternatives(jsonSchema(schema)).find(({ type }) => type === "object");
+  // An object with declared keys, such as a requester, holds plain text.
+  const read = (key: string, value: FormValue): unknown =>
+    Object.hasOwn(object?.properties ?? {}, key) ? value.texts.at(-1) : value;
+  return object && Object.fromEntries([...values].map(([key, value]) => [key, read(key, value)]));
 }
 
 function coerce(text: string, schema: JsonSchema): unknown {

@@ -2,6 +2,7 @@ import type { Route } from "./route";
 import { classicProjectRoutes } from "./v1/projects";
 import { classicTicketRoutes } from "./v1/tickets";
 import { commentRoutes } from "./v2/comments";
+import { contactRoutes } from "./v2/contacts";
 import { descriptionRoute } from "./v2/description";
 import { deskRoutes } from "./v2/desks";
 import { fieldRoutes } from "./v2/fields";
@@ -33,6 +34,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Tickets: ticketRoutes,
   Relations: relationRoutes,
   Comments: commentRoutes,
+  Contacts: contactRoutes,
   Milestones: [...milestoneRoutes, ...milestoneHistoryRoutes],
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,

@@ -17,6 +17,8 @@ import type { Line } from "./lines";
 export interface EntryLine extends Line {
   targetEntryId: number | null;
   field?: LineField;
+  /** For a line about contacts, if the reader may see them. They are never stored in the journal. */
+  addresses?: Record<"old" | "new", string | null>;
 }
 
 export interface JournalEntry {

@@ -1,7 +1,8 @@
-import { type SQL, and, eq, exists, inArray, isNull, or, sql } from "drizzle-orm";
+import { type SQL, and, eq, exists, inArray, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
 import {
   comments,
+  contacts,
   fieldValues,
   fields,
   journalEntries,
@@ -76,7 +77,11 @@ export async function checkMoveHidesInternal(
         or(journalLines.internal, inArray(journalLines.fieldId, ofSite)),
       ),
     );
-  const hasAny = or(exists(notes), exists(values), exists(lines));
+  const addresses = tx
+    .select({ id: contacts.id })
+    .from(contacts)
+    .where(and(eq(contacts.ticketId, ticketId), isNotNull(contacts.email)));
+  const hasAny = or(exists(notes), exists(values), exists(lines), exists(addresses));
   if (await tx.$count(tickets, and(eq(tickets.id, ticketId), hasAny))) {
     throw new Forbidden(
       "You need to see what is internal to this project to move the ticket there.",

@@ -5,6 +5,7 @@ import type { Line } from "@/lib/core/journal";
 // - `requester` is a public reference. With one id on both sides, the name was corrected.
 // - `copies` is internal: a person was put in copy, removed, or (on both sides) renamed.
 // - `link` is internal: the link of the person in `old` was ended, or that of `new` was renewed.
+//   With both sides, a link that worked was replaced.
 
 type Side = Pick<Contact, "id" | "name"> | null;
 
@@ -22,4 +23,8 @@ export function contactLine(
     oldLabel: old?.name ?? null,
     newLabel: next?.name ?? null,
   };
+}
+
+export function isAboutContact({ targetType }: Line): boolean {
+  return targetType === "contact";
 }

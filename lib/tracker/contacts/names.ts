@@ -8,7 +8,8 @@ export const MAX_NAME = 100;
  * taken out, and so is the mailbox's name that some mail programs send for want of a real one.
  */
 export function contactName(given: string | null | undefined, email: string): string {
-  const mailbox = email.slice(0, email.lastIndexOf("@")).toLowerCase();
+  const local = email.slice(0, email.lastIndexOf("@")).toLowerCase();
+  const mailboxes = [local, local.split("+")[0]];
   const words = cleanLine((given ?? "").slice(0, 1000))
     .replace(/\p{Bidi_Control}/gu, "")
     .split(/\s+/)
@@ -17,7 +18,7 @@ export function contactName(given: string | null | undefined, email: string): st
     const bare = word.replace(/^["'(<[]+|["')>\],]+$/g, "");
     // "Ann" is a name even at ann@example.com, and so is the "de" of "Ann de Vries" at de@.
     const isWord = words.length > 1 ? /^\p{L}+$/u.test(bare) : /^\p{Lu}\p{L}*$/u.test(bare);
-    return bare.toLowerCase() === mailbox && !isWord;
+    return mailboxes.includes(bare.toLowerCase()) && !isWord;
   };
   const name = [...words.filter((word) => !isMailbox(word)).join(" ")].slice(0, MAX_NAME).join("");
   return /[\p{L}\p{N}]/u.test(name) ? name.trim() : NO_NAME;

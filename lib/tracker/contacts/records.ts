@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { Contact } from "@/db/schema";
 import type { Line } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
+import { entryAbout } from "@/lib/core/mutation/entry-about";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { contactJournal } from "./journal";
 import { contactLine } from "./lines";
@@ -29,6 +30,11 @@ export async function insertContact(
 export function recordForTeam(tx: Tx, ticketId: number, line: Line): Promise<void> {
   const how = { internal: true, newVersion: false };
   return tx.journal.recordValues(ticketJournal, ticketId, [line], how);
+}
+
+/** What a verb about one contact returns. It has no entry to undo if nothing changed. */
+export async function changed(tx: Tx, { id }: Contact): Promise<{ id: number; entryId?: number }> {
+  return { id, entryId: await entryAbout(tx, [ticketJournal.type]) };
 }
 
 export function newKeys(): { replyKey: string; linkKey: string } {

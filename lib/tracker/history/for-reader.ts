@@ -14,6 +14,7 @@ import {
   fieldLineKnownTo,
   passesInternalMark,
 } from "@/lib/core/permissions";
+import { withAddresses } from "@/lib/tracker/contacts/addresses";
 import { placementJournal } from "@/lib/tracker/placement/journal";
 import { isLinkLine } from "@/lib/tracker/relations/lines";
 import { withoutHiddenFields } from "./hidden-fields";
@@ -38,6 +39,7 @@ export async function forReader(
   { audit = false } = {},
 ): Promise<JournalEntry[]> {
   entries = await withLinkedTickets(reader, entries, audit && reader.admin);
+  entries = await withAddresses(reader, entries);
   if (reader.admin) return entries;
   entries = await withoutInternalLines(reader, entries);
   entries = await withoutHiddenFields(db(), reader, entries);

@@ -85,7 +85,7 @@ async function changesAround(
   const isChange = sql`${about(ticketJournal, ticketId)}
     and (${action} not in ('update', 'erase') or ${anyLine(sql`true`)})`;
   const raisedVersion = sql`${action} in ('delete', 'restore')
-    or ${anyLine(sql`kind <> 'attachment' and property not in ('comments', 'time')`)}`;
+    or ${anyLine(sql`kind <> 'attachment' and property not in ('comments', 'time', 'copies', 'link')`)}`;
   const [row] = await db().execute<{ entries: number; versions: number; time: string }>(sql`
     select count(*)::integer as entries, count(*) filter (where ${raisedVersion})::integer as versions,
       (select extract(epoch from ${createdAt}) * 1000 from ${journalEntries}

@@ -2,6 +2,7 @@ import type { Past, PastMember } from "@/lib/core/journal";
 import type { Actor } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
+import { requesterAt } from "@/lib/tracker/contacts/past";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import type { EstimateUnit } from "@/lib/tracker/fields/field";
 import { OPTIONAL_FIELDS, type OptionalValues } from "@/lib/tracker/fields/optional";
@@ -21,7 +22,7 @@ interface Named {
 
 export interface PastTicket
   extends
-    Pick<TicketDetails, "id" | "author" | "createdAt">,
+    Pick<TicketDetails, "id" | "author" | "requester" | "createdAt">,
     PastValuesOf<TicketValues>,
     OptionalValues,
     PastCustomValues,
@@ -64,6 +65,7 @@ export async function ticketAt(
     estimateUnit: (past.values.estimate?.label as EstimateUnit | null) ?? ticket.estimateUnit,
     id: ticket.id,
     author: ticket.author,
+    requester: await requesterAt(ticket, past),
     createdAt: ticket.createdAt,
     project: named(past.values.project, ticket.project),
     deleted: past.deleted,

@@ -18,6 +18,8 @@ import { inWorkflow } from "@/db/workflow";
 import { isActive } from "@/lib/accounts/users/records";
 import { ERASED, type EntryLine, type JournalEntry } from "@/lib/core/journal";
 import { type Actor, eachUser, fieldKnownOn, projectVisibleTo } from "@/lib/core/permissions";
+import { isAboutContact } from "@/lib/tracker/contacts/lines";
+import { contactCannotBeReverted } from "@/lib/tracker/contacts/revert-obstacle";
 import { PERSON_FIELDS, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { columnOf, keptNameOf, ticketColumn } from "@/lib/tracker/fields/columns";
 import { storedIn } from "@/lib/tracker/fields/values/slots";
@@ -36,7 +38,7 @@ export async function outdatedEntries(
   const updates = items.filter(({ entry, changes }) => entry.action === "update" && changes.length);
   const entryIds = updates.map(({ entry }) => entry.id);
   const childIds = (changes: EntryLine[]): number[] =>
-    changes.flatMap(({ targetEntryId }) => targetEntryId ?? []);
+    changes.flatMap((line) => (isAboutContact(line) ? [] : (line.targetEntryId ?? [])));
 
   const rows = await db().execute<{ id: string }>(sql`
     ${withOutdatedFields(reader, entryIds)}
@@ -77,6 +79,7 @@ function withOutdatedFields(reader: Actor, entryIds: number[]): SQL {
     ),
     ...datesOutOfOrder(),
     linkCannotBeReverted(reader),
+    contactCannotBeReverted,
   ];
   return sql`select entry.id from journal_entries entry
     join journal_lines line on line.entry_id = entry.id

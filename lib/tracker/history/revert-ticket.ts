@@ -6,6 +6,8 @@ import { type Actor, RECORD_RULES, historyVisibleTo } from "@/lib/core/permissio
 import { Conflict, NotFound } from "@/lib/platform/errors";
 import { peek } from "@/lib/platform/input/parse";
 import { foldCase } from "@/lib/platform/text/fold";
+import { isAboutContact } from "@/lib/tracker/contacts/lines";
+import { revertContactLines } from "@/lib/tracker/contacts/revert";
 import { PERSON_FIELDS } from "@/lib/tracker/fields/built-in";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { inputName } from "@/lib/tracker/fields/field";
@@ -45,7 +47,11 @@ export async function revertTicketEntry(tx: Tx, actor: Actor, stored: JournalEnt
   if (await revertMessageLine(tx, actor, entry)) return;
   if (await revertTimeLines(tx, actor, entry)) return;
 
-  const values = oldValues(ticketJournal, entry, ticket);
+  await revertContactLines(tx, actor, ticket, entry);
+  const lines = entry.lines.filter((line) => !isAboutContact(line));
+  if (lines.length === 0) return;
+
+  const values = oldValues(ticketJournal, { ...entry, lines }, ticket);
   if (await revertFileLines(tx, actor, entry)) return;
   // A move drops people who cannot see the project, and so does moving back.
   if (values.projectId)

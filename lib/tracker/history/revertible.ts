@@ -1,5 +1,7 @@
 import { type JournalEntry, type EntryLine, isErased } from "@/lib/core/journal";
 import type { Rights } from "@/lib/core/permissions";
+import { isAboutContact } from "@/lib/tracker/contacts/lines";
+import { mayChangeContacts } from "@/lib/tracker/contacts/rights";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { maySet } from "@/lib/tracker/fields/rights";
@@ -31,6 +33,7 @@ export function mayRevert(
   const { rights, confidential = false, authorStates = [], renamable = false, limits } = standing;
   const allowed = (line: EntryLine): boolean => {
     if (line.targetType === "project" && line.old === null) return false;
+    if (isAboutContact(line)) return mayChangeContacts(rights, standing);
     if (line.property === "project") {
       return rights.has("edit tickets") && (!confidential || rights.has("view confidential"));
     }

@@ -3,6 +3,8 @@ import { mutation } from "@/lib/core/mutation";
 import { authorize } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
+import { type Wanted, requesterField } from "@/lib/tracker/contacts/input";
+import { changeRequester } from "@/lib/tracker/contacts/requester";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { checkDateOrder } from "@/lib/tracker/fields/date-order";
 import { MILESTONE_FIELD } from "@/lib/tracker/fields/planning-fields";
@@ -28,7 +30,9 @@ interface Options extends Leniency {
   inheritsMilestone?: boolean;
 }
 
-const schemas = new Map<number, z.ZodType<z.output<typeof ticketFields>>>();
+type Schema = z.ZodType<z.output<typeof ticketFields> & { requester?: Wanted }>;
+
+const schemas = new Map<number, Schema>();
 
 export const createTicket = mutation(
   async (tx, actor, projectId: Id, input: unknown, options?: Options) => {
@@ -38,10 +42,8 @@ export const createTicket = mutation(
     const schema = schemaFor(
       actor.via === "email" || options?.anyLength ? 0 : project.minDescription,
     );
-    const { stateId, tags, fileIds, removedFileIds, type, fields, parentId, ...values } = parse(
-      schema,
-      input,
-    );
+    const { stateId, tags, fileIds, removedFileIds, type, fields, parentId, requester, ...values } =
+      parse(schema, input);
 
     const typeId = (await chooseType(tx, project.id, { type, typeId: values.typeId })) ?? null;
     const attempt = { actor, rights, typeIds: [typeId], authorId: actor.id, assigneeId: null };
@@ -57,6 +59,7 @@ export const createTicket = mutation(
     const custom = await initialValues(tx, rights, columns, fields, isStrict(actor, options));
 
     const ticket = await tx.journal.create(ticketJournal, columns);
+    await changeRequester(tx, rights, ticket, requester);
     await writeValues(tx, ticket.id, custom);
     if (parentId) await changeParent(tx, actor, rights, ticket.id, parentId);
     await changeTags(tx, rights, ticket, { add: tags });
@@ -67,11 +70,11 @@ export const createTicket = mutation(
 
 // Schemas are cached because zod compiles each on first use, which takes longer than the rest of
 // creating a ticket.
-function schemaFor(minDescription: number): z.ZodType<z.output<typeof ticketFields>> {
+function schemaFor(minDescription: number): Schema {
   if (!schemas.has(minDescription)) {
     const schema = ticketInput(minDescription);
     const description = schema.shape.description.prefault("");
-    schemas.set(minDescription, schema.extend({ description }));
+    schemas.set(minDescription, schema.extend({ description, requester: requesterField }));
   }
   return schemas.get(minDescription)!;
 }

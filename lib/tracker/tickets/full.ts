@@ -12,6 +12,7 @@ import {
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import type { Slice, Sliced } from "@/lib/platform/input/slice";
+import { type Requester, requesterColumn } from "@/lib/tracker/contacts/columns";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns, typeColumn } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
@@ -50,6 +51,7 @@ export interface FullTicket
   /** Null without `view internal`. */
   spentMinutes: number | null;
   author: Named | null;
+  requester: Requester | null;
   imported: Imported | null;
 }
 
@@ -103,6 +105,7 @@ const readFull = statementForViewer((viewer) =>
       parentId: parentId(viewer),
       children: childCounts(viewer),
       spentMinutes: spentMinutes(viewer),
+      requester: requesterColumn(viewer),
       ...originColumns,
     })
     .from(tickets)

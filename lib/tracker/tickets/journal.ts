@@ -1,6 +1,7 @@
 import { type Ticket, ticketTags, tickets } from "@/db/schema";
 import { defineJournal } from "@/lib/core/journal";
 import { commentJournal } from "@/lib/tracker/comments/journal";
+import { CONTACT_SENTENCES } from "@/lib/tracker/contacts/describe";
 import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { journalParts } from "@/lib/tracker/fields/journal";
@@ -42,7 +43,13 @@ export const ticketJournal = defineJournal(table, {
     tags: { model: tagJournal, through: ticketTags, key: "ticketId", memberKey: "tagId" },
     time: { model: timeJournal, key: "ticketId", track: "both" },
   },
-  sentences: { estimate: describeEstimate },
-  labels: { ...fields.labels, authorName: "Imported author", time: "Time" },
+  sentences: { estimate: describeEstimate, ...CONTACT_SENTENCES },
+  labels: {
+    ...fields.labels,
+    authorName: "Imported author",
+    time: "Time",
+    copies: "Who is in copy",
+    link: "The link",
+  },
   project: (ticket) => ticket.projectId,
 });

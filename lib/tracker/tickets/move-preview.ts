@@ -22,6 +22,8 @@ export interface MovePreview {
   type: string | null;
   /** The milestone and the estimate, if it loses them. Only reverting the move brings them back. */
   cleared?: Loss[];
+  /** If it has a requester or people in copy: what the move means for the mail that they get. */
+  mail?: "stops" | "starts" | "from another desk";
   /** The names of its state now and there, if they differ. */
   state: { from: string; to: string } | null;
 }
@@ -49,8 +51,11 @@ export async function movePreview(actor: Actor, ticketId: Id, projectId: Id): Pr
     label: field.label,
     text: textOf(field, ticket),
   }));
+  const mail =
+    ticket.hasContacts && mailAfterMove(ticket.project?.publicAddress, destination.publicAddress);
   return {
     ...(cleared.length > 0 && { cleared }),
+    ...(mail && { mail }),
     values: ticket.customFields
       .filter(({ custom }) => !kept.has(custom.id))
       .map((field) => {
@@ -61,4 +66,9 @@ export async function movePreview(actor: Actor, ticketId: Id, projectId: Id): Pr
     type: typeId === null ? (ticket.type?.name ?? null) : null,
     state: sameName(state, ticket.state) ? null : { from: ticket.state.name, to: state.name },
   };
+}
+
+function mailAfterMove(here: string | null | undefined, there: string | null): MovePreview["mail"] {
+  if (there) return here ? "from another desk" : "starts";
+  return here ? "stops" : undefined;
 }

@@ -14,6 +14,7 @@ import {
 } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
+import { type Requester, hasContacts, requesterColumn } from "@/lib/tracker/contacts/columns";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns, optionalColumns } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
@@ -34,6 +35,9 @@ export interface TicketDetails extends Omit<SeenTicket, "deletedAt" | "rank">, T
   /** The descriptions of `fields`, without their options. A guest has no other. */
   customFields: CustomField[];
   author: Named | null;
+  requester: Requester | null;
+  /** Whether it has a requester or, as far as the reader may know, someone in copy. */
+  hasContacts: boolean;
   imported: Imported | null;
   /** Whether it has a link to a ticket that the reader sees. */
   linked: boolean;
@@ -65,6 +69,7 @@ export async function getTicket(actor: Actor, ticketId: Id): Promise<TicketDetai
     ...ticket,
     ...related,
     milestoneId,
+    hasContacts: rights.has("view internal") ? related.hasContacts : related.requester !== null,
     rights,
     authorStates,
     limits,
@@ -96,6 +101,8 @@ const readTicket = statementForViewer((viewer) =>
       fields: customValues(viewer),
       customFields: describedFields(viewer),
       ...originColumns,
+      requester: requesterColumn(viewer),
+      hasContacts,
       linked: hasLinks(viewer),
       transitions: workflows.transitions,
       project: projectColumns,

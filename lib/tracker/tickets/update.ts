@@ -13,6 +13,8 @@ import { Conflict } from "@/lib/platform/errors";
 import { editedFields } from "@/lib/platform/input/edits";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse, peek } from "@/lib/platform/input/parse";
+import { requesterField } from "@/lib/tracker/contacts/input";
+import { changeRequester } from "@/lib/tracker/contacts/requester";
 import { PERSON_FIELDS, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { keptNameOf } from "@/lib/tracker/fields/columns";
 import { checkDateOrder } from "@/lib/tracker/fields/date-order";
@@ -74,7 +76,12 @@ export async function changeTicket(
     .from(projects)
     .where(eq(projects.id, ticket.projectId));
   const schema = ticketInput(project!.minDescription, ticket)
-    .extend({ ...moveInput.shape, ...versionInput.shape, ...closeChildrenInput.shape })
+    .extend({
+      ...moveInput.shape,
+      ...versionInput.shape,
+      ...closeChildrenInput.shape,
+      requester: requesterField,
+    })
     .partial();
   const {
     version,
@@ -85,6 +92,7 @@ export async function changeTicket(
     fields: values,
     parentId,
     closeChildren,
+    requester,
     ...typed
   } = parse(schema, input);
   const given: typeof typed = { ...typed, ...earlier };
@@ -142,9 +150,10 @@ export async function changeTicket(
     ? undefined
     : await enterState(tx, rights, { ...change, attempt: await attemptOn(ticket, rights) });
   checkDateOrder(TICKET_FIELDS, ticket, changes);
-  // Files and the parent come before the changes that could hide the ticket from the actor.
+  // Files, the parent and the requester come before the changes that could hide the ticket from the actor.
   await changeFiles(tx, actor, { type: "ticket", id: ticket.id }, { fileIds, removedFileIds });
   if (parentId !== undefined) await changeParent(tx, actor, rights, ticket.id, parentId);
+  await changeRequester(tx, rights, ticket, requester);
   const moved = projectId && (await moveTicket.within(tx, actor, ticket.id, { projectId }));
   // People and tags are chosen in the project where the ticket ends up.
   const rightsThere = projectId ? await rightsOn(tx, actor, { id: projectId }) : rights;

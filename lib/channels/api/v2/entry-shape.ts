@@ -7,6 +7,11 @@ const value = z
   .unknown()
   .describe("The value with its own type, or the id of the record that the label names.");
 
+const address = z
+  .string()
+  .nullish()
+  .describe("Only in a line about contacts, and only with `view internal`.");
+
 export const entryShape = shape(
   "JournalEntry",
   "entry",
@@ -25,6 +30,8 @@ export const entryShape = shape(
         new: value,
         old_label: z.string().nullable(),
         new_label: z.string().nullable(),
+        old_email: address,
+        new_email: address,
       }),
     ),
   },
@@ -42,6 +49,7 @@ export const entryShape = shape(
       new: line.new,
       old_label: line.oldLabel,
       new_label: line.newLabel,
+      ...(line.addresses && { old_email: line.addresses.old, new_email: line.addresses.new }),
     })),
   }),
 );

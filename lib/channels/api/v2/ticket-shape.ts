@@ -45,6 +45,16 @@ export const ticketShape = shape(
         "The time logged on it, without its sub-tickets'. Left out without `view internal`.",
       ),
     author: person,
+    requester: z
+      .object({
+        name: z.string(),
+        email: z
+          .string()
+          .nullish()
+          .describe("Left out without `view internal`. Null once it is erased."),
+      })
+      .nullable()
+      .describe("The person without an account for whom it is."),
     old_key: z.string().nullable().describe("What it was called where it was imported from."),
     imported,
     files,
@@ -68,6 +78,7 @@ export const ticketShape = shape(
     ...(ticket.leftOpen && { left_open: ticket.leftOpen }),
     ...(ticket.spentMinutes !== null && { spent_minutes: ticket.spentMinutes }),
     author: ticket.author,
+    requester: ticket.requester,
     old_key: ticket.oldKey,
     imported: ticket.imported,
     files: ticket.files,

@@ -6,6 +6,7 @@ import { moment } from "@/lib/platform/input/fields";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import type { Sliced } from "@/lib/platform/input/slice";
+import { requesterField } from "@/lib/tracker/contacts/input";
 import { fullTicketAt } from "@/lib/tracker/history/full-past";
 import { placeInput } from "@/lib/tracker/placement/input";
 import { placeTicket } from "@/lib/tracker/placement/place";
@@ -33,8 +34,9 @@ const pastQuery = z.object({
   at: moment().optional().describe("The ticket as it was at this time."),
 });
 
-export const newTicket = ticketFields.partial({ description: true });
-const changes = ticketFields
+const written = ticketFields.extend({ requester: requesterField });
+export const newTicket = written.partial({ description: true });
+const changes = written
   .extend({ ...moveInput.shape, ...versionInput.shape, ...closeChildrenInput.shape })
   .partial();
 export const createdTicket = created(ticketShape, (ticket) => `/api/v2/tickets/${ticket.id}`);
