@@ -19,6 +19,8 @@ export const contacts = pgTable(
     deletedAt: moment(),
     /** Everyone who sees the ticket may read this, so it never holds the address. */
     name: text().notNull(),
+    /** The name as `foldName` gives it, for search. The journal keeps it in step. */
+    nameKey: text().notNull().default(""),
     /** In lower case, and only for holders of `view internal`. Null once it is erased. */
     email: text(),
     /** Signs their reply address. */
@@ -29,6 +31,7 @@ export const contacts = pgTable(
   (contact) => [
     index().on(contact.ticketId),
     index().on(contact.email, contact.ticketId),
+    index("contacts_name_words").using("gin", sql`string_to_array(${contact.nameKey}, ' ')`),
     uniqueIndex("contacts_once")
       .on(contact.ticketId, contact.email)
       .where(sql`${contact.deletedAt} is null`),

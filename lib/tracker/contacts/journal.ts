@@ -1,5 +1,6 @@
 import { contacts } from "@/db/schema";
 import { defineJournal } from "@/lib/core/journal";
+import { foldName } from "@/lib/platform/text/names";
 
 /**
  * The address is left out on purpose: history holds the contact's id, so erasing the row's address
@@ -13,4 +14,5 @@ export const contactJournal = defineJournal(contacts, {
   attributes: ["name"],
   erasable: ["name"],
   secrets: ["linkKey"],
+  derived: ({ name }) => (name === undefined ? {} : { nameKey: foldName(name) }),
 });
