@@ -2,8 +2,7 @@ import { Link, Text } from "@react-email/components";
 import type { ReactNode } from "react";
 import type { ContactMailKind } from "@/db/schema";
 import { REPLY_MARKER } from "@/lib/channels/inbound/marker";
-import type { Attachment } from "@/lib/platform/mail/message";
-import { withInlineStyles } from "@/lib/platform/markdown/mail";
+import { withInlineStyles, wordsIn } from "@/lib/platform/markdown/mail";
 import { plainForOutsiders, renderForOutsiders } from "@/lib/platform/markdown/outsiders";
 import { formatSize } from "@/lib/tracker/files/limits";
 import { DeskLayout } from "./desk-layout";
@@ -15,8 +14,10 @@ export interface MailedFile {
   id: number;
   name: string;
   size: number;
-  /** Unset if the file does not fit into the mail. */
-  attachment?: Attachment;
+  /** False if the file does not fit into the mail. */
+  attached: boolean;
+  /** Set for an image that the text shows. */
+  contentId?: string;
 }
 
 export interface DeskMailProps {
@@ -56,12 +57,21 @@ export function DeskMail(props: DeskMailProps): ReactNode {
 }
 
 export function deskMailText(props: DeskMailProps): string {
-  const { text, files, appUrl, url, replyTo } = props;
+  return textAround(plainForOutsiders(props.text, props.appUrl), props);
+}
+
+/** What a reader sees of the whole mail: in its plain-text part, and in its HTML part. */
+export function deskMailForms(props: DeskMailProps): string[] {
+  return [deskMailText(props), textAround(wordsIn(htmlOf(props)), props)];
+}
+
+function textAround(text: string, props: DeskMailProps): string {
+  const { files, url, replyTo } = props;
   const paragraphs = [
     replyTo && REPLY_MARKER,
     heading(props),
     headline(props),
-    plainForOutsiders(text, appUrl),
+    text,
     attachedLine(files),
     ...leftOut(files).map(
       (file) => `${LEFT_OUT} ${labelOf(file)}${url ? ` ${fileUrl(url, file)}` : ""}`,
@@ -90,7 +100,7 @@ function htmlOf({ text, files, appUrl, url }: DeskMailProps): string {
     appUrl,
     fileUrl: (id) => url && find(id) && fileUrl(url, { id }),
     imageUrl(id) {
-      const contentId = find(id)?.attachment?.contentId;
+      const contentId = find(id)?.contentId;
       return contentId && `cid:${contentId}`;
     },
   });
@@ -98,12 +108,12 @@ function htmlOf({ text, files, appUrl, url }: DeskMailProps): string {
 }
 
 function attachedLine(files: MailedFile[]): string | undefined {
-  const names = files.flatMap(({ name, attachment }) => (attachment ? name : []));
+  const names = files.flatMap(({ name, attached }) => (attached ? name : []));
   return names.length > 0 ? `Attached: ${names.join(", ")}` : undefined;
 }
 
 function leftOut(files: MailedFile[]): MailedFile[] {
-  return files.filter(({ attachment }) => !attachment);
+  return files.filter(({ attached }) => !attached);
 }
 
 function labelOf({ name, size }: MailedFile): string {

@@ -1,7 +1,7 @@
 import { Text } from "@react-email/components";
 import type { ReactNode } from "react";
 import { INTERNAL_MARKER, REPLY_MARKER } from "@/lib/channels/inbound/marker";
-import { renderForMail } from "@/lib/platform/markdown/mail";
+import { renderForMail, wordsIn } from "@/lib/platform/markdown/mail";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { withPlainExtras, withoutEscapes } from "@/lib/platform/markdown/plain";
 import type { ThreadType } from "@/lib/tracker/messages/kind";
@@ -85,11 +85,7 @@ export function notificationForms(
   title: string,
   { headline, text, changes }: Pick<NotificationProps, "headline" | "text" | "changes">,
 ): string[] {
-  const rendered = renderForMail(text, "")
-    .replace(/<\/t[dh]>\n/g, " ")
-    .replace(/<br>/g, "\n")
-    .replace(/<[^>]*>/g, "")
-    .replace(/&(lt|gt|quot|amp);/g, " ");
+  const rendered = wordsIn(renderForMail(text, ""));
   return [withPlainExtras(withPlainMentions(text)), rendered].map((form) =>
     [title, headline, form, ...changes].join("\n"),
   );

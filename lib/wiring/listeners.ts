@@ -1,3 +1,4 @@
+import { mailContacts } from "@/lib/channels/desk-mail/listener";
 import { dropOriginals } from "@/lib/channels/inbound/listener";
 import { announceChanges } from "@/lib/channels/live/listener";
 import { forgetBounces } from "@/lib/channels/mail/bounces/listener";
@@ -24,6 +25,7 @@ export function registerListeners(): void {
     addAndNotifyWatchers,
     watchAsNewAdmin,
     shareWithRequesters,
+    mailContacts,
     dropOriginals,
     forgetBounces,
     announceChanges,

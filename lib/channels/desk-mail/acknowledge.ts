@@ -5,6 +5,7 @@ import type { Limit } from "@/lib/accounts/auth/throttle";
 import { isWithinLimits } from "@/lib/channels/inbound/rate-limit";
 import { contactTakesPart } from "@/lib/core/permissions";
 import { isOwnAddress, withoutTag } from "@/lib/tracker/desks/own-addresses";
+import { isBlocked } from "./blocked";
 import { queueContactMail } from "./queue";
 
 const CAPS = [
@@ -26,11 +27,12 @@ export async function acknowledge(tx: Database, contactId: number): Promise<void
     .from(contactMails)
     .where(and(eq(contactMails.contactId, contactId), eq(contactMails.kind, "acknowledgement")));
   const [contact] = await tx
-    .select({ email: sql<string>`${contacts.email}` })
+    .select({ email: sql<string>`${contacts.email}`, projectId: tickets.projectId })
     .from(contacts)
     .innerJoin(tickets, eq(tickets.id, contacts.ticketId))
     .where(and(eq(contacts.id, contactId), contactTakesPart, notExists(earlier)));
   if (!contact || !(await mayWriteUnasked(tx, contact.email))) return;
+  if (await isBlocked(tx, contact.projectId, contact.email)) return;
   if (!(await isWithinLimits(tx, limitsOf(contact.email)))) return;
 
   const [mail] = await tx

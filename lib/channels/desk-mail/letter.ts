@@ -17,11 +17,11 @@ export const contactLetter: Letter<ContactLetterProps, { contactMailId: number }
   subject: ({ subject }) => subject,
   senderName: ({ deskName }) => deskName,
   isPersonal: ({ kind }) => kind !== "acknowledgement",
-  envelope: ({ kind, thread, replyTo, files }) => ({
+  envelope: ({ kind, thread, replyTo, attachments }) => ({
     replyTo,
     messageId: thread?.messageId,
     headers: { ...thread?.headers, ...(kind === "acknowledgement" && AUTOMATIC_REPLY) },
-    attachments: files.flatMap(({ attachment }) => attachment ?? []),
+    attachments,
   }),
 
   async afterSending({ contactMailId }) {

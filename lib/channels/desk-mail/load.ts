@@ -1,4 +1,4 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { type SQL, and, eq, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import {
   type ContactMail,
@@ -14,38 +14,55 @@ import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { paths } from "@/lib/channels/web/paths";
 import { ERASED } from "@/lib/core/journal";
 import { commentIsPublic, contactTakesPart } from "@/lib/core/permissions";
+import type { Attachment } from "@/lib/platform/mail/message";
 import { settings } from "@/lib/platform/settings";
 import { linkTokenOf, replyTokenOf } from "@/lib/tracker/contacts/tokens";
 import { isOwnAddress } from "@/lib/tracker/desks/own-addresses";
 import { findOpenDesk } from "@/lib/tracker/desks/stored";
-import { filesToMail } from "./files";
+import { type StoredFile, filesToMail, readAttachments } from "./files";
 import { subjectOf } from "./subject";
 import { type Thread, threadOf } from "./thread";
 
 export interface ContactLetterProps extends DeskMailProps {
   subject: string;
   thread?: Thread;
+  attachments?: Attachment[];
 }
 
-type Content = Pick<DeskMailProps, "text" | "files"> & { authorName: string | null };
+interface Content {
+  authorName: string | null;
+  text: string;
+  files: StoredFile[];
+}
 
-/** Reads a mail to a contact as things stand now. Undefined if it may no longer be sent. */
+type Loaded<Props> = Promise<{ to: string; props: Props } | undefined>;
+
+/** Undefined if the mail may no longer be sent. */
 export async function loadContactMail(queued: {
   contactMailId: number;
-}): Promise<{ to: string; props: ContactLetterProps } | undefined> {
+}): Loaded<ContactLetterProps> {
+  const unsent = and(eq(contactMails.id, queued.contactMailId), isNull(contactMails.sentAt))!;
+  const mail = await readContactMail(unsent);
+  // An address may have become a desk's alias since it was added.
+  if (!mail || (await isOwnAddress(db(), mail.to))) return undefined;
+  const attachments = await readAttachments(mail.props.files);
+  return { to: mail.to, props: { ...mail.props, ...(attachments.length > 0 && { attachments }) } };
+}
+
+/** Reads a mail to a contact under today's rules, without the content of its files. */
+export async function readContactMail(
+  which: SQL,
+): Loaded<{ files: StoredFile[] } & ContactLetterProps> {
   const [row] = await db()
     .select({ mail: contactMails, contact: contacts, ticket: tickets })
     .from(contactMails)
     .innerJoin(contacts, eq(contacts.id, contactMails.contactId))
     .innerJoin(tickets, eq(tickets.id, contacts.ticketId))
-    .where(
-      and(eq(contactMails.id, queued.contactMailId), isNull(contactMails.sentAt), contactTakesPart),
-    );
+    .where(and(which, contactTakesPart));
   if (!row || row.mail.kind === "received") return undefined;
   const { mail, contact, ticket } = row;
   const desk = await findOpenDesk(db(), { projectId: ticket.projectId });
-  // An address may have become a desk's alias since it was added.
-  if (!desk || (await isOwnAddress(db(), contact.email!))) return undefined;
+  if (!desk) return undefined;
   const content = await contentOf(mail, ticket);
   if (!content) return undefined;
 

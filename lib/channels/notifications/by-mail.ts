@@ -5,6 +5,7 @@ import type { BulkChangeProps } from "@/emails/bulk-change";
 import type { NotificationProps } from "@/emails/notification";
 import { signerFor } from "@/lib/accounts/mail-keys/tokens";
 import { isActive } from "@/lib/accounts/users/records";
+import { knowsAsContact } from "@/lib/channels/desk-mail/twice";
 import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { settings } from "@/lib/platform/settings";
 import { watches, watchesDirectly } from "@/lib/tracker/watchers/queries";
@@ -51,9 +52,17 @@ async function stillDue(ids: number[]): Promise<{ user: User; due: Notification[
     ids,
   )) {
     const watching = and(eq(users.id, user.id), watches(one.thread.type, one.thread.id));
-    if (wantsMail(user, one.personal) && (await db().$count(users, watching))) due.push(one);
+    const wanted = wantsMail(user, one.personal) && (await db().$count(users, watching));
+    if (wanted && !(await isMailedByDesk(user, one))) due.push(one);
   }
   return due.length > 0 ? { user, due } : undefined;
+}
+
+async function isMailedByDesk(user: User, notification: Notification): Promise<boolean> {
+  const { thread, messageId, entry, internal } = notification;
+  const isNewText = messageId !== undefined || entry.action === "create";
+  if (thread.type !== "ticket" || internal || !isNewText) return false;
+  return knowsAsContact(user.email!, thread.id, messageId);
 }
 
 async function propsOfOne(user: User, notification: Notification): Promise<NotificationProps> {

@@ -14,6 +14,8 @@ export interface Author {
   contactId?: number;
   /** Set if records change only as a consequence of tidying up, of which nobody is notified. */
   housekeeping?: boolean;
+  /** Set if the action puts back a comment as it was, which is no news to people outside. */
+  undo?: boolean;
 }
 
 interface Draft {

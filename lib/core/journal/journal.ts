@@ -50,6 +50,11 @@ export class Journal {
     this.batch.author = { ...this.batch.author, housekeeping: true };
   }
 
+  /** Tells the listeners that this action only puts back what was there before. */
+  markAsUndo(): void {
+    this.batch.author = { ...this.batch.author, undo: true };
+  }
+
   /** Ends this batch and starts another, for a transaction that performs several actions in turn. */
   async nextAction(author: Author): Promise<void> {
     await this.flush();

@@ -42,3 +42,12 @@ export function renderForMail(markdown: string, appUrl: string): string {
 export function withInlineStyles(html: string): string {
   return INLINE_STYLES.reduce((styled, [from, to]) => styled.replaceAll(from, to), html);
 }
+
+/** The words that a reader sees of rendered Markdown. */
+export function wordsIn(html: string): string {
+  return html
+    .replace(/<\/t[dh]>\n/g, " ")
+    .replace(/<br>/g, "\n")
+    .replace(/<[^>]*>/g, "")
+    .replace(/&(lt|gt|quot|amp);/g, " ");
+}

@@ -34,6 +34,7 @@ export async function revertMessageEntry(
     // The text was stored once, so it is put back without today's limits on new texts.
     const values = oldValues(kind.journal, entry, message);
     authorizeEditing(actor, kind, message);
+    tx.journal.markAsUndo();
     if (typeof values.internal === "boolean")
       await setCommentKind.within(tx, actor, message.id, values.internal);
     else await tx.journal.update(kind.journal, message.id, values);

@@ -48,6 +48,7 @@ import { Description } from "./description";
 import { EditableTitle } from "./editable-title";
 import { type TicketRoute, loadTicket } from "./load-ticket";
 import { Mentions } from "./mentions";
+import { UndeliveredMail } from "./undelivered-mail";
 
 export async function generateMetadata(props: TicketRoute): Promise<Metadata> {
   const { title, project } = await loadTicket(props);
@@ -193,6 +194,9 @@ export default async function TicketPage(
               references={references}
             />
           </TaskParent>
+          {ticket.project?.publicAddress && rights.has("view internal") && (
+            <UndeliveredMail ticketId={id} />
+          )}
           <section aria-label="New comment" data-reply className="border-t pt-5">
             <NewCommentForm
               ticketId={id}
