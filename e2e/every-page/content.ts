@@ -22,6 +22,7 @@ import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
 import { addMailFailures } from "./mail-failures";
 import { planningVisits } from "./planning";
+import { queueVisits } from "./queues";
 
 /** A page to visit as one of the demo's people (Ada, an admin, by default), or as nobody. */
 export type Visit = { path: string; as?: string | null };
@@ -121,6 +122,7 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
 
   return {
     ...(await planningVisits({ awkward, empty, long, typed })),
+    ...(await queueVisits({ long })),
     "typed-ticket": { path: `/projects/${shaped.id}/tickets/${typed.id}` },
     "typed-ticket-edit": { path: `/projects/${shaped.id}/tickets/${typed.id}/edit` },
     types: { path: `${settings}/types` },

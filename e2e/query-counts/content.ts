@@ -46,6 +46,7 @@ import { aReceiver } from "@/test/receiver";
 import { aPost, aTopic } from "@/test/topics";
 import { cookieFor } from "../support/fixtures";
 import { preparePlanning } from "./planning";
+import { prepareQueues } from "./queues";
 
 /** A project and the people who open its pages. `addRows` adds one more of all that a page lists. */
 export async function prepareContent() {
@@ -84,9 +85,11 @@ export async function prepareContent() {
   ];
 
   const planning = await preparePlanning(member, hooked);
+  const queues = await prepareQueues();
 
   const params = {
     ...planning.params,
+    ...queues.params,
     type: ownDefinitions.type.id,
     field: ownDefinitions.field.id,
     siteType: siteDefinitions.type.id,
@@ -210,6 +213,7 @@ export async function prepareContent() {
   async function addRows() {
     // First, so that the audit's newest page never has a link, whose title takes one more query.
     await planning.addRows(++round);
+    await queues.addRows();
     const other = await addConversation();
     await addTrackerRows(round, other);
     await addTrashRows(other);
@@ -219,7 +223,7 @@ export async function prepareContent() {
   }
 
   return {
-    people: { member, manager, admin, guest, visitor: null },
+    people: { agent: queues.agent, member, manager, admin, guest, visitor: null },
     params,
     addRows,
     addConversation,

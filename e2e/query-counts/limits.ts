@@ -53,6 +53,9 @@ export const LISTS = {
     "/projects/:timed/tickets/:timedTicket": 16,
     "/api/v2/projects/:timed/time": 5,
   },
+  agent: {
+    "/projects/:queues/desk": 19,
+  },
   guest: {
     "/shared": 11,
   },
@@ -123,6 +126,9 @@ export const OTHER_PAGES = {
     "/projects/:project/topics/:topic/edit": 9,
     "/account/address?token=:address": 7,
     "/docs/api": 5,
+  },
+  agent: {
+    "/projects/:queues/settings/desk": 11,
   },
   manager: {
     "/projects/:project/settings": 7,

@@ -43,6 +43,12 @@ const REQUESTS: Section = {
   counted: true,
 };
 
+const WAITING: Section = {
+  title: "Waiting for my answer",
+  search: "is:open is:waiting assignee:me sort:target",
+  counted: true,
+};
+
 type FilledSection = Section & Awaited<ReturnType<typeof firstTickets>>;
 
 /** The sections of the home page, each with its first tickets. */
@@ -57,8 +63,12 @@ export async function myWork(actor: Actor): Promise<FilledSection[]> {
 }
 
 async function optionalSections(actor: Actor): Promise<Section[]> {
-  const { defaults, hasRequests } = (await readRoles(actor))[0]!;
-  return [...(hasRequests ? [REQUESTS] : []), ...adminSections(defaults)];
+  const { defaults, hasRequests, hasDesk } = (await readRoles(actor))[0]!;
+  return [
+    ...(hasDesk ? [WAITING] : []),
+    ...(hasRequests ? [REQUESTS] : []),
+    ...adminSections(defaults),
+  ];
 }
 
 /** A ticket is new for as long as it is in the default state, so none drops out unseen with age. */
@@ -69,7 +79,10 @@ function adminSections([state, ...others]: string[]): Section[] {
   return [{ title: "New and unassigned", search, counted: true }];
 }
 
-/** The default states of the projects that the viewer manages, and whether they are a requester. */
+/**
+ * The default states of the projects that the viewer manages, and whether they are a requester, or in
+ * the team of a help desk.
+ */
 const readRoles = statementForViewer((viewer) => {
   const defaults = db()
     .selectDistinct({ name: states.name })
@@ -84,8 +97,15 @@ const readRoles = statementForViewer((viewer) => {
     .select({ id: grants.id })
     .from(grants)
     .where(sql`${grants.userId} = ${viewer.id} and ${isRequestGrant}`);
+  const desks = db()
+    .select({ id: projects.id })
+    .from(projects)
+    .where(
+      sql`${projects.publicAddress} is not null and ${projectVisibleTo(viewer, "view internal")}`,
+    );
   return db()
     .select({
+      hasDesk: sql<boolean>`exists ${desks}`,
       defaults: sql<string[]>`array${defaults}`,
       hasRequests: sql<boolean>`exists ${requests}`,
     })

@@ -18,6 +18,8 @@ export const PERIODS = [30, 90, 365];
 
 interface FiguresProps {
   projectId: number;
+  /** Further sections, which go below the chart. */
+  children: ReactNode;
   overview: Overview;
   address: ListAddress;
   days: number;
@@ -25,7 +27,14 @@ interface FiguresProps {
   path: string;
 }
 
-export function Figures({ projectId, overview, address, days, path }: FiguresProps): ReactNode {
+export function Figures({
+  projectId,
+  overview,
+  address,
+  days,
+  path,
+  children,
+}: FiguresProps): ReactNode {
   const counts = overview.byState.map(({ count }) => count);
   const total = counts.reduce((sum, count) => sum + count, 0);
   const filtered = narrowsTickets(address.search);
@@ -74,6 +83,7 @@ export function Figures({ projectId, overview, address, days, path }: FiguresPro
         />
         <TrendChart trend={overview.trend} />
       </Section>
+      {children}
       <Section title="By state" description={filtered && "Of the tickets that the filter matches."}>
         <Rows aria-label="Tickets by state">
           {overview.byState.map(({ state, count }) => (

@@ -9,10 +9,12 @@ import { BadSearch } from "@/lib/tracker/search/bad-search";
 import { carriedAddress } from "@/lib/tracker/search/carried";
 import { definitionsFor } from "@/lib/tracker/search/custom/definitions";
 import { addedFilters } from "@/lib/tracker/search/custom/names";
+import { narrowsTickets } from "@/lib/tracker/search/edit";
 import { Notices } from "../../../search/notices";
 import { loadProject } from "../load-project";
 import { ProjectPage, projectTitle } from "../project-page";
 import { Figures, PERIODS } from "./figures";
+import { ResponseTimes } from "./response-times";
 
 export const generateMetadata = projectTitle("Overview");
 
@@ -45,7 +47,9 @@ export default async function OverviewPage(
         <Notices outcome={overview} path={path} />
       </div>
       {!(overview instanceof BadSearch) && (
-        <Figures projectId={project.id} {...{ overview, address, days, path }} />
+        <Figures projectId={project.id} {...{ overview, address, days, path }}>
+          <ResponseTimes project={project} days={days} filtered={narrowsTickets(search)} />
+        </Figures>
       )}
     </ProjectPage>
   );

@@ -1,0 +1,14 @@
+import { aDesk } from "@/test/desk";
+import { aComment, aMember } from "@/test/factories";
+import { makeRequest } from "@/test/requests";
+
+/** A help desk with an admin of its own, so that the others' pages are those of a site without one. */
+export async function prepareQueues() {
+  const desk = await aDesk({ hasForm: true, aliases: ["support@acme.example"] });
+  const agent = await aMember(desk, "manage");
+  async function addRows() {
+    await makeRequest(desk);
+    await aComment(await makeRequest(desk), agent);
+  }
+  return { agent, addRows, params: { queues: desk.id } };
+}
