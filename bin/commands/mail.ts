@@ -25,6 +25,11 @@ async function receive(to?: string): Promise<void> {
 
   if ("postId" in outcome) {
     console.log("Post has been added.");
+  } else if ("held" in outcome) {
+    // The mail server's bounce is all that tells a stranger that their mail was too large.
+    if (outcome.held === "too_large")
+      await fail(`Message has been refused. ${TOO_LARGE}`, DATA_ERROR);
+    else console.log("Message has been held for review.");
   } else if (!("refusal" in outcome)) {
     const { commentId, ticketId } = outcome;
     console.log(

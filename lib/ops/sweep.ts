@@ -5,6 +5,7 @@ import {
   apiRequestCounts,
   apiTokens,
   bounces,
+  heldMails,
   incomingMails,
   invitations,
   links,
@@ -33,6 +34,8 @@ const RETENTION_DAYS: [PgColumn, number][] = [
   [invitations.expiresAt, 30],
   [mails.refusedAt, 30],
   [webhookDeliveries.createdAt, 30],
+  // Mail that waits for review has no such time, and stays.
+  [heldMails.reviewedAt, 30],
   [incomingMails.createdAt, 90],
   [bounces.reportedAt, 90],
   [notifications.createdAt, 180],

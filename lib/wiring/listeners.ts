@@ -6,6 +6,7 @@ import { triggerWebhooks } from "@/lib/channels/webhooks/listener";
 import { setListeners } from "@/lib/core/mutation/listeners";
 import { keepMentionsCurrent } from "@/lib/tracker/backlinks/listener";
 import { shareWithRequesters } from "@/lib/tracker/contacts/accounts";
+import { keepHeldWithTickets } from "@/lib/tracker/held-mail/listener";
 import { keepStepsCurrent } from "@/lib/tracker/milestones/history/steps";
 import { keepIndexCurrent } from "@/lib/tracker/search/listener";
 import { keepRequestsCurrent } from "@/lib/tracker/targets/listener";
@@ -27,6 +28,7 @@ export function registerListeners(): void {
     shareWithRequesters,
     mailContacts,
     dropOriginals,
+    keepHeldWithTickets,
     forgetBounces,
     announceChanges,
     triggerWebhooks,

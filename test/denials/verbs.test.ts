@@ -11,6 +11,7 @@ const NEVER_REFUSED = {
   runIdempotently: "It wraps another verb, which authorizes.",
   importOnce: "A job runs it, and `importTickets` authorizes the person who started the import.",
   markReadUpTo: "It selects the actor's own notifications, and takes no id of one.",
+  postOrHold: "Anyone may write to a help desk, and the verbs that it calls refuse an account.",
   receiveFiles:
     "It stores files for `uploadFiles`, `addFiles` and `replaceContent`, which authorize.",
   removeExpiredTokens: "Only the scheduled sweep runs it.",

@@ -4,8 +4,8 @@ import { bounces, contactMails, contacts, tickets } from "@/db/schema";
 import type { Limit } from "@/lib/accounts/auth/throttle";
 import { isWithinLimits } from "@/lib/channels/inbound/rate-limit";
 import { contactTakesPart } from "@/lib/core/permissions";
+import { isBlocked } from "@/lib/tracker/blocked-senders/rule";
 import { isOwnAddress, withoutTag } from "@/lib/tracker/desks/own-addresses";
-import { isBlocked } from "./blocked";
 import { queueContactMail } from "./queue";
 
 const CAPS = [

@@ -2,7 +2,7 @@ import { and, desc, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { comments, contactMails } from "@/db/schema";
 import { commentIsPublic } from "@/lib/core/permissions";
-import { isBlocked } from "./blocked";
+import { isBlocked } from "@/lib/tracker/blocked-senders/rule";
 
 const MAX_IN_A_ROW = 5;
 

@@ -1,11 +1,13 @@
 import type { Email } from "postal-mime";
 import type { Purpose } from "@/lib/accounts/mail-keys/tokens";
 import { SENDER_HOST_HEADER } from "@/lib/platform/mail/message";
+import { settings } from "@/lib/platform/settings";
 import { addressesOf, hasHeader, headerValues } from "./headers";
 import { senderOf } from "./sender";
+import { isSpam } from "./spam";
 
 const AUTO_REPLY_SUBJECT = subjectPattern([
-  "auto(?:matic|mated)?[ -]?(?:reply|response)|auto(?=: (?:re: )?\\[Ticketee\\])",
+  "auto(?:matic|mated)?[ -]?(?:reply|response)|auto(?=: (?:re: )?\\[(?:Ticketee|#\\d+)\\])",
   "out of (?:the )?office (?:auto)?reply",
   "automatische antwort|abwesenheitsnotiz|réponse automatique",
   "respuesta automática|resposta automática|risposta automatica",
@@ -17,6 +19,8 @@ const AWAY_SUBJECT = subjectPattern([
   "out of (?:the )?office|abwesend|absence du bureau|fuera de la oficina|fuori ufficio|afwezig",
 ]);
 const AUTO_REPLY_HEADERS = ["x-autoreply", "x-autorespond", "x-autoresponse"];
+const OWN_MAIL = "It is Ticketee's own mail.";
+const AUTOMATIC_REPLY = "It is an automatic reply.";
 const RULE_MAILBOX_HEADER = "x-ms-exchange-inbox-rules-loop";
 
 /**
@@ -24,16 +28,31 @@ const RULE_MAILBOX_HEADER = "x-ms-exchange-inbox-rules-loop";
  * Accepting such mail would send notifications, which can start a mail loop.
  */
 export function automaticMailReason(email: Email, purpose?: Purpose): string | undefined {
-  if (hasHeader(email, SENDER_HOST_HEADER)) return "It is Ticketee's own mail.";
+  if (hasHeader(email, SENDER_HOST_HEADER)) return OWN_MAIL;
 
-  const subject = email.subject?.trim() ?? "";
-  // A person may call a ticket "Out of office: the calendar is wrong".
-  const isOwnTitle = purpose === "new ticket" && !email.inReplyTo && !email.references;
-  const automatic =
+  const isNew = purpose === "new ticket" && !email.inReplyTo && !email.references;
+  return hasAutomaticHeaders(email) || hasReplySubject(email, isNew) ? AUTOMATIC_REPLY : undefined;
+}
+
+/**
+ * The same for a help desk, which takes what robots such as alerts write of their own accord. It
+ * refuses only what a machine has sent in answer to a mail, and our own mail.
+ */
+export function automaticReplyReason(email: Email, isNew: boolean): string | undefined {
+  const { hostname } = new URL(settings().APP_URL);
+  if (headerValues(email, SENDER_HOST_HEADER).includes(hostname)) return OWN_MAIL;
+  return hasReplyHeaders(email) || hasReplySubject(email, isNew) ? AUTOMATIC_REPLY : undefined;
+}
+
+/** Whether a help desk may acknowledge a mail (RFC 3834). */
+export function mayBeAnswered(email: Email): boolean {
+  return !(
+    hasHeader(email, SENDER_HOST_HEADER) ||
     hasAutomaticHeaders(email) ||
-    AUTO_REPLY_SUBJECT.test(subject) ||
-    (AWAY_SUBJECT.test(subject) && !isOwnTitle);
-  return automatic ? "It is an automatic reply." : undefined;
+    mustNotBeAnswered(email) ||
+    // Exchange puts this on whatever a rule redirects.
+    (hasHeader(email, "x-auto-response-suppress", /\bautoreply\b/i) && !wasRedirectedByRule(email))
+  );
 }
 
 /** Whether mail that is not marked as automatic must go unanswered all the same (RFC 3834). */
@@ -41,8 +60,7 @@ export function mustNotBeAnswered(email: Email): boolean {
   return (
     ["list-id", "list-post", "list-unsubscribe"].some((name) => hasHeader(email, name)) ||
     hasHeader(email, "precedence", /^list/i) ||
-    hasHeader(email, "x-spam-flag", /^yes/i) ||
-    hasHeader(email, "x-spam-status", /^yes/i) ||
+    isSpam(email) ||
     hasHeader(email, "authentication-results", /\bdmarc=fail\b/i) ||
     /^(?:no|do[-_.]?not)[-_.]?reply\b/.test(senderOf(email))
   );
@@ -55,12 +73,26 @@ function hasAutomaticHeaders(email: Email): boolean {
   const harmless = ["", "no", "auto-forwarded", ...(markedByRule ? ["auto-generated"] : [])];
   return (
     wasSentByOwnRule(email) ||
-    hasHeader(email, "return-path", /^<\s*>$/) ||
+    hasReplyHeaders(email) ||
     headerValues(email, "auto-submitted").some((value) => !harmless.includes(keywordOf(value))) ||
-    hasHeader(email, "content-type", /^multipart\/report/i) ||
-    hasHeader(email, "precedence", /^(auto[_-]reply|bulk|junk)/i) ||
+    hasHeader(email, "precedence", /^(bulk|junk)/i) ||
     // Only "All" counts, because Exchange sets the other values on mail that people write too.
-    (hasHeader(email, "x-auto-response-suppress", /\ball\b/i) && !redirected) ||
+    (hasHeader(email, "x-auto-response-suppress", /\ball\b/i) && !redirected)
+  );
+}
+
+function hasReplySubject(email: Email, isNew: boolean): boolean {
+  const subject = email.subject?.trim() ?? "";
+  // A person may call a ticket "Out of office: the calendar is wrong".
+  return AUTO_REPLY_SUBJECT.test(subject) || (AWAY_SUBJECT.test(subject) && !isNew);
+}
+
+function hasReplyHeaders(email: Email): boolean {
+  return (
+    hasHeader(email, "return-path", /^<\s*>$/) ||
+    headerValues(email, "auto-submitted").some((value) => keywordOf(value) === "auto-replied") ||
+    hasHeader(email, "content-type", /^multipart\/report/i) ||
+    hasHeader(email, "precedence", /^auto[_-]reply/i) ||
     AUTO_REPLY_HEADERS.some((name) => hasHeader(email, name, /^(?!(no|false|0)$)/i))
   );
 }
@@ -95,7 +127,7 @@ function keywordOf(value: string): string {
 // ticket.
 function subjectPattern(phrases: string[]): RegExp {
   return new RegExp(
-    `^[[(]?(?:${phrases.join("|")})\\s*(?:[:：\\])]|$|re:|-? ?\\[Ticketee\\])`,
+    `^[[(]?(?:${phrases.join("|")})\\s*(?:[:：\\])]|$|re:|-? ?\\[(?:Ticketee|#\\d+)\\])`,
     "i",
   );
 }

@@ -46,7 +46,7 @@ export function toCutText(
 }
 
 /** Names the images in a text that is not shown as Markdown. */
-function withImageNames(text: string, files: Uploads["files"]): string {
+export function withImageNames(text: string, files: Uploads["files"]): string {
   return text.replace(PLACEHOLDER, (mark, index) =>
     files[index] ? `[image: ${files[index].name}]` : mark,
   );

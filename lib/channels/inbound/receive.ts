@@ -5,15 +5,15 @@ import { recipientTokens } from "./addresses";
 import { automaticMailReason } from "./automatic";
 import { parseMessage } from "./body";
 import { subjectOf } from "./content";
-import { type Posted, postMail } from "./post";
+import { threadTokens } from "./desk/contact-token";
+import { type Outcome, receiveDeskMail } from "./desk/route";
+import { postMail } from "./post";
 import { countMessage } from "./rate-limit";
 import { HEAD_BYTES, MAX_BYTES, MAX_MEGABYTES } from "./read";
 import { DuplicateDelivery, causeOf, isRefusal } from "./refusal";
-import { refuseMail } from "./refuse";
+import { refuseDuplicate, refuseMail } from "./refuse";
 import { readReport } from "./reports";
 import { chooseToken, senderOf } from "./sender";
-
-export type Outcome = Posted | { refusal: string };
 
 interface Delivery {
   way: InboundChannel;
@@ -29,8 +29,8 @@ const NO_TOKEN = "It was not sent to a reply address or a private address.";
 const INVALID_TOKEN = "The address that it was sent to is unknown, or has been reset.";
 
 /**
- * The entry point for all incoming mail. It posts or refuses the message, and records it either
- * way. If it throws, it has done neither, and the message should be delivered again.
+ * The entry point for all incoming mail. It posts, holds or refuses the message, and records it.
+ * If it throws, it has done none of these, and the message should be delivered again.
  */
 export async function receiveMail(
   raw: Buffer,
@@ -41,13 +41,17 @@ export async function receiveMail(
   const parsed = await parseMessage(tooLarge ? head : raw).catch(() => undefined);
   const email: Email = parsed ?? { headers: [], headerLines: [], attachments: [] };
   const tokens = recipientTokens(email, envelope);
+  const inThread = threadTokens(email);
   const token = await chooseToken(email, tokens);
   const mail = {
     way,
     sender: excerpt(cleanLine(senderOf(email)), 254),
-    subject: subjectOf(email, tokens),
+    subject: subjectOf(email, [...tokens, ...inThread]),
   };
   const arrival = { email, token, mail: { ...mail, original: tooLarge ? head : raw } };
+  const atDesk = await receiveDeskMail(arrival, { envelope, tokens, inThread, tooLarge });
+  if (atDesk) return atDesk;
+
   const report = readReport(email);
   const automaticReason = report?.refusal ?? automaticMailReason(email, token?.purpose);
   const undelivered = report?.undelivered;
@@ -65,12 +69,7 @@ export async function receiveMail(
   try {
     return await postMail(email, arrival.mail, token, tokens);
   } catch (error) {
-    // Store no copy of a duplicate: it could bring back text that was erased from the first
-    // delivery.
-    if (error instanceof DuplicateDelivery) {
-      const withoutText = { ...mail, subject: null, original: null };
-      return refuseMail({ ...arrival, mail: withoutText }, error.message);
-    }
+    if (error instanceof DuplicateDelivery) return refuseDuplicate(arrival, error);
     if (isRefusal(error)) return refuseMail(arrival, error.message, { cause: causeOf(error) });
     throw error;
   }

@@ -6,7 +6,7 @@ const LINE_BREAK = "(?:=?\\r?\\n[> ]{0,12})?";
 const TOKEN = `${LINE_BREAK}${TOKEN_START}(?:${LINE_BREAK}[0-9a-z]){32}`;
 // The "@" is required, because base64 text would otherwise often match as a token.
 const IN_ADDRESS = `(\\+|%2B)${TOKEN}(?=${LINE_BREAK}"?(?:@|%40|=40|&#))`;
-const IN_LINK = `(token(?:[=%*-]3D|%253D|=))${TOKEN}(?![0-9a-z])`;
+const IN_LINK = `(token(?:[=%*-]3D|%253D|=)|requests(?:/|%2F))${TOKEN}(?![0-9a-z])`;
 const IN_ADDRESS_OR_LINK = new RegExp(`${IN_ADDRESS}|${IN_LINK}`, "gi");
 // A gateway may encode what stands around a token in any way, but the zeros in front of its two ids
 // still give it away. Base64 text does not match, because it mixes upper and lower case.

@@ -21,6 +21,15 @@ interface Consequences {
   undelivered?: Undelivered[];
 }
 
+/** Stores no copy of a duplicate: it could bring back text that was erased from the first delivery. */
+export function refuseDuplicate(
+  arrival: Arrival,
+  { message }: Error,
+): Promise<{ refusal: string }> {
+  const mail = { ...arrival.mail, subject: null, original: null };
+  return refuseMail({ ...arrival, mail }, message);
+}
+
 /** Records a refusal together with what follows from it, so that a crash leaves both or neither. */
 export async function refuseMail(
   { email, token, mail }: Arrival,

@@ -21,6 +21,6 @@ export async function fetchFromResend({ emailId }: { emailId: string }): Promise
   const raw = await readUpTo(body, MAX_BYTES);
   await receiveMail(raw, {
     way: "resend",
-    envelope: [data.received_for ?? [], data.to ?? []].flat(),
+    envelope: [data.received_for ?? [], data.to ?? [], data.cc ?? []].flat(),
   });
 }

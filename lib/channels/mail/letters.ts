@@ -8,6 +8,7 @@ import { TestMail } from "@/emails/test-mail";
 import { renewLink } from "@/lib/accounts/auth/links";
 import type { MailedPurpose } from "@/lib/accounts/auth/mailed-links";
 import { contactLetter } from "@/lib/channels/desk-mail/letter";
+import { heldLetter } from "@/lib/channels/inbound/desk/held-letter";
 import { noticeLetter } from "@/lib/channels/inbound/notice-letter";
 import { bulkChangeLetter, notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Letter } from "@/lib/platform/mail/letters";
@@ -30,6 +31,7 @@ export const LETTERS = {
     stillWanted: ({ token }) => isValidInvitationToken(token),
   }),
   refusal: noticeLetter,
+  "held mail": heldLetter,
   "help desk": contactLetter,
   test: letter({ template: TestMail, subject: () => "Test mail", retryable: true }),
 };

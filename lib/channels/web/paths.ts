@@ -109,6 +109,7 @@ export const paths = {
   references: (ids: number[]): string => `/references?ids=${ids.join()}`,
   /** A help desk's queues. */
   desk: (projectId: number): string => `/projects/${projectId}/desk`,
+  heldMail: (projectId: number): string => `/projects/${projectId}/desk/held`,
   deskSettings: (projectId: number): string => `/projects/${projectId}/settings/desk`,
   /** A help desk's public form. */
   help: (word: string): string => `/help/${word}`,

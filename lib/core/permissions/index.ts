@@ -14,6 +14,7 @@ export * from "./contacts";
 export * from "./internal";
 export * from "./changes";
 export * from "./entries";
+export * from "./held-mail";
 export * from "./history";
 export * from "./fields";
 export * from "./files";

@@ -16,6 +16,8 @@ export interface Reply {
 interface Context extends Envelope {
   /** The notification that this history quotes, in each form that it was sent in. */
   findSent: (history: string) => Promise<Sent>;
+  /** Set if our mail was not a notification. */
+  findFrame?: typeof findFrame;
 }
 
 const QUESTION_LINES = 3;
@@ -31,7 +33,7 @@ export async function extractReply(body: string, context: Context): Promise<Repl
   const split = splitReply(body, context);
   const { history, nested } = split;
   const comparable = history !== "" && !nested && history.length <= MAX_COMPARED_LENGTH;
-  const frame = findFrame(comparable ? history : "", context.ticketId);
+  const frame = (context.findFrame ?? findFrame)(comparable ? history : "", context.ticketId);
   const sent =
     comparable || split.interleaved
       ? await context.findSent(history.slice(0, MAX_COMPARED_LENGTH))

@@ -11,11 +11,11 @@ export interface Frame {
 }
 
 /** A pattern for a phrase that may be wrapped at any space. */
-const wrappable = (text: string): string => text.replaceAll(" ", "\\s+");
+export const wrappable = (text: string): string => text.replaceAll(" ", "\\s+");
 
 // What a client writes before and after the label of a link: its address, or a footnote's number.
-const LINK_START = String.raw`(?:${LEADING_ADDRESS} )?[*_[]{0,2}`;
-const LINK_END = String.raw`[*_\]]{0,2}:?(?:\s{0,8}(?:${LEADING_ADDRESS}|[<[(]\s?https?:(?:\[removed\]|[^<>[\]()]){1,2000}[>\])]|\[\d{1,3}\]|${REAL_HOST}|https?:\S+|\])){0,8}`;
+export const LINK_START = String.raw`(?:${LEADING_ADDRESS} )?[*_[]{0,2}`;
+export const LINK_END = String.raw`[*_\]]{0,2}:?(?:\s{0,8}(?:${LEADING_ADDRESS}|[<[(]\s?https?:(?:\[removed\]|[^<>[\]()]){1,2000}[>\])]|\[\d{1,3}\]|${REAL_HOST}|https?:\S+|\])){0,8}`;
 const ACTION = wrappable(
   "(?:commented|wrote an internal note|opened the ticket|mentioned you|assigned you|changed the (?:state to|assignee))",
 );
@@ -67,12 +67,12 @@ export function findHeading(history: string, ticketId: number): Span | undefined
   );
 }
 
-function firstMatch(pattern: RegExp, text: string, from: number): Span | undefined {
+export function firstMatch(pattern: RegExp, text: string, from: number): Span | undefined {
   const match = pattern.exec(text.slice(from, from + 2000));
   return match ? spanOf(match, from) : undefined;
 }
 
-function lastMatch(pattern: RegExp, text: string): Span | undefined {
+export function lastMatch(pattern: RegExp, text: string): Span | undefined {
   const match = [...text.matchAll(pattern)].at(-1);
   return match && spanOf(match, 0);
 }

@@ -11,7 +11,7 @@ import { MESSAGE_LINK } from "./sent";
 import { lettersOf, wordsOf } from "./words";
 
 const MAX_NOTIFICATIONS = 100;
-const MARKER = new RegExp(INTERNAL_MARKER.match(/\w+/g)!.join("\\W{1,12}"));
+export const QUOTES_INTERNAL = new RegExp(INTERNAL_MARKER.match(/\w+/g)!.join("\\W{1,12}"));
 
 /**
  * Whether a mail to a ticket's ordinary reply address must stay internal all the same. It may quote
@@ -24,7 +24,7 @@ export async function answersInternal(
   body: string,
   written: string,
 ): Promise<boolean> {
-  if (MARKER.test(body)) return true;
+  if (QUOTES_INTERNAL.test(body)) return true;
   // What the sender can no longer read is never quoted: see `findQuotedNotification`.
   if (!ticket.rights.has("view internal")) return false;
 

@@ -81,7 +81,7 @@ function overlap(
 }
 
 /** Every run of three words. */
-function phrasesOf(text: string): Set<string> {
+export function phrasesOf(text: string): Set<string> {
   const keys = wordsOf(text).map(({ key }) => key);
   return new Set(keys.slice(2).map((key, index) => `${keys[index]} ${keys[index + 1]} ${key}`));
 }

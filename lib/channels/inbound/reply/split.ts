@@ -1,7 +1,7 @@
 import { attributionLineCount } from "./attribution";
 import { withoutLastNotices, withoutPreviewBanner, withoutSignature } from "./boilerplate";
 import { holdsForward, isForwardSubject } from "./forward";
-import { headerBlockAt } from "./headers";
+import { OUR_SUBJECT, headerBlockAt } from "./headers";
 import { QUOTED, linesOf, markerIndex, unquote, withoutTrailingBlanks } from "./lines";
 import { type Block, blocksOf, findQuotedHistory } from "./quoted-history";
 import {
@@ -16,6 +16,8 @@ export interface Envelope {
   subject: string;
   /** The ticket or the topic that the mail is addressed to. */
   ticketId: number;
+  /** What marks the subject of our mail, if that was not a notification. */
+  ourSubject?: string;
 }
 
 export interface Split {
@@ -32,7 +34,8 @@ export interface Split {
 }
 
 /** Splits a body by its layout alone. A forward has no history: the sender meant to pass it on. */
-export function splitReply(body: string, { subject, ticketId }: Envelope): Split {
+export function splitReply(body: string, envelope: Envelope): Split {
+  const { subject, ticketId, ourSubject = OUR_SUBJECT } = envelope;
   const lines = linesOf(withoutPreviewBanner(body));
   const marker = markerIndex(lines);
   const forwarded = isForwardSubject(subject);
@@ -45,34 +48,43 @@ export function splitReply(body: string, { subject, ticketId }: Envelope): Split
   const above = (end: number): string[] =>
     hasForward ? lines.slice(0, end) : withoutSignature(lines.slice(0, end));
 
-  const start = unquotedStart(lines, marker, forwarded);
+  const start = unquotedStart(lines, marker, forwarded, ourSubject);
   if (start !== undefined) {
     const history = lines.slice(start);
     const quoted = forwarded && QUOTED.test(lines[marker]!);
     const blocks = quoted ? blocksOf(history) : [{ quoted: true, lines: history }];
-    return splitAt(above(marker < 0 ? start : leadInStart(lines, start)), blocks, quoted);
+    return splitAt(
+      above(marker < 0 ? start : leadInStart(lines, start, ourSubject)),
+      blocks,
+      quoted,
+    );
   }
   const found = findQuotedHistory(lines);
   if (!found) return splitAt(above(lines.length), [], false);
   const end = found.start - found.attribution;
   return splitAt(
-    above(marker < 0 ? end : leadInStart(lines, end)),
+    above(marker < 0 ? end : leadInStart(lines, end, ourSubject)),
     blocksOf(lines.slice(found.start)),
     true,
   );
 }
 
 /** Where the history starts, unless quote marks have to tell. */
-function unquotedStart(lines: string[], marker: number, forwarded: boolean): number | undefined {
+function unquotedStart(
+  lines: string[],
+  marker: number,
+  forwarded: boolean,
+  ourSubject: string,
+): number | undefined {
   if (marker < 0) {
     const start = historyStartWithoutMarker(lines);
     return lines.slice(0, start ?? 0).some((line) => line.trim()) ? start : undefined;
   }
   // In a forward, everything down to our own notification is what the sender passes on.
-  if (forwarded) return historyStartAboveMarker(lines, marker);
+  if (forwarded) return historyStartAboveMarker(lines, marker, ourSubject);
   return (
-    historyStartAtOurSubject(lines.slice(0, marker)) ??
-    (QUOTED.test(lines[marker]!) ? undefined : historyStartAboveMarker(lines, marker))
+    historyStartAtOurSubject(lines.slice(0, marker), ourSubject) ??
+    (QUOTED.test(lines[marker]!) ? undefined : historyStartAboveMarker(lines, marker, ourSubject))
   );
 }
 

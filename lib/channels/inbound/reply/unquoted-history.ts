@@ -1,7 +1,6 @@
 import { attributionLineCount } from "./attribution";
 import {
   ADDRESS,
-  OUR_SUBJECT,
   headerBlockAt,
   headerName,
   isHeader,
@@ -21,24 +20,28 @@ const DIVIDER_OR_BLANK = /^[-_=*|\s]*$/;
 const DASHED_TITLE = /^-{4,} ?\p{L}.{0,200}-{3}$/u;
 
 /** Finds the first headers with our subject, which may be those of the sender's earlier reply. */
-export function historyStartAtOurSubject(lines: string[]): number | undefined {
+export function historyStartAtOurSubject(lines: string[], ourSubject: string): number | undefined {
   const start = lines.findIndex(
     (line, index) =>
       !QUOTED.test(line) &&
-      headerBlockAt(lines, index).some((header) => header.includes(OUR_SUBJECT)) &&
+      headerBlockAt(lines, index).some((header) => header.includes(ourSubject)) &&
       !isIntroduced(lines, index),
   );
   return start < 0 ? undefined : skipDividersUpwards(lines, start);
 }
 
 /** Goes by the layout of the lines directly above our marker, so it works in any language. */
-export function historyStartAboveMarker(lines: string[], marker: number): number {
+export function historyStartAboveMarker(
+  lines: string[],
+  marker: number,
+  ourSubject: string,
+): number {
   const end = skipDividersUpwards(lines, marker);
   let start = end;
   while (start > 0 && isHeader(lines, start - 1)) start--;
   const block = lines.slice(start, end);
   const isOurMail =
-    block.some((line) => line.includes(OUR_SUBJECT)) ||
+    block.some((line) => line.includes(ourSubject)) ||
     block.slice(0, 2).some((line) => ADDRESS.test(line));
   return isOurMail && block.length >= 3
     ? skipDividersUpwards(lines, start)
@@ -71,12 +74,12 @@ export function leadInLength(lines: string[]): number {
  * Some clients write more above the history of our mail: headers with gaps between them, or a
  * title between dashes. Returns the first line of that, or `start` if there is none.
  */
-export function leadInStart(lines: string[], start: number): number {
+export function leadInStart(lines: string[], start: number, ourSubject: string): number {
   const lastAbove = (index: number): number =>
     lines.slice(0, index).findLastIndex((line) => bare(line) !== "");
   let first = start;
   const subject = lastAbove(start);
-  if (headerName(lines[subject]) && lines[subject]!.includes(OUR_SUBJECT)) {
+  if (headerName(lines[subject]) && lines[subject]!.includes(ourSubject)) {
     const sender = lines.slice(0, subject).findLastIndex(namesSender);
     const hasGaps =
       sender >= 0 && lines.slice(sender, subject).every((line) => !bare(line) || headerName(line));

@@ -1,0 +1,55 @@
+import { and, eq, isNull, max } from "drizzle-orm";
+import { type Database, db } from "@/db/client";
+import { type Contact, type Desk, type HeldReason, comments } from "@/db/schema";
+import { type Limit, refundAttempt } from "@/lib/accounts/auth/throttle";
+import { commentIsPublic } from "@/lib/core/permissions";
+import { withoutTag } from "@/lib/tracker/desks/own-addresses";
+import { isWithinLimits } from "../rate-limit";
+
+export type Cap = Limit & { reason: HeldReason };
+
+const ANSWERS_AN_HOUR = 20;
+// Two unmarked auto-responders on one ticket answer each other, perhaps too slowly for an hourly cap.
+const ANSWERS_IN_A_ROW = 30;
+
+/** The sender's cap comes first, so that one sender cannot use up the project's. */
+export function ticketCaps({ id, senderCap, projectCap }: Desk, email: string): Cap[] {
+  const subject = ["requests", id];
+  return [
+    { reason: "sender_cap", subject: [...subject, withoutTag(email)], max: senderCap, minutes: 60 },
+    { reason: "project_cap", subject, max: projectCap, minutes: 60 },
+  ];
+}
+
+export async function answerCaps({ id, ticketId }: Contact): Promise<Cap[]> {
+  const [last] = await db()
+    .select({ id: max(comments.id) })
+    .from(comments)
+    .where(and(eq(comments.ticketId, ticketId), isNull(comments.contactId), commentIsPublic));
+  const [reason, subject] = ["answer_cap" as const, ["answers", id]];
+  return [
+    { reason, subject, max: ANSWERS_AN_HOUR, minutes: 60 },
+    { reason, subject: [...subject, last!.id], max: ANSWERS_IN_A_ROW, minutes: 90 * 24 * 60 },
+  ];
+}
+
+/** Counts one against each cap in turn, and returns the first that has no room. Counting is atomic. */
+export async function firstFull(database: Database, caps: Cap[]): Promise<Cap | undefined> {
+  for (const cap of caps) if (!(await isWithinLimits(database, [cap]))) return cap;
+  return undefined;
+}
+
+/**
+ * Counts a mail before its files are stored, and then runs `work`. The count is taken back if that
+ * throws: the mail is then a duplicate, or will be delivered again.
+ */
+export async function withCaps<Result>(
+  caps: Cap[],
+  work: (over: HeldReason | undefined) => Promise<Result>,
+): Promise<Result> {
+  const full = await firstFull(db(), caps);
+  return work(full?.reason).catch(async (error: unknown) => {
+    await refundAttempt(full ? caps.slice(0, caps.indexOf(full)) : caps);
+    throw error;
+  });
+}
