@@ -1,6 +1,6 @@
 import { Text } from "@react-email/components";
 import type { ReactNode } from "react";
-import { INTERNAL_MARKER, REPLY_MARKER } from "@/lib/channels/inbound/marker";
+import { INTERNAL_MARKER, OUTWARD_MARKER, REPLY_MARKER } from "@/lib/channels/inbound/marker";
 import { renderForMail, wordsIn } from "@/lib/platform/markdown/mail";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { withPlainExtras, withoutEscapes } from "@/lib/platform/markdown/plain";
@@ -22,6 +22,8 @@ export interface NotificationProps {
   linkedTickets?: (number | null)[];
   /** Whether it holds anything that only holders of `view internal` may read. */
   internal?: boolean;
+  /** Whether a reply is mailed on to people without an account. */
+  outward?: boolean;
   appUrl: string;
   watched: ThreadType | "project";
   unsubscribeUrl: string;
@@ -42,6 +44,7 @@ export function Notification(props: NotificationProps): ReactNode {
       }
     >
       {props.internal && <Text style={BANNER}>{INTERNAL_MARKER}</Text>}
+      {props.outward && <Text style={OUTWARD_BANNER}>{OUTWARD_MARKER}</Text>}
       <Text style={{ ...MUTED, margin: 0 }}>
         {projectName && `${projectName} · `}
         {numberOf(thread)}
@@ -71,6 +74,7 @@ export function notificationText(props: NotificationProps): string {
   const paragraphs = [
     replyTo && REPLY_MARKER,
     props.internal && INTERNAL_MARKER,
+    props.outward && OUTWARD_MARKER,
     `${numberOf(thread)}${thread.type === "topic" ? " ·" : ""} ${thread.title}\n${headline}${text ? ":" : "."}`,
     withoutEscapes(withPlainExtras(withPlainMentions(text))),
     changes.map((change) => `* ${change}`).join("\n"),
@@ -99,6 +103,8 @@ const BANNER = {
   fontWeight: 600,
   padding: "6px 14px",
 } as const;
+
+const OUTWARD_BANNER = { ...BANNER, backgroundColor: "#ecedfb", color: "#3439a8" } as const;
 
 const COMMENT = {
   border: "1px solid #e4e5e9",

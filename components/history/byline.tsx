@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
+import { WriterName } from "@/components/ui/writer-name";
 import type { Channel } from "@/db/schema";
 import type { JournalEntry } from "@/lib/core/journal";
 
@@ -13,7 +13,7 @@ const CHANNELS: Partial<Record<Channel, string>> = {
 export type Attribution = Pick<JournalEntry, "actor" | "via" | "createdAt">;
 
 interface BylineProps {
-  entry: Omit<Attribution, "actor"> & { actor: { name: string } | null };
+  entry: Omit<Attribution, "actor"> & { actor: { name: string; outside?: true } | null };
   children: ReactNode;
 }
 
@@ -22,8 +22,8 @@ export function Byline({ entry, children }: BylineProps): ReactNode {
   const anonymous = entry.via === "system" || entry.via === "import" ? "Ticketee" : "A visitor";
   return (
     <p className="min-w-0 text-[13px] text-muted">
-      <Name>{entry.actor?.name ?? anonymous}</Name> {children}&nbsp;· <Time at={entry.createdAt} />{" "}
-      {CHANNELS[entry.via]}
+      <WriterName name={entry.actor?.name ?? anonymous} outside={entry.actor?.outside} /> {children}
+      &nbsp;· <Time at={entry.createdAt} /> {CHANNELS[entry.via]}
     </p>
   );
 }

@@ -87,7 +87,7 @@ export function TicketLine({
         <span className="ticket-project">
           {author && (
             <>
-              by <bdi>{author.name}</bdi>
+              {author.outside ? "outside:" : "by"} <bdi>{author.name}</bdi>
             </>
           )}
         </span>

@@ -1,6 +1,6 @@
 import { sentencesOf } from "@/components/history/sentences";
 import { describeTick } from "@/lib/core/journal";
-import { type Actor, type Rights, mayModerate, owns } from "@/lib/core/permissions";
+import { type Actor, type Rights, mayChangeKind, mayModerate, owns } from "@/lib/core/permissions";
 import type { References } from "@/lib/platform/markdown/page";
 import { shownFilesOf } from "@/lib/tracker/files/shown";
 import { VERBS } from "@/lib/tracker/history/headlines";
@@ -53,10 +53,11 @@ export async function viewOf(
                 references,
                 files: filesOf(message.id),
                 editable: owns(reader, message.author?.id ?? null),
+                outside: message.author?.outside,
               }),
               ...(kind.type === "comment" &&
                 standing.rights.has("view internal") &&
-                owns(reader, message.author?.id ?? null) && { kindChangeable: true }),
+                mayChangeKind(reader, standing.rights, message.author) && { kindChangeable: true }),
               ...(cut.has(message.id) && { hasCutText: true }),
             },
           }

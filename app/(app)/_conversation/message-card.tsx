@@ -71,7 +71,7 @@ export function MessageCard({
           <div className="flex min-w-0 flex-wrap items-center gap-x-2 gap-y-1">
             <Byline
               entry={{
-                actor: { name: authorOf(original) },
+                actor: { name: authorOf(original), outside: original.author?.outside },
                 via: "web",
                 createdAt: original.createdAt,
               }}

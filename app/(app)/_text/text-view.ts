@@ -22,15 +22,25 @@ interface Context {
   references: References;
   files: ShownFile[];
   editable?: boolean;
+  /** Set if an outsider wrote it. */
+  outside?: true;
 }
 
-export function textView(text: string, { references, files, editable }: Context): TextView {
+export function textView(
+  text: string,
+  { references, files, editable, outside }: Context,
+): TextView {
   const images = files.filter(
     ({ contentType }) => contentType.startsWith("image/") && opensInline(contentType),
   );
   // Without its revision in the address, an open page would keep showing a replaced or removed image.
   const sources = images.map(({ id, revision }) => [id, paths.file(id, { revision })]);
-  const { html, images: shown } = renderForPage(text, references, Object.fromEntries(sources));
+  const { html, images: shown } = renderForPage(
+    text,
+    references,
+    Object.fromEntries(sources),
+    outside,
+  );
   const inText = images.map(({ id }) => id).filter((id) => shown.includes(id));
   return {
     html,

@@ -23,6 +23,17 @@ export function shape<Fields extends z.ZodRawShape, Row>(
 /** A person's id and name. The id is null for an imported name that has no account. */
 export const person = z.object({ id: z.int().nullable(), name: z.string() }).nullable();
 
+/** A `person` who wrote something, and so may be an outsider. */
+export const writer = person
+  .unwrap()
+  .extend({
+    outside: z
+      .literal(true)
+      .optional()
+      .describe("Set if they wrote to the help desk without an account. They chose the name."),
+  })
+  .nullable();
+
 export const imported = z
   .object({ by: person, at: z.date() })
   .nullable()

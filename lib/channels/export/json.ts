@@ -10,6 +10,7 @@ import { type FileView, filesOf } from "@/lib/tracker/files/queries";
 import { type ShownEntry, withEdits } from "@/lib/tracker/history/edits";
 import { forReader } from "@/lib/tracker/history/for-reader";
 import { getProject } from "@/lib/tracker/projects/queries";
+import { markedName } from "@/lib/tracker/requests/mark";
 import { compileSearch } from "@/lib/tracker/search/compile";
 import type { Imported } from "@/lib/tracker/tickets/imported";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
@@ -143,7 +144,7 @@ function importJson(imported: Imported | null): object | null {
 function entryJson({ action, actor, via, createdAt, lines }: ShownEntry): object {
   return {
     action,
-    actor: actor?.name ?? null,
+    actor: actor && markedName(actor),
     via,
     created_at: createdAt,
     lines: lines.map((line) => ({

@@ -8,10 +8,12 @@ import {
   projectVisibleTo,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
+import { COMMENT } from "@/lib/tracker/comments/kind";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
-import { fieldColumns, personColumn, typeColumn } from "@/lib/tracker/fields/columns";
+import { fieldColumns, authorColumn, typeColumn } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
 import type { CustomValues, Values } from "@/lib/tracker/fields/field";
+import { markedName } from "@/lib/tracker/requests/mark";
 import type { Search } from "@/lib/tracker/search/compile";
 import { type Imported, importOf } from "@/lib/tracker/tickets/imported";
 
@@ -69,7 +71,7 @@ export async function* ticketBatches(
         type: typeColumn,
         fields: customValues(actor, { withEmail: actor.admin }),
         ...fieldColumns(TICKET_FIELDS, { withEmail: actor.admin }),
-        author: personColumn({ key: "author" }, { withEmail: actor.admin }),
+        author: authorColumn({ withEmail: actor.admin }),
         imported: importOf(tickets),
         project: projects.name,
       })
@@ -78,6 +80,8 @@ export async function* ticketBatches(
       .leftJoin(projects, and(eq(projects.id, tickets.projectId), projectVisibleTo(actor)))
       .where(and(inArray(tickets.id, ids), ticketVisibleTo(actor)));
     const byId = new Map(rows.map((row) => [row.id, row]));
+    // An import matches authors to accounts by name, so an outsider's keeps its mark.
+    for (const { author } of rows) if (author) author.name = markedName(author);
     yield ids.flatMap((id) => byId.get(id) ?? []);
   }
 }
@@ -87,6 +91,7 @@ export async function commentsOn(actor: Actor, ticketIds: number[]): Promise<Exp
     .select({
       comment: comments,
       author: { id: users.id, name: users.name, email: users.email },
+      named: COMMENT.shown.author,
       imported: importOf(comments),
     })
     .from(comments)
@@ -95,16 +100,14 @@ export async function commentsOn(actor: Actor, ticketIds: number[]): Promise<Exp
     .where(and(inArray(comments.ticketId, ticketIds), commentVisibleTo(actor)))
     .orderBy(comments.ticketId, comments.id);
   return rows.map(
-    ({ comment: { id, ticketId, text, internal, createdAt, authorName }, author, imported }) => ({
+    ({ comment: { id, ticketId, text, internal, createdAt }, author, named, imported }) => ({
       id,
       ticketId,
       text,
       internal,
       author: author
         ? { ...author, email: actor.admin ? author.email : null }
-        : authorName === null
-          ? null
-          : { id: null, name: authorName },
+        : named && { id: null, name: markedName(named) },
       imported,
       createdAt,
     }),

@@ -22,6 +22,7 @@ import { type ReceivedMail, recordMail, wasAccepted } from "./record";
 import { DuplicateDelivery, EmptyReply } from "./refusal";
 import { readReply } from "./reply";
 import { answersInternal } from "./reply/internal";
+import { forOutsiders } from "./reply/outward";
 import { saveCutText } from "./save-cut-text";
 import { type MailToken, actorFor } from "./sender";
 
@@ -52,10 +53,14 @@ export async function postMail(
     const uploads = await uploadAttachments(actor, files, tokens);
     const { fileIds } = uploads;
     const reply = isReply ? await readReply(email, body, token) : undefined;
-    const text = toPostableText(reply?.text ?? body.replace(/^\s*\n/, ""), tokens, uploads);
+    const whole = reply?.text ?? body.replace(/^\s*\n/, "");
+    const isNote = ticket && (token.toNote || (await answersInternal(actor, ticket, body, whole)));
+    const { written, internal } =
+      ticket && !isNote
+        ? await forOutsiders(actor, ticket, whole)
+        : { written: whole, internal: isNote };
+    const text = toPostableText(written, tokens, uploads);
     const cut = reply ? toCutText({ body, cut: reply.cut, posted: text }, tokens, uploads) : "";
-    const internal =
-      ticket && (token.toNote || (await answersInternal(actor, ticket, body, reply!.text)));
 
     return mutation(async (tx) => {
       await advisoryLock(tx, `mail ${fingerprint}`);

@@ -8,10 +8,12 @@ import { isActive } from "@/lib/accounts/users/records";
 import { knowsAsContact } from "@/lib/channels/desk-mail/twice";
 import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { settings } from "@/lib/platform/settings";
+import { isMailedOutside } from "@/lib/tracker/requests/outward";
 import { watches, watchesDirectly } from "@/lib/tracker/watchers/queries";
 import { oneClickPath, threadPath, unsubscribePath } from "./links";
-import { type Notification, readNotifications, titleInMail } from "./read";
+import { type Notification, type Recipient, readNotifications, titleInMail } from "./read";
 import { wantsMail } from "./wants-mail";
+import { actorOf } from "./wording";
 
 // Mail is built under the recipient's current rights and preference. It is undefined if none is due.
 
@@ -47,10 +49,7 @@ async function stillDue(ids: number[]): Promise<{ user: User; due: Notification[
 
   const { user } = row;
   const due: Notification[] = [];
-  for (const one of await readNotifications(
-    { id: user.id, admin: user.admin, via: "email" },
-    ids,
-  )) {
+  for (const one of await readNotifications(readerOf(user), ids)) {
     const watching = and(eq(users.id, user.id), watches(one.thread.type, one.thread.id));
     const wanted = wantsMail(user, one.personal) && (await db().$count(users, watching));
     if (wanted && !(await isMailedByDesk(user, one))) due.push(one);
@@ -70,6 +69,9 @@ async function propsOfOne(user: User, notification: Notification): Promise<Notif
   const reply = thread.type === "topic" ? "reply to topic" : internal ? "reply to note" : "reply";
   const direct = await watchesDirectly(user.id, thread.type, thread.id);
   const sign = await signerFor(db(), user);
+  const replyTo = inboxAddressFor(sign(reply, thread.id));
+  const outward =
+    replyTo && reply === "reply" && (await isMailedOutside(readerOf(user), thread.id));
   return {
     thread: threadOf(notification),
     projectName,
@@ -83,14 +85,15 @@ async function propsOfOne(user: User, notification: Notification): Promise<Notif
     ...linksWith(
       direct ? sign(`leave ${thread.type}`, thread.id) : sign("leave project", thread.projectId),
     ),
-    replyTo: inboxAddressFor(sign(reply, thread.id)),
+    replyTo,
+    ...(outward && { outward }),
   };
 }
 
 async function propsOfMany(user: User, due: Notification[]): Promise<BulkChangeProps> {
   const sign = await signerFor(db(), user);
   return {
-    actorName: due[0]!.entry.actor?.name ?? "Ticketee",
+    actorName: actorOf(due[0]!.entry),
     tickets: due.map((notification) => ({
       ...threadOf(notification),
       projectName: notification.projectName,
@@ -101,6 +104,10 @@ async function propsOfMany(user: User, due: Notification[]): Promise<BulkChangeP
     internal: due.some(({ internal }) => internal),
     ...linksWith(sign("leave all", user.id)),
   };
+}
+
+function readerOf({ id, admin }: User): Recipient {
+  return { id, admin, via: "email" };
 }
 
 function threadOf(notification: Notification): NotificationProps["thread"] {

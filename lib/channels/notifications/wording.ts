@@ -5,6 +5,7 @@ import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { MESSAGES_IN, placeOf } from "@/lib/tracker/messages/threads";
 import { LINK_PHRASES, describeLink } from "@/lib/tracker/relations/describe";
 import { isLinkLine } from "@/lib/tracker/relations/lines";
+import { markedName } from "@/lib/tracker/requests/mark";
 
 export interface Wording {
   /** Who did what, as in "Ada commented". */
@@ -92,6 +93,9 @@ export function wordingOf(
     "description",
     "text",
     "internal",
+    "authorName",
+    // The headline names an outsider, who is the requester of the ticket that they open.
+    ...(entry.actor?.outside ? ["requester"] : []),
     ...(created ? ["title", "subject", "project", "state"] : []),
   ];
   // An internal field's default must not turn every answer to a new ticket into a note.
@@ -100,7 +104,7 @@ export function wordingOf(
       !omitted.includes(line.property) && !(created && (isDefault(line) || isInternal(line))),
   );
   return {
-    headline: `${entry.actor?.name ?? "Ticketee"} ${new Intl.ListFormat("en-GB").format(actions)}`,
+    headline: `${actorOf(entry)} ${new Intl.ListFormat("en-GB").format(actions)}`,
     personal: mentioned || assigned,
     text: (published && publishedText) || (source ? String(source.new ?? "") : ""),
     files: listed.flatMap(
@@ -116,11 +120,16 @@ export function wordingOf(
   };
 }
 
+export function actorOf({ actor }: JournalEntry): string {
+  return actor ? markedName(actor) : "Ticketee";
+}
+
 /** Nothing else that the blocker's entry holds is told, since the recipient need not watch that ticket. */
-function unblockedBy({ actor, subject }: JournalEntry, title: string): Wording {
+function unblockedBy(entry: JournalEntry, title: string): Wording {
+  const { subject } = entry;
   const linked = `#${subject.id} ${title}`;
   return {
-    headline: `${actor?.name ?? "Ticketee"} closed the last blocker`,
+    headline: `${actorOf(entry)} closed the last blocker`,
     personal: true,
     text: "",
     files: [],

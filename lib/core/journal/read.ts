@@ -4,6 +4,7 @@ import {
   type Channel,
   type EntryAction,
   type Value,
+  contacts,
   fields,
   journalEntries,
   journalLines,
@@ -26,7 +27,8 @@ export interface JournalEntry {
   batchId: string;
   subject: { type: string; id: number; label: string };
   action: EntryAction;
-  actor: { id: number; name: string } | null;
+  /** An outsider has no id. */
+  actor: { id: number | null; name: string; outside?: true } | null;
   via: Channel;
   projectId: number | null;
   createdAt: Date;
@@ -72,19 +74,22 @@ export async function readEntries(
     .select({
       entry: journalEntries,
       actorName: users.name,
+      contactName: contacts.name,
       line: withoutTexts ? LINE_WITHOUT_TEXTS : LINE,
       field: { id: fields.id, name: fields.name, kind: fields.kind, internal: fields.internal },
     })
     .from(journalEntries)
     .leftJoin(users, eq(users.id, journalEntries.actorId))
+    .leftJoin(contacts, eq(contacts.id, journalEntries.contactId))
     .leftJoin(journalLines, eq(journalLines.entryId, journalEntries.id))
     .leftJoin(fields, eq(fields.id, journalLines.fieldId))
     .where(latest ? inArray(journalEntries.id, newest.limit(latest)) : where)
     .orderBy(order, journalLines.position);
 
   const entries: JournalEntry[] = [];
-  for (const { entry, actorName, line, field } of rows) {
+  for (const { entry, actorName, contactName, line, field } of rows) {
     if (entries.at(-1)?.id !== entry.id) {
+      const user = entry.actorId && actorName ? { id: entry.actorId, name: actorName } : null;
       entries.push({
         id: entry.id,
         batchId: entry.batchId,
@@ -94,7 +99,7 @@ export async function readEntries(
           label: labelToShow(entry.subjectType, entry.subjectId, entry.subjectLabel),
         },
         action: entry.action,
-        actor: entry.actorId && actorName ? { id: entry.actorId, name: actorName } : null,
+        actor: contactName ? { id: null, name: contactName, outside: true } : user,
         via: entry.via,
         projectId: entry.projectId,
         createdAt: entry.createdAt,

@@ -50,3 +50,15 @@ export function authorizeOwner(actor: Actor, ownerId: number | null, refusal: st
 export function mayModerate(actor: Actor, rights: Rights, authorId: number | null): boolean {
   return owns(actor, authorId) || rights.has("manage");
 }
+
+/**
+ * Whether the actor may make a comment internal or public, if they also hold `view internal`. An
+ * outsider cannot take back what they sent, so project admins do it for them.
+ */
+export function mayChangeKind(
+  actor: Actor,
+  rights: Rights,
+  author: { id: number | null; outside?: boolean } | null,
+): boolean {
+  return owns(actor, author?.id ?? null) || (Boolean(author?.outside) && rights.has("manage"));
+}

@@ -21,14 +21,15 @@ export function images(parser: MarkdownIt): void {
   parser.renderer.rules.image = (tokens, index, options, env, renderer) => {
     const image = tokens[index]!;
     const source = String(image.attrGet("src"));
+    const page = env?.page as Page | undefined;
+    const id = Number(ATTACHED.exec(source)?.[1]);
+    const loads = page?.outside ? id in page.sources : isLocal(source);
     // An image from another site would let that site track who reads the ticket, so show it as a link.
-    if (!isLocal(source) && !source.startsWith("data:") && image.info !== "trusted") {
+    if (!loads && !source.startsWith("data:") && image.info !== "trusted") {
       const label = escapeHtml(image.content || source);
       return `<a href="${escapeHtml(source)}" rel="nofollow noopener noreferrer">${label}</a>`;
     }
 
-    const page = env?.page as Page | undefined;
-    const id = Number(ATTACHED.exec(source)?.[1]);
     if (!page || !id || image.info === "linked")
       return renderImage(tokens, index, options, env, renderer);
     page.images.push(id);

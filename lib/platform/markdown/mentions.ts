@@ -1,5 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
 import { MENTION } from "./mention-syntax";
+import type { Page } from "./page";
 
 const MENTION_AT_POSITION = new RegExp(MENTION.source, "y");
 
@@ -17,6 +18,8 @@ export function mentions(parser: MarkdownIt): void {
     state.pos += match[0].length;
     return true;
   });
-  parser.renderer.rules.mention = (tokens, index) =>
-    `<span class="mention">@${parser.utils.escapeHtml(tokens[index]!.content)}</span>`;
+  parser.renderer.rules.mention = (tokens, index, _options, env) => {
+    const name = `@${parser.utils.escapeHtml(tokens[index]!.content)}`;
+    return (env?.page as Page | undefined)?.outside ? name : `<span class="mention">${name}</span>`;
+  };
 }

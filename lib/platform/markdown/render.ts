@@ -55,8 +55,9 @@ export function renderForPage(
   text: string,
   references: References,
   sources: Page["sources"] = {},
+  outside = false,
 ): { html: string; images: number[] } {
-  const page: Page = { references, sources, titles: 0, images: [] };
+  const page: Page = { references, sources, outside, titles: 0, images: [] };
   return { html: render(text, page), images: page.images };
 }
 

@@ -27,7 +27,7 @@ export function ticketLinks(parser: MarkdownIt): void {
     const id = Number(tokens[index]!.info);
     const page = env?.page as Page | undefined;
     const ticket = page?.references[id];
-    if (ticket === null) return `#${id}`;
+    if (ticket === null || page?.outside) return `#${id}`;
     if (!ticket || ++page.titles > MAX_TITLES) return `<a href="/tickets/${id}">#${id}</a>`;
 
     const { name, color, closed, category } = ticket.state;

@@ -11,6 +11,8 @@ export interface Source {
   key: "descriptionId" | "commentId" | "postId";
   /** The ticket on which the text stands. It does not mention that one. */
   ownTicketId?: PgColumn;
+  /** Set in an outsider's record. Their "#12" is an order's number, or a guess, and mentions nothing. */
+  contactId?: PgColumn;
 }
 
 /** Keyed by journal type. */
@@ -21,6 +23,7 @@ export const SOURCES = {
     property: "description",
     key: "descriptionId",
     ownTicketId: tickets.id,
+    contactId: tickets.contactId,
   },
   comment: {
     table: comments,
@@ -28,6 +31,7 @@ export const SOURCES = {
     property: "text",
     key: "commentId",
     ownTicketId: comments.ticketId,
+    contactId: comments.contactId,
   },
   post: { table: posts, text: posts.text, property: "text", key: "postId" },
 } satisfies Record<string, Source>;

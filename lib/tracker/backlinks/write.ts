@@ -1,4 +1,4 @@
-import { and, gt, sql } from "drizzle-orm";
+import { and, gt, isNull, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import type { Database } from "@/db/client";
 import { ticketMentions } from "@/db/schema";
@@ -11,8 +11,8 @@ const ROWS_PER_INSERT = 5000;
 /** Reads the mentions in these texts anew, with a bounded number of texts in memory. */
 export async function rewriteMentions(tx: Database, source: Source, ids: number[]): Promise<void> {
   if (ids.length === 0) return;
-  const { table, text, key, ownTicketId } = source;
-  const mayName = sql`${text} ~ ${MAY_NAME_TICKET.source}`;
+  const { table, text, key, ownTicketId, contactId } = source;
+  const mayName = and(sql`${text} ~ ${MAY_NAME_TICKET.source}`, contactId && isNull(contactId));
   await tx.delete(ticketMentions).where(isAmong(ticketMentions[key], ids));
 
   for (let after = 0; ;) {

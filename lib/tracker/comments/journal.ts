@@ -15,5 +15,5 @@ export const commentJournal = defineJournal(comments, {
   ticks: { text: tickLabels },
   internal: (comment) => comment.internal,
   attachments: ATTACHMENTS,
-  labels: { authorName: "Imported author" },
+  labels: { authorName: "Author's name" },
 });

@@ -1,6 +1,7 @@
 import { sql } from "drizzle-orm";
 import { comments, tickets, users } from "@/db/schema";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
+import { outsiderOr } from "@/lib/tracker/requests/author";
 import { importOf, userOrName } from "@/lib/tracker/tickets/imported";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
@@ -10,7 +11,7 @@ export const COMMENT: MessageKind = {
   threadId: comments.ticketId,
   journal: ticketJournal.comments,
   shown: {
-    author: userOrName(users, comments.authorName),
+    author: outsiderOr(comments.contactId, userOrName(users, comments.authorName)),
     imported: importOf(comments),
     internal: sql`${comments.internal}`,
   },

@@ -2,7 +2,7 @@ import { max } from "drizzle-orm";
 import { type Comment, journalEntries } from "@/db/schema";
 import { about, keepLinesInternal } from "@/lib/core/journal";
 import { type Tx, mutation } from "@/lib/core/mutation";
-import { authorize } from "@/lib/core/permissions";
+import { mayChangeKind, requireRight, rightsOn } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
 import { authorizeEditing, lockMessage } from "@/lib/tracker/messages/records";
 import { COMMENT } from "./kind";
@@ -11,9 +11,11 @@ import { COMMENT } from "./kind";
 export const setCommentKind = mutation(async (tx, actor, commentId: Id, internal: boolean) => {
   const { message, thing } = await lockMessage(tx, actor, COMMENT, commentId);
   const comment = message as Comment;
-  authorizeEditing(actor, COMMENT, comment);
+  const rights = await rightsOn(tx, actor, thing);
+  const author = { id: comment.authorId, outside: comment.contactId !== null };
+  if (!mayChangeKind(actor, rights, author)) authorizeEditing(actor, COMMENT, comment);
   if (comment.internal === internal) return;
-  await authorize(tx, actor, "view internal", thing);
+  requireRight(rights, "view internal");
 
   await tx.journal.flush();
   const publishedAfter = internal ? undefined : await keepHistoryInternal(tx, comment);

@@ -1,8 +1,10 @@
 import { type SQL, getTableColumns, sql } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { milestones, projects, ticketTypes, tickets, users } from "@/db/schema";
+import { outsiderOr } from "@/lib/tracker/requests/author";
 import { stateSummary } from "@/lib/tracker/states/queries";
 import { tagsOfTicket } from "@/lib/tracker/tags/queries";
+import type { Named } from "@/lib/tracker/tickets/imported";
 import {
   type EstimateUnit,
   type Field,
@@ -50,6 +52,11 @@ export function personColumn(
     (select json_build_object('id', person.id, 'name', person.name${email})
       from ${users} person where person.id = ${columnOf({ ...field, kind: "person" })}),
     case when ${keptName} is not null then json_build_object('id', null, 'name', ${keptName}) end)`;
+}
+
+/** A column: the ticket's author, who may also be an outsider. */
+export function authorColumn(options?: { withEmail?: boolean }): SQL<Named | null> {
+  return outsiderOr(tickets.contactId, personColumn({ key: "author" }, options));
 }
 
 /** A column: the ticket's type. */

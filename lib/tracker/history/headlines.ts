@@ -113,7 +113,7 @@ function messageHeadline(subject: string, lines: ShownLine[]): Headline | undefi
 function signInHeadline(
   action: EntryAction,
   lines: ShownLine[],
-  actorId: number | undefined,
+  actorId: number | null | undefined,
 ): Headline {
   const line = (name: string): ShownLine | undefined =>
     lines.find(({ property }) => property === name);

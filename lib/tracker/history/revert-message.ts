@@ -33,11 +33,11 @@ export async function revertMessageEntry(
   } else if (!(await revertFileLines(tx, actor, entry))) {
     // The text was stored once, so it is put back without today's limits on new texts.
     const values = oldValues(kind.journal, entry, message);
-    authorizeEditing(actor, kind, message);
     tx.journal.markAsUndo();
     if (typeof values.internal === "boolean")
-      await setCommentKind.within(tx, actor, message.id, values.internal);
-    else await tx.journal.update(kind.journal, message.id, values);
+      return setCommentKind.within(tx, actor, message.id, values.internal);
+    authorizeEditing(actor, kind, message);
+    await tx.journal.update(kind.journal, message.id, values);
   }
 }
 

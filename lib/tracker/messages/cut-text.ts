@@ -1,8 +1,8 @@
 import { type SQL, and, eq, or, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
-import { cutTexts, postCutTexts, topics } from "@/db/schema";
-import { type Actor, RECORD_RULES, inProjectOf } from "@/lib/core/permissions";
+import { comments, cutTexts, postCutTexts, topics } from "@/db/schema";
+import { type Actor, RECORD_RULES, inProjectOf, seesInternal } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
 import type { MessageKind } from "./kind";
@@ -43,9 +43,15 @@ export async function withCutTextAmong(
   return new Set(rows.map(({ id }) => id));
 }
 
-// A quotation can hold what the thread's other readers may not see.
+// A quotation can hold what the thread's other readers may not see. An outsider's holds nothing that
+// the team may not, but it has addresses.
 function readableBy(actor: Actor, { type, table }: MessageKind): SQL {
   const isSender = sql`${table.authorId} = ${actor.id}`;
   const manages = inProjectOf(CUT_TEXTS[type].projectId, actor, "manage");
-  return and(RECORD_RULES[type].visibleTo(actor), actor.admin ? undefined : or(isSender, manages))!;
+  const own = or(isSender, manages)!;
+  const allowed =
+    type === "comment"
+      ? sql`case when ${comments.contactId} is null then ${own} else ${seesInternal(actor)} end`
+      : own;
+  return and(RECORD_RULES[type].visibleTo(actor), actor.admin ? undefined : allowed)!;
 }

@@ -1,12 +1,18 @@
 import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
-import { comments, contacts, desks, files, journalEntries, projects } from "@/db/schema";
+import { comments, contacts, files, journalEntries } from "@/db/schema";
 import { outsider, rightsOn, system, visitor } from "@/lib/core/permissions";
+import { updateDesk } from "@/lib/tracker/desks/update";
 import { uploadFiles } from "@/lib/tracker/files/upload";
+import { updateMilestone } from "@/lib/tracker/milestones/update";
+import { updateProject } from "@/lib/tracker/projects/update";
+import { addRelation } from "@/lib/tracker/relations/add";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { updateTicket } from "@/lib/tracker/tickets/update";
+import { setWorkflow } from "@/lib/tracker/workflows/set";
+import { aDesk } from "@/test/desk";
 import {
   changesIn,
   entriesOf,
@@ -15,7 +21,16 @@ import {
   expectRefusal,
   missing,
 } from "@/test/expectations";
-import { aField, aProject, aTicket, aType, anAdmin, stateId, storedTicket } from "@/test/factories";
+import {
+  aField,
+  aMilestone,
+  aProject,
+  aTicket,
+  aType,
+  anAdmin,
+  stateId,
+  storedTicket,
+} from "@/test/factories";
 import { anUpload, contentOf, textFile } from "@/test/files";
 import { REQUEST, makeAnswer, makeRequest } from "@/test/requests";
 import { answerRequest } from "./answer";
@@ -23,31 +38,18 @@ import { openRequest } from "./open";
 
 const INPUT = { requester: { name: "Rita", email: "rita@customer.example" }, ...REQUEST };
 
-async function turnOn(project: { id: number }, values = {}) {
-  await db()
-    .insert(desks)
-    .values({ id: project.id, name: "Support", ...values });
-  await db()
-    .update(projects)
-    .set({ publicAddress: `desk-${project.id}` })
-    .where(eq(projects.id, project.id));
-  return project;
-}
-
-const aDeskProject = async () => turnOn(await aProject());
-
 describe("opening a request", () => {
   it("needs the desk to be on", async () => {
     const project = await aProject();
     await expectDenial(
       () => openRequest(outsider("email"), project.id, INPUT),
       missing("help desk"),
-      () => turnOn(project),
+      () => updateProject(system, project.id, { publicAddress: "later" }),
     );
   });
 
   it("is never done with an account", async () => {
-    const project = await aDeskProject();
+    const project = await aDesk();
     const { contactId } = await makeRequest(project);
     const refusal = "An account cannot write as someone from outside.";
     for (const actor of [await anAdmin(), system]) {
@@ -57,9 +59,9 @@ describe("opening a request", () => {
   });
 
   it("makes the writer its requester and the actor of every entry, and takes nothing else", async () => {
-    const project = await aDeskProject();
+    const project = await aDesk();
     const extras = { priority: "urgent", confidential: true, stateId: await stateId("Closed") };
-    const name = "\u202ERita\u0000\nMarsh <rita@customer.example>";
+    const name = "\u202ERi\u200Bta\u0000\nMarsh\u009B\u3164 <rita@customer.example>";
     const { id, contactId } = await makeRequest(project, { name, ...extras });
 
     expect(await storedTicket({ id })).toMatchObject({
@@ -84,15 +86,15 @@ describe("opening a request", () => {
   });
 
   it("gives its writer no right on it", async () => {
-    const { id, contactId } = await makeRequest(await aDeskProject());
+    const { id, contactId } = await makeRequest(await aDesk());
     const rights = await rightsOn(db(), outsider("web", { contactId }), await storedTicket({ id }));
     expect([...rights]).toEqual([]);
   });
 
   it("asks the form, but not mail, for the type's required fields that an outsider may know of", async () => {
-    const project = await aProject();
+    const project = await aDesk();
     const [type, other] = [await aType(project), await aType(project, { name: "Task" })];
-    await turnOn(project, { typeId: type.id });
+    await updateDesk(system, project.id, { typeId: type.id });
     await aField(project, { key: "order", required: true, typeIds: [type.id] });
     await aField(project, { key: "margin", required: true, internal: true });
     await aField(project, { key: "owner", required: true, kind: "person" });
@@ -113,7 +115,7 @@ describe("opening a request", () => {
 
 describe("an answer", () => {
   it("needs its writer to take part in a ticket that is not deleted", async () => {
-    const { id, contactId } = await makeRequest(await aDeskProject());
+    const { id, contactId } = await makeRequest(await aDesk());
     const actor = outsider("email", { contactId });
     const answer = () => answerRequest(actor, contactId, { text: "Any news?" });
     await deleteTicket(system, id);
@@ -123,7 +125,7 @@ describe("an answer", () => {
   });
 
   it("cannot be given for another contact", async () => {
-    const project = await aDeskProject();
+    const project = await aDesk();
     const [one, other] = [await makeRequest(project), await makeRequest(project)];
     await expectRefusal(
       () => answerRequest(outsider("web", one), other.contactId, { text: "Hi" }),
@@ -132,7 +134,7 @@ describe("an answer", () => {
   });
 
   it("is a public comment under the contact's name, and leaves an open state alone", async () => {
-    const { id, contactId } = await makeRequest(await aDeskProject());
+    const { id, contactId } = await makeRequest(await aDesk());
     await updateTicket(system, id, { stateId: await stateId("Open") });
     await expectInvalid(() => makeAnswer(contactId, { text: " " }), { text: "can't be blank" });
     const answer = await makeAnswer(contactId, { internal: true, tags: ["vip"] });
@@ -149,12 +151,31 @@ describe("an answer", () => {
   });
 
   it("reopens a closed ticket in the same entry", async () => {
-    const { id, contactId } = await makeRequest(await aDeskProject());
+    const { id, contactId } = await makeRequest(await aDesk());
     await updateTicket(system, id, { stateId: await stateId("Closed") });
     const entries = await entriesOf(() => makeAnswer(contactId));
     expect(entries.filter(({ subject }) => subject.type === "ticket").map(changesIn)).toEqual([
       { comments: [null, "Any news?"], state: ["Closed", "New"] },
     ]);
+  });
+
+  it("reopens past the transitions, and leaves links, the parent and the milestone as they are", async () => {
+    const project = await aDesk();
+    const [fresh, closed] = [await stateId("New"), await stateId("Closed")];
+    const { id, contactId } = await makeRequest(project);
+    const [parent, original] = [await aTicket(project), await aTicket(project)];
+    const { id: milestoneId } = await aMilestone(project);
+    await updateTicket(system, id, { parentId: parent.id, milestoneId });
+    await addRelation(system, id, { kind: "duplicates", ticketId: original.id });
+    await updateTicket(system, parent.id, { stateId: closed });
+    await updateMilestone(system, milestoneId, { closed: true });
+    const transitions = [{ from_state_ids: [fresh], to_state_id: closed }];
+    await setWorkflow(system, project.id, { transitions });
+
+    const entries = await entriesOf(() => makeAnswer(contactId));
+    expect(entries.map(({ subject }) => subject.type)).toEqual(["comment", "ticket"]);
+    expect(Object.keys(changesIn(entries[1]))).toEqual(["comments", "state"]);
+    expect(await storedTicket({ id })).toMatchObject({ stateId: fresh, milestoneId });
   });
 });
 
@@ -164,7 +185,7 @@ describe("an outsider's uploads", () => {
   };
 
   it("can be attached by them alone", async () => {
-    const project = await aDeskProject();
+    const project = await aDesk();
     const { contactId } = await makeRequest(project);
     const owner = outsider("web");
     const fileIds = [await anUpload(owner)];
@@ -181,7 +202,7 @@ describe("an outsider's uploads", () => {
   });
 
   it("are a contact's own from one request to the next", async () => {
-    const { contactId } = await makeRequest(await aDeskProject());
+    const { contactId } = await makeRequest(await aDesk());
     const fileIds = [await anUpload(outsider("web", { contactId }))];
     const { id } = await makeAnswer(contactId, { text: "", fileIds });
     const [file] = await db().select().from(files).where(eq(files.id, fileIds[0]));

@@ -87,7 +87,7 @@ const OTHER_RULES: Record<Exclude<OtherFilterName, "sort">, FilterRule> = {
     },
     suggest: isValues,
   },
-  author: personFilter({ key: "author" }),
+  author: personFilter({ key: "author" }, tickets.contactId),
   watcher: {
     resolve: (value, { actor }) =>
       value === "me" || value === "@me" ? { where: watchedBy(actor) } : { takes: ["me"] },

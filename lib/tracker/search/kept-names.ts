@@ -13,19 +13,20 @@ interface KeptNames {
   exact: boolean;
 }
 
-/** The imported names without an account that match `typed`, on tickets that the actor can see. */
+/** The names without an account that match `typed`, on tickets `among` those that the actor can see. */
 export async function keptNamesMatching(
   typed: string,
   columnName: string,
   { actor, projectId }: Pick<Scope, "actor" | "projectId">,
+  among: SQL = sql`true`,
 ): Promise<KeptNames> {
   const wanted = foldTypedName(typed);
   const column = ticketColumn(columnName);
-  const anywhere = wanted === "me" ? [] : await namesContaining(wanted, column);
+  const anywhere = wanted === "me" ? [] : await namesContaining(wanted, column, among);
   if (anywhere.length === 0) return { names: [], exact: false };
 
   const inProject = projectId ? eq(tickets.projectId, projectId) : undefined;
-  const onVisibleTicket = and(sql`${column} = kept.name`, inProject, ticketVisibleTo(actor));
+  const onVisibleTicket = and(sql`${column} = kept.name`, among, inProject, ticketVisibleTo(actor));
   const rows = await db().execute<{ name: string }>(sql`
     select kept.name from json_array_elements_text(${JSON.stringify(anywhere)}::json) as kept(name)
     where exists (select from ${tickets} where ${onVisibleTicket} offset 0)`);
@@ -59,12 +60,12 @@ function bestOf(matches: string[], wanted: string): KeptNames {
  * Steps through the column's index from one name to the next, where `distinct` would read every
  * ticket.
  */
-async function namesContaining(wanted: string, column: AnyColumn): Promise<string[]> {
+async function namesContaining(wanted: string, column: AnyColumn, among: SQL): Promise<string[]> {
   const rows = await db().execute<{ name: string }>(sql`
     with recursive kept(name) as (
-      select min(${column}) from ${tickets}
+      select min(${column}) from ${tickets} where ${among}
       union all
-      select (select min(${column}) from ${tickets} where ${column} > kept.name)
+      select (select min(${column}) from ${tickets} where ${column} > kept.name and ${among})
       from kept where kept.name is not null)
     select name from kept where ${mayContain(sql`name`, wanted)}`);
   return containing(rows, wanted);

@@ -1,4 +1,14 @@
-import { type SQL, and, eq, inArray, or, sql } from "drizzle-orm";
+import {
+  type AnyColumn,
+  type SQL,
+  and,
+  eq,
+  inArray,
+  isNotNull,
+  isNull,
+  or,
+  sql,
+} from "drizzle-orm";
 import { db } from "@/db/client";
 import { tags, ticketTags, tickets } from "@/db/schema";
 import { peopleToPick } from "@/lib/accounts/users/queries";
@@ -67,18 +77,28 @@ export function userFilter(condition: (viewer: Viewer, ids: UserIds) => SQL): Fi
   };
 }
 
-/** Matches accounts and imported names. A match on a whole name wins over a match on one word. */
-export function personFilter(field: { key: string }): FilterRule {
+/**
+ * Matches accounts and imported names. A match on a whole name wins over a match on one word. Anyone
+ * can write in under a member's name, so the `outsiders` count only if nobody else matches.
+ */
+export function personFilter(field: { key: string }, outsiders?: AnyColumn): FilterRule {
+  const column = keptNameOf(field);
+  const [imported, outside] = outsiders ? [isNull(outsiders), isNotNull(outsiders)] : [];
   return {
     async resolve(value, scope) {
       const people = await peopleNamed(value, scope.actor);
-      const kept = await keptNamesMatching(value, keptNameOf(field), scope);
+      const kept = await keptNamesMatching(value, column, scope, imported);
       const ids = kept.exact && !people.exact ? [] : people.ids;
       const names = people.exact && !kept.exact ? [] : kept.names;
       const byAccount = inArray(columnOf({ ...field, kind: "person" }), ids);
-      if (names.length === 0)
-        return { where: byAccount, unknown: people.known ? undefined : UNKNOWN_PERSON };
-      return { where: or(byAccount, inArray(ticketColumn(keptNameOf(field)), names))! };
+      const orNamed = (found: string[], among?: SQL): ResolvedValue => ({
+        where: or(byAccount, and(inArray(ticketColumn(column), found), among))!,
+      });
+      if (names.length > 0) return orNamed(names, imported);
+      if (people.known) return { where: byAccount };
+      const others = outside ? (await keptNamesMatching(value, column, scope, outside)).names : [];
+      if (others.length > 0) return orNamed(others, outside);
+      return { where: byAccount, unknown: UNKNOWN_PERSON };
     },
     suggest: suggestPeople,
   };

@@ -1,10 +1,12 @@
 import { type AnyColumn, type SQL, sql } from "drizzle-orm";
 import { users } from "@/db/schema";
 
-/** An author or an assignee. The id is null for a name that an import kept as text. */
+/** An author or an assignee. The id is null for an outsider, and for a name that an import kept. */
 export interface Named {
   id: number | null;
   name: string;
+  /** Set if they wrote to the help desk without an account. Show the name only with a mark. */
+  outside?: true;
 }
 
 /**

@@ -46,7 +46,7 @@ export const ticketJournal = defineJournal(table, {
   sentences: { estimate: describeEstimate, ...CONTACT_SENTENCES },
   labels: {
     ...fields.labels,
-    authorName: "Imported author",
+    authorName: "Author's name",
     time: "Time",
     copies: "Who is in copy",
     link: "The link",

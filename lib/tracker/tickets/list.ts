@@ -16,7 +16,7 @@ import {
   estimateUnitColumn,
   fieldColumns,
   milestoneColumn,
-  personColumn,
+  authorColumn,
   typeColumn,
 } from "@/lib/tracker/fields/columns";
 import { type LabelledValue, labelledValues } from "@/lib/tracker/fields/custom-values";
@@ -32,6 +32,7 @@ import type { Notice } from "@/lib/tracker/search/query-translator";
 import { resultIds } from "@/lib/tracker/search/results";
 import { addedColumns, checkView, keysInColumns } from "@/lib/tracker/search/view";
 import { type GroupedPage, groupedPage } from "./grouped-page";
+import type { Named } from "./imported";
 import { MAY_HAVE_LINKS, type RowLinks, rowLinks } from "./row-links";
 import { type Tree, treePage } from "./tree-page";
 
@@ -46,7 +47,7 @@ export interface TicketRow
   extends Pick<Ticket, keyof typeof rowColumns | "updatedAt">, ListedValues, RowLinks {
   /** Null for a guest, to whom only this ticket is shared. */
   project: ProjectName | null;
-  author: Values["person"];
+  author: Named | null;
   type: Values["type"];
   milestone: Values["milestone"];
   estimate: Values["estimate"];
@@ -200,7 +201,7 @@ const readRows = statementForViewer((viewer) =>
       ...rowColumns,
       updatedAt: lastChange(viewer),
       ...fieldColumns(LISTED_FIELDS),
-      author: personColumn({ key: "author" }),
+      author: authorColumn(),
       type: typeColumn,
       milestone: milestoneColumn,
       estimate: tickets.estimate,

@@ -1,9 +1,9 @@
 import { tickets } from "@/db/schema";
-import { personColumn } from "@/lib/tracker/fields/columns";
+import { authorColumn } from "@/lib/tracker/fields/columns";
 import { importOf } from "./imported";
 
 /** Columns for a query on `tickets`: who wrote each ticket, and who imported it. */
 export const originColumns = {
-  author: personColumn({ key: "author" }),
+  author: authorColumn(),
   imported: importOf(tickets),
 };

@@ -10,7 +10,7 @@ export async function isOwnLastChange(
   actor: Actor,
   entry: JournalEntry,
 ): Promise<boolean> {
-  if (entry.actor?.id !== actor.id) return false;
+  if (actor.id === null || entry.actor?.id !== actor.id) return false;
   const later = await db
     .select({ id: journalEntries.id })
     .from(journalEntries)

@@ -51,9 +51,10 @@ export async function summarizeEntries(
     // All that a note says is news to those who can read it only now.
     const newText = turned && !turned.internal ? turned.text : String(text?.new ?? "");
     const oldText = String(text?.old ?? "");
-    const mentioned = mentions
-      ? await newlyMentioned(tx, entry.subjectId, newText, oldText, type)
-      : [];
+    const mentioned =
+      mentions && !(turned && turned.contactId)
+        ? await newlyMentioned(tx, entry.subjectId, newText, oldText, type)
+        : [];
     const place = columnsOf({
       type,
       threadId: entry.subjectId,

@@ -23,7 +23,8 @@ export const addAndNotifyWatchers: Listener = async (tx, entries, author) => {
   const news: EntrySummary[] = [];
   const watched: SQL[] = [];
   for (const kind of MESSAGE_KINDS) {
-    const summaries = await summarizeEntries(tx, kind, entries, { mentions: !imported });
+    const mentions = !imported && !author.contactId;
+    const summaries = await summarizeEntries(tx, kind, entries, { mentions });
     await addWatchers(tx, kind.thread.type, summaries, author.id);
     const notable = summaries.filter(
       (summary) => concernsWatchers(summary) || summary.mentioned.length > 0,

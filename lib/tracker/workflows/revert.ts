@@ -125,7 +125,7 @@ async function moveTicketsBack(
     .selectDistinct({ from: old, to: next })
     .from(journalEntries)
     .innerJoin(journalLines, eq(entryId, id))
-    .where(moves(actor ? eq(actorId, actor.id) : isNull(actorId)));
+    .where(moves(actor?.id ? eq(actorId, actor.id) : isNull(actorId)));
   const reverted = ofWorkflows.map(({ subject }) => subject.id);
 
   for (const { from, to } of pairs) {

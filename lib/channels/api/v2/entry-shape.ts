@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { type EntryLine, type JournalEntry, namedValue } from "@/lib/core/journal";
 import { RENAMES, apiName } from "../names";
-import { person, shape } from "../shape";
+import { shape, writer } from "../shape";
 
 const value = z
   .unknown()
@@ -20,7 +20,7 @@ export const entryShape = shape(
     batch_id: z.uuid().describe("The same for all the entries of one action."),
     subject: z.object({ type: z.string(), id: z.int() }),
     action: z.enum(["create", "update", "delete", "restore", "erase", "purge"]),
-    actor: person,
+    actor: writer,
     via: z.enum(["web", "api", "email", "import", "system"]),
     created_at: z.date(),
     lines: z.array(

@@ -9,7 +9,7 @@ import type { MessageKind } from "@/lib/tracker/messages/kind";
 import { type MessageView, getMessage, sliceMessages } from "@/lib/tracker/messages/queries";
 import { created, noContent, one, page } from "../answers";
 import { type Route, route } from "../route";
-import { type Shape, imported, person, shape, timesOf, timestamps } from "../shape";
+import { type Shape, imported, shape, timesOf, timestamps, writer } from "../shape";
 import { type WithFiles, files, oneWithFiles, withFiles } from "./attached";
 
 type MessageWithFiles = WithFiles<MessageView>;
@@ -83,7 +83,9 @@ export function messageRoutes(
     }),
     route("GET", `${itemPath}/cut_text`, {
       summary: `Read the text that was cut from a ${type}'s mail`,
-      description: "Only the sender and project admins may. It is 404 if nothing was cut.",
+      description:
+        "Only the sender and project admins may or, if the sender is an outsider, holders of " +
+        "`view internal`. It is 404 if nothing was cut.",
       answer: one(cutTextShape),
       handle: ({ actor, params }) => getCutText(actor, kind, params.id),
     }),
@@ -98,7 +100,7 @@ function shapeOf({ type, thread }: MessageKind): Shape<MessageWithFiles> {
     id: z.int(),
     [threadId]: z.int(),
     text,
-    author: person,
+    author: writer,
     imported,
     files,
     ...(isComment && {

@@ -16,7 +16,7 @@ import { getMilestone } from "@/lib/tracker/milestones/queries";
 import { pastStatesOf } from "@/lib/tracker/states/past";
 import { one, page } from "../answers";
 import { type Call, type Route, route } from "../route";
-import { person, shape } from "../shape";
+import { shape, writer } from "../shape";
 import { timeInQuery } from "../time-in-query";
 import { progressFields } from "./milestones";
 
@@ -55,7 +55,7 @@ const changeShape = shape(
   {
     kind: z.enum(CHANGE_KINDS),
     ticket: z.object({ id: z.int(), title: z.string() }),
-    user: person,
+    user: writer,
     at: z.date(),
     cause: z
       .enum(CAUSES)

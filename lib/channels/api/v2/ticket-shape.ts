@@ -5,7 +5,7 @@ import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { PLANNING_FIELDS } from "@/lib/tracker/fields/planning-fields";
 import type { FullPastTicket } from "@/lib/tracker/history/full-past";
 import type { ClosedChildren } from "@/lib/tracker/relations/close-children";
-import { imported, person, shape, timesOf, timestamps } from "../shape";
+import { imported, shape, timesOf, timestamps, writer } from "../shape";
 import { DAY_KEYS } from "../xml";
 import { type WithFiles, files } from "./attached";
 import { customValuesSchema, fieldPresenter, fieldSchemas } from "./ticket-fields";
@@ -44,7 +44,7 @@ export const ticketShape = shape(
       .describe(
         "The time logged on it, without its sub-tickets'. Left out without `view internal`.",
       ),
-    author: person,
+    author: writer,
     requester: z
       .object({
         name: z.string(),

@@ -1,4 +1,4 @@
-import { INTERNAL_MARKER, REPLY_MARKER } from "../marker";
+import { INTERNAL_MARKER, OUTWARD_MARKER, REPLY_MARKER } from "../marker";
 import { LEADING_ADDRESS, REAL_HOST, type Span } from "./words";
 
 /** The parts of a quoted notification that emails/notification.tsx puts around its content. */
@@ -21,7 +21,10 @@ const ACTION = wrappable(
 );
 const TOPIC_ACTION = wrappable("(?:posted|started the topic|mentioned you)");
 const LOGO = /^\W{0,3}Ticketee\W{0,3}$/m;
-const BANNER = new RegExp(`[*_]{0,2}${wrappable(INTERNAL_MARKER.replace(".", "\\."))}[*_]{0,2}`);
+const BANNERS = [INTERNAL_MARKER, OUTWARD_MARKER].map((text) =>
+  wrappable(text.replace(".", "\\.")),
+);
+const BANNER = new RegExp(`[*_]{0,2}(?:${BANNERS.join("|")})[*_]{0,2}`);
 const headlineOf = (action: string): string =>
   String.raw`(?:[^]{0,800}?\s${action}[^]{0,200}?[.:](?=\s|$)|$)`;
 // "Shop · #4" or "Shop · Discussion 4", the title, and a headline such as "Ann commented."
@@ -55,6 +58,20 @@ export function findFrame(history: string, ticketId: number): Frame {
     start: Math.max(start, 0),
     end: footer?.end,
   };
+}
+
+/** Whether a text has a part of the frame that nobody would write themselves, quoted or not. */
+export function holdsFrame(text: string, ticketId: number): boolean {
+  const parts = [
+    wrappable(REPLY_MARKER),
+    ...BANNERS,
+    REASON,
+    String.raw`\s·\s+#${ticketId}\s*$`,
+    String.raw`^#${ticketId}\b[^]{0,800}?\s${ACTION}[^\n]{0,200}:$`,
+    String.raw`${wrappable("View the ticket")}\W{1,8}http`,
+    String.raw`^\W{0,2}Subject:.{0,20}\[Ticketee\]`,
+  ];
+  return new RegExp(parts.join("|"), "m").test(text.replace(/^[> ]+/gm, ""));
 }
 
 /** This ticket's number is tried first, since an answer above the heading may start with "#12". */

@@ -2,7 +2,11 @@ import { and, desc, eq, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, journalEntries, journalLines, notifications } from "@/db/schema";
 import { notificationForms } from "@/emails/notification";
-import { type Recipient, readNotifications } from "@/lib/channels/notifications/read";
+import {
+  type Notification,
+  type Recipient,
+  readNotifications,
+} from "@/lib/channels/notifications/read";
 import { type Rights, commentInternalAt } from "@/lib/core/permissions";
 import { toId } from "@/lib/platform/input/ids";
 import { INTERNAL_MARKER } from "../marker";
@@ -42,6 +46,15 @@ export async function answersInternal(
   }
   // Without a link, take it to answer the last mail that had this reply address.
   return received.find(({ isNote, wasOpen }) => !isNote || wasOpen)?.isNote ?? false;
+}
+
+/** What the sender was last told of the ticket, as far as they may still read it. */
+export async function receivedNotifications(
+  sender: Recipient,
+  ticketId: number,
+): Promise<Notification[]> {
+  const ids = (await receivedBy(sender, ticketId)).map(({ id }) => id);
+  return readNotifications(sender, ids);
 }
 
 interface Received {

@@ -44,6 +44,8 @@ const propsOf = (text: string) => ({
   unsubscribeUrl: `https://t.example.org/unsubscribe?token=t${"0a".repeat(16)}`,
   oneClickUrl: "",
   replyTo: "t@example.org",
+  // So that each client is tried with and without a banner.
+  outward: text === MARKUP,
 });
 
 const HEADERS =

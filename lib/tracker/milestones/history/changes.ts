@@ -2,7 +2,9 @@ import { type SQL, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { type Milestone, journalEntries, journalLines, milestones, tickets } from "@/db/schema";
 import { type Actor, inProjectOf, milestoneVisibleTo } from "@/lib/core/permissions";
+import { outsiderOr } from "@/lib/tracker/requests/author";
 import type { Moment, PastStates } from "@/lib/tracker/states/past";
+import type { Named } from "@/lib/tracker/tickets/imported";
 import { changesQuery } from "./changes-query";
 
 export const CHANGE_KINDS = [
@@ -38,7 +40,7 @@ export interface Change {
   entryId: number;
   at: Date;
   /** Null for the system, and for a change to a state whose history the reader may not read. */
-  by: { id: number; name: string } | null;
+  by: Named | null;
   cause: (typeof CAUSES)[number] | null;
   /** Its estimate at the moment, or when it was added. */
   oldEstimate: number | null;
@@ -113,13 +115,14 @@ function described(reader: Actor): SQL {
   const lineOn = (property: string): SQL => sql`${journalLines} line
     where line.entry_id = ${id} and line.property = ${property} and line.kind = 'reference'`;
   const actorKnown = sql`(${subjectType} = 'ticket' or ${reader.admin} or ${inProjectOf(projectId, reader, "manage")})`;
+  const user = sql`(select json_build_object('id', id, 'name', name) from users where id = ${actorId} and ${actorKnown})`;
   return sql`json_build_object(
     'list', list, 'kind', listed.kind, 'entryId', ${id}, 'at', ${createdAt},
     'oldEstimate', old_estimate, 'newEstimate', new_estimate,
     'ticket', (
       select json_build_object('id', id, 'projectId', project_id, 'title', title)
       from ${tickets} where id = listed.ticket_id),
-    'by', (select json_build_object('id', id, 'name', name) from users where id = ${actorId} and ${actorKnown}),
+    'by', ${outsiderOr(journalEntries.contactId, user)},
     'cause', case
       when ${subjectType} = 'state' then 'recategorized'
       when returned then 'returned'

@@ -1,8 +1,10 @@
-import { and, eq, inArray, isNull, not, sql } from "drizzle-orm";
+import { type AnyColumn, and, eq, inArray, isNull, not, sql } from "drizzle-orm";
 import { projects, tags, ticketTags, tickets, users } from "@/db/schema";
 import { inProjectOf, projectVisibleTo } from "@/lib/core/permissions";
 import { columnOf, keptNameOf, ticketColumn } from "@/lib/tracker/fields/columns";
 import type { Field, Kind } from "@/lib/tracker/fields/field";
+import { markedColumn } from "@/lib/tracker/requests/author";
+import { OUTSIDE_MARK } from "@/lib/tracker/requests/mark";
 import { distinctStates } from "@/lib/tracker/workflows/counterpart";
 import { customGrouping } from "../custom/grouping";
 import { fieldsNamed } from "../custom/names";
@@ -66,7 +68,7 @@ const BY_KIND: { [K in Kind]: ((field: Field<K>, scope: Scope) => Made) | null }
         : []),
     ]),
 
-  person: byPerson,
+  person: (field) => byPerson(field),
 
   // By name, like the filter, so that the "Review" of two projects is one group.
   state: async (field, scope) =>
@@ -98,7 +100,7 @@ const BY_KIND: { [K in Kind]: ((field: Field<K>, scope: Scope) => Made) | null }
 };
 
 const OTHERS: Record<OtherGroupName, (scope: Scope) => Made> = {
-  author: () => byPerson({ key: "author", label: "Author" }),
+  author: () => byPerson({ key: "author", label: "Author" }, tickets.contactId),
 
   // A guest's tickets share one group, which tells neither their projects' names nor how many they are.
   project: ({ actor }) => ({
@@ -116,16 +118,21 @@ const OTHERS: Record<OtherGroupName, (scope: Scope) => Made> = {
   updated: async (scope) => fixedGrouping(await inSpans(FILTER_RULES.updated, UP_TO_TODAY, scope)),
 };
 
-/** The key is an account's id, or a colon and the name that an import kept. */
-function byPerson(field: Pick<Field, "key" | "label">): Grouping {
+/** The key is an account's id, or a colon and the name that an import kept or an outsider's marked one. */
+function byPerson(field: Pick<Field, "key" | "label">, contactId?: AnyColumn): Grouping {
   const id = columnOf({ ...field, kind: "person" });
-  const keptName = ticketColumn(keptNameOf(field));
+  const stored = ticketColumn(keptNameOf(field));
+  const keptName = contactId ? markedColumn(stored, contactId) : sql`${stored}`;
   return {
     joins: sql`left join ${users} person on person.id = ${id}`,
     key: sql`coalesce(${id}::text, ':' || ${keptName}, '')`,
     where(key) {
       if (/^\d/.test(key)) return eq(id, Number(key));
-      return and(isNull(id), key === NONE ? isNull(keptName) : eq(keptName, key.slice(1)))!;
+      if (key === NONE) return and(isNull(id), isNull(stored))!;
+      // The stored name has an index.
+      const name = key.slice(1);
+      const indexed = inArray(stored, [name, name.slice(0, -OUTSIDE_MARK.length)]);
+      return and(isNull(id), indexed, eq(keptName, name))!;
     },
     groups: { label: sql`coalesce(person.name, ${keptName})`, none: without(field) },
   };

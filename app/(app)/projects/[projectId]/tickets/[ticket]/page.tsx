@@ -12,6 +12,7 @@ import { Link } from "@/components/ui/link";
 import { Name } from "@/components/ui/name";
 import { Page } from "@/components/ui/page";
 import { Time } from "@/components/ui/time";
+import { WriterName } from "@/components/ui/writer-name";
 import { requireUser } from "@/lib/channels/web/current-user";
 import { paths } from "@/lib/channels/web/paths";
 import { mayEditTicket } from "@/lib/core/permissions";
@@ -82,6 +83,7 @@ export default async function TicketPage(
     references,
     files: filesOf(id),
     editable: mayEditTicket(rights),
+    outside: ticket.author?.outside,
   });
   const { topic } = backlinks;
   const selectableStates = selectableAmong(states, ticket);
@@ -125,7 +127,8 @@ export default async function TicketPage(
                 ),
             )}
             <p>
-              Created by <Name>{authorOf(ticket)}</Name> <Time at={ticket.createdAt} />
+              Created by <WriterName name={authorOf(ticket)} outside={ticket.author?.outside} />{" "}
+              <Time at={ticket.createdAt} />
               {ticket.oldKey && (
                 <>
                   {" "}

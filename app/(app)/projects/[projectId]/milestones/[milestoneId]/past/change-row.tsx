@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import { Name } from "@/components/ui/name";
 import { Row } from "@/components/ui/rows";
 import { Time } from "@/components/ui/time";
+import { WriterName } from "@/components/ui/writer-name";
 import { paths } from "@/lib/channels/web/paths";
 import { estimateText } from "@/lib/tracker/fields/estimate";
 import type { EstimateUnit } from "@/lib/tracker/fields/field";
@@ -34,7 +34,7 @@ export function ChangeRow({ change, unit }: { change: Change; unit?: EstimateUni
           <TicketLink ticket={ticket} />
         </p>
         <p className="text-xs text-muted">
-          <Name>{by?.name ?? (cause === "recategorized" ? "An admin" : "Ticketee")}</Name>{" "}
+          <WriterName name={cause === "recategorized" ? "An admin" : "Ticketee"} {...by} />{" "}
           {other && !cause ? (
             <>
               {kind === "added" ? "moved it from" : "moved it to"}{" "}

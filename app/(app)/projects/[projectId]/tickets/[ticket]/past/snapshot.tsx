@@ -6,8 +6,8 @@ import { RichText } from "@/components/text/rich-text";
 import { ImportedMark, authorOf } from "@/components/tickets/imported-mark";
 import { Avatar } from "@/components/ui/avatar";
 import { ButtonLink } from "@/components/ui/button";
-import { Name } from "@/components/ui/name";
 import { Time } from "@/components/ui/time";
+import { WriterName } from "@/components/ui/writer-name";
 import { withQuery } from "@/lib/channels/web/paths";
 import type { References } from "@/lib/platform/markdown/page";
 import { PANEL_FIELDS } from "@/lib/tracker/fields/built-in";
@@ -68,7 +68,11 @@ export function Snapshot({ past, path, paged, references = {} }: SnapshotProps):
       <WrittenText
         type="ticket"
         id={past.id}
-        {...textView(past.description, { references, files: past.files })}
+        {...textView(past.description, {
+          references,
+          files: past.files,
+          outside: past.author?.outside,
+        })}
       />
       {past.older && (
         <ButtonLink href={withQuery(path, { entry, before: past.older })}>
@@ -84,12 +88,17 @@ export function Snapshot({ past, path, paged, references = {} }: SnapshotProps):
           )}
         >
           <p className="flex flex-wrap items-center gap-x-2 text-[13px] text-muted">
-            <Avatar person={author} /> <Name>{authorOf({ author, imported })}</Name>{" "}
+            <Avatar person={author} />{" "}
+            <WriterName name={authorOf({ author, imported })} outside={author?.outside} />{" "}
             <Time at={createdAt} />
             {imported && <ImportedMark {...imported} />}
             {internal && <NoteBadge />}
           </p>
-          <WrittenText type="comment" id={id} {...textView(text, { references, files })} />
+          <WrittenText
+            type="comment"
+            id={id}
+            {...textView(text, { references, files, outside: author?.outside })}
+          />
         </article>
       ))}
       {paged && <ButtonLink href={withQuery(path, { entry })}>Latest comments</ButtonLink>}
