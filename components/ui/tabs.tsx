@@ -43,7 +43,7 @@ export function PageTabs({ label, pages, base, current }: PageTabsProps): ReactN
   return (
     <nav
       aria-label={label}
-      className="scrolls-sideways -mt-2 mb-5 flex gap-x-2.5 border-b max-sm:text-[13px] sm:gap-x-5"
+      className="scrolls-sideways -mt-2 mb-5 flex gap-x-2.5 border-b max-sm:text-[13px] sm:gap-x-4"
     >
       {Object.entries(pages).map(([name, path]) => (
         <Link

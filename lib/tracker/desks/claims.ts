@@ -46,7 +46,7 @@ export async function giveUp(tx: Tx, deskId: number, names: string[]): Promise<v
   });
 }
 
-function spellingsOf(name: string): string[] {
+export function spellingsOf(name: string): string[] {
   const domain = settings().MAIL_INBOX?.split("@")[1];
   const [local, at] = name.split("@");
   return domain && (at ?? domain) === domain ? [local!, `${local}@${domain}`] : [name];

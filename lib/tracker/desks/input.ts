@@ -3,7 +3,8 @@ import { email } from "@/lib/accounts/users/input";
 import { BLANK, flag, id, line, string, tooLong } from "@/lib/platform/input/fields";
 
 /** A token has 33 characters, so a word is never one. */
-export const MAX_WORD = 30;
+const MAX_WORD = 30;
+export const MAX_DESK_NAME = 60;
 const MAX_ALIASES = 10;
 const RANGE = "must be a whole number from 1 to 10,000";
 
@@ -23,7 +24,7 @@ const cap = (): z.ZodNumber => z.int(RANGE).min(1, RANGE).max(10_000, RANGE);
 
 export const deskInput = z
   .object({
-    name: line(60).describe("All that people outside learn of the project."),
+    name: line(MAX_DESK_NAME).describe("All that people outside learn of the project."),
     hasForm: flag().describe("Whether there is a public form."),
     typeId: id().nullable().describe("The type of the tickets that come in."),
     senderCap: cap().describe("New tickets an hour from one sender. The rest is held."),

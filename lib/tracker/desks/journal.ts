@@ -8,6 +8,7 @@ export const deskJournal = defineJournal(desks, {
   lineReaders: "admins",
   identifier: "name",
   attributes: ["name", "senderCap", "projectCap"],
+  erasable: ["name"],
   flags: ["hasForm"],
   references: { type: typeJournal },
   labels: {

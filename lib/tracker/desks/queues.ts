@@ -5,7 +5,7 @@ import { fixedLimit, plannedAnew } from "@/db/prepared";
 import { type RequestRow, contacts, requests, tickets } from "@/db/schema";
 import { type Actor, requireRight } from "@/lib/core/permissions";
 import type { Count } from "@/lib/platform/input/paging";
-import { personColumn } from "@/lib/tracker/fields/columns";
+import { authorColumn } from "@/lib/tracker/fields/columns";
 import type { ProjectDetails } from "@/lib/tracker/projects/queries";
 import { COUNT_LIMITS, cappedCount } from "@/lib/tracker/search/count-limits";
 import { DESK_WORDS } from "@/lib/tracker/search/desk/words";
@@ -21,6 +21,8 @@ export type Queue = (typeof QUEUES)[number];
 export type Wait = Pick<RequestRow, "id" | "waitingFor" | "waitingSince" | "dueAt"> & {
   /** The requester's name or, without one, the author's. */
   name: string | null;
+  /** Whether that is a requester's, which nobody has verified. */
+  outside: boolean;
   late: boolean;
 };
 
@@ -65,7 +67,7 @@ export async function listQueue(
       ...{ id, waitingFor, waitingSince, dueAt },
       late: sql<boolean>`${REQUEST_IS.late} is true`,
       requester: contacts.name,
-      author: personColumn({ key: "author" }),
+      author: authorColumn(),
     })
     .from(requests)
     .innerJoin(tickets, eq(tickets.id, id))
@@ -79,6 +81,7 @@ export async function listQueue(
   const waits = rows.map(({ requester, author, ...wait }) => ({
     ...wait,
     name: requester ?? author?.name ?? null,
+    outside: requester !== null || Boolean(author?.outside),
   }));
   return { ...list, waits };
 }

@@ -3,6 +3,7 @@ import { db } from "@/db/client";
 import { describeLine } from "@/lib/core/journal";
 import { REFUSALS, system } from "@/lib/core/permissions";
 import { getEntry } from "@/lib/tracker/history/entries";
+import { eraseFromProject } from "@/lib/tracker/history/erase";
 import { revertEntry } from "@/lib/tracker/history/revert";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { updateProject } from "@/lib/tracker/projects/update";
@@ -79,6 +80,15 @@ describe("updateDesk", () => {
     await revertEntry(system, entry.id);
     const { givenUp, updatedAt, ...restored } = await getDesk(system, id);
     expect(before).toMatchObject(restored);
+  });
+
+  it("loses a secret that is erased from its project, in history too", async () => {
+    const { id } = await aDesk({ name: "Acme hunter2" });
+    const { entryId } = await updateDesk(system, id, { name: "hunter2 care" });
+    await eraseFromProject(system, id, { secret: "hunter2" });
+    const left = JSON.stringify([await getDesk(system, id), await getEntry(system, entryId)]);
+    expect(left).toContain("Acme");
+    expect(left).not.toContain("hunter2");
   });
 
   it("refuses another project's type, and a desk that has never been on", async () => {

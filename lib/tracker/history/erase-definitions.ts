@@ -1,6 +1,7 @@
 import { and, eq, inArray } from "drizzle-orm";
 import {
   type Value,
+  desks,
   fieldOptions,
   fields,
   journalEntries,
@@ -15,13 +16,15 @@ import { fieldJournal } from "@/lib/tracker/custom-fields/journal";
 import { MAX_KEY, keyFor } from "@/lib/tracker/custom-fields/key";
 import { fieldsBeside, optionsOf } from "@/lib/tracker/custom-fields/records";
 import { lockDefinitions, ownedBy } from "@/lib/tracker/definitions/scope";
+import { MAX_DESK_NAME } from "@/lib/tracker/desks/input";
+import { deskJournal } from "@/lib/tracker/desks/journal";
 import { MAX_TYPE_NAME } from "@/lib/tracker/types/input";
 import { typeJournal } from "@/lib/tracker/types/journal";
 import { typesBeside } from "@/lib/tracker/types/records";
 import { eraseFromOptionLabels } from "./erase-option-labels";
 import { freeName } from "./free-name";
 
-/** Erases from a project's types, fields and options or, with null, the site's. Returns whether any had it. */
+/** Erases from a project's types, fields, options and sender name or, with null, the site's. Returns whether any had it. */
 export async function eraseFromDefinitions(
   tx: Tx,
   scope: number | null,
@@ -58,6 +61,12 @@ export async function eraseFromDefinitions(
       tx,
       (await fieldIds).map(({ id }) => id),
       secret,
+    ),
+    await tx.journal.eraseAll(
+      deskJournal,
+      { rows: ownedBy(desks.id, scope) },
+      secret,
+      (changes, id) => withFreeName(changes, id, MAX_DESK_NAME, []),
     ),
   ];
   return found.includes(true);

@@ -4,6 +4,7 @@ import { db } from "@/db/client";
 import { deskAliases, projects } from "@/db/schema";
 import { settings } from "@/lib/platform/settings";
 import { withoutTag } from "@/lib/tracker/desks/own-addresses";
+import { unlessReserved } from "@/lib/tracker/desks/reserved";
 import { type OpenDesk, findOpenDesk } from "@/lib/tracker/desks/stored";
 import { headerValues } from "../headers";
 
@@ -35,11 +36,17 @@ export async function desksAddressed(
   const delivered = addressesIn([...valuesOf(DELIVERY_HEADERS), ...received]);
   const written = writtenRecipients(email);
 
+  const withWord = (addresses: string[]): string[] =>
+    addresses.filter((one) => wordsIn(inbox, [one]).length > 0);
+
   let ids = await choose(inbox, [], sentTo);
-  if (ids.length === 0) ids = await choose(inbox, delivered, written);
+  if (ids.length === 0) ids = await choose(inbox, [...delivered, ...withWord(sentTo)], written);
   // The inbox itself may be a desk's address. All other mail passes through it too.
-  if (ids.length === 0 && !hasToken && [...sentTo, ...delivered, ...written].includes(inbox))
-    ids = await byAlias(inbox, [inbox]);
+  const all = [...sentTo, ...delivered, ...written];
+  if (ids.length === 0 && !hasToken && all.includes(inbox)) {
+    const names = [...wordsIn(inbox, all), ...all.map(withoutTag).filter((one) => one !== inbox)];
+    ids = await unlessReserved(await byAlias(inbox, [inbox]), names);
+  }
 
   const desks = ids.slice(0, MAX_DESKS).map((projectId) => findOpenDesk(db(), { projectId }));
   return (await Promise.all(desks)).filter((desk) => desk !== undefined);
@@ -52,8 +59,10 @@ export async function desksAddressed(
 async function choose(inbox: string, delivered: string[], written: string[]): Promise<number[]> {
   const others = (addresses: string[]): string[] =>
     addresses.map(withoutTag).filter((address) => address !== inbox);
-  const direct = await byWord(wordsIn(inbox, [...delivered, ...written]));
-  if (direct.length === 0) return byAlias(inbox, others([...delivered, ...written]));
+  const words = wordsIn(inbox, [...delivered, ...written]);
+  const direct = await byWord(words);
+  if (direct.length === 0)
+    return unlessReserved(await byAlias(inbox, others([...delivered, ...written])), words);
   if (wordsIn(inbox, delivered).length > 0) return direct;
   return [...new Set([...direct, ...(await byAlias(inbox, others(delivered)))])];
 }

@@ -65,7 +65,7 @@ async function OpenDesk({ desk, word }: { desk: DeskDetails; word: string }): Pr
         title="The help desk is on"
         description={
           <>
-            What comes in is in{" "}
+            Your team answers from{" "}
             <Link href={paths.desk(id)} className="text-link">
               the queues
             </Link>
