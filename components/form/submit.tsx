@@ -1,8 +1,9 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useSyncExternalStore } from "react";
+import type { ReactNode } from "react";
 import { Button, ButtonLink, type ButtonStyle } from "@/components/ui/button";
+import { useHydrated } from "@/components/ui/use-hydrated";
 import { useFormStatus } from "./context";
 
 interface SubmitProps extends ButtonStyle {
@@ -80,17 +81,4 @@ function useCancel(reopen?: () => void): () => void {
       reopen?.();
     });
   };
-}
-
-/** False on the server, and in the browser until its script has taken the page over. */
-export function useHydrated(): boolean {
-  return useSyncExternalStore(
-    subscribeToNothing,
-    () => true,
-    () => false,
-  );
-}
-
-function subscribeToNothing(): () => void {
-  return () => {};
 }

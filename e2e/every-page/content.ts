@@ -20,6 +20,7 @@ import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
+import { deskWebVisits } from "./desk-web";
 import { addMailFailures } from "./mail-failures";
 import { planningVisits } from "./planning";
 import { queueVisits } from "./queues";
@@ -121,6 +122,7 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
   const typed = await aTicket(shaped, { typeId: type.id, fields });
 
   return {
+    ...(await deskWebVisits()),
     ...(await planningVisits({ awkward, empty, long, typed })),
     ...(await queueVisits({ long })),
     "typed-ticket": { path: `/projects/${shaped.id}/tickets/${typed.id}` },

@@ -45,6 +45,7 @@ import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
 import { aPost, aTopic } from "@/test/topics";
 import { cookieFor } from "../support/fixtures";
+import { publicPageParams } from "./desk-web";
 import { preparePlanning } from "./planning";
 import { prepareQueues } from "./queues";
 
@@ -90,6 +91,7 @@ export async function prepareContent() {
   const params = {
     ...planning.params,
     ...queues.params,
+    ...(await publicPageParams()),
     type: ownDefinitions.type.id,
     field: ownDefinitions.field.id,
     siteType: siteDefinitions.type.id,

@@ -115,6 +115,9 @@ export const OTHER_PAGES = {
     "/users/password/edit?token=:reset": 3,
     "/users/invitation?token=:invitation": 2,
     "/unsubscribe?token=:unsubscribe": 1,
+    "/help/:helpWord": 5,
+    "/help/:helpWord/confirm?token=:helpToken": 2,
+    "/requests/:requestLink": 5,
   },
   member: {
     "/tickets/:ticket": 7,

@@ -7,8 +7,11 @@ import { signIns } from "@/db/schema";
 import { freePort } from "@/lib/platform/postgres/free-port";
 import { MB } from "@/lib/tracker/files/limits";
 import { PASSWORD, anAccount, anAddress } from "@/test/accounts";
+import { aDesk } from "@/test/desk";
+import { linkOf } from "@/test/desk-web";
 import { aProject, aTicket } from "@/test/factories";
 import { linkIn, outboxOf } from "@/test/mail";
+import { makeRequest } from "@/test/requests";
 import { expect, test as base } from "../support/fixtures";
 import { button, expectNotice, field, heading, link, ready, submit } from "../support/steps";
 import { PROXY_ADDRESS, startNginx } from "./nginx";
@@ -72,6 +75,18 @@ test("a link in a mail works, and its token stays out of the log", async ({ visi
   await expect(page.getByText("No projects yet")).toBeVisible();
   expect(await nginx.accessLog()).toContain(`GET ${mailed.pathname} 200`);
   expect(await nginx.accessLog()).not.toContain(mailed.searchParams.get("token"));
+});
+
+test("a requester can answer through their link, whose token stays out of the log", async ({
+  visit,
+  nginx,
+}) => {
+  const token = await linkOf((await makeRequest(await aDesk())).contactId);
+  const page = await visit(`/requests/${token}`);
+  await submit(page, "Send Answer", { "Your answer": "It has come." });
+  await expect(page.getByRole("article").last()).toContainText("It has come.");
+  expect(await nginx.accessLog()).toContain("GET /requests/[hidden] 200");
+  expect(await nginx.accessLog()).not.toContain(token);
 });
 
 test("a file of 150 MB goes up, and comes back the same", async ({ visit }, info) => {

@@ -5,6 +5,7 @@ import { db } from "@/db/client";
 import * as schema from "@/db/schema";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { aToken } from "@/test/api";
+import { aDesk } from "@/test/desk";
 import { aProject, aTicket, aUser } from "@/test/factories";
 import { updateJobs } from "@/test/job-table";
 import { queuedJobs, runJobs } from "@/test/jobs";
@@ -21,6 +22,12 @@ type Row = (key: string, userId: number) => object | Promise<object>;
 const KINDS: [string, PgColumn, number, Row][] = [
   ["sign-ins", signIns.expiresAt, 0, (keyHash, userId) => ({ keyHash, userId, method: "link" })],
   ["links", links.expiresAt, 0, (tokenHash) => ({ tokenHash, purpose: "reset" })],
+  [
+    "unconfirmed forms",
+    schema.pendingRequests.expiresAt,
+    0,
+    async (tokenHash) => ({ tokenHash, deskId: (await aDesk()).id }),
+  ],
   ["throttle counts", throttles.expiresAt, 0, (key) => ({ key, count: 1 })],
   ["API request counts", apiRequestCounts.resetsAt, 0, (_, userId) => ({ userId, count: 1 })],
   ["submissions", submissions.createdAt, 30, (fingerprint) => ({ fingerprint })],

@@ -79,9 +79,10 @@ export class Unavailable extends AppError {
 export class RateLimited extends AppError {
   override readonly status = 429;
 
-  constructor(readonly retryAfterSeconds: number) {
-    super(
-      `Too many attempts. Try again in ${counted(Math.ceil(retryAfterSeconds / 60), "minute")}.`,
-    );
+  constructor(
+    readonly retryAfterSeconds: number,
+    reason = "Too many attempts.",
+  ) {
+    super(`${reason} Try again in ${counted(Math.ceil(retryAfterSeconds / 60), "minute")}.`);
   }
 }

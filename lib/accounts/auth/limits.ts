@@ -43,7 +43,7 @@ export function invitationLimits(senderId: number | null, email: string): Limit[
 }
 
 /** Counts an IPv6 address by its /64 prefix, because one customer controls that whole range. */
-function networkOf({ address }: Device): string | null {
+export function networkOf({ address }: Device): string | null {
   if (!address || !ipaddr.IPv6.isValid(address)) return address;
   return ipaddr.IPv6.parse(address).parts.slice(0, 4).join();
 }

@@ -9,6 +9,8 @@ export interface Limit {
   subject: (string | number | null)[];
   max: number;
   minutes: number;
+  /** The sentence that says what there was too much of, if not attempts. */
+  refusal?: string;
 }
 
 /**
@@ -34,7 +36,7 @@ export async function countAttempt(database: Database, limits: Limit[]): Promise
         count: throttles.count,
         seconds: sql<number>`greatest(1, floor(extract(epoch from ${throttles.expiresAt} - now())))::integer`,
       });
-    if (counter!.count > limit.max) throw new RateLimited(counter!.seconds);
+    if (counter!.count > limit.max) throw new RateLimited(counter!.seconds, limit.refusal);
   }
 }
 

@@ -8,6 +8,7 @@ import { TestMail } from "@/emails/test-mail";
 import { renewLink } from "@/lib/accounts/auth/links";
 import type { MailedPurpose } from "@/lib/accounts/auth/mailed-links";
 import { contactLetter } from "@/lib/channels/desk-mail/letter";
+import { confirmRequestLetter } from "@/lib/channels/desk-web/letter";
 import { heldLetter } from "@/lib/channels/inbound/desk/held-letter";
 import { noticeLetter } from "@/lib/channels/inbound/notice-letter";
 import { bulkChangeLetter, notificationLetter } from "@/lib/channels/notifications/letter";
@@ -33,6 +34,7 @@ export const LETTERS = {
   refusal: noticeLetter,
   "held mail": heldLetter,
   "help desk": contactLetter,
+  "confirm request": confirmRequestLetter,
   test: letter({ template: TestMail, subject: () => "Test mail", retryable: true }),
 };
 

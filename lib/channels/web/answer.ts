@@ -55,7 +55,8 @@ export function projectIdParam(query: URLSearchParams): number | undefined {
   return query.has("project") ? toId(query.get("project")) : undefined;
 }
 
-async function orRefusal(work: () => Promise<Response>): Promise<Response> {
+/** Also for the routes that a token opens, which need no sign-in. */
+export async function orRefusal(work: () => Promise<Response>): Promise<Response> {
   try {
     return await work();
   } catch (error) {

@@ -1,4 +1,5 @@
 import { HOURS_VALID } from "@/lib/accounts/auth/links";
+import { HOURS_TO_CONFIRM } from "@/lib/channels/desk-web/pending";
 import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { MAX_MEGABYTES } from "@/lib/channels/inbound/read";
 import { LETTERS } from "@/lib/channels/mail/letters";
@@ -82,6 +83,7 @@ function samples(): { [Name in LetterName]: PropsOf<Name> } {
       url,
       replyTo: inboxAddressFor("sample"),
     },
+    "confirm request": { url, hours: HOURS_TO_CONFIRM, deskName: "Support" },
     test: { appUrl },
   };
 }

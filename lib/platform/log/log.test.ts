@@ -13,6 +13,7 @@ it.each([
   ["/api/auth/callback/github?code=abc&state=def", "/api/auth/callback/github"],
   ["/unsubscribe&token=abc", "/unsubscribe"],
   [`/users/confirmation/${randomToken()}`, "/users/confirmation/[hidden]"],
+  ["/requests/w000001000001cutshort/files/7", "/requests/[hidden]/files/7"],
   ["http://ada:abc@example.com/projects", "/projects"],
   ["/projects/1/tickets/12-the-secret-plan/edit", "/projects/1/tickets/12/edit"],
 ])("logs the path %s as %s", (url, path) => {

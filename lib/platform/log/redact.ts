@@ -34,11 +34,14 @@ export function redact(text: string): string {
 
 /**
  * Makes a request's path safe to log. It drops the query, even if a mail program has mangled its
- * "?", and a ticket's title, which may be confidential.
+ * "?", a ticket's title, which may be confidential, and a requester's token, even a part of one.
  */
 export function redactPath(url: string): string {
   const [path = ""] = url.replace(/^\w+:\/\/[^/]*/, "").split(/[?#&;=]|%(?:25)*3[df]/i, 1);
-  return hideLongWords(path.replace(/(\/tickets\/\d+)-[^/]*/, "$1")).slice(0, MAX_LENGTH);
+  const bare = path
+    .replace(/(\/tickets\/\d+)-[^/]*/, "$1")
+    .replace(/^(\/+requests\/+)[^/]+/i, `$1${HIDDEN}`);
+  return hideLongWords(bare).slice(0, MAX_LENGTH);
 }
 
 function hideLongWords(text: string): string {

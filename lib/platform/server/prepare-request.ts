@@ -12,7 +12,13 @@ import {
   PATH_HEADER,
   TOKEN_HEADER,
 } from "./request-headers";
-import { FILE_PATHS, contentSecurityPolicy, securityHeaders } from "./security-headers";
+import {
+  FILE_PATHS,
+  SECRET_PATHS,
+  SECRET_PATH_HEADERS,
+  contentSecurityPolicy,
+  securityHeaders,
+} from "./security-headers";
 
 // Next.js copies a request's headers into the requests that it sends to itself on the client's
 // behalf. This header identifies such a copy, which keeps the id, client and host of the original.
@@ -53,6 +59,7 @@ export function requestPreparer(settings: Settings): RequestListener {
     // Next.js reads the nonce for its own scripts from the request.
     headers["content-security-policy"] = policy;
     response.setHeaders(securityHeaders(APP_URL, policy));
+    if (SECRET_PATHS.test(url)) response.setHeaders(SECRET_PATH_HEADERS);
     response.setHeader(ID_HEADER, headers[ID_HEADER]!);
     if (FILE_PATHS.test(request.url ?? "")) response.removeHeader("content-security-policy");
   };

@@ -32,7 +32,15 @@ export function contentSecurityPolicy(nonce: string, imageOrigins: string[]): st
 }
 
 /** The paths that serve what people uploaded. Each sets `filePolicy` in place of the pages' policy. */
-export const FILE_PATHS = /^\/files\/\d+(\/[\w-][\w.-]*)?(\?|$)/;
+export const FILE_PATHS = /^\/(files\/\d+(\/[\w-][\w.-]*)?|requests\/\w+\/files\/\d+)(\?|$)/;
+
+/** The help desk's paths whose address is a secret. They get `SECRET_PATH_HEADERS`. */
+export const SECRET_PATHS = /^\/(requests\/|help\/[^/]+\/confirm)/;
+
+export const SECRET_PATH_HEADERS = new Map([
+  ["referrer-policy", "no-referrer"],
+  ["x-robots-tag", "noindex, nofollow"],
+]);
 
 /** A file runs no script and loads nothing. Browsers' PDF viewers and players fail in a sandbox. */
 export function filePolicy(contentType: string): string {

@@ -45,7 +45,7 @@ export async function findContent(
   return blob;
 }
 
-async function findVariant({ key }: BlobRow, variant: string): Promise<BlobRow | undefined> {
+export async function findVariant({ key }: BlobRow, variant: string): Promise<BlobRow | undefined> {
   const derived = await db()
     .select()
     .from(blobs)

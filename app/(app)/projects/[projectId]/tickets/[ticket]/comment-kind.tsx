@@ -1,8 +1,8 @@
 import { clsx } from "clsx";
 import { type ReactNode, useEffect, useId, useRef, useState } from "react";
 import { useController, useWatch } from "react-hook-form";
-import { useHydrated } from "@/components/form/submit";
 import { Alert } from "@/components/ui/alert";
+import { useHydrated } from "@/components/ui/use-hydrated";
 import { NOTE_BOX } from "../../../../_conversation/note-look";
 import { QUOTE_NOTE_EVENT } from "../../../../_conversation/quote";
 import { Recipients } from "../../../../_conversation/recipients";
