@@ -16,6 +16,7 @@ import { purgeMilestone } from "@/lib/tracker/milestones/purge";
 import { undoneReport } from "@/lib/tracker/milestones/report";
 import { restorePost } from "@/lib/tracker/posts/restore";
 import { restoreProject } from "@/lib/tracker/projects/restore";
+import { restoreSavedReply } from "@/lib/tracker/saved-replies/delete";
 import { restoreSharedSearch } from "@/lib/tracker/shared-searches/restore";
 import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { restoreTime } from "@/lib/tracker/time/restore";
@@ -44,6 +45,7 @@ const VERBS = [
 /** What a toast can bring back, though the trash does not list it. */
 const UNLISTED = [
   { type: "shared_search", restore: restoreSharedSearch },
+  { type: "saved_reply", restore: restoreSavedReply },
   { type: "type", restore: restoreType },
   {
     type: "field",

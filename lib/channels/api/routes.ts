@@ -17,6 +17,7 @@ import { postRoutes } from "./v2/posts";
 import { projectRoutes } from "./v2/projects";
 import { reactionRoutes } from "./v2/reactions";
 import { relationRoutes } from "./v2/relations";
+import { savedReplyRoutes } from "./v2/saved-replies";
 import { stateRoutes } from "./v2/states";
 import { taskRoutes } from "./v2/tasks";
 import { ticketRoutes } from "./v2/tickets";
@@ -35,6 +36,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Relations: relationRoutes,
   Comments: commentRoutes,
   Contacts: contactRoutes,
+  "Saved replies": savedReplyRoutes,
   Milestones: [...milestoneRoutes, ...milestoneHistoryRoutes],
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,

@@ -6,6 +6,7 @@ import {
   journalEntries,
   milestones,
   projects,
+  savedReplies,
   states,
   ticketTypes,
   tickets,
@@ -17,6 +18,7 @@ import { typeVisibleTo } from "./fields";
 import { fileHistoryHiddenUpTo, fileHistoryVisibleTo } from "./files";
 import { TIME_RULE, milestoneHistoryVisibleTo } from "./planning";
 import { RECORD_RULES, type RecordRule, evaluateOn, historyVisibleTo } from "./records";
+import { savedReplyKnownTo } from "./saved-replies";
 import { stateVisibleTo, statesEver } from "./states";
 import { type Viewer, cachedRule } from "./viewer";
 import { inProjectOf, projectVisibleTo, ticketSharedWith, ticketVisibleTo } from "./visibility";
@@ -89,6 +91,7 @@ export const HISTORY_RULES: Record<string, HistoryRule> = {
     knownTo: everyone,
     entriesReadableBy: milestoneHistoryVisibleTo,
   },
+  saved_reply: { from: sql`${savedReplies}`, id: savedReplies.id, readableBy: savedReplyKnownTo },
   // Only a field's own entries name its options, and like them they are for its project's admins.
   option: {
     from: sql`${fieldOptions} join ${fields} on ${fields.id} = ${fieldOptions.fieldId}`,

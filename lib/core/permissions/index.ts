@@ -21,6 +21,7 @@ export * from "./files";
 export * from "./link-lines";
 export * from "./planning";
 export * from "./records";
+export * from "./saved-replies";
 export * from "./states";
 export * from "./tags";
 export * from "./topics";

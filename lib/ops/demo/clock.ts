@@ -69,6 +69,7 @@ const BACKDATED_TABLES = [
   schema.posts,
   schema.projects,
   schema.reactions,
+  schema.savedReplies,
   schema.savedSearches,
   schema.sharedSearches,
   schema.states,

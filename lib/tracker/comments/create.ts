@@ -11,6 +11,7 @@ import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
 import { reopenState } from "@/lib/tracker/tickets/state";
 import { updateTicket } from "@/lib/tracker/tickets/update";
+import { checkNothingMissed } from "./answers";
 import { newCommentInput } from "./input";
 import { COMMENT } from "./kind";
 
@@ -18,8 +19,10 @@ export const createComment = mutation(async (tx, actor, ticketId: Id, input: unk
   if (peek(input, "closeChildren") === true) await lockLinks(tx);
   const ticket = await lockVisibleTicket(tx, actor, ticketId);
   const rights = await authorize(tx, actor, "view", ticket);
-  const { stateId, fields, tags, closeChildren, ...message } = parse(newCommentInput, input);
+  const { lastSeenCommentId: lastSeen, ...values } = parse(newCommentInput, input);
+  const { stateId, fields, tags, closeChildren, ...message } = values;
   if (message.internal) requireRight(rights, "view internal");
+  if (typeof lastSeen === "number") await checkNothingMissed(tx, actor, ticket, lastSeen);
 
   const comment = await addMessage(tx, actor, COMMENT, ticket.id, message);
   const newState = stateId && stateId !== ticket.stateId ? stateId : undefined;

@@ -31,6 +31,7 @@ import { eraseFromCutTexts } from "./erase-cut-texts";
 import { eraseFromDefinitions } from "./erase-definitions";
 import { eraseFromImports, eraseFromSharedSearches } from "./erase-leftovers";
 import { eraseFromMilestones } from "./erase-milestones";
+import { eraseFromSavedReplies } from "./erase-saved-replies";
 import { freeName } from "./free-name";
 
 // These names belong to more than one ticket, so the actor needs the right to rename them. Each
@@ -38,7 +39,7 @@ import { freeName } from "./free-name";
 
 /**
  * Erases from what a project's admin may rename, and for an admin from the site's states too. Says
- * "definitions" if the secret was only in types and fields, which may be internal.
+ * "definitions" if the secret was only in types, fields and saved replies, which may be internal.
  */
 export async function eraseFromNames(
   tx: Tx,
@@ -67,7 +68,8 @@ export async function eraseFromNames(
       await eraseFromMilestones(tx, project.id, secret),
     ];
     const defined = await eraseFromDefinitions(tx, project.id, secret);
-    inDefinitions ||= defined;
+    const inReplies = await eraseFromSavedReplies(tx, project.id, secret);
+    inDefinitions ||= defined || inReplies;
     if (defined || named.includes(true)) await eraseFromProjectMail(tx, project.id, secret);
     found.push(
       ...named,

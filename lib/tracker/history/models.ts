@@ -18,6 +18,7 @@ import { placementJournal } from "@/lib/tracker/placement/journal";
 import { postJournal } from "@/lib/tracker/posts/journal";
 import { projectJournal } from "@/lib/tracker/projects/journal";
 import { reactionJournal } from "@/lib/tracker/reactions/journal";
+import { savedReplyJournal } from "@/lib/tracker/saved-replies/journal";
 import { savedSearchJournal } from "@/lib/tracker/saved-searches/journal";
 import { sharedSearchJournal } from "@/lib/tracker/shared-searches/journal";
 import { stateJournal } from "@/lib/tracker/states/journal";
@@ -54,6 +55,7 @@ export const MODELS: Model[] = [
   projectJournal,
   projectWatchJournal,
   reactionJournal,
+  savedReplyJournal,
   savedSearchJournal,
   sharedSearchJournal,
   signInJournal,

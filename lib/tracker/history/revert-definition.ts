@@ -1,4 +1,4 @@
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { fieldOptions, ticketTypes } from "@/db/schema";
 import type { JournalEntry } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
@@ -10,6 +10,10 @@ import { lockField } from "@/lib/tracker/custom-fields/records";
 import { updateField } from "@/lib/tracker/custom-fields/update";
 import { lockDefinitions } from "@/lib/tracker/definitions/scope";
 import { revertDeskEntry } from "@/lib/tracker/desks/revert";
+import { deleteSavedReply, restoreSavedReply } from "@/lib/tracker/saved-replies/delete";
+import { savedReplyJournal } from "@/lib/tracker/saved-replies/journal";
+import { lockSavedReply } from "@/lib/tracker/saved-replies/records";
+import { updateSavedReply } from "@/lib/tracker/saved-replies/update";
 import { typeJournal } from "@/lib/tracker/types/journal";
 import { removeType, restoreType } from "@/lib/tracker/types/remove";
 import { updateType } from "@/lib/tracker/types/update";
@@ -18,7 +22,7 @@ import { fieldBefore } from "./revert-field";
 
 type Revert = (tx: Tx, actor: Actor, entry: JournalEntry) => Promise<unknown>;
 
-/** By journal type. Only those who may change a definition can read its entries. */
+/** By journal type. Each verb checks that the actor may change the definition. */
 export const DEFINITION_REVERTS: Record<string, Revert> = {
   help_desk: revertDeskEntry,
 
@@ -30,6 +34,15 @@ export const DEFINITION_REVERTS: Record<string, Revert> = {
     if (entry.action === "update")
       return updateType.within(tx, actor, id, oldValues(typeJournal, entry, type!));
     return (entry.action === "delete" ? restoreType : removeType).within(tx, actor, id);
+  },
+
+  async saved_reply(tx, actor, entry) {
+    const reply = await lockSavedReply(tx, actor, entry.subject.id, sql`true`);
+    checkTrashUnchanged(entry, reply);
+    const { id } = reply;
+    if (entry.action === "update")
+      return updateSavedReply.within(tx, actor, id, oldValues(savedReplyJournal, entry, reply));
+    return (entry.action === "delete" ? restoreSavedReply : deleteSavedReply).within(tx, actor, id);
   },
 
   async field(tx, actor, entry) {

@@ -41,6 +41,8 @@ export interface TicketDetails extends Omit<SeenTicket, "deletedAt" | "rank">, T
   imported: Imported | null;
   /** Whether it has a link to a ticket that the reader sees. */
   linked: boolean;
+  /** Whether its project's help desk is on. A guest learns this too, since their comments are mailed. */
+  deskOn: boolean;
   /** Null for a guest, to whom only this ticket is shared. */
   project: Pick<Project, keyof typeof projectColumns> | null;
   rights: Rights;
@@ -104,6 +106,8 @@ const readTicket = statementForViewer((viewer) =>
       requester: requesterColumn(viewer),
       hasContacts,
       linked: hasLinks(viewer),
+      deskOn: sql<boolean>`exists (select from ${projects} own
+        where own.id = ${tickets.projectId} and own.public_address is not null)`,
       transitions: workflows.transitions,
       project: projectColumns,
     })
