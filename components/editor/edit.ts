@@ -28,6 +28,15 @@ export function appendToEditor(container: ParentNode | null, markdown: string): 
   return true;
 }
 
+/** Puts text in place of the selection of the editor in `container`, and leaves the focus there. */
+export function insertAtCaret(container: ParentNode | null, text: string): void {
+  const field = container?.querySelector("textarea");
+  if (!field || field.readOnly) return;
+  field.dispatchEvent(new Event(REVEAL_EVENT));
+  field.focus();
+  replaceRange(field, field.selectionStart, field.selectionEnd, text);
+}
+
 /**
  * Replaces a part of the text as one step that the user can undo, and puts the caret after it.
  * Assigning to `value`, or `setRangeText`, would empty the browser's undo history.

@@ -12,6 +12,7 @@ import { system } from "@/lib/core/permissions";
 import { fillDemo } from "@/lib/ops/demo/fill";
 import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import { sendInvitation } from "@/lib/tracker/invitations/send";
+import { createSavedReply } from "@/lib/tracker/saved-replies/create";
 import { createState } from "@/lib/tracker/states/create";
 import { setWorkflow } from "@/lib/tracker/workflows/set";
 import { changeWorkflow } from "@/lib/tracker/workflows/step";
@@ -120,11 +121,19 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
 
   const fields = { [field.key]: options.slice(0, 2) };
   const typed = await aTicket(shaped, { typeId: type.id, fields });
+  const replies = `${settings}/desk/replies`;
+  const reply = await createSavedReply(system, shaped.id, {
+    name: "W".repeat(80),
+    text: "Hello {{requester.name}}",
+  });
 
   return {
     ...(await deskWebVisits()),
     ...(await planningVisits({ awkward, empty, long, typed })),
     ...(await queueVisits({ long })),
+    "saved-replies": { path: replies },
+    "saved-reply-new": { path: `${replies}/new` },
+    "saved-reply": { path: `${replies}/${reply.id}` },
     "typed-ticket": { path: `/projects/${shaped.id}/tickets/${typed.id}` },
     "typed-ticket-edit": { path: `/projects/${shaped.id}/tickets/${typed.id}/edit` },
     types: { path: `${settings}/types` },

@@ -16,6 +16,7 @@ import { copyInvitationLink } from "@/lib/tracker/invitations/copy-link";
 import { sendInvitation } from "@/lib/tracker/invitations/send";
 import { deletePost } from "@/lib/tracker/posts/delete";
 import { deleteProject } from "@/lib/tracker/projects/delete";
+import { createSavedReply } from "@/lib/tracker/saved-replies/create";
 import { saveSearch } from "@/lib/tracker/saved-searches/save";
 import { createState } from "@/lib/tracker/states/create";
 import { deleteTicket } from "@/lib/tracker/tickets/delete";
@@ -104,6 +105,7 @@ export async function prepareContent() {
     hooked: hooked.id,
     typed: typed.id,
     webhook: webhook.id,
+    savedReply: (await createSavedReply(system, project.id, { name: "Thanks", text: "Ta" })).id,
     state: await stateId("Open"),
     ownState: (await createState(system, { name: "Review", projectId: hooked.id })).id,
     // The first tag that `addRows` creates.
@@ -222,6 +224,7 @@ export async function prepareContent() {
     await addAccountRows(round, other);
     await addChannelRows(round, other);
     await addDefinitionRows(round);
+    await createSavedReply(system, project.id, { name: `Reply ${round}`, text: "Hello" });
   }
 
   return {

@@ -64,6 +64,7 @@ export const LISTS = {
     "/projects/:project/settings/members": 16,
     "/projects/:project/settings/invitations": 10,
     "/projects/:project/settings/tags": 9,
+    "/projects/:project/settings/desk/replies": 9,
     "/projects/:hooked/settings/workflow": 16,
     "/projects/:hooked/settings/types": 9,
     "/projects/:hooked/settings/types/:type": 10,
@@ -136,6 +137,8 @@ export const OTHER_PAGES = {
   manager: {
     "/projects/:project/settings": 7,
     "/projects/:project/settings/tags/:tag": 9,
+    "/projects/:project/settings/desk/replies/new": 7,
+    "/projects/:project/settings/desk/replies/:savedReply": 8,
     "/projects/:hooked/settings/workflow/new": 8,
     "/projects/:hooked/settings/workflow/:ownState": 10,
     "/projects/:hooked/settings/types/new": 7,

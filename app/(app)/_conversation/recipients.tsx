@@ -14,10 +14,12 @@ interface RecipientsProps {
   onlyWarning?: boolean;
   /** A new number asks again, since watchers come and go. */
   round?: number;
+  /** At a help desk the form names the people outside too, so this says that it is about watchers. */
+  atDesk?: boolean;
 }
 
 /** Who would be mailed about the comment in the form, and whom it mentions in vain. */
-export function Recipients({ internal, onlyWarning, round }: RecipientsProps): ReactNode {
+export function Recipients({ internal, onlyWarning, round, atDesk }: RecipientsProps): ReactNode {
   const { ticket } = useParams<{ ticket: string }>();
   const [text, stateId] = useWatch({ name: ["text", "stateId"] }) as [string?, number?];
   const mentions = useMentions(text ?? "");
@@ -30,7 +32,8 @@ export function Recipients({ internal, onlyWarning, round }: RecipientsProps): R
     <div aria-live="polite" className="space-y-2 empty:hidden">
       {!onlyWarning && (
         <p className="text-xs text-muted">
-          {current && mailedIn(current, Boolean(stateId))}
+          {atDesk && "Watchers: "}
+          {current && mailedIn(current, Boolean(stateId), atDesk)}
           {!current &&
             (answer === null
               ? "Who will be mailed could not be checked."
@@ -49,7 +52,11 @@ export function Recipients({ internal, onlyWarning, round }: RecipientsProps): R
   );
 }
 
-function mailedIn({ internal, team, outside }: Answer, changesState: boolean): string {
+function mailedIn(
+  { internal, team, outside }: Answer,
+  changesState: boolean,
+  atDesk = false,
+): string {
   const sentences = [
     team.total > 0 && `${namesIn(team)} will be mailed.`,
     outside.total > 0 && !internal && `Outside the team, ${namesIn(outside)} will be mailed.`,
@@ -58,7 +65,7 @@ function mailedIn({ internal, team, outside }: Answer, changesState: boolean): s
       changesState &&
       `${namesIn(outside)} will be mailed about the state only.`,
   ];
-  return sentences.filter(Boolean).join(" ") || "Nobody will be mailed.";
+  return sentences.filter(Boolean).join(" ") || `${atDesk ? "none" : "Nobody"} will be mailed.`;
 }
 
 function namesIn({ names, total }: Names): string {

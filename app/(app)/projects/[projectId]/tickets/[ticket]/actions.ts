@@ -1,5 +1,6 @@
 "use server";
 
+import { refresh } from "next/cache";
 import { act } from "@/lib/channels/web/act";
 import { withClosedChildren } from "@/lib/channels/web/closed-children";
 import type { ActionResult } from "@/lib/channels/web/results";
@@ -12,7 +13,7 @@ export async function createCommentAction(
   values: unknown,
   key: string,
 ): ActionResult {
-  return act(async (user) => {
+  const failure = await act(async (user) => {
     const { children } = await askingAboutChildren(user, {
       key,
       ticketIds: [ticketId],
@@ -22,4 +23,7 @@ export async function createCommentAction(
     const notice = `${peek(values, "internal") ? "Internal note" : "Comment"} has been created.`;
     return withClosedChildren({ notice }, children);
   });
+  // Live updates may be down, and the page must show the answer that the writer has missed.
+  if (failure?.theirs?.lastSeenCommentId) refresh();
+  return failure;
 }

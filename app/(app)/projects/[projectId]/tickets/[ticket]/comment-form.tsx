@@ -11,6 +11,7 @@ import type { ActionResult, FormAction } from "@/lib/channels/web/results";
 import { newCommentInput } from "@/lib/tracker/comments/input";
 import type { OfferedState } from "@/lib/tracker/tickets/offers";
 import { MessageField } from "../../../../_conversation/message-field";
+import type { Desk } from "./_reply/desk-parts";
 import { CommentKind } from "./comment-kind";
 import type { SendWith } from "./missing-controls";
 
@@ -18,9 +19,17 @@ const MissingControls = lazy(async () => ({
   default: (await import("./missing-controls")).MissingControls,
 }));
 
+const DeskParts = lazy(async () => ({
+  default: (await import("./_reply/desk-parts")).DeskParts,
+}));
+
 const CloseChildrenDialog = lazy(async () => ({
   default: (await import("@/components/tickets/close-children-dialog")).CloseChildrenDialog,
 }));
+
+const COMMENT = { heading: "New comment", submit: "Create Comment" };
+const REPLY = { heading: "Reply by mail", submit: "Send Reply" };
+const NOTE = { heading: "New internal note", submit: "Create Internal Note" };
 
 interface NewCommentFormProps {
   ticketId: number;
@@ -31,6 +40,8 @@ interface NewCommentFormProps {
   tagsOf?: number;
   /** Whether the writer holds `view internal`. */
   inTeam: boolean;
+  /** Set for a ticket with a requester, or in a project with a help desk. */
+  desk?: Desk;
 }
 
 export function NewCommentForm({
@@ -39,14 +50,19 @@ export function NewCommentForm({
   states,
   tagsOf,
   inTeam,
+  desk,
 }: NewCommentFormProps): ReactNode {
   // The required fields that a state was refused for. Their controls join the form.
   const [asked, setAsked] = useState<{ stateId: number; missing: string[] }>();
   const sendWith = useRef<SendWith>(null);
   // The form waits for the answer, which is undefined if the dialog is cancelled.
   const [question, setQuestion] = useState<{ message: string; answer(close?: boolean): void }>();
+  // The newest answer for which the server has refused a comment. It does so once.
+  const refusedFor = useRef(0);
   const send: FormAction = async (input, key) => {
-    const values = input as FieldValues;
+    const { lastSeenCommentId: seen, ...values } = input as FieldValues;
+    if (desk)
+      values.lastSeenCommentId = Math.max(seen ?? desk.answers[0]?.id ?? 0, refusedFor.current);
     const sendNow = async (all: FieldValues): ActionResult => {
       const refusal = await action(all, key);
       if (!refusal?.missing?.includes("closeChildren")) return refusal;
@@ -55,12 +71,18 @@ export function NewCommentForm({
       return closeChildren === undefined ? { message: "" } : action({ ...all, closeChildren }, key);
     };
     const failure = await (sendWith.current?.(values, sendNow) ?? sendNow(values));
+    if (failure?.theirs?.lastSeenCommentId) {
+      refusedFor.current = Number(failure.theirs.lastSeenCommentId);
+      return { message: "Someone has answered while you were writing. Your text is kept." };
+    }
     if (!failure?.missing) return failure;
     const earlier = asked?.stateId === values.stateId ? asked!.missing : [];
     setAsked({ stateId: values.stateId, missing: [...new Set([...earlier, ...failure.missing])] });
     return { message: failure.message };
   };
   const allowed = states?.filter(({ whyNot }) => !whyNot);
+  const mailed = desk?.mailing === "on" && Boolean(desk.requester ?? desk.copies);
+  const words = mailed && inTeam ? REPLY : COMMENT;
 
   return (
     <>
@@ -71,11 +93,16 @@ export function NewCommentForm({
         draft={`comment on ${ticketId}`}
         failure="Comment has not been created."
       >
-        <CommentKind inTeam={inTeam}>
+        <CommentKind inTeam={inTeam} mailed={mailed} atDesk={Boolean(desk)}>
           {(internal, choice) => (
             <>
-              <MessageField heading={internal ? "New internal note" : "New comment"} />
+              <MessageField heading={(internal ? NOTE : words).heading} />
               {choice}
+              {desk && (
+                <Suspense>
+                  <DeskParts {...{ ticketId, desk, internal }} />
+                </Suspense>
+              )}
               {asked && (
                 <WhileChosen stateId={asked.stateId}>
                   <MissingControls ticketId={ticketId} missing={asked.missing} ref={sendWith} />
@@ -96,7 +123,7 @@ export function NewCommentForm({
                     <TagsField projectId={tagsOf} />
                   </div>
                 )}
-                <Submit>{internal ? "Create Internal Note" : "Create Comment"}</Submit>
+                <Submit>{(internal ? NOTE : words).submit}</Submit>
               </div>
             </>
           )}

@@ -18,6 +18,7 @@ import { paths } from "@/lib/channels/web/paths";
 import { mayEditTicket } from "@/lib/core/permissions";
 import { backlinksOf } from "@/lib/tracker/backlinks/page";
 import { COMMENT } from "@/lib/tracker/comments/kind";
+import { replySettingOf } from "@/lib/tracker/comments/reply-setting";
 import { PANEL_FIELDS, TICKET_FIELDS, ticketField } from "@/lib/tracker/fields/built-in";
 import { byField } from "@/lib/tracker/fields/field";
 import { longTextsOf } from "@/lib/tracker/fields/text";
@@ -29,6 +30,7 @@ import { mayChange, selectableAmong } from "@/lib/tracker/tickets/offers";
 import { referencesIn } from "@/lib/tracker/tickets/references";
 import { changeableFields } from "@/lib/tracker/tickets/shape";
 import { textsOf } from "../../../../_conversation/item-views";
+import { MailedOutside } from "../../../../_conversation/mailed-outside";
 import { Timeline } from "../../../../_conversation/timeline";
 import { TicketSteps } from "../../../../_keyboard/ticket-steps";
 import { TaskParent } from "../../../../_text/task-parent";
@@ -62,6 +64,8 @@ export default async function TicketPage(
   const user = await requireUser();
   const ticket = await loadTicket(props);
   const { id, rights, state } = ticket;
+  // Before the timeline, so that no comment counts as seen that the page does not show.
+  const setting = await replySettingOf(user, ticket);
   const [links, timeline, filesOf, states, backlinks, changeable] = await Promise.all([
     loadLinks(user, ticket, (await props.searchParams).children),
     getTimeline(user, ticket),
@@ -87,6 +91,9 @@ export default async function TicketPage(
   });
   const { topic } = backlinks;
   const selectableStates = selectableAmong(states, ticket);
+  const replies = rights.has("view internal")
+    ? { projectId: ticket.projectId, editable: rights.has("edit tickets") }
+    : undefined;
   const addsChildren = rights.has("edit tickets") && rights.has("create tickets");
 
   return (
@@ -188,14 +195,16 @@ export default async function TicketPage(
             </Description>
             <LinkSections {...{ ticket, links, states }} />
             <TicketTime ticket={ticket} />
-            <Timeline
-              reader={user}
-              thread={{ kind: COMMENT, id, projectId: ticket.projectId, standing: ticket }}
-              timeline={timeline}
-              tallies={tallies}
-              states={states}
-              references={references}
-            />
+            <MailedOutside value={setting?.mailing}>
+              <Timeline
+                reader={user}
+                thread={{ kind: COMMENT, id, projectId: ticket.projectId, standing: ticket }}
+                timeline={timeline}
+                tallies={tallies}
+                states={states}
+                references={references}
+              />
+            </MailedOutside>
           </TaskParent>
           {ticket.project?.publicAddress && rights.has("view internal") && (
             <UndeliveredMail ticketId={id} />
@@ -206,6 +215,7 @@ export default async function TicketPage(
               action={createCommentAction.bind(null, id)}
               states={selectableStates}
               inTeam={rights.has("view internal")}
+              desk={setting && { ...setting, replies }}
               tagsOf={rights.has("tag") ? ticket.projectId : undefined}
             />
           </section>
