@@ -1,7 +1,7 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import type { Database } from "@/db/client";
-import { comments, contactMails, contacts, projects, tickets, users } from "@/db/schema";
+import { comments, contactMails, contacts, journalEntries, projects, tickets, users } from "@/db/schema";
 import type { Listener, WrittenEntry } from "@/lib/core/journal";
 import { commentIsPublic, contactTakesPart } from "@/lib/core/permissions";
 import { mayPassOn } from "./passing-on";
@@ -21,6 +21,12 @@ export const mailContacts: Listener = async (tx, entries, author) => {
   const commentIds = idsOf(addsToConversation);
   if (commentIds.length > 0) await mailComments(tx, commentIds);
 };
+
+// So a comment on a ticket without contacts costs no query.
+mailContacts.only = sql`case ${journalEntries.subjectType}
+  when 'comment' then exists (select from ${comments} join ${contacts} on ${contacts.ticketId} = ${comments.ticketId}
+    where ${comments.id} = ${journalEntries.subjectId})
+  else ${journalEntries.subjectType} = 'ticket' end`;
 
 function opensForSomeone({ subjectType, action, lines }: WrittenEntry): boolean {
   const hasRequester = lines.some((line) => line.property === "requester" && line.new);
