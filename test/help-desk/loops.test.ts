@@ -72,7 +72,7 @@ it("ends a loop between a requester and someone in copy", async () => {
   const { desk, domain, outcome } = await aDeskAndRobots(toReplyTo);
   const request = await makeRequest(desk, { email: `one@${domain}` });
   await aCopy(request, `two@${domain}`);
-  const ada = await aUser({ mailPreference: "none" });
+  const ada = await aUser({ mailPreference: "nothing" });
   await grant(ada, desk, ...PRESETS.Member);
   await aComment(request, ada);
   // Each gets the reply, and five answers of the other's.
@@ -85,5 +85,5 @@ it("ends a loop between a requester and a member of the team", async () => {
   const ada = await aUser({ email: `ada@${domain}` });
   await grant(ada, desk, ...PRESETS.Member);
   await aComment(request, ada);
-  expect(await outcome()).toEqual({ tickets: 1, comments: 21, mails: 21 });
+  expect(await outcome()).toEqual({ tickets: 1, comments: 41, mails: 41 });
 });

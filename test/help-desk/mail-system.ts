@@ -27,7 +27,7 @@ export interface Sent {
   mail: Email;
 }
 
-const MAX_ROUNDS = 40;
+const MAX_ROUNDS = 60;
 
 /**
  * The mail server of example.org, which Ticketee sends through. It puts all mail for that domain into

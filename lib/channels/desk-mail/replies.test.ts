@@ -14,7 +14,8 @@ import { revertEntry } from "@/lib/tracker/history/revert";
 import { updateProject } from "@/lib/tracker/projects/update";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aCopy, aRequestToAnswer, acknowledgeMail, headerOf } from "@/test/desk-mail";
-import { aComment, aMember, aUser, stateId } from "@/test/factories";
+import { TICKET, aComment, aMember, aTicket, aUser, stateId } from "@/test/factories";
+import { anUpload } from "@/test/files";
 import { mailTo } from "@/test/jobs";
 import { aNote } from "@/test/notes";
 import { makeAnswer, makeRequest } from "@/test/requests";
@@ -157,6 +158,22 @@ it("sends one mail to a contact whose account watches, and none of their own wor
 
   await updateTicket(ada, rita.id, { stateId: await stateId("Closed") });
   expect((await mailTo(ben.email)).map(({ from }) => from.name)).toEqual(["Support", "Tracker"]);
+});
+
+it("tells someone of a ticket that was opened for them, but not that they became a requester", async () => {
+  const fileIds = [await anUpload(ada)];
+  const [first, second] = ["first", "second"].map((name) => ({ email: `${name}@opened.example` }));
+  const ticket = await aTicket(desk, { requester: first, fileIds }, ada);
+  const [mail, ...others] = await mailTo(first.email);
+  expect(others).toEqual([]);
+  expect(mail).toMatchObject({
+    subject: `[#${ticket.id}] ${TICKET.title}`,
+    text: expect.stringContaining(`Ada opened this request for you:\n\n${TICKET.description}`),
+    attachments: [{ filename: "notes.txt" }],
+  });
+
+  await updateTicket(ada, ticket.id, { requester: second });
+  expect(await mailTo(second.email)).toEqual([]);
 });
 
 it("writes to a contact whose account is archived", async () => {
