@@ -83,6 +83,13 @@ function textAround(text: string, props: DeskMailProps): string {
 }
 
 const BODY = { fontSize: 14, lineHeight: "22px", overflowWrap: "anywhere" } as const;
+const CELL = "border-bottom:1px solid #e4e5e9;padding:2px 12px 2px 0;text-align:left";
+const TAG_STYLES = {
+  img: "max-width:100%",
+  blockquote: "border-left:3px solid #e4e5e9;color:#5f636e;margin:0;padding-left:12px",
+  th: CELL,
+  td: CELL,
+};
 const FILES = { ...MUTED, overflowWrap: "anywhere" } as const;
 
 function heading({ deskName, ticketId }: DeskMailProps): string {
@@ -104,7 +111,11 @@ function htmlOf({ text, files, appUrl, url }: DeskMailProps): string {
       return contentId && `cid:${contentId}`;
     },
   });
-  return withInlineStyles(html).replaceAll("<img ", '<img style="max-width:100%" ');
+  return withInlineStyles(html).replace(
+    /<(img|blockquote|th|td)\b(?: style="([^"]*)")?/g,
+    (_, tag: keyof typeof TAG_STYLES, own: string = "") =>
+      `<${tag} style="${TAG_STYLES[tag]};${own}"`,
+  );
 }
 
 function attachedLine(files: MailedFile[]): string | undefined {

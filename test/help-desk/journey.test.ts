@@ -21,7 +21,10 @@ it.each<[string, Mail.Options]>([
   ["HTML", { html: `<b>${SECRET.replace(" ", "</b> ")}` }],
   ["file's name", { attachments: [{ filename: SECRET, content: "x" }] }],
   ["file", { attachments: [{ filename: "a.bin", content: SECRET }] }],
-  ["attached mail", { attachments: [{ filename: "a.eml", content: await mailWith({ text: SECRET }) }] }],
+  [
+    "attached mail",
+    { attachments: [{ filename: "a.eml", content: await mailWith({ text: SECRET }) }] },
+  ],
 ])("would find internal text in a mail's %s", async (_, parts) => {
   const raw = await mailWith(parts);
   expect(raw.toString()).not.toContain(SECRET);

@@ -11,7 +11,16 @@ import { updateProject } from "@/lib/tracker/projects/update";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aDesk } from "../desk";
 import { aCopy } from "../desk-mail";
-import { aComment, aField, aMember, aTicket, aUser, grant, stateId, storedTicket } from "../factories";
+import {
+  aComment,
+  aField,
+  aMember,
+  aTicket,
+  aUser,
+  grant,
+  stateId,
+  storedTicket,
+} from "../factories";
 import { anUpload, contentOf, textFile } from "../files";
 import { replyAboveQuote } from "../inbound";
 import { aNote } from "../notes";
@@ -62,7 +71,11 @@ export async function followRequest(imap: ImapAccount) {
   });
   await settle();
   const [ticket] = await db().select().from(tickets).where(eq(tickets.authorName, "Rita Marsh"));
-  expect(ticket).toMatchObject({ title: "My vase came broken", projectId: desk.id, authorId: null });
+  expect(ticket).toMatchObject({
+    title: "My vase came broken",
+    projectId: desk.id,
+    authorId: null,
+  });
   const [receipt] = (await filesOf(ada, "ticket", [ticket.id]))(ticket.id);
   expect(String(await contentOf(ada, receipt.id))).toBe("One vase, 40 euros");
   const subject = `Re: [#${ticket.id}] My vase came broken`;
@@ -89,7 +102,9 @@ export async function followRequest(imap: ImapAccount) {
   expect(replyMail.references).toContain(messageId);
   expect(replyMail.text).toContain(`Please send it back. See #${other.id} and this.`);
   expect(replyMail.attachments).toMatchObject([{ filename: "return-label.txt" }]);
-  expect(String(Buffer.from(replyMail.attachments[0].content as ArrayBuffer))).toBe("Return to Shop");
+  expect(String(Buffer.from(replyMail.attachments[0].content as ArrayBuffer))).toBe(
+    "Return to Shop",
+  );
 
   // Rita answers, Ada closes, and Rita's next answer reopens.
   await answer(RITA, replyMail, "It is in the post.");
@@ -99,7 +114,9 @@ export async function followRequest(imap: ImapAccount) {
   await answer(RITA, mailTo(RITA).at(-1), "The money has not come.");
   expect((await storedTicket(ticket)).stateId).toBe(ticket.stateId);
 
-  expect((await listComments(ada, ticket.id)).map(({ text, internal }) => [text, internal])).toEqual([
+  expect(
+    (await listComments(ada, ticket.id)).map(({ text, internal }) => [text, internal]),
+  ).toEqual([
     ["I had that too.", false],
     [NOTE, true],
     [MAILED_NOTE, true],
@@ -121,5 +138,7 @@ export async function followRequest(imap: ImapAccount) {
     else expect(leaks, `"${mail.subject}" to ${to}`).toEqual([]);
   }
   // The same check does find the notes where they belong.
-  expect([...foundInTeamMail]).toEqual(expect.arrayContaining([NOTE, MAILED_NOTE, "Project Falcon"]));
+  expect([...foundInTeamMail]).toEqual(
+    expect.arrayContaining([NOTE, MAILED_NOTE, "Project Falcon"]),
+  );
 }

@@ -53,7 +53,8 @@ export async function aMailSystem(imap: ImapAccount, from = `Tracker <${INBOX}>`
       return mailbox.append("INBOX", Buffer.concat([Buffer.from(trace), raw]));
     }
     left.push(sent);
-    if (relays.has(domain)) await sendTo(relays.get(domain), { envelope: { from: sender, to }, raw });
+    if (relays.has(domain))
+      await sendTo(relays.get(domain), { envelope: { from: sender, to }, raw });
   });
   const login = [user, pass].map(encodeURIComponent).join(":");
   stubSettings({
@@ -89,7 +90,9 @@ export async function anSmtpReceiver(receive: (sent: Sent, sender: string) => Pr
         for (const { address } of envelope.rcptTo)
           await receive({ to: address, raw, mail: await PostalMime.parse(raw) }, sender);
       };
-      buffer(stream).then(handle).then(() => done(), done);
+      buffer(stream)
+        .then(handle)
+        .then(() => done(), done);
     },
   });
   return port;

@@ -34,6 +34,13 @@ it("repeats nothing of a stranger's that would serve a spammer", async () => {
   expect(JSON.stringify(mail)).not.toMatch(/spam\.example|Pills|victim|END/);
 });
 
+it("keeps an order's number, a time and a file's name in the subject", async () => {
+  const title = "Order 1234567890 of 2026-12-24, 10:30 lacks invoice.pdf";
+  const { rita } = await aRequestToAnswer({ title });
+  await acknowledgeMail(rita);
+  expect((await mailTo(rita.email))[0].subject).toBe(`[#${rita.id}] ${title}`);
+});
+
 it("caps a mailbox at 3 an hour and 10 a day, across projects and +tags", async () => {
   const { desk } = await aRequestToAnswer();
   const desks = [desk, await aDesk()];

@@ -1,7 +1,15 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import type { Database } from "@/db/client";
-import { comments, contactMails, contacts, journalEntries, projects, tickets, users } from "@/db/schema";
+import {
+  comments,
+  contactMails,
+  contacts,
+  journalEntries,
+  projects,
+  tickets,
+  users,
+} from "@/db/schema";
 import type { Listener, WrittenEntry } from "@/lib/core/journal";
 import { commentIsPublic, contactTakesPart } from "@/lib/core/permissions";
 import { mayPassOn } from "./passing-on";

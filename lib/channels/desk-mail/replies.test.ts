@@ -21,6 +21,7 @@ import { aNote } from "@/test/notes";
 import { makeAnswer, makeRequest } from "@/test/requests";
 import { formsSentTo } from "./forms";
 import { noteReceived } from "./thread";
+import { undeliveredOn } from "./undelivered";
 
 let { desk, ada, rita } = {} as Awaited<ReturnType<typeof aRequestToAnswer>>;
 beforeEach(async () => void ({ desk, ada, rita } = await aRequestToAnswer()));
@@ -142,6 +143,8 @@ it("passes an answer on without the writer's address, five times until the team 
   expect(passed[0].text).toContain("Rita Marsh (outside the team) answered:");
   expect(JSON.stringify(passed)).not.toContain(rita.email);
   expect(await mailTo(rita.email)).toEqual([]);
+  const withheld = { name: "Carl", problem: "An answer from outside the team was not passed on" };
+  expect(await undeliveredOn(ada, rita.id)).toMatchObject([withheld, withheld]);
 
   await aComment(rita, ada);
   await makeAnswer(rita.contactId);

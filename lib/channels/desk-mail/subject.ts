@@ -6,9 +6,18 @@ import { excerpt } from "@/lib/platform/text/clean";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import type { Thread } from "./thread";
 
-const ECHO_LENGTH = 60;
-/** A word that a mail program may turn into a link: an address, a site or a phone number. */
-const LINK_LIKE = /\S*(?:[@:]\S|[\p{L}\p{N}][.。]\p{L}{2})\S*|\+?\d(?:[ ().-]{0,2}\d){8,}/gu;
+const TITLE_LENGTH = 80;
+/** What a mail program may turn into a link: an address, a site but no file's name, a phone number. */
+const LINK_LIKE = new RegExp(
+  [
+    /\S*(?:@\S|:\/\/)\S*/u,
+    /\S*[\p{L}\p{N}][.。](?!(?:pdf|png|jpe?g|docx?|xlsx?|csv|txt|js|json)\b)\p{L}{2}\S*/u,
+    /(?:\+|(?<!\d)(?=\d{1,5}[ ().-]))\d(?:[ ().-]{0,2}\d){8,}/u,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "giu",
+);
 
 /**
  * Mail programs start a new thread when the subject changes, so it keeps the title that the ticket
@@ -21,7 +30,7 @@ export async function subjectOf(
 ): Promise<string> {
   const title = (startedAt && (await titleAt(ticket.id, startedAt))) ?? ticket.title;
   // An acknowledgement may go to a forged From, and must be of no use for sending spam.
-  const shown = echo ? excerpt(title.replace(LINK_LIKE, "…"), ECHO_LENGTH) : title;
+  const shown = excerpt(echo ? title.replace(LINK_LIKE, "…") : title, TITLE_LENGTH);
   return `${isReply ? "Re: " : ""}[#${ticket.id}] ${shown}`;
 }
 

@@ -47,8 +47,9 @@ function contactsFor(actor: Actor, ticketId: number): ReturnType<typeof and> {
 async function unsentOn(actor: Actor, ticketId: number): Promise<Undelivered[]> {
   const { commentId, createdAt } = contactMails;
   const { attempts, refusedAt, lastError } = mails;
+  const writerId = comments.contactId;
   const rows = await db()
-    .select({ ...person, commentId, at: createdAt, attempts, refusedAt, lastError })
+    .select({ ...person, commentId, at: createdAt, attempts, refusedAt, lastError, writerId })
     .from(tickets)
     .innerJoin(contacts, eq(contacts.ticketId, tickets.id))
     .innerJoin(contactMails, eq(contactMails.contactId, contacts.id))
@@ -71,12 +72,22 @@ async function unsentOn(actor: Actor, ticketId: number): Promise<Undelivered[]> 
     email: row.email,
     at: row.at,
     commentId: row.commentId ?? undefined,
-    problem: row.refusedAt
-      ? explainBounce({ kind: "failed", status: statusIn(row.lastError ?? "") ?? null })
-      : row.attempts
-        ? "A mail is delayed, and will be tried again"
-        : "A mail was not sent",
+    problem: whyUnsent(row),
   }));
+}
+
+function whyUnsent(mail: {
+  attempts: number | null;
+  refusedAt: Date | null;
+  lastError: string | null;
+  writerId: number | null;
+}): string {
+  const status = statusIn(mail.lastError ?? "") ?? null;
+  if (mail.refusedAt) return explainBounce({ kind: "failed", status });
+  if (mail.attempts) return "A mail is delayed, and will be tried again";
+  return mail.writerId
+    ? "An answer from outside the team was not passed on"
+    : "A mail was not sent";
 }
 
 /** A report names only an address, so it counts for each ticket that had mailed it by then. */
