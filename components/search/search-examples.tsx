@@ -21,6 +21,7 @@ const EXAMPLES = {
   "created:2026-01..2026-03": "A range of days, months or years",
   "parent:12 is:blocked": "Also no:parent, has:sub-tickets and is:blocking",
   "is:waiting is:late": "In a help desk; also is:unanswered, is:answered and sort:target",
+  "requester:Ann": "By name or, for the team, by address; also no:requester",
   "sort:updated": `Also ${["newest", "oldest", ...SORTABLE].join(", ")}`,
 };
 

@@ -20,6 +20,15 @@ const contactPath = atDesk((_, id) => `/api/v2/contacts/${id}`);
 const linkPath = atDesk((_, id) => `/api/v2/contacts/${id}/link`);
 
 export const table: Table = {
+  actions: {
+    setRequesterAction: ["members", atDesk((id) => [id, someone()])],
+    addCopyAction: ["members", atDesk((id) => [id, someone(), unique()])],
+    renameContactAction: ["owner", atDesk((_, id) => [id, { name: "Ann" }])],
+    promoteContactAction: ["owner", atDesk((_, id) => [id])],
+    removeContactAction: ["owner", atDesk((_, id) => [id])],
+    endLinkAction: ["owner", atDesk((_, id) => [id])],
+    renewLinkAction: ["owner", atDesk((_, id) => [id])],
+  },
   api: {
     "GET /api/v2/tickets/:id/contacts": [
       "members",

@@ -4,6 +4,7 @@ import { type Viewer, inProjectOf, ticketSharedWith } from "@/lib/core/permissio
 import { recordsNamed } from "@/lib/platform/text/names";
 import { startOfDay } from "@/lib/platform/time/zones";
 import { namesNotes, readsNotes, ticketHasNotes } from "@/lib/tracker/comments/notes";
+import { HAS_REQUESTER } from "@/lib/tracker/contacts/conditions";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { ticketHasFiles } from "@/lib/tracker/files/on-ticket";
 import { CATEGORIES } from "@/lib/tracker/states/categories";
@@ -13,6 +14,7 @@ import { customFilter } from "./custom/filters";
 import { distinctFields, fieldsNamed, shortName } from "./custom/names";
 import { typeFilter } from "./custom/types";
 import { shownValues } from "./custom/values";
+import { requesterFilter } from "./desk/requester";
 import { DESK_WORDS, yieldsToField } from "./desk/words";
 import { searchParts } from "./field-filters";
 import type { FilterRule } from "./filter";
@@ -25,6 +27,7 @@ import {
   FILTERED_FIELDS,
   type FilterName,
   type OtherFilterName,
+  REQUESTER,
   TYPE,
   isFilterName,
   isPlanningFilter,
@@ -125,6 +128,7 @@ export const FILTER_RULES = {
 export async function ruleNamed(name: string, scope: Scope): Promise<FilterRule | undefined> {
   if (isFilterName(name)) return name === "sort" ? undefined : FILTER_RULES[name];
   if (isPlanningFilter(name)) return PLANNING_RULES[name];
+  if (name === REQUESTER) return requesterFilter;
   const definitions = await scope.definitions();
   if (name === TYPE) return typeFilter(definitions.types);
   const named = fieldsNamed(name, definitions);
@@ -146,6 +150,7 @@ function presenceFilter(condition: (present: SQL) => SQL): FilterRule {
         return { where: condition(ticketHasNotes(actor)) };
       const name = HAS_VALUES.find((known) => known === value || known === `${value}s`);
       if (name) return { where: condition(HAS_CONDITIONS.get(name) ?? ticketHasFiles(actor)) };
+      if (value === REQUESTER) return { where: condition(HAS_REQUESTER) };
       if (HAS_WORDS.has(value)) return { where: condition(HAS_WORDS.get(value)!.where(actor)) };
 
       const definitions = await scope.definitions();
@@ -182,7 +187,8 @@ async function presenceValues(scope: Scope): Promise<string[]> {
   const builtIn = definitions.types.length > 0 ? [...HAS_VALUES, TYPE] : HAS_VALUES;
   const planning = wordsInUse(HAS_WORDS, await scope.usage());
   const aliases = [...singulars, "note", "notes", ...HAS_WORDS.keys()];
-  return withKeys([...builtIn, ...planning], definitions, aliases);
+  const desk = definitions.hasDesk ? [REQUESTER] : [];
+  return withKeys([...builtIn, ...planning, ...desk], definitions, aliases);
 }
 
 function withKeys(builtIn: string[], definitions: Definitions, aliases: string[] = []): string[] {

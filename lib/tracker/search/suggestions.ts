@@ -6,6 +6,7 @@ import { MAX_SUGGESTIONS, type Suggestion } from "./filter";
 import { ruleNamed } from "./filters";
 import { orderNames } from "./orders";
 import { scopeOf } from "./scope";
+import { REQUESTER } from "./syntax";
 
 export type { Suggestion };
 
@@ -32,9 +33,11 @@ export async function suggestValues(
 /** The names of the filters that are offered only where they are used, each with a hint. */
 export async function suggestFilters(actor: Actor, projectId?: number): Promise<Suggestion[]> {
   const scope = scopeOf(actor, projectId);
-  const filters = addedFilters(await scope.definitions());
+  const definitions = await scope.definitions();
+  const filters = addedFilters(definitions);
   return [
     ...filters.map(({ name, label }) => ({ name, hint: label })),
+    ...(definitions.hasDesk ? [{ name: REQUESTER, hint: "Was asked for by" }] : []),
     ...((await scope.usage()).parents ? [{ name: "parent", hint: "Is a sub-ticket of" }] : []),
   ];
 }

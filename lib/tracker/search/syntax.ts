@@ -81,6 +81,9 @@ export const FIELD_PREFIX = "field.";
 /** The filter for a ticket's type. It claims only the name of a type, so `type:error` can be text. */
 export const TYPE = "type";
 
+/** The filter for a ticket's requester. It claims its terms only where there may be requesters. */
+export const REQUESTER = "requester";
+
 /** Like the type's, these filters claim only the values that they can take. */
 export const PLANNING_FILTERS = ["milestone", "estimate", "parent"] as const;
 
@@ -92,7 +95,7 @@ export function isPlanningFilter(name: string): name is PlanningFilter {
 
 /** Whether a custom field with this key has to go by `field.key`. */
 export function isBuiltIn(name: string): boolean {
-  return name === TYPE || isPlanningFilter(name) || isFilterName(name);
+  return name === TYPE || name === REQUESTER || isPlanningFilter(name) || isFilterName(name);
 }
 
 /** The pattern of any filter's name. */

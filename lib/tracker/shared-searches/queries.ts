@@ -10,11 +10,18 @@ import {
 import { namesNotes } from "@/lib/tracker/comments/notes";
 import type { SavedSearch } from "@/lib/tracker/saved-searches/queries";
 import { keyIn, namesInQuery } from "@/lib/tracker/search/custom/names";
-import { FIELD_PREFIX, isPlanningFilter, isText, parseQuery } from "@/lib/tracker/search/syntax";
+import { isAddress } from "@/lib/tracker/search/desk/requester";
+import {
+  FIELD_PREFIX,
+  REQUESTER,
+  isPlanningFilter,
+  isText,
+  parseQuery,
+} from "@/lib/tracker/search/syntax";
 
 /**
  * A project's shared searches, for those who see the project. A guest does not. A search that depends
- * on notes, time or an internal field is only for those who know of them. The others do not get such a
+ * on notes, time, an address or an internal field is only for those who know of them. The others do not get such a
  * field's column either.
  */
 export async function listSharedSearches(actor: Actor, projectId: number): Promise<SavedSearch[]> {
@@ -23,15 +30,22 @@ export async function listSharedSearches(actor: Actor, projectId: number): Promi
     const isInternal = (value: string): boolean =>
       namesNotes(value) || (value.toLowerCase() === "time" && !hasTimeField);
     if (!inTeam && presenceValuesIn(shared.search).some(isInternal)) return [];
+    if (!inTeam && namesAddress(shared.search)) return [];
     const isHidden = (name: string): boolean => hiddenKeys.some((key) => key === keyIn(name));
     // In a query, a name of planning can mean the custom field with that key.
     const names = namesInQuery(shared.search).map((name) =>
-      isPlanningFilter(name) ? FIELD_PREFIX + name : name,
+      isPlanningFilter(name) || name === REQUESTER ? FIELD_PREFIX + name : name,
     );
     if ([...names, shared.group ?? ""].some(isHidden)) return [];
     const columns = shared.columns?.split(",").filter((name) => !isHidden(name));
     return { ...shared, columns: columns?.join() || null };
   });
+}
+
+function namesAddress(search: string): boolean {
+  return parseQuery(search, (name) => name === REQUESTER).some(
+    (term) => !isText(term) && term.filter === REQUESTER && term.values.some(isAddress),
+  );
 }
 
 function presenceValuesIn(search: string): string[] {

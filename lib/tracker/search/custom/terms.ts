@@ -1,11 +1,15 @@
 import { excerpt } from "@/lib/platform/text/clean";
-import { hasPlanningValue, planningClaims, withFullNames, yieldedNames } from "../planning/terms";
+import { HAS_REQUESTER } from "@/lib/tracker/contacts/conditions";
+import { needsNoDesk } from "../desk/requester";
+import { yieldsToField } from "../desk/words";
+import { mayYieldValue, planningClaims, withFullNames, yieldedNames } from "../planning/terms";
 import { HAS_WORDS } from "../planning/words";
-import type { Scope } from "../scope";
+import { type Scope, findsAny } from "../scope";
 import { closest, closestFilter } from "../spelling";
 import {
   ANY_NAME,
   FIELD_PREFIX,
+  REQUESTER,
   TYPE,
   type Term,
   type Text,
@@ -26,14 +30,20 @@ const MAY_BE_FILTER = new RegExp(`^${ANY_NAME}:`, "i");
 export async function readTerms(query: string, scope: Scope): Promise<Term[]> {
   const terms = parseQuery(query);
   const mayBeAdded = (term: Term): boolean =>
-    isText(term) ? MAY_BE_FILTER.test(term.text) : hasPlanningValue(term);
+    isText(term) ? MAY_BE_FILTER.test(term.text) : mayYieldValue(term);
   if (!terms.some(mayBeAdded)) return terms;
   const definitions = await scope.definitions();
   const yielded = await yieldedNames(scope);
+  if (yieldsToField(REQUESTER, definitions)) yielded.push(REQUESTER);
+  // Requesters stay on their tickets when a help desk is turned off.
+  const hasRequesters =
+    definitions.hasDesk || (/requester:/i.test(query) && (await findsAny(scope, HAS_REQUESTER)));
   const milestones = /milestone:/i.test(query) ? await scope.milestones() : [];
   return parseQuery(query, (name, values) => {
     if (name === TYPE)
       return values.some((value) => typesNamed(value, definitions.types).length > 0);
+    if (name === REQUESTER)
+      return hasRequesters || yielded.includes(name) || values.some(needsNoDesk);
     if (!isPlanningFilter(name)) return fieldsNamed(name, definitions).length > 0;
     return yielded.includes(name) || planningClaims(name, values, milestones);
   }).map((term) => withFullNames(term, yielded));
@@ -56,7 +66,11 @@ export async function missedFilter(term: Text, scope: Scope): Promise<Missed | u
   const isPlanning = isPlanningFilter(name) && (await scope.usage())[HAS_WORDS.get(name)!.part];
 
   if (!value) {
-    const known = isType || isPlanning || fieldsNamed(name, definitions).length > 0;
+    const known =
+      isType ||
+      (name === REQUESTER && definitions.hasDesk) ||
+      isPlanning ||
+      fieldsNamed(name, definitions).length > 0;
     return known
       ? { problem: "A value must follow the colon at once", lacksValue: true }
       : undefined;
@@ -73,7 +87,7 @@ export async function missedFilter(term: Text, scope: Scope): Promise<Missed | u
     };
   }
   if (isPlanning) return { problem: `"${name}:" takes a number` };
-  if (isPlanningFilter(name)) return undefined;
+  if (isPlanningFilter(name) || name === REQUESTER) return undefined;
 
   const isFull = name.startsWith(FIELD_PREFIX);
   const meant = isFull

@@ -2,7 +2,7 @@ import { tickets } from "@/db/schema";
 import { foldCase } from "@/lib/platform/text/fold";
 import { numberCondition } from "../custom/numbers";
 import type { Scope } from "../scope";
-import { FIELD_PREFIX, type PlanningFilter, type Term, isText } from "../syntax";
+import { FIELD_PREFIX, type PlanningFilter, REQUESTER, type Term, isText } from "../syntax";
 import { TICKET_NUMBER } from "./filters";
 import { type SearchMilestone, milestonesNamed } from "./milestones";
 import { HAS_WORDS, IS_WORDS } from "./words";
@@ -33,9 +33,9 @@ export async function yieldedNames(scope: Scope): Promise<string[]> {
   return clashing.flatMap(([name, { part }]) => (usage[part] ? [] : name));
 }
 
-/** Whether a term has a name of planning as a value, as in `no:estimate`. */
-export function hasPlanningValue(term: Term): boolean {
-  return keysIn(term).some((key) => HAS_WORDS.has(key) || IS_WORDS.has(key));
+/** Whether a term has a value that may mean a custom field instead, as in `no:estimate`. */
+export function mayYieldValue(term: Term): boolean {
+  return keysIn(term).some((key) => HAS_WORDS.has(key) || IS_WORDS.has(key) || key === REQUESTER);
 }
 
 /** The term with the custom field's full name in place of each of these names. */

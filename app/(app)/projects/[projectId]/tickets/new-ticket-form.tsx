@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { load } from "@/lib/channels/web/load";
 import { foldLabel } from "@/lib/platform/text/names";
+import { mayChangeContacts } from "@/lib/tracker/contacts/rights";
 import { type BuiltInKind, TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type Field, byField } from "@/lib/tracker/fields/field";
 import { maySet } from "@/lib/tracker/fields/rights";
@@ -48,6 +49,7 @@ export async function NewTicketForm({
     <TicketForm
       {...form}
       {...await loadFormChoices([...fields, ...(shape?.fields ?? [])], project.id)}
+      asksRequester={Boolean(project.publicAddress) && mayChangeContacts(project.rights, {})}
       minDescription={project.minDescription}
       fields={fields}
       shape={shape && { ...shape, typeId: type?.id, milestoneId: milestone?.id }}

@@ -9,6 +9,8 @@ import { Form } from "@/components/form/form";
 import { CheckboxField } from "@/components/form/inputs";
 import { SubmitRow } from "@/components/form/submit";
 import type { ActionResult } from "@/lib/channels/web/results";
+import { optionalLine } from "@/lib/platform/input/fields";
+import { MAX_NAME } from "@/lib/tracker/contacts/names";
 import type { BuiltInKind } from "@/lib/tracker/fields/built-in";
 import { type Field, inputName } from "@/lib/tracker/fields/field";
 import { ticketInput } from "@/lib/tracker/tickets/input";
@@ -18,10 +20,21 @@ import { SimilarTickets } from "./similar-tickets";
 // It has no Suspense boundary of its own, so the page waits for it and never shows half a form.
 const ShapedForm = lazy(async () => ({ default: (await import("./shaped-form")).ShapedForm }));
 
+const ForSomeone = lazy(async () => ({ default: (await import("./for-someone")).ForSomeone }));
+
+/** The controls that the form has beside the ticket's own fields. */
+const OWN_CONTROLS = {
+  another: z.boolean().optional(),
+  requester: z.string().optional(),
+  requesterName: optionalLine(MAX_NAME).optional(),
+};
+
 export interface TicketFormProps extends FormChoices {
   action(values: unknown, key: string, another?: boolean): ActionResult;
   /** Offers "Create another". */
   repeatable?: boolean;
+  /** Offers "Open for someone". */
+  asksRequester?: boolean;
   cancel: string;
   /** For a new sub-ticket. */
   parentId?: number;
@@ -40,18 +53,23 @@ export function TicketForm({
   minDescription,
   initial,
   repeatable,
+  asksRequester,
   parentId,
   shape,
   values: stored,
   ...fields
 }: TicketFormProps): ReactNode {
   const schema = useMemo(
-    () => ticketInput(minDescription, stored).extend({ another: z.boolean().optional() }),
+    () => ticketInput(minDescription, stored).extend(OWN_CONTROLS),
     [minDescription, stored],
   );
   const send = (input: unknown, key: string): ActionResult => {
-    const { another, ...typed } = input as FieldValues;
-    const values = parentId ? { ...typed, parentId } : typed;
+    const { another, requester: email, requesterName: name, ...typed } = input as FieldValues;
+    const values = {
+      ...typed,
+      ...(parentId && { parentId }),
+      ...((email || name) && { requester: { name, email } }),
+    };
     return another ? action(values, key, true) : action(values, key);
   };
   // The next ticket has its own title and description, and the same of all that is in the side panel.
@@ -81,6 +99,7 @@ export function TicketForm({
         belowBody={belowBody}
         moreDetails={moreDetails}
       />
+      {asksRequester && <ForSomeone />}
       <div data-toast-above>
         <SubmitRow
           cancel={cancel}

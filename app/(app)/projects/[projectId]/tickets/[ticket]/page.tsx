@@ -29,6 +29,7 @@ import { knownStates } from "@/lib/tracker/states/queries";
 import { mayChange, selectableAmong } from "@/lib/tracker/tickets/offers";
 import { referencesIn } from "@/lib/tracker/tickets/references";
 import { changeableFields } from "@/lib/tracker/tickets/shape";
+import { PanelContacts } from "../../../../_contacts/panel-contacts";
 import { textsOf } from "../../../../_conversation/item-views";
 import { MailedOutside } from "../../../../_conversation/mailed-outside";
 import { Timeline } from "../../../../_conversation/timeline";
@@ -225,6 +226,7 @@ export default async function TicketPage(
           aria-label="Details"
           className="min-w-0 scroll-mt-16 max-lg:border-t max-lg:pt-4"
         >
+          <PanelContacts ticket={ticket} />
           <PanelFields
             ticketId={id}
             projectId={ticket.project?.id ?? null}

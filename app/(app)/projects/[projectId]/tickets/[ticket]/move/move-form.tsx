@@ -13,6 +13,15 @@ import type { ProjectName } from "@/lib/tracker/projects/queries";
 import { moveInput } from "@/lib/tracker/tickets/input";
 import type { MovePreview } from "@/lib/tracker/tickets/move-preview";
 
+const MAIL_AFTER_MOVE = {
+  stops:
+    "That project has no help desk, so the requester and the people in copy will get no more mail. Their answers and links still work.",
+  starts:
+    "That project has a help desk, which will mail public comments to the requester and the people in copy.",
+  "from another desk":
+    "The requester and the people in copy will get their mail from that project's help desk, under its name.",
+};
+
 interface MoveFormProps {
   action: FormAction;
   ticketId: number;
@@ -42,8 +51,9 @@ function Consequences({ ticketId, cancel }: Pick<MoveFormProps, "ticketId" | "ca
   const known = wanted !== undefined && url === wanted;
   return (
     <>
-      <div aria-live="polite" className="empty:m-0">
+      <div aria-live="polite" className="space-y-2 empty:m-0">
         {known && answer && <Losses {...answer} />}
+        {known && answer?.mail && <Alert tone="warning">{MAIL_AFTER_MOVE[answer.mail]}</Alert>}
         {known && !answer && (
           <Alert tone="warning">What applies in that project could not be checked.</Alert>
         )}

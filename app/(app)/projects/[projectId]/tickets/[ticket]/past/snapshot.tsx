@@ -33,6 +33,11 @@ export function Snapshot({ past, path, paged, references = {} }: SnapshotProps):
   const entry = past.entry.id;
   const facts = [
     ["Project", past.project?.id ? past.project.name : ""],
+    [
+      "Requester",
+      past.requester && [past.requester.name, past.requester.email].filter(Boolean).join(", "),
+    ],
+    ["In copy", past.members.copies?.map(({ label }) => label).join(", ")],
     ...[...optionalFields([], past), ...PANEL_FIELDS].map((field) => [
       labelBeside(field),
       textOf(field, past),
