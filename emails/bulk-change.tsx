@@ -2,6 +2,7 @@ import { Link, Text } from "@react-email/components";
 import { Fragment, type ReactNode } from "react";
 import { Change } from "./change";
 import { Layout, MUTED, MailChoices } from "./layout";
+import { WARNING_REASON } from "./notification";
 
 export interface BulkChangeProps {
   actorName: string;
@@ -9,6 +10,8 @@ export interface BulkChangeProps {
   internal?: boolean;
   /** Whether it tells an assignee of tickets whose last blockers were closed. */
   unblocked?: boolean;
+  /** Whether it warns of response targets. A ticket is then listed once for each. */
+  warning?: boolean;
   tickets: {
     id: number;
     title: string;
@@ -32,7 +35,7 @@ export function BulkChange(props: BulkChangeProps): ReactNode {
     <Layout
       footnote={
         <>
-          {REASON} <MailChoices {...props} />
+          {props.warning ? WARNING_REASON : REASON} <MailChoices {...props} />
         </>
       }
     >
@@ -67,10 +70,11 @@ export function bulkChangeText(props: BulkChangeProps): string {
       props.appUrl + path,
     ].join("\n"),
   );
-  const footer = `${REASON}\nUnsubscribe: ${props.unsubscribeUrl}`;
+  const footer = `${props.warning ? WARNING_REASON : REASON}\nUnsubscribe: ${props.unsubscribeUrl}`;
   return `${[`${bulkHeadline(props)}:`, ...tickets, footer].join("\n\n")}\n`;
 }
 
-export function bulkHeadline({ actorName, tickets, unblocked }: BulkChangeProps): string {
+export function bulkHeadline({ actorName, tickets, unblocked, warning }: BulkChangeProps): string {
+  if (warning) return `${tickets.length} response targets are due`;
   return `${actorName} ${unblocked ? "unblocked" : "changed"} ${tickets.length} tickets`;
 }

@@ -24,6 +24,8 @@ export interface NotificationProps {
   internal?: boolean;
   /** Whether a reply is mailed on to people without an account. */
   outward?: boolean;
+  /** Set if it warns of a response target, which does not depend on watching. */
+  warning?: true;
   appUrl: string;
   watched: ThreadType | "project";
   unsubscribeUrl: string;
@@ -95,6 +97,9 @@ export function notificationForms(
   );
 }
 
+export const WARNING_REASON =
+  "You get this as the assignee, or as an admin in their place. Replies are not read.";
+
 const BANNER = {
   backgroundColor: "#fdf3e1",
   borderRadius: 6,
@@ -126,7 +131,8 @@ function urlOf({ appUrl, thread, messageId }: NotificationProps): string {
   return `${appUrl}${thread.path}${messageId ? `#${message}-${messageId}` : ""}`;
 }
 
-function reason({ thread, watched, replyTo, internal }: NotificationProps): string {
+function reason({ thread, watched, replyTo, internal, warning }: NotificationProps): string {
+  if (warning) return WARNING_REASON;
   const verb = thread.type === "topic" ? "post" : internal ? "add an internal note" : "comment";
   return `${replyTo ? `Reply to this mail to ${verb}. ` : ""}You watch this ${watched}.`;
 }

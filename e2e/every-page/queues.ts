@@ -10,5 +10,6 @@ export async function queueVisits({ long }) {
   return {
     "desk-queues": { path: paths.desk(desk.id) },
     "desk-settings": { path: paths.deskSettings(desk.id) },
+    "desk-targets": { path: `${paths.deskSettings(desk.id)}/targets` },
   };
 }

@@ -133,6 +133,7 @@ export const OTHER_PAGES = {
   },
   agent: {
     "/projects/:queues/settings/desk": 11,
+    "/projects/:queues/settings/desk/targets": 9,
   },
   manager: {
     "/projects/:project/settings": 7,

@@ -5,6 +5,7 @@ import { fetchFromResend } from "@/lib/channels/inbound/resend-fetch";
 import { recordIfRefused } from "@/lib/channels/mail/bounces/record";
 import { LETTERS } from "@/lib/channels/mail/letters";
 import { notify } from "@/lib/channels/notifications/notify";
+import { warnOfTargets } from "@/lib/channels/notifications/target-warnings";
 import { deliverWebhook } from "@/lib/channels/webhooks/deliver";
 import { switchOffOrphanedWebhooks } from "@/lib/channels/webhooks/switch-off";
 import { sweep } from "@/lib/ops/sweep";
@@ -39,6 +40,7 @@ const TASKS = {
   sweepImports,
   readMentionBacklog,
   recomputeRequests,
+  warnOfTargets: () => warnOfTargets(),
 } satisfies Record<string, (payload: never, helpers: JobHelpers) => Promise<void>>;
 
 export const JOBS: Jobs = {
@@ -46,6 +48,7 @@ export const JOBS: Jobs = {
   tasks: TASKS as TaskList,
   schedule: [
     { task: "pollMailbox", match: "* * * * *" },
+    { task: "warnOfTargets", match: "* * * * *" },
     { task: "sweepFiles", match: "7 * * * *" },
     { task: "sweepImports", match: "37 * * * *" },
     { task: "sweep", match: "*/15 * * * *" },

@@ -17,6 +17,7 @@ const NEVER_REFUSED = {
   removeExpiredTokens: "Only the scheduled sweep runs it.",
   seed: "It runs at start-up, to create the first states.",
   send: "Anyone may ask for a link by mail, and the answer must not reveal who has an account.",
+  sendWarnings: "Only a job runs it, and it tells only those who see the ticket.",
   switchOff: "Only a job runs it, for a webhook whose creator has lost the project.",
 };
 

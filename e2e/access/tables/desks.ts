@@ -20,14 +20,27 @@ export const table: Table = {
       "members",
       async (world) => `/projects/${await desk(world)}/settings/desk`,
     ],
+    "/projects/[projectId]/settings/desk/targets": [
+      "members",
+      async (world) => `/projects/${await desk(world)}/settings/desk/targets`,
+    ],
   },
   actions: {
+    updateTargetsAction: ["members", ({ project }) => [project.id, { answerMinutes: { low: 60 } }]],
     turnOnDeskAction: ["members", withWord],
     changeDeskAddressAction: ["members", withWord],
     turnOffDeskAction: ["members", async (world) => [await desk(world)]],
     updateDeskAction: ["members", async (world) => [await desk(world), { senderCap: 5 }]],
   },
   api: {
+    "GET /api/v2/projects/:id/desk/targets": [
+      "members",
+      async (world) => `${await route(world)}/targets`,
+    ],
+    "PATCH /api/v2/projects/:id/desk/targets": [
+      "members",
+      async (world) => [`${await route(world)}/targets`, { close_minutes: { low: 600 } }],
+    ],
     "GET /api/v2/projects/:id/desk": ["members", route],
     "PATCH /api/v2/projects/:id/desk": [
       "members",

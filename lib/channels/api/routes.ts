@@ -19,6 +19,7 @@ import { reactionRoutes } from "./v2/reactions";
 import { relationRoutes } from "./v2/relations";
 import { savedReplyRoutes } from "./v2/saved-replies";
 import { stateRoutes } from "./v2/states";
+import { targetRoutes } from "./v2/targets";
 import { taskRoutes } from "./v2/tasks";
 import { ticketRoutes } from "./v2/tickets";
 import { timeRoutes } from "./v2/time";
@@ -41,7 +42,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,
   Time: timeRoutes,
-  "Help desk": [...deskRoutes],
+  "Help desk": [...deskRoutes, ...targetRoutes],
   Files: fileRoutes,
   Reactions: reactionRoutes,
   Mentions: mentionRoutes,

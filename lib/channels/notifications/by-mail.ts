@@ -9,6 +9,7 @@ import { knowsAsContact } from "@/lib/channels/desk-mail/twice";
 import { inboxAddressFor } from "@/lib/channels/inbound/addresses";
 import { settings } from "@/lib/platform/settings";
 import { isMailedOutside } from "@/lib/tracker/requests/outward";
+import { isRunning } from "@/lib/tracker/targets/warnings";
 import { watches, watchesDirectly } from "@/lib/tracker/watchers/queries";
 import { oneClickPath, threadPath, unsubscribePath } from "./links";
 import { type Notification, type Recipient, readNotifications, titleInMail } from "./read";
@@ -51,7 +52,10 @@ async function stillDue(ids: number[]): Promise<{ user: User; due: Notification[
   const due: Notification[] = [];
   for (const one of await readNotifications(readerOf(user), ids)) {
     const watching = and(eq(users.id, user.id), watches(one.thread.type, one.thread.id));
-    const wanted = wantsMail(user, one.personal) && (await db().$count(users, watching));
+    // A warning goes to whoever is responsible, watching or not, but only while its target runs.
+    const wanted =
+      wantsMail(user, one.personal) &&
+      (await (one.warning ? isRunning(one.thread.id, one.warning) : db().$count(users, watching)));
     if (wanted && !(await isMailedByDesk(user, one))) due.push(one);
   }
   return due.length > 0 ? { user, due } : undefined;
@@ -69,7 +73,8 @@ async function propsOfOne(user: User, notification: Notification): Promise<Notif
   const reply = thread.type === "topic" ? "reply to topic" : internal ? "reply to note" : "reply";
   const direct = await watchesDirectly(user.id, thread.type, thread.id);
   const sign = await signerFor(db(), user);
-  const replyTo = inboxAddressFor(sign(reply, thread.id));
+  // A reply to a warning may be meant for colleagues, and would be mailed to the requester.
+  const replyTo = notification.warning ? undefined : inboxAddressFor(sign(reply, thread.id));
   const outward =
     replyTo && reply === "reply" && (await isMailedOutside(readerOf(user), thread.id));
   return {
@@ -87,6 +92,7 @@ async function propsOfOne(user: User, notification: Notification): Promise<Notif
     ),
     replyTo,
     ...(outward && { outward }),
+    ...(notification.warning && { warning: true, ...linksWith(sign("leave all", user.id)) }),
   };
 }
 
@@ -97,9 +103,10 @@ async function propsOfMany(user: User, due: Notification[]): Promise<BulkChangeP
     tickets: due.map((notification) => ({
       ...threadOf(notification),
       projectName: notification.projectName,
-      changes: notification.changes,
+      changes: notification.warning ? [notification.headline] : notification.changes,
       linkedTickets: notification.linkedTickets,
     })),
+    warning: due.every(({ warning }) => warning),
     unblocked: due.every(({ unblocked }) => unblocked),
     internal: due.some(({ internal }) => internal),
     ...linksWith(sign("leave all", user.id)),

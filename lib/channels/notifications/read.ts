@@ -3,12 +3,14 @@ import { isAmong } from "@/db/among";
 import { db } from "@/db/client";
 import {
   comments,
+  deskTargets,
   fields,
   journalEntries,
   notifications,
   projects,
   tickets,
   topics,
+  users,
 } from "@/db/schema";
 import { type JournalEntry, readEntries } from "@/lib/core/journal";
 import { type Actor, commentInternalAt, projectVisibleTo } from "@/lib/core/permissions";
@@ -49,6 +51,9 @@ export async function readNotifications(
         where ${and(eq(projects.id, projectId), projectVisibleTo(recipient))})`,
       linkedTitle: sql<string | null>`(select linked.title from ${tickets} linked
         where linked.id = ${notifications.linkedTicketId})`,
+      timeZone: sql<string | null>`coalesce(
+        (select ${users.timeZone} from ${users} where ${users.id} = ${notifications.userId}),
+        (select ${deskTargets.timeZone} from ${deskTargets} where ${deskTargets.id} = ${tickets.projectId}))`,
       messageId: visibleMessageId,
       isNote: commentInternalAt(notifications.entryId),
       // The entry that makes a note public does not hold its text.
@@ -110,6 +115,6 @@ async function internalFieldsIn(entries: JournalEntry[]): Promise<number[]> {
 }
 
 /** The title is the one in the entry, so that a retry after an edit is still the same message. */
-export function titleInMail({ thread, entry, unblocked }: Notification): string {
-  return unblocked ? thread.title : entry.subject.label;
+export function titleInMail({ thread, entry, unblocked, warning }: Notification): string {
+  return unblocked || warning ? thread.title : entry.subject.label;
 }

@@ -24,7 +24,8 @@ export async function storeAll(due: Due[]): Promise<void> {
   }
 }
 
-async function storeAndMail(tx: Database, due: Due[]): Promise<void> {
+/** Like `storeAll`, in the caller's transaction. */
+export async function storeAndMail(tx: Database, due: Due[]): Promise<void> {
   const added = [];
   for (let start = 0; start < due.length; start += ROWS_AT_ONCE) {
     const rows = due.slice(start, start + ROWS_AT_ONCE).map(({ email, ...row }) => row);

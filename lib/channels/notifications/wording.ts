@@ -1,4 +1,4 @@
-import type { Notification as NotificationRow } from "@/db/schema";
+import type { Notification as NotificationRow, TargetName } from "@/db/schema";
 import { type EntryLine, type JournalEntry, describeLine, memberId } from "@/lib/core/journal";
 import { withPlainMentions } from "@/lib/platform/markdown/mention-syntax";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
@@ -6,6 +6,8 @@ import { MESSAGES_IN, placeOf } from "@/lib/tracker/messages/threads";
 import { LINK_PHRASES, describeLink } from "@/lib/tracker/relations/describe";
 import { isLinkLine } from "@/lib/tracker/relations/lines";
 import { markedName } from "@/lib/tracker/requests/mark";
+import { warningJournal } from "@/lib/tracker/targets/journal";
+import { warningIn } from "./warning-wording";
 
 export interface Wording {
   /** Who did what, as in "Ada commented". */
@@ -24,6 +26,8 @@ export interface Wording {
   linked?: string;
   /** Set if it says that the ticket's last blocker was closed. Its entry is then the blocker's. */
   unblocked?: true;
+  /** Set if it warns of this response target. Its entry is then the warning's own. */
+  warning?: TargetName;
   /** Whether it tells of an internal note or an internal field. */
   internal: boolean;
   /** Whether the text and the files are an internal note's. */
@@ -36,6 +40,8 @@ interface Context {
   /** Today's title of the notification's linked ticket. */
   linkedTitle: string | null;
   publishedText: string | null;
+  /** The recipient's, or else the help desk's. */
+  timeZone: string | null;
   /** The ids of the internal fields among those that the entry has changed. */
   internalFields: number[];
 }
@@ -57,8 +63,9 @@ export function wordingOf(
   notification: NotificationRow,
   entry: JournalEntry,
   message: JournalEntry | undefined,
-  { isNote, linkedTitle, publishedText, internalFields }: Context,
+  { isNote, linkedTitle, publishedText, timeZone, internalFields }: Context,
 ): Wording {
+  if (entry.subject.type === warningJournal.type) return warningOf(entry, timeZone ?? "UTC");
   const { type, threadId, messageId } = placeOf(notification);
   if (entry.subject.id !== threadId) return unblockedBy(entry, linkedTitle!);
   const { journal, thread } = MESSAGES_IN[type];
@@ -137,6 +144,21 @@ function unblockedBy(entry: JournalEntry, title: string): Wording {
     linked,
     linkedTickets: [subject.id],
     unblocked: true,
+    internal: false,
+    isNote: false,
+  };
+}
+
+function warningOf(entry: JournalEntry, timeZone: string): Wording {
+  const { target, sentence } = warningIn(entry, timeZone);
+  return {
+    headline: sentence,
+    personal: true,
+    text: "",
+    files: [],
+    changes: [],
+    linkedTickets: [],
+    warning: target,
     internal: false,
     isNote: false,
   };

@@ -8,7 +8,7 @@ export const WEEKDAYS = [
   "sunday",
 ] as const;
 
-export type Weekday = (typeof WEEKDAYS)[number];
+type Weekday = (typeof WEEKDAYS)[number];
 
 /** Times of day, such as "09:00". One that ends at or before its start ends on the next day. */
 export interface Span {
@@ -22,8 +22,8 @@ const DAY = 24 * 60;
 
 export const ALL_DAY: Span = { from: "00:00", to: "00:00" };
 
-export function weekOf(spansOn: (day: Weekday) => Span[]): Week {
-  return Object.fromEntries(WEEKDAYS.map((day) => [day, spansOn(day)])) as Week;
+export function weekOf<Value>(on: (day: Weekday) => Value): Record<Weekday, Value> {
+  return Object.fromEntries(WEEKDAYS.map((day) => [day, on(day)])) as Record<Weekday, Value>;
 }
 
 /** A span's start and end, in minutes from the midnight before its start. */

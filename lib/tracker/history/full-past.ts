@@ -60,6 +60,7 @@ export async function fullTicketAt(
     children,
     spentMinutes:
       present.spentMinutes === null ? null : await spentMinutesAt(present.id, past.entry.id),
+    targets: null,
     oldKey: present.oldKey,
     imported: present.imported,
     projectId: projectThen === present.projectId ? projectThen : (past.project?.id ?? null),

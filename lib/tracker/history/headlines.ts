@@ -64,6 +64,8 @@ export function headlineOf({ subject, action, lines, actor, inNote }: ShownEntry
   if (subject.type === "placement") return { verb: "reordered", subject: subject.label, lines: [] };
   if (subject.type === "workflow")
     return { verb: "changed the workflow of", subject: subject.label, lines };
+  if (subject.type === "response_targets")
+    return { verb: "changed the response targets of", subject: subject.label, lines };
   if (subject.type === "departure") return { verb: "moved away", subject: subject.label, lines };
   const closed =
     subject.type === "milestone" &&

@@ -23,6 +23,7 @@ import { savedSearchJournal } from "@/lib/tracker/saved-searches/journal";
 import { sharedSearchJournal } from "@/lib/tracker/shared-searches/journal";
 import { stateJournal } from "@/lib/tracker/states/journal";
 import { tagJournal } from "@/lib/tracker/tags/journal";
+import { targetsJournal, warningJournal } from "@/lib/tracker/targets/journal";
 import { departureJournal } from "@/lib/tracker/tickets/departure";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { timeJournal } from "@/lib/tracker/time/journal";
@@ -61,6 +62,8 @@ export const MODELS: Model[] = [
   signInJournal,
   stateJournal,
   tagJournal,
+  targetsJournal,
+  warningJournal,
   ticketJournal,
   ticketWatchJournal,
   timeJournal,

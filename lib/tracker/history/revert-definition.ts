@@ -14,6 +14,7 @@ import { deleteSavedReply, restoreSavedReply } from "@/lib/tracker/saved-replies
 import { savedReplyJournal } from "@/lib/tracker/saved-replies/journal";
 import { lockSavedReply } from "@/lib/tracker/saved-replies/records";
 import { updateSavedReply } from "@/lib/tracker/saved-replies/update";
+import { revertTargetsEntry } from "@/lib/tracker/targets/revert";
 import { typeJournal } from "@/lib/tracker/types/journal";
 import { removeType, restoreType } from "@/lib/tracker/types/remove";
 import { updateType } from "@/lib/tracker/types/update";
@@ -25,6 +26,7 @@ type Revert = (tx: Tx, actor: Actor, entry: JournalEntry) => Promise<unknown>;
 /** By journal type. Each verb checks that the actor may change the definition. */
 export const DEFINITION_REVERTS: Record<string, Revert> = {
   help_desk: revertDeskEntry,
+  response_targets: revertTargetsEntry,
 
   async type(tx, actor, entry) {
     const { id } = entry.subject;

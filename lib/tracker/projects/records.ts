@@ -8,13 +8,13 @@ import { type Id, toId } from "@/lib/platform/input/ids";
 
 /**
  * Locks a project that the actor can see. Use "no key update" to change the project, and "key
- * share" to add records to it, which several transactions can do at once.
+ * share" to add records to it, which several transactions can do at once. "update" waits for those too.
  */
 export function lockVisibleProject(
   tx: Database,
   actor: Actor,
   projectId: Id,
-  strength: "no key update" | "key share" = "no key update",
+  strength: "update" | "no key update" | "key share" = "no key update",
 ): Promise<Project> {
   return lockProject(tx, projectId, projectVisibleTo(actor), strength);
 }

@@ -11,16 +11,13 @@ import {
   targetWarnings,
   tickets,
 } from "@/db/schema";
-import { ALL_DAY, weekOf } from "@/lib/platform/time/week";
-import { type Schedule, WorkingHours } from "@/lib/platform/time/working-hours";
+import { WorkingHours } from "@/lib/platform/time/working-hours";
+import { UNSET } from "./input";
 import { readPasts } from "./past";
 import { isInTeam, readPublicComments } from "./public-comments";
 import { type NewRow, rowOf } from "./row";
 
 export const TICKETS_AT_ONCE = 200;
-
-/** Until a project sets its hours, all time counts. */
-const ALWAYS: Schedule = { timeZone: "UTC", hours: weekOf(() => [ALL_DAY]), holidays: [] };
 
 /**
  * Works out these tickets' rows in `requests` anew, and skips those that have nothing to do with a help
@@ -90,7 +87,7 @@ const openedByTeam: SQL<boolean> = sql`coalesce(${requests.openedByTeam}, case
 function sharedHours(): (settings: DeskTargets | null) => WorkingHours {
   const known = new Map<number | undefined, WorkingHours>();
   return (settings) => {
-    if (!known.has(settings?.id)) known.set(settings?.id, new WorkingHours(settings ?? ALWAYS));
+    if (!known.has(settings?.id)) known.set(settings?.id, new WorkingHours(settings ?? UNSET));
     return known.get(settings?.id)!;
   };
 }

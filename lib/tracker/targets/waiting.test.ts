@@ -16,6 +16,7 @@ import { restoreTicket } from "@/lib/tracker/tickets/restore";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { aDesk } from "@/test/desk";
 import { aComment, aMember, aProject, aTicket, grant, revokeAll, stateId } from "@/test/factories";
+import { importInto } from "@/test/imports";
 import { runJobs } from "@/test/jobs";
 import { makeAnswer, makeRequest } from "@/test/requests";
 import { isNewRequest, isWaitingForThem, isWaitingForUs } from "./conditions";
@@ -148,4 +149,16 @@ it("keeps following a request that is moved to a project without a desk", async 
   await moveTicket(system, request.id, { projectId: project.id });
   await aComment(request, await aMember(project, "view internal"));
   expect(await rowOf(request)).toMatchObject({ projectId: project.id, waitingFor: "requester" });
+});
+
+it("takes in an imported ticket of someone outside the team, but not one with only a name", async () => {
+  const desk = await aDesk();
+  const client = await aMember(desk, "create tickets");
+  await importInto(desk, `Title,Author\nTheirs,${client.email}\nOld,Someone Gone\n`);
+  const imported = await db()
+    .select()
+    .from(tickets)
+    .where(eq(tickets.projectId, desk.id))
+    .orderBy(tickets.id);
+  expect([await queuesOf(imported[0]), await queuesOf(imported[1])]).toEqual(["new us", ""]);
 });

@@ -24,6 +24,7 @@ import { type ChildCounts, childCounts, parentId } from "@/lib/tracker/relations
 import { compileSearch } from "@/lib/tracker/search/compile";
 import { countLimit, countUpTo } from "@/lib/tracker/search/counts";
 import { resultIds } from "@/lib/tracker/search/results";
+import { type ShownTargets, ticketTargets } from "@/lib/tracker/targets/column";
 import { spentMinutes } from "@/lib/tracker/time/columns";
 import type { Imported, Named } from "./imported";
 import { originColumns } from "./origin";
@@ -53,6 +54,7 @@ export interface FullTicket
   author: Named | null;
   requester: Requester | null;
   imported: Imported | null;
+  targets: ShownTargets | null;
 }
 
 export async function getFullTicket(actor: Actor, ticketId: Id): Promise<FullTicket> {
@@ -105,6 +107,7 @@ const readFull = statementForViewer((viewer) =>
       parentId: parentId(viewer),
       children: childCounts(viewer),
       spentMinutes: spentMinutes(viewer),
+      targets: ticketTargets(viewer),
       requester: requesterColumn(viewer),
       ...originColumns,
     })

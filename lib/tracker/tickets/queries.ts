@@ -21,6 +21,7 @@ import { customValues } from "@/lib/tracker/fields/custom-values";
 import type { CustomField, CustomValues, EstimateUnit, Values } from "@/lib/tracker/fields/field";
 import { describedFields } from "@/lib/tracker/fields/values/described";
 import { hasLinks } from "@/lib/tracker/relations/has-links";
+import { type ShownTargets, ticketTargets } from "@/lib/tracker/targets/column";
 import type { Limits } from "@/lib/tracker/transitions/limits";
 import { limitsFrom } from "@/lib/tracker/transitions/queries";
 import type { Imported, Named } from "./imported";
@@ -39,6 +40,7 @@ export interface TicketDetails extends Omit<SeenTicket, "deletedAt" | "rank">, T
   /** Whether it has a requester or, as far as the reader may know, someone in copy. */
   hasContacts: boolean;
   imported: Imported | null;
+  targets: ShownTargets | null;
   /** Whether it has a link to a ticket that the reader sees. */
   linked: boolean;
   /** Whether its project's help desk is on. A guest learns this too, since their comments are mailed. */
@@ -108,6 +110,7 @@ const readTicket = statementForViewer((viewer) =>
       linked: hasLinks(viewer),
       deskOn: sql<boolean>`exists (select from ${projects} own
         where own.id = ${tickets.projectId} and own.public_address is not null)`,
+      targets: ticketTargets(viewer),
       transitions: workflows.transitions,
       project: projectColumns,
     })

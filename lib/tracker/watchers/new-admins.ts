@@ -34,7 +34,7 @@ export const watchAsNewAdmin: Listener = async (tx, entries, author) => {
 };
 
 /** Each project with each user who holds `manage` on it. Being a site admin does not count. */
-function adminsWhere(condition: SQL): SQL {
+export function adminsWhere(condition: SQL): SQL {
   return sql`select ${projects.id} as project_id,
       coalesce(${grants.userId}, ${groupMembers.userId}) as user_id
     from ${grants}

@@ -9,6 +9,7 @@ import { imported, shape, timesOf, timestamps, writer } from "../shape";
 import { DAY_KEYS } from "../xml";
 import { type WithFiles, files } from "./attached";
 import { customValuesSchema, fieldPresenter, fieldSchemas } from "./ticket-fields";
+import { presentTargets, targetsSchema } from "./ticket-targets";
 
 export type ShownTicket = Omit<FullPastTicket, "files"> & { leftOpen?: ClosedChildren["skipped"] };
 
@@ -44,6 +45,7 @@ export const ticketShape = shape(
       .describe(
         "The time logged on it, without its sub-tickets'. Left out without `view internal`.",
       ),
+    targets: targetsSchema,
     author: writer,
     requester: z
       .object({
@@ -77,6 +79,7 @@ export const ticketShape = shape(
     children: ticket.children,
     ...(ticket.leftOpen && { left_open: ticket.leftOpen }),
     ...(ticket.spentMinutes !== null && { spent_minutes: ticket.spentMinutes }),
+    ...(ticket.targets && { targets: presentTargets(ticket.targets) }),
     author: ticket.author,
     requester: ticket.requester,
     old_key: ticket.oldKey,

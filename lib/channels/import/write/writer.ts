@@ -12,6 +12,7 @@ import { recordSteps } from "@/lib/tracker/milestones/history/steps";
 import { reactionJournal } from "@/lib/tracker/reactions/journal";
 import { lockLinks } from "@/lib/tracker/relations/locks";
 import { reindex } from "@/lib/tracker/search/reindex";
+import { refreshRequests } from "@/lib/tracker/targets/refresh";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { type StateColumns, enterState } from "@/lib/tracker/tickets/state";
 import { subscribeAllParticipants } from "@/lib/tracker/watchers/participants";
@@ -180,6 +181,7 @@ export class Writer {
     await addMentionsIn(this.tx, ids, commentIds);
     if (rows.some(({ milestoneId }) => milestoneId))
       await recordSteps(this.tx, inArray(tickets.id, ids));
+    await refreshRequests(this.tx, ids);
     await subscribeAllParticipants(this.tx, rows, commentRows);
     await this.announce(
       created[rows.findIndex(({ confidential }) => !confidential)] ?? created[0]!,

@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, not, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { comments, journalEntries, journalLines, notifications } from "@/db/schema";
 import { notificationForms } from "@/emails/notification";
@@ -71,11 +71,14 @@ function receivedBy(sender: Recipient, ticketId: number): Promise<Received[]> {
     join ${journalLines} line on line.entry_id = own.id
     where own.subject_type = 'comment' and own.subject_id = ${commentId} and own.id > ${entryId}
       and own.action = 'update' and line.property = 'internal' and line.new = 'true')`;
+  // A target's warning has no reply address, so no mail answers it.
+  const isWarning = sql`exists (select from ${journalEntries}
+    where ${journalEntries.id} = ${entryId} and ${journalEntries.subjectType} = 'target_warning')`;
   return db()
     .select({ id, isNote: commentInternalAt(entryId), wasOpen: madeInternal })
     .from(notifications)
     .leftJoin(comments, eq(comments.id, commentId))
-    .where(and(eq(userId, sender.id), eq(notifications.ticketId, ticketId)))
+    .where(and(eq(userId, sender.id), eq(notifications.ticketId, ticketId), not(isWarning)))
     .orderBy(desc(entryId))
     .limit(MAX_NOTIFICATIONS);
 }

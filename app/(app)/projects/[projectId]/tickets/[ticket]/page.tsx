@@ -43,6 +43,7 @@ import { titleMetadata, trailTo } from "../../../trail";
 import { PanelFields } from "./_panel/fields";
 import { PanelLinks } from "./_panel/links";
 import { panelShape } from "./_panel/shape";
+import { PanelTargets } from "./_panel/targets";
 import { Ancestors, BlockedMark, DuplicateBanner } from "./_relations/heading-marks";
 import { loadLinks } from "./_relations/load-links";
 import { AddLink, LinkSections } from "./_relations/sections";
@@ -238,6 +239,7 @@ export default async function TicketPage(
               ({ key }) => key,
             )}
           />
+          {ticket.targets && <PanelTargets targets={ticket.targets} />}
           <PanelWatchers ticketId={id} />
           <Mentions {...backlinks} />
           <PanelLinks ticket={ticket} />
