@@ -67,7 +67,10 @@ export default async function QueuesPage(
             />
           </Selection>
           <Pagination paging={paging} path={queuePath(project.id, queue)} />
-          <p className="mt-3 text-right text-xs">
+          <p className="mt-3 flex flex-wrap justify-end gap-x-4 text-xs *:py-1">
+            <Link href={paths.savedReplies(project.id)} className="text-link">
+              Saved replies
+            </Link>
             <Link href={paths.search(project.id, search)} className="text-link">
               Filter, save or export this queue
             </Link>
