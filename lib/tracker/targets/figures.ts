@@ -4,7 +4,7 @@ import { type TargetName, requests, tickets } from "@/db/schema";
 import { type Viewer, seesInternal, ticketVisibleTo } from "@/lib/core/permissions";
 
 /** The figures cover at most this many of a period's requests, the latest. */
-export const MAX_MEASURED = 10_000;
+const MAX_MEASURED = 10_000;
 
 export interface Figure {
   /** How many have been answered, or closed. */
