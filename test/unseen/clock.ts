@@ -28,7 +28,7 @@ export async function startClock(steps: number) {
   const tables = await db().execute<{ name: string; times: string[]; sequence: string | null }>(sql`
     select table_name as name,
       coalesce(json_agg(column_name) filter (where data_type like 'timestamp%'
-        and column_name !~ 'expires|until|resets'), '[]') as times,
+        and is_generated = 'NEVER' and column_name !~ 'expires|until|resets'), '[]') as times,
       max(pg_get_serial_sequence(table_name, column_name)) as sequence
     from information_schema.columns where table_schema = 'public' group by 1`);
 
