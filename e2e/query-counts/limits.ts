@@ -54,7 +54,9 @@ export const LISTS = {
     "/api/v2/projects/:timed/time": 5,
   },
   agent: {
-    "/projects/:queues/desk": 19,
+    "/projects/:queues/desk": 20,
+    "/projects/:queues/desk/held": 14,
+    "/projects/:queues/settings/desk/blocked": 9,
   },
   guest: {
     "/shared": 11,

@@ -1,5 +1,7 @@
+import { blockSender } from "@/lib/tracker/blocked-senders/block";
 import { aDesk } from "@/test/desk";
 import { aComment, aMember } from "@/test/factories";
+import { aHeldForm } from "@/test/held-mail";
 import { makeRequest } from "@/test/requests";
 
 /** A help desk with an admin of its own, so that the others' pages are those of a site without one. */
@@ -8,6 +10,8 @@ export async function prepareQueues() {
   const agent = await aMember(desk, "manage");
   async function addRows() {
     await makeRequest(desk);
+    const { senderEmail } = await aHeldForm(desk);
+    await blockSender(agent, desk.id, { sender: senderEmail });
     await aComment(await makeRequest(desk), agent);
   }
   return { agent, addRows, params: { queues: desk.id } };

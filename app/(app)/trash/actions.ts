@@ -10,6 +10,7 @@ import { restoreComment } from "@/lib/tracker/comments/restore";
 import { updateField } from "@/lib/tracker/custom-fields/update";
 import { purgeFile } from "@/lib/tracker/files/purge";
 import { restoreFile } from "@/lib/tracker/files/restore";
+import { undoDiscard } from "@/lib/tracker/held-mail/discard";
 import { revertEntry } from "@/lib/tracker/history/revert";
 import { restoreMilestone } from "@/lib/tracker/milestones/delete";
 import { purgeMilestone } from "@/lib/tracker/milestones/purge";
@@ -58,6 +59,10 @@ export async function restoreAction(item: Restorable): ActionResult {
     if (peek(item, "type") === "entry") {
       const { undone } = await revertEntry(user, item.id);
       return undone ? undoneReport(undone) : { notice: "The change has been undone." };
+    }
+    if (peek(item, "type") === "discard") {
+      await undoDiscard(user, item.id);
+      return { notice: "The change has been undone." };
     }
     const unlisted = UNLISTED.find(({ type }) => type === peek(item, "type"));
     await (unlisted ?? verbsFor(item)).restore(user, item.id);

@@ -9,6 +9,7 @@ import { fieldRoutes } from "./v2/fields";
 import { fileRoutes } from "./v2/files";
 import { grantRoutes } from "./v2/grants";
 import { groupRoutes } from "./v2/groups";
+import { heldMailRoutes } from "./v2/held-mail";
 import { journalRoutes } from "./v2/journal";
 import { mentionRoutes } from "./v2/mentions";
 import { milestoneHistoryRoutes } from "./v2/milestone-history";
@@ -42,7 +43,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,
   Time: timeRoutes,
-  "Help desk": [...deskRoutes, ...targetRoutes],
+  "Help desk": [...deskRoutes, ...heldMailRoutes, ...targetRoutes],
   Files: fileRoutes,
   Reactions: reactionRoutes,
   Mentions: mentionRoutes,

@@ -11,7 +11,7 @@ export type { Trashed };
  */
 export type Restorable =
   | Trashed
-  | { type: "shared_search" | "saved_reply" | "type" | "field" | "entry"; id: number };
+  | { type: "shared_search" | "saved_reply" | "type" | "field" | "entry" | "discard"; id: number };
 
 /** What a toast can undo: a deletion, or a bulk edit identified by its first journal entry. */
 export type Undoable = Restorable | { type: "batch"; id: number };

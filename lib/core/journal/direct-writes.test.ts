@@ -31,6 +31,10 @@ const DIRECT_WRITES = {
   "lib/tracker/files/remove.ts": ["files"],
   "lib/tracker/files/replace.ts": ["files"],
   "lib/tracker/files/sweep.ts": ["files"],
+  // Held mail has no history until someone reviews it. It follows its ticket, and expires once discarded.
+  "lib/tracker/held-mail/hold.ts": ["heldMails"],
+  "lib/tracker/held-mail/listener.ts": ["heldMails"],
+  "lib/tracker/held-mail/room.ts": ["heldMails"],
   // The search indexes, which are not journalized, are chosen at run time.
   "lib/tracker/search/listener.ts": ["?"],
   "lib/tracker/search/reindex.ts": ["?"],

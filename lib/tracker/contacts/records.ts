@@ -15,11 +15,11 @@ import { contactName } from "./names";
 export async function insertContact(
   tx: Tx,
   ticketId: number,
-  person: { name?: string | null; email: string },
+  person: { name?: string | null; email: string | null },
   role: "requester" | "copy",
 ): Promise<Contact> {
-  const email = person.email.trim().toLowerCase();
-  const name = contactName(person.name, email);
+  const email = person.email?.trim().toLowerCase() ?? null;
+  const name = contactName(person.name, email ?? "");
   const contact = await tx.journal.create(contactJournal, { ticketId, name, email, ...newKeys() });
   if (role === "copy") await recordForTeam(tx, ticketId, contactLine("copies", null, contact));
   else await tx.journal.update(ticketJournal, ticketId, { requesterId: contact.id });

@@ -7,12 +7,14 @@ import { signInJournal } from "@/lib/accounts/sign-ins/journal";
 import { userJournal } from "@/lib/accounts/users/journal";
 import { webhookJournal } from "@/lib/accounts/webhooks/journal";
 import type { Model } from "@/lib/core/journal";
+import { blockJournal } from "@/lib/tracker/blocked-senders/journal";
 import { commentJournal } from "@/lib/tracker/comments/journal";
 import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { fieldJournal, optionJournal } from "@/lib/tracker/custom-fields/journal";
 import { deskJournal } from "@/lib/tracker/desks/journal";
 import { fileJournal } from "@/lib/tracker/files/journal";
 import { grantJournal } from "@/lib/tracker/grants/journal";
+import { heldMailJournal } from "@/lib/tracker/held-mail/journal";
 import { milestoneJournal } from "@/lib/tracker/milestones/journal";
 import { placementJournal } from "@/lib/tracker/placement/journal";
 import { postJournal } from "@/lib/tracker/posts/journal";
@@ -38,6 +40,7 @@ import { workflowJournal } from "@/lib/tracker/workflows/journal";
 
 /** Every journalized model: for the words of its entries, and for the audit page's filter. */
 export const MODELS: Model[] = [
+  blockJournal,
   commentJournal,
   contactJournal,
   departureJournal,
@@ -46,6 +49,7 @@ export const MODELS: Model[] = [
   fileJournal,
   grantJournal,
   groupJournal,
+  heldMailJournal,
   identityJournal,
   invitationJournal,
   mailKeyJournal,

@@ -1,7 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { type Contact, type Ticket, contacts, tickets } from "@/db/schema";
-import { mutation } from "@/lib/core/mutation";
+import { type Tx, mutation } from "@/lib/core/mutation";
 import { type Actor, contactTakesPart } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
@@ -19,6 +19,16 @@ import { requireOutsider } from "./outsiders";
 export const answerRequest = mutation(async (tx, actor, contactId: Id, input: unknown) => {
   requireOutsider(actor);
   const { contact, ticket } = await lockTicketOf(tx, actor, toId(contactId));
+  return addAnswer(tx, actor, { contact, ticket }, input);
+});
+
+/** The same without the checks, for a ticket that the caller has locked. */
+export async function addAnswer(
+  tx: Tx,
+  actor: Actor,
+  { contact, ticket }: { contact: Contact; ticket: Ticket },
+  input: unknown,
+): Promise<{ id: number; ticketId: number }> {
   const { text = "", fileIds } = parse(answerInput, input);
 
   tx.journal.attributeToContact(contact.id, actor.via);
@@ -32,7 +42,7 @@ export const answerRequest = mutation(async (tx, actor, contactId: Id, input: un
   const reopened = await reopenState(tx, ticket);
   if (reopened) await tx.journal.update(ticketJournal, ticket.id, reopened);
   return { id, ticketId: ticket.id };
-});
+}
 
 /** The contact is read after the lock, so that a removal which held it counts. */
 async function lockTicketOf(

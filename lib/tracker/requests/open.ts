@@ -2,7 +2,7 @@ import { and, eq, isNull, or } from "drizzle-orm";
 import type * as z from "zod";
 import type { Database } from "@/db/client";
 import { type Desk, projects, ticketTypes } from "@/db/schema";
-import { mutation } from "@/lib/core/mutation";
+import { type Tx, mutation } from "@/lib/core/mutation";
 import type { Actor, Rights } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
 import { type Id, toId } from "@/lib/platform/input/ids";
@@ -34,26 +34,49 @@ export const openRequest = mutation(
     const desk = await findOpenDesk(tx, { projectId: toId(projectId) });
     if (!desk) throw new NotFound("help desk");
 
-    const { given, placed, values } = await checkRequest(tx, actor, desk, input, options);
-    const { requester, title, description, fileIds } = given;
-    const authorName = contactName(requester.name, requester.email);
-    const { id } = await tx.journal.create(ticketJournal, {
-      ...placed,
-      title,
-      description,
-      authorName,
-    });
-    const { id: contactId } = await insertContact(tx, id, requester, "requester");
-    tx.journal.attributeToContact(contactId, actor.via);
-    await tx.journal.update(ticketJournal, id, { contactId });
-    await writeValues(tx, id, values);
-    await changeFiles(tx, actor, { type: "ticket", id }, { fileIds });
-    return { id, contactId };
+    const { given, ...place } = await checkRequest(tx, actor, desk, input, options);
+    return insertRequest(tx, actor, given.requester, given, place);
   },
 );
 
-interface CheckedRequest {
-  given: z.output<typeof requestInput>;
+/** `openRequest` for held mail without a usable address, whose release the caller has authorized. */
+export async function openWithoutAddress(
+  tx: Tx,
+  actor: Actor,
+  desk: Desk,
+  name: string,
+  input: unknown,
+): Promise<{ id: number }> {
+  const content = parse(requestInput.omit({ requester: true }), input);
+  const place = await placeRequest(tx, actor, desk, undefined, { lenient: true });
+  return insertRequest(tx, actor, { name, email: null }, content, place);
+}
+
+async function insertRequest(
+  tx: Tx,
+  actor: Actor,
+  requester: { name?: string | null; email: string | null },
+  { title, description, fileIds }: Omit<Given, "requester">,
+  { placed, values }: Place,
+): Promise<{ id: number; contactId: number }> {
+  const authorName = contactName(requester.name, requester.email ?? "");
+  const { id } = await tx.journal.create(ticketJournal, {
+    ...placed,
+    title,
+    description,
+    authorName,
+  });
+  const { id: contactId } = await insertContact(tx, id, requester, "requester");
+  tx.journal.attributeToContact(contactId, actor.via);
+  await tx.journal.update(ticketJournal, id, { contactId });
+  await writeValues(tx, id, values);
+  await changeFiles(tx, actor, { type: "ticket", id }, { fileIds });
+  return { id, contactId };
+}
+
+type Given = z.output<typeof requestInput>;
+
+interface Place {
   placed: StateColumns & { projectId: number; typeId: number | null };
   values: ValueChange[];
 }
@@ -67,15 +90,25 @@ export async function checkRequest(
   desk: Desk,
   input: unknown,
   options?: Leniency,
-): Promise<CheckedRequest> {
+): Promise<Place & { given: Given }> {
   const given = parse(requestInput, input);
+  return { given, ...(await placeRequest(db, actor, desk, given.fields, options)) };
+}
+
+async function placeRequest(
+  db: Database,
+  actor: Actor,
+  desk: Desk,
+  fields: Given["fields"],
+  options?: Leniency,
+): Promise<Place> {
   const state = await enterState(db, NO_RIGHTS, { projectId: desk.id, attempt: "exempt" });
   const placed = { ...state, projectId: desk.id, typeId: await typeOf(db, desk) };
   const asked = (field: CustomField): boolean =>
     isAskedOfOutsiders(field) && appliesTo(field, placed);
   const strict = isStrict(actor, options);
-  const values = await initialValues(db, NO_RIGHTS, placed, given.fields, strict, asked);
-  return { given, placed, values };
+  const values = await initialValues(db, NO_RIGHTS, placed, fields, strict, asked);
+  return { placed, values };
 }
 
 /** Requests keep coming in, without a type, after the desk's type has been removed. */

@@ -70,7 +70,7 @@ export default async function MailStatusPage({
         title="Refused on the way in"
         description={
           refused.mails.length > 0
-            ? "These made no comment and no ticket. A known person is told once if they can mend the cause."
+            ? "These made no comment and no ticket. A known person is told once if they can mend the cause. What a help desk holds is kept on its Held tab."
             : "No message has been refused."
         }
       >

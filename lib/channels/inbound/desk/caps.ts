@@ -1,6 +1,13 @@
-import { and, eq, isNull, max } from "drizzle-orm";
+import { and, eq, isNull, max, ne } from "drizzle-orm";
 import { type Database, db } from "@/db/client";
-import { type Contact, type Desk, type HeldReason, comments } from "@/db/schema";
+import {
+  type Contact,
+  type Desk,
+  type HeldReason,
+  comments,
+  heldMails,
+  journalEntries,
+} from "@/db/schema";
 import { type Limit, refundAttempt } from "@/lib/accounts/auth/throttle";
 import { commentIsPublic } from "@/lib/core/permissions";
 import { withoutTag } from "@/lib/tracker/desks/own-addresses";
@@ -21,15 +28,36 @@ export function ticketCaps({ id, senderCap, projectCap }: Desk, email: string): 
   ];
 }
 
+/**
+ * A row of answers ends where the team has surely had a look: at a reply that did not come by mail,
+ * which a member's auto-responder cannot write, or at a release.
+ */
 export async function answerCaps({ id, ticketId }: Contact): Promise<Cap[]> {
-  const [last] = await db()
+  const { subjectType, subjectId, action, via } = journalEntries;
+  const [replied] = await db()
     .select({ id: max(comments.id) })
     .from(comments)
-    .where(and(eq(comments.ticketId, ticketId), isNull(comments.contactId), commentIsPublic));
+    .innerJoin(
+      journalEntries,
+      and(eq(subjectType, "comment"), eq(subjectId, comments.id), eq(action, "create")),
+    )
+    .where(
+      and(
+        eq(comments.ticketId, ticketId),
+        isNull(comments.contactId),
+        commentIsPublic,
+        ne(via, "email"),
+      ),
+    );
+  const [released] = await db()
+    .select({ id: max(heldMails.id) })
+    .from(heldMails)
+    .where(and(eq(heldMails.ticketId, ticketId), eq(heldMails.status, "released")));
+  const row = [replied!.id, released!.id];
   const [reason, subject] = ["answer_cap" as const, ["answers", id]];
   return [
     { reason, subject, max: ANSWERS_AN_HOUR, minutes: 60 },
-    { reason, subject: [...subject, last!.id], max: ANSWERS_IN_A_ROW, minutes: 90 * 24 * 60 },
+    { reason, subject: [...subject, ...row], max: ANSWERS_IN_A_ROW, minutes: 90 * 24 * 60 },
   ];
 }
 

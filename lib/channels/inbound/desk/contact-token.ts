@@ -63,3 +63,12 @@ export async function findAnswered(email: Email, tokens: string[]): Promise<Answ
     found[0]
   );
 }
+
+/** Whose mail a held answer quotes. Its tokens were checked when it came. */
+export function answeredContact(
+  tokens: string[],
+  ticketId: number,
+): Pick<Contact, "id" | "ticketId"> {
+  const claims = tokens.map((token) => claimOf(token, ["contact reply"]));
+  return { id: claims.find((claim) => claim?.thingId === ticketId)?.ownerId ?? 0, ticketId };
+}

@@ -45,7 +45,7 @@ export async function hold(
     },
     { raw: record.original, tokens },
   );
-  const refusal = `It was held for a help desk's team to review. ${HELD_BECAUSE[reason]}`;
+  const refusal = `Its help desk has held it. ${HELD_BECAUSE[reason]}`;
   const { ticketId, fingerprint } = target;
   await recordMail(tx, { ...record, original: null }, { refusal, ticketId, fingerprint });
   return { held: reason };

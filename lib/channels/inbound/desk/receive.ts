@@ -31,7 +31,7 @@ export async function receiveRequest(
   return postOrHold(mail, written, target, {
     reason: (await screen(mail, written, desk.id)) ?? obstacle,
     caps: ticketCaps(desk, mail.writer.email ?? ""),
-    post: (tx, actor, content) => postRequest(tx, actor, desk.id, mail, content),
+    post: (tx, actor, content) => postRequest(tx, actor, desk, mail, content),
   });
 }
 

@@ -18,8 +18,8 @@ export async function screen(
 ): Promise<HeldReason | undefined> {
   for (const address of new Set([writer.email, senderOf(email)]))
     if (address && (await isBlocked(db(), projectId, address))) return "blocked";
-  if (isSpam(email)) return "spam";
   if (tooLarge) return "too_large";
+  if (isSpam(email)) return "spam";
   if (!writer.email) return "no_sender";
   if (await isOwnAddress(db(), writer.email)) return "own_address";
   // Another Ticketee would open a ticket for each of our mails in turn.
