@@ -51,6 +51,7 @@ const SEARCHES = [
   ...["cost:5", "field.cost:>1", `risk:${SECRET}`, "no:memo", "has:owner", "sort:cost", "cots:5"],
   ...["is:blocked", "no:parent", "parent:1", "milestone:Summer", "no:milestone", "estimate:>3"],
   ...["is:waiting sort:waiting", "is:answered", "is:unanswered", "-is:late sort:target"],
+  ...["requester:Olga", "requester:Carl", `requester:olga.1@${SECRET}.example`, "author:Remy"],
   ...["field.nothing:1", "sort:nothing", "no:nothing", "severity:high sort:severity"],
 ];
 

@@ -15,6 +15,7 @@ import { resetDatabase } from "@/test/setup/database";
 import { INTERNAL_ACTIONS, SHARED_ACTIONS } from "./actions";
 import { answerOf, apiPaths } from "./api-probes";
 import { startClock, timeOfStep, withoutGaps } from "./clock";
+import { INTERNAL_DESK_ACTIONS, SHARED_DESK_ACTIONS, addDesks, requestersMail } from "./desk-actions";
 import { INTERNAL_FIELD_ACTIONS, SHARED_FIELD_ACTIONS, addFields } from "./field-actions";
 import { pageProbes } from "./page-probes";
 import {
@@ -43,6 +44,7 @@ export async function play(seed: number, paths?: string[]) {
   try {
     const world = await aWorld(!paths, receiver.url);
     await addPlanning(world);
+    await addDesks(world);
     await addFields(world);
     const seen: Seen = new Map();
     const steps = await makeHistory(seed, world, seen, live.next);
@@ -72,6 +74,7 @@ export async function play(seed: number, paths?: string[]) {
         .sort()
         .join("\n"),
     );
+    seen.set("requester: mail", await requestersMail(world));
     return { seen, paths, world };
   } finally {
     receiver.close();
@@ -90,6 +93,7 @@ async function makeHistory(
     ...SHARED_ACTIONS,
     ...SHARED_FIELD_ACTIONS,
     ...SHARED_PLANNING_ACTIONS,
+    ...SHARED_DESK_ACTIONS,
     ...BRIEFLY_SEEN_ACTIONS,
   };
   const actions = {
@@ -97,6 +101,7 @@ async function makeHistory(
     ...INTERNAL_ACTIONS,
     ...INTERNAL_FIELD_ACTIONS,
     ...INTERNAL_PLANNING_ACTIONS,
+    ...INTERNAL_DESK_ACTIONS,
   };
   const shuffled = Object.keys(actions).sort((a, b) => random(seed, a) - random(seed, b));
   // The end is internal, so that some ticket's last change is.

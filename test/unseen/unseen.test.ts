@@ -1,4 +1,5 @@
 import { expect, it, vi } from "vitest";
+import { OUTWARD_MARKER } from "@/lib/channels/inbound/marker";
 import { INBOX } from "@/test/inbound";
 import { SECRET } from "./actions";
 import { withoutGaps } from "./clock";
@@ -29,9 +30,12 @@ it.each(SEEDS)(
       "webhook",
       "reporter: mail",
       "reporter: inbox",
+      "requester: mail",
       "contractor: CSV export undefined",
     ])
       expect(seen[key], key).toMatch(/printer/i);
+    for (const part of ["(outside) commented", OUTWARD_MARKER])
+      expect(seen["reporter: mail"]).toContain(part);
     expect(seen["contractor: inbox"]).toContain("closed the last blocker");
     expect(seen[`contractor: links ${full.world.tickets[0]}`]).toContain("Printer paper");
     expect(seen[`contractor: milestone ${full.world.planning.milestones[1]}`]).toContain(
