@@ -17,6 +17,8 @@ export interface NotificationProps {
   headline: string;
   /** Markdown. */
   text: string;
+  /** Set if an outsider wrote the text. */
+  outside?: true;
   changes: string[];
   /** For each of `changes`, the other ticket that it names, if any. */
   linkedTickets?: (number | null)[];
@@ -54,7 +56,10 @@ export function Notification(props: NotificationProps): ReactNode {
       <Text style={{ fontSize: 16, fontWeight: 600, margin: 0 }}>{thread.title}</Text>
       <Text>{headline}.</Text>
       {text && (
-        <div style={COMMENT} dangerouslySetInnerHTML={{ __html: renderForMail(text, appUrl) }} />
+        <div
+          style={COMMENT}
+          dangerouslySetInnerHTML={{ __html: renderForMail(text, appUrl, props.outside) }}
+        />
       )}
       {changes.length > 0 && (
         <ul style={{ ...MUTED, margin: "0 0 16px", paddingLeft: 20 }}>

@@ -92,6 +92,7 @@ async function propsOfOne(user: User, notification: Notification): Promise<Notif
     ),
     replyTo,
     ...(outward && { outward }),
+    outside: notification.entry.actor?.outside,
     ...(notification.warning && { warning: true, ...linksWith(sign("leave all", user.id)) }),
   };
 }

@@ -32,12 +32,13 @@ it("tells project admins, the assignee and watchers of a request and an answer, 
   const { project, lead } = await setUp();
   const [agent, viewer] = [await aMember(project, "view internal"), await aMember(project)];
   await watchProject(viewer, project.id, { watching: true });
-  const request = await makeRequest(project, { name: "Lena" });
+  const request = await makeRequest(project, { name: "Lena", description: "Order #7, please." });
 
   const opening = await lastMail(lead);
   expect(opening.text).toContain(
-    "Lena (outside) opened the ticket:\n\nIt was due on Monday.\n\nView the ticket",
+    "Lena (outside) opened the ticket:\n\nOrder #7, please.\n\nView the ticket",
   );
+  expect(opening.html).toContain("Order #7, please.");
   await updateTicket(lead, request.id, { assigneeId: agent.id, stateId: await stateId("Closed") });
   await makeAnswer(request.contactId);
 

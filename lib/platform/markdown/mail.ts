@@ -1,4 +1,4 @@
-import { renderMarkdown } from "./render";
+import { renderForPage, renderMarkdown } from "./render";
 
 const ALERT_COLORS = {
   note: "#0b62c4",
@@ -28,9 +28,10 @@ const INLINE_STYLES: [string | RegExp, string][] = [
 /**
  * Markdown as a mail's HTML. Links are absolute, since a mail has no base URL, and attached images
  * are links, since loading them needs a sign-in. No ticket is looked up, so `#12` has no title.
+ * A text from `outside` links no ticket, as on a page.
  */
-export function renderForMail(markdown: string, appUrl: string): string {
-  const html = renderMarkdown(markdown)
+export function renderForMail(markdown: string, appUrl: string, outside = false): string {
+  const html = (outside ? renderForPage(markdown, {}, {}, true).html : renderMarkdown(markdown))
     .replace(
       /<img src="(\/[^"]*)" alt="([^"]*)"[^>]*>/g,
       (_, source, label) => `<a href="${source}">${label || "Image"}</a>`,
