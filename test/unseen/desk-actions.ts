@@ -1,11 +1,16 @@
+import { eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { contacts } from "@/db/schema";
 import { TOKEN } from "@/lib/accounts/mail-keys/format";
 import { addCopy, removeContact } from "@/lib/tracker/contacts/copies";
 import { endLink, renewLink } from "@/lib/tracker/contacts/link";
 import { contactsOf } from "@/lib/tracker/contacts/queries";
 import { renameContact } from "@/lib/tracker/contacts/rename";
 import { setRequester } from "@/lib/tracker/contacts/requester";
+import { linkTokenOf } from "@/lib/tracker/contacts/tokens";
 import { eraseSecret } from "@/lib/tracker/history/erase";
 import { updateProject } from "@/lib/tracker/projects/update";
+import { conversationOf } from "@/lib/tracker/requests/conversation";
 import { outboxOf } from "@/test/mail";
 import { makeAnswer, makeRequest } from "@/test/requests";
 import { type Actions, SECRET, type Step } from "./actions";
@@ -36,6 +41,8 @@ export const INTERNAL_DESK_ACTIONS: Actions = {
     await endLink(expert, requester.id);
     if (pick([true, false])) await renewLink(expert, requester.id);
   },
+  "save a reply": ({ lead, projects }) =>
+    lead.api("POST", `projects/${projects[0]}/saved_replies`, { name: SECRET, text: SECRET }),
   "erase from the name of someone in copy": async (step) => {
     const secret = `hunter${step.number}`;
     await aCopy(step, `Carl ${secret}`);
@@ -74,7 +81,14 @@ export const SHARED_DESK_ACTIONS: Actions = {
   },
 };
 
-/** The mail to the requester whose link no step changes. Tokens differ between installations. */
+/** The page of the requester whose link no step changes. */
+export async function requestersPage(world: World) {
+  const email = addressOf(world, "remy");
+  const [contact] = await db().select().from(contacts).where(eq(contacts.email, email));
+  return JSON.stringify(await conversationOf(linkTokenOf(contact)));
+}
+
+/** Their mail, without its tokens, which differ between installations. */
 export async function requestersMail(world: World) {
   const mails = await outboxOf(addressOf(world, "remy"));
   return mails

@@ -15,7 +15,13 @@ import { resetDatabase } from "@/test/setup/database";
 import { INTERNAL_ACTIONS, SHARED_ACTIONS } from "./actions";
 import { answerOf, apiPaths } from "./api-probes";
 import { startClock, timeOfStep, withoutGaps } from "./clock";
-import { INTERNAL_DESK_ACTIONS, SHARED_DESK_ACTIONS, addDesks, requestersMail } from "./desk-actions";
+import {
+  INTERNAL_DESK_ACTIONS,
+  SHARED_DESK_ACTIONS,
+  addDesks,
+  requestersMail,
+  requestersPage,
+} from "./desk-actions";
 import { INTERNAL_FIELD_ACTIONS, SHARED_FIELD_ACTIONS, addFields } from "./field-actions";
 import { pageProbes } from "./page-probes";
 import {
@@ -75,6 +81,7 @@ export async function play(seed: number, paths?: string[]) {
         .join("\n"),
     );
     seen.set("requester: mail", await requestersMail(world));
+    seen.set("requester: page", await requestersPage(world));
     return { seen, paths, world };
   } finally {
     receiver.close();

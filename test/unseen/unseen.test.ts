@@ -31,6 +31,7 @@ it.each(SEEDS)(
       "reporter: mail",
       "reporter: inbox",
       "requester: mail",
+      "requester: page",
       "contractor: CSV export undefined",
     ])
       expect(seen[key], key).toMatch(/printer/i);
