@@ -5,7 +5,7 @@ import { PLACEHOLDERS, unknownPlaceholders } from "./placeholders";
 
 export const MAX_REPLIES = 200;
 export const MAX_REPLY_NAME = 80;
-export const MAX_REPLY_TEXT = 10_000;
+const MAX_REPLY_TEXT = 10_000;
 
 const KNOWN = Object.keys(PLACEHOLDERS)
   .map((key) => `{{${key}}}`)
