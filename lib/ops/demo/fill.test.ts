@@ -5,6 +5,7 @@ import { journalEntries, mails, webhookDeliveries } from "@/db/schema";
 import { listInbox } from "@/lib/channels/notifications/inbox";
 import { system } from "@/lib/core/permissions";
 import { utcDay } from "@/lib/platform/time/days";
+import { QUEUES } from "@/lib/tracker/desks/queues";
 import { catalogOf } from "@/lib/tracker/fields/catalog";
 import { ticketAt } from "@/lib/tracker/history/past";
 import { projectOverview } from "@/lib/tracker/history/trend";
@@ -17,6 +18,7 @@ import { ancestorsOf, relationsOf } from "@/lib/tracker/relations/queries";
 import { endsTooLate } from "@/lib/tracker/roadmap/dates";
 import { periodOf } from "@/lib/tracker/roadmap/period";
 import { getRoadmap } from "@/lib/tracker/roadmap/queries";
+import { ticketsToWarnOf } from "@/lib/tracker/targets/warnings";
 import { listTickets } from "@/lib/tracker/tickets/list";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { ownWeek } from "@/lib/tracker/time/week";
@@ -48,13 +50,13 @@ beforeAll(async () => {
   [began, earlierEntries] = [new Date(), await entries()];
   ({ password } = await fillDemo());
   const tasks = (await queuedJobs()).map(({ task }) => task);
-  queued = { tasks: [...new Set(tasks)], mails: await db().$count(mails) };
+  queued = { tasks: [...new Set(tasks)].sort(), mails: await db().$count(mails) };
   vi.unstubAllEnvs();
 });
 
 it("dates every row in the past, leaves earlier history alone, and keeps the journal append-only", async () => {
   const timestamps = await rows(`select table_name, column_name from information_schema.columns
-    where table_schema = 'public' and data_type like 'timestamp%' and column_name not like '%expires_at'`);
+    where table_schema = 'public' and data_type like 'timestamp%' and column_name !~ '(expires|due|warn)_at$'`);
   expect(timestamps.length).toBeGreaterThan(40);
   for (const { table_name, column_name } of timestamps) {
     const fresh = `select from ${table_name} where ${column_name} >= '${began.toISOString()}'`;
@@ -174,14 +176,25 @@ it.each(
       join states on states.id = state_id where kind = 'duplicates' and category = 'cancelled'`,
     "a ticket that is mentioned": "ticket_mentions",
     "a watched project": "project_watchers",
+    "a help desk with a form": "desks where has_form and type_id is not null",
+    "a saved reply": "saved_replies",
+    "a requester with several tickets": "contacts group by email having count(*) > 2",
+    "someone in copy":
+      "contacts join tickets on tickets.id = ticket_id and requester_id <> contacts.id",
+    "an outsider's file": `files join tickets on parent_type = 'ticket' and tickets.id = parent_id and contact_id is not null`,
+    "a request that its requester reopened": `journal_entries join journal_lines on entry_id = journal_entries.id
+      where contact_id is not null and action = 'update' and property = 'state'`,
+    "a held mail": "held_mails where status = 'waiting'",
+    "a blocked sender": "blocked_senders",
   }),
 )("shows %s", async (_feature, source) => {
   expect(await rows(`select from ${source}`)).not.toEqual([]);
 });
 
 it("sends nothing even with a mail server set, and makes previews of its attachments", async () => {
-  // The deliverMail job is the invitation's, and will find that its mail has been deleted.
-  expect(queued).toEqual({ tasks: ["deriveFiles", "removeGarbage", "deliverMail"], mails: 0 });
+  // Each deliverMail job will find that its mail has been deleted.
+  const tasks = ["deliverMail", "deriveFiles", "recomputeRequests", "removeGarbage"];
+  expect(queued).toEqual({ tasks, mails: 0 });
   expect(await rows("select from users where mail_preference <> 'nothing'")).toEqual([]);
   expect(await rows("select from webhooks where active")).toEqual([]);
   expect(await db().$count(webhookDeliveries)).toBe(0);
@@ -189,6 +202,7 @@ it("sends nothing even with a mail server set, and makes previews of its attachm
   await runJobs();
   expect((await rows("select name from blobs")).map(({ name }) => name).sort()).toEqual([
     "checkout-error.png",
+    "diagnostics.txt",
     "estimate.csv",
     "excerpt.log",
     "invoice-10482.pdf",
@@ -299,6 +313,30 @@ it.each([1, 2, 3, 4, 5, 6, 7])(
     expect(dayOfWork("35m", now)).toBe(`2027-02-0${Math.min(day, 5)}`);
   },
 );
+
+it("has one help desk, with requests in each queue and figures, and owes no old warning", async () => {
+  const desks = await rows("select id from projects where public_address is not null");
+  expect(desks).toHaveLength(1);
+  const chloe = await signInAs("chloe");
+  const found = async (queue: string) => (await titlesFound(chloe, `is:${queue}`)).length;
+  expect(await Promise.all(QUEUES.map(found))).toEqual([3, 5, 2, 1]);
+  expect(
+    await rows(`select answer_status as status, count(*)::int from requests
+    where answer_seconds between 600 and 86400 group by 1 order by 1`),
+  ).toEqual([
+    { status: "met", count: 6 },
+    { status: "missed", count: 1 },
+  ]);
+  expect(await ticketsToWarnOf(new Date())).toEqual([]);
+});
+
+it("has only addresses at reserved domains, and reports no mail as undelivered", async () => {
+  const addresses = await rows(`select email from contacts union select sender_email from held_mails
+    union select address from desk_aliases`);
+  expect(addresses).toHaveLength(10);
+  for (const { email } of addresses) expect(email).toMatch(/(@example\.(com|net|org)|\.example)$/);
+  expect(await rows("select from contact_mails")).toEqual([]);
+});
 
 it("fills only an empty installation", async () => {
   await expectRefusal(

@@ -4,16 +4,18 @@ import { createUser } from "@/lib/accounts/users/create";
 import { setMailPreference } from "@/lib/channels/notifications/preference";
 import type { Tx } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
-import { system } from "@/lib/core/permissions";
+import { outsider, system } from "@/lib/core/permissions";
 import { Conflict } from "@/lib/platform/errors";
 import { receiveFiles } from "@/lib/tracker/files/receive";
 import { createState } from "@/lib/tracker/states/create";
 import { lockStates } from "@/lib/tracker/states/records";
+import { diagnostics } from "./attachments/diagnostics";
 import { estimate } from "./attachments/estimate";
 import { invoice } from "./attachments/invoice";
 import { reminderLogs } from "./attachments/log";
 import { checkoutScreenshot } from "./attachments/screenshot";
 import { startBackdating, timeOf } from "./clock";
+import { settleDesk } from "./desk-script";
 import { fillInboxes, takeNotifyJobs } from "./inboxes";
 import { PEOPLE, type PersonKey } from "./people";
 import { Stage } from "./stage";
@@ -31,7 +33,13 @@ export interface Demo {
 export async function fillDemo(): Promise<Demo> {
   const now = new Date();
   const password = randomBytes(9).toString("base64url");
-  const uploads = [await checkoutScreenshot(), invoice(now), estimate(), ...reminderLogs(now)];
+  const uploads = [
+    await checkoutScreenshot(),
+    invoice(now),
+    estimate(),
+    diagnostics(),
+    ...reminderLogs(now),
+  ];
   const scenes = STORY.map((scene) => ({ ...scene, time: timeOf(scene.at, now) }));
   scenes.sort((a, b) => a.time.getTime() - b.time.getTime());
 
@@ -50,11 +58,13 @@ export async function fillDemo(): Promise<Demo> {
     await backdateTo(timeOf(BEGINNING, now));
 
     for (const { by, via, play, time } of scenes) {
-      const actor = stage.actor(by, via);
+      const actor =
+        by === "outsider" ? outsider(via === "email" ? via : "web") : stage.actor(by, via);
       await tx.journal.nextAction(actor);
       await play(stage, actor);
       await backdateTo(time);
     }
+    await settleDesk(tx);
     return takeNotifyJobs(tx);
   });
 

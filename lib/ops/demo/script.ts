@@ -29,7 +29,7 @@ export function day(offset: number): CustomValue {
 interface Fields {
   title?: string;
   description?: string;
-  /** Only the clinic has Review and Declined, types and custom fields. */
+  /** Only the clinic has Review and Declined, and these types. */
   state?: "Open" | "In Progress" | "Review" | "Closed" | "Declined";
   type?: "Bug" | "Request";
   fields?: Record<string, CustomValue>;
@@ -61,9 +61,9 @@ interface NewTicket extends Fields {
 /** An action on a ticket, other than editing its fields or adding a comment. */
 export type TicketAction = (stage: Stage, actor: Actor, ticketId: number) => Promise<unknown>;
 
-interface Step extends Fields {
+export interface Step extends Fields {
   at: When;
-  by: PersonKey;
+  by: Scene["by"];
   comment?: string;
   /** An internal note, instead of a comment. */
   note?: string;
@@ -113,7 +113,7 @@ export function topic(
   }));
 }
 
-function sceneOf(ticket: string, step: Step): Scene {
+export function sceneOf(ticket: string, step: Step): Scene {
   const { at, by, via, comment, note, spent, action, ...fields } = step;
   const play: Scene["play"] = async (stage, actor) => {
     const id = stage.idOf("ticket", ticket);
@@ -169,13 +169,13 @@ async function inputOf(
  */
 export async function claimUpload(
   stage: Stage,
-  { id: uploaderId }: Actor,
+  { id: uploaderId, uploadKey }: Actor,
   name: string,
 ): Promise<number> {
   const { tx } = stage;
   const upload = stage.idOf("upload", name);
   const createdAt = sql`now()`;
-  await tx.update(files).set({ uploaderId, createdAt }).where(eq(files.id, upload));
+  await tx.update(files).set({ uploaderId, uploadKey, createdAt }).where(eq(files.id, upload));
   await tx.update(blobs).set({ createdAt }).where(eq(blobs.fileId, upload));
   return upload;
 }

@@ -8,7 +8,7 @@ import { PEOPLE, type PersonKey } from "./people";
 /** One action by one person, at one time in the story. */
 export interface Scene {
   at: When;
-  by: PersonKey;
+  by: PersonKey | "outsider";
   via?: Channel;
   play(stage: Stage, actor: Actor): Promise<unknown>;
 }

@@ -52,6 +52,11 @@ export const ADMINISTRATION: Scene[] = [
     description: "Online tickets for an island ferry, built in sprints of two weeks.",
     access: { team: "Member", ben: "Admin", ines: "Reporter" },
   }),
+  project("13d 08:05", "desk", {
+    name: "Tidewise support",
+    description: "The help desk for our own app of tide tables.",
+    access: { team: "Member", chloe: "Admin" },
+  }),
 
   scene("27d 09:10", "ada", (stage, ada) =>
     watchProject.within(stage.tx, ada, stage.idOf("project", "clinic"), { watching: false }),

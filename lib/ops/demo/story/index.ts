@@ -3,6 +3,8 @@ import type { Scene } from "../stage";
 import { ADMINISTRATION } from "./administration";
 import { CLINIC } from "./clinic";
 import { CLINIC_SETUP } from "./clinic-setup";
+import { DESK } from "./desk";
+import { DESK_SETUP } from "./desk-setup";
 import { DISCUSSIONS } from "./discussions";
 import { FERRY_LAUNCH } from "./ferry-launch";
 import { FERRY_SETUP } from "./ferry-setup";
@@ -26,5 +28,7 @@ export const STORY: Scene[] = [
   FERRY_LAUNCH,
   FERRY_SPRINTS,
   STUDIO,
+  DESK_SETUP,
+  DESK,
   DISCUSSIONS,
 ].flat(2);
