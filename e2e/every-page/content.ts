@@ -21,6 +21,7 @@ import { aFailedJob } from "@/test/failed-jobs";
 import { importInto, ticketsIn } from "@/test/imports";
 import { aMessage, replyAddress } from "@/test/inbound";
 import { aReceiver } from "@/test/receiver";
+import { contactVisits } from "./contacts";
 import { deskWebVisits } from "./desk-web";
 import { addMailFailures } from "./mail-failures";
 import { planningVisits } from "./planning";
@@ -131,6 +132,7 @@ export async function prepareVisits(): Promise<Record<string, Visit>> {
     ...(await deskWebVisits()),
     ...(await planningVisits({ awkward, empty, long, typed })),
     ...(await queueVisits({ long })),
+    ...(await contactVisits()),
     "saved-replies": { path: replies },
     "saved-reply-new": { path: `${replies}/new` },
     "saved-reply": { path: `${replies}/${reply.id}` },
