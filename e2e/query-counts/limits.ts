@@ -135,7 +135,7 @@ export const OTHER_PAGES = {
   },
   agent: {
     "/projects/:queues/settings/desk": 11,
-    "/projects/:queues/settings/desk/targets": 9,
+    "/projects/:queues/settings/desk/targets": 10,
   },
   manager: {
     "/projects/:project/settings": 7,
