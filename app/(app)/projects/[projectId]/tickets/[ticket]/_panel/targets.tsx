@@ -11,7 +11,7 @@ export function PanelTargets({ targets }: { targets: ShownTargets }): ReactNode 
           (name) =>
             targets[name] && (
               <Fragment key={name}>
-                <dt className="text-muted">{TARGET_LABELS[name]}</dt>
+                <dt className="whitespace-nowrap text-muted">{TARGET_LABELS[name]}</dt>
                 <dd className="ps-2">
                   <Status {...targets[name]} />
                 </dd>
