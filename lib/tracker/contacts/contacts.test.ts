@@ -21,7 +21,7 @@ import {
   expectRefusal,
   missing,
 } from "@/test/expectations";
-import { TICKET, aMember, aProject, grant } from "@/test/factories";
+import { TICKET, aComment, aMember, aProject, grant } from "@/test/factories";
 import { everythingStored } from "@/test/snapshot";
 import { addCopy, removeContact } from "./copies";
 import { endLink, renewLink } from "./link";
@@ -224,8 +224,9 @@ it("keeps contacts in a move, says what happens to their mail, and shows the mov
 it("leaves no name or address of a purged ticket's contacts", async () => {
   const { ticket, ada } = await aTicketFor({ name: "Zelda Quist", email: "zq@purged.example" });
   const { id } = await addCopy(ada, ticket.id, { name: "Yuri Quist", email: "yq@purged.example" });
+  await aComment(ticket, ada);
   await removeContact(ada, id);
   await deleteTicket(system, ticket.id);
   await purgeTicket(system, ticket.id);
-  expect(await everythingStored()).not.toMatch(/Quist|purged\.example/);
+  expect((await everythingStored()).match(/.{0,80}(Quist|purged\.example)/i)?.[0]).toBeUndefined();
 });

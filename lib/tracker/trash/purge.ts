@@ -1,5 +1,5 @@
 import { type SQL, type SQLWrapper, and, eq, inArray } from "drizzle-orm";
-import { contacts, grants, invitations, tickets, timeEntries, topics } from "@/db/schema";
+import { grants, invitations, tickets, timeEntries, topics } from "@/db/schema";
 import { invitedTo } from "@/lib/accounts/invitations/conditions";
 import { invitationJournal } from "@/lib/accounts/invitations/journal";
 import { purgeProjectHistory, purgeRows } from "@/lib/core/journal";
@@ -14,7 +14,7 @@ import {
 import type { Id } from "@/lib/platform/input/ids";
 import { COMMENT } from "@/lib/tracker/comments/kind";
 import { dropRequestGrants } from "@/lib/tracker/contacts/accounts";
-import { contactJournal } from "@/lib/tracker/contacts/journal";
+import { purgeContactsOf } from "@/lib/tracker/contacts/purge";
 import { purgeDefinitionHistory } from "@/lib/tracker/definitions/purge";
 import { purgeFilesOf } from "@/lib/tracker/files/purge";
 import { grantJournal } from "@/lib/tracker/grants/journal";
@@ -90,11 +90,12 @@ async function purgeTicketDependents(tx: Tx, whichTickets: SQL): Promise<void> {
     invitationJournal,
     and(eq(invitations.thingType, "ticket"), inArray(invitations.thingId, ids)),
   );
+  // Before the comments, whose removal would lose track of the mail about them.
+  await purgeContactsOf(tx, ids);
   await purgeFilesOf(tx, "ticket", ids);
   await purgeMessagesIn(tx, COMMENT, ids);
   await purgeRows(tx, ticketJournal.time, inArray(timeEntries.ticketId, ids));
   await dropRequestGrants(tx, ids);
-  await purgeRows(tx, contactJournal, inArray(contacts.ticketId, ids));
   // The grants keep their entries, so the audit still shows with whom the ticket was shared.
   await tx.journal.destroy(
     grantJournal,
