@@ -1,4 +1,5 @@
 import { eq } from "drizzle-orm";
+import { expect } from "vitest";
 import { db } from "@/db/client";
 import { contacts } from "@/db/schema";
 import { TOKEN } from "@/lib/accounts/mail-keys/format";
@@ -11,6 +12,8 @@ import { linkTokenOf } from "@/lib/tracker/contacts/tokens";
 import { eraseSecret } from "@/lib/tracker/history/erase";
 import { updateProject } from "@/lib/tracker/projects/update";
 import { conversationOf } from "@/lib/tracker/requests/conversation";
+import { write } from "@/test/desk-inbound";
+import { INBOX } from "@/test/inbound";
 import { outboxOf } from "@/test/mail";
 import { makeAnswer, makeRequest } from "@/test/requests";
 import { type Actions, SECRET, type Step } from "./actions";
@@ -43,6 +46,15 @@ export const INTERNAL_DESK_ACTIONS: Actions = {
   },
   "save a reply": ({ lead, projects }) =>
     lead.api("POST", `projects/${projects[0]}/saved_replies`, { name: SECRET, text: SECRET }),
+  "hold a stranger's mail, and block a sender": async (step) => {
+    const [projectId] = step.projects;
+    const to = INBOX.replace("@", `+help${projectId}@`);
+    const parts = { subject: SECRET, text: SECRET, headers: { "X-Spam-Flag": "YES" } };
+    await write(addressOf(step, "sam"), to, parts);
+    expect(await step.lead.api("GET", `projects/${projectId}/held_mails`)).toHaveLength(1);
+    const sender = addressOf(step, "bob");
+    await step.lead.api("POST", `projects/${projectId}/blocked_senders`, { sender });
+  },
   "erase from the name of someone in copy": async (step) => {
     const secret = `hunter${step.number}`;
     await aCopy(step, `Carl ${secret}`);

@@ -65,6 +65,8 @@ export const SHARED_FIELD_ACTIONS: Actions = {
     await agent.api("PATCH", `tickets/${ticket}`, { fields });
   },
   "rename with an internal value, and undo it": async ({ agent, ticket, withInternal, number }) => {
+    // An undo cannot bring back a value that was erased from.
+    if (withInternal) await agent.api("PATCH", `tickets/${ticket}`, { fields: { memo: SECRET } });
     const fields = withInternal ? { memo: `${SECRET} ${number}` } : undefined;
     await agent.api("PATCH", `tickets/${ticket}`, { title: `Copier ${number}`, fields });
     await agent.api("POST", `journal/${await lastEntryId()}/revert`);
