@@ -8,7 +8,7 @@ import { makeRequest } from "@/test/requests";
 /** Adds a help desk with awkward names, and names its queues and its settings. */
 export async function queueVisits({ long }) {
   const desk = await aDesk({ publicAddress: "w".repeat(30), name: "W".repeat(60), hasForm: true });
-  await makeRequest(desk, { title: long.title, name: "W".repeat(100) });
+  const { contactId } = await makeRequest(desk, { title: long.title, name: "W".repeat(100) });
   await makeRequest(desk);
   await aHeldForm(desk, { subject: long.title, senderName: "W".repeat(100), preview: long.title });
   await aHeldForm(desk, { reason: "spam", senderEmail: `${"w".repeat(64)}@customer.example` });
@@ -17,6 +17,7 @@ export async function queueVisits({ long }) {
     "desk-held": { path: paths.heldMail(desk.id) },
     "desk-blocked": { path: `${paths.deskSettings(desk.id)}/blocked` },
     "desk-queues": { path: paths.desk(desk.id) },
+    "desk-erase": { path: paths.erasePerson(desk.id, contactId) },
     "desk-settings": { path: paths.deskSettings(desk.id) },
     "desk-targets": { path: `${paths.deskSettings(desk.id)}/targets` },
   };

@@ -9,14 +9,16 @@ import { counted } from "@/lib/platform/text/humanize";
 import { otherRequests } from "@/lib/tracker/contacts/others";
 import { type ShownContact, contactsOf } from "@/lib/tracker/contacts/queries";
 import { mayChangeContacts } from "@/lib/tracker/contacts/rights";
+import { formerContacts } from "@/lib/tracker/erasure/queries";
 import type { TicketDetails } from "@/lib/tracker/tickets/queries";
+import { EraseLink, FormerContacts } from "./erase-link";
 import { AddContact, ContactMenu } from "./lazy";
 
 const BOX = "mb-3 space-y-3 border-b pb-3";
 
 /** A ticket's requester and the people in copy. It reads nothing unless the team has some to see. */
 export async function PanelContacts({ ticket }: { ticket: TicketDetails }): Promise<ReactNode> {
-  const { id, rights, hasContacts } = ticket;
+  const { id, projectId, rights, hasContacts } = ticket;
   const deskIsOn = Boolean(ticket.project?.publicAddress);
   const mayChange = mayChangeContacts(rights, ticket);
   const mayAdd = mayChange && deskIsOn;
@@ -34,14 +36,25 @@ export async function PanelContacts({ ticket }: { ticket: TicketDetails }): Prom
   }
 
   const user = await requireUser();
-  const [people, others] = await Promise.all([
+  const mayErase = rights.has("manage");
+  const [people, others, former] = await Promise.all([
     hasContacts ? contactsOf(user, id) : [],
     otherRequests(user, ticket),
+    mayErase ? formerContacts(user, id) : [],
   ]);
   const requester = people.find(({ role }) => role === "requester");
   const copies = people.filter(({ role }) => role === "copy");
   const row = (contact: ShownContact): ReactNode => (
-    <Person contact={contact} menu={mayChange && <ContactMenu {...{ contact, deskIsOn }} />} />
+    <Person
+      contact={contact}
+      menu={
+        mayChange && (
+          <ContactMenu {...{ contact, deskIsOn }}>
+            {mayErase && contact.email && <EraseLink projectId={projectId} id={contact.id} />}
+          </ContactMenu>
+        )
+      }
+    />
   );
 
   return (
@@ -75,6 +88,7 @@ export async function PanelContacts({ ticket }: { ticket: TicketDetails }): Prom
           )}
         </Group>
       )}
+      <FormerContacts projectId={projectId} people={former} />
       {!deskIsOn && (
         <p className="flex gap-1.5 text-xs text-warning">
           <MailX className="shrink-0" /> This project&apos;s help desk is off, so nothing is mailed

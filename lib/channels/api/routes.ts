@@ -5,6 +5,7 @@ import { commentRoutes } from "./v2/comments";
 import { contactRoutes } from "./v2/contacts";
 import { descriptionRoute } from "./v2/description";
 import { deskRoutes } from "./v2/desks";
+import { erasureRoutes } from "./v2/erasures";
 import { fieldRoutes } from "./v2/fields";
 import { fileRoutes } from "./v2/files";
 import { grantRoutes } from "./v2/grants";
@@ -43,7 +44,7 @@ export const SECTIONS: Record<string, Route[]> = {
   Discussions: [...topicRoutes, ...postRoutes],
   Tasks: taskRoutes,
   Time: timeRoutes,
-  "Help desk": [...deskRoutes, ...heldMailRoutes, ...targetRoutes],
+  "Help desk": [...deskRoutes, ...heldMailRoutes, ...targetRoutes, ...erasureRoutes],
   Files: fileRoutes,
   Reactions: reactionRoutes,
   Mentions: mentionRoutes,

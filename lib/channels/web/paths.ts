@@ -111,6 +111,8 @@ export const paths = {
   desk: (projectId: number): string => `/projects/${projectId}/desk`,
   heldMail: (projectId: number): string => `/projects/${projectId}/desk/held`,
   deskSettings: (projectId: number): string => `/projects/${projectId}/settings/desk`,
+  erasePerson: (projectId: number, contactId?: number): string =>
+    withQuery(`/projects/${projectId}/settings/desk/erase`, { contact: contactId }),
   savedReplies: (projectId: number, page?: number | "new"): string =>
     `/projects/${projectId}/settings/desk/replies${page ? `/${page}` : ""}`,
   /** A help desk's public form. */

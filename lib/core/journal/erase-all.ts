@@ -4,6 +4,7 @@ import { journalEntries, journalLines } from "@/db/schema";
 import type { Batch } from "./batch";
 import type { Model, Row } from "./define";
 import { type Adjust, erase, eraseFromHistory } from "./erase";
+import type { Secret } from "./redact";
 import { column } from "./rows";
 
 /** Which records of a model to erase from. Without conditions, all. */
@@ -19,12 +20,12 @@ export async function eraseAll(
   batch: Batch,
   model: Model,
   { rows, entries }: Reach,
-  secret: string,
+  secret: Secret,
   adjust?: Adjust,
 ): Promise<boolean> {
   const { db } = batch;
   const { table, type, erasable = [] } = model;
-  const holds = (text: unknown): SQL => sql`strpos(cast(${text} as text), ${secret}) > 0`;
+  const holds = (text: unknown): SQL => mayHold(text, secret);
   const past = await db
     .selectDistinct({
       id: journalEntries.subjectId,
@@ -60,4 +61,10 @@ export async function eraseAll(
     found = (await eraseFromHistory(db, model, { id }, secret)).length > 0 || found;
   }
   return found;
+}
+
+/** A condition that picks the texts worth reading. */
+export function mayHold(text: unknown, secret: Secret): SQL {
+  if (typeof secret === "string") return sql`strpos(cast(${text} as text), ${secret}) > 0`;
+  return sql`cast(${text} as text) ~* ${secret.clue ?? ""}`;
 }

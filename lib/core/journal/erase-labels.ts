@@ -2,7 +2,7 @@ import { type SQL, and, eq } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { journalEntries, journalLines } from "@/db/schema";
 import type { Model } from "./define";
-import { redactText } from "./redact";
+import { type Secret, redactText } from "./redact";
 import { allowRewrite, inEntries } from "./rewrite";
 
 // Labels are copies of names. A record has had few names, so each distinct label is rewritten once.
@@ -12,7 +12,7 @@ export async function eraseFromSubjectLabels(
   db: Database,
   { identifier }: Model,
   where: SQL,
-  secret: string,
+  secret: Secret,
 ): Promise<void> {
   const { subjectLabel } = journalEntries;
   const rows = await db.selectDistinct({ label: subjectLabel }).from(journalEntries).where(where);
@@ -37,7 +37,7 @@ export async function eraseFromLineLabels(
   db: Database,
   target: { type: string; id?: number },
   where: SQL | undefined,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   let found = false;
   for (const side of ["old", "new"] as const) {
@@ -62,7 +62,7 @@ export async function eraseFromLineLabels(
   return found;
 }
 
-function redactParts(label: string, secret: string): string {
+function redactParts(label: string, secret: Secret): string {
   return JSON.stringify(JSON.parse(label), (_, part: unknown) =>
     typeof part === "string" ? redactText(part, secret) : part,
   );

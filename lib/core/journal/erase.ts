@@ -8,7 +8,7 @@ import { labelToStore } from "./labels";
 import { secretLine } from "./lines";
 import { type JournalEntry, about, readEntries } from "./read";
 import { addLines } from "./record";
-import { containsText, redact } from "./redact";
+import { type Secret, containsText, redact, sparedBy } from "./redact";
 import { inEntries, allowRewrite } from "./rewrite";
 import { saveRows } from "./rows";
 
@@ -19,10 +19,10 @@ export async function erase(
   batch: Batch,
   model: Model,
   row: Row,
-  secret: string,
+  secret: Secret,
   adjust: Adjust = (changes) => changes,
 ): Promise<boolean> {
-  const present = (model.erasable ?? []).filter((field) =>
+  const present = erasableIn(model, secret).filter((field) =>
     containsText(row[field] as Value, secret),
   );
   const fields = new Set([...present, ...(await eraseFromHistory(batch.db, model, row, secret))]);
@@ -64,14 +64,15 @@ export async function eraseFromHistory(
   db: Database,
   model: Model,
   row: Row,
-  secret: string,
+  secret: Secret,
 ): Promise<string[]> {
+  const erasable = erasableIn(model, secret);
   const entries = await readEntries(db, about(model, row.id));
   const tainted = entries.flatMap((entry) =>
     entry.lines
       .filter(
         (line) =>
-          model.erasable?.includes(line.property) &&
+          erasable.includes(line.property) &&
           (containsText(line.old, secret) || containsText(line.new, secret)),
       )
       .map((line) => ({ entry, line })),
@@ -97,8 +98,12 @@ export async function eraseFromHistory(
   return [...properties];
 }
 
+function erasableIn({ erasable = [] }: Model, secret: Secret): string[] {
+  return erasable.filter((field) => !sparedBy(secret).includes(field));
+}
+
 /** Erases from the copies of a record's name: in its own entries, and in the lines that name it. */
-async function eraseFromName(db: Database, model: Model, row: Row, secret: string): Promise<void> {
+async function eraseFromName(db: Database, model: Model, row: Row, secret: Secret): Promise<void> {
   const { type, parent, namedElsewhere } = model;
   await eraseFromSubjectLabels(db, model, about(model, row.id), secret);
   if (!parent && !namedElsewhere) return;

@@ -11,6 +11,7 @@ import { type LinkChange, type LinkEnd, recordLink } from "./links";
 import { addMember, removeMember, replaceMember } from "./members";
 import { purge } from "./purge";
 import { type LineOptions, addLines, recordChange } from "./record";
+import type { Secret } from "./redact";
 import { ROWS_AT_ONCE, lockRows, saveRows } from "./rows";
 
 type Changes<T extends Table> = Partial<T["$inferInsert"]>;
@@ -175,12 +176,12 @@ export class Journal {
    * Erases a secret from the present and past texts of a locked record, and records the erasure but
    * not the secret. Returns whether there was anything to erase.
    */
-  erase(model: Model, row: Row, secret: string, adjust?: Adjust): Promise<boolean> {
+  erase(model: Model, row: Row, secret: Secret, adjust?: Adjust): Promise<boolean> {
     return erase(this.batch, model, row, secret, adjust);
   }
 
   /** Like `erase`, for many records at once, including those of which only the history is left. */
-  eraseAll(model: Model, reach: Reach, secret: string, adjust?: Adjust): Promise<boolean> {
+  eraseAll(model: Model, reach: Reach, secret: Secret, adjust?: Adjust): Promise<boolean> {
     return eraseAll(this.batch, model, reach, secret, adjust);
   }
 

@@ -21,6 +21,11 @@ const WITHOUT_COMMENT_RULE = {
   "lib/tracker/backlinks/sources.ts": "only declares the texts that are read for mentions",
   "lib/tracker/comments/journal.ts": "only declares the model",
   "lib/tracker/comments/kind.ts": "only declares the kind",
+  "lib/tracker/erasure/attached-mail.ts":
+    "must reach the files of every comment, and returns nothing",
+  "lib/tracker/erasure/contacts.ts": "must reach every comment, and returns no text",
+  "lib/tracker/erasure/mentions.ts": "returns only ids, in projects that the actor manages",
+  "lib/tracker/erasure/ticket.ts": "takes only the names that an erasure must spare",
   "lib/tracker/history/erase-thread.ts": "must reach every comment, and returns no text",
   "lib/tracker/history/marks.ts": "only marks the entries and links that forReader has left",
   "lib/tracker/history/revert-obstacles.ts": "follows only the links that forReader has left",

@@ -17,6 +17,7 @@ export const deskJournal = defineJournal(desks, {
     type: "Type of new tickets",
     senderCap: "Hourly limit for one sender",
     projectCap: "Hourly limit for all senders",
+    person: "A person's name and address",
     aliases: "The list of aliases",
   },
   sentences: {

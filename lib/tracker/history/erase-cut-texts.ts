@@ -1,6 +1,6 @@
 import { type SQL, and, eq, gt, inArray, sql } from "drizzle-orm";
 import { comments, journalEntries, journalLines } from "@/db/schema";
-import { redactText } from "@/lib/core/journal";
+import { type Secret, redactText } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { CUT_TEXTS } from "@/lib/tracker/messages/cut-text";
 import type { MessageKind } from "@/lib/tracker/messages/kind";
@@ -18,7 +18,7 @@ export async function eraseFromCutTexts(
   tx: Tx,
   kind: MessageKind,
   which: SQL | undefined,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const { table, messageId } = CUT_TEXTS[kind.type];
   const { thread } = kind;
@@ -43,7 +43,8 @@ export async function eraseFromCutTexts(
     for (const { threadId, id, text, internal } of rows) {
       const erased = redactText(text, secret);
       const row = eq(messageId, id);
-      if (holdsAltered(erased, secret)) await tx.delete(table).where(row);
+      if (typeof secret === "string" && holdsAltered(erased, secret))
+        await tx.delete(table).where(row);
       else if (erased !== text) await tx.update(table).set({ text: erased }).where(row);
       else continue;
       if (internal) noteIds.push(id);

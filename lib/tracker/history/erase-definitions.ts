@@ -8,7 +8,7 @@ import {
   journalLines,
   ticketTypes,
 } from "@/db/schema";
-import { type Model, allowRewrite, containsText } from "@/lib/core/journal";
+import { type Secret, type Model, allowRewrite, containsText } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { foldLabel } from "@/lib/platform/text/names";
 import { MAX_FIELD_NAME, MAX_HELP, MAX_OPTION_NAME } from "@/lib/tracker/custom-fields/input";
@@ -28,7 +28,7 @@ import { freeName } from "./free-name";
 export async function eraseFromDefinitions(
   tx: Tx,
   scope: number | null,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   await lockDefinitions(tx);
   const itsFields = ownedBy(fields.projectId, scope);
@@ -88,7 +88,7 @@ export async function withFreeName(
 const keyJournal: Model = { ...fieldJournal, erasable: ["key"] };
 
 /** The one case in which a key changes: it has the secret, or was made from a name that had it. */
-async function eraseFromKeys(tx: Tx, scope: number | null, secret: string): Promise<boolean> {
+async function eraseFromKeys(tx: Tx, scope: number | null, secret: Secret): Promise<boolean> {
   const rows = await tx
     .select({ field: fields, firstName: journalLines.new })
     .from(fields)

@@ -14,7 +14,7 @@ import {
   users,
 } from "@/db/schema";
 import { invitedTo } from "@/lib/accounts/invitations/conditions";
-import { containsText, redactText } from "@/lib/core/journal";
+import { type Secret, containsText, redactText } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { eachUser, projectVisibleTo } from "@/lib/core/permissions";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
@@ -31,7 +31,7 @@ import { sharedSearchJournal } from "@/lib/tracker/shared-searches/journal";
 export async function eraseFromPrivateCopies(
   tx: Tx,
   projectId: number,
-  secret: string,
+  secret: Secret,
 ): Promise<void> {
   await eraseFromSavedSearches(tx, projectId, secret);
   await eraseFromInvitationMail(tx, projectId, secret);
@@ -41,7 +41,7 @@ export async function eraseFromPrivateCopies(
 export function eraseFromSharedSearches(
   tx: Tx,
   projectId: number,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const reach = {
     rows: eq(sharedSearches.projectId, projectId),
@@ -54,7 +54,7 @@ export function eraseFromSharedSearches(
 export async function eraseFromImports(
   tx: Tx,
   projectId: number,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const rows = await tx.select().from(imports).where(eq(imports.projectId, projectId));
   let found = false;
@@ -88,7 +88,7 @@ const DISCARDED = {
 } as const;
 
 /** A download is named after its blob. */
-export async function eraseFromBlobNames(tx: Tx, which: SQL, secret: string): Promise<void> {
+export async function eraseFromBlobNames(tx: Tx, which: SQL, secret: Secret): Promise<void> {
   const rows = await tx.select({ key: blobs.key, name: blobs.name }).from(blobs).where(which);
   for (const { key, name } of rows.filter((blob) => containsText(blob.name, secret))) {
     const erased = cleanFileName(redactText(name, secret));
@@ -97,7 +97,7 @@ export async function eraseFromBlobNames(tx: Tx, which: SQL, secret: string): Pr
 }
 
 /** The searches that can find this project's tickets: its own, and its members' across projects. */
-async function eraseFromSavedSearches(tx: Tx, projectId: number, secret: string): Promise<void> {
+async function eraseFromSavedSearches(tx: Tx, projectId: number, secret: Secret): Promise<void> {
   const members = tx
     .select({ id: users.id })
     .from(users)
@@ -115,7 +115,7 @@ async function eraseFromSavedSearches(tx: Tx, projectId: number, secret: string)
 }
 
 /** A waiting invitation names the project or the ticket. It is rendered again at its next attempt. */
-async function eraseFromInvitationMail(tx: Tx, projectId: number, secret: string): Promise<void> {
+async function eraseFromInvitationMail(tx: Tx, projectId: number, secret: Secret): Promise<void> {
   const toItsTicket = sql`${invitations.thingType} = 'ticket' and exists (select from ${tickets}
     where ${tickets.id} = ${invitations.thingId} and ${tickets.projectId} = ${projectId})`;
   const invited = tx
@@ -144,7 +144,7 @@ function textsIn(json: unknown): Value[] {
   return json && typeof json === "object" ? Object.values(json).flatMap(textsIn) : [];
 }
 
-function withoutSecret(json: unknown, secret: string): unknown {
+export function withoutSecret(json: unknown, secret: Secret): unknown {
   return JSON.parse(JSON.stringify(json), (_, part: unknown) =>
     typeof part === "string" ? redactText(part, secret) : part,
   );

@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { journalEntries, milestones } from "@/db/schema";
+import type { Secret } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { MAX_MILESTONE_NAME } from "@/lib/tracker/milestones/input";
 import { milestoneJournal } from "@/lib/tracker/milestones/journal";
@@ -10,7 +11,7 @@ import { withFreeName } from "./erase-definitions";
 export async function eraseFromMilestones(
   tx: Tx,
   projectId: number,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   await lockMilestonesOf(tx, projectId);
   const reach = {

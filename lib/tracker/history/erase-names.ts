@@ -10,7 +10,12 @@ import {
   tickets,
   topics,
 } from "@/db/schema";
-import { about, eraseFromLineLabels, eraseFromSubjectLabels } from "@/lib/core/journal";
+import {
+  type Secret,
+  about,
+  eraseFromLineLabels,
+  eraseFromSubjectLabels,
+} from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
 import { type Actor, projectVisibleTo } from "@/lib/core/permissions";
@@ -45,7 +50,7 @@ export async function eraseFromNames(
   tx: Tx,
   actor: Actor,
   projectIds: number[],
-  secret: string,
+  secret: Secret,
 ): Promise<"names" | "definitions" | false> {
   const managed = await tx
     .select()
@@ -57,7 +62,10 @@ export async function eraseFromNames(
   const inStates = actor.admin && (await eraseFromStates(tx, secret));
   let inDefinitions = actor.admin && (await eraseFromDefinitions(tx, null, secret));
   // A reply quotes our notification, which names the project, the tags and the state.
-  if (inStates || inDefinitions) await eraseFromCutTexts(tx, COMMENT, undefined, secret);
+  // A pattern's caller has been through the cut texts, and only through those that the actor manages.
+  const inMailToo = typeof secret === "string";
+  if (inMailToo && (inStates || inDefinitions))
+    await eraseFromCutTexts(tx, COMMENT, undefined, secret);
 
   const found = [inStates];
   for (const project of managed) {
@@ -70,7 +78,8 @@ export async function eraseFromNames(
     const defined = await eraseFromDefinitions(tx, project.id, secret);
     const inReplies = await eraseFromSavedReplies(tx, project.id, secret);
     inDefinitions ||= defined || inReplies;
-    if (defined || named.includes(true)) await eraseFromProjectMail(tx, project.id, secret);
+    if (inMailToo && (defined || named.includes(true)))
+      await eraseFromProjectMail(tx, project.id, secret);
     found.push(
       ...named,
       await eraseFromImports(tx, project.id, secret),
@@ -84,7 +93,7 @@ export async function eraseFromNames(
 export async function eraseFromProjectMail(
   tx: Tx,
   projectId: number,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const which = or(eq(tickets.projectId, projectId), eq(cutTexts.projectId, projectId));
   const inComments = await eraseFromCutTexts(tx, COMMENT, which, secret);
@@ -103,11 +112,11 @@ export async function projectsOfTicket(tx: Tx, ticketId: number): Promise<number
 }
 
 /** A ticket's own history also quotes the tags that it had in projects that the actor does not manage. */
-export function eraseFromPastTags(tx: Tx, ticketId: number, secret: string): Promise<boolean> {
+export function eraseFromPastTags(tx: Tx, ticketId: number, secret: Secret): Promise<boolean> {
   return eraseFromLineLabels(tx, { type: tagJournal.type }, about(ticketJournal, ticketId), secret);
 }
 
-async function eraseFromProjectItself(tx: Tx, project: Project, secret: string): Promise<boolean> {
+async function eraseFromProjectItself(tx: Tx, project: Project, secret: Secret): Promise<boolean> {
   if (!(await tx.journal.erase(projectJournal, project, secret))) return false;
   const { subjectType, projectId } = journalEntries;
   const itsGrants = and(eq(subjectType, grantJournal.type), eq(projectId, project.id))!;
@@ -116,7 +125,7 @@ async function eraseFromProjectItself(tx: Tx, project: Project, secret: string):
   return true;
 }
 
-async function eraseFromTags(tx: Tx, projectId: number, secret: string): Promise<boolean> {
+async function eraseFromTags(tx: Tx, projectId: number, secret: Secret): Promise<boolean> {
   await lockProjectTags(tx, projectId);
   const here = eq(tags.projectId, projectId);
   const reach = { rows: here, entries: eq(journalEntries.projectId, projectId) };
@@ -135,7 +144,8 @@ async function eraseFromTags(tx: Tx, projectId: number, secret: string): Promise
 }
 
 /** Tags ignore case, so the tag "HUNTER2" answers to the secret "hunter2", and has it as its key. */
-async function spellingsInTags(tx: Tx, projectId: number, secret: string): Promise<Set<string>> {
+async function spellingsInTags(tx: Tx, projectId: number, secret: Secret): Promise<Set<Secret>> {
+  if (typeof secret !== "string") return new Set([secret]);
   const key = foldCase(secret);
   const rows = await tx
     .select({ name: tags.name })
@@ -150,7 +160,7 @@ async function spellingsInTags(tx: Tx, projectId: number, secret: string): Promi
 /** Erases from a project's own states or, without one, from the site's. */
 async function eraseFromStates(
   tx: Tx,
-  secret: string,
+  secret: Secret,
   projectId: number | null = null,
 ): Promise<boolean> {
   await advisoryLock(tx, "states", projectId ? "shared" : undefined);

@@ -1,14 +1,14 @@
 import { and, eq, inArray, isNotNull, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { fields, journalLines } from "@/db/schema";
-import { allowRewrite, containsText, redactText } from "@/lib/core/journal";
+import { type Secret, allowRewrite, containsText, redactText } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 
 /** Erases from the names that tickets' history keeps of these fields' options. Returns whether any had it. */
 export async function eraseFromOptionLabels(
   tx: Tx,
   fieldIds: number[],
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const lines = isAmong(journalLines.fieldId, fieldIds);
   let found = false;

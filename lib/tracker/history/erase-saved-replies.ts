@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { savedReplies } from "@/db/schema";
+import type { Secret } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { MAX_REPLY_NAME } from "@/lib/tracker/saved-replies/input";
 import { savedReplyJournal } from "@/lib/tracker/saved-replies/journal";
@@ -10,7 +11,7 @@ import { withFreeName } from "./erase-definitions";
 export async function eraseFromSavedReplies(
   tx: Tx,
   projectId: number,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   await lockRepliesOf(tx, projectId);
   const reach = { rows: eq(savedReplies.projectId, projectId) };

@@ -9,6 +9,7 @@ import {
   topicLinks,
   topics,
 } from "@/db/schema";
+import type { Secret } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, inProjectOf } from "@/lib/core/permissions";
 import { COMMENT } from "@/lib/tracker/comments/kind";
@@ -28,7 +29,7 @@ export async function eraseFromThread(
   tx: Tx,
   kind: MessageKind,
   thread: { id: number },
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   let found = await tx.journal.erase(kind.thread.journal, thread, secret);
   for (const message of await tx.select().from(kind.table).where(eq(kind.threadId, thread.id))) {
@@ -39,7 +40,7 @@ export async function eraseFromThread(
   return (await eraseFromFileNames(tx, kind, thread.id, secret)) || found;
 }
 
-function eraseFromTime(tx: Tx, ticketId: number, secret: string): Promise<boolean> {
+function eraseFromTime(tx: Tx, ticketId: number, secret: Secret): Promise<boolean> {
   const rows = eq(timeEntries.ticketId, ticketId);
   const ids = tx.select({ id: timeEntries.id }).from(timeEntries).where(rows);
   const entries = inArray(journalEntries.subjectId, ids);
@@ -51,7 +52,7 @@ async function eraseFromFileNames(
   tx: Tx,
   kind: MessageKind,
   threadId: number,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const messageIds = tx
     .select({ id: kind.table.id })
@@ -86,7 +87,7 @@ export async function eraseFromCopies(
   tx: Tx,
   actor: Actor,
   whichLinks: SQL,
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const topicIds = tx.select({ id: topicLinks.topicId }).from(topicLinks).where(whichLinks);
   const ticketIds = tx

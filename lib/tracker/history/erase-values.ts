@@ -1,7 +1,8 @@
-import { and, eq, inArray, or } from "drizzle-orm";
+import { type SQL, and, eq, inArray, or } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import { fields, journalLines, tickets } from "@/db/schema";
 import {
+  type Secret,
   type Line,
   about,
   allowRewrite,
@@ -9,6 +10,7 @@ import {
   inEntries,
   redactText,
   secretLine,
+  sparedBy,
 } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import { type Actor, fieldKnownOn } from "@/lib/core/permissions";
@@ -18,7 +20,14 @@ import { replaceRows } from "@/lib/tracker/fields/values/write";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 
 /** A person field holds text too: the name that an import kept. */
-const HOLDS_TEXT = inArray(fields.kind, ["text", "long_text", "url", "person"]);
+const TEXT_KINDS = ["text", "long_text", "url", "person"] as const;
+
+function holdsText(secret: Secret): SQL {
+  return inArray(
+    fields.kind,
+    TEXT_KINDS.filter((kind) => !sparedBy(secret).includes(kind)),
+  );
+}
 
 /**
  * Erases from the present and past custom values of a locked ticket, also the hidden and archived ones.
@@ -28,10 +37,10 @@ export async function eraseFromValues(
   tx: Tx,
   actor: Actor,
   { id: ticketId, projectId }: { id: number; projectId: number },
-  secret: string,
+  secret: Secret,
 ): Promise<boolean> {
   const inPast = await eraseFromLines(tx, ticketId, secret);
-  const which = or(and(HOLDS_TEXT, filledOn(ticketId)), isAmong(fields.id, inPast));
+  const which = or(and(holdsText(secret), filledOn(ticketId)), isAmong(fields.id, inPast));
   const slots = await readSlots(tx, ticketId, which);
   const inPresent = slots.flatMap(({ field, held }) =>
     typeof held.value === "string" && containsText(held.value, secret)
@@ -60,12 +69,12 @@ export async function eraseFromValues(
 }
 
 /** Returns the ids of the fields that had the secret. */
-async function eraseFromLines(tx: Tx, ticketId: number, secret: string): Promise<number[]> {
+async function eraseFromLines(tx: Tx, ticketId: number, secret: Secret): Promise<number[]> {
   const { entryId, position, fieldId } = journalLines;
   const rows = await tx
     .select({ line: journalLines })
     .from(journalLines)
-    .innerJoin(fields, and(eq(fields.id, fieldId), HOLDS_TEXT))
+    .innerJoin(fields, and(eq(fields.id, fieldId), holdsText(secret)))
     .where(inEntries(tx, about(ticketJournal, ticketId)));
   const tainted = rows
     .map(({ line }) => line)

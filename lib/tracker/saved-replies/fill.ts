@@ -1,3 +1,4 @@
+import { ERASED } from "@/lib/core/journal/redact";
 import { NO_NAME } from "@/lib/tracker/contacts/names";
 import { type Placeholder, replacePlaceholders } from "./placeholders";
 
@@ -15,7 +16,7 @@ const WORD_JOINER = "\u2060";
 
 /** A saved reply's Markdown for one ticket. A missing value gives the placeholder's fallback. */
 export function fillIn(text: string, { ticketId, requester, writer, desk }: Facts): string {
-  const name = requester === NO_NAME ? null : requester;
+  const name = requester === NO_NAME || requester === ERASED ? null : requester;
   const values: Record<Placeholder, [value: string | null, fallback: string]> = {
     "requester.name": [name, "there"],
     "requester.first_name": [name && firstNameOf(name), "there"],

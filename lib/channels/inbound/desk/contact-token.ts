@@ -50,8 +50,11 @@ export async function findAnswered(email: Email, tokens: string[]): Promise<Answ
     const { contact, projectId, takesPart } = row;
     const isOwn = contact.email === senderOf(email);
     // Someone who was removed and added again has new keys, and may still answer an older mail.
+    // So may someone who was erased, whose address is no longer there to compare.
     if (!isSameToken(replyTokenOf(contact), token))
-      return isOwn ? [{ contact, projectId, obstacle: "removed_sender" }] : [];
+      return isOwn || contact.email === null
+        ? [{ contact, projectId, obstacle: "removed_sender" }]
+        : [];
     if (takesPart) return [{ contact, projectId, obstacle: isOwn ? undefined : "other_sender" }];
     return [
       { contact, projectId, obstacle: contact.deletedAt ? "removed_sender" : "deleted_ticket" },

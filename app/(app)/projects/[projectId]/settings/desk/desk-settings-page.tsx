@@ -12,6 +12,7 @@ const PARTS = {
   Targets: "/targets",
   "Saved replies": "/replies",
   "Blocked senders": "/blocked",
+  "Erase a person": "/erase",
 };
 
 type Part = keyof typeof PARTS;

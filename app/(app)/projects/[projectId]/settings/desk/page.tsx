@@ -48,6 +48,16 @@ export default async function DeskGeneralPage(props: ProjectRoute): Promise<Reac
           </div>
         </Section>
       )}
+      {desk && !desk.publicAddress && (
+        <Section
+          title="Its former requesters"
+          description="Their names and addresses are still on their tickets."
+        >
+          <Link href={paths.erasePerson(project.id)} className="text-link">
+            Erase a person
+          </Link>
+        </Section>
+      )}
     </DeskSettingsPage>
   );
 }

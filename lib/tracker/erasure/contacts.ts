@@ -1,0 +1,66 @@
+import { and, eq, inArray, or } from "drizzle-orm";
+import {
+  type Contact,
+  type Ticket,
+  comments,
+  contactMails,
+  journalLines,
+  mails,
+  pendingRequests,
+} from "@/db/schema";
+import { type Model, about, eraseFromLineLabels, inEntries, secretLine } from "@/lib/core/journal";
+import type { Tx } from "@/lib/core/mutation";
+import { contactJournal } from "@/lib/tracker/contacts/journal";
+import { newKeys } from "@/lib/tracker/contacts/records";
+import { ticketJournal } from "@/lib/tracker/tickets/journal";
+import { WHOLE } from "./patterns";
+
+const authorOf = (model: Model): Model => ({ ...model, erasable: ["authorName"] });
+
+/**
+ * Makes a contact of a locked ticket nameless, and ends their tokens and their mail. A requester stays
+ * one, so that the ticket keeps its place in the queues and the figures.
+ */
+export async function eraseContactRow(tx: Tx, ticket: Ticket, contact: Contact): Promise<void> {
+  const { id } = contact;
+  await dropMail(tx, id);
+  const row = await tx.journal.update(contactJournal, id, {
+    email: null,
+    nameKey: "",
+    replyKey: newKeys().replyKey,
+    linkKey: null,
+    ...(id !== ticket.requesterId && { deletedAt: contact.deletedAt ?? new Date() }),
+  });
+  await tx.journal.erase(contactJournal, row, WHOLE);
+  const history = about(ticketJournal, ticket.id);
+  await eraseFromLineLabels(tx, { type: contactJournal.type, id }, history, WHOLE);
+
+  if (ticket.contactId === id) await tx.journal.erase(authorOf(ticketJournal), ticket, WHOLE);
+  const theirs = and(eq(comments.ticketId, ticket.id), eq(comments.contactId, id));
+  for (const comment of await tx.select().from(comments).where(theirs))
+    await tx.journal.erase(authorOf(ticketJournal.comments), comment, WHOLE);
+
+  // Only the team knows who was in copy.
+  const internal = id !== ticket.requesterId && !(await wasRequester(tx, contact));
+  const line = { ...secretLine(internal ? "copies" : "requester"), internal };
+  const how = { action: "erase", internal, newVersion: !internal } as const;
+  await tx.journal.recordValues(ticketJournal, ticket.id, [line], how);
+}
+
+async function dropMail(tx: Tx, contactId: number): Promise<void> {
+  const thread = eq(contactMails.contactId, contactId);
+  const queued = tx.select({ id: contactMails.mailId }).from(contactMails).where(thread);
+  await tx.delete(mails).where(inArray(mails.id, queued));
+  await tx.delete(contactMails).where(thread);
+  await tx.delete(pendingRequests).where(eq(pendingRequests.contactId, contactId));
+}
+
+async function wasRequester(tx: Tx, { id, ticketId }: Contact): Promise<boolean> {
+  const naming = and(
+    inEntries(tx, about(ticketJournal, ticketId)),
+    eq(journalLines.targetType, contactJournal.type),
+    eq(journalLines.property, "requester"),
+    or(eq(journalLines.old, id), eq(journalLines.new, id)),
+  );
+  return (await tx.$count(journalLines, naming)) > 0;
+}

@@ -1,0 +1,4 @@
+import * as z from "zod";
+import { email } from "@/lib/accounts/users/input";
+
+export const erasureInput = z.object({ email: email() });
