@@ -1,4 +1,4 @@
-import { ArrowUp, Ellipsis, Link2, Pencil, Plus, Unlink, UserRoundPen, X } from "lucide-react";
+import { ArrowUp, Ban, Ellipsis, Link2, Pencil, Plus, Unlink, UserRoundPen, X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { useAction } from "@/components/actions/use-action";
 import { Button } from "@/components/ui/button";
@@ -6,6 +6,7 @@ import { Popover } from "@/components/ui/popover";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { NO_NAME } from "@/lib/tracker/contacts/names";
 import type { ShownContact } from "@/lib/tracker/contacts/queries";
+import { blockSenderAction } from "../projects/[projectId]/settings/desk/blocked/actions";
 import {
   endLinkAction,
   promoteContactAction,
@@ -36,11 +37,18 @@ export function AddContact({
 interface ContactMenuProps {
   contact: ShownContact;
   deskIsOn: boolean;
+  /** Where they would be blocked. */
+  projectId?: number;
   /** More entries: quiet buttons or links. */
   children?: ReactNode;
 }
 
-export function ContactMenu({ contact, deskIsOn, children }: ContactMenuProps): ReactNode {
+export function ContactMenu({
+  contact,
+  deskIsOn,
+  projectId,
+  children,
+}: ContactMenuProps): ReactNode {
   const { id, name, role, email, hasLink, ticketId } = contact;
   const [task, setTask] = useState<ContactTask>();
   const [pending, run] = useAction();
@@ -64,6 +72,12 @@ export function ContactMenu({ contact, deskIsOn, children }: ContactMenuProps): 
       Icon: X,
       pick: running(removeContactAction),
     },
+    email &&
+      projectId && {
+        label: "Block this address",
+        Icon: Ban,
+        pick: () => run(() => blockSenderAction(projectId, { sender: email })),
+      },
   ].flatMap((entry) => entry || []);
   const label = `Actions for ${name === NO_NAME ? (email ?? name) : name}`;
 

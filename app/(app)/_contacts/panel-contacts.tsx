@@ -11,6 +11,7 @@ import { type ShownContact, contactsOf } from "@/lib/tracker/contacts/queries";
 import { mayChangeContacts } from "@/lib/tracker/contacts/rights";
 import { formerContacts } from "@/lib/tracker/erasure/queries";
 import type { TicketDetails } from "@/lib/tracker/tickets/queries";
+import { CcOffers } from "./cc-offers";
 import { EraseLink, FormerContacts } from "./erase-link";
 import { AddContact, ContactMenu } from "./lazy";
 
@@ -49,7 +50,7 @@ export async function PanelContacts({ ticket }: { ticket: TicketDetails }): Prom
       contact={contact}
       menu={
         mayChange && (
-          <ContactMenu {...{ contact, deskIsOn }}>
+          <ContactMenu {...{ contact, deskIsOn, projectId }}>
             {mayErase && contact.email && <EraseLink projectId={projectId} id={contact.id} />}
           </ContactMenu>
         )
@@ -86,6 +87,7 @@ export async function PanelContacts({ ticket }: { ticket: TicketDetails }): Prom
               ))}
             </ul>
           )}
+          {mayAdd && <CcOffers ticket={ticket} />}
         </Group>
       )}
       <FormerContacts projectId={projectId} people={former} />
@@ -128,7 +130,9 @@ function Person({ contact, menu }: { contact: ShownContact; menu: ReactNode }): 
         <p className="font-medium">
           <bdi>{contact.name}</bdi>
         </p>
-        <p className="text-xs text-muted">{contact.email ?? "The address has been erased."}</p>
+        <p className="text-xs text-muted">
+          {contact.email ?? "The address is unknown, or has been erased."}
+        </p>
         {contact.email && !contact.hasLink && (
           <Badge>
             <Unlink /> Link ended
