@@ -27,6 +27,7 @@ const DIRECT_WRITES = {
   // A project's empty workflow, which means the same as none, is made before its first change.
   "lib/tracker/workflows/save.ts": ["workflows"],
   // An upload has no history until it is attached to something.
+  "lib/tracker/erasure/contacts.ts": ["files"],
   "lib/tracker/files/receive.ts": ["files"],
   "lib/tracker/files/remove.ts": ["files"],
   "lib/tracker/files/replace.ts": ["files"],

@@ -2,16 +2,21 @@ import { and, eq, inArray, or } from "drizzle-orm";
 import {
   type Contact,
   type Ticket,
+  blobs,
   comments,
   contactMails,
+  files,
   journalLines,
   mails,
   pendingRequests,
 } from "@/db/schema";
 import { type Model, about, eraseFromLineLabels, inEntries, secretLine } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
+import { outsider, uploadOf } from "@/lib/core/permissions";
+import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { newKeys } from "@/lib/tracker/contacts/records";
+import { eraseFromBlobNames } from "@/lib/tracker/history/erase-leftovers";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { WHOLE } from "./patterns";
 
@@ -24,6 +29,7 @@ const authorOf = (model: Model): Model => ({ ...model, erasable: ["authorName"] 
 export async function eraseContactRow(tx: Tx, ticket: Ticket, contact: Contact): Promise<void> {
   const { id } = contact;
   await dropMail(tx, id);
+  await dropUploads(tx, id);
   const row = await tx.journal.update(contactJournal, id, {
     email: null,
     nameKey: "",
@@ -53,6 +59,15 @@ async function dropMail(tx: Tx, contactId: number): Promise<void> {
   await tx.delete(mails).where(inArray(mails.id, queued));
   await tx.delete(contactMails).where(thread);
   await tx.delete(pendingRequests).where(eq(pendingRequests.contactId, contactId));
+}
+
+/** The files that they added on their page and never sent. */
+async function dropUploads(tx: Tx, contactId: number): Promise<void> {
+  const theirs = uploadOf(outsider("web", { contactId }));
+  const ids = tx.select({ id: files.id }).from(files).where(theirs);
+  await eraseFromBlobNames(tx, inArray(blobs.fileId, ids), WHOLE);
+  const dropped = await tx.delete(files).where(theirs).returning({ id: files.id });
+  if (dropped.length > 0) await enqueue(tx, "removeGarbage", undefined, { key: "removeGarbage" });
 }
 
 async function wasRequester(tx: Tx, { id, ticketId }: Contact): Promise<boolean> {

@@ -38,7 +38,7 @@ import {
   refusalOf,
 } from "@/test/expectations";
 import { aComment, aField, aMember, aTicket, aUser, grant, storedTicket } from "@/test/factories";
-import { aFile, textFile } from "@/test/files";
+import { aFile, anUpload, textFile } from "@/test/files";
 import { mailTo, runJobs, tokenMailedTo } from "@/test/jobs";
 import { aNote } from "@/test/notes";
 import { makeAnswer, makeRequest } from "@/test/requests";
@@ -85,6 +85,7 @@ it("leaves the name and the address in no column, and another requester as they 
     from,
     text: `Thanks.\n\nOn Mon, 4 May 2026 at 10:02, Support wrote:\n${sent.text.replace(/^/gm, "> ")}`,
   });
+  await anUpload(outsider("web", { contactId: contact.id }), textFile("Zelda unsent.txt"));
   await renameContact(ada, contact.id, { name: "Zelda Vantongeren" });
   await aNote(ticket, ada, `Ms Vantongeren is [here](mailto:${email.toUpperCase()})`);
   const edited = await aComment(ticket, ada, "A long sentence is cut just at Zelda Quarrington");
