@@ -24,6 +24,7 @@ export function describePreview(preview: Preview): string {
       .map(({ name, field, label }) => `${name} -> ${label ?? IMPORT_FIELDS[field]}`),
     "New in the project": preview.creation?.creates ?? [],
     Planning: preview.planning ?? [],
+    Requesters: preview.contacts ?? [],
     States: preview.states.map((one) => arrow(one, one.state, one.tagged)),
     Priorities: preview.priorities.map((one) => arrow(one, one.priority, one.tagged)),
     People: [

@@ -4,6 +4,7 @@ import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { getProject } from "@/lib/tracker/projects/queries";
 import { type SearchRequest, compileSearch } from "@/lib/tracker/search/compile";
 import { customColumns } from "./custom-columns";
+import { deskUse, requesterColumns } from "./desk";
 import { type Download, fileName } from "./download";
 import { type Cell, csvColumns, inReleasedOrder } from "./fields";
 import { planningOf, planningUse } from "./planning";
@@ -38,6 +39,7 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
   const { projectId } = request;
   const project = projectId === undefined ? undefined : await getProject(actor, projectId);
   const search = await compileSearch(actor, request);
+  const requester = requesterColumns(await deskUse(actor, search.where, project?.id));
   const columns = [
     ...Object.entries(columnsFor(actor)),
     ...(await customColumns(actor, search, project?.id)),
@@ -47,7 +49,7 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
 
   async function* text(): AsyncGenerator<string> {
     // Without the byte-order mark, Excel reads UTF-8 as a Windows code page.
-    yield `\ufeff${csvLine([...columns, ...planned].map(([name]) => name))}`;
+    yield `\ufeff${csvLine([...columns, ...planned, ...requester].map(([name]) => name))}`;
     for await (const rows of ticketBatches(actor, search, BATCH_SIZE)) {
       const ids = rows.map(({ id }) => id);
       const plans = await planningOf(actor, use, ids);
@@ -56,6 +58,7 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
         return csvLine([
           ...columns.map(([, value]) => value(row)),
           ...planned.map(([, value]) => plan && value(plan)),
+          ...requester.map(([, value]) => value(row)),
         ]);
       });
       yield lines.join("");
@@ -64,7 +67,7 @@ export async function exportCsv(actor: Actor, request: SearchRequest): Promise<D
   return { name: fileName(project, "csv"), type: "text/csv; charset=utf-8", text: text() };
 }
 
-/** Only admins get the columns with e-mail addresses. */
+/** Only admins get the columns with accounts' addresses. */
 function columnsFor({ admin }: Actor): Record<string, (ticket: ExportedTicket) => Cell> {
   const fields = TICKET_FIELDS.flatMap((field) =>
     Object.entries(csvColumns(field, { withEmail: admin })),

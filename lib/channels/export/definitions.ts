@@ -4,17 +4,20 @@ import { ticketTypes } from "@/db/schema";
 import type { Actor } from "@/lib/core/permissions";
 import { catalogOf } from "@/lib/tracker/fields/catalog";
 import { type CustomField, isCustom } from "@/lib/tracker/fields/field";
+import type { ProjectDetails } from "@/lib/tracker/projects/queries";
 import { getWorkflow } from "@/lib/tracker/workflows/queries";
+import { deskDefinitions } from "./desk-definitions";
 import { milestonesJson } from "./planning-formats";
 
 type Named = { id: number; name: string };
 
 /**
- * The types, fields, states and milestones that the reader knows in a project, as properties for the JSON export.
+ * The types, fields, states, milestones and help desk that the reader knows in a project, for the JSON export.
  * They refer to each other by name, so that another installation can read them. What a project has
  * not set up is left out.
  */
-export async function definitionsJson(actor: Actor, projectId: number): Promise<object> {
+export async function definitionsJson(actor: Actor, project: ProjectDetails): Promise<object> {
+  const projectId = project.id;
   const catalog = await catalogOf(db(), actor, projectId);
   const { followsSite, states } = await getWorkflow(actor, projectId);
   const inUse = catalog.types.filter(({ archived }) => !archived);
@@ -43,7 +46,11 @@ export async function definitionsJson(actor: Actor, projectId: number): Promise<
     })),
     milestones: await milestonesJson(actor, projectId),
   }).filter(([, list]) => list.length > 0);
-  return lists.length > 0 ? { definitions: Object.fromEntries(lists) } : {};
+  const definitions = {
+    ...Object.fromEntries(lists),
+    ...(await deskDefinitions(actor, project, catalog.types)),
+  };
+  return Object.keys(definitions).length > 0 ? { definitions } : {};
 }
 
 function fieldJson(field: CustomField, types: Named[], states: Named[]): object {

@@ -15,12 +15,19 @@ import { compileSearch } from "@/lib/tracker/search/compile";
 import type { Imported } from "@/lib/tracker/tickets/imported";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { definitionsJson } from "./definitions";
+import { type DeskUse, contactsJson, deskUse } from "./desk";
 import { type Download, fileName } from "./download";
 import { customJson, inReleasedOrder, jsonValues, personJson } from "./fields";
 import { type PlanningUse, planningUse } from "./planning";
 import { planningJson } from "./planning-formats";
 import { reactionsJson } from "./reactions";
-import { type ExportedComment, type ExportedTicket, commentsOn, ticketBatches } from "./rows";
+import {
+  type ExportedComment,
+  type ExportedTicket,
+  type Written,
+  commentsOn,
+  ticketBatches,
+} from "./rows";
 
 const RELEASED_ORDER = [
   "number",
@@ -45,11 +52,13 @@ const BATCH_SIZE = 100;
 
 /** Exports a project's tickets with their comments and history, oldest first and one per line. */
 export async function exportJson(actor: Actor, projectId: Id, search?: string): Promise<Download> {
-  const { id, name, description } = await getProject(actor, projectId);
+  const project = await getProject(actor, projectId);
+  const { id, name, description } = project;
   const { where } = await compileSearch(actor, { projectId: id, search });
   const head = { format: "ticketee", version: 1, exported_at: new Date() };
-  const definitions = await definitionsJson(actor, id);
+  const definitions = await definitionsJson(actor, project);
   const use = await planningUse(actor, where, id);
+  const desk = await deskUse(actor, where, id);
 
   async function* text(): AsyncGenerator<string> {
     const opening = JSON.stringify({
@@ -63,7 +72,7 @@ export async function exportJson(actor: Actor, projectId: Id, search?: string): 
     const found = { where, order: [asc(tickets.id)] };
     for await (const rows of ticketBatches(actor, found, BATCH_SIZE)) {
       if (rows.length === 0) continue;
-      yield separator + (await ticketLines(actor, use, rows)).join(",\n");
+      yield separator + (await ticketLines(actor, use, desk, rows)).join(",\n");
       separator = ",\n";
     }
     yield "\n]}\n";
@@ -74,6 +83,7 @@ export async function exportJson(actor: Actor, projectId: Id, search?: string): 
 async function ticketLines(
   actor: Actor,
   use: PlanningUse,
+  desk: DeskUse,
   rows: ExportedTicket[],
 ): Promise<string[]> {
   const ids = rows.map(({ id }) => id);
@@ -83,6 +93,7 @@ async function ticketLines(
   const reactionsToTicket = await reactionsJson(actor, "ticket", ids);
   const reactionsToComment = await reactionsJson(actor, "comment", commentIds);
   const planning = await planningJson(actor, use, ids);
+  const contacts = await contactsJson(actor, desk, ids);
   const stored = await readEntries(db(), about(ticketJournal, ids));
   const entries = await withEdits(await forReader(actor, stored));
 
@@ -92,7 +103,7 @@ async function ticketLines(
         number: ticket.id,
         old_key: ticket.oldKey,
         ...jsonValues(TICKET_FIELDS, ticket),
-        author: personJson(ticket.author),
+        author: authorJson(ticket),
         created_at: ticket.createdAt,
         updated_at: ticket.updatedAt,
         imported: importJson(ticket.imported),
@@ -110,6 +121,7 @@ async function ticketLines(
         fields: customJson(ticket.fields),
         ...publicTimeJson(ticket, comments),
         ...planning(ticket.id),
+        ...contacts(ticket),
       }),
     ),
   );
@@ -124,13 +136,19 @@ function publicTimeJson(
   return hasNotes || updatedAt > publicUpdatedAt ? { public_updated_at: publicUpdatedAt } : {};
 }
 
-function commentJson({ text, author, createdAt, imported }: ExportedComment): object {
+function commentJson({ text, createdAt, imported, ...written }: ExportedComment): object {
   return {
     text,
-    author: personJson(author),
+    author: authorJson(written),
     created_at: createdAt,
     imported: importJson(imported),
   };
+}
+
+/** An outsider's address is not called `email`, by which an import would find an account. */
+function authorJson({ author, outsider }: Written): object | null {
+  if (!author || !outsider) return personJson(author);
+  return { name: author.name, outside: true, contact_email: outsider.email ?? undefined };
 }
 
 function filesJson(files: FileView[]): object {

@@ -1,14 +1,16 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { type AnyColumn, type SQL, and, eq, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { type Ticket, comments, projects, states, tickets, users } from "@/db/schema";
+import { type Ticket, comments, contacts, projects, states, tickets, users } from "@/db/schema";
 import {
   type Actor,
   lastChange,
   commentVisibleTo,
+  contactAddressFor,
   projectVisibleTo,
   ticketVisibleTo,
 } from "@/lib/core/permissions";
 import { COMMENT } from "@/lib/tracker/comments/kind";
+import { type Requester, requesterColumn } from "@/lib/tracker/contacts/columns";
 import { TICKET_FIELDS, type TicketValues } from "@/lib/tracker/fields/built-in";
 import { fieldColumns, authorColumn, typeColumn } from "@/lib/tracker/fields/columns";
 import { customValues } from "@/lib/tracker/fields/custom-values";
@@ -17,26 +19,33 @@ import { markedName } from "@/lib/tracker/requests/mark";
 import type { Search } from "@/lib/tracker/search/compile";
 import { type Imported, importOf } from "@/lib/tracker/tickets/imported";
 
+export interface Written {
+  /** An outsider's name has its mark. */
+  author: Values["person"];
+  /** Set if the author is an outsider. Only the team gets their address. */
+  outsider: { email: string | null } | null;
+}
+
 export interface ExportedTicket
   extends
     Pick<Ticket, "id" | "projectId" | "typeId" | "oldKey" | "createdAt" | "updatedAt">,
-    TicketValues {
+    TicketValues,
+    Written {
   /** The last change that everyone knows of. */
   publicUpdatedAt: Date;
   type: Values["type"];
   fields: CustomValues;
-  author: Values["person"];
+  requester: Requester | null;
   imported: Imported | null;
   /** The project's name. Null for a guest, who can see the ticket but not its project. */
   project: string | null;
 }
 
-export interface ExportedComment {
+export interface ExportedComment extends Written {
   id: number;
   ticketId: number;
   text: string;
   internal: boolean;
-  author: Values["person"];
   imported: Imported | null;
   createdAt: Date;
 }
@@ -72,6 +81,8 @@ export async function* ticketBatches(
         fields: customValues(actor, { withEmail: actor.admin }),
         ...fieldColumns(TICKET_FIELDS, { withEmail: actor.admin }),
         author: authorColumn({ withEmail: actor.admin }),
+        outsider: outsiderColumn(actor, tickets.contactId),
+        requester: requesterColumn(actor),
         imported: importOf(tickets),
         project: projects.name,
       })
@@ -92,6 +103,7 @@ export async function commentsOn(actor: Actor, ticketIds: number[]): Promise<Exp
       comment: comments,
       author: { id: users.id, name: users.name, email: users.email },
       named: COMMENT.shown.author,
+      outsider: outsiderColumn(actor, comments.contactId),
       imported: importOf(comments),
     })
     .from(comments)
@@ -100,7 +112,13 @@ export async function commentsOn(actor: Actor, ticketIds: number[]): Promise<Exp
     .where(and(inArray(comments.ticketId, ticketIds), commentVisibleTo(actor)))
     .orderBy(comments.ticketId, comments.id);
   return rows.map(
-    ({ comment: { id, ticketId, text, internal, createdAt }, author, named, imported }) => ({
+    ({
+      comment: { id, ticketId, text, internal, createdAt },
+      author,
+      named,
+      outsider,
+      imported,
+    }) => ({
       id,
       ticketId,
       text,
@@ -108,8 +126,14 @@ export async function commentsOn(actor: Actor, ticketIds: number[]): Promise<Exp
       author: author
         ? { ...author, email: actor.admin ? author.email : null }
         : named && { id: null, name: markedName(named) },
+      outsider,
       imported,
       createdAt,
     }),
   );
+}
+
+function outsiderColumn(actor: Actor, contactId: AnyColumn): SQL<Written["outsider"]> {
+  return sql`${sql`(select json_build_object('email', ${contactAddressFor(actor)})
+    from ${contacts} where ${contacts.id} = ${contactId})`}`;
 }

@@ -18,6 +18,14 @@ const PLANNING_COLUMNS = {
 
 export type PlanningField = keyof typeof PLANNING_COLUMNS;
 
+const CONTACT_COLUMNS = {
+  requester: "Requester",
+  "requester-address": "Requester’s address",
+  copies: "People in copy",
+};
+
+export type ContactField = keyof typeof CONTACT_COLUMNS;
+
 /** What a column can hold besides the ticket's fields. */
 const OTHER_COLUMNS = {
   type: "Type",
@@ -28,6 +36,7 @@ const OTHER_COLUMNS = {
   "assignee-address": "Assignee’s address or login",
   author: "Author",
   "author-address": "Author’s address or login",
+  ...CONTACT_COLUMNS,
   created: "Created",
   updated: "Updated",
   "public-updated": "Last public change",
@@ -83,9 +92,10 @@ export const DATE_IMPORT_FIELDS: ImportField[] = [
  * The fields that never change how the rest of a file is read: their bad values are left out, and
  * they have no say in which row is the header or whether other columns put the day first.
  */
-export const LENIENT_FIELDS = new Set<string>(
-  TICKET_FIELDS.flatMap((field) => (field.import.strict ? [] : field.import.name)),
-);
+export const LENIENT_FIELDS = new Set<string>([
+  ...TICKET_FIELDS.flatMap((field) => (field.import.strict ? [] : field.import.name)),
+  ...Object.keys(CONTACT_COLUMNS),
+]);
 
 export const FORMATS = {
   "jira-csv": "Jira CSV",

@@ -17,6 +17,8 @@ export interface Preview {
   creation?: { chosen: boolean; creates: string[] };
   /** Sentences about the milestones, links, time and settings that the file brings. */
   planning?: string[];
+  /** Sentences about the requesters and the people in copy. */
+  contacts?: string[];
   /** `stateId` is negative for a state that the import adds. */
   states: (Tally & { stateId: number; state: string; tagged: boolean })[];
   priorities: (Tally & { priority: Priority; tagged: boolean })[];
@@ -57,7 +59,7 @@ export interface PreviewRow extends PreviewDates {
   assignee: string | null;
   createdAt: string | null;
   confidential: boolean;
-  /** The type, the custom values and the planning, such as "Severity: High". */
+  /** The type, the custom values, the planning and the requester, such as "Severity: High". */
   values?: string[];
   comments: number;
 }

@@ -55,7 +55,12 @@ export class Bulk {
     return row!.ids;
   }
 
-  /** `valueLines` has, for each row, the lines about its custom fields. */
+  /** Lets lines name a record that is written after them. */
+  async learnName(model: Model, row: Row): Promise<void> {
+    await this.batch.names.ofRow(model, row);
+  }
+
+  /** `valueLines` has, for each row, further lines, such as those about its custom fields. */
   async create<T extends Table>(
     model: Model<T>,
     rows: (T["$inferInsert"] & { id: number })[],

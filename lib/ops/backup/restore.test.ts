@@ -1,17 +1,22 @@
 import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { db } from "@/db/client";
 import { applyMigrations, knownMigrations } from "@/db/migration-list";
 import { migrateQueue } from "@/db/queue";
-import { blobs, ticketWatchers } from "@/db/schema";
+import { blobs, contacts, requests, ticketWatchers } from "@/db/schema";
 import { ensureAdmin, issueSetupToken } from "@/lib/accounts/users/first-admin";
+import { prepareRelease, releaseHeld } from "@/lib/channels/inbound/desk/release";
 import { system } from "@/lib/core/permissions";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
 import { startWorker } from "@/lib/platform/jobs/worker";
 import { loadSecrets } from "@/lib/platform/server/secrets";
+import { blockSender } from "@/lib/tracker/blocked-senders/block";
+import { contactByToken, linkTokenOf, replyTokenOf } from "@/lib/tracker/contacts/tokens";
+import { createSavedReply } from "@/lib/tracker/saved-replies/create";
 import { updateState } from "@/lib/tracker/states/update";
+import { updateTargets } from "@/lib/tracker/targets/update";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { JOBS } from "@/lib/wiring/jobs";
 import { PASSWORD } from "@/test/accounts";
@@ -23,6 +28,8 @@ import {
   switchToInstallation,
   restoreHere,
 } from "@/test/backups";
+import { aDeskToWriteTo, aStranger, heldIn, write } from "@/test/desk-inbound";
+import { fillForm } from "@/test/desk-web";
 import { aField, aMilestone, aProject, aTicket, aType, anAdmin, stateId } from "@/test/factories";
 import { aFile, contentOf, filesOnDisk, textFile } from "@/test/files";
 import { JOB_TABLE, updateJobs } from "@/test/job-table";
@@ -101,6 +108,39 @@ test("links, mentions, milestones with their charts, estimates and time come bac
   await switchToInstallation("seeded");
   await restoreHere(file);
   expect(await installationSnapshot()).toEqual(before);
+});
+
+test("a help desk comes back, and its reply addresses, links, clocks and held mail work", async () => {
+  await loadSecrets();
+  const desk = await aDeskToWriteTo({ hasForm: true, aliases: ["care@example.com"] });
+  await updateTargets(system, desk.id, { answerMinutes: { normal: 60 } });
+  await createSavedReply(system, desk.id, { name: "Thanks", text: "Thank you." });
+  await blockSender(system, desk.id, { sender: "spam.example" });
+  const { ticketId } = await write(aStranger(), desk.to);
+  const content = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+  const attachments = [{ filename: "dump.bin", content }];
+  await write(aStranger(), desk.to, { headers: { "X-Spam-Flag": "YES" }, attachments });
+  await fillForm(desk);
+  const [contact] = await db().select().from(contacts).where(eq(contacts.ticketId, ticketId));
+  const [reply, link] = [replyTokenOf(contact), linkTokenOf(contact)];
+  const [before, file] = [await installationSnapshot(), await aBackup()];
+
+  await switchToInstallation("seeded");
+  await restoreHere(file);
+  await loadSecrets();
+  expect(await installationSnapshot()).toEqual(before);
+  expect(await contactByToken(db(), link, "contact link")).toEqual(contact);
+  const [clock] = await db().select().from(requests);
+  expect([clock.dueAt, clock.warnAt]).toEqual(
+    [60, 45].map((minutes) => new Date(+clock.openedAt + minutes * 60_000)),
+  );
+  const to = desk.to.replace(desk.publicAddress, reply);
+  expect(await write(contact.email, to)).toMatchObject({ ticketId, commentId: 1 });
+
+  const [[held], admin] = [await heldIn(desk), await anAdmin()];
+  await releaseHeld(admin, await prepareRelease(admin, held.id, {}));
+  const [{ fileId }] = await db().select().from(blobs).where(eq(blobs.name, "dump.bin"));
+  expect(await contentOf(system, fileId)).toEqual(content);
 });
 
 test("an installation that was only started becomes an exact copy, and works", async () => {

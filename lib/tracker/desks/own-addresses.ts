@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { isNotNull, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { deskAliases, projects } from "@/db/schema";
 import { senderAddress } from "@/lib/platform/mail/sender";
@@ -19,6 +19,23 @@ export async function isOwnAddress(database: Database, given: string): Promise<b
     select from ${deskAliases} where ${deskAliases.address} in (${address}, ${given.trim().toLowerCase()})
     union all select from ${projects} where ${projects.publicAddress} = ${word} limit 1`);
   return found.length > 0;
+}
+
+/** `isOwnAddress` for many addresses. It reads all desks once. */
+export async function ownAddressTest(database: Database): Promise<(given: string) => boolean> {
+  const { MAIL_INBOX } = settings();
+  const aliases = await database.select({ address: deskAliases.address }).from(deskAliases);
+  const words = await database
+    .select({ word: projects.publicAddress })
+    .from(projects)
+    .where(isNotNull(projects.publicAddress));
+  const own = new Set([
+    MAIL_INBOX,
+    withoutTag(senderAddress()),
+    ...aliases.map(({ address }) => address),
+    ...words.map(({ word }) => MAIL_INBOX?.replace(/^[^@]*/, word!)),
+  ]);
+  return (given) => own.has(withoutTag(given)) || own.has(given.trim().toLowerCase());
 }
 
 /** The mailbox behind an address: `Ada+shop@example.com` is `ada@example.com`. */

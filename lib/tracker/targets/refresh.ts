@@ -34,10 +34,10 @@ export async function refreshRequests(
 }
 
 async function refreshSome(tx: Database, ticketIds: number[], now: Date): Promise<void> {
-  const { id, projectId, createdAt, requesterId, stateId, priority } = tickets;
+  const { id, projectId, createdAt, importedAt, requesterId, stateId, priority } = tickets;
   const found = await tx
     .select({
-      ticket: { id, projectId, createdAt, requesterId, stateId, priority },
+      ticket: { id, projectId, createdAt, importedAt, requesterId, stateId, priority },
       stored: requests,
       settings: deskTargets,
       publicAddress: projects.publicAddress,

@@ -8,7 +8,7 @@ export type NewRow = Omit<RequestRow, "dueAt" | "warnAt">;
 
 /** All that a ticket's row in `requests` follows from. */
 export interface Facts {
-  ticket: Pick<Ticket, "id" | "projectId" | "createdAt" | "requesterId">;
+  ticket: Pick<Ticket, "id" | "projectId" | "createdAt" | "importedAt" | "requesterId">;
   openedByTeam: boolean;
   comments: PublicComment[];
   past: Past;
@@ -61,15 +61,17 @@ function historyOf({ ticket, openedByTeam, comments, past }: Facts): History {
 
 /**
  * A target that is found to have passed already gets no warning, or a new target would bring one for
- * every old ticket. But a warning that was due, and has not gone out yet, is still owed.
+ * every old ticket. But a warning that was due, and has not gone out yet, is still owed. Nor is
+ * there one that was due before the ticket was imported.
  */
 function warningTime(
-  { hours, stored, warned }: Facts,
+  { ticket, hours, stored, warned }: Facts,
   target: TargetName,
   { running }: TargetClock,
   now: number,
 ): Date | null {
   if (!running || warned.includes(target)) return null;
+  if (ticket.importedAt && running.warnFrom <= +ticket.importedAt) return null;
   const [warnAt, dueAt] = [stored?.[`${target}WarnAt`], stored?.[`${target}DueAt`]];
   const owed = warnAt && dueAt && Math.min(+warnAt, +dueAt) <= now;
   if (running.dueAt <= now && !owed) return null;

@@ -8,6 +8,7 @@ import { IMPORT_FIELDS, type ImportField, newFieldIn } from "../fields";
 import { BadFile, quoted } from "../problems";
 import type { Table } from "../read/table";
 import { isOwnHeading } from "../words/columns";
+import { contactField } from "../words/contacts";
 import {
   type FieldHeading,
   isAddedColumn,
@@ -42,7 +43,7 @@ const GIVE_WAY: ImportField[] = [
   "start",
 ];
 
-/** Decides which columns hold the type, planning, internal notes and custom fields. */
+/** Decides which columns hold the type, planning, contacts, internal notes and custom fields. */
 export class CustomColumns {
   /** By the field's key. */
   readonly targets = new Map<string, Target>();
@@ -94,7 +95,7 @@ export class CustomColumns {
   /** Another tracker's estimates in a unit that the project does not use can still become a field. */
   private planned(column: string): ImportField | undefined {
     const { table, unit } = this.setting;
-    const field = planningField(column, table.format);
+    const field = planningField(column, table.format) ?? contactField(column, table);
     const otherUnit = unit && (unit === "hours" ? "estimate-points" : "estimate-hours");
     return field === otherUnit && !table.isOwn ? undefined : field;
   }

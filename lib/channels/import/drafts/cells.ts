@@ -8,6 +8,8 @@ export interface ImportedPerson {
   name: string;
   /** An e-mail address or a login. */
   address?: string;
+  /** Set if they wrote to a help desk. They chose their own name, so it matches no member. */
+  outsider?: { name: string; email: string | null };
 }
 
 const MAX_NAME = 100;

@@ -1,5 +1,6 @@
 import { MAX_TEXT } from "@/lib/platform/input/fields";
 import { characterCount } from "@/lib/platform/text/clean";
+import { parseOutsider } from "../contacts/draft";
 import { yesOrNo } from "../words/values";
 import { type ImportedPerson, parseName, propertyOf, parsePerson, truncate } from "./cells";
 import { dateCandidates } from "./dates";
@@ -54,6 +55,7 @@ function parseOwnComment(
   const reactions = [propertyOf(value, "reactions"), propertyOf(value, "reacted_by")];
   return {
     ...comment,
+    author: parseOutsider(propertyOf(value, "author"), context.format) ?? comment.author,
     text: withFileNames(comment.text, files),
     reactions: parseReactions(reactions, context.names),
   };

@@ -3,6 +3,7 @@ import { characterCount } from "@/lib/platform/text/clean";
 import { TICKET_FIELDS, type TicketField, ticketField } from "@/lib/tracker/fields/built-in";
 import { datesOutOfOrder } from "@/lib/tracker/fields/date-order";
 import type { Category } from "@/lib/tracker/states/categories";
+import { type ContactsDraft, parseOutsider, readContacts } from "../contacts/draft";
 import { type ImportField, LENIENT_FIELDS } from "../fields";
 import { type PlanningDraft, planningReader } from "../planning/draft";
 import { BadRow, problemMessage } from "../problems";
@@ -43,6 +44,7 @@ export interface Draft extends FieldValues {
   category?: Category;
   custom: CustomDraft;
   planning: PlanningDraft;
+  contacts: ContactsDraft;
   author?: ImportedPerson;
   createdAt?: Date;
   updatedAt?: Date;
@@ -126,7 +128,8 @@ export function draftReader(
         row.all("state", (state) => parseCategory(propertyOf(state, "category")))[0],
       custom: readCustom(row),
       planning: readPlanning(row, source),
-      author: readPeople(row, "author", context)[0],
+      contacts: readContacts(row, table),
+      author: readAuthor(row, context),
       createdAt: created && toInstant(created),
       updatedAt: updated && toInstant(updated),
       publicUpdatedAt: row.first("public-updated", parseInstant),
@@ -135,6 +138,14 @@ export function draftReader(
       warnings: row.warnings,
     };
   };
+}
+
+/** In a CSV file, an account whose name only looks marked is told apart by its address. */
+function readAuthor(row: RowReader, context: ParseContext): ImportedPerson | undefined {
+  const [outsider] = row.all("author", (value) => parseOutsider(value, context.format));
+  return outsider && !row.cells.has("author-address")
+    ? outsider
+    : readPeople(row, "author", context)[0];
 }
 
 function readReactions(row: RowReader, names: Map<string, string>): DraftReactions {

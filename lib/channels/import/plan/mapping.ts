@@ -150,7 +150,7 @@ function memberMatcher(members: Member[], choices: Choices): Mapping["memberFor"
   }
 
   return (person) => {
-    if (!person) return undefined;
+    if (!person || person.outsider) return undefined;
     const { name, address = name } = person;
     const id = [name, address].map(chosen).find((one) => one !== undefined);
     if (id !== undefined) return byId.get(id ?? 0);

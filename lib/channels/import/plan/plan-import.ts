@@ -1,6 +1,9 @@
 import type { Database } from "@/db/client";
+import { ownAddressTest } from "@/lib/tracker/desks/own-addresses";
+import { findOpenDesk } from "@/lib/tracker/desks/stored";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { byField } from "@/lib/tracker/fields/field";
+import { ContactsPlan } from "../contacts/plan";
 import { type CustomPlan, planCustom } from "../custom/custom-plan";
 import { CustomPreview } from "../custom/custom-preview";
 import type { Draft } from "../drafts/draft";
@@ -28,6 +31,7 @@ export interface Plan {
   mapping: Mapping;
   custom: CustomPlan;
   planning: PlanningPlan;
+  contacts: ContactsPlan;
   /** The fingerprints of the tickets to create, oldest first. They are numbered in this order. */
   fingerprints: string[];
   /** The numbers of the tickets that exist already, keyed by the fingerprints of their rows. */
@@ -39,6 +43,7 @@ const NOT_COMPARED = {
   warnings: null,
   custom: null,
   planning: null,
+  contacts: null,
   ...byField(
     TICKET_FIELDS.filter((field) => !field.import.strict),
     () => null,
@@ -105,7 +110,9 @@ export async function planImport(
     planning = new PlanningPlan(setting, table);
     if (custom.createMissing && custom.missingStates.length > 0)
       mapping = await loadMapping(db, projectId, choices, custom.missingStates);
-    builder = new PreviewBuilder(mapping, choices, new CustomPreview(custom), planning);
+    const desk = await findOpenDesk(db, { projectId });
+    const contacts = new ContactsPlan(await ownAddressTest(db), desk !== undefined);
+    builder = new PreviewBuilder(mapping, choices, new CustomPreview(custom), planning, contacts);
     const stream = await openDraftStream(table, choices);
     let empty = true;
     for await (const batch of stream.batches()) {
@@ -121,7 +128,7 @@ export async function planImport(
       dateOrder: stream.conventions.dateOrder,
     };
     if (preview.refusal) return { preview };
-    return { preview, plan: { stream, mapping, custom, planning, fingerprints, known } };
+    return { preview, plan: { stream, mapping, custom, planning, contacts, fingerprints, known } };
   } catch (error) {
     if (!(error instanceof BadFile)) throw error;
     return { preview: builder.preview(table, error.message) };

@@ -3,6 +3,7 @@ import { foldCase } from "@/lib/platform/text/fold";
 import { counted } from "@/lib/platform/text/humanize";
 import { byField } from "@/lib/tracker/fields/field";
 import type { Priority } from "@/lib/tracker/tickets/priorities";
+import type { ContactsPlan } from "../contacts/plan";
 import type { CustomPreview } from "../custom/custom-preview";
 import { type ImportedPerson, isBlank, propertyOf } from "../drafts/cells";
 import type { Draft } from "../drafts/draft";
@@ -73,6 +74,7 @@ export class PreviewBuilder {
     /** Unset if the file could not be read as far as its columns. */
     private readonly custom?: CustomPreview,
     private readonly planning?: PlanningPlan,
+    private readonly contacts?: ContactsPlan,
   ) {}
 
   addRow({ place, cells, error, warning }: Row): void {
@@ -122,6 +124,7 @@ export class PreviewBuilder {
     const values = [
       ...(this.custom?.add(draft.custom, place, addPerson) ?? []),
       ...(this.planning?.add(draft, place, addPerson) ?? []),
+      ...(this.contacts?.add(draft, (warning) => this.warn(place, warning)) ?? []),
     ];
     this.comments += draft.comments.length;
 
@@ -174,6 +177,7 @@ export class PreviewBuilder {
         this.tickets > 0,
       ),
       planning: this.tickets > 0 ? this.planning?.summary() : undefined,
+      contacts: this.contacts?.summary(),
       states: [...this.states.values()],
       priorities: [...this.priorities.values()],
       people: people.slice(0, MAX_SHOWN.people),
@@ -213,6 +217,7 @@ export class PreviewBuilder {
   }
 
   private addPerson(person: ImportedPerson): string {
+    if (person.outsider) return person.name;
     const found = this.mapping.memberFor(person);
     const member = found ? { id: found.id, name: found.name } : null;
     tally(this.people, member?.id ?? 0, { name: person.name, member });

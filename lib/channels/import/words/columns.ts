@@ -1,4 +1,5 @@
 import { type Format, type ImportField, LENIENT_FIELDS } from "../fields";
+import { namesRequester, namesRequesterAddress } from "./contacts";
 import { namesNotes, namesType } from "./field-headings";
 import { HEADERS, JIRA_KEYS, REDMINE_SUBJECTS, SECURITY_LEVELS } from "./headers";
 import { normalize, wordList } from "./normalize";
@@ -27,6 +28,8 @@ const FORMAT_OVERRIDES: Partial<Record<Format, Record<string, ImportField>>> = {
     number: "number",
     reactions: "reactions",
     "reacted by": "reactions",
+    requester: "requester",
+    copies: "copies",
   },
   "github-rest": { user: "author", id: "none", "closed at": "closed" },
   "github-cli": { id: "none", "closed at": "closed" },
@@ -102,7 +105,8 @@ export function isOwnHeading(name: string): boolean {
 /** Whether a column of this name, added to Ticketee's CSV, would be read as something built in. */
 export function isTakenInOwnCsv(name: string): boolean {
   const fields = csvFields([...OWN_HEADINGS, name], "ticketee-csv", () => undefined);
-  return isOwnHeading(name) || namesType(name) || namesNotes(name) || fields.get(name) !== "none";
+  const tests = [isOwnHeading, namesType, namesNotes, namesRequester, namesRequesterAddress];
+  return tests.some((test) => test(name)) || fields.get(name) !== "none";
 }
 
 /** French, German, Spanish and Portuguese all put the day before the month. */

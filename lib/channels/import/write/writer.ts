@@ -1,11 +1,13 @@
 import { inArray } from "drizzle-orm";
-import { type Ticket, type comments, fieldValues, tickets } from "@/db/schema";
+import { type Contact, type Ticket, type comments, fieldValues, tickets } from "@/db/schema";
 import { announceChanges } from "@/lib/channels/live/listener";
 import { type Bulk, type Created, type WrittenEntry, insertMany } from "@/lib/core/journal";
 import type { Tx } from "@/lib/core/mutation";
 import type { Actor, Rights } from "@/lib/core/permissions";
 import { foldLabel } from "@/lib/platform/text/names";
 import { addMentionsIn } from "@/lib/tracker/backlinks/write";
+import { updateRequestGrants } from "@/lib/tracker/contacts/accounts";
+import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type ValueChange, lineOf, rowsOf } from "@/lib/tracker/fields/values/write";
 import { recordSteps } from "@/lib/tracker/milestones/history/steps";
@@ -24,6 +26,7 @@ import { keyFingerprint, fingerprintOf, referenceFingerprint } from "../plan/fin
 import { memberReactions } from "../plan/mapping";
 import type { Plan } from "../plan/plan-import";
 import { BadFile } from "../problems";
+import { contactBehind, prepareContacts } from "./contacts";
 import type { CustomResolver } from "./custom-values";
 import { draftColumns } from "./field-columns";
 import { forEachPipelined } from "./pipelined";
@@ -46,6 +49,7 @@ export class Writer {
   private readonly unwritten: Set<string>;
   private readonly states = new Map<number, StateColumns>();
   private readonly tags = new TagWriter();
+  private readonly requested: number[] = [];
   private milestoneIds = new Map<string, number>();
 
   constructor(
@@ -92,6 +96,8 @@ export class Writer {
     const { links } = await planning.links.resolve(tx, created, known, () => lockLinks(tx));
     await writeLinks(tx, bulk, links);
     await this.tags.write(tx, bulk, projectId);
+    // This comes last, because every new request waits for its lock.
+    if (this.requested.length > 0) await updateRequestGrants(tx, { ticketIds: this.requested });
   }
 
   private async write(batchDrafts: { draft: Draft; fingerprint: string }[]): Promise<void> {
@@ -111,6 +117,15 @@ export class Writer {
         }),
       );
     }
+    const contacts = await prepareContacts(
+      this.bulk,
+      batchDrafts.map(({ draft, fingerprint }) => ({
+        id: this.numbers.get(fingerprint)!,
+        draft,
+        admitted: this.plan.contacts.admitted(draft),
+      })),
+      this.now,
+    );
     const commentRows: (typeof comments.$inferInsert)[] = [];
     const commentReactions: (DraftReactions | undefined)[] = [];
     const customValues: ValueChange[][] = [];
@@ -118,10 +133,16 @@ export class Writer {
     const rows = batchDrafts.map(({ draft, fingerprint }, index) => {
       const id = this.numbers.get(fingerprint)!;
       const { times, comments: dated } = timesOf(draft, this.now);
+      const { requester } = contacts[index]!;
+      const contactOf = (author: ImportedPerson | undefined): Contact | undefined =>
+        contactBehind(author, contacts[index]!, this.plan);
+      // An outsider's "#12" is no ticket, so it keeps its number.
+      const textBy = (author: ImportedPerson | undefined, text: string): string =>
+        contactOf(author) ? renumber(text, Number) : renumbered(draft, text);
       for (const { text, author, createdAt: at, reactions, internal = false } of dated) {
         commentReactions.push(reactions);
-        const [authorId, authorName] = this.person(author);
-        const content = { text: renumbered(draft, text), authorId, authorName, internal };
+        const by = this.author(author, contactOf(author));
+        const content = { text: textBy(author, text), ...by, internal };
         commentRows.push({
           ticketId: id,
           ...content,
@@ -131,10 +152,9 @@ export class Writer {
         });
       }
 
-      const [authorId, authorName] = this.person(draft.author);
       const values = draftColumns(TICKET_FIELDS, draft, {
         mapped: mapped[index]!,
-        renumber: (text) => renumbered(draft, text),
+        renumber: (text) => textBy(draft.author, text),
         personOf: (person) => this.person(person),
       }) as Pick<Ticket, "title" | "assigneeId" | "confidential" | "description">;
       const custom = this.resolveCustom(draft.custom, (text) => renumbered(draft, text));
@@ -150,8 +170,8 @@ export class Writer {
         oldKey: draft.key ?? null,
         importMark: fingerprint,
         importKeyMark: draft.number ? keyFingerprint(projectId, draft.key!) : null,
-        authorId,
-        authorName,
+        ...this.author(draft.author, contactOf(draft.author)),
+        requesterId: requester?.id ?? null,
         ...times,
         ...importColumns,
       };
@@ -160,8 +180,12 @@ export class Writer {
     const created = await this.bulk.create(
       ticketJournal,
       rows,
-      customValues.map((values) => values.map(lineOf)),
+      customValues.map((values, index) => [...values.map(lineOf), ...contacts[index]!.lines]),
     );
+    const contactRows = contacts.flatMap((one) => one.rows);
+    if (contactRows.length > 0) await this.bulk.create(contactJournal, contactRows);
+    for (const { requester } of contacts)
+      if (requester?.email) this.requested.push(requester.ticketId);
     const valueRows = rows.flatMap(({ id }, index) =>
       customValues[index]!.flatMap(({ field, next }) => rowsOf(id, field, next)),
     );
@@ -219,6 +243,14 @@ export class Writer {
     const subject = { subjectType: ticketJournal.type, subjectId: id, subjectLabel: "" };
     const entry: WrittenEntry = { id: entryId, ...subject, projectId, action: "create", lines: [] };
     return announceChanges(this.tx, [entry], { id: actor.id, via: "import" });
+  }
+
+  private author(
+    person: ImportedPerson | undefined,
+    contact: Contact | undefined,
+  ): Pick<Ticket, "authorId" | "authorName" | "contactId"> {
+    const [authorId, authorName] = contact ? [null, contact.name] : this.person(person);
+    return { authorId, authorName, contactId: contact?.id ?? null };
   }
 
   private person(person: ImportedPerson | undefined): [id: number | null, name: string | null] {

@@ -51,6 +51,7 @@ export function Overview({
       </div>
       <Creation id={id} preview={preview} choices={choices} />
       <Sentences title="Planning" sentences={preview.planning ?? []} />
+      <Sentences title="Requesters" sentences={preview.contacts ?? []} />
       {firstRows.length > 0 && (
         <Section title="First rows">
           <Rows aria-label="First rows">
