@@ -11,6 +11,11 @@ it.each([
   ["@[Ada](7)", '<span class="mention">@Ada</span>', "@Ada"],
   ["[plan](/projects/3/tickets/4-secret)", "plan", "plan"],
   ['[*plan*](https://app.example/tickets/4-secret "Secret")', "<em>plan</em>", "*plan*"],
+  [
+    "See https://app.example/projects/3/tickets/4-secret-plan#comment-5.",
+    "See https://app.example/projects/3/tickets/4#comment-5.",
+    "See https://app.example/projects/3/tickets/4#comment-5.",
+  ],
   ["[plan](//app.example/tickets/4)", "plan", "plan"],
   ["[plan][1]\n\n[1]: /tickets/4-secret", "plan", "[plan][1]\n\n"],
   ["[a](/files/1) [b](/files/12)", '<a href="/requests/x/files/1">a</a> b', "a b"],

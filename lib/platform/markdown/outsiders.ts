@@ -14,13 +14,15 @@ interface Outside {
 const FILE_PATH = /^\/files\/([1-9]\d{0,9})(?:\/|$)/;
 /** The pages that need no account. */
 const PUBLIC_PATH = /^\/help\//;
+const WEB_ADDRESS = /https?:\/\/[^\s<>()[\]]+/gi;
+const SLUG = /(\/(?:projects|tickets|topics|milestones)\/\d+)-[\p{L}\p{M}\p{N}%-]+/gu;
 
 /**
  * Markdown as HTML for someone without an account. `#12` is only a number, and a link into Ticketee
  * is only its label, unless it leads to a file that they can get.
  */
 export function renderForOutsiders(text: string, outside: Outside): string {
-  return renderChanged(text, (inline) => {
+  return renderChanged(withoutSlugs(text, outside.appUrl), (inline) => {
     const kept: boolean[] = [];
     return inline.flatMap((token) => {
       if (token.type === "ticket") return asText(token, token.content);
@@ -55,11 +57,18 @@ export function plainForOutsiders(text: string, appUrl: string): string {
       return image ? `\\[${label || "Image"}\\]` : label!;
     });
   // Twice, because an image may be the label of a link.
-  const unlinked = unlink(unlink(withPlainMentions(text))).replace(
+  const unlinked = unlink(unlink(withPlainMentions(withoutSlugs(text, appUrl)))).replace(
     DEFINITION,
     (match, target: string) => (target.includes("/") && leadsInside(target) ? "" : match),
   );
   return withoutEscapes(withPlainExtras(unlinked));
+}
+
+/** A pasted address is its own label, and spells out the title of what it leads to. */
+function withoutSlugs(text: string, appUrl: string): string {
+  return text.replace(WEB_ADDRESS, (address) =>
+    pathInside(address, appUrl) === undefined ? address : address.replace(SLUG, "$1"),
+  );
 }
 
 function forImage(image: Token, outside: Outside): Token {
