@@ -34,6 +34,6 @@ it("ends a loop between a requester and a member of the team", async () => {
   const ada = await aUser({ email: `ada@${domain}` });
   await grant(ada, desk, ...PRESETS.Member);
   await aComment(request, ada);
-  // The requester's 21st answer in the hour is held.
-  expect(await outcome()).toEqual({ tickets: 1, comments: 41, mails: 41 });
+  // The requester's fourth answer that says the same to a reply by mail is held.
+  expect(await outcome()).toEqual({ tickets: 1, comments: 9, mails: 9 });
 });

@@ -1,7 +1,7 @@
-import { sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
-import { blockedSenders, throttles } from "@/db/schema";
+import { blockedSenders, mails, throttles } from "@/db/schema";
 import { recordBounce } from "@/lib/channels/mail/bounces/record";
 import { isOwnAddress } from "@/lib/tracker/desks/own-addresses";
 import { aDesk } from "@/test/desk";
@@ -55,6 +55,18 @@ it("caps a mailbox at 3 an hour and 10 a day, across projects and +tags", async 
     counts.push((await mailTo(email)).length);
   }
   expect(counts).toEqual([3, 3, 3, 1]);
+});
+
+it("ends a loop with a robot that answers only twice a day", async () => {
+  const { desk } = await aRequestToAnswer();
+  const email = "slow@customer.example";
+  for (let count = 0; count < 41; count++) {
+    await acknowledgeMail(await makeRequest(desk, { email }));
+    await db()
+      .update(throttles)
+      .set({ expiresAt: sql`${throttles.expiresAt} - interval '12 hours'` });
+  }
+  expect(await db().$count(mails, eq(mails.recipient, email))).toBe(40);
 });
 
 it("does not write to a blocked sender", async () => {

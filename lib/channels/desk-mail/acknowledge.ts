@@ -11,6 +11,8 @@ import { queueContactMail } from "./queue";
 const CAPS = [
   { max: 3, minutes: 60 },
   { max: 10, minutes: 24 * 60 },
+  // A robot that takes hours to answer stays below the others.
+  { max: 40, minutes: 30 * 24 * 60 },
 ];
 const BOUNCE_DAYS = 60;
 // The senders that RFC 3834 says not to answer, and those that say so themselves.

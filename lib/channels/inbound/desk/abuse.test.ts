@@ -82,7 +82,7 @@ describe("robots", () => {
 
   it("die out if they are unmarked, until the team has a look", async () => {
     const { desk, email, ticketId, contact, replyTo } = await aMailedRequest();
-    const [hourly, inARow] = await answerCaps(contact);
+    const [hourly, inARow] = await answerCaps(contact, { text: "", files: [] });
     const fill = async (cap) => {
       await db().delete(throttles);
       for (let count = 1; count < cap.max; count++) await countAttempt(db(), [cap]);
@@ -97,6 +97,20 @@ describe("robots", () => {
     expect(await write(email, replyTo)).toEqual({ held: "answer_cap" });
     await aComment({ id: ticketId }, ada);
     expect(await write(email, replyTo)).toHaveProperty("commentId");
+  });
+
+  it("are held at the fourth answer that says the same to replies by mail", async () => {
+    const { desk, email, ticketId, replyTo } = await aMailedRequest();
+    const ada = await aMember(desk, "manage");
+    const answer = (text: string) => write(email, replyTo, { text });
+    for (const count of [1, 2, 3, 4])
+      expect(await answer(`Part ${count}`)).toHaveProperty("commentId");
+
+    await aComment({ id: ticketId }, { ...ada, via: "email" });
+    for (const count of [1, 2, 3])
+      expect(await answer(`Case A-${count}`)).toHaveProperty("commentId");
+    expect(await answer("Case A-4")).toEqual({ held: "answer_cap" });
+    expect(await answer("Sorry about our robot.")).toHaveProperty("commentId");
   });
 });
 

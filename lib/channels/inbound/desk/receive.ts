@@ -50,7 +50,7 @@ export async function receiveAnswer(
       (await screen(mail, written, projectId)) ??
       (automaticMailReason(mail.email) ? "robot" : obstacle) ??
       (isEmpty ? "empty" : undefined),
-    caps: await answerCaps(contact),
+    caps: await answerCaps(contact, written),
     async post(tx, actor, { cut, ...input }) {
       const { id: commentId } = await answerRequest.within(tx, actor, contact.id, input);
       await noteReceived(tx, contact.id, mail.email.messageId);
