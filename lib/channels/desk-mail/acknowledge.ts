@@ -45,9 +45,13 @@ export async function acknowledge(tx: Database, contactId: number): Promise<void
 }
 
 /** Whether automatic mail may go to an address: it is not ours or a robot's, and has not bounced. */
-export async function mayWriteUnasked(database: Database, address: string): Promise<boolean> {
+export async function mayWriteUnasked(
+  database: Database,
+  address: string,
+  deskId?: number,
+): Promise<boolean> {
   if (ROBOT.test(withoutTag(address).replace(/@[^@]*$/, ""))) return false;
-  if (await isOwnAddress(database, address)) return false;
+  if (await isOwnAddress(database, address, deskId)) return false;
   const bounced = and(
     eq(bounces.address, address.toLowerCase()),
     // A mail that merely failed says nothing about its address.

@@ -44,7 +44,7 @@ export async function loadContactMail(queued: {
   const unsent = and(eq(contactMails.id, queued.contactMailId), isNull(contactMails.sentAt))!;
   const mail = await readContactMail(unsent);
   // An address may have become a desk's alias since it was added.
-  if (!mail || (await isOwnAddress(db(), mail.to))) return undefined;
+  if (!mail || (await isOwnAddress(db(), mail.to, mail.props.deskId))) return undefined;
   const attachments = await readAttachments(mail.props.files);
   return { to: mail.to, props: { ...mail.props, ...(attachments.length > 0 && { attachments }) } };
 }
@@ -52,7 +52,7 @@ export async function loadContactMail(queued: {
 /** Reads a mail to a contact under today's rules, without the content of its files. */
 export async function readContactMail(
   which: SQL,
-): Loaded<{ files: StoredFile[] } & ContactLetterProps> {
+): Loaded<{ files: StoredFile[]; deskId: number } & ContactLetterProps> {
   const [row] = await db()
     .select({ mail: contactMails, contact: contacts, ticket: tickets })
     .from(contactMails)
@@ -73,6 +73,7 @@ export async function readContactMail(
     ...content,
     kind: row.mail.kind,
     authorName: content.authorName ?? desk.name,
+    deskId: desk.id,
     deskName: desk.name,
     ticketId: ticket.id,
     subject: await subjectOf(ticket, thread, { echo: mail.kind === "acknowledgement" }),

@@ -39,7 +39,7 @@ export const sendForm = mutation(
 
     await onlyOnce(tx, [String(key), null, [desk.id, input]], async () => {
       await countAttempt(tx, formLimits(desk, email, device));
-      if (!(await mayWriteUnasked(tx, email))) return;
+      if (!(await mayWriteUnasked(tx, email, desk.id))) return;
       const token = randomToken();
       await tx.insert(pendingRequests).values({
         deskId: desk.id,

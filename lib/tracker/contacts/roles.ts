@@ -67,7 +67,7 @@ export async function checkNewcomer(
 ): Promise<void> {
   if (!(await findOpenDesk(db, { projectId })))
     throw new Invalid({ [field]: ["can't be added while the project's help desk is off"] });
-  if (await isOwnAddress(db, email))
+  if (await isOwnAddress(db, email, projectId))
     throw new Invalid({ [field]: ["can't be one of the help desk's own addresses"] });
 }
 

@@ -37,7 +37,7 @@ it("refuses whatever leads to another desk, even one in the trash, without namin
       `Aliases can't include ${alias}, which is already taken.`,
     );
   await take("care");
-  await take("support@acme.example");
+  await take("support@acme.example", admin);
 });
 
 it("refuses what could be a token, or the inbox with another desk's word", async () => {
@@ -59,10 +59,24 @@ it("keeps the site's own addresses for site admins to give", async () => {
   }
 });
 
+it("leaves new aliases to site admins, and lets a project admin remove one and take it back", async () => {
+  const { take, refusal } = await aClaimant({
+    publicAddress: "ann",
+    aliases: ["a@acme.example", "b@acme.example"],
+  });
+  await take("a@acme.example");
+  await take("anne");
+  for (const alias of ["boss@customer.example", "ann@example.com"])
+    expect(await refusal(alias)).toBe(
+      `Aliases can't include ${alias}, which is new, and only a site admin can add an alias.`,
+    );
+  await take("b@acme.example");
+});
+
 it("keeps what a desk gave up for that desk, until a site admin gives it to another", async () => {
   const first = await aClaimant({ publicAddress: "jobs", aliases: ["jobs@acme.example"] });
   await first.take("careers");
-  await first.take("careers@acme.example");
+  await first.take("careers@acme.example", await anAdmin());
   const second = await aClaimant();
   for (const name of ["jobs", "jobs@example.com", "jobs@acme.example"])
     expect(await second.refusal(name)).toMatch(/may still get mail/);
@@ -75,7 +89,10 @@ it("keeps what a desk gave up for that desk, until a site admin gives it to anot
 });
 
 it("gives a word to one of two desks that ask at once", async () => {
-  const [one, other] = [await aClaimant(), await aClaimant()];
-  const outcomes = await Promise.allSettled([one.take("press"), other.take("press@example.com")]);
+  const [one, other, admin] = [await aClaimant(), await aClaimant(), await anAdmin()];
+  const outcomes = await Promise.allSettled([
+    one.take("press"),
+    other.take("press@example.com", admin),
+  ]);
   expect(outcomes.map(({ status }) => status).sort()).toEqual(["fulfilled", "rejected"]);
 });

@@ -30,6 +30,9 @@ export async function claim(tx: Tx, actor: Actor, deskId: number, name: string):
   const former = await tx.select().from(desks).where(arrayOverlaps(desks.givenUp, names));
   if (!actor.admin && former.some(({ id }) => id !== deskId))
     throw refusal("has been in use and may still get mail, so only a site admin can choose it");
+  // An alias takes all mail that names it, and is no contact's address in any project.
+  const isNewAlias = name.includes("@") && !former.some(({ givenUp }) => givenUp.includes(name));
+  if (!actor.admin && isNewAlias) throw refusal("is new, and only a site admin can add an alias");
   for (const { id, givenUp } of former)
     await tx.journal.update(deskJournal, id, {
       givenUp: givenUp.filter((one) => !names.includes(one)),

@@ -1,4 +1,4 @@
-import { isNotNull, sql } from "drizzle-orm";
+import { and, eq, isNotNull, sql } from "drizzle-orm";
 import type { Database } from "@/db/client";
 import { deskAliases, projects } from "@/db/schema";
 import { senderAddress } from "@/lib/platform/mail/sender";
@@ -6,18 +6,27 @@ import { settings } from "@/lib/platform/settings";
 
 /**
  * Whether mail to an address would come back to Ticketee: the inbox, MAIL_FROM, a desk's alias, or
- * a public address's word at the inbox's domain, each with any +tag.
+ * a public address's word at the inbox's domain, each with any +tag. A project admin may choose a
+ * colleague's mailbox as a word, so given a desk, only its own word counts.
  */
-export async function isOwnAddress(database: Database, given: string): Promise<boolean> {
+export async function isOwnAddress(
+  database: Database,
+  given: string,
+  deskId?: number,
+): Promise<boolean> {
   const { MAIL_INBOX } = settings();
   const address = withoutTag(given);
   if (address === MAIL_INBOX || address === withoutTag(senderAddress())) return true;
 
   const [local, domain] = address.split("@");
   const word = MAIL_INBOX?.endsWith(`@${domain}`) ? local : null;
+  const asWord = and(
+    sql`${projects.publicAddress} = ${word}`,
+    deskId ? eq(projects.id, deskId) : undefined,
+  );
   const found = await database.execute(sql`
     select from ${deskAliases} where ${deskAliases.address} in (${address}, ${given.trim().toLowerCase()})
-    union all select from ${projects} where ${projects.publicAddress} = ${word} limit 1`);
+    union all select from ${projects} where ${asWord} limit 1`);
   return found.length > 0;
 }
 

@@ -112,6 +112,7 @@ it("is in the API", async () => {
   expect(await json("PATCH", path, { public_address: "billing" })).toMatchObject({
     public_address: "billing",
   });
+  await updateDesk(system, project.id, { aliases: ["a@acme.example", "b@acme.example"] });
   const desk = await json("PATCH", `${path}/desk`, { has_form: true, aliases: ["b@acme.example"] });
   expect(desk).toMatchObject({
     email: "desk+billing@example.com",

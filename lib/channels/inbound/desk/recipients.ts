@@ -53,16 +53,20 @@ export async function desksAddressed(
 }
 
 /**
- * A project admin can list any address as an alias. So an alias counts beside `inbox+word@` only if
- * this copy of the mail came through it, and was not delivered to such an address.
+ * An alias counts beside `inbox+word@` only if this copy of the mail came through it, and was not
+ * delivered to such an address. A project admin may choose a colleague's mailbox as a word, so a
+ * `word@` that the mail merely names counts only if nothing else leads to a desk.
  */
 async function choose(inbox: string, delivered: string[], written: string[]): Promise<number[]> {
   const others = (addresses: string[]): string[] =>
     addresses.map(withoutTag).filter((address) => address !== inbox);
   const words = wordsIn(inbox, [...delivered, ...written]);
   const direct = await byWord(words);
-  if (direct.length === 0)
-    return unlessReserved(await byAlias(inbox, others([...delivered, ...written])), words);
+  if (direct.length === 0) {
+    const all = others([...delivered, ...written]);
+    const sure = await byAlias(inbox, all, others(delivered));
+    return unlessReserved(sure.length > 0 ? sure : await byAlias(inbox, all), words);
+  }
   if (wordsIn(inbox, delivered).length > 0) return direct;
   return [...new Set([...direct, ...(await byAlias(inbox, others(delivered)))])];
 }
@@ -84,10 +88,14 @@ async function byWord(words: string[]): Promise<number[]> {
 }
 
 /** The word at the inbox's domain is an alias that need not be listed. */
-async function byAlias(inbox: string, addresses: string[]): Promise<number[]> {
+async function byAlias(
+  inbox: string,
+  addresses: string[],
+  unlisted = addresses,
+): Promise<number[]> {
   if (addresses.length === 0) return [];
   const domain = inbox.slice(inbox.indexOf("@"));
-  const words = addresses.flatMap((one) => (one.endsWith(domain) ? one.split("@")[0]! : []));
+  const words = unlisted.flatMap((one) => (one.endsWith(domain) ? one.split("@")[0]! : []));
   const found = await db()
     .selectDistinct({ id: projects.id })
     .from(projects)

@@ -57,7 +57,7 @@ export async function prepareRelease(actor: Actor, id: Id, input: unknown = {}):
   const mail: DeskMail = {
     email: await parseMessage(raw),
     record: { way: held.way, sender: held.senderEmail ?? "", subject: held.subject, original: raw },
-    writer: { name: held.senderName, email: await usableAddress(held.senderEmail) },
+    writer: { name: held.senderName, email: await usableAddress(held.senderEmail, held.projectId) },
     tokens,
     // A block comes before every other reason.
     tooLarge:
@@ -115,6 +115,6 @@ async function openTicket(
 }
 
 /** One of our own addresses cannot be a contact's. */
-async function usableAddress(address: string | null): Promise<string | null> {
-  return address && !(await isOwnAddress(db(), address)) ? address : null;
+async function usableAddress(address: string | null, deskId: number): Promise<string | null> {
+  return address && !(await isOwnAddress(db(), address, deskId)) ? address : null;
 }

@@ -14,7 +14,7 @@ import {
   heldIn,
   write,
 } from "@/test/desk-inbound";
-import { aMember, aTicket, stateId, storedTicket } from "@/test/factories";
+import { aComment, aMember, aTicket, stateId, storedTicket } from "@/test/factories";
 import { INBOX, aMessage, replyAboveQuote, replyAddress } from "@/test/inbound";
 import { mailTo } from "@/test/jobs";
 import { INTERNAL_MARKER, REPLY_MARKER } from "../marker";
@@ -90,6 +90,21 @@ describe("mail to a public address", () => {
     const nosy = await aDeskToWriteTo({ aliases: ["boss@customer.example"] });
     await write(aStranger(), meant.to, { cc: "boss@customer.example" });
     expect([await ticketsIn(meant), await ticketsIn(nosy)]).toMatchObject([[{}], []]);
+  });
+
+  it("is not disturbed by a desk that has a colleague's mailbox for its word", async () => {
+    const meant = await aDeskToWriteTo({ publicAddress: "care", aliases: ["care@shop.example"] });
+    const nosy = await aDeskToWriteTo({ publicAddress: "boss" });
+    const boss = "boss@example.org";
+    await write(aStranger(), "care@shop.example", { cc: boss });
+    const headers = { "X-Original-To": "care@example.org" };
+    await write(aStranger(), "care@example.org", { cc: boss, headers });
+    expect([await ticketsIn(meant), await ticketsIn(nosy)]).toMatchObject([[{}, {}], []]);
+
+    const { ticketId } = await write(boss, meant.to);
+    await aComment({ id: ticketId }, await aMember(meant, "manage"), "Done.");
+    expect(await mailTo(boss)).toMatchObject([{ text: expect.stringContaining("Done.") }]);
+    expect(await write(boss, nosy.to)).toEqual({ held: "own_address" });
   });
 
   it("may be the inbox itself, which then takes only what is for nobody else", async () => {

@@ -21,7 +21,7 @@ export async function screen(
   if (tooLarge) return "too_large";
   if (isSpam(email)) return "spam";
   if (!writer.email) return "no_sender";
-  if (await isOwnAddress(db(), writer.email)) return "own_address";
+  if (await isOwnAddress(db(), writer.email, projectId)) return "own_address";
   // Another Ticketee would open a ticket for each of our mails in turn.
   if (hasHeader(email, SENDER_HOST_HEADER)) return "robot";
   // A member who answers a note at the wrong address must not publish it.

@@ -16,6 +16,7 @@ import type { Scene, Stage } from "../stage";
 export const DESK_SETUP: Scene[] = [
   { at: "13d 08:10", by: "chloe", play: addType },
   { at: "13d 08:15", by: "chloe", play: turnOn },
+  { at: "13d 08:18", by: "ada", play: addAlias },
   { at: "13d 08:20", by: "chloe", play: setTargets },
   { at: "13d 08:25", by: "chloe", play: addReplies },
   { at: "6d 08:35", by: "chloe", play: blockAdvertiser },
@@ -57,8 +58,11 @@ async function turnOn(stage: Stage, chloe: Actor): Promise<void> {
     name: "Tidewise Support",
     hasForm: true,
     typeId: stage.idOf("type", "Support"),
-    aliases: [DESK_ALIAS],
   });
+}
+
+async function addAlias(stage: Stage, ada: Actor): Promise<void> {
+  await updateDesk.within(stage.tx, ada, desk(stage), { aliases: [DESK_ALIAS] });
 }
 
 function setTargets(stage: Stage, chloe: Actor): Promise<unknown> {
@@ -80,8 +84,7 @@ function setTargets(stage: Stage, chloe: Actor): Promise<unknown> {
 const REPLIES = {
   "Ask for diagnostics":
     "Could you open **Settings**, choose **Send diagnostics**, and attach the file to your answer?",
-  "Refund made":
-    "We have refunded your payment. It should reach your card within five days.",
+  "Refund made": "We have refunded your payment. It should reach your card within five days.",
   "Restore a purchase":
     "Open **Settings**, then **Subscription**, and choose **Restore**. You will not be charged again.",
 };
@@ -106,8 +109,7 @@ async function holdSuspectedSpam(stage: Stage): Promise<void> {
     email: "niall@harbour-trust.example",
   };
   const subject = "FREE tide tables for our notice board?";
-  const preview =
-    "We are a charity. May we print your tables for the slipway, with your name on?";
+  const preview = "We are a charity. May we print your tables for the slipway, with your name on?";
   const mail = mailFrom(sender, subject, preview, "X-Spam-Flag: YES");
   const [projectId, fingerprint] = [desk(stage), crypto.randomUUID()];
   const from = {
@@ -121,11 +123,7 @@ async function holdSuspectedSpam(stage: Stage): Promise<void> {
     { raw: mail.original },
   );
   const refusal = `It was held for a help desk's team to review. ${HELD_BECAUSE.spam}`;
-  await recordMail(
-    stage.tx,
-    { ...mail, original: null },
-    { refusal, fingerprint },
-  );
+  await recordMail(stage.tx, { ...mail, original: null }, { refusal, fingerprint });
 }
 
 function desk(stage: Stage): number {

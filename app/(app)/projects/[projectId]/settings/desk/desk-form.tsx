@@ -86,7 +86,7 @@ export function DeskForm({ action, desk, types, from }: DeskFormProps): ReactNod
         inputMode="email"
         autoCapitalize="none"
         spellCheck={false}
-        hint="Your own addresses that lead here, such as support@example.com. One on each line."
+        hint="Your own addresses that lead here, such as support@example.com. One on each line. Only a site admin can add one."
       />
       <div className="grid gap-4 sm:grid-cols-2">
         <InputField

@@ -90,8 +90,8 @@ async function OpenDesk({ desk, word }: { desk: DeskDetails; word: string }): Pr
               <CopyField label="Address" value={email} />
               <p className="text-xs text-muted">
                 To use an address of your own, such as support@example.com, have your mail provider
-                forward it to this one. If it can only deliver to {MAIL_INBOX}, list it under
-                Aliases.
+                forward it to this one. If it can only deliver to {MAIL_INBOX}, a site admin can
+                list it under Aliases.
               </p>
             </div>
           )}
