@@ -7,6 +7,7 @@ import { openDatabase } from "@/bin/database";
 import { exit, exitOnSignals, fail, onExit } from "@/bin/lifecycle";
 import { readAnswers } from "./answers";
 import { customFields } from "./custom-fields";
+import { desk } from "./desk";
 import { MEMBER, prepareData } from "./load";
 import { type Scenario, measure, percentile, warmUp } from "./measure";
 import { otherSearches } from "./other-searches";
@@ -107,6 +108,7 @@ async function run({
     [dailyPages, smallProject, tenthConfidential],
     [otherSearches, customFields],
     [planning],
+    [desk],
   ];
   for (const groups of peer ? [] : series) {
     for (const group of groups) {

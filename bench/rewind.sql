@@ -26,3 +26,9 @@ UPDATE tickets SET milestone_id = NULL, estimate = NULL, start_on = NULL
 WHERE estimate IS NOT NULL OR start_on IS NOT NULL;
 UPDATE projects SET uses_estimates = DEFAULT, estimate_unit = DEFAULT WHERE uses_estimates;
 DELETE FROM milestones;
+
+UPDATE tickets SET requester_id = NULL WHERE requester_id IS NOT NULL;
+UPDATE projects SET public_address = NULL WHERE public_address IS NOT NULL;
+DELETE FROM requests;
+DELETE FROM contacts;
+DELETE FROM desks;
