@@ -42,6 +42,12 @@ export default async function TicketAccessPage(
         ))}
       </Rows>
       <Pagination paging={paging} path={paths.ticketAccess(ticket)} />
+      {ticket.requesterId !== null && (
+        <p className="mt-3 text-muted">
+          The requester and anyone in copy also read its public conversation, by mail and through
+          their links. An account with the requester’s address sees the ticket as a guest does.
+        </p>
+      )}
       <Section
         title="Share this ticket"
         description="They can read it and comment on it. A share shows nothing else of the project, not even its name."
