@@ -136,7 +136,7 @@ export const OTHER_PAGES = {
   agent: {
     "/projects/:queues/settings/desk": 11,
     "/projects/:queues/settings/desk/targets": 10,
-    "/projects/:queues/settings/desk/erase": 8,
+    "/projects/:queues/settings/desk/erase": 7,
   },
   manager: {
     "/projects/:project/settings": 7,

@@ -5,6 +5,7 @@ import {
   blobs,
   comments,
   contactMails,
+  contacts,
   files,
   journalLines,
   mails,
@@ -14,6 +15,7 @@ import { type Model, about, eraseFromLineLabels, inEntries, secretLine } from "@
 import type { Tx } from "@/lib/core/mutation";
 import { outsider, uploadOf } from "@/lib/core/permissions";
 import { enqueue } from "@/lib/platform/jobs/enqueue";
+import { foldName } from "@/lib/platform/text/names";
 import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { newKeys } from "@/lib/tracker/contacts/records";
 import { eraseFromBlobNames } from "@/lib/tracker/history/erase-leftovers";
@@ -46,8 +48,33 @@ export async function eraseContactRow(tx: Tx, ticket: Ticket, contact: Contact):
   for (const comment of await tx.select().from(comments).where(theirs))
     await tx.journal.erase(authorOf(ticketJournal.comments), comment, WHOLE);
 
-  // Only the team knows who was in copy.
-  const internal = id !== ticket.requesterId && !(await wasRequester(tx, contact));
+  await recordOnTicket(tx, ticket, contact);
+}
+
+/** Erases a secret from the names of a locked ticket's contacts. Returns whether any had it. */
+export async function eraseFromContactNames(
+  tx: Tx,
+  ticket: Ticket,
+  secret: string,
+): Promise<boolean> {
+  const history = about(ticketJournal, ticket.id);
+  let found = false;
+  for (const contact of await tx.select().from(contacts).where(eq(contacts.ticketId, ticket.id))) {
+    const hadIt = await tx.journal.erase(contactJournal, contact, secret, ({ name }) => ({
+      name,
+      nameKey: foldName(String(name)),
+    }));
+    if (!hadIt) continue;
+    await eraseFromLineLabels(tx, { type: contactJournal.type, id: contact.id }, history, secret);
+    await recordOnTicket(tx, ticket, contact);
+    found = true;
+  }
+  return found;
+}
+
+/** Only the team knows who was in copy. */
+async function recordOnTicket(tx: Tx, ticket: Ticket, contact: Contact): Promise<void> {
+  const internal = contact.id !== ticket.requesterId && !(await wasRequester(tx, contact));
   const line = { ...secretLine(internal ? "copies" : "requester"), internal };
   const how = { action: "erase", internal, newVersion: !internal } as const;
   await tx.journal.recordValues(ticketJournal, ticket.id, [line], how);

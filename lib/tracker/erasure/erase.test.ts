@@ -13,6 +13,7 @@ import { addCopy, removeContact } from "@/lib/tracker/contacts/copies";
 import { renameContact } from "@/lib/tracker/contacts/rename";
 import { setRequester } from "@/lib/tracker/contacts/requester";
 import { contactByToken, replyTokenOf } from "@/lib/tracker/contacts/tokens";
+import { eraseSecret } from "@/lib/tracker/history/erase";
 import { revertEntry } from "@/lib/tracker/history/revert";
 import { updateProject } from "@/lib/tracker/projects/update";
 import { createSavedReply } from "@/lib/tracker/saved-replies/create";
@@ -204,6 +205,18 @@ it("erases an address that only a Cc has, and no longer one that contains it", a
   await eraseRequester(ada, desk.id, { email: "kim@cc.example" });
   expect(await scan("ashgrove|\\mkim@")).toEqual({});
   expect(await scan("joakim@")).toEqual(his);
+});
+
+it("lets a secret be erased from the names of a ticket's contacts", async () => {
+  const request = await makeRequest(await aDesk(), { name: "Rita hunter2" });
+  await renameContact(system, request.contactId, { name: "Rita M. hunter2" });
+  await addCopy(system, request.id, { email: "bob@example.org", name: "Bob hunter2" });
+  await eraseSecret(system, request.id, { secret: "hunter2" });
+  expect(await scan("hunter2")).toEqual({});
+  expect((await getTicket(system, request.id)).requester).toEqual({
+    name: "Rita M. [erased]",
+    email: request.email,
+  });
 });
 
 describe("rights", () => {

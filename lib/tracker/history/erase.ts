@@ -7,6 +7,7 @@ import { Invalid } from "@/lib/platform/errors";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse } from "@/lib/platform/input/parse";
 import { COMMENT } from "@/lib/tracker/comments/kind";
+import { eraseFromContactNames } from "@/lib/tracker/erasure/contacts";
 import { POST } from "@/lib/tracker/posts/kind";
 import { lockVisibleProject } from "@/lib/tracker/projects/records";
 import { ticketJournal } from "@/lib/tracker/tickets/journal";
@@ -34,11 +35,12 @@ export const eraseSecret = mutation(async (tx, actor, ticketId: Id, input: unkno
 
   const found = await eraseFromThread(tx, COMMENT, ticket, secret);
   const inValues = await eraseFromValues(tx, actor, ticket, secret);
+  const inContacts = await eraseFromContactNames(tx, ticket, secret);
   const copied = await eraseFromCopies(tx, actor, eq(topicLinks.ticketId, ticket.id), secret);
   const projectIds = [ticket.projectId, ...(await projectsOfTicket(tx, ticket.id))];
   const tagged = await eraseFromPastTags(tx, ticket.id, secret);
   const named = await eraseFromNames(tx, actor, projectIds, secret);
-  if (!found && !inValues && !copied && !tagged && !named) {
+  if (!found && !inValues && !inContacts && !copied && !tagged && !named) {
     throw new Invalid({ secret: ["is not in this ticket or its history"] });
   }
   if (tagged || named === "names") {

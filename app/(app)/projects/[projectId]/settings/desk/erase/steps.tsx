@@ -38,7 +38,7 @@ export function EraseSteps({ projectId, chosen }: EraseStepsProps): ReactNode {
         title="Erase a person"
         description="When someone asks to be forgotten, erase their name and address from every project that you manage, history included. You will see what goes before anything is erased."
       >
-        <Form schema={erasureInput} action={find} failure="There is nothing to erase yet.">
+        <Form schema={erasureInput} action={find} failure="Nobody has been found.">
           <InputField name="email" label="Their email address" type="email" autoComplete="off" />
           <Submit>Find Their Data</Submit>
         </Form>
