@@ -41,7 +41,13 @@ export function automaticMailReason(email: Email, purpose?: Purpose): string | u
 export function automaticReplyReason(email: Email, isNew: boolean): string | undefined {
   const { hostname } = new URL(settings().APP_URL);
   if (headerValues(email, SENDER_HOST_HEADER).includes(hostname)) return OWN_MAIL;
-  return hasReplyHeaders(email) || hasReplySubject(email, isNew) ? AUTOMATIC_REPLY : undefined;
+  const isAnswer = hasReplySubject(email, isNew) && (!isNew || hasAutomaticHeaders(email));
+  return hasReplyHeaders(email) || isAnswer ? AUTOMATIC_REPLY : undefined;
+}
+
+/** Only its subject makes it look like an automatic reply, and a person may be asking about one. */
+export function mayBeAutomaticReply(email: Email): boolean {
+  return hasReplySubject(email, true);
 }
 
 /** Whether a help desk may acknowledge a mail (RFC 3834). */

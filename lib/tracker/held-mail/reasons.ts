@@ -12,7 +12,7 @@ export const HELD_BECAUSE: Record<HeldReason, string> = {
   other_sender: "It answers a mail that was sent to another address.",
   removed_sender: "It answers a mail to someone who has been removed from the ticket since.",
   deleted_ticket: "It answers a ticket that was deleted.",
-  robot: "A program has sent it, and posting it could start a loop.",
+  robot: "A program seems to have sent it, and posting it could start a loop.",
   internal: "It may quote mail that was meant for a member.",
   empty: "It holds nothing but quoted text.",
   too_large: "It was too large, and only its start was kept.",

@@ -55,6 +55,7 @@ describe("robots", () => {
       { headers: { "Return-Path": "<>" } },
       { headers: { "X-Ticketee-Host": "localhost" } },
       { subject: `Automatic reply: [#${ticketId}] My parcel` },
+      { subject: "Automatic reply: My parcel", headers: { Precedence: "bulk" } },
       { subject: `Out of Office - [#${ticketId}] My parcel`, inReplyTo: "<1@localhost>" },
       { from: "MAILER-DAEMON@customer.example" },
     ]) {
@@ -71,6 +72,14 @@ describe("robots", () => {
     expect(await storedTicket({ id: ticketId })).toMatchObject({
       stateId: await stateId("Closed"),
     });
+  });
+
+  it("may be people, and so are held, if only the subject of a new mail gives them away", async () => {
+    const { desk, email, replyTo } = await aMailedRequest();
+    const parts = { subject: "Auto-reply: how do I turn it off?" };
+    expect(await write(email, desk.to, parts)).toEqual({ held: "robot" });
+    expect(await write(email, replyTo, parts)).toHaveProperty("refusal");
+    expect([await ticketsIn(desk), await queuedFor(email)]).toEqual([1, 1]);
   });
 
   it("are held if they are another Ticketee, or have one of our addresses", async () => {

@@ -1,6 +1,6 @@
 import type { Email } from "postal-mime";
 import type { OpenDesk } from "@/lib/tracker/desks/stored";
-import { automaticReplyReason } from "../automatic";
+import { automaticReplyReason, mayBeAutomaticReply } from "../automatic";
 import type { Posted } from "../post";
 import { DuplicateDelivery } from "../refusal";
 import { type Arrival, refuseDuplicate, refuseMail } from "../refuse";
@@ -51,15 +51,18 @@ export async function receiveDeskMail(
     return receiveAnswer(mail, answered).catch(unlessDuplicate);
 
   // With an account's token it answers a notification, which it may quote.
-  const obstacle = token && "internal";
+  const obstacle = token ? "internal" : mayBeAutomaticReply(email) ? "robot" : undefined;
   const outcomes: Outcome[] = [];
   for (const desk of desks)
     outcomes.push(await receiveRequest(mail, desk, obstacle).catch(unlessDuplicate));
   return outcomes.find((outcome) => !("refusal" in outcome)) ?? outcomes[0];
 }
 
-function isNew({ inReplyTo, references }: Email, answered: Answered | undefined): boolean {
-  return !answered && !inReplyTo && !references;
+function isNew(
+  { inReplyTo, references, subject = "" }: Email,
+  answered: Answered | undefined,
+): boolean {
+  return !answered && !inReplyTo && !references && !/\[#\d+\]/.test(subject);
 }
 
 /** A token that has stopped working does not keep its owner from writing to a public address. */
