@@ -10,18 +10,21 @@ import { excerpt } from "@/lib/platform/text/clean";
 import { createComment } from "@/lib/tracker/comments/create";
 import { createPost } from "@/lib/tracker/posts/create";
 import { getProject } from "@/lib/tracker/projects/queries";
+import { isMailedOutside } from "@/lib/tracker/requests/outward";
 import { createTicket } from "@/lib/tracker/tickets/create";
 import { getTicket } from "@/lib/tracker/tickets/queries";
 import { getTopic } from "@/lib/tracker/topics/queries";
 import { uploadAttachments } from "./attachments";
 import { textOf } from "./body";
 import { toCutText, toPostableText } from "./content";
+import { attachedText } from "./parts/attached-text";
 import { withinRateLimit } from "./rate-limit";
 import { readContent } from "./read-content";
 import { type ReceivedMail, recordMail, wasAccepted } from "./record";
 import { DuplicateDelivery, EmptyReply } from "./refusal";
 import { readReply } from "./reply";
-import { answersInternal } from "./reply/internal";
+import { QUOTES_INTERNAL, answersInternal } from "./reply/internal";
+import { tellKeptAsNote } from "./reply/kept-as-note";
 import { forOutsiders } from "./reply/outward";
 import { saveCutText } from "./save-cut-text";
 import { type MailToken, actorFor } from "./sender";
@@ -54,11 +57,17 @@ export async function postMail(
     const { fileIds } = uploads;
     const reply = isReply ? await readReply(email, body, token) : undefined;
     const whole = reply?.text ?? body.replace(/^\s*\n/, "");
-    const isNote = ticket && (token.toNote || (await answersInternal(actor, ticket, body, whole)));
+    const attached = ticket?.rights.has("view internal") ? await attachedText(files) : "";
+    const isNote =
+      ticket &&
+      (token.toNote ||
+        QUOTES_INTERNAL.test(attached) ||
+        (await answersInternal(actor, ticket, body, whole)));
     const { written, internal } =
       ticket && !isNote
-        ? await forOutsiders(actor, ticket, whole)
+        ? await forOutsiders(actor, ticket, whole, attached)
         : { written: whole, internal: isNote };
+    const isKeptBack = internal && !token.toNote && (await isMailedOutside(actor, token.thingId));
     const text = toPostableText(written, tokens, uploads);
     const cut = reply ? toCutText({ body, cut: reply.cut, posted: text }, tokens, uploads) : "";
 
@@ -73,6 +82,8 @@ export async function postMail(
             fileIds,
           }));
       await recordMail(tx, mail, { ...posted, fingerprint });
+      if (isKeptBack && "commentId" in posted)
+        await tellKeptAsNote(tx, email, token, posted.commentId!);
       return posted;
     })(actor);
   });

@@ -11,6 +11,7 @@ import { contactLetter } from "@/lib/channels/desk-mail/letter";
 import { confirmRequestLetter } from "@/lib/channels/desk-web/letter";
 import { heldLetter } from "@/lib/channels/inbound/desk/held-letter";
 import { noticeLetter } from "@/lib/channels/inbound/notice-letter";
+import { keptAsNoteLetter } from "@/lib/channels/inbound/reply/kept-as-note";
 import { bulkChangeLetter, notificationLetter } from "@/lib/channels/notifications/letter";
 import type { Letter } from "@/lib/platform/mail/letters";
 import { isValidInvitationToken } from "@/lib/tracker/invitations/offers";
@@ -32,6 +33,7 @@ export const LETTERS = {
     stillWanted: ({ token }) => isValidInvitationToken(token),
   }),
   refusal: noticeLetter,
+  "kept as note": keptAsNoteLetter,
   "held mail": heldLetter,
   "help desk": contactLetter,
   "confirm request": confirmRequestLetter,

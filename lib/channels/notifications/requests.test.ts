@@ -75,8 +75,12 @@ describe("a member's mailed reply to a request", () => {
     const request = await makeRequest(project);
     await createComment(system, request.id, { text: QUESTION, tags: ["difficult"] });
     const { text } = await lastMail(lead);
-    const send = async (body: string, subject = "Re: Hello") => {
-      const mail = await aMessage(lead, await replyAddress(lead, request), { text: body, subject });
+    const send = async (body: string, subject = "Re: Hello", attachments = []) => {
+      const mail = await aMessage(lead, await replyAddress(lead, request), {
+        text: body,
+        subject,
+        attachments,
+      });
       expect(await receiveMail(mail, { way: "pipe" })).not.toHaveProperty("refusal");
       const { text, internal } = (await listComments(system, request.id)).at(-1);
       return { text, internal };
@@ -96,6 +100,38 @@ describe("a member's mailed reply to a request", () => {
       text: `> ${QUESTION}\n\nYes, today.\n\nSorry for the wait.`,
       internal: false,
     });
+  });
+
+  it("is a note if our mail is attached to it, and its writer is told so", async () => {
+    const { lead, request, sent, send } = await aMailToAnswer();
+    const notices = async () =>
+      (await mailTo(lead.email)).filter(({ subject }) => subject.includes("was not sent"));
+    const sendFile = (filename: string, content: string | Buffer) =>
+      send(`See ${filename}`, "Re: Hello", [{ filename, content }]);
+    const asMail = (text: string) => aMessage(lead, INBOX, { text, textEncoding: "base64" });
+
+    expect(await sendFile("post.eml", await asMail("It is on its way."))).toMatchObject({
+      internal: false,
+    });
+    expect(await notices()).toEqual([]);
+    for (const [filename, content] of [
+      ["ours.eml", await asMail(sent)],
+      ["ours.msg", Buffer.from(sent, "utf16le")],
+      ["ATT00001.htm", `<pre>${sent}</pre>`],
+    ] as const)
+      expect([filename, await sendFile(filename, content)]).toMatchObject([
+        filename,
+        { internal: true },
+      ]);
+
+    expect(JSON.stringify(await mailTo(request.email))).not.toMatch(/ours\.|ATT00001/);
+    const told = { text: expect.stringContaining(`#${request.id} was kept as an internal note`) };
+    expect(await notices()).toMatchObject([told, told, told]);
+
+    await aNote(request, system);
+    const to = (await lastMail(lead)).replyTo[0].address;
+    await receiveMail(await aMessage(lead, to, { text: "I agree." }), { way: "pipe" });
+    expect(await notices()).toHaveLength(3);
   });
 
   it("never posts our notification or an internal one in public", async () => {

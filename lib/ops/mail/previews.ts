@@ -60,6 +60,7 @@ function samples(): { [Name in LetterName]: PropsOf<Name> } {
     "new address": { url, hours: HOURS_VALID["new address"] },
     "address in use": { resetUrl: url },
     invitation: { headline: "Ben invited you to the project Web shop", url, days: 7, token: "" },
+    "kept as note": { ticketId: 12, url },
     "held mail": { projectName: "Web shop", count: 3, url },
     refusal: {
       cause: "other sender",

@@ -138,6 +138,8 @@ describe("mail to a public address", () => {
     expect(await write(aStranger(), to, { cc: desk.to })).toEqual({ held: "internal" });
     const text = `Agreed.\n\n> ${INTERNAL_MARKER}\n> Do not refund.`;
     expect(await write(ada.email, desk.to, { text })).toEqual({ held: "internal" });
+    const attachments = [{ filename: "note.eml", content: await aMessage(ada, OTHER, { text }) }];
+    expect(await write(ada.email, desk.to, { attachments })).toEqual({ held: "internal" });
     expect(await ticketsIn(desk)).toHaveLength(1);
   });
 

@@ -4,6 +4,7 @@ import { SENDER_HOST_HEADER } from "@/lib/platform/mail/message";
 import { isBlocked } from "@/lib/tracker/blocked-senders/rule";
 import { isOwnAddress } from "@/lib/tracker/desks/own-addresses";
 import { hasHeader } from "../headers";
+import { attachedText } from "../parts/attached-text";
 import { QUOTES_INTERNAL } from "../reply/internal";
 import { senderOf } from "../sender";
 import { isSpam } from "../spam";
@@ -13,7 +14,7 @@ import type { DeskMail } from "./mail";
 /** The reason to hold a mail, whether it is new or an answer, and however few have come. */
 export async function screen(
   { email, writer, tooLarge }: DeskMail,
-  { body }: Written,
+  { body, files }: Written,
   projectId: number,
 ): Promise<HeldReason | undefined> {
   for (const address of new Set([writer.email, senderOf(email)]))
@@ -25,5 +26,5 @@ export async function screen(
   // Another Ticketee would open a ticket for each of our mails in turn.
   if (hasHeader(email, SENDER_HOST_HEADER)) return "robot";
   // A member who answers a note at the wrong address must not publish it.
-  return QUOTES_INTERNAL.test(body) ? "internal" : undefined;
+  return QUOTES_INTERNAL.test(`${body}\n${await attachedText(files)}`) ? "internal" : undefined;
 }

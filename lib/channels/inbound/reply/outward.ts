@@ -9,16 +9,18 @@ import { lettersOf, wordsOf } from "./words";
 
 /**
  * Keeps our notification out of a member's mailed reply, if outsiders will read that. When the two
- * could not be told apart, as in a forwarded mail, the reply becomes a note.
+ * could not be told apart, as in a forwarded or an attached mail, the reply becomes a note.
  */
 export async function forOutsiders(
   sender: Recipient,
   ticket: { id: number; rights: Rights },
   written: string,
+  attached: string,
 ): Promise<{ written: string; internal: boolean }> {
   if (!ticket.rights.has("view internal") || !(await isReadOutside(ticket.id)))
     return { written, internal: false };
-  if (holdsFrame(written, ticket.id)) return { written, internal: true };
+  if (holdsFrame(written, ticket.id) || holdsFrame(attached, ticket.id))
+    return { written, internal: true };
   return { written: await withoutQuotedChanges(sender, ticket.id, written), internal: false };
 }
 
