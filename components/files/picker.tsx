@@ -6,10 +6,12 @@ import type { FileLimits } from "@/lib/tracker/files/limits";
 interface PickerProps {
   limits: FileLimits;
   full: boolean;
+  /** Set where the form takes no dropped or pasted files. */
+  pickOnly?: boolean;
   onFiles(files: File[]): void;
 }
 
-export function Picker({ limits, full, onFiles }: PickerProps): ReactNode {
+export function Picker({ limits, full, pickOnly, onFiles }: PickerProps): ReactNode {
   const hintId = useId();
   const input = useRef<HTMLInputElement>(null);
   const readFiles = (): void => {
@@ -42,7 +44,7 @@ export function Picker({ limits, full, onFiles }: PickerProps): ReactNode {
       <p id={hintId} className="text-muted">
         {full
           ? `The limit is ${counted(limits.count, "file")}. Remove one to add another.`
-          : `Or drop or paste them. Up to ${counted(limits.count, "file")} of ${limits.megabytes.toLocaleString("en")} MB each.${types}`}
+          : `${pickOnly ? "" : "Or drop or paste them. "}Up to ${counted(limits.count, "file")} of ${limits.megabytes.toLocaleString("en")} MB each.${types}`}
       </p>
     </div>
   );

@@ -1,8 +1,8 @@
-import { ArrowUp, Ban, Ellipsis, Link2, Pencil, Plus, Unlink, UserRoundPen, X } from "lucide-react";
+import { ArrowUp, Ban, Link2, Pencil, Plus, Unlink, UserRoundPen, X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { useAction } from "@/components/actions/use-action";
 import { Button } from "@/components/ui/button";
-import { Popover } from "@/components/ui/popover";
+import { MoreMenu } from "@/components/ui/more-menu";
 import type { ActionResult } from "@/lib/channels/web/results";
 import { NO_NAME } from "@/lib/tracker/contacts/names";
 import type { ShownContact } from "@/lib/tracker/contacts/queries";
@@ -83,35 +83,7 @@ export function ContactMenu({
 
   return (
     <>
-      <Popover
-        label={label}
-        button={{
-          "aria-label": label,
-          size: "icon",
-          look: "quiet",
-          pending,
-          children: <Ellipsis />,
-        }}
-        className="grid p-1 *:justify-start *:font-normal"
-      >
-        {(close) => (
-          <>
-            {entries.map(({ label: text, Icon, pick }) => (
-              <Button
-                key={text}
-                look="quiet"
-                onClick={() => {
-                  close();
-                  pick();
-                }}
-              >
-                <Icon /> {text}
-              </Button>
-            ))}
-            {children}
-          </>
-        )}
-      </Popover>
+      <MoreMenu {...{ label, entries, pending }}>{children}</MoreMenu>
       {task && (
         <ContactDialog {...{ task, ticketId, contact }} onClose={() => setTask(undefined)} />
       )}

@@ -1,7 +1,7 @@
-import { Paperclip, X } from "lucide-react";
-import { type ReactNode, useId, useRef } from "react";
+import { X } from "lucide-react";
+import { type ReactNode, useRef } from "react";
+import { Picker } from "@/components/files/picker";
 import { Button } from "@/components/ui/button";
-import { counted } from "@/lib/platform/text/humanize";
 import { type FileLimits, formatSize } from "@/lib/tracker/files/limits";
 
 interface FileChooserProps {
@@ -12,14 +12,13 @@ interface FileChooserProps {
 
 /** Only lists files. They are uploaded when the answer is sent. */
 export function FileChooser({ files, limits, onChange }: FileChooserProps): ReactNode {
-  const hintId = useId();
-  const input = useRef<HTMLInputElement>(null);
+  const box = useRef<HTMLDivElement>(null);
   const remove = (file: File): void => {
     onChange(files.filter((other) => other !== file));
-    input.current!.focus();
+    box.current!.querySelector("input")!.focus();
   };
   return (
-    <div className="space-y-2">
+    <div ref={box} className="space-y-2">
       {files.length > 0 && (
         <ul aria-label="Files to send" className="divide-y rounded-md border">
           {files.map((file, index) => (
@@ -38,28 +37,12 @@ export function FileChooser({ files, limits, onChange }: FileChooserProps): Reac
           ))}
         </ul>
       )}
-      <div className="flex flex-wrap items-center gap-x-2.5 gap-y-1 text-xs">
-        <label className="relative inline-flex h-8 cursor-pointer items-center gap-1.5 rounded-md border bg-raised px-2.5 font-medium shadow-xs outline-offset-1 outline-accent hover:bg-hover has-focus-visible:outline-2">
-          <Paperclip className="size-3.5" />
-          Attach files
-          <input
-            ref={input}
-            type="file"
-            multiple
-            accept={limits.types.join() || undefined}
-            aria-describedby={hintId}
-            className="sr-only"
-            onChange={({ target }) => {
-              onChange([...files, ...(target.files ?? [])]);
-              // Emptied, so that choosing the same file again fires a change event too.
-              target.value = "";
-            }}
-          />
-        </label>
-        <p id={hintId} className="text-muted">
-          Up to {counted(limits.count, "file")} of {limits.megabytes.toLocaleString("en")} MB each.
-        </p>
-      </div>
+      <Picker
+        pickOnly
+        limits={limits}
+        full={false}
+        onFiles={(added) => onChange([...files, ...added])}
+      />
     </div>
   );
 }

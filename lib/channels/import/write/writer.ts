@@ -11,7 +11,6 @@ import { contactJournal } from "@/lib/tracker/contacts/journal";
 import { TICKET_FIELDS } from "@/lib/tracker/fields/built-in";
 import { type ValueChange, lineOf, rowsOf } from "@/lib/tracker/fields/values/write";
 import { recordSteps } from "@/lib/tracker/milestones/history/steps";
-import { reactionJournal } from "@/lib/tracker/reactions/journal";
 import { lockLinks } from "@/lib/tracker/relations/locks";
 import { reindex } from "@/lib/tracker/search/reindex";
 import { refreshRequests } from "@/lib/tracker/targets/refresh";
@@ -23,7 +22,6 @@ import type { Draft } from "../drafts/draft";
 import { isDraft } from "../drafts/draft-stream";
 import type { DraftReactions } from "../drafts/reactions";
 import { keyFingerprint, fingerprintOf, referenceFingerprint } from "../plan/fingerprints";
-import { memberReactions } from "../plan/mapping";
 import type { Plan } from "../plan/plan-import";
 import { BadFile } from "../problems";
 import { contactBehind, prepareContacts } from "./contacts";
@@ -31,6 +29,7 @@ import type { CustomResolver } from "./custom-values";
 import { draftColumns } from "./field-columns";
 import { forEachPipelined } from "./pipelined";
 import { closeMilestones, writeLinks, writeMilestones, writeTime } from "./planning";
+import { writeReactions } from "./reactions";
 import { renumber } from "./references";
 import { renumberer } from "./renumberer";
 import { TagWriter } from "./tags";
@@ -192,7 +191,7 @@ export class Writer {
     await insertMany(this.tx, fieldValues, valueRows);
     const commentIds = await this.bulk.createChildren(ticketJournal.comments, rows, commentRows);
     const ids = rows.map(({ id }) => id);
-    await this.writeReactions([
+    await writeReactions(this.bulk, this.plan.mapping, this.now, [
       ...ids.map((ticketId, index) => ({
         ticketId,
         reactions: batchDrafts[index]!.draft.reactions,
@@ -213,26 +212,6 @@ export class Writer {
 
     for (const [index, { tags }] of mapped.entries())
       this.tags.add(created[index]!, tags, rows[index]!);
-  }
-
-  private async writeReactions(
-    texts: { ticketId?: number; commentId?: number; reactions: DraftReactions | undefined }[],
-  ): Promise<void> {
-    const rows = texts.flatMap(({ ticketId = null, commentId = null, reactions }) =>
-      memberReactions(this.plan.mapping, reactions).map((reaction) => ({
-        ...reaction,
-        ticketId,
-        commentId,
-        postId: null,
-        createdAt: this.now,
-      })),
-    );
-    if (rows.length === 0) return;
-    const ids = await this.bulk.reserveIds(reactionJournal, rows.length);
-    await this.bulk.create(
-      reactionJournal,
-      rows.map((row, index) => ({ ...row, id: ids[index]! })),
-    );
   }
 
   /**

@@ -1,9 +1,7 @@
-import { Ellipsis } from "lucide-react";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/actions/action-button";
 import { useAction } from "@/components/actions/use-action";
-import { Button } from "@/components/ui/button";
-import { Popover } from "@/components/ui/popover";
+import { MoreMenu } from "@/components/ui/more-menu";
 import type { ActionResult } from "@/lib/channels/web/results";
 import type { ShownMail } from "@/lib/tracker/held-mail/queries";
 import { discardHeldAction, releaseHeldAction, restoreHeldAction } from "./actions";
@@ -36,32 +34,10 @@ export function HeldActions({ mail }: { mail: ShownMail }): ReactNode {
         {status === "waiting" ? "Discard" : "Restore"}
       </ActionButton>
       {more.length > 0 ? (
-        <Popover
-          label={label}
-          button={{
-            "aria-label": label,
-            size: "icon",
-            look: "quiet",
-            pending,
-            children: <Ellipsis />,
-          }}
-          className="grid grid-cols-1 p-1 *:justify-start *:font-normal sm:max-w-96"
-        >
-          {(close) =>
-            more.map(([text, action]) => (
-              <Button
-                key={text}
-                look="quiet"
-                onClick={() => {
-                  close();
-                  run(action);
-                }}
-              >
-                <span className="truncate">{text}</span>
-              </Button>
-            ))
-          }
-        </Popover>
+        <MoreMenu
+          {...{ label, pending }}
+          entries={more.map(([text, action]) => ({ label: text, pick: () => run(action) }))}
+        />
       ) : (
         <span className="w-7" />
       )}
