@@ -53,6 +53,7 @@ test("a ticket is filed, changed, commented on, read in the past, reverted, dele
     milestone_id: null,
     estimate: null,
     fields: {},
+    requester: null,
     parent_id: null,
     children: { open: 0, closed: 0 },
     spent_minutes: 0,

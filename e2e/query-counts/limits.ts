@@ -55,6 +55,9 @@ export const LISTS = {
   },
   agent: {
     "/projects/:queues/desk": 20,
+    "/projects/:queues/tickets/:request": 33,
+    "/api/v2/projects/:queues/tickets": 6,
+    "/projects/:queues/settings/desk": 11,
     "/projects/:queues/desk/held": 14,
     "/projects/:queues/settings/desk/blocked": 9,
   },
@@ -134,7 +137,6 @@ export const OTHER_PAGES = {
     "/docs/api": 5,
   },
   agent: {
-    "/projects/:queues/settings/desk": 11,
     "/projects/:queues/settings/desk/targets": 10,
     "/projects/:queues/settings/desk/erase": 7,
   },

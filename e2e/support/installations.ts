@@ -10,7 +10,7 @@ import { measureQueue } from "@/lib/ops/status/queue";
 import { SETTING_NAMES } from "@/lib/platform/settings/schema";
 import { seed } from "@/lib/tracker/states/seed";
 import { deleteJobs } from "@/test/job-table";
-import { administer, databaseUrl } from "@/test/setup/server";
+import { administer, databaseUrl, skipDiskSync } from "@/test/setup/server";
 import { type Installation, startInstallation } from "./installation";
 import type { Environment } from "./ticketee";
 
@@ -91,7 +91,11 @@ async function empty({ ADMIN_EMAIL: email, ADMIN_PASSWORD: password }: Environme
 
 async function start(environment: Environment): Promise<Installation> {
   const server = process.env.TEST_DATABASE_URL;
-  if (!server) return startInstallation({ AUTH_SECRET, ...environment });
+  if (!server) {
+    const app = await startInstallation({ AUTH_SECRET, ...environment });
+    await skipDiskSync(app.databaseUrl);
+    return app;
+  }
 
   const name = `ticketee_test_${randomBytes(6).toString("hex")}`;
   await administer(server, `create database ${name}`);

@@ -8,7 +8,7 @@ import { migrate } from "@/db/migrate";
 import { openEmbeddedDatabase } from "@/lib/platform/postgres/embedded";
 import { seed } from "@/lib/tracker/states/seed";
 import { registerListeners } from "@/lib/wiring/listeners";
-import { administer, databaseUrl } from "./server";
+import { administer, databaseUrl, skipDiskSync } from "./server";
 
 declare module "vitest" {
   export interface ProvidedContext {
@@ -38,13 +38,7 @@ export default async function setup(project: TestProject): Promise<() => Promise
 async function startServer(): Promise<{ url: string; release: () => Promise<void> }> {
   const folder = await mkdtemp(path.join(tmpdir(), "ticketee-test-"));
   const { url, release } = await openEmbeddedDatabase(folder);
-  // Nothing here outlives the run, and dropping a database would wait for the disk each time.
-  await administer(
-    url,
-    "alter system set fsync = off",
-    "alter system set full_page_writes = off",
-    "select pg_reload_conf()",
-  );
+  await skipDiskSync(url);
   return { url, release: () => release().then(() => rm(folder, { recursive: true })) };
 }
 

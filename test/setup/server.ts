@@ -15,3 +15,13 @@ export function databaseUrl(serverUrl: string, name: string): string {
   url.pathname = name;
   return url.href;
 }
+
+/** For a server whose data does not outlive the run. Dropping or emptying a database would wait for the disk. */
+export function skipDiskSync(url: string) {
+  return administer(
+    url,
+    "alter system set fsync = off",
+    "alter system set full_page_writes = off",
+    "select pg_reload_conf()",
+  );
+}
