@@ -4,6 +4,7 @@ import { beforeAll, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { blockedSenders, contacts } from "@/db/schema";
 import { renderMarkdown } from "@/lib/platform/markdown/render";
+import { BLOCKED_ANSWER } from "@/lib/tracker/blocked-senders/rule";
 import { currentLimits } from "@/lib/tracker/files/current-limits";
 import { MB } from "@/lib/tracker/files/limits";
 import { conversationOf } from "@/lib/tracker/requests/conversation";
@@ -14,7 +15,7 @@ import { DEVICE } from "@/test/factories";
 import { textFile } from "@/test/files";
 import { makeRequest } from "@/test/requests";
 import { stubSettings } from "@/test/settings";
-import { DEAD_LINK, NOT_TAKEN, answerByLink, uploadByLink } from "./answer";
+import { DEAD_LINK, answerByLink, uploadByLink } from "./answer";
 
 let desk;
 beforeAll(async () => void (desk = await aDesk()));
@@ -63,7 +64,7 @@ it("refuses an empty answer, a huge one, and another contact's upload", async ()
 it("refuses answers and files from a blocked sender, and through an ended link", async () => {
   const { answer, upload, email, contactId } = await aRequest();
   await db().insert(blockedSenders).values({ projectId: desk.id, sender: email });
-  for (const call of [answer, upload]) await expectRefusal(() => call(), NOT_TAKEN);
+  for (const call of [answer, upload]) await expectRefusal(() => call(), BLOCKED_ANSWER);
   await db().update(contacts).set({ linkKey: null }).where(eq(contacts.id, contactId));
   for (const call of [answer, upload]) await expectRefusal(() => call(), DEAD_LINK);
 });

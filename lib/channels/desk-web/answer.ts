@@ -8,7 +8,7 @@ import { type Actor, outsider } from "@/lib/core/permissions";
 import { Forbidden } from "@/lib/platform/errors";
 import { parse, peek } from "@/lib/platform/input/parse";
 import { markdownFromText } from "@/lib/platform/markdown/from-text";
-import { isBlocked } from "@/lib/tracker/blocked-senders/rule";
+import { BLOCKED_ANSWER, isBlocked } from "@/lib/tracker/blocked-senders/rule";
 import { contactByToken, linkTokenOf, replyTokenOf } from "@/lib/tracker/contacts/tokens";
 import type { IncomingFiles } from "@/lib/tracker/files/receive";
 import type { IncomingFile } from "@/lib/tracker/files/spool";
@@ -19,7 +19,6 @@ import { answerLimits, uploadLimits, volumeLimits, volumeStep } from "./limits";
 
 export const DEAD_LINK =
   "This link no longer works. Copy your text, and send it as a reply to our latest mail.";
-export const NOT_TAKEN = "This request takes no more answers from you.";
 
 /** Posts plain text, and files from `uploadByLink`, as the contact whose link this is. */
 export async function answerByLink(token: unknown, input: unknown, key: unknown): Promise<void> {
@@ -66,6 +65,6 @@ async function writerOf(token: unknown): Promise<{ contact: Contact; actor: Acto
     .from(tickets)
     .where(eq(tickets.id, contact.ticketId));
   if (!ticket || (await isBlocked(db(), ticket.projectId, contact.email!)))
-    throw new Forbidden(NOT_TAKEN);
+    throw new Forbidden(BLOCKED_ANSWER);
   return { contact, actor: outsider("web", { contactId: contact.id }) };
 }

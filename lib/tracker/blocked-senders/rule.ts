@@ -3,6 +3,8 @@ import type { Database } from "@/db/client";
 import { blockedSenders } from "@/db/schema";
 import { cleanLine } from "@/lib/platform/text/clean";
 
+export const BLOCKED_ANSWER = "This request takes no more answers from you.";
+
 /** Whether a project has blocked an address, with any +tag, or its domain, or one above that. */
 export async function isBlocked(
   database: Database,

@@ -2,16 +2,14 @@ import { mutation } from "@/lib/core/mutation";
 import { authorize, requireRight } from "@/lib/core/permissions";
 import type { Id } from "@/lib/platform/input/ids";
 import { parse, peek } from "@/lib/platform/input/parse";
-import { isRequester } from "@/lib/tracker/contacts/accounts";
 import { addMessage } from "@/lib/tracker/messages/add";
 import { closeOpenChildren } from "@/lib/tracker/relations/close-children";
 import { lockLinks } from "@/lib/tracker/relations/locks";
 import { changeTags } from "@/lib/tracker/tags/on-ticket";
-import { ticketJournal } from "@/lib/tracker/tickets/journal";
 import { lockVisibleTicket } from "@/lib/tracker/tickets/records";
-import { reopenState } from "@/lib/tracker/tickets/state";
 import { updateTicket } from "@/lib/tracker/tickets/update";
 import { checkNothingMissed } from "./answers";
+import { takeAsAnswer } from "./by-requester";
 import { newCommentInput } from "./input";
 import { COMMENT } from "./kind";
 
@@ -29,10 +27,7 @@ export const createComment = mutation(async (tx, actor, ticketId: Id, input: unk
   if (newState || Object.keys(fields ?? {}).length > 0) {
     await updateTicket.within(tx, actor, ticket.id, { stateId: newState, fields });
   }
-  if (!newState && !rights.has("view internal") && (await isRequester(tx, actor, ticket))) {
-    const reopened = await reopenState(tx, ticket);
-    if (reopened) await tx.journal.update(ticketJournal, ticket.id, reopened);
-  }
+  if (!newState && !rights.has("view internal")) await takeAsAnswer(tx, actor, ticket);
   await changeTags(tx, rights, ticket, { add: tags });
   if (closeChildren && stateId) await closeOpenChildren(tx, actor, ticket.id);
   return comment;

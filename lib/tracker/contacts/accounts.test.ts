@@ -8,6 +8,7 @@ import { getKnownUser } from "@/lib/accounts/users/known";
 import { mutation } from "@/lib/core/mutation";
 import { system } from "@/lib/core/permissions";
 import { NotFound } from "@/lib/platform/errors";
+import { blockSender } from "@/lib/tracker/blocked-senders/block";
 import { createComment } from "@/lib/tracker/comments/create";
 import { audienceOf } from "@/lib/tracker/grants/audience";
 import { listMembers } from "@/lib/tracker/grants/members";
@@ -22,6 +23,7 @@ import { updateTicket } from "@/lib/tracker/tickets/update";
 import { purgeTicket } from "@/lib/tracker/trash/purge";
 import { watchersOf } from "@/lib/tracker/watchers/queries";
 import { aDesk } from "@/test/desk";
+import { commentsOn } from "@/test/desk-inbound";
 import {
   aComment,
   aMember,
@@ -140,4 +142,14 @@ it("reopens a closed ticket when its requester comments, but not when a guest do
   expect((await storedTicket(ticket)).stateId).toBe(
     (await storedTicket(await aTicket(desk))).stateId,
   );
+});
+
+it("refuses a blocked requester's comment, unless the ticket is shared with their account", async () => {
+  const { desk, rita, ticket } = await aRequester();
+  await blockSender(system, desk.id, { sender: rita.email });
+  await expect(aComment(ticket, rita)).rejects.toThrow("takes no more answers");
+  expect(await commentsOn(ticket.id)).toEqual([]);
+  await shareWith(rita, ticket);
+  await aComment(ticket, rita);
+  expect(await commentsOn(ticket.id)).toHaveLength(1);
 });

@@ -1,10 +1,9 @@
-import { type SQL, type SQLWrapper, and, eq, inArray, or, sql } from "drizzle-orm";
+import { type SQL, type SQLWrapper, and, inArray, or, sql } from "drizzle-orm";
 import { isAmong } from "@/db/among";
 import type { Database } from "@/db/client";
-import { type Ticket, contacts, grants, isRequestGrant, tickets, users } from "@/db/schema";
+import { contacts, grants, isRequestGrant, tickets, users } from "@/db/schema";
 import type { Listener, WrittenEntry } from "@/lib/core/journal";
 import { advisoryLock } from "@/lib/core/mutation/advisory-lock";
-import { type Actor, ticketRequestedBy } from "@/lib/core/permissions";
 
 /**
  * Lets an account see the tickets whose requester has its verified address, for as long as that
@@ -39,17 +38,6 @@ export async function dropRequestGrants(tx: Database, ticketIds: SQLWrapper): Pr
   await tx.execute(
     sql`delete from ${grants} where ${isRequestGrant} and ${inArray(grants.thingId, ticketIds)}`,
   );
-}
-
-/** Whether the actor's account is that of the ticket's requester. */
-export async function isRequester(
-  database: Database,
-  actor: Actor,
-  ticket: Pick<Ticket, "id" | "requesterId">,
-): Promise<boolean> {
-  if (ticket.requesterId === null) return false;
-  const theirs = and(eq(tickets.id, ticket.id), ticketRequestedBy(actor));
-  return (await database.$count(tickets, theirs)) > 0;
 }
 
 function requestsWhere(condition: SQL): SQL {
