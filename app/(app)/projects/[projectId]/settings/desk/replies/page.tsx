@@ -6,6 +6,7 @@ import { Link } from "@/components/ui/link";
 import { ROW_LINK, Row, RowText, Rows } from "@/components/ui/rows";
 import { load } from "@/lib/channels/web/load";
 import { paths } from "@/lib/channels/web/paths";
+import { withoutMarkup } from "@/lib/platform/markdown/plain";
 import { excerpt } from "@/lib/platform/text/clean";
 import { listSavedReplies } from "@/lib/tracker/saved-replies/queries";
 import { Restorable } from "../../../../../_definitions/parts";
@@ -49,7 +50,7 @@ export default async function SavedRepliesPage(
                     </Link>
                   }
                 >
-                  {excerpt(text, 120)}
+                  {excerpt(withoutMarkup(text), 120)}
                 </RowText>
               </Row>
             ))}

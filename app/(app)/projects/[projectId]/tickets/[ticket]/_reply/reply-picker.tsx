@@ -97,7 +97,7 @@ function search(replies: FilledReply[], typed: string): FilledReply[] {
 
 /** The start of a reply, after the greeting that most have in common. */
 function gistOf(text: string): string {
-  return excerpt(text.replace(/^.{0,40}[,!:]\n+/, "").replaceAll("\\", ""), 28);
+  return excerpt(text.replace(/^.{0,40}[,!:]\n+/, "").replace(/\\|\*\*|`/g, ""), 28);
 }
 
 function whyEmpty(replies: FilledReply[] | null | undefined): string {
