@@ -1,8 +1,8 @@
 import { withMailbox } from "@/lib/channels/inbound/mailbox";
 import { pollingProblem } from "@/lib/channels/inbound/poll-state";
 import { system } from "@/lib/core/permissions";
-import { sender } from "@/lib/platform/mail/sender";
 import { usesOAuth } from "@/lib/platform/mail/oauth/access-token";
+import { sender } from "@/lib/platform/mail/sender";
 import { resendClient } from "@/lib/platform/mail/transports/resend";
 import { verifySmtp } from "@/lib/platform/mail/transports/smtp";
 import { settings } from "@/lib/platform/settings";
